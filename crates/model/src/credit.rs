@@ -1,0 +1,40 @@
+use crate::{Amount, AmountError};
+
+/// A customer's credit, in US dollars.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Credit {
+    /// Everything allocated so far. Only allocations move it.
+    pub total: Amount,
+    /// What is left to spend. Usage lowers it, below zero when the customer is in arrears.
+    pub available: Amount,
+}
+
+impl Credit {
+    /// Credit is low once less than one part in this many is available.
+    pub const LOW_BELOW_ONE_IN: i64 = 10;
+
+    pub fn after(self, change: Amount) -> Result<Self, AmountError> {
+        Ok(Self {
+            total: self.total.checked_add(change)?,
+            available: self.available.checked_add(change)?,
+        })
+    }
+
+    /// From 0 to 100, rounded down so that 100 means that nothing is left.
+    pub fn percent_used(self) -> u8 {
+        let (total, available) =
+            (i128::from(self.total.units()), i128::from(self.available.units()));
+        if total <= 0 {
+            return if available < 0 { 100 } else { 0 };
+        }
+        u8::try_from(((total - available) * 100 / total).clamp(0, 100)).unwrap_or(100)
+    }
+}
+
+/// The partner's own credit, from which customers' credit is allocated. In US dollars.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct CreditPool {
+    pub total: Amount,
+    pub allocated: Amount,
+    pub remaining: Amount,
+}

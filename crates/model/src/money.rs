@@ -1,0 +1,85 @@
+use std::{fmt, str::FromStr};
+
+use rust_decimal::Decimal;
+
+use crate::Amount;
+
+/// An ISO 4217 code.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Currency([u8; 3]);
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
+#[error("not a three-letter currency code")]
+pub struct NotACurrency;
+
+impl Currency {
+    pub const USD: Self = Self(*b"USD");
+
+    fn decimal_places(self) -> u32 {
+        match &self.0 {
+            b"CLP" | b"ISK" | b"JPY" | b"KRW" | b"PYG" | b"UGX" | b"VND" | b"XAF" | b"XOF" => 0,
+            b"BHD" | b"IQD" | b"JOD" | b"KWD" | b"LYD" | b"OMR" | b"TND" => 3,
+            _ => 2,
+        }
+    }
+}
+
+impl FromStr for Currency {
+    type Err = NotACurrency;
+
+    fn from_str(text: &str) -> Result<Self, NotACurrency> {
+        <[u8; 3]>::try_from(text.to_ascii_uppercase().as_bytes())
+            .ok()
+            .filter(|code| code.iter().all(u8::is_ascii_uppercase))
+            .map(Self)
+            .ok_or(NotACurrency)
+    }
+}
+
+impl fmt::Display for Currency {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&String::from_utf8_lossy(&self.0))
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Money {
+    pub amount: Amount,
+    pub currency: Currency,
+}
+
+impl Money {
+    pub const fn usd(amount: Amount) -> Self {
+        Self { amount, currency: Currency::USD }
+    }
+
+    /// For people, without rounding: `$0.000214`.
+    pub fn unrounded(self) -> String {
+        self.label(self.amount.exact(self.currency.decimal_places()))
+    }
+
+    fn label(self, value: Decimal) -> String {
+        let mut label = String::from(if value.is_sign_negative() { "−" } else { "" });
+        if self.currency == Currency::USD {
+            label.push('$');
+        } else {
+            label.push_str(&format!("{}\u{a0}", self.currency));
+        }
+        let digits = value.abs().to_string();
+        let (whole, fraction) = digits.split_at(digits.find('.').unwrap_or(digits.len()));
+        for (index, digit) in whole.char_indices() {
+            if index > 0 && (whole.len() - index) % 3 == 0 {
+                label.push(',');
+            }
+            label.push(digit);
+        }
+        label + fraction
+    }
+}
+
+/// For people, rounded half away from zero to the currency's minor unit: `$1,000.50`.
+impl fmt::Display for Money {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.label(self.amount.rounded(self.currency.decimal_places())))
+    }
+}

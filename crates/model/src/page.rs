@@ -1,0 +1,42 @@
+/// Which slice of a list to show.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Paging {
+    number: u32,
+    size: u32,
+}
+
+impl Paging {
+    pub const DEFAULT_SIZE: u32 = 50;
+    pub const MAX_SIZE: u32 = 200;
+
+    /// Pages count from 1. Values out of range become the nearest allowed one.
+    pub fn new(number: u32, size: u32) -> Self {
+        Self { number: number.max(1), size: size.clamp(1, Self::MAX_SIZE) }
+    }
+
+    pub const fn number(self) -> u32 {
+        self.number
+    }
+
+    pub fn limit(self) -> i64 {
+        i64::from(self.size)
+    }
+
+    pub fn offset(self) -> i64 {
+        i64::from(self.number - 1) * self.limit()
+    }
+}
+
+impl Default for Paging {
+    fn default() -> Self {
+        Self::new(1, Self::DEFAULT_SIZE)
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Page<T> {
+    pub items: Vec<T>,
+    /// How many items there are on all pages.
+    pub total: i64,
+    pub paging: Paging,
+}

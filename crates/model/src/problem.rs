@@ -1,0 +1,61 @@
+/// Why something that a person asked for was not accepted.
+///
+/// The wording lives in the language catalogues, under `problem-` and the variant's name.
+#[derive(
+    Debug, Clone, Copy, PartialEq, Eq, thiserror::Error, strum::IntoStaticStr, strum::EnumIter,
+)]
+#[strum(serialize_all = "kebab-case")]
+#[error("{self:?}")]
+pub enum Problem {
+    Required,
+    TooLong { limit: usize },
+    TooShort { limit: usize },
+    ControlCharacters,
+    NotAChoice,
+    NotInRange { limit: usize },
+
+    AmountNotANumber,
+    AmountExponent,
+    AmountSeparators,
+    AmountTooPrecise,
+    AmountTooLarge,
+    AmountOtherCurrency,
+    AmountZero,
+    AmountNegative,
+    AmountAboveAvailable,
+    KeyReused,
+    AllocationNotWaiting,
+
+    NotAUin,
+    UnknownCustomer,
+    FormerCustomer,
+    NotAMonth,
+    MonthInFuture,
+
+    NameCharacters,
+    NameTaken,
+    PasswordsDiffer,
+    WrongCredentials,
+    TooManyAttempts { limit: usize },
+    SetupLinkInvalid,
+    LastAdmin,
+    UserDisabled,
+
+    KeyCharacters,
+    EndpointInvalid,
+    EndpointNotHttps,
+    ConnectionHasAllocations,
+}
+
+impl Problem {
+    /// The number that the wording mentions, if it has one.
+    pub fn limit(self) -> Option<usize> {
+        match self {
+            Self::TooLong { limit }
+            | Self::TooShort { limit }
+            | Self::NotInRange { limit }
+            | Self::TooManyAttempts { limit } => Some(limit),
+            _ => None,
+        }
+    }
+}

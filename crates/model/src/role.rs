@@ -1,0 +1,49 @@
+/// Each role can do all that the ones before it can.
+#[derive(
+    Debug,
+    Clone,
+    Copy,
+    PartialEq,
+    Eq,
+    PartialOrd,
+    Ord,
+    strum::Display,
+    strum::EnumString,
+    strum::IntoStaticStr,
+    strum::VariantArray,
+)]
+#[strum(serialize_all = "snake_case")]
+pub enum Role {
+    Viewer,
+    Finance,
+    Approver,
+    Admin,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Permission {
+    Read,
+    MoveCredit,
+    EditCustomers,
+    /// Decide on what another person asked for.
+    Approve,
+    ManageUsers,
+    ManageConnections,
+}
+
+impl Permission {
+    pub const fn lowest_role(self) -> Role {
+        match self {
+            Self::Read => Role::Viewer,
+            Self::MoveCredit | Self::EditCustomers => Role::Finance,
+            Self::Approve => Role::Approver,
+            Self::ManageUsers | Self::ManageConnections => Role::Admin,
+        }
+    }
+}
+
+impl Role {
+    pub fn can(self, permission: Permission) -> bool {
+        self >= permission.lowest_role()
+    }
+}

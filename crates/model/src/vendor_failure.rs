@@ -1,0 +1,74 @@
+use serde::{Deserialize, Serialize};
+
+/// A vendor call that did not give a usable answer. It holds no key, so it is safe to show and store.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, thiserror::Error)]
+#[error("{action} failed ({cause:?}): {message}")]
+pub struct VendorFailure {
+    pub action: String,
+    pub cause: Cause,
+    /// The vendor's error code.
+    pub code: Option<String>,
+    /// The vendor's words, or ours when it gave none.
+    pub message: String,
+    /// What the vendor's support asks for.
+    pub request_id: Option<String>,
+}
+
+/// What went wrong, in the terms in which it is explained to a person.
+#[derive(
+    Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, strum::IntoStaticStr, strum::EnumIter,
+)]
+#[serde(rename_all = "snake_case")]
+#[strum(serialize_all = "kebab-case")]
+pub enum Cause {
+    /// No connection was made.
+    Unreachable,
+    Throttled,
+    WrongKey,
+    WrongClock,
+    /// The stored key cannot be decrypted, so nothing was sent.
+    KeyUnreadable,
+    NotPermitted,
+    /// The vendor understood the request and said no.
+    Refused,
+    /// The request left, and no whole reply came back in time.
+    NoReply,
+    /// The vendor reported a fault of its own.
+    VendorFault,
+    UnreadableReply,
+}
+
+/// What the caller should do about a failure.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Remedy {
+    /// It certainly did not run, and may work in a moment.
+    TryAgain,
+    /// It certainly did not run, and no call will until an administrator steps in.
+    FixSetup,
+    /// The vendor decided against it. Asking again changes nothing.
+    GiveUp,
+    /// It may have run. A read can be repeated; a write must be looked up, never resent.
+    FindOut,
+}
+
+impl VendorFailure {
+    /// A failure that the vendor did not put into words.
+    pub fn new(action: &str, cause: Cause, message: impl Into<String>) -> Self {
+        Self {
+            action: action.to_owned(),
+            cause,
+            code: None,
+            message: message.into(),
+            request_id: None,
+        }
+    }
+
+    pub const fn remedy(&self) -> Remedy {
+        match self.cause {
+            Cause::Unreachable | Cause::Throttled => Remedy::TryAgain,
+            Cause::WrongKey | Cause::WrongClock | Cause::KeyUnreadable => Remedy::FixSetup,
+            Cause::NotPermitted | Cause::Refused => Remedy::GiveUp,
+            Cause::NoReply | Cause::VendorFault | Cause::UnreadableReply => Remedy::FindOut,
+        }
+    }
+}

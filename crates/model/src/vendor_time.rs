@@ -1,0 +1,32 @@
+//! The vendor keeps its books in UTC+8, wherever the server and its users are.
+
+use jiff::{
+    Timestamp,
+    civil::{Date, DateTime},
+    tz::{self, Offset},
+};
+
+pub const ZONE_NAME: &str = "UTC+8";
+const OFFSET: Offset = tz::offset(8);
+
+pub fn local(instant: Timestamp) -> DateTime {
+    OFFSET.to_datetime(instant)
+}
+
+pub fn instant(local: DateTime) -> Option<Timestamp> {
+    OFFSET.to_timestamp(local).ok()
+}
+
+pub fn day(instant: Timestamp) -> Date {
+    local(instant).date()
+}
+
+/// Reads `2026-11-01 00:30:00` as UTC+8. A time that names its own offset keeps it.
+pub fn parse(text: &str) -> Option<Timestamp> {
+    text.parse().ok().or_else(|| instant(text.parse().ok()?))
+}
+
+/// Writes a time as the vendor does.
+pub fn format(instant: Timestamp) -> String {
+    local(instant).strftime("%Y-%m-%d %H:%M:%S").to_string()
+}
