@@ -10,9 +10,6 @@ pub struct Credit {
 }
 
 impl Credit {
-    /// Credit is low once less than one part in this many is available.
-    pub const LOW_BELOW_ONE_IN: i64 = 10;
-
     pub fn after(self, change: Amount) -> Result<Self, AmountError> {
         Ok(Self {
             total: self.total.checked_add(change)?,

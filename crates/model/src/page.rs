@@ -40,3 +40,12 @@ pub struct Page<T> {
     pub total: i64,
     pub paging: Paging,
 }
+
+impl<T> Page<T> {
+    pub fn cut_from(all: Vec<T>, paging: Paging) -> Self {
+        let total = i64::try_from(all.len()).unwrap_or(i64::MAX);
+        let [skip, take] = [paging.offset(), paging.limit()]
+            .map(|count| usize::try_from(count).unwrap_or(usize::MAX));
+        Self { items: all.into_iter().skip(skip).take(take).collect(), total, paging }
+    }
+}

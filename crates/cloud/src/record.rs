@@ -1,0 +1,171 @@
+//! Tolerant reading of vendor JSON.
+//!
+//! Types drift: numbers come as strings and the reverse, amounts as `-` or empty, lists as `null`,
+//! documented fields not at all. Values stay as raw text until asked for, so that no amount or
+//! long id passes through a float.
+
+use std::{
+    collections::BTreeMap,
+    hash::{Hash, Hasher},
+};
+
+use jiff::Timestamp;
+use model::{Amount, Uin, vendor_time};
+use serde::Deserialize;
+use serde_json::value::RawValue;
+
+/// A reply that cannot be understood even tolerantly, and why.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct Unreadable(pub(crate) String);
+
+impl Unreadable {
+    pub(crate) fn field(name: &str, expected: &str) -> Self {
+        Self(format!("{name} is not {expected}"))
+    }
+}
+
+/// One JSON object.
+#[derive(Debug, Default, Deserialize)]
+pub(crate) struct Record(BTreeMap<String, Box<RawValue>>);
+
+impl Record {
+    /// Empty when the field is missing or null.
+    pub(crate) fn text(&self, name: &str) -> String {
+        self.0.get(name).map(|raw| as_text(raw)).unwrap_or_default()
+    }
+
+    pub(crate) fn amount(&self, name: &str) -> Result<Option<Amount>, Unreadable> {
+        match self.text(name).trim() {
+            "" | "-" => Ok(None),
+            number => number.parse().map(Some).map_err(|_| Unreadable::field(name, "an amount")),
+        }
+    }
+
+    pub(crate) fn required_amount(&self, name: &str) -> Result<Amount, Unreadable> {
+        self.amount(name)?.ok_or_else(|| Unreadable::field(name, "given"))
+    }
+
+    pub(crate) fn integer(&self, name: &str) -> Option<i64> {
+        let text = self.text(name);
+        let text = text.trim();
+        text.strip_suffix(".0").unwrap_or(text).parse().ok()
+    }
+
+    pub(crate) fn flag(&self, name: &str) -> Option<bool> {
+        match self.text(name).to_ascii_lowercase().as_str() {
+            "true" | "1" => Some(true),
+            "false" | "0" => Some(false),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn uin(&self, name: &str) -> Result<Uin, Unreadable> {
+        self.integer(name)
+            .and_then(|number| Uin::new(number).ok())
+            .ok_or_else(|| Unreadable::field(name, "a UIN"))
+    }
+
+    pub(crate) fn time(&self, name: &str) -> Option<Timestamp> {
+        vendor_time::parse(self.text(name).trim())
+    }
+
+    pub(crate) fn object(&self, name: &str) -> Result<Option<Self>, Unreadable> {
+        self.nested(name, "an object")
+    }
+
+    pub(crate) fn list(&self, name: &str) -> Result<Vec<Self>, Unreadable> {
+        self.nested(name, "a list").map(Option::unwrap_or_default)
+    }
+
+    pub(crate) fn has(&self, name: &str) -> bool {
+        self.0.contains_key(name)
+    }
+
+    /// Every field that has a value, as text.
+    pub(crate) fn texts(&self) -> impl Iterator<Item = (&str, String)> {
+        self.0
+            .iter()
+            .map(|(name, raw)| (name.as_str(), as_text(raw)))
+            .filter(|(_, text)| !text.is_empty())
+    }
+
+    fn nested<T: for<'de> Deserialize<'de>>(
+        &self,
+        name: &str,
+        expected: &str,
+    ) -> Result<Option<T>, Unreadable> {
+        let Some(raw) = self.0.get(name) else { return Ok(None) };
+        serde_json::from_str(raw.get()).map_err(|_| Unreadable::field(name, expected))
+    }
+}
+
+fn as_text(raw: &RawValue) -> String {
+    match serde_json::from_str::<Option<String>>(raw.get()) {
+        // PostgreSQL cannot store a NUL.
+        Ok(text) => text.unwrap_or_default().replace('\0', "\u{fffd}"),
+        Err(_) => raw.get().to_owned(),
+    }
+}
+
+impl Hash for Record {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        for (name, raw) in &self.0 {
+            (name, raw.get()).hash(state);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn record(json: &str) -> Record {
+        serde_json::from_str(json).unwrap()
+    }
+
+    #[test]
+    fn amounts_are_exact_in_every_spelling() {
+        let reply = record(
+            r#"{"a": 90000000000.00000001, "b": "0.1", "c": 2.14E-4, "d": "-", "e": "", "f": null}"#,
+        );
+        let read = ["a", "b", "c", "d", "e", "f", "g"]
+            .map(|name| reply.amount(name).unwrap().map(Amount::units));
+        assert_eq!(
+            read,
+            [
+                Some(9_000_000_000_000_000_001),
+                Some(10_000_000),
+                Some(21_400),
+                None,
+                None,
+                None,
+                None
+            ]
+        );
+    }
+
+    #[test]
+    fn a_garbled_amount_is_an_error_and_not_zero() {
+        assert_eq!(
+            record(r#"{"a": "12,5"}"#).amount("a"),
+            Err(Unreadable::field("a", "an amount"))
+        );
+    }
+
+    #[test]
+    fn ids_keep_every_digit_as_numbers_or_strings() {
+        let reply =
+            record(r#"{"id": 20261031123456789012345, "a": "800000000001", "b": 800000000001}"#);
+        assert_eq!(reply.text("id"), "20261031123456789012345");
+        assert_eq!(reply.uin("a").unwrap().number(), 800_000_000_001);
+        assert_eq!(reply.uin("b").unwrap().number(), 800_000_000_001);
+    }
+
+    #[test]
+    fn a_null_or_missing_list_is_empty_but_a_mistyped_one_is_an_error() {
+        let reply = record(r#"{"null": null, "text": "oops"}"#);
+        assert!(reply.list("null").unwrap().is_empty());
+        assert!(reply.list("missing").unwrap().is_empty());
+        assert!(reply.list("text").is_err());
+    }
+}

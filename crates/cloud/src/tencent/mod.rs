@@ -1,0 +1,6 @@
+//! Tencent Cloud API 3.0.
+
+mod client;
+mod error;
+pub mod partner;
+mod sign;

@@ -1,0 +1,117 @@
+use std::collections::BTreeMap;
+
+use jiff::Timestamp;
+use model::{Amount, Currency, Month, Uin};
+use serde_json::json;
+
+use super::{Pages, Partner};
+use crate::{
+    Result,
+    record::{Record, Unreadable},
+    transport::Action,
+};
+
+const BILL_DETAIL: Action = Action::read("DescribeCustomerBillDetail", 5);
+const MAX_PAGE_SIZE: u32 = 200;
+
+/// One line of a customer's bill, at the customer's price. Lines have no reliable id, and two
+/// can be identical.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct BillLine {
+    pub settled_at: Option<Timestamp>,
+    pub product: String,
+    pub region: String,
+    pub project: String,
+    pub pay_mode: String,
+    pub transaction_type: String,
+    pub instance_id: String,
+    pub currency: Currency,
+    pub list_price: Amount,
+    pub voucher: Amount,
+    /// After discount and vouchers.
+    pub total: Amount,
+    /// All else that the vendor gave, under its own field names.
+    pub other_fields: BTreeMap<String, String>,
+}
+
+/// A bill, a page at a time, so that a large one is never held whole.
+pub struct BillPages<'a>(Pages<'a, BillLine>);
+
+impl BillPages<'_> {
+    pub async fn next(&mut self) -> Result<Option<Vec<BillLine>>> {
+        self.0.next().await
+    }
+}
+
+impl Partner {
+    pub fn bill(&self, customer: Uin, month: Month) -> BillPages<'_> {
+        let parameters =
+            json!({ "CustomerUin": customer.number(), "Month": month, "PageSize": MAX_PAGE_SIZE });
+        BillPages(self.pages(BILL_DETAIL, parameters, "DetailSet", bill_line))
+    }
+}
+
+fn bill_line(row: &Record) -> std::result::Result<BillLine, Unreadable> {
+    let mut fields: BTreeMap<_, _> =
+        row.texts().map(|(name, text)| (name.to_owned(), text)).collect();
+    let settled_at = row.time("TransactionTime");
+    if settled_at.is_some() {
+        fields.remove("TransactionTime");
+    }
+    for amount in ["OriginalCost", "VoucherDeduction", "TotalCost"] {
+        fields.remove(amount);
+    }
+    let mut take = |name: &str| fields.remove(name).unwrap_or_default();
+    let voucher = row.amount("VoucherDeduction")?.unwrap_or_default();
+    Ok(BillLine {
+        settled_at,
+        product: take("ProductName"),
+        region: take("Region"),
+        project: take("ProjectName"),
+        pay_mode: take("BillingMode"),
+        transaction_type: take("TransactionType"),
+        instance_id: take("InstanceId"),
+        currency: match take("Currency").trim() {
+            "" | "-" => Currency::USD,
+            code => code.parse().map_err(|_| Unreadable::field("Currency", "a currency code"))?,
+        },
+        list_price: row.amount("OriginalCost")?.unwrap_or_default(),
+        voucher,
+        total: net_cost(row, voucher)?,
+        other_fields: fields,
+    })
+}
+
+fn net_cost(row: &Record, voucher: Amount) -> std::result::Result<Amount, Unreadable> {
+    match (row.amount("TotalCost")?, row.amount("TotalAmountAfterDiscount")?) {
+        (Some(total), _) => Ok(total),
+        (None, Some(discounted)) => {
+            discounted.checked_sub(voucher).map_err(|_| Unreadable::field("TotalCost", "in range"))
+        }
+        // A dash means no charge, but a line with no cost field at all must not count as free.
+        (None, None) if row.has("TotalCost") => Ok(Amount::ZERO),
+        (None, None) => Err(Unreadable::field("TotalCost", "given")),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn total(json: &str) -> std::result::Result<String, Unreadable> {
+        bill_line(&serde_json::from_str(json).unwrap()).map(|line| line.total.to_string())
+    }
+
+    #[test]
+    fn a_missing_cost_is_derived_or_refused_and_never_assumed() {
+        assert_eq!(
+            total(r#"{"TotalAmountAfterDiscount": "10", "VoucherDeduction": 2.5}"#).unwrap(),
+            "7.50"
+        );
+        assert_eq!(total(r#"{"TotalCost": "-"}"#).unwrap(), "0.00");
+        assert_eq!(
+            total(r#"{"OriginalCost": "10"}"#),
+            Err(Unreadable::field("TotalCost", "given"))
+        );
+    }
+}

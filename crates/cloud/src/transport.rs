@@ -1,0 +1,155 @@
+//! The one way out to a vendor: pacing, timeouts, a bound on replies, and retries for reads.
+
+use std::{error::Error, sync::Arc, time::Duration};
+
+use jiff::Timestamp;
+use model::{Cause, Remedy, VendorFailure};
+use reqwest::{Client, StatusCode, header::HeaderMap};
+use url::Url;
+
+use crate::{Calendar, Clock, Priority, Result, pacing::wait_for_slot};
+
+const CONNECT_TIMEOUT: Duration = Duration::from_secs(5);
+const MAX_REPLY_BYTES: usize = 8 << 20;
+const FIRST_RETRY_DELAY: Duration = Duration::from_millis(500);
+
+/// One vendor operation and its documented rate limit.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Action {
+    pub(crate) name: &'static str,
+    calls_per_second: u32,
+    changes_something: bool,
+}
+
+impl Action {
+    pub(crate) const fn read(name: &'static str, calls_per_second: u32) -> Self {
+        Self { name, calls_per_second, changes_something: false }
+    }
+
+    pub(crate) const fn write(name: &'static str, calls_per_second: u32) -> Self {
+        Self { name, calls_per_second, changes_something: true }
+    }
+}
+
+pub(crate) struct Request {
+    pub(crate) url: Url,
+    pub(crate) headers: HeaderMap,
+    pub(crate) body: String,
+}
+
+/// How one vendor writes a request and words a reply.
+pub(crate) trait Exchange {
+    type Reply;
+
+    /// Calls on one lane share a rate limit.
+    fn lane(&self) -> String;
+    /// Called for each attempt, just before it leaves, so that the signature is fresh.
+    fn request(&self, now: Timestamp) -> Result<Request>;
+    fn reply(&self, status: StatusCode, body: &[u8]) -> Result<Self::Reply>;
+}
+
+#[derive(Clone)]
+pub struct Transport {
+    reads: Client,
+    writes: Client,
+    clock: Clock,
+    calendar: Option<Arc<dyn Calendar>>,
+}
+
+impl Transport {
+    pub const DEFAULT_TIMEOUT: Duration = Duration::from_secs(20);
+
+    /// Without a calendar calls are not paced, which suits only a sandbox with its limits lifted.
+    pub fn new(
+        clock: Clock,
+        calendar: Option<Arc<dyn Calendar>>,
+        timeout: Duration,
+    ) -> std::result::Result<Self, reqwest::Error> {
+        // Fails only when a provider is already installed, which is as good.
+        #[allow(deprecated, reason = "sqlx uses ring too, and a second provider is a long C build")]
+        let _ = rustls::crypto::ring::default_provider().install_default();
+        let client = || {
+            Client::builder()
+                .user_agent(concat!("reseller-desk/", env!("CARGO_PKG_VERSION")))
+                .connect_timeout(CONNECT_TIMEOUT)
+                .timeout(timeout)
+                .retry(reqwest::retry::never())
+                .redirect(reqwest::redirect::Policy::none())
+                .no_proxy()
+        };
+        Ok(Self {
+            reads: client().build()?,
+            // An idle connection may be dead, and a write lost on one would be uncertain for nothing.
+            writes: client().pool_max_idle_per_host(0).build()?,
+            clock,
+            calendar,
+        })
+    }
+
+    pub(crate) async fn call<E: Exchange>(
+        &self,
+        action: Action,
+        priority: Priority,
+        exchange: &E,
+    ) -> Result<E::Reply> {
+        let retries = match priority {
+            _ if action.changes_something => 0,
+            Priority::Person => 1,
+            Priority::Background => 3,
+        };
+        for retry in 0..retries {
+            match self.call_once(action, priority, exchange).await {
+                Err(failure) if matches!(failure.remedy(), Remedy::TryAgain | Remedy::FindOut) => {
+                    tracing::debug!(%failure, "retrying a read");
+                    self.clock.sleep(FIRST_RETRY_DELAY * (1 << retry)).await;
+                }
+                outcome => return outcome,
+            }
+        }
+        self.call_once(action, priority, exchange).await
+    }
+
+    async fn call_once<E: Exchange>(
+        &self,
+        action: Action,
+        priority: Priority,
+        exchange: &E,
+    ) -> Result<E::Reply> {
+        let fail = |cause, message| VendorFailure::new(action.name, cause, message);
+        if let Some(calendar) = &self.calendar {
+            wait_for_slot(
+                calendar.as_ref(),
+                &self.clock,
+                &exchange.lane(),
+                action.calls_per_second,
+                priority,
+            )
+            .await
+            .map_err(|why| fail(Cause::Throttled, why))?;
+        }
+        let broken = |error: reqwest::Error| {
+            let cause = if error.is_connect() { Cause::Unreachable } else { Cause::NoReply };
+            fail(cause, root_cause(&error))
+        };
+
+        let Request { url, headers, body } = exchange.request(self.clock.now())?;
+        let client = if action.changes_something { &self.writes } else { &self.reads };
+        let mut response =
+            client.post(url).headers(headers).body(body).send().await.map_err(broken)?;
+        let mut reply = Vec::new();
+        while let Some(chunk) = response.chunk().await.map_err(broken)? {
+            if reply.len() + chunk.len() > MAX_REPLY_BYTES {
+                return Err(fail(
+                    Cause::UnreadableReply,
+                    format!("the reply is over {MAX_REPLY_BYTES} bytes"),
+                ));
+            }
+            reply.extend_from_slice(&chunk);
+        }
+        exchange.reply(response.status(), &reply)
+    }
+}
+
+fn root_cause(error: &(dyn Error + 'static)) -> String {
+    std::iter::successors(Some(error), |&error| error.source()).last().unwrap_or(error).to_string()
+}
