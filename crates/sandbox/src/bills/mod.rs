@@ -1,0 +1,102 @@
+//! Customers' bills. A generated line is a pure function of the seed, the customer, the month and
+//! its index, so no line is ever held.
+
+mod catalogue;
+mod charge;
+mod line;
+mod plan;
+pub mod terms;
+mod wording;
+
+use std::collections::HashMap;
+
+use jiff::Timestamp;
+use model::{Amount, AmountError, Month, Uin};
+
+pub use self::line::BillLine;
+use self::{
+    charge::Charge,
+    plan::{MonthPlan, Spender},
+};
+use crate::Customer;
+
+const MONTHS_BILLED: usize = 6;
+
+pub fn first_month(now: Timestamp) -> Month {
+    (1..MONTHS_BILLED).fold(Month::containing(now), |month, _| month.previous())
+}
+
+pub struct Bills {
+    /// Bills end here and do not grow, so that two readings of one month agree.
+    started_at: Timestamp,
+    spenders: HashMap<Uin, Spender>,
+    replaced: HashMap<(Uin, Month), Vec<BillLine>>,
+}
+
+impl Bills {
+    pub fn seeded(seed: u64, lines: usize, customers: &[&Customer], started_at: Timestamp) -> Self {
+        let spenders = plan::share_out(seed, lines, customers);
+        Self { started_at, spenders, replaced: HashMap::new() }
+    }
+
+    pub fn replace(&mut self, uin: Uin, month: Month, lines: Vec<BillLine>) {
+        let lines = lines.into_iter().map(|line| line.placed(uin, month)).collect();
+        self.replaced.insert((uin, month), lines);
+    }
+
+    pub fn of(&self, uin: Uin, month: Month) -> Bill<'_> {
+        if let Some(lines) = self.replaced.get(&(uin, month)) {
+            return Bill::Given(lines);
+        }
+        let billed = first_month(self.started_at)..=Month::containing(self.started_at);
+        match self.spenders.get(&uin) {
+            Some(spender) if billed.contains(&month) => {
+                Bill::Generated(spender.plan(month, self.started_at))
+            }
+            _ => Bill::Given(&[]),
+        }
+    }
+}
+
+/// One customer's month.
+pub enum Bill<'a> {
+    Given(&'a [BillLine]),
+    Generated(MonthPlan<'a>),
+}
+
+impl Bill<'_> {
+    pub fn len(&self) -> usize {
+        match self {
+            Self::Given(lines) => lines.len(),
+            Self::Generated(plan) => plan.spender.lines,
+        }
+    }
+
+    pub fn line(&self, index: usize) -> BillLine {
+        match self {
+            Self::Given(lines) => lines[index].clone(),
+            Self::Generated(plan) => wording::line(plan.spender, &Charge::roll(plan, index)),
+        }
+    }
+
+    /// `BillingMode` and `TransactionType`, without the cost of writing the whole line.
+    pub fn mode_and_type(&self, index: usize) -> (&str, &str) {
+        match self {
+            Self::Given(lines) => {
+                (lines[index].field("BillingMode"), lines[index].field("TransactionType"))
+            }
+            Self::Generated(plan) => {
+                let charge = Charge::roll(plan, index);
+                (charge.billing_mode(), charge.transaction_type)
+            }
+        }
+    }
+
+    pub fn total(&self) -> Result<Amount, AmountError> {
+        let cost = |index: usize| match self {
+            Self::Given(lines) => lines[index].field("TotalCost").parse().unwrap_or(Amount::ZERO),
+            Self::Generated(plan) => Charge::roll(plan, index).total_cost(),
+        };
+        (0..self.len()).map(cost).try_fold(Amount::ZERO, Amount::checked_add)
+    }
+}

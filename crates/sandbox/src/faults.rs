@@ -1,0 +1,83 @@
+use model::Uin;
+use serde::Deserialize;
+
+const MAX_WAITING: usize = 10_000;
+const ANY_ACTION: &str = "*";
+pub const UNTIL_CLEARED: usize = usize::MAX;
+
+/// A way for one call to go wrong.
+#[derive(Debug, Clone, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Fault {
+    /// Served normally, so that a later fault lands on a chosen call.
+    Pass,
+    /// Not executed; answered with this vendor code.
+    Error(String),
+    /// Executed, then answered with this vendor code.
+    ErrorAfterRunning(String),
+    /// Not executed; answered with this HTTP status.
+    Status(u16),
+    /// Not executed; the connection breaks.
+    LoseRequest,
+    /// Executed; the connection breaks.
+    LoseReply,
+    /// Executed; the JSON stops half way.
+    Garble,
+    /// Executed; no answer comes.
+    Hang,
+    /// Executed; the reply is valid but 20 MB long.
+    Oversize,
+}
+
+/// Lasting oddities of replies that are otherwise successful.
+#[derive(Debug, Clone, Default)]
+pub struct Quirks {
+    /// Pages are silently this size at most, and their offsets follow it.
+    pub page_cap: Option<usize>,
+    /// Reported as `Total`, whatever the truth.
+    pub total: Option<i64>,
+    /// Numbers come as strings and the reverse, and empty lists as null.
+    pub drift: bool,
+    /// Missing from `QueryCustomersCredit` only.
+    pub unlisted: Vec<Uin>,
+}
+
+#[derive(Default)]
+pub struct FaultQueue(Vec<Waiting>);
+
+pub struct QueueFull;
+
+struct Waiting {
+    action: String,
+    times: usize,
+    fault: Fault,
+}
+
+impl FaultQueue {
+    pub fn push(&mut self, action: &str, times: usize, fault: Fault) -> Result<(), QueueFull> {
+        if self.0.len() >= MAX_WAITING {
+            return Err(QueueFull);
+        }
+        if times > 0 {
+            self.0.push(Waiting { action: action.to_owned(), times, fault });
+        }
+        Ok(())
+    }
+
+    pub fn clear(&mut self) {
+        self.0.clear();
+    }
+
+    /// Uses up one turn of the oldest fault that is waiting for this action.
+    pub fn take(&mut self, action: &str) -> Fault {
+        let applies = |waiting: &Waiting| waiting.action == action || waiting.action == ANY_ACTION;
+        let Some(position) = self.0.iter().position(applies) else { return Fault::Pass };
+        let waiting = &mut self.0[position];
+        match waiting.times {
+            1 => return self.0.remove(position).fault,
+            UNTIL_CLEARED => {}
+            _ => waiting.times -= 1,
+        }
+        waiting.fault.clone()
+    }
+}

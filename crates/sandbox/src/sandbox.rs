@@ -1,0 +1,126 @@
+use std::io;
+
+use model::{Amount, Month, Uin};
+
+use crate::{
+    BillLine, Call, Customer, Fault, Keys, Options, Quirks, books::CONSOLE_OPERATOR, http::Server,
+    state::Shared,
+};
+
+/// A running sandbox. Dropping it closes its port and every open connection.
+///
+/// The methods that set a scene panic when they cannot, for instance on an unknown UIN: a test
+/// that carried on would pass for the wrong reason.
+pub struct Sandbox {
+    shared: Shared,
+    server: Server,
+}
+
+impl Sandbox {
+    pub async fn start(options: Options) -> io::Result<Self> {
+        options.check()?;
+        let shared = Shared::new(&options);
+        let server = Server::start(options.listen, shared.clone()).await?;
+        Ok(Self { shared, server })
+    }
+
+    pub fn endpoint(&self) -> String {
+        format!("http://{}", self.server.address())
+    }
+
+    pub fn partner_keys(&self) -> Keys {
+        self.shared.lock().keyring.partner.clone()
+    }
+
+    /// The partner's too, but accepted only together with their token.
+    pub fn temporary_keys(&self) -> Keys {
+        self.shared.lock().keyring.temporary.clone()
+    }
+
+    pub fn customer_keys(&self) -> Keys {
+        self.shared.lock().keyring.customer.clone()
+    }
+
+    /// One line of JSON that tells another process how to reach this sandbox.
+    pub fn banner(&self) -> String {
+        let (partner, customer) = (self.partner_keys(), self.customer_keys());
+        serde_json::json!({
+            "endpoint": self.endpoint(),
+            "key_id": partner.key_id,
+            "secret": partner.secret,
+            "customer_key_id": customer.key_id,
+            "customer_secret": customer.secret,
+        })
+        .to_string()
+    }
+
+    /// As they stand now, oldest binding first.
+    pub fn customers(&self) -> Vec<Customer> {
+        self.shared.lock().books.customers().into_iter().cloned().collect()
+    }
+
+    pub fn customer(&self, uin: Uin) -> Option<Customer> {
+        self.shared.lock().books.customer(uin).cloned()
+    }
+
+    /// `edit` runs under the sandbox's lock, so it must not call the sandbox.
+    pub fn edit_customer(&self, uin: Uin, edit: impl FnOnce(&mut Customer)) {
+        let mut state = self.shared.lock();
+        let Some(mut customer) = state.books.remove(uin) else { no_such_customer(uin) };
+        edit(&mut customer);
+        state.books.insert(customer);
+    }
+
+    pub fn remove_customer(&self, uin: Uin) {
+        if self.shared.lock().books.remove(uin).is_none() {
+            no_such_customer(uin)
+        }
+    }
+
+    /// Moves credit behind the desk's back. The API's limits on the amount do not apply.
+    pub fn allocate_in_console(&self, uin: Uin, amount: Amount, remark: &str) {
+        let now = self.shared.now();
+        let mut state = self.shared.lock();
+        let Some(customer) = state.books.customer_mut(uin) else { no_such_customer(uin) };
+        if let Err(error) = customer.allocate(now, CONSOLE_OPERATOR, amount, remark) {
+            panic!("cannot allocate {amount} to {uin}: {error}");
+        }
+    }
+
+    /// Replaces the generated lines of one customer's month.
+    pub fn set_bill(&self, uin: Uin, month: Month, lines: Vec<BillLine>) {
+        self.shared.lock().bills.replace(uin, month, lines);
+    }
+
+    /// The sum of `TotalCost`, whatever the currency. A cost that is no number counts as zero.
+    pub fn bill_total(&self, uin: Uin, month: Month) -> Amount {
+        match self.shared.lock().bills.of(uin, month).total() {
+            Ok(total) => total,
+            Err(error) => panic!("cannot add up {month} for {uin}: {error}"),
+        }
+    }
+
+    /// Spoils the next `times` calls of `action`, after the faults already waiting for it.
+    /// `"*"` is any action, and `usize::MAX` lasts until [`Self::clear_faults`].
+    pub fn inject(&self, action: &str, times: usize, fault: Fault) {
+        let queued = self.shared.lock().faults.push(action, times, fault);
+        assert!(queued.is_ok(), "too many faults are waiting");
+    }
+
+    pub fn clear_faults(&self) {
+        self.shared.lock().faults.clear();
+    }
+
+    pub fn set_quirks(&self, quirks: Quirks) {
+        self.shared.lock().quirks = quirks;
+    }
+
+    /// The latest 10,000 calls, oldest first.
+    pub fn calls(&self) -> Vec<Call> {
+        self.shared.lock().log.calls()
+    }
+}
+
+fn no_such_customer(uin: Uin) -> ! {
+    panic!("the sandbox has no customer {uin}")
+}

@@ -1,0 +1,54 @@
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use jiff::Timestamp;
+
+use crate::{
+    Options, Quirks, bills::Bills, books::Books, call_log::CallLog, dice::Dice, faults::FaultQueue,
+    keys::Keyring, rate_limits::RateLimits,
+};
+
+/// Everything that the imitated vendors know.
+pub struct State {
+    pub books: Books,
+    pub bills: Bills,
+    pub keyring: Keyring,
+    pub rate_limits: RateLimits,
+    pub faults: FaultQueue,
+    pub quirks: Quirks,
+    pub log: CallLog,
+    pub request_ids: Dice,
+}
+
+/// One lock covers the whole state, so each call is atomic and the log is in execution order.
+#[derive(Clone)]
+pub struct Shared {
+    state: Arc<Mutex<State>>,
+    clock: Arc<dyn Fn() -> Timestamp + Send + Sync>,
+}
+
+impl Shared {
+    pub fn new(options: &Options) -> Self {
+        let started_at = (options.now)();
+        let books = Books::seeded(options.seed, options.customers, started_at);
+        let state = State {
+            bills: Bills::seeded(options.seed, options.lines, &books.customers(), started_at),
+            books,
+            keyring: Keyring::seeded(options.seed),
+            rate_limits: RateLimits::new(options.rate_limits),
+            faults: FaultQueue::default(),
+            quirks: Quirks::default(),
+            log: CallLog::default(),
+            request_ids: Dice::new(options.seed, "request ids", &[]),
+        };
+        Self { state: Arc::new(Mutex::new(state)), clock: options.now.clone() }
+    }
+
+    pub fn now(&self) -> Timestamp {
+        (self.clock)()
+    }
+
+    pub fn lock(&self) -> MutexGuard<'_, State> {
+        // A test that panicked under the lock has already failed; do not bury its message.
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}

@@ -1,0 +1,84 @@
+//! Tencent's API 3.0 gateway: the checks and the envelope that all of its services share.
+//!
+//! To add an action, write its handler and add a row to its service's table. To add a service,
+//! give it a folder like `partner` and list it in [`SERVICES`].
+
+mod action;
+mod paging;
+mod parameters;
+mod partner;
+mod tc3;
+
+use axum::http::{Method, request::Parts};
+use jiff::Timestamp;
+
+pub use self::action::Refusal;
+use self::{
+    action::{Action, Context, Outcome, Service},
+    parameters::Parameters,
+};
+use crate::{
+    json::{Json, fields},
+    rate_limits::Lane,
+    state::State,
+};
+
+const SERVICES: &[Service] = &[partner::SERVICE];
+
+pub fn action_name(head: &Parts) -> &str {
+    header(head, "x-tc-action").unwrap_or_default()
+}
+
+pub fn call(state: &mut State, head: &Parts, body: &[u8], now: Timestamp) -> Outcome {
+    let media_type = header(head, "content-type").and_then(|value| value.split(';').next());
+    if head.method != Method::POST || media_type.map(str::trim) != Some("application/json") {
+        return Err(Refusal::new("UnsupportedProtocol", "The sandbox takes POST with JSON only."));
+    }
+    let caller = tc3::verify(&state.keyring, head, body, now)?;
+    let (service, action) = find_action(caller.service, head)?;
+    let lane = Lane { key_id: caller.key_id.into(), service: service.name, action: action.name };
+    if !state.rate_limits.admit(lane, action.per_second, now) {
+        let message = format!("{} allows {} calls a second.", action.name, action.per_second);
+        return Err(Refusal::new("RequestLimitExceeded", message));
+    }
+    if !action.roles.contains(&caller.role) {
+        let message = format!("This kind of account may not call {}.", action.name);
+        return Err(Refusal::new("UnauthorizedOperation.UinNoAuth", message));
+    }
+    let parameters = Parameters::parse(body, action.parameters)?;
+    let State { books, bills, quirks, .. } = state;
+    (action.handler)(&mut Context { books, bills, quirks, now }, &parameters)
+}
+
+pub fn envelope(state: &mut State, outcome: Outcome) -> Json {
+    let mut response = outcome.unwrap_or_else(|refusal| {
+        fields! { "Error": fields! { "Code": refusal.code, "Message": refusal.message } }
+    });
+    let request_id = [8, 4, 4, 4, 12].map(|digits| state.request_ids.hex(digits)).join("-");
+    response.extend(fields! { "RequestId": request_id });
+    let reply = Json::Object(fields! { "Response": response });
+    if state.quirks.drift { reply.drifted() } else { reply }
+}
+
+/// All services share one host here, so the signature's scope is what names the service.
+fn find_action(scope: &str, head: &Parts) -> Result<(&'static Service, &'static Action), Refusal> {
+    let service = SERVICES.iter().find(|service| service.name == scope).ok_or_else(|| {
+        Refusal::new("AuthFailure.SignatureFailure", format!("No service is named {scope}."))
+    })?;
+    if required_header(head, "X-TC-Version")? != service.version {
+        return Err(Refusal::new("NoSuchVersion", format!("The version is {}.", service.version)));
+    }
+    let name = required_header(head, "X-TC-Action")?;
+    match service.actions.iter().find(|action| action.name == name) {
+        Some(action) => Ok((service, action)),
+        None => Err(Refusal::new("InvalidAction", format!("{scope} has no action {name}."))),
+    }
+}
+
+fn header<'a>(head: &'a Parts, name: &str) -> Option<&'a str> {
+    head.headers.get(name)?.to_str().ok()
+}
+
+fn required_header<'a>(head: &'a Parts, name: &str) -> Result<&'a str, Refusal> {
+    header(head, name).ok_or_else(|| Refusal::missing(name))
+}

@@ -1,0 +1,71 @@
+//! A request's body, read strictly: a client that passes here does not lean on any leniency.
+
+use std::collections::BTreeMap;
+
+use model::Amount;
+use serde::Deserialize;
+use serde_json::value::RawValue;
+
+use super::Refusal;
+use crate::json;
+
+pub struct Parameters<'a>(BTreeMap<String, &'a RawValue>);
+
+impl<'a> Parameters<'a> {
+    pub fn parse(body: &'a [u8], known: &[&str]) -> Result<Self, Refusal> {
+        let values: BTreeMap<String, &RawValue> = serde_json::from_slice(body)
+            .map_err(|_| Refusal::new("InvalidParameter", "The body is not a JSON object."))?;
+        match values.keys().find(|name| !known.contains(&name.as_str())) {
+            Some(name) => Err(Refusal::new("UnknownParameter", format!("{name} is not known."))),
+            None => Ok(Self(values)),
+        }
+    }
+
+    /// Null counts as absent.
+    pub fn optional<T: Deserialize<'a>>(&self, name: &str) -> Result<Option<T>, Refusal> {
+        let Some(value) = self.0.get(name) else { return Ok(None) };
+        serde_json::from_str(value.get()).map_err(|_| mistyped(name))
+    }
+
+    pub fn required<T: Deserialize<'a>>(&self, name: &str) -> Result<T, Refusal> {
+        self.optional(name)?.ok_or_else(|| Refusal::missing(name))
+    }
+
+    /// An optional string from a fixed list. Empty counts as absent.
+    pub fn choice(
+        &self,
+        name: &str,
+        choices: &[&'static str],
+    ) -> Result<Option<&'static str>, Refusal> {
+        let given: String = self.optional(name)?.unwrap_or_default();
+        match choices.iter().find(|choice| **choice == given) {
+            None if !given.is_empty() => {
+                Err(Refusal::invalid_value(format!("{name} is one of {}.", choices.join(", "))))
+            }
+            choice => Ok(choice.copied()),
+        }
+    }
+
+    /// A required JSON number of dollars, in whole cents.
+    pub fn dollars(&self, name: &str) -> Result<Amount, Refusal> {
+        let digits = self.required::<&RawValue>(name)?.get();
+        if !json::is_number(digits) {
+            return Err(mistyped(name));
+        }
+        if decimal_places(digits).is_none_or(|places| places > 2) {
+            return Err(Refusal::invalid_value(format!("{name} has at most two decimals.")));
+        }
+        digits.parse().map_err(|_| Refusal::invalid_value(format!("{name} is too large.")))
+    }
+}
+
+/// Counted in the text, because `Amount` would round a float's noise away and hide it.
+fn decimal_places(number: &str) -> Option<i64> {
+    let (digits, exponent) = number.split_once(['e', 'E']).unwrap_or((number, "0"));
+    let fraction = digits.split_once('.').map_or("", |(_, fraction)| fraction);
+    i64::try_from(fraction.trim_end_matches('0').len()).ok()?.checked_sub(exponent.parse().ok()?)
+}
+
+fn mistyped(name: &str) -> Refusal {
+    Refusal::new("InvalidParameter", format!("{name} has the wrong type."))
+}

@@ -1,0 +1,72 @@
+//! Moving credit, and the record of it.
+
+use super::lookup;
+use crate::{
+    HistoryEntry,
+    books::API_OPERATOR,
+    json::{Fields, Json, fields},
+    tencent::{
+        action::{Context, Outcome, Refusal},
+        paging::Paging,
+        parameters::Parameters,
+    },
+};
+
+/// The sandbox's own bound, far beyond what a test reaches.
+const MAX_HISTORY_ENTRIES: usize = 100_000;
+
+/// Adds a delta each time that it is called. Like the vendor, it cannot recognise a repeat.
+pub fn allocate_customer_credit(context: &mut Context<'_>, parameters: &Parameters<'_>) -> Outcome {
+    let change = parameters.dollars("AddedCredit")?;
+    let uin = parameters.required("ClientUin")?;
+    let remark: String = parameters.optional("Remark")?.unwrap_or_default();
+    lookup::check_remark(&remark)?;
+
+    let pool = context.books.pool();
+    let customer = lookup::customer_mut(context.books, uin)?;
+    if change.is_positive() && change > pool.remaining {
+        return Err(out_of_range(format!("The partner has {} left to allocate.", pool.remaining)));
+    }
+    let available = customer.credit.available;
+    if change.is_negative() && change.abs() > available {
+        return Err(out_of_range(format!("The customer has {available} available.")));
+    }
+    if customer.history.len() >= MAX_HISTORY_ENTRIES {
+        return Err(Refusal::new("LimitExceeded", "This customer's history is full."));
+    }
+    customer
+        .allocate(context.now, API_OPERATOR, change, &remark)
+        .map_err(|error| out_of_range(error.to_string()))?;
+    Ok(fields! {
+        "TotalCredit": customer.credit.total,
+        "RemainingCredit": customer.credit.available,
+    })
+}
+
+/// Newest first. The vendor states no order.
+pub fn query_credit_allocation_history(
+    context: &mut Context<'_>,
+    parameters: &Parameters<'_>,
+) -> Outcome {
+    let paging = Paging::optional(parameters, context.quirks)?;
+    let history = &lookup::customer(context.books, parameters.required("ClientUin")?)?.history;
+    Ok(fields! {
+        "Total": paging.reported_total(history.len()),
+        "History": Json::objects(paging.cut(history.iter().rev()).map(record)),
+    })
+}
+
+fn record(entry: &HistoryEntry) -> Fields {
+    fields! {
+        "AllocatedTime": entry.at,
+        "Operator": entry.operator.clone(),
+        "Credit": entry.amount,
+        "AllocatedCredit": entry.credit_after.total,
+        "ClientCreditAfter": entry.credit_after.available,
+        "Remark": entry.remark.clone(),
+    }
+}
+
+fn out_of_range(message: String) -> Refusal {
+    Refusal::new("InvalidParameterValue.CreditAmountOutOfRange", message)
+}
