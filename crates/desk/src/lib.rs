@@ -1,0 +1,24 @@
+//! What Reseller Desk does, one folder per noun. This crate knows no HTTP server and no page.
+//!
+//! Every operation is a method of [`Desk`] that takes an [`Actor`](access::Actor), and reads as
+//! authorise, load, act, record.
+
+pub mod access;
+pub mod audit;
+pub mod bills;
+pub mod connections;
+pub mod credit;
+pub mod customers;
+mod db;
+mod desk;
+mod error;
+mod input;
+mod jobs;
+mod random;
+pub mod sync;
+mod vault;
+
+pub use cloud::Clock;
+pub use desk::{Desk, Settings};
+pub use error::{Error, FieldProblem, Missing, Result};
+pub use random::random_token;

@@ -1,0 +1,58 @@
+use model::{Permission, Role};
+
+use super::User;
+use crate::{Error, Result, db::stored_as_text};
+
+/// Whoever asks for an operation. Only signing in, a token or the command line yields one.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Actor {
+    pub(crate) user_id: Option<i64>,
+    pub(crate) name: String,
+    role: Role,
+    pub(crate) via: Via,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, strum::Display, strum::EnumString, strum::EnumIter)]
+#[strum(serialize_all = "snake_case")]
+pub enum Via {
+    Browser,
+    Api,
+    CommandLine,
+}
+stored_as_text!(Via);
+
+impl Actor {
+    /// Someone who can run commands on the server can read the database anyway, so they are an admin.
+    pub fn command_line(system_user: &str) -> Self {
+        Self {
+            user_id: None,
+            name: system_user.to_owned(),
+            role: Role::Admin,
+            via: Via::CommandLine,
+        }
+    }
+
+    pub(super) fn of(user: User, via: Via) -> Self {
+        Self { user_id: Some(user.id), name: user.name, role: user.role, via }
+    }
+
+    pub fn user_id(&self) -> Option<i64> {
+        self.user_id
+    }
+
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub fn role(&self) -> Role {
+        self.role
+    }
+
+    pub fn can(&self, permission: Permission) -> bool {
+        self.role.can(permission)
+    }
+
+    pub fn require(&self, permission: Permission) -> Result<()> {
+        self.can(permission).then_some(()).ok_or(Error::Forbidden(permission))
+    }
+}

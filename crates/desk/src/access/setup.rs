@@ -1,0 +1,78 @@
+//! There is no default account. The first admin is made through a link that only the person who
+//! started the server can see.
+
+use std::time::Duration;
+
+use model::{Problem, Role};
+use secrecy::SecretString;
+
+use super::{Actor, NewUser, Via, add_user::added, user::an_admin_exists};
+use crate::{
+    Desk, Error, Result,
+    db::{Sql, sql},
+    random::{fingerprint, random_token},
+};
+
+const LINK_LIFETIME: Duration = Duration::from_hours(24);
+
+impl Desk {
+    pub async fn needs_setup(&self) -> Result<bool> {
+        Ok(!an_admin_exists(&self.db).await?)
+    }
+
+    /// A new token for the set-up link, in place of any earlier one. `None` once there is an admin.
+    pub async fn issue_setup_token(&self) -> Result<Option<String>> {
+        let mut tx = self.db.write().await?;
+        sql!("DELETE FROM setup_links").run(&mut tx).await?;
+        let token = (!an_admin_exists(&mut tx).await?).then(random_token);
+        if let Some(token) = &token {
+            let expires_at = self.now() + LINK_LIFETIME;
+            sql!(
+                "INSERT INTO setup_links (token_hash, expires_at) VALUES (?, ?)",
+                fingerprint(token),
+                expires_at
+            )
+            .run(&mut tx)
+            .await?;
+        }
+        tx.commit().await?;
+        Ok(token)
+    }
+
+    pub async fn check_setup_token(&self, token: &str) -> Result<()> {
+        let is_valid = self.live_link(token).exists(&self.db).await? && self.needs_setup().await?;
+        is_valid.then_some(()).ok_or(Error::Refused(Problem::SetupLinkInvalid))
+    }
+
+    pub async fn create_first_admin(
+        &self,
+        token: &str,
+        name: String,
+        password: SecretString,
+    ) -> Result<Actor> {
+        self.check_setup_token(token).await?;
+        let checked = NewUser { name, role: Role::Admin, password }.check().await?;
+
+        let mut tx = self.db.write().await?;
+        if !self.live_link(token).exists(&mut tx).await? || an_admin_exists(&mut tx).await? {
+            return Err(Error::Refused(Problem::SetupLinkInvalid));
+        }
+        sql!("DELETE FROM setup_links").run(&mut tx).await?;
+        let user = checked.insert(self.now(), &mut tx).await?;
+        sql!("UPDATE users SET signed_in_at = created_at WHERE id = ?", user.id)
+            .run(&mut tx)
+            .await?;
+        let actor = Actor::of(user.clone(), Via::Browser);
+        self.audit(&mut tx, added(&actor, &user)).await?;
+        tx.commit().await?;
+        Ok(actor)
+    }
+
+    fn live_link(&self, token: &str) -> Sql {
+        sql!(
+            "SELECT expires_at FROM setup_links WHERE token_hash = ? AND expires_at > ?",
+            fingerprint(token),
+            self.now()
+        )
+    }
+}

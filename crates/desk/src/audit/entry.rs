@@ -1,0 +1,135 @@
+use model::{Amount, Uin};
+
+use crate::{
+    Desk, Result,
+    access::{Actor, Via},
+    customers::Customer,
+    db::{Tx, sql, stored_as_text},
+};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, strum::Display, strum::EnumString, strum::EnumIter)]
+#[strum(serialize_all = "snake_case")]
+pub enum Action {
+    CreditRequested,
+    CreditApplied,
+    CreditRefused,
+    CreditUnknown,
+    CreditNotApplied,
+    CreditCancelled,
+    RemarkRequested,
+    RemarkChanged,
+    RemarkFailed,
+    RemarkUnknown,
+    SignedIn,
+    SignInFailed,
+    UserAdded,
+    RoleChanged,
+    UserDisabled,
+    UserEnabled,
+    PasswordReset,
+    TokenCreated,
+    ConnectionAdded,
+    ConnectionChanged,
+    KeysReplaced,
+    ConnectionRemoved,
+}
+stored_as_text!(Action);
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, strum::Display, strum::EnumString, strum::EnumIter)]
+#[strum(serialize_all = "snake_case")]
+pub enum Topic {
+    Credit,
+    Remarks,
+    Access,
+    Connections,
+}
+
+impl Action {
+    pub fn topic(self) -> Topic {
+        use Action::*;
+        match self {
+            CreditRequested | CreditApplied | CreditRefused | CreditUnknown | CreditNotApplied
+            | CreditCancelled => Topic::Credit,
+            RemarkRequested | RemarkChanged | RemarkFailed | RemarkUnknown => Topic::Remarks,
+            SignedIn | SignInFailed | UserAdded | RoleChanged | UserDisabled | UserEnabled
+            | PasswordReset | TokenCreated => Topic::Access,
+            ConnectionAdded | ConnectionChanged | KeysReplaced | ConnectionRemoved => {
+                Topic::Connections
+            }
+        }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Entry {
+    pub actor: String,
+    pub via: Via,
+    pub action: Action,
+    /// The name of the customer, user or connection acted on.
+    pub subject: String,
+    pub(crate) connection_id: Option<i64>,
+    pub uin: Option<Uin>,
+    pub allocation_id: Option<String>,
+    pub amount: Option<Amount>,
+    pub old_value: Option<String>,
+    pub new_value: Option<String>,
+    pub note: Option<String>,
+    /// The vendor's id for the call.
+    pub request_id: Option<String>,
+}
+
+impl Entry {
+    pub(crate) fn new(actor: &str, via: Via, action: Action, subject: &str) -> Self {
+        Self {
+            actor: actor.to_owned(),
+            via,
+            action,
+            subject: subject.to_owned(),
+            connection_id: None,
+            uin: None,
+            allocation_id: None,
+            amount: None,
+            old_value: None,
+            new_value: None,
+            note: None,
+            request_id: None,
+        }
+    }
+
+    pub(crate) fn by(actor: &Actor, action: Action, subject: &str) -> Self {
+        Self::new(&actor.name, actor.via, action, subject)
+    }
+
+    pub(crate) fn about(customer: &Customer, actor: &Actor, action: Action) -> Self {
+        Self {
+            connection_id: Some(customer.connection_id),
+            uin: Some(customer.uin),
+            ..Self::by(actor, action, &customer.name)
+        }
+    }
+}
+
+impl Desk {
+    /// Takes a transaction so that the entry and the change it records stand or fall together.
+    pub(crate) async fn audit(&self, tx: &mut Tx, entry: Entry) -> Result<()> {
+        let insert = sql!(
+            "INSERT INTO audit_entries (at, actor, via, action, subject, connection_id, uin, allocation_id,
+                 amount, old_value, new_value, note, request_id)
+             VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            self.now(),
+            entry.actor,
+            entry.via,
+            entry.action,
+            entry.subject,
+            entry.connection_id,
+            entry.uin,
+            entry.allocation_id,
+            entry.amount,
+            entry.old_value,
+            entry.new_value,
+            entry.note,
+            entry.request_id,
+        );
+        insert.run(tx).await.map(drop)
+    }
+}

@@ -1,0 +1,58 @@
+use model::{Permission, Problem};
+
+use super::{Connection, Kind, TypedKeys, connection::read_endpoint};
+use crate::{
+    Desk, Error, Result,
+    access::Actor,
+    audit::{Action, Entry},
+    db::sql,
+    input::{self, Checks, fold},
+};
+
+pub struct NewConnection {
+    pub name: String,
+    pub kind: Kind,
+    /// Blank for the vendor's own hosts.
+    pub endpoint: String,
+    pub keys: TypedKeys,
+}
+
+impl Desk {
+    /// Stores the connection without calling the vendor.
+    pub async fn add_connection(&self, actor: &Actor, new: NewConnection) -> Result<Connection> {
+        actor.require(Permission::ManageConnections)?;
+        let mut checks = Checks::default();
+        let name = checks.field("name", input::name(&new.name));
+        let keys = new.keys.check(&mut checks);
+        let endpoint = checks.field("endpoint", read_endpoint(&new.endpoint));
+        let (Some(name), Some(keys), Some(endpoint)) = (name, keys, endpoint) else {
+            return Err(checks.into_error());
+        };
+
+        let mut tx = self.db.write().await?;
+        let insert = sql!(
+            "INSERT INTO connections (name, folded_name, kind, endpoint, sealed_keys, created_at)
+             VALUES (?, ?, ?, ?, '', ?) ON CONFLICT (folded_name) DO NOTHING RETURNING *",
+            name,
+            fold(&name),
+            new.kind,
+            endpoint,
+            self.now(),
+        );
+        let connection: Connection =
+            insert.optional(&mut tx).await?.ok_or(Error::invalid("name", Problem::NameTaken))?;
+        // Sealed second, because the seal is bound to the row's id.
+        let sealed = self.seal_keys(connection.id, keys)?;
+        sql!("UPDATE connections SET sealed_keys = ? WHERE id = ?", sealed, connection.id)
+            .run(&mut tx)
+            .await?;
+        let new_value = endpoint.map(|endpoint| endpoint.to_string());
+        self.audit(
+            &mut tx,
+            Entry { new_value, ..Entry::by(actor, Action::ConnectionAdded, &name) },
+        )
+        .await?;
+        tx.commit().await?;
+        Ok(connection)
+    }
+}

@@ -1,0 +1,174 @@
+use std::time::Duration;
+
+use cloud::Priority;
+use model::{Amount, Permission, Problem, read_typed_amount};
+
+use super::{
+    Allocation, State,
+    allocation::{allocations, reload},
+};
+use crate::{
+    Desk, Error, Result,
+    access::Actor,
+    audit::Action,
+    customers::{Customer, Standing},
+    db::sql,
+    input::{self, Checks},
+    jobs::wait_briefly,
+};
+
+pub const MAX_REASON_CHARS: usize = 200;
+const MAX_KEY_CHARS: usize = 255;
+/// How long a caller waits to hear the outcome. The allocation goes on without them.
+const PATIENCE: Duration = Duration::from_secs(10);
+const POLL_EVERY: Duration = Duration::from_millis(50);
+
+/// A change of credit, as typed.
+#[derive(Debug, Clone)]
+pub struct CreditChange {
+    pub uin: String,
+    pub direction: Direction,
+    pub amount: String,
+    pub reason: String,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Direction {
+    Add,
+    Reclaim,
+    /// A negative amount reclaims.
+    BySign,
+}
+
+pub(super) struct CheckedChange {
+    pub(super) customer: Customer,
+    pub(super) amount: Amount,
+    pub(super) reason: String,
+}
+
+impl Desk {
+    /// Repeating a call with the same `idempotency_key` returns the first allocation.
+    pub async fn allocate(
+        &self,
+        actor: &Actor,
+        connection: &str,
+        idempotency_key: &str,
+        change: &CreditChange,
+    ) -> Result<Allocation> {
+        actor.require(Permission::MoveCredit)?;
+        let change = self.check_change(actor, connection, change).await?;
+        let key = input::required_line(idempotency_key, MAX_KEY_CHARS)
+            .map_err(|problem| Error::invalid("idempotency_key", problem))?;
+        let allocation = self.commit_once(actor, &key, &change).await?;
+        if let Ok(outcome) = tokio::time::timeout(PATIENCE, self.send_and_watch(&allocation)).await
+        {
+            return outcome;
+        }
+        reload(&allocation.id, &self.db).await
+    }
+
+    pub(super) async fn check_change(
+        &self,
+        actor: &Actor,
+        connection: &str,
+        change: &CreditChange,
+    ) -> Result<CheckedChange> {
+        let connection = self.connection(actor, connection).await?;
+        let customer = match change.uin.parse() {
+            Ok(uin) => match self.mirrored_customer(connection.id, uin).await {
+                Err(Error::NotFound(_)) => Err(Problem::UnknownCustomer),
+                found => Ok(found?),
+            },
+            Err(problem) => Err(problem),
+        };
+        let mut checks = Checks::default();
+        let customer = checks.field("uin", customer);
+        let amount = checks.field("amount", signed_amount(&change.amount, change.direction));
+        let reason = checks.field("reason", input::required_line(&change.reason, MAX_REASON_CHARS));
+        match (customer, amount, reason) {
+            (Some(customer), Some(amount), Some(reason)) => {
+                Ok(CheckedChange { customer, amount, reason })
+            }
+            _ => Err(checks.into_error()),
+        }
+    }
+
+    async fn commit_once(
+        &self,
+        actor: &Actor,
+        key: &str,
+        change: &CheckedChange,
+    ) -> Result<Allocation> {
+        let CheckedChange { customer, amount, reason } = change;
+        let mut tx = self.db.write().await?;
+        let same_key =
+            sql!("WHERE connection_id = ? AND idempotency_key = ?", customer.connection_id, key);
+        if let Some(earlier) = allocations().then(same_key).optional::<Allocation>(&mut tx).await? {
+            let is_repeat =
+                (earlier.uin, earlier.amount, &earlier.reason) == (customer.uin, *amount, reason);
+            return is_repeat
+                .then_some(earlier)
+                .ok_or(Error::invalid("idempotency_key", Problem::KeyReused));
+        }
+        if customer.standing == Standing::Former {
+            return Err(Error::invalid("uin", Problem::FormerCustomer));
+        }
+
+        let (id, now) = (Allocation::new_id(), self.now());
+        sql!(
+            "INSERT INTO allocations (id, connection_id, idempotency_key, uin, amount, reason,
+                 requester_id, requester, via, state, created_at, due_at)
+             VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            id,
+            customer.connection_id,
+            key,
+            customer.uin,
+            amount,
+            reason,
+            actor.user_id,
+            actor.name,
+            actor.via,
+            State::Queued,
+            now,
+            now,
+        )
+        .run(&mut tx)
+        .await?;
+        let allocation = reload(&id, &mut tx).await?;
+        self.audit(&mut tx, allocation.entry(Action::CreditRequested)).await?;
+        tx.commit().await?;
+        Ok(allocation)
+    }
+
+    /// Another request or process may be the one that sends it, so the outcome is read from the
+    /// database. For the same reason an error in sending is not this caller's error: the
+    /// allocation stands, and reporting a failure would invite a second one.
+    async fn send_and_watch(&self, allocation: &Allocation) -> Result<Allocation> {
+        let (desk, customer) = (self.clone(), allocation.customer_row());
+        let _ =
+            wait_briefly(
+                PATIENCE,
+                async move { desk.send_queued(customer, Priority::Person).await },
+            )
+            .await;
+        loop {
+            let allocation = reload(&allocation.id, &self.db).await?;
+            let is_next_in_line = allocation.state == State::Queued
+                && allocation.attempts == 0
+                && !allocation.is_held_back;
+            if allocation.state != State::Sending && !is_next_in_line {
+                return Ok(allocation);
+            }
+            tokio::time::sleep(POLL_EVERY).await;
+        }
+    }
+}
+
+fn signed_amount(typed: &str, direction: Direction) -> std::result::Result<Amount, Problem> {
+    let amount = read_typed_amount(typed)?;
+    match direction {
+        Direction::Add if amount.is_negative() => Err(Problem::AmountNegative),
+        Direction::Add | Direction::BySign => Ok(amount),
+        Direction::Reclaim => Ok(amount.abs().negated()),
+    }
+}

@@ -1,0 +1,92 @@
+//! Reads one customer afresh, for someone who is looking at them.
+
+use std::time::Duration;
+
+use cloud::{Priority, tencent::partner::Partner};
+use model::Uin;
+
+use super::{Standing, mirror::CustomerRow};
+use crate::{Desk, Result, access::Actor, db::sql, jobs::wait_briefly, sync::unless_not_permitted};
+
+const FRESH_FOR: Duration = Duration::from_mins(1);
+/// A page should not hang on a slow vendor when it has the mirror to show.
+const PAGE_PATIENCE: Duration = Duration::from_secs(2);
+const CLICK_PATIENCE: Duration = Duration::from_secs(8);
+
+impl Desk {
+    pub async fn check_customer_if_stale(
+        &self,
+        actor: &Actor,
+        connection: &str,
+        uin: Uin,
+    ) -> Result<()> {
+        let customer = self.customer(actor, connection, uin).await?;
+        let is_fresh = customer.checked_at.is_some_and(|at| self.now() < at + FRESH_FOR);
+        if is_fresh || customer.standing == Standing::Former {
+            return Ok(());
+        }
+        self.check_within(PAGE_PATIENCE, customer.row()).await
+    }
+
+    pub async fn check_customer(&self, actor: &Actor, connection: &str, uin: Uin) -> Result<()> {
+        self.check_within(CLICK_PATIENCE, self.customer(actor, connection, uin).await?.row()).await
+    }
+
+    async fn check_within(&self, patience: Duration, row: CustomerRow) -> Result<()> {
+        let Some(claim) = self.jobs.claim(format!("check {row:?}")) else { return Ok(()) };
+        let desk = self.clone();
+        wait_briefly(patience, async move {
+            let _claim = claim;
+            let (partner, started_at) =
+                (desk.partner(row.connection_id, Priority::Person).await?, desk.now());
+            // Whatever can be read is stored, even if another part fails.
+            let (credit, profile, history) = tokio::join!(
+                desk.read_credit(&partner, row),
+                desk.read_profile(&partner, row),
+                desk.read_history(&partner, row),
+            );
+            credit.and(profile).and(history)?;
+            sql!("UPDATE customers SET checked_at = ?", started_at)
+                .then(row.only())
+                .run(&desk.db)
+                .await
+                .map(drop)
+        })
+        .await
+    }
+
+    pub(crate) async fn read_credit(&self, partner: &Partner, row: CustomerRow) -> Result<()> {
+        let read_at = self.now();
+        let answer = partner.credit_of(&[row.uin]).await?;
+        let Some(&(_, credit)) = answer.iter().find(|(uin, _)| *uin == row.uin) else {
+            return Ok(());
+        };
+        let mut tx = self.db.write().await?;
+        row.store_credit(credit, read_at, &mut tx).await?;
+        tx.commit().await
+    }
+
+    async fn read_profile(&self, partner: &Partner, row: CustomerRow) -> Result<()> {
+        let (read_at, uins) = (self.now(), [row.uin]);
+        let (profiles, verified) =
+            tokio::join!(partner.profiles(&uins), partner.is_verified(row.uin));
+        let mut tx = self.db.write().await?;
+        if let Some(profile) = profiles.iter().flatten().find(|profile| profile.uin == row.uin) {
+            row.store_profile(profile, &mut tx).await?;
+            // A blank may only mean that the field was left out, which the listing will settle.
+            if !profile.remark.is_empty() {
+                row.store_remark(&profile.remark, read_at, &mut tx).await?;
+            }
+        }
+        if let Ok(Some(verified)) = verified {
+            sql!("UPDATE customers SET verified = ?", verified)
+                .then(row.only())
+                .run(&mut tx)
+                .await?;
+        }
+        tx.commit().await?;
+        unless_not_permitted(profiles)?;
+        unless_not_permitted(verified)?;
+        Ok(())
+    }
+}

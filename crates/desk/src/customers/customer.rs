@@ -1,0 +1,142 @@
+use jiff::Timestamp;
+use model::{Credit, Uin};
+
+use crate::{
+    Desk, Error, Missing, Result,
+    access::Actor,
+    db::{FromRow, Row, Sql, sql, stored_as_text},
+};
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Customer {
+    pub(crate) connection_id: i64,
+    pub uin: Uin,
+    /// The UIN, if the vendor gives no name.
+    pub name: String,
+    pub email: String,
+    pub phone: String,
+    pub remark: String,
+    /// `None` when the vendor has not given it.
+    pub credit: Option<Credit>,
+    pub credit_read_at: Timestamp,
+    pub standing: Standing,
+    pub account_status: Option<AccountStatus>,
+    pub verification: Option<Verification>,
+    pub bound_at: Option<Timestamp>,
+    /// When everything about this one customer was last read from the vendor.
+    pub checked_at: Option<Timestamp>,
+    pub history_read_at: Option<Timestamp>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, strum::Display, strum::EnumString, strum::EnumIter)]
+#[strum(serialize_all = "snake_case")]
+pub enum Standing {
+    Good,
+    /// Less than a tenth of the credit is left.
+    Low,
+    InArrears,
+    NoCredit,
+    /// The vendor no longer lists them under this partner.
+    Former,
+}
+stored_as_text!(Standing);
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum AccountStatus {
+    Normal,
+    KeptInService,
+    ForcedIntoArrears,
+    Other(i64),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, strum::Display, strum::EnumIter)]
+#[strum(serialize_all = "snake_case")]
+pub enum Verification {
+    Company,
+    Individual,
+    Verified,
+    InReview,
+    Rejected,
+    NotVerified,
+}
+
+impl Desk {
+    pub async fn customer(&self, actor: &Actor, connection: &str, uin: Uin) -> Result<Customer> {
+        let connection = self.connection(actor, connection).await?;
+        self.mirrored_customer(connection.id, uin).await
+    }
+
+    pub(crate) async fn mirrored_customer(&self, connection_id: i64, uin: Uin) -> Result<Customer> {
+        let found =
+            customers_of(connection_id).then(sql!("AND uin = ?", uin)).optional(&self.db).await?;
+        found.ok_or(Error::NotFound(Missing::Customer))
+    }
+}
+
+/// Standing is worked out in SQL, so that a filter and a badge cannot disagree.
+pub(super) fn customers_of(connection_id: i64) -> Sql {
+    sql!(
+        "SELECT * FROM (
+             SELECT *, CASE
+                 WHEN left_at IS NOT NULL THEN 'former'
+                 WHEN account_status_code = 2 OR credit_available < 0 THEN 'in_arrears'
+                 WHEN credit_total IS NULL OR (credit_total <= 0 AND credit_available = 0) THEN 'no_credit'
+                 WHEN credit_available < credit_total / 10 THEN 'low'
+                 ELSE 'good' END AS standing
+             FROM customers
+         ) AS rated WHERE connection_id = ?",
+        connection_id,
+    )
+}
+
+impl FromRow for Customer {
+    fn from_row(row: &Row) -> Result<Self> {
+        let credit = row.get::<Option<_>>("credit_total")?.zip(row.get("credit_available")?);
+        Ok(Self {
+            connection_id: row.get("connection_id")?,
+            uin: row.get("uin")?,
+            name: row.get("name")?,
+            email: row.get("email")?,
+            phone: row.get("phone")?,
+            remark: row.get("remark")?,
+            credit: credit.map(|(total, available)| Credit { total, available }),
+            credit_read_at: row.get("credit_read_at")?,
+            standing: row.get("standing")?,
+            account_status: row.get::<Option<i64>>("account_status_code")?.map(account_status),
+            verification: verification(
+                row.get("verified")?,
+                row.get("identity_code")?,
+                row.get("review_code")?,
+            ),
+            bound_at: row.get("bound_at")?,
+            checked_at: row.get("checked_at")?,
+            history_read_at: row.get("history_read_at")?,
+        })
+    }
+}
+
+fn account_status(code: i64) -> AccountStatus {
+    match code {
+        0 => AccountStatus::Normal,
+        1 => AccountStatus::KeptInService,
+        2 => AccountStatus::ForcedIntoArrears,
+        other => AccountStatus::Other(other),
+    }
+}
+
+/// Three vendor actions each tell a part of this.
+fn verification(
+    verified: Option<bool>,
+    identity_code: Option<i64>,
+    review_code: Option<i64>,
+) -> Option<Verification> {
+    match (verified, identity_code, review_code) {
+        (None, None, None | Some(-999)) => None,
+        (Some(true) | None, Some(1), _) => Some(Verification::Individual),
+        (Some(true) | None, Some(2), _) => Some(Verification::Company),
+        (Some(true), ..) | (None, _, Some(3)) => Some(Verification::Verified),
+        (.., Some(0 | 1)) => Some(Verification::InReview),
+        (.., Some(2)) => Some(Verification::Rejected),
+        _ => Some(Verification::NotVerified),
+    }
+}

@@ -1,0 +1,165 @@
+//! Writes what the vendor said into the mirror.
+//!
+//! `read_at` is when the vendor was asked. An answer older than the one stored is dropped, so a
+//! slow sync cannot undo an allocation or an edit made while it ran.
+
+use cloud::tencent::partner::{ListedCustomer, Profile};
+use jiff::Timestamp;
+use model::{Credit, Uin};
+
+use crate::{
+    Result,
+    db::{Sql, Tx, sql},
+    input::fold,
+};
+
+/// One customer's row.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct CustomerRow {
+    pub(crate) connection_id: i64,
+    pub(crate) uin: Uin,
+}
+
+impl CustomerRow {
+    /// The `WHERE` clause that finds this customer's rows in any table.
+    pub(crate) fn only(self) -> Sql {
+        sql!("WHERE connection_id = ? AND uin = ?", self.connection_id, self.uin)
+    }
+
+    /// Adds the customer, or brings back one who had left.
+    pub(crate) async fn ensure(self, tx: &mut Tx) -> Result<()> {
+        let placeholder = self.uin.to_string();
+        let upsert = sql!(
+            "INSERT INTO customers (connection_id, uin, name, folded_name) VALUES (?, ?, ?, ?)
+             ON CONFLICT (connection_id, uin) DO UPDATE SET left_at = NULL",
+            self.connection_id,
+            self.uin,
+            placeholder,
+            placeholder,
+        );
+        upsert.run(tx).await.map(drop)
+    }
+
+    pub(crate) async fn store_listing(
+        self,
+        listed: &ListedCustomer,
+        read_at: Timestamp,
+        tx: &mut Tx,
+    ) -> Result<()> {
+        let update = sql!(
+            "UPDATE customers SET bound_at = COALESCE(?, bound_at), account_status_code = ?,",
+            listed.bound_at,
+            listed.account_status_code,
+        )
+        // The answer to "is it verified" is asked for seldom, so it gives way when the listing changes.
+        .then(sql!(
+            "verified = CASE WHEN identity_code = ? THEN verified END,",
+            listed.identity_code
+        ))
+        .then(sql!("identity_code = ?", listed.identity_code))
+        .then(name_if_given(&listed.name))
+        // These are masked, so they only stand in until a profile gives the real ones.
+        .then(sql!(", phone = CASE WHEN phone = '' THEN ? ELSE phone END", listed.phone))
+        .then(sql!(", email = CASE WHEN email = '' THEN ? ELSE email END", listed.masked_email))
+        .then(sql!(
+            ", folded_email = CASE WHEN email = '' THEN ? ELSE folded_email END",
+            fold(&listed.masked_email)
+        ));
+        update.then(self.only()).run(&mut *tx).await?;
+        if let Some(credit) = listed.credit {
+            self.store_credit(credit, read_at, tx).await?;
+        }
+        self.store_remark(&listed.remark, read_at, tx).await
+    }
+
+    /// The listing has the last word on the name and remark, where there is one.
+    pub(crate) async fn store_profile(self, profile: &Profile, tx: &mut Tx) -> Result<()> {
+        let mut update = sql!(
+            "UPDATE customers SET review_code = ?, bound_at = COALESCE(?, bound_at),
+                 account_status_code = COALESCE(?, account_status_code)",
+            profile.review_code,
+            profile.bound_at,
+            profile.account_status_code,
+        );
+        if !profile.email.is_empty() {
+            update = update.then(sql!(
+                ", email = ?, folded_email = ?",
+                profile.email,
+                fold(&profile.email)
+            ));
+        }
+        if !profile.phone.is_empty() {
+            update = update.then(sql!(", phone = ?", profile.phone));
+        }
+        update.then(self.only()).run(tx).await.map(drop)
+    }
+
+    /// For a customer whom the listing leaves out.
+    pub(crate) async fn store_unlisted(
+        self,
+        profile: &Profile,
+        read_at: Timestamp,
+        tx: &mut Tx,
+    ) -> Result<()> {
+        sql!("UPDATE customers SET left_at = NULL")
+            .then(name_if_given(&profile.name))
+            .then(self.only())
+            .run(&mut *tx)
+            .await?;
+        self.store_remark(&profile.remark, read_at, tx).await
+    }
+
+    pub(crate) async fn store_credit(
+        self,
+        credit: Credit,
+        read_at: Timestamp,
+        tx: &mut Tx,
+    ) -> Result<()> {
+        let update = sql!(
+            "UPDATE customers SET credit_total = ?, credit_available = ?, credit_read_at = ?",
+            credit.total,
+            credit.available,
+            read_at,
+        );
+        update
+            .then(self.only())
+            .then(sql!("AND credit_read_at < ?", read_at))
+            .run(tx)
+            .await
+            .map(drop)
+    }
+
+    pub(crate) async fn store_remark(
+        self,
+        remark: &str,
+        read_at: Timestamp,
+        tx: &mut Tx,
+    ) -> Result<()> {
+        let update = sql!(
+            "UPDATE customers SET remark = ?, folded_remark = ?, remark_read_at = ?",
+            remark,
+            fold(remark),
+            read_at
+        );
+        update
+            .then(self.only())
+            .then(sql!("AND remark_read_at < ?", read_at))
+            .run(tx)
+            .await
+            .map(drop)
+    }
+}
+
+fn name_if_given(name: &str) -> Sql {
+    if name.trim().is_empty() {
+        sql!("")
+    } else {
+        sql!(", name = ?, folded_name = ?", name, fold(name))
+    }
+}
+
+impl super::Customer {
+    pub(crate) fn row(&self) -> CustomerRow {
+        CustomerRow { connection_id: self.connection_id, uin: self.uin }
+    }
+}

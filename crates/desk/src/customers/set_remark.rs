@@ -1,0 +1,81 @@
+use cloud::Priority;
+use model::{Permission, Problem, Remedy, Uin};
+
+use super::{Customer, Standing};
+use crate::{
+    Desk, Error, Result,
+    access::Actor,
+    audit::{Action, Entry},
+    input,
+    jobs::uninterrupted,
+};
+
+/// The vendor states no limit. This one keeps a remark readable in a list.
+pub const MAX_REMARK_CHARS: usize = 200;
+
+impl Desk {
+    /// Sets the remark at the vendor, then in the mirror. An empty one clears it.
+    pub async fn set_remark(
+        &self,
+        actor: &Actor,
+        connection: &str,
+        uin: Uin,
+        remark: &str,
+    ) -> Result<Customer> {
+        actor.require(Permission::EditCustomers)?;
+        let customer = self.customer(actor, connection, uin).await?;
+        let remark = input::line(remark, MAX_REMARK_CHARS)
+            .map_err(|problem| Error::invalid("remark", problem))?;
+        if customer.standing == Standing::Former {
+            return Err(Error::Refused(Problem::FormerCustomer));
+        }
+        let (desk, actor) = (self.clone(), actor.clone());
+        uninterrupted(async move { desk.send_remark(&actor, &customer, &remark).await }).await
+    }
+
+    async fn send_remark(
+        &self,
+        actor: &Actor,
+        customer: &Customer,
+        remark: &str,
+    ) -> Result<Customer> {
+        let partner = self.partner(customer.connection_id, Priority::Person).await?;
+        let entry = |action, new_remark: &str| Entry {
+            old_value: Some(customer.remark.clone()),
+            new_value: Some(new_remark.to_owned()),
+            ..Entry::about(customer, actor, action)
+        };
+        let mut tx = self.db.write().await?;
+        self.audit(&mut tx, entry(Action::RemarkRequested, remark)).await?;
+        tx.commit().await?;
+
+        let outcome = partner.set_remark(customer.uin, remark).await;
+
+        let mut tx = self.db.write().await?;
+        let entry = match &outcome {
+            Ok(changed) => {
+                customer.row().store_remark(&changed.remark, self.now(), &mut tx).await?;
+                Entry {
+                    request_id: changed.request_id.clone(),
+                    ..entry(Action::RemarkChanged, &changed.remark)
+                }
+            }
+            Err(failure) => {
+                let action = if failure.remedy() == Remedy::FindOut {
+                    Action::RemarkUnknown
+                } else {
+                    Action::RemarkFailed
+                };
+                Entry {
+                    request_id: failure.request_id.clone(),
+                    note: failure.code.clone(),
+                    ..entry(action, remark)
+                }
+            }
+        };
+        self.audit(&mut tx, entry).await?;
+        tx.commit().await?;
+        outcome?;
+        self.mirrored_customer(customer.connection_id, customer.uin).await
+    }
+}

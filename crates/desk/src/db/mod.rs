@@ -1,0 +1,106 @@
+//! One SQL code path for SQLite and PostgreSQL.
+
+mod migrate;
+mod query;
+mod value;
+
+use std::{path::Path, time::Duration};
+
+use anyhow::{Context, anyhow};
+use secrecy::{ExposeSecret, SecretString};
+use sqlx::{Any, AnyPool, any::AnyPoolOptions};
+
+pub(crate) use self::{
+    query::{FromRow, Row, Sql, Target, sql},
+    value::{FromValue, ToValue, Value, stored_as_text},
+};
+use crate::Result;
+
+const SQLITE_FILE: &str = "desk.db";
+const MAX_CONNECTIONS: u32 = 8;
+// FULL, because an allocation must be on disk before it is sent.
+const SQLITE_PRAGMAS: &str =
+    "PRAGMA busy_timeout = 30000; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON";
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Dialect {
+    Sqlite,
+    Postgres,
+}
+
+#[derive(Clone)]
+pub(crate) struct Db {
+    pool: AnyPool,
+    dialect: Dialect,
+}
+
+/// A write transaction. Dropping it rolls it back.
+pub(crate) struct Tx(sqlx::Transaction<'static, Any>);
+
+impl Db {
+    pub(crate) async fn open(data_dir: &Path, url: Option<SecretString>) -> Result<Self> {
+        sqlx::any::install_default_drivers();
+        let url = url.map_or_else(|| sqlite_url(data_dir), Ok)?;
+        let dialect = match url.expose_secret().split_once(':') {
+            Some(("sqlite", _)) => Dialect::Sqlite,
+            Some(("postgres" | "postgresql", _)) => Dialect::Postgres,
+            _ => return Err(anyhow!("the database URL must start with postgres://").into()),
+        };
+        let pool = AnyPoolOptions::new()
+            .max_connections(MAX_CONNECTIONS)
+            .acquire_timeout(Duration::from_secs(15))
+            .test_before_acquire(dialect == Dialect::Postgres)
+            .after_connect(move |connection, _| {
+                Box::pin(async move {
+                    if dialect == Dialect::Sqlite {
+                        sqlx::raw_sql(SQLITE_PRAGMAS).execute(connection).await?;
+                    }
+                    Ok(())
+                })
+            })
+            .connect(url.expose_secret())
+            .await
+            .map_err(|error| match error {
+                sqlx::Error::PoolTimedOut => {
+                    anyhow!("cannot open the database: its server does not answer")
+                }
+                other => anyhow!("cannot open the database: {other}"),
+            })?;
+        let db = Self { pool, dialect };
+        migrate::run(&db).await?;
+        Ok(db)
+    }
+
+    /// Only one write transaction runs at a time, on either database, so that what it has read
+    /// stays true until it commits. Keep it short, and never call a vendor inside it.
+    pub(crate) async fn write(&self) -> Result<Tx> {
+        let pool = self.pool.clone();
+        let dialect = self.dialect;
+        // In its own task: sqlx leaves the transaction open if it is cancelled halfway into BEGIN.
+        crate::jobs::uninterrupted(async move {
+            if dialect == Dialect::Sqlite {
+                return Ok(Tx(pool.begin_with("BEGIN IMMEDIATE").await?));
+            }
+            let mut tx = Tx(pool.begin().await?);
+            sql!("SELECT 1 FROM pg_advisory_xact_lock(hashtext('reseller-desk/' || current_schema()))")
+                .run(&mut tx)
+                .await?;
+            Ok(tx)
+        })
+        .await
+    }
+}
+
+impl Tx {
+    pub(crate) async fn commit(self) -> Result<()> {
+        Ok(self.0.commit().await?)
+    }
+}
+
+fn sqlite_url(data_dir: &Path) -> anyhow::Result<SecretString> {
+    let path = std::path::absolute(data_dir.join(SQLITE_FILE))?;
+    let url = url::Url::from_file_path(&path)
+        .ok()
+        .with_context(|| format!("cannot use {}", path.display()))?;
+    Ok(format!("sqlite://{}?mode=rwc", url.path()).into())
+}

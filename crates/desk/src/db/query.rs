@@ -1,0 +1,165 @@
+//! Statements whose text can only come from literals, and whose values are always bound.
+
+use std::fmt::Write;
+
+use anyhow::Context;
+use model::{Page, Paging};
+use sqlx::{
+    Any, AssertSqlSafe, Row as _,
+    any::{AnyArguments, AnyRow},
+    query::Query,
+};
+
+use super::{Db, FromValue, Tx, Value};
+use crate::Result;
+
+/// `sql!("SELECT … WHERE id = ?", id)`
+macro_rules! sql {
+    ($text:expr $(, $value:expr)* $(,)?) => {
+        $crate::db::Sql::new($text, vec![$($crate::db::ToValue::to_value(&$value)),*])
+    };
+}
+pub(crate) use sql;
+
+#[derive(Clone)]
+pub(crate) struct Sql {
+    text: String,
+    values: Vec<Value>,
+}
+
+/// Where a statement runs.
+pub(crate) enum Target<'a> {
+    Pool(&'a Db),
+    Tx(&'a mut Tx),
+}
+
+impl<'a> From<&'a Db> for Target<'a> {
+    fn from(db: &'a Db) -> Self {
+        Self::Pool(db)
+    }
+}
+
+impl<'a> From<&'a mut Tx> for Target<'a> {
+    fn from(tx: &'a mut Tx) -> Self {
+        Self::Tx(tx)
+    }
+}
+
+pub(crate) struct Row(AnyRow);
+
+impl Row {
+    pub(crate) fn get<T: FromValue>(&self, column: &str) -> Result<T> {
+        self.at(sqlx::Column::ordinal(self.0.try_column(column)?))
+    }
+
+    fn at<T: FromValue>(&self, index: usize) -> Result<T> {
+        let value = match self.0.try_get(index) {
+            Ok(integer) => Value::Integer(integer),
+            Err(_) => Value::Text(self.0.try_get(index)?),
+        };
+        Ok(T::from_value(value)
+            .with_context(|| format!("cannot read {:?}", self.0.columns().get(index)))?)
+    }
+}
+
+pub(crate) trait FromRow: Sized {
+    fn from_row(row: &Row) -> Result<Self>;
+}
+
+impl<T: FromValue> FromRow for T {
+    fn from_row(row: &Row) -> Result<Self> {
+        row.at(0)
+    }
+}
+
+impl<A: FromValue, B: FromValue> FromRow for (A, B) {
+    fn from_row(row: &Row) -> Result<Self> {
+        Ok((row.at(0)?, row.at(1)?))
+    }
+}
+
+impl Sql {
+    pub(crate) fn new(text: &'static str, values: Vec<Value>) -> Self {
+        Self { text: text.to_owned(), values }
+    }
+
+    pub(crate) fn then(mut self, more: Self) -> Self {
+        self.text.push(' ');
+        self.text.push_str(&more.text);
+        self.values.extend(more.values);
+        self
+    }
+
+    /// Appends `items` with commas between them.
+    pub(crate) fn then_list(self, items: impl IntoIterator<Item = Self>) -> Self {
+        let mut items = items.into_iter();
+        let start = items.next().into_iter().fold(self, Self::then);
+        items.fold(start, |list, item| list.then(sql!(",")).then(item))
+    }
+
+    /// Returns how many rows changed.
+    pub(crate) async fn run<'a>(self, target: impl Into<Target<'a>>) -> Result<u64> {
+        let outcome = match target.into() {
+            Target::Pool(db) => self.into_query().execute(&db.pool).await,
+            Target::Tx(tx) => self.into_query().execute(&mut *tx.0).await,
+        };
+        Ok(outcome?.rows_affected())
+    }
+
+    pub(crate) async fn all<'a, T: FromRow>(self, target: impl Into<Target<'a>>) -> Result<Vec<T>> {
+        let rows = match target.into() {
+            Target::Pool(db) => self.into_query().fetch_all(&db.pool).await,
+            Target::Tx(tx) => self.into_query().fetch_all(&mut *tx.0).await,
+        };
+        rows?.into_iter().map(|row| T::from_row(&Row(row))).collect()
+    }
+
+    pub(crate) async fn optional<'a, T: FromRow>(
+        self,
+        target: impl Into<Target<'a>>,
+    ) -> Result<Option<T>> {
+        Ok(self.all(target).await?.into_iter().next())
+    }
+
+    pub(crate) async fn one<'a, T: FromRow>(self, target: impl Into<Target<'a>>) -> Result<T> {
+        Ok(self.optional(target).await?.context("a query returned no row")?)
+    }
+
+    /// Whether this `SELECT` finds any row.
+    pub(crate) async fn exists<'a>(self, target: impl Into<Target<'a>>) -> Result<bool> {
+        Ok(self.then(sql!("LIMIT 1")).optional::<i64>(target).await?.is_some())
+    }
+
+    /// How many rows this `SELECT` finds.
+    pub(crate) async fn count(self, db: &Db) -> Result<i64> {
+        sql!("SELECT COUNT(*) FROM (").then(self).then(sql!(") AS found")).one(db).await
+    }
+
+    /// One page of this `SELECT`, in the given `ORDER BY`.
+    pub(crate) async fn page<T: FromRow>(
+        self,
+        order: Self,
+        paging: Paging,
+        db: &Db,
+    ) -> Result<Page<T>> {
+        let total = self.clone().count(db).await?;
+        let slice = sql!("LIMIT ? OFFSET ?", paging.limit(), paging.offset());
+        Ok(Page { items: self.then(order).then(slice).all(db).await?, total, paging })
+    }
+
+    fn into_query(self) -> Query<'static, Any, AnyArguments> {
+        let mut numbered = String::with_capacity(self.text.len());
+        for (index, piece) in self.text.split('?').enumerate() {
+            if index > 0 {
+                let _ = write!(numbered, "${index}");
+            }
+            numbered.push_str(piece);
+        }
+        self.values.into_iter().fold(sqlx::query(AssertSqlSafe(numbered)), |query, value| {
+            match value {
+                Value::Integer(integer) => query.bind(integer),
+                Value::Text(text) => query.bind(text),
+            }
+        })
+    }
+}

@@ -1,0 +1,89 @@
+use std::{
+    path::{Path, PathBuf},
+    sync::Arc,
+    time::Duration,
+};
+
+use anyhow::Context;
+use cloud::{Calendar, Clock, Transport};
+use jiff::Timestamp;
+use secrecy::SecretString;
+
+use crate::{
+    Result,
+    connections::SharedCalendar,
+    db::{Db, sql},
+    jobs::Jobs,
+    vault::Vault,
+};
+
+pub struct Settings {
+    /// Holds the master key, and the database unless `database_url` names another.
+    pub data_dir: PathBuf,
+    pub database_url: Option<SecretString>,
+    pub clock: Clock,
+    /// Off only against a sandbox whose own limits are lifted.
+    pub keep_vendor_rate_limits: bool,
+    pub vendor_timeout: Duration,
+}
+
+impl Settings {
+    pub fn new(data_dir: PathBuf) -> Self {
+        Self {
+            data_dir,
+            database_url: None,
+            clock: Clock::system(),
+            keep_vendor_rate_limits: true,
+            vendor_timeout: Transport::DEFAULT_TIMEOUT,
+        }
+    }
+}
+
+/// An open installation. Clones are cheap and share everything.
+#[derive(Clone)]
+pub struct Desk {
+    pub(crate) db: Db,
+    pub(crate) vault: Vault,
+    pub(crate) transport: Transport,
+    pub(crate) jobs: Jobs,
+    clock: Clock,
+}
+
+impl Desk {
+    /// Creates or migrates the database as needed.
+    pub async fn open(settings: Settings) -> Result<Self> {
+        let Settings { data_dir, database_url, clock, keep_vendor_rate_limits, vendor_timeout } =
+            settings;
+        create_private_dir(&data_dir)
+            .with_context(|| format!("cannot create {}", data_dir.display()))?;
+        let db = Db::open(&data_dir, database_url).await?;
+        let calendar = keep_vendor_rate_limits
+            .then(|| Arc::new(SharedCalendar(db.clone())) as Arc<dyn Calendar>);
+        let transport = Transport::new(clock.clone(), calendar, vendor_timeout)
+            .context("cannot set up the HTTP client")?;
+        Ok(Self { db, vault: Vault::new(&data_dir), transport, jobs: Jobs::default(), clock })
+    }
+
+    pub fn now(&self) -> Timestamp {
+        self.clock.now()
+    }
+
+    /// Whether the database answers.
+    pub async fn is_ready(&self) -> bool {
+        sql!("SELECT COUNT(*) FROM schema_versions").one::<i64>(&self.db).await.is_ok()
+    }
+
+    /// Deletes what has expired or was abandoned.
+    pub async fn sweep(&self) -> Result<()> {
+        self.sweep_sessions().await?;
+        self.sweep_sign_in_attempts().await?;
+        self.sweep_bill_copies().await
+    }
+}
+
+fn create_private_dir(path: &Path) -> std::io::Result<()> {
+    let mut builder = std::fs::DirBuilder::new();
+    #[cfg(unix)]
+    std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
+    builder.recursive(true).create(path)
+}

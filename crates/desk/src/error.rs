@@ -1,0 +1,60 @@
+//! Error policy: an operation says *what* went wrong as data, and its caller finds the words.
+//! Every variant but `Internal` is safe to show to the actor. `Internal` goes to the log and to
+//! the command line only. No variant ever holds a key, a password or a token.
+
+use model::{AmountError, Permission, Problem, VendorFailure};
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    /// Some input was not accepted. Nothing changed, and nothing reached the vendor.
+    #[error("invalid input: {0:?}")]
+    Invalid(Vec<FieldProblem>),
+    /// The input is fine, but the state of things forbids the act. Nothing changed.
+    #[error("refused: {0}")]
+    Refused(Problem),
+    #[error("the actor lacks the permission {0:?}")]
+    Forbidden(Permission),
+    #[error("no such {0:?}")]
+    NotFound(Missing),
+    #[error(transparent)]
+    Vendor(#[from] VendorFailure),
+    #[error("{0:#}")]
+    Internal(#[from] anyhow::Error),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, strum::IntoStaticStr, strum::EnumIter)]
+#[strum(serialize_all = "kebab-case")]
+pub enum Missing {
+    Page,
+    Connection,
+    Customer,
+    Allocation,
+    User,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct FieldProblem {
+    /// The name that the field has in forms and in the JSON API.
+    pub field: &'static str,
+    pub problem: Problem,
+}
+
+impl Error {
+    pub fn invalid(field: &'static str, problem: Problem) -> Self {
+        Self::Invalid(vec![FieldProblem { field, problem }])
+    }
+}
+
+impl From<sqlx::Error> for Error {
+    fn from(error: sqlx::Error) -> Self {
+        Self::Internal(anyhow::anyhow!("the database failed: {error}"))
+    }
+}
+
+impl From<AmountError> for Error {
+    fn from(error: AmountError) -> Self {
+        Self::Internal(error.into())
+    }
+}

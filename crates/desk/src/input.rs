@@ -1,0 +1,63 @@
+//! Checks on what people type.
+
+use model::Problem;
+
+use crate::{Error, FieldProblem};
+
+const MAX_NAME_CHARS: usize = 64;
+
+/// Collects every field's problem, so that a form is corrected in one go.
+#[derive(Default)]
+pub(crate) struct Checks(Vec<FieldProblem>);
+
+impl Checks {
+    pub(crate) fn field<T>(
+        &mut self,
+        field: &'static str,
+        checked: Result<T, Problem>,
+    ) -> Option<T> {
+        checked.map_err(|problem| self.0.push(FieldProblem { field, problem })).ok()
+    }
+
+    pub(crate) fn into_error(self) -> Error {
+        Error::Invalid(self.0)
+    }
+}
+
+/// One trimmed line of text, which may be empty.
+pub(crate) fn line(typed: &str, limit: usize) -> Result<String, Problem> {
+    // Text pasted from a spreadsheet or an email brings tabs and line breaks along.
+    let text = typed.trim().replace("\r\n", " ").replace(['\t', '\n', '\r'], " ");
+    if text.chars().count() > limit {
+        Err(Problem::TooLong { limit })
+    } else if text.contains(is_invisible_control) {
+        Err(Problem::ControlCharacters)
+    } else {
+        Ok(text)
+    }
+}
+
+pub(crate) fn required_line(typed: &str, limit: usize) -> Result<String, Problem> {
+    Some(line(typed, limit)?).filter(|text| !text.is_empty()).ok_or(Problem::Required)
+}
+
+/// The name of a user or a connection, which also appears in URLs and on command lines.
+pub(crate) fn name(typed: &str) -> Result<String, Problem> {
+    let name = required_line(typed, MAX_NAME_CHARS)?;
+    let is_plain = name.starts_with(char::is_alphanumeric)
+        && name
+            .chars()
+            .all(|c| c.is_alphanumeric() || matches!(c, ' ' | '-' | '_' | '.' | '@' | '+'));
+    is_plain.then_some(name).ok_or(Problem::NameCharacters)
+}
+
+/// The form in which text is compared and searched. It is made here because SQLite folds the case
+/// of ASCII letters only.
+pub(crate) fn fold(text: &str) -> String {
+    text.trim().to_lowercase()
+}
+
+/// Includes the marks that reverse the direction of text, which can disguise an amount.
+fn is_invisible_control(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}

@@ -1,0 +1,55 @@
+//! Work that must outlive the request that started it.
+
+use std::{
+    collections::HashSet,
+    sync::{Arc, Mutex, PoisonError},
+    time::Duration,
+};
+
+use crate::Result;
+
+/// The jobs running in this process. It only saves repeated work: every job is also safe beside a
+/// twin in another process.
+#[derive(Clone, Default)]
+pub(crate) struct Jobs(Arc<Mutex<HashSet<String>>>);
+
+pub(crate) struct Claim {
+    jobs: Jobs,
+    name: String,
+}
+
+impl Jobs {
+    /// `None` while another claim on the same name is held.
+    pub(crate) fn claim(&self, name: String) -> Option<Claim> {
+        let is_new = self.0.lock().unwrap_or_else(PoisonError::into_inner).insert(name.clone());
+        is_new.then(|| Claim { jobs: self.clone(), name })
+    }
+}
+
+impl Drop for Claim {
+    fn drop(&mut self) {
+        self.jobs.0.lock().unwrap_or_else(PoisonError::into_inner).remove(&self.name);
+    }
+}
+
+/// Runs `work` to its end even if the caller goes away, as a browser does when its tab closes.
+pub(crate) async fn uninterrupted<T: Send + 'static>(
+    work: impl Future<Output = Result<T>> + Send + 'static,
+) -> Result<T> {
+    let logged = async {
+        let outcome = work.await;
+        if let Err(crate::Error::Internal(error)) = &outcome {
+            tracing::error!("{error:#}");
+        }
+        outcome
+    };
+    tokio::spawn(logged).await.map_err(anyhow::Error::from)?
+}
+
+/// Starts `work` and waits for it only so long. It goes on either way.
+pub(crate) async fn wait_briefly(
+    patience: Duration,
+    work: impl Future<Output = Result<()>> + Send + 'static,
+) -> Result<()> {
+    tokio::time::timeout(patience, uninterrupted(work)).await.unwrap_or(Ok(()))
+}

@@ -1,0 +1,103 @@
+use std::collections::BTreeSet;
+
+use cloud::{Priority, tencent::partner::Partner};
+use jiff::Timestamp;
+use model::{Credit, Uin};
+
+use super::{Part, run::Run, unless_not_permitted};
+use crate::{Desk, Result, customers::mirror::CustomerRow, db::sql};
+
+/// Keeps each transaction short enough that a person's change does not wait on it.
+const CUSTOMERS_PER_TRANSACTION: usize = 100;
+
+impl Desk {
+    pub(super) async fn sync_customers(&self, connection_id: i64) -> Result<()> {
+        self.record_run(Run { connection_id, part: Part::Customers }, async {
+            let partner = self.partner(connection_id, Priority::Background).await?;
+            let (pool, customers) = tokio::join!(
+                self.read_pool(&partner, connection_id),
+                self.read_customers(&partner, connection_id)
+            );
+            customers.and(pool)
+        })
+        .await
+    }
+
+    pub(super) async fn sync_credit(&self, connection_id: i64) -> Result<()> {
+        self.record_run(Run { connection_id, part: Part::Credit }, async {
+            let (partner, read_at) =
+                (self.partner(connection_id, Priority::Background).await?, self.now());
+            self.store_all_credit(connection_id, &partner.all_credit().await?, read_at).await?;
+            self.read_pool(&partner, connection_id).await
+        })
+        .await
+    }
+
+    /// Two lists are read, because a page can skip a customer when another one leaves meanwhile.
+    /// A customer is current if either has them.
+    async fn read_customers(&self, partner: &Partner, connection_id: i64) -> Result<()> {
+        let row = |uin| CustomerRow { connection_id, uin };
+        let read_at = self.now();
+        let known = sql!(
+            "SELECT uin FROM customers WHERE connection_id = ? AND left_at IS NULL",
+            connection_id
+        );
+        let known: Vec<Uin> = known.all(&self.db).await?;
+
+        let listed = partner.customers().await?;
+        for batch in listed.chunks(CUSTOMERS_PER_TRANSACTION) {
+            let mut tx = self.db.write().await?;
+            for customer in batch {
+                row(customer.uin).ensure(&mut tx).await?;
+                row(customer.uin).store_listing(customer, read_at, &mut tx).await?;
+            }
+            tx.commit().await?;
+        }
+        let listed: BTreeSet<Uin> = listed.iter().map(|customer| customer.uin).collect();
+        let mut current = listed.clone();
+        current.extend(unless_not_permitted(partner.customer_uins().await)?);
+
+        let unlisted: Vec<Uin> = current.difference(&listed).copied().collect();
+        let mut tx = self.db.write().await?;
+        for &uin in &unlisted {
+            row(uin).ensure(&mut tx).await?;
+        }
+        for uin in known.into_iter().filter(|uin| !current.contains(uin)) {
+            sql!("UPDATE customers SET left_at = ?", read_at)
+                .then(row(uin).only())
+                .run(&mut tx)
+                .await?;
+        }
+        tx.commit().await?;
+        self.store_all_credit(connection_id, &partner.credit_of(&unlisted).await?, read_at).await?;
+
+        for batch in Vec::from_iter(current).chunks(CUSTOMERS_PER_TRANSACTION) {
+            let profiles = unless_not_permitted(partner.profiles(batch).await)?;
+            let mut tx = self.db.write().await?;
+            for profile in profiles.iter().filter(|profile| batch.contains(&profile.uin)) {
+                row(profile.uin).store_profile(profile, &mut tx).await?;
+                if !listed.contains(&profile.uin) {
+                    row(profile.uin).store_unlisted(profile, read_at, &mut tx).await?;
+                }
+            }
+            tx.commit().await?;
+        }
+        Ok(())
+    }
+
+    async fn store_all_credit(
+        &self,
+        connection_id: i64,
+        credit: &[(Uin, Credit)],
+        read_at: Timestamp,
+    ) -> Result<()> {
+        for batch in credit.chunks(CUSTOMERS_PER_TRANSACTION) {
+            let mut tx = self.db.write().await?;
+            for &(uin, credit) in batch {
+                CustomerRow { connection_id, uin }.store_credit(credit, read_at, &mut tx).await?;
+            }
+            tx.commit().await?;
+        }
+        Ok(())
+    }
+}

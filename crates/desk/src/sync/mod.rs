@@ -1,0 +1,20 @@
+//! Keeps the mirror fresh. Every sync is safe to repeat, to interrupt and to run beside another.
+
+mod customers;
+mod each_customer;
+mod on_request;
+mod run;
+mod schedule;
+
+use model::{Cause, VendorFailure};
+pub use run::{Freshness, Part, Progress};
+
+/// A second-level reseller may not read profiles, and the desk works without them.
+pub(crate) fn unless_not_permitted<T: Default>(
+    answer: Result<T, VendorFailure>,
+) -> Result<T, VendorFailure> {
+    match answer {
+        Err(failure) if failure.cause == Cause::NotPermitted => Ok(T::default()),
+        answer => answer,
+    }
+}
