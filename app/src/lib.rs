@@ -1,0 +1,46 @@
+//! The pages of Reseller Desk, one folder per noun. Rules live in `desk`, never here.
+//!
+//! A page is an async function from a `Visit` to a view, and a form posts to a server function.
+//! Both work without a script. Only `islands` is also built for the browser.
+
+#[cfg(any(feature = "hydrate", feature = "ssr"))]
+mod islands;
+
+#[cfg(feature = "ssr")]
+mod access;
+#[cfg(feature = "ssr")]
+mod audit;
+#[cfg(feature = "ssr")]
+mod bills;
+#[cfg(feature = "ssr")]
+mod connections;
+#[cfg(feature = "ssr")]
+mod credit;
+#[cfg(feature = "ssr")]
+mod customers;
+#[cfg(feature = "ssr")]
+mod freshness;
+#[cfg(feature = "ssr")]
+mod overview;
+#[cfg(feature = "ssr")]
+mod preferences;
+#[cfg(feature = "ssr")]
+mod routes;
+#[cfg(feature = "ssr")]
+mod text;
+#[cfg(feature = "ssr")]
+mod ui;
+#[cfg(feature = "ssr")]
+mod urls;
+#[cfg(feature = "ssr")]
+mod users;
+#[cfg(feature = "ssr")]
+mod web;
+
+#[cfg(feature = "ssr")]
+pub use self::{
+    routes::router,
+    text::{explain, explain_failure, explain_problem},
+    urls::setup as setup_path,
+    web::{SESSION_USER_KEY, Site},
+};

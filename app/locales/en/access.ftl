@@ -1,0 +1,32 @@
+sign-in = Sign in
+sign-out = Sign out
+username = Username
+password = Password
+password-repeat = Password again
+password-hint = At least { $limit } characters. A few unrelated words work well.
+login-needs-setup = There is no admin yet.
+login-needs-setup-detail = Open the set-up link that the server printed when it started.
+setup-title = Create the first admin
+setup-intro = Step 1 of 2. Next you will connect your vendor account.
+setup-submit = Create admin and continue
+setup-done = You are signed in as the admin. Step 2 of 2: connect your vendor account.
+
+role = Role
+role-viewer = Viewer
+role-finance = Finance
+role-approver = Approver
+role-admin = Admin
+role-detail-viewer = Reads customers, credit and bills.
+role-detail-finance = Also moves credit and edits customers.
+role-detail-approver = Also decides on other people's requests.
+role-detail-admin = Also manages users and connections.
+
+users-add = Add user
+users-added = Added { $name }.
+users-signed-in = Last sign-in ({ $zone })
+users-active = Active
+users-active-detail = Can sign in and use API tokens.
+users-disabled = Disabled
+users-disabled-detail = Is signed out at once, and their API tokens stop working.
+users-new-password = New password (optional)
+users-new-password-hint = At least { $limit } characters. Setting one signs this user out everywhere.

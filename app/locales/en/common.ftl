@@ -1,0 +1,46 @@
+actions = Actions
+back = Back
+cancel = Cancel
+change = Change
+connection = Connection
+credit = Credit
+customer = Customer
+edit = Edit
+edit-named = Edit { $name }
+month = Month
+name = Name
+never = Never
+reason = Reason
+remove = Remove
+remove-named = Remove { $name }
+save = Save
+saved-named = Saved { $name }.
+status = Status
+total = Total
+uin-numbered = UIN { $uin }
+
+pages-range = { $first }–{ $last } of { $total }
+pages-past-the-end = This page is past the last of { $total } rows.
+pages-previous = Previous page
+pages-next = Next page
+
+ago-now = just now
+ago-minutes = { $count } min ago
+ago-hours = { $count } h ago
+ago-days = { $count } days ago
+month-name = { $month ->
+    [1] January
+    [2] February
+    [3] March
+    [4] April
+    [5] May
+    [6] June
+    [7] July
+    [8] August
+    [9] September
+    [10] October
+    [11] November
+   *[12] December
+    } { $year }
+month-previous = Previous month
+month-next = Next month

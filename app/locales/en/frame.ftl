@@ -1,0 +1,31 @@
+product = Reseller Desk
+navigation = Main
+skip-to-content = Skip to content
+section-overview = Overview
+section-customers = Customers
+section-bills = Bills
+section-audit = Audit log
+section-users = Users
+section-connections = Connections
+search-label = Search customers
+search-placeholder = Search by name, UIN, email or remark
+demo-title = Demo data
+demo-detail = Fictional customers. No real money moves.
+
+preferences-language = Language
+preferences-theme = Theme
+language-en = English
+language-zh-CN = 中文
+theme-system = Match the system
+theme-light = Light
+theme-dark = Dark
+
+updated = Updated { $ago }
+updated-never = Not updated yet
+updating = Updating…
+updating-progress = Updating { $done } of { $total }…
+refresh = Refresh
+refresh-failed = The refresh did not succeed.
+stale = The latest update failed, so this page shows what was last saved.
+first-sync = Reading your customers for the first time…
+first-sync-detail = Customers and credit come first. Bills follow, at the few calls a second that the vendor allows.

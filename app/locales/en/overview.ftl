@@ -1,0 +1,15 @@
+welcome-title = No vendor account is connected yet
+welcome-admin = Add a connection with your partner key. Its customers, credit and bills will then appear here.
+welcome-others = Ask an admin to add a connection.
+overview-total = Your total credit
+overview-total-note = Granted by the vendor
+overview-allocated = Allocated to customers
+overview-remaining = Remaining
+overview-remaining-note = As the vendor reports it
+overview-spend = Spend this month
+overview-attention = Customers who need attention
+overview-attention-none = No customer is low on credit or in arrears.
+overview-view-all = View all { $count }
+overview-open = Credit changes not finished yet
+overview-activity = Recent activity
+overview-activity-none = Credit changes and remark edits made here will be listed.

@@ -1,0 +1,38 @@
+problem-required = Fill this in.
+problem-too-long = Use at most { $limit } characters.
+problem-too-short = Use at least { $limit } characters.
+problem-control-characters = This holds invisible control characters. Type it instead of pasting it.
+problem-not-a-choice = Pick one of the choices offered.
+problem-not-in-range = Use a whole number from 1 to { $limit }.
+
+problem-amount-not-a-number = Enter an amount in digits, such as 1,000.50.
+problem-amount-exponent = Write the amount out in full, without an exponent.
+problem-amount-separators = This could be read in two ways. Use a point before the cents, and commas only between thousands, as in 1,000.50.
+problem-amount-too-precise = Credit moves in whole cents, so use at most two decimals.
+problem-amount-too-large = The amount must be less than $100,000,000.
+problem-amount-other-currency = Credit is in US dollars. Enter the amount in dollars.
+problem-amount-zero = Enter an amount other than zero.
+problem-amount-negative = To take credit back, use “Reclaim credit” instead of a minus sign.
+problem-amount-above-available = That is more than the customer has available. Credit that was already spent cannot be reclaimed.
+problem-key-reused = This request was already sent with different details, so nothing more was done. Check the customer's history before you send it anew.
+problem-allocation-not-waiting = It can no longer be cancelled, because it is no longer waiting.
+
+problem-not-a-uin = A UIN is made of digits only.
+problem-unknown-customer = This connection has no customer with this UIN. If they are new, refresh the customers first.
+problem-former-customer = The vendor no longer lists this customer under your account. Their records stay here, but cannot be changed.
+problem-not-a-month = Write the month as YYYY-MM, such as 2026-01.
+problem-month-in-future = That month has not begun yet.
+
+problem-name-characters = Start with a letter or digit, and use only those, spaces and - _ . @ +
+problem-name-taken = That name is already in use.
+problem-passwords-differ = The two passwords are not the same.
+problem-wrong-credentials = The username or password is wrong.
+problem-too-many-attempts = Too many wrong passwords for this name. Try again in { $limit } min.
+problem-setup-link-invalid = This set-up link was already used, has expired or is incomplete. While there is no admin, restarting the server prints a new one.
+problem-last-admin = This is the only admin, so nothing was changed. Make someone else an admin first.
+problem-user-disabled = That user is disabled.
+
+problem-key-characters = A key has no spaces and only plain Latin letters, digits and signs. Copy it again.
+problem-endpoint-invalid = Give only the scheme and host, with a port if needed, such as https://gateway.example.
+problem-endpoint-not-https = Use https. Plain http is allowed only to this same machine.
+problem-connection-has-allocations = This connection has moved credit, so it is kept as the record of that. Nothing was changed.

@@ -1,0 +1,32 @@
+sign-in = 登录
+sign-out = 退出登录
+username = 用户名
+password = 密码
+password-repeat = 再次输入密码
+password-hint = 至少 { $limit } 个字符。可以使用几个不相关的词语。
+login-needs-setup = 还没有管理员。
+login-needs-setup-detail = 请打开服务器启动时输出的初始化链接。
+setup-title = 创建第一位管理员
+setup-intro = 第 1 步，共 2 步。下一步将连接您的云厂商账号。
+setup-submit = 创建管理员并继续
+setup-done = 您已以管理员身份登录。第 2 步，共 2 步：连接您的云厂商账号。
+
+role = 角色
+role-viewer = 查看者
+role-finance = 财务
+role-approver = 审批人
+role-admin = 管理员
+role-detail-viewer = 可查看客户、额度和账单。
+role-detail-finance = 还可调整额度、编辑客户。
+role-detail-approver = 还可处理他人的申请。
+role-detail-admin = 还可管理用户和连接。
+
+users-add = 添加用户
+users-added = 已添加 { $name }。
+users-signed-in = 上次登录（{ $zone }）
+users-active = 启用
+users-active-detail = 可以登录和使用 API 令牌。
+users-disabled = 停用
+users-disabled-detail = 立即退出登录，其 API 令牌同时失效。
+users-new-password = 新密码（可选）
+users-new-password-hint = 至少 { $limit } 个字符。设置后该用户将在所有设备上退出登录。

@@ -1,0 +1,33 @@
+actions = 操作
+back = 上一步
+cancel = 取消
+change = 变动
+connection = 连接
+credit = 信用额度
+customer = 客户
+edit = 编辑
+edit-named = 编辑 { $name }
+month = 月份
+name = 名称
+never = 从未
+reason = 原因
+remove = 移除
+remove-named = 移除 { $name }
+save = 保存
+saved-named = 已保存 { $name }。
+status = 状态
+total = 合计
+uin-numbered = UIN { $uin }
+
+pages-range = 第 { $first }–{ $last } 条，共 { $total } 条
+pages-past-the-end = 本页已超出范围，共 { $total } 条。
+pages-previous = 上一页
+pages-next = 下一页
+
+ago-now = 刚刚
+ago-minutes = { $count } 分钟前
+ago-hours = { $count } 小时前
+ago-days = { $count } 天前
+month-name = { $year }年{ $month }月
+month-previous = 上个月
+month-next = 下个月

@@ -1,0 +1,31 @@
+product = Reseller Desk
+navigation = 主导航
+skip-to-content = 跳到正文
+section-overview = 概览
+section-customers = 客户
+section-bills = 账单
+section-audit = 审计日志
+section-users = 用户
+section-connections = 云账号连接
+search-label = 搜索客户
+search-placeholder = 按名称、UIN、邮箱或备注搜索
+demo-title = 演示数据
+demo-detail = 客户均为虚构，不涉及真实资金。
+
+preferences-language = 语言
+preferences-theme = 主题
+language-en = English
+language-zh-CN = 中文
+theme-system = 跟随系统
+theme-light = 浅色
+theme-dark = 深色
+
+updated = { $ago }更新
+updated-never = 尚未更新
+updating = 正在更新…
+updating-progress = 正在更新 { $done }/{ $total }…
+refresh = 刷新
+refresh-failed = 刷新未成功。
+stale = 最近一次更新失败，本页显示的是上次保存的数据。
+first-sync = 正在首次读取客户…
+first-sync-detail = 先读取客户和信用额度，再按云厂商允许的速率读取账单。

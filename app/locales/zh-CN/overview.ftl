@@ -1,0 +1,15 @@
+welcome-title = 尚未连接云厂商账号
+welcome-admin = 使用合作伙伴密钥添加连接后，即可在此查看客户、额度和账单。
+welcome-others = 请联系管理员添加连接。
+overview-total = 您的总额度
+overview-total-note = 由云厂商授予
+overview-allocated = 已分配给客户
+overview-remaining = 剩余额度
+overview-remaining-note = 以云厂商数据为准
+overview-spend = 本月消费
+overview-attention = 需要关注的客户
+overview-attention-none = 没有额度不足或欠费的客户。
+overview-view-all = 查看全部 { $count } 个
+overview-open = 尚未完成的额度变动
+overview-activity = 最近动态
+overview-activity-none = 在本系统中调整额度或编辑备注后会显示在这里。

@@ -1,0 +1,57 @@
+//! The first step of setting up. Adding a connection follows, and that starts the first sync.
+
+use desk::{Error, Result, access::MIN_PASSWORD_CHARS};
+use leptos::{prelude::*, server_fn::ServerFn};
+use model::Problem;
+
+use crate::{
+    text::t,
+    ui::{Form, FormCard, TextField},
+    urls,
+    web::{Draft, Next, Page, Request, Submitted, submit_as_guest},
+};
+
+pub async fn setup(request: Request) -> Result<Page> {
+    let token: String = request.query("token").unwrap_or_default();
+    request.site.desk.check_setup_token(&token).await?;
+    let body = view! {
+        <FormCard title=t!("setup-title") intro=t!("setup-intro")>
+            <Form action=CreateFirstAdmin::PATH hidden=vec![("token", token)]>
+                <TextField name="username" label=t!("username") autocomplete="username" is_first=true />
+                <TextField name="password" label=t!("password") kind="password" autocomplete="new-password"
+                    hint=t!("password-hint", limit = MIN_PASSWORD_CHARS) />
+                <TextField name="repeat" label=t!("password-repeat") kind="password" autocomplete="new-password" />
+                <button class="button primary wide">{t!("setup-submit")}</button>
+            </Form>
+        </FormCard>
+    };
+    Ok(Page::new(t!("setup-title"), body))
+}
+
+#[server(prefix = "/actions", endpoint = "create-first-admin")]
+async fn create_first_admin(
+    token: String,
+    username: String,
+    password: String,
+    repeat: String,
+) -> Submitted {
+    let draft = Draft::on(urls::setup(&token))
+        .field("username", &username)
+        .secret_field("password")
+        .secret_field("repeat");
+    submit_as_guest(draft, async |request| {
+        if password != repeat {
+            return Err(Error::invalid("repeat", Problem::PasswordsDiffer));
+        }
+        let desk = &request.site.desk;
+        let actor = desk.create_first_admin(&token, username, password.into()).await?;
+        request.start_session(&actor).await?;
+        let has_connection = !desk.connections(&actor).await?.is_empty();
+        Ok(if has_connection {
+            Next::to(urls::HOME)
+        } else {
+            Next::done(urls::NEW_CONNECTION, t!("setup-done"))
+        })
+    })
+    .await
+}

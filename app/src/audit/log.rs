@@ -1,0 +1,67 @@
+use desk::{
+    Result,
+    audit::{AuditFilter, Recorded, Topic},
+};
+use leptos::prelude::*;
+use model::{Paging, vendor_time};
+use strum::IntoEnumIterator;
+
+use super::describe::{before_and_after, headline, subject};
+use crate::{
+    text::{named, signed_usd, t},
+    ui::{Column, Empty, PageHeader, Pagination, Table, Tabs},
+    web::{Page, Visit},
+};
+
+pub async fn log(visit: Visit) -> Result<Page> {
+    let (topic, paging) = (visit.request.query("topic"), visit.paging(Paging::DEFAULT_SIZE));
+    let found = visit.desk.audit_log(&visit.actor, AuditFilter { topic, paging }).await?;
+    let mut choices = vec![(String::new(), t!("audit-all"))];
+    choices.extend(
+        Topic::iter()
+            .filter(|topic| visit.actor.can(topic.permission()))
+            .map(|topic| (topic.to_string(), named("topic", topic))),
+    );
+    let columns = vec![
+        Column::text(t!("history-when", zone = vendor_time::ZONE_NAME)),
+        Column::text(t!("audit-what")),
+        Column::text(t!("audit-details")),
+        Column::number(t!("change")),
+    ];
+    let content = if found.total == 0 {
+        view! { <Empty title=t!("audit-none") /> }.into_any()
+    } else {
+        view! {
+            <Table label=t!("section-audit") columns>{found.items.into_iter().map(row).collect_view()}</Table>
+            <Pagination paging total=found.total />
+        }
+        .into_any()
+    };
+    let current = topic.map(|topic| topic.to_string()).unwrap_or_default();
+    let body = view! {
+        <PageHeader title=t!("section-audit") />
+        <Tabs label=t!("audit-topic") parameter="topic" choices current />
+        <div class="panel">{content}</div>
+    };
+    Ok(Page::new(t!("section-audit"), body))
+}
+
+fn row(recorded: Recorded) -> impl IntoView {
+    let subject = subject(&recorded);
+    let Recorded { at, entry, .. } = recorded;
+    let (headline, change) = (headline(&entry), before_and_after(&entry));
+    let joined =
+        |parts: [Option<String>; 2]| parts.into_iter().flatten().collect::<Vec<_>>().join(" · ");
+    let references = [entry.allocation_id, entry.request_id.map(|id| format!("RequestId {id}"))];
+    view! {
+        <tr>
+            <td>
+                <span class="time">{vendor_time::format(at)}</span>
+                <small>{joined([Some(entry.actor), Some(named("via", entry.via))])}</small>
+            </td>
+            <td>{headline} <small>{subject}</small></td>
+            <td>{joined([entry.note, change])} <small>{joined(references)}</small></td>
+            <td class="number">{entry.amount.map(signed_usd)}</td>
+        </tr>
+    }
+}

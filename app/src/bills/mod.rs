@@ -1,0 +1,12 @@
+//! A month's bills, and one customer's lines.
+
+mod coverage;
+mod lines;
+mod month;
+mod month_picker;
+mod monthly;
+
+pub use coverage::Spend;
+pub use lines::lines;
+pub use month::{latest, month};
+pub use monthly::monthly_bills;

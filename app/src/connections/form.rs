@@ -1,0 +1,86 @@
+use desk::{
+    Result,
+    connections::{Connection, Kind},
+};
+use leptos::{prelude::*, server_fn::ServerFn};
+use model::Permission;
+use strum::IntoEnumIterator;
+
+use super::save::{HELD_FIELDS, HELD_KEYS, SaveConnection};
+use crate::{
+    text::{named, t},
+    ui::{Choice, Choices, Form, FormActions, FormCard, TextField},
+    urls,
+    web::{Draft, Page, Visit},
+};
+
+pub async fn add(visit: Visit) -> Result<Page> {
+    visit.actor.require(Permission::ManageConnections)?;
+    let body = view! {
+        <FormCard title=t!("connections-add") intro=t!("connections-add-intro")>
+            <ConnectionForm existing=None />
+        </FormCard>
+    };
+    Ok(Page::new(t!("connections-add"), body))
+}
+
+pub async fn edit(visit: Visit) -> Result<Page> {
+    visit.actor.require(Permission::ManageConnections)?;
+    let connection = visit.desk.connection(&visit.actor, &visit.path::<String>("name")?).await?;
+    let title = t!("edit-named", name = &connection.name);
+    let body = view! {
+        <FormCard title=title.clone() intro=t!("connections-edit-intro")>
+            <ConnectionForm existing=Some(connection) />
+        </FormCard>
+    };
+    Ok(Page::new(title, body))
+}
+
+#[component]
+fn ConnectionForm(existing: Option<Connection>) -> impl IntoView {
+    let draft = Draft::current();
+    let is_new = existing.is_none();
+    let endpoint = existing.as_ref().and_then(|connection| connection.endpoint.as_ref());
+    let endpoint = endpoint.map(ToString::to_string).unwrap_or_default();
+    let mut hidden = Vec::from_iter(draft.value(HELD_KEYS).map(|sealed| (HELD_KEYS, sealed)));
+    hidden.extend(existing.map(|connection| ("existing", connection.name)));
+
+    let held_fields = draft.value(HELD_FIELDS).unwrap_or_default();
+    let [key_id, secret, token] = ["key_id", "secret", "token"].map(|field| {
+        if held_fields.split(' ').any(|held| held == field) {
+            Some(t!("connections-key-held"))
+        } else {
+            (!is_new && held_fields.is_empty()).then(|| t!("connections-key-stored"))
+        }
+    });
+    let save = if is_new { t!("connections-save-new") } else { t!("save") };
+    view! {
+        <Form action=SaveConnection::PATH hidden>
+            {is_new.then(name_and_kind)}
+            <TextField name="key_id" label=t!("connections-key-id") placeholder=key_id />
+            <TextField name="secret" label=t!("connections-secret") kind="password"
+                autocomplete="new-password" placeholder=secret />
+            <TextField name="token" label=t!("connections-token") kind="password"
+                autocomplete="new-password" placeholder=token hint=t!("connections-token-hint") />
+            <TextField name="endpoint" label=t!("connections-endpoint-optional") initial=endpoint
+                hint=t!("connections-endpoint-hint") />
+            <FormActions cancel_url=urls::CONNECTIONS>
+                <button class="button" name="only_test" value="true">{t!("connections-test")}</button>
+                <button class="button primary">{save}</button>
+            </FormActions>
+        </Form>
+    }
+}
+
+fn name_and_kind() -> impl IntoView {
+    let kinds = Kind::iter().map(|kind| Choice {
+        value: kind.to_string(),
+        label: named("kind", kind),
+        detail: named("kind-detail", kind),
+    });
+    view! {
+        <TextField name="name" label=t!("name") hint=t!("connections-name-hint") is_first=true />
+        <Choices name="kind" label=t!("connections-kind") choices=kinds.collect()
+            initial=Kind::TencentPartner.to_string() />
+    }
+}

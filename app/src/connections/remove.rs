@@ -1,0 +1,36 @@
+use desk::Result;
+use leptos::{prelude::*, server_fn::ServerFn};
+use model::Permission;
+
+use crate::{
+    text::t,
+    ui::{Form, FormActions, FormCard},
+    urls,
+    web::{Draft, Next, Page, Submitted, Visit, submit},
+};
+
+pub async fn remove(visit: Visit) -> Result<Page> {
+    visit.actor.require(Permission::ManageConnections)?;
+    let name = visit.desk.connection(&visit.actor, &visit.path::<String>("name")?).await?.name;
+    let title = t!("remove-named", name = &name);
+    let act = title.clone();
+    let body = view! {
+        <FormCard title=title.clone() intro=t!("connections-remove-intro")>
+            <Form action=RemoveConnection::PATH hidden=vec![("name", name)]>
+                <FormActions cancel_url=urls::CONNECTIONS>
+                    <button class="button danger">{act}</button>
+                </FormActions>
+            </Form>
+        </FormCard>
+    };
+    Ok(Page::new(title, body))
+}
+
+#[server(prefix = "/actions", endpoint = "remove-connection")]
+async fn remove_connection(name: String) -> Submitted {
+    submit(Draft::on(urls::CONNECTIONS), async |visit| {
+        visit.desk.remove_connection(&visit.actor, &name).await?;
+        Ok(Next::done(urls::CONNECTIONS, t!("connections-removed", name = name)))
+    })
+    .await
+}

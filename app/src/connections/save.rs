@@ -1,0 +1,90 @@
+//! Tests or stores the connection form.
+//!
+//! Keys are never written back into a page. So that they need not be typed again after a test or
+//! a mistake, the form carries them encrypted.
+
+use desk::{
+    Error, Result,
+    connections::{NewConnection, Probe, TypedKeys},
+    sync::Part,
+};
+use leptos::prelude::*;
+use model::Problem;
+
+use crate::{
+    text::{named, t},
+    urls,
+    web::{Draft, Next, Notice, Submitted, Tone, Visit, submit},
+};
+
+pub const HELD_KEYS: &str = "held";
+/// The names of the fields that `HELD_KEYS` stands for, between spaces.
+pub const HELD_FIELDS: &str = "held_fields";
+
+#[allow(clippy::too_many_arguments, reason = "they are the form's fields")]
+#[server(prefix = "/actions", endpoint = "save-connection")]
+pub async fn save_connection(
+    existing: Option<String>,
+    #[server(default)] name: String,
+    #[server(default)] kind: String,
+    key_id: String,
+    secret: String,
+    token: String,
+    endpoint: String,
+    #[server(default)] held: String,
+    #[server(default)] only_test: bool,
+) -> Submitted {
+    let url = existing.as_deref().map_or(urls::NEW_CONNECTION.to_owned(), urls::edit_connection);
+    let draft =
+        Draft::on(url).field("name", &name).field("kind", &kind).field("endpoint", &endpoint);
+    let draft = ["key_id", "secret", "token"].into_iter().fold(draft, Draft::secret_field);
+    submit(draft.clone(), async |visit| {
+        let Visit { desk, actor, .. } = &visit;
+        let typed = TypedKeys { key_id: key_id.into(), secret: secret.into(), token: token.into() };
+        let keys = desk.with_held_keys(actor, typed, &held);
+        let draft = draft
+            .hidden(HELD_KEYS, &desk.hold_keys(actor, &keys)?)
+            .hidden(HELD_FIELDS, &keys.filled_fields().join(" "));
+        let outcome = if only_test {
+            let probes = desk.test_connection(actor, existing.as_deref(), &endpoint, &keys).await;
+            probes.map(|probes| Next::Form(with_test_results(draft.clone(), probes)))
+        } else if let Some(name) = existing {
+            let changed = desk.change_connection(actor, &name, &endpoint, &keys).await;
+            changed.map(|()| Next::done(urls::CONNECTIONS, t!("saved-named", name = name)))
+        } else {
+            add_and_sync(&visit, name, &kind, endpoint, keys).await
+        };
+        Ok(outcome.unwrap_or_else(|error| Next::Form(draft.failed(&error))))
+    })
+    .await
+}
+
+async fn add_and_sync(
+    Visit { desk, actor, .. }: &Visit,
+    name: String,
+    kind: &str,
+    endpoint: String,
+    keys: TypedKeys,
+) -> Result<Next> {
+    let kind = kind.parse().map_err(|_| Error::invalid("kind", Problem::NotAChoice))?;
+    let name = desk.add_connection(actor, NewConnection { name, kind, endpoint, keys }).await?.name;
+    // The connection is saved either way, and the overview says how its sync went.
+    let _ = desk.refresh(actor, &name, Part::Customers).await;
+    Ok(Next::done(urls::overview(&name), t!("connections-added", name = &name)))
+}
+
+fn with_test_results(mut draft: Draft, probes: Vec<Probe>) -> Draft {
+    let mut passed = Notice::new(Tone::Good, t!("connections-test-passed"));
+    for Probe { ability, failure } in probes {
+        match failure {
+            Some(failure) => draft
+                .notices
+                .push(Notice::new(Tone::Bad, named("cannot", ability)).because(&failure)),
+            None => passed = passed.detail(named("can", ability)),
+        }
+    }
+    if draft.notices.is_empty() {
+        draft.notices.push(passed.detail(t!("connections-test-reads-only")));
+    }
+    draft
+}

@@ -1,0 +1,139 @@
+//! The first step, and the choice between it and the review, which shares its address.
+
+use desk::{
+    Error, Result,
+    credit::{CreditChange, Direction},
+    customers::Customer,
+    random_token,
+};
+use leptos::{prelude::*, server_fn::ServerFn};
+use model::{Permission, Uin};
+
+use super::review::Review;
+use crate::{
+    text::{t, usd_or_dash},
+    ui::{Form, FormActions, FormCard, TextField},
+    urls,
+    web::{Draft, Next, Page, Submitted, Visit, submit},
+};
+
+const IS_REVIEWING: &str = "is_reviewing";
+
+/// The fields that travel through both steps.
+#[derive(Debug, Clone)]
+pub struct CreditForm {
+    pub connection: String,
+    pub uin: Uin,
+    pub is_reclaim: bool,
+    /// Made when the form is first shown, so that sending it twice moves credit once.
+    pub key: String,
+    pub amount: String,
+    pub reason: String,
+}
+
+impl CreditForm {
+    fn direction(&self) -> Direction {
+        if self.is_reclaim { Direction::Reclaim } else { Direction::Add }
+    }
+
+    pub fn change(&self) -> CreditChange {
+        CreditChange {
+            uin: self.uin.to_string(),
+            direction: self.direction(),
+            amount: self.amount.clone(),
+            reason: self.reason.clone(),
+        }
+    }
+
+    /// Without the key, so the form gets a fresh one.
+    pub fn draft(&self) -> Draft {
+        Draft::on(urls::move_credit(&self.connection, self.uin, self.direction()))
+            .field("amount", &self.amount)
+            .field("reason", &self.reason)
+    }
+
+    pub fn hidden_fields(&self) -> Vec<(&'static str, String)> {
+        vec![
+            ("connection", self.connection.clone()),
+            ("uin", self.uin.to_string()),
+            ("is_reclaim", self.is_reclaim.to_string()),
+            ("key", self.key.clone()),
+        ]
+    }
+}
+
+pub async fn allocate_page(visit: Visit) -> Result<Page> {
+    current_step(visit, false).await
+}
+
+pub async fn reclaim_page(visit: Visit) -> Result<Page> {
+    current_step(visit, true).await
+}
+
+async fn current_step(visit: Visit, is_reclaim: bool) -> Result<Page> {
+    let Visit { desk, actor, .. } = &visit;
+    actor.require(Permission::MoveCredit)?;
+    let draft = Draft::current();
+    let form = CreditForm {
+        connection: visit.path("connection")?,
+        uin: visit.path("uin")?,
+        is_reclaim,
+        key: draft.value("key").unwrap_or_else(random_token),
+        amount: draft.value("amount").unwrap_or_default(),
+        reason: draft.value("reason").unwrap_or_default(),
+    };
+    if draft.value(IS_REVIEWING).is_some() {
+        match desk.preview_allocation(actor, &form.connection, &form.change()).await {
+            Ok(preview) => {
+                return Ok(Page::new(t!("review-title"), view! { <Review form preview /> }));
+            }
+            Err(error @ (Error::Invalid(_) | Error::Refused(_))) => {
+                provide_context(draft.failed(&error));
+            }
+            Err(error) => return Err(error),
+        }
+    }
+    let customer = desk.customer(actor, &form.connection, form.uin).await?;
+    Ok(first_step(&form, &customer))
+}
+
+fn first_step(form: &CreditForm, customer: &Customer) -> Page {
+    let title = if form.is_reclaim { t!("credit-reclaim") } else { t!("credit-allocate") };
+    let intro = t!(
+        "credit-form-intro",
+        name = &customer.name,
+        available = usd_or_dash(customer.credit.map(|credit| credit.available)),
+        total = usd_or_dash(customer.credit.map(|credit| credit.total)),
+    );
+    let (hidden, cancel_url) = (form.hidden_fields(), urls::customer(&form.connection, form.uin));
+    let body = view! {
+        <FormCard title=title.clone() intro>
+            <Form action=ReviewCredit::PATH hidden>
+                <TextField name="amount" label=t!("credit-amount") inputmode="decimal" is_first=true />
+                <TextField name="reason" label=t!("reason") hint=t!("credit-reason-hint") />
+                <FormActions cancel_url>
+                    <button class="button primary">{t!("credit-review")}</button>
+                </FormActions>
+            </Form>
+        </FormCard>
+    };
+    Page::new(title, body)
+}
+
+#[server(prefix = "/actions", endpoint = "review-credit")]
+pub async fn review_credit(
+    connection: String,
+    uin: Uin,
+    is_reclaim: bool,
+    key: String,
+    amount: String,
+    reason: String,
+    #[server(default)] go_back: bool,
+) -> Submitted {
+    let form = CreditForm { connection, uin, is_reclaim, key, amount, reason };
+    let draft = form.draft().hidden("key", &form.key);
+    submit(draft.clone(), async |_| {
+        Ok(Next::Form(if go_back { draft } else { draft.hidden(IS_REVIEWING, "") }))
+    })
+    .await
+}

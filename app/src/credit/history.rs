@@ -1,0 +1,103 @@
+use desk::credit::{Allocation, ConsoleChange, HistoryItem, State};
+use leptos::{prelude::*, server_fn::ServerFn};
+use model::{Page, Uin, vendor_time::ZONE_NAME};
+
+use super::StateBadge;
+use crate::{
+    text::{DASH, minute, named, or_dash, signed_usd, t, usd_or_dash, vendor_small_print},
+    ui::{Column, Empty, Form, Pagination, Panel, Table},
+    urls,
+    web::{Draft, Next, Submitted, Visit, submit},
+};
+
+#[component]
+pub fn CreditHistory(
+    connection: String,
+    history: Page<HistoryItem>,
+    /// Whether the vendor's side of the history has ever been read.
+    is_read: bool,
+) -> impl IntoView {
+    let columns = vec![
+        Column::text(t!("history-when", zone = ZONE_NAME)),
+        Column::text(t!("reason")),
+        Column::number(t!("change")),
+        Column::number(t!("history-total-after")).wide_only(),
+    ];
+    let rows = history.items.into_iter().map(|item| match item {
+        HistoryItem::Ours(allocation) => our_row(*allocation, &connection),
+        HistoryItem::Console(change) => console_row(change),
+    });
+    let rows = rows.collect_view();
+    let content = match history.total {
+        0 if is_read => view! { <Empty title=t!("history-none") /> }.into_any(),
+        0 => view! { <Empty title=t!("history-unread") /> }.into_any(),
+        total => view! {
+            <Table label=t!("history") columns>{rows}</Table>
+            <Pagination paging=history.paging total />
+        }
+        .into_any(),
+    };
+    view! { <Panel title=t!("history")>{content}</Panel> }
+}
+
+fn our_row(allocation: Allocation, connection: &str) -> AnyView {
+    let can_cancel = allocation.can_be_cancelled_by(&expect_context::<Visit>().actor);
+    let Allocation { id, uin, state, failure, .. } = allocation;
+    let cancel = can_cancel.then(|| {
+        let hidden = vec![
+            ("connection", connection.to_owned()),
+            ("uin", uin.to_string()),
+            ("id", id.clone()),
+        ];
+        view! {
+            <Form action=CancelAllocation::PATH hidden>
+                <button class="link">{t!("history-cancel")}</button>
+            </Form>
+        }
+    });
+    let is_applied = state == State::Applied;
+    let trouble = (!is_applied).then(|| {
+        let why = if allocation.is_held_back {
+            t!("outcome-held-back")
+        } else {
+            named("state-detail", state)
+        };
+        view! {
+            <div class="state"><StateBadge state /> {cancel}</div>
+            <small>{why}</small>
+            {failure.map(|failure| view! { <small>{vendor_small_print(&failure)}</small> })}
+        }
+    });
+    view! {
+        <tr>
+            <td><span class="time">{minute(allocation.created_at)}</span> <small>{allocation.requester}</small></td>
+            <td>{allocation.reason} <small>{id}</small> {trouble}</td>
+            <td class="number" class:muted=!is_applied>{signed_usd(allocation.amount)}</td>
+            <td class="number wide-only">{usd_or_dash(allocation.total_after)}</td>
+        </tr>
+    }
+    .into_any()
+}
+
+fn console_row(change: ConsoleChange) -> AnyView {
+    let when = change.at.map_or_else(|| DASH.to_owned(), minute);
+    view! {
+        <tr>
+            <td><span class="time">{when}</span> <small>{change.operator}</small></td>
+            <td>{or_dash(change.remark)} <small>{t!("history-console")}</small></td>
+            <td class="number">{signed_usd(change.amount)}</td>
+            <td class="number wide-only">{usd_or_dash(change.total_after)}</td>
+        </tr>
+    }
+    .into_any()
+}
+
+#[server(prefix = "/actions", endpoint = "cancel-allocation")]
+async fn cancel_allocation(connection: String, uin: Uin, id: String) -> Submitted {
+    let url = urls::customer(&connection, uin);
+    submit(Draft::on(&url), async |visit| {
+        visit.desk.cancel_allocation(&visit.actor, &connection, &id).await?;
+        Ok(Next::done(&url, t!("history-cancelled")))
+    })
+    .await
+}

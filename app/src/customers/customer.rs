@@ -1,0 +1,89 @@
+use desk::{
+    Error, Result,
+    credit::Direction,
+    customers::{Customer, Standing},
+    sync::Part,
+};
+use leptos::prelude::*;
+use model::{Permission, Uin};
+
+use super::{
+    profile::Profile,
+    standing::{CreditMeter, StandingBadge},
+};
+use crate::{
+    bills::monthly_bills,
+    credit::CreditHistory,
+    freshness::{Stale, Updated},
+    text::{t, usd},
+    ui::{Glyph, Icon, Link, Notices, PageHeader, Stat},
+    urls,
+    web::{Notice, Page, Tone, Visit},
+};
+
+const HISTORY_ROWS: u32 = 10;
+
+pub async fn customer(visit: Visit) -> Result<Page> {
+    let Visit { desk, actor, .. } = &visit;
+    let (connection, uin): (String, Uin) = (visit.path("connection")?, visit.path("uin")?);
+    let failure = match desk.check_customer_if_stale(actor, &connection, uin).await {
+        Err(Error::Vendor(failure)) => Some(failure),
+        checked => checked.map(|()| None)?,
+    };
+    let synced_at = desk.freshness(actor, &connection, Part::Customers).await?.read_at;
+    let customer = desk.customer(actor, &connection, uin).await?;
+    let history = desk.credit_history(actor, &connection, uin, visit.paging(HISTORY_ROWS)).await?;
+    let bills = monthly_bills(&visit, &connection, uin).await?;
+
+    let is_former = customer.standing == Standing::Former;
+    let former = is_former.then(|| Notice::new(Tone::Neutral, t!("problem-former-customer")));
+    let credit_actions =
+        (actor.can(Permission::MoveCredit) && !is_former).then(|| credit_actions(&connection, uin));
+    let read_at = customer.checked_at.max(synced_at.filter(|_| !is_former));
+    let updated = view! { <Updated connection=connection.clone() read_at uin /> };
+    let parent = Link { label: t!("section-customers"), url: urls::customers(&connection) };
+    let subtitle = view! {
+        <span>{t!("uin-numbered", uin = uin.to_string())}</span>
+        <span id="standing" data-live><StandingBadge standing=customer.standing /></span>
+    };
+    let title = customer.name.clone();
+    let body = view! {
+        <PageHeader title=title.clone() parent subtitle=subtitle.into_any()>{updated} {credit_actions}</PageHeader>
+        <Stale failure />
+        <Notices notices=Vec::from_iter(former) />
+        <div id="credit" class="stats" data-live>{credit_stats(&customer)}</div>
+        <div class="columns">
+            <div id="history" data-live>
+                <CreditHistory connection=connection.clone() history is_read=customer.history_read_at.is_some() />
+                {bills}
+            </div>
+            <Profile connection customer />
+        </div>
+    };
+    Ok(Page::new(title, body))
+}
+
+fn credit_actions(connection: &str, uin: Uin) -> AnyView {
+    view! {
+        <a class="button" href=urls::move_credit(connection, uin, Direction::Reclaim) data-dialog>
+            <Icon glyph=Glyph::Minus /> {t!("credit-reclaim")}
+        </a>
+        <a class="button primary" href=urls::move_credit(connection, uin, Direction::Add) data-dialog>
+            <Icon glyph=Glyph::Plus /> {t!("credit-allocate")}
+        </a>
+    }
+    .into_any()
+}
+
+fn credit_stats(&Customer { credit, standing, .. }: &Customer) -> AnyView {
+    let used = credit.and_then(|credit| credit.total.checked_sub(credit.available).ok());
+    let [available, used, total] =
+        [credit.map(|credit| credit.available), used, credit.map(|credit| credit.total)]
+            .map(|amount| Vec::from_iter(amount.map(usd)));
+    view! {
+        <Stat label=t!("credit-available") values=available>{t!("credit-available-note")}</Stat>
+        <Stat label=t!("credit-used") values=used><CreditMeter credit standing /></Stat>
+        <Stat label=t!("credit-total") values=total>{t!("credit-total-note")}</Stat>
+    }
+    .into_any()
+}

@@ -1,0 +1,118 @@
+use desk::{
+    Result,
+    customers::{Customer, CustomerFilter, CustomerQuery, CustomerSort},
+    sync::Part,
+};
+use leptos::prelude::*;
+use model::Paging;
+use strum::IntoEnumIterator;
+
+use super::standing::{CreditMeter, CustomerCell, StandingBadge};
+use crate::{
+    freshness::{FirstSync, Stale, Updated, is_first_sync},
+    text::{named, t, usd_or_dash},
+    ui::{Column, Empty, PageHeader, Pagination, Table, Tabs},
+    urls,
+    web::{Page, Request, Visit},
+};
+
+pub async fn list(visit: Visit) -> Result<Page> {
+    let Visit { desk, actor, request } = &visit;
+    let connection: String = visit.path("connection")?;
+    let query = CustomerQuery {
+        search: request.query("q").unwrap_or_default(),
+        filter: request.query("filter").unwrap_or_default(),
+        sort: request.query("sort").unwrap_or_default(),
+        descending: request.query::<String>("order").is_some_and(|order| order == "desc"),
+        paging: visit.paging(Paging::DEFAULT_SIZE),
+    };
+    let freshness = desk.freshness(actor, &connection, Part::Customers).await?;
+    let found = desk.customers(actor, &connection, &query).await?;
+
+    let results = match found.total {
+        0 if is_first_sync(&freshness) => view! { <FirstSync /> }.into_any(),
+        0 => nobody(&query, &connection),
+        total => {
+            let columns = columns(&query, request);
+            let rows = found.items.into_iter().map(|customer| row(customer, &connection));
+            let rows = rows.collect_view();
+            view! {
+                <div class="panel">
+                    <Table label=t!("section-customers") columns>{rows}</Table>
+                    <Pagination paging=found.paging total />
+                </div>
+            }
+            .into_any()
+        }
+    };
+    let filters =
+        CustomerFilter::iter().map(|filter| (filter.to_string(), named("filter", filter)));
+    let body = view! {
+        <PageHeader title=t!("section-customers")>
+            <Updated connection read_at=freshness.read_at running=freshness.running />
+        </PageHeader>
+        <div id="search-results" data-live>
+            <Stale failure=freshness.failure />
+            <Tabs label=t!("customers-filter") parameter="filter" choices=filters.collect()
+                current=query.filter.to_string() />
+            {results}
+        </div>
+    };
+    Ok(Page::new(t!("section-customers"), body))
+}
+
+fn columns(query: &CustomerQuery, request: &Request) -> Vec<Column> {
+    let sortable = |column: Column, sort: CustomerSort| {
+        let is_descending = (query.sort == sort).then_some(query.descending);
+        // The first click puts first what one looks for: the largest, the fullest, the least left.
+        let starts_descending = matches!(sort, CustomerSort::Total | CustomerSort::Used);
+        let will_descend = is_descending.map_or(starts_descending, |is_descending| !is_descending);
+        let url = request.url_with("sort", &sort.to_string());
+        column.sortable(
+            urls::with(&url, "order", if will_descend { "desc" } else { "" }),
+            is_descending,
+        )
+    };
+    vec![
+        sortable(Column::text(t!("customer")), CustomerSort::Name),
+        Column::text(t!("remark")).wide_only(),
+        Column::text(t!("status")),
+        sortable(Column::text(t!("credit-used")).wide_only(), CustomerSort::Used),
+        sortable(Column::number(t!("credit-available")), CustomerSort::Available),
+        sortable(Column::number(t!("credit-total")).wide_only(), CustomerSort::Total),
+    ]
+}
+
+fn row(customer: Customer, connection: &str) -> AnyView {
+    let Customer { name, uin, remark, credit, standing, .. } = customer;
+    view! {
+        <tr>
+            <CustomerCell name uin url=urls::customer(connection, uin) />
+            <td class="wide-only muted">{remark}</td>
+            <td><StandingBadge standing /></td>
+            <td class="wide-only"><CreditMeter credit standing /></td>
+            <td class="number">{usd_or_dash(credit.map(|credit| credit.available))}</td>
+            <td class="number wide-only">{usd_or_dash(credit.map(|credit| credit.total))}</td>
+        </tr>
+    }
+    .into_any()
+}
+
+fn nobody(query: &CustomerQuery, connection: &str) -> AnyView {
+    let search = query.search.trim();
+    let (title, detail) = match (search, query.filter) {
+        ("", CustomerFilter::Current) => (t!("customers-none"), t!("customers-none-detail")),
+        ("", _) => (t!("customers-none-in-filter"), t!("customers-none-in-filter-detail")),
+        _ => (t!("customers-no-match", search = search), t!("customers-no-match-detail")),
+    };
+    let is_narrowed = !search.is_empty() || query.filter != CustomerFilter::Current;
+    let show_all = is_narrowed.then(|| urls::customers(connection));
+    view! {
+        <div class="panel" role="status">
+            <Empty title detail>
+                {show_all.map(|url| view! { <a class="button" href=url>{t!("customers-show-all")}</a> })}
+            </Empty>
+        </div>
+    }
+    .into_any()
+}

@@ -1,0 +1,36 @@
+//! How a customer appears wherever one is mentioned.
+
+use desk::customers::Standing;
+use leptos::prelude::*;
+use model::{Credit, Uin};
+
+use crate::{
+    text::named,
+    ui::{Badge, Meter},
+    web::Tone,
+};
+
+fn tone_of(standing: Standing) -> Tone {
+    match standing {
+        Standing::Good => Tone::Good,
+        Standing::Low => Tone::Warning,
+        Standing::InArrears => Tone::Bad,
+        Standing::NoCredit | Standing::Former => Tone::Neutral,
+    }
+}
+
+#[component]
+pub fn StandingBadge(standing: Standing) -> impl IntoView {
+    view! { <Badge tone=tone_of(standing) label=named("standing", standing) /> }
+}
+
+#[component]
+pub fn CreditMeter(credit: Option<Credit>, standing: Standing) -> impl IntoView {
+    credit.map(|credit| view! { <Meter percent=credit.percent_used() tone=tone_of(standing) /> })
+}
+
+/// The UIN is always shown, because two customers can have the same name.
+#[component]
+pub fn CustomerCell(name: String, uin: Uin, url: String) -> impl IntoView {
+    view! { <th scope="row"><a href=url>{name}</a> <small>{uin.to_string()}</small></th> }
+}

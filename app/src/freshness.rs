@@ -1,0 +1,95 @@
+//! How fresh a page's data is, and the button that reads it again.
+
+use desk::{
+    Error,
+    sync::{Freshness, Part, Progress},
+};
+use jiff::Timestamp;
+use leptos::{prelude::*, server_fn::ServerFn};
+use model::{Month, Uin, VendorFailure};
+
+use crate::{
+    text::{ago, t, zoned_minute},
+    ui::{Form, Glyph, Icon, Notices},
+    web::{Draft, Next, Notice, Request, Submitted, Tone, submit},
+};
+
+/// Without `month` it refreshes customers instead of bills, and without `uin` all of them.
+#[component]
+pub fn Updated(
+    connection: String,
+    read_at: Option<Timestamp>,
+    #[prop(optional_no_strip)] running: Option<Progress>,
+    #[prop(optional)] month: Option<Month>,
+    #[prop(optional)] uin: Option<Uin>,
+) -> impl IntoView {
+    let request = expect_context::<Request>();
+    let words = match (running, read_at) {
+        (Some(progress), _) => reading(progress),
+        (None, Some(read_at)) => t!("updated", ago = ago(read_at, request.site.desk.now())),
+        (None, None) => t!("updated-never"),
+    };
+    let mut hidden = vec![("connection", connection), ("back", request.url)];
+    hidden.extend(month.map(|month| ("month", month.to_string())));
+    hidden.extend(uin.map(|uin| ("uin", uin.to_string())));
+    view! {
+        <div id="freshness" class="freshness" data-live>
+            <span title=read_at.map(zoned_minute) data-busy=running.is_some()>{words}</span>
+            <Form action=Refresh::PATH hidden>
+                <button class="button"><Icon glyph=Glyph::Refresh /> {t!("refresh")}</button>
+            </Form>
+        </div>
+    }
+}
+
+pub fn reading(Progress { done, total }: Progress) -> String {
+    if total == 0 { t!("updating") } else { t!("updating-progress", done = done, total = total) }
+}
+
+/// Whether the first sync is under way or about to begin.
+pub fn is_first_sync(freshness: &Freshness) -> bool {
+    freshness.read_at.is_none() && freshness.failure.is_none()
+}
+
+#[component]
+pub fn FirstSync() -> impl IntoView {
+    view! {
+        <div class="panel empty">
+            <strong data-busy>{t!("first-sync")}</strong>
+            <p>{t!("first-sync-detail")}</p>
+        </div>
+    }
+}
+
+/// Says that the page shows the mirror because the vendor could not be read.
+#[component]
+pub fn Stale(failure: Option<VendorFailure>) -> impl IntoView {
+    let notice = failure.map(|failure| Notice::new(Tone::Warning, t!("stale")).because(&failure));
+    view! { <Notices notices=Vec::from_iter(notice) /> }
+}
+
+#[server(prefix = "/actions", endpoint = "refresh")]
+async fn refresh(
+    connection: String,
+    back: String,
+    month: Option<Month>,
+    uin: Option<Uin>,
+) -> Submitted {
+    submit(Draft::on(&back), async |visit| {
+        let (desk, actor) = (&visit.desk, &visit.actor);
+        let outcome = match (month, uin) {
+            (None, None) => desk.refresh(actor, &connection, Part::Customers).await,
+            (None, Some(uin)) => desk.check_customer(actor, &connection, uin).await,
+            (Some(month), None) => desk.refresh(actor, &connection, Part::Bills(month)).await,
+            (Some(month), Some(uin)) => desk.refresh_bill(actor, &connection, month, uin).await,
+        };
+        match outcome {
+            Err(Error::Vendor(failure)) => {
+                let notice = Notice::new(Tone::Warning, t!("refresh-failed")).caused_by(&failure);
+                Ok(Next::Page(back.clone(), Some(notice)))
+            }
+            outcome => outcome.map(|()| Next::to(&back)),
+        }
+    })
+    .await
+}

@@ -1,0 +1,73 @@
+use std::time::Duration;
+
+use leptos::{ev, html, prelude::*, task::spawn_local};
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::{Element, HtmlInputElement};
+
+use super::browser::{copy_region, fetch_page_in_background, fields};
+
+const TYPING_PAUSE: Duration = Duration::from_millis(150);
+
+/// The input of the search form. `/` focuses it, and on the list it searches as one types.
+#[island]
+pub fn SearchBox(value: String, label: String, placeholder: String) -> impl IntoView {
+    let input = NodeRef::<html::Input>::new();
+    let keystrokes = StoredValue::new(0_u32);
+    let has_shortcut = RwSignal::new(false);
+
+    Effect::new(move || {
+        window_event_listener(ev::keydown, move |event| {
+            if is_shortcut(&event)
+                && let Some(input) = input.get_untracked()
+            {
+                event.prevent_default();
+                let _ = input.focus();
+                input.select();
+            }
+        });
+        has_shortcut.set(true);
+    });
+    let typed = move |_| {
+        keystrokes.update_value(|count| *count = count.wrapping_add(1));
+        let this_one = keystrokes.get_value();
+        let is_latest = move || keystrokes.get_value() == this_one;
+        let search = move || {
+            if let Some(input) = input.get_untracked().filter(|_| is_latest()) {
+                spawn_local(async move { _ = show_results(&input, is_latest).await });
+            }
+        };
+        set_timeout(search, TYPING_PAUSE);
+    };
+
+    view! {
+        <input
+            node_ref=input
+            type="search"
+            name="q"
+            value=value
+            aria-label=label
+            placeholder=placeholder
+            autocomplete="off"
+            on:input=typed
+        />
+        <kbd aria-hidden="true" hidden=move || !has_shortcut.get()>"/"</kbd>
+    }
+}
+
+fn is_shortcut(event: &ev::KeyboardEvent) -> bool {
+    let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
+    let is_typing =
+        target.is_some_and(|target| matches!(target.closest("input, select, dialog"), Ok(Some(_))));
+    event.key() == "/" && !is_typing && !event.ctrl_key() && !event.meta_key()
+}
+
+async fn show_results(input: &HtmlInputElement, is_latest: impl Fn() -> bool) -> Option<()> {
+    document().get_element_by_id("search-results")?;
+    let form = input.form()?;
+    let url = format!("{}?{}", form.action(), String::from(fields(&form)?.to_string()));
+    let page = fetch_page_in_background(&url).await.filter(|_| is_latest())?;
+    copy_region(&page, "search-results")?;
+    copy_region(&page, "preferences");
+    copy_region(&page, "freshness");
+    window().history().ok()?.replace_state_with_url(&JsValue::NULL, "", Some(&url)).ok()
+}

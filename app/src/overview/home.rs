@@ -1,0 +1,28 @@
+use desk::Result;
+use leptos::prelude::*;
+use model::Permission;
+
+use crate::{
+    text::t,
+    urls,
+    web::{Page, Visit},
+};
+
+pub async fn home(visit: Visit) -> Result<Page> {
+    let connections = visit.desk.connections(&visit.actor).await?;
+    if let Some(connection) = visit.current_connection(&connections).await? {
+        return Ok(Page::Moved(urls::overview(&connection)));
+    }
+    let can_add = visit.actor.can(Permission::ManageConnections);
+    let add = can_add.then(|| {
+        view! { <a class="button primary" href=urls::NEW_CONNECTION>{t!("connections-add")}</a> }
+    });
+    let body = view! {
+        <div class="empty whole-page">
+            <h1>{t!("welcome-title")}</h1>
+            <p>{if can_add { t!("welcome-admin") } else { t!("welcome-others") }}</p>
+            {add}
+        </div>
+    };
+    Ok(Page::new(t!("section-overview"), body))
+}

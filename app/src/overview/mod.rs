@@ -1,0 +1,8 @@
+//! The first page: how things stand on a connection, and what needs doing.
+
+mod home;
+mod page;
+mod to_do;
+
+pub use home::home;
+pub use page::overview;

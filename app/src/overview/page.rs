@@ -1,0 +1,70 @@
+use desk::{Result, bills::Dimension, sync::Part};
+use leptos::prelude::*;
+use model::{Credit, CreditPool, Month};
+
+use super::to_do::{customers_needing_attention, open_allocations};
+use crate::{
+    audit::RecentActivity,
+    bills::Spend,
+    freshness::{FirstSync, Stale, Updated, is_first_sync},
+    text::{t, usd},
+    ui::{Meter, PageHeader, Stat},
+    urls,
+    web::{Page, Visit},
+};
+
+pub async fn overview(visit: Visit) -> Result<Page> {
+    let connection: String = visit.path("connection")?;
+    let freshness = visit.desk.freshness(&visit.actor, &connection, Part::Customers).await?;
+    let content = if is_first_sync(&freshness) {
+        view! { <FirstSync /> }.into_any()
+    } else {
+        figures_and_lists(&visit, &connection, freshness.read_at.is_some()).await?
+    };
+    let body = view! {
+        <PageHeader title=t!("section-overview")>
+            <Updated connection read_at=freshness.read_at running=freshness.running />
+        </PageHeader>
+        <div id="overview" data-live><Stale failure=freshness.failure /> {content}</div>
+    };
+    Ok(Page::new(t!("section-overview"), body))
+}
+
+async fn figures_and_lists(visit: &Visit, connection: &str, is_synced: bool) -> Result<AnyView> {
+    let Visit { desk, actor, .. } = visit;
+    let month = Month::containing(desk.now());
+    let pool = desk.credit_pool(actor, connection).await?;
+    let bills = desk.freshness(actor, connection, Part::Bills(month)).await?;
+    let summary = desk.bill_summary(actor, connection, month, None, Dimension::Product).await?;
+    let is_filling = is_synced && !summary.coverage.is_complete() && bills.failure.is_none();
+    let entries = desk.recent_activity(actor, connection).await?;
+    let open = open_allocations(visit, connection).await?;
+    let attention = customers_needing_attention(visit, connection, is_synced).await?;
+    Ok(view! {
+        <div class="stats" data-busy=is_filling>
+            {pool_stats(pool, connection)}
+            <Spend label=t!("overview-spend") month summary url=Some(urls::bills(connection, month)) />
+        </div>
+        <div class="columns">
+            <div>{open} {attention}</div>
+            <RecentActivity entries />
+        </div>
+    }
+    .into_any())
+}
+
+fn pool_stats(pool: Option<CreditPool>, connection: &str) -> AnyView {
+    let values = |part: fn(CreditPool) -> _| Vec::from_iter(pool.map(part).map(usd));
+    let by_total = urls::with(&urls::customers(connection), "sort", "total");
+    let share = pool.and_then(|CreditPool { total, allocated, .. }| {
+        let available = total.checked_sub(allocated).ok()?;
+        Some(view! { <Meter percent=Credit { total, available }.percent_used() /> })
+    });
+    view! {
+        <Stat label=t!("overview-total") values=values(|pool| pool.total)>{t!("overview-total-note")}</Stat>
+        <Stat label=t!("overview-allocated") values=values(|pool| pool.allocated)
+            url=Some(urls::with(&by_total, "order", "desc"))>{share}</Stat>
+        <Stat label=t!("overview-remaining") values=values(|pool| pool.remaining)>{t!("overview-remaining-note")}</Stat>
+    }
+    .into_any()
+}

@@ -1,0 +1,97 @@
+//! Keeps the catalogues and the code in step.
+
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    fmt::Display,
+    fs,
+    path::{Path, PathBuf},
+};
+
+use desk::{Missing, access, audit, bills, connections, credit, customers};
+use model::{Cause, Problem, Role};
+use strum::{IntoEnumIterator, VariantArray};
+
+use super::{Language, catalogue::key_of};
+use crate::{preferences::Theme, web::Section};
+
+fn files_under(folder: &Path) -> Vec<PathBuf> {
+    let entries = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    entries.flat_map(|path| if path.is_dir() { files_under(&path) } else { vec![path] }).collect()
+}
+
+fn text_under(folder: &str) -> String {
+    let files = files_under(&Path::new(env!("CARGO_MANIFEST_DIR")).join(folder));
+    files.iter().map(|file| fs::read_to_string(file).unwrap()).collect()
+}
+
+fn words_after<'a>(marker: &'a str, text: &'a str) -> impl Iterator<Item = String> + 'a {
+    let is_in_name = |c: &char| c.is_ascii_alphanumeric() || *c == '-';
+    text.split(marker).skip(1).map(move |rest| rest.chars().take_while(is_in_name).collect())
+}
+
+/// Each message's key, with the variables that it uses.
+fn catalogue(language: Language) -> BTreeMap<String, BTreeSet<String>> {
+    let mut messages: Vec<(String, BTreeSet<String>)> = Vec::new();
+    for line in text_under(&format!("locales/{language}")).lines() {
+        if line.starts_with(char::is_alphabetic) {
+            messages.push((line.split(' ').next().unwrap().to_owned(), BTreeSet::new()));
+        }
+        if let Some((_, variables)) = messages.last_mut() {
+            variables.extend(words_after("{ $", line));
+        }
+    }
+    BTreeMap::from_iter(messages)
+}
+
+fn keys<T: Display>(group: &str, variants: impl IntoIterator<Item = T>) -> Vec<String> {
+    variants.into_iter().map(|variant| key_of(group, variant)).collect()
+}
+
+fn keys_in_code() -> BTreeSet<String> {
+    let unsettled = credit::State::iter().filter(|state| *state != credit::State::Applied);
+    let of_enums = [
+        keys("action", audit::Action::iter()),
+        keys("advice", Cause::iter().map(<&str>::from)),
+        keys("can", connections::Ability::iter()),
+        keys("cannot", connections::Ability::iter()),
+        keys("cause", Cause::iter().map(<&str>::from)),
+        keys("dimension", bills::Dimension::iter()),
+        keys("filter", customers::CustomerFilter::iter()),
+        keys("kind", connections::Kind::iter()),
+        keys("kind-detail", connections::Kind::iter()),
+        keys("language", Language::iter()),
+        keys("missing", Missing::iter().map(<&str>::from)),
+        keys("problem", Problem::iter().map(<&str>::from)),
+        keys("role", Role::VARIANTS),
+        keys("role-detail", Role::VARIANTS),
+        keys("section", Section::iter()),
+        keys("standing", customers::Standing::iter()),
+        keys("state", credit::State::iter()),
+        keys("state-detail", unsettled),
+        keys("theme", Theme::iter()),
+        keys("topic", audit::Topic::iter()),
+        keys("verification", customers::Verification::iter()),
+        keys("via", access::Via::iter()),
+    ];
+    let code: String = text_under("src").split_whitespace().collect();
+    // `format!("…")` ends the same way.
+    let code = code.replace("format!", "").replace("assert!", "");
+    words_after(concat!("t!", "(\""), &code).chain(of_enums.concat()).collect()
+}
+
+#[test]
+fn the_catalogue_holds_exactly_what_the_code_asks_for() {
+    let (held, asked_for) = (catalogue(Language::English).into_keys().collect(), keys_in_code());
+    assert_eq!(Vec::from_iter(asked_for.difference(&held)), Vec::<&String>::new(), "missing");
+    assert_eq!(Vec::from_iter(held.difference(&asked_for)), Vec::<&String>::new(), "unused");
+}
+
+#[test]
+fn every_language_has_every_message_with_the_same_variables() {
+    let english = BTreeSet::from_iter(catalogue(Language::English));
+    for language in Language::iter() {
+        let translated = BTreeSet::from_iter(catalogue(language));
+        let differing = Vec::from_iter(english.symmetric_difference(&translated));
+        assert!(differing.is_empty(), "{language}: {differing:?}");
+    }
+}

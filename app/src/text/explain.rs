@@ -1,0 +1,50 @@
+//! Words for what went wrong. The API and the commands use them too.
+
+use desk::Error;
+use model::{Problem, VendorFailure};
+
+use super::{catalogue::key_of, lookup, named, t};
+
+pub fn explain_problem(problem: Problem) -> String {
+    let limit = problem.limit().map(|limit| ("limit", limit.into()));
+    lookup(&key_of("problem", <&str>::from(problem)), Vec::from_iter(limit))
+}
+
+/// One paragraph. The details of an internal error are left out: they belong in the log.
+pub fn explain(error: &Error) -> String {
+    match error {
+        Error::Invalid(problems) => {
+            let each = problems
+                .iter()
+                .map(|found| format!("{}: {}", found.field, explain_problem(found.problem)));
+            each.collect::<Vec<_>>().join(" ")
+        }
+        Error::Refused(problem) => explain_problem(*problem),
+        Error::Forbidden(permission) => {
+            t!("error-forbidden", role = named("role", permission.lowest_role()))
+        }
+        Error::NotFound(missing) => named("missing", <&str>::from(missing)),
+        Error::Vendor(failure) => {
+            let cause = <&str>::from(failure.cause);
+            let (what, advice) = (named("cause", cause), named("advice", cause));
+            format!("{what} {advice} ({})", vendor_small_print(failure))
+        }
+        Error::Internal(_) => t!("error-internal"),
+    }
+}
+
+/// What happened, without advice: for a credit change, "try again" would be the wrong one.
+pub fn explain_failure(failure: &VendorFailure) -> String {
+    format!("{} ({})", named("cause", <&str>::from(failure.cause)), vendor_small_print(failure))
+}
+
+/// What the vendor's support will ask for.
+pub fn vendor_small_print(failure: &VendorFailure) -> String {
+    let parts = [
+        Some(failure.action.clone()),
+        failure.code.clone(),
+        Some(failure.message.clone()),
+        failure.request_id.as_ref().map(|id| format!("RequestId {id}")),
+    ];
+    parts.into_iter().flatten().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" · ")
+}

@@ -1,0 +1,59 @@
+//! Amounts and times as pages show them. Times are the vendor's, so that they match its bills.
+
+use jiff::Timestamp;
+use model::{Amount, Money, Month, vendor_time};
+
+use super::t;
+
+/// Stands for a value that is not known.
+pub const DASH: &str = "—";
+
+pub fn or_dash(text: String) -> String {
+    if text.is_empty() { DASH.to_owned() } else { text }
+}
+
+pub fn usd(amount: Amount) -> String {
+    Money::usd(amount).to_string()
+}
+
+pub fn usd_or_dash(amount: Option<Amount>) -> String {
+    amount.map_or_else(|| DASH.to_owned(), usd)
+}
+
+pub fn signed_usd(change: Amount) -> String {
+    format!("{}{}", if change.is_positive() { "+" } else { "" }, usd(change))
+}
+
+/// With thousands separators.
+pub fn count(number: i64) -> String {
+    match number {
+        ..1000 => number.to_string(),
+        _ => format!("{},{:03}", count(number / 1000), number % 1000),
+    }
+}
+
+pub fn month_name(month: Month) -> String {
+    t!("month-name", year = month.year().to_string(), month = month.number())
+}
+
+pub fn date(instant: Timestamp) -> String {
+    vendor_time::day(instant).to_string()
+}
+
+/// For a column whose heading names the zone.
+pub fn minute(instant: Timestamp) -> String {
+    vendor_time::local(instant).strftime("%Y-%m-%d %H:%M").to_string()
+}
+
+pub fn zoned_minute(instant: Timestamp) -> String {
+    format!("{} {}", minute(instant), vendor_time::ZONE_NAME)
+}
+
+pub fn ago(instant: Timestamp, now: Timestamp) -> String {
+    match now.duration_since(instant).as_mins() {
+        ..1 => t!("ago-now"),
+        minutes @ 1..60 => t!("ago-minutes", count = minutes),
+        minutes @ 60..2880 => t!("ago-hours", count = minutes / 60),
+        minutes => t!("ago-days", count = minutes / 1440),
+    }
+}

@@ -1,0 +1,14 @@
+//! Every visible string, from the catalogues in `locales/`.
+
+mod catalogue;
+#[cfg(test)]
+mod catalogue_tests;
+mod explain;
+mod format;
+
+pub(crate) use catalogue::t;
+pub use catalogue::{Language, lookup, named};
+pub use explain::{explain, explain_failure, explain_problem, vendor_small_print};
+pub use format::{
+    DASH, ago, count, date, minute, month_name, or_dash, signed_usd, usd, usd_or_dash, zoned_minute,
+};

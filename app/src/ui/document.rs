@@ -1,0 +1,27 @@
+use leptos::{config::LeptosOptions, hydration::HydrationScripts, prelude::*};
+
+use crate::{text::t, web::Request};
+
+#[component]
+pub fn Document(title: String, children: Children) -> impl IntoView {
+    let Request { site, language, theme, .. } = expect_context();
+    let assets = site.assets_path;
+    let scripts = site.has_islands.then(|| {
+        let options = LeptosOptions::builder().output_name("islands").site_pkg_dir(assets).build();
+        view! { <HydrationScripts options islands=true /> }
+    });
+    view! {
+        <!DOCTYPE html>
+        <html lang=language.to_string() data-theme=theme.to_string()>
+            <head>
+                <meta charset="utf-8" />
+                <meta name="viewport" content="width=device-width, initial-scale=1" />
+                <title>{format!("{title} · {}", t!("product"))}</title>
+                <link rel="icon" href=format!("/{assets}/icon.svg") />
+                <link rel="stylesheet" href=format!("/{assets}/desk.css") />
+                {scripts}
+            </head>
+            <body>{children()}</body>
+        </html>
+    }
+}

@@ -1,0 +1,49 @@
+use leptos::prelude::*;
+
+use super::Notices;
+use crate::{text::t, web::Draft};
+
+/// Posts to a server function. The server does all the checking, in the visitor's language.
+#[component]
+pub fn Form(
+    action: &'static str,
+    #[prop(optional)] hidden: Vec<(&'static str, String)>,
+    children: Children,
+) -> impl IntoView {
+    let hidden = hidden
+        .into_iter()
+        .map(|(name, value)| view! { <input type="hidden" name=name value=value /> });
+    view! {
+        <form method="post" action=action novalidate>
+            {hidden.collect_view()}
+            {children()}
+        </form>
+    }
+}
+
+/// A form as a page of its own. A link marked `data-dialog` shows the same card as a dialog.
+#[component]
+pub fn FormCard(
+    title: String,
+    #[prop(optional)] intro: Option<String>,
+    children: Children,
+) -> impl IntoView {
+    view! {
+        <div id="form-card" class="form-card">
+            <h1 id="form-title" tabindex="-1" data-focus>{title}</h1>
+            {intro.map(|intro| view! { <p class="intro">{intro}</p> })}
+            <Notices notices=Draft::current().notices />
+            {children()}
+        </div>
+    }
+}
+
+#[component]
+pub fn FormActions(#[prop(into)] cancel_url: String, children: Children) -> impl IntoView {
+    view! {
+        <div class="form-actions">
+            <a class="button quiet" href=cancel_url data-cancel>{t!("cancel")}</a>
+            {children()}
+        </div>
+    }
+}

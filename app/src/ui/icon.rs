@@ -1,0 +1,63 @@
+use leptos::prelude::*;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Glyph {
+    Alert,
+    Building,
+    Check,
+    Clock,
+    Cloud,
+    Cross,
+    Down,
+    Info,
+    Left,
+    Minus,
+    Moon,
+    Person,
+    Plus,
+    Receipt,
+    Refresh,
+    Right,
+    Screen,
+    Search,
+    Sun,
+    Tiles,
+    Up,
+}
+
+/// Decoration only: the words beside it carry the meaning.
+#[component]
+pub fn Icon(glyph: Glyph) -> impl IntoView {
+    const RING: &str = "M8 1.75a6.25 6.25 0 1 0 0 12.5 6.25 6.25 0 0 0 0-12.5z";
+    let strokes: &[&str] = match glyph {
+        Glyph::Alert => &["M8 2 1.5 13.5h13zM8 6.5v3M8 11.5v.1"],
+        Glyph::Building => &["M3 14V2.5h7V14M10 6.5h3V14M1.5 14h13M5.5 5.5h2M5.5 8h2M5.5 10.5h2"],
+        Glyph::Check => &[RING, "m5.3 8.2 1.9 1.9 3.5-3.9"],
+        Glyph::Clock => &[RING, "M8 4.5V8l2.3 1.5"],
+        Glyph::Cloud => &["M4.5 12.5a3 3 0 0 1-.3-6 4 4 0 0 1 7.7.5 2.75 2.75 0 0 1-.2 5.5z"],
+        Glyph::Cross => &[RING, "m5.8 5.8 4.4 4.4m0-4.4-4.4 4.4"],
+        Glyph::Down => &["m4 6 4 4 4-4"],
+        Glyph::Info => &[RING, "M8 7.5V11M8 5v.1"],
+        Glyph::Left => &["M10 4 6 8l4 4"],
+        Glyph::Minus => &["M3.5 8h9"],
+        Glyph::Moon => &["M13.5 9.5a5.75 5.75 0 1 1-7-7 5 5 0 0 0 7 7z"],
+        Glyph::Person => &["M8 2.5a2.5 2.5 0 1 0 0 5 2.5 2.5 0 0 0 0-5zM3 13.5a5 3.5 0 0 1 10 0"],
+        Glyph::Plus => &["M3.5 8h9M8 3.5v9"],
+        Glyph::Receipt => &["M3.5 2h9v12l-2.25-1.2L8 14l-2.25-1.2L3.5 14zM6 5.5h4M6 8.5h4"],
+        Glyph::Refresh => &["M13.3 9.5A5.5 5.5 0 1 1 12.8 5.3M13.2 2v3.5H9.7"],
+        Glyph::Right => &["m6 4 4 4-4 4"],
+        Glyph::Screen => &["M2 3h12v8H2zM8 11v2.5M5.5 13.5h5"],
+        Glyph::Search => &["M7 2.5a4.5 4.5 0 1 0 0 9 4.5 4.5 0 0 0 0-9zm3.3 7.8 3.2 3.2"],
+        Glyph::Sun => &[
+            "M8 5.5a2.5 2.5 0 1 0 0 5 2.5 2.5 0 0 0 0-5zM8 1.5V3m0 10v1.5M1.5 8H3m10 0h1.5",
+            "M3.4 3.4l1 1m7.2 7.2 1 1m0-9.2-1 1m-7.2 7.2-1 1",
+        ],
+        Glyph::Tiles => &["M2.5 2.5h4v4h-4zm7 0h4v4h-4zm-7 7h4v4h-4zm7 0h4v4h-4z"],
+        Glyph::Up => &["m4 10 4-4 4 4"],
+    };
+    view! {
+        <svg class="icon" viewBox="0 0 16 16" aria-hidden="true">
+            {strokes.iter().map(|&stroke| view! { <path d=stroke /> }).collect_view()}
+        </svg>
+    }
+}

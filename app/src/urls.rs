@@ -1,0 +1,122 @@
+//! Every address that a page links to. `routes` lists the same ones as patterns.
+
+use desk::credit::Direction;
+use model::{Month, Uin};
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
+
+pub const HOME: &str = "/";
+pub const LOGIN: &str = "/login";
+pub const SETUP: &str = "/setup";
+pub const AUDIT: &str = "/audit";
+pub const USERS: &str = "/users";
+pub const NEW_USER: &str = "/users/new";
+pub const CONNECTIONS: &str = "/connections";
+pub const NEW_CONNECTION: &str = "/connections/new";
+
+const RESERVED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b'.');
+
+fn segment(name: &str) -> String {
+    utf8_percent_encode(name, RESERVED).to_string()
+}
+
+pub fn login_then(next: &str) -> String {
+    with(LOGIN, "next", if next == HOME { "" } else { next })
+}
+
+/// The address of the page that creates the first admin.
+pub fn setup(token: &str) -> String {
+    with(SETUP, "token", token)
+}
+
+pub fn overview(connection: &str) -> String {
+    format!("/c/{}", segment(connection))
+}
+
+pub fn customers(connection: &str) -> String {
+    format!("{}/customers", overview(connection))
+}
+
+pub fn customer(connection: &str, uin: Uin) -> String {
+    format!("{}/{uin}", customers(connection))
+}
+
+pub fn edit_remark(connection: &str, uin: Uin) -> String {
+    with(&customer(connection, uin), "edit", "remark")
+}
+
+pub fn move_credit(connection: &str, uin: Uin, direction: Direction) -> String {
+    let act = if direction == Direction::Reclaim { "reclaim" } else { "allocate" };
+    format!("{}/{act}", customer(connection, uin))
+}
+
+pub fn latest_bills(connection: &str) -> String {
+    format!("{}/bills", overview(connection))
+}
+
+pub fn bills(connection: &str, month: Month) -> String {
+    format!("{}/{month}", latest_bills(connection))
+}
+
+pub fn bill(connection: &str, month: Month, uin: Uin) -> String {
+    format!("{}/{uin}", bills(connection, month))
+}
+
+pub fn edit_user(name: &str) -> String {
+    format!("{USERS}/{}/edit", segment(name))
+}
+
+pub fn edit_connection(name: &str) -> String {
+    format!("{CONNECTIONS}/{}/edit", segment(name))
+}
+
+pub fn remove_connection(name: &str) -> String {
+    format!("{CONNECTIONS}/{}/remove", segment(name))
+}
+
+/// `url` with one query parameter set, or removed if `value` is empty.
+pub fn with(url: &str, name: &str, value: &str) -> String {
+    let mut pairs = query_of(url);
+    pairs.retain(|(existing, _)| existing != name);
+    pairs.push((name.to_owned(), value.to_owned()));
+    pairs.retain(|(_, value)| !value.is_empty());
+    match serde_urlencoded::to_string(pairs).unwrap_or_default().as_str() {
+        "" => path_of(url).to_owned(),
+        query => format!("{}?{query}", path_of(url)),
+    }
+}
+
+pub fn path_of(url: &str) -> &str {
+    url.split_once('?').map_or(url, |(path, _)| path)
+}
+
+pub fn query_of(url: &str) -> Vec<(String, String)> {
+    let query = url.split_once('?').map_or("", |(_, query)| query);
+    serde_urlencoded::from_str(query).unwrap_or_default()
+}
+
+/// An address that a request named, if it stays on this site. Otherwise the home page.
+pub fn local(named: &str) -> &str {
+    let is_local = named.starts_with('/')
+        && !named.starts_with("//")
+        && named.bytes().all(|byte| byte.is_ascii_graphic() && byte != b'\\');
+    if is_local { named } else { HOME }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_named_address_cannot_lead_off_the_site() {
+        assert_eq!(local("/c/main/customers?q=a%20b"), "/c/main/customers?q=a%20b");
+        for elsewhere in ["https://x.example", "//x.example", "/\\x.example", "/\t/x.example", ""] {
+            assert_eq!(local(elsewhere), HOME, "{elsewhere:?}");
+        }
+    }
+
+    #[test]
+    fn a_parameter_is_replaced_escaped_or_removed() {
+        assert_eq!(with("/a?q=1&page=2", "q", "x&y=云"), "/a?page=2&q=x%26y%3D%E4%BA%91");
+        assert_eq!(with("/a?page=2", "page", ""), "/a");
+    }
+}

@@ -1,0 +1,80 @@
+use std::collections::BTreeMap;
+
+use desk::{Error, FieldProblem};
+use leptos::prelude::use_context;
+use serde::{Deserialize, Serialize};
+
+use super::{Notice, Tone};
+use crate::text::explain_problem;
+
+/// Far more than any field accepts, so cutting a value here cannot make it valid.
+const MAX_KEPT_CHARS: usize = 16_000;
+
+/// What was typed into a form and what became of it, kept in the session until the form is shown
+/// again. It is not in the address, where anyone could forge it and where logs would keep it.
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+pub struct Draft {
+    /// The address of the page that shows the form.
+    pub(super) url: String,
+    values: BTreeMap<String, String>,
+    /// The fields that a person can see, each with its problem if it has one.
+    fields: BTreeMap<String, Option<String>>,
+    pub notices: Vec<Notice>,
+}
+
+impl Draft {
+    pub fn on(url: impl Into<String>) -> Self {
+        Self { url: url.into(), ..Self::default() }
+    }
+
+    /// The draft for the page being rendered. It is empty for a form shown for the first time.
+    pub fn current() -> Self {
+        use_context().unwrap_or_default()
+    }
+
+    pub fn field(self, name: &str, typed: &str) -> Self {
+        self.secret_field(name).hidden(name, typed)
+    }
+
+    /// A field whose value is never kept.
+    pub fn secret_field(mut self, name: &str) -> Self {
+        self.fields.insert(name.to_owned(), None);
+        self
+    }
+
+    pub fn hidden(mut self, name: &str, value: &str) -> Self {
+        self.values.insert(name.to_owned(), value.chars().take(MAX_KEPT_CHARS).collect());
+        self
+    }
+
+    /// Puts each problem beside its field, and whatever has no field above the form.
+    pub fn failed(mut self, error: &Error) -> Self {
+        let Error::Invalid(problems) = error else {
+            self.notices.push(Notice::failed(error));
+            return self;
+        };
+        for &FieldProblem { field, problem } in problems {
+            match self.fields.get_mut(field) {
+                Some(beside_field) => *beside_field = Some(explain_problem(problem)),
+                None => self.notices.push(Notice::new(Tone::Bad, explain_problem(problem))),
+            }
+        }
+        self
+    }
+
+    pub fn value(&self, name: &str) -> Option<String> {
+        self.values.get(name).cloned()
+    }
+
+    pub fn problem(&self, name: &str) -> Option<String> {
+        self.fields.get(name).cloned().flatten()
+    }
+
+    pub fn has_problems(&self) -> bool {
+        self.fields.values().any(Option::is_some)
+    }
+
+    pub(super) fn is_a_form(&self) -> bool {
+        !self.fields.is_empty()
+    }
+}

@@ -1,0 +1,15 @@
+//! How a request becomes a page, and how a form's input and outcome reach the next page.
+
+mod draft;
+mod notice;
+mod page;
+mod request;
+mod submit;
+mod visit;
+
+pub use draft::Draft;
+pub use notice::{Notice, Tone};
+pub use page::{Page, Section, guest_page, page};
+pub use request::{Request, SESSION_USER_KEY, Site};
+pub use submit::{Next, Submitted, actions, submit, submit_as_guest};
+pub use visit::Visit;

@@ -1,0 +1,151 @@
+//! Renders a page's function inside the frame, or an error in its place.
+
+use std::sync::Arc;
+
+use axum::{
+    http::{StatusCode, header::CONTENT_SECURITY_POLICY},
+    response::{Html, IntoResponse, Redirect, Response},
+    routing::{MethodRouter, get},
+};
+use desk::{Error, Result};
+use hydration_context::SsrSharedContext;
+use leptos::{nonce::Nonce, prelude::*, reactive::computed::ScopedFuture};
+
+use super::{
+    Draft, Notice, Request, Site, Visit,
+    submit::{DRAFT_KEY, NOTICES_KEY},
+};
+use crate::{
+    text::{explain, t},
+    ui::{Document, ErrorPage, Frame, GuestFrame},
+    urls,
+};
+
+pub enum Page {
+    Shown { title: String, body: AnyView },
+    Moved(String),
+}
+
+impl Page {
+    pub fn new(title: String, body: impl IntoView + 'static) -> Self {
+        Self::Shown { title, body: body.into_any() }
+    }
+}
+
+/// The entry of the sidebar that a page belongs to.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, strum::Display, strum::EnumIter)]
+#[strum(serialize_all = "snake_case")]
+pub enum Section {
+    Overview,
+    Customers,
+    Bills,
+    Audit,
+    Users,
+    Connections,
+}
+
+/// A page for signed-in people. Anyone else is sent to sign in first.
+pub fn page<F>(section: impl Into<Option<Section>>, load: fn(Visit) -> F) -> MethodRouter<Site>
+where
+    F: Future<Output = Result<Page>> + Send + 'static,
+{
+    let section = section.into();
+    get(move |request: Request| {
+        respond(request.clone(), async move {
+            let Some(visit) = Visit::of(&request).await? else {
+                return Ok((StatusCode::OK, Page::Moved(urls::login_then(&request.url))));
+            };
+            provide_context(visit.clone());
+            let connections = visit.desk.connections(&visit.actor).await?;
+            let current = visit.current_connection(&connections).await?;
+            framed(&request, load(visit.clone()), |notices, body| {
+                view! { <Frame section connections current notices>{body}</Frame> }.into_any()
+            })
+            .await
+        })
+    })
+}
+
+pub fn guest_page<F>(load: fn(Request) -> F) -> MethodRouter<Site>
+where
+    F: Future<Output = Result<Page>> + Send + 'static,
+{
+    get(move |request: Request| {
+        respond(request.clone(), async move {
+            framed(&request, load(request.clone()), guest_frame).await
+        })
+    })
+}
+
+fn guest_frame(notices: Vec<Notice>, body: AnyView) -> AnyView {
+    view! { <GuestFrame notices>{body}</GuestFrame> }.into_any()
+}
+
+async fn framed(
+    request: &Request,
+    load: impl Future<Output = Result<Page>>,
+    frame: impl FnOnce(Vec<Notice>, AnyView) -> AnyView,
+) -> Result<(StatusCode, Page)> {
+    let is_here = |draft: &Draft| urls::path_of(&draft.url) == urls::path_of(&request.url);
+    if let Some(draft) = request.take(DRAFT_KEY, is_here).await? {
+        provide_context(draft);
+    }
+    match load.await.map_or_else(error_page, |page| (StatusCode::OK, page)) {
+        (status, Page::Shown { title, body }) => {
+            let notices = request.take(NOTICES_KEY, |_| true).await?.unwrap_or_default();
+            Ok((status, Page::Shown { title, body: frame(notices, body) }))
+        }
+        moved => Ok(moved),
+    }
+}
+
+fn error_page(error: Error) -> (StatusCode, Page) {
+    let (status, title) = match &error {
+        Error::NotFound(_) => (StatusCode::NOT_FOUND, t!("error-title-not-found")),
+        Error::Forbidden(_) => (StatusCode::FORBIDDEN, t!("error-title-forbidden")),
+        Error::Invalid(_) | Error::Refused(_) => (StatusCode::BAD_REQUEST, t!("error-title")),
+        Error::Vendor(_) => (StatusCode::BAD_GATEWAY, t!("error-title")),
+        Error::Internal(cause) => {
+            tracing::error!("{cause:#}");
+            (StatusCode::INTERNAL_SERVER_ERROR, t!("error-title"))
+        }
+    };
+    let body = view! { <ErrorPage title=title.clone() message=explain(&error) /> };
+    (status, Page::new(title, body))
+}
+
+async fn respond(
+    request: Request,
+    load: impl Future<Output = Result<(StatusCode, Page)>>,
+) -> Response {
+    let owner = Owner::new_root(Some(Arc::new(SsrSharedContext::new_islands())));
+    // Left as the thread's owner, it would be inherited by other people's requests.
+    owner.clone().unset();
+    let rendering = async {
+        let nonce = Nonce::new();
+        let policy = content_security_policy(&nonce);
+        provide_context(nonce);
+        request.provide();
+        let (status, page) = load.await.unwrap_or_else(|error| match error_page(error) {
+            (status, Page::Shown { title, body }) => {
+                (status, Page::new(title, guest_frame(Vec::new(), body)))
+            }
+            moved => moved,
+        });
+        match page {
+            Page::Moved(url) => Redirect::to(urls::local(&url)).into_response(),
+            Page::Shown { title, body } => {
+                let html = view! { <Document title>{body}</Document> }.to_html();
+                (status, [(CONTENT_SECURITY_POLICY, policy)], Html(html)).into_response()
+            }
+        }
+    };
+    owner.with(|| ScopedFuture::new(rendering)).await
+}
+
+fn content_security_policy(nonce: &Nonce) -> String {
+    format!(
+        "default-src 'self'; script-src 'self' 'nonce-{nonce}' 'wasm-unsafe-eval'; \
+         object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
+    )
+}

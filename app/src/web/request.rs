@@ -1,0 +1,139 @@
+use std::{collections::HashMap, str::FromStr, sync::Arc};
+
+use anyhow::Context;
+use axum::{
+    extract::{FromRequestParts, Path},
+    http::{HeaderMap, HeaderName, StatusCode, header, request::Parts},
+};
+use cookie::Cookie;
+use desk::{Desk, Result, access::Actor};
+use leptos::prelude::provide_context;
+use serde::{Serialize, de::DeserializeOwned};
+use tower_sessions::Session;
+
+use crate::{
+    islands::BACKGROUND_HEADER,
+    preferences::{LANGUAGE_COOKIE, THEME_COOKIE, Theme},
+    text::Language,
+    urls,
+};
+
+/// Where a session keeps its user's id.
+pub const SESSION_USER_KEY: &str = "user";
+
+/// What every page needs from the server.
+#[derive(Clone)]
+pub struct Site {
+    pub desk: Desk,
+    /// The folder that the static files are served from, without slashes at its ends.
+    pub assets_path: &'static str,
+    pub has_islands: bool,
+    pub is_demo: bool,
+}
+
+/// A request from anyone, signed in or not.
+#[derive(Clone)]
+pub struct Request {
+    pub site: Site,
+    pub language: Language,
+    pub theme: Theme,
+    /// The path and query.
+    pub url: String,
+    pub(super) path_parameters: Arc<HashMap<String, String>>,
+    pub(super) is_background: bool,
+    pub(super) wants_json: bool,
+    session: Session,
+}
+
+impl FromRequestParts<Site> for Request {
+    type Rejection = (StatusCode, &'static str);
+
+    async fn from_request_parts(
+        parts: &mut Parts,
+        site: &Site,
+    ) -> std::result::Result<Self, Self::Rejection> {
+        let session = Session::from_request_parts(parts, site).await?;
+        let path_parameters = Path::from_request_parts(parts, site).await;
+        let headers = &parts.headers;
+        Ok(Self {
+            site: site.clone(),
+            language: cookie(headers, LANGUAGE_COOKIE)
+                .or_else(|| Language::preferred(text_of(headers, header::ACCEPT_LANGUAGE)))
+                .unwrap_or_default(),
+            theme: cookie(headers, THEME_COOKIE).unwrap_or_default(),
+            url: parts.uri.path_and_query().map_or(urls::HOME, |url| url.as_str()).to_owned(),
+            path_parameters: Arc::new(path_parameters.map(|Path(all)| all).unwrap_or_default()),
+            is_background: headers.contains_key(BACKGROUND_HEADER),
+            wants_json: text_of(headers, header::ACCEPT) == "application/json",
+            session,
+        })
+    }
+}
+
+fn text_of(headers: &HeaderMap, name: HeaderName) -> &str {
+    headers.get(name).and_then(|value| value.to_str().ok()).unwrap_or_default()
+}
+
+fn cookie<T: FromStr>(headers: &HeaderMap, name: &str) -> Option<T> {
+    let mut all = Cookie::split_parse(text_of(headers, header::COOKIE)).flatten();
+    all.find(|cookie| cookie.name() == name)?.value().parse().ok()
+}
+
+impl Request {
+    /// Lets components and `t!` find this request.
+    pub(super) fn provide(&self) {
+        provide_context(self.language);
+        provide_context(self.clone());
+    }
+
+    /// `None` if the query parameter is missing or makes no sense, so that an old link still opens.
+    pub fn query<T: FromStr>(&self, name: &str) -> Option<T> {
+        urls::query_of(&self.url).into_iter().find(|(key, _)| key == name)?.1.parse().ok()
+    }
+
+    /// This page, from its first row, with one query parameter changed.
+    pub fn url_with(&self, name: &str, value: &str) -> String {
+        urls::with(&urls::with(&self.url, "page", ""), name, value)
+    }
+
+    pub async fn actor(&self) -> Result<Option<Actor>> {
+        match self.recall(SESSION_USER_KEY).await? {
+            Some(user_id) => self.site.desk.signed_in_actor(user_id).await,
+            None => Ok(None),
+        }
+    }
+
+    /// Under a new id, so that one planted or seen before signing in is worthless.
+    pub async fn start_session(&self, actor: &Actor) -> Result<()> {
+        self.session.cycle_id().await.context("cannot renew the session")?;
+        self.remember(SESSION_USER_KEY, actor.user_id()).await
+    }
+
+    pub async fn end_session(&self) -> Result<()> {
+        Ok(self.session.flush().await.context("cannot end the session")?)
+    }
+
+    pub(super) async fn remember(&self, key: &str, value: impl Serialize) -> Result<()> {
+        Ok(self.session.insert(key, value).await.context("cannot write the session")?)
+    }
+
+    /// A value that another version wrote in another shape counts as missing.
+    pub(super) async fn recall<T: DeserializeOwned>(&self, key: &str) -> Result<Option<T>> {
+        let value = self.session.get_value(key).await.context("cannot read the session")?;
+        Ok(value.and_then(|value| T::deserialize(value).ok()))
+    }
+
+    /// Takes a value that was left for one showing, if `is_for_this_page`.
+    pub(super) async fn take<T: DeserializeOwned>(
+        &self,
+        key: &str,
+        is_for_this_page: impl FnOnce(&T) -> bool,
+    ) -> Result<Option<T>> {
+        let found =
+            self.recall(key).await?.filter(is_for_this_page).filter(|_| !self.is_background);
+        if found.is_some() {
+            self.session.remove_value(key).await.context("cannot write the session")?;
+        }
+        Ok(found)
+    }
+}

@@ -1,0 +1,86 @@
+//! The one way in which a form is handled: act, leave the outcome in the session, redirect.
+
+use axum::{
+    extract::Request as HttpRequest,
+    http::{HeaderValue, StatusCode, header::LOCATION},
+    routing::{MethodRouter, post},
+};
+use desk::Result;
+use leptos::prelude::{ServerFnError, expect_context};
+use leptos_axum::{ResponseOptions, handle_server_fns_with_context};
+
+use super::{Draft, Notice, Request, Site, Tone, Visit};
+use crate::{text::t, urls};
+
+pub(super) const DRAFT_KEY: &str = "draft";
+pub(super) const NOTICES_KEY: &str = "notices";
+
+/// The address to go to next. An island reads it as JSON; a browser is redirected there.
+pub type Submitted = std::result::Result<String, ServerFnError>;
+
+pub enum Next {
+    Page(String, Option<Notice>),
+    /// The form again, or its next step.
+    Form(Draft),
+}
+
+impl Next {
+    pub fn to(url: impl Into<String>) -> Self {
+        Self::Page(url.into(), None)
+    }
+
+    pub fn done(url: impl Into<String>, message: String) -> Self {
+        Self::Page(url.into(), Some(Notice::new(Tone::Good, message)))
+    }
+}
+
+/// Serves the server functions.
+pub fn actions() -> MethodRouter<Site> {
+    post(|request: Request, http: HttpRequest| {
+        handle_server_fns_with_context(move || request.provide(), http)
+    })
+}
+
+/// Runs `act` for a signed-in person. If it fails, the form comes back as `draft` has it. If the
+/// session has expired, the form comes back after signing in.
+pub async fn submit<F>(draft: Draft, act: impl FnOnce(Visit) -> F) -> Submitted
+where
+    F: Future<Output = Result<Next>>,
+{
+    let kept = draft.clone();
+    submit_as_guest(draft, |request| async move {
+        if let Some(visit) = Visit::of(&request).await? {
+            return act(visit).await;
+        }
+        let login = urls::login_then(&kept.url);
+        request.remember(DRAFT_KEY, kept).await?;
+        Ok(Next::Page(login, Some(Notice::new(Tone::Warning, t!("notice-signed-out")))))
+    })
+    .await
+}
+
+pub async fn submit_as_guest<F>(draft: Draft, act: impl FnOnce(Request) -> F) -> Submitted
+where
+    F: Future<Output = Result<Next>>,
+{
+    let (request, response) = (expect_context::<Request>(), expect_context::<ResponseOptions>());
+    let next = act(request.clone()).await.unwrap_or_else(|error| Next::Form(draft.failed(&error)));
+    let (url, stored) = match next {
+        Next::Page(url, None) => (url, Ok(())),
+        Next::Page(url, Some(notice)) => (url, request.remember(NOTICES_KEY, [notice]).await),
+        Next::Form(draft) if draft.is_a_form() => {
+            (draft.url.clone(), request.remember(DRAFT_KEY, draft).await)
+        }
+        // A lone button has no form to show a failure in.
+        Next::Form(draft) => (draft.url, request.remember(NOTICES_KEY, draft.notices).await),
+    };
+    if let Err(error) = stored {
+        tracing::error!("{error}");
+    }
+    let url = urls::local(&url).to_owned();
+    if !request.wants_json {
+        response.set_status(StatusCode::SEE_OTHER);
+        response.insert_header(LOCATION, HeaderValue::from_str(&url)?);
+    }
+    Ok(url)
+}

@@ -1,0 +1,100 @@
+use axum::{
+    Json,
+    extract::State,
+    http::{HeaderMap, StatusCode},
+};
+use desk::{
+    Desk,
+    credit::{self, CreditChange, Direction},
+};
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+
+use super::{
+    extract::{Caller, InBody, InPath},
+    problem::{ApiError, Reply},
+};
+
+#[derive(Deserialize, ToSchema)]
+#[serde(deny_unknown_fields)]
+pub struct NewAllocation {
+    uin: String,
+    /// In US dollars, with at most two decimals. A negative amount reclaims.
+    #[schema(example = "500.00")]
+    amount: String,
+    #[schema(min_length = 1, max_length = 200)]
+    reason: String,
+}
+
+#[derive(Serialize, ToSchema)]
+pub struct Allocation {
+    id: String,
+    uin: String,
+    amount: String,
+    /// Credit has moved if `applied`, and has not if `refused`, `not_applied` or `cancelled`.
+    /// Any other state (`queued`, `sending`, `unknown`, or one added later) may still change:
+    /// ask again, and do not send it under a new key.
+    state: String,
+    /// For people: why the latest attempt did not succeed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    detail: Option<String>,
+}
+
+/// Allocates or reclaims credit, at most once for each key. Needs the finance role.
+///
+/// Waits up to ten seconds for the vendor. The same key and body return the same allocation, and
+/// the same key with another body is 422.
+#[utoipa::path(
+    post,
+    path = "/api/v1/connections/{connection}/allocations",
+    params(
+        ("connection" = String, Path),
+        ("Idempotency-Key" = String, Header, min_length = 1, max_length = 255),
+    ),
+    request_body = NewAllocation,
+    responses((status = OK, description = "Recorded. Read its state.", body = Allocation), ApiError)
+)]
+pub async fn create_allocation(
+    State(desk): State<Desk>,
+    Caller(actor): Caller,
+    InPath(connection): InPath<String>,
+    headers: HeaderMap,
+    InBody(NewAllocation { uin, amount, reason }): InBody<NewAllocation>,
+) -> Reply<Allocation> {
+    let key =
+        headers.get("idempotency-key").and_then(|key| key.to_str().ok()).ok_or_else(|| {
+            let detail =
+                "Send an Idempotency-Key header, with an ASCII value unique to this allocation.";
+            ApiError::new(StatusCode::BAD_REQUEST, detail)
+        })?;
+    let change = CreditChange { uin, direction: Direction::BySign, amount, reason };
+    Ok(Json(desk.allocate(&actor, &connection, key, &change).await?.into()))
+}
+
+/// Gives an allocation as it stands now.
+#[utoipa::path(
+    get,
+    path = "/api/v1/connections/{connection}/allocations/{id}",
+    params(("connection" = String, Path), ("id" = String, Path)),
+    responses((status = OK, description = "The allocation", body = Allocation), ApiError)
+)]
+pub async fn get_allocation(
+    State(desk): State<Desk>,
+    Caller(actor): Caller,
+    InPath((connection, id)): InPath<(String, String)>,
+) -> Reply<Allocation> {
+    Ok(Json(desk.allocation(&actor, &connection, &id).await?.into()))
+}
+
+impl From<credit::Allocation> for Allocation {
+    fn from(allocation: credit::Allocation) -> Self {
+        let failure = allocation.failure.filter(|_| allocation.state != credit::State::Applied);
+        Self {
+            id: allocation.id,
+            uin: allocation.uin.to_string(),
+            amount: allocation.amount.to_string(),
+            state: allocation.state.to_string(),
+            detail: failure.as_ref().map(app::explain_failure),
+        }
+    }
+}

@@ -1,0 +1,136 @@
+use std::num::NonZeroU32;
+
+use axum::{Json, extract::State};
+use desk::{Desk, Error, Missing, customers};
+use model::{Paging, Problem, Uin};
+use serde::{Deserialize, Serialize};
+use utoipa::{IntoParams, ToSchema};
+
+use super::{
+    extract::{Caller, InBody, InPath, InQuery, optional},
+    problem::{ApiError, Reply},
+};
+
+#[derive(Serialize, ToSchema)]
+pub struct Customer {
+    uin: String,
+    name: String,
+    remark: String,
+    /// In US dollars. Null while the vendor has not given it.
+    #[schema(required, example = "1000.00")]
+    credit_total: Option<String>,
+    /// In US dollars, and negative in arrears.
+    #[schema(required, example = "250.50")]
+    credit_available: Option<String>,
+}
+
+#[derive(Serialize, ToSchema)]
+pub struct CustomerList {
+    items: Vec<Customer>,
+    /// How many match, on all pages.
+    total: i64,
+}
+
+#[derive(Deserialize, IntoParams)]
+#[into_params(parameter_in = Query)]
+pub struct Search {
+    /// Words that must all occur in the name, UIN, email or remark.
+    q: Option<String>,
+    #[param(value_type = Option<u32>, minimum = 1, maximum = 4294967295_u32, default = 1)]
+    page: Option<String>,
+    #[param(value_type = Option<u32>, minimum = 1, maximum = 200, default = 50)]
+    per_page: Option<String>,
+}
+
+#[derive(Deserialize, ToSchema)]
+pub struct Remark {
+    /// Empty clears it.
+    #[schema(max_length = 200)]
+    remark: String,
+}
+
+/// Lists current customers by name, from the mirror.
+#[utoipa::path(
+    get,
+    path = "/api/v1/connections/{connection}/customers",
+    params(("connection" = String, Path), Search),
+    responses((status = OK, description = "One page", body = CustomerList), ApiError)
+)]
+pub async fn list_customers(
+    State(desk): State<Desk>,
+    Caller(actor): Caller,
+    InPath(connection): InPath<String>,
+    InQuery(search): InQuery<Search>,
+) -> Reply<CustomerList> {
+    let paging = Paging::new(
+        counted("page", search.page.as_deref(), u32::MAX)?.unwrap_or(1),
+        counted("per_page", search.per_page.as_deref(), Paging::MAX_SIZE)?
+            .unwrap_or(Paging::DEFAULT_SIZE),
+    );
+    let query = customers::CustomerQuery {
+        search: search.q.unwrap_or_default(),
+        paging,
+        ..Default::default()
+    };
+    let page = desk.customers(&actor, &connection, &query).await?;
+    Ok(Json(CustomerList {
+        items: page.items.into_iter().map(Into::into).collect(),
+        total: page.total,
+    }))
+}
+
+/// Gives one customer, current or former, from the mirror.
+#[utoipa::path(
+    get,
+    path = "/api/v1/connections/{connection}/customers/{uin}",
+    params(("connection" = String, Path), ("uin" = String, Path)),
+    responses((status = OK, description = "The customer", body = Customer), ApiError)
+)]
+pub async fn get_customer(
+    State(desk): State<Desk>,
+    Caller(actor): Caller,
+    InPath((connection, uin)): InPath<(String, String)>,
+) -> Reply<Customer> {
+    Ok(Json(desk.customer(&actor, &connection, uin_in_path(&uin)?).await?.into()))
+}
+
+/// Sets the remark at the vendor. Needs the finance role.
+#[utoipa::path(
+    put,
+    path = "/api/v1/connections/{connection}/customers/{uin}/remark",
+    params(("connection" = String, Path), ("uin" = String, Path)),
+    request_body = Remark,
+    responses((status = OK, description = "The customer, changed", body = Customer), ApiError)
+)]
+pub async fn set_remark(
+    State(desk): State<Desk>,
+    Caller(actor): Caller,
+    InPath((connection, uin)): InPath<(String, String)>,
+    InBody(Remark { remark }): InBody<Remark>,
+) -> Reply<Customer> {
+    Ok(Json(desk.set_remark(&actor, &connection, uin_in_path(&uin)?, &remark).await?.into()))
+}
+
+fn uin_in_path(text: &str) -> Result<Uin, Error> {
+    text.parse().map_err(|_| Error::NotFound(Missing::Customer))
+}
+
+fn counted(field: &'static str, text: Option<&str>, limit: u32) -> Result<Option<u32>, Error> {
+    let problem = Problem::NotInRange { limit: limit as usize };
+    match optional::<NonZeroU32>(field, text, problem)?.map(NonZeroU32::get) {
+        Some(number) if number > limit => Err(Error::invalid(field, problem)),
+        number => Ok(number),
+    }
+}
+
+impl From<customers::Customer> for Customer {
+    fn from(customer: customers::Customer) -> Self {
+        Self {
+            uin: customer.uin.to_string(),
+            name: customer.name,
+            remark: customer.remark,
+            credit_total: customer.credit.map(|credit| credit.total.to_string()),
+            credit_available: customer.credit.map(|credit| credit.available.to_string()),
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! Extractors whose refusals are problem documents.
+
+use std::str::FromStr;
+
+use axum::{
+    extract::{
+        FromRequest, FromRequestParts,
+        rejection::{JsonRejection, PathRejection, QueryRejection},
+    },
+    http::{StatusCode, header::AUTHORIZATION, request::Parts},
+};
+use desk::{Desk, Error, access::Actor};
+use model::Problem;
+
+use super::problem::ApiError;
+
+/// The user whose token came with the request.
+pub struct Caller(pub Actor);
+
+impl FromRequestParts<Desk> for Caller {
+    type Rejection = ApiError;
+
+    async fn from_request_parts(parts: &mut Parts, desk: &Desk) -> Result<Self, ApiError> {
+        let refuse = |detail| ApiError::new(StatusCode::UNAUTHORIZED, detail);
+        let header = parts.headers.get(AUTHORIZATION).and_then(|value| value.to_str().ok());
+        let (_, token) = header
+            .and_then(|value| value.split_once(' '))
+            .filter(|(scheme, _)| scheme.eq_ignore_ascii_case("bearer"))
+            .ok_or_else(|| refuse("Send an API token as `Authorization: Bearer TOKEN`."))?;
+        let actor = desk.token_actor(token.trim()).await?;
+        actor.map(Self).ok_or_else(|| refuse("The token is unknown, or its user is disabled."))
+    }
+}
+
+#[derive(FromRequestParts)]
+#[from_request(via(axum::extract::Path), rejection(ApiError))]
+pub struct InPath<T>(pub T);
+
+#[derive(FromRequestParts)]
+#[from_request(via(axum::extract::Query), rejection(ApiError))]
+pub struct InQuery<T>(pub T);
+
+#[derive(FromRequest)]
+#[from_request(via(axum::Json), rejection(ApiError))]
+pub struct InBody<T>(pub T);
+
+macro_rules! as_problem {
+    ($($rejection:ty),*) => {$(
+        impl From<$rejection> for ApiError {
+            fn from(rejection: $rejection) -> Self {
+                Self::new(rejection.status(), rejection.body_text())
+            }
+        }
+    )*};
+}
+as_problem!(JsonRejection, PathRejection, QueryRejection);
+
+/// A query parameter that is empty counts as absent.
+pub fn optional<T: FromStr>(
+    field: &'static str,
+    text: Option<&str>,
+    problem: Problem,
+) -> Result<Option<T>, Error> {
+    let given = text.filter(|text| !text.is_empty());
+    given.map(|text| text.parse().map_err(|_| Error::invalid(field, problem))).transpose()
+}

@@ -1,0 +1,69 @@
+//! The JSON API. Each handler calls the same operation as the pages do.
+
+mod allocations;
+mod bills;
+mod customers;
+mod extract;
+mod problem;
+
+use axum::{
+    Json, Router,
+    extract::DefaultBodyLimit,
+    http::StatusCode,
+    routing::{any, get},
+};
+use desk::Desk;
+use utoipa::{
+    OpenApi,
+    openapi::security::{Http, HttpAuthScheme, SecurityScheme},
+};
+use utoipa_axum::{router::OpenApiRouter, routes};
+
+use self::problem::ApiError;
+use crate::http::MAX_BODY_BYTES;
+
+#[derive(OpenApi)]
+#[openapi(
+    info(
+        title = "Reseller Desk",
+        version = "1",
+        description = "Amounts and ids are strings. Errors are RFC 9457 problem documents."
+    ),
+    paths(describe_api),
+    components(schemas(problem::Problem)),
+    security(("token" = []))
+)]
+struct Description;
+
+/// This document.
+#[utoipa::path(get, path = "/api/v1/openapi.json", security(()), responses((status = OK, description = "OpenAPI 3.1", body = Object)))]
+#[expect(dead_code, reason = "only its description is used: the document must be finished first")]
+fn describe_api() {}
+
+pub fn router(desk: Desk) -> Router {
+    let (routes, mut description) = OpenApiRouter::with_openapi(Description::openapi())
+        .routes(routes!(customers::list_customers))
+        .routes(routes!(customers::get_customer))
+        .routes(routes!(customers::set_remark))
+        .routes(routes!(allocations::create_allocation))
+        .routes(routes!(allocations::get_allocation))
+        .routes(routes!(bills::get_bill))
+        .split_for_parts();
+    // The crate has no licence field, and an empty one is not valid OpenAPI.
+    description.info.license = None;
+    description
+        .components
+        .get_or_insert_default()
+        .add_security_scheme("token", SecurityScheme::Http(Http::new(HttpAuthScheme::Bearer)));
+    routes
+        .route("/api/v1/openapi.json", get(async move || Json(description)))
+        .method_not_allowed_fallback(async || {
+            ApiError::new(StatusCode::METHOD_NOT_ALLOWED, "This route does not take that method.")
+        })
+        .route(
+            "/api/{*unknown}",
+            any(async || ApiError::new(StatusCode::NOT_FOUND, "The API has no such route.")),
+        )
+        .layer(DefaultBodyLimit::max(MAX_BODY_BYTES))
+        .with_state(desk)
+}

@@ -1,0 +1,49 @@
+use anyhow::Result;
+use clap::{
+    Subcommand,
+    builder::{PossibleValuesParser, TypedValueParser},
+};
+use desk::{
+    Desk,
+    connections::{Kind, NewConnection, TypedKeys},
+};
+use strum::VariantNames;
+
+use super::{operator, stdin::secret_lines};
+
+#[derive(Subcommand)]
+pub enum Connection {
+    /// Store a vendor account's key, without calling the vendor
+    Add {
+        name: String,
+        #[arg(long, value_parser = kinds())]
+        kind: Kind,
+        #[arg(long, value_name = "ID")]
+        key_id: String,
+        /// Read the secret from stdin. A temporary key's token goes on a second line
+        #[arg(long, required = true)]
+        secret_stdin: bool,
+        /// Call this instead of the vendor's own hosts. Plain HTTP is for loopback only
+        #[arg(long, value_name = "URL")]
+        endpoint: Option<String>,
+    },
+}
+
+fn kinds() -> impl TypedValueParser<Value = Kind> {
+    PossibleValuesParser::new(Kind::VARIANTS).try_map(|kind| kind.parse())
+}
+
+impl Connection {
+    pub async fn run(self, desk: Desk) -> Result<()> {
+        let Self::Add { name, kind, key_id, endpoint, .. } = self;
+        let mut lines = secret_lines("the secret", 2)?.into_iter().map(Into::into);
+        let keys = TypedKeys {
+            key_id: key_id.into(),
+            secret: lines.next().unwrap_or_default(),
+            token: lines.next().unwrap_or_default(),
+        };
+        let new = NewConnection { name, kind, endpoint: endpoint.unwrap_or_default(), keys };
+        println!("Added {}.", desk.add_connection(&operator(), new).await?.name);
+        Ok(())
+    }
+}

@@ -1,0 +1,45 @@
+use std::{env, net::SocketAddr};
+
+use anyhow::{Context, Result};
+use clap::Args;
+use desk::{Desk, Settings, random_token};
+use sandbox::{Options, Sandbox};
+
+use super::{
+    demo_data,
+    listen::{DEFAULT_ADDRESS, bind, loopback_address, stop_signal},
+};
+use crate::http::Server;
+
+const PASSWORD_VARIABLE: &str = "DESK_DEMO_PASSWORD";
+
+#[derive(Args)]
+#[command(after_help = "DESK_DEMO_PASSWORD sets the password. The storage settings are not used.")]
+pub struct Demo {
+    /// A loopback address and port to serve on
+    #[arg(long, env = "DESK_LISTEN", value_name = "ADDR", value_parser = loopback_address,
+        default_value = DEFAULT_ADDRESS)]
+    listen: SocketAddr,
+}
+
+impl Demo {
+    pub async fn run(self) -> Result<()> {
+        let (stop, listener) = (stop_signal()?, bind(self.listen).await?);
+        let folder = tempfile::Builder::new().prefix("reseller-desk-demo-").tempdir()?;
+        let sandbox = Sandbox::start(Options { rate_limits: false, ..Options::default() }).await?;
+        let settings = Settings::new(folder.path().to_owned());
+        let desk = Desk::open(Settings { keep_vendor_rate_limits: false, ..settings }).await?;
+
+        let password =
+            env::var(PASSWORD_VARIABLE).unwrap_or_else(|_| random_token()[..16].to_owned());
+        demo_data::add_users(&desk, &password).await.context(PASSWORD_VARIABLE)?;
+        eprintln!("Reading the fictional customers and their bills…");
+        demo_data::fill(&desk, &sandbox, &password).await?;
+
+        println!("Reseller Desk demo: http://{}", listener.local_addr()?);
+        println!("Users: admin, approver, finance, viewer");
+        println!("Password: {password}");
+        eprintln!("Ctrl-C stops it and deletes its data.");
+        Server { desk, listener, public_url: None, is_demo: true }.run(stop).await
+    }
+}

@@ -1,0 +1,121 @@
+//! The command line. Results go to stdout; progress and errors go to stderr.
+
+mod connection;
+mod demo;
+mod demo_data;
+mod listen;
+mod sandbox;
+mod serve;
+mod stdin;
+mod sync;
+mod token;
+mod user;
+
+use std::{env, path::PathBuf};
+
+use anyhow::Result;
+use clap::{Args, Parser, Subcommand};
+use desk::{Desk, Settings, access::Actor};
+
+/// A dashboard for a cloud reseller's finance staff.
+#[derive(Parser)]
+#[command(name = "reseller-desk", version)]
+pub struct CommandLine {
+    #[command(flatten)]
+    storage: Storage,
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Try the desk on fictional data, in a throwaway folder
+    Demo(demo::Demo),
+    /// Serve the pages and the API, and keep the mirror fresh
+    Serve(serve::Serve),
+    /// Imitate the vendor on a loopback port
+    Sandbox(sandbox::RunSandbox),
+    /// Manage the people who may sign in
+    #[command(subcommand)]
+    User(user::User),
+    /// Manage API tokens
+    #[command(subcommand)]
+    Token(token::Token),
+    /// Manage vendor accounts
+    #[command(subcommand)]
+    Connection(connection::Connection),
+    /// Read customers and bills from the vendor, to the end
+    Sync(sync::RunSync),
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Storage")]
+struct Storage {
+    /// Holds the SQLite database and the master key
+    #[arg(
+        long,
+        global = true,
+        env = "DESK_DATA_DIR",
+        value_name = "DIR",
+        default_value = "desk-data"
+    )]
+    data_dir: PathBuf,
+    /// A PostgreSQL database to use instead of SQLite
+    #[arg(
+        long,
+        global = true,
+        env = "DESK_DATABASE_URL",
+        value_name = "URL",
+        hide_env_values = true
+    )]
+    database_url: Option<String>,
+}
+
+impl CommandLine {
+    pub async fn run(self) -> Result<()> {
+        match self.command {
+            Command::Demo(demo) => demo.run().await,
+            Command::Sandbox(sandbox) => sandbox.run().await,
+            Command::Serve(serve) => serve.run(self.storage.open().await?).await,
+            Command::User(user) => user.run(self.storage.open().await?).await,
+            Command::Token(token) => token.run(self.storage.open().await?).await,
+            Command::Connection(connection) => connection.run(self.storage.open().await?).await,
+            Command::Sync(sync) => sync.run(self.storage.open().await?).await,
+        }
+    }
+}
+
+impl Storage {
+    async fn open(self) -> desk::Result<Desk> {
+        let database_url = self.database_url.filter(|url| !url.is_empty()).map(Into::into);
+        Desk::open(Settings { database_url, ..Settings::new(self.data_dir) }).await
+    }
+}
+
+/// Whoever runs the command, as the audit log will name them.
+fn operator() -> Actor {
+    let name = ["SUDO_USER", "USER", "USERNAME"].into_iter().find_map(|name| env::var(name).ok());
+    Actor::command_line(name.as_deref().unwrap_or("operator"))
+}
+
+/// An error and its causes. Unlike a page, this includes the details of an internal one.
+pub fn describe(error: &anyhow::Error) -> String {
+    let mut parts = Vec::new();
+    for cause in error.chain() {
+        match cause.downcast_ref() {
+            None => parts.push(cause.to_string()),
+            Some(desk_error) => {
+                parts.push(describe_desk_error(desk_error));
+                break;
+            }
+        }
+    }
+    parts.join(": ")
+}
+
+fn describe_desk_error(error: &desk::Error) -> String {
+    match error {
+        desk::Error::Internal(_) => error.to_string(),
+        _ => app::explain(error),
+    }
+}

@@ -1,0 +1,36 @@
+use std::net::SocketAddr;
+
+use anyhow::{Context, Result};
+use clap::Args;
+use sandbox::{Options, Sandbox};
+
+use super::listen::{loopback_address, stop_signal};
+
+#[derive(Args)]
+pub struct RunSandbox {
+    /// Port 0 takes any free one. The first line of output names it
+    #[arg(long, env = "DESK_LISTEN", value_name = "ADDR", value_parser = loopback_address,
+        default_value_t = Options::default().listen)]
+    listen: SocketAddr,
+    /// How many fictional customers it holds
+    #[arg(long, env = "DESK_CUSTOMERS", value_name = "N", default_value_t = Options::default().customers)]
+    customers: usize,
+    /// Bill lines in each month, over all customers
+    #[arg(long, env = "DESK_LINES", value_name = "N", default_value_t = Options::default().lines)]
+    lines: usize,
+    /// The same seed gives the same customers, bills and keys
+    #[arg(long, env = "DESK_SEED", value_name = "N", default_value_t = Options::default().seed)]
+    seed: u64,
+}
+
+impl RunSandbox {
+    pub async fn run(self) -> Result<()> {
+        let Self { listen, customers, lines, seed } = self;
+        let stop = stop_signal()?;
+        let options = Options { listen, customers, lines, seed, ..Options::default() };
+        let sandbox = Sandbox::start(options).await.context("cannot start the sandbox")?;
+        println!("{}", sandbox.banner());
+        stop.await;
+        Ok(())
+    }
+}

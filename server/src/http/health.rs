@@ -1,0 +1,18 @@
+use axum::{Router, extract::State, http::StatusCode, routing::get};
+use desk::Desk;
+
+pub fn router(desk: Desk) -> Router {
+    Router::new()
+        .route("/healthz", get(async || "ok\n"))
+        .route("/readyz", get(check_ready))
+        .with_state(desk)
+}
+
+/// The vendor is left out: with the vendor down, the desk still serves its mirror.
+async fn check_ready(State(desk): State<Desk>) -> (StatusCode, &'static str) {
+    if desk.is_ready().await {
+        (StatusCode::OK, "ok\n")
+    } else {
+        (StatusCode::SERVICE_UNAVAILABLE, "the database does not answer\n")
+    }
+}

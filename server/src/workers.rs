@@ -1,0 +1,42 @@
+//! The background work of a running server.
+
+use std::time::Duration;
+
+use desk::{Desk, Result};
+use tokio::task::JoinSet;
+
+const ALLOCATIONS_EVERY: Duration = Duration::from_secs(1);
+const SYNC_EVERY: Duration = Duration::from_secs(2);
+const SWEEP_EVERY: Duration = Duration::from_mins(10);
+const MAX_OVERLAPPING_ROUNDS: usize = 32;
+
+/// The work stops when the result is dropped.
+pub fn start(desk: &Desk) -> JoinSet<()> {
+    let mut workers = JoinSet::new();
+    workers.spawn(repeat(ALLOCATIONS_EVERY, desk.clone(), async |desk| {
+        desk.work_on_allocations().await
+    }));
+    workers.spawn(repeat(SYNC_EVERY, desk.clone(), async |desk| desk.sync_what_is_due().await));
+    workers.spawn(repeat(SWEEP_EVERY, desk.clone(), async |desk| desk.sweep().await));
+    workers
+}
+
+/// A round does not wait for the last one, so an hour of bills does not hold up a minute's credit.
+/// Each is a task of its own, so one that panics takes no other along.
+async fn repeat<F>(pause: Duration, desk: Desk, round: impl Fn(Desk) -> F)
+where
+    F: Future<Output = Result<()>> + Send + 'static,
+{
+    let mut rounds = JoinSet::new();
+    loop {
+        while let Some(ended) = rounds.try_join_next() {
+            if let Ok(Err(error)) = ended {
+                tracing::error!("background work failed: {error}");
+            }
+        }
+        if rounds.len() < MAX_OVERLAPPING_ROUNDS {
+            rounds.spawn(round(desk.clone()));
+        }
+        tokio::time::sleep(pause).await;
+    }
+}
