@@ -1,0 +1,7 @@
+//! The desk's operations, against the sandbox.
+#![cfg(test)]
+
+#[path = "../harness/mod.rs"]
+mod harness;
+
+mod main_job;

@@ -1,0 +1,231 @@
+//! A desk on a fresh database, beside a sandbox that shares its clock.
+
+#![allow(dead_code, reason = "each test binary uses a part of this")]
+
+mod storage;
+
+use std::{future::poll_fn, pin::Pin, sync::Arc, task::Poll, time::Duration};
+
+use desk::{
+    Clock, Desk, Error, Settings,
+    access::{Actor, NewUser},
+    audit::{Action, AuditFilter, Entry, Topic},
+    connections::{Kind, NewConnection, TypedKeys},
+    credit::{Allocation, CreditChange, Direction},
+    customers::Customer,
+    sync::Part,
+};
+use model::{Amount, Cause, Credit, Problem, Role, Uin};
+use sandbox::{Options, Sandbox};
+pub use storage::Storage;
+
+pub const CONNECTION: &str = "main";
+pub const PASSWORD: &str = "a long enough password";
+pub const START: &str = "2026-11-15T04:00:00Z";
+pub const ALLOCATE: &str = "AllocateCustomerCredit";
+
+pub struct World {
+    pub desk: Desk,
+    pub sandbox: Sandbox,
+    pub clock: Clock,
+    /// The command line, which is an admin without being a user.
+    pub operator: Actor,
+    /// The sandbox's first customer, who always has credit to spare.
+    pub uin: Uin,
+    pub storage: Storage,
+    is_paced: bool,
+}
+
+impl World {
+    /// Three customers, connected and not yet synced.
+    pub async fn new() -> Self {
+        Self::with_customers(3).await
+    }
+
+    pub async fn synced() -> Self {
+        let world = Self::new().await;
+        world.sync(Part::Customers).await.unwrap();
+        world
+    }
+
+    pub async fn with_customers(customers: usize) -> Self {
+        Self::start(customers, Clock::starting_at(START.parse().unwrap()), false).await
+    }
+
+    /// On the real clock, with the vendor's rate limits kept on both sides.
+    pub async fn paced(customers: usize) -> Self {
+        Self::start(customers, Clock::system(), true).await
+    }
+
+    async fn start(customers: usize, clock: Clock, is_paced: bool) -> Self {
+        let vendor_clock = clock.clone();
+        let now = Arc::new(move || vendor_clock.now());
+        let options =
+            Options { customers, lines: 30, rate_limits: is_paced, now, ..Options::default() };
+        let sandbox = Sandbox::start(options).await.unwrap();
+        let storage = Storage::new().await;
+        let desk = Desk::open(settings(&storage, &clock, is_paced)).await.unwrap();
+        let (operator, uin) = (Actor::command_line("operator"), sandbox.customers()[0].uin);
+        let world = Self { desk, sandbox, clock, operator, uin, storage, is_paced };
+        world.desk.add_connection(&world.operator, world.new_connection(CONNECTION)).await.unwrap();
+        world
+    }
+
+    pub fn settings(&self) -> Settings {
+        settings(&self.storage, &self.clock, self.is_paced)
+    }
+
+    /// As another process would open it: only the database and the data folder are shared.
+    pub async fn second_desk(&self) -> Desk {
+        Desk::open(self.settings()).await.unwrap()
+    }
+
+    pub fn new_connection(&self, name: &str) -> NewConnection {
+        NewConnection {
+            name: name.to_owned(),
+            kind: Kind::TencentPartner,
+            endpoint: self.sandbox.endpoint(),
+            keys: typed(self.sandbox.partner_keys()),
+        }
+    }
+
+    /// Adds a user named after the role.
+    pub async fn actor(&self, role: Role) -> Actor {
+        self.user(&role.to_string(), role).await
+    }
+
+    pub async fn user(&self, name: &str, role: Role) -> Actor {
+        let new = NewUser { name: name.to_owned(), role, password: PASSWORD.into() };
+        let user = self.desk.add_user(&self.operator, new).await.unwrap();
+        self.desk.signed_in_actor(user.id).await.unwrap().unwrap()
+    }
+
+    pub async fn advance_minutes(&self, minutes: u64) {
+        self.clock.sleep(Duration::from_mins(minutes)).await;
+    }
+
+    pub async fn sync(&self, part: Part) -> desk::Result<()> {
+        self.desk.sync(&self.operator, CONNECTION, part).await
+    }
+
+    /// The first customer, as the desk knows them.
+    pub async fn customer(&self) -> Customer {
+        self.desk.customer(&self.operator, CONNECTION, self.uin).await.unwrap()
+    }
+
+    pub fn vendor_credit(&self) -> Credit {
+        self.sandbox.customer(self.uin).unwrap().credit
+    }
+
+    pub fn change(&self, amount: &str) -> CreditChange {
+        CreditChange {
+            uin: self.uin.to_string(),
+            direction: Direction::BySign,
+            amount: amount.to_owned(),
+            reason: "Prepayment".to_owned(),
+        }
+    }
+
+    pub async fn allocate(&self, key: &str, amount: &str) -> Allocation {
+        self.desk.allocate(&self.operator, CONNECTION, key, &self.change(amount)).await.unwrap()
+    }
+
+    pub async fn reload(&self, allocation: &Allocation) -> Allocation {
+        self.desk.allocation(&self.operator, CONNECTION, &allocation.id).await.unwrap()
+    }
+
+    /// A round of the background work on credit, after the longest pause between tries.
+    pub async fn work_later(&self) {
+        self.advance_minutes(1).await;
+        self.desk.work_on_allocations().await.unwrap();
+    }
+
+    pub fn calls_to(&self, action: &str) -> usize {
+        self.sandbox.calls().iter().filter(|call| call.action == action).count()
+    }
+
+    /// Oldest first.
+    pub async fn audit(&self, topic: Topic) -> Vec<Entry> {
+        let filter = AuditFilter { topic: Some(topic), ..AuditFilter::default() };
+        let log = self.desk.audit_log(&self.operator, filter).await.unwrap();
+        log.items.into_iter().rev().map(|recorded| recorded.entry).collect()
+    }
+
+    pub async fn audited(&self, topic: Topic) -> Vec<Action> {
+        self.audit(topic).await.iter().map(|entry| entry.action).collect()
+    }
+
+    /// Drives `work` until the vendor has received one more `action`, and leaves it suspended
+    /// before it has seen the reply.
+    pub async fn run_until_called(&self, action: &str, mut work: Pin<&mut impl Future>) {
+        let before = self.calls_to(action);
+        let was_called = |_: &mut std::task::Context<'_>| {
+            if self.calls_to(action) > before { Poll::Ready(()) } else { Poll::Pending }
+        };
+        loop {
+            tokio::select! {
+                biased;
+                () = poll_fn(was_called) => return,
+                _ = &mut work => panic!("the work ended without calling {action}"),
+                // A call that hangs wakes nobody.
+                () = tokio::time::sleep(Duration::from_millis(5)) => {}
+            }
+        }
+    }
+}
+
+fn settings(storage: &Storage, clock: &Clock, is_paced: bool) -> Settings {
+    Settings { clock: clock.clone(), keep_vendor_rate_limits: is_paced, ..storage.settings() }
+}
+
+pub fn typed(keys: sandbox::Keys) -> TypedKeys {
+    let token = keys.token.unwrap_or_default().into();
+    TypedKeys { key_id: keys.key_id.into(), secret: keys.secret.into(), token }
+}
+
+pub fn usd(text: &str) -> Amount {
+    text.parse().unwrap()
+}
+
+pub fn credit(total: &str, available: &str) -> Credit {
+    Credit { total: usd(total), available: usd(available) }
+}
+
+#[track_caller]
+pub fn invalid<T>(outcome: desk::Result<T>) -> Vec<(&'static str, Problem)> {
+    match outcome.err() {
+        Some(Error::Invalid(found)) => found.iter().map(|one| (one.field, one.problem)).collect(),
+        other => panic!("expected invalid input, got {other:?}"),
+    }
+}
+
+#[track_caller]
+pub fn refused<T>(outcome: desk::Result<T>) -> Problem {
+    match outcome.err() {
+        Some(Error::Refused(problem)) => problem,
+        other => panic!("expected a refusal, got {other:?}"),
+    }
+}
+
+#[track_caller]
+pub fn vendor_cause<T>(outcome: desk::Result<T>) -> Cause {
+    match outcome.err() {
+        Some(Error::Vendor(failure)) => failure.cause,
+        other => panic!("expected a vendor failure, got {other:?}"),
+    }
+}
+
+/// A loopback port that refuses connections, held so that no other test can be given it.
+pub struct ClosedPort(tokio::net::TcpSocket);
+
+impl ClosedPort {
+    pub fn new() -> Self {
+        let socket = tokio::net::TcpSocket::new_v4().unwrap();
+        socket.bind(([127, 0, 0, 1], 0).into()).unwrap();
+        Self(socket)
+    }
+
+    pub fn endpoint(&self) -> String {
+        format!("http://{}", self.0.local_addr().unwrap())
+    }
+}

@@ -1,0 +1,98 @@
+//! SQLite in a temporary folder, or a PostgreSQL schema when `DESK_TEST_POSTGRES_URL` is set.
+
+use std::{fs, path::Path};
+
+use desk::Settings;
+use sqlx::{AnyConnection, AssertSqlSafe, Connection};
+use tempfile::TempDir;
+use url::Url;
+
+pub struct Storage {
+    folder: TempDir,
+    schema: Option<Schema>,
+}
+
+struct Schema {
+    server_url: String,
+    name: String,
+}
+
+impl Storage {
+    pub async fn new() -> Self {
+        let server_url = std::env::var("DESK_TEST_POSTGRES_URL").ok().filter(|url| !url.is_empty());
+        let schema = server_url.map(|server_url| Schema {
+            server_url,
+            name: format!("test_{}", &desk::random_token()[..16]),
+        });
+        if let Some(Schema { server_url, name }) = &schema {
+            execute(server_url, format!("CREATE SCHEMA {name}")).await;
+        }
+        Self { folder: tempfile::tempdir().unwrap(), schema }
+    }
+
+    pub fn data_dir(&self) -> &Path {
+        self.folder.path()
+    }
+
+    pub fn settings(&self) -> Settings {
+        let database_url = self.schema.as_ref().map(|schema| schema.url().into());
+        Settings { database_url, ..Settings::new(self.data_dir().to_owned()) }
+    }
+
+    /// Changes the database behind the desk's back.
+    pub async fn execute(&self, statement: &str) {
+        let sqlite = || format!("sqlite://{}", self.data_dir().join("desk.db").display());
+        execute(&self.schema.as_ref().map_or_else(sqlite, Schema::url), statement.to_owned()).await;
+    }
+
+    /// All that someone with a copy of the database could read.
+    pub async fn dump(&self) -> String {
+        let Some(schema) = &self.schema else {
+            let files = ["desk.db", "desk.db-wal"]
+                .map(|name| fs::read(self.data_dir().join(name)).unwrap_or_default());
+            return String::from_utf8_lossy(&files.concat()).into_owned();
+        };
+        let dump = "SELECT CAST(schema_to_xml(current_schema(), true, false, '') AS TEXT)";
+        sqlx::query_scalar(dump).fetch_one(&mut connect(&schema.url()).await).await.unwrap()
+    }
+}
+
+impl Schema {
+    fn url(&self) -> String {
+        let mut url = Url::parse(&self.server_url).unwrap();
+        url.query_pairs_mut()
+            .append_pair("options[search_path]", &self.name)
+            .append_pair("application_name", &self.name);
+        url.into()
+    }
+}
+
+impl Drop for Schema {
+    fn drop(&mut self) {
+        // The test's runtime is blocked here, so its connections could never release their locks.
+        let clean_up = format!(
+            "SELECT COUNT(pg_terminate_backend(pid)) FROM pg_stat_activity
+             WHERE application_name = '{0}';
+             DROP SCHEMA {0} CASCADE",
+            self.name
+        );
+        let server_url = self.server_url.clone();
+        let dropping = std::thread::spawn(move || {
+            let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build();
+            runtime.unwrap().block_on(execute(&server_url, clean_up));
+        });
+        // A schema left behind fails no test, and the thread has already said why.
+        let _ = dropping.join();
+    }
+}
+
+async fn connect(url: &str) -> AnyConnection {
+    sqlx::any::install_default_drivers();
+    AnyConnection::connect(url).await.unwrap()
+}
+
+async fn execute(url: &str, statements: String) {
+    let mut connection = connect(url).await;
+    sqlx::raw_sql(AssertSqlSafe(statements)).execute(&mut connection).await.unwrap();
+    connection.close().await.unwrap();
+}
