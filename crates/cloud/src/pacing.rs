@@ -14,6 +14,7 @@ use crate::Clock;
 const PADDED_SECOND: Duration = Duration::from_millis(1080);
 /// A slot missed by more than this is given up: using it would crowd the ones that follow.
 const MAX_LATENESS: SignedDuration = SignedDuration::from_millis(40);
+const MAX_LEAD: SignedDuration = SignedDuration::from_secs(5);
 const MAX_PERSON_WAIT: Duration = Duration::from_secs(15);
 const MAX_BACKGROUND_WAIT: Duration = Duration::from_secs(300);
 
@@ -27,12 +28,12 @@ pub enum Priority {
 /// Where slots are booked. Every process that uses a key must share one.
 #[async_trait::async_trait]
 pub trait Calendar: Send + Sync {
-    /// Atomically takes the first free slot on `lane` from `now` on, and keeps the next `length`
-    /// clear. Takes none if that slot would start after `latest`.
+    /// Atomically takes the first free slot on `lane` from `earliest` on, and keeps the next
+    /// `length` clear. Takes none if that slot would start after `latest`.
     async fn book(
         &self,
         lane: &str,
-        now: Timestamp,
+        earliest: Timestamp,
         latest: Timestamp,
         length: Duration,
     ) -> Result<Option<Timestamp>, Box<dyn Error + Send + Sync>>;
@@ -52,10 +53,14 @@ pub(crate) async fn wait_for_slot(
         Priority::Background => (length, MAX_BACKGROUND_WAIT),
     };
     let deadline = clock.now() + patience;
+    let mut lead = SignedDuration::ZERO;
     while clock.now() < deadline {
-        let now = clock.now();
-        match calendar.book(lane, now, now + lookahead, length).await {
+        let asked_at = clock.now();
+        let earliest = asked_at + lead;
+        match calendar.book(lane, earliest, earliest + lookahead, length).await {
             Ok(Some(slot)) => {
+                // With a slow calendar, a slot that starts now has always passed once it is booked.
+                lead = (clock.now().duration_since(asked_at) * 2).min(MAX_LEAD);
                 clock.sleep_until(slot).await;
                 if clock.now().duration_since(slot) <= MAX_LATENESS {
                     return Ok(());

@@ -42,11 +42,12 @@ pub(super) struct Client {
 pub(super) struct Reply {
     action: Action,
     fields: Record,
+    request_id: Option<String>,
 }
 
 impl Reply {
     pub(super) fn request_id(&self) -> Option<String> {
-        Some(self.fields.text("RequestId")).filter(|id| !id.is_empty())
+        self.request_id.clone()
     }
 
     pub(super) fn decode<T>(
@@ -150,7 +151,8 @@ impl Exchange for Call<'_> {
             .ok_or_else(|| {
                 self.failure(Cause::UnreadableReply, "the reply is not a Tencent Cloud response")
             })?;
-        let reply = Reply { action: self.action, fields };
+        let request_id = Some(self.quote(&fields.text("RequestId"))).filter(|id| !id.is_empty());
+        let reply = Reply { action: self.action, fields, request_id };
         let Some(error) = reply.decode(|fields| fields.object("Error"))? else { return Ok(reply) };
         let code = error.text("Code");
         Err(VendorFailure {

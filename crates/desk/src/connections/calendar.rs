@@ -13,13 +13,13 @@ impl Calendar for SharedCalendar {
     async fn book(
         &self,
         lane: &str,
-        now: Timestamp,
+        earliest: Timestamp,
         latest: Timestamp,
         length: Duration,
     ) -> Result<Option<Timestamp>, Box<dyn Error + Send + Sync>> {
         let length_micros = i64::try_from(length.as_micros())?;
         // A booking this far ahead was made before the clock was set back.
-        let implausible = now + Duration::from_mins(1);
+        let implausible = earliest + Duration::from_mins(1);
         let booking = sql!(
             "INSERT INTO call_slots (lane, free_at) VALUES (?, ?)
              ON CONFLICT (lane) DO UPDATE
@@ -28,8 +28,8 @@ impl Calendar for SharedCalendar {
              WHERE call_slots.free_at <= ? OR call_slots.free_at > ?
              RETURNING free_at",
             lane,
-            now + length,
-            now,
+            earliest + length,
+            earliest,
             implausible,
             length_micros,
             latest,
