@@ -71,8 +71,7 @@ impl Desk {
         let read_at = self.now();
         let total: Option<Amount> =
             sql!("SELECT credit_total FROM customers").then(customer.only()).one(&self.db).await?;
-        let mut entries = partner.allocation_history(customer.uin).await?;
-        entries.sort_by_key(|entry| entry.at);
+        let entries = oldest_first(partner.allocation_history(customer.uin).await?);
 
         let mut tx = self.db.write().await?;
         let in_doubt = allocations().then(customer.only()).then(sql!("AND state = 'unknown'"));
@@ -100,6 +99,15 @@ impl Desk {
         }
         tx.commit().await
     }
+}
+
+/// Times are whole seconds, so entries that share one keep the order in which the list runs.
+fn oldest_first(mut entries: Vec<HistoryEntry>) -> Vec<HistoryEntry> {
+    if !entries.is_sorted_by_key(|entry| entry.at) {
+        entries.reverse();
+        entries.sort_by_key(|entry| entry.at);
+    }
+    entries
 }
 
 fn reference(entry: &HistoryEntry) -> Option<(&str, Amount)> {

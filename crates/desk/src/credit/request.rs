@@ -11,7 +11,7 @@ use crate::{
     Desk, Error, Result,
     access::Actor,
     audit::Action,
-    customers::{Customer, Standing},
+    customers::{Customer, Standing, mirror::CustomerRow},
     db::sql,
     input::{self, Checks},
     jobs::wait_briefly,
@@ -152,15 +152,27 @@ impl Desk {
             )
             .await;
         loop {
+            let is_stalled = self.is_stalled(customer).await?;
             let allocation = reload(&allocation.id, &self.db).await?;
-            let is_next_in_line = allocation.state == State::Queued
-                && allocation.attempts == 0
-                && !allocation.is_held_back;
-            if allocation.state != State::Sending && !is_next_in_line {
+            let is_under_way = match allocation.state {
+                State::Sending => true,
+                State::Queued => !is_stalled,
+                _ => false,
+            };
+            if !is_under_way {
                 return Ok(allocation);
             }
             tokio::time::sleep(POLL_EVERY).await;
         }
+    }
+
+    /// Whether the customer's queue waits for a look-up or a retry, which no caller should sit out.
+    async fn is_stalled(&self, customer: CustomerRow) -> Result<bool> {
+        sql!("SELECT ordinal FROM allocations")
+            .then(customer.only())
+            .then(sql!("AND state IN ('unknown', 'queued') AND attempts > 0"))
+            .exists(&self.db)
+            .await
     }
 }
 

@@ -1,6 +1,7 @@
 use std::time::Duration;
 
 use cloud::{Priority, tencent::partner::Allocated};
+use jiff::Timestamp;
 use model::{Remedy, VendorFailure};
 
 use super::{
@@ -8,7 +9,11 @@ use super::{
     allocation::{allocations, reload},
     transition::Outcome,
 };
-use crate::{Desk, Error, Result, customers::mirror::CustomerRow, db::sql};
+use crate::{
+    Desk, Error, Result,
+    customers::mirror::CustomerRow,
+    db::{Tx, sql},
+};
 
 /// A `sending` older than this has lost its sender. Should the sender turn out to be alive, its
 /// answer still counts, so erring early is harmless.
@@ -47,19 +52,15 @@ impl Desk {
     async fn claim_next(&self, customer: CustomerRow) -> Result<Option<Allocation>> {
         let mut tx = self.db.write().await?;
         let now = self.now();
-        let open = allocations()
-            .then(customer.only())
-            .then(sql!("AND due_at IS NOT NULL ORDER BY ordinal LIMIT 1"));
-        // The oldest open allocation is the only one that can be in flight.
-        let Some(oldest) = open.optional::<Allocation>(&mut tx).await? else { return Ok(None) };
-        if oldest.state != State::Queued || oldest.due_at > Some(now) {
-            return Ok(None);
+        let mut oldest = oldest_open(customer, &mut tx).await?;
+        if let Some(expired) = oldest.take_if(|oldest| oldest.has_run_out_of_tries(now)) {
+            self.transition(&expired, Outcome::GivenUp, &mut tx).await?;
+            oldest = oldest_open(customer, &mut tx).await?;
         }
-        if oldest.first_sent_at.is_some_and(|first| first + KEEP_TRYING_FOR < now) {
-            self.transition(&oldest, Outcome::GivenUp, &mut tx).await?;
+        let Some(oldest) = oldest.filter(|oldest| oldest.is_ready_to_send(now)) else {
             tx.commit().await?;
             return Ok(None);
-        }
+        };
         sql!(
             "UPDATE allocations SET state = ?, attempts = attempts + 1, sent_at = ?,
                  first_sent_at = COALESCE(first_sent_at, ?), due_at = ?, total_before = (SELECT credit_total FROM customers",
@@ -96,5 +97,22 @@ impl Desk {
             self.transition(&current, outcome, &mut tx).await?;
         }
         tx.commit().await
+    }
+}
+
+/// The only one of the customer's allocations that can be in flight, or can have been tried.
+async fn oldest_open(customer: CustomerRow, tx: &mut Tx) -> Result<Option<Allocation>> {
+    let oldest = sql!("AND due_at IS NOT NULL ORDER BY ordinal LIMIT 1");
+    allocations().then(customer.only()).then(oldest).optional(tx).await
+}
+
+impl Allocation {
+    fn is_ready_to_send(&self, now: Timestamp) -> bool {
+        self.state == State::Queued && self.due_at <= Some(now)
+    }
+
+    fn has_run_out_of_tries(&self, now: Timestamp) -> bool {
+        self.state == State::Queued
+            && self.first_sent_at.is_some_and(|first| first + KEEP_TRYING_FOR < now)
     }
 }

@@ -45,7 +45,8 @@ impl Desk {
     pub(super) async fn sync_histories(&self, connection_id: i64) -> Result<()> {
         let changed = sql!(
             "SELECT uin FROM customers WHERE connection_id = ? AND left_at IS NULL
-                 AND (history_read_at IS NULL OR credit_total <> credit_total_at_history) ORDER BY uin",
+                 AND (history_read_at IS NULL OR credit_total IS DISTINCT FROM credit_total_at_history)
+             ORDER BY uin",
             connection_id,
         );
         self.sync_each(Run { connection_id, part: Part::Histories }, changed.all(&self.db).await?)

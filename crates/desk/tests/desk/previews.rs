@@ -1,0 +1,73 @@
+use desk::credit::Preview;
+use model::Problem;
+use sandbox::Fault;
+
+use crate::harness::*;
+
+async fn preview(world: &World, amount: &str) -> desk::Result<Preview> {
+    world.desk.preview_allocation(&world.operator, CONNECTION, &world.change(amount)).await
+}
+
+/// The vendor's figures have moved since the sync, to 40 available of 100.
+async fn world_with_a_stale_mirror() -> World {
+    let world = World::synced().await;
+    world.sandbox.edit_customer(world.uin, |customer| customer.credit = credit("100", "40"));
+    world.advance_minutes(1).await;
+    world
+}
+
+#[tokio::test]
+async fn a_preview_shows_fresh_credit_before_and_after_and_moves_nothing() {
+    let world = world_with_a_stale_mirror().await;
+    let shown = preview(&world, " $5 ").await.unwrap();
+    assert_eq!(shown.customer.credit, Some(credit("100", "40")));
+    assert_eq!((shown.after, shown.is_fresh), (Some(credit("105", "45")), true));
+    assert!(!shown.leaves_nothing && !shown.has_open_allocation && !shown.repeats_recent);
+    assert_eq!((shown.short_pool, world.calls_to(ALLOCATE)), (None, 0));
+}
+
+#[tokio::test]
+async fn reclaiming_all_that_is_available_warns_and_a_cent_more_is_refused() {
+    let world = world_with_a_stale_mirror().await;
+    assert!(!preview(&world, "-39.99").await.unwrap().leaves_nothing);
+    assert!(preview(&world, "-40").await.unwrap().leaves_nothing);
+    let too_much = preview(&world, "-40.01").await;
+    assert_eq!(invalid(too_much), [("amount", Problem::AmountAboveAvailable)]);
+}
+
+#[tokio::test]
+async fn with_the_vendor_down_a_preview_warns_from_the_mirror_and_says_that_it_is_stale() {
+    let world = world_with_a_stale_mirror().await;
+    world.sandbox.inject("*", usize::MAX, Fault::Status(503));
+    let shown = preview(&world, "-10000").await.unwrap();
+    assert_eq!(shown.customer.credit.unwrap().total, usd("10000"));
+    assert!(!shown.is_fresh && shown.leaves_nothing);
+}
+
+#[tokio::test]
+async fn an_amount_beyond_the_partners_pool_warns() {
+    let world = World::synced().await;
+    let pool = world.desk.credit_pool(&world.operator, CONNECTION).await.unwrap().unwrap();
+    let beyond = pool.remaining.checked_add(usd("0.01")).unwrap();
+    for (amount, warning) in [(pool.remaining, None), (beyond, Some(pool.remaining))] {
+        assert_eq!(preview(&world, &amount.to_string()).await.unwrap().short_pool, warning);
+    }
+}
+
+#[tokio::test]
+async fn repeating_an_amount_within_the_hour_warns() {
+    let world = World::synced().await;
+    world.allocate("form", "100").await;
+    assert!(preview(&world, "100").await.unwrap().repeats_recent);
+    assert!(!preview(&world, "101").await.unwrap().repeats_recent);
+    world.advance_minutes(61).await;
+    assert!(!preview(&world, "100").await.unwrap().repeats_recent);
+}
+
+#[tokio::test]
+async fn an_allocation_that_has_not_ended_warns() {
+    let world = World::synced().await;
+    world.sandbox.inject(ALLOCATE, 1, Fault::LoseRequest);
+    world.allocate("form", "100").await;
+    assert!(preview(&world, "5").await.unwrap().has_open_allocation);
+}

@@ -1,0 +1,73 @@
+use desk::{
+    Error,
+    access::{NewUser, UserChange},
+    audit::{Action, AuditFilter, Topic},
+    connections::TypedKeys,
+};
+use model::Role;
+
+use crate::harness::*;
+
+macro_rules! assert_forbidden {
+    ($($outcome:expr),+ $(,)?) => {
+        $(assert!(matches!($outcome, Err(Error::Forbidden(_))), "{}", stringify!($outcome));)+
+    };
+}
+
+#[tokio::test]
+async fn a_viewer_can_neither_move_credit_nor_edit_a_customer() {
+    let world = World::synced().await;
+    let (desk, viewer, change) = (&world.desk, &world.actor(Role::Viewer).await, world.change("1"));
+    let earlier = world.allocate("earlier", "1").await;
+    let calls = world.sandbox.calls();
+    assert_forbidden!(
+        desk.preview_allocation(viewer, CONNECTION, &change).await,
+        desk.allocate(viewer, CONNECTION, "form", &change).await,
+        desk.cancel_allocation(viewer, CONNECTION, &earlier.id).await,
+        desk.set_remark(viewer, CONNECTION, world.uin, "mine").await,
+    );
+    assert_eq!(world.sandbox.calls(), calls);
+    assert_eq!(desk.customer(viewer, CONNECTION, world.uin).await.unwrap(), world.customer().await);
+}
+
+#[tokio::test]
+async fn only_an_admin_manages_users_and_connections() {
+    let world = World::new().await;
+    let (desk, endpoint, keys) = (&world.desk, world.sandbox.endpoint(), TypedKeys::default());
+    let topic = |topic| AuditFilter { topic: Some(topic), ..AuditFilter::default() };
+    for role in [Role::Viewer, Role::Finance, Role::Approver] {
+        let actor = &world.actor(role).await;
+        let new = NewUser { name: "new".into(), role: Role::Admin, password: PASSWORD.into() };
+        let promotion = UserChange { role: Role::Admin, is_disabled: false, password: None };
+        assert_forbidden!(
+            desk.users(actor).await,
+            desk.user(actor, actor.name()).await,
+            desk.add_user(actor, new).await,
+            desk.change_user(actor, actor.name(), promotion).await,
+            desk.create_token(actor, actor.name()).await,
+            desk.add_connection(actor, world.new_connection("new")).await,
+            desk.change_connection(actor, CONNECTION, &endpoint, &keys).await,
+            desk.test_connection(actor, Some(CONNECTION), &endpoint, &keys).await,
+            desk.remove_connection(actor, CONNECTION).await,
+            desk.hold_keys(actor, &keys),
+            desk.audit_log(actor, topic(Topic::Access)).await,
+            desk.audit_log(actor, topic(Topic::Connections)).await,
+        );
+    }
+    assert_eq!(world.sandbox.calls(), []);
+}
+
+#[tokio::test]
+async fn the_audit_log_hides_users_and_connections_from_all_but_admins() {
+    use Action::*;
+    let world = World::synced().await;
+    let (approver, admin) = (world.actor(Role::Approver).await, world.actor(Role::Admin).await);
+    world.allocate("form", "1").await;
+    for (actor, expected) in [
+        (approver, &[CreditApplied, CreditRequested][..]),
+        (admin, &[CreditApplied, CreditRequested, UserAdded, UserAdded, ConnectionAdded]),
+    ] {
+        let log = world.desk.audit_log(&actor, AuditFilter::default()).await.unwrap();
+        assert_eq!(log.items.iter().map(|one| one.entry.action).collect::<Vec<_>>(), expected);
+    }
+}

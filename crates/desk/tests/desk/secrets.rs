@@ -1,0 +1,78 @@
+use std::fs;
+
+use desk::{
+    connections::{NewConnection, TypedKeys},
+    credit::State,
+    sync::Part,
+};
+use model::{Cause, Role};
+use sandbox::Fault;
+
+use crate::harness::*;
+
+#[tokio::test]
+async fn the_database_holds_no_key_password_or_token_in_plain_text() {
+    let world = World::new().await;
+    let (desk, actor, keys) = (&world.desk, &world.operator, world.sandbox.temporary_keys());
+    let temporary = NewConnection { keys: typed(keys.clone()), ..world.new_connection("visible") };
+    desk.add_connection(actor, temporary).await.unwrap();
+    // Failures are stored, and a vendor's may quote the request.
+    let quoting = Fault::Error(format!("AuthFailure.{keys:?}"));
+    world.sandbox.inject("*", usize::MAX, quoting);
+    desk.sync(actor, "visible", Part::Customers).await.unwrap_err();
+
+    let (link, session) = (desk.issue_setup_token().await.unwrap().unwrap(), desk::random_token());
+    desk.create_session(&session, world.actor(Role::Finance).await.user_id(), "").await.unwrap();
+    let api_token = desk.create_token(actor, "finance").await.unwrap();
+    desk.sign_in(PASSWORD, "typed into the wrong field".into()).await.unwrap_err();
+
+    let dump = world.storage.dump().await;
+    assert!(dump.contains("visible") && dump.contains("AuthFailure.") && dump.contains("argon2id"));
+    let vendor_token = keys.token.unwrap();
+    for secret in [&keys.key_id, &keys.secret, &vendor_token, PASSWORD, &link, &session, &api_token]
+    {
+        assert!(!dump.contains(secret), "{secret}");
+    }
+}
+
+#[tokio::test]
+async fn with_a_wrong_or_missing_master_key_nothing_is_sent_until_the_right_one_is_back() {
+    let world = World::synced().await;
+    let file = world.storage.data_dir().join("master.key");
+    let (right_key, calls) = (fs::read(&file).unwrap(), world.sandbox.calls());
+    fs::remove_file(&file).unwrap();
+    let restarted = world.second_desk().await;
+    let sync = restarted.sync(&world.operator, CONNECTION, Part::Credit).await;
+    assert_eq!((vendor_cause(sync), file.exists()), (Cause::KeyUnreadable, false));
+
+    fs::write(&file, desk::random_token()).unwrap();
+    let waiting = world.allocate("form", "100").await;
+    let cause = waiting.failure.clone().unwrap().cause;
+    assert_eq!((waiting.state, cause), (State::Queued, Cause::KeyUnreadable));
+    assert_eq!(world.sandbox.calls(), calls);
+
+    fs::write(&file, right_key).unwrap();
+    world.work_later().await;
+    assert_eq!(world.reload(&waiting).await.state, State::Applied);
+}
+
+#[cfg(unix)]
+#[tokio::test]
+async fn only_its_owner_can_read_the_master_key() {
+    use std::os::unix::fs::PermissionsExt;
+    let world = World::new().await;
+    let file = fs::metadata(world.storage.data_dir().join("master.key")).unwrap();
+    assert_eq!(file.permissions().mode() & 0o777, 0o600);
+}
+
+#[tokio::test]
+async fn keys_held_for_a_form_come_back_to_the_same_person_for_an_hour() {
+    let world = World::new().await;
+    let (desk, other_admin) = (&world.desk, world.actor(Role::Admin).await);
+    let held = desk.hold_keys(&world.operator, &typed(world.sandbox.partner_keys())).unwrap();
+    let filled = |actor| desk.with_held_keys(actor, TypedKeys::default(), &held).filled_fields();
+    assert_eq!(filled(&world.operator), ["key_id", "secret"]);
+    assert_eq!(filled(&other_admin), [""; 0]);
+    world.advance_minutes(61).await;
+    assert_eq!(filled(&world.operator), [""; 0]);
+}

@@ -1,0 +1,116 @@
+use desk::{
+    access::Actor,
+    audit::{Action, Topic},
+};
+use futures::future::join_all;
+use model::{Problem, Role};
+
+use crate::harness::*;
+
+async fn sign_in(world: &World, name: &str, password: &str) -> desk::Result<Actor> {
+    world.desk.sign_in(name, password.into()).await
+}
+
+#[tokio::test]
+async fn a_name_is_taken_in_any_case_and_a_wrong_name_is_answered_like_a_wrong_password() {
+    let world = World::new().await;
+    let user = world.user("Émile", Role::Finance).await;
+    assert_eq!(refused(sign_in(&world, "Émile", "wrong").await), Problem::WrongCredentials);
+    assert_eq!(refused(sign_in(&world, "no\0body", PASSWORD).await), Problem::WrongCredentials);
+    assert_eq!(sign_in(&world, " éMILE ", PASSWORD).await.unwrap(), user);
+    let story = [Action::UserAdded, Action::SignInFailed, Action::SignedIn];
+    assert_eq!(world.audited(Topic::Access).await, story);
+}
+
+#[tokio::test]
+async fn five_failures_start_a_wait_that_grows_and_that_success_ends() {
+    let world = World::new().await;
+    world.actor(Role::Viewer).await;
+    let attempt = async |password| sign_in(&world, "viewer", password).await;
+    for _ in 0..5 {
+        assert_eq!(refused(attempt("wrong").await), Problem::WrongCredentials);
+    }
+    assert_eq!(refused(attempt(PASSWORD).await), Problem::TooManyAttempts { limit: 1 });
+    world.advance_minutes(1).await;
+    assert_eq!(refused(attempt("wrong").await), Problem::WrongCredentials);
+    assert_eq!(refused(attempt(PASSWORD).await), Problem::TooManyAttempts { limit: 2 });
+    world.advance_minutes(2).await;
+    attempt(PASSWORD).await.unwrap();
+    assert_eq!(refused(attempt("wrong").await), Problem::WrongCredentials);
+}
+
+#[tokio::test]
+async fn simultaneous_attempts_all_count_even_for_a_name_that_does_not_exist() {
+    let world = World::new().await;
+    let answers = join_all((0..9).map(|_| sign_in(&world, "nobody", "wrong"))).await;
+    let checked = answers.into_iter().map(refused).filter(|&why| why == Problem::WrongCredentials);
+    assert_eq!(checked.count(), 5);
+}
+
+#[tokio::test]
+async fn a_session_ends_after_an_idle_hour() {
+    let world = World::new().await;
+    world.desk.create_session("id", None, "data").await.unwrap();
+    world.advance_minutes(59).await;
+    world.desk.sweep().await.unwrap();
+    assert_eq!(world.desk.load_session("id").await.unwrap().as_deref(), Some("data"));
+    world.advance_minutes(61).await;
+    assert_eq!(world.desk.load_session("id").await.unwrap(), None);
+}
+
+#[tokio::test]
+async fn a_busy_session_ends_after_twelve_hours() {
+    let world = World::new().await;
+    world.desk.create_session("id", None, "data").await.unwrap();
+    for minutes in (50..=750).step_by(50) {
+        world.advance_minutes(50).await;
+        let is_live = world.desk.load_session("id").await.unwrap().is_some();
+        assert_eq!(is_live, minutes < 12 * 60, "after {minutes} minutes");
+    }
+}
+
+#[tokio::test]
+async fn saving_changes_a_live_session_and_does_not_revive_an_ended_one() {
+    let world = World::new().await;
+    let desk = &world.desk;
+    desk.create_session("id", None, "old").await.unwrap();
+    desk.save_session("id", "new").await.unwrap();
+    assert_eq!(desk.load_session("id").await.unwrap().as_deref(), Some("new"));
+    desk.end_session("id").await.unwrap();
+    desk.save_session("id", "late").await.unwrap();
+    assert_eq!(desk.load_session("id").await.unwrap(), None);
+}
+
+#[tokio::test]
+async fn the_setup_link_makes_one_admin_even_when_used_twice_at_once() {
+    let world = World::new().await;
+    let desk = &world.desk;
+    assert!(desk.needs_setup().await.unwrap());
+    let token = desk.issue_setup_token().await.unwrap().unwrap();
+    let create = |name: &str, password: &str| {
+        desk.create_first_admin(&token, name.to_owned(), password.into())
+    };
+    let too_short = create("first", "short").await;
+    assert_eq!(invalid(too_short), [("password", Problem::TooShort { limit: 12 })]);
+
+    let (first, second) = tokio::join!(create("first", PASSWORD), create("second", PASSWORD));
+    let (winner, loser) = if first.is_ok() { (first, second) } else { (second, first) };
+    assert_eq!((winner.unwrap().role(), refused(loser)), (Role::Admin, Problem::SetupLinkInvalid));
+    assert!(!desk.needs_setup().await.unwrap());
+    assert_eq!(desk.issue_setup_token().await.unwrap(), None);
+}
+
+#[tokio::test]
+async fn a_setup_link_dies_when_replaced_after_a_day_or_once_there_is_an_admin() {
+    let world = World::new().await;
+    let issue = async || world.desk.issue_setup_token().await.unwrap().unwrap();
+    let check = async |token: &str| world.desk.check_setup_token(token).await;
+    let (replaced, expiring) = (issue().await, issue().await);
+    assert_eq!(refused(check(&replaced).await), Problem::SetupLinkInvalid);
+    check(&expiring).await.unwrap();
+    world.advance_minutes(24 * 60).await;
+    assert_eq!(refused(check(&expiring).await), Problem::SetupLinkInvalid);
+    let overtaken = issue().await;
+    world.actor(Role::Admin).await;
+    assert_eq!(refused(check(&overtaken).await), Problem::SetupLinkInvalid);
+}
