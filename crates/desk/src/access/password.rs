@@ -20,7 +20,7 @@ static HASHING: Semaphore = Semaphore::const_new(2);
 pub(super) fn check(password: &SecretString) -> std::result::Result<(), Problem> {
     match password.expose_secret().chars().count() {
         0 => Err(Problem::Required),
-        ..MIN_PASSWORD_CHARS => Err(Problem::TooShort { limit: MIN_PASSWORD_CHARS }),
+        1..MIN_PASSWORD_CHARS => Err(Problem::TooShort { limit: MIN_PASSWORD_CHARS }),
         MIN_PASSWORD_CHARS..=MAX_PASSWORD_CHARS => Ok(()),
         _ => Err(Problem::TooLong { limit: MAX_PASSWORD_CHARS }),
     }
