@@ -11,7 +11,8 @@ use jiff::{SignedDuration, Timestamp};
 use crate::Clock;
 
 /// A second's calls are spread over this long, because they do not all take equally long to arrive.
-const PADDED_SECOND: Duration = Duration::from_millis(1080);
+/// A new connection or a busy machine can hold one back by a tenth of a second or two.
+const PADDED_SECOND: Duration = Duration::from_millis(1250);
 /// A slot missed by more than this is given up: using it would crowd the ones that follow.
 const MAX_LATENESS: SignedDuration = SignedDuration::from_millis(40);
 const MAX_LEAD: SignedDuration = SignedDuration::from_secs(5);
