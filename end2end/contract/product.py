@@ -1,0 +1,126 @@
+"""Drives the binary that DESK_BINARY names, through its commands and routes only."""
+
+import json
+import os
+import subprocess
+import threading
+import time
+from contextlib import closing, contextmanager
+from http.client import HTTPConnection
+from urllib.parse import urlencode, urlsplit
+
+from vendor_model import parse
+
+PATIENCE_SECONDS = 120
+CONNECTION = "main"
+USER = "clerk"
+PASSWORD = "a long enough password"
+
+
+def _launch(arguments):
+    # A developer's own settings must not point a test at their real database.
+    environment = {key: text for key, text in os.environ.items() if not key.startswith("DESK_")}
+    return {"args": [os.environ["DESK_BINARY"], *arguments], "env": environment, "text": True}
+
+
+@contextmanager
+def running(*arguments):
+    """Starts a command that keeps running, and yields its first line of output."""
+    with subprocess.Popen(**_launch(arguments), stdout=subprocess.PIPE) as process:
+        watchdog = threading.Timer(PATIENCE_SECONDS, process.kill)
+        try:
+            watchdog.start()
+            first_line = process.stdout.readline()
+            watchdog.cancel()
+            assert first_line, f"{arguments} printed nothing"
+            yield first_line.strip()
+        finally:
+            watchdog.cancel()
+            process.kill()
+
+
+def fetch(origin, method, path, body=None, headers=None):
+    """Returns the reply and its text. Follows no redirect and uses no proxy."""
+    with closing(HTTPConnection(urlsplit(origin).netloc, timeout=PATIENCE_SECONDS)) as connection:
+        connection.request(method, path, body, headers or {})
+        reply = connection.getresponse()
+        return reply, reply.read().decode()
+
+
+def wait_until(condition, what):
+    deadline = time.monotonic() + PATIENCE_SECONDS
+    while not condition():
+        assert time.monotonic() < deadline, f"gave up waiting for {what}"
+        time.sleep(0.05)
+
+
+class Sandbox:
+    def __init__(self, banner):
+        fields = parse(banner)
+        self.endpoint = fields["endpoint"]
+        self.key_id = fields["key_id"]
+        self.secret = fields["secret"]
+
+    def calls(self):
+        return parse(fetch(self.endpoint, "GET", "/_sandbox/calls")[1])
+
+    def customers(self):
+        return parse(fetch(self.endpoint, "GET", "/_sandbox/customers")[1])
+
+
+class Desk:
+    """An installation with one finance user and one connection, to `vendor`."""
+
+    def __init__(self, data_dir, vendor):
+        self._data_dir = ("--data-dir", str(data_dir))
+        self._origin = None
+        self.run("user", "add", USER, "--role", "finance", "--password-stdin", stdin=PASSWORD)
+        self._token = self.run("token", "create", USER)
+        self.run(
+            *("connection", "add", CONNECTION, "--kind", "tencent-partner"),
+            *("--endpoint", vendor.endpoint, "--key-id", vendor.key_id, "--secret-stdin"),
+            stdin=vendor.secret,
+        )
+
+    def run(self, *arguments, stdin=""):
+        launch = _launch([*self._data_dir, *arguments])
+        done = subprocess.run(**launch, input=stdin, capture_output=True, timeout=PATIENCE_SECONDS)
+        assert done.returncode == 0, done.stderr
+        return done.stdout.strip()
+
+    @contextmanager
+    def serving(self):
+        with running(*self._data_dir, "serve", "--listen", "127.0.0.1:0") as announcement:
+            self._origin = announcement.split()[-1]
+            yield self
+
+    def api(self, method, path, body=None, headers=None):
+        reply, text = fetch(
+            self._origin,
+            method,
+            f"/api/v1/connections/{CONNECTION}{path}",
+            body and json.dumps(body),
+            {"Authorization": f"Bearer {self._token}", "Content-Type": "application/json"}
+            | (headers or {}),
+        )
+        assert reply.status == 200, text
+        return parse(text)
+
+    def allocate(self, uin, amount):
+        body = {"uin": str(uin), "amount": amount, "reason": "预付款 received"}
+        return self.api("POST", "/allocations", body, {"Idempotency-Key": f"{uin}/{amount}"})
+
+    def set_remark(self, uin, remark):
+        self.api("PUT", f"/customers/{uin}/remark", {"remark": remark})
+
+    def open_customer_page(self, uin):
+        """Signs in as a browser would. Opening the page makes the desk read the customer afresh."""
+        form = urlencode({"username": USER, "password": PASSWORD})
+        headers = {"Content-Type": "application/x-www-form-urlencoded", "Origin": self._origin}
+        reply, text = fetch(self._origin, "POST", "/login", form, headers)
+        assert reply.status == 303, text
+        cookies = "; ".join(line.split(";")[0] for line in reply.headers.get_all("Set-Cookie"))
+        path = f"/c/{CONNECTION}/customers/{uin}"
+        reply, text = fetch(self._origin, "GET", path, headers={"Cookie": cookies})
+        assert reply.status == 200, text
+        return text
