@@ -75,8 +75,8 @@ fn keys_in_code() -> BTreeSet<String> {
     ];
     let code: String = text_under("src").split_whitespace().collect();
     // `format!("…")` ends the same way.
-    let code = code.replace("format!", "").replace("assert!", "");
-    words_after(concat!("t!", "(\""), &code).chain(of_enums.concat()).collect()
+    let code = code.replace("format!", "");
+    words_after("t!(\"", &code).chain(of_enums.concat()).collect()
 }
 
 #[test]

@@ -7,11 +7,13 @@ use sandbox::{Options, Sandbox};
 
 use super::{
     demo_data,
-    listen::{DEFAULT_ADDRESS, bind, loopback_address, stop_signal},
+    listen::{DEFAULT_ADDRESS, announce, bind, loopback_address, stop_signal},
 };
 use crate::http::Server;
 
 const PASSWORD_VARIABLE: &str = "DESK_DEMO_PASSWORD";
+/// Few enough that even an unoptimised build is full within seconds.
+const LINES_A_MONTH: usize = 1800;
 
 #[derive(Args)]
 #[command(after_help = "DESK_DEMO_PASSWORD sets the password. The storage settings are not used.")]
@@ -26,7 +28,8 @@ impl Demo {
     pub async fn run(self) -> Result<()> {
         let (stop, listener) = (stop_signal()?, bind(self.listen).await?);
         let folder = tempfile::Builder::new().prefix("reseller-desk-demo-").tempdir()?;
-        let sandbox = Sandbox::start(Options { rate_limits: false, ..Options::default() }).await?;
+        let options = Options { lines: LINES_A_MONTH, rate_limits: false, ..Options::default() };
+        let sandbox = Sandbox::start(options).await?;
         let settings = Settings::new(folder.path().to_owned());
         let desk = Desk::open(Settings { keep_vendor_rate_limits: false, ..settings }).await?;
 
@@ -36,9 +39,9 @@ impl Demo {
         eprintln!("Reading the fictional customers and their bills…");
         demo_data::fill(&desk, &sandbox, &password).await?;
 
-        println!("Reseller Desk demo: http://{}", listener.local_addr()?);
-        println!("Users: admin, approver, finance, viewer");
-        println!("Password: {password}");
+        announce(&format!("Reseller Desk demo: http://{}", listener.local_addr()?));
+        announce("Users: admin, approver, finance, viewer");
+        announce(&format!("Password: {password}"));
         eprintln!("Ctrl-C stops it and deletes its data.");
         Server { desk, listener, public_url: None, is_demo: true }.run(stop).await
     }

@@ -1,6 +1,9 @@
 //! What the commands that run until stopped have in common.
 
-use std::net::{SocketAddr, ToSocketAddrs};
+use std::{
+    io::{self, Write},
+    net::{SocketAddr, ToSocketAddrs},
+};
 
 use anyhow::{Context, Result};
 use tokio::net::TcpListener;
@@ -21,6 +24,11 @@ pub fn loopback_address(text: &str) -> Result<SocketAddr, String> {
 pub async fn bind(address: SocketAddr) -> Result<TcpListener> {
     let advice = || format!("cannot listen on {address} (choose another address with --listen)");
     TcpListener::bind(address).await.with_context(advice)
+}
+
+/// Prints whole lines. A reader that has gone, as `head` does, is no reason to stop serving.
+pub fn announce(lines: &str) {
+    let _ = io::stdout().write_all(format!("{lines}\n").as_bytes());
 }
 
 /// Ends on Ctrl-C or SIGTERM. Both are caught from this call on, not from the first poll.

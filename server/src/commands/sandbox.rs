@@ -4,7 +4,7 @@ use anyhow::{Context, Result};
 use clap::Args;
 use sandbox::{Options, Sandbox};
 
-use super::listen::{loopback_address, stop_signal};
+use super::listen::{announce, loopback_address, stop_signal};
 
 #[derive(Args)]
 pub struct RunSandbox {
@@ -29,7 +29,7 @@ impl RunSandbox {
         let stop = stop_signal()?;
         let options = Options { listen, customers, lines, seed, ..Options::default() };
         let sandbox = Sandbox::start(options).await.context("cannot start the sandbox")?;
-        println!("{}", sandbox.banner());
+        announce(&sandbox.banner());
         stop.await;
         Ok(())
     }

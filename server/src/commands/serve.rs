@@ -5,7 +5,7 @@ use clap::Args;
 use desk::Desk;
 use url::Url;
 
-use super::listen::{DEFAULT_ADDRESS, address, bind, stop_signal};
+use super::listen::{DEFAULT_ADDRESS, address, announce, bind, stop_signal};
 use crate::http::Server;
 
 #[derive(Args)]
@@ -32,14 +32,14 @@ impl Serve {
         let (stop, listener) = (stop_signal()?, bind(listen).await?);
         let local_url = format!("http://{}", listener.local_addr()?);
         let setup_token = desk.issue_setup_token().await?;
-        println!("Reseller Desk is listening on {local_url}");
+        announce(&format!("Reseller Desk is listening on {local_url}"));
         if let Some(token) = setup_token {
             let base =
                 public_url.as_ref().map_or(local_url, |url| url.origin().ascii_serialization());
             println!(
                 "There is no admin yet. Open this link to create one. It works once, within a day:"
             );
-            println!("{base}{}", app::setup_path(&token));
+            announce(&format!("{base}{}", app::setup_path(&token)));
         }
         Server { desk, listener, public_url, is_demo: false }.run(stop).await
     }

@@ -35,7 +35,7 @@ pub(super) async fn run(db: &Db) -> Result<()> {
         let rewrites = if db.dialect == Dialect::Sqlite { SQLITE_REWRITES } else { &[] };
         let script =
             rewrites.iter().fold(script.to_owned(), |script, (from, to)| script.replace(from, to));
-        sqlx::raw_sql(AssertSqlSafe(script)).execute(&mut *tx.0).await?;
+        sqlx::raw_sql(AssertSqlSafe(script)).execute(&mut *tx.open).await?;
         sql!("INSERT INTO schema_versions (version) VALUES (?)", version).run(&mut tx).await?;
     }
     tx.commit().await

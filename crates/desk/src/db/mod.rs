@@ -35,7 +35,10 @@ pub(crate) struct Db {
 }
 
 /// A write transaction. Dropping it rolls it back.
-pub(crate) struct Tx(sqlx::Transaction<'static, Any>);
+pub(crate) struct Tx {
+    open: sqlx::Transaction<'static, Any>,
+    dialect: Dialect,
+}
 
 impl Db {
     pub(crate) async fn open(data_dir: &Path, url: Option<SecretString>) -> Result<Self> {
@@ -79,9 +82,9 @@ impl Db {
         // In its own task: sqlx leaves the transaction open if it is cancelled halfway into BEGIN.
         crate::jobs::uninterrupted(async move {
             if dialect == Dialect::Sqlite {
-                return Ok(Tx(pool.begin_with("BEGIN IMMEDIATE").await?));
+                return Ok(Tx { open: pool.begin_with("BEGIN IMMEDIATE").await?, dialect });
             }
-            let mut tx = Tx(pool.begin().await?);
+            let mut tx = Tx { open: pool.begin().await?, dialect };
             sql!("SELECT 1 FROM pg_advisory_xact_lock(hashtext('reseller-desk/' || current_schema()))")
                 .run(&mut tx)
                 .await?;
@@ -93,7 +96,7 @@ impl Db {
 
 impl Tx {
     pub(crate) async fn commit(self) -> Result<()> {
-        Ok(self.0.commit().await?)
+        Ok(self.open.commit().await?)
     }
 }
 

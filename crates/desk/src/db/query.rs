@@ -10,7 +10,7 @@ use sqlx::{
     query::Query,
 };
 
-use super::{Db, FromValue, Tx, Value};
+use super::{Db, Dialect, FromValue, Tx, Value};
 use crate::Result;
 
 /// `sql!("SELECT … WHERE id = ?", id)`
@@ -100,16 +100,16 @@ impl Sql {
     /// Returns how many rows changed.
     pub(crate) async fn run<'a>(self, target: impl Into<Target<'a>>) -> Result<u64> {
         let outcome = match target.into() {
-            Target::Pool(db) => self.into_query().execute(&db.pool).await,
-            Target::Tx(tx) => self.into_query().execute(&mut *tx.0).await,
+            Target::Pool(db) => self.into_query(db.dialect).execute(&db.pool).await,
+            Target::Tx(tx) => self.into_query(tx.dialect).execute(&mut *tx.open).await,
         };
         Ok(outcome?.rows_affected())
     }
 
     pub(crate) async fn all<'a, T: FromRow>(self, target: impl Into<Target<'a>>) -> Result<Vec<T>> {
         let rows = match target.into() {
-            Target::Pool(db) => self.into_query().fetch_all(&db.pool).await,
-            Target::Tx(tx) => self.into_query().fetch_all(&mut *tx.0).await,
+            Target::Pool(db) => self.into_query(db.dialect).fetch_all(&db.pool).await,
+            Target::Tx(tx) => self.into_query(tx.dialect).fetch_all(&mut *tx.open).await,
         };
         rows?.into_iter().map(|row| T::from_row(&Row(row))).collect()
     }
@@ -147,19 +147,24 @@ impl Sql {
         Ok(Page { items: self.then(order).then(slice).all(db).await?, total, paging })
     }
 
-    fn into_query(self) -> Query<'static, Any, AnyArguments> {
-        let mut numbered = String::with_capacity(self.text.len());
-        for (index, piece) in self.text.split('?').enumerate() {
-            if index > 0 {
-                let _ = write!(numbered, "${index}");
-            }
-            numbered.push_str(piece);
-        }
-        self.values.into_iter().fold(sqlx::query(AssertSqlSafe(numbered)), |query, value| {
-            match value {
-                Value::Integer(integer) => query.bind(integer),
-                Value::Text(text) => query.bind(text),
-            }
+    fn into_query(self, dialect: Dialect) -> Query<'static, Any, AnyArguments> {
+        // SQLite reads numbered placeholders too, but in quadratic time.
+        let text = if dialect == Dialect::Postgres { numbered(&self.text) } else { self.text };
+        self.values.into_iter().fold(sqlx::query(AssertSqlSafe(text)), |query, value| match value {
+            Value::Integer(integer) => query.bind(integer),
+            Value::Text(text) => query.bind(text),
         })
     }
+}
+
+/// `?` becomes `$1`, `$2` and so on.
+fn numbered(text: &str) -> String {
+    let mut numbered = String::with_capacity(text.len());
+    for (index, piece) in text.split('?').enumerate() {
+        if index > 0 {
+            let _ = write!(numbered, "${index}");
+        }
+        numbered.push_str(piece);
+    }
+    numbered
 }

@@ -1,0 +1,98 @@
+import { expect, PASSWORD, test } from "../support/fixtures.js";
+import { signIn } from "../support/pages.js";
+
+test("the set-up link leads to an admin, a tested connection and a first sync", async ({
+  page,
+  server,
+  sandbox,
+}) => {
+  const press = (name) => page.getByRole("button", { name }).click();
+  await page.goto(server.setupLink);
+  await page.getByLabel("Username").fill("owner");
+  await page.getByLabel("Password", { exact: true }).fill(PASSWORD);
+  await page.getByLabel("Password again").fill(PASSWORD);
+  await press("Create admin");
+
+  await page.getByLabel("Name", { exact: true }).fill("新加坡 main");
+  await page.getByLabel("Endpoint").fill(sandbox.endpoint);
+  await page.getByLabel("SecretId").fill(sandbox.key_id);
+  await page.getByLabel("SecretKey").fill("not-the-secret");
+  await press("Test connection");
+  await expect(page.getByRole("alert")).toContainText("does not accept the key");
+  await expect(page.getByRole("alert")).toContainText("RequestId");
+
+  await page.getByLabel("SecretKey").fill(sandbox.secret);
+  await sandbox.inject("*", { error: "AuthFailure.SignatureExpire" }, 1);
+  await press("Test connection");
+  await expect(page.getByRole("alert")).toContainText("clock");
+
+  await sandbox.inject("DescribeCustomerBillDetail", { error: "UnauthorizedOperation" }, 1);
+  await press("Test connection");
+  await expect(page.getByRole("alert")).toContainText("could not read bills");
+  await expect(page.getByRole("alert")).toContainText("lacks permission");
+
+  await press("Test connection");
+  await expect(page.getByText("The connection works")).toBeVisible();
+  expect(await page.content()).not.toContain(sandbox.secret);
+  expect(await page.content()).not.toContain(sandbox.key_id);
+
+  await press("Save and sync");
+  await expect(async () => {
+    await page.reload();
+    await expect(page.getByText("In arrears")).toBeVisible({ timeout: 1000 });
+  }).toPass();
+
+  await page.goto(server.setupLink);
+  await expect(page.getByText("already used")).toBeVisible();
+});
+
+test("an admin adds a user, whose new role holds at once", async ({
+  page,
+  browser,
+  desk,
+  sandbox,
+  hydrated,
+}) => {
+  const [{ uin }] = await sandbox.customers();
+  await desk.signInAs("admin");
+  await page.goto(`${desk.url}/users`);
+  await hydrated();
+  await page.getByRole("link", { name: "Add user" }).click();
+  await page.getByLabel("Username").fill("clerk");
+  await page.getByLabel("Password").fill("short");
+  await page.getByRole("radio", { name: "Finance" }).check();
+  await page.getByRole("button", { name: "Add user" }).click();
+  await expect(page.getByLabel("Password")).toHaveAccessibleDescription(/Use at least 12/);
+  await page.getByLabel("Password").fill(PASSWORD);
+  await page.getByRole("button", { name: "Add user" }).click();
+  await expect(page.getByRole("row", { name: "clerk" })).toContainText("Finance");
+
+  const clerk = await (await browser.newContext()).newPage();
+  await signIn(clerk, desk.url, "clerk", PASSWORD);
+  expect((await clerk.goto(`${desk.customerUrl(uin)}/allocate`)).status()).toBe(200);
+
+  await hydrated();
+  await page.getByRole("link", { name: "Edit clerk" }).click();
+  await page.getByRole("radio", { name: "Viewer" }).check();
+  await page.getByRole("button", { name: "Save" }).click();
+  await expect(page.getByText("Saved clerk.")).toBeVisible();
+  expect((await clerk.reload()).status()).toBe(403);
+  await clerk.context().close();
+
+  await page.getByRole("link", { name: "Audit log" }).click();
+  await expect(page.getByRole("row", { name: "Role changed" })).toContainText("Finance → Viewer");
+});
+
+test("language and theme can be switched, and outlast signing out", async ({ page, desk }) => {
+  const background = () => page.locator("body");
+  await desk.signInAs("viewer");
+  await page.goto(`${desk.url}/c/main/customers?filter=in_arrears`);
+  await expect(background()).toHaveCSS("background-color", "rgb(247, 248, 250)");
+  await page.getByRole("button", { name: "Dark" }).click();
+  await expect(background()).toHaveCSS("background-color", "rgb(15, 18, 24)");
+  await page.getByRole("button", { name: "中文" }).click();
+  await expect(page.locator("tbody .badge")).toHaveText(["欠费"]);
+  await page.getByRole("button", { name: "退出登录" }).click();
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("登录");
+  await expect(background()).toHaveCSS("background-color", "rgb(15, 18, 24)");
+});

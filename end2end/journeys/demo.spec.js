@@ -1,0 +1,55 @@
+import AxeBuilder from "@axe-core/playwright";
+import { expect, test as base } from "../support/fixtures.js";
+import { demoPages, signIn } from "../support/pages.js";
+import { startDemo } from "../support/program.js";
+
+const test = base.extend({
+  demo: async ({ page }, use) => {
+    const demo = await startDemo();
+    await signIn(page, demo.url, "admin", demo.password);
+    await use(demo);
+    await demo.stop();
+  },
+});
+
+test("the demo opens full, and says that it is one", async ({ page, demo }) => {
+  await expect(page.getByText("Demo data")).toBeVisible();
+  await page.goto(`${demo.url}/c/demo/customers`);
+  await expect(page.getByText("1–50 of 60")).toBeVisible();
+  await page.getByRole("link", { name: "Available credit" }).click();
+  await expect(page.locator("tbody tr").first()).toContainText("In arrears");
+  await page.getByRole("link", { name: "Next page" }).click();
+  await expect(page.locator("tbody tr")).toHaveCount(10);
+
+  await page.goto(`${demo.url}/c/demo/bills`);
+  for (let earlier = 0; earlier < 6; earlier += 1) {
+    await expect(page.locator(".stat .badge")).toHaveText(/Open|Closed/);
+    await page.goto(
+      demo.url + (await page.getByRole("link", { name: "Previous month" }).getAttribute("href")),
+    );
+  }
+  await expect(page.locator(".stat .badge")).toHaveText("Incomplete");
+});
+
+for (const [colorScheme, width] of [
+  ["light", 1280],
+  ["dark", 390],
+]) {
+  test(`every page fits ${width} px and passes axe in ${colorScheme} @islands`, async ({
+    page,
+    demo,
+  }) => {
+    test.slow();
+    await page.emulateMedia({ colorScheme });
+    await page.setViewportSize({ width, height: 800 });
+    for (const [name, path] of Object.entries(await demoPages(page, demo.url))) {
+      await page.goto(demo.url + path);
+      const tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
+      const { violations } = await new AxeBuilder({ page }).withTags(tags).analyze();
+      const found = violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+      expect.soft(found, name).toEqual([]);
+      const pageWidth = await page.evaluate(() => document.documentElement.scrollWidth);
+      expect.soft(pageWidth, name).toBeLessThanOrEqual(width);
+    }
+  });
+}

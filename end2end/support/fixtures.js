@@ -1,0 +1,93 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { test as base, expect } from "@playwright/test";
+import { signIn } from "./pages.js";
+import { run, start } from "./program.js";
+
+export const PASSWORD = "correct horse battery";
+
+export const test = base.extend({
+  /** The vendor's side, with its rate limits on. Customer 4 is low on credit and 7 is in arrears. */
+  // eslint-disable-next-line no-empty-pattern
+  sandbox: async ({}, use) => {
+    const program = start(["sandbox", "--customers", "8", "--lines", "200"]);
+    const banner = JSON.parse(await program.waitFor(/^{.+/));
+    const control = (path, options) => fetch(`${banner.endpoint}/_sandbox/${path}`, options);
+    const customers = async () => (await control("customers")).json();
+    await use({
+      ...banner,
+      customers,
+      customer: async (uin) => (await customers()).find((customer) => customer.uin === uin),
+      callsOf: async (action) =>
+        (await (await control("calls")).json()).filter((call) => call.action === action),
+      async inject(action, fault, times = null) {
+        const body = JSON.stringify({ action, fault, times });
+        const headers = { "content-type": "application/json" };
+        expect((await control("faults", { method: "POST", headers, body })).ok).toBe(true);
+      },
+      clearFaults: () => control("faults", { method: "DELETE" }),
+    });
+    await program.stop();
+  },
+
+  /** A server that has never been set up. */
+  // eslint-disable-next-line no-empty-pattern
+  server: async ({}, use) => {
+    const env = { DESK_DATA_DIR: mkdtempSync(join(tmpdir(), "reseller-desk-journey-")) };
+    const program = start(["serve"], env);
+    await use({
+      url: await program.waitFor(/http:\S+/),
+      setupLink: await program.waitFor(/^http:\S+/),
+      run: (args, input) => run(args, { env, input }),
+    });
+    await program.stop();
+    rmSync(env.DESK_DATA_DIR, { recursive: true });
+  },
+
+  /** A server with the connection "main", whose customers have been read. */
+  desk: async ({ server, sandbox, page }, use) => {
+    const addUser = (role) =>
+      server.run(["user", "add", role, "--role", role, "--password-stdin"], PASSWORD);
+    addUser("admin");
+    const connection = ["--kind", "tencent-partner", "--endpoint", sandbox.endpoint];
+    const key = ["--key-id", sandbox.key_id, "--secret-stdin"];
+    server.run(["connection", "add", "main", ...connection, ...key], sandbox.secret);
+    const headers = { authorization: `Bearer ${server.run(["token", "create", "admin"])}` };
+    const api = async (path) =>
+      (await fetch(`${server.url}/api/v1/connections/main/${path}`, { headers })).json();
+    await expect.poll(async () => (await api("customers")).total).toBe(8);
+    await use({
+      ...server,
+      api,
+      customerUrl: (uin) => `${server.url}/c/main/customers/${uin}`,
+      async signInAs(role) {
+        if (role !== "admin") addUser(role);
+        await signIn(page, server.url, role, PASSWORD);
+      },
+    });
+  },
+
+  /** Fails the test on a script error or a breach of the content security policy. */
+  page: async ({ page }, use) => {
+    const errors = [];
+    page.on("pageerror", (error) => errors.push(error.message));
+    page.on("console", (message) => {
+      const isComplaint = ["error", "warning"].includes(message.type());
+      const isAboutLoading = /^Failed to load resource|was preloaded/.test(message.text());
+      if (isComplaint && !isAboutLoading) errors.push(message.text());
+    });
+    await use(page);
+    expect(errors).toEqual([]);
+  },
+
+  /** Waits until the islands run, where scripts are on. */
+  hydrated: async ({ page, javaScriptEnabled }, use) => {
+    await use(async () => {
+      // The hint for the "/" shortcut is shown by an island.
+      await expect(page.locator(".search kbd")).toHaveJSProperty("hidden", !javaScriptEnabled);
+    });
+  },
+});
+
+export { expect };

@@ -1,0 +1,22 @@
+# shellcheck shell=bash
+# Sourced by the other scripts. Moves to the project's root.
+
+cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit
+
+# Outside the clone, so that a fresh clone still builds warm.
+cache=${XDG_CACHE_HOME:-$HOME/.cache}/reseller-desk
+export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$cache/target}
+unset DESK_SKIP_ISLANDS
+
+step() {
+    printf '\n== %s\n' "$*" >&2
+}
+
+install_debian_packages() {
+    local as_root=()
+    [ "$(id -u)" = 0 ] || as_root=(sudo)
+    step "Installing $*"
+    "${as_root[@]}" apt-get -qq update
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get -qq install --no-install-recommends "$@" >/dev/null
+}

@@ -1,0 +1,146 @@
+use futures::future::join_all;
+use sandbox::Fault;
+
+use crate::harness::{PASSWORD, TestApp};
+
+fn credit_form<'a>(uin: &'a str, key: &'a str, amount: &'a str) -> [(&'a str, &'a str); 6] {
+    [
+        ("connection", "main"),
+        ("uin", uin),
+        ("is_reclaim", "false"),
+        ("key", key),
+        ("amount", amount),
+        ("reason", "Prepayment"),
+    ]
+}
+
+#[tokio::test]
+async fn eight_simultaneous_submissions_of_one_form_move_credit_once() {
+    let app = TestApp::start().await;
+    let (mut browser, uin) = (app.signed_in("finance").await, app.uin().to_string());
+    let url = format!("/c/main/customers/{uin}/allocate");
+    let (form, another) = (browser.get(&url).await, browser.get(&url).await);
+    assert_ne!(form.field("key"), another.field("key"));
+    let fields = credit_form(&uin, form.field("key"), "100");
+    assert_eq!(browser.submit("review-credit", &fields).await.field("key"), form.field("key"));
+    assert_eq!(app.writes_at_vendor(), 0);
+
+    let mut tabs = vec![browser.clone(); 8];
+    let posted =
+        join_all(tabs.iter_mut().map(|tab| tab.post("/actions/move-credit", &fields))).await;
+    assert!(posted.iter().all(|reply| reply.location == format!("/c/main/customers/{uin}")));
+    browser.get(&posted[0].location).await.shows("Added $100.00");
+    assert_eq!((app.total_at_vendor().as_str(), app.writes_at_vendor()), ("10100.00", 1));
+
+    let edited = browser.submit("move-credit", &credit_form(&uin, form.field("key"), "200")).await;
+    assert_ne!(edited.shows("already sent").field("key"), form.field("key"));
+    assert_eq!(app.writes_at_vendor(), 1);
+}
+
+#[tokio::test]
+async fn a_refusal_returns_to_the_form_and_a_waiting_change_can_be_cancelled() {
+    let app = TestApp::start().await;
+    let (mut browser, uin) = (app.signed_in("finance").await, app.uin().to_string());
+    let refusal = Fault::Error("InvalidParameterValue.CreditAmountOutOfRange".into());
+    app.sandbox.inject("AllocateCustomerCredit", 1, refusal);
+    let refused = browser.submit("move-credit", &credit_form(&uin, "first", "1,000.50")).await;
+    refused
+        .shows("No credit was moved")
+        .shows("CreditAmountOutOfRange")
+        .shows("value=\"1,000.50\"");
+
+    app.sandbox.inject("AllocateCustomerCredit", 1, Fault::LoseRequest);
+    let unknown = browser.submit("move-credit", &credit_form(&uin, "second", "1")).await;
+    unknown.shows("Do not enter it again");
+    let waiting = browser.submit("move-credit", &credit_form(&uin, "third", "2")).await;
+    waiting.shows("once the outcome of an earlier change is known");
+    browser.get("/c/main").await.shows("not finished yet");
+    let fields = [("connection", "main"), ("uin", &uin), ("id", waiting.field("id"))];
+    browser.submit("cancel-allocation", &fields).await.shows("Cancelled. No credit was moved.");
+    assert_eq!(app.total_at_vendor(), "10000.00");
+}
+
+#[tokio::test]
+async fn a_form_posted_without_the_role_or_a_session_changes_nothing() {
+    let app = TestApp::start().await;
+    let (uin, endpoint) = (app.uin().to_string(), app.sandbox.endpoint());
+    let keys = [("key_id", "k"), ("secret", "s"), ("token", ""), ("endpoint", &endpoint)];
+    let for_finance: [(&str, &[(&str, &str)]); 3] = [
+        ("review-credit", &credit_form(&uin, "key", "5")),
+        ("move-credit", &credit_form(&uin, "key", "5")),
+        ("set-remark", &[("connection", "main"), ("uin", &uin), ("remark", "x")]),
+    ];
+    let for_admin: [(&str, &[(&str, &str)]); 5] = [
+        ("add-user", &[("username", "mole"), ("password", PASSWORD), ("role", "admin")]),
+        (
+            "change-user",
+            &[("username", "approver"), ("role", "admin"), ("disabled", "false"), ("password", "")],
+        ),
+        (
+            "save-connection",
+            &[&keys[..], &[("name", "mole"), ("kind", "tencent-partner")]].concat(),
+        ),
+        ("save-connection", &[&keys[..], &[("existing", "main")]].concat()),
+        ("remove-connection", &[("name", "main")]),
+    ];
+
+    let (mut viewer, mut approver) =
+        (app.signed_in("viewer").await, app.signed_in("approver").await);
+    for (action, fields) in for_finance {
+        viewer.submit(action, fields).await.shows("needs the Finance role");
+    }
+    for (action, fields) in for_admin {
+        approver.submit(action, fields).await.shows("needs the Admin role");
+    }
+    for (action, fields) in for_finance.iter().chain(&for_admin) {
+        app.guest().submit(action, fields).await.shows("Your session had ended");
+    }
+
+    assert_eq!(app.writes_at_vendor(), 0);
+    let log = app.signed_in("admin").await.get("/audit").await.html;
+    for trace in ["mole", "Role changed", "Key replaced", "Connection removed", "requested"] {
+        assert!(!log.contains(trace), "{trace}");
+    }
+}
+
+#[tokio::test]
+async fn vendor_keys_reach_no_page_log_or_table() {
+    let app = TestApp::start().await;
+    let mut browser = app.signed_in("admin").await;
+    let (keys, endpoint) = (app.sandbox.temporary_keys(), app.sandbox.endpoint());
+    let typed = [keys.key_id, keys.secret, keys.token.unwrap()];
+    let form = |name, [key_id, secret, token]: [&str; 3], (last, value): (&str, &str)| {
+        let fields = [
+            ("name", name),
+            ("kind", "tencent-partner"),
+            ("endpoint", &endpoint),
+            ("key_id", key_id),
+            ("secret", secret),
+            ("token", token),
+            (last, value),
+        ];
+        fields.map(|(field, value): (&str, &str)| (field.to_owned(), value.to_owned()))
+    };
+    let mut submit = async |fields: [(String, String); 7]| {
+        let fields = fields.each_ref().map(|(field, value)| (field.as_str(), value.as_str()));
+        browser.submit("save-connection", &fields).await
+    };
+
+    let tested =
+        submit(form("main", typed.each_ref().map(String::as_str), ("only_test", "true"))).await;
+    let clash = submit(form("main", [""; 3], ("held", tested.field("held")))).await;
+    let saved = submit(form("second", [""; 3], ("held", clash.field("held")))).await;
+    tested.shows("The connection works");
+    clash.shows("already in use");
+    saved.shows("Added second");
+    app.installation.run("sync --connection second", "").await.succeeded();
+
+    let mut everything = tested.html + &clash.html + &saved.html;
+    for path in ["/connections", "/connections/second/edit", "/audit"] {
+        everything += &browser.get(path).await.shows("second").html;
+    }
+    everything += &(app.server.log() + &app.installation.storage.dump().await);
+    for secret in typed.iter().map(String::as_str).chain([PASSWORD]) {
+        assert!(!everything.contains(secret), "{secret}");
+    }
+}

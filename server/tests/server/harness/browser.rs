@@ -1,0 +1,76 @@
+use std::collections::BTreeMap;
+
+use reqwest::{Client, RequestBuilder, header::HeaderMap};
+
+/// Keeps cookies, and follows no redirect by itself.
+#[derive(Clone)]
+pub struct Browser {
+    client: Client,
+    base: String,
+    pub cookies: BTreeMap<String, String>,
+    pub headers: Vec<(&'static str, &'static str)>,
+}
+
+pub struct Seen {
+    pub status: u16,
+    pub location: String,
+    pub headers: HeaderMap,
+    pub html: String,
+}
+
+impl Browser {
+    pub fn new(base: &str) -> Self {
+        let headers = vec![("accept", "text/html")];
+        Self { client: super::client(), base: base.to_owned(), cookies: BTreeMap::new(), headers }
+    }
+
+    pub async fn get(&mut self, path: &str) -> Seen {
+        self.send(self.client.get(format!("{}{path}", self.base))).await
+    }
+
+    pub async fn post(&mut self, path: &str, fields: &[(&str, &str)]) -> Seen {
+        self.send(self.client.post(format!("{}{path}", self.base)).form(fields)).await
+    }
+
+    /// Posts to a server function, and returns the page that it leads to.
+    pub async fn submit(&mut self, action: &str, fields: &[(&str, &str)]) -> Seen {
+        let posted = self.post(&format!("/actions/{action}"), fields).await;
+        assert_eq!(posted.status, 303, "{action}: {}", posted.html);
+        self.get(&posted.location).await
+    }
+
+    pub async fn sign_in(&mut self, username: &str, password: &str) -> Seen {
+        self.post("/login", &[("username", username), ("password", password)]).await
+    }
+
+    async fn send(&mut self, request: RequestBuilder) -> Seen {
+        let cookies: Vec<_> =
+            self.cookies.iter().map(|(name, value)| format!("{name}={value}")).collect();
+        let request = self
+            .headers
+            .iter()
+            .fold(request, |request, &(name, value)| request.header(name, value));
+        let response = request.header("cookie", cookies.join("; ")).send().await.unwrap();
+        let (status, headers) = (response.status().as_u16(), response.headers().clone());
+        for cookie in headers.get_all("set-cookie") {
+            let pair = cookie.to_str().unwrap().split(';').next().unwrap();
+            let (name, value) = pair.split_once('=').unwrap();
+            self.cookies.insert(name.to_owned(), value.to_owned());
+        }
+        let location = headers.get("location").map_or("", |url| url.to_str().unwrap()).to_owned();
+        Seen { status, location, headers, html: response.text().await.unwrap() }
+    }
+}
+
+impl Seen {
+    #[track_caller]
+    pub fn shows(&self, text: &str) -> &Self {
+        assert!(self.html.contains(text), "no {text:?} in {}", self.html);
+        self
+    }
+
+    pub fn field(&self, name: &str) -> &str {
+        let after_name = self.html.split_once(&format!("name=\"{name}\" value=\"")).unwrap().1;
+        after_name.split('"').next().unwrap()
+    }
+}

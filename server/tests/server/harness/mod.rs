@@ -1,0 +1,117 @@
+mod browser;
+mod program;
+#[allow(dead_code, reason = "shared with the tests of `desk`")]
+#[path = "../../../../crates/desk/tests/harness/storage.rs"]
+mod storage;
+
+use model::Uin;
+use reqwest::{Client, Method, RequestBuilder, redirect::Policy};
+use sandbox::{Options, Sandbox};
+use serde_json::Value;
+
+pub use self::{
+    browser::Browser,
+    program::{Installation, Running},
+};
+
+pub const PASSWORD: &str = "correct horse battery";
+
+pub fn client() -> Client {
+    #[allow(deprecated, reason = "the provider that the product uses")]
+    let _ = rustls::crypto::ring::default_provider().install_default();
+    Client::builder().no_proxy().redirect(Policy::none()).build().unwrap()
+}
+
+pub async fn small_sandbox() -> Sandbox {
+    Sandbox::start(Options { customers: 3, lines: 12, ..Options::default() }).await.unwrap()
+}
+
+/// A running server whose connection `main` has been synced. Users are named after their roles.
+pub struct TestApp {
+    pub server: Running,
+    pub installation: Installation,
+    pub sandbox: Sandbox,
+}
+
+impl TestApp {
+    pub async fn start() -> Self {
+        Self::on(small_sandbox().await).await
+    }
+
+    pub async fn on(sandbox: Sandbox) -> Self {
+        let installation = Installation::new().await;
+        installation.connect("main", &sandbox).await;
+        installation.run("sync", "").await.succeeded();
+        Self { server: installation.serve(&[]).await, installation, sandbox }
+    }
+
+    /// The sandbox's first customer, who has $10,000 of credit.
+    pub fn uin(&self) -> Uin {
+        self.sandbox.customers()[0].uin
+    }
+
+    pub fn total_at_vendor(&self) -> String {
+        self.sandbox.customers()[0].credit.total.to_string()
+    }
+
+    pub fn writes_at_vendor(&self) -> usize {
+        let writes = ["AllocateCustomerCredit", "ModifyClientRemark"];
+        self.sandbox.calls().iter().filter(|call| writes.contains(&call.action.as_str())).count()
+    }
+
+    pub fn guest(&self) -> Browser {
+        Browser::new(&self.server.url)
+    }
+
+    pub async fn signed_in(&self, role: &str) -> Browser {
+        self.installation.add_user(role).await;
+        let mut browser = self.guest();
+        assert_eq!(browser.sign_in(role, PASSWORD).await.location, "/");
+        browser
+    }
+
+    pub async fn api_user(&self, role: &str) -> Api {
+        self.installation.add_user(role).await;
+        let created = self.installation.run(&format!("token create {role}"), "").await;
+        self.api_with(created.succeeded().trim())
+    }
+
+    pub fn api_with(&self, token: &str) -> Api {
+        let base = format!("{}/api/v1/connections/main", self.server.url);
+        Api { client: client(), base, token: token.to_owned() }
+    }
+}
+
+pub struct Api {
+    client: Client,
+    base: String,
+    token: String,
+}
+
+impl Api {
+    pub fn request(&self, method: Method, path: &str) -> RequestBuilder {
+        self.client.request(method, format!("{}/{path}", self.base)).bearer_auth(&self.token)
+    }
+
+    pub async fn get(&self, path: &str) -> (u16, Value) {
+        answer(self.request(Method::GET, path)).await
+    }
+
+    pub async fn allocate(&self, key: &str, body: &Value) -> (u16, Value) {
+        let request = self.request(Method::POST, "allocations");
+        answer(request.header("idempotency-key", key).json(body)).await
+    }
+}
+
+/// Also checks that every error is a problem document.
+pub async fn answer(request: RequestBuilder) -> (u16, Value) {
+    let response = request.send().await.unwrap();
+    let (status, kind) = (response.status().as_u16(), response.headers()["content-type"].clone());
+    let body: Value = response.json().await.unwrap();
+    if status >= 400 {
+        assert_eq!(kind, "application/problem+json");
+        assert_eq!(body["status"], status);
+        assert!(body["detail"].as_str().is_some_and(|detail| !detail.is_empty()), "{body}");
+    }
+    (status, body)
+}

@@ -1,0 +1,121 @@
+use std::{
+    fs::{self, File},
+    io::{BufRead, BufReader, Write},
+    path::PathBuf,
+    process::{Child, ChildStdout, Command, Stdio},
+};
+
+use sandbox::Sandbox;
+use secrecy::ExposeSecret;
+use tokio::task::spawn_blocking;
+
+use super::{PASSWORD, storage::Storage};
+
+pub struct Installation {
+    pub storage: Storage,
+}
+
+#[derive(Debug)]
+pub struct Finished {
+    pub code: i32,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+/// Killed when dropped.
+pub struct Running {
+    pub url: String,
+    child: Child,
+    stdout: BufReader<ChildStdout>,
+    log: PathBuf,
+}
+
+impl Installation {
+    pub async fn new() -> Self {
+        Self { storage: Storage::new().await }
+    }
+
+    fn command(&self) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_reseller-desk"));
+        // Far from UTC+8, where the vendor keeps its books.
+        command
+            .env_clear()
+            .env("TZ", "America/Los_Angeles")
+            .env("DESK_DATA_DIR", self.storage.data_dir());
+        if let Some(url) = self.storage.settings().database_url {
+            command.env("DESK_DATABASE_URL", url.expose_secret());
+        }
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+    }
+
+    pub async fn run(&self, arguments: &str, stdin: &str) -> Finished {
+        let mut child = self.command().args(arguments.split(' ')).spawn().unwrap();
+        // A command that fails early does not read it.
+        let _ = child.stdin.take().unwrap().write_all(stdin.as_bytes());
+        let output = spawn_blocking(|| child.wait_with_output()).await.unwrap().unwrap();
+        let [stdout, stderr] =
+            [output.stdout, output.stderr].map(|text| String::from_utf8(text).unwrap());
+        Finished { code: output.status.code().unwrap(), stdout, stderr }
+    }
+
+    pub async fn add_user(&self, role: &str) {
+        self.run(&format!("user add {role} --role {role} --password-stdin"), PASSWORD)
+            .await
+            .succeeded();
+    }
+
+    pub async fn connect(&self, name: &str, sandbox: &Sandbox) {
+        let keys = sandbox.partner_keys();
+        self.connect_with(name, sandbox, &keys.key_id, &keys.secret).await;
+    }
+
+    pub async fn connect_with(&self, name: &str, sandbox: &Sandbox, key_id: &str, stdin: &str) {
+        let arguments = format!(
+            "connection add {name} --kind tencent-partner --key-id {key_id} --secret-stdin --endpoint {}",
+            sandbox.endpoint()
+        );
+        self.run(&arguments, stdin).await.succeeded();
+    }
+
+    /// Logs all that it can, so that a test can look for secrets there.
+    pub async fn serve(&self, arguments: &[&str]) -> Running {
+        let log = self.storage.data_dir().join("serve.log");
+        let mut command = self.command();
+        command.args(["serve", "--listen", "127.0.0.1:0"]).args(arguments).env("DESK_LOG", "debug");
+        let mut child = command.stderr(File::create(&log).unwrap()).spawn().unwrap();
+        let stdout = BufReader::new(child.stdout.take().unwrap());
+        let mut running = Running { url: String::new(), child, stdout, log };
+        let first_line = running.next_line();
+        running.url = first_line.rsplit(' ').next().unwrap().to_owned();
+        assert!(running.url.starts_with("http://127.0.0.1:"), "{}", running.log());
+        running
+    }
+}
+
+impl Finished {
+    #[track_caller]
+    pub fn succeeded(self) -> String {
+        assert_eq!(self.code, 0, "{self:?}");
+        self.stdout
+    }
+}
+
+impl Running {
+    pub fn next_line(&mut self) -> String {
+        let mut line = String::new();
+        self.stdout.read_line(&mut line).unwrap();
+        line.trim_end().to_owned()
+    }
+
+    pub fn log(&self) -> String {
+        fs::read_to_string(&self.log).unwrap()
+    }
+}
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        let _ = self.child.kill();
+        let _ = self.child.wait();
+    }
+}

@@ -1,0 +1,158 @@
+use jiff::Timestamp;
+use model::{Amount, Month};
+use sandbox::{BillLine, Fault};
+
+use crate::harness::{TestApp, small_sandbox};
+
+const MARKUP: &str = "\"'></title></script><xss>&amp;";
+const MARKUP_IN_URL: &str = "%22%27%3E%3Cxss%3E";
+
+fn pages(app: &TestApp) -> Vec<(String, &'static str)> {
+    let (uin, month) = (app.uin(), Month::containing(Timestamp::now()));
+    let customer = format!("/c/main/customers/{uin}");
+    vec![
+        ("/c/main".into(), "viewer"),
+        ("/c/main/customers".into(), "viewer"),
+        (customer.clone(), "viewer"),
+        (format!("{customer}?edit=remark"), "viewer"),
+        (format!("/c/main/bills/{month}"), "viewer"),
+        (format!("/c/main/bills/{month}?by=product"), "viewer"),
+        (format!("/c/main/bills/{month}/{uin}"), "viewer"),
+        ("/audit".into(), "viewer"),
+        (format!("{customer}/allocate"), "finance"),
+        (format!("{customer}/reclaim"), "finance"),
+        ("/audit?topic=access".into(), "admin"),
+        ("/users".into(), "admin"),
+        ("/users/new".into(), "admin"),
+        ("/users/viewer/edit".into(), "admin"),
+        ("/connections".into(), "admin"),
+        ("/connections/new".into(), "admin"),
+        ("/connections/main/edit".into(), "admin"),
+        ("/connections/main/remove".into(), "admin"),
+    ]
+}
+
+#[tokio::test]
+async fn each_page_opens_only_for_its_roles_and_in_both_languages() {
+    let app = TestApp::start().await;
+    for (path, _) in pages(&app) {
+        assert!(app.guest().get(&path).await.location.starts_with("/login?next="), "{path}");
+    }
+    let roles = ["viewer", "finance", "approver", "admin"];
+    for (rank, role) in roles.into_iter().enumerate() {
+        let mut english = app.signed_in(role).await;
+        let mut chinese = english.clone();
+        chinese.headers.push(("accept-language", "fr, zh-TW;q=0.9, en;q=0.8"));
+        for (path, lowest_role) in pages(&app) {
+            let expected = if roles[..=rank].contains(&lowest_role) { 200 } else { 403 };
+            for (browser, sign_out) in [(&mut english, "Sign out"), (&mut chinese, "退出登录")]
+            {
+                let page = browser.get(&path).await;
+                assert_eq!(page.shows(sign_out).status, expected, "{path} as {role}");
+                assert!(!page.html.contains("Unknown localization"), "{path}");
+                assert_eq!(page.headers["cache-control"], "no-store");
+            }
+        }
+    }
+}
+
+#[tokio::test]
+async fn an_address_that_names_nothing_is_explained() {
+    let app = TestApp::start().await;
+    let mut browser = app.signed_in("admin").await;
+    for (path, status, words) in [
+        ("/nowhere", 404, "no page"),
+        ("/c/other", 404, "no connection"),
+        ("/c/%ff/customers", 404, "no page"),
+        ("/c/main/customers/1", 404, "no customer"),
+        ("/c/main/bills/2026-13", 404, "no page"),
+        ("/c/main/bills/2999-01", 400, "not begun"),
+        ("/users/nobody/edit", 404, "no user"),
+        ("/c/main/customers?page=4294967295", 200, "past the last"),
+        ("/c/main/customers?page=x&sort=x&filter=x&q=%00", 200, "No customer here"),
+    ] {
+        assert_eq!(browser.get(path).await.shows(words).status, status, "{path}");
+    }
+}
+
+#[tokio::test]
+async fn markup_from_a_user_or_the_vendor_stays_text() {
+    let (sandbox, month) = (small_sandbox().await, Month::containing(Timestamp::now()));
+    let uin = sandbox.customers()[0].uin;
+    sandbox.allocate_in_console(uin, Amount::from_units(100_000_000), MARKUP);
+    sandbox.edit_customer(uin, |customer| {
+        for text in
+            [&mut customer.name, &mut customer.email, &mut customer.phone, &mut customer.remark]
+        {
+            *text = MARKUP.to_owned();
+        }
+        customer.history[0].operator = MARKUP.to_owned();
+    });
+    let fields =
+        ["ProductName", "Region", "ProjectName", "BillingMode", "TransactionType", "InstanceId"];
+    let line = fields.into_iter().fold(BillLine::new("1"), |line, field| line.with(field, MARKUP));
+    sandbox.set_bill(uin, month, vec![line]);
+    let app = TestApp::on(sandbox).await;
+    let (mut browser, uin) = (app.signed_in("admin").await, uin.to_string());
+    app.installation.add_user("viewer").await;
+
+    let who = [("connection", "main"), ("uin", uin.as_str())];
+    let credit = |amount| {
+        [
+            &who[..],
+            &[("is_reclaim", "false"), ("key", MARKUP), ("amount", amount), ("reason", MARKUP)],
+        ]
+        .concat()
+    };
+    let remark = [&who[..], &[("remark", MARKUP)]].concat();
+    let keys = ["name", "kind", "key_id", "secret", "token", "endpoint", "held"]
+        .map(|field| (field, MARKUP));
+    app.sandbox.inject("ModifyClientRemark", 1, Fault::Error(MARKUP.into()));
+    let mut echoing = Vec::new();
+    for (action, fields) in [
+        ("review-credit", credit(MARKUP)),
+        ("review-credit", credit("5")),
+        ("move-credit", credit("5")),
+        ("set-remark", remark.clone()),
+        ("set-remark", remark),
+        ("add-user", vec![("username", MARKUP), ("password", MARKUP), ("role", MARKUP)]),
+        ("save-connection", keys.to_vec()),
+    ] {
+        echoing.push(browser.submit(action, &fields).await);
+    }
+    echoing.push(
+        browser.get(&format!("/c/main/customers?q={MARKUP_IN_URL}&sort={MARKUP_IN_URL}")).await,
+    );
+    let mut guest = app.guest();
+    guest.sign_in(MARKUP, MARKUP).await;
+    echoing.push(guest.get(&format!("/login?next={MARKUP_IN_URL}")).await);
+    for (path, lowest_role) in pages(&app) {
+        if lowest_role != "admin" {
+            echoing.push(browser.get(&path).await);
+        }
+    }
+    for page in echoing {
+        assert!(!page.shows("&lt;xss&gt;").html.contains("<xss"), "{}", page.html);
+        let policy = page.headers["content-security-policy"].to_str().unwrap();
+        assert!(policy.contains("'nonce-") && !policy.contains("unsafe-inline"), "{policy}");
+    }
+}
+
+#[tokio::test]
+async fn each_connection_shows_its_own_customers_and_the_last_one_is_remembered() {
+    let (app, other) = (TestApp::start().await, small_sandbox().await);
+    other.edit_customer(app.uin(), |customer| customer.name = "Only over here".to_owned());
+    app.installation.connect("other", &other).await;
+    app.installation.run("sync --connection other", "").await.succeeded();
+    let mut browser = app.signed_in("admin").await;
+
+    assert!(!browser.get("/c/main/customers").await.html.contains("Only over here"));
+    browser
+        .get("/c/other/customers")
+        .await
+        .shows("Only over here")
+        .shows("href=\"/c/main/customers\"");
+    assert_eq!(browser.get("/").await.location, "/c/other");
+    browser.submit("remove-connection", &[("name", "other")]).await.shows("Removed other");
+    assert_eq!(browser.get("/").await.location, "/c/main");
+}
