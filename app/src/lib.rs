@@ -40,7 +40,7 @@ mod web;
 #[cfg(feature = "ssr")]
 pub use self::{
     routes::router,
-    text::{explain, explain_failure, explain_problem},
+    text::{explain, explain_cross_site_post, explain_failure, explain_problem},
     urls::setup as setup_path,
     web::{SESSION_USER_KEY, Site},
 };

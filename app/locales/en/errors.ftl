@@ -3,6 +3,7 @@ error-title-not-found = Not found
 error-title-forbidden = Not allowed
 error-forbidden = This needs the { $role } role or a higher one. Nothing was changed. An admin can change your role.
 error-internal = Reseller Desk ran into a fault of its own. An admin will find the details in the server's log.
+error-cross-site = This form seems to come from another site, so nothing was changed. If it came from Reseller Desk itself, an admin should set --public-url to the address in your browser.
 error-go-home = Go to the overview
 missing-page = There is no page at this address.
 missing-connection = There is no connection with this name.

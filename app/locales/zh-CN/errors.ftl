@@ -3,6 +3,7 @@ error-title-not-found = 未找到
 error-title-forbidden = 没有权限
 error-forbidden = 此操作需要“{ $role }”或更高的角色。未做任何更改。管理员可以调整您的角色。
 error-internal = Reseller Desk 内部出错。管理员可在服务器日志中查看详情。
+error-cross-site = 此表单似乎来自其他网站，未做任何更改。如果它确实来自 Reseller Desk，请管理员将 --public-url 设为浏览器中的地址。
 error-go-home = 返回概览
 missing-page = 此地址没有对应的页面。
 missing-connection = 没有此名称的连接。

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use model::{Amount, Month};
 
 use crate::{
-    text::{date, t, usd},
+    text::{ago, date, t, usd},
     ui::{Badge, Stat},
     web::{Request, Tone},
 };
@@ -35,14 +35,19 @@ pub fn Spend(
     label: String,
     month: Month,
     summary: BillSummary,
-    #[prop(optional_no_strip)] url: Option<String>,
+    /// For a page that is not about bills, and so does not say how fresh they are.
+    #[prop(optional_no_strip)]
+    url: Option<String>,
 ) -> impl IntoView {
     let (coverage, values) = (summary.coverage, totals(&summary));
+    let now = expect_context::<Request>().site.desk.now();
     let note = if coverage.missing > 0 {
         t!("bills-missing", missing = coverage.missing, expected = coverage.expected)
     } else if !coverage.is_complete() {
         t!("bills-customers-unread")
-    } else if month.is_open(expect_context::<Request>().site.desk.now()) {
+    } else if let Some(read_at) = coverage.read_at.filter(|_| url.is_some()) {
+        t!("updated", ago = ago(read_at, now))
+    } else if month.is_open(now) {
         t!("bills-open-until", date = date(month.closes_at() - jiff::SignedDuration::from_secs(1)))
     } else {
         t!("bills-closed-note")

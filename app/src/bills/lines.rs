@@ -70,9 +70,8 @@ fn columns() -> Vec<Column> {
     ]
 }
 
-/// Amounts are unrounded here, so that the lines add up to the bill.
 fn row(line: BillLine) -> impl IntoView {
-    let exact = |amount| Money { amount, currency: line.currency }.unrounded();
+    let exact = |amount| unrounded(Money { amount, currency: line.currency });
     let [list_price, voucher, total] = [line.list_price, line.voucher, line.total].map(exact);
     let settled = line.settled_at.map_or_else(|| DASH.to_owned(), minute);
     let detail = [line.instance_id, line.pay_mode].into_iter().filter(|part| !part.is_empty());
@@ -86,4 +85,12 @@ fn row(line: BillLine) -> impl IntoView {
             <td class="number">{total}</td>
         </tr>
     }
+}
+
+/// Every digit, so that the lines add up to the bill. Those past the cents are set apart, which
+/// also keeps the decimal points in a column.
+fn unrounded(money: Money) -> impl IntoView {
+    let mut text = money.unrounded();
+    let fine = text.split_off(text.find('.').map_or(text.len(), |point| text.len().min(point + 3)));
+    view! { {text} <span class="fine-digits">{fine}</span> }
 }

@@ -4,8 +4,8 @@ use gloo_net::http::{Request, RequestBuilder};
 use leptos::prelude::{document, window};
 use wasm_bindgen::JsCast;
 use web_sys::{
-    Document, DomParser, Element, Event, FormData, HtmlElement, HtmlFormElement, MouseEvent,
-    SupportedType, UrlSearchParams,
+    Document, DomParser, Element, Event, FormData, HtmlElement, HtmlFormElement, HtmlInputElement,
+    MouseEvent, SupportedType, UrlSearchParams,
 };
 
 /// Marks a request that no person made, which must not use up a message meant for one.
@@ -74,6 +74,9 @@ pub fn focus_within(region: &Element) {
         .find_map(|selector| region.query_selector(selector).ok()?);
     if let Some(element) = first.and_then(|element| element.dyn_into::<HtmlElement>().ok()) {
         let _ = element.focus();
+        if let Some(input) = element.dyn_ref::<HtmlInputElement>() {
+            let _ = input.set_selection_range(u32::MAX, u32::MAX);
+        }
     }
 }
 

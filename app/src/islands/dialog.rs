@@ -41,8 +41,11 @@ pub fn DialogHost(no_answer: String) -> impl IntoView {
             }
         });
     };
-    let cancel = move |event: ev::MouseEvent| {
-        if take_link(&event, "a[data-cancel]").is_some()
+    let click = move |event: ev::MouseEvent| {
+        // The second half of a double click must not confirm a step that has only just appeared.
+        if event.detail() > 1 {
+            event.prevent_default();
+        } else if take_link(&event, "a[data-cancel]").is_some()
             && let Some(dialog) = dialog.get_untracked()
         {
             dialog.close();
@@ -50,7 +53,7 @@ pub fn DialogHost(no_answer: String) -> impl IntoView {
     };
 
     view! {
-        <dialog node_ref=dialog aria-labelledby="form-title" on:submit=submit on:click=cancel>
+        <dialog node_ref=dialog aria-labelledby="form-title" on:submit=submit on:click=click>
             <div node_ref=content class="form-card"></div>
             <p class="no-answer" role="alert" hidden=move || !is_unanswered.get()>{no_answer}</p>
         </dialog>

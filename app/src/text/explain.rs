@@ -38,6 +38,10 @@ pub fn explain_failure(failure: &VendorFailure) -> String {
     format!("{} ({})", named("cause", <&str>::from(failure.cause)), vendor_small_print(failure))
 }
 
+pub fn explain_cross_site_post() -> String {
+    t!("error-cross-site")
+}
+
 /// What the vendor's support will ask for.
 pub fn vendor_small_print(failure: &VendorFailure) -> String {
     let parts = [

@@ -21,6 +21,7 @@ pub enum AmountError {
 
 impl Amount {
     pub const ZERO: Self = Self(0);
+    pub const CENT: Self = Self(UNITS_PER_CENT);
 
     pub const fn from_units(units: i64) -> Self {
         Self(units)

@@ -19,7 +19,7 @@ const MONTHS: usize = 6;
 const CREDIT_CHANGES: [(usize, &str, &str); 3] = [
     (12, "2000", "Prepayment received"),
     (21, "-150", "Trial credit withdrawn"),
-    (33, "500", "大促期间临时提额"),
+    (32, "500", "大促期间临时提额"),
 ];
 const REMARK_CHANGE: (usize, &str) = (24, "Promised to pay on Friday");
 

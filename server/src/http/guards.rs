@@ -3,7 +3,8 @@
 use anyhow::Result;
 use axum::{
     Router,
-    http::{HeaderValue, header},
+    http::{HeaderValue, StatusCode, header},
+    response::IntoResponse,
 };
 use tower_http::{
     catch_panic::CatchPanicLayer, csrf::CsrfLayer, set_header::SetResponseHeaderLayer,
@@ -12,11 +13,14 @@ use url::Url;
 
 /// Refuses a post that a browser says came from another site. The API needs no such check,
 /// because it accepts no cookie.
-pub fn same_origin_posts(public_url: Option<&Url>) -> Result<CsrfLayer> {
-    Ok(match public_url {
-        Some(url) => CsrfLayer::new().add_trusted_origin(url.origin().ascii_serialization())?,
-        None => CsrfLayer::new(),
-    })
+pub fn refuse_cross_site_posts(pages: Router, public_url: Option<&Url>) -> Result<Router> {
+    let mut check = CsrfLayer::new().with_rejection_response(|_| {
+        (StatusCode::FORBIDDEN, app::explain_cross_site_post()).into_response()
+    });
+    if let Some(url) = public_url {
+        check = check.add_trusted_origin(url.origin().ascii_serialization())?;
+    }
+    Ok(pages.layer(check))
 }
 
 pub fn on_every_reply(router: Router) -> Router {

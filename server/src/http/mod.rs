@@ -58,9 +58,8 @@ impl Server {
         let is_https = self.public_url.as_ref().is_some_and(|url| url.scheme() == "https");
         let pages = app::router(site)
             .layer(sessions::layer(self.desk.clone(), is_https))
-            .layer(guards::same_origin_posts(self.public_url.as_ref())?)
             .layer(RequestBodyLimitLayer::new(MAX_BODY_BYTES));
-        let all = pages
+        let all = guards::refuse_cross_site_posts(pages, self.public_url.as_ref())?
             .merge(api::router(self.desk.clone()))
             .merge(health::router(self.desk.clone()))
             .merge(assets::router());

@@ -72,7 +72,10 @@ async fn a_post_from_another_site_is_refused() {
     ] {
         let mut tricked = browser.clone();
         tricked.headers.push(header);
-        assert_eq!(tricked.post("/actions/set-remark", &fields).await.status, 403);
+        assert_eq!(
+            tricked.post("/actions/set-remark", &fields).await.shows("another site").status,
+            403
+        );
         assert_eq!(tricked.sign_in("finance", PASSWORD).await.status, 403);
     }
     let by_link = format!("/actions/set-remark?connection=main&uin={uin}&remark=forged");

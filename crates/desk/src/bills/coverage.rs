@@ -45,9 +45,13 @@ impl Desk {
         let whose = match only {
             Some(uin) => sql!("AND customers.uin = ?", uin),
             // Those who left can no longer be asked about, and those who came later had no bill.
+            // A month that nobody was asked about is not taken for empty on those grounds alone.
             None => sql!(
-                "AND left_at IS NULL AND (bound_at IS NULL OR bound_at < ? OR month IS NOT NULL)",
-                month.next().starts_at()
+                "AND left_at IS NULL AND (bound_at IS NULL OR bound_at < ? OR month IS NOT NULL
+                     OR NOT EXISTS (SELECT 1 FROM customer_bills WHERE connection_id = ? AND month = ?))",
+                month.next().starts_at(),
+                connection_id,
+                month,
             ),
         };
         let counts = counts.then(whose).one(&self.db).await?;

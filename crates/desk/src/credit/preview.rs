@@ -26,7 +26,7 @@ pub struct Preview {
     pub after: Option<Credit>,
     /// Whether the vendor confirmed the credit just now.
     pub is_fresh: bool,
-    /// The vendor may suspend a customer with no available credit.
+    /// The vendor may suspend a customer with no available credit. Less than a cent counts as none.
     pub leaves_nothing: bool,
     /// What is left of the partner's own credit, if that is less than the amount.
     pub short_pool: Option<Amount>,
@@ -66,7 +66,7 @@ impl Desk {
             self.now() - REPEAT_WINDOW
         );
         Ok(Preview {
-            leaves_nothing: available_after.is_some_and(|available| !available.is_positive()),
+            leaves_nothing: available_after.is_some_and(|available| available < Amount::CENT),
             short_pool: pool
                 .map(|pool| pool.remaining)
                 .filter(|&remaining| amount.is_positive() && remaining < amount),

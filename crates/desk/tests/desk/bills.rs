@@ -185,3 +185,12 @@ async fn a_future_month_is_refused() {
     let world = World::synced().await;
     assert_eq!(refused(world.sync(Part::Bills(month(12))).await), Problem::MonthInFuture);
 }
+
+#[tokio::test]
+async fn a_month_from_before_any_customer_joined_is_zero_only_once_it_has_been_read() {
+    let (world, long_ago) = (World::synced().await, "2020-01".parse().unwrap());
+    assert!(!summary(&world, long_ago, Dimension::Customer).await.coverage.is_complete());
+    world.sync(Part::Bills(long_ago)).await.unwrap();
+    let read = summary(&world, long_ago, Dimension::Customer).await;
+    assert_eq!((read.coverage.is_complete(), read.totals), (true, vec![]));
+}

@@ -71,3 +71,10 @@ async fn an_allocation_that_has_not_ended_warns() {
     world.allocate("form", "100").await;
     assert!(preview(&world, "5").await.unwrap().has_open_allocation);
 }
+
+#[tokio::test]
+async fn leaving_less_than_a_cent_warns_too() {
+    let world = world_with_a_stale_mirror().await;
+    world.sandbox.edit_customer(world.uin, |customer| customer.credit = credit("100", "40.004"));
+    assert!(preview(&world, "-40").await.unwrap().leaves_nothing);
+}
