@@ -42,7 +42,7 @@ pub fn Updated(
     }
 }
 
-pub fn reading(Progress { done, total }: Progress) -> String {
+fn reading(Progress { done, total }: Progress) -> String {
     if total == 0 { t!("updating") } else { t!("updating-progress", done = done, total = total) }
 }
 
@@ -78,18 +78,23 @@ async fn refresh(
     submit(Draft::on(&back), async |visit| {
         let (desk, actor) = (&visit.desk, &visit.actor);
         let outcome = match (month, uin) {
-            (None, None) => desk.refresh(actor, &connection, Part::Customers).await,
+            (month, None) => {
+                // The page itself shows the progress of these.
+                let part = month.map_or(Part::Customers, Part::Bills);
+                desk.refresh(actor, &connection, part).await.map(|()| true)
+            }
             (None, Some(uin)) => desk.check_customer(actor, &connection, uin).await,
-            (Some(month), None) => desk.refresh(actor, &connection, Part::Bills(month)).await,
             (Some(month), Some(uin)) => desk.refresh_bill(actor, &connection, month, uin).await,
         };
-        match outcome {
+        let notice = match outcome {
+            Ok(true) => None,
+            Ok(false) => Some(Notice::new(Tone::Neutral, t!("refresh-slow"))),
             Err(Error::Vendor(failure)) => {
-                let notice = Notice::new(Tone::Warning, t!("refresh-failed")).caused_by(&failure);
-                Ok(Next::Page(back.clone(), Some(notice)))
+                Some(Notice::new(Tone::Warning, t!("refresh-failed")).caused_by(&failure))
             }
-            outcome => outcome.map(|()| Next::to(&back)),
-        }
+            Err(error) => return Err(error),
+        };
+        Ok(Next::Page(back.clone(), notice))
     })
     .await
 }

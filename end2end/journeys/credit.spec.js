@@ -90,12 +90,13 @@ test("a lost reply is shown as unknown, then settles by itself @islands", async 
   await sandbox.inject(ALLOCATE, "lose_reply", 1);
   await sandbox.inject("QueryCreditAllocationHistory", { error: "InternalError" });
   await page.getByRole("button", { name: "Add $100.00" }).click();
-  await expect(page.locator("#notices")).toContainText("Do not enter it again");
+  await expect(page.locator("#outcome")).toContainText("Do not enter it again");
   const row = page.getByRole("row", { name: "Reply will be lost" });
   await expect(row).toContainText("Outcome unknown");
 
   await sandbox.clearFaults();
-  await expect(row).not.toContainText("Outcome unknown");
+  await expect(row).toContainText("Applied");
+  await expect(page.locator("#outcome")).toContainText("Added $100.00");
   await expect(row).toHaveCount(1);
   expect(cents((await sandbox.customer(uin)).credit_total)).toBe(cents(credit_total) + 10000n);
   expect(await sandbox.callsOf(ALLOCATE)).toHaveLength(1);
@@ -108,7 +109,7 @@ test("with the vendor down, pages show the mirror and say so", async ({ page, de
   await page.goto(desk.customerUrl(uin));
   await expect(async () => {
     await page.getByRole("button", { name: "Refresh" }).click();
-    await expect(page.getByText("shows what was last saved")).toBeVisible({ timeout: 1000 });
+    await expect(page.getByText("may be out of date")).toBeVisible({ timeout: 1000 });
   }).toPass();
   await expect(page.getByRole("heading", { level: 1 })).toHaveText(name);
   await expect(page.locator("#credit")).toContainText("$10,000.00");

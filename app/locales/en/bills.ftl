@@ -5,6 +5,7 @@ bills-closed = Closed
 bills-closed-note = The vendor has closed this month.
 bills-incomplete = Incomplete
 bills-missing = { $missing } of { $expected } not up to date
+bills-departed = Former customers whose last charges may be missing: { $count }
 bills-customers-unread = Customers have not been read yet.
 bills-none = Nothing was charged in this month.
 bills-unread = This month has not been read yet

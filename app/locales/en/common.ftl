@@ -18,6 +18,7 @@ saved-named = Saved { $name }.
 status = Status
 total = Total
 uin-numbered = UIN { $uin }
+working = Waiting for the answer…
 
 pages-range = { $first }–{ $last } of { $total }
 pages-past-the-end = This page is past the last of { $total } rows.

@@ -29,13 +29,13 @@ review-stale-unknown = This customer's credit has never been read.
 
 outcome-allocated = Added { $amount } to { $name }.
 outcome-reclaimed = Reclaimed { $amount } from { $name }.
-outcome-available = Available credit is now { $available }.
+outcome-available = That left { $available } available.
 outcome-not-moved = No credit was moved.
 outcome-unknown = It is not yet known whether the credit moved. Do not enter it again.
-outcome-unknown-detail = Reseller Desk is looking for it in the vendor's history and will never send it twice. The history below shows the result.
+outcome-unknown-detail = Reseller Desk is looking for it in the vendor's history and will never send it twice.
 outcome-waiting = The credit has not moved yet. The change is waiting, so do not enter it again.
 outcome-waiting-detail = Reseller Desk keeps trying for 15 minutes. You can cancel it in the history below.
-outcome-held-back = It will be sent once the outcome of an earlier change is known.
+outcome-held-back = It will be sent if the outcome of an earlier change is known within 15 minutes.
 
 history = Allocation history
 history-when = When ({ $zone }) and who
@@ -56,5 +56,5 @@ state-detail-queued = It has not run, and will be sent shortly.
 state-detail-sending = Waiting for the vendor's answer.
 state-detail-refused = The vendor refused it. No credit was moved.
 state-detail-unknown = Being looked up in the vendor's history. It will not be sent again.
-state-detail-not-applied = It could not be delivered. No credit was moved.
+state-detail-not-applied = It could not be sent in time, or its requester lost the right to. No credit was moved.
 state-detail-cancelled = No credit was moved.

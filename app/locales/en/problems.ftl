@@ -15,6 +15,7 @@ problem-amount-zero = Enter an amount other than zero.
 problem-amount-negative = To take credit back, use “Reclaim credit” instead of a minus sign.
 problem-amount-above-available = That is more than the customer has available. Credit that was already spent cannot be reclaimed.
 problem-key-reused = This request was already sent with different details, so nothing more was done. Check the customer's history before you send it anew.
+problem-review-outdated = This customer's credit changed while you were reviewing, so nothing was sent. Check the figures again.
 problem-allocation-not-waiting = It can no longer be cancelled, because it is no longer waiting.
 
 problem-not-a-uin = A UIN is made of digits only.

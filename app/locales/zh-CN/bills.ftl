@@ -5,6 +5,7 @@ bills-closed = 已出账
 bills-closed-note = 云厂商已完成本月出账。
 bills-incomplete = 不完整
 bills-missing = { $expected } 份账单中有 { $missing } 份未更新
+bills-departed = { $count } 个已解绑客户的最后一部分费用可能缺失
 bills-customers-unread = 尚未读取客户。
 bills-none = 本月没有费用。
 bills-unread = 尚未读取该月账单

@@ -18,6 +18,7 @@ saved-named = 已保存 { $name }。
 status = 状态
 total = 合计
 uin-numbered = UIN { $uin }
+working = 正在等待结果…
 
 pages-range = 第 { $first }–{ $last } 条，共 { $total } 条
 pages-past-the-end = 本页已超出范围，共 { $total } 条。

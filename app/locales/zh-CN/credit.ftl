@@ -29,13 +29,13 @@ review-stale-unknown = 尚未读取过该客户的额度。
 
 outcome-allocated = 已向 { $name } 分配 { $amount }。
 outcome-reclaimed = 已从 { $name } 收回 { $amount }。
-outcome-available = 当前可用额度为 { $available }。
+outcome-available = 变动后可用额度为 { $available }。
 outcome-not-moved = 额度没有变动。
 outcome-unknown = 尚不确定额度是否已变动，请勿重复提交。
-outcome-unknown-detail = Reseller Desk 正在云厂商的记录中查找，且绝不会重复发送。结果将显示在下方的额度记录中。
+outcome-unknown-detail = Reseller Desk 正在云厂商的记录中查找，且绝不会重复发送。
 outcome-waiting = 额度尚未变动。该笔变动正在等待，请勿重复提交。
 outcome-waiting-detail = Reseller Desk 会在 15 分钟内持续重试。您可以在下方的额度记录中取消。
-outcome-held-back = 待前一笔变动的结果确定后即会发送。
+outcome-held-back = 如果前一笔变动的结果在 15 分钟内确定，本笔即会发送。
 
 history = 额度记录
 history-when = 时间（{ $zone }）/ 操作人
@@ -56,5 +56,5 @@ state-detail-queued = 尚未执行，即将发送。
 state-detail-sending = 正在等待云厂商答复。
 state-detail-refused = 云厂商已拒绝，额度没有变动。
 state-detail-unknown = 正在云厂商的记录中查找，不会再次发送。
-state-detail-not-applied = 未能送达，额度没有变动。
+state-detail-not-applied = 未能及时发送，或申请人已无相应权限。额度没有变动。
 state-detail-cancelled = 额度没有变动。

@@ -15,6 +15,7 @@ problem-amount-zero = 金额不能为零。
 problem-amount-negative = 如需收回额度，请使用“收回额度”，不要输入负数。
 problem-amount-above-available = 超出了客户的可用额度。已使用的额度无法收回。
 problem-key-reused = 此请求已用不同的内容提交过，本次未执行任何操作。再次提交前请先查看客户的额度记录。
+problem-review-outdated = 核对期间该客户的额度发生了变化，本次未发送。请重新核对。
 problem-allocation-not-waiting = 该笔分配已不在等待中，无法取消。
 
 problem-not-a-uin = UIN 只能由数字组成。

@@ -52,10 +52,12 @@ pub fn Spend(
     } else {
         t!("bills-closed-note")
     };
+    let departed = (coverage.departed > 0).then(|| t!("bills-departed", count = coverage.departed));
     view! {
         <Stat label values url>
             <MonthBadge month is_complete=coverage.is_complete() />
             <span>{note}</span>
+            {departed.map(|departed| view! { <span>{departed}</span> })}
         </Stat>
     }
 }

@@ -1,16 +1,19 @@
-//! Sends a reviewed change, and says what became of it.
+//! Sends a reviewed change.
 
-use desk::credit::{Allocation, State};
+use desk::{
+    Error,
+    credit::{Allocation, Reviewed, State},
+};
 use leptos::prelude::*;
-use model::Uin;
+use model::{Problem, Uin};
 
-use super::form::CreditForm;
+use super::{form::CreditForm, outcome};
 use crate::{
-    text::{t, usd},
     urls,
-    web::{Next, Notice, Submitted, Tone, submit},
+    web::{Next, Submitted, submit},
 };
 
+#[allow(clippy::too_many_arguments, reason = "they are the form's fields")]
 #[server(prefix = "/actions", endpoint = "move-credit")]
 pub async fn move_credit(
     connection: String,
@@ -19,47 +22,41 @@ pub async fn move_credit(
     key: String,
     amount: String,
     reason: String,
+    earlier_allocations: i64,
+    leaves_nothing: bool,
 ) -> Submitted {
     let form = CreditForm { connection, uin, is_reclaim, key, amount, reason };
+    let (change, reviewed) = (form.change(), Reviewed { earlier_allocations, leaves_nothing });
     submit(form.draft(), async |visit| {
-        let CreditForm { connection, key, .. } = &form;
-        let allocation = visit.desk.allocate(&visit.actor, connection, key, &form.change()).await?;
-        if allocation.state == State::Refused {
-            let mut draft = form.draft();
-            draft.notices.push(outcome(&allocation));
-            return Ok(Next::Form(draft));
+        let (desk, actor) = (&visit.desk, &visit.actor);
+        match desk.confirm_allocation(actor, &form.connection, &form.key, &change, reviewed).await {
+            Ok(allocation) => Ok(after(&allocation, &form)),
+            Err(error @ Error::Refused(Problem::ReviewOutdated)) => {
+                Ok(Next::Form(form.draft_under_review().failed(&error)))
+            }
+            Err(error) if is_about_the_key(&error) => {
+                Ok(Next::Form(form.draft_for_a_new_attempt().failed(&error)))
+            }
+            Err(error) => Err(error),
         }
-        Ok(Next::Page(urls::customer(connection, uin), Some(outcome(&allocation))))
     })
     .await
 }
 
-fn outcome(allocation: &Allocation) -> Notice {
-    let (name, amount) = (&allocation.customer_name, usd(allocation.amount.abs()));
-    let with_cause = |notice: Notice| allocation.failure.iter().fold(notice, Notice::caused_by);
+fn is_about_the_key(error: &Error) -> bool {
+    matches!(error, Error::Invalid(found) if found.iter().any(|one| one.field == "idempotency_key"))
+}
+
+fn after(allocation: &Allocation, form: &CreditForm) -> Next {
+    let customer = urls::customer(&form.connection, form.uin);
     match allocation.state {
-        State::Applied => {
-            let title = if allocation.amount.is_negative() {
-                t!("outcome-reclaimed", amount = amount, name = name)
-            } else {
-                t!("outcome-allocated", amount = amount, name = name)
-            };
-            let available = allocation.available_after.map(usd);
-            let detail = available.map(|available| t!("outcome-available", available = available));
-            detail.into_iter().fold(Notice::new(Tone::Good, title), Notice::detail)
+        State::Refused => {
+            let mut draft = form.draft_for_a_new_attempt();
+            draft.notices.push(outcome(allocation));
+            Next::Form(draft)
         }
-        State::Refused | State::NotApplied | State::Cancelled => {
-            let notice = Notice::new(Tone::Bad, t!("outcome-not-moved"));
-            allocation.failure.iter().fold(notice, Notice::because)
-        }
-        State::Sending | State::Unknown => {
-            with_cause(Notice::new(Tone::Warning, t!("outcome-unknown")))
-                .detail(t!("outcome-unknown-detail"))
-        }
-        State::Queued if allocation.is_held_back => {
-            Notice::new(Tone::Warning, t!("outcome-waiting")).detail(t!("outcome-held-back"))
-        }
-        State::Queued => with_cause(Notice::new(Tone::Warning, t!("outcome-waiting")))
-            .detail(t!("outcome-waiting-detail")),
+        // In the address, so that the page can follow it to its end.
+        state if state.is_open() => Next::to(urls::with(&customer, "allocation", &allocation.id)),
+        _ => Next::Page(customer, Some(outcome(allocation))),
     }
 }

@@ -45,8 +45,16 @@ impl CreditForm {
         }
     }
 
-    /// Without the key, so the form gets a fresh one.
+    /// Keeps the key, since an attempt that seemed to fail may have been recorded.
     pub fn draft(&self) -> Draft {
+        self.draft_for_a_new_attempt().hidden("key", &self.key)
+    }
+
+    pub fn draft_under_review(&self) -> Draft {
+        self.draft().hidden(IS_REVIEWING, "")
+    }
+
+    pub fn draft_for_a_new_attempt(&self) -> Draft {
         Draft::on(urls::move_credit(&self.connection, self.uin, self.direction()))
             .field("amount", &self.amount)
             .field("reason", &self.reason)
@@ -131,9 +139,6 @@ pub async fn review_credit(
     #[server(default)] go_back: bool,
 ) -> Submitted {
     let form = CreditForm { connection, uin, is_reclaim, key, amount, reason };
-    let draft = form.draft().hidden("key", &form.key);
-    submit(draft.clone(), async |_| {
-        Ok(Next::Form(if go_back { draft } else { draft.hidden(IS_REVIEWING, "") }))
-    })
-    .await
+    let next = if go_back { form.draft() } else { form.draft_under_review() };
+    submit(form.draft(), async |_| Ok(Next::Form(next))).await
 }

@@ -56,6 +56,7 @@ fn our_row(allocation: Allocation, connection: &str) -> AnyView {
         }
     });
     let is_applied = state == State::Applied;
+    let reference = if is_applied { format!("{} · {id}", named("state", state)) } else { id };
     let trouble = (!is_applied).then(|| {
         let why = if allocation.is_held_back {
             t!("outcome-held-back")
@@ -71,7 +72,7 @@ fn our_row(allocation: Allocation, connection: &str) -> AnyView {
     view! {
         <tr>
             <td><span class="time">{minute(allocation.created_at)}</span> <small>{allocation.requester}</small></td>
-            <td>{allocation.reason} <small>{id}</small> {trouble}</td>
+            <td>{allocation.reason} <small>{reference}</small> {trouble}</td>
             <td class="number" class:muted=!is_applied>{signed_usd(allocation.amount)}</td>
             <td class="number wide-only">{usd_or_dash(allocation.total_after)}</td>
         </tr>

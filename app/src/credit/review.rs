@@ -16,7 +16,7 @@ use crate::{
 #[component]
 pub fn Review(form: CreditForm, preview: Preview) -> impl IntoView {
     let notices = warnings(&preview);
-    let Preview { customer, amount, reason, after, leaves_nothing, .. } = preview;
+    let Preview { customer, amount, reason, after, reviewed, .. } = preview;
     let act = if amount.is_negative() {
         t!("review-reclaim", amount = usd(amount.abs()), name = &customer.name)
     } else {
@@ -44,6 +44,10 @@ pub fn Review(form: CreditForm, preview: Preview) -> impl IntoView {
     let mut fields = form.hidden_fields();
     fields.extend([("amount", form.amount), ("reason", form.reason)]);
     let back_fields = [fields.clone(), vec![("go_back", true.to_string())]].concat();
+    fields.extend([
+        ("earlier_allocations", reviewed.earlier_allocations.to_string()),
+        ("leaves_nothing", reviewed.leaves_nothing.to_string()),
+    ]);
     let whom = format!("{} · {}", customer.name, customer.uin);
 
     view! {
@@ -60,7 +64,7 @@ pub fn Review(form: CreditForm, preview: Preview) -> impl IntoView {
                     <button class="button">{t!("back")}</button>
                 </Form>
                 <Form action=MoveCredit::PATH hidden=fields>
-                    <button class=if leaves_nothing { "button danger" } else { "button primary" }>{act}</button>
+                    <button class=if reviewed.leaves_nothing { "button danger" } else { "button primary" }>{act}</button>
                 </Form>
             </FormActions>
         </FormCard>
@@ -72,7 +76,7 @@ fn warnings(preview: &Preview) -> Vec<Notice> {
     let name = &preview.customer.name;
     let read_at = preview.customer.credit.map(|_| zoned_minute(preview.customer.credit_read_at));
     let all = [
-        preview.leaves_nothing.then(|| {
+        preview.reviewed.leaves_nothing.then(|| {
             Notice::new(Tone::Bad, t!("review-leaves-nothing", name = name))
                 .detail(t!("review-leaves-nothing-detail"))
         }),

@@ -13,7 +13,7 @@ use super::{
 };
 use crate::{
     bills::monthly_bills,
-    credit::CreditHistory,
+    credit::{CreditHistory, outcome},
     freshness::{Stale, Updated},
     text::{t, usd},
     ui::{Glyph, Icon, Link, Notices, PageHeader, Stat},
@@ -31,6 +31,7 @@ pub async fn customer(visit: Visit) -> Result<Page> {
         checked => checked.map(|()| None)?,
     };
     let synced_at = desk.freshness(actor, &connection, Part::Customers).await?.read_at;
+    let followed = followed_allocation(&visit, &connection, uin).await?;
     let customer = desk.customer(actor, &connection, uin).await?;
     let history = desk.credit_history(actor, &connection, uin, visit.paging(HISTORY_ROWS)).await?;
     let bills = monthly_bills(&visit, &connection, uin).await?;
@@ -49,7 +50,8 @@ pub async fn customer(visit: Visit) -> Result<Page> {
     let title = customer.name.clone();
     let body = view! {
         <PageHeader title=title.clone() parent subtitle=subtitle.into_any()>{updated} {credit_actions}</PageHeader>
-        <Stale failure />
+        <div id="outcome" data-live aria-live="polite"><Notices notices=Vec::from_iter(followed) /></div>
+        <div id="stale" data-live><Stale failure /></div>
         <Notices notices=Vec::from_iter(former) />
         <div id="credit" class="stats" data-live>{credit_stats(&customer)}</div>
         <div class="columns">
@@ -61,6 +63,13 @@ pub async fn customer(visit: Visit) -> Result<Page> {
         </div>
     };
     Ok(Page::new(title, body))
+}
+
+/// How the allocation that the address names stands now.
+async fn followed_allocation(visit: &Visit, connection: &str, uin: Uin) -> Result<Option<Notice>> {
+    let Some(id) = visit.request.query::<String>("allocation") else { return Ok(None) };
+    let allocation = visit.desk.allocation(&visit.actor, connection, &id).await?;
+    Ok((allocation.uin == uin).then(|| outcome(&allocation)))
 }
 
 fn credit_actions(connection: &str, uin: Uin) -> AnyView {

@@ -5,10 +5,17 @@ use super::browser::{fetch_page, focus_within, go_to, path_of, post, take_form, 
 /// Shows the form of any `a[data-dialog]` over the current page, for as long as it leads back to
 /// itself.
 #[island]
-pub fn DialogHost(no_answer: String) -> impl IntoView {
+pub fn DialogHost(working: String, no_answer: String) -> impl IntoView {
     let (dialog, content) = (NodeRef::<html::Dialog>::new(), NodeRef::<html::Div>::new());
     let shown_url = StoredValue::new(String::new());
-    let is_unanswered = RwSignal::new(false);
+    let (is_sending, is_unanswered) = (RwSignal::new(false), RwSignal::new(false));
+    // Until the answer is in, Cancel and Back would only seem to stop what was sent.
+    let set_sending = move |sending: bool| {
+        is_sending.set(sending);
+        content
+            .get_untracked()
+            .map(|content| content.toggle_attribute_with_force("inert", sending));
+    };
 
     let show = move |url: String| async move {
         let form = fetch_page(&url).await.and_then(|page| page.get_element_by_id("form-card"));
@@ -20,6 +27,7 @@ pub fn DialogHost(no_answer: String) -> impl IntoView {
         content.set_inner_html(&form.inner_html());
         shown_url.set_value(url);
         is_unanswered.set(false);
+        set_sending(false);
         let _ = dialog.show_modal();
         focus_within(&content);
     };
@@ -33,11 +41,15 @@ pub fn DialogHost(no_answer: String) -> impl IntoView {
     });
     let submit = move |event: ev::SubmitEvent| {
         let Some(form) = take_form(&event) else { return };
+        set_sending(true);
         spawn_local(async move {
             match post(&form).await {
                 Some(url) if path_of(&url) == path_of(&shown_url.get_value()) => show(url).await,
                 Some(url) => go_to(&url),
-                None => is_unanswered.set(true),
+                None => {
+                    set_sending(false);
+                    is_unanswered.set(true);
+                }
             }
         });
     };
@@ -51,10 +63,24 @@ pub fn DialogHost(no_answer: String) -> impl IntoView {
             dialog.close();
         }
     };
+    // The browser's Back button can bring this page back just as it was left.
+    Effect::new(move || {
+        window_event_listener(ev::pageshow, move |_| {
+            if is_sending.get_untracked() {
+                let _ = window().location().reload();
+            }
+        });
+    });
+    let escape = move |event: ev::Event| {
+        if is_sending.get_untracked() {
+            event.prevent_default();
+        }
+    };
 
     view! {
-        <dialog node_ref=dialog aria-labelledby="form-title" on:submit=submit on:click=click>
+        <dialog node_ref=dialog aria-labelledby="form-title" on:submit=submit on:click=click on:cancel=escape>
             <div node_ref=content class="form-card"></div>
+            <p class="working" role="status" hidden=move || !is_sending.get()>{working}</p>
             <p class="no-answer" role="alert" hidden=move || !is_unanswered.get()>{no_answer}</p>
         </dialog>
     }

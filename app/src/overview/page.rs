@@ -36,7 +36,8 @@ async fn figures_and_lists(visit: &Visit, connection: &str, is_synced: bool) -> 
     let pool = desk.credit_pool(actor, connection).await?;
     let bills = desk.freshness(actor, connection, Part::Bills(month)).await?;
     let summary = desk.bill_summary(actor, connection, month, None, Dimension::Product).await?;
-    let is_filling = is_synced && !summary.coverage.is_complete() && bills.failure.is_none();
+    let is_filling = bills.running.is_some()
+        || (is_synced && summary.coverage.expected > 0 && is_first_sync(&bills));
     let entries = desk.recent_activity(actor, connection).await?;
     let open = open_allocations(visit, connection).await?;
     let attention = customers_needing_attention(visit, connection, is_synced).await?;

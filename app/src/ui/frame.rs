@@ -37,7 +37,7 @@ pub fn Frame(
                 </main>
             </div>
         </div>
-        <DialogHost no_answer=t!("no-answer") />
+        <DialogHost working=t!("working") no_answer=t!("no-answer") />
         <LiveRegions />
     }
 }

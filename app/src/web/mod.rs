@@ -1,6 +1,7 @@
 //! How a request becomes a page, and how a form's input and outcome reach the next page.
 
 mod draft;
+mod flash;
 mod notice;
 mod page;
 mod request;

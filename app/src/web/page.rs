@@ -11,10 +11,7 @@ use desk::{Error, Result};
 use hydration_context::SsrSharedContext;
 use leptos::{nonce::Nonce, prelude::*, reactive::computed::ScopedFuture};
 
-use super::{
-    Draft, Notice, Request, Site, Visit,
-    submit::{DRAFT_KEY, NOTICES_KEY},
-};
+use super::{Notice, Request, Site, Visit};
 use crate::{
     text::{explain, t},
     ui::{Document, ErrorPage, Frame, GuestFrame},
@@ -86,13 +83,12 @@ async fn framed(
     load: impl Future<Output = Result<Page>>,
     frame: impl FnOnce(Vec<Notice>, AnyView) -> AnyView,
 ) -> Result<(StatusCode, Page)> {
-    let is_here = |draft: &Draft| urls::path_of(&draft.url) == urls::path_of(&request.url);
-    if let Some(draft) = request.take(DRAFT_KEY, is_here).await? {
+    if let Some(draft) = request.take_draft().await? {
         provide_context(draft);
     }
     match load.await.map_or_else(error_page, |page| (StatusCode::OK, page)) {
         (status, Page::Shown { title, body }) => {
-            let notices = request.take(NOTICES_KEY, |_| true).await?.unwrap_or_default();
+            let notices = request.take_notices().await?;
             Ok((status, Page::Shown { title, body: frame(notices, body) }))
         }
         moved => Ok(moved),

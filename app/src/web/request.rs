@@ -122,18 +122,4 @@ impl Request {
         let value = self.session.get_value(key).await.context("cannot read the session")?;
         Ok(value.and_then(|value| T::deserialize(value).ok()))
     }
-
-    /// Takes a value that was left for one showing, if `is_for_this_page`.
-    pub(super) async fn take<T: DeserializeOwned>(
-        &self,
-        key: &str,
-        is_for_this_page: impl FnOnce(&T) -> bool,
-    ) -> Result<Option<T>> {
-        let found =
-            self.recall(key).await?.filter(is_for_this_page).filter(|_| !self.is_background);
-        if found.is_some() {
-            self.session.remove_value(key).await.context("cannot write the session")?;
-        }
-        Ok(found)
-    }
 }

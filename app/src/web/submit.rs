@@ -12,9 +12,6 @@ use leptos_axum::{ResponseOptions, handle_server_fns_with_context};
 use super::{Draft, Notice, Request, Site, Tone, Visit};
 use crate::{text::t, urls};
 
-pub(super) const DRAFT_KEY: &str = "draft";
-pub(super) const NOTICES_KEY: &str = "notices";
-
 /// The address to go to next. An island reads it as JSON; a browser is redirected there.
 pub type Submitted = std::result::Result<String, ServerFnError>;
 
@@ -53,7 +50,9 @@ where
             return act(visit).await;
         }
         let login = urls::login_then(&kept.url);
-        request.remember(DRAFT_KEY, kept).await?;
+        if kept.is_a_form() {
+            request.leave_draft(kept).await?;
+        }
         Ok(Next::Page(login, Some(Notice::new(Tone::Warning, t!("notice-signed-out")))))
     })
     .await
@@ -67,12 +66,12 @@ where
     let next = act(request.clone()).await.unwrap_or_else(|error| Next::Form(draft.failed(&error)));
     let (url, stored) = match next {
         Next::Page(url, None) => (url, Ok(())),
-        Next::Page(url, Some(notice)) => (url, request.remember(NOTICES_KEY, [notice]).await),
+        Next::Page(url, Some(notice)) => (url, request.leave_notices(vec![notice]).await),
         Next::Form(draft) if draft.is_a_form() => {
-            (draft.url.clone(), request.remember(DRAFT_KEY, draft).await)
+            (draft.url.clone(), request.leave_draft(draft).await)
         }
         // A lone button has no form to show a failure in.
-        Next::Form(draft) => (draft.url, request.remember(NOTICES_KEY, draft.notices).await),
+        Next::Form(draft) => (draft.url, request.leave_notices(draft.notices).await),
     };
     if let Err(error) = stored {
         tracing::error!("{error}");

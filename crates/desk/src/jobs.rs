@@ -46,10 +46,11 @@ pub(crate) async fn uninterrupted<T: Send + 'static>(
     tokio::spawn(logged).await.map_err(anyhow::Error::from)?
 }
 
-/// Starts `work` and waits for it only so long. It goes on either way.
+/// Starts `work` and waits for it only so long. It goes on either way. Returns whether it ended.
 pub(crate) async fn wait_briefly(
     patience: Duration,
     work: impl Future<Output = Result<()>> + Send + 'static,
-) -> Result<()> {
-    tokio::time::timeout(patience, uninterrupted(work)).await.unwrap_or(Ok(()))
+) -> Result<bool> {
+    let ended = tokio::time::timeout(patience, uninterrupted(work)).await.ok();
+    Ok(ended.transpose()?.is_some())
 }

@@ -24,6 +24,7 @@ pub enum Problem {
     AmountNegative,
     AmountAboveAvailable,
     KeyReused,
+    ReviewOutdated,
     AllocationNotWaiting,
 
     NotAUin,

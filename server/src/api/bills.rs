@@ -1,7 +1,8 @@
 use axum::{Json, extract::State};
-use desk::{Desk, Error};
+use desk::{Desk, Error, bills::Dimension};
 use model::Problem;
 use serde::{Deserialize, Serialize};
+use strum::IntoEnumIterator;
 use utoipa::{IntoParams, ToSchema};
 
 use super::{
@@ -59,7 +60,11 @@ pub async fn get_bill(
 ) -> Reply<Bill> {
     let month = month.parse().map_err(|problem| Error::invalid("month", problem))?;
     let customer = optional("customer", scope.customer.as_deref(), Problem::NotAUin)?;
-    let by = optional("by", scope.by.as_deref(), Problem::NotAChoice)?.unwrap_or_default();
+    let by = optional("by", scope.by.as_deref(), Problem::NotAChoice).map_err(|error| {
+        let choices: Vec<_> = Dimension::iter().map(|choice| choice.to_string()).collect();
+        ApiError::from(error).adding(&format!("They are: {}.", choices.join(", ")))
+    });
+    let by = by?.unwrap_or_default();
     let summary = desk.bill_summary(&actor, &connection, month, customer, by).await?;
     let totals = summary.totals.iter().map(|money| Total {
         currency: money.currency.to_string(),

@@ -54,6 +54,11 @@ impl ApiError {
         };
         Self(status, Box::new(problem))
     }
+
+    pub fn adding(mut self, sentence: &str) -> Self {
+        self.1.detail = format!("{} {sentence}", self.1.detail);
+        self
+    }
 }
 
 impl From<Error> for ApiError {

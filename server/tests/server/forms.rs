@@ -3,7 +3,13 @@ use sandbox::Fault;
 
 use crate::harness::{PASSWORD, TestApp};
 
-fn credit_form<'a>(uin: &'a str, key: &'a str, amount: &'a str) -> [(&'a str, &'a str); 6] {
+/// As the review of a customer with `earlier` allocations would send it.
+fn credit_form<'a>(
+    uin: &'a str,
+    key: &'a str,
+    amount: &'a str,
+    earlier: &'a str,
+) -> [(&'a str, &'a str); 8] {
     [
         ("connection", "main"),
         ("uin", uin),
@@ -11,6 +17,8 @@ fn credit_form<'a>(uin: &'a str, key: &'a str, amount: &'a str) -> [(&'a str, &'
         ("key", key),
         ("amount", amount),
         ("reason", "Prepayment"),
+        ("earlier_allocations", earlier),
+        ("leaves_nothing", "false"),
     ]
 }
 
@@ -21,7 +29,7 @@ async fn eight_simultaneous_submissions_of_one_form_move_credit_once() {
     let url = format!("/c/main/customers/{uin}/allocate");
     let (form, another) = (browser.get(&url).await, browser.get(&url).await);
     assert_ne!(form.field("key"), another.field("key"));
-    let fields = credit_form(&uin, form.field("key"), "100");
+    let fields = credit_form(&uin, form.field("key"), "100", "0");
     assert_eq!(browser.submit("review-credit", &fields).await.field("key"), form.field("key"));
     assert_eq!(app.writes_at_vendor(), 0);
 
@@ -32,9 +40,31 @@ async fn eight_simultaneous_submissions_of_one_form_move_credit_once() {
     browser.get(&posted[0].location).await.shows("Added $100.00");
     assert_eq!((app.total_at_vendor().as_str(), app.writes_at_vendor()), ("10100.00", 1));
 
-    let edited = browser.submit("move-credit", &credit_form(&uin, form.field("key"), "200")).await;
+    let edited =
+        browser.submit("move-credit", &credit_form(&uin, form.field("key"), "200", "0")).await;
     assert_ne!(edited.shows("already sent").field("key"), form.field("key"));
     assert_eq!(app.writes_at_vendor(), 1);
+}
+
+#[tokio::test]
+async fn a_confirmation_keeps_its_key_through_an_outdated_review_and_an_ended_session() {
+    let app = TestApp::start().await;
+    let (mut browser, uin) = (app.signed_in("finance").await, app.uin().to_string());
+    let [first, second] = ["first", "second"].map(|key| credit_form(&uin, key, "30", "0"));
+    browser.submit("move-credit", &first).await.shows("Added $30.00");
+    let again = browser.submit("move-credit", &second).await;
+    again.shows("changed while you were reviewing").shows("within the last hour");
+    assert_eq!((again.field("key"), again.field("earlier_allocations")), ("second", "1"));
+
+    let mut expired = app.guest();
+    expired.submit("move-credit", &first).await.shows("Your session had ended");
+    expired.sign_in("finance", "mistyped").await;
+    expired.sign_in("finance", PASSWORD).await;
+    assert_eq!(
+        expired.get(&format!("/c/main/customers/{uin}/allocate")).await.field("key"),
+        "first"
+    );
+    assert_eq!(app.total_at_vendor(), "10030.00");
 }
 
 #[tokio::test]
@@ -43,17 +73,17 @@ async fn a_refusal_returns_to_the_form_and_a_waiting_change_can_be_cancelled() {
     let (mut browser, uin) = (app.signed_in("finance").await, app.uin().to_string());
     let refusal = Fault::Error("InvalidParameterValue.CreditAmountOutOfRange".into());
     app.sandbox.inject("AllocateCustomerCredit", 1, refusal);
-    let refused = browser.submit("move-credit", &credit_form(&uin, "first", "1,000.50")).await;
+    let refused = browser.submit("move-credit", &credit_form(&uin, "first", "1,000.50", "0")).await;
     refused
         .shows("No credit was moved")
         .shows("CreditAmountOutOfRange")
         .shows("value=\"1,000.50\"");
 
     app.sandbox.inject("AllocateCustomerCredit", 1, Fault::LoseRequest);
-    let unknown = browser.submit("move-credit", &credit_form(&uin, "second", "1")).await;
+    let unknown = browser.submit("move-credit", &credit_form(&uin, "second", "1", "1")).await;
     unknown.shows("Do not enter it again");
-    let waiting = browser.submit("move-credit", &credit_form(&uin, "third", "2")).await;
-    waiting.shows("once the outcome of an earlier change is known");
+    let waiting = browser.submit("move-credit", &credit_form(&uin, "third", "2", "2")).await;
+    waiting.shows("if the outcome of an earlier change is known");
     browser.get("/c/main").await.shows("not finished yet");
     let fields = [("connection", "main"), ("uin", &uin), ("id", waiting.field("id"))];
     browser.submit("cancel-allocation", &fields).await.shows("Cancelled. No credit was moved.");
@@ -66,8 +96,8 @@ async fn a_form_posted_without_the_role_or_a_session_changes_nothing() {
     let (uin, endpoint) = (app.uin().to_string(), app.sandbox.endpoint());
     let keys = [("key_id", "k"), ("secret", "s"), ("token", ""), ("endpoint", &endpoint)];
     let for_finance: [(&str, &[(&str, &str)]); 3] = [
-        ("review-credit", &credit_form(&uin, "key", "5")),
-        ("move-credit", &credit_form(&uin, "key", "5")),
+        ("review-credit", &credit_form(&uin, "key", "5", "0")),
+        ("move-credit", &credit_form(&uin, "key", "5", "0")),
         ("set-remark", &[("connection", "main"), ("uin", &uin), ("remark", "x")]),
     ];
     let for_admin: [(&str, &[(&str, &str)]); 5] = [

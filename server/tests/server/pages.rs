@@ -101,6 +101,7 @@ async fn markup_from_a_user_or_the_vendor_stays_text() {
         [
             &who[..],
             &[("is_reclaim", "false"), ("key", MARKUP), ("amount", amount), ("reason", MARKUP)],
+            &[("earlier_allocations", "0"), ("leaves_nothing", "false")],
         ]
         .concat()
     };

@@ -15,3 +15,4 @@ pub use add_user::NewUser;
 pub use change_user::UserChange;
 pub use password::MIN_PASSWORD_CHARS;
 pub use user::User;
+pub(crate) use user::users_without;

@@ -1,10 +1,11 @@
 use jiff::Timestamp;
 use model::{Permission, Role};
+use strum::VariantArray;
 
 use super::Actor;
 use crate::{
     Desk, Error, Missing, Result,
-    db::{FromRow, Row, Target, sql},
+    db::{FromRow, Row, Sql, Target, sql},
     input::fold,
 };
 
@@ -51,4 +52,12 @@ pub(super) async fn an_admin_exists<'a>(target: impl Into<Target<'a>>) -> Result
     sql!("SELECT id FROM users WHERE role = ? AND disabled_at IS NULL", Role::Admin)
         .exists(target)
         .await
+}
+
+/// Selects the ids of those who are disabled, or whose role is too low.
+pub(crate) fn users_without(permission: Permission) -> Sql {
+    let able = Role::VARIANTS.iter().filter(|role| role.can(permission));
+    sql!("SELECT users.id FROM users WHERE disabled_at IS NOT NULL OR role NOT IN (")
+        .then_list(able.map(|role| sql!("?", role)))
+        .then(sql!(")"))
 }

@@ -14,6 +14,9 @@ pub struct Coverage {
     pub expected: usize,
     /// How many of their bills were never read, or may have changed since a failed reading.
     pub missing: usize,
+    /// How many left before the month closed and their bill was final. The vendor no longer
+    /// answers for them. One whose bill was never read also counts as missing.
+    pub departed: usize,
     /// When the stalest of the bills was read.
     pub read_at: Option<Timestamp>,
     pub(super) knows_all_customers: bool,
@@ -33,22 +36,27 @@ impl Desk {
         only: Option<Uin>,
     ) -> Result<Coverage> {
         let counts = sql!(
-            "SELECT COUNT(*) AS expected, MIN(read_at) AS read_at,
-                 COUNT(*) - COUNT(CASE WHEN read_at >= ? OR failure IS NULL THEN copy_id END) AS missing
+            "SELECT COUNT(*) AS expected,
+                 COALESCE(MIN(CASE WHEN left_at IS NULL THEN read_at END), MIN(read_at)) AS read_at,
+                 COUNT(*) - COUNT(CASE WHEN read_at >= ? OR failure IS NULL OR left_at IS NOT NULL
+                     THEN copy_id END) AS missing,
+                 COUNT(CASE WHEN read_at IS NULL OR read_at < ? THEN left_at END) AS departed
              FROM customers LEFT JOIN customer_bills AS bills
                  ON bills.connection_id = customers.connection_id AND bills.uin = customers.uin AND month = ?
              WHERE customers.connection_id = ?",
+            month.closes_at(),
             month.closes_at(),
             month,
             connection_id,
         );
         let whose = match only {
             Some(uin) => sql!("AND customers.uin = ?", uin),
-            // Those who left can no longer be asked about, and those who came later had no bill.
+            // Those who left earlier or came later had no bill.
             // A month that nobody was asked about is not taken for empty on those grounds alone.
             None => sql!(
-                "AND left_at IS NULL AND (bound_at IS NULL OR bound_at < ? OR month IS NOT NULL
+                "AND (left_at IS NULL OR left_at >= ?) AND (bound_at IS NULL OR bound_at < ? OR month IS NOT NULL
                      OR NOT EXISTS (SELECT 1 FROM customer_bills WHERE connection_id = ? AND month = ?))",
+                month.starts_at(),
                 month.next().starts_at(),
                 connection_id,
                 month,
@@ -66,6 +74,7 @@ impl FromRow for Coverage {
         Ok(Self {
             expected: row.get("expected")?,
             missing: row.get("missing")?,
+            departed: row.get("departed")?,
             read_at: row.get("read_at")?,
             knows_all_customers: false,
         })

@@ -87,9 +87,11 @@ impl Desk {
         }
         // Read before the totals: during a sync this errs towards "incomplete".
         let coverage = self.coverage(connection.id, month, only).await?;
-        let failure = sql!("SELECT failure FROM customer_bills").then(bills.clone());
+        let failure =
+            sql!("SELECT failure FROM customer_bills JOIN customers USING (connection_id, uin)")
+                .then(bills.clone());
         let failure = failure
-            .then(sql!("AND failure IS NOT NULL ORDER BY uin LIMIT 1"))
+            .then(sql!("AND failure IS NOT NULL AND left_at IS NULL ORDER BY uin LIMIT 1"))
             .optional(&self.db)
             .await?;
 

@@ -15,11 +15,14 @@ mod look_up;
 mod pool;
 mod preview;
 mod request;
+mod reviewed;
 mod send;
 mod transition;
+mod watch;
 mod work;
 
 pub use allocation::{Allocation, State};
 pub use history::{ConsoleChange, HistoryItem};
 pub use preview::Preview;
 pub use request::{CreditChange, Direction, MAX_REASON_CHARS};
+pub use reviewed::Reviewed;

@@ -3,7 +3,11 @@ use std::time::Duration;
 use cloud::Priority;
 use model::{Amount, Credit, Permission, Problem};
 
-use super::{CreditChange, request::CheckedChange};
+use super::{
+    CreditChange, Reviewed,
+    request::CheckedChange,
+    reviewed::{count_allocations, leaves_nothing},
+};
 use crate::{
     Desk, Error, Result,
     access::Actor,
@@ -26,8 +30,8 @@ pub struct Preview {
     pub after: Option<Credit>,
     /// Whether the vendor confirmed the credit just now.
     pub is_fresh: bool,
-    /// The vendor may suspend a customer with no available credit. Less than a cent counts as none.
-    pub leaves_nothing: bool,
+    /// To hand back with the confirmation.
+    pub reviewed: Reviewed,
     /// What is left of the partner's own credit, if that is less than the amount.
     pub short_pool: Option<Amount>,
     /// An earlier allocation to this customer has not ended, and may still apply.
@@ -50,6 +54,7 @@ impl Desk {
         if customer.standing == Standing::Former {
             return Err(Error::Refused(Problem::FormerCustomer));
         }
+        let earlier_allocations = count_allocations(&customer, &self.db).await?;
         let customer = self.with_fresh_credit(customer).await?;
         let is_fresh = self.is_fresh(&customer);
         let after = customer.credit.map(|credit| credit.after(amount)).transpose()?;
@@ -66,7 +71,10 @@ impl Desk {
             self.now() - REPEAT_WINDOW
         );
         Ok(Preview {
-            leaves_nothing: available_after.is_some_and(|available| available < Amount::CENT),
+            reviewed: Reviewed {
+                earlier_allocations,
+                leaves_nothing: leaves_nothing(&customer, amount)?,
+            },
             short_pool: pool
                 .map(|pool| pool.remaining)
                 .filter(|&remaining| amount.is_positive() && remaining < amount),
@@ -93,7 +101,7 @@ impl Desk {
             desk.read_credit(&desk.partner(row.connection_id, Priority::Person).await?, row).await
         };
         match wait_briefly(PATIENCE, read).await {
-            Ok(()) | Err(Error::Vendor(_)) => {
+            Ok(_) | Err(Error::Vendor(_)) => {
                 self.mirrored_customer(row.connection_id, row.uin).await
             }
             Err(error) => Err(error),

@@ -1,27 +1,20 @@
-use std::time::Duration;
-
-use cloud::Priority;
 use model::{Amount, Permission, Problem, read_typed_amount};
 
 use super::{
-    Allocation, State,
+    Allocation, Reviewed, State,
     allocation::{allocations, reload},
 };
 use crate::{
     Desk, Error, Result,
     access::Actor,
     audit::Action,
-    customers::{Customer, Standing, mirror::CustomerRow},
+    customers::{Customer, Standing},
     db::sql,
     input::{self, Checks},
-    jobs::wait_briefly,
 };
 
 pub const MAX_REASON_CHARS: usize = 200;
 const MAX_KEY_CHARS: usize = 255;
-/// How long a caller waits to hear the outcome. The allocation goes on without them.
-const PATIENCE: Duration = Duration::from_secs(10);
-const POLL_EVERY: Duration = Duration::from_millis(50);
 
 /// A change of credit, as typed.
 #[derive(Debug, Clone)]
@@ -55,16 +48,35 @@ impl Desk {
         idempotency_key: &str,
         change: &CreditChange,
     ) -> Result<Allocation> {
+        self.request(actor, connection, idempotency_key, change, None).await
+    }
+
+    /// As [`Self::allocate`], unless the review is out of date.
+    pub async fn confirm_allocation(
+        &self,
+        actor: &Actor,
+        connection: &str,
+        idempotency_key: &str,
+        change: &CreditChange,
+        reviewed: Reviewed,
+    ) -> Result<Allocation> {
+        self.request(actor, connection, idempotency_key, change, Some(reviewed)).await
+    }
+
+    async fn request(
+        &self,
+        actor: &Actor,
+        connection: &str,
+        idempotency_key: &str,
+        change: &CreditChange,
+        reviewed: Option<Reviewed>,
+    ) -> Result<Allocation> {
         actor.require(Permission::MoveCredit)?;
         let change = self.check_change(actor, connection, change).await?;
         let key = input::required_line(idempotency_key, MAX_KEY_CHARS)
             .map_err(|problem| Error::invalid("idempotency_key", problem))?;
-        let allocation = self.commit_once(actor, &key, &change).await?;
-        if let Ok(outcome) = tokio::time::timeout(PATIENCE, self.send_and_watch(&allocation)).await
-        {
-            return outcome;
-        }
-        reload(&allocation.id, &self.db).await
+        let allocation = self.commit_once(actor, &key, &change, reviewed).await?;
+        Ok(self.send_and_watch(allocation).await)
     }
 
     pub(super) async fn check_change(
@@ -98,6 +110,7 @@ impl Desk {
         actor: &Actor,
         key: &str,
         change: &CheckedChange,
+        reviewed: Option<Reviewed>,
     ) -> Result<Allocation> {
         let CheckedChange { customer, amount, reason } = change;
         let mut tx = self.db.write().await?;
@@ -112,6 +125,9 @@ impl Desk {
         }
         if customer.standing == Standing::Former {
             return Err(Error::invalid("uin", Problem::FormerCustomer));
+        }
+        if let Some(reviewed) = reviewed {
+            reviewed.check_still_true(change, &mut tx).await?;
         }
 
         let (id, now) = (Allocation::new_id(), self.now());
@@ -138,41 +154,6 @@ impl Desk {
         self.audit(&mut tx, allocation.entry(Action::CreditRequested)).await?;
         tx.commit().await?;
         Ok(allocation)
-    }
-
-    /// Another request or process may be the one that sends it, so the outcome is read from the
-    /// database. For the same reason an error in sending is not this caller's error: the
-    /// allocation stands, and reporting a failure would invite a second one.
-    async fn send_and_watch(&self, allocation: &Allocation) -> Result<Allocation> {
-        let (desk, customer) = (self.clone(), allocation.customer_row());
-        let _ =
-            wait_briefly(
-                PATIENCE,
-                async move { desk.send_queued(customer, Priority::Person).await },
-            )
-            .await;
-        loop {
-            let is_stalled = self.is_stalled(customer).await?;
-            let allocation = reload(&allocation.id, &self.db).await?;
-            let is_under_way = match allocation.state {
-                State::Sending => true,
-                State::Queued => !is_stalled,
-                _ => false,
-            };
-            if !is_under_way {
-                return Ok(allocation);
-            }
-            tokio::time::sleep(POLL_EVERY).await;
-        }
-    }
-
-    /// Whether the customer's queue waits for a look-up or a retry, which no caller should sit out.
-    async fn is_stalled(&self, customer: CustomerRow) -> Result<bool> {
-        sql!("SELECT ordinal FROM allocations")
-            .then(customer.only())
-            .then(sql!("AND state IN ('unknown', 'queued') AND attempts > 0"))
-            .exists(&self.db)
-            .await
     }
 }
 

@@ -2,7 +2,7 @@ use std::time::Duration;
 
 use cloud::{Priority, tencent::partner::Allocated};
 use jiff::Timestamp;
-use model::{Remedy, VendorFailure};
+use model::{Permission, Remedy, VendorFailure};
 
 use super::{
     Allocation, State,
@@ -11,6 +11,7 @@ use super::{
 };
 use crate::{
     Desk, Error, Result,
+    access::users_without,
     customers::mirror::CustomerRow,
     db::{Tx, sql},
 };
@@ -18,7 +19,7 @@ use crate::{
 /// A `sending` older than this has lost its sender. Should the sender turn out to be alive, its
 /// answer still counts, so erring early is harmless.
 const ABANDONED_AFTER: Duration = Duration::from_secs(25);
-/// Retries stop after this, so that credit never moves long after its requester gave up on it.
+/// Nothing is sent after this, so that credit never moves long after its requester gave up on it.
 const KEEP_TRYING_FOR: Duration = Duration::from_mins(15);
 const MAX_SENDS_IN_A_ROW: usize = 100;
 
@@ -52,11 +53,8 @@ impl Desk {
     async fn claim_next(&self, customer: CustomerRow) -> Result<Option<Allocation>> {
         let mut tx = self.db.write().await?;
         let now = self.now();
-        let mut oldest = oldest_open(customer, &mut tx).await?;
-        if let Some(expired) = oldest.take_if(|oldest| oldest.has_run_out_of_tries(now)) {
-            self.transition(&expired, Outcome::GivenUp, &mut tx).await?;
-            oldest = oldest_open(customer, &mut tx).await?;
-        }
+        self.give_up_lapsed(customer, &mut tx).await?;
+        let oldest = oldest_open(customer, &mut tx).await?;
         let Some(oldest) = oldest.filter(|oldest| oldest.is_ready_to_send(now)) else {
             tx.commit().await?;
             return Ok(None);
@@ -76,6 +74,19 @@ impl Desk {
         let claimed = reload(&oldest.id, &mut tx).await?;
         tx.commit().await?;
         Ok(Some(claimed))
+    }
+
+    /// Ends the queued allocations that waited too long, or whose requester has lost the right.
+    async fn give_up_lapsed(&self, customer: CustomerRow, tx: &mut Tx) -> Result<()> {
+        let lapsed = allocations().then(customer.only()).then(sql!(
+            "AND state = 'queued' AND (created_at < ? OR requester_id IN (",
+            self.now() - KEEP_TRYING_FOR
+        ));
+        let lapsed = lapsed.then(users_without(Permission::MoveCredit)).then(sql!("))"));
+        for allocation in lapsed.all::<Allocation>(&mut *tx).await? {
+            self.transition(&allocation, Outcome::GivenUp, tx).await?;
+        }
+        Ok(())
     }
 
     async fn record_answer(
@@ -109,10 +120,5 @@ async fn oldest_open(customer: CustomerRow, tx: &mut Tx) -> Result<Option<Alloca
 impl Allocation {
     fn is_ready_to_send(&self, now: Timestamp) -> bool {
         self.state == State::Queued && self.due_at <= Some(now)
-    }
-
-    fn has_run_out_of_tries(&self, now: Timestamp) -> bool {
-        self.state == State::Queued
-            && self.first_sent_at.is_some_and(|first| first + KEEP_TRYING_FOR < now)
     }
 }

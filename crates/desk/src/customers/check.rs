@@ -25,15 +25,16 @@ impl Desk {
         if is_fresh || customer.standing == Standing::Former {
             return Ok(());
         }
-        self.check_within(PAGE_PATIENCE, customer.row()).await
+        self.check_within(PAGE_PATIENCE, customer.row()).await.map(drop)
     }
 
-    pub async fn check_customer(&self, actor: &Actor, connection: &str, uin: Uin) -> Result<()> {
+    /// Returns whether it has ended. If not, it goes on.
+    pub async fn check_customer(&self, actor: &Actor, connection: &str, uin: Uin) -> Result<bool> {
         self.check_within(CLICK_PATIENCE, self.customer(actor, connection, uin).await?.row()).await
     }
 
-    async fn check_within(&self, patience: Duration, row: CustomerRow) -> Result<()> {
-        let Some(claim) = self.jobs.claim(format!("check {row:?}")) else { return Ok(()) };
+    async fn check_within(&self, patience: Duration, row: CustomerRow) -> Result<bool> {
+        let Some(claim) = self.jobs.claim(format!("check {row:?}")) else { return Ok(false) };
         let desk = self.clone();
         wait_briefly(patience, async move {
             let _claim = claim;

@@ -27,21 +27,21 @@ impl Desk {
         let work = async move {
             desk.unless_running(connection.id, part, desk.sync_whole(connection.id, part)).await
         };
-        wait_briefly(CLICK_PATIENCE, work).await
+        wait_briefly(CLICK_PATIENCE, work).await.map(drop)
     }
 
-    /// Reads one customer's bill again, ahead of background work.
+    /// Reads one customer's bill again, ahead of background work. Returns whether that has ended.
     pub async fn refresh_bill(
         &self,
         actor: &Actor,
         connection: &str,
         month: Month,
         uin: Uin,
-    ) -> Result<()> {
+    ) -> Result<bool> {
         let customer = self.customer(actor, connection, uin).await?.row();
         self.check_part(Part::Bills(month))?;
         let Some(claim) = self.jobs.claim(format!("bill {customer:?} {month}")) else {
-            return Ok(());
+            return Ok(false);
         };
         let desk = self.clone();
         let work = async move {
@@ -55,7 +55,7 @@ impl Desk {
         };
         // A failure is kept with the bill, and shown there.
         match wait_briefly(CLICK_PATIENCE * 3, work).await {
-            Err(Error::Vendor(failure)) if failure.cause != Cause::KeyUnreadable => Ok(()),
+            Err(Error::Vendor(failure)) if failure.cause != Cause::KeyUnreadable => Ok(true),
             outcome => outcome,
         }
     }

@@ -194,3 +194,28 @@ async fn a_month_from_before_any_customer_joined_is_zero_only_once_it_has_been_r
     let read = summary(&world, long_ago, Dimension::Customer).await;
     assert_eq!((read.coverage.is_complete(), read.totals), (true, vec![]));
 }
+
+#[tokio::test]
+async fn a_customer_who_left_is_counted_as_far_as_they_were_read_and_the_gap_is_told() {
+    let world = World::synced().await;
+    world.sync(Part::Bills(month(11))).await.unwrap();
+    let before = totals(&world, month(11)).await;
+    world.sandbox.remove_customer(world.uin);
+    world.sync(Part::Bills(month(11))).await.unwrap_err();
+    world.sync(Part::Customers).await.unwrap();
+    world.sync(Part::Bills(month(10))).await.unwrap();
+
+    let read = summary(&world, month(11), Dimension::Customer).await;
+    assert_eq!(
+        (read.coverage.is_complete(), read.coverage.departed, read.failure),
+        (true, 1, None)
+    );
+    assert_eq!(totals(&world, month(11)).await, before);
+    let never_read = summary(&world, month(10), Dimension::Customer).await.coverage;
+    assert_eq!((never_read.is_complete(), never_read.departed), (false, 1));
+
+    world.advance_minutes(30 * 24 * 60).await;
+    world.sync(Part::Bills(month(12))).await.unwrap();
+    let after_leaving = summary(&world, month(12), Dimension::Customer).await.coverage;
+    assert_eq!((after_leaving.is_complete(), after_leaving.departed), (true, 0));
+}

@@ -20,3 +20,4 @@ mod schedule;
 mod secrets;
 mod sign_in;
 mod users;
+mod waiting_allocations;

@@ -1,4 +1,7 @@
-use desk::credit::Preview;
+use desk::{
+    credit::{Preview, State},
+    sync::Part,
+};
 use model::Problem;
 use sandbox::Fault;
 
@@ -22,15 +25,15 @@ async fn a_preview_shows_fresh_credit_before_and_after_and_moves_nothing() {
     let shown = preview(&world, " $5 ").await.unwrap();
     assert_eq!(shown.customer.credit, Some(credit("100", "40")));
     assert_eq!((shown.after, shown.is_fresh), (Some(credit("105", "45")), true));
-    assert!(!shown.leaves_nothing && !shown.has_open_allocation && !shown.repeats_recent);
+    assert!(!shown.reviewed.leaves_nothing && !shown.has_open_allocation && !shown.repeats_recent);
     assert_eq!((shown.short_pool, world.calls_to(ALLOCATE)), (None, 0));
 }
 
 #[tokio::test]
 async fn reclaiming_all_that_is_available_warns_and_a_cent_more_is_refused() {
     let world = world_with_a_stale_mirror().await;
-    assert!(!preview(&world, "-39.99").await.unwrap().leaves_nothing);
-    assert!(preview(&world, "-40").await.unwrap().leaves_nothing);
+    assert!(!preview(&world, "-39.99").await.unwrap().reviewed.leaves_nothing);
+    assert!(preview(&world, "-40").await.unwrap().reviewed.leaves_nothing);
     let too_much = preview(&world, "-40.01").await;
     assert_eq!(invalid(too_much), [("amount", Problem::AmountAboveAvailable)]);
 }
@@ -41,7 +44,7 @@ async fn with_the_vendor_down_a_preview_warns_from_the_mirror_and_says_that_it_i
     world.sandbox.inject("*", usize::MAX, Fault::Status(503));
     let shown = preview(&world, "-10000").await.unwrap();
     assert_eq!(shown.customer.credit.unwrap().total, usd("10000"));
-    assert!(!shown.is_fresh && shown.leaves_nothing);
+    assert!(!shown.is_fresh && shown.reviewed.leaves_nothing);
 }
 
 #[tokio::test]
@@ -76,5 +79,37 @@ async fn an_allocation_that_has_not_ended_warns() {
 async fn leaving_less_than_a_cent_warns_too() {
     let world = world_with_a_stale_mirror().await;
     world.sandbox.edit_customer(world.uin, |customer| customer.credit = credit("100", "40.004"));
-    assert!(preview(&world, "-40").await.unwrap().leaves_nothing);
+    assert!(preview(&world, "-40").await.unwrap().reviewed.leaves_nothing);
+}
+
+async fn confirm(world: &World, key: &str, amount: &str, shown: &Preview) -> desk::Result<State> {
+    let (desk, change) = (&world.desk, world.change(amount));
+    let sent = desk.confirm_allocation(&world.operator, CONNECTION, key, &change, shown.reviewed);
+    Ok(sent.await?.state)
+}
+
+#[tokio::test]
+async fn of_two_people_who_reviewed_at_once_the_second_must_look_again() {
+    let world = World::synced().await;
+    let shown = preview(&world, "30").await.unwrap();
+    for _ in 0..2 {
+        assert_eq!(confirm(&world, "first", "30", &shown).await.unwrap(), State::Applied);
+    }
+    assert_eq!(refused(confirm(&world, "second", "30", &shown).await), Problem::ReviewOutdated);
+    assert_eq!(world.vendor_credit().total, usd("10030"));
+
+    let shown_again = preview(&world, "30").await.unwrap();
+    assert!(shown_again.repeats_recent);
+    assert_eq!(confirm(&world, "second", "30", &shown_again).await.unwrap(), State::Applied);
+}
+
+#[tokio::test]
+async fn a_reclaim_that_has_come_to_leave_nothing_is_not_sent_without_the_warning() {
+    let world = world_with_a_stale_mirror().await;
+    let shown = preview(&world, "-30").await.unwrap();
+    world.sandbox.edit_customer(world.uin, |customer| customer.credit = credit("100", "30"));
+    world.sync(Part::Credit).await.unwrap();
+    assert_eq!(refused(confirm(&world, "form", "-30", &shown).await), Problem::ReviewOutdated);
+    let warned = preview(&world, "-30").await.unwrap();
+    assert_eq!(confirm(&world, "form", "-30", &warned).await.unwrap(), State::Applied);
 }

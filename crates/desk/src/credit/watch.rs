@@ -1,0 +1,48 @@
+//! Lets whoever asked for an allocation wait a little for its outcome.
+
+use std::time::Duration;
+
+use cloud::Priority;
+
+use super::{Allocation, State, allocation::reload};
+use crate::{Desk, Result, customers::mirror::CustomerRow, db::sql, jobs::wait_briefly};
+
+/// How long a caller waits to hear the outcome. The allocation goes on without them.
+const PATIENCE: Duration = Duration::from_secs(10);
+const POLL_EVERY: Duration = Duration::from_millis(50);
+
+impl Desk {
+    /// Returns the allocation as last seen. It cannot fail: the allocation stands, and reporting an
+    /// error would invite a second one.
+    pub(super) async fn send_and_watch(&self, allocation: Allocation) -> Allocation {
+        let (desk, customer) = (self.clone(), allocation.customer_row());
+        let send = async move { desk.send_queued(customer, Priority::Person).await };
+        let watch = async {
+            let _ = wait_briefly(PATIENCE, send).await;
+            // Another request or process may be the one that sends it.
+            while self.is_under_way(&allocation).await.unwrap_or(false) {
+                tokio::time::sleep(POLL_EVERY).await;
+            }
+        };
+        let _ = tokio::time::timeout(PATIENCE, watch).await;
+        reload(&allocation.id, &self.db).await.unwrap_or(allocation)
+    }
+
+    async fn is_under_way(&self, allocation: &Allocation) -> Result<bool> {
+        let is_stalled = self.is_stalled(allocation.customer_row()).await?;
+        Ok(match reload(&allocation.id, &self.db).await?.state {
+            State::Sending => true,
+            State::Queued => !is_stalled,
+            _ => false,
+        })
+    }
+
+    /// Whether the customer's queue waits for a look-up or a retry, which no caller should sit out.
+    async fn is_stalled(&self, customer: CustomerRow) -> Result<bool> {
+        sql!("SELECT ordinal FROM allocations")
+            .then(customer.only())
+            .then(sql!("AND state IN ('unknown', 'queued') AND attempts > 0"))
+            .exists(&self.db)
+            .await
+    }
+}
