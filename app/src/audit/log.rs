@@ -60,7 +60,7 @@ fn row(recorded: Recorded) -> impl IntoView {
                 <small>{joined([Some(entry.actor), Some(named("via", entry.via))])}</small>
             </td>
             <td>{headline} <small>{subject}</small></td>
-            <td>{joined([entry.note, change])} <small>{joined(references)}</small></td>
+            <td class="details">{joined([entry.note, change])} <small>{joined(references)}</small></td>
             <td class="number">{entry.amount.map(signed_usd)}</td>
         </tr>
     }
