@@ -3,6 +3,9 @@
 //! A page is an async function from a `Visit` to a view, and a form posts to a server function.
 //! Both work without a script. Only `islands` is also built for the browser.
 
+// Without `erase_components`, as in `cargo install --git`, views are very deeply nested types.
+#![recursion_limit = "512"]
+
 #[cfg(any(feature = "hydrate", feature = "ssr"))]
 mod islands;
 
