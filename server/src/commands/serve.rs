@@ -36,8 +36,8 @@ impl Serve {
         if let Some(token) = setup_token {
             let base =
                 public_url.as_ref().map_or(local_url, |url| url.origin().ascii_serialization());
-            println!(
-                "There is no admin yet. Open this link to create one. It works once, within a day:"
+            announce(
+                "There is no admin yet. Open this link to create one. It works once, within a day:",
             );
             announce(&format!("{base}{}", app::setup_path(&token)));
         }
