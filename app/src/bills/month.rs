@@ -4,7 +4,7 @@ use desk::{
     sync::Part,
 };
 use leptos::prelude::*;
-use model::{Money, Month, Paging, Problem};
+use model::{Money, Month, Paging};
 use strum::IntoEnumIterator;
 
 use super::{Spend, month_picker::month_picker};
@@ -24,8 +24,8 @@ pub async fn latest(visit: Visit) -> Result<Page> {
 
 pub(super) fn month_in_path(visit: &Visit) -> Result<Month> {
     let month: Month = visit.path("month")?;
-    let has_begun = month <= Month::containing(visit.desk.now());
-    has_begun.then_some(month).ok_or(Error::Refused(Problem::MonthInFuture))
+    month.check_begun(visit.desk.now()).map_err(Error::Refused)?;
+    Ok(month)
 }
 
 pub async fn month(visit: Visit) -> Result<Page> {

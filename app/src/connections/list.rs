@@ -48,11 +48,9 @@ fn row(connection: Connection, freshness: Freshness, visit: &Visit) -> AnyView {
     let Connection { name, kind, endpoint, .. } = connection;
     let is_busy = is_first_sync(&freshness);
     let (tone, label, detail) = match (freshness.failure, freshness.read_at) {
-        (Some(failure), _) => (
-            Tone::Bad,
-            t!("connections-failing"),
-            Some(named("cause", <&str>::from(failure.cause))),
-        ),
+        (Some(failure), _) => {
+            (Tone::Bad, t!("connections-failing"), Some(named("cause", failure.cause)))
+        }
         (None, Some(read_at)) => {
             let updated = t!("updated", ago = ago(read_at, visit.desk.now()));
             (Tone::Good, t!("connections-working"), Some(updated))

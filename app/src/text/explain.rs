@@ -23,10 +23,9 @@ pub fn explain(error: &Error) -> String {
         Error::Forbidden(permission) => {
             t!("error-forbidden", role = named("role", permission.lowest_role()))
         }
-        Error::NotFound(missing) => named("missing", <&str>::from(missing)),
+        Error::NotFound(missing) => named("missing", missing),
         Error::Vendor(failure) => {
-            let cause = <&str>::from(failure.cause);
-            let (what, advice) = (named("cause", cause), named("advice", cause));
+            let (what, advice) = (named("cause", failure.cause), named("advice", failure.cause));
             format!("{what} {advice} ({})", vendor_small_print(failure))
         }
         Error::Internal(_) => t!("error-internal"),
@@ -35,7 +34,7 @@ pub fn explain(error: &Error) -> String {
 
 /// What happened, without advice: for a credit change, "try again" would be the wrong one.
 pub fn explain_failure(failure: &VendorFailure) -> String {
-    format!("{} ({})", named("cause", <&str>::from(failure.cause)), vendor_small_print(failure))
+    format!("{} ({})", named("cause", failure.cause), vendor_small_print(failure))
 }
 
 pub fn explain_cross_site_post() -> String {

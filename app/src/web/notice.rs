@@ -34,14 +34,14 @@ impl Notice {
 
     /// Adds what the vendor did and what to do about it.
     pub fn because(self, failure: &VendorFailure) -> Self {
-        let advice = named("advice", <&str>::from(failure.cause));
+        let advice = named("advice", failure.cause);
         self.caused_by(failure).detail(advice)
     }
 
     /// Adds what the vendor did, where the usual advice does not fit.
     pub fn caused_by(mut self, failure: &VendorFailure) -> Self {
         self.small_print = Some(vendor_small_print(failure));
-        self.detail(named("cause", <&str>::from(failure.cause)))
+        self.detail(named("cause", failure.cause))
     }
 
     /// Says why an act failed, and whether it changed anything.

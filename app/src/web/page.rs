@@ -86,16 +86,17 @@ async fn framed(
     if let Some(draft) = request.take_draft().await? {
         provide_context(draft);
     }
-    match load.await.map_or_else(error_page, |page| (StatusCode::OK, page)) {
-        (status, Page::Shown { title, body }) => {
-            let notices = request.take_notices().await?;
-            Ok((status, Page::Shown { title, body: frame(notices, body) }))
-        }
-        moved => Ok(moved),
-    }
+    let (status, title, body) = match load.await {
+        Ok(Page::Shown { title, body }) => (StatusCode::OK, title, body),
+        Ok(moved) => return Ok((StatusCode::OK, moved)),
+        Err(error) => error_page(error),
+    };
+    let notices = request.take_notices().await?;
+    Ok((status, Page::Shown { title, body: frame(notices, body) }))
 }
 
-fn error_page(error: Error) -> (StatusCode, Page) {
+/// Its status, title and body.
+fn error_page(error: Error) -> (StatusCode, String, AnyView) {
     let (status, title) = match &error {
         Error::NotFound(_) => (StatusCode::NOT_FOUND, t!("error-title-not-found")),
         Error::Forbidden(_) => (StatusCode::FORBIDDEN, t!("error-title-forbidden")),
@@ -107,7 +108,7 @@ fn error_page(error: Error) -> (StatusCode, Page) {
         }
     };
     let body = view! { <ErrorPage title=title.clone() message=explain(&error) /> };
-    (status, Page::new(title, body))
+    (status, title, body.into_any())
 }
 
 async fn respond(
@@ -122,11 +123,9 @@ async fn respond(
         let policy = content_security_policy(&nonce);
         provide_context(nonce);
         request.provide();
-        let (status, page) = load.await.unwrap_or_else(|error| match error_page(error) {
-            (status, Page::Shown { title, body }) => {
-                (status, Page::new(title, guest_frame(Vec::new(), body)))
-            }
-            moved => moved,
+        let (status, page) = load.await.unwrap_or_else(|error| {
+            let (status, title, body) = error_page(error);
+            (status, Page::Shown { title, body: guest_frame(Vec::new(), body) })
         });
         match page {
             Page::Moved(url) => Redirect::to(urls::local(&url)).into_response(),

@@ -62,6 +62,10 @@ impl Month {
         self.next().start_of_day(LAST_OPEN_DAY + 1)
     }
 
+    pub fn check_begun(self, now: Timestamp) -> Result<(), Problem> {
+        (self <= Self::containing(now)).then_some(()).ok_or(Problem::MonthInFuture)
+    }
+
     pub fn is_open(self, now: Timestamp) -> bool {
         now < self.closes_at()
     }

@@ -1,12 +1,17 @@
-use crate::harness::{Browser, Installation, PASSWORD, TestApp};
+use crate::harness::{Browser, Installation, PASSWORD, Running, TestApp};
 
 const SESSION: &str = "desk_session";
 
-#[tokio::test]
-async fn signing_in_gives_a_new_session_and_signing_out_ends_it() {
+async fn serving_with_an_admin() -> (Installation, Running) {
     let installation = Installation::new().await;
     installation.add_user("admin").await;
     let server = installation.serve(&[]).await;
+    (installation, server)
+}
+
+#[tokio::test]
+async fn signing_in_gives_a_new_session_and_signing_out_ends_it() {
+    let (installation, server) = serving_with_an_admin().await;
     let mut browser = Browser::new(&server.url);
     assert_eq!(browser.get("/audit?page=2").await.location, "/login?next=%2Faudit%3Fpage%3D2");
 
@@ -27,9 +32,7 @@ async fn signing_in_gives_a_new_session_and_signing_out_ends_it() {
 
 #[tokio::test]
 async fn a_wrong_password_is_never_kept_and_guessing_is_slowed() {
-    let installation = Installation::new().await;
-    installation.add_user("admin").await;
-    let server = installation.serve(&[]).await;
+    let (installation, server) = serving_with_an_admin().await;
     let mut browser = Browser::new(&server.url);
     for _ in 0..5 {
         browser.sign_in("admin", "a-near-miss").await;
@@ -42,9 +45,7 @@ async fn a_wrong_password_is_never_kept_and_guessing_is_slowed() {
 
 #[tokio::test]
 async fn no_redirect_leaves_the_site() {
-    let installation = Installation::new().await;
-    installation.add_user("admin").await;
-    let server = installation.serve(&[]).await;
+    let (_installation, server) = serving_with_an_admin().await;
     let mut browser = Browser::new(&server.url);
     for (next, location) in [
         ("/audit", "/audit"),

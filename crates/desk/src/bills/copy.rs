@@ -11,9 +11,12 @@ use model::{Amount, Cause, Currency, Month, VendorFailure};
 use strum::IntoEnumIterator;
 
 use super::Dimension;
-use crate::{Desk, Error, Result, customers::mirror::CustomerRow, db::sql};
+use crate::{
+    Desk, Error, Result,
+    customers::mirror::CustomerRow,
+    db::{ROWS_PER_INSERT, sql},
+};
 
-const ROWS_PER_INSERT: usize = 200;
 /// A copy that is this old and not in use was left by a process that died.
 const ABANDONED_AFTER: Duration = Duration::from_hours(12);
 

@@ -42,10 +42,7 @@ impl Desk {
         let connection: Connection =
             insert.optional(&mut tx).await?.ok_or(Error::invalid("name", Problem::NameTaken))?;
         // Sealed second, because the seal is bound to the row's id.
-        let sealed = self.seal_keys(connection.id, keys)?;
-        sql!("UPDATE connections SET sealed_keys = ? WHERE id = ?", sealed, connection.id)
-            .run(&mut tx)
-            .await?;
+        self.store_keys(connection.id, keys, &mut tx).await?;
         let new_value = endpoint.map(|endpoint| endpoint.to_string());
         self.audit(
             &mut tx,

@@ -34,10 +34,7 @@ impl Desk {
             self.audit(&mut tx, Entry { old_value, new_value, ..entry }).await?;
         }
         if let Some(keys) = keys {
-            let sealed = self.seal_keys(connection.id, keys)?;
-            sql!("UPDATE connections SET sealed_keys = ? WHERE id = ?", sealed, connection.id)
-                .run(&mut tx)
-                .await?;
+            self.store_keys(connection.id, keys, &mut tx).await?;
             self.audit(&mut tx, Entry::by(actor, Action::KeysReplaced, &connection.name)).await?;
         }
         // What failed under the old settings should be tried again now, not after a pause.

@@ -9,7 +9,12 @@ use model::{Cause, Permission, Problem, VendorFailure};
 use secrecy::{ExposeSecret, SecretString};
 use serde::{Deserialize, Serialize};
 
-use crate::{Desk, Result, access::Actor, input::Checks};
+use crate::{
+    Desk, Result,
+    access::Actor,
+    db::{Tx, sql},
+    input::Checks,
+};
 
 const MAX_KEY_CHARS: usize = 256;
 const MAX_TOKEN_CHARS: usize = 4096;
@@ -88,13 +93,21 @@ impl Desk {
         }
     }
 
-    pub(super) fn seal_keys(&self, connection_id: i64, keys: Keys) -> Result<String> {
+    pub(super) async fn store_keys(
+        &self,
+        connection_id: i64,
+        keys: Keys,
+        tx: &mut Tx,
+    ) -> Result<()> {
         let keys = TypedKeys {
             key_id: keys.id,
             secret: keys.secret,
             token: keys.token.unwrap_or_default(),
         };
-        self.seal(&keys, None, &stored_in(connection_id))
+        let sealed = self.seal(&keys, None, &stored_in(connection_id))?;
+        let update =
+            sql!("UPDATE connections SET sealed_keys = ? WHERE id = ?", sealed, connection_id);
+        update.run(tx).await.map(drop)
     }
 
     pub(super) fn open_keys(

@@ -1,13 +1,10 @@
 use cloud::{Keys, Priority, tencent::partner::Partner};
 use model::{Month, Permission, Problem, Remedy, VendorFailure};
-use serde::{Deserialize, Serialize};
 
 use super::{TypedKeys, change::check_change};
 use crate::{Desk, Error, FieldProblem, Result, access::Actor, db::sql};
 
-#[derive(
-    Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, strum::Display, strum::EnumIter,
-)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, strum::Display, strum::EnumIter)]
 #[strum(serialize_all = "snake_case")]
 pub enum Ability {
     ReadCredit,
@@ -16,7 +13,7 @@ pub enum Ability {
     ReadBills,
 }
 
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Probe {
     pub ability: Ability,
     pub failure: Option<VendorFailure>,

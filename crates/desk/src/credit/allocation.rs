@@ -52,7 +52,6 @@ pub struct Allocation {
     /// Whether it waits behind another allocation whose outcome is unknown.
     pub is_held_back: bool,
     pub created_at: Timestamp,
-    pub(super) attempts: i64,
     pub(super) first_sent_at: Option<Timestamp>,
     pub(super) due_at: Option<Timestamp>,
     pub total_after: Option<Amount>,
@@ -152,7 +151,6 @@ impl FromRow for Allocation {
             state: row.get("state")?,
             is_held_back: row.get("is_held_back")?,
             created_at: row.get("created_at")?,
-            attempts: row.get("attempts")?,
             first_sent_at: row.get("first_sent_at")?,
             due_at: row.get("due_at")?,
             total_after: row.get("total_after")?,

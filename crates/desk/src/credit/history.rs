@@ -11,10 +11,8 @@ use crate::{
     Desk, Result,
     access::Actor,
     customers::mirror::CustomerRow,
-    db::{FromRow, Row, Sql, Tx, sql},
+    db::{FromRow, ROWS_PER_INSERT, Row, Sql, Tx, sql},
 };
-
-const ROWS_PER_INSERT: usize = 200;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum HistoryItem {

@@ -25,13 +25,10 @@ const MAX_SENDS_IN_A_ROW: usize = 100;
 
 impl Desk {
     /// Sends the customer's queued allocations in order, until one cannot go yet.
-    pub(super) async fn send_queued(
-        &self,
-        customer: CustomerRow,
-        priority: Priority,
-    ) -> Result<()> {
+    pub(super) async fn send_queued(&self, customer: CustomerRow) -> Result<()> {
         // Before any claim, so that a failure here cannot strand an allocation as `sending`.
-        let partner = match self.partner(customer.connection_id, priority).await {
+        // A person's priority, in the background too, bounds the wait between `sending` and the call.
+        let partner = match self.partner(customer.connection_id, Priority::Person).await {
             Err(Error::Vendor(unreadable_key)) => Err(unreadable_key),
             partner => Ok(partner?),
         };

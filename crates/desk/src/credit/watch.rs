@@ -2,10 +2,8 @@
 
 use std::time::Duration;
 
-use cloud::Priority;
-
 use super::{Allocation, State, allocation::reload};
-use crate::{Desk, Result, customers::mirror::CustomerRow, db::sql, jobs::wait_briefly};
+use crate::{Desk, Result, customers::mirror::CustomerRow, db::sql, jobs::uninterrupted};
 
 /// How long a caller waits to hear the outcome. The allocation goes on without them.
 const PATIENCE: Duration = Duration::from_secs(10);
@@ -16,9 +14,9 @@ impl Desk {
     /// error would invite a second one.
     pub(super) async fn send_and_watch(&self, allocation: Allocation) -> Allocation {
         let (desk, customer) = (self.clone(), allocation.customer_row());
-        let send = async move { desk.send_queued(customer, Priority::Person).await };
+        let send = async move { desk.send_queued(customer).await };
         let watch = async {
-            let _ = wait_briefly(PATIENCE, send).await;
+            let _ = uninterrupted(send).await;
             // Another request or process may be the one that sends it.
             while self.is_under_way(&allocation).await.unwrap_or(false) {
                 tokio::time::sleep(POLL_EVERY).await;

@@ -1,4 +1,3 @@
-use cloud::Priority;
 use futures::{StreamExt, stream};
 
 use super::{Allocation, allocation::allocations};
@@ -25,8 +24,7 @@ impl Desk {
                 return Ok(());
             };
             self.look_up(&allocation.id).await?;
-            // A person's priority also bounds the wait between `sending` and the call.
-            self.send_queued(allocation.customer_row(), Priority::Person).await
+            self.send_queued(allocation.customer_row()).await
         });
         // Every one runs to its end: stopping at the first error would abandon a call in flight.
         work.buffer_unordered(AT_ONCE).collect::<Vec<_>>().await.into_iter().collect()

@@ -16,6 +16,8 @@ pub(crate) use self::{
 };
 use crate::Result;
 
+/// Keeps a statement within the number of values that either database lets it bind.
+pub(crate) const ROWS_PER_INSERT: usize = 200;
 const SQLITE_FILE: &str = "desk.db";
 const MAX_CONNECTIONS: u32 = 8;
 // FULL, because an allocation must be on disk before it is sent.

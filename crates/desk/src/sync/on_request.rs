@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use cloud::Priority;
-use model::{Cause, Month, Problem, Uin};
+use model::{Cause, Month, Uin};
 
 use super::Part;
 use crate::{Desk, Error, Result, access::Actor, jobs::wait_briefly};
@@ -62,9 +62,7 @@ impl Desk {
 
     fn check_part(&self, part: Part) -> Result<()> {
         match part {
-            Part::Bills(month) if month > Month::containing(self.now()) => {
-                Err(Error::Refused(Problem::MonthInFuture))
-            }
+            Part::Bills(month) => month.check_begun(self.now()).map_err(Error::Refused),
             _ => Ok(()),
         }
     }
