@@ -1,0 +1,1 @@
+//! Carries a message by email or webhook.
