@@ -46,6 +46,29 @@ pub enum Problem {
     EndpointInvalid,
     EndpointNotHttps,
     ConnectionHasAllocations,
+
+    TableTooLarge { limit: usize },
+    TableTooManyRows { limit: usize },
+    TableEmpty,
+    TableFileKind,
+    TableProtected,
+    TableDamaged,
+    TableEncoding,
+    TableNoHeader,
+    TableSeveralSheets,
+    ColumnMissing,
+    ColumnRepeated,
+    QuoteUnclosed,
+    RowAboveHeader,
+    RowHidden,
+    RowSurplusCells,
+    CellIsDate,
+    CellIsError,
+    AmountAmbiguous,
+    AmountMixedMarks,
+    AmountSplit,
+    AmountScaled,
+    UinShortened,
 }
 
 impl Problem {
@@ -55,7 +78,9 @@ impl Problem {
             Self::TooLong { limit }
             | Self::TooShort { limit }
             | Self::NotInRange { limit }
-            | Self::TooManyAttempts { limit } => Some(limit),
+            | Self::TooManyAttempts { limit }
+            | Self::TableTooLarge { limit }
+            | Self::TableTooManyRows { limit } => Some(limit),
             _ => None,
         }
     }

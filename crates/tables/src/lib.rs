@@ -1,1 +1,64 @@
 //! Reads the tables that people upload or paste, and writes those they download.
+//!
+//! Reading turns text or a workbook into rows, finds the header among them, and gives a [`Table`]
+//! whose columns are then read as texts, UINs or dollars. What could mean two things is a [`Flaw`].
+
+mod file_kind;
+mod flaw;
+mod fold;
+mod formula_guard;
+mod header;
+mod heading;
+mod row;
+mod table;
+mod text;
+mod values;
+mod workbook;
+mod write;
+
+use file_kind::FileKind;
+pub use flaw::Flaw;
+pub use table::Table;
+pub use text::Encoding;
+pub use write::{Format, Heading, Value, write};
+
+/// The most data rows in a table.
+pub const MAX_ROWS: usize = 10_000;
+/// The most bytes in a file, whether packed or unpacked.
+pub const MAX_BYTES: usize = 10 * 1024 * 1024;
+
+#[derive(Clone, Copy)]
+pub enum Source<'a> {
+    /// CSV or XLSX, told apart by content. `encoding` is for text without a byte-order mark.
+    File {
+        bytes: &'a [u8],
+        encoding: Option<Encoding>,
+    },
+    Pasted(&'a str),
+}
+
+/// A column that an import asks for. The first one of an import identifies its rows.
+#[derive(Debug, Clone, Copy)]
+pub struct Column {
+    pub name: &'static str,
+    pub headings: &'static [&'static str],
+    pub is_required: bool,
+}
+
+/// Fails when the table as a whole is unreadable. Faults of single rows stay in the [`Table`].
+pub fn read(source: Source<'_>, columns: &[Column]) -> Result<Table, Flaw> {
+    let size = match source {
+        Source::File { bytes, .. } => bytes.len(),
+        Source::Pasted(text) => text.len(),
+    };
+    if size > MAX_BYTES {
+        return Err(Flaw::too_large());
+    }
+    match source {
+        Source::Pasted(text) => text::read_pasted(text, columns),
+        Source::File { bytes, encoding } => match FileKind::of(bytes)? {
+            FileKind::Text => text::read_file(bytes, encoding, columns),
+            FileKind::Zip => workbook::read(bytes, columns),
+        },
+    }
+}

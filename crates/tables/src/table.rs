@@ -1,0 +1,158 @@
+use model::{Amount, Problem, Uin};
+
+use crate::{
+    Column, Encoding, Flaw, MAX_ROWS,
+    fold::{key, trimmed},
+    formula_guard::unguarded,
+    header::{Header, Search},
+    heading::is_total_label,
+    row::{Cell, Kind, MAX_FILLED_ROWS, Row},
+    values::{self, DecimalMarks, SplitAmounts, Unit},
+};
+
+/// The data rows below a header. Every column gives one entry for each of them.
+#[derive(Debug)]
+pub struct Table {
+    header: Header,
+    rows: Vec<Row>,
+    rows_above_header: Vec<Row>,
+    guessed_encoding: Option<Encoding>,
+}
+
+impl Table {
+    pub(crate) fn new(mut rows: Vec<Row>, header: Header, search: &Search) -> Result<Self, Flaw> {
+        if rows.len() > MAX_FILLED_ROWS {
+            return Err(Flaw::too_many_rows());
+        }
+        let above = rows.iter().take_while(|row| row.number < header.row_number);
+        let rows_above_header =
+            above.filter(|row| looks_like_data(row, &header)).cloned().collect();
+        rows.retain(|row| {
+            row.number > header.row_number
+                && !is_unfilled(row, &header)
+                && !search.is_repeat(&header, row)
+        });
+        rows.pop_if(|row| is_total(row, &header));
+        match rows.len() {
+            0 => Err(Flaw::new(Problem::TableEmpty)),
+            1..=MAX_ROWS => Ok(Self { header, rows, rows_above_header, guessed_encoding: None }),
+            _ => Err(Flaw::too_many_rows()),
+        }
+    }
+
+    pub(crate) fn with_guessed_encoding(self, guessed_encoding: Option<Encoding>) -> Self {
+        Self { guessed_encoding, ..self }
+    }
+
+    /// As the spreadsheet shows them, from 1.
+    pub fn row_numbers(&self) -> Vec<usize> {
+        self.rows.iter().map(|row| row.number).collect()
+    }
+
+    /// Trimmed, and empty where the cell is or an optional column is absent.
+    pub fn texts(&self, column: &Column) -> Vec<Result<String, Flaw>> {
+        let text = |cell: Option<&Cell>| match cell {
+            None => Ok(String::new()),
+            Some(cell) => match cell.kind {
+                Kind::Error => Err(Problem::CellIsError),
+                Kind::BetweenCommas | Kind::Delimited => Ok(trimmed(unguarded(&cell.text)).into()),
+                _ => Ok(cell.text.clone()),
+            },
+        };
+        self.rows.iter().map(|row| self.read_cell(row, column, text)).collect()
+    }
+
+    pub fn uins(&self, column: &Column) -> Vec<Result<Uin, Flaw>> {
+        let uin = |cell: Option<&Cell>| values::uin(cell.ok_or(Problem::Required)?);
+        self.rows.iter().map(|row| self.read_cell(row, column, uin)).collect()
+    }
+
+    /// Signed, in whole cents, and possibly zero.
+    pub fn dollars(&self, column: &Column) -> Vec<Result<Amount, Flaw>> {
+        let position = self.position(column);
+        let marks = DecimalMarks::among(self.rows.iter().filter_map(|row| row.cell(position?)));
+        let splits = position.map(|at| SplitAmounts::new(&self.rows, at, self.header.width));
+        let amount = |cell: Option<&Cell>| marks.dollars(cell.ok_or(Problem::Required)?);
+        let checked = |row: &Row| {
+            let flaw = |problem, text: &str| {
+                Err(Flaw::new(problem).in_row(row.number).in_column(column.name).quoting(text))
+            };
+            if let Some(whole) = splits.as_ref().and_then(|splits| splits.in_row(row)) {
+                return flaw(Problem::AmountSplit, &whole);
+            }
+            if let Some((problem, currency)) = self.other_currency(row) {
+                return flaw(problem, currency);
+            }
+            self.read_cell(row, column, amount)
+        };
+        self.rows.iter().map(checked).collect()
+    }
+
+    /// The faults that belong to no one column. A row named here must not be acted on, even if
+    /// each of its cells reads well.
+    pub fn flaws(&self) -> Vec<Flaw> {
+        let has_surplus = |row: &Row| {
+            let last = row.cells.last().zip(self.header.width);
+            last.is_some_and(|(cell, width)| cell.position >= width)
+        };
+        let above = self.rows_above_header.iter().map(|row| row.flaw(Problem::RowAboveHeader));
+        let below = self.rows.iter().filter_map(|row| match row.is_hidden {
+            true => Some(row.flaw(Problem::RowHidden)),
+            false => has_surplus(row).then(|| row.flaw(Problem::RowSurplusCells)),
+        });
+        above.chain(below).collect()
+    }
+
+    /// The legacy code page that was detected, when none was declared.
+    pub fn guessed_encoding(&self) -> Option<Encoding> {
+        self.guessed_encoding
+    }
+
+    fn position(&self, column: &Column) -> Option<usize> {
+        self.header.places.iter().find(|place| place.name == column.name).map(|at| at.position)
+    }
+
+    fn read_cell<T>(
+        &self,
+        row: &Row,
+        column: &Column,
+        read: impl Fn(Option<&Cell>) -> Result<T, Problem>,
+    ) -> Result<T, Flaw> {
+        let cell = self.position(column).and_then(|position| row.cell(position));
+        read(cell).map_err(|problem| {
+            let text = cell.map_or("", |cell| &cell.text);
+            Flaw::new(problem).in_row(row.number).in_column(column.name).quoting(text)
+        })
+    }
+
+    fn other_currency<'a>(&self, row: &'a Row) -> Option<(Problem, &'a str)> {
+        let positions = &self.header.currency_positions;
+        let mut cells = row.cells.iter().filter(|c| positions.binary_search(&c.position).is_ok());
+        cells.find_map(|cell| {
+            let unit = values::unit_named(&key(unguarded(&cell.text)));
+            Some((unit.unwrap_or(Unit::OtherCurrency).problem()?, cell.text.as_str()))
+        })
+    }
+}
+
+/// Such as a form's spare row, which holds only its running number. A line too short to reach the
+/// columns is kept, because it may be data with the wrong delimiter.
+fn is_unfilled(row: &Row, header: &Header) -> bool {
+    row.width >= header.width && header.places.iter().all(|at| row.cell(at.position).is_none())
+}
+
+/// A row that identifies someone is never a total, even if they are called Total.
+fn is_total(row: &Row, header: &Header) -> bool {
+    match header.places.first().and_then(|place| row.cell(place.position)) {
+        Some(identity) => is_total_label(&identity.text),
+        None => row.cells.iter().any(|cell| is_total_label(&cell.text)),
+    }
+}
+
+/// Sorting a sheet together with its header leaves data above it.
+fn looks_like_data(row: &Row, header: &Header) -> bool {
+    let identity = header.places.first().and_then(|place| row.cell(place.position));
+    let mut required = header.places.iter().filter(|place| place.is_required);
+    identity.is_some_and(values::looks_like_uin)
+        && required.all(|place| row.text(place.position).contains(char::is_numeric))
+}

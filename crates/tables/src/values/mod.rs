@@ -1,0 +1,12 @@
+//! What the text of a cell means.
+
+mod dollars;
+mod numeral;
+mod split_amount;
+mod uin;
+mod unit;
+
+pub use dollars::{DecimalMarks, is_amount};
+pub use split_amount::SplitAmounts;
+pub use uin::{looks_like_uin, uin};
+pub use unit::{Unit, unit_in_title, unit_named};

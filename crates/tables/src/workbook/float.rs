@@ -1,0 +1,19 @@
+//! The one place where money meets a float, because a workbook has no other kind of number.
+
+use model::Amount;
+
+/// A plain decimal with the 15 digits that a spreadsheet shows, so 0.1 + 0.2 gives `0.3`.
+pub fn to_decimal(number: f64) -> Option<String> {
+    let shown: f64 = format!("{number:.14e}").parse().ok()?;
+    shown.is_finite().then(|| shown.to_string())
+}
+
+/// Exact to 15 digits, which covers every amount of whole cents.
+pub fn from_amount(amount: Amount) -> Option<f64> {
+    amount.to_string().parse().ok()
+}
+
+/// Gives nothing for a count that a spreadsheet would round.
+pub fn from_count(count: i64) -> Option<f64> {
+    (count.unsigned_abs() < 10_u64.pow(15)).then_some(count as f64)
+}
