@@ -2,7 +2,7 @@ use model::{Amount, Problem, Uin};
 
 use crate::{
     Column, Encoding, Flaw, MAX_ROWS,
-    fold::{key, trimmed},
+    fold::{key, tidied},
     formula_guard::unguarded,
     header::{Header, Search},
     heading::is_total_label,
@@ -55,8 +55,8 @@ impl Table {
             None => Ok(String::new()),
             Some(cell) => match cell.kind {
                 Kind::Error => Err(Problem::CellIsError),
-                Kind::BetweenCommas | Kind::Delimited => Ok(trimmed(unguarded(&cell.text)).into()),
-                _ => Ok(cell.text.clone()),
+                Kind::BetweenCommas | Kind::Delimited => Ok(tidied(unguarded(&cell.text))),
+                _ => Ok(tidied(&cell.text)),
             },
         };
         self.rows.iter().map(|row| self.read_cell(row, column, text)).collect()
@@ -71,7 +71,7 @@ impl Table {
     pub fn dollars(&self, column: &Column) -> Vec<Result<Amount, Flaw>> {
         let position = self.position(column);
         let marks = DecimalMarks::among(self.rows.iter().filter_map(|row| row.cell(position?)));
-        let splits = position.map(|at| SplitAmounts::new(&self.rows, at, self.header.width));
+        let splits = position.map(|at| SplitAmounts::new(&self.rows, at, &self.header));
         let amount = |cell: Option<&Cell>| marks.dollars(cell.ok_or(Problem::Required)?);
         let checked = |row: &Row| {
             let flaw = |problem, text: &str| {
@@ -135,10 +135,12 @@ impl Table {
     }
 }
 
-/// Such as a form's spare row, which holds only its running number. A line too short to reach the
-/// columns is kept, because it may be data with the wrong delimiter.
+/// Such as a form's spare row, which holds only its running number. A short line may be data with
+/// the wrong delimiter, and a UIN elsewhere may be data that slipped sideways, so those are kept.
 fn is_unfilled(row: &Row, header: &Header) -> bool {
-    row.width >= header.width && header.places.iter().all(|at| row.cell(at.position).is_none())
+    row.width >= header.width
+        && header.places.iter().all(|at| row.cell(at.position).is_none())
+        && !row.cells.iter().any(values::looks_like_uin)
 }
 
 /// A row that identifies someone is never a total, even if they are called Total.

@@ -54,6 +54,8 @@ fn is_everyday_chinese(text: &str) -> bool {
         !three[1].is_ascii() && three[0].is_ascii_uppercase() && three[2].is_ascii_uppercase()
     };
     text.chars().filter(|c| !c.is_ascii()).all(is_everyday)
+        // The lone byte of the Western euro sign is one in GB18030 too.
+        && text.chars().any(|c| !c.is_ascii() && c != '€')
         && !Vec::from_iter(text.chars()).windows(3).any(is_inside_word)
 }
 

@@ -8,6 +8,9 @@ use model::Problem;
 use super::code_page;
 use crate::{Column, Flaw};
 
+/// A file with more zero bytes than this is not damaged text, but something else.
+const MAX_STRAY_ZEROS: usize = 3;
+
 /// A text encoding, named by its WHATWG label, such as `gb18030` or `windows-1252`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Encoding(&'static encoding_rs::Encoding);
@@ -42,11 +45,11 @@ pub fn decode<'a>(
         .or_else(|| is_meant_as_utf8(bytes).then_some(UTF_8));
     let encoding = known.unwrap_or_else(|| code_page::guess(bytes, columns));
     let (text, has_errors) = encoding.decode_with_bom_removal(bytes);
-    if text.contains('\0') {
+    if text.matches('\0').count() > MAX_STRAY_ZEROS {
         return Err(Flaw::new(Problem::TableFileKind));
     }
-    if has_errors {
-        let line = text.split(['\r', '\n']).find(|line| line.contains('\u{FFFD}'));
+    if has_errors || text.contains('\0') {
+        let line = text.split(['\r', '\n']).find(|line| line.contains(['\u{FFFD}', '\0']));
         return Err(Flaw::new(Problem::TableEncoding).quoting(line.unwrap_or_default()));
     }
     Ok((text, known.is_none().then_some(Encoding(encoding))))
@@ -56,7 +59,7 @@ pub fn decode<'a>(
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
     let zeros = |offset| bytes.iter().skip(offset).step_by(2).filter(|byte| **byte == 0).count();
     let (even, odd) = (zeros(0), zeros(1));
-    let is_common = even.max(odd) > bytes.len() / 50;
+    let is_common = even.max(odd) > MAX_STRAY_ZEROS.max(bytes.len() / 50);
     match is_common {
         true if odd > 2 * even => Some(UTF_16LE),
         true if even > 2 * odd => Some(UTF_16BE),

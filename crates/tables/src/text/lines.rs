@@ -11,6 +11,8 @@ use crate::{
 };
 
 const LINE_ENDS: [char; 2] = ['\r', '\n'];
+/// A sheet that is formatted to its end is saved with this many lines, nearly all of them empty.
+const LAST_SPREADSHEET_ROW: usize = 1_048_576;
 /// A cell of this many digits on a quoted line suggests a swallowed row.
 const IDENTIFIER_DIGITS: usize = 9;
 
@@ -29,6 +31,9 @@ impl<'a> Lines<'a> {
 
     fn row(&mut self) -> Result<Row, Flaw> {
         self.row_number += 1;
+        if self.row_number > LAST_SPREADSHEET_ROW {
+            return Err(Flaw::too_many_rows());
+        }
         let mut row = Row::new(self.row_number);
         for position in 0.. {
             let (text, kind) = match self.quoted_cell()? {

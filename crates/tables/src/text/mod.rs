@@ -59,6 +59,9 @@ fn with_delimiters(text: &str) -> (&str, Vec<char>) {
 
 /// The delimiter is the one that reveals the header. Counting would be misled by decimal commas.
 fn find_header(text: &str, delimiters: &[char], search: &Search) -> Result<(Header, char), Miss> {
+    if text.chars().all(|c| c.is_whitespace() || delimiters.contains(&c)) {
+        return Err(Miss::nothing(Flaw::new(Problem::TableEmpty)));
+    }
     let mut best: Option<(Header, char)> = None;
     let mut nearest: Option<Miss> = None;
     for &delimiter in delimiters {

@@ -3,6 +3,7 @@
 use model::{Amount, Problem, read_typed_amount};
 
 use super::{
+    is_error_value,
     numeral::{Digits, Mark, digits},
     unit::{Unit, unit_named},
 };
@@ -100,12 +101,14 @@ impl Written {
         }
         let text = folded(text);
         let text = unwrapped_number(&text);
+        if is_error_value(text) {
+            return Err(Problem::CellIsError);
+        }
         // The accounting format shows zero as a dash.
         let text = if text.trim_matches(['$', ' ']) == "-" { "0" } else { text };
         let is_digit = |c: char| c.is_ascii_digit();
         let (Some(first), Some(last)) = (text.find(is_digit), text.rfind(is_digit)) else {
-            let is_error = text.starts_with('#');
-            return Err(if is_error { Problem::CellIsError } else { Problem::AmountNotANumber });
+            return Err(Problem::AmountNotANumber);
         };
         let start = first - usize::from(text[..first].ends_with(['.', ',']));
         let end = last + 1 + usize::from(text[last + 1..].starts_with('.'));

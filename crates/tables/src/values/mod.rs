@@ -10,3 +10,8 @@ pub use dollars::{DecimalMarks, is_amount};
 pub use split_amount::SplitAmounts;
 pub use uin::{looks_like_uin, uin};
 pub use unit::{Unit, unit_in_title, unit_named};
+
+/// What a failed formula leaves in saved or pasted text, such as `#N/A` or `#DIV/0!`.
+fn is_error_value(text: &str) -> bool {
+    text.strip_prefix('#').is_some_and(|rest| !rest.starts_with(char::is_numeric))
+}

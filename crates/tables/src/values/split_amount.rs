@@ -1,8 +1,13 @@
-//! Notices an unquoted `1,200.00` in a comma-separated file. It need not leave a surplus cell: where
-//! the reason was left off, it reads as 1 dollar for the reason `200.00`.
+//! Notices an unquoted `1,200.00` in a comma-separated file. It need not leave a surplus cell:
+//! where the reason was left off, it reads as 1 dollar for the reason `200.00`.
 
 use super::is_amount;
-use crate::row::{Kind, Row};
+use crate::{
+    header::Header,
+    row::{Kind, Row},
+};
+
+const ROWS_OF_A_PATTERN: usize = 3;
 
 pub struct SplitAmounts {
     position: usize,
@@ -10,11 +15,21 @@ pub struct SplitAmounts {
 }
 
 impl SplitAmounts {
-    pub fn new(rows: &[Row], position: usize, header_width: Option<usize>) -> Self {
-        let mut with_next = rows.iter().filter(|row| row.cell(position + 1).is_some());
-        let next_column_has_own_numbers = rows.iter().all(|row| row.width == header_width)
-            && with_next.clone().all(|row| is_amount(row.text(position + 1)))
-            && with_next.any(|row| rejoined(row, position).is_none());
+    pub fn new(rows: &[Row], position: usize, header: &Header) -> Self {
+        // A column that the import asks for may be free text, where a number proves nothing.
+        let is_next_ignored = header.places.iter().all(|place| place.position != position + 1);
+        let is_regular = rows.iter().all(|row| {
+            let next = row.text(position + 1);
+            row.width == header.width && (next.is_empty() || is_amount(next))
+        });
+        let with_next = Vec::from_iter(rows.iter().filter(|row| row.cell(position + 1).is_some()));
+        let one_stands_alone = with_next.iter().any(|row| rejoined(row, position).is_none());
+        // Such as months or quantities, each of which could pass for cents.
+        let are_small_counts = rows.len() >= ROWS_OF_A_PATTERN
+            && with_next.len() == rows.len()
+            && rows.iter().any(|row| row.text(position + 1).len() < 3);
+        let next_column_has_own_numbers =
+            is_next_ignored && is_regular && (one_stands_alone || are_small_counts);
         Self { position, next_column_has_own_numbers }
     }
 

@@ -2,7 +2,10 @@
 
 use model::{Problem, Uin};
 
-use super::numeral::{Mark, digits};
+use super::{
+    is_error_value,
+    numeral::{Mark, digits},
+};
 use crate::{
     fold::folded,
     formula_guard::unwrapped_number,
@@ -49,9 +52,7 @@ fn from_text(text: &str) -> Result<Uin, Problem> {
     let mut readings = readings.into_iter().flatten();
     match readings.find(|digits| ["", "0", "00"].contains(&digits.fraction.as_str())) {
         Some(digits) => digits.whole.parse(),
-        None if text.starts_with('#') && !text.ends_with(char::is_numeric) => {
-            Err(Problem::CellIsError)
-        }
+        None if is_error_value(text) => Err(Problem::CellIsError),
         None => Err(Problem::NotAUin),
     }
 }

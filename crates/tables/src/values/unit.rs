@@ -6,7 +6,9 @@ use crate::fold::{folded, key};
 
 const DOLLARS: &[&str] =
     &["usdollars", "usdollar", "dollars", "dollar", "usd", "us$", "$us", "$", "美元", "美金"];
-const OTHER_SIGNS: &str = "€£¥￥￡¢₩￦₹₽₺₫₱฿₪₦₴元圆円币幣원";
+const OTHER_SIGNS: &str = "€£¥￥￡¢₩￦₹₽₺₫₱฿₪₦₴";
+/// These end the names of currencies, but also stand inside other words.
+const OTHER_ENDINGS: [char; 6] = ['元', '圆', '円', '币', '幣', '원'];
 const OTHER_NAMES: &str = "aed ars aud bdt brl cad chf clp cnh cny cop czk dkk egp eur gbp hkd huf \
     idr ils inr jpy kes krw kzt lkr mop mxn myr ngn nok ntd nzd php pkr pln qar rmb ron rub sar sek \
     sgd thb try twd uah usdt vnd zar euro euros yuan renminbi yen pounds rupees baht rm rp rs kr fr \
@@ -14,6 +16,7 @@ const OTHER_NAMES: &str = "aed ars aud bdt brl cad chf clp cnh cny cop czk dkk e
 const SCALES: &str = "thousands thousand millions million billions billion 000s 000 cents \
     mio mn mm bn k m w 百万 千万 万 萬 千 百 亿 美分 分";
 const LEAD_INS: &[&str] = &["金额单位", "货币单位", "单位", "币种", "currency", "unit", "in"];
+const MAX_TITLE_BYTES: usize = 4096;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Unit {
@@ -36,13 +39,13 @@ impl Unit {
 pub fn unit_named(name: &str) -> Option<Unit> {
     let name = name.replace('\'', "");
     let after_lead_in = LEAD_INS.iter().filter_map(|lead_in| name.strip_prefix(lead_in));
-    let mut names = [name.as_str()].into_iter().chain(after_lead_in);
+    let mut names = after_lead_in.chain([name.as_str()]);
     names.find_map(|name| if is_scaled(name) { Some(Unit::Scaled) } else { currency_named(name) })
 }
 
 /// Looks only where a title states a unit: in brackets, or after a word such as `Currency`.
 pub fn unit_in_title(title: &str) -> Option<Unit> {
-    let title = folded(title);
+    let title = folded(&title[..title.floor_char_boundary(MAX_TITLE_BYTES)]);
     let words: Vec<String> = title.split([' ', ':', '(', ')', ',']).map(key).collect();
     let words: Vec<&str> = words.iter().map(String::as_str).filter(|w| !w.is_empty()).collect();
     let announced = words.windows(2).filter(|pair| {
@@ -59,13 +62,14 @@ pub fn unit_in_title(title: &str) -> Option<Unit> {
 }
 
 fn currency_named(name: &str) -> Option<Unit> {
-    let after_dollars = DOLLARS.iter().filter_map(|mark| name.strip_prefix(mark));
-    if after_dollars.into_iter().any(|rest| rest.is_empty() || DOLLARS.contains(&rest)) {
+    let mut after_dollars = DOLLARS.iter().filter_map(|mark| name.strip_prefix(mark));
+    if after_dollars.any(|rest| rest.is_empty() || DOLLARS.contains(&rest)) {
         return Some(Unit::Dollars);
     }
     let is_short = name.chars().count() <= 6;
     let is_other = OTHER_NAMES.split(' ').any(|other| other == name)
-        || is_short && name.contains(|c| c == '$' || OTHER_SIGNS.contains(c));
+        || is_short && name.contains(|c| c == '$' || OTHER_SIGNS.contains(c))
+        || is_short && name.ends_with(OTHER_ENDINGS);
     is_other.then_some(Unit::OtherCurrency)
 }
 

@@ -1,6 +1,10 @@
 //! Reads a sheet cell by cell. A whole range would allocate every gap up to its farthest cell.
 
-use std::{borrow::Cow, collections::HashMap, io::Cursor};
+use std::{
+    borrow::Cow,
+    collections::{HashMap, HashSet},
+    io::Cursor,
+};
 
 use calamine::{DataRef, ExcelDateTime, Xlsx};
 use model::Problem;
@@ -18,6 +22,7 @@ pub fn rows(
     limit: usize,
     budget: &mut Budget,
 ) -> Result<Vec<Row>, Flaw> {
+    let uncalculated = uncalculated_formulas(workbook, name, limit)?;
     let mut reader = workbook.worksheet_cells_reader(name).map_err(damaged)?;
     let mut shown_by_style = HashMap::new();
     let mut rows: Vec<Row> = Vec::new();
@@ -27,7 +32,10 @@ pub fn rows(
             let format = reader.styles().get(style).and_then(|style| style.number_format.as_ref());
             format.map_or(Shown::Plainly, |format| shown_by(&format.format_code))
         });
-        let (text, kind) = content(cell.get_value(), shown);
+        let (text, kind) = match uncalculated.contains(&cell.get_position()) {
+            true => ("=".into(), Kind::Error),
+            false => content(cell.get_value(), shown),
+        };
         let (index, position) = cell.get_position();
         let Some(cell) = budget.cell(position as usize, &text, kind)? else { continue };
         // Excel, too, refuses cells that are out of order or given twice.
@@ -42,6 +50,26 @@ pub fn rows(
         }
     }
     Ok(rows)
+}
+
+/// Some programs save a formula without its result, which would pass for an empty cell.
+fn uncalculated_formulas(
+    workbook: &mut Xlsx<Cursor<&[u8]>>,
+    name: &str,
+    row_limit: usize,
+) -> Result<HashSet<(u32, u32)>, Flaw> {
+    let mut reader = workbook.worksheet_cells_reader(name).map_err(damaged)?;
+    let (mut positions, mut filled_rows) = (HashSet::new(), HashSet::new());
+    while filled_rows.len() <= row_limit
+        && let Some(cell) = reader.next_cell_with_formula_metadata().map_err(damaged)?
+    {
+        if cell.value != DataRef::Empty {
+            filled_rows.insert(cell.pos.0);
+        } else if cell.formula.is_some() {
+            positions.insert(cell.pos);
+        }
+    }
+    Ok(positions)
 }
 
 fn content<'a>(value: &'a DataRef, shown: Shown) -> (Cow<'a, str>, Kind) {
