@@ -21,6 +21,11 @@ pub enum Fault {
     LoseRequest,
     /// Executed; the connection breaks.
     LoseReply,
+    /// Executed, but recorded without its remark; the connection breaks.
+    LoseReplyAndRemark,
+    /// The connection breaks, and the request arrives this many seconds later. By then its
+    /// signature may have expired.
+    DeliverLate(u32),
     /// Executed; the JSON stops half way.
     Garble,
     /// Executed; no answer comes.
@@ -40,6 +45,8 @@ pub struct Quirks {
     pub drift: bool,
     /// Missing from `QueryCustomersCredit` only.
     pub unlisted: Vec<Uin>,
+    /// Allocations are recorded without their remark.
+    pub forgets_remarks: bool,
 }
 
 #[derive(Default)]

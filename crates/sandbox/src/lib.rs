@@ -13,6 +13,7 @@ mod faults;
 mod http;
 mod json;
 mod keys;
+mod late;
 mod options;
 mod rate_limits;
 mod sandbox;

@@ -4,7 +4,7 @@ use jiff::Timestamp;
 
 use crate::{
     Options, Quirks, bills::Bills, books::Books, call_log::CallLog, dice::Dice, faults::FaultQueue,
-    keys::Keyring, rate_limits::RateLimits,
+    keys::Keyring, late::LateRequests, rate_limits::RateLimits,
 };
 
 /// Everything that the imitated vendors know.
@@ -14,6 +14,7 @@ pub struct State {
     pub keyring: Keyring,
     pub rate_limits: RateLimits,
     pub faults: FaultQueue,
+    pub late: LateRequests,
     pub quirks: Quirks,
     pub log: CallLog,
     pub request_ids: Dice,
@@ -36,6 +37,7 @@ impl Shared {
             keyring: Keyring::seeded(options.seed),
             rate_limits: RateLimits::new(options.rate_limits),
             faults: FaultQueue::default(),
+            late: LateRequests::default(),
             quirks: Quirks::default(),
             log: CallLog::default(),
             request_ids: Dice::new(options.seed, "request ids", &[]),
@@ -49,6 +51,8 @@ impl Shared {
 
     pub fn lock(&self) -> MutexGuard<'_, State> {
         // A test that panicked under the lock has already failed; do not bury its message.
-        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+        let mut state = self.state.lock().unwrap_or_else(PoisonError::into_inner);
+        state.run_late_requests(self.now());
+        state
     }
 }

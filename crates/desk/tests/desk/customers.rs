@@ -22,7 +22,7 @@ async fn assert_mirror_matches_vendor(world: &World) {
 #[tokio::test]
 async fn a_sync_mirrors_every_customer_despite_short_pages_a_wrong_total_and_drifting_types() {
     let world = World::with_customers(45).await;
-    let quirks = Quirks { page_cap: Some(7), total: Some(0), drift: true, unlisted: vec![] };
+    let quirks = Quirks { page_cap: Some(7), total: Some(0), drift: true, ..Quirks::default() };
     world.sandbox.set_quirks(quirks);
     world.sync(Part::Customers).await.unwrap();
     assert_mirror_matches_vendor(&world).await;

@@ -45,15 +45,28 @@ fn execute(
     let action = tencent::action_name(head);
     let fault = state.faults.take(action);
     let injected = |code: &str| Err(Refusal::new(code, "The sandbox was told to fail this call."));
-    let mut run = || match body {
+    let run = |state: &mut crate::state::State| match body {
         Some(body) => tencent::call(state, head, body, now),
         None => Err(Refusal::new("RequestSizeLimitExceeded", "The body is over 10 MB.")),
     };
     let outcome = match &fault {
         Fault::Status(_) | Fault::LoseRequest => Ok(Vec::new()),
         Fault::Error(code) => injected(code),
-        Fault::ErrorAfterRunning(code) => run().and_then(|_| injected(code)),
-        Fault::Pass | Fault::LoseReply | Fault::Garble | Fault::Hang | Fault::Oversize => run(),
+        Fault::ErrorAfterRunning(code) => run(state).and_then(|_| injected(code)),
+        Fault::Pass | Fault::LoseReply | Fault::Garble | Fault::Hang | Fault::Oversize => {
+            run(state)
+        }
+        Fault::LoseReplyAndRemark => {
+            let usual = std::mem::replace(&mut state.quirks.forgets_remarks, true);
+            let outcome = run(state);
+            state.quirks.forgets_remarks = usual;
+            outcome
+        }
+        &Fault::DeliverLate(seconds) => {
+            let arrives_at = now + Duration::from_secs(seconds.into());
+            state.late.hold(arrives_at, head, body.unwrap_or_default());
+            Ok(Vec::new())
+        }
     };
     let code = outcome.as_ref().err().map(|refusal| refusal.code.as_str());
     state.log.record(action, body.unwrap_or_default(), code);
@@ -67,7 +80,10 @@ async fn deliver(mut reply: Vec<u8>, fault: Fault, connection: &Connection) -> R
             let status = StatusCode::from_u16(code).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR);
             return (status, status.to_string()).into_response();
         }
-        Fault::LoseRequest | Fault::LoseReply => connection.sever(),
+        Fault::LoseRequest
+        | Fault::LoseReply
+        | Fault::LoseReplyAndRemark
+        | Fault::DeliverLate(_) => connection.sever(),
         Fault::Hang => {
             tokio::time::sleep(LONGEST_HANG).await;
             connection.sever();

@@ -22,6 +22,8 @@ pub fn allocate_customer_credit(context: &mut Context<'_>, parameters: &Paramete
     let remark: String = parameters.optional("Remark")?.unwrap_or_default();
     lookup::check_remark(&remark)?;
 
+    let remark = if context.quirks.forgets_remarks { "" } else { &remark };
+
     let pool = context.books.pool();
     let customer = lookup::customer_mut(context.books, uin)?;
     if change.is_positive() && change > pool.remaining {
@@ -35,7 +37,7 @@ pub fn allocate_customer_credit(context: &mut Context<'_>, parameters: &Paramete
         return Err(Refusal::new("LimitExceeded", "This customer's history is full."));
     }
     customer
-        .allocate(context.now, API_OPERATOR, change, &remark)
+        .allocate(context.now, API_OPERATOR, change, remark)
         .map_err(|error| out_of_range(error.to_string()))?;
     Ok(fields! {
         "TotalCredit": customer.credit.total,
