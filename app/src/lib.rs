@@ -12,7 +12,15 @@ mod islands;
 #[cfg(feature = "ssr")]
 mod access;
 #[cfg(feature = "ssr")]
+mod alerts;
+#[cfg(feature = "ssr")]
+mod approvals;
+#[cfg(feature = "ssr")]
+mod attention;
+#[cfg(feature = "ssr")]
 mod audit;
+#[cfg(feature = "ssr")]
+mod batches;
 #[cfg(feature = "ssr")]
 mod bills;
 #[cfg(feature = "ssr")]
@@ -30,7 +38,11 @@ mod preferences;
 #[cfg(feature = "ssr")]
 mod routes;
 #[cfg(feature = "ssr")]
+mod settings;
+#[cfg(feature = "ssr")]
 mod text;
+#[cfg(feature = "ssr")]
+mod top_ups;
 #[cfg(feature = "ssr")]
 mod ui;
 #[cfg(feature = "ssr")]
@@ -42,8 +54,9 @@ mod web;
 
 #[cfg(feature = "ssr")]
 pub use self::{
-    routes::router,
-    text::{explain, explain_cross_site_post, explain_failure, explain_problem},
+    alerts::AlertWording,
+    routes::{router, upload_router},
+    text::{explain, explain_cross_site_post, explain_ending, explain_failure, explain_problem},
     urls::setup as setup_path,
     web::{SESSION_USER_KEY, Site},
 };

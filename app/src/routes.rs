@@ -1,9 +1,12 @@
 use axum::Router;
 
 use crate::{
-    access, audit, bills, connections, credit, customers, overview, urls, users,
-    web::{Page, Section::*, Site, actions, guest_page, page},
+    access, alerts, approvals, attention, audit, batches, bills, connections, credit, customers,
+    overview, settings, top_ups, urls, users,
+    web::{Page, Section::*, Site, actions, guest_page, page, upload},
 };
+
+const NEW_BATCH: &str = "/c/{connection}/batches/new";
 
 /// Every page and server function. The caller adds sessions and the check on cross-site posts.
 pub fn router(site: Site) -> Router {
@@ -19,6 +22,25 @@ pub fn router(site: Site) -> Router {
         .route("/c/{connection}/bills", page(Bills, bills::latest))
         .route("/c/{connection}/bills/{month}", page(Bills, bills::month))
         .route("/c/{connection}/bills/{month}/{uin}", page(Bills, bills::lines))
+        .route("/c/{connection}/batches", page(Batches, batches::list))
+        .route(NEW_BATCH, page(Batches, batches::upload_page))
+        .route("/c/{connection}/batches/template", page(Batches, batches::template))
+        .route("/c/{connection}/batches/{id}", page(Batches, batches::batch))
+        .route("/c/{connection}/batches/{id}/result", page(Batches, batches::result))
+        .route("/c/{connection}/top-ups", page(TopUps, top_ups::list))
+        .route("/c/{connection}/customers/{uin}/top-up", page(Customers, top_ups::rule_page))
+        .route(urls::APPROVALS, page(Approvals, approvals::inbox))
+        .route("/approvals/{id}", page(Approvals, approvals::request))
+        .route(urls::ATTENTION, page(Attention, attention::queue))
+        .route("/c/{connection}/allocations/{id}/settle", page(Attention, attention::settle_page))
+        .route(urls::ALERTS, page(Alerts, alerts::list))
+        .route("/c/{connection}/thresholds/{scope}", page(Alerts, alerts::thresholds_page))
+        .route(urls::SETTINGS, page(Settings, settings::page))
+        .route(urls::POLICY, page(Settings, settings::policy_page))
+        .route(urls::MAIL_SERVER, page(Settings, settings::mail_server_page))
+        .route("/settings/channels/new/{medium}", page(Settings, settings::add_channel))
+        .route("/settings/channels/{id}/edit", page(Settings, settings::edit_channel))
+        .route("/settings/channels/{id}/remove", page(Settings, settings::remove_channel_page))
         .route(urls::AUDIT, page(Audit, audit::log))
         .route(urls::USERS, page(Users, users::list))
         .route(urls::NEW_USER, page(Users, users::add))
@@ -30,6 +52,11 @@ pub fn router(site: Site) -> Router {
         .route("/actions/{name}", actions())
         .fallback(page(None, not_found))
         .with_state(site)
+}
+
+/// Apart from the rest, because these set their own limit on a request's size.
+pub fn upload_router(site: Site) -> Router {
+    Router::new().route(NEW_BATCH, upload(batches::receive)).with_state(site)
 }
 
 async fn not_found(_: crate::web::Visit) -> desk::Result<Page> {

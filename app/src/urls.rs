@@ -1,12 +1,21 @@
 //! Every address that a page links to. `routes` lists the same ones as patterns.
 
-use desk::credit::Direction;
+use desk::{
+    alerts::{Medium, Scope},
+    credit::Direction,
+};
 use model::{Month, Uin};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 
 pub const HOME: &str = "/";
 pub const LOGIN: &str = "/login";
 pub const SETUP: &str = "/setup";
+pub const APPROVALS: &str = "/approvals";
+pub const ATTENTION: &str = "/attention";
+pub const ALERTS: &str = "/alerts";
+pub const SETTINGS: &str = "/settings";
+pub const POLICY: &str = "/settings/approvals";
+pub const MAIL_SERVER: &str = "/settings/mail";
 pub const AUDIT: &str = "/audit";
 pub const USERS: &str = "/users";
 pub const NEW_USER: &str = "/users/new";
@@ -47,6 +56,63 @@ pub fn edit_remark(connection: &str, uin: Uin) -> String {
 pub fn move_credit(connection: &str, uin: Uin, direction: Direction) -> String {
     let act = if direction == Direction::Reclaim { "reclaim" } else { "allocate" };
     format!("{}/{act}", customer(connection, uin))
+}
+
+/// The customer's page, following this allocation to its end.
+pub fn allocation(connection: &str, uin: Uin, id: &str) -> String {
+    with(&customer(connection, uin), "allocation", id)
+}
+
+pub fn settle(connection: &str, allocation_id: &str) -> String {
+    format!("{}/allocations/{}/settle", overview(connection), segment(allocation_id))
+}
+
+pub fn approval(id: &str) -> String {
+    format!("{APPROVALS}/{}", segment(id))
+}
+
+pub fn batches(connection: &str) -> String {
+    format!("{}/batches", overview(connection))
+}
+
+pub fn new_batch(connection: &str) -> String {
+    format!("{}/new", batches(connection))
+}
+
+pub fn batch_template(connection: &str) -> String {
+    format!("{}/template", batches(connection))
+}
+
+pub fn batch(connection: &str, id: &str) -> String {
+    format!("{}/{}", batches(connection), segment(id))
+}
+
+pub fn batch_result(connection: &str, id: &str) -> String {
+    format!("{}/result", batch(connection, id))
+}
+
+pub fn top_ups(connection: &str) -> String {
+    format!("{}/top-ups", overview(connection))
+}
+
+pub fn top_up_rule(connection: &str, uin: Uin) -> String {
+    format!("{}/top-up", customer(connection, uin))
+}
+
+pub fn thresholds(connection: &str, scope: Scope) -> String {
+    format!("{}/thresholds/{scope}", overview(connection))
+}
+
+pub fn new_channel(medium: Medium) -> String {
+    format!("{SETTINGS}/channels/new/{medium}")
+}
+
+pub fn edit_channel(id: i64) -> String {
+    format!("{SETTINGS}/channels/{id}/edit")
+}
+
+pub fn remove_channel(id: i64) -> String {
+    format!("{SETTINGS}/channels/{id}/remove")
 }
 
 pub fn latest_bills(connection: &str) -> String {

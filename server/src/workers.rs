@@ -2,19 +2,30 @@
 
 use std::time::Duration;
 
+use app::AlertWording;
 use desk::{Desk, Result};
 use tokio::task::JoinSet;
 
-const ALLOCATIONS_EVERY: Duration = Duration::from_secs(1);
+const CREDIT_EVERY: Duration = Duration::from_secs(1);
 const SYNC_EVERY: Duration = Duration::from_secs(2);
+/// Also the shortest time between two messages to a chat, of which WeCom takes twenty a minute.
+const WATCH_EVERY: Duration = Duration::from_secs(4);
 const SWEEP_EVERY: Duration = Duration::from_mins(10);
-const MAX_OVERLAPPING_ROUNDS: usize = 32;
+/// More than can start while one waits out a vendor that hangs.
+const MAX_OVERLAPPING_ROUNDS: usize = 64;
 
 /// The work stops when the result is dropped.
-pub fn start(desk: &Desk) -> JoinSet<()> {
+pub fn start(desk: &Desk, wording: AlertWording) -> JoinSet<()> {
     let mut workers = JoinSet::new();
-    workers.spawn(repeat(ALLOCATIONS_EVERY, desk.clone(), async |desk| {
-        desk.work_on_allocations().await
+    workers
+        .spawn(repeat(CREDIT_EVERY, desk.clone(), async |desk| desk.work_on_allocations().await));
+    workers.spawn(repeat(CREDIT_EVERY, desk.clone(), async |desk| desk.work_on_batches().await));
+    workers.spawn(repeat(WATCH_EVERY, desk.clone(), async |desk| desk.work_on_top_ups().await));
+    workers.spawn(repeat(WATCH_EVERY, desk.clone(), async |desk| desk.expire_approvals().await));
+    workers.spawn(repeat(WATCH_EVERY, desk.clone(), async |desk| desk.watch_for_alerts().await));
+    workers.spawn(repeat(WATCH_EVERY, desk.clone(), move |desk| {
+        let wording = wording.clone();
+        async move { desk.deliver_alerts(&wording).await }
     }));
     workers.spawn(repeat(SYNC_EVERY, desk.clone(), async |desk| desk.sync_what_is_due().await));
     workers.spawn(repeat(SWEEP_EVERY, desk.clone(), async |desk| desk.sweep().await));

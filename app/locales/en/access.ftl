@@ -18,8 +18,8 @@ role-approver = Approver
 role-admin = Admin
 role-detail-viewer = Reads customers, credit and bills.
 role-detail-finance = Also moves credit and edits customers.
-role-detail-approver = Also decides on other people's requests.
-role-detail-admin = Also manages users and connections.
+role-detail-approver = Also decides on other people's requests, and on unknown outcomes.
+role-detail-admin = Also manages users, connections and settings.
 
 users-add = Add user
 users-added = Added { $name }.

@@ -45,3 +45,13 @@ month-name = { $month ->
     } { $year }
 month-previous = Previous month
 month-next = Next month
+amount = Amount
+close = Close
+comment = Comment
+reference = Reference
+set-up = Set up
+download-xlsx = Excel
+download-csv = CSV
+list-comma = {", "}
+list-or = {" or "}
+list-separator = {"; "}

@@ -40,3 +40,16 @@ remark-none = No remark
 remark-edit = Edit remark
 remark-hint = Up to { $limit } characters. It also shows in the vendor's console.
 remark-saved = Remark saved.
+credit-control = Credit control
+runway = Days left
+runway-daily-spend = Spend a day
+runway-out = Run out
+runway-hours = Under a day
+runway-days = { $count ->
+    [one] 1 day
+   *[other] { $count } days
+    }
+runway-long = Over a year
+runway-rate = At { $amount } a day ({ $days }-day average)
+runway-idle = No spend in the last { $days } days
+runway-unknown = Recent bills are unread or not in dollars

@@ -37,3 +37,7 @@ cause-vendor-fault = The vendor reported a fault on its side.
 advice-vendor-fault = If it lasts, give the vendor's support these details.
 cause-unreadable-reply = The vendor's answer could not be understood.
 advice-unreadable-reply = If it lasts, give an admin these details.
+missing-approval = There is no request with this id.
+missing-batch = There is no batch at this address. An upload that was not confirmed is shown only to whoever made it, and only for a day.
+missing-rule = There is no top-up rule with this id.
+missing-channel = There is no such channel. It may have been removed.

@@ -13,3 +13,7 @@ overview-view-all = View all { $count }
 overview-open = Credit changes not finished yet
 overview-activity = Recent activity
 overview-activity-none = Credit changes and remark edits made here will be listed.
+overview-runway = Who runs out first
+overview-runway-all = Rank all customers
+overview-runway-none = No recent spend is known
+overview-runway-none-detail = Customers are ranked once their bills for the last { $days } days have been read.

@@ -37,3 +37,37 @@ problem-key-characters = A key has no spaces and only plain Latin letters, digit
 problem-endpoint-invalid = Give only the scheme and host, with a port if needed, such as https://gateway.example.
 problem-endpoint-not-https = Use https. Plain http is allowed only to this same machine.
 problem-connection-has-allocations = This connection has moved credit, so it is kept as the record of that. Nothing was changed.
+problem-allocation-settled = Its outcome has been settled meanwhile, so your decision was not recorded.
+problem-no-evidence-yet = Too early: the vendor's records have not been read yet.
+problem-may-still-arrive = Too early: the request can still reach the vendor, for 11 minutes after it was sent.
+problem-evidence-changed = The vendor's records have changed since you opened this page, so nothing was recorded. Look at them again.
+problem-own-allocation = You asked for this change, so another approver must decide its outcome.
+
+problem-limit-negative = Leave out the minus sign.
+problem-own-request = This is your own request, so another approver must decide on it.
+problem-nothing-to-approve = This allocation did not need approval.
+problem-part-of-batch = This is one row of a batch, which is approved, rejected or withdrawn as a whole.
+problem-request-ended = This request is no longer waiting, so nothing was changed.
+problem-now-leaves-nothing = This would now leave the customer with no credit, which it did not when it was asked for. Reject it, so that it can be asked for anew.
+
+problem-nothing-uploaded = Choose a file, or paste cells below.
+problem-file-and-cells = Either choose a file or paste cells, not both.
+problem-upload-broken = The upload did not arrive whole. Try again.
+problem-reason-missing = Give a reason in this row, or one for the whole upload.
+problem-total-too-large = The amounts add up to more than can be handled. Check that the column holds dollars.
+problem-repeated-customer = This customer is already in row { $limit }. Put all of their amount in one row.
+problem-batch-has-problems = Some rows have problems, so nothing was sent.
+problem-batch-outdated = Something changed while you were reviewing, so nothing was sent. Read the warnings again.
+
+problem-target-not-above = This must be more than the amount above.
+problem-rule-waiting = Another rule for this customer is waiting for approval. Withdraw it first.
+
+problem-not-an-address = Write each address like name@company.example.
+problem-too-many-addresses = Use at most { $limit } addresses. A mailing list can reach more people.
+problem-not-a-host = Give only the server's name, such as smtp.company.example.
+problem-webhook-invalid = Paste the whole address, starting with https://, with no username or password in it.
+problem-secret-not-base64 = A secret that starts with whsec_ must go on in Base64. Copy it again.
+problem-password-in-the-clear = A password is never sent unencrypted to another machine. Choose STARTTLS or TLS.
+problem-password-for-other-host = The server has changed, so enter the password again.
+problem-no-mail-server = Set the mail server first.
+problem-no-topic = Tick at least one.

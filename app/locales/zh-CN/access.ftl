@@ -18,8 +18,8 @@ role-approver = 审批人
 role-admin = 管理员
 role-detail-viewer = 可查看客户、额度和账单。
 role-detail-finance = 还可调整额度、编辑客户。
-role-detail-approver = 还可处理他人的申请。
-role-detail-admin = 还可管理用户和连接。
+role-detail-approver = 还可审批他人的申请、认定未知的结果。
+role-detail-admin = 还可管理用户、连接和设置。
 
 users-add = 添加用户
 users-added = 已添加 { $name }。

@@ -37,3 +37,7 @@ cause-vendor-fault = 云厂商报告其服务出错。
 advice-vendor-fault = 如果持续出现，请将以下信息提供给云厂商客服。
 cause-unreadable-reply = 无法解析云厂商的答复。
 advice-unreadable-reply = 如果持续出现，请将以下信息提供给管理员。
+missing-approval = 没有该编号的申请。
+missing-batch = 此地址没有对应的批次。未确认的上传仅上传者本人可见，且只保留一天。
+missing-rule = 没有该编号的自动补额规则。
+missing-channel = 没有此通知渠道，可能已被移除。

@@ -13,3 +13,7 @@ overview-view-all = 查看全部 { $count } 个
 overview-open = 尚未完成的额度变动
 overview-activity = 最近动态
 overview-activity-none = 在本系统中调整额度或编辑备注后会显示在这里。
+overview-runway = 额度最先用尽的客户
+overview-runway-all = 查看完整排序
+overview-runway-none = 暂无近期消费数据
+overview-runway-none-detail = 读取到近 { $days } 天的账单后，会在此对客户排序。

@@ -1,11 +1,19 @@
 //! An audit entry in words.
 
-use desk::audit::{Action, Entry, Recorded, Topic};
+use desk::{
+    alerts::Scope,
+    approvals::Subject,
+    audit::{Action, Entry, Recorded, Topic},
+};
 use leptos::prelude::*;
 use model::Role;
 
 use crate::{
-    text::{named, t, usd},
+    alerts::{describe_thresholds, scope_name},
+    approvals::describe_policy,
+    batches::batch_name,
+    text::{named, signed_usd, t, usd},
+    top_ups::describe_terms,
     urls,
 };
 
@@ -18,32 +26,58 @@ pub fn headline(entry: &Entry) -> String {
     }
 }
 
-/// What was acted on, as a link if it is a customer.
+/// A batch's total and a rule's cap are no change to anyone's credit, so they take no sign.
+pub fn amount(entry: &Entry) -> Option<String> {
+    entry.amount.map(if kind_of(entry) == Some(Subject::Allocation) { signed_usd } else { usd })
+}
+
+fn kind_of(entry: &Entry) -> Option<Subject> {
+    Subject::of_id(entry.allocation_id.as_deref()?)
+}
+
+/// What was acted on, as a link if it is a customer or a batch.
 pub fn subject(Recorded { connection, entry, .. }: &Recorded) -> AnyView {
     let name = entry.subject.clone();
-    match connection.as_deref().zip(entry.uin) {
-        Some((connection, uin)) => {
+    match (connection, entry.uin, &entry.allocation_id) {
+        (Some(connection), Some(uin), _) => {
             view! { <a href=urls::customer(connection, uin)>{name}</a> }.into_any()
         }
-        None => name.into_any(),
+        (Some(connection), None, Some(id)) => {
+            view! { <a href=urls::batch(connection, id)>{batch_name(&name)}</a> }.into_any()
+        }
+        (_, None, _) if entry.action == Action::ThresholdsChanged => {
+            name.parse::<Scope>().map_or(name, scope_name).into_any()
+        }
+        _ => name.into_any(),
     }
+}
+
+/// As it is stored, should it not read as the value that it should be.
+fn described<T: serde::de::DeserializeOwned>(json: &str, describe: fn(T) -> String) -> String {
+    serde_json::from_str(json).map_or_else(|_| json.to_owned(), describe)
 }
 
 pub fn before_and_after(entry: &Entry) -> Option<String> {
     let topic = entry.action.topic();
     let shown = |value: &Option<String>| match (value.as_deref().unwrap_or_default(), topic) {
         ("", _) => t!("audit-nothing"),
+        (terms, _) if kind_of(entry) == Some(Subject::Rule) => described(terms, describe_terms),
+        (policy, Topic::Approvals) => described(policy, describe_policy),
+        (thresholds, Topic::Thresholds) => described(thresholds, describe_thresholds),
         (total, Topic::Credit) => total.parse().map_or_else(|_| total.to_owned(), usd),
         (role, Topic::Access) => {
             role.parse().map_or_else(|_| role.to_owned(), |role: Role| named("role", role))
         }
         (remark, Topic::Remarks) => t!("audit-quoted", text = remark),
-        (endpoint, Topic::Connections) => endpoint.to_owned(),
+        (address, Topic::Connections | Topic::Channels) => address.to_owned(),
     };
     let (before, after) = (shown(&entry.old_value), shown(&entry.new_value));
     match entry.action {
         _ if entry.old_value.is_none() && entry.new_value.is_none() => None,
-        Action::UserAdded | Action::ConnectionAdded => Some(after),
+        Action::UserAdded | Action::ConnectionAdded | Action::ChannelAdded | Action::RuleSet => {
+            Some(after)
+        }
+        Action::RuleRemoved => Some(before),
         _ if topic == Topic::Credit => {
             Some(t!("audit-total-change", before = before, after = after))
         }

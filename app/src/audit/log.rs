@@ -6,9 +6,9 @@ use leptos::prelude::*;
 use model::{Paging, vendor_time};
 use strum::IntoEnumIterator;
 
-use super::describe::{before_and_after, headline, subject};
+use super::describe::{amount, before_and_after, headline, subject};
 use crate::{
-    text::{named, signed_usd, t},
+    text::{named, t},
     ui::{Column, Empty, PageHeader, Pagination, Table, Tabs},
     web::{Page, Visit},
 };
@@ -50,6 +50,7 @@ fn row(recorded: Recorded) -> impl IntoView {
     let subject = subject(&recorded);
     let Recorded { at, entry, .. } = recorded;
     let (headline, change) = (headline(&entry), before_and_after(&entry));
+    let amount = amount(&entry);
     let joined =
         |parts: [Option<String>; 2]| parts.into_iter().flatten().collect::<Vec<_>>().join(" · ");
     let references = [entry.allocation_id, entry.request_id.map(|id| format!("RequestId {id}"))];
@@ -61,7 +62,7 @@ fn row(recorded: Recorded) -> impl IntoView {
             </td>
             <td>{headline} <small>{subject}</small></td>
             <td class="details">{joined([entry.note, change])} <small>{joined(references)}</small></td>
-            <td class="number">{entry.amount.map(signed_usd)}</td>
+            <td class="number">{amount}</td>
         </tr>
     }
 }

@@ -1,9 +1,9 @@
 use desk::audit::Recorded;
 use leptos::prelude::*;
 
-use super::describe::{headline, subject};
+use super::describe::{amount, headline, subject};
 use crate::{
-    text::{ago, signed_usd, t, zoned_minute},
+    text::{ago, t, zoned_minute},
     ui::{Empty, Link, Panel},
     urls,
     web::Visit,
@@ -16,7 +16,7 @@ pub fn RecentActivity(entries: Vec<Recorded>) -> impl IntoView {
         let Recorded { at, entry, .. } = recorded;
         view! {
             <li>
-                <p><span>{headline(entry)}</span> <span class="number">{entry.amount.map(signed_usd)}</span></p>
+                <p><span>{headline(entry)}</span> <span class="number">{amount(entry)}</span></p>
                 {subject(recorded)}
                 <small title=zoned_minute(*at)>{format!("{} · {}", entry.actor, ago(*at, now))}</small>
             </li>

@@ -24,9 +24,11 @@ pub async fn move_credit(
     reason: String,
     earlier_allocations: i64,
     leaves_nothing: bool,
+    #[server(default)] needs_approval: bool,
 ) -> Submitted {
     let form = CreditForm { connection, uin, is_reclaim, key, amount, reason };
-    let (change, reviewed) = (form.change(), Reviewed { earlier_allocations, leaves_nothing });
+    let (change, reviewed) =
+        (form.change(), Reviewed { earlier_allocations, leaves_nothing, needs_approval });
     submit(form.draft(), async |visit| {
         let (desk, actor) = (&visit.desk, &visit.actor);
         match desk.confirm_allocation(actor, &form.connection, &form.key, &change, reviewed).await {
@@ -56,7 +58,9 @@ fn after(allocation: &Allocation, form: &CreditForm) -> Next {
             Next::Form(draft)
         }
         // In the address, so that the page can follow it to its end.
-        state if state.is_open() => Next::to(urls::with(&customer, "allocation", &allocation.id)),
+        state if state.is_open() => {
+            Next::to(urls::allocation(&form.connection, form.uin, &allocation.id))
+        }
         _ => Next::Page(customer, Some(outcome(allocation))),
     }
 }

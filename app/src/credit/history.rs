@@ -2,10 +2,10 @@ use desk::credit::{Allocation, ConsoleChange, HistoryItem, State};
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Page, Uin, vendor_time::ZONE_NAME};
 
-use super::StateBadge;
+use super::{StateBadge, explain_state};
 use crate::{
     text::{DASH, minute, named, or_dash, signed_usd, t, usd_or_dash, vendor_small_print},
-    ui::{Column, Empty, Form, Pagination, Panel, Table},
+    ui::{Column, Empty, Form, Link, Pagination, Panel, Table},
     urls,
     web::{Draft, Next, Submitted, Visit, submit},
 };
@@ -42,6 +42,7 @@ pub fn CreditHistory(
 
 fn our_row(allocation: Allocation, connection: &str) -> AnyView {
     let can_cancel = allocation.can_be_cancelled_by(&expect_context::<Visit>().actor);
+    let (explanation, more) = (explain_state(&allocation), where_to_act(&allocation, connection));
     let Allocation { id, uin, state, failure, .. } = allocation;
     let cancel = can_cancel.then(|| {
         let hidden = vec![
@@ -57,21 +58,20 @@ fn our_row(allocation: Allocation, connection: &str) -> AnyView {
     });
     let is_applied = state == State::Applied;
     let reference = if is_applied { format!("{} · {id}", named("state", state)) } else { id };
-    let trouble = (!is_applied).then(|| {
-        let why = if allocation.is_held_back {
-            t!("outcome-held-back")
-        } else {
-            named("state-detail", state)
-        };
-        view! {
-            <div class="state"><StateBadge state /> {cancel}</div>
-            <small>{why}</small>
-            {failure.map(|failure| view! { <small>{vendor_small_print(&failure)}</small> })}
-        }
-    });
+    let more = more.map(|Link { label, url }| view! { <a href=url>{label}</a> });
+    let badge = (!is_applied).then(|| view! { <StateBadge state /> });
+    let trouble = view! {
+        {(badge.is_some() || more.is_some()).then(|| view! { <div class="state">{badge} {more} {cancel}</div> })}
+        {explanation.into_iter().map(|sentence| view! { <small>{sentence}</small> }).collect_view()}
+        {failure.filter(|_| !is_applied).map(|failure| view! { <small>{vendor_small_print(&failure)}</small> })}
+    };
+    let who = match allocation.rule_id {
+        Some(_) => t!("history-by-rule", name = allocation.requester),
+        None => allocation.requester,
+    };
     view! {
         <tr>
-            <td><span class="time">{minute(allocation.created_at)}</span> <small>{allocation.requester}</small></td>
+            <td><span class="time">{minute(allocation.created_at)}</span> <small>{who}</small></td>
             <td>{allocation.reason} <small>{reference}</small> {trouble}</td>
             <td class="number" class:muted=!is_applied>{signed_usd(allocation.amount)}</td>
             <td class="number wide-only">{usd_or_dash(allocation.total_after)}</td>
@@ -80,7 +80,19 @@ fn our_row(allocation: Allocation, connection: &str) -> AnyView {
     .into_any()
 }
 
-fn console_row(change: ConsoleChange) -> AnyView {
+fn where_to_act(allocation: &Allocation, connection: &str) -> Option<Link> {
+    let (label, url) = match (allocation.state, &allocation.approval_id, &allocation.batch_id) {
+        (State::Unknown, ..) => {
+            (t!("attention-evidence"), urls::settle(connection, &allocation.id))
+        }
+        (State::AwaitingApproval, Some(id), _) => (t!("approval-open"), urls::approval(id)),
+        (.., Some(id)) => (t!("history-batch"), urls::batch(connection, id)),
+        _ => return None,
+    };
+    Some(Link { label, url })
+}
+
+pub fn console_row(change: ConsoleChange) -> AnyView {
     let when = change.at.map_or_else(|| DASH.to_owned(), minute);
     view! {
         <tr>

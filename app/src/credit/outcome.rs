@@ -1,5 +1,6 @@
 use desk::credit::{Allocation, State};
 
+use super::explain_state;
 use crate::{
     text::{t, usd},
     web::{Notice, Tone},
@@ -20,9 +21,16 @@ pub fn outcome(allocation: &Allocation) -> Notice {
             let detail = available.map(|available| t!("outcome-available", available = available));
             detail.into_iter().fold(Notice::new(Tone::Good, title), Notice::detail)
         }
-        State::Refused | State::NotApplied | State::Cancelled => {
+        State::AwaitingApproval => {
+            Notice::new(Tone::Neutral, t!("outcome-awaiting")).detail(t!("outcome-awaiting-detail"))
+        }
+        State::Refused => allocation
+            .failure
+            .iter()
+            .fold(Notice::new(Tone::Bad, t!("outcome-not-moved")), Notice::because),
+        State::Rejected | State::NotApplied | State::Cancelled => {
             let notice = Notice::new(Tone::Bad, t!("outcome-not-moved"));
-            allocation.failure.iter().fold(notice, Notice::because)
+            explain_state(allocation).into_iter().fold(notice, Notice::detail)
         }
         State::Sending | State::Unknown => {
             with_cause(Notice::new(Tone::Warning, t!("outcome-unknown")))

@@ -1,15 +1,42 @@
-use desk::credit::State;
+use desk::credit::{Allocation, State, Word};
 use leptos::prelude::*;
 
-use crate::{text::named, ui::Badge, web::Tone};
+use crate::{
+    text::{explain_ending, named, t},
+    ui::Badge,
+    web::Tone,
+};
 
 #[component]
 pub fn StateBadge(state: State) -> impl IntoView {
     let tone = match state {
         State::Applied => Tone::Good,
-        State::Queued | State::Sending | State::Unknown => Tone::Warning,
-        State::Refused | State::NotApplied => Tone::Bad,
+        State::AwaitingApproval | State::Queued | State::Sending | State::Unknown => Tone::Warning,
+        State::Rejected | State::Refused | State::NotApplied => Tone::Bad,
         State::Cancelled => Tone::Neutral,
     };
-    view! { <Badge tone label=named("state", state) is_busy=state.is_open() /> }
+    view! { <Badge tone label=named("state", state) is_busy=state.is_under_way() /> }
+}
+
+/// Why it stands as it does, and what other people said about it, a sentence each.
+pub fn explain_state(allocation: &Allocation) -> Vec<String> {
+    let Allocation { state, ending, decision, settlement, .. } = allocation;
+    let why = match ending {
+        Some(ending) => Some(explain_ending(*ending)),
+        None if allocation.is_held_back && allocation.batch_id.is_some() => {
+            Some(t!("outcome-row-held-back"))
+        }
+        None if allocation.is_held_back => Some(t!("outcome-held-back")),
+        None => (*state != State::Applied).then(|| named("state-detail", state)),
+    };
+    let quoting = |who: String, Word { text, .. }: &Word| {
+        if text.is_empty() { who } else { format!("{who} {}", t!("audit-quoted", text = text)) }
+    };
+    let decision = decision.as_ref().map(|word| match state {
+        State::Rejected => quoting(t!("rejected-by", name = &word.by), word),
+        _ => quoting(t!("approved-by", name = &word.by), word),
+    });
+    let settlement =
+        settlement.as_ref().map(|word| quoting(t!("settled-by", name = &word.by), word));
+    [why, decision, settlement].into_iter().flatten().collect()
 }

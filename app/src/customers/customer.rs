@@ -8,7 +8,9 @@ use leptos::prelude::*;
 use model::{Permission, Uin};
 
 use super::{
+    credit_control::credit_control,
     profile::Profile,
+    runway::Runway,
     standing::{CreditMeter, StandingBadge},
 };
 use crate::{
@@ -34,6 +36,7 @@ pub async fn customer(visit: Visit) -> Result<Page> {
     let followed = followed_allocation(&visit, &connection, uin).await?;
     let customer = desk.customer(actor, &connection, uin).await?;
     let history = desk.credit_history(actor, &connection, uin, visit.paging(HISTORY_ROWS)).await?;
+    let control = credit_control(&visit, &connection, &customer).await?;
     let bills = monthly_bills(&visit, &connection, uin).await?;
 
     let is_former = customer.standing == Standing::Former;
@@ -53,13 +56,13 @@ pub async fn customer(visit: Visit) -> Result<Page> {
         <div id="outcome" data-live aria-live="polite"><Notices notices=Vec::from_iter(followed) /></div>
         <div id="stale" data-live><Stale failure /></div>
         <Notices notices=Vec::from_iter(former) />
-        <div id="credit" class="stats" data-live>{credit_stats(&customer)}</div>
+        <div id="credit" class="stats" data-live>{credit_stats(&customer)} <Runway customer=customer.clone() /></div>
         <div class="columns">
             <div id="history" data-live>
                 <CreditHistory connection=connection.clone() history is_read=customer.history_read_at.is_some() />
                 {bills}
             </div>
-            <Profile connection customer />
+            <div>{control} <Profile connection customer /></div>
         </div>
     };
     Ok(Page::new(title, body))

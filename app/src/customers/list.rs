@@ -7,7 +7,10 @@ use leptos::prelude::*;
 use model::Paging;
 use strum::IntoEnumIterator;
 
-use super::standing::{CreditMeter, CustomerCell, StandingBadge};
+use super::{
+    days_left,
+    standing::{CreditMeter, CustomerCell, StandingBadge},
+};
 use crate::{
     freshness::{FirstSync, Stale, Updated, is_first_sync},
     text::{named, t, usd_or_dash},
@@ -78,12 +81,14 @@ fn columns(query: &CustomerQuery, request: &Request) -> Vec<Column> {
         Column::text(t!("remark")).wide_only(),
         Column::text(t!("status")),
         sortable(Column::text(t!("credit-used")).wide_only(), CustomerSort::Used),
+        sortable(Column::number(t!("runway")).wide_only(), CustomerSort::DaysLeft),
         sortable(Column::number(t!("credit-available")), CustomerSort::Available),
         sortable(Column::number(t!("credit-total")).wide_only(), CustomerSort::Total),
     ]
 }
 
 fn row(customer: Customer, connection: &str) -> AnyView {
+    let days_left = days_left(&customer);
     let Customer { name, uin, remark, credit, standing, .. } = customer;
     view! {
         <tr>
@@ -91,6 +96,7 @@ fn row(customer: Customer, connection: &str) -> AnyView {
             <td class="wide-only muted">{remark}</td>
             <td><StandingBadge standing /></td>
             <td class="wide-only"><CreditMeter credit standing /></td>
+            <td class="number wide-only">{days_left}</td>
             <td class="number">{usd_or_dash(credit.map(|credit| credit.available))}</td>
             <td class="number wide-only">{usd_or_dash(credit.map(|credit| credit.total))}</td>
         </tr>

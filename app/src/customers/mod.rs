@@ -1,11 +1,14 @@
 //! The list of customers, and each one's page.
 
+mod credit_control;
 mod customer;
 mod list;
 mod profile;
 mod remark;
+mod runway;
 mod standing;
 
 pub use customer::customer;
 pub use list::list;
+pub use runway::days_left;
 pub use standing::{CustomerCell, StandingBadge};

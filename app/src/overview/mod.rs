@@ -2,6 +2,7 @@
 
 mod home;
 mod page;
+mod runway;
 mod to_do;
 
 pub use home::home;

@@ -2,7 +2,10 @@ use desk::{Result, bills::Dimension, sync::Part};
 use leptos::prelude::*;
 use model::{Credit, CreditPool, Month};
 
-use super::to_do::{customers_needing_attention, open_allocations};
+use super::{
+    runway::first_to_run_out,
+    to_do::{customers_needing_attention, open_allocations},
+};
 use crate::{
     audit::RecentActivity,
     bills::Spend,
@@ -40,6 +43,7 @@ async fn figures_and_lists(visit: &Visit, connection: &str, is_synced: bool) -> 
         || (is_synced && summary.coverage.expected > 0 && is_first_sync(&bills));
     let entries = desk.recent_activity(actor, connection).await?;
     let open = open_allocations(visit, connection).await?;
+    let runway = first_to_run_out(visit, connection).await?;
     let attention = customers_needing_attention(visit, connection, is_synced).await?;
     Ok(view! {
         <div class="stats" data-busy=is_filling>
@@ -47,7 +51,7 @@ async fn figures_and_lists(visit: &Visit, connection: &str, is_synced: bool) -> 
             <Spend label=t!("overview-spend") month summary url=Some(urls::bills(connection, month)) />
         </div>
         <div class="columns">
-            <div>{open} {attention}</div>
+            <div>{open} {runway} {attention}</div>
             <RecentActivity entries />
         </div>
     }

@@ -1,7 +1,7 @@
 use std::{borrow::Cow, collections::HashMap, fmt::Display};
 
 use fluent_templates::{LanguageIdentifier, Loader, fluent_bundle::FluentValue, langid};
-use leptos::prelude::use_context;
+use leptos::prelude::{Owner, provide_context, use_context};
 
 fluent_templates::static_loader! {
     static CATALOGUES = {
@@ -30,6 +30,14 @@ impl Language {
             "en" => Some(Self::English),
             "zh" => Some(Self::Chinese),
             _ => None,
+        })
+    }
+
+    /// Runs `write` with `t!` in this language, whoever's request it is.
+    pub fn speaking<T>(self, write: impl FnOnce() -> T) -> T {
+        Owner::new().with(|| {
+            provide_context(self);
+            write()
         })
     }
 

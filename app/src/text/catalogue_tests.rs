@@ -7,7 +7,10 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use desk::{Missing, access, audit, bills, connections, credit, customers};
+use desk::{
+    Missing, access, alerts, approvals, audit, batches, bills, connections, credit, customers,
+    top_ups,
+};
 use model::{Cause, Problem, Role};
 use strum::{IntoEnumIterator, VariantArray};
 
@@ -52,24 +55,40 @@ fn keys_in_code() -> BTreeSet<String> {
     let of_enums = [
         keys("action", audit::Action::iter()),
         keys("advice", Cause::iter()),
+        keys("alert-topic", alerts::AlertTopic::iter()),
+        keys("alert-topic-detail", alerts::AlertTopic::iter()),
+        keys("batch-state", batches::BatchState::iter()),
         keys("can", connections::Ability::iter()),
         keys("cannot", connections::Ability::iter()),
         keys("cause", Cause::iter()),
         keys("dimension", bills::Dimension::iter()),
+        keys("doubt", credit::Doubt::iter()),
+        keys("doubt-detail", credit::Doubt::iter()),
+        keys("ending", credit::Ending::iter()),
         keys("filter", customers::CustomerFilter::iter()),
+        keys("hold", top_ups::Hold::iter()),
         keys("kind", connections::Kind::iter()),
         keys("kind-detail", connections::Kind::iter()),
         keys("language", Language::iter()),
+        keys("medium", alerts::Medium::iter()),
+        keys("medium-hint", alerts::Medium::iter()),
         keys("missing", Missing::iter()),
+        keys("need", approvals::Need::iter()),
         keys("problem", Problem::iter().map(<&str>::from)),
         keys("role", Role::VARIANTS),
         keys("role-detail", Role::VARIANTS),
+        keys("rows", batches::RowFilter::iter()),
         keys("section", Section::iter()),
+        keys("security", alerts::Security::iter()),
+        keys("security-detail", alerts::Security::iter()),
         keys("standing", customers::Standing::iter()),
         keys("state", credit::State::iter()),
         keys("state-detail", unsettled),
+        keys("subject", approvals::Subject::iter()),
+        keys("sync-part", alerts::SyncPart::iter()),
         keys("theme", Theme::iter()),
         keys("topic", audit::Topic::iter()),
+        keys("verdict", approvals::Verdict::iter()),
         keys("verification", customers::Verification::iter()),
         keys("via", access::Via::iter()),
     ];

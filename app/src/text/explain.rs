@@ -1,6 +1,6 @@
 //! Words for what went wrong. The API and the commands use them too.
 
-use desk::Error;
+use desk::{Error, credit::Ending};
 use model::{Problem, VendorFailure};
 
 use super::{catalogue::key_of, lookup, named, t};
@@ -35,6 +35,10 @@ pub fn explain(error: &Error) -> String {
 /// What happened, without advice: for a credit change, "try again" would be the wrong one.
 pub fn explain_failure(failure: &VendorFailure) -> String {
     format!("{} ({})", named("cause", failure.cause), vendor_small_print(failure))
+}
+
+pub fn explain_ending(ending: Ending) -> String {
+    named("ending", ending)
 }
 
 pub fn explain_cross_site_post() -> String {

@@ -24,11 +24,16 @@ pub fn signed_usd(change: Amount) -> String {
     format!("{}{}", if change.is_positive() { "+" } else { "" }, usd(change))
 }
 
+/// For a field that shows a stored value, or is blank without one.
+pub fn as_typed(value: Option<impl ToString>) -> String {
+    value.map(|value| value.to_string()).unwrap_or_default()
+}
+
 /// With thousands separators.
-pub fn count(number: i64) -> String {
-    match number {
-        ..1000 => number.to_string(),
-        _ => format!("{},{:03}", count(number / 1000), number % 1000),
+pub fn count(number: impl TryInto<u64>) -> String {
+    match number.try_into().unwrap_or_default() {
+        number @ ..1000 => number.to_string(),
+        number => format!("{},{:03}", count(number / 1000), number % 1000),
     }
 }
 

@@ -9,8 +9,10 @@ mod format;
 pub(crate) use catalogue::t;
 pub use catalogue::{Language, lookup, named};
 pub use explain::{
-    explain, explain_cross_site_post, explain_failure, explain_problem, vendor_small_print,
+    explain, explain_cross_site_post, explain_ending, explain_failure, explain_problem,
+    vendor_small_print,
 };
 pub use format::{
-    DASH, ago, count, date, minute, month_name, or_dash, signed_usd, usd, usd_or_dash, zoned_minute,
+    DASH, ago, as_typed, count, date, minute, month_name, or_dash, signed_usd, usd, usd_or_dash,
+    zoned_minute,
 };

@@ -21,12 +21,11 @@ pub fn TextField(
 ) -> impl IntoView {
     let draft = Draft::current();
     let (id, problem) = (format!("field-{name}"), draft.problem(name));
-    let notes_id = format!("{id}-notes");
     view! {
         <div class="field">
             <label for=id.clone()>{label}</label>
             <input
-                id=id
+                id=id.clone()
                 name=name
                 type=kind
                 value=draft.value(name).unwrap_or(initial)
@@ -35,51 +34,49 @@ pub fn TextField(
                 inputmode=inputmode
                 autofocus=problem.is_some() || (is_first && !draft.has_problems())
                 aria-invalid=problem.is_some().then_some("true")
-                aria-describedby=notes_id.clone()
+                aria-describedby=format!("{id}-notes")
             />
-            <div id=notes_id>
-                <FieldProblem problem />
-                {hint.map(|hint| view! { <p class="hint">{hint}</p> })}
-            </div>
+            <FieldNotes id problem hint />
         </div>
     }
 }
 
-pub struct Choice {
-    pub value: String,
-    pub label: String,
-    pub detail: String,
-}
-
+/// Enter does not send its form, which suits one whose buttons do opposite things.
 #[component]
-pub fn Choices(
-    name: &'static str,
-    label: String,
-    choices: Vec<Choice>,
-    initial: String,
-) -> impl IntoView {
+pub fn TextArea(name: &'static str, label: String, hint: String, rows: u8) -> impl IntoView {
     let draft = Draft::current();
-    let chosen = draft.value(name).unwrap_or(initial);
-    let choices = choices.into_iter().map(|Choice { value, label, detail }| {
-        let is_chosen = value == chosen;
-        view! {
-            <label class="choice">
-                <input type="radio" name=name value=value checked=is_chosen />
-                <span><strong>{label}</strong> <small>{detail}</small></span>
-            </label>
-        }
-    });
+    let (id, problem) = (format!("field-{name}"), draft.problem(name));
+    // Leptos would write a text area's children unescaped.
+    let escaped = html_escape::encode_text(&draft.value(name).unwrap_or_default()).into_owned();
     view! {
-        <fieldset class="field">
-            <legend>{label}</legend>
-            <div class="choices">{choices.collect_view()}</div>
-            <FieldProblem problem=draft.problem(name) />
-        </fieldset>
+        <div class="field">
+            <label for=id.clone()>{label}</label>
+            <textarea
+                id=id.clone()
+                name=name
+                rows=rows
+                autofocus=problem.is_some()
+                aria-invalid=problem.is_some().then_some("true")
+                aria-describedby=format!("{id}-notes")
+                inner_html=escaped
+            />
+            <FieldNotes id problem hint=Some(hint) />
+        </div>
     }
 }
 
 #[component]
-fn FieldProblem(problem: Option<String>) -> impl IntoView {
+fn FieldNotes(id: String, problem: Option<String>, hint: Option<String>) -> impl IntoView {
+    view! {
+        <div id=format!("{id}-notes")>
+            <FieldProblem problem />
+            {hint.map(|hint| view! { <p class="hint">{hint}</p> })}
+        </div>
+    }
+}
+
+#[component]
+pub(super) fn FieldProblem(problem: Option<String>) -> impl IntoView {
     problem.map(
         |text| view! { <p class="problem" role="alert"><Icon glyph=Glyph::Alert /> {text}</p> },
     )

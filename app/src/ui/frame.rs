@@ -1,6 +1,6 @@
 //! What surrounds every page.
 
-use desk::connections::Connection;
+use desk::{Workload, connections::Connection};
 use leptos::prelude::*;
 
 use super::{
@@ -21,6 +21,7 @@ pub fn Frame(
     connections: Vec<Connection>,
     /// The name of the connection that the sidebar and the search box lead into.
     current: Option<String>,
+    workload: Workload,
     notices: Vec<Notice>,
     children: Children,
 ) -> impl IntoView {
@@ -28,7 +29,7 @@ pub fn Frame(
     view! {
         <a class="skip" href="#content">{t!("skip-to-content")}</a>
         <div class="frame">
-            <Sidebar section connections current />
+            <Sidebar section connections current workload />
             <div class="workspace">
                 <header class="top-bar">{search} <DemoBanner /> <Preferences /></header>
                 <main id="content">

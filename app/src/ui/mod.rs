@@ -1,5 +1,6 @@
 //! Components that know no business noun.
 
+mod choices;
 mod document;
 mod field;
 mod form;
@@ -11,12 +12,13 @@ mod sidebar;
 mod status;
 mod table;
 
+pub use choices::{Choice, Choices};
 pub use document::Document;
-pub use field::{Choice, Choices, TextField};
+pub use field::{TextArea, TextField};
 pub use form::{Form, FormActions, FormCard};
 pub use frame::{Frame, GuestFrame};
 pub use icon::{Glyph, Icon};
 pub use layout::{Empty, ErrorPage, Fact, PageHeader, Panel, Stat};
-pub use navigation::{Link, Pagination, StepLink, Tabs};
+pub use navigation::{Downloads, Link, Pagination, StepLink, Tabs};
 pub use status::{Badge, Meter, Notices};
-pub use table::{Column, Table};
+pub use table::{Column, PagedTable, Table};

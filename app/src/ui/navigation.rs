@@ -2,10 +2,12 @@
 
 use leptos::prelude::*;
 use model::Paging;
+use tables::Format;
 
 use super::{Glyph, Icon};
 use crate::{
     text::{count, t},
+    urls,
     web::Request,
 };
 
@@ -63,4 +65,18 @@ pub fn StepLink(url: Option<String>, glyph: Glyph, label: String) -> impl IntoVi
             <Icon glyph />
         </a>
     }
+}
+
+/// The table at `url`, in each format.
+#[component]
+pub fn Downloads(url: String) -> impl IntoView {
+    [(Format::Xlsx, t!("download-xlsx")), (Format::Csv, t!("download-csv"))].map(
+        |(format, label)| {
+            view! {
+                <a class="button" href=urls::with(&url, "format", &format.to_string())>
+                    <Icon glyph=Glyph::Download /> {label}
+                </a>
+            }
+        },
+    )
 }

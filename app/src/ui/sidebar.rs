@@ -1,4 +1,4 @@
-use desk::connections::Connection;
+use desk::{Workload, connections::Connection};
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::Permission;
 
@@ -26,13 +26,21 @@ pub fn Sidebar(
     section: Option<Section>,
     connections: Vec<Connection>,
     current: Option<String>,
+    workload: Workload,
 ) -> impl IntoView {
     let actor = expect_context::<Visit>().actor;
     let link = move |to: Section, glyph, url: String| {
+        let waiting = match to {
+            Section::Approvals => workload.approvals,
+            Section::Attention => workload.unknown_allocations,
+            Section::Alerts => workload.unseen_alerts,
+            _ => 0,
+        };
         view! {
             <a href=url aria-current=(section == Some(to)).then_some("page")>
                 <Icon glyph />
                 {named("section", to)}
+                {(waiting > 0).then(|| view! { " " <span class="count">{waiting}</span> })}
             </a>
         }
     };
@@ -41,12 +49,21 @@ pub fn Sidebar(
             link(Section::Overview, Glyph::Tiles, urls::overview(connection)),
             link(Section::Customers, Glyph::Building, urls::customers(connection)),
             link(Section::Bills, Glyph::Receipt, urls::latest_bills(connection)),
+            link(Section::Batches, Glyph::Rows, urls::batches(connection)),
+            link(Section::TopUps, Glyph::Refresh, urls::top_ups(connection)),
         ],
         None => vec![link(Section::Overview, Glyph::Tiles, urls::HOME.to_owned())],
     };
+    let inboxes = [
+        (Section::Approvals, Glyph::Check, urls::APPROVALS),
+        (Section::Attention, Glyph::Alert, urls::ATTENTION),
+        (Section::Alerts, Glyph::Bell, urls::ALERTS),
+    ]
+    .map(|(to, glyph, url)| link(to, glyph, url.to_owned()));
     let desk = [
         (Permission::ManageUsers, Section::Users, Glyph::Person, urls::USERS),
         (Permission::ManageConnections, Section::Connections, Glyph::Cloud, urls::CONNECTIONS),
+        (Permission::ManageSettings, Section::Settings, Glyph::Sliders, urls::SETTINGS),
         (Permission::Read, Section::Audit, Glyph::Clock, urls::AUDIT),
     ]
     .map(|(needed, to, glyph, url)| actor.can(needed).then(|| link(to, glyph, url.to_owned())));
@@ -56,7 +73,7 @@ pub fn Sidebar(
         <aside class="sidebar">
             <Brand />
             {current.map(|current| view! { <Switcher section connections current /> })}
-            <nav aria-label=t!("navigation")>{work} <hr /> {desk}</nav>
+            <nav id="sections" aria-label=t!("navigation") data-live>{work} <hr /> {inboxes} <hr /> {desk}</nav>
             <div class="account">
                 <p><strong>{name}</strong> <small>{role}</small></p>
                 <Form action=SignOut::PATH>
@@ -76,6 +93,8 @@ fn Switcher(
     let same_section_of = match section {
         Some(Section::Customers) => urls::customers,
         Some(Section::Bills) => urls::latest_bills,
+        Some(Section::Batches) => urls::batches,
+        Some(Section::TopUps) => urls::top_ups,
         _ => urls::overview,
     };
     let choices = connections.into_iter().map(|Connection { name, kind, .. }| {

@@ -1,6 +1,7 @@
 use leptos::prelude::*;
+use model::Page;
 
-use super::{Glyph, Icon};
+use super::{Glyph, Icon, Pagination};
 
 pub struct Column {
     heading: String,
@@ -54,4 +55,22 @@ pub fn Table(label: String, columns: Vec<Column>, children: Children) -> impl In
             </table>
         </div>
     }
+}
+
+/// A page of rows with its pagination. The children stand in when there are no rows on any page.
+#[component]
+pub fn PagedTable(
+    label: String,
+    columns: Vec<Column>,
+    rows: Page<AnyView>,
+    children: Children,
+) -> impl IntoView {
+    if rows.total == 0 {
+        return children();
+    }
+    view! {
+        <Table label columns>{rows.items}</Table>
+        <Pagination paging=rows.paging total=rows.total />
+    }
+    .into_any()
 }

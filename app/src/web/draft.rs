@@ -36,6 +36,11 @@ impl Draft {
         self.secret_field(name).hidden(name, typed)
     }
 
+    /// Kept whole or not at all, since the beginning of a table is a valid table.
+    pub fn long_field(self, name: &str, typed: &str) -> Self {
+        self.field(name, if typed.chars().count() <= MAX_KEPT_CHARS { typed } else { "" })
+    }
+
     /// A field whose value is never kept.
     pub fn secret_field(mut self, name: &str) -> Self {
         self.fields.insert(name.to_owned(), None);

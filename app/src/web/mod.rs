@@ -1,11 +1,13 @@
 //! How a request becomes a page, and how a form's input and outcome reach the next page.
 
+mod download;
 mod draft;
 mod flash;
 mod notice;
 mod page;
 mod request;
 mod submit;
+mod upload;
 mod visit;
 
 pub use draft::Draft;
@@ -13,4 +15,5 @@ pub use notice::{Notice, Tone};
 pub use page::{Page, Section, guest_page, page};
 pub use request::{Request, SESSION_USER_KEY, Site};
 pub use submit::{Next, Submitted, actions, submit, submit_as_guest};
+pub use upload::{UploadedForm, upload};
 pub use visit::Visit;

@@ -11,7 +11,7 @@ use desk::{Error, Result};
 use hydration_context::SsrSharedContext;
 use leptos::{nonce::Nonce, prelude::*, reactive::computed::ScopedFuture};
 
-use super::{Notice, Request, Site, Visit};
+use super::{Notice, Request, Site, Visit, download::Download};
 use crate::{
     text::{explain, t},
     ui::{Document, ErrorPage, Frame, GuestFrame},
@@ -21,6 +21,7 @@ use crate::{
 pub enum Page {
     Shown { title: String, body: AnyView },
     Moved(String),
+    File(Download),
 }
 
 impl Page {
@@ -36,6 +37,12 @@ pub enum Section {
     Overview,
     Customers,
     Bills,
+    Batches,
+    TopUps,
+    Approvals,
+    Attention,
+    Alerts,
+    Settings,
     Audit,
     Users,
     Connections,
@@ -55,8 +62,10 @@ where
             provide_context(visit.clone());
             let connections = visit.desk.connections(&visit.actor).await?;
             let current = visit.current_connection(&connections).await?;
+            let workload = visit.desk.workload(&visit.actor).await?;
             framed(&request, load(visit.clone()), |notices, body| {
-                view! { <Frame section connections current notices>{body}</Frame> }.into_any()
+                view! { <Frame section connections current workload notices>{body}</Frame> }
+                    .into_any()
             })
             .await
         })
@@ -88,7 +97,7 @@ async fn framed(
     }
     let (status, title, body) = match load.await {
         Ok(Page::Shown { title, body }) => (StatusCode::OK, title, body),
-        Ok(moved) => return Ok((StatusCode::OK, moved)),
+        Ok(unframed) => return Ok((StatusCode::OK, unframed)),
         Err(error) => error_page(error),
     };
     let notices = request.take_notices().await?;
@@ -111,7 +120,7 @@ fn error_page(error: Error) -> (StatusCode, String, AnyView) {
     (status, title, body.into_any())
 }
 
-async fn respond(
+pub(super) async fn respond(
     request: Request,
     load: impl Future<Output = Result<(StatusCode, Page)>>,
 ) -> Response {
@@ -129,6 +138,7 @@ async fn respond(
         });
         match page {
             Page::Moved(url) => Redirect::to(urls::local(&url)).into_response(),
+            Page::File(download) => download.into_response(),
             Page::Shown { title, body } => {
                 let html = view! { <Document title>{body}</Document> }.to_html();
                 (status, [(CONTENT_SECURITY_POLICY, policy)], Html(html)).into_response()

@@ -29,6 +29,27 @@ impl Next {
     pub fn done(url: impl Into<String>, message: String) -> Self {
         Self::Page(url.into(), Some(Notice::new(Tone::Good, message)))
     }
+
+    pub(super) fn sign_in_then(url: &str) -> Self {
+        Self::Page(urls::login_then(url), Some(Notice::new(Tone::Warning, t!("notice-signed-out"))))
+    }
+
+    /// Puts what the next page shows into the session, and returns its address.
+    pub(super) async fn leave_for(self, request: &Request) -> String {
+        let (url, stored) = match self {
+            Self::Page(url, None) => (url, Ok(())),
+            Self::Page(url, Some(notice)) => (url, request.leave_notices(vec![notice]).await),
+            Self::Form(draft) if draft.is_a_form() => {
+                (draft.url.clone(), request.leave_draft(draft).await)
+            }
+            // A lone button has no form to show a failure in.
+            Self::Form(draft) => (draft.url, request.leave_notices(draft.notices).await),
+        };
+        if let Err(error) = stored {
+            tracing::error!("{error}");
+        }
+        urls::local(&url).to_owned()
+    }
 }
 
 /// Serves the server functions.
@@ -49,11 +70,11 @@ where
         if let Some(visit) = Visit::of(&request).await? {
             return act(visit).await;
         }
-        let login = urls::login_then(&kept.url);
+        let next = Next::sign_in_then(&kept.url);
         if kept.is_a_form() {
             request.leave_draft(kept).await?;
         }
-        Ok(Next::Page(login, Some(Notice::new(Tone::Warning, t!("notice-signed-out")))))
+        Ok(next)
     })
     .await
 }
@@ -64,19 +85,7 @@ where
 {
     let (request, response) = (expect_context::<Request>(), expect_context::<ResponseOptions>());
     let next = act(request.clone()).await.unwrap_or_else(|error| Next::Form(draft.failed(&error)));
-    let (url, stored) = match next {
-        Next::Page(url, None) => (url, Ok(())),
-        Next::Page(url, Some(notice)) => (url, request.leave_notices(vec![notice]).await),
-        Next::Form(draft) if draft.is_a_form() => {
-            (draft.url.clone(), request.leave_draft(draft).await)
-        }
-        // A lone button has no form to show a failure in.
-        Next::Form(draft) => (draft.url, request.leave_notices(draft.notices).await),
-    };
-    if let Err(error) = stored {
-        tracing::error!("{error}");
-    }
-    let url = urls::local(&url).to_owned();
+    let url = next.leave_for(&request).await;
     if !request.wants_json {
         response.set_status(StatusCode::SEE_OTHER);
         response.insert_header(LOCATION, HeaderValue::from_str(&url)?);

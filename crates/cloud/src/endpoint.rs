@@ -1,7 +1,7 @@
 use std::{fmt, str::FromStr};
 
 use model::Problem;
-use url::{Host, Url};
+use url::Url;
 
 /// A scheme, host and port to call in place of the vendor's own.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -24,12 +24,7 @@ impl FromStr for Endpoint {
     fn from_str(text: &str) -> Result<Self, Problem> {
         let url = Url::parse(text.trim()).map_err(|_| Problem::EndpointInvalid)?;
         let is_bare = url.as_str() == format!("{}/", url.origin().ascii_serialization());
-        let is_loopback = match url.host() {
-            Some(Host::Domain(name)) => name == "localhost",
-            Some(Host::Ipv4(address)) => address.is_loopback(),
-            Some(Host::Ipv6(address)) => address.is_loopback(),
-            None => false,
-        };
+        let is_loopback = url.host_str().is_some_and(model::is_loopback);
         match url.scheme() {
             "https" if is_bare => Ok(Self(url)),
             "http" if is_bare && is_loopback => Ok(Self(url)),

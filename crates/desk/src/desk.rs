@@ -6,6 +6,7 @@ use std::{
 
 use anyhow::Context;
 use cloud::{Calendar, Clock, Transport};
+use courier::Webhooks;
 use jiff::Timestamp;
 use secrecy::SecretString;
 
@@ -45,6 +46,7 @@ pub struct Desk {
     pub(crate) db: Db,
     pub(crate) vault: Vault,
     pub(crate) transport: Transport,
+    pub(crate) webhooks: Webhooks,
     pub(crate) jobs: Jobs,
     clock: Clock,
 }
@@ -61,7 +63,15 @@ impl Desk {
             .then(|| Arc::new(SharedCalendar(db.clone())) as Arc<dyn Calendar>);
         let transport = Transport::new(clock.clone(), calendar, vendor_timeout)
             .context("cannot set up the HTTP client")?;
-        Ok(Self { db, vault: Vault::new(&data_dir), transport, jobs: Jobs::default(), clock })
+        let webhooks = Webhooks::new().context("cannot set up the HTTP client")?;
+        Ok(Self {
+            db,
+            vault: Vault::new(&data_dir),
+            transport,
+            webhooks,
+            jobs: Jobs::default(),
+            clock,
+        })
     }
 
     pub fn now(&self) -> Timestamp {
@@ -77,6 +87,8 @@ impl Desk {
     pub async fn sweep(&self) -> Result<()> {
         self.sweep_sessions().await?;
         self.sweep_sign_in_attempts().await?;
+        self.sweep_batch_drafts().await?;
+        self.sweep_alerts().await?;
         self.sweep_bill_copies().await
     }
 }

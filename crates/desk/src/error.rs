@@ -31,6 +31,10 @@ pub enum Missing {
     Connection,
     Customer,
     Allocation,
+    Approval,
+    Batch,
+    Rule,
+    Channel,
     User,
 }
 

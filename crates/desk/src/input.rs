@@ -1,6 +1,6 @@
 //! Checks on what people type.
 
-use model::Problem;
+use model::{Amount, Problem, read_typed_amount};
 
 use crate::{Error, FieldProblem};
 
@@ -41,6 +41,32 @@ pub(crate) fn required_line(typed: &str, limit: usize) -> Result<String, Problem
     Some(line(typed, limit)?).filter(|text| !text.is_empty()).ok_or(Problem::Required)
 }
 
+/// An amount that bounds something, so it may be zero but not negative.
+pub(crate) fn limit(typed: &str) -> Result<Amount, Problem> {
+    match read_typed_amount(typed) {
+        Err(Problem::AmountZero) => Ok(Amount::ZERO),
+        Ok(amount) if amount.is_negative() => Err(Problem::LimitNegative),
+        read => read,
+    }
+}
+
+/// A whole number from 1 to `limit`.
+pub(crate) fn count(typed: &str, limit: u16) -> Result<u16, Problem> {
+    let count = typed.trim().parse().ok().filter(|count| (1..=limit).contains(count));
+    count.ok_or(Problem::NotInRange { limit: limit.into() })
+}
+
+pub(crate) fn choice<T: std::str::FromStr>(typed: &str) -> Result<T, Problem> {
+    typed.parse().map_err(|_| Problem::NotAChoice)
+}
+
+pub(crate) fn unless_blank<T>(
+    typed: &str,
+    read: impl FnOnce(&str) -> Result<T, Problem>,
+) -> Result<Option<T>, Problem> {
+    (!typed.trim().is_empty()).then(|| read(typed)).transpose()
+}
+
 /// The name of a user or a connection, which also appears in URLs and on command lines.
 pub(crate) fn name(typed: &str) -> Result<String, Problem> {
     let name = required_line(typed, MAX_NAME_CHARS)?;
@@ -55,6 +81,11 @@ pub(crate) fn name(typed: &str) -> Result<String, Problem> {
 /// of ASCII letters only.
 pub(crate) fn fold(text: &str) -> String {
     text.trim().to_lowercase()
+}
+
+/// For text that is not typed and so cannot be corrected, such as a file's name.
+pub(crate) fn visible(text: &str) -> impl Iterator<Item = char> {
+    text.chars().filter(|&c| !is_invisible_control(c))
 }
 
 /// Includes the marks that reverse the direction of text, which can disguise an amount.

@@ -4,7 +4,10 @@
 //! authorise, load, act, record.
 
 pub mod access;
+pub mod alerts;
+pub mod approvals;
 pub mod audit;
+pub mod batches;
 pub mod bills;
 pub mod connections;
 pub mod credit;
@@ -16,9 +19,12 @@ mod input;
 mod jobs;
 mod random;
 pub mod sync;
+pub mod top_ups;
 mod vault;
+mod workload;
 
 pub use cloud::Clock;
 pub use desk::{Desk, Settings};
 pub use error::{Error, FieldProblem, Missing, Result};
 pub use random::random_token;
+pub use workload::Workload;

@@ -3,15 +3,18 @@ use sha2::{Digest, Sha256};
 
 /// Without the letters that are mistaken for digits, since people read these aloud.
 const READABLE: &[u8; 32] = b"0123456789ABCDEFGHJKMNPQRSTVWXYZ";
+pub(crate) const ID_CODE_CHARS: usize = 12;
 
 /// 256 unguessable bits, as text that is safe in a URL.
 pub fn random_token() -> String {
     hex::encode(rand::random::<[u8; 32]>())
 }
 
-pub(crate) fn readable_code(length: usize) -> String {
+pub(crate) fn readable_id(prefix: &str) -> String {
     let mut rng = rand::rng();
-    (0..length).map(|_| char::from(READABLE[rng.random_range(0..READABLE.len())])).collect()
+    let code =
+        (0..ID_CODE_CHARS).map(|_| char::from(READABLE[rng.random_range(0..READABLE.len())]));
+    prefix.chars().chain(code).collect()
 }
 
 /// What is stored in place of a token. A fast hash is enough for a value that cannot be guessed.

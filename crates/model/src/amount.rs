@@ -59,6 +59,15 @@ impl Amount {
         self.0 % UNITS_PER_CENT == 0
     }
 
+    /// Drops any part of a cent.
+    pub const fn whole_cents(self) -> Self {
+        Self(self.0 - self.0 % UNITS_PER_CENT)
+    }
+
+    pub fn checked_sum(amounts: impl IntoIterator<Item = Self>) -> Result<Self, AmountError> {
+        amounts.into_iter().try_fold(Self::ZERO, Self::checked_add)
+    }
+
     /// Every digit that matters, padded to at least `min_places` decimals.
     pub(crate) fn exact(self, min_places: u32) -> Decimal {
         let mut value = Decimal::new(self.0, SCALE).normalize();

@@ -17,6 +17,21 @@ impl Credit {
         })
     }
 
+    /// Whether a change is a reclaim that leaves less than a cent, which may suspend the customer.
+    pub fn is_emptied_by(self, change: Amount) -> bool {
+        change.is_negative() && self.after(change).is_ok_and(|after| after.available < Amount::CENT)
+    }
+
+    /// Whether a change reclaims more than is available.
+    pub fn is_overdrawn_by(self, change: Amount) -> bool {
+        change.is_negative() && change.abs() > self.available
+    }
+
+    /// Whole days until nothing is available. `None` when nothing is being spent.
+    pub fn days_left(self, daily_spend: Amount) -> Option<i64> {
+        daily_spend.is_positive().then(|| self.available.units().max(0) / daily_spend.units())
+    }
+
     /// From 0 to 100, rounded down so that 100 means that nothing is left.
     pub fn percent_used(self) -> u8 {
         let (total, available) =

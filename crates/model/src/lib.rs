@@ -2,6 +2,7 @@
 
 mod amount;
 mod credit;
+mod loopback;
 mod money;
 mod month;
 mod page;
@@ -14,6 +15,7 @@ pub mod vendor_time;
 
 pub use amount::{Amount, AmountError};
 pub use credit::{Credit, CreditPool};
+pub use loopback::is_loopback;
 pub use money::{Currency, Money};
 pub use month::Month;
 pub use page::{Page, Paging};

@@ -42,6 +42,14 @@ pub struct Page<T> {
 }
 
 impl<T> Page<T> {
+    pub fn map<U>(self, change: impl FnMut(T) -> U) -> Page<U> {
+        Page {
+            items: self.items.into_iter().map(change).collect(),
+            total: self.total,
+            paging: self.paging,
+        }
+    }
+
     pub fn cut_from(all: Vec<T>, paging: Paging) -> Self {
         let total = i64::try_from(all.len()).unwrap_or(i64::MAX);
         let [skip, take] = [paging.offset(), paging.limit()]

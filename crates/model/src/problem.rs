@@ -2,7 +2,16 @@
 ///
 /// The wording lives in the language catalogues, under `problem-` and the variant's name.
 #[derive(
-    Debug, Clone, Copy, PartialEq, Eq, thiserror::Error, strum::IntoStaticStr, strum::EnumIter,
+    Debug,
+    Clone,
+    Copy,
+    PartialEq,
+    Eq,
+    thiserror::Error,
+    serde::Serialize,
+    serde::Deserialize,
+    strum::IntoStaticStr,
+    strum::EnumIter,
 )]
 #[strum(serialize_all = "kebab-case")]
 #[error("{self:?}")]
@@ -26,6 +35,40 @@ pub enum Problem {
     KeyReused,
     ReviewOutdated,
     AllocationNotWaiting,
+    AllocationSettled,
+    NoEvidenceYet,
+    MayStillArrive,
+    EvidenceChanged,
+    OwnAllocation,
+
+    LimitNegative,
+    OwnRequest,
+    NothingToApprove,
+    PartOfBatch,
+    RequestEnded,
+    NowLeavesNothing,
+
+    NothingUploaded,
+    FileAndCells,
+    UploadBroken,
+    ReasonMissing,
+    TotalTooLarge,
+    RepeatedCustomer { limit: usize },
+    BatchHasProblems,
+    BatchOutdated,
+
+    TargetNotAbove,
+    RuleWaiting,
+
+    NotAnAddress,
+    TooManyAddresses { limit: usize },
+    NotAHost,
+    WebhookInvalid,
+    SecretNotBase64,
+    PasswordInTheClear,
+    PasswordForOtherHost,
+    NoMailServer,
+    NoTopic,
 
     NotAUin,
     UnknownCustomer,
@@ -80,7 +123,9 @@ impl Problem {
             | Self::NotInRange { limit }
             | Self::TooManyAttempts { limit }
             | Self::TableTooLarge { limit }
-            | Self::TableTooManyRows { limit } => Some(limit),
+            | Self::TableTooManyRows { limit }
+            | Self::TooManyAddresses { limit }
+            | Self::RepeatedCustomer { limit } => Some(limit),
             _ => None,
         }
     }

@@ -29,6 +29,8 @@ pub enum Permission {
     Approve,
     ManageUsers,
     ManageConnections,
+    /// Set the approval policy, and where alerts go.
+    ManageSettings,
 }
 
 impl Permission {
@@ -37,7 +39,7 @@ impl Permission {
             Self::Read => Role::Viewer,
             Self::MoveCredit | Self::EditCustomers => Role::Finance,
             Self::Approve => Role::Approver,
-            Self::ManageUsers | Self::ManageConnections => Role::Admin,
+            Self::ManageUsers | Self::ManageConnections | Self::ManageSettings => Role::Admin,
         }
     }
 }

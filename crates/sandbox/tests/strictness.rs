@@ -24,7 +24,10 @@ fn client(sandbox: &Sandbox, keys: Keys, clock_error_minutes: i64) -> Partner {
 /// The code that a write is refused with. A refused write must change nothing.
 async fn refusal(sandbox: &Sandbox, client: &Partner) -> Option<String> {
     let before = sandbox.customers();
-    let failure = client.allocate(before[0].uin, "1".parse().unwrap(), "").await.err()?;
+    let failure = client
+        .allocate(before[0].uin, "1".parse().unwrap(), "", jiff::Timestamp::MAX)
+        .await
+        .err()?;
     assert_eq!(sandbox.customers(), before);
     Some(failure.code.unwrap())
 }

@@ -31,11 +31,11 @@ pub struct Allocation {
     id: String,
     uin: String,
     amount: String,
-    /// Credit has moved if `applied`, and has not if `refused`, `not_applied` or `cancelled`.
-    /// Any other state (`queued`, `sending`, `unknown`, or one added later) may still change:
-    /// ask again, and do not send it under a new key.
+    /// Credit has moved if `applied`, and has not if `refused`, `rejected`, `not_applied` or
+    /// `cancelled`. Any other state (`awaiting_approval`, `queued`, `sending`, `unknown`, or one
+    /// added later) may still change: ask again, and do not send it under a new key.
     state: String,
-    /// For people: why the latest attempt did not succeed.
+    /// For people: why it has not applied, where its state leaves that open.
     #[serde(skip_serializing_if = "Option::is_none")]
     detail: Option<String>,
 }
@@ -86,6 +86,22 @@ pub async fn get_allocation(
     Ok(Json(desk.allocation(&actor, &connection, &id).await?.into()))
 }
 
+/// Withdraws an allocation that is `awaiting_approval` or `queued`. For its requester or an approver.
+#[utoipa::path(
+    post,
+    path = "/api/v1/connections/{connection}/allocations/{id}/cancel",
+    params(("connection" = String, Path), ("id" = String, Path)),
+    responses((status = OK, description = "The allocation", body = Allocation), ApiError)
+)]
+pub async fn cancel_allocation(
+    State(desk): State<Desk>,
+    Caller(actor): Caller,
+    InPath((connection, id)): InPath<(String, String)>,
+) -> Reply<Allocation> {
+    desk.cancel_allocation(&actor, &connection, &id).await?;
+    Ok(Json(desk.allocation(&actor, &connection, &id).await?.into()))
+}
+
 impl From<credit::Allocation> for Allocation {
     fn from(allocation: credit::Allocation) -> Self {
         let failure = allocation.failure.filter(|_| allocation.state != credit::State::Applied);
@@ -94,7 +110,10 @@ impl From<credit::Allocation> for Allocation {
             uin: allocation.uin.to_string(),
             amount: allocation.amount.to_string(),
             state: allocation.state.to_string(),
-            detail: failure.as_ref().map(app::explain_failure),
+            detail: allocation
+                .ending
+                .map(app::explain_ending)
+                .or(failure.as_ref().map(app::explain_failure)),
         }
     }
 }

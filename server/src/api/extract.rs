@@ -3,14 +3,16 @@
 use std::str::FromStr;
 
 use axum::{
+    body::Bytes,
     extract::{
-        FromRequest, FromRequestParts,
-        rejection::{JsonRejection, PathRejection, QueryRejection},
+        FromRequest, FromRequestParts, Request,
+        rejection::{BytesRejection, JsonRejection, PathRejection, QueryRejection},
     },
     http::{StatusCode, header::AUTHORIZATION, request::Parts},
 };
 use desk::{Desk, Error, access::Actor};
 use model::Problem;
+use serde::de::DeserializeOwned;
 
 use super::problem::ApiError;
 
@@ -44,6 +46,18 @@ pub struct InQuery<T>(pub T);
 #[from_request(via(axum::Json), rejection(ApiError))]
 pub struct InBody<T>(pub T);
 
+/// A JSON body that may be left out altogether.
+pub struct InOptionalBody<T>(pub T);
+
+impl<T: DeserializeOwned + Default> FromRequest<Desk> for InOptionalBody<T> {
+    type Rejection = ApiError;
+
+    async fn from_request(request: Request, desk: &Desk) -> Result<Self, ApiError> {
+        let body = Bytes::from_request(request, desk).await?;
+        Ok(Self(if body.is_empty() { T::default() } else { axum::Json::from_bytes(&body)?.0 }))
+    }
+}
+
 macro_rules! as_problem {
     ($($rejection:ty),*) => {$(
         impl From<$rejection> for ApiError {
@@ -53,7 +67,7 @@ macro_rules! as_problem {
         }
     )*};
 }
-as_problem!(JsonRejection, PathRejection, QueryRejection);
+as_problem!(BytesRejection, JsonRejection, PathRejection, QueryRejection);
 
 /// A query parameter that is empty counts as absent.
 pub fn optional<T: FromStr>(

@@ -1,6 +1,7 @@
 //! The JSON API. Each handler calls the same operation as the pages do.
 
 mod allocations;
+mod approvals;
 mod bills;
 mod customers;
 mod extract;
@@ -47,6 +48,9 @@ pub fn router(desk: Desk) -> Router {
         .routes(routes!(customers::set_remark))
         .routes(routes!(allocations::create_allocation))
         .routes(routes!(allocations::get_allocation))
+        .routes(routes!(allocations::cancel_allocation))
+        .routes(routes!(approvals::approve_allocation))
+        .routes(routes!(approvals::reject_allocation))
         .routes(routes!(bills::get_bill))
         .split_for_parts();
     // The crate has no licence field, and an empty one is not valid OpenAPI.

@@ -74,8 +74,10 @@ impl From<Error> for ApiError {
                 reply.1.errors = Some(each.collect());
                 reply
             }
+            Error::Forbidden(_) | Error::Refused(model::Problem::OwnRequest) => {
+                with_status(StatusCode::FORBIDDEN)
+            }
             Error::Refused(_) => with_status(StatusCode::CONFLICT),
-            Error::Forbidden(_) => with_status(StatusCode::FORBIDDEN),
             Error::NotFound(_) => with_status(StatusCode::NOT_FOUND),
             Error::Vendor(failure) => {
                 let mut reply = with_status(StatusCode::BAD_GATEWAY);

@@ -12,18 +12,22 @@ use model::{Month, Role};
 use sandbox::Sandbox;
 use strum::VariantArray;
 
-const CONNECTION: &str = "demo";
+use super::demo_control;
+
+pub const CONNECTION: &str = "demo";
 const MONTHS: usize = 6;
 
 /// The sandbox's customer by position, an amount and a reason.
-const CREDIT_CHANGES: [(usize, &str, &str); 3] = [
+pub type Change = (usize, &'static str, &'static str);
+
+const CREDIT_CHANGES: [Change; 3] = [
     (12, "2000", "Prepayment received"),
     (21, "-150", "Trial credit withdrawn"),
     (32, "500", "大促期间临时提额"),
 ];
 const REMARK_CHANGE: (usize, &str) = (24, "Promised to pay on Friday");
 
-fn demo_actor() -> Actor {
+pub fn demo_actor() -> Actor {
     Actor::command_line("demo")
 }
 
@@ -49,28 +53,38 @@ pub async fn fill(desk: &Desk, sandbox: &Sandbox, password: &str) -> Result<()> 
     };
     desk.add_connection(&actor, connection).await?;
     desk.sync(&actor, CONNECTION, Part::Customers).await?;
-    act_as_finance(desk, sandbox, password).await?;
+    let finance = desk.sign_in(&Role::Finance.to_string(), password.into()).await?;
+    act_as_finance(desk, sandbox, &finance).await?;
+    demo_control::set_scene(desk, sandbox, &finance).await?;
 
     let months = Month::containing(desk.now()).and_earlier().take(MONTHS).map(Part::Bills);
     for part in months.chain([Part::Histories]) {
         desk.sync(&actor, CONNECTION, part).await?;
     }
-    Ok(())
+    desk.watch_for_alerts().await
 }
 
 /// So that the overview, a few histories and the audit log have something to show.
-async fn act_as_finance(desk: &Desk, sandbox: &Sandbox, password: &str) -> Result<()> {
-    let actor = desk.sign_in(&Role::Finance.to_string(), password.into()).await?;
+async fn act_as_finance(desk: &Desk, sandbox: &Sandbox, actor: &Actor) -> Result<()> {
     let customers = sandbox.customers();
-    for (position, amount, reason) in CREDIT_CHANGES {
-        let change = CreditChange {
-            uin: customers[position].uin.to_string(),
-            direction: Direction::BySign,
-            amount: amount.to_owned(),
-            reason: reason.to_owned(),
-        };
-        desk.allocate(&actor, CONNECTION, &random_token(), &change).await?;
+    for change in CREDIT_CHANGES {
+        allocate(desk, sandbox, actor, change).await?;
     }
     let (position, remark) = REMARK_CHANGE;
-    desk.set_remark(&actor, CONNECTION, customers[position].uin, remark).await.map(drop)
+    desk.set_remark(actor, CONNECTION, customers[position].uin, remark).await.map(drop)
+}
+
+pub async fn allocate(
+    desk: &Desk,
+    sandbox: &Sandbox,
+    actor: &Actor,
+    (position, amount, reason): Change,
+) -> Result<()> {
+    let change = CreditChange {
+        uin: sandbox.customers()[position].uin.to_string(),
+        direction: Direction::BySign,
+        amount: amount.to_owned(),
+        reason: reason.to_owned(),
+    };
+    desk.allocate(actor, CONNECTION, &random_token(), &change).await.map(drop)
 }

@@ -2,7 +2,9 @@
 
 mod connection;
 mod demo;
+mod demo_control;
 mod demo_data;
+mod import;
 mod listen;
 mod sandbox;
 mod serve;
@@ -46,6 +48,9 @@ enum Command {
     Connection(connection::Connection),
     /// Read customers and bills from the vendor, to the end
     Sync(sync::RunSync),
+    /// Read a table of changes
+    #[command(subcommand)]
+    Import(import::Import),
 }
 
 #[derive(Args)]
@@ -80,6 +85,7 @@ impl CommandLine {
             Command::User(user) => user.run(self.storage.open().await?).await,
             Command::Token(token) => token.run(self.storage.open().await?).await,
             Command::Connection(connection) => connection.run(self.storage.open().await?).await,
+            Command::Import(import) => import.run(self.storage.open().await?).await,
             Command::Sync(sync) => sync.run(self.storage.open().await?).await,
         }
     }

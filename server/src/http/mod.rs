@@ -8,7 +8,7 @@ mod sessions;
 use std::time::Duration;
 
 use anyhow::Result;
-use app::Site;
+use app::{AlertWording, Site};
 use axum::Router;
 use desk::Desk;
 use tokio::{net::TcpListener, sync::oneshot};
@@ -33,7 +33,9 @@ impl Server {
     /// Serves and does the background work until `stop` ends.
     pub async fn run(self, stop: impl Future<Output = ()>) -> Result<()> {
         let router = self.router()?;
-        let _workers = workers::start(&self.desk);
+        // The address that we listen on would mean nothing to someone reading a message elsewhere.
+        let origin = self.public_url.as_ref().map(|url| url.origin().ascii_serialization());
+        let _workers = workers::start(&self.desk, AlertWording { origin });
         let (drain, draining) = oneshot::channel();
         let serving = axum::serve(self.listener, router)
             .with_graceful_shutdown(async { draining.await.unwrap_or(()) });
@@ -56,9 +58,10 @@ impl Server {
             is_demo: self.is_demo,
         };
         let is_https = self.public_url.as_ref().is_some_and(|url| url.scheme() == "https");
-        let pages = app::router(site)
-            .layer(sessions::layer(self.desk.clone(), is_https))
-            .layer(RequestBodyLimitLayer::new(MAX_BODY_BYTES));
+        let pages = app::router(site.clone())
+            .layer(RequestBodyLimitLayer::new(MAX_BODY_BYTES))
+            .merge(app::upload_router(site))
+            .layer(sessions::layer(self.desk.clone(), is_https));
         let all = guards::refuse_cross_site_posts(pages, self.public_url.as_ref())?
             .merge(api::router(self.desk.clone()))
             .merge(health::router(self.desk.clone()))

@@ -67,9 +67,21 @@ impl Client {
         action: Action,
         parameters: &(impl Serialize + Sync),
     ) -> Result<Reply> {
+        self.call_by(Timestamp::MAX, action, parameters).await
+    }
+
+    /// Fails without sending if the request cannot be signed by `deadline`.
+    pub(super) async fn call_by(
+        &self,
+        deadline: Timestamp,
+        action: Action,
+        parameters: &(impl Serialize + Sync),
+    ) -> Result<Reply> {
         let body = serde_json::to_string(parameters)
             .map_err(|error| VendorFailure::new(action.name, Cause::Refused, error.to_string()))?;
-        self.transport.call(action, self.priority, &Call { client: self, action, body }).await
+        self.transport
+            .call(action, self.priority, &Call { client: self, action, body, deadline })
+            .await
     }
 }
 
@@ -77,6 +89,7 @@ struct Call<'a> {
     client: &'a Client,
     action: Action,
     body: String,
+    deadline: Timestamp,
 }
 
 impl Call<'_> {
@@ -98,6 +111,11 @@ impl Exchange for Call<'_> {
     }
 
     fn request(&self, now: Timestamp) -> Result<Request> {
+        if now > self.deadline {
+            return Err(
+                self.failure(Cause::Throttled, "it waited too long for its turn to be sent")
+            );
+        }
         let Client { service, keys, endpoint, .. } = self.client;
         let endpoint = match endpoint {
             Some(endpoint) => endpoint.clone(),

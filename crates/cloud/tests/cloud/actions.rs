@@ -51,7 +51,11 @@ async fn verification_is_read_either_way() {
 #[tokio::test]
 async fn an_allocation_is_sent_as_an_exact_number_and_appears_in_history() {
     let vendor = Vendor::start().await;
-    let allocated = vendor.partner.allocate(vendor.uin, usd("-0.10"), "退回").await.unwrap();
+    let allocated = vendor
+        .partner
+        .allocate(vendor.uin, usd("-0.10"), "退回", jiff::Timestamp::MAX)
+        .await
+        .unwrap();
     assert_eq!(allocated.credit, Some(vendor.sandbox.customer(vendor.uin).unwrap().credit));
     assert!(allocated.request_id.is_some());
     assert!(vendor.sandbox.calls()[0].body.contains(r#""AddedCredit":-0.10,"#));

@@ -38,7 +38,8 @@ async fn a_write_is_sent_once_whatever_goes_wrong() {
         vendor.partner.set_remark(vendor.uin, "warm").await.unwrap();
         let before = vendor.sandbox.calls().len();
         vendor.sandbox.inject("*", 2, fault.clone());
-        let allocated = vendor.partner.allocate(vendor.uin, usd("1"), "").await;
+        let allocated =
+            vendor.partner.allocate(vendor.uin, usd("1"), "", jiff::Timestamp::MAX).await;
         let edited = vendor.partner.set_remark(vendor.uin, "new").await;
         assert_eq!([allocated.unwrap_err().cause, edited.unwrap_err().cause], [cause; 2]);
         assert_eq!(vendor.sandbox.calls().len(), before + 2, "{fault:?}");
@@ -80,7 +81,10 @@ async fn a_vendor_that_never_answers_times_out() {
     let vendor = Vendor::start().await;
     vendor.sandbox.inject("*", 1, Fault::Hang);
     let partner = Client { timeout: Duration::from_millis(300), ..vendor.client() }.connect();
-    assert_eq!(partner.allocate(vendor.uin, usd("1"), "").await.unwrap_err().cause, Cause::NoReply);
+    assert_eq!(
+        partner.allocate(vendor.uin, usd("1"), "", jiff::Timestamp::MAX).await.unwrap_err().cause,
+        Cause::NoReply
+    );
 }
 
 #[tokio::test]
@@ -91,6 +95,7 @@ async fn a_refused_connection_means_that_nothing_was_sent() {
     closed.bind(([127, 0, 0, 1], 0).into()).unwrap();
     let endpoint = format!("http://{}", closed.local_addr().unwrap());
     let partner = Client { endpoint, ..vendor.client() }.connect();
-    let failure = partner.allocate(vendor.uin, usd("1"), "").await.unwrap_err();
+    let failure =
+        partner.allocate(vendor.uin, usd("1"), "", jiff::Timestamp::MAX).await.unwrap_err();
     assert_eq!(failure.cause, Cause::Unreachable);
 }

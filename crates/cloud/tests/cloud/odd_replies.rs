@@ -71,7 +71,8 @@ async fn a_reply_that_proves_nothing_leaves_an_allocation_in_doubt() {
     let vendor = Vendor::start().await;
     for reply in ["", "<html>", "{}", r#"{"Response": {}}"#, r#"{"Response": {"Error": {}}}"#] {
         let partner = always_answered(&vendor, reply.into()).await;
-        let failure = partner.allocate(vendor.uin, usd("1"), "").await.unwrap_err();
+        let failure =
+            partner.allocate(vendor.uin, usd("1"), "", jiff::Timestamp::MAX).await.unwrap_err();
         assert_eq!(failure.remedy(), Remedy::FindOut, "{reply}");
     }
 }

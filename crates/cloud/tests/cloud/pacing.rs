@@ -39,7 +39,10 @@ async fn calls_leave_even_when_booking_takes_longer_than_a_slot() {
 #[tokio::test]
 async fn a_call_that_gets_no_slot_gives_up_unsent() {
     let vendor = Vendor::start().await;
-    let outcome = paced(&vendor, false).connect().allocate(vendor.uin, usd("1"), "").await;
+    let outcome = paced(&vendor, false)
+        .connect()
+        .allocate(vendor.uin, usd("1"), "", jiff::Timestamp::MAX)
+        .await;
     assert_eq!(outcome.unwrap_err().cause, Cause::Throttled);
     assert_eq!(vendor.sandbox.calls(), []);
 }

@@ -18,6 +18,8 @@ pub enum Via {
     Browser,
     Api,
     CommandLine,
+    /// The desk itself, acting on what that person set up.
+    Automatic,
 }
 stored_as_text!(Via);
 
@@ -50,6 +52,11 @@ impl Actor {
 
     pub fn can(&self, permission: Permission) -> bool {
         self.role.can(permission)
+    }
+
+    /// People may withdraw their own requests, and approvers anyone's.
+    pub(crate) fn permission_to_withdraw(&self, requester_id: Option<i64>) -> Permission {
+        if requester_id == self.user_id { Permission::MoveCredit } else { Permission::Approve }
     }
 
     pub fn require(&self, permission: Permission) -> Result<()> {

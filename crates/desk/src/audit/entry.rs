@@ -16,6 +16,21 @@ pub enum Action {
     CreditUnknown,
     CreditNotApplied,
     CreditCancelled,
+    CreditMarkedApplied,
+    CreditMarkedNotApplied,
+    BatchConfirmed,
+    BatchStopped,
+    RuleSet,
+    RuleRemoved,
+    TopUpsPaused,
+    TopUpsResumed,
+    ApprovalRequested,
+    ApprovalGiven,
+    ApprovalRefused,
+    ApprovalWithdrawn,
+    ApprovalExpired,
+    PolicyChanged,
+    ThresholdsChanged,
     RemarkRequested,
     RemarkChanged,
     RemarkFailed,
@@ -32,6 +47,10 @@ pub enum Action {
     ConnectionChanged,
     KeysReplaced,
     ConnectionRemoved,
+    ChannelAdded,
+    ChannelChanged,
+    ChannelRemoved,
+    MailServerChanged,
 }
 stored_as_text!(Action);
 
@@ -39,17 +58,36 @@ stored_as_text!(Action);
 #[strum(serialize_all = "snake_case")]
 pub enum Topic {
     Credit,
+    Approvals,
+    Thresholds,
     Remarks,
     Access,
     Connections,
+    Channels,
 }
 
 impl Action {
     pub fn topic(self) -> Topic {
         use Action::*;
         match self {
-            CreditRequested | CreditApplied | CreditRefused | CreditUnknown | CreditNotApplied
-            | CreditCancelled => Topic::Credit,
+            CreditRequested
+            | CreditApplied
+            | CreditRefused
+            | CreditUnknown
+            | CreditNotApplied
+            | CreditCancelled
+            | CreditMarkedApplied
+            | CreditMarkedNotApplied
+            | BatchConfirmed
+            | BatchStopped
+            | RuleSet
+            | RuleRemoved
+            | TopUpsPaused
+            | TopUpsResumed => Topic::Credit,
+            ApprovalRequested | ApprovalGiven | ApprovalRefused | ApprovalWithdrawn
+            | ApprovalExpired | PolicyChanged => Topic::Approvals,
+            ThresholdsChanged => Topic::Thresholds,
+            ChannelAdded | ChannelChanged | ChannelRemoved | MailServerChanged => Topic::Channels,
             RemarkRequested | RemarkChanged | RemarkFailed | RemarkUnknown => Topic::Remarks,
             SignedIn | SignInFailed | UserAdded | RoleChanged | UserDisabled | UserEnabled
             | PasswordReset | TokenCreated => Topic::Access,
@@ -65,10 +103,11 @@ pub struct Entry {
     pub actor: String,
     pub via: Via,
     pub action: Action,
-    /// The name of the customer, user or connection acted on.
+    /// The name of what was acted on.
     pub subject: String,
     pub(crate) connection_id: Option<i64>,
     pub uin: Option<Uin>,
+    /// The id of an allocation, a batch or a top-up rule.
     pub allocation_id: Option<String>,
     pub amount: Option<Amount>,
     pub old_value: Option<String>,

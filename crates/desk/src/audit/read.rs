@@ -28,7 +28,8 @@ pub struct AuditFilter {
 impl Topic {
     pub fn permission(self) -> Permission {
         match self {
-            Self::Credit | Self::Remarks => Permission::Read,
+            Self::Credit | Self::Approvals | Self::Thresholds | Self::Remarks => Permission::Read,
+            Self::Channels => Permission::ManageSettings,
             Self::Access => Permission::ManageUsers,
             Self::Connections => Permission::ManageConnections,
         }

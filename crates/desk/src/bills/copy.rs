@@ -118,6 +118,7 @@ impl Desk {
         )
         .run(&mut tx)
         .await?;
+        self.update_daily_spend(customer, &mut tx).await?;
         tx.commit().await?;
         Ok(old_copy)
     }

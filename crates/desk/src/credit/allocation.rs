@@ -1,38 +1,27 @@
 use jiff::Timestamp;
 use model::{Amount, Uin, VendorFailure};
 
+use super::{Ending, Evidence, State};
 use crate::{
     Desk, Error, Missing, Result,
     access::{Actor, Via},
+    approvals::Subject,
     audit::{Action, Entry},
     customers::mirror::CustomerRow,
-    db::{FromRow, Row, Sql, Target, sql, stored_as_text},
-    random::readable_code,
+    db::{FromRow, Row, Sql, Target, sql},
+    random::{ID_CODE_CHARS, readable_id},
 };
 
-const ID_PREFIX: &str = "RD-";
-const ID_CODE_CHARS: usize = 12;
+const ID_PREFIX: &str = Subject::Allocation.id_prefix();
 /// The vendor does not say how long a remark may be.
 const MAX_VENDOR_REMARK_BYTES: usize = 64;
 const MAX_LISTED_OPEN: i64 = 20;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, strum::Display, strum::EnumString, strum::EnumIter)]
-#[strum(serialize_all = "snake_case")]
-pub enum State {
-    Queued,
-    Sending,
-    Applied,
-    Refused,
-    Unknown,
-    NotApplied,
-    Cancelled,
-}
-stored_as_text!(State);
-
-impl State {
-    pub fn is_open(self) -> bool {
-        matches!(self, Self::Queued | Self::Sending | Self::Unknown)
-    }
+/// What a person other than the requester said about an allocation.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Word {
+    pub by: String,
+    pub text: String,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -51,7 +40,20 @@ pub struct Allocation {
     pub state: State,
     /// Whether it waits behind another allocation whose outcome is unknown.
     pub is_held_back: bool,
+    /// Its own id or its batch's, if it needed approval.
+    pub approval_id: Option<String>,
+    /// From whoever approved or rejected it.
+    pub decision: Option<Word>,
+    pub batch_id: Option<String>,
+    pub batch_row: Option<usize>,
+    pub rule_id: Option<String>,
+    /// False for a reclaim that must not go if it would leave no credit.
+    pub(crate) may_leave_nothing: bool,
     pub created_at: Timestamp,
+    pub(super) queued_at: Option<Timestamp>,
+    pub sent_at: Option<Timestamp>,
+    pub(super) total_before: Option<Amount>,
+    pub(super) total_before_at: Option<Timestamp>,
     pub(super) first_sent_at: Option<Timestamp>,
     pub(super) due_at: Option<Timestamp>,
     pub total_after: Option<Amount>,
@@ -59,11 +61,16 @@ pub struct Allocation {
     /// Why the latest attempt did not succeed.
     pub failure: Option<VendorFailure>,
     pub request_id: Option<String>,
+    /// What the latest look-up found, short of proof.
+    pub evidence: Option<Evidence>,
+    pub ending: Option<Ending>,
+    /// From whoever decided its outcome when that was unknown.
+    pub settlement: Option<Word>,
 }
 
 impl Allocation {
-    pub(super) fn new_id() -> String {
-        format!("{ID_PREFIX}{}", readable_code(ID_CODE_CHARS))
+    pub(crate) fn new_id() -> String {
+        readable_id(ID_PREFIX)
     }
 
     pub(super) fn vendor_remark(&self) -> String {
@@ -76,12 +83,12 @@ impl Allocation {
         vendor_remark.get(vendor_remark.find(ID_PREFIX)?..)?.get(..ID_PREFIX.len() + ID_CODE_CHARS)
     }
 
-    pub(super) fn customer_row(&self) -> CustomerRow {
+    pub(crate) fn customer_row(&self) -> CustomerRow {
         CustomerRow { connection_id: self.connection_id, uin: self.uin }
     }
 
     /// An audit entry in the requester's name.
-    pub(super) fn entry(&self, action: Action) -> Entry {
+    pub(crate) fn entry(&self, action: Action) -> Entry {
         Entry {
             connection_id: Some(self.connection_id),
             uin: Some(self.uin),
@@ -122,22 +129,29 @@ impl Desk {
     }
 }
 
-pub(super) fn allocations() -> Sql {
+pub(crate) fn allocations() -> Sql {
     sql!(
         "SELECT allocations.*, customers.name AS customer_name,
              (SELECT COUNT(*) FROM allocations AS other
               WHERE other.connection_id = allocations.connection_id AND other.uin = allocations.uin
-                  AND other.state = 'unknown' AND allocations.state = 'queued') AS is_held_back
+                  AND other.state = 'unknown' AND allocations.state = 'queued') AS is_held_back,
+             (SELECT decider FROM approvals WHERE approvals.id = approval_id
+                  AND verdict IN ('approved', 'rejected')) AS decider,
+             (SELECT comment FROM approvals WHERE approvals.id = approval_id) AS comment
          FROM allocations JOIN customers USING (connection_id, uin)"
     )
 }
 
-pub(super) async fn reload<'a>(id: &str, target: impl Into<Target<'a>>) -> Result<Allocation> {
+pub(crate) async fn reload<'a>(id: &str, target: impl Into<Target<'a>>) -> Result<Allocation> {
     allocations().then(sql!("WHERE id = ?", id)).one(target).await
 }
 
 impl FromRow for Allocation {
     fn from_row(row: &Row) -> Result<Self> {
+        let word = |by, text| -> Result<_> {
+            let said = row.get::<Option<String>>(by)?.zip(row.get(text)?);
+            Ok(said.map(|(by, text)| Word { by, text }))
+        };
         Ok(Self {
             id: row.get("id")?,
             connection_id: row.get("connection_id")?,
@@ -150,13 +164,26 @@ impl FromRow for Allocation {
             via: row.get("via")?,
             state: row.get("state")?,
             is_held_back: row.get("is_held_back")?,
+            approval_id: row.get("approval_id")?,
+            decision: word("decider", "comment")?,
+            batch_id: row.get("batch_id")?,
+            batch_row: row.get("batch_row")?,
+            rule_id: row.get("rule_id")?,
+            may_leave_nothing: row.get("may_leave_nothing")?,
             created_at: row.get("created_at")?,
+            queued_at: row.get("queued_at")?,
+            sent_at: row.get("sent_at")?,
+            total_before: row.get("total_before")?,
+            total_before_at: row.get("total_before_at")?,
             first_sent_at: row.get("first_sent_at")?,
             due_at: row.get("due_at")?,
             total_after: row.get("total_after")?,
             available_after: row.get("available_after")?,
             failure: row.get("failure")?,
             request_id: row.get("request_id")?,
+            evidence: row.get("evidence")?,
+            ending: row.get("ending")?,
+            settlement: word("settler", "settling_reason")?,
         })
     }
 }

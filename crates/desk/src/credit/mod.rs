@@ -1,4 +1,4 @@
-//! Moving credit, at most once.
+//! Moving credit, exactly once.
 //!
 //! The vendor adds whatever it is sent and has no idempotency token, so:
 //!
@@ -6,23 +6,38 @@
 //! 2. `send` commits it as `sending`, one per customer, then sends it with its id in the remark.
 //! 3. It is sent again only if it certainly did not run.
 //! 4. Any doubt makes it `unknown`, which is never resent and holds back the customer's others.
-//! 5. `look_up` makes an `unknown` `applied` once the vendor's history shows its id.
+//! 5. `look_up` settles an `unknown` where the `evidence` proves its outcome. Otherwise a person
+//!    does, in `settle`.
 
 mod allocation;
 mod cancel;
+mod evidence;
 mod history;
+mod last_check;
 mod look_up;
 mod pool;
 mod preview;
+mod queue;
 mod request;
 mod reviewed;
 mod send;
+mod settle;
+mod state;
 mod transition;
+mod vendor_history;
 mod watch;
 mod work;
 
-pub use allocation::{Allocation, State};
+pub use allocation::{Allocation, Word};
+pub(crate) use allocation::{allocations, reload};
+pub use evidence::{Doubt, Evidence};
 pub use history::{ConsoleChange, HistoryItem};
+pub(crate) use pool::{mirrored_pool, short_pool};
+pub(crate) use preview::FRESH_FOR;
 pub use preview::Preview;
+pub(crate) use queue::{NewAllocation, Requester};
 pub use request::{CreditChange, Direction, MAX_REASON_CHARS};
 pub use reviewed::Reviewed;
+pub use settle::{InDoubt, Settlement};
+pub(crate) use state::COUNTED;
+pub use state::{Ending, State};

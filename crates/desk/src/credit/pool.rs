@@ -5,19 +5,13 @@ use model::{Amount, CreditPool};
 use crate::{
     Desk, Result,
     access::Actor,
-    db::{FromRow, Row, Tx, sql},
+    db::{FromRow, Row, Target, Tx, sql},
 };
 
 impl Desk {
     /// The partner's own credit. `None` until the first sync.
     pub async fn credit_pool(&self, actor: &Actor, connection: &str) -> Result<Option<CreditPool>> {
-        self.mirrored_pool(self.connection(actor, connection).await?.id).await
-    }
-
-    pub(super) async fn mirrored_pool(&self, connection_id: i64) -> Result<Option<CreditPool>> {
-        sql!("SELECT * FROM credit_pools WHERE connection_id = ?", connection_id)
-            .optional(&self.db)
-            .await
+        mirrored_pool(self.connection(actor, connection).await?.id, &self.db).await
     }
 
     pub(crate) async fn read_pool(&self, partner: &Partner, connection_id: i64) -> Result<()> {
@@ -56,6 +50,23 @@ impl Desk {
         );
         update.run(tx).await.map(drop)
     }
+}
+
+pub(crate) async fn mirrored_pool<'a>(
+    connection_id: i64,
+    target: impl Into<Target<'a>>,
+) -> Result<Option<CreditPool>> {
+    sql!("SELECT * FROM credit_pools WHERE connection_id = ?", connection_id).optional(target).await
+}
+
+/// What is left of the partner's own credit, if that is less than `wanted`.
+pub(crate) async fn short_pool<'a>(
+    connection_id: i64,
+    wanted: Amount,
+    target: impl Into<Target<'a>>,
+) -> Result<Option<Amount>> {
+    let remaining = mirrored_pool(connection_id, target).await?.map(|pool| pool.remaining);
+    Ok(remaining.filter(|&remaining| wanted.is_positive() && remaining < wanted))
 }
 
 impl FromRow for CreditPool {

@@ -4,19 +4,19 @@ use cloud::Priority;
 use model::{Amount, Credit, Permission, Problem};
 
 use super::{
-    CreditChange, Reviewed,
-    request::CheckedChange,
-    reviewed::{count_allocations, leaves_nothing},
+    CreditChange, Reviewed, request::CheckedChange, reviewed::count_allocations, short_pool,
 };
 use crate::{
     Desk, Error, Result,
     access::Actor,
-    customers::{Customer, Standing},
+    approvals::{Ask, Need},
+    customers::{Customer, Standing, mirror::CustomerRow},
     db::sql,
     jobs::wait_briefly,
+    top_ups::rule_in_force,
 };
 
-const FRESH_FOR: Duration = Duration::from_secs(10);
+pub(crate) const FRESH_FOR: Duration = Duration::from_secs(10);
 const PATIENCE: Duration = Duration::from_secs(3);
 const REPEAT_WINDOW: Duration = Duration::from_hours(1);
 
@@ -38,6 +38,10 @@ pub struct Preview {
     pub has_open_allocation: bool,
     /// The same amount was applied to this customer within the hour.
     pub repeats_recent: bool,
+    /// The customer's top-up rule would put back what this reclaims.
+    pub triggers_top_up: bool,
+    /// Why a second person must approve it.
+    pub need: Option<Need>,
 }
 
 impl Desk {
@@ -63,7 +67,10 @@ impl Desk {
             return Err(Error::invalid("amount", Problem::AmountAboveAvailable));
         }
 
-        let pool = self.mirrored_pool(customer.connection_id).await?;
+        let leaves_nothing = customer.is_emptied_by(amount);
+        let need =
+            self.need_of(actor, Ask { amount, leaves_nothing }, &mut (&self.db).into()).await?;
+        let rule = rule_in_force(customer.row(), self.now(), &self.db).await?;
         let earlier = || sql!("SELECT ordinal FROM allocations").then(customer.row().only());
         let recent = sql!(
             "AND state = 'applied' AND amount = ? AND ended_at > ?",
@@ -73,13 +80,16 @@ impl Desk {
         Ok(Preview {
             reviewed: Reviewed {
                 earlier_allocations,
-                leaves_nothing: leaves_nothing(&customer, amount)?,
+                leaves_nothing,
+                needs_approval: need.is_some(),
             },
-            short_pool: pool
-                .map(|pool| pool.remaining)
-                .filter(|&remaining| amount.is_positive() && remaining < amount),
+            short_pool: short_pool(customer.connection_id, amount, &self.db).await?,
+            triggers_top_up: rule
+                .zip(available_after)
+                .is_some_and(|(rule, left)| left < rule.terms.below),
+            need,
             has_open_allocation: earlier()
-                .then(sql!("AND due_at IS NOT NULL"))
+                .then(sql!("AND ended_at IS NULL"))
                 .exists(&self.db)
                 .await?,
             repeats_recent: earlier().then(recent).exists(&self.db).await?,
@@ -91,14 +101,20 @@ impl Desk {
         })
     }
 
-    /// Falls back on the mirror when the vendor is slow or down.
-    async fn with_fresh_credit(&self, customer: Customer) -> Result<Customer> {
+    pub(crate) async fn with_fresh_credit(&self, customer: Customer) -> Result<Customer> {
         if self.is_fresh(&customer) {
-            return Ok(customer);
+            Ok(customer)
+        } else {
+            self.reread_credit(customer.row()).await
         }
-        let (desk, row) = (self.clone(), customer.row());
+    }
+
+    /// Falls back on the mirror when the vendor is slow or down.
+    pub(crate) async fn reread_credit(&self, row: CustomerRow) -> Result<Customer> {
+        let desk = self.clone();
         let read = async move {
-            desk.read_credit(&desk.partner(row.connection_id, Priority::Person).await?, row).await
+            let partner = desk.partner(row.connection_id, Priority::Person).await?;
+            desk.read_credit(&partner, row).await.map(drop)
         };
         match wait_briefly(PATIENCE, read).await {
             Ok(_) | Err(Error::Vendor(_)) => {
@@ -108,7 +124,7 @@ impl Desk {
         }
     }
 
-    fn is_fresh(&self, customer: &Customer) -> bool {
+    pub(crate) fn is_fresh(&self, customer: &Customer) -> bool {
         self.now() < customer.credit_read_at + FRESH_FOR
     }
 }

@@ -1,15 +1,16 @@
 use model::{Amount, Permission, Problem, read_typed_amount};
 
 use super::{
-    Allocation, Reviewed, State,
+    Allocation, NewAllocation, Requester, Reviewed,
     allocation::{allocations, reload},
 };
 use crate::{
     Desk, Error, Result,
     access::Actor,
+    approvals::{Ask, Policy, Request, Subject},
     audit::Action,
     customers::{Customer, Standing},
-    db::sql,
+    db::{Setting, sql},
     input::{self, Checks},
 };
 
@@ -72,9 +73,12 @@ impl Desk {
         reviewed: Option<Reviewed>,
     ) -> Result<Allocation> {
         actor.require(Permission::MoveCredit)?;
-        let change = self.check_change(actor, connection, change).await?;
+        let mut change = self.check_change(actor, connection, change).await?;
         let key = input::required_line(idempotency_key, MAX_KEY_CHARS)
             .map_err(|problem| Error::invalid("idempotency_key", problem))?;
+        if change.amount.is_negative() && Policy::load(&self.db).await?.covers_emptying {
+            change.customer = self.reread_credit(change.customer.row()).await?;
+        }
         let allocation = self.commit_once(actor, &key, &change, reviewed).await?;
         Ok(self.send_and_watch(allocation).await)
     }
@@ -126,32 +130,34 @@ impl Desk {
         if customer.standing == Standing::Former {
             return Err(Error::invalid("uin", Problem::FormerCustomer));
         }
+        let leaves_nothing = customer.is_emptied_by(*amount);
+        let ask = Ask { amount: *amount, leaves_nothing };
+        let need = self.need_of(actor, ask, &mut (&mut tx).into()).await?;
         if let Some(reviewed) = reviewed {
-            reviewed.check_still_true(change, &mut tx).await?;
+            reviewed.check_still_true(change, need.is_some(), &mut tx).await?;
         }
+        // A script sees no figures, so none can go out of date for it.
+        let is_unwatched =
+            reviewed.is_none() && need.is_none() && !Policy::load(&mut tx).await?.covers_emptying;
 
-        let (id, now) = (Allocation::new_id(), self.now());
-        sql!(
-            "INSERT INTO allocations (id, connection_id, idempotency_key, uin, amount, reason,
-                 requester_id, requester, via, state, created_at, due_at)
-             VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-            id,
-            customer.connection_id,
-            key,
-            customer.uin,
-            amount,
-            reason,
-            actor.user_id,
-            actor.name,
-            actor.via,
-            State::Queued,
-            now,
-            now,
-        )
-        .run(&mut tx)
-        .await?;
+        let id = Allocation::new_id();
+        let new = NewAllocation {
+            key: key.to_owned(),
+            approval_id: need.map(|_| id.clone()),
+            may_leave_nothing: leaves_nothing || is_unwatched,
+            ..NewAllocation::new(id.clone(), customer.row(), *amount, reason.clone())
+        };
+        self.insert_allocations(&Requester::from(actor), &[new], &mut tx).await?;
         let allocation = reload(&id, &mut tx).await?;
         self.audit(&mut tx, allocation.entry(Action::CreditRequested)).await?;
+        match need {
+            Some(need) => {
+                let request = Request::about(customer, Subject::Allocation, &id, *amount, reason);
+                self.ask_for_approval(actor, request, need, &mut tx).await?;
+            }
+            None => self.join_queue(&allocation, &mut tx).await?,
+        }
+        let allocation = reload(&id, &mut tx).await?;
         tx.commit().await?;
         Ok(allocation)
     }

@@ -1,6 +1,6 @@
 //! A confirmation holds only for the review that the person saw.
 
-use model::{Amount, Problem};
+use model::Problem;
 
 use super::request::CheckedChange;
 use crate::{
@@ -16,13 +16,20 @@ pub struct Reviewed {
     pub earlier_allocations: i64,
     /// The vendor may suspend a customer with no available credit.
     pub leaves_nothing: bool,
+    pub needs_approval: bool,
 }
 
 impl Reviewed {
     /// Fails if a colleague or a second tab got in between, or if a warning is due that was not shown.
-    pub(super) async fn check_still_true(self, change: &CheckedChange, tx: &mut Tx) -> Result<()> {
+    pub(super) async fn check_still_true(
+        self,
+        change: &CheckedChange,
+        needs_approval: bool,
+        tx: &mut Tx,
+    ) -> Result<()> {
         let is_true = count_allocations(&change.customer, tx).await? == self.earlier_allocations
-            && (self.leaves_nothing || !leaves_nothing(&change.customer, change.amount)?);
+            && (self.leaves_nothing || !change.customer.is_emptied_by(change.amount))
+            && self.needs_approval == needs_approval;
         is_true.then_some(()).ok_or(Error::Refused(Problem::ReviewOutdated))
     }
 }
@@ -32,10 +39,4 @@ pub(super) async fn count_allocations<'a>(
     target: impl Into<Target<'a>>,
 ) -> Result<i64> {
     sql!("SELECT COUNT(*) FROM allocations").then(customer.row().only()).one(target).await
-}
-
-/// Less than a cent counts as nothing.
-pub(super) fn leaves_nothing(customer: &Customer, change: Amount) -> Result<bool> {
-    let after = customer.credit.map(|credit| credit.after(change)).transpose()?;
-    Ok(change.is_negative() && after.is_some_and(|credit| credit.available < Amount::CENT))
 }

@@ -1,96 +1,119 @@
 use std::time::Duration;
 
-use cloud::{Priority, tencent::partner::Allocated};
+use cloud::{
+    Priority,
+    tencent::partner::{Allocated, Partner},
+};
 use jiff::Timestamp;
-use model::{Permission, Remedy, VendorFailure};
+use model::{Credit, Remedy, VendorFailure};
 
 use super::{
     Allocation, State,
     allocation::{allocations, reload},
+    look_up::FIRST_LOOK_AFTER,
     transition::Outcome,
 };
 use crate::{
     Desk, Error, Result,
-    access::users_without,
     customers::mirror::CustomerRow,
     db::{Tx, sql},
 };
 
-/// A `sending` older than this has lost its sender. Should the sender turn out to be alive, its
-/// answer still counts, so erring early is harmless.
-const ABANDONED_AFTER: Duration = Duration::from_secs(25);
-/// Nothing is sent after this, so that credit never moves long after its requester gave up on it.
-const KEEP_TRYING_FOR: Duration = Duration::from_mins(15);
-const MAX_SENDS_IN_A_ROW: usize = 100;
+/// A request is signed within this long of being marked `sending`, or not at all.
+pub(super) const SIGN_WITHIN: Duration = Duration::from_secs(20);
+const MAX_STEPS_IN_A_ROW: usize = 100;
+
+type Answer<T> = std::result::Result<T, VendorFailure>;
+
+/// What the vendor has just said of the balance, for the allocation with this id.
+struct Balance(String, Answer<Credit>);
+
+enum Step {
+    Send(Box<Allocation>, Timestamp),
+    ReadBalance(String),
+    Again,
+    Stop,
+}
 
 impl Desk {
     /// Sends the customer's queued allocations in order, until one cannot go yet.
-    pub(super) async fn send_queued(&self, customer: CustomerRow) -> Result<()> {
+    pub(crate) async fn send_queued(&self, customer: CustomerRow) -> Result<()> {
         // Before any claim, so that a failure here cannot strand an allocation as `sending`.
         // A person's priority, in the background too, bounds the wait between `sending` and the call.
-        let partner = match self.partner(customer.connection_id, Priority::Person).await {
-            Err(Error::Vendor(unreadable_key)) => Err(unreadable_key),
-            partner => Ok(partner?),
-        };
-        for _ in 0..MAX_SENDS_IN_A_ROW {
-            let Some(allocation) = self.claim_next(customer).await? else { break };
-            let answer = match &partner {
-                Ok(partner) => {
-                    partner
-                        .allocate(allocation.uin, allocation.amount, &allocation.vendor_remark())
-                        .await
+        let partner = as_answer(self.partner(customer.connection_id, Priority::Person).await)?;
+        let mut balance = None;
+        for _ in 0..MAX_STEPS_IN_A_ROW {
+            let mut tx = self.db.write().await?;
+            let step = self.next_step(customer, balance.take(), &mut tx).await?;
+            tx.commit().await?;
+            match step {
+                Step::Send(allocation, sign_by) => {
+                    let answer = send(&partner, &allocation, sign_by).await;
+                    self.record_answer(&allocation, answer).await?;
                 }
-                Err(failure) => Err(failure.clone()),
-            };
-            self.record_answer(&allocation, answer).await?;
+                Step::ReadBalance(id) => {
+                    let read = async { self.require_credit(&partner.clone()?, customer).await };
+                    balance = Some(Balance(id, as_answer(read.await)?));
+                }
+                Step::Again => {}
+                Step::Stop => break,
+            }
         }
         Ok(())
     }
 
-    async fn claim_next(&self, customer: CustomerRow) -> Result<Option<Allocation>> {
-        let mut tx = self.db.write().await?;
-        let now = self.now();
-        self.give_up_lapsed(customer, &mut tx).await?;
-        let oldest = oldest_open(customer, &mut tx).await?;
-        let Some(oldest) = oldest.filter(|oldest| oldest.is_ready_to_send(now)) else {
-            tx.commit().await?;
-            return Ok(None);
+    async fn next_step(
+        &self,
+        customer: CustomerRow,
+        balance: Option<Balance>,
+        tx: &mut Tx,
+    ) -> Result<Step> {
+        self.give_up_lapsed(customer, tx).await?;
+        let first = allocations()
+            .then(customer.only())
+            .then(sql!("AND due_at IS NOT NULL ORDER BY turn LIMIT 1"));
+        let is_ready =
+            |first: &Allocation| first.state == State::Queued && first.due_at <= Some(self.now());
+        let Some(first) = first.optional(&mut *tx).await?.filter(is_ready) else {
+            return Ok(Step::Stop);
         };
+        if first.depends_on_balance() {
+            let objection = match balance.filter(|Balance(id, _)| *id == first.id) {
+                None => return Ok(Step::ReadBalance(first.id)),
+                Some(Balance(_, Ok(credit))) => {
+                    self.objection_to(&first, credit, tx).await?.map(Outcome::NotApplied)
+                }
+                Some(Balance(_, Err(failure))) => Some(Outcome::DidNotRun(failure)),
+            };
+            if let Some(outcome) = objection {
+                self.transition(&first, outcome, tx).await?;
+                return Ok(Step::Again);
+            }
+        }
+        let sent_at = self.mark_sending(&first, tx).await?;
+        Ok(Step::Send(Box::new(first), sent_at + SIGN_WITHIN))
+    }
+
+    /// Notes the total as last read, against which a look-up can check the vendor's history.
+    async fn mark_sending(&self, allocation: &Allocation, tx: &mut Tx) -> Result<Timestamp> {
+        let now = self.now();
         sql!(
             "UPDATE allocations SET state = ?, attempts = attempts + 1, sent_at = ?,
-                 first_sent_at = COALESCE(first_sent_at, ?), due_at = ?, total_before = (SELECT credit_total FROM customers",
+                 first_sent_at = COALESCE(first_sent_at, ?), due_at = ?, failure = NULL, request_id = NULL,
+                 (total_before, total_before_at) = (SELECT credit_total, credit_read_at FROM customers",
             State::Sending,
             now,
             now,
-            now + ABANDONED_AFTER,
+            now + FIRST_LOOK_AFTER,
         )
-        .then(customer.only())
-        .then(sql!(") WHERE id = ?", oldest.id))
-        .run(&mut tx)
+        .then(allocation.customer_row().only())
+        .then(sql!(") WHERE id = ?", allocation.id))
+        .run(tx)
         .await?;
-        let claimed = reload(&oldest.id, &mut tx).await?;
-        tx.commit().await?;
-        Ok(Some(claimed))
+        Ok(now)
     }
 
-    /// Ends the queued allocations that waited too long, or whose requester has lost the right.
-    async fn give_up_lapsed(&self, customer: CustomerRow, tx: &mut Tx) -> Result<()> {
-        let lapsed = allocations().then(customer.only()).then(sql!(
-            "AND state = 'queued' AND (created_at < ? OR requester_id IN (",
-            self.now() - KEEP_TRYING_FOR
-        ));
-        let lapsed = lapsed.then(users_without(Permission::MoveCredit)).then(sql!("))"));
-        for allocation in lapsed.all::<Allocation>(&mut *tx).await? {
-            self.transition(&allocation, Outcome::GivenUp, tx).await?;
-        }
-        Ok(())
-    }
-
-    async fn record_answer(
-        &self,
-        sent: &Allocation,
-        answer: std::result::Result<Allocated, VendorFailure>,
-    ) -> Result<()> {
+    async fn record_answer(&self, sent: &Allocation, answer: Answer<Allocated>) -> Result<()> {
         let outcome = match answer {
             Ok(allocated) => Outcome::Applied(allocated),
             Err(failure) => match failure.remedy() {
@@ -108,14 +131,19 @@ impl Desk {
     }
 }
 
-/// The only one of the customer's allocations that can be in flight, or can have been tried.
-async fn oldest_open(customer: CustomerRow, tx: &mut Tx) -> Result<Option<Allocation>> {
-    let oldest = sql!("AND due_at IS NOT NULL ORDER BY ordinal LIMIT 1");
-    allocations().then(customer.only()).then(oldest).optional(tx).await
+async fn send(
+    partner: &Answer<Partner>,
+    allocation: &Allocation,
+    sign_by: Timestamp,
+) -> Answer<Allocated> {
+    let Allocation { uin, amount, .. } = *allocation;
+    partner.clone()?.allocate(uin, amount, &allocation.vendor_remark(), sign_by).await
 }
 
-impl Allocation {
-    fn is_ready_to_send(&self, now: Timestamp) -> bool {
-        self.state == State::Queued && self.due_at <= Some(now)
+/// Sets the vendor's failure apart from our own.
+pub(super) fn as_answer<T>(outcome: Result<T>) -> Result<Answer<T>> {
+    match outcome {
+        Err(Error::Vendor(failure)) => Ok(Err(failure)),
+        outcome => outcome.map(Ok),
     }
 }

@@ -1,4 +1,5 @@
-//! Every way in which an allocation leaves a state, with the audit entry that goes with it.
+//! Every way in which a queued or sent allocation leaves its state, with the audit entry and the
+//! alert that go with it.
 
 use std::time::Duration;
 
@@ -6,10 +7,11 @@ use cloud::tencent::partner::Allocated;
 use jiff::Timestamp;
 use model::{Amount, VendorFailure};
 
-use super::{Allocation, State};
+use super::{Allocation, Ending, State, Word};
 use crate::{
     Desk, Result,
     access::Actor,
+    alerts::{Change, News},
     audit::{Action, Entry},
     db::{Tx, sql},
 };
@@ -26,8 +28,13 @@ pub(super) enum Outcome<'a> {
     DidNotRun(VendorFailure),
     /// With no failure, the sender vanished.
     InDoubt(Option<VendorFailure>),
-    GivenUp,
+    NotApplied(Ending),
     CancelledBy(&'a Actor),
+    SettledBy {
+        actor: &'a Actor,
+        is_applied: bool,
+        reason: String,
+    },
 }
 
 impl Desk {
@@ -39,20 +46,83 @@ impl Desk {
         tx: &mut Tx,
     ) -> Result<()> {
         let now = self.now();
-        let mut next = allocation.clone();
-        let mut by = None;
+        if let Outcome::Applied(Allocated { credit: Some(credit), .. }) = outcome {
+            allocation.customer_row().store_credit(credit, now, tx).await?;
+        }
+        let (next, entry) = allocation.after(outcome)?;
+        let is_open = next.state.is_open();
+        sql!(
+            "UPDATE allocations SET state = ?, due_at = ?, ended_at = ?, total_after = ?, available_after = ?,
+                 failure = ?, request_id = ?, ending = ?, settler = ?, settling_reason = ? WHERE id = ?",
+            next.state,
+            is_open.then(|| allocation.next_due_at(now)),
+            (!is_open).then_some(now),
+            next.total_after,
+            next.available_after,
+            next.failure,
+            next.request_id,
+            next.ending,
+            next.settlement.as_ref().map(|word| &word.by),
+            next.settlement.as_ref().map(|word| &word.text),
+            allocation.id,
+        )
+        .run(&mut *tx)
+        .await?;
+        if next.state == State::Applied {
+            self.note_pool_change(
+                allocation.connection_id,
+                allocation.amount,
+                allocation.first_sent_at,
+                tx,
+            )
+            .await?;
+        }
+        self.update_alerts(allocation, next.state, tx).await?;
+        let Some(entry) = entry else { return Ok(()) };
+        self.audit(tx, entry).await
+    }
+
+    async fn update_alerts(&self, allocation: &Allocation, next: State, tx: &mut Tx) -> Result<()> {
+        let Allocation { connection_id, uin, amount, .. } = *allocation;
+        let change = Change {
+            id: allocation.id.clone(),
+            uin,
+            name: allocation.customer_name.clone(),
+            amount,
+        };
+        match (allocation.state, next) {
+            (_, State::Unknown) => {
+                self.raise(connection_id, News::AllocationUnknown(change), tx).await
+            }
+            (State::Unknown, _) => {
+                self.clear(connection_id, &News::AllocationUnknown(change).cause(), tx).await
+            }
+            (ended, _) if !ended.is_open() => {
+                self.raise(connection_id, News::AppliedAfterAll(change), tx).await
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+impl Allocation {
+    /// Each pause is half the time waited so far, so tries start within seconds and thin out.
+    pub(super) fn next_due_at(&self, now: Timestamp) -> Timestamp {
+        let since = self.first_sent_at.or(self.queued_at).unwrap_or(now);
+        now + (now.duration_since(since).unsigned_abs() / 2).clamp(SHORTEST_PAUSE, LONGEST_PAUSE)
+    }
+
+    fn after(&self, outcome: Outcome<'_>) -> Result<(Self, Option<Entry>)> {
+        let (mut next, mut by) = (self.clone(), None);
         let (state, action) = match outcome {
             Outcome::Applied(Allocated { credit, request_id }) => {
-                if let Some(credit) = credit {
-                    allocation.customer_row().store_credit(credit, now, tx).await?;
-                }
                 next.total_after = credit.map(|credit| credit.total);
                 next.available_after = credit.map(|credit| credit.available);
                 (next.failure, next.request_id) = (None, request_id);
                 (State::Applied, Some(Action::CreditApplied))
             }
             Outcome::FoundInHistory { total_after } => {
-                next.total_after = total_after;
+                (next.total_after, next.ending, next.settlement) = (total_after, None, None);
                 (State::Applied, Some(Action::CreditApplied))
             }
             Outcome::Refused(failure) => {
@@ -65,51 +135,30 @@ impl Desk {
             }
             Outcome::InDoubt(failure) => {
                 next.note_failure(failure);
-                (
-                    State::Unknown,
-                    (allocation.state != State::Unknown).then_some(Action::CreditUnknown),
-                )
+                (State::Unknown, (self.state != State::Unknown).then_some(Action::CreditUnknown))
             }
-            Outcome::GivenUp => (State::NotApplied, Some(Action::CreditNotApplied)),
+            Outcome::NotApplied(ending) => {
+                next.ending = Some(ending);
+                (State::NotApplied, Some(Action::CreditNotApplied))
+            }
             Outcome::CancelledBy(actor) => {
                 by = Some(actor);
                 (State::Cancelled, Some(Action::CreditCancelled))
             }
+            Outcome::SettledBy { actor, is_applied, reason } => {
+                by = Some(actor);
+                next.settlement = Some(Word { by: actor.name.clone(), text: reason });
+                if is_applied {
+                    next.total_after = self.likely_entry().and_then(|entry| entry.total_after);
+                    (State::Applied, Some(Action::CreditMarkedApplied))
+                } else {
+                    (State::NotApplied, Some(Action::CreditMarkedNotApplied))
+                }
+            }
         };
-
-        sql!(
-            "UPDATE allocations SET state = ?, due_at = ?, ended_at = ?, total_after = ?, available_after = ?,
-                 failure = ?, request_id = ? WHERE id = ?",
-            state,
-            state.is_open().then(|| allocation.next_due_at(now)),
-            (!state.is_open()).then_some(now),
-            next.total_after,
-            next.available_after,
-            next.failure,
-            next.request_id,
-            allocation.id,
-        )
-        .run(&mut *tx)
-        .await?;
-        if state == State::Applied {
-            self.note_pool_change(
-                allocation.connection_id,
-                allocation.amount,
-                allocation.first_sent_at,
-                tx,
-            )
-            .await?;
-        }
-        let Some(action) = action else { return Ok(()) };
-        self.audit(tx, next.outcome_entry(action, by)?).await
-    }
-}
-
-impl Allocation {
-    /// Each pause is half the time waited so far, so tries start within seconds and thin out.
-    pub(super) fn next_due_at(&self, now: Timestamp) -> Timestamp {
-        let waited = now.duration_since(self.first_sent_at.unwrap_or(now)).unsigned_abs();
-        now + (waited / 2).clamp(SHORTEST_PAUSE, LONGEST_PAUSE)
+        next.state = state;
+        let entry = action.map(|action| next.outcome_entry(action, by)).transpose()?;
+        Ok((next, entry))
     }
 
     fn note_failure(&mut self, failure: Option<VendorFailure>) {
@@ -128,6 +177,9 @@ impl Allocation {
         };
         if let Some(actor) = by {
             (entry.actor, entry.via) = (actor.name.clone(), actor.via);
+        }
+        if let Some(word) = &self.settlement {
+            entry.note = Some(word.text.clone());
         }
         Ok(entry)
     }

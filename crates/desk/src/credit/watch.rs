@@ -12,7 +12,10 @@ const POLL_EVERY: Duration = Duration::from_millis(50);
 impl Desk {
     /// Returns the allocation as last seen. It cannot fail: the allocation stands, and reporting an
     /// error would invite a second one.
-    pub(super) async fn send_and_watch(&self, allocation: Allocation) -> Allocation {
+    pub(crate) async fn send_and_watch(&self, allocation: Allocation) -> Allocation {
+        if allocation.due_at.is_none() {
+            return allocation;
+        }
         let (desk, customer) = (self.clone(), allocation.customer_row());
         let send = async move { desk.send_queued(customer).await };
         let watch = async {
@@ -39,7 +42,9 @@ impl Desk {
     async fn is_stalled(&self, customer: CustomerRow) -> Result<bool> {
         sql!("SELECT ordinal FROM allocations")
             .then(customer.only())
-            .then(sql!("AND state IN ('unknown', 'queued') AND attempts > 0"))
+            .then(sql!(
+                "AND state IN ('unknown', 'queued') AND (attempts > 0 OR failure IS NOT NULL)"
+            ))
             .exists(&self.db)
             .await
     }

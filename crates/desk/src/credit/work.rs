@@ -13,17 +13,17 @@ impl Desk {
             "WHERE due_at <= ? AND NOT EXISTS (
                  SELECT 1 FROM allocations AS older
                  WHERE older.connection_id = allocations.connection_id AND older.uin = allocations.uin
-                     AND older.ordinal < allocations.ordinal AND older.due_at IS NOT NULL)
+                     AND older.turn < allocations.turn AND older.due_at IS NOT NULL)
              ORDER BY due_at LIMIT ?",
             self.now(),
             MAX_PER_ROUND,
         ));
         let due: Vec<Allocation> = due.all(&self.db).await?;
         let work = stream::iter(due).map(|allocation| async move {
-            let Some(_claim) = self.jobs.claim(format!("allocation {}", allocation.id)) else {
+            self.look_up_if_due(&allocation.id).await?;
+            let Some(_claim) = self.jobs.claim(format!("send {}", allocation.id)) else {
                 return Ok(());
             };
-            self.look_up(&allocation.id).await?;
             self.send_queued(allocation.customer_row()).await
         });
         // Every one runs to its end: stopping at the first error would abandon a call in flight.

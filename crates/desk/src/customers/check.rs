@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use cloud::{Priority, tencent::partner::Partner};
-use model::Uin;
+use model::{Cause, Credit, Uin, VendorFailure};
 
 use super::{Standing, mirror::CustomerRow};
 use crate::{Desk, Result, access::Actor, db::sql, jobs::wait_briefly, sync::unless_not_permitted};
@@ -56,15 +56,36 @@ impl Desk {
         .await
     }
 
-    pub(crate) async fn read_credit(&self, partner: &Partner, row: CustomerRow) -> Result<()> {
+    /// For a decision that must not rest on the mirror.
+    pub(crate) async fn require_credit(
+        &self,
+        partner: &Partner,
+        row: CustomerRow,
+    ) -> Result<Credit> {
+        let missing = || {
+            VendorFailure::new(
+                "QueryCreditByUinList",
+                Cause::UnreadableReply,
+                "it gives no credit for this customer",
+            )
+        };
+        Ok(self.read_credit(partner, row).await?.ok_or_else(missing)?)
+    }
+
+    pub(crate) async fn read_credit(
+        &self,
+        partner: &Partner,
+        row: CustomerRow,
+    ) -> Result<Option<Credit>> {
         let read_at = self.now();
         let answer = partner.credit_of(&[row.uin]).await?;
         let Some(&(_, credit)) = answer.iter().find(|(uin, _)| *uin == row.uin) else {
-            return Ok(());
+            return Ok(None);
         };
         let mut tx = self.db.write().await?;
         row.store_credit(credit, read_at, &mut tx).await?;
-        tx.commit().await
+        tx.commit().await?;
+        Ok(Some(credit))
     }
 
     async fn read_profile(&self, partner: &Partner, row: CustomerRow) -> Result<()> {

@@ -1,10 +1,12 @@
 use jiff::Timestamp;
-use model::{Credit, Uin};
+use model::{Amount, Credit, Uin};
+
+use super::mirror::CustomerRow;
 
 use crate::{
     Desk, Error, Missing, Result,
     access::Actor,
-    db::{FromRow, Row, Sql, sql, stored_as_text},
+    db::{FromRow, Row, Sql, Target, sql, stored_as_text},
 };
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -19,6 +21,8 @@ pub struct Customer {
     /// `None` when the vendor has not given it.
     pub credit: Option<Credit>,
     pub credit_read_at: Timestamp,
+    /// The recent average. `None` while the bills do not tell.
+    pub daily_spend: Option<Amount>,
     pub standing: Standing,
     pub account_status: Option<AccountStatus>,
     pub verification: Option<Verification>,
@@ -60,6 +64,12 @@ pub enum Verification {
     NotVerified,
 }
 
+impl Customer {
+    pub fn is_emptied_by(&self, change: Amount) -> bool {
+        self.credit.is_some_and(|credit| credit.is_emptied_by(change))
+    }
+}
+
 impl Desk {
     pub async fn customer(&self, actor: &Actor, connection: &str, uin: Uin) -> Result<Customer> {
         let connection = self.connection(actor, connection).await?;
@@ -67,10 +77,24 @@ impl Desk {
     }
 
     pub(crate) async fn mirrored_customer(&self, connection_id: i64, uin: Uin) -> Result<Customer> {
-        let found =
-            customers_of(connection_id).then(sql!("AND uin = ?", uin)).optional(&self.db).await?;
-        found.ok_or(Error::NotFound(Missing::Customer))
+        customer_at(CustomerRow { connection_id, uin }, &self.db).await
     }
+}
+
+pub(crate) async fn customer_at<'a>(
+    row: CustomerRow,
+    target: impl Into<Target<'a>>,
+) -> Result<Customer> {
+    let found = customers_of(row.connection_id).then(sql!("AND uin = ?", row.uin));
+    found.optional(target).await?.ok_or(Error::NotFound(Missing::Customer))
+}
+
+/// Former ones too.
+pub(crate) async fn all_customers<'a>(
+    connection_id: i64,
+    target: impl Into<Target<'a>>,
+) -> Result<Vec<Customer>> {
+    customers_of(connection_id).then(sql!("ORDER BY uin")).all(target).await
 }
 
 /// Standing is worked out in SQL, so that a filter and a badge cannot disagree.
@@ -101,6 +125,7 @@ impl FromRow for Customer {
             remark: row.get("remark")?,
             credit: credit.map(|(total, available)| Credit { total, available }),
             credit_read_at: row.get("credit_read_at")?,
+            daily_spend: row.get("daily_spend")?,
             standing: row.get("standing")?,
             account_status: row.get::<Option<i64>>("account_status_code")?.map(account_status),
             verification: verification(

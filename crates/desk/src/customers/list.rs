@@ -44,6 +44,7 @@ pub enum CustomerSort {
     Total,
     Available,
     Used,
+    DaysLeft,
 }
 
 impl Desk {
@@ -93,6 +94,10 @@ impl CustomerQuery {
             CustomerSort::Used => {
                 "CASE WHEN credit_total >= 10000 THEN -credit_available / (credit_total / 10000)
                       WHEN credit_available < 0 THEN 0 ELSE -10000 END"
+            }
+            // In hours, so that those who run out on the same day are in order too.
+            CustomerSort::DaysLeft => {
+                "CASE WHEN daily_spend > 0 THEN credit_available / (daily_spend / 24 + 1) END"
             }
         };
         let direction = if self.descending { "DESC" } else { "ASC" };

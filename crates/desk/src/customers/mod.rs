@@ -4,8 +4,11 @@ mod check;
 mod customer;
 mod list;
 pub(crate) mod mirror;
+mod runway;
 mod set_remark;
 
 pub use customer::{AccountStatus, Customer, Standing, Verification};
+pub(crate) use customer::{all_customers, customer_at};
 pub use list::{CustomerFilter, CustomerQuery, CustomerSort};
+pub use runway::RATE_DAYS;
 pub use set_remark::MAX_REMARK_CHARS;

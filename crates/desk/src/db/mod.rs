@@ -2,6 +2,7 @@
 
 mod migrate;
 mod query;
+mod setting;
 mod value;
 
 use std::{path::Path, time::Duration};
@@ -12,7 +13,8 @@ use sqlx::{Any, AnyPool, any::AnyPoolOptions};
 
 pub(crate) use self::{
     query::{FromRow, Row, Sql, Target, sql},
-    value::{FromValue, ToValue, Value, stored_as_text},
+    setting::Setting,
+    value::{FromValue, ToValue, Value, from_json, stored_as_json, stored_as_text, to_json},
 };
 use crate::Result;
 

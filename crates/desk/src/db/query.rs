@@ -45,6 +45,16 @@ impl<'a> From<&'a mut Tx> for Target<'a> {
     }
 }
 
+/// Lets a function run several statements wherever its caller says.
+impl<'a> From<&'a mut Target<'_>> for Target<'a> {
+    fn from(target: &'a mut Target<'_>) -> Self {
+        match target {
+            Target::Pool(db) => Self::Pool(db),
+            Target::Tx(tx) => Self::Tx(tx),
+        }
+    }
+}
+
 pub(crate) struct Row(AnyRow);
 
 impl Row {

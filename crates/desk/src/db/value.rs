@@ -102,6 +102,13 @@ macro_rules! stored_as_text {
 }
 pub(crate) use stored_as_text;
 
+macro_rules! stored_as_json {
+    ($type:ty) => {
+        $crate::db::stored_as_text!($type, $crate::db::to_json, $crate::db::from_json);
+    };
+}
+pub(crate) use stored_as_json;
+
 stored_as_integer!(i64, i64::from, Some);
 stored_as_integer!(bool, i64::from, |integer| Some(integer != 0));
 stored_as_integer!(usize, |count| i64::try_from(count).unwrap_or(i64::MAX), |integer| {
@@ -118,13 +125,13 @@ stored_as_text!(String, std::convert::identity::<&String>, Some);
 stored_as_text!(Currency);
 stored_as_text!(Month);
 stored_as_text!(Role);
-stored_as_text!(VendorFailure, to_json, from_json);
-stored_as_text!(BTreeMap<String, String>, to_json, from_json);
+stored_as_json!(VendorFailure);
+stored_as_json!(BTreeMap<String, String>);
 
-fn to_json(value: &impl serde::Serialize) -> String {
+pub(crate) fn to_json(value: &impl serde::Serialize) -> String {
     serde_json::to_string(value).expect("structs and maps of text always serialise")
 }
 
-fn from_json<T: serde::de::DeserializeOwned>(text: String) -> Option<T> {
+pub(crate) fn from_json<T: serde::de::DeserializeOwned>(text: String) -> Option<T> {
     serde_json::from_str(&text).ok()
 }

@@ -100,7 +100,7 @@ impl Desk {
         let customer = CustomerRow { connection_id: run.connection_id, uin };
         match run.part {
             Part::Bills(month) => self.copy_bill(&partner, customer, month).await,
-            _ => self.read_history(&partner, customer).await,
+            _ => self.read_history(&partner, customer).await.map(drop),
         }
     }
 }

@@ -69,8 +69,15 @@ impl Partner {
     }
 
     /// Adds `change` to the customer's credit. The vendor has no idempotency token, so a second
-    /// call adds it again.
-    pub async fn allocate(&self, customer: Uin, change: Amount, remark: &str) -> Result<Allocated> {
+    /// call adds it again. It is never signed after `sign_by`, so the caller can tell from when on
+    /// a lost request can no longer run.
+    pub async fn allocate(
+        &self,
+        customer: Uin,
+        change: Amount,
+        remark: &str,
+        sign_by: Timestamp,
+    ) -> Result<Allocated> {
         #[derive(Serialize)]
         #[serde(rename_all = "PascalCase")]
         struct Parameters<'a> {
@@ -80,7 +87,7 @@ impl Partner {
             remark: &'a str,
         }
         let parameters = Parameters { client_uin: customer.number(), added_credit: change, remark };
-        let reply = self.0.call(ALLOCATE, &parameters).await?;
+        let reply = self.0.call_by(sign_by, ALLOCATE, &parameters).await?;
         reply.decode(|fields| {
             // A reply with no balance at all is too thin to prove that money moved.
             if !fields.has("TotalCredit") && !fields.has("RemainingCredit") {

@@ -1,0 +1,35 @@
+top-ups-intro = Rules that add credit by themselves when a customer runs low.
+top-ups-none = No customer is topped up automatically
+top-ups-none-detail = Open a customer and choose “Set up” under Automatic top-up.
+top-ups-pause = Pause all top-ups
+top-ups-resume = Resume all top-ups
+top-ups-paused = All top-ups are paused, on every connection.
+top-ups-paused-detail = { $name } paused them at { $time }. An approver can resume them.
+top-ups-resumed = Top-ups are running again.
+
+rule-terms = Rule
+rule-described = Below { $below }, top up to { $target }. At most { $cap } a month.
+rule-a-month = { $amount } a month
+rule-added = { $amount } added this month
+rule-none = Off
+rule-active = Active
+rule-paused = Paused
+rule-held = On hold
+hold-customer-stopped = The customer has left or is suspended.
+hold-author-lost-right = Whoever set the rule can no longer move credit. Save it again to take it over.
+hold-cap-reached = This month's cap has been reached.
+hold-resting = The last top-up was refused or cancelled, so the rule waits an hour.
+
+rule-set-up = Set up automatic top-up
+rule-edit = Edit automatic top-up
+rule-intro = { $name } has { $available } available. If that is below the level you set, the first top-up follows at once.
+rule-below = When available credit falls below (USD)
+rule-target = Top it up to (USD)
+rule-cap = At most this much a month (USD)
+rule-cap-hint = The rule needs approval if an allocation of this amount would.
+rule-reason-hint = Shown with each top-up in the history.
+rule-save = Save the rule
+rule-remove = Remove the rule
+rule-started = Automatic top-up is on for { $name }.
+rule-awaiting = The rule starts once a second person approves it.
+rule-removed = The rule was removed.

@@ -1,0 +1,35 @@
+top-ups-intro = 客户额度不足时自动补充额度的规则。
+top-ups-none = 尚未为任何客户设置自动补额
+top-ups-none-detail = 打开客户页面，在“自动补额”处点击“设置”。
+top-ups-pause = 暂停全部自动补额
+top-ups-resume = 恢复全部自动补额
+top-ups-paused = 所有连接的自动补额均已暂停。
+top-ups-paused-detail = { $name } 于 { $time } 暂停，审批人可以恢复。
+top-ups-resumed = 自动补额已恢复。
+
+rule-terms = 规则
+rule-described = 低于 { $below } 时补至 { $target }，每月最多 { $cap }。
+rule-a-month = 每月 { $amount }
+rule-added = 本月已补 { $amount }
+rule-none = 未开启
+rule-active = 生效中
+rule-paused = 已暂停
+rule-held = 已搁置
+hold-customer-stopped = 客户已离开或已被停服。
+hold-author-lost-right = 规则的设置人已无调整额度的权限，重新保存即可接管。
+hold-cap-reached = 已达到本月上限。
+hold-resting = 上一次补额被拒绝或取消，规则暂停一小时。
+
+rule-set-up = 设置自动补额
+rule-edit = 编辑自动补额
+rule-intro = { $name } 的可用额度为 { $available }。如已低于所设的触发线，将立即进行首次补额。
+rule-below = 当可用额度低于（美元）
+rule-target = 补至（美元）
+rule-cap = 每月最多（美元）
+rule-cap-hint = 如果分配这一金额需要审批，则本规则也需要审批。
+rule-reason-hint = 将随每次补额显示在额度记录中。
+rule-save = 保存规则
+rule-remove = 移除规则
+rule-started = 已为 { $name } 开启自动补额。
+rule-awaiting = 规则经他人批准后生效。
+rule-removed = 规则已移除。

@@ -1,0 +1,106 @@
+use desk::{
+    Result,
+    alerts::{Alert, Scope},
+};
+use leptos::{prelude::*, server_fn::ServerFn};
+use model::{Paging, Permission, vendor_time::ZONE_NAME};
+
+use super::{
+    thresholds_fact,
+    wording::{sentence, url_of},
+};
+use crate::{
+    text::{minute, named, t},
+    ui::{Badge, Column, Empty, Form, PageHeader, PagedTable, Panel, Tabs},
+    urls,
+    web::{Draft, Next, Page, Submitted, Tone, Visit, submit},
+};
+
+const CLEARED: &str = "cleared";
+
+pub async fn list(visit: Visit) -> Result<Page> {
+    let Visit { desk, actor, request } = &visit;
+    let shows_cleared = request.query::<String>("show").is_some_and(|show| show == CLEARED);
+    let paging = visit.paging(Paging::DEFAULT_SIZE);
+    let (found, none) = if shows_cleared {
+        (desk.cleared_alerts(actor, paging).await?, t!("alerts-none-cleared"))
+    } else {
+        (desk.open_alerts(actor, paging).await?, t!("alerts-none"))
+    };
+    let mark = mark_button(&visit, &found.items);
+    let channels = actor.can(Permission::ManageSettings).then(|| {
+        view! { <a class="button" href=urls::SETTINGS>{t!("channels")}</a> }
+    });
+    let thresholds = thresholds(&visit).await?;
+    let columns =
+        vec![Column::text(t!("alert")), Column::text(t!("alert-raised", zone = ZONE_NAME))];
+    let choices =
+        vec![(String::new(), t!("alerts-open")), (CLEARED.to_owned(), t!("alerts-cleared"))];
+    let current = if shows_cleared { CLEARED.to_owned() } else { String::new() };
+    let rows = found.map(row);
+    let body = view! {
+        <PageHeader title=t!("section-alerts")>{channels} {mark}</PageHeader>
+        <Tabs label=t!("status") parameter="show" choices current />
+        <div class="columns">
+            <section class="panel">
+                <PagedTable label=t!("section-alerts") columns rows><Empty title=none /></PagedTable>
+            </section>
+            {thresholds}
+        </div>
+    };
+    Ok(Page::new(t!("section-alerts"), body))
+}
+
+fn is_new(alert: &Alert) -> bool {
+    alert.cleared_at.is_none() && alert.seen_by.is_none()
+}
+
+fn row(alert: Alert) -> AnyView {
+    let status = match (alert.cleared_at, &alert.seen_by) {
+        (Some(at), _) => {
+            view! { <small>{t!("alert-cleared", time = minute(at))}</small> }.into_any()
+        }
+        (_, Some(name)) => view! { <small>{t!("alert-seen", name = name)}</small> }.into_any(),
+        _ => view! { <div><Badge tone=Tone::Warning label=t!("alert-new") /></div> }.into_any(),
+    };
+    view! {
+        <tr>
+            <td>
+                <a href=url_of(&alert)>{sentence(&alert.news)}</a>
+                <small>{format!("{} · {}", named("alert-topic", alert.news.topic()), alert.connection)}</small>
+            </td>
+            <td><span class="time">{minute(alert.raised_at)}</span> {status}</td>
+        </tr>
+    }
+    .into_any()
+}
+
+fn mark_button(visit: &Visit, shown: &[Alert]) -> Option<AnyView> {
+    let new = shown.iter().filter(|alert| is_new(alert)).map(|alert| alert.id);
+    let (first, last) =
+        new.clone().min().zip(new.max()).filter(|_| visit.actor.can(Permission::MoveCredit))?;
+    let hidden = vec![
+        ("first", first.to_string()),
+        ("last", last.to_string()),
+        ("back", visit.request.url.clone()),
+    ];
+    Some(view! { <Form action=MarkAlertsSeen::PATH hidden><button class="button primary">{t!("alerts-mark-seen")}</button></Form> }.into_any())
+}
+
+async fn thresholds(visit: &Visit) -> Result<Option<AnyView>> {
+    let connections = visit.desk.connections(&visit.actor).await?;
+    let Some(connection) = visit.current_connection(&connections).await? else { return Ok(None) };
+    let customers = thresholds_fact(visit, &connection, Scope::Customers).await?;
+    let pool = thresholds_fact(visit, &connection, Scope::Pool).await?;
+    let title = t!("thresholds-of", name = connection);
+    Ok(Some(view! { <Panel title><dl class="facts">{customers} {pool}</dl></Panel> }.into_any()))
+}
+
+#[server(prefix = "/actions", endpoint = "mark-alerts-seen")]
+async fn mark_alerts_seen(first: i64, last: i64, back: String) -> Submitted {
+    submit(Draft::on(&back), async |visit| {
+        visit.desk.mark_alerts_seen(&visit.actor, first..=last).await?;
+        Ok(Next::to(&back))
+    })
+    .await
+}

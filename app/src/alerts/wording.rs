@@ -1,0 +1,104 @@
+//! The same words serve the page, the emails and the webhooks.
+
+use desk::{
+    alerts::{Alert, Change, News, Shortfall, Threshold, Wording},
+    approvals::Subject,
+};
+
+use crate::{
+    batches::batch_name,
+    text::{Language, named, signed_usd, t, usd},
+    urls,
+};
+
+#[derive(Debug, Clone, Default)]
+pub struct AlertWording {
+    /// Where people open the desk, with no slash at its end. Without it messages carry no link.
+    pub origin: Option<String>,
+}
+
+impl Wording for AlertWording {
+    fn alert(&self, language: &str, alert: &Alert) -> String {
+        spoken(language, || {
+            t!("alert-on", connection = &alert.connection, sentence = sentence(&alert.news))
+        })
+    }
+
+    fn link(&self, alert: &Alert) -> Option<String> {
+        self.origin.as_ref().map(|origin| format!("{origin}{}", url_of(alert)))
+    }
+
+    fn digest(&self, language: &str, count: usize) -> String {
+        spoken(language, || t!("alert-digest", count = count))
+    }
+
+    fn test(&self, language: &str) -> String {
+        spoken(language, || t!("alert-test"))
+    }
+}
+
+fn spoken(language: &str, write: impl FnOnce() -> String) -> String {
+    // A line break in a vendor's text could pass for another alert.
+    language.parse::<Language>().unwrap_or_default().speaking(write).replace(char::is_control, " ")
+}
+
+pub fn sentence(news: &News) -> String {
+    match news {
+        News::CustomerLow { uin, name, shortfall } => t!(
+            "alert-customer-low",
+            name = name,
+            uin = uin.to_string(),
+            available = usd(shortfall.available),
+            why = why(shortfall)
+        ),
+        News::PoolLow(shortfall) => {
+            t!("alert-pool-low", available = usd(shortfall.available), why = why(shortfall))
+        }
+        News::TopUpHeld { name, hold, .. } => {
+            t!("alert-top-up-held", name = name, why = named("hold", hold))
+        }
+        News::ApprovalWaiting { subject, name, amount, requester, .. } => match subject {
+            Subject::Allocation => {
+                t!("alert-approval", who = requester, amount = signed_usd(*amount), name = name)
+            }
+            Subject::Batch => t!(
+                "alert-approval-batch",
+                who = requester,
+                amount = usd(*amount),
+                name = batch_name(name)
+            ),
+            Subject::Rule => {
+                t!("alert-approval-rule", who = requester, amount = usd(*amount), name = name)
+            }
+        },
+        News::AllocationUnknown(Change { name, amount, .. }) => {
+            t!("alert-unknown", amount = signed_usd(*amount), name = name)
+        }
+        News::AppliedAfterAll(Change { name, amount, .. }) => {
+            t!("alert-applied-after-all", amount = signed_usd(*amount), name = name)
+        }
+        News::SyncFailing { part, failure } => {
+            t!("alert-sync", part = named("sync-part", part), why = named("cause", failure.cause))
+        }
+    }
+}
+
+fn why(shortfall: &Shortfall) -> String {
+    match shortfall.threshold {
+        Threshold::Amount(amount) => t!("alert-below-amount", amount = usd(amount)),
+        Threshold::Percent(percent) => t!("alert-below-percent", percent = percent),
+        Threshold::Days(days) => t!("alert-below-days", count = days),
+    }
+}
+
+/// Where to act on it.
+pub fn url_of(Alert { connection, news, .. }: &Alert) -> String {
+    match news {
+        News::CustomerLow { uin, .. }
+        | News::TopUpHeld { uin, .. }
+        | News::AppliedAfterAll(Change { uin, .. }) => urls::customer(connection, *uin),
+        News::PoolLow(_) | News::SyncFailing { .. } => urls::overview(connection),
+        News::ApprovalWaiting { id, .. } => urls::approval(id),
+        News::AllocationUnknown(Change { id, .. }) => urls::settle(connection, id),
+    }
+}

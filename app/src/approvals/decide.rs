@@ -1,0 +1,99 @@
+use desk::{
+    Error,
+    approvals::{Approval, ApprovalReview, Subject, Verdict},
+};
+use leptos::{prelude::*, server_fn::ServerFn};
+use model::Permission;
+
+use super::describe::name_of;
+use crate::{
+    credit::outcome,
+    text::{explain, t, usd},
+    ui::{Form, FormActions, TextArea},
+    urls,
+    web::{Draft, Next, Submitted, Visit, submit},
+};
+
+/// What the visitor can do about a request.
+#[component]
+pub fn Decision(review: ApprovalReview) -> impl IntoView {
+    let actor = expect_context::<Visit>().actor;
+    let approval = &review.approval;
+    let hidden = vec![("id", approval.id.clone())];
+    let close = || view! { <a class="button" href=urls::APPROVALS data-cancel>{t!("close")}</a> };
+    if approval.verdict != Verdict::Waiting {
+        return view! { <div class="form-actions">{close()}</div> }.into_any();
+    }
+    if let Err(error) = approval.check_may_decide(&actor) {
+        let why = if matches!(error, Error::Forbidden(_)) {
+            t!("approval-needs-approver")
+        } else {
+            explain(&error)
+        };
+        let withdraw = (approval.is_from(&actor) && actor.can(Permission::MoveCredit)).then(|| {
+            view! { <Form action=WithdrawRequest::PATH hidden><button class="button">{t!("approval-withdraw")}</button></Form> }
+        });
+        return view! { <p class="muted">{why}</p> <div class="form-actions">{close()} {withdraw}</div> }.into_any();
+    }
+    let approve = review.objection.is_none().then(|| {
+        view! { <button class="button primary" name="is_approved" value="true">{act(&review)}</button> }
+    });
+    view! {
+        <Form action=DecideRequest::PATH hidden>
+            <TextArea name="comment" label=t!("comment") hint=t!("approval-comment-hint") rows=2 />
+            <FormActions cancel_url=urls::APPROVALS>
+                <button class="button" name="is_approved" value="false">{t!("approval-reject")}</button>
+                {approve}
+            </FormActions>
+        </Form>
+    }
+    .into_any()
+}
+
+fn act(ApprovalReview { approval, batch, .. }: &ApprovalReview) -> String {
+    let (amount, name) = (usd(approval.amount.abs()), &approval.name);
+    match (approval.subject, batch) {
+        (_, Some(batch)) => t!("approve-batch", amount = amount, count = batch.rows),
+        (Subject::Rule, _) => t!("approve-rule", amount = amount, name = name),
+        _ if approval.amount.is_negative() => t!("approve-reclaim", amount = amount, name = name),
+        _ => t!("approve-allocate", amount = amount, name = name),
+    }
+}
+
+#[server(prefix = "/actions", endpoint = "decide-request")]
+async fn decide_request(id: String, is_approved: bool, comment: String) -> Submitted {
+    submit(Draft::on(urls::approval(&id)).field("comment", &comment), async |visit| {
+        if is_approved {
+            let approval = visit.desk.approve(&visit.actor, &id, &comment).await?;
+            return after_approving(&visit, &approval).await;
+        }
+        let approval = visit.desk.reject(&visit.actor, &id, &comment).await?;
+        Ok(Next::done(urls::APPROVALS, t!("approval-rejected", name = name_of(&approval))))
+    })
+    .await
+}
+
+/// Back to the inbox, unless there is something to watch.
+async fn after_approving(
+    Visit { desk, actor, .. }: &Visit,
+    approval: &Approval,
+) -> desk::Result<Next> {
+    let Approval { connection, id, name, .. } = approval;
+    Ok(match approval.subject {
+        Subject::Batch => Next::to(urls::batch(connection, id)),
+        Subject::Rule => Next::done(urls::APPROVALS, t!("rule-started", name = name)),
+        Subject::Allocation => match desk.allocation(actor, connection, id).await? {
+            open if open.state.is_open() => Next::to(urls::allocation(connection, open.uin, id)),
+            ended => Next::Page(urls::APPROVALS.to_owned(), Some(outcome(&ended))),
+        },
+    })
+}
+
+#[server(prefix = "/actions", endpoint = "withdraw-request")]
+async fn withdraw_request(id: String) -> Submitted {
+    submit(Draft::on(urls::APPROVALS), async |visit| {
+        visit.desk.withdraw(&visit.actor, &id).await?;
+        Ok(Next::done(urls::APPROVALS, t!("history-cancelled")))
+    })
+    .await
+}

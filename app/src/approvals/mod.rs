@@ -1,0 +1,10 @@
+//! The inbox of requests, and deciding on one.
+
+mod decide;
+mod describe;
+mod inbox;
+mod request;
+
+pub use describe::describe_policy;
+pub use inbox::inbox;
+pub use request::request;

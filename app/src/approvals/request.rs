@@ -1,0 +1,139 @@
+//! One request, beside the balances of today.
+
+use desk::{
+    Result,
+    approvals::{Approval, ApprovalReview, Subject, Verdict},
+};
+use leptos::prelude::*;
+
+use super::{
+    decide::Decision,
+    describe::{VerdictBadge, amount_of, name_of},
+};
+use crate::{
+    credit::{BeforeAndAfter, warnings},
+    text::{explain_problem, named, t, usd, usd_or_dash, zoned_minute},
+    top_ups::describe_terms,
+    ui::{Fact, FormCard, Notices},
+    urls,
+    web::{Notice, Page, Tone, Visit},
+};
+
+pub async fn request(visit: Visit) -> Result<Page> {
+    let review = visit.desk.review_approval(&visit.actor, &visit.path::<String>("id")?).await?;
+    let approval = &review.approval;
+    let is_waiting = approval.verdict == Verdict::Waiting;
+    let balances =
+        review.customer.as_ref().filter(|_| is_waiting && approval.subject == Subject::Allocation);
+    let balances = balances
+        .map(|customer| view! { <BeforeAndAfter before=customer.credit change=approval.amount /> });
+    let notices = if is_waiting { all_warnings(&review) } else { Vec::new() };
+    let facts = [what_is_asked(&review), how_it_stands(approval)];
+
+    let title = named("subject", approval.subject);
+    let body = view! {
+        <FormCard title=title.clone()>
+            <dl class="facts review">{facts}</dl>
+            {balances}
+            <Notices notices />
+            <Decision review />
+        </FormCard>
+    };
+    Ok(Page::new(title, body))
+}
+
+fn fact(label: String, value: impl IntoView + 'static) -> AnyView {
+    view! { <Fact label>{value}</Fact> }.into_any()
+}
+
+fn what_is_asked(
+    ApprovalReview { approval, customer, terms, batch, .. }: &ApprovalReview,
+) -> Vec<AnyView> {
+    let (connection, name) = (&approval.connection, name_of(approval));
+    let mut facts = vec![match approval.uin {
+        Some(uin) => fact(
+            t!("customer"),
+            view! { <a href=urls::customer(connection, uin)>{format!("{name} · {uin}")}</a> },
+        ),
+        None => fact(t!("batch-file"), name),
+    }];
+    match (terms, batch) {
+        (Some(terms), _) => {
+            let available = customer
+                .as_ref()
+                .and_then(|customer| customer.credit)
+                .map(|credit| credit.available);
+            facts.push(fact(t!("rule-terms"), view! { <strong>{describe_terms(*terms)}</strong> }));
+            facts.push(fact(t!("approval-available"), usd_or_dash(available)));
+        }
+        (_, Some(batch)) => {
+            let rows = t!("approval-see-rows", count = batch.rows);
+            facts.push(fact(t!("batch-added"), view! { <strong>{usd(batch.added)}</strong> }));
+            facts.push(fact(
+                t!("batch-reclaimed"),
+                view! { <strong>{usd(batch.reclaimed)}</strong> },
+            ));
+            facts.push(fact(
+                t!("batch-rows"),
+                view! { <a href=urls::batch(connection, &batch.id)>{rows}</a> },
+            ));
+        }
+        _ => facts.push(fact(t!("change"), view! { <strong>{amount_of(approval)}</strong> })),
+    }
+    facts
+        .extend((!approval.reason.is_empty()).then(|| fact(t!("reason"), approval.reason.clone())));
+    facts
+}
+
+fn how_it_stands(approval: &Approval) -> Vec<AnyView> {
+    let asked = format!("{} · {}", approval.requester, zoned_minute(approval.created_at));
+    let when = match (&approval.decider, approval.decided_at) {
+        (_, None) => t!("approval-expires", time = zoned_minute(approval.expires_at)),
+        (Some(decider), Some(at)) => format!("{decider} · {}", zoned_minute(at)),
+        (None, Some(at)) => zoned_minute(at),
+    };
+    let verdict = approval.verdict;
+    let mut facts = vec![
+        fact(t!("connection"), approval.connection.clone()),
+        fact(t!("approval-asked-by"), asked),
+        fact(t!("approval-why"), named("need", approval.need)),
+        fact(t!("status"), view! { <VerdictBadge verdict /> " " {when} }),
+    ];
+    facts.extend(
+        (!approval.comment.is_empty()).then(|| fact(t!("comment"), approval.comment.clone())),
+    );
+    facts
+}
+
+fn all_warnings(review: &ApprovalReview) -> Vec<Notice> {
+    let (approval, customer) = (&review.approval, review.customer.as_ref());
+    let warning = |title| Notice::new(Tone::Warning, title);
+    let totals = approval
+        .total_before
+        .zip(customer.and_then(|customer| customer.credit).map(|credit| credit.total));
+    let all = [
+        review.objection.map(|problem| {
+            Notice::new(Tone::Bad, t!("approval-cannot")).detail(explain_problem(problem))
+        }),
+        customer
+            .filter(|customer| {
+                review.objection.is_none() && customer.is_emptied_by(approval.amount)
+            })
+            .map(warnings::leaves_nothing),
+        totals.filter(|(then, now)| then != now).map(|(then, now)| {
+            warning(t!("approval-total-moved", then = usd(then), now = usd(now)))
+                .detail(t!("approval-total-moved-detail"))
+        }),
+        review
+            .has_other_open
+            .then(|| warning(t!("approval-other-open")).detail(t!("approval-other-open-detail"))),
+        review.batch.as_ref().filter(|batch| batch.is_repeat).map(|_| warning(t!("batch-repeat"))),
+        (review.emptying_rows > 0).then(|| warnings::rows_leave_nothing(review.emptying_rows)),
+        (review.outdated_rows > 0)
+            .then(|| warning(t!("approval-outdated-rows", count = review.outdated_rows))),
+        review.short_pool.map(warnings::short_pool),
+        (!review.is_fresh)
+            .then(|| customer.map_or_else(|| warning(t!("review-stale")), warnings::stale)),
+    ];
+    all.into_iter().flatten().collect()
+}

@@ -1,0 +1,82 @@
+use desk::credit::{Allocation, Doubt, Evidence};
+use leptos::prelude::*;
+use model::vendor_time::ZONE_NAME;
+
+use crate::{
+    credit::console_row,
+    text::{named, signed_usd, t, usd_or_dash, vendor_small_print, zoned_minute},
+    ui::{Column, Empty, Fact, Notices, Panel, Stat, Table},
+    web::{Notice, Tone},
+};
+
+pub fn doubt_of(allocation: &Allocation) -> Option<Doubt> {
+    allocation.evidence.as_ref()?.doubt
+}
+
+/// What the vendor's records say, in a sentence and in figures.
+pub fn findings(allocation: &Allocation) -> AnyView {
+    let (Some(evidence), Some(doubt)) = (&allocation.evidence, doubt_of(allocation)) else {
+        let notice = Notice::new(Tone::Neutral, t!("attention-unread"))
+            .detail(t!("attention-unread-detail"));
+        return view! { <div data-busy><Notices notices=vec![notice] /></div> }.into_any();
+    };
+    let is_busy = doubt == Doubt::MayStillArrive;
+    let tone = if is_busy { Tone::Neutral } else { Tone::Warning };
+    let notice = Notice::new(tone, named("doubt", doubt)).detail(named("doubt-detail", doubt));
+    let Evidence { total_before, total_now, read_at, .. } = *evidence;
+    let [before, expected, now] = [
+        total_before,
+        total_before.and_then(|total| total.checked_add(allocation.amount).ok()),
+        total_now,
+    ]
+    .map(|total| vec![usd_or_dash(total)]);
+    view! {
+        <Notices notices=vec![notice] />
+        <div class="stats" data-busy=is_busy>
+            <Stat label=t!("evidence-before") values=before>{t!("evidence-before-note")}</Stat>
+            <Stat label=t!("evidence-expected") values=expected>{t!("evidence-expected-note")}</Stat>
+            <Stat label=t!("evidence-now") values=now>{t!("evidence-now-note", time = zoned_minute(read_at))}</Stat>
+        </div>
+    }
+    .into_any()
+}
+
+pub fn other_changes(evidence: &Evidence) -> AnyView {
+    let columns = vec![
+        Column::text(t!("history-when", zone = ZONE_NAME)),
+        Column::text(t!("remark")),
+        Column::number(t!("change")),
+        Column::number(t!("history-total-after")).wide_only(),
+    ];
+    let rows: Vec<AnyView> = evidence.other_changes.iter().cloned().map(console_row).collect();
+    let content = if rows.is_empty() {
+        view! { <Empty title=t!("evidence-no-others") /> }.into_any()
+    } else {
+        view! { <Table label=t!("evidence-others") columns>{rows}</Table> }.into_any()
+    };
+    view! { <Panel title=t!("evidence-others")>{content}</Panel> }.into_any()
+}
+
+pub fn what_was_sent(allocation: &Allocation) -> AnyView {
+    let answer = allocation
+        .failure
+        .as_ref()
+        .map(|failure| (named("cause", failure.cause), vendor_small_print(failure)));
+    let (answer, small_print) =
+        answer.unwrap_or_else(|| (t!("evidence-sender-stopped"), String::new()));
+    let facts = [
+        (t!("change"), signed_usd(allocation.amount)),
+        (t!("reason"), allocation.reason.clone()),
+        (t!("approval-asked-by"), allocation.requester.clone()),
+        (t!("reference"), allocation.id.clone()),
+        (t!("evidence-sent"), allocation.sent_at.map(zoned_minute).unwrap_or_default()),
+        (t!("evidence-can-arrive"), zoned_minute(allocation.can_arrive_until())),
+    ]
+    .map(|(label, value)| view! { <Fact label>{value}</Fact> });
+    view! {
+        <Panel title=t!("evidence-request")>
+            <dl class="facts">{facts} <Fact label=t!("evidence-answer")>{answer} <small>{small_print}</small></Fact></dl>
+        </Panel>
+    }
+    .into_any()
+}

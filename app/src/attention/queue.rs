@@ -1,0 +1,62 @@
+use desk::{
+    Result,
+    credit::{Doubt, InDoubt},
+};
+use leptos::prelude::*;
+use model::{Paging, vendor_time::ZONE_NAME};
+
+use super::evidence::doubt_of;
+use crate::{
+    customers::CustomerCell,
+    text::{minute, named, signed_usd, t},
+    ui::{Badge, Column, Empty, PageHeader, PagedTable},
+    urls,
+    web::{Page, Tone, Visit},
+};
+
+pub async fn queue(visit: Visit) -> Result<Page> {
+    let found =
+        visit.desk.allocations_in_doubt(&visit.actor, visit.paging(Paging::DEFAULT_SIZE)).await?;
+    let columns = vec![
+        Column::text(t!("customer")),
+        Column::text(t!("history-when", zone = ZONE_NAME)).wide_only(),
+        Column::text(t!("status")),
+        Column::number(t!("change")),
+    ];
+    let rows = found.map(row);
+    let body = view! {
+        <PageHeader title=t!("section-attention") subtitle=t!("attention-intro").into_any() />
+        <div id="in-doubt" class="panel" data-live>
+            <PagedTable label=t!("section-attention") columns rows>
+                <Empty title=t!("attention-none") detail=t!("attention-none-detail") />
+            </PagedTable>
+        </div>
+    };
+    Ok(Page::new(t!("section-attention"), body))
+}
+
+fn row(InDoubt { connection, allocation }: InDoubt) -> AnyView {
+    let doubt = doubt_of(&allocation);
+    let is_busy = matches!(doubt, None | Some(Doubt::MayStillArrive));
+    let (tone, label) = if is_busy {
+        (Tone::Neutral, t!("attention-looking"))
+    } else {
+        (Tone::Warning, t!("attention-decide"))
+    };
+    let finding = doubt.map_or_else(|| t!("attention-unread"), |doubt| named("doubt", doubt));
+    view! {
+        <tr>
+            <CustomerCell name=allocation.customer_name uin=allocation.uin url=urls::customer(&connection, allocation.uin) />
+            <td class="wide-only"><span class="time">{allocation.sent_at.map(minute)}</span> <small>{allocation.requester}</small></td>
+            <td>
+                <div class="state">
+                    <Badge tone label is_busy />
+                    <a href=urls::settle(&connection, &allocation.id)>{t!("attention-evidence")}</a>
+                </div>
+                <small>{finding}</small>
+            </td>
+            <td class="number">{signed_usd(allocation.amount)}</td>
+        </tr>
+    }
+    .into_any()
+}

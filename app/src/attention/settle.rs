@@ -1,0 +1,110 @@
+use desk::{
+    Error, Result,
+    credit::{Allocation, Settlement, State},
+};
+use leptos::{prelude::*, server_fn::ServerFn};
+use model::Problem;
+
+use super::evidence::{findings, other_changes, what_was_sent};
+use crate::{
+    credit::outcome,
+    text::{explain, explain_problem, signed_usd, t},
+    ui::{Choice, Choices, Form, FormActions, Link, Notices, PageHeader, Panel, TextField},
+    urls,
+    web::{Draft, Next, Page, Submitted, Visit, submit},
+};
+
+pub async fn settle_page(visit: Visit) -> Result<Page> {
+    let Visit { desk, actor, .. } = &visit;
+    let connection: String = visit.path("connection")?;
+    let allocation = desk.allocation(actor, &connection, &visit.path::<String>("id")?).await?;
+    let title = t!(
+        "attention-title",
+        amount = signed_usd(allocation.amount),
+        name = &allocation.customer_name
+    );
+    let parent = Link { label: t!("section-attention"), url: urls::ATTENTION.to_owned() };
+    let subtitle = view! {
+        <a href=urls::customer(&connection, allocation.uin)>{t!("uin-numbered", uin = allocation.uin.to_string())}</a>
+    };
+
+    let is_unknown = allocation.state == State::Unknown;
+    let findings = if is_unknown {
+        findings(&allocation)
+    } else {
+        view! { <Notices notices=vec![outcome(&allocation)] /> }.into_any()
+    };
+    let others = allocation.evidence.as_ref().filter(|_| is_unknown).map(other_changes);
+    let decision = match desk.check_may_settle(actor, &allocation).await {
+        _ if !is_unknown => None,
+        Ok(()) => Some(form(&visit, &connection, &allocation)),
+        Err(Error::Forbidden(_)) => {
+            Some(view! { <p class="muted">{t!("approval-needs-approver")}</p> }.into_any())
+        }
+        Err(error @ Error::Refused(_)) => {
+            Some(view! { <p class="muted">{explain(&error)}</p> }.into_any())
+        }
+        Err(error) => return Err(error),
+    };
+    let decision = decision.map(|content| view! { <Panel title=t!("settle-title")><div class="form-card">{content}</div></Panel> });
+    let (sent, notices) = (what_was_sent(&allocation), Draft::current().notices);
+    let body = view! {
+        <PageHeader title=title.clone() parent subtitle=subtitle.into_any() />
+        <Notices notices />
+        <div id="findings" class="stack" data-live>{findings}</div>
+        <div class="columns"><div>{others} {decision}</div> {sent}</div>
+    };
+    Ok(Page::new(title, body))
+}
+
+fn form(visit: &Visit, connection: &str, allocation: &Allocation) -> AnyView {
+    let choice = |is_applied: bool, label, detail| {
+        let too_early = allocation.too_early_to_settle(is_applied, visit.desk.now());
+        Choice {
+            value: is_applied.to_string(),
+            label,
+            detail: too_early.map_or(detail, explain_problem),
+        }
+    };
+    let choices = vec![
+        choice(true, t!("settle-applied"), t!("settle-applied-detail")),
+        choice(false, t!("settle-not-applied"), t!("settle-not-applied-detail")),
+    ];
+    let hidden = vec![
+        ("connection", connection.to_owned()),
+        ("id", allocation.id.clone()),
+        ("evidence_mark", allocation.evidence_mark()),
+    ];
+    view! {
+        <Form action=SettleAllocation::PATH hidden>
+            <Choices name="is_applied" label=t!("settle-outcome") choices initial=String::new() />
+            <TextField name="reason" label=t!("reason") hint=t!("settle-reason-hint") />
+            <FormActions cancel_url=urls::ATTENTION><button class="button primary">{t!("settle-record")}</button></FormActions>
+        </Form>
+    }
+    .into_any()
+}
+
+#[server(prefix = "/actions", endpoint = "settle-allocation")]
+async fn settle_allocation(
+    connection: String,
+    id: String,
+    evidence_mark: String,
+    #[server(default)] is_applied: String,
+    reason: String,
+) -> Submitted {
+    let draft = Draft::on(urls::settle(&connection, &id))
+        .field("is_applied", &is_applied)
+        .field("reason", &reason);
+    submit(draft, async |visit| {
+        let is_applied =
+            is_applied.parse().map_err(|_| Error::invalid("is_applied", Problem::NotAChoice))?;
+        let settlement = Settlement { is_applied, reason, evidence_mark };
+        visit.desk.settle_allocation(&visit.actor, &connection, &id, &settlement).await?;
+        Ok(Next::done(
+            urls::ATTENTION,
+            if is_applied { t!("settle-done-applied") } else { t!("settle-done-not-applied") },
+        ))
+    })
+    .await
+}

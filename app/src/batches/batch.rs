@@ -1,0 +1,93 @@
+//! One address shows an upload's preview, then its progress, then its result.
+
+use desk::{
+    Result,
+    batches::{Batch, BatchState, RowFilter},
+};
+use leptos::{prelude::*, server_fn::ServerFn};
+
+use super::{
+    describe::{BatchBadge, Totals, batch_name, parent},
+    preview::preview,
+    rows::rows_panel,
+};
+use crate::{
+    text::{count, t, zoned_minute},
+    ui::{Downloads, Form, Meter, Notices, PageHeader, Stat},
+    urls,
+    web::{Draft, Next, Notice, Page, Submitted, Tone, Visit, submit},
+};
+
+pub async fn batch(visit: Visit) -> Result<Page> {
+    let Visit { desk, actor, request } = &visit;
+    let (connection, id): (String, String) = (visit.path("connection")?, visit.path("id")?);
+    if let Some(draft) = desk.batch_draft(actor, &connection, &id).await? {
+        return Ok(preview(&visit, &connection, &id, draft));
+    }
+    let batch = desk.batch(actor, &connection, &id).await?;
+    let filter: RowFilter = request.query("rows").unwrap_or_default();
+    let rows = rows_panel(&visit, &connection, &batch, filter).await?;
+
+    let title = batch_name(&batch.file_name);
+    let subtitle = view! {
+        <span>{format!("{id} · {} · {}", batch.requester, zoned_minute(batch.confirmed_at))}</span>
+        <span id="batch-state" data-live><BatchBadge state=batch.state /></span>
+    };
+    let approval = batch.needed_approval.then(|| view! { <a class="button" href=urls::approval(&id) data-dialog>{t!("approval-open")}</a> });
+    let stop = batch.can_be_stopped_by(actor).then(|| {
+        let hidden = vec![("connection", connection.clone()), ("id", id.clone())];
+        view! { <Form action=StopBatch::PATH hidden><button class="button">{t!("batch-stop")}</button></Form> }
+    });
+    let url = urls::with(&urls::batch_result(&connection, &id), "rows", &filter.to_string());
+    let (notices, percent) = (
+        standing(&batch),
+        u8::try_from(batch.applied_rows * 100 / batch.rows.max(1)).unwrap_or(100),
+    );
+    let applied = vec![format!("{} / {}", count(batch.applied_rows), count(batch.rows))];
+    let body = view! {
+        <PageHeader title=title.clone() parent=parent(&connection) subtitle=subtitle.into_any()>
+            {approval} <Downloads url /> <div id="batch-stop" data-live>{stop}</div>
+        </PageHeader>
+        <div id="outcome" class="stack" data-live aria-live="polite"><Notices notices /></div>
+        <div id="batch" class="stack" data-live>
+            <div class="stats">
+                <Stat label=t!("batch-applied-rows") values=applied><Meter percent /></Stat>
+                <Totals added=batch.added reclaimed=batch.reclaimed />
+            </div>
+            {rows}
+        </div>
+    };
+    Ok(Page::new(title, body))
+}
+
+fn standing(batch: &Batch) -> Vec<Notice> {
+    let overall = match batch.state {
+        BatchState::AwaitingApproval => Notice::new(Tone::Neutral, t!("outcome-awaiting")),
+        BatchState::Running => {
+            Notice::new(Tone::Neutral, t!("batch-running")).detail(t!("batch-running-detail"))
+        }
+        BatchState::Applied => Notice::new(Tone::Good, t!("batch-done")),
+        BatchState::PartlyApplied => {
+            Notice::new(Tone::Warning, t!("batch-partly", count = batch.failed_rows()))
+                .detail(t!("batch-partly-detail"))
+        }
+        BatchState::Rejected | BatchState::NotApplied => {
+            Notice::new(Tone::Bad, t!("outcome-not-moved"))
+        }
+    };
+    let unknown = (batch.unknown_rows > 0).then(|| {
+        Notice::new(Tone::Warning, t!("batch-unknown", count = batch.unknown_rows))
+            .detail(t!("outcome-unknown-detail"))
+    });
+    [overall].into_iter().chain(unknown).collect()
+}
+
+#[server(prefix = "/actions", endpoint = "stop-batch")]
+async fn stop_batch(connection: String, id: String) -> Submitted {
+    let url = urls::batch(&connection, &id);
+    submit(Draft::on(&url), async |visit| {
+        visit.desk.stop_batch(&visit.actor, &connection, &id).await?;
+        Ok(Next::done(&url, t!("batch-stopped")))
+    })
+    .await
+}

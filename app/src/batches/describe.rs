@@ -1,0 +1,48 @@
+use desk::batches::BatchState;
+use leptos::prelude::*;
+use model::{Amount, Credit};
+
+use crate::{
+    text::{named, signed_usd, t, usd, usd_or_dash},
+    ui::{Badge, Link, Stat},
+    urls,
+    web::Tone,
+};
+
+pub fn batch_name(file_name: &str) -> String {
+    if file_name.is_empty() { t!("batch-pasted") } else { file_name.to_owned() }
+}
+
+pub fn parent(connection: &str) -> Link {
+    Link { label: t!("section-batches"), url: urls::batches(connection) }
+}
+
+#[component]
+pub fn BatchBadge(state: BatchState) -> impl IntoView {
+    let tone = match state {
+        BatchState::Applied => Tone::Good,
+        BatchState::AwaitingApproval | BatchState::Running | BatchState::PartlyApplied => {
+            Tone::Warning
+        }
+        BatchState::Rejected | BatchState::NotApplied => Tone::Bad,
+    };
+    view! { <Badge tone label=named("batch-state", state) is_busy=state == BatchState::Running /> }
+}
+
+#[component]
+pub fn Totals(added: Amount, reclaimed: Amount) -> impl IntoView {
+    let net = Vec::from_iter(added.checked_sub(reclaimed).ok().map(signed_usd));
+    view! {
+        <Stat label=t!("batch-added") values=vec![usd(added)] />
+        <Stat label=t!("batch-reclaimed") values=vec![usd(reclaimed)] />
+        <Stat label=t!("batch-net") values=net />
+    }
+}
+
+/// The cells for available credit before and after a change.
+pub fn balance_cells(before: Option<Credit>, change: Option<Amount>) -> impl IntoView {
+    let after = before.zip(change).and_then(|(credit, change)| credit.after(change).ok());
+    [before, after].map(|credit| {
+        view! { <td class="number">{usd_or_dash(credit.map(|credit| credit.available))}</td> }
+    })
+}

@@ -1,0 +1,53 @@
+use desk::{Result, batches::Batch};
+use leptos::prelude::*;
+use model::{Paging, Permission, vendor_time::ZONE_NAME};
+
+use super::describe::{BatchBadge, batch_name};
+use crate::{
+    text::{minute, t, usd},
+    ui::{Column, Empty, Glyph, Icon, PageHeader, PagedTable},
+    urls,
+    web::{Page, Visit},
+};
+
+pub async fn list(visit: Visit) -> Result<Page> {
+    let connection: String = visit.path("connection")?;
+    let found =
+        visit.desk.batches(&visit.actor, &connection, visit.paging(Paging::DEFAULT_SIZE)).await?;
+    let add = visit.actor.can(Permission::MoveCredit).then(|| {
+        view! { <a class="button primary" href=urls::new_batch(&connection)><Icon glyph=Glyph::Plus /> {t!("batch-new")}</a> }
+    });
+    let columns = vec![
+        Column::text(t!("batch-file")),
+        Column::text(t!("history-when", zone = ZONE_NAME)).wide_only(),
+        Column::text(t!("status")),
+        Column::number(t!("batch-reclaimed")).wide_only(),
+        Column::number(t!("batch-added")),
+    ];
+    let rows = found.map(|batch| row(batch, &connection));
+    let body = view! {
+        <PageHeader title=t!("section-batches")>{add}</PageHeader>
+        <div id="batches" class="panel" data-live>
+            <PagedTable label=t!("section-batches") columns rows>
+                <Empty title=t!("batches-none") detail=t!("batches-none-detail") />
+            </PagedTable>
+        </div>
+    };
+    Ok(Page::new(t!("section-batches"), body))
+}
+
+fn row(batch: Batch, connection: &str) -> AnyView {
+    view! {
+        <tr>
+            <th scope="row"><a href=urls::batch(connection, &batch.id)>{batch_name(&batch.file_name)}</a> <small>{batch.id.clone()}</small></th>
+            <td class="wide-only"><span class="time">{minute(batch.confirmed_at)}</span> <small>{batch.requester}</small></td>
+            <td>
+                <BatchBadge state=batch.state />
+                <small>{t!("batch-applied-of", applied = batch.applied_rows, rows = batch.rows)}</small>
+            </td>
+            <td class="number wide-only">{usd(batch.reclaimed)}</td>
+            <td class="number">{usd(batch.added)}</td>
+        </tr>
+    }
+    .into_any()
+}

@@ -1,0 +1,16 @@
+//! Bulk credit: an upload, its preview, its progress and its result.
+
+mod batch;
+mod describe;
+mod downloads;
+mod list;
+mod preview;
+mod preview_rows;
+mod rows;
+mod upload;
+
+pub use batch::batch;
+pub use describe::batch_name;
+pub use downloads::{result, template};
+pub use list::list;
+pub use upload::{receive, upload_page};

@@ -1,0 +1,111 @@
+use desk::batches::{BatchPreview, Draft as Upload};
+use leptos::{prelude::*, server_fn::ServerFn};
+use model::{Amount, Paging};
+
+use super::{
+    describe::{Totals, batch_name, parent},
+    preview_rows::{problems_panel, rows_panel},
+};
+use crate::{
+    credit::warnings,
+    text::{count, named, t, usd, zoned_minute},
+    ui::{Form, Notices, PageHeader, Stat},
+    urls,
+    web::{Draft, Next, Notice, Page, Submitted, Tone, Visit, submit},
+};
+
+pub fn preview(
+    visit: &Visit,
+    connection: &str,
+    id: &str,
+    Upload { file_name, preview }: Upload,
+) -> Page {
+    let (title, notices) = (batch_name(&file_name), all_warnings(&preview));
+    let is_ready = preview.problems.is_empty();
+    let confirm = is_ready.then(|| {
+        let hidden = vec![
+            ("connection", connection.to_owned()),
+            ("id", id.to_owned()),
+            ("mark", preview.mark()),
+        ];
+        let is_risky =
+            preview.repeats.is_some() || preview.rows.iter().any(|row| row.leaves_nothing());
+        let (class, act) =
+            (if is_risky { "button danger" } else { "button primary" }, act(&preview));
+        view! { <Form action=ConfirmBatch::PATH hidden><button class=class>{act}</button></Form> }
+    });
+    let again = view! { <a class="button" class:primary=!is_ready href=urls::new_batch(connection)>{t!("batch-upload-again")}</a> };
+    let problems = problems_panel(&preview.problems);
+    let has_rows = !preview.rows.is_empty();
+    let stats = has_rows.then(|| {
+        view! {
+            <div class="stats">
+                <Stat label=t!("batch-rows") values=vec![count(preview.rows.len())] />
+                <Totals added=preview.added reclaimed=preview.reclaimed />
+            </div>
+        }
+    });
+    let rows = has_rows.then(|| rows_panel(preview, connection, visit.paging(Paging::MAX_SIZE)));
+    let body = view! {
+        <PageHeader title=title.clone() parent=parent(connection) subtitle=t!("batch-not-sent").into_any()>{again} {confirm}</PageHeader>
+        <Notices notices />
+        {problems} {stats} {rows}
+    };
+    Page::new(title, body)
+}
+
+fn act(preview: &BatchPreview) -> String {
+    let (added, reclaimed, count) =
+        (usd(preview.added), usd(preview.reclaimed), preview.rows.len());
+    let act = match (preview.added, preview.reclaimed) {
+        (_, Amount::ZERO) => t!("batch-add", amount = added, count = count),
+        (Amount::ZERO, _) => t!("batch-reclaim", amount = reclaimed, count = count),
+        _ => t!("batch-add-and-reclaim", added = added, reclaimed = reclaimed),
+    };
+    if preview.need.is_some() { t!("batch-ask", act = act) } else { act }
+}
+
+fn all_warnings(preview: &BatchPreview) -> Vec<Notice> {
+    let warning = |title, detail| Notice::new(Tone::Warning, title).detail(detail);
+    let emptied = preview.rows.iter().filter(|row| row.leaves_nothing()).count();
+    let busy = preview.rows.iter().filter(|row| row.has_open_allocation).count();
+    let repeat = preview.repeats.as_ref().map(|earlier| {
+        let detail = t!(
+            "batch-repeat-detail",
+            who = &earlier.requester,
+            name = batch_name(&earlier.file_name),
+            time = zoned_minute(earlier.confirmed_at),
+            state = named("batch-state", earlier.state),
+        );
+        warning(t!("batch-repeat"), detail)
+    });
+    let encoding = preview.guessed_encoding.as_ref().map(|encoding| {
+        Notice::new(Tone::Neutral, t!("batch-encoding", encoding = encoding))
+            .detail(t!("batch-encoding-detail"))
+    });
+    if !preview.problems.is_empty() {
+        let problems = Notice::new(Tone::Bad, t!("batch-problems", count = preview.problems.len()))
+            .detail(t!("batch-problems-detail"));
+        return [Some(problems), repeat, encoding].into_iter().flatten().collect();
+    }
+    let all = [
+        repeat,
+        (emptied > 0).then(|| warnings::rows_leave_nothing(emptied)),
+        preview.short_pool.map(warnings::short_pool),
+        (busy > 0)
+            .then(|| warning(t!("batch-open", count = busy), t!("approval-other-open-detail"))),
+        encoding,
+        preview.need.map(warnings::needs_approval),
+    ];
+    all.into_iter().flatten().collect()
+}
+
+#[server(prefix = "/actions", endpoint = "confirm-batch")]
+async fn confirm_batch(connection: String, id: String, mark: String) -> Submitted {
+    let url = urls::batch(&connection, &id);
+    submit(Draft::on(&url), async |visit| {
+        visit.desk.confirm_batch(&visit.actor, &connection, &id, &mark).await?;
+        Ok(Next::to(&url))
+    })
+    .await
+}

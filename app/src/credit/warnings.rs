@@ -1,0 +1,36 @@
+//! What requesters and approvers alike are told before credit moves.
+
+use desk::{approvals::Need, customers::Customer};
+use model::Amount;
+
+use crate::{
+    text::{named, t, usd, zoned_minute},
+    web::{Notice, Tone},
+};
+
+pub fn leaves_nothing(customer: &Customer) -> Notice {
+    Notice::new(Tone::Bad, t!("review-leaves-nothing", name = &customer.name))
+        .detail(t!("review-leaves-nothing-detail"))
+}
+
+pub fn rows_leave_nothing(count: usize) -> Notice {
+    Notice::new(Tone::Bad, t!("batch-leaves-nothing", count = count))
+        .detail(t!("review-leaves-nothing-detail"))
+}
+
+pub fn short_pool(left: Amount) -> Notice {
+    Notice::new(Tone::Warning, t!("review-short-pool", left = usd(left)))
+        .detail(t!("review-short-pool-detail"))
+}
+
+pub fn stale(customer: &Customer) -> Notice {
+    let detail = match customer.credit {
+        Some(_) => t!("review-stale-detail", time = zoned_minute(customer.credit_read_at)),
+        None => t!("review-stale-unknown"),
+    };
+    Notice::new(Tone::Warning, t!("review-stale")).detail(detail)
+}
+
+pub fn needs_approval(need: Need) -> Notice {
+    Notice::new(Tone::Neutral, t!("review-needs-approval")).detail(named("need", need))
+}

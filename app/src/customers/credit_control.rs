@@ -1,0 +1,53 @@
+//! What watches over one customer's credit.
+
+use desk::{
+    Result,
+    alerts::Scope,
+    customers::{Customer, Standing},
+};
+use leptos::prelude::*;
+use model::Permission;
+
+use crate::{
+    alerts::thresholds_fact,
+    text::t,
+    top_ups::{RuleStatus, describe_terms},
+    ui::{Fact, Panel},
+    urls,
+    web::Visit,
+};
+
+pub async fn credit_control(
+    visit: &Visit,
+    connection: &str,
+    customer: &Customer,
+) -> Result<AnyView> {
+    let Visit { desk, actor, .. } = visit;
+    let rules = desk.customer_rules(actor, connection, customer.uin).await?;
+    let is_paused = desk.top_up_pause(actor).await?.is_some();
+    let thresholds = thresholds_fact(visit, connection, Scope::Customer(customer.uin)).await?;
+
+    let can_edit = actor.can(Permission::MoveCredit)
+        && (customer.standing != Standing::Former || !rules.is_empty());
+    let (act, label) = if rules.is_empty() {
+        (t!("set-up"), t!("rule-set-up"))
+    } else {
+        (t!("edit"), t!("rule-edit"))
+    };
+    let url = urls::top_up_rule(connection, customer.uin);
+    let edit = can_edit.then(|| view! { <a href=url aria-label=label data-dialog>{act}</a> });
+    let none = rules.is_empty().then(|| view! { <span class="muted">{t!("rule-none")}</span> });
+    let rules = rules.into_iter().map(|rule| {
+        view! { <div class="rule"><p>{describe_terms(rule.terms)}</p> <RuleStatus rule is_paused /></div> }
+    });
+    let rules = rules.collect_view();
+    Ok(view! {
+        <Panel title=t!("credit-control")>
+            <dl class="facts">
+                <Fact label=t!("subject-rule")><div class="editable"><div>{none} {rules}</div> {edit}</div></Fact>
+                {thresholds}
+            </dl>
+        </Panel>
+    }
+    .into_any())
+}

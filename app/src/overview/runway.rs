@@ -1,0 +1,56 @@
+use desk::{
+    Result,
+    customers::{CustomerQuery, CustomerSort, RATE_DAYS},
+};
+use leptos::prelude::*;
+use model::Paging;
+
+use crate::{
+    customers::{CustomerCell, days_left},
+    text::{t, usd_or_dash},
+    ui::{Column, Empty, Link, Panel, Table},
+    urls,
+    web::Visit,
+};
+
+const LISTED_CUSTOMERS: u32 = 8;
+
+pub async fn first_to_run_out(visit: &Visit, connection: &str) -> Result<AnyView> {
+    let sort = CustomerSort::DaysLeft;
+    let query = CustomerQuery {
+        sort,
+        paging: Paging::new(1, LISTED_CUSTOMERS),
+        ..CustomerQuery::default()
+    };
+    let mut customers = visit.desk.customers(&visit.actor, connection, &query).await?.items;
+    customers.retain(|customer| customer.days_left().is_some());
+
+    let title = t!("overview-runway");
+    if customers.is_empty() {
+        let detail = t!("overview-runway-none-detail", days = RATE_DAYS);
+        return Ok(
+            view! { <Panel title><Empty title=t!("overview-runway-none") detail /></Panel> }
+                .into_any(),
+        );
+    }
+    let columns = vec![
+        Column::text(t!("customer")),
+        Column::number(t!("runway-daily-spend")).wide_only(),
+        Column::number(t!("runway")),
+        Column::number(t!("credit-available")),
+    ];
+    let rows = customers.iter().map(|customer| {
+        view! {
+            <tr>
+                <CustomerCell name=customer.name.clone() uin=customer.uin url=urls::customer(connection, customer.uin) />
+                <td class="number wide-only">{usd_or_dash(customer.daily_spend)}</td>
+                <td class="number"><strong>{days_left(customer)}</strong></td>
+                <td class="number">{usd_or_dash(customer.credit.map(|credit| credit.available))}</td>
+            </tr>
+        }
+    });
+    let (rows, label) = (rows.collect_view(), title.clone());
+    let url = urls::with(&urls::customers(connection), "sort", &sort.to_string());
+    let more = Some(Link { label: t!("overview-runway-all"), url });
+    Ok(view! { <Panel title more><Table label columns>{rows}</Table></Panel> }.into_any())
+}

@@ -1,0 +1,134 @@
+use std::collections::BTreeMap;
+
+use desk::{
+    Error, Result,
+    alerts::{AlertTopic, Channel, Medium, TypedChannel},
+};
+use leptos::{prelude::*, server_fn::ServerFn};
+use model::{Permission, Problem};
+use strum::IntoEnumIterator;
+
+use crate::{
+    text::{Language, named, t},
+    ui::{Choice, Choices, Form, FormActions, FormCard, TextField},
+    urls,
+    web::{Draft, Next, Page, Submitted, Visit, submit},
+};
+
+pub async fn add_channel(visit: Visit) -> Result<Page> {
+    visit.actor.require(Permission::ManageSettings)?;
+    let medium = visit.path("medium")?;
+    Ok(form(
+        t!("channel-add", medium = named("medium", medium)),
+        medium,
+        None,
+        visit.request.language,
+    ))
+}
+
+pub async fn edit_channel(visit: Visit) -> Result<Page> {
+    let channel = visit.desk.channel(&visit.actor, visit.path("id")?).await?;
+    let language = channel.language.parse().unwrap_or_default();
+    Ok(form(t!("edit-named", name = &channel.name), channel.medium, Some(channel), language))
+}
+
+fn form(title: String, medium: Medium, stored: Option<Channel>, language: Language) -> Page {
+    let mut hidden = vec![("medium", medium.to_string())];
+    hidden.extend(stored.as_ref().map(|channel| ("id", channel.id.to_string())));
+    let destination = destination_fields(medium, stored.as_ref());
+    let (name, topics) = stored.map_or_else(
+        || (named("medium", medium), AlertTopic::iter().collect()),
+        |channel| (channel.name, channel.topics),
+    );
+    let topic_choices = AlertTopic::iter().map(|topic| Choice {
+        value: topic.to_string(),
+        label: named("alert-topic", topic),
+        detail: named("alert-topic-detail", topic),
+    });
+    let languages = Language::iter().map(|one| Choice {
+        value: one.to_string(),
+        label: named("language", one),
+        detail: String::new(),
+    });
+    let body = view! {
+        <FormCard title=title.clone()>
+            <Form action=SaveChannel::PATH hidden>
+                <TextField name="name" label=t!("name") initial=name is_first=true />
+                {destination}
+                <Choices name="topics" label=t!("channel-topics") choices=topic_choices.collect() initial=spaced(&topics) takes_several=true />
+                <Choices name="language" label=t!("preferences-language") choices=languages.collect() initial=language.to_string() />
+                <FormActions cancel_url=urls::SETTINGS><button class="button primary">{t!("save")}</button></FormActions>
+            </Form>
+        </FormCard>
+    };
+    Page::new(title, body)
+}
+
+fn destination_fields(medium: Medium, stored: Option<&Channel>) -> AnyView {
+    let (hint, placeholder) =
+        (named("medium-hint", medium), stored.map(|_| t!("connections-key-stored")));
+    let secret_hint = match medium {
+        Medium::Email => {
+            let initial = stored.map(|channel| channel.shown_address.clone()).unwrap_or_default();
+            return view! { <TextField name="address" label=t!("channel-recipients") hint initial inputmode="email" /> }.into_any();
+        }
+        Medium::Slack | Medium::WeCom => None,
+        Medium::Feishu => Some(t!("channel-secret-feishu")),
+        Medium::Webhook => Some(t!("channel-secret-hint")),
+    };
+    let secret = secret_hint.map(|hint| {
+        view! { <TextField name="secret" label=t!("channel-secret") kind="password" autocomplete="new-password" hint placeholder=placeholder.clone() /> }
+    });
+    view! { <TextField name="address" label=t!("channel-url") hint placeholder inputmode="url" /> {secret} }.into_any()
+}
+
+fn spaced(topics: &[AlertTopic]) -> String {
+    topics.iter().map(AlertTopic::to_string).collect::<Vec<_>>().join(" ")
+}
+
+#[server(prefix = "/actions", endpoint = "save-channel")]
+async fn save_channel(
+    id: Option<i64>,
+    medium: String,
+    name: String,
+    address: String,
+    #[server(default)] secret: String,
+    #[server(default)] topics: BTreeMap<String, String>,
+    language: String,
+) -> Submitted {
+    let medium: Option<Medium> = medium.parse().ok();
+    let topics: Vec<AlertTopic> =
+        AlertTopic::iter().filter(|topic| topics.contains_key(&topic.to_string())).collect();
+    let url = id
+        .map(urls::edit_channel)
+        .or(medium.map(urls::new_channel))
+        .unwrap_or_else(|| urls::SETTINGS.to_owned());
+    let draft = Draft::on(url)
+        .field("name", &name)
+        .secret_field("secret")
+        .field("topics", &spaced(&topics))
+        .field("language", &language);
+    // Whoever knows a chat service's URL can post to it.
+    let draft = if medium == Some(Medium::Email) {
+        draft.field("address", &address)
+    } else {
+        draft.secret_field("address")
+    };
+    submit(draft, async |Visit { desk, actor, .. }| {
+        let language = language
+            .parse::<Language>()
+            .map_err(|_| Error::invalid("language", Problem::NotAChoice))?
+            .to_string();
+        let typed =
+            TypedChannel { name, language, topics, address: address.into(), secret: secret.into() };
+        match id {
+            Some(id) => desk.change_channel(&actor, id, &typed).await?,
+            None => desk
+                .add_channel(&actor, medium.ok_or(Error::Refused(Problem::NotAChoice))?, &typed)
+                .await
+                .map(drop)?,
+        }
+        Ok(Next::done(urls::SETTINGS, t!("channel-saved", name = typed.name.trim())))
+    })
+    .await
+}

@@ -1,0 +1,13 @@
+//! What an admin sets for the whole installation.
+
+mod channel_form;
+mod channels;
+mod mail_server;
+mod page;
+mod policy;
+
+pub use channel_form::{add_channel, edit_channel};
+pub use channels::remove_channel_page;
+pub use mail_server::mail_server_page;
+pub use page::page;
+pub use policy::policy_page;

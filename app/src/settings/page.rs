@@ -1,0 +1,45 @@
+use desk::Result;
+use leptos::prelude::*;
+
+use super::channels::Channels;
+use crate::{
+    approvals::describe_policy,
+    text::{named, t},
+    ui::{PageHeader, Panel},
+    urls,
+    web::{Page, Visit},
+};
+
+pub async fn page(Visit { desk, actor, .. }: Visit) -> Result<Page> {
+    let channels = desk.channels(&actor).await?;
+    let policy = describe_policy(desk.approval_policy(&actor).await?);
+    let mail = desk.mail_settings(&actor).await?.map_or_else(
+        || t!("mail-none"),
+        |mail| {
+            format!(
+                "{}:{} · {} · {}",
+                mail.host,
+                mail.port,
+                named("security", mail.security),
+                mail.sender
+            )
+        },
+    );
+    let body = view! {
+        <PageHeader title=t!("section-settings") />
+        <Summary title=t!("policy") text=policy url=urls::POLICY />
+        <Channels channels />
+        <Summary title=t!("mail-server") text=mail url=urls::MAIL_SERVER />
+    };
+    Ok(Page::new(t!("section-settings"), body))
+}
+
+#[component]
+fn Summary(title: String, text: String, url: &'static str) -> impl IntoView {
+    let label = t!("edit-named", name = &title);
+    view! {
+        <Panel title>
+            <p class="editable summary"><span>{text}</span> <a href=url aria-label=label data-dialog>{t!("edit")}</a></p>
+        </Panel>
+    }
+}

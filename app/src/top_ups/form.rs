@@ -1,0 +1,79 @@
+use desk::{
+    Result,
+    top_ups::{Terms, TypedRule},
+};
+use leptos::{prelude::*, server_fn::ServerFn};
+use model::{Amount, Permission, Uin};
+
+use crate::{
+    text::{as_typed, t, usd_or_dash},
+    ui::{Form, FormActions, FormCard, TextField},
+    urls,
+    web::{Draft, Next, Notice, Page, Submitted, Tone, Visit, submit},
+};
+
+pub async fn rule_page(visit: Visit) -> Result<Page> {
+    let Visit { desk, actor, .. } = &visit;
+    actor.require(Permission::MoveCredit)?;
+    let (connection, uin): (String, Uin) = (visit.path("connection")?, visit.path("uin")?);
+    let customer = desk.customer(actor, &connection, uin).await?;
+    let rule = desk
+        .customer_rules(actor, &connection, uin)
+        .await?
+        .into_iter()
+        .find(|rule| !rule.awaits_approval);
+    let term = |part: fn(Terms) -> Amount| as_typed(rule.as_ref().map(|rule| part(rule.terms)));
+    let [below, target, cap] =
+        [term(|terms| terms.below), term(|terms| terms.target), term(|terms| terms.monthly_cap)];
+    let remove = rule.is_some().then(|| {
+        view! { <button class="button" name="is_removal" value="true">{t!("rule-remove")}</button> }
+    });
+    let reason = rule.map(|rule| rule.reason).unwrap_or_default();
+    let available = usd_or_dash(customer.credit.map(|credit| credit.available));
+    let intro = t!("rule-intro", name = &customer.name, available = available);
+    let cancel_url = urls::customer(&connection, uin);
+    let body = view! {
+        <FormCard title=t!("subject-rule") intro>
+            <Form action=SetTopUpRule::PATH hidden=vec![("connection", connection), ("uin", uin.to_string())]>
+                <TextField name="below" label=t!("rule-below") initial=below inputmode="decimal" is_first=true />
+                <TextField name="target" label=t!("rule-target") initial=target inputmode="decimal" />
+                <TextField name="monthly_cap" label=t!("rule-cap") initial=cap inputmode="decimal" hint=t!("rule-cap-hint") />
+                <TextField name="reason" label=t!("reason") initial=reason hint=t!("rule-reason-hint") />
+                <FormActions cancel_url><button class="button primary">{t!("rule-save")}</button> {remove}</FormActions>
+            </Form>
+        </FormCard>
+    };
+    Ok(Page::new(t!("subject-rule"), body))
+}
+
+#[server(prefix = "/actions", endpoint = "set-top-up-rule")]
+async fn set_top_up_rule(
+    connection: String,
+    uin: Uin,
+    below: String,
+    target: String,
+    monthly_cap: String,
+    reason: String,
+    #[server(default)] is_removal: bool,
+) -> Submitted {
+    let draft = Draft::on(urls::top_up_rule(&connection, uin))
+        .field("below", &below)
+        .field("target", &target)
+        .field("monthly_cap", &monthly_cap)
+        .field("reason", &reason);
+    let (typed, customer) =
+        (TypedRule { below, target, monthly_cap, reason }, urls::customer(&connection, uin));
+    submit(draft, async |Visit { desk, actor, .. }| {
+        if is_removal {
+            desk.remove_top_up_rule(&actor, &connection, uin).await?;
+            return Ok(Next::done(customer, t!("rule-removed")));
+        }
+        let rule = desk.set_top_up_rule(&actor, &connection, uin, &typed).await?;
+        Ok(if rule.awaits_approval {
+            Next::Page(customer, Some(Notice::new(Tone::Neutral, t!("rule-awaiting"))))
+        } else {
+            Next::done(customer, t!("rule-started", name = rule.customer_name))
+        })
+    })
+    .await
+}

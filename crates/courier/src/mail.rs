@@ -1,0 +1,111 @@
+use std::time::UNIX_EPOCH;
+
+use lettre::{
+    AsyncSmtpTransport, AsyncTransport, Tokio1Executor,
+    message::{Mailbox, header::ContentType},
+    transport::smtp::authentication::Credentials,
+};
+use model::Problem;
+use secrecy::{ExposeSecret, SecretString};
+use serde::{Deserialize, Serialize};
+
+use crate::{Message, TIMEOUT, Undelivered};
+
+const MAX_RECIPIENTS: usize = 20;
+
+#[derive(
+    Debug,
+    Clone,
+    Copy,
+    PartialEq,
+    Eq,
+    Serialize,
+    Deserialize,
+    strum::Display,
+    strum::EnumString,
+    strum::EnumIter,
+)]
+#[serde(rename_all = "snake_case")]
+#[strum(serialize_all = "snake_case")]
+pub enum Security {
+    /// Upgrades the connection, and gives up if the server will not.
+    Starttls,
+    Tls,
+    None,
+}
+
+pub struct MailServer {
+    pub host: String,
+    pub port: u16,
+    pub security: Security,
+    /// Empty for a server that asks for none.
+    pub username: String,
+    pub password: SecretString,
+    pub sender: String,
+}
+
+/// At least one address.
+pub struct Recipients(Vec<Mailbox>);
+
+impl Recipients {
+    /// Reads addresses with commas, semicolons or spaces between them.
+    pub fn read(typed: &str) -> Result<Self, Problem> {
+        let words = typed.split([',', ';', '，', '；', '、']).flat_map(str::split_whitespace);
+        let addresses: Vec<Mailbox> = words
+            .map(|word| Ok(Mailbox::new(None, word.parse().map_err(|_| Problem::NotAnAddress)?)))
+            .collect::<Result<_, Problem>>()?;
+        match addresses.len() {
+            0 => Err(Problem::Required),
+            1..=MAX_RECIPIENTS => Ok(Self(addresses)),
+            _ => Err(Problem::TooManyAddresses { limit: MAX_RECIPIENTS }),
+        }
+    }
+}
+
+impl MailServer {
+    pub fn check_host(host: &str) -> Result<(), Problem> {
+        let is_host = host.parse::<std::net::IpAddr>().is_ok()
+            || (host.is_ascii() && matches!(url::Host::parse(host), Ok(url::Host::Domain(_))));
+        is_host.then_some(()).ok_or(Problem::NotAHost)
+    }
+
+    /// An address, with or without a name before it.
+    pub fn check_sender(sender: &str) -> Result<(), Problem> {
+        sender.parse::<Mailbox>().map(drop).map_err(|_| Problem::NotAnAddress)
+    }
+
+    pub async fn send(&self, to: &Recipients, message: &Message) -> Result<(), Undelivered> {
+        let (email, transport) = (self.compose(to, message)?, self.transport()?);
+        // lettre's own timeout covers only connecting.
+        let answer = tokio::time::timeout(TIMEOUT, transport.send(email)).await;
+        let answer = answer.map_err(|_| Undelivered::because("the mail server did not answer"))?;
+        answer.map(drop).map_err(Undelivered::because)
+    }
+
+    fn compose(&self, to: &Recipients, message: &Message) -> Result<lettre::Message, Undelivered> {
+        let sender: Mailbox = self.sender.parse().map_err(Undelivered::because)?;
+        let email = lettre::Message::builder()
+            .message_id(Some(format!("<{}@{}>", message.id, sender.email.domain())))
+            .from(sender)
+            .date(UNIX_EPOCH + message.sent_at.as_duration().unsigned_abs())
+            .subject(message.subject.replace(char::is_control, " "))
+            .header(ContentType::TEXT_PLAIN);
+        let email = to.0.iter().cloned().fold(email, lettre::message::MessageBuilder::to);
+        email.body(message.text.clone()).map_err(Undelivered::because)
+    }
+
+    fn transport(&self) -> Result<AsyncSmtpTransport<Tokio1Executor>, Undelivered> {
+        type Smtp = AsyncSmtpTransport<Tokio1Executor>;
+        let mut transport = match self.security {
+            Security::Starttls => Smtp::starttls_relay(&self.host),
+            Security::Tls => Smtp::relay(&self.host),
+            Security::None => Ok(Smtp::builder_dangerous(&self.host)),
+        }
+        .map_err(Undelivered::because)?;
+        if !self.username.is_empty() {
+            let password = self.password.expose_secret().to_owned();
+            transport = transport.credentials(Credentials::new(self.username.clone(), password));
+        }
+        Ok(transport.port(self.port).build())
+    }
+}

@@ -1,0 +1,115 @@
+use std::time::Duration;
+
+use jiff::Timestamp;
+use model::{Page, Paging, Permission};
+
+use super::News;
+use crate::{
+    Desk, Result,
+    access::Actor,
+    db::{FromRow, Row, Sql, Tx, sql},
+};
+
+const CLEARED_KEPT_FOR: Duration = Duration::from_hours(90 * 24);
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Alert {
+    pub id: i64,
+    pub connection: String,
+    pub news: News,
+    pub raised_at: Timestamp,
+    /// When its cause went away.
+    pub cleared_at: Option<Timestamp>,
+    pub seen_by: Option<String>,
+}
+
+impl Desk {
+    /// Those whose cause lasts, newest first.
+    pub async fn open_alerts(&self, actor: &Actor, paging: Paging) -> Result<Page<Alert>> {
+        actor.require(Permission::Read)?;
+        alerts()
+            .then(sql!("WHERE cleared_at IS NULL"))
+            .page(sql!("ORDER BY id DESC"), paging, &self.db)
+            .await
+    }
+
+    pub async fn cleared_alerts(&self, actor: &Actor, paging: Paging) -> Result<Page<Alert>> {
+        actor.require(Permission::Read)?;
+        alerts()
+            .then(sql!("WHERE cleared_at IS NOT NULL"))
+            .page(sql!("ORDER BY id DESC"), paging, &self.db)
+            .await
+    }
+
+    /// Takes alerts out of everyone's count. `ids` are those on the person's screen, so that one
+    /// raised meanwhile stays new.
+    pub async fn mark_alerts_seen(
+        &self,
+        actor: &Actor,
+        ids: std::ops::RangeInclusive<i64>,
+    ) -> Result<()> {
+        actor.require(Permission::MoveCredit)?;
+        // A late outcome has no cause that could go away, so being seen ends it.
+        let update = sql!(
+            "UPDATE alerts SET seen_by = ?, cleared_at = CASE WHEN cause LIKE 'applied %' THEN ? END
+             WHERE id BETWEEN ? AND ? AND seen_by IS NULL AND cleared_at IS NULL",
+            actor.name,
+            self.now(),
+            ids.start(),
+            ids.end(),
+        );
+        update.run(&self.db).await.map(drop)
+    }
+
+    /// Does nothing while an alert with the same cause is open.
+    pub(crate) async fn raise(&self, connection_id: i64, news: News, tx: &mut Tx) -> Result<()> {
+        let insert = sql!(
+            "INSERT INTO alerts (connection_id, cause, news, raised_at) VALUES (?, ?, ?, ?)
+             ON CONFLICT DO NOTHING RETURNING id",
+            connection_id,
+            news.cause(),
+            news,
+            self.now(),
+        );
+        let Some(id) = insert.optional(&mut *tx).await? else { return Ok(()) };
+        self.post_to_outbox(id, news.topic(), tx).await
+    }
+
+    pub(crate) async fn clear(&self, connection_id: i64, cause: &str, tx: &mut Tx) -> Result<()> {
+        let update = sql!(
+            "UPDATE alerts SET cleared_at = ? WHERE connection_id = ? AND cause = ? AND cleared_at IS NULL",
+            self.now(),
+            connection_id,
+            cause,
+        );
+        update.run(tx).await.map(drop)
+    }
+
+    pub(crate) async fn sweep_alerts(&self) -> Result<()> {
+        sql!("DELETE FROM alerts WHERE cleared_at < ?", self.now() - CLEARED_KEPT_FOR)
+            .run(&self.db)
+            .await
+            .map(drop)
+    }
+}
+
+fn alerts() -> Sql {
+    alerts_in("alerts")
+}
+
+pub(super) fn alerts_in(tables: &'static str) -> Sql {
+    sql!("SELECT *, (SELECT name FROM connections WHERE connections.id = connection_id) AS connection_name FROM").then(sql!(tables))
+}
+
+impl FromRow for Alert {
+    fn from_row(row: &Row) -> Result<Self> {
+        Ok(Self {
+            id: row.get("id")?,
+            connection: row.get("connection_name")?,
+            news: row.get("news")?,
+            raised_at: row.get("raised_at")?,
+            cleared_at: row.get("cleared_at")?,
+            seen_by: row.get("seen_by")?,
+        })
+    }
+}

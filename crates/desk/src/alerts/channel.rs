@@ -1,0 +1,115 @@
+use courier::Preset;
+use jiff::Timestamp;
+use model::Permission;
+
+use super::AlertTopic;
+use crate::{
+    Desk, Error, Missing, Result,
+    access::Actor,
+    audit::{Action, Entry},
+    db::{FromRow, Row, Sql, Target, sql, stored_as_text},
+};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, strum::Display, strum::EnumString, strum::EnumIter)]
+#[strum(serialize_all = "lowercase")]
+pub enum Medium {
+    Email,
+    Slack,
+    WeCom,
+    Feishu,
+    Webhook,
+}
+stored_as_text!(Medium);
+
+impl Medium {
+    pub(super) fn preset(self) -> Option<Preset> {
+        match self {
+            Self::Email => None,
+            Self::Slack => Some(Preset::Slack),
+            Self::WeCom => Some(Preset::WeCom),
+            Self::Feishu => Some(Preset::Feishu),
+            Self::Webhook => Some(Preset::Json),
+        }
+    }
+}
+
+/// Somewhere that alerts go.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Channel {
+    pub id: i64,
+    pub name: String,
+    pub medium: Medium,
+    pub language: String,
+    pub topics: Vec<AlertTopic>,
+    /// The recipients of an email, or the host of a webhook.
+    pub shown_address: String,
+    pub(super) sealed_url: Option<String>,
+    pub(super) sealed_secret: Option<String>,
+    pub delivered_at: Option<Timestamp>,
+    /// Why the latest attempt failed.
+    pub failure: Option<String>,
+    pub waiting_messages: usize,
+    pub abandoned_messages: usize,
+}
+
+impl Desk {
+    pub async fn channels(&self, actor: &Actor) -> Result<Vec<Channel>> {
+        actor.require(Permission::ManageSettings)?;
+        channels().then(sql!("ORDER BY id")).all(&self.db).await
+    }
+
+    pub async fn channel(&self, actor: &Actor, id: i64) -> Result<Channel> {
+        actor.require(Permission::ManageSettings)?;
+        load(id, &self.db).await
+    }
+
+    /// Its undelivered messages go with it.
+    pub async fn remove_channel(&self, actor: &Actor, id: i64) -> Result<()> {
+        actor.require(Permission::ManageSettings)?;
+        let mut tx = self.db.write().await?;
+        let channel = load(id, &mut tx).await?;
+        sql!("DELETE FROM channels WHERE id = ?", id).run(&mut tx).await?;
+        self.audit(&mut tx, Entry::by(actor, Action::ChannelRemoved, &channel.name)).await?;
+        tx.commit().await
+    }
+}
+
+/// What a channel's sealed value belongs to.
+pub(super) fn owner(channel_id: i64, part: &str) -> String {
+    format!("channel/{channel_id}/{part}")
+}
+
+pub(super) async fn load<'a>(id: i64, target: impl Into<Target<'a>>) -> Result<Channel> {
+    channels()
+        .then(sql!("WHERE id = ?", id))
+        .optional(target)
+        .await?
+        .ok_or(Error::NotFound(Missing::Channel))
+}
+
+fn channels() -> Sql {
+    sql!(
+        "SELECT *, (SELECT COUNT(due_at) FROM outbox WHERE channel_id = channels.id) AS waiting,
+             (SELECT COUNT(*) FROM outbox WHERE channel_id = channels.id AND due_at IS NULL) AS abandoned
+         FROM channels"
+    )
+}
+
+impl FromRow for Channel {
+    fn from_row(row: &Row) -> Result<Self> {
+        Ok(Self {
+            id: row.get("id")?,
+            name: row.get("name")?,
+            medium: row.get("medium")?,
+            language: row.get("language")?,
+            topics: row.get("topics")?,
+            shown_address: row.get("shown_address")?,
+            sealed_url: row.get("sealed_url")?,
+            sealed_secret: row.get("sealed_secret")?,
+            delivered_at: row.get("delivered_at")?,
+            failure: row.get("failure")?,
+            waiting_messages: row.get("waiting")?,
+            abandoned_messages: row.get("abandoned")?,
+        })
+    }
+}

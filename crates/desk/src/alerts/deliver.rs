@@ -1,0 +1,145 @@
+use courier::{Message, Preset, Recipients, Undelivered, Webhook};
+use futures::future::join_all;
+use model::Problem;
+use serde_json::json;
+
+use super::{
+    Alert, Channel, Medium,
+    channel::{load, owner},
+    outbox::Letter,
+};
+use crate::{Desk, Error, Result, access::Actor, random::readable_id};
+
+const MAX_EVENTS_PER_ROUND: usize = 50;
+
+type Delivery = std::result::Result<(), Undelivered>;
+
+/// Finds the words, which this crate does not know.
+pub trait Wording: Sync {
+    /// One sentence.
+    fn alert(&self, language: &str, alert: &Alert) -> String;
+    /// Where to act on it, if the desk's address is known.
+    fn link(&self, alert: &Alert) -> Option<String>;
+    /// The subject of a message that holds several alerts.
+    fn digest(&self, language: &str, count: usize) -> String;
+    fn test(&self, language: &str) -> String;
+}
+
+impl Desk {
+    /// One round of background work. A channel that is down holds up no other.
+    pub async fn deliver_alerts(&self, wording: &impl Wording) -> Result<()> {
+        let channels = self.channels_with_letters_due().await?;
+        join_all(channels.into_iter().map(|id| self.deliver_to(id, wording)))
+            .await
+            .into_iter()
+            .collect()
+    }
+
+    /// Goes straight out, so that the person sees what happened.
+    pub async fn test_channel(
+        &self,
+        actor: &Actor,
+        id: i64,
+        wording: &impl Wording,
+    ) -> Result<Delivery> {
+        let channel = self.channel(actor, id).await?;
+        if channel.medium == Medium::Email && self.mail_settings(actor).await?.is_none() {
+            return Err(Error::Refused(Problem::NoMailServer));
+        }
+        let (text, sent_at) = (wording.test(&channel.language), self.now());
+        let event = json!({ "type": "test", "timestamp": sent_at, "text": text, "data": {} });
+        let message =
+            Message { id: readable_id("msg_"), sent_at, subject: text.clone(), text, event };
+        let outcome = self.carry(&channel, &message).await?;
+        self.note_attempt(id, &[], &outcome).await?;
+        Ok(outcome)
+    }
+
+    /// People get all that is due in one message a round, which also keeps within the chat
+    /// services' rate limits. A program gets each event alone.
+    async fn deliver_to(&self, channel_id: i64, wording: &impl Wording) -> Result<()> {
+        let Some(_claim) = self.jobs.claim(format!("deliver {channel_id}")) else { return Ok(()) };
+        let channel = load(channel_id, &self.db).await?;
+        let is_program = channel.medium == Medium::Webhook;
+        let fit = |letters: &[Letter]| match channel.medium.preset() {
+            None => letters.len(),
+            Some(Preset::Json) => 1,
+            Some(chat) => {
+                let fits =
+                    |count: &usize| chat.fits(&text_of(&letters[..*count], &channel, wording));
+                (2..=letters.len()).take_while(fits).last().unwrap_or(1)
+            }
+        };
+        for _ in 0..if is_program { MAX_EVENTS_PER_ROUND } else { 1 } {
+            let letters = self.lease_letters(channel_id, fit).await?;
+            let Some(message) = self.compose(&letters, &channel, wording) else { break };
+            let outcome = self.carry(&channel, &message).await?;
+            self.note_attempt(channel_id, &letters, &outcome).await?;
+            if let Err(Undelivered(reason)) = outcome {
+                tracing::warn!(channel = channel.name, reason, "cannot deliver an alert");
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    fn compose(
+        &self,
+        letters: &[Letter],
+        channel: &Channel,
+        wording: &impl Wording,
+    ) -> Option<Message> {
+        let Letter { id, alert } = letters.first()?;
+        let sentence = wording.alert(&channel.language, alert);
+        let mut event = json!(alert.news);
+        event["timestamp"] = json!(alert.raised_at);
+        event["connection"] = json!(alert.connection);
+        event["text"] = json!(sentence);
+        event["url"] = json!(wording.link(alert));
+        let subject = if letters.len() == 1 {
+            sentence
+        } else {
+            wording.digest(&channel.language, letters.len())
+        };
+        Some(Message {
+            id: id.clone(),
+            sent_at: self.now(),
+            subject,
+            text: text_of(letters, channel, wording),
+            event,
+        })
+    }
+
+    async fn carry(&self, channel: &Channel, message: &Message) -> Result<Delivery> {
+        let cannot = |reason: &dyn std::fmt::Display| Ok(Err(Undelivered(format!("{reason:#}"))));
+        let Some(preset) = channel.medium.preset() else {
+            return match (self.mail_server().await?, Recipients::read(&channel.shown_address)) {
+                (Some(Ok(server)), Ok(to)) => Ok(server.send(&to, message).await),
+                (Some(Err(error)), _) => cannot(&error),
+                (None, _) => cannot(&"no mail server is set"),
+                (_, Err(problem)) => cannot(&problem),
+            };
+        };
+        let open = |part, sealed: &Option<String>| {
+            sealed
+                .as_ref()
+                .map(|sealed| self.vault.open(sealed, &owner(channel.id, part)))
+                .transpose()
+        };
+        match (open("url", &channel.sealed_url), open("secret", &channel.sealed_secret)) {
+            (Ok(url), Ok(secret)) => Ok(self
+                .webhooks
+                .post(&Webhook { preset, url: url.unwrap_or_default(), secret }, message)
+                .await),
+            (Err(error), _) | (_, Err(error)) => cannot(&error),
+        }
+    }
+}
+
+fn text_of(letters: &[Letter], channel: &Channel, wording: &impl Wording) -> String {
+    let paragraph = |Letter { alert, .. }: &Letter| {
+        let sentence = wording.alert(&channel.language, alert);
+        wording.link(alert).map_or_else(|| sentence.clone(), |link| format!("{sentence}\n{link}"))
+    };
+    letters.iter().map(paragraph).collect::<Vec<_>>().join("\n\n")
+}

@@ -1,0 +1,23 @@
+//! News that someone should hear: in the app, and through each channel that wants it.
+//!
+//! An alert stays open while its cause lasts, and a cause has one open alert at most. That is what
+//! makes it once per crossing.
+
+mod alert;
+mod channel;
+mod deliver;
+mod mail_server;
+mod news;
+mod outbox;
+mod save_channel;
+mod thresholds;
+mod watch;
+
+pub use alert::Alert;
+pub use channel::{Channel, Medium};
+pub use courier::{Security, Undelivered};
+pub use deliver::Wording;
+pub use mail_server::{MailSettings, TypedMailServer};
+pub use news::{AlertTopic, Change, News, Shortfall, SyncPart, Threshold};
+pub use save_channel::TypedChannel;
+pub use thresholds::{Scope, Thresholds, TypedThresholds};

@@ -1,0 +1,137 @@
+//! What an alert says. Its JSON is stored and is sent to webhooks, so fields may be added but
+//! never renamed.
+
+use model::{Amount, Uin, VendorFailure};
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    approvals::{Approval, Subject},
+    db::stored_as_json,
+    top_ups::Hold,
+};
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(tag = "type", content = "data", rename_all = "snake_case")]
+pub enum News {
+    CustomerLow {
+        uin: Uin,
+        name: String,
+        #[serde(flatten)]
+        shortfall: Shortfall,
+    },
+    PoolLow(Shortfall),
+    TopUpHeld {
+        uin: Uin,
+        name: String,
+        hold: Hold,
+    },
+    ApprovalWaiting {
+        id: String,
+        subject: Subject,
+        name: String,
+        amount: Amount,
+        requester: String,
+    },
+    AllocationUnknown(Change),
+    /// The vendor's history shows one that was recorded as not having run.
+    AppliedAfterAll(Change),
+    SyncFailing {
+        part: SyncPart,
+        failure: VendorFailure,
+    },
+}
+stored_as_json!(News);
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Change {
+    pub id: String,
+    pub uin: Uin,
+    pub name: String,
+    pub amount: Amount,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Shortfall {
+    pub available: Amount,
+    pub days_left: Option<i64>,
+    pub threshold: Threshold,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, strum::IntoStaticStr)]
+#[serde(rename_all = "snake_case")]
+#[strum(serialize_all = "snake_case")]
+pub enum Threshold {
+    Amount(Amount),
+    Percent(u16),
+    Days(u16),
+}
+
+#[derive(
+    Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, strum::Display, strum::EnumIter,
+)]
+#[serde(rename_all = "snake_case")]
+#[strum(serialize_all = "snake_case")]
+pub enum SyncPart {
+    Customers,
+    Histories,
+    Bills,
+}
+
+/// What a channel subscribes to.
+#[derive(
+    Debug,
+    Clone,
+    Copy,
+    PartialEq,
+    Eq,
+    Serialize,
+    Deserialize,
+    strum::Display,
+    strum::EnumString,
+    strum::EnumIter,
+)]
+#[serde(rename_all = "snake_case")]
+#[strum(serialize_all = "snake_case")]
+pub enum AlertTopic {
+    LowCredit,
+    Approvals,
+    Outcomes,
+    Sync,
+}
+stored_as_json!(Vec<AlertTopic>);
+
+impl News {
+    pub fn topic(&self) -> AlertTopic {
+        match self {
+            Self::CustomerLow { .. } | Self::PoolLow(_) | Self::TopUpHeld { .. } => {
+                AlertTopic::LowCredit
+            }
+            Self::ApprovalWaiting { .. } => AlertTopic::Approvals,
+            Self::AllocationUnknown(_) | Self::AppliedAfterAll(_) => AlertTopic::Outcomes,
+            Self::SyncFailing { .. } => AlertTopic::Sync,
+        }
+    }
+
+    /// The same for as long as the condition lasts, whatever its figures do.
+    pub(crate) fn cause(&self) -> String {
+        let measure = |shortfall: &Shortfall| <&str>::from(shortfall.threshold);
+        match self {
+            Self::CustomerLow { uin, shortfall, .. } => {
+                format!("customer {uin} {}", measure(shortfall))
+            }
+            Self::PoolLow(shortfall) => format!("pool {}", measure(shortfall)),
+            Self::TopUpHeld { uin, hold, .. } => format!("top-up {uin} {hold}"),
+            Self::ApprovalWaiting { id, .. } => format!("approval {id}"),
+            Self::AllocationUnknown(change) => format!("unknown {}", change.id),
+            Self::AppliedAfterAll(change) => format!("applied {}", change.id),
+            Self::SyncFailing { part, .. } => format!("sync {part}"),
+        }
+    }
+}
+
+impl From<&Approval> for News {
+    fn from(approval: &Approval) -> Self {
+        let Approval { id, subject, name, amount, requester, .. } = approval.clone();
+        Self::ApprovalWaiting { id, subject, name, amount, requester }
+    }
+}

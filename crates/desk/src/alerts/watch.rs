@@ -1,0 +1,170 @@
+//! The alerts that follow from the mirror. Those about one request are raised where it changes.
+
+use std::collections::HashSet;
+
+use model::{Amount, Credit, VendorFailure};
+
+use super::{
+    AlertTopic, News, Scope, Shortfall, SyncPart, Threshold, Thresholds,
+    thresholds::StoredThresholds,
+};
+use crate::{
+    Desk, Result,
+    credit::mirrored_pool,
+    customers::{Standing, all_customers},
+    db::{Target, sql},
+    top_ups::{Rule, rules_in_force},
+};
+
+/// How the open alerts differ from what is true.
+#[derive(Default)]
+struct Changes {
+    to_raise: Vec<News>,
+    /// Starts as every open cause. Each that is found to last is taken out.
+    to_clear: HashSet<String>,
+}
+
+impl Desk {
+    /// One round of background work.
+    pub async fn watch_for_alerts(&self) -> Result<()> {
+        let Some(_claim) = self.jobs.claim("alerts".to_owned()) else { return Ok(()) };
+        for connection in self.all_connections().await? {
+            let changes = self.changes(connection.id, &mut (&self.db).into()).await?;
+            if changes.to_raise.is_empty() && changes.to_clear.is_empty() {
+                continue;
+            }
+            // Again under the lock, or two servers could undo each other and raise one twice.
+            let mut tx = self.db.write().await?;
+            let changes = self.changes(connection.id, &mut (&mut tx).into()).await?;
+            for cause in changes.to_clear {
+                self.clear(connection.id, &cause, &mut tx).await?;
+            }
+            for news in changes.to_raise {
+                self.raise(connection.id, news, &mut tx).await?;
+            }
+            tx.commit().await?;
+        }
+        Ok(())
+    }
+
+    async fn changes(&self, connection_id: i64, target: &mut Target<'_>) -> Result<Changes> {
+        let open = sql!(
+            "SELECT news FROM alerts WHERE connection_id = ? AND cleared_at IS NULL",
+            connection_id
+        );
+        let open: Vec<News> = open.all(&mut *target).await?;
+        let watched = open
+            .iter()
+            .filter(|news| matches!(news.topic(), AlertTopic::LowCredit | AlertTopic::Sync));
+        let mut changes =
+            Changes { to_clear: watched.map(News::cause).collect(), ..Changes::default() };
+
+        changes.note_low_credit(connection_id, target).await?;
+        changes.note_failing_syncs(connection_id, target).await?;
+        let rules = rules_in_force(self.now())
+            .then(sql!("AND connection_id = ? AND left_at IS NULL", connection_id));
+        for rule in rules.all::<Rule>(target).await?.into_iter().filter(Rule::is_triggered) {
+            if let Some(hold) = rule.hold {
+                changes.note(News::TopUpHeld { uin: rule.uin, name: rule.customer_name, hold });
+            }
+        }
+        Ok(changes)
+    }
+}
+
+impl Changes {
+    fn note(&mut self, news: News) {
+        if !self.to_clear.remove(&news.cause()) {
+            self.to_raise.push(news);
+        }
+    }
+
+    async fn note_low_credit(&mut self, connection_id: i64, target: &mut Target<'_>) -> Result<()> {
+        let thresholds = StoredThresholds::load(connection_id, &mut *target).await?;
+        let mut customers = all_customers(connection_id, &mut *target).await?;
+        customers.retain(|customer| customer.standing != Standing::Former);
+        for customer in &customers {
+            let Some(credit) = customer.credit else { continue };
+            let is_dormant =
+                customer.standing == Standing::NoCredit && customer.days_left().is_none();
+            if !is_dormant {
+                let news = |shortfall| News::CustomerLow {
+                    uin: customer.uin,
+                    name: customer.name.clone(),
+                    shortfall,
+                };
+                self.compare(
+                    credit,
+                    customer.days_left(),
+                    thresholds.of(Scope::Customer(customer.uin)),
+                    news,
+                );
+            }
+        }
+        if let Some(pool) = mirrored_pool(connection_id, target).await? {
+            // Keeping every customer topped up drains the pool as fast as they spend.
+            let spend =
+                Amount::checked_sum(customers.iter().filter_map(|customer| customer.daily_spend))?;
+            let credit = Credit { total: pool.total, available: pool.remaining };
+            self.compare(
+                credit,
+                credit.days_left(spend),
+                thresholds.of(Scope::Pool),
+                News::PoolLow,
+            );
+        }
+        Ok(())
+    }
+
+    fn compare(
+        &mut self,
+        credit: Credit,
+        days_left: Option<i64>,
+        thresholds: Thresholds,
+        news: impl Fn(Shortfall) -> News,
+    ) {
+        for threshold in thresholds.each() {
+            let news = news(Shortfall { available: credit.available, days_left, threshold });
+            let is_below = match threshold {
+                Threshold::Amount(amount) => credit.available < amount,
+                Threshold::Percent(percent) => {
+                    i128::from(credit.available.units()) * 100
+                        < i128::from(credit.total.units()) * i128::from(percent)
+                }
+                // The rate shifts a little each day, which alone must not count as a new crossing.
+                Threshold::Days(days) => {
+                    let slack = i64::from(self.to_clear.contains(&news.cause()));
+                    days_left.is_some_and(|left| left < i64::from(days) + slack)
+                }
+            };
+            if is_below {
+                self.note(news);
+            }
+        }
+    }
+
+    /// One for each kind of data, so that a bill that always fails does not hide an outage.
+    async fn note_failing_syncs(
+        &mut self,
+        connection_id: i64,
+        target: &mut Target<'_>,
+    ) -> Result<()> {
+        let failing = sql!(
+            "SELECT part, failure FROM sync_runs WHERE connection_id = ? AND failure IS NOT NULL ORDER BY part",
+            connection_id
+        );
+        let mut failing: Vec<(SyncPart, VendorFailure)> =
+            (failing.all::<(String, _)>(target).await?.into_iter())
+                .map(|(part, failure)| match part.as_str() {
+                    "customers" | "credit" => (SyncPart::Customers, failure),
+                    "histories" => (SyncPart::Histories, failure),
+                    _ => (SyncPart::Bills, failure),
+                })
+                .collect();
+        failing.dedup_by_key(|(part, _)| *part);
+        for (part, failure) in failing {
+            self.note(News::SyncFailing { part, failure });
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,118 @@
+//! Ends a request, and with it the wait of whatever it was for.
+
+use super::{
+    Approval, Subject, Verdict,
+    approval::{approvals, load},
+};
+use crate::{
+    Desk, Result,
+    access::{Actor, Via},
+    alerts::News,
+    audit::Action,
+    credit::{Ending, State, reload},
+    db::{Tx, sql},
+};
+
+const MAX_EXPIRED_PER_ROUND: i64 = 100;
+
+pub(super) enum Conclusion<'a> {
+    Approved(&'a Actor, String),
+    Rejected(&'a Actor, String),
+    Withdrawn(&'a Actor),
+    Expired,
+}
+
+impl Desk {
+    /// One round of background work.
+    pub async fn expire_approvals(&self) -> Result<()> {
+        let overdue =
+            approvals().then(sql!("WHERE decided_at IS NULL AND expires_at <= ?", self.now()));
+        if !overdue.clone().exists(&self.db).await? {
+            return Ok(());
+        }
+        let mut tx = self.db.write().await?;
+        for approval in overdue.then(sql!("LIMIT ?", MAX_EXPIRED_PER_ROUND)).all(&mut tx).await? {
+            self.conclude(&approval, Conclusion::Expired, &mut tx).await?;
+        }
+        tx.commit().await
+    }
+
+    /// The caller has checked that it waits, and that the actor may withdraw it.
+    pub(crate) async fn withdraw_approval(
+        &self,
+        actor: &Actor,
+        id: &str,
+        tx: &mut Tx,
+    ) -> Result<()> {
+        self.conclude(&load(id, &mut *tx).await?, Conclusion::Withdrawn(actor), tx).await
+    }
+
+    /// The caller has checked, in this transaction, that it waits.
+    pub(super) async fn conclude(
+        &self,
+        approval: &Approval,
+        conclusion: Conclusion<'_>,
+        tx: &mut Tx,
+    ) -> Result<()> {
+        let (verdict, action, by, comment) = match conclusion {
+            Conclusion::Approved(by, comment) => {
+                (Verdict::Approved, Action::ApprovalGiven, Some(by), comment)
+            }
+            Conclusion::Rejected(by, comment) => {
+                (Verdict::Rejected, Action::ApprovalRefused, Some(by), comment)
+            }
+            Conclusion::Withdrawn(by) => {
+                (Verdict::Withdrawn, Action::ApprovalWithdrawn, Some(by), String::new())
+            }
+            Conclusion::Expired => (Verdict::Expired, Action::ApprovalExpired, None, String::new()),
+        };
+        sql!(
+            "UPDATE approvals SET verdict = ?, decided_at = ?, decider = ?, comment = ? WHERE id = ?",
+            verdict,
+            self.now(),
+            by.map(Actor::name),
+            comment,
+            approval.id,
+        )
+        .run(&mut *tx)
+        .await?;
+        let mut entry = approval.entry(action);
+        entry.note = Some(comment).filter(|comment| !comment.is_empty());
+        (entry.actor, entry.via) =
+            by.map_or((entry.actor, Via::Automatic), |by| (by.name.clone(), by.via));
+        self.audit(tx, entry).await?;
+        self.clear(approval.connection_id, &News::from(approval).cause(), tx).await?;
+
+        match approval.subject {
+            Subject::Rule if verdict == Verdict::Approved => {
+                self.start_rule(&approval.id, tx).await
+            }
+            Subject::Rule => self.end_rule(&approval.id, tx).await,
+            Subject::Batch => self.pass_on(verdict, "batch_id = ?", &approval.id, tx).await,
+            Subject::Allocation => {
+                self.pass_on(verdict, "id = ?", &approval.id, tx).await?;
+                self.join_queue(&reload(&approval.id, &mut *tx).await?, tx).await
+            }
+        }
+    }
+
+    async fn pass_on(
+        &self,
+        verdict: Verdict,
+        with_id: &'static str,
+        id: &str,
+        tx: &mut Tx,
+    ) -> Result<()> {
+        let now = self.now();
+        let change = match verdict {
+            Verdict::Approved => sql!("state = ?, queued_at = ?", State::Queued, now),
+            Verdict::Rejected => sql!("state = ?, ended_at = ?", State::Rejected, now),
+            _ => {
+                let ending = (verdict == Verdict::Expired).then_some(Ending::Expired);
+                sql!("state = ?, ended_at = ?, ending = ?", State::Cancelled, now, ending)
+            }
+        };
+        let waiting = sql!("WHERE state = 'awaiting_approval' AND").then(sql!(with_id, id));
+        sql!("UPDATE allocations SET").then(change).then(waiting).run(tx).await.map(drop)
+    }
+}

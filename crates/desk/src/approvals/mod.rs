@@ -1,0 +1,17 @@
+//! A second person's consent to an allocation, a batch or a top-up rule.
+//!
+//! What waits is already stored in full, and approving only lets it go on. So what is approved is
+//! exactly what is sent.
+
+mod approval;
+mod ask;
+mod conclude;
+mod decide;
+mod policy;
+mod review;
+
+pub use approval::{Approval, Subject, Verdict};
+pub use ask::Need;
+pub(crate) use ask::{Ask, Request};
+pub use policy::{Policy, TypedPolicy};
+pub use review::ApprovalReview;

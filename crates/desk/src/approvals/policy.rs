@@ -1,0 +1,90 @@
+use model::{Amount, Permission};
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    Desk, Result,
+    access::Actor,
+    audit::{Action, Entry},
+    db::{Setting, to_json},
+    input::{self, Checks},
+};
+
+const MAX_EXPIRY_HOURS: u16 = 30 * 24;
+
+/// When a second person must approve. Adding and reclaiming count alike.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Policy {
+    /// The most that one request may move without approval.
+    pub threshold: Option<Amount>,
+    /// The most that one person may move without approval in any 24 hours.
+    pub daily_limit: Option<Amount>,
+    /// Whether a reclaim that leaves no credit needs approval, however small.
+    pub covers_emptying: bool,
+    pub expiry_hours: u16,
+}
+
+/// A blank amount means no limit.
+#[derive(Debug, Clone)]
+pub struct TypedPolicy {
+    pub threshold: String,
+    pub daily_limit: String,
+    pub covers_emptying: bool,
+    pub expiry_hours: String,
+}
+
+impl Default for Policy {
+    fn default() -> Self {
+        // Three days let a request outlast a weekend.
+        Self { threshold: None, daily_limit: None, covers_emptying: false, expiry_hours: 72 }
+    }
+}
+
+impl Setting for Policy {
+    const NAME: &'static str = "approval_policy";
+}
+
+impl Policy {
+    pub fn is_on(self) -> bool {
+        self.threshold.is_some() || self.daily_limit.is_some() || self.covers_emptying
+    }
+}
+
+impl Desk {
+    pub async fn approval_policy(&self, actor: &Actor) -> Result<Policy> {
+        actor.require(Permission::Read)?;
+        Policy::load(&self.db).await
+    }
+
+    /// Applies to later requests. Those that wait go on waiting.
+    pub async fn set_approval_policy(&self, actor: &Actor, typed: &TypedPolicy) -> Result<()> {
+        actor.require(Permission::ManageSettings)?;
+        let mut checks = Checks::default();
+        let threshold =
+            checks.field("threshold", input::unless_blank(&typed.threshold, input::limit));
+        let daily_limit =
+            checks.field("daily_limit", input::unless_blank(&typed.daily_limit, input::limit));
+        let expiry_hours =
+            checks.field("expiry_hours", input::count(&typed.expiry_hours, MAX_EXPIRY_HOURS));
+        let (Some(threshold), Some(daily_limit), Some(expiry_hours)) =
+            (threshold, daily_limit, expiry_hours)
+        else {
+            return Err(checks.into_error());
+        };
+        let new =
+            Policy { threshold, daily_limit, covers_emptying: typed.covers_emptying, expiry_hours };
+
+        let mut tx = self.db.write().await?;
+        let old = Policy::load(&mut tx).await?;
+        if old == new {
+            return Ok(());
+        }
+        new.store(&mut tx).await?;
+        let entry = Entry {
+            old_value: Some(to_json(&old)),
+            new_value: Some(to_json(&new)),
+            ..Entry::by(actor, Action::PolicyChanged, "")
+        };
+        self.audit(&mut tx, entry).await?;
+        tx.commit().await
+    }
+}

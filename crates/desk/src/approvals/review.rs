@@ -1,0 +1,133 @@
+//! A request beside the balances of today, which may not be those that its requester saw.
+
+use model::{Amount, Problem};
+
+use super::{Approval, Subject, Verdict};
+use crate::{
+    Desk, Result,
+    access::Actor,
+    batches::{Batch, BatchRow, RowFilter},
+    credit::{FRESH_FOR, reload, short_pool},
+    customers::{Customer, Standing, customer_at, mirror::CustomerRow},
+    db::sql,
+    sync::Part,
+    top_ups::{Terms, load_rule},
+};
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct ApprovalReview {
+    pub approval: Approval,
+    /// `None` for a batch.
+    pub customer: Option<Customer>,
+    /// Whether the vendor confirmed their credit just now.
+    pub is_fresh: bool,
+    /// For a top-up rule.
+    pub terms: Option<Terms>,
+    pub batch: Option<Batch>,
+    /// The rows of a batch that would leave their customer no credit, as its requester saw.
+    pub emptying_rows: usize,
+    /// The rows of a batch that reclaim more than they now can, and so will not apply.
+    pub outdated_rows: usize,
+    /// Why it cannot be approved as things stand.
+    pub objection: Option<Problem>,
+    /// What is left of the partner's own credit, if that is less than the amount.
+    pub short_pool: Option<Amount>,
+    /// Another allocation to this customer has not ended, and may still apply.
+    pub has_other_open: bool,
+}
+
+impl Approval {
+    pub(super) fn customer_row(&self) -> Option<CustomerRow> {
+        self.uin.map(|uin| CustomerRow { connection_id: self.connection_id, uin })
+    }
+}
+
+impl Desk {
+    pub async fn review_approval(&self, actor: &Actor, id: &str) -> Result<ApprovalReview> {
+        let approval = self.approval(actor, id).await?;
+        let mut review = ApprovalReview {
+            approval: approval.clone(),
+            customer: None,
+            is_fresh: false,
+            terms: None,
+            batch: None,
+            emptying_rows: 0,
+            outdated_rows: 0,
+            objection: None,
+            short_pool: None,
+            has_other_open: false,
+        };
+        let Some(row) = approval.customer_row() else {
+            return self.review_batch(actor, review).await;
+        };
+        if approval.subject == Subject::Rule {
+            review.terms = Some(load_rule(id, self.now(), &self.db).await?.terms);
+        }
+        let mut customer = customer_at(row, &self.db).await?;
+        if approval.verdict == Verdict::Waiting {
+            customer = self.with_fresh_credit(customer).await?;
+            review.is_fresh = self.is_fresh(&customer);
+            review.objection = self.objection(&approval, &customer).await?;
+            review.short_pool = short_pool(row.connection_id, approval.amount, &self.db).await?;
+            let others = sql!("AND ended_at IS NULL AND id <> ?", id);
+            review.has_other_open = sql!("SELECT ordinal FROM allocations")
+                .then(row.only())
+                .then(others)
+                .exists(&self.db)
+                .await?;
+        }
+        Ok(ApprovalReview { customer: Some(customer), ..review })
+    }
+
+    async fn review_batch(
+        &self,
+        actor: &Actor,
+        mut review: ApprovalReview,
+    ) -> Result<ApprovalReview> {
+        let Approval { id, connection, connection_id, verdict, .. } = &review.approval;
+        let batch = self.batch(actor, connection, id).await?;
+        if *verdict == Verdict::Waiting {
+            let asked_at = self.now();
+            self.refresh(actor, connection, Part::Credit).await?;
+            review.is_fresh = self.run_of(*connection_id, Part::Credit).await?.read_at
+                >= Some(asked_at - FRESH_FOR);
+            review.short_pool =
+                short_pool(*connection_id, batch.added.checked_sub(batch.reclaimed)?, &self.db)
+                    .await?;
+            for BatchRow { allocation, credit } in
+                self.all_batch_rows(actor, connection, id, RowFilter::Open).await?
+            {
+                match credit.filter(|credit| credit.is_emptied_by(allocation.amount)) {
+                    Some(credit)
+                        if allocation.may_leave_nothing
+                            && !credit.is_overdrawn_by(allocation.amount) =>
+                    {
+                        review.emptying_rows += 1
+                    }
+                    Some(_) => review.outdated_rows += 1,
+                    None => {}
+                }
+            }
+        }
+        Ok(ApprovalReview { batch: Some(batch), ..review })
+    }
+
+    pub(super) async fn objection(
+        &self,
+        approval: &Approval,
+        customer: &Customer,
+    ) -> Result<Option<Problem>> {
+        let amount = approval.amount;
+        Ok(if customer.standing == Standing::Former {
+            Some(Problem::FormerCustomer)
+        } else if customer.credit.is_some_and(|credit| credit.is_overdrawn_by(amount)) {
+            Some(Problem::AmountAboveAvailable)
+        } else if customer.is_emptied_by(amount)
+            && !reload(&approval.id, &self.db).await?.may_leave_nothing
+        {
+            Some(Problem::NowLeavesNothing)
+        } else {
+            None
+        })
+    }
+}

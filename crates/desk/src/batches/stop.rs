@@ -1,0 +1,32 @@
+use super::{Batch, BatchState, batch::load};
+use crate::{Desk, Result, access::Actor, audit::Action, credit::State, db::sql};
+
+impl Batch {
+    pub fn can_be_stopped_by(&self, actor: &Actor) -> bool {
+        self.open_rows > self.unknown_rows
+            && actor.can(actor.permission_to_withdraw(self.requester_id))
+    }
+}
+
+impl Desk {
+    /// Cancels the rows that have certainly not run. What was sent stands.
+    pub async fn stop_batch(&self, actor: &Actor, connection: &str, id: &str) -> Result<()> {
+        let connection_id = self.connection(actor, connection).await?.id;
+        let mut tx = self.db.write().await?;
+        let batch = load(connection_id, id, &mut tx).await?;
+        actor.require(actor.permission_to_withdraw(batch.requester_id))?;
+        if batch.state == BatchState::AwaitingApproval {
+            self.withdraw_approval(actor, id, &mut tx).await?;
+        }
+        let cancel = sql!(
+            "UPDATE allocations SET state = ?, due_at = NULL, ended_at = ? WHERE batch_id = ? AND state = 'queued'",
+            State::Cancelled,
+            self.now(),
+            id,
+        );
+        if cancel.run(&mut tx).await? > 0 {
+            self.audit(&mut tx, batch.entry(actor, Action::BatchStopped)?).await?;
+        }
+        tx.commit().await
+    }
+}

@@ -1,0 +1,62 @@
+//! What can still stop a queued allocation, just before it would be sent.
+
+use std::time::Duration;
+
+use model::{Credit, Permission};
+
+use super::{Allocation, Ending, allocation::allocations, transition::Outcome};
+use crate::{
+    Desk, Result,
+    access::users_without,
+    customers::mirror::CustomerRow,
+    db::{Tx, sql},
+};
+
+/// Nothing is sent after this, so that credit never moves long after its requester gave up on it.
+const KEEP_TRYING_FOR: Duration = Duration::from_mins(15);
+/// Nobody watches a batch to its end, and it should outlast a night's outage.
+const KEEP_TRYING_BATCH_FOR: Duration = Duration::from_hours(24);
+
+impl Allocation {
+    pub(super) fn depends_on_balance(&self) -> bool {
+        self.rule_id.is_some() || (self.amount.is_negative() && !self.may_leave_nothing)
+    }
+}
+
+impl Desk {
+    /// Ends the queued allocations that waited too long, or whose requester has lost the right.
+    pub(super) async fn give_up_lapsed(&self, customer: CustomerRow, tx: &mut Tx) -> Result<()> {
+        let now = self.now();
+        let queued = allocations().then(customer.only()).then(sql!("AND state = 'queued'"));
+        for allocation in queued.all::<Allocation>(&mut *tx).await? {
+            let patience =
+                if allocation.batch_id.is_some() { KEEP_TRYING_BATCH_FOR } else { KEEP_TRYING_FOR };
+            let without_right =
+                sql!("SELECT id FROM users WHERE id = ? AND id IN (", allocation.requester_id)
+                    .then(users_without(Permission::MoveCredit))
+                    .then(sql!(")"));
+            let ending = if without_right.exists(&mut *tx).await? {
+                Ending::RightLost
+            } else if allocation.queued_at < Some(now - patience) {
+                Ending::Lapsed
+            } else {
+                continue;
+            };
+            self.transition(&allocation, Outcome::NotApplied(ending), tx).await?;
+        }
+        Ok(())
+    }
+
+    /// `credit` has just been read from the vendor.
+    pub(super) async fn objection_to(
+        &self,
+        allocation: &Allocation,
+        credit: Credit,
+        tx: &mut Tx,
+    ) -> Result<Option<Ending>> {
+        if allocation.rule_id.is_some() {
+            return self.objection_to_top_up(allocation, credit, tx).await;
+        }
+        Ok(credit.is_emptied_by(allocation.amount).then_some(Ending::WouldLeaveNothing))
+    }
+}

@@ -1,0 +1,107 @@
+//! How an allocation comes to be, and takes its turn among its customer's others.
+
+use model::Amount;
+
+use super::{Allocation, State};
+use crate::{
+    Desk, Result,
+    access::{Actor, Via},
+    customers::mirror::CustomerRow,
+    db::{ROWS_PER_INSERT, Tx, sql},
+};
+
+pub(crate) struct Requester {
+    pub(crate) user_id: Option<i64>,
+    pub(crate) name: String,
+    pub(crate) via: Via,
+}
+
+impl From<&Actor> for Requester {
+    fn from(actor: &Actor) -> Self {
+        Self { user_id: actor.user_id, name: actor.name.clone(), via: actor.via }
+    }
+}
+
+pub(crate) struct NewAllocation {
+    pub(crate) id: String,
+    pub(crate) key: String,
+    pub(crate) customer: CustomerRow,
+    pub(crate) amount: Amount,
+    pub(crate) reason: String,
+    pub(crate) approval_id: Option<String>,
+    pub(crate) batch_id: Option<String>,
+    pub(crate) batch_row: Option<usize>,
+    pub(crate) rule_id: Option<String>,
+    pub(crate) may_leave_nothing: bool,
+}
+
+impl NewAllocation {
+    pub(crate) fn new(id: String, customer: CustomerRow, amount: Amount, reason: String) -> Self {
+        Self {
+            key: id.clone(),
+            id,
+            customer,
+            amount,
+            reason,
+            approval_id: None,
+            batch_id: None,
+            batch_row: None,
+            rule_id: None,
+            may_leave_nothing: false,
+        }
+    }
+}
+
+impl Desk {
+    /// None of them is sent before [`Self::join_queue`].
+    pub(crate) async fn insert_allocations(
+        &self,
+        by: &Requester,
+        all: &[NewAllocation],
+        tx: &mut Tx,
+    ) -> Result<()> {
+        let now = self.now();
+        let values = |new: &NewAllocation| {
+            let waits = new.approval_id.is_some();
+            sql!(
+                "(?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                new.id,
+                new.key,
+                new.customer.connection_id,
+                new.customer.uin,
+                new.amount,
+                new.reason,
+                by.user_id,
+                by.name,
+                by.via,
+                if waits { State::AwaitingApproval } else { State::Queued },
+                now,
+                (!waits).then_some(now),
+                new.approval_id,
+                new.batch_id,
+                new.batch_row,
+                new.rule_id,
+                new.may_leave_nothing,
+            )
+        };
+        for some in all.chunks(ROWS_PER_INSERT) {
+            let insert = sql!(
+                "INSERT INTO allocations (id, idempotency_key, connection_id, uin, amount, reason, requester_id,
+                     requester, via, state, created_at, queued_at, approval_id, batch_id, batch_row, rule_id,
+                     may_leave_nothing) VALUES"
+            );
+            insert.then_list(some.iter().map(values)).run(&mut *tx).await?;
+        }
+        Ok(())
+    }
+
+    /// Puts it last, so one that was approved late never overtakes one in flight.
+    pub(crate) async fn join_queue(&self, allocation: &Allocation, tx: &mut Tx) -> Result<()> {
+        sql!("UPDATE allocations SET due_at = ?, turn = (SELECT COALESCE(MAX(turn), 0) + 1 FROM allocations", self.now())
+            .then(allocation.customer_row().only())
+            .then(sql!(") WHERE id = ? AND state = 'queued' AND due_at IS NULL", allocation.id))
+            .run(tx)
+            .await
+            .map(drop)
+    }
+}

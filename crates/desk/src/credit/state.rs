@@ -1,0 +1,47 @@
+use crate::db::stored_as_text;
+
+/// Matches the allocations that have moved credit or still may.
+pub(crate) const COUNTED: &str = "(ended_at IS NULL OR state = 'applied')";
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, strum::Display, strum::EnumString, strum::EnumIter)]
+#[strum(serialize_all = "snake_case")]
+pub enum State {
+    AwaitingApproval,
+    Rejected,
+    Queued,
+    Sending,
+    Applied,
+    Refused,
+    Unknown,
+    NotApplied,
+    Cancelled,
+}
+stored_as_text!(State);
+
+impl State {
+    pub fn is_open(self) -> bool {
+        self == Self::AwaitingApproval || self.is_under_way()
+    }
+
+    /// Whether it may end at any moment, without anyone acting.
+    pub fn is_under_way(self) -> bool {
+        matches!(self, Self::Queued | Self::Sending | Self::Unknown)
+    }
+}
+
+/// Why an allocation ended, where its state leaves that open.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, strum::Display, strum::EnumString, strum::EnumIter)]
+#[strum(serialize_all = "snake_case")]
+pub enum Ending {
+    /// Nobody approved it in time.
+    Expired,
+    /// It could not be sent in time.
+    Lapsed,
+    RightLost,
+    WouldLeaveNothing,
+    RuleStopped,
+    NoLongerNeeded,
+    /// It was sent, and the vendor's records prove that it never arrived.
+    NeverRan,
+}
+stored_as_text!(Ending);

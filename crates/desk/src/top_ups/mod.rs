@@ -1,0 +1,12 @@
+//! Rules that keep a customer in credit without anyone asking.
+
+mod pause;
+mod rule;
+mod run;
+mod set;
+
+pub use pause::Pause;
+use pause::PauseSwitch;
+pub use rule::{Hold, Rule, Terms};
+pub(crate) use rule::{load_rule, rule_in_force, rules_in_force};
+pub use set::TypedRule;

@@ -1,0 +1,46 @@
+use jiff::Timestamp;
+use model::Permission;
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    Desk, Result,
+    access::Actor,
+    audit::{Action, Entry},
+    db::Setting,
+};
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Pause {
+    pub by: String,
+    pub since: Timestamp,
+}
+
+pub(super) type PauseSwitch = Option<Pause>;
+
+impl Setting for PauseSwitch {
+    const NAME: &'static str = "top_up_pause";
+}
+
+impl Desk {
+    pub async fn top_up_pause(&self, actor: &Actor) -> Result<Option<Pause>> {
+        actor.require(Permission::Read)?;
+        PauseSwitch::load(&self.db).await
+    }
+
+    /// For every rule on every connection. Whoever can move credit can stop it moving, but it
+    /// takes an approver to set it going again.
+    pub async fn set_top_ups_paused(&self, actor: &Actor, is_paused: bool) -> Result<()> {
+        actor.require(if is_paused { Permission::MoveCredit } else { Permission::Approve })?;
+        let mut tx = self.db.write().await?;
+        if PauseSwitch::load(&mut tx).await?.is_some() == is_paused {
+            return Ok(());
+        }
+        is_paused
+            .then(|| Pause { by: actor.name.clone(), since: self.now() })
+            .store(&mut tx)
+            .await?;
+        let action = if is_paused { Action::TopUpsPaused } else { Action::TopUpsResumed };
+        self.audit(&mut tx, Entry::by(actor, action, "")).await?;
+        tx.commit().await
+    }
+}

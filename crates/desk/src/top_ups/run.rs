@@ -1,0 +1,117 @@
+//! The mirror only says where to look. What moves credit is a balance read for the purpose.
+
+use std::time::Duration;
+
+use cloud::Priority;
+use jiff::Timestamp;
+use model::Credit;
+
+use super::{PauseSwitch, Rule, rule_in_force, rules_in_force};
+use crate::{
+    Desk, Error, Result,
+    access::Via,
+    audit::Action,
+    credit::{Allocation, Ending, NewAllocation, Requester, reload},
+    customers::mirror::CustomerRow,
+    db::{Setting, Tx, sql},
+};
+
+/// Gives the vendor's balances time to show the last top-up.
+const TRY_EVERY: Duration = Duration::from_mins(1);
+
+impl Desk {
+    /// One round of background work.
+    pub async fn work_on_top_ups(&self) -> Result<()> {
+        let Some(_claim) = self.jobs.claim("top-ups".to_owned()) else { return Ok(()) };
+        if PauseSwitch::load(&self.db).await?.is_some() {
+            return Ok(());
+        }
+        let now = self.now();
+        let low = sql!(
+            "AND credit_available < below AND tried_at <= ? ORDER BY tried_at",
+            now - TRY_EVERY
+        );
+        let rules: Vec<Rule> = rules_in_force(now).then(low).all(&self.db).await?;
+        for rule in rules.iter().filter(|rule| rule.hold.is_none()) {
+            match self.try_rule(rule).await {
+                Err(Error::Vendor(failure)) => {
+                    tracing::warn!(rule = rule.id, %failure, "cannot read a balance to top up")
+                }
+                outcome => outcome?,
+            }
+        }
+        Ok(())
+    }
+
+    async fn try_rule(&self, rule: &Rule) -> Result<()> {
+        let (customer, read_at) = (rule.customer_row(), self.now());
+        let take_turn = sql!(
+            "UPDATE top_up_rules SET tried_at = ? WHERE id = ? AND tried_at <= ?",
+            read_at,
+            rule.id,
+            read_at - TRY_EVERY
+        );
+        if take_turn.run(&self.db).await? == 0 {
+            return Ok(());
+        }
+        let partner = self.partner(customer.connection_id, Priority::Person).await?;
+        let credit = self.require_credit(&partner, customer).await?;
+        let mut tx = self.db.write().await?;
+        self.queue_top_up(customer, credit, read_at, &mut tx).await?;
+        tx.commit().await?;
+        self.send_queued(customer).await
+    }
+
+    async fn queue_top_up(
+        &self,
+        customer: CustomerRow,
+        credit: Credit,
+        read_at: Timestamp,
+        tx: &mut Tx,
+    ) -> Result<()> {
+        // One that ended while the balance was being read may be missing from it.
+        let is_busy = sql!("SELECT ordinal FROM allocations")
+            .then(customer.only())
+            .then(sql!("AND (ended_at IS NULL OR ended_at >= ?)", read_at))
+            .exists(&mut *tx)
+            .await?;
+        let Some(rule) = self.running_rule(customer, tx).await?.filter(|_| !is_busy) else {
+            return Ok(());
+        };
+        let Some(amount) = rule.amount_for(credit)? else { return Ok(()) };
+
+        let id = Allocation::new_id();
+        let new = NewAllocation {
+            rule_id: Some(rule.id),
+            ..NewAllocation::new(id.clone(), customer, amount, rule.reason)
+        };
+        let author = Requester { user_id: rule.author_id, name: rule.author, via: Via::Automatic };
+        self.insert_allocations(&author, &[new], tx).await?;
+        let allocation = reload(&id, &mut *tx).await?;
+        self.audit(tx, allocation.entry(Action::CreditRequested)).await?;
+        self.join_queue(&allocation, tx).await
+    }
+
+    /// A top-up that had to wait goes only if its rule would still ask for it.
+    pub(crate) async fn objection_to_top_up(
+        &self,
+        top_up: &Allocation,
+        credit: Credit,
+        tx: &mut Tx,
+    ) -> Result<Option<Ending>> {
+        let rule = self.running_rule(top_up.customer_row(), tx).await?;
+        let Some(Rule { terms, .. }) =
+            rule.filter(|rule| Some(&rule.id) == top_up.rule_id.as_ref())
+        else {
+            return Ok(Some(Ending::RuleStopped));
+        };
+        let is_needed = credit.available < terms.below
+            && credit.after(top_up.amount)?.available <= terms.target;
+        Ok((!is_needed).then_some(Ending::NoLongerNeeded))
+    }
+
+    async fn running_rule(&self, customer: CustomerRow, tx: &mut Tx) -> Result<Option<Rule>> {
+        let is_paused = PauseSwitch::load(&mut *tx).await?.is_some();
+        Ok(rule_in_force(customer, self.now(), tx).await?.filter(|_| !is_paused))
+    }
+}

@@ -1,0 +1,155 @@
+use model::{Permission, Problem, Uin};
+
+use super::{Hold, Rule, Terms, load_rule, rule::current_rules, rule_in_force};
+use crate::{
+    Desk, Error, Result,
+    access::Actor,
+    approvals::{Ask, Request, Subject},
+    audit::{Action, Entry},
+    credit::MAX_REASON_CHARS,
+    customers::Standing,
+    db::{Tx, sql, to_json},
+    input::{self, Checks},
+    random::readable_id,
+};
+
+#[derive(Debug, Clone)]
+pub struct TypedRule {
+    pub below: String,
+    pub target: String,
+    pub monthly_cap: String,
+    pub reason: String,
+}
+
+impl Desk {
+    /// It needs approval whenever an allocation of its monthly cap would. Until then the
+    /// customer's old rule stays in force.
+    pub async fn set_top_up_rule(
+        &self,
+        actor: &Actor,
+        connection: &str,
+        uin: Uin,
+        typed: &TypedRule,
+    ) -> Result<Rule> {
+        actor.require(Permission::MoveCredit)?;
+        let customer = self.customer(actor, connection, uin).await?;
+        let (terms, reason) = typed.check()?;
+        if customer.standing == Standing::Former {
+            return Err(Error::Refused(Problem::FormerCustomer));
+        }
+
+        let (mut tx, now) = (self.db.write().await?, self.now());
+        match current_rules(customer.row(), now, &mut tx).await?.pop() {
+            Some(same)
+                if (same.terms, &same.reason) == (terms, &reason)
+                    && same.hold != Some(Hold::AuthorLostRight) =>
+            {
+                return Ok(same);
+            }
+            Some(other) if other.awaits_approval => {
+                return Err(Error::Refused(Problem::RuleWaiting));
+            }
+            _ => {}
+        }
+        let ask = Ask { amount: terms.monthly_cap, leaves_nothing: false };
+        let (id, need) = (
+            readable_id(Subject::Rule.id_prefix()),
+            self.need_of(actor, ask, &mut (&mut tx).into()).await?,
+        );
+        sql!(
+            "INSERT INTO top_up_rules (id, connection_id, uin, below, target, monthly_cap, reason, author_id,
+                 author, needs_approval, created_at) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            id,
+            customer.connection_id,
+            uin,
+            terms.below,
+            terms.target,
+            terms.monthly_cap,
+            reason,
+            actor.user_id,
+            actor.name,
+            need.is_some(),
+            now,
+        )
+        .run(&mut tx)
+        .await?;
+        let entry = Entry {
+            allocation_id: Some(id.clone()),
+            new_value: Some(to_json(&terms)),
+            note: Some(reason.clone()),
+            ..Entry::about(&customer, actor, Action::RuleSet)
+        };
+        self.audit(&mut tx, entry).await?;
+        match need {
+            Some(need) => {
+                let request =
+                    Request::about(&customer, Subject::Rule, &id, terms.monthly_cap, &reason);
+                self.ask_for_approval(actor, request, need, &mut tx).await?;
+            }
+            None => self.start_rule(&id, &mut tx).await?,
+        }
+        let rule = load_rule(&id, now, &mut tx).await?;
+        tx.commit().await?;
+        Ok(rule)
+    }
+
+    /// Ends the rule in force. That moves no credit, so it needs no approval.
+    pub async fn remove_top_up_rule(
+        &self,
+        actor: &Actor,
+        connection: &str,
+        uin: Uin,
+    ) -> Result<()> {
+        actor.require(Permission::MoveCredit)?;
+        let customer = self.customer(actor, connection, uin).await?;
+        let mut tx = self.db.write().await?;
+        let Some(rule) = rule_in_force(customer.row(), self.now(), &mut tx).await? else {
+            return Ok(());
+        };
+        self.end_rule(&rule.id, &mut tx).await?;
+        let entry = Entry {
+            allocation_id: Some(rule.id),
+            old_value: Some(to_json(&rule.terms)),
+            ..Entry::about(&customer, actor, Action::RuleRemoved)
+        };
+        self.audit(&mut tx, entry).await?;
+        tx.commit().await
+    }
+
+    pub(crate) async fn start_rule(&self, id: &str, tx: &mut Tx) -> Result<()> {
+        let now = self.now();
+        let customer = load_rule(id, now, &mut *tx).await?.customer_row();
+        if let Some(old) = rule_in_force(customer, now, &mut *tx).await? {
+            self.end_rule(&old.id, tx).await?;
+        }
+        sql!("UPDATE top_up_rules SET started_at = ? WHERE id = ?", now, id).run(tx).await.map(drop)
+    }
+
+    pub(crate) async fn end_rule(&self, id: &str, tx: &mut Tx) -> Result<()> {
+        sql!("UPDATE top_up_rules SET ended_at = ? WHERE id = ?", self.now(), id)
+            .run(tx)
+            .await
+            .map(drop)
+    }
+}
+
+impl TypedRule {
+    fn check(&self) -> Result<(Terms, String)> {
+        let mut checks = Checks::default();
+        let below = checks.field("below", input::limit(&self.below));
+        let is_above =
+            |target| (Some(target) > below).then_some(target).ok_or(Problem::TargetNotAbove);
+        let target = checks.field("target", input::limit(&self.target).and_then(is_above));
+        let is_positive =
+            |cap: model::Amount| cap.is_positive().then_some(cap).ok_or(Problem::AmountZero);
+        let monthly_cap =
+            checks.field("monthly_cap", input::limit(&self.monthly_cap).and_then(is_positive));
+        let reason = checks.field("reason", input::required_line(&self.reason, MAX_REASON_CHARS));
+        match (below, target, monthly_cap, reason) {
+            (Some(below), Some(target), Some(monthly_cap), Some(reason)) => {
+                Ok((Terms { below, target, monthly_cap }, reason))
+            }
+            _ => Err(checks.into_error()),
+        }
+    }
+}

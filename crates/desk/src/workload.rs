@@ -1,0 +1,37 @@
+use model::Permission;
+
+use crate::{
+    Desk, Result,
+    access::Actor,
+    db::{FromRow, Row, sql},
+};
+
+/// How many things wait for a person, over all connections.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Workload {
+    pub approvals: usize,
+    pub unknown_allocations: usize,
+    pub unseen_alerts: usize,
+}
+
+impl Desk {
+    pub async fn workload(&self, actor: &Actor) -> Result<Workload> {
+        actor.require(Permission::Read)?;
+        let counts = sql!(
+            "SELECT (SELECT COUNT(*) FROM approvals WHERE decided_at IS NULL) AS approvals,
+                 (SELECT COUNT(*) FROM allocations WHERE due_at IS NOT NULL AND state = 'unknown') AS in_doubt,
+                 (SELECT COUNT(*) FROM alerts WHERE cleared_at IS NULL AND seen_by IS NULL) AS alerts"
+        );
+        counts.one(&self.db).await
+    }
+}
+
+impl FromRow for Workload {
+    fn from_row(row: &Row) -> Result<Self> {
+        Ok(Self {
+            approvals: row.get("approvals")?,
+            unknown_allocations: row.get("in_doubt")?,
+            unseen_alerts: row.get("alerts")?,
+        })
+    }
+}

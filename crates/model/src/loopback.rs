@@ -1,0 +1,7 @@
+use std::net::IpAddr;
+
+/// Whether a host is this machine, the only one to which a secret may travel unencrypted.
+pub fn is_loopback(host: &str) -> bool {
+    let address = host.trim_start_matches('[').trim_end_matches(']').parse::<IpAddr>();
+    host == "localhost" || address.is_ok_and(|address| address.is_loopback())
+}
