@@ -38,7 +38,7 @@ try {
     await page.locator("[name=amount]").fill(available);
     await page.locator("[name=reason]").fill("Contract ended");
     await page.keyboard.press("Enter");
-    await page.locator("dialog .notice").waitFor();
+    await page.locator("dialog .notice").first().waitFor();
     await save("review");
     await page.close();
   }

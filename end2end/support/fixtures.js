@@ -49,6 +49,7 @@ export const test = base.extend({
   desk: async ({ server, sandbox, page }, use) => {
     const addUser = (role) =>
       server.run(["user", "add", role, "--role", role, "--password-stdin"], PASSWORD);
+    const users = new Set(["admin"]);
     addUser("admin");
     const connection = ["--kind", "tencent-partner", "--endpoint", sandbox.endpoint];
     const key = ["--key-id", sandbox.key_id, "--secret-stdin"];
@@ -62,7 +63,9 @@ export const test = base.extend({
       api,
       customerUrl: (uin) => `${server.url}/c/main/customers/${uin}`,
       async signInAs(role) {
-        if (role !== "admin") addUser(role);
+        if (!users.has(role)) addUser(role);
+        users.add(role);
+        await page.context().clearCookies();
         await signIn(page, server.url, role, PASSWORD);
       },
     });

@@ -25,12 +25,24 @@ export function dollars(cents) {
   return `$${(cents / 100n).toLocaleString("en-US")}.${String(cents % 100n).padStart(2, "0")}`;
 }
 
+/** Pastes a table whose first row is for this customer, and returns the path of its preview. */
+async function preview(page, url, customerPath, rest) {
+  await page.goto(`${url}/c/demo/batches/new`);
+  await page.locator("[name=cells]").fill(`UIN\tAmount\n${customerPath.split("/").pop()}\t${rest}`);
+  await page.locator("[name=reason]").fill("Prepayment received");
+  await page.keyboard.press("Enter");
+  await page.waitForURL(/RB-/);
+  return new URL(page.url()).pathname;
+}
+
 /** Every page of the demo that an admin can open, by name. */
 export async function demoPages(page, url) {
-  await page.goto(`${url}/c/demo`);
-  const customer = await page.locator(".activity a").nth(1).getAttribute("href");
-  await page.goto(url + customer);
-  const bill = await page.locator("main a[href*='/bills/']").nth(1).getAttribute("href");
+  const link = async (path, selector, position = 0) => {
+    await page.goto(url + path);
+    return page.locator(selector).nth(position).getAttribute("href");
+  };
+  const customer = await link("/c/demo/top-ups", "tbody th a");
+  const bill = await link(customer, "main a[href*='/bills/']", 1);
   return {
     overview: "/c/demo",
     customers: "/c/demo/customers",
@@ -42,6 +54,24 @@ export async function demoPages(page, url) {
     bills: "/c/demo/bills",
     "unread-month": "/c/demo/bills/2020-01",
     "bill-lines": bill,
+    batches: "/c/demo/batches",
+    "new-batch": "/c/demo/batches/new",
+    "batch-problems": await preview(page, url, customer, "1.200\n8E+11\t5"),
+    "batch-preview": await preview(page, url, customer, "6,000.00"),
+    batch: await link("/c/demo/batches", "tbody a"),
+    "top-ups": "/c/demo/top-ups",
+    "top-up-rule": `${customer}/top-up`,
+    approvals: "/approvals",
+    "approve-rule": await link("/approvals", "tbody a"),
+    "approve-change": await link("/approvals", "tbody a", 1),
+    attention: "/attention",
+    settle: await link("/attention", "tbody a[href$='/settle']"),
+    alerts: "/alerts",
+    thresholds: "/c/demo/thresholds/customers",
+    settings: "/settings",
+    policy: "/settings/approvals",
+    "mail-server": "/settings/mail",
+    "add-channel": "/settings/channels/new/webhook",
     users: "/users",
     "add-user": "/users/new",
     "edit-user": "/users/finance/edit",

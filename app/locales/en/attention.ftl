@@ -42,3 +42,4 @@ settle-reason-hint = What you checked. It is kept with your name. Nothing is sen
 settle-record = Record the outcome
 settle-done-applied = Recorded as applied.
 settle-done-not-applied = Recorded as not applied.
+evidence-no-reference = Carries no reference of ours

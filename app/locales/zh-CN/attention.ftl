@@ -42,3 +42,4 @@ settle-reason-hint = 请写明核实的依据，将与您的用户名一起保�
 settle-record = 记录结果
 settle-done-applied = 已记录为已生效。
 settle-done-not-applied = 已记录为未生效。
+evidence-no-reference = 不带本系统的编号

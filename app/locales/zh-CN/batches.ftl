@@ -63,3 +63,4 @@ batch-no-such-rows = 没有符合条件的行
 rows-all = 全部
 rows-failed = 未生效
 rows-open = 未完成
+batch-partial-totals = 合计不含无法读取的金额

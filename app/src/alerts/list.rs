@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     text::{minute, named, t},
-    ui::{Badge, Column, Empty, Form, PageHeader, PagedTable, Panel, Tabs},
+    ui::{Badge, Column, Empty, Form, Glyph, Icon, PageHeader, PagedTable, Panel, Tabs},
     urls,
     web::{Draft, Next, Page, Submitted, Tone, Visit, submit},
 };
@@ -66,7 +66,7 @@ fn row(alert: Alert) -> AnyView {
     view! {
         <tr>
             <td>
-                <a href=url_of(&alert)>{sentence(&alert.news)}</a>
+                <a class="sentence" href=url_of(&alert)>{sentence(&alert.news)} <Icon glyph=Glyph::Right /></a>
                 <small>{format!("{} · {}", named("alert-topic", alert.news.topic()), alert.connection)}</small>
             </td>
             <td><span class="time">{minute(alert.raised_at)}</span> {status}</td>

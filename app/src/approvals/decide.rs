@@ -9,7 +9,7 @@ use super::describe::name_of;
 use crate::{
     credit::outcome,
     text::{explain, t, usd},
-    ui::{Form, FormActions, TextArea},
+    ui::{Form, TextArea},
     urls,
     web::{Draft, Next, Submitted, Visit, submit},
 };
@@ -20,7 +20,8 @@ pub fn Decision(review: ApprovalReview) -> impl IntoView {
     let actor = expect_context::<Visit>().actor;
     let approval = &review.approval;
     let hidden = vec![("id", approval.id.clone())];
-    let close = || view! { <a class="button" href=urls::APPROVALS data-cancel>{t!("close")}</a> };
+    let close =
+        || view! { <a class="button quiet" href=urls::APPROVALS data-cancel>{t!("close")}</a> };
     if approval.verdict != Verdict::Waiting {
         return view! { <div class="form-actions">{close()}</div> }.into_any();
     }
@@ -41,10 +42,11 @@ pub fn Decision(review: ApprovalReview) -> impl IntoView {
     view! {
         <Form action=DecideRequest::PATH hidden>
             <TextArea name="comment" label=t!("comment") hint=t!("approval-comment-hint") rows=2 />
-            <FormActions cancel_url=urls::APPROVALS>
+            <div class="form-actions">
+                {close()}
                 <button class="button" name="is_approved" value="false">{t!("approval-reject")}</button>
                 {approve}
-            </FormActions>
+            </div>
         </Form>
     }
     .into_any()

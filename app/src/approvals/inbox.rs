@@ -7,7 +7,7 @@ use model::{Paging, Permission, vendor_time::ZONE_NAME};
 
 use super::describe::{VerdictBadge, amount_of, describe_policy, name_of};
 use crate::{
-    text::{minute, named, t},
+    text::{minute, named, t, zoned_minute},
     ui::{Column, Empty, PageHeader, PagedTable, Tabs},
     urls,
     web::{Page, Visit},
@@ -53,8 +53,8 @@ fn row(approval: &Approval, is_own: bool) -> AnyView {
         [named("subject", approval.subject), approval.connection.clone(), approval.reason.clone()];
     let what = what.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" · ");
     let note = match approval.verdict {
-        Verdict::Waiting => t!("approval-expires", time = minute(approval.expires_at)),
-        _ => [approval.decider.clone(), approval.decided_at.map(minute)]
+        Verdict::Waiting => t!("approval-expires", time = zoned_minute(approval.expires_at)),
+        _ => [approval.decider.clone(), approval.decided_at.map(zoned_minute)]
             .into_iter()
             .flatten()
             .collect::<Vec<_>>()

@@ -3,7 +3,7 @@ use leptos::prelude::*;
 use model::vendor_time::ZONE_NAME;
 
 use crate::{
-    credit::console_row,
+    credit::vendor_row,
     text::{named, signed_usd, t, usd_or_dash, vendor_small_print, zoned_minute},
     ui::{Column, Empty, Fact, Notices, Panel, Stat, Table},
     web::{Notice, Tone},
@@ -48,7 +48,11 @@ pub fn other_changes(evidence: &Evidence) -> AnyView {
         Column::number(t!("change")),
         Column::number(t!("history-total-after")).wide_only(),
     ];
-    let rows: Vec<AnyView> = evidence.other_changes.iter().cloned().map(console_row).collect();
+    let rows: Vec<AnyView> = evidence
+        .other_changes
+        .iter()
+        .map(|change| vendor_row(change.clone(), t!("evidence-no-reference")))
+        .collect();
     let content = if rows.is_empty() {
         view! { <Empty title=t!("evidence-no-others") /> }.into_any()
     } else {

@@ -37,10 +37,12 @@ pub fn preview(
     let again = view! { <a class="button" class:primary=!is_ready href=urls::new_batch(connection)>{t!("batch-upload-again")}</a> };
     let problems = problems_panel(&preview.problems);
     let has_rows = !preview.rows.is_empty();
+    let partial =
+        preview.rows.iter().any(|row| row.amount.is_none()).then(|| t!("batch-partial-totals"));
     let stats = has_rows.then(|| {
         view! {
             <div class="stats">
-                <Stat label=t!("batch-rows") values=vec![count(preview.rows.len())] />
+                <Stat label=t!("batch-rows") values=vec![count(preview.rows.len())]>{partial}</Stat>
                 <Totals added=preview.added reclaimed=preview.reclaimed />
             </div>
         }

@@ -25,7 +25,7 @@ pub fn CreditHistory(
     ];
     let rows = history.items.into_iter().map(|item| match item {
         HistoryItem::Ours(allocation) => our_row(*allocation, &connection),
-        HistoryItem::Console(change) => console_row(change),
+        HistoryItem::Console(change) => vendor_row(change, t!("history-console")),
     });
     let rows = rows.collect_view();
     let content = match history.total {
@@ -92,12 +92,13 @@ fn where_to_act(allocation: &Allocation, connection: &str) -> Option<Link> {
     Some(Link { label, url })
 }
 
-pub fn console_row(change: ConsoleChange) -> AnyView {
+/// An entry of the vendor's history that is none of our allocations, as far as we can tell.
+pub fn vendor_row(change: ConsoleChange, note: String) -> AnyView {
     let when = change.at.map_or_else(|| DASH.to_owned(), minute);
     view! {
         <tr>
             <td><span class="time">{when}</span> <small>{change.operator}</small></td>
-            <td>{or_dash(change.remark)} <small>{t!("history-console")}</small></td>
+            <td>{or_dash(change.remark)} <small>{note}</small></td>
             <td class="number">{signed_usd(change.amount)}</td>
             <td class="number wide-only">{usd_or_dash(change.total_after)}</td>
         </tr>

@@ -11,6 +11,6 @@ pub mod warnings;
 
 pub use before_and_after::BeforeAndAfter;
 pub use form::{allocate_page, reclaim_page};
-pub use history::{CreditHistory, console_row};
+pub use history::{CreditHistory, vendor_row};
 pub use outcome::outcome;
 pub use state::{StateBadge, explain_state};

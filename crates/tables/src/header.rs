@@ -85,7 +85,7 @@ impl<'a> Search<'a> {
         let mut columns_found = 0;
         for (column, headings) in &self.0 {
             let &&Column { name, is_required, .. } = column;
-            let found = position_in(row, headings);
+            let found = position_in(row, headings, is_required);
             columns_found += usize::from(found != Ok(None));
             match found {
                 Ok(Some(position)) => places.push(Place { name, position, is_required }),
@@ -110,7 +110,7 @@ impl<'a> Search<'a> {
     }
 }
 
-fn position_in(row: &Row, headings: &Headings) -> Result<Option<usize>, Flaw> {
+fn position_in(row: &Row, headings: &Headings, is_required: bool) -> Result<Option<usize>, Flaw> {
     let cells = row.cells.iter();
     let mut found: Vec<(&Cell, Option<Unit>)> =
         cells.filter_map(|cell| Some((cell, headings.recognise(&cell.text)?.unit))).collect();
@@ -118,6 +118,9 @@ fn position_in(row: &Row, headings: &Headings) -> Result<Option<usize>, Flaw> {
     if found.iter().any(|(_, unit)| *unit == Some(Unit::Dollars)) {
         found.retain(|(_, unit)| unit.and_then(Unit::problem).is_none());
     }
+    // Sheets often have both "Reason" and "Remarks". No money rests on an optional column.
+    let best = found.iter().filter_map(|(cell, _)| headings.rank(&cell.text)).min();
+    found.retain(|(cell, _)| is_required || headings.rank(&cell.text) == best);
     match found.as_slice() {
         [] => Ok(None),
         [(cell, unit)] => match unit.and_then(Unit::problem) {

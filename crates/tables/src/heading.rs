@@ -54,6 +54,12 @@ impl Headings {
         })
     }
 
+    /// Where the first heading that `text` holds stands in the column's list.
+    pub fn rank(&self, text: &str) -> Option<usize> {
+        let text = short_key(text)?;
+        self.0.iter().position(|heading| text.contains(heading))
+    }
+
     /// What `text` has before or after each heading that it holds.
     fn additions_in<'a>(&'a self, text: &'a str) -> impl Iterator<Item = &'a str> {
         let around = |heading: &String| [text.strip_prefix(heading), text.strip_suffix(heading)];

@@ -41,6 +41,7 @@ pub enum Source<'a> {
 #[derive(Debug, Clone, Copy)]
 pub struct Column {
     pub name: &'static str,
+    /// Where a table has several of an optional column's, the earliest here is read.
     pub headings: &'static [&'static str],
     pub is_required: bool,
 }

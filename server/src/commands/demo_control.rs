@@ -18,7 +18,7 @@ const UNANSWERED: Change = (18, "800", "Prepayment received");
 const BATCH: [(usize, &str); 4] = [(15, "300"), (22, "250"), (29, "400"), (35, "150")];
 /// The sandbox's customer by position, then the level, the target and the monthly cap.
 const RULES: [(usize, [&str; 3]); 2] =
-    [(12, ["500", "2000", "3000"]), (16, ["2000", "10000", "20000"])];
+    [(12, ["3000", "8000", "5000"]), (16, ["2000", "10000", "20000"])];
 
 pub async fn set_scene(desk: &Desk, sandbox: &Sandbox, finance: &Actor) -> Result<()> {
     let policy = TypedPolicy {

@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 
 use crate::harness::{TestApp, answer, client, small_sandbox};
 
-fn change(app: &TestApp, amount: impl Into<Value>) -> Value {
+pub fn change(app: &TestApp, amount: impl Into<Value>) -> Value {
     json!({ "uin": app.uin(), "amount": amount.into(), "reason": "Prepayment" })
 }
 
@@ -132,20 +132,23 @@ async fn every_described_route_needs_a_token_and_every_change_a_role() {
     }
     let (viewer, stranger) = (app.api_user("viewer").await, app.api_with("desk_unknown"));
     let (_, description) = answer(open("/api/v1/openapi.json")).await;
+    app.signed_in("admin").await.set_threshold("0").await;
+    let (_, waiting) = app.api_user("finance").await.allocate("waiting", &change(&app, "5")).await;
+    let id = waiting["id"].as_str().unwrap();
     let mut described = BTreeSet::new();
     for (pattern, methods) in description["paths"].as_object().unwrap() {
         let Some(pattern) = pattern.strip_prefix("/api/v1/connections/{connection}/") else {
             continue;
         };
-        let path = pattern.replace("{uin}", &app.uin().to_string());
+        let path = pattern.replace("{uin}", &app.uin().to_string()).replace("{id}", id);
         for method in methods.as_object().unwrap().keys() {
             let method: Method = method.to_uppercase().parse().unwrap();
             assert_eq!(answer(stranger.request(method.clone(), &path)).await.0, 401);
             if method != Method::GET {
-                let body = if method == Method::PUT {
-                    json!({ "remark": "x" })
-                } else {
-                    change(&app, "5")
+                let body = match pattern {
+                    "customers/{uin}/remark" => json!({ "remark": "x" }),
+                    "allocations" => change(&app, "5"),
+                    _ => json!({}),
                 };
                 let request =
                     viewer.request(method.clone(), &path).header("idempotency-key", "key");
@@ -160,11 +163,15 @@ async fn every_described_route_needs_a_token_and_every_change_a_role() {
         "GET customers",
         "GET customers/{uin}",
         "POST allocations",
+        "POST allocations/{id}/approve",
+        "POST allocations/{id}/cancel",
+        "POST allocations/{id}/reject",
         "PUT customers/{uin}/remark",
     ];
     assert_eq!(Vec::from_iter(described), expected);
     assert_eq!(app.writes_at_vendor(), 0);
 
-    let cookie_only = app.signed_in("admin").await.get("/api/v1/connections/main/customers").await;
+    let cookie_only =
+        app.signed_in("approver").await.get("/api/v1/connections/main/customers").await;
     assert_eq!(cookie_only.status, 401);
 }

@@ -2,8 +2,12 @@
 #![allow(clippy::unwrap_used, reason = "a test fails by panicking")]
 
 mod api;
+mod approvals;
 mod commands;
+mod crash;
 mod forms;
 mod harness;
+mod imports;
+mod notifications;
 mod pages;
 mod sessions;

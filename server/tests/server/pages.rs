@@ -32,10 +32,31 @@ fn pages(app: &TestApp) -> Vec<(String, &'static str)> {
     ]
 }
 
+fn credit_control_pages(app: &TestApp) -> Vec<(String, &'static str)> {
+    let uin = app.uin();
+    vec![
+        ("/c/main/batches".into(), "viewer"),
+        ("/c/main/top-ups".into(), "viewer"),
+        ("/approvals".into(), "viewer"),
+        ("/approvals?show=ended".into(), "viewer"),
+        ("/attention".into(), "viewer"),
+        ("/alerts".into(), "viewer"),
+        ("/c/main/batches/new".into(), "finance"),
+        (format!("/c/main/customers/{uin}/top-up"), "finance"),
+        (format!("/c/main/thresholds/{uin}"), "finance"),
+        ("/c/main/thresholds/pool".into(), "finance"),
+        ("/settings".into(), "admin"),
+        ("/settings/approvals".into(), "admin"),
+        ("/settings/mail".into(), "admin"),
+        ("/settings/channels/new/feishu".into(), "admin"),
+    ]
+}
+
 #[tokio::test]
 async fn each_page_opens_only_for_its_roles_and_in_both_languages() {
     let app = TestApp::start().await;
-    for (path, _) in pages(&app) {
+    let pages = [pages(&app), credit_control_pages(&app)].concat();
+    for (path, _) in pages.clone() {
         assert!(app.guest().get(&path).await.location.starts_with("/login?next="), "{path}");
     }
     let roles = ["viewer", "finance", "approver", "admin"];
@@ -43,12 +64,13 @@ async fn each_page_opens_only_for_its_roles_and_in_both_languages() {
         let mut english = app.signed_in(role).await;
         let mut chinese = english.clone();
         chinese.headers.push(("accept-language", "fr, zh-TW;q=0.9, en;q=0.8"));
-        for (path, lowest_role) in pages(&app) {
+        for (path, lowest_role) in pages.clone() {
             let expected = if roles[..=rank].contains(&lowest_role) { 200 } else { 403 };
             for (browser, sign_out) in [(&mut english, "Sign out"), (&mut chinese, "退出登录")]
             {
                 let page = browser.get(&path).await;
                 assert_eq!(page.shows(sign_out).status, expected, "{path} as {role}");
+                page.shows(" · Reseller Desk</title>");
                 assert!(!page.html.contains("Unknown localization"), "{path}");
                 assert_eq!(page.headers["cache-control"], "no-store");
             }
@@ -67,6 +89,10 @@ async fn an_address_that_names_nothing_is_explained() {
         ("/c/main/customers/1", 404, "no customer"),
         ("/c/main/bills/2026-13", 404, "no page"),
         ("/c/main/bills/2999-01", 400, "not begun"),
+        ("/approvals/RD-0", 404, "no request"),
+        ("/c/main/batches/RB-0", 404, "no batch"),
+        ("/c/main/allocations/RD-0/settle", 404, "no allocation"),
+        ("/settings/channels/9/edit", 404, "no such channel"),
         ("/users/nobody/edit", 404, "no user"),
         ("/c/main/customers?page=4294967295", 200, "past the last"),
         ("/c/main/customers?page=x&sort=x&filter=x&q=%00", 200, "No customer here"),
@@ -156,4 +182,69 @@ async fn each_connection_shows_its_own_customers_and_the_last_one_is_remembered(
     assert_eq!(browser.get("/").await.location, "/c/other");
     browser.submit("remove-connection", &[("name", "other")]).await.shows("Removed other");
     assert_eq!(browser.get("/").await.location, "/c/main");
+}
+
+#[tokio::test]
+async fn markup_in_a_request_a_batch_a_rule_or_a_channel_stays_text() {
+    let (sandbox, markup) = (small_sandbox().await, "</textarea><xss>&amp;");
+    let uin = sandbox.customers()[0].uin;
+    sandbox.edit_customer(uin, |customer| customer.name = markup.to_owned());
+    let app = TestApp::on(sandbox).await;
+    let (mut clerk, mut admin) = (app.signed_in("finance").await, app.signed_in("admin").await);
+    app.sandbox.inject("AllocateCustomerCredit", 1, Fault::LoseReplyAndRemark);
+    let body = serde_json::json!({ "uin": uin, "amount": "1", "reason": markup });
+    let (_, unknown) = app.api_of("finance").await.allocate("key", &body).await;
+    admin.set_threshold("0").await;
+
+    let preview =
+        clerk.upload(markup, &format!("UIN\tAmount\tReason\n{uin}\t5\t{markup}"), "", "").await;
+    let (batch, id, uin) =
+        (clerk.confirm_batch(&preview).await, preview.field("id").to_owned(), uin.to_string());
+    let rule = [
+        ("connection", "main"),
+        ("uin", &uin),
+        ("below", "1"),
+        ("target", "2"),
+        ("monthly_cap", "3"),
+        ("reason", markup),
+    ];
+    let channel = [
+        ("medium", "email"),
+        ("name", markup),
+        ("address", "a@b.example"),
+        ("topics[sync]", "sync"),
+        ("language", "en"),
+    ];
+    let overlong = markup.repeat(20);
+    let mut seen = vec![
+        preview,
+        clerk.upload("", "", &format!("UIN\tAmount\n{markup}\t{markup}"), "").await,
+        clerk.upload("both.csv", "x", markup, "").await,
+        clerk.submit("set-top-up-rule", &rule).await,
+        admin.submit("save-channel", &channel).await,
+        admin
+            .submit(
+                "decide-request",
+                &[("id", &id), ("is_approved", "false"), ("comment", &overlong)],
+            )
+            .await,
+        admin
+            .submit("decide-request", &[("id", &id), ("is_approved", "false"), ("comment", markup)])
+            .await,
+    ];
+    let settle = format!("/c/main/allocations/{}/settle", unknown["id"].as_str().unwrap());
+    let lists = [
+        "/c/main/batches",
+        "/c/main/top-ups",
+        "/approvals?show=ended",
+        "/attention",
+        "/alerts",
+        "/audit",
+    ];
+    for path in [&batch[..], &format!("/approvals/{id}"), &settle].into_iter().chain(lists) {
+        seen.push(admin.get(path).await);
+    }
+    for page in seen {
+        assert!(!page.shows("&lt;/textarea&gt;&lt;xss&gt;&amp;amp;").html.contains("<xss>"));
+    }
 }

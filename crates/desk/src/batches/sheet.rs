@@ -26,7 +26,7 @@ pub(super) const AMOUNT: Column = Column {
 };
 const REASON: Column = Column {
     name: "reason",
-    headings: &["Reason", "Remark", "Remarks", "Note", "Notes", "Comment", "备注", "原因"],
+    headings: &["Reason", "原因", "备注", "Remark", "Remarks", "Note", "Notes", "Comment"],
     is_required: false,
 };
 

@@ -4,20 +4,32 @@
 #[path = "../harness/mod.rs"]
 mod harness;
 
+mod alerts;
 mod allocation_failures;
 mod allocations;
+mod approval_limits;
+mod approvals;
+mod batch_previews;
+mod batches;
 mod bills;
+mod channels;
 mod connections;
 mod customer_list;
 mod customers;
 mod database;
+mod deliveries;
 mod history;
 mod main_job;
 mod previews;
 mod remarks;
 mod roles;
+mod runway;
 mod schedule;
 mod secrets;
+mod settling;
+mod settling_by_hand;
 mod sign_in;
+mod top_up_rules;
+mod top_ups;
 mod users;
 mod waiting_allocations;

@@ -1,12 +1,19 @@
 use desk::{
     Error,
     access::{NewUser, UserChange},
+    alerts::{Medium, Scope},
     audit::{Action, AuditFilter, Topic},
     connections::TypedKeys,
+    credit::Settlement,
 };
 use model::Role;
 
-use crate::harness::*;
+use crate::{
+    channels::{mail_server, webhook},
+    deliveries::Plain,
+    harness::*,
+    top_ups::rule,
+};
 
 macro_rules! assert_forbidden {
     ($($outcome:expr),+ $(,)?) => {
@@ -25,13 +32,40 @@ async fn a_viewer_can_neither_move_credit_nor_edit_a_customer() {
         desk.allocate(viewer, CONNECTION, "form", &change).await,
         desk.cancel_allocation(viewer, CONNECTION, &earlier.id).await,
         desk.set_remark(viewer, CONNECTION, world.uin, "mine").await,
+        desk.check_batch(viewer, CONNECTION, pasted("x")).await,
+        desk.upload_batch(viewer, CONNECTION, pasted("x")).await,
+        desk.confirm_batch(viewer, CONNECTION, "id", "mark").await,
+        desk.set_top_up_rule(viewer, CONNECTION, world.uin, &rule("1", "2", "3")).await,
+        desk.remove_top_up_rule(viewer, CONNECTION, world.uin).await,
+        desk.set_top_ups_paused(viewer, true).await,
+        desk.set_thresholds(viewer, CONNECTION, Scope::Pool, None).await,
+        desk.mark_alerts_seen(viewer, 1..=9).await,
     );
     assert_eq!(world.sandbox.calls(), calls);
     assert_eq!(desk.customer(viewer, CONNECTION, world.uin).await.unwrap(), world.customer().await);
 }
 
 #[tokio::test]
-async fn only_an_admin_manages_users_and_connections() {
+async fn it_takes_an_approver_to_decide_settle_or_resume() {
+    let world = World::synced().await;
+    let (desk, team) = (&world.desk, world.team("50", "").await);
+    let id = &world.ask(&team.clerk, "100").await.id;
+    let settlement =
+        Settlement { is_applied: true, reason: "x".into(), evidence_mark: String::new() };
+    for actor in [&world.actor(Role::Viewer).await, &world.user("colleague", Role::Finance).await] {
+        assert_forbidden!(
+            desk.approve(actor, id, "").await,
+            desk.reject(actor, id, "").await,
+            desk.withdraw(actor, id).await,
+            desk.settle_allocation(actor, CONNECTION, id, &settlement).await,
+            desk.set_top_ups_paused(actor, false).await,
+        );
+    }
+    assert_eq!(world.calls_to(ALLOCATE), 0);
+}
+
+#[tokio::test]
+async fn only_an_admin_manages_users_connections_and_settings() {
     let world = World::new().await;
     let (desk, endpoint, keys) = (&world.desk, world.sandbox.endpoint(), TypedKeys::default());
     let topic = |topic| AuditFilter { topic: Some(topic), ..AuditFilter::default() };
@@ -52,6 +86,16 @@ async fn only_an_admin_manages_users_and_connections() {
             desk.hold_keys(actor, &keys),
             desk.audit_log(actor, topic(Topic::Access)).await,
             desk.audit_log(actor, topic(Topic::Connections)).await,
+            desk.audit_log(actor, topic(Topic::Channels)).await,
+            desk.set_approval_policy(actor, &World::policy("", "")).await,
+            desk.channels(actor).await,
+            desk.channel(actor, 1).await,
+            desk.add_channel(actor, Medium::Slack, &webhook(&endpoint, "")).await,
+            desk.change_channel(actor, 1, &webhook(&endpoint, "")).await,
+            desk.remove_channel(actor, 1).await,
+            desk.test_channel(actor, 1, &Plain).await,
+            desk.mail_settings(actor).await,
+            desk.set_mail_server(actor, &mail_server(25)).await,
         );
     }
     assert_eq!(world.sandbox.calls(), []);

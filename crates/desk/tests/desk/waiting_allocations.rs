@@ -74,6 +74,7 @@ async fn an_allocation_held_back_for_a_quarter_of_an_hour_is_given_up() {
     let world = World::synced().await;
     world.sandbox.inject(ALLOCATE, 1, Fault::LoseRequest);
     let in_doubt = world.allocate("first", "100").await;
+    world.sandbox.inject("QueryCreditAllocationHistory", usize::MAX, Fault::Status(503));
     let held_back = world.allocate("second", "100").await;
     world.advance_minutes(15).await;
     world.work_later().await;

@@ -1,11 +1,14 @@
 //! A desk on a fresh database, beside a sandbox that shares its clock.
 
-#![allow(dead_code, reason = "each test binary uses a part of this")]
+#![allow(dead_code, unused_imports, reason = "each test binary uses a part of this")]
 
+mod control;
+mod listeners;
 mod storage;
 
 use std::{future::poll_fn, pin::Pin, sync::Arc, task::Poll, time::Duration};
 
+pub use control::{Team, pasted};
 use desk::{
     Clock, Desk, Error, Settings,
     access::{Actor, NewUser},
@@ -15,6 +18,7 @@ use desk::{
     customers::Customer,
     sync::Part,
 };
+pub use listeners::{MailListener, Receiver};
 use model::{Amount, Cause, Credit, Problem, Role, Uin};
 use sandbox::{Options, Sandbox};
 pub use storage::Storage;
@@ -102,6 +106,11 @@ impl World {
 
     pub async fn advance_minutes(&self, minutes: u64) {
         self.clock.sleep(Duration::from_mins(minutes)).await;
+    }
+
+    pub async fn advance_to(&self, time: &str) {
+        let ahead = self.clock.now().duration_until(time.parse().unwrap());
+        self.clock.sleep(ahead.try_into().unwrap()).await;
     }
 
     pub async fn sync(&self, part: Part) -> desk::Result<()> {

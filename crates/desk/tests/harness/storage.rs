@@ -41,7 +41,7 @@ impl Storage {
 
     /// Changes the database behind the desk's back.
     pub async fn execute(&self, statement: &str) {
-        let sqlite = || format!("sqlite://{}", self.data_dir().join("desk.db").display());
+        let sqlite = || format!("sqlite://{}?mode=rwc", self.data_dir().join("desk.db").display());
         execute(&self.schema.as_ref().map_or_else(sqlite, Schema::url), statement.to_owned()).await;
     }
 

@@ -22,6 +22,11 @@ pub fn write(
     for (column, heading) in (0..=u16::MAX).zip(headings) {
         let align = if heading.is_amount { FormatAlign::Right } else { FormatAlign::Left };
         let format = Format::new().set_bold().set_align(align);
+        // For the rows that a person adds, as to a template.
+        sheet.set_column_format(
+            column,
+            if heading.is_amount { &amount_format } else { &text_format },
+        )?;
         sheet.write_string_with_format(0, column, &heading.label, &format)?;
     }
     for (row, values) in (1..=u32::MAX).zip(rows) {

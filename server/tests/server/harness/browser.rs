@@ -39,6 +39,39 @@ impl Browser {
         self.get(&posted.location).await
     }
 
+    /// Posts the form of a bulk allocation, and returns the page that it leads to.
+    pub async fn upload(&mut self, file_name: &str, file: &str, cells: &str, reason: &str) -> Seen {
+        let part = |name: &str, content| {
+            format!("--edge\r\nContent-Disposition: form-data; name={name}\r\n\r\n{content}\r\n")
+        };
+        let parts = [
+            part(&format!("\"file\"; filename=\"{file_name}\""), file),
+            part("\"cells\"", cells),
+            part("\"reason\"", reason),
+        ];
+        let request = self.client.post(format!("{}/c/main/batches/new", self.base));
+        let request = request.header("content-type", "multipart/form-data; boundary=edge");
+        let posted = self.send(request.body(format!("{}--edge--\r\n", parts.concat()))).await;
+        assert_eq!(posted.status, 303, "{}", posted.html);
+        self.get(&posted.location).await
+    }
+
+    /// Confirms the batch that `preview` shows, and returns its address.
+    pub async fn confirm_batch(&mut self, preview: &Seen) -> String {
+        let fields = ["connection", "id", "mark"].map(|name| (name, preview.field(name)));
+        self.post("/actions/confirm-batch", &fields).await.location
+    }
+
+    pub async fn set_threshold(&mut self, threshold: &str) {
+        let policy = [
+            ("threshold", threshold),
+            ("daily_limit", ""),
+            ("covers_emptying", "false"),
+            ("expiry_hours", "72"),
+        ];
+        self.submit("set-approval-policy", &policy).await.shows("Approval rules saved");
+    }
+
     pub async fn sign_in(&mut self, username: &str, password: &str) -> Seen {
         self.post("/login", &[("username", username), ("password", password)]).await
     }

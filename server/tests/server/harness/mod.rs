@@ -1,8 +1,13 @@
 mod browser;
+#[allow(dead_code, reason = "shared with the tests of `desk`")]
+#[path = "../../../../crates/desk/tests/harness/listeners.rs"]
+mod listeners;
 mod program;
 #[allow(dead_code, reason = "shared with the tests of `desk`")]
 #[path = "../../../../crates/desk/tests/harness/storage.rs"]
 mod storage;
+
+use std::time::Duration;
 
 use model::Uin;
 use reqwest::{Client, Method, RequestBuilder, redirect::Policy};
@@ -11,6 +16,7 @@ use serde_json::Value;
 
 pub use self::{
     browser::Browser,
+    listeners::{MailListener, Receiver},
     program::{Installation, Running},
 };
 
@@ -20,6 +26,17 @@ pub fn client() -> Client {
     #[allow(deprecated, reason = "the provider that the product uses")]
     let _ = rustls::crypto::ring::default_provider().install_default();
     Client::builder().no_proxy().redirect(Policy::none()).build().unwrap()
+}
+
+/// Waits for another process. The limit only turns a hang into a failure.
+pub async fn eventually<T>(mut probe: impl AsyncFnMut() -> Option<T>) -> T {
+    for _ in 0..1200 {
+        if let Some(found) = probe().await {
+            return found;
+        }
+        tokio::time::sleep(Duration::from_millis(50)).await;
+    }
+    panic!("it never happened");
 }
 
 pub async fn small_sandbox() -> Sandbox {
@@ -72,6 +89,11 @@ impl TestApp {
 
     pub async fn api_user(&self, role: &str) -> Api {
         self.installation.add_user(role).await;
+        self.api_of(role).await
+    }
+
+    /// For a user who already exists.
+    pub async fn api_of(&self, role: &str) -> Api {
         let created = self.installation.run(&format!("token create {role}"), "").await;
         self.api_with(created.succeeded().trim())
     }
@@ -85,7 +107,7 @@ impl TestApp {
 pub struct Api {
     client: Client,
     base: String,
-    token: String,
+    pub token: String,
 }
 
 impl Api {

@@ -1,0 +1,181 @@
+use desk::{
+    access::Via,
+    alerts::News,
+    credit::{Ending, HistoryItem, State},
+    top_ups::{Hold, TypedRule},
+};
+use futures::future::join_all;
+use model::Paging;
+use sandbox::Fault;
+
+use crate::{allocation_failures::error, harness::*, settling::HISTORY};
+
+pub fn rule(below: &str, target: &str, monthly_cap: &str) -> TypedRule {
+    TypedRule {
+        below: below.into(),
+        target: target.into(),
+        monthly_cap: monthly_cap.into(),
+        reason: "Contract".into(),
+    }
+}
+
+/// Below 100, up to 500, at most 1,000 a month, for a customer who is down to 40.
+async fn low_customer() -> World {
+    let world = World::synced().await;
+    world.set_credit("1000", "40").await;
+    world
+        .desk
+        .set_top_up_rule(&world.operator, CONNECTION, world.uin, &rule("100", "500", "1000"))
+        .await
+        .unwrap();
+    world
+}
+
+pub async fn run_rules(world: &World) {
+    world.advance_minutes(1).await;
+    world.desk.work_on_top_ups().await.unwrap();
+}
+
+/// Oldest first.
+async fn ours(world: &World) -> Vec<desk::credit::Allocation> {
+    let history = world
+        .desk
+        .credit_history(&world.operator, CONNECTION, world.uin, Paging::default())
+        .await
+        .unwrap();
+    let ours = history.items.into_iter().rev().filter_map(|item| match item {
+        HistoryItem::Ours(allocation) => Some(*allocation),
+        HistoryItem::Console(_) => None,
+    });
+    ours.collect()
+}
+
+#[tokio::test]
+async fn a_top_up_goes_by_the_vendors_balance_and_not_by_the_mirror() {
+    let world = low_customer().await;
+    world.set_vendor_credit("1060", "100");
+    run_rules(&world).await;
+    assert_eq!(ours(&world).await, []);
+
+    world.set_credit("1060", "99").await;
+    world.set_vendor_credit("1060", "-12.345");
+    world.sandbox.inject("QueryCreditByUinList", usize::MAX, error("InternalError"));
+    run_rules(&world).await;
+    assert_eq!(ours(&world).await, []);
+    world.sandbox.clear_faults();
+    run_rules(&world).await;
+    let top_up = ours(&world).await.remove(0);
+    assert_eq!(
+        (top_up.amount, top_up.via, top_up.state),
+        (usd("512.34"), Via::Automatic, State::Applied)
+    );
+}
+
+#[tokio::test]
+async fn a_pending_top_up_whose_rule_runs_three_more_times_is_one_allocation() {
+    for fault in [Fault::LoseRequest, Fault::DeliverLate(280), error("RequestLimitExceeded")] {
+        let world = low_customer().await;
+        world.sandbox.inject(ALLOCATE, usize::MAX, fault.clone());
+        world.sandbox.inject(HISTORY, usize::MAX, Fault::Status(503));
+        for _ in 0..4 {
+            run_rules(&world).await;
+        }
+        assert_eq!(ours(&world).await.len(), 1, "{fault:?}");
+    }
+}
+
+#[tokio::test]
+async fn several_servers_top_up_once() {
+    let world = low_customer().await;
+    let desks = [world.desk.clone(), world.second_desk().await, world.second_desk().await];
+    for round in join_all(desks.iter().map(desk::Desk::work_on_top_ups)).await {
+        round.unwrap();
+    }
+    assert_eq!((world.vendor_credit().available, world.calls_to(ALLOCATE)), (usd("500"), 1));
+}
+
+#[tokio::test]
+async fn no_top_up_is_made_while_a_persons_request_is_open() {
+    let world = low_customer().await;
+    let team = world.team("50", "").await;
+    let asked = world.ask(&team.clerk, "300").await;
+    run_rules(&world).await;
+    assert_eq!(world.calls_to(ALLOCATE), 0);
+    world.desk.reject(&team.approver, &asked.id, "").await.unwrap();
+    run_rules(&world).await;
+    assert_eq!(world.vendor_credit().available, usd("500"));
+}
+
+#[tokio::test]
+async fn the_cap_holds_for_the_vendors_month_even_if_the_rule_is_set_anew() {
+    let world = low_customer().await;
+    for _ in 0..4 {
+        world.set_credit("1000", "40").await;
+        run_rules(&world).await;
+    }
+    world
+        .desk
+        .set_top_up_rule(&world.operator, CONNECTION, world.uin, &rule("200", "500", "1000"))
+        .await
+        .unwrap();
+    // To 23:58 on 30 November in UTC+8.
+    world.advance_to("2026-11-30T15:57:00Z").await;
+    run_rules(&world).await;
+    assert_eq!(
+        Vec::from_iter(ours(&world).await.iter().map(|one| one.amount)),
+        ["460", "460", "80"].map(usd)
+    );
+    assert!(
+        world
+            .news()
+            .await
+            .iter()
+            .any(|news| matches!(news, News::TopUpHeld { hold: Hold::CapReached, .. }))
+    );
+    world.advance_minutes(1).await;
+    run_rules(&world).await;
+    assert_eq!(world.vendor_credit().available, usd("500"));
+}
+
+#[tokio::test]
+async fn one_switch_pauses_every_rule_and_stops_a_top_up_that_waits() {
+    let world = low_customer().await;
+    world.sandbox.inject(ALLOCATE, 1, error("RequestLimitExceeded"));
+    run_rules(&world).await;
+    world.desk.set_top_ups_paused(&world.operator, true).await.unwrap();
+    world.work_later().await;
+    run_rules(&world).await;
+    assert_eq!(
+        Vec::from_iter(ours(&world).await.iter().map(|one| one.ending)),
+        [Some(Ending::RuleStopped)]
+    );
+    world.desk.set_top_ups_paused(&world.operator, false).await.unwrap();
+    run_rules(&world).await;
+    assert_eq!(world.vendor_credit().available, usd("500"));
+}
+
+#[tokio::test]
+async fn a_top_up_that_waits_is_dropped_if_credit_came_another_way() {
+    let world = low_customer().await;
+    world.sandbox.inject(ALLOCATE, 1, error("RequestLimitExceeded"));
+    run_rules(&world).await;
+    world.sandbox.allocate_in_console(world.uin, usd("300"), "By hand");
+    world.work_later().await;
+    assert_eq!(
+        (ours(&world).await[0].ending, world.vendor_credit().available),
+        (Some(Ending::NoLongerNeeded), usd("340"))
+    );
+}
+
+#[tokio::test]
+async fn a_rule_rests_for_an_hour_after_a_refusal() {
+    let world = low_customer().await;
+    world.sandbox.inject(ALLOCATE, 1, error("InvalidParameterValue.CreditAmountOutOfRange"));
+    run_rules(&world).await;
+    world.advance_minutes(57).await;
+    run_rules(&world).await;
+    assert_eq!(world.calls_to(ALLOCATE), 1);
+    world.advance_minutes(1).await;
+    run_rules(&world).await;
+    assert_eq!(world.vendor_credit().available, usd("500"));
+}
