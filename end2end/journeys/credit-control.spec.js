@@ -164,4 +164,10 @@ test("a top-up rule waits while paused, then tops up and clears the alert", asyn
   await expect.poll(() => gained(sandbox, low)).toBe(900000n);
   await expect.poll(() => alertsAbout("cap has been reached")).toBe(1);
   expect(await alertsAbout("less than 10%")).toBe(0);
+
+  await page.getByRole("link", { name: "Top-ups" }).click();
+  await hydrated();
+  await page.getByRole("link", { name: `Edit ${low.name}` }).click();
+  await page.getByRole("button", { name: "Remove the rule" }).click();
+  await expect(page.getByRole("link", { name: "Set up automatic top-up" })).toBeVisible();
 });

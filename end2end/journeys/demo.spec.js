@@ -53,3 +53,12 @@ for (const [colorScheme, width] of [
     }
   });
 }
+
+test("on a phone the menu leads to the requests that wait", async ({ page, demo }) => {
+  await page.setViewportSize({ width: 390, height: 800 });
+  await expect(page.getByRole("navigation", { name: "Main" })).toBeHidden();
+  await page.getByRole("button", { name: "Menu" }).click();
+  await page.getByRole("link", { name: "Approvals 3" }).click();
+  await expect(page).toHaveURL(`${demo.url}/approvals`);
+  await expect(page.getByText("over $5,000.00 at once")).toBeVisible();
+});

@@ -27,6 +27,7 @@ test("a confirmation on its way cannot seem to be cancelled @islands", async ({
 }) => {
   await review(page, "10", "Slow vendor");
   await sandbox.inject(ALLOCATE, "hang", 1);
+  await sandbox.inject("QueryCreditAllocationHistory", { error: "InternalError" });
   await page.getByRole("button", { name: "Add $10.00" }).click();
   await expect(page.getByText("Waiting for the answer")).toBeVisible();
   await page.getByText("Cancel", { exact: true }).click({ force: true });

@@ -56,7 +56,9 @@ test("a clerk finds a customer, moves credit, edits a remark and reads the bill"
     expect(await totalAtVendor()).toBe(total + 98050n);
     await expect(page.locator("#credit")).toContainText(dollars(total + 98050n));
     await expect(page.getByRole("row", { name: "Entered too much" })).toContainText("finance");
-    await expect(page.getByRole("row", { name: "Opening credit" })).toContainText("outside");
+    await expect(page.getByRole("row", { name: "Opening credit" })).toContainText(
+      "vendor's console",
+    );
     expect(await sandbox.callsOf("AllocateCustomerCredit")).toHaveLength(2);
   });
 

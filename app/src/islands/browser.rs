@@ -4,8 +4,8 @@ use gloo_net::http::{Request, RequestBuilder};
 use leptos::prelude::{document, window};
 use wasm_bindgen::JsCast;
 use web_sys::{
-    Document, DomParser, Element, Event, FormData, HtmlElement, HtmlFormElement, HtmlInputElement,
-    MouseEvent, SupportedType, UrlSearchParams,
+    Document, DomParser, Element, FormData, HtmlElement, HtmlFormElement, HtmlInputElement,
+    MouseEvent, SubmitEvent, SupportedType, UrlSearchParams,
 };
 
 /// Marks a request that no person made, which must not use up a message meant for one.
@@ -29,11 +29,14 @@ pub fn fields(form: &HtmlFormElement) -> Option<UrlSearchParams> {
         .ok()
 }
 
+/// A form with what it would send, which includes the name and value of the button pressed.
+pub struct Submission(HtmlFormElement, UrlSearchParams);
+
 /// Returns the address that the server would have redirected to.
-pub async fn post(form: &HtmlFormElement) -> Option<String> {
+pub async fn post(Submission(form, fields): Submission) -> Option<String> {
     let request = Request::post(&form.get_attribute("action")?)
         .header("accept", "application/json")
-        .body(fields(form)?)
+        .body(fields)
         .ok()?;
     let _ = form.set_attribute("aria-busy", "true");
     let reply = async { request.send().await.ok().filter(|reply| reply.ok())?.json().await.ok() };
@@ -43,10 +46,16 @@ pub async fn post(form: &HtmlFormElement) -> Option<String> {
 }
 
 /// Takes over a submission. A form that is already on its way is not sent again.
-pub fn take_form(event: &Event) -> Option<HtmlFormElement> {
+pub fn take_form(event: &SubmitEvent) -> Option<Submission> {
     let form: HtmlFormElement = event.target()?.dyn_into().ok()?;
+    let fields = fields(&form)?;
+    if let Some(button) = event.submitter()
+        && let Some((name, value)) = button.get_attribute("name").zip(button.get_attribute("value"))
+    {
+        fields.append(&name, &value);
+    }
     event.prevent_default();
-    (!form.has_attribute("aria-busy")).then_some(form)
+    (!form.has_attribute("aria-busy")).then_some(Submission(form, fields))
 }
 
 /// Takes over a click on a matching link, unless it asks for a new tab or window.

@@ -43,7 +43,7 @@ pub fn DialogHost(working: String, no_answer: String) -> impl IntoView {
         let Some(form) = take_form(&event) else { return };
         set_sending(true);
         spawn_local(async move {
-            match post(&form).await {
+            match post(form).await {
                 Some(url) if path_of(&url) == path_of(&shown_url.get_value()) => show(url).await,
                 Some(url) => go_to(&url),
                 None => {

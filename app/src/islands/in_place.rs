@@ -23,7 +23,7 @@ pub fn InPlace(region: String, no_answer: String, children: Children) -> impl In
     let submit = move |event: ev::SubmitEvent| {
         let Some(form) = take_form(&event) else { return };
         spawn_local(async move {
-            match post(&form).await {
+            match post(form).await {
                 Some(url) => show(url).await,
                 None => is_unanswered.set(true),
             }
