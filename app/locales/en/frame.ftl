@@ -36,3 +36,4 @@ section-approvals = Approvals
 section-attention = Needs attention
 section-alerts = Alerts
 section-settings = Settings
+menu = Menu

@@ -36,3 +36,4 @@ section-approvals = 审批
 section-attention = 待核实
 section-alerts = 告警
 section-settings = 设置
+menu = 菜单

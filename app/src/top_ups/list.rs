@@ -58,11 +58,13 @@ fn row(rule: Rule, connection: &str, is_paused: bool, can_edit: bool) -> AnyView
     let (url, label) =
         (urls::top_up_rule(connection, uin), t!("edit-named", name = &customer_name));
     let edit = (can_edit && !rule.awaits_approval)
-        .then(|| view! { " " <a href=url aria-label=label data-dialog>{t!("edit")}</a> });
+        .then(|| view! { <a href=url aria-label=label data-dialog>{t!("edit")}</a> });
     view! {
         <tr>
             <CustomerCell name=customer_name uin url=urls::customer(connection, uin) />
-            <td>{describe_terms(terms)} {edit} <small>{format!("{author} · {reason}")}</small></td>
+            <td class="details">
+                <div class="editable"><div>{describe_terms(terms)} <small>{format!("{author} · {reason}")}</small></div> {edit}</div>
+            </td>
             <td><RuleStatus rule is_paused /></td>
             <td class="number wide-only">{usd_or_dash(available)}</td>
         </tr>

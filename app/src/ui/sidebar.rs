@@ -40,7 +40,7 @@ pub fn Sidebar(
             <a href=url aria-current=(section == Some(to)).then_some("page")>
                 <Icon glyph />
                 {named("section", to)}
-                {(waiting > 0).then(|| view! { " " <span class="count">{waiting}</span> })}
+                {count(waiting)}
             </a>
         }
     };
@@ -73,7 +73,11 @@ pub fn Sidebar(
         <aside class="sidebar">
             <Brand />
             {current.map(|current| view! { <Switcher section connections current /> })}
-            <nav id="sections" aria-label=t!("navigation") data-live>{work} <hr /> {inboxes} <hr /> {desk}</nav>
+            <button class="button menu-button" popovertarget="sections">
+                {t!("menu")} {count(workload.approvals + workload.unknown_allocations + workload.unseen_alerts)}
+            </button>
+            // A popover only on a narrow screen. The styles pin it open on a wide one.
+            <nav id="sections" popover="auto" aria-label=t!("navigation") data-live>{work} <hr /> {inboxes} <hr /> {desk}</nav>
             <div class="account">
                 <p><strong>{name}</strong> <small>{role}</small></p>
                 <Form action=SignOut::PATH>
@@ -82,6 +86,10 @@ pub fn Sidebar(
             </div>
         </aside>
     }
+}
+
+fn count(waiting: usize) -> impl IntoView {
+    (waiting > 0).then(|| view! { " " <span class="count">{waiting}</span> })
 }
 
 #[component]
