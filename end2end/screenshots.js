@@ -40,6 +40,13 @@ try {
     await page.keyboard.press("Enter");
     await page.locator("dialog .notice").first().waitFor();
     await save("review");
+
+    await page.goto(demo.url + pages["top-up-rule"]);
+    await page.locator("[name=below]").fill("90000");
+    await page.locator("[name=target]").fill("100000");
+    await page.keyboard.press("Enter");
+    await page.locator(".form-card .notice").first().waitFor();
+    await save("rule-review");
     await page.close();
   }
 } finally {

@@ -68,3 +68,4 @@ policy-emptying-on = Always needs approval
 policy-emptying-on-detail = It can suspend the customer.
 policy-expiry = Hours until a request expires
 policy-saved = Approval rules saved. They apply to new requests.
+ask-for-approval = Ask for approval: { $act }

@@ -56,7 +56,6 @@ batch-reclaim = { $count ->
    *[other] Reclaim { $amount } from { $count } customers
     }
 batch-add-and-reclaim = Add { $added } and reclaim { $reclaimed }
-batch-ask = Ask for approval: { $act }
 
 batch-state-awaiting-approval = Awaiting approval
 batch-state-rejected = Rejected

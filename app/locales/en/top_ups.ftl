@@ -22,14 +22,15 @@ hold-resting = The last top-up was refused or cancelled, so the rule waits an ho
 
 rule-set-up = Set up automatic top-up
 rule-edit = Edit automatic top-up
-rule-intro = { $name } has { $available } available. If that is below the level you set, the first top-up follows at once.
+rule-intro = { $name } has { $available } available.
 rule-below = When available credit falls below (USD)
 rule-target = Top it up to (USD)
 rule-cap = At most this much a month (USD)
 rule-cap-hint = The rule needs approval if an allocation of this amount would.
 rule-reason-hint = Shown with each top-up in the history.
-rule-save = Save the rule
 rule-remove = Remove the rule
 rule-started = Automatic top-up is on for { $name }.
 rule-awaiting = The rule starts once a second person approves it.
 rule-removed = The rule was removed.
+rule-confirm = Top up { $name } by up to { $amount } a month
+rule-first-top-up = The customer is already below this level, so the rule begins by adding { $amount }.

@@ -59,3 +59,4 @@ policy-emptying-on = 一律需要审批
 policy-emptying-on-detail = 此操作可能导致客户停服。
 policy-expiry = 申请的有效期（小时）
 policy-saved = 审批规则已保存，适用于此后的申请。
+ask-for-approval = 提交审批：{ $act }

@@ -41,7 +41,6 @@ batch-encoding-detail = 如备注显示为乱码，请另存为 Excel 或“CSV 
 batch-add = 向 { $count } 个客户分配 { $amount }
 batch-reclaim = 从 { $count } 个客户收回 { $amount }
 batch-add-and-reclaim = 分配 { $added } 并收回 { $reclaimed }
-batch-ask = 提交审批：{ $act }
 
 batch-state-awaiting-approval = 待审批
 batch-state-rejected = 已驳回

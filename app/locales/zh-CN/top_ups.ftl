@@ -22,14 +22,15 @@ hold-resting = 上一次补额被拒绝或取消，规则暂停一小时。
 
 rule-set-up = 设置自动补额
 rule-edit = 编辑自动补额
-rule-intro = { $name } 的可用额度为 { $available }。如已低于所设的触发线，将立即进行首次补额。
+rule-intro = { $name } 的可用额度为 { $available }。
 rule-below = 当可用额度低于（美元）
 rule-target = 补至（美元）
 rule-cap = 每月最多（美元）
 rule-cap-hint = 如果分配这一金额需要审批，则本规则也需要审批。
 rule-reason-hint = 将随每次补额显示在额度记录中。
-rule-save = 保存规则
 rule-remove = 移除规则
 rule-started = 已为 { $name } 开启自动补额。
 rule-awaiting = 规则经他人批准后生效。
 rule-removed = 规则已移除。
+rule-confirm = 每月最多为 { $name } 补额 { $amount }
+rule-first-top-up = 客户的额度已低于触发线，规则生效后将先补额 { $amount }。

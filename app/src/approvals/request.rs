@@ -13,7 +13,7 @@ use super::{
 use crate::{
     credit::{BeforeAndAfter, warnings},
     text::{explain_problem, named, t, usd, usd_or_dash, zoned_minute},
-    top_ups::describe_terms,
+    top_ups::{describe_terms, first_top_up},
     ui::{Fact, FormCard, Notices},
     urls,
     web::{Notice, Page, Tone, Visit},
@@ -27,6 +27,11 @@ pub async fn request(visit: Visit) -> Result<Page> {
         review.customer.as_ref().filter(|_| is_waiting && approval.subject == Subject::Allocation);
     let balances = balances
         .map(|customer| view! { <BeforeAndAfter before=customer.credit change=approval.amount /> });
+    let first_top_up = review
+        .customer
+        .as_ref()
+        .zip(review.first_top_up)
+        .map(|(customer, amount)| first_top_up(customer, amount));
     let notices = if is_waiting { all_warnings(&review) } else { Vec::new() };
     let facts = [what_is_asked(&review), how_it_stands(approval)];
 
@@ -34,7 +39,7 @@ pub async fn request(visit: Visit) -> Result<Page> {
     let body = view! {
         <FormCard title=title.clone()>
             <dl class="facts review">{facts}</dl>
-            {balances}
+            {balances} {first_top_up}
             <Notices notices />
             <Decision review />
         </FormCard>

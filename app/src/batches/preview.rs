@@ -64,7 +64,7 @@ fn act(preview: &BatchPreview) -> String {
         (Amount::ZERO, _) => t!("batch-reclaim", amount = reclaimed, count = count),
         _ => t!("batch-add-and-reclaim", added = added, reclaimed = reclaimed),
     };
-    if preview.need.is_some() { t!("batch-ask", act = act) } else { act }
+    if preview.need.is_some() { t!("ask-for-approval", act = act) } else { act }
 }
 
 fn all_warnings(preview: &BatchPreview) -> Vec<Notice> {

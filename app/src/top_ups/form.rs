@@ -1,10 +1,13 @@
+//! A rule's terms, and the choice between them and their review, which shares its address.
+
 use desk::{
-    Result,
+    Error, Result,
     top_ups::{Terms, TypedRule},
 };
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Amount, Permission, Uin};
 
+use super::review::review;
 use crate::{
     text::{as_typed, t, usd_or_dash},
     ui::{Form, FormActions, FormCard, TextField},
@@ -12,10 +15,38 @@ use crate::{
     web::{Draft, Next, Notice, Page, Submitted, Tone, Visit, submit},
 };
 
+const IS_REVIEWING: &str = "is_reviewing";
+
 pub async fn rule_page(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, .. } = &visit;
     actor.require(Permission::MoveCredit)?;
     let (connection, uin): (String, Uin) = (visit.path("connection")?, visit.path("uin")?);
+    let draft = Draft::current();
+    if draft.value(IS_REVIEWING).is_some() {
+        let [below, target, monthly_cap, reason] = ["below", "target", "monthly_cap", "reason"]
+            .map(|name| draft.value(name).unwrap_or_default());
+        match desk
+            .preview_top_up_rule(
+                actor,
+                &connection,
+                uin,
+                &TypedRule { below, target, monthly_cap, reason },
+            )
+            .await
+        {
+            Ok(preview) => return Ok(review(connection, preview)),
+            Err(error @ Error::Invalid(_)) => provide_context(draft.failed(&error)),
+            Err(error) => return Err(error),
+        }
+    }
+    first_step(&visit, connection, uin).await
+}
+
+async fn first_step(
+    Visit { desk, actor, .. }: &Visit,
+    connection: String,
+    uin: Uin,
+) -> Result<Page> {
     let customer = desk.customer(actor, &connection, uin).await?;
     let rule = desk
         .customer_rules(actor, &connection, uin)
@@ -25,9 +56,9 @@ pub async fn rule_page(visit: Visit) -> Result<Page> {
     let term = |part: fn(Terms) -> Amount| as_typed(rule.as_ref().map(|rule| part(rule.terms)));
     let [below, target, cap] =
         [term(|terms| terms.below), term(|terms| terms.target), term(|terms| terms.monthly_cap)];
-    let remove = rule.is_some().then(|| {
-        view! { <button class="button" name="is_removal" value="true">{t!("rule-remove")}</button> }
-    });
+    let remove = rule.is_some().then(
+        || view! { <button class="button" name="step" value="remove">{t!("rule-remove")}</button> },
+    );
     let reason = rule.map(|rule| rule.reason).unwrap_or_default();
     let available = usd_or_dash(customer.credit.map(|credit| credit.available));
     let intro = t!("rule-intro", name = &customer.name, available = available);
@@ -39,22 +70,32 @@ pub async fn rule_page(visit: Visit) -> Result<Page> {
                 <TextField name="target" label=t!("rule-target") initial=target inputmode="decimal" />
                 <TextField name="monthly_cap" label=t!("rule-cap") initial=cap inputmode="decimal" hint=t!("rule-cap-hint") />
                 <TextField name="reason" label=t!("reason") initial=reason hint=t!("rule-reason-hint") />
-                <FormActions cancel_url><button class="button primary">{t!("rule-save")}</button> {remove}</FormActions>
+                <FormActions cancel_url><button class="button primary">{t!("credit-review")}</button> {remove}</FormActions>
             </Form>
         </FormCard>
     };
     Ok(Page::new(t!("subject-rule"), body))
 }
 
+#[derive(Debug, Clone, Copy, Default, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Step {
+    #[default]
+    Review,
+    Back,
+    Confirm,
+    Remove,
+}
+
 #[server(prefix = "/actions", endpoint = "set-top-up-rule")]
-async fn set_top_up_rule(
+pub async fn set_top_up_rule(
     connection: String,
     uin: Uin,
     below: String,
     target: String,
     monthly_cap: String,
     reason: String,
-    #[server(default)] is_removal: bool,
+    #[server(default)] step: Step,
 ) -> Submitted {
     let draft = Draft::on(urls::top_up_rule(&connection, uin))
         .field("below", &below)
@@ -63,16 +104,20 @@ async fn set_top_up_rule(
         .field("reason", &reason);
     let (typed, customer) =
         (TypedRule { below, target, monthly_cap, reason }, urls::customer(&connection, uin));
-    submit(draft, async |Visit { desk, actor, .. }| {
-        if is_removal {
-            desk.remove_top_up_rule(&actor, &connection, uin).await?;
-            return Ok(Next::done(customer, t!("rule-removed")));
-        }
-        let rule = desk.set_top_up_rule(&actor, &connection, uin, &typed).await?;
-        Ok(if rule.awaits_approval {
-            Next::Page(customer, Some(Notice::new(Tone::Neutral, t!("rule-awaiting"))))
-        } else {
-            Next::done(customer, t!("rule-started", name = rule.customer_name))
+    submit(draft.clone(), async |Visit { desk, actor, .. }| {
+        Ok(match step {
+            Step::Review => Next::Form(draft.hidden(IS_REVIEWING, "")),
+            Step::Back => Next::Form(draft),
+            Step::Remove => {
+                desk.remove_top_up_rule(&actor, &connection, uin).await?;
+                Next::done(customer, t!("rule-removed"))
+            }
+            Step::Confirm => match desk.set_top_up_rule(&actor, &connection, uin, &typed).await? {
+                rule if rule.awaits_approval => {
+                    Next::Page(customer, Some(Notice::new(Tone::Neutral, t!("rule-awaiting"))))
+                }
+                rule => Next::done(customer, t!("rule-started", name = rule.customer_name)),
+            },
         })
     })
     .await

@@ -3,7 +3,9 @@
 mod describe;
 mod form;
 mod list;
+mod review;
 
 pub use describe::{RuleStatus, describe_terms};
 pub use form::rule_page;
 pub use list::list;
+pub use review::first_top_up;

@@ -221,6 +221,7 @@ async fn markup_in_a_request_a_batch_a_rule_or_a_channel_stays_text() {
         clerk.upload("", "", &format!("UIN\tAmount\n{markup}\t{markup}"), "").await,
         clerk.upload("both.csv", "x", markup, "").await,
         clerk.submit("set-top-up-rule", &rule).await,
+        clerk.submit("set-top-up-rule", &[&rule[..], &[("step", "confirm")]].concat()).await,
         admin.submit("save-channel", &channel).await,
         admin
             .submit(

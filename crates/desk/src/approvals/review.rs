@@ -23,6 +23,8 @@ pub struct ApprovalReview {
     pub is_fresh: bool,
     /// For a top-up rule.
     pub terms: Option<Terms>,
+    /// What that rule would add as soon as it starts.
+    pub first_top_up: Option<Amount>,
     pub batch: Option<Batch>,
     /// The rows of a batch that would leave their customer no credit, as its requester saw.
     pub emptying_rows: usize,
@@ -50,6 +52,7 @@ impl Desk {
             customer: None,
             is_fresh: false,
             terms: None,
+            first_top_up: None,
             batch: None,
             emptying_rows: 0,
             outdated_rows: 0,
@@ -69,6 +72,9 @@ impl Desk {
             review.is_fresh = self.is_fresh(&customer);
             review.objection = self.objection(&approval, &customer).await?;
             review.short_pool = short_pool(row.connection_id, approval.amount, &self.db).await?;
+            if let Some(terms) = review.terms {
+                review.first_top_up = self.first_top_up(&customer, terms).await?;
+            }
             let others = sql!("AND ended_at IS NULL AND id <> ?", id);
             review.has_other_open = sql!("SELECT ordinal FROM allocations")
                 .then(row.only())

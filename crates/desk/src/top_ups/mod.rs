@@ -1,12 +1,14 @@
 //! Rules that keep a customer in credit without anyone asking.
 
 mod pause;
+mod preview;
 mod rule;
 mod run;
 mod set;
 
 pub use pause::Pause;
 use pause::PauseSwitch;
+pub use preview::RulePreview;
 pub use rule::{Hold, Rule, Terms};
 pub(crate) use rule::{load_rule, rule_in_force, rules_in_force};
 pub use set::TypedRule;

@@ -30,7 +30,7 @@ pub struct Terms {
 #[serde(rename_all = "snake_case")]
 #[strum(serialize_all = "snake_case")]
 pub enum Hold {
-    /// They have left, or someone has stopped their service on purpose.
+    /// They have left, or are suspended though not overspent, which someone must have meant.
     CustomerStopped,
     AuthorLostRight,
     CapReached,
@@ -56,6 +56,19 @@ pub struct Rule {
     pub hold: Option<Hold>,
 }
 
+impl Terms {
+    /// As much of the way to the target as the cap allows.
+    pub(super) fn top_up_for(
+        self,
+        credit: Credit,
+        added_this_month: Amount,
+    ) -> Result<Option<Amount>> {
+        let wanted = self.target.checked_sub(credit.available)?;
+        let amount = wanted.min(self.monthly_cap.checked_sub(added_this_month)?).whole_cents();
+        Ok((credit.available < self.below && amount.is_positive()).then_some(amount))
+    }
+}
+
 impl Rule {
     pub(super) fn customer_row(&self) -> CustomerRow {
         CustomerRow { connection_id: self.connection_id, uin: self.uin }
@@ -63,16 +76,6 @@ impl Rule {
 
     pub(crate) fn is_triggered(&self) -> bool {
         self.available.is_some_and(|available| available < self.terms.below)
-    }
-
-    /// As much of the way to the target as the cap allows.
-    pub(super) fn amount_for(&self, credit: Credit) -> Result<Option<Amount>> {
-        let wanted = self.terms.target.checked_sub(credit.available)?;
-        let amount =
-            wanted.min(self.terms.monthly_cap.checked_sub(self.added_this_month)?).whole_cents();
-        let is_due =
-            self.hold.is_none() && credit.available < self.terms.below && amount.is_positive();
-        Ok(is_due.then_some(amount))
     }
 }
 
@@ -143,7 +146,7 @@ pub(crate) fn rules_in_force(now: Timestamp) -> Sql {
     rules(now).then(sql!("WHERE started_at IS NOT NULL AND ended_at IS NULL"))
 }
 
-fn rules(now: Timestamp) -> Sql {
+pub(super) fn rules(now: Timestamp) -> Sql {
     let top_ups = sql!(
         "FROM allocations WHERE allocations.connection_id = top_up_rules.connection_id
              AND allocations.uin = top_up_rules.uin AND rule_id IS NOT NULL AND"
@@ -155,7 +158,7 @@ fn rules(now: Timestamp) -> Sql {
         .then(sql!(") AS added, (SELECT COUNT(*)"))
         .then(top_ups)
         .then(sql!("state IN ('refused', 'cancelled') AND allocations.ended_at > ?) AS is_resting,", now - REST_AFTER_REFUSAL))
-        .then(sql!("CASE WHEN left_at IS NOT NULL OR account_status_code = 2 THEN 1 ELSE 0 END AS is_stopped,"))
+        .then(sql!("CASE WHEN left_at IS NOT NULL OR (account_status_code = 2 AND credit_available >= 0) THEN 1 ELSE 0 END AS is_stopped,"))
         .then(sql!("CASE WHEN author_id IN ("))
         .then(users_without(Permission::MoveCredit))
         .then(sql!(") THEN 1 ELSE 0 END AS lost_right FROM top_up_rules JOIN customers USING (connection_id, uin)"))

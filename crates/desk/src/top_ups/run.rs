@@ -78,7 +78,8 @@ impl Desk {
         let Some(rule) = self.running_rule(customer, tx).await?.filter(|_| !is_busy) else {
             return Ok(());
         };
-        let Some(amount) = rule.amount_for(credit)? else { return Ok(()) };
+        let amount = rule.terms.top_up_for(credit, rule.added_this_month)?;
+        let Some(amount) = amount.filter(|_| rule.hold.is_none()) else { return Ok(()) };
 
         let id = Allocation::new_id();
         let new = NewAllocation {

@@ -134,7 +134,7 @@ impl Desk {
 }
 
 impl TypedRule {
-    fn check(&self) -> Result<(Terms, String)> {
+    pub(super) fn check(&self) -> Result<(Terms, String)> {
         let mut checks = Checks::default();
         let below = checks.field("below", input::limit(&self.below));
         let is_above =

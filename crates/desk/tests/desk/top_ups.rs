@@ -179,3 +179,32 @@ async fn a_rule_rests_for_an_hour_after_a_refusal() {
     run_rules(&world).await;
     assert_eq!(world.vendor_credit().available, usd("500"));
 }
+
+#[tokio::test]
+async fn a_customer_whom_the_vendor_reports_in_arrears_for_overspending_is_topped_up() {
+    let world = low_customer().await;
+    world.set_vendor_credit("1000", "-50");
+    world.sync(desk::sync::Part::Customers).await.unwrap();
+    run_rules(&world).await;
+    assert_eq!(world.vendor_credit().available, usd("500"));
+
+    // The same status beside credit to spend is someone's decision.
+    world.set_credit("1550", "40").await;
+    run_rules(&world).await;
+    let hold =
+        world.desk.customer_rules(&world.operator, CONNECTION, world.uin).await.unwrap()[0].hold;
+    assert_eq!((hold, world.calls_to(ALLOCATE)), (Some(Hold::CustomerStopped), 1));
+}
+
+#[tokio::test]
+async fn a_rules_preview_shows_its_first_top_up_within_what_is_left_of_the_cap() {
+    let world = low_customer().await;
+    run_rules(&world).await;
+    for (typed, first) in
+        [(rule("500", "900", "1000"), None), (rule("600", "2000", "1000"), Some(usd("540")))]
+    {
+        let preview =
+            world.desk.preview_top_up_rule(&world.operator, CONNECTION, world.uin, &typed).await;
+        assert_eq!(preview.unwrap().first_top_up, first);
+    }
+}
