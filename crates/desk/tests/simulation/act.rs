@@ -1,0 +1,95 @@
+//! What a person, a script or a worker asks of a desk. As data, it can be repeated or raced.
+
+use desk::{
+    Desk, Result,
+    access::Actor,
+    batches::RowFilter,
+    credit::{CreditChange, Settlement},
+    sync::Part,
+    top_ups::TypedRule,
+};
+use model::Uin;
+
+use crate::harness::CONNECTION;
+
+/// The allocations, batches and rules that the desk has just said will never move credit.
+pub type Stopped = Vec<String>;
+
+#[derive(Clone)]
+pub enum Act {
+    /// The reason is unique to the order, and serves as its idempotency key too.
+    AllocateByScript(Actor, CreditChange),
+    AllocateByForm(Actor, CreditChange),
+    Cancel(Actor, String),
+    Approve(Actor, String),
+    Reject(Actor, String),
+    ConfirmBatch {
+        by: Actor,
+        id: String,
+        mark: String,
+    },
+    StopBatch(Actor, String),
+    SetRule(Actor, Uin, TypedRule),
+    RemoveRule(Actor, Uin),
+    Settle(Actor, String, Settlement),
+    Sync(Actor, Part),
+    WorkOnAllocations,
+    WorkOnEverything,
+}
+
+impl Act {
+    pub async fn perform(self, desk: Desk) -> Result<Stopped> {
+        match self {
+            Self::AllocateByScript(by, change) => {
+                desk.allocate(&by, CONNECTION, &change.reason, &change).await?;
+            }
+            Self::AllocateByForm(by, change) => {
+                let reviewed = desk.preview_allocation(&by, CONNECTION, &change).await?.reviewed;
+                desk.confirm_allocation(&by, CONNECTION, &change.reason, &change, reviewed).await?;
+            }
+            Self::Cancel(by, id) => {
+                desk.cancel_allocation(&by, CONNECTION, &id).await?;
+                return Ok(vec![id]);
+            }
+            Self::Approve(by, id) => drop(desk.approve(&by, &id, "").await?),
+            Self::Reject(by, id) => return Ok(vec![desk.reject(&by, &id, "No").await?.id]),
+            Self::ConfirmBatch { by, id, mark } => {
+                desk.confirm_batch(&by, CONNECTION, &id, &mark).await?;
+                desk.work_on_batches().await?;
+            }
+            Self::StopBatch(by, id) => {
+                desk.stop_batch(&by, CONNECTION, &id).await?;
+                let failed = desk.all_batch_rows(&by, CONNECTION, &id, RowFilter::Failed).await?;
+                return Ok(failed.into_iter().map(|row| row.allocation.id).collect());
+            }
+            Self::SetRule(by, uin, rule) => {
+                desk.set_top_up_rule(&by, CONNECTION, uin, &rule).await?;
+            }
+            Self::RemoveRule(by, uin) => desk.remove_top_up_rule(&by, CONNECTION, uin).await?,
+            Self::Settle(by, id, settlement) => {
+                desk.settle_allocation(&by, CONNECTION, &id, &settlement).await?;
+            }
+            Self::Sync(by, part) => desk.sync(&by, CONNECTION, part).await?,
+            Self::WorkOnAllocations => desk.work_on_allocations().await?,
+            Self::WorkOnEverything => {
+                desk.expire_approvals().await?;
+                desk.work_on_allocations().await?;
+                desk.work_on_batches().await?;
+                desk.work_on_top_ups().await?;
+            }
+        }
+        Ok(Stopped::new())
+    }
+
+    /// Whether it is worth interrupting, or racing against the workers.
+    pub fn may_send(&self) -> bool {
+        matches!(
+            self,
+            Self::AllocateByScript(..)
+                | Self::AllocateByForm(..)
+                | Self::Approve(..)
+                | Self::ConfirmBatch { .. }
+                | Self::WorkOnEverything
+        )
+    }
+}
