@@ -38,11 +38,17 @@ impl Journal {
         reason
     }
 
+    /// Work that outlasted its step may have shifted the pages under an earlier reading.
+    pub fn forget_audit_log(&mut self) {
+        (self.audited, self.entries_read) = Default::default();
+    }
+
     /// The log is never edited, so it shows a wrong `not_applied` that was corrected a moment later.
     pub async fn read_audit_log(&mut self, scene: &Scene) {
+        let size = if self.entries_read == 0 { Paging::MAX_SIZE } else { PAGE_SIZE };
         let mut newest_first = Vec::new();
         for number in 1.. {
-            let paging = Paging::new(number, PAGE_SIZE);
+            let paging = Paging::new(number, size);
             let filter = AuditFilter { topic: Some(Topic::Credit), paging };
             let page = scene.desk.audit_log(&scene.operator, filter).await.unwrap();
             let total = usize::try_from(page.total).unwrap();

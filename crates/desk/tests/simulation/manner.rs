@@ -46,9 +46,9 @@ impl Run {
                 self.tally.count(Event::RacedTheWorkers);
                 self.race(act, Act::WorkOnEverything).await
             }
-            19..=23 if act.may_send() => self.crash_during_call(process, act).await,
-            24 if act.may_send() => self.crash_at_any_moment(process, act).await,
-            25..=32 if act.may_send() => self.stall_during_call(process, act).await,
+            19..=22 if act.may_send() => self.crash_during_call(process, act).await,
+            23 if act.may_send() => self.crash_at_any_moment(process, act).await,
+            24..=32 if act.may_send() => self.stall_during_call(process, act).await,
             33..=35 if act.may_send() => self.perform_offline(process, act).await,
             _ => self.perform(process, act).await,
         }

@@ -6,7 +6,7 @@ use desk::{
     sync::Part,
     top_ups::TypedRule,
 };
-use model::{Amount, Paging};
+use model::{Amount, Paging, Uin};
 
 use crate::{
     act::Act,
@@ -22,24 +22,28 @@ impl Run {
     pub async fn plan(&mut self) -> Option<Act> {
         let (uin, clerk) = (self.dice.pick(&self.scene.customers), self.scene.clerk.clone());
         match self.dice.roll(1..=100) {
-            1..=36 => Some(self.plan_allocation()),
-            37..=60 => Some(Act::WorkOnEverything),
+            1..=40 => {
+                let amount = self.plan_amount();
+                Some(self.plan_allocation(uin, amount))
+            }
+            41..=42 => {
+                self.use_up_credit(uin).await;
+                Some(self.plan_allocation(uin, usd("-300")))
+            }
+            43..=60 => Some(Act::WorkOnEverything),
             61..=67 => self.plan_decision().await,
             68..=71 => self.plan_batch().await,
             72..=74 => self.plan_cancelling().await,
-            75..=82 => {
+            75..=83 => {
                 let oldest = self.in_doubt().await.into_iter().next()?;
                 Some(self.plan_settling(&oldest).await)
             }
-            83..=87 => {
+            84..=88 => {
                 self.change_in_console().await;
                 None
             }
-            88..=92 => {
-                let left = self.dice.amount(0..=250);
-                let sandbox = &self.scene.wire.vendor().await.sandbox;
-                sandbox
-                    .edit_customer(uin, |it| it.credit.available = it.credit.available.min(left));
+            89..=92 => {
+                self.use_up_credit(uin).await;
                 Some(Act::Sync(clerk, Part::Credit))
             }
             93..=97 => {
@@ -68,8 +72,7 @@ impl Run {
         if self.dice.percent(35) { size.negated() } else { size }
     }
 
-    fn plan_allocation(&mut self) -> Act {
-        let (uin, amount) = (self.dice.pick(&self.scene.customers), self.plan_amount());
+    fn plan_allocation(&mut self, uin: Uin, amount: Amount) -> Act {
         let change = CreditChange {
             uin: uin.to_string(),
             direction: Direction::BySign,
@@ -84,7 +87,7 @@ impl Run {
     async fn plan_batch(&mut self) -> Option<Act> {
         let mut rows = Vec::new();
         for uin in self.scene.customers.clone() {
-            if self.dice.percent(50) {
+            if self.dice.percent(40) {
                 rows.push((uin, self.plan_amount()));
             }
         }
@@ -141,6 +144,13 @@ impl Run {
             evidence_mark: allocation.evidence_mark(),
         };
         Act::Settle(self.scene.approvers[1].clone(), allocation.id.clone(), settlement)
+    }
+
+    /// Spending lowers only what is available, never the total.
+    async fn use_up_credit(&mut self, uin: Uin) {
+        let left = self.dice.amount(0..=250);
+        let sandbox = &self.scene.wire.vendor().await.sandbox;
+        sandbox.edit_customer(uin, |it| it.credit.available = it.credit.available.min(left));
     }
 
     /// Mostly one that mimics or undoes an allocation in doubt, to mislead the look-up.

@@ -102,7 +102,8 @@ impl Run {
             }
             self.check_so_far().await?;
         }
-        Ok(())
+        self.journal.forget_audit_log();
+        self.check_so_far().await
     }
 
     async fn story(&self, violation: &Violation) -> Vec<String> {

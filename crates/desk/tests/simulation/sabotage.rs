@@ -1,6 +1,6 @@
 //! Faults put in on purpose, to show that the checks catch them.
 
-use crate::{campaign::Campaign, run::ALLOCATIONS_PER_RUN, violation::Violation};
+use crate::{campaign::Campaign, mishap::Mishap, run::ALLOCATIONS_PER_RUN, violation::Violation};
 
 const MAX_RUNS: usize = 10;
 
@@ -11,6 +11,17 @@ pub enum Sabotage {
     ApproverAlwaysSays {
         is_applied: bool,
     },
+}
+
+impl Sabotage {
+    /// The only mishap that allocations then meet, so that one short run is enough.
+    pub fn exposed_by(self) -> Mishap {
+        match self {
+            Self::BlindRetry => Mishap::LostReply,
+            Self::ApproverAlwaysSays { is_applied: true } => Mishap::LostRequest,
+            Self::ApproverAlwaysSays { is_applied: false } => Mishap::LostReplyAndRemark,
+        }
+    }
 }
 
 /// One run at a time, since the first nearly always fails.

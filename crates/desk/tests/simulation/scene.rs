@@ -21,7 +21,7 @@ use crate::{
     wire::Wire,
 };
 
-const CUSTOMERS: usize = 6;
+const CUSTOMERS: usize = 8;
 /// The vendor's clock less ours. A signature allows five minutes either way.
 const SKEW_SECONDS: [i64; 4] = [0, 0, -285, 285];
 
@@ -73,7 +73,7 @@ impl Scene {
         let policy = TypedPolicy {
             threshold: threshold.to_string(),
             daily_limit: String::new(),
-            covers_emptying: dice.percent(50),
+            covers_emptying: dice.percent(30),
             expiry_hours: "1".to_owned(),
         };
         desk.set_approval_policy(&operator, &policy).await.unwrap();

@@ -84,7 +84,8 @@ impl Vendor {
         if !dice.percent(chance) {
             return Fault::Pass;
         }
-        let mishap = dice.pick(mishaps);
+        let favoured = self.sabotage.filter(|_| !is_read).map(Sabotage::exposed_by);
+        let mishap = favoured.unwrap_or_else(|| dice.pick(mishaps));
         self.tally.count(line(mishap));
         mishap.fault(&mut dice)
     }
