@@ -32,7 +32,9 @@ pub enum Act {
     SetRule(Actor, Uin, TypedRule),
     RemoveRule(Actor, Uin),
     Settle(Actor, String, Settlement),
-    Sync(Actor, Part),
+    SyncHistories(Actor),
+    /// After a sync, which is how the desk learns that credit is low.
+    WorkOnTopUps(Actor),
     WorkOnAllocations,
     WorkOnEverything,
 }
@@ -69,7 +71,11 @@ impl Act {
             Self::Settle(by, id, settlement) => {
                 desk.settle_allocation(&by, CONNECTION, &id, &settlement).await?;
             }
-            Self::Sync(by, part) => desk.sync(&by, CONNECTION, part).await?,
+            Self::SyncHistories(by) => desk.sync(&by, CONNECTION, Part::Histories).await?,
+            Self::WorkOnTopUps(by) => {
+                desk.sync(&by, CONNECTION, Part::Credit).await?;
+                desk.work_on_top_ups().await?;
+            }
             Self::WorkOnAllocations => desk.work_on_allocations().await?,
             Self::WorkOnEverything => {
                 desk.expire_approvals().await?;
@@ -89,6 +95,7 @@ impl Act {
                 | Self::AllocateByForm(..)
                 | Self::Approve(..)
                 | Self::ConfirmBatch { .. }
+                | Self::WorkOnTopUps(_)
                 | Self::WorkOnEverything
         )
     }

@@ -42,14 +42,14 @@ impl Run {
                 self.tally.count(Event::TwoApproversAtOnce);
                 self.race(decide(first, id.clone()), Act::Approve(second, id.clone())).await
             }
-            13..=18 => {
+            13..=16 => {
                 self.tally.count(Event::RacedTheWorkers);
                 self.race(act, Act::WorkOnEverything).await
             }
-            19..=22 if act.may_send() => self.crash_during_call(process, act).await,
-            23 if act.may_send() => self.crash_at_any_moment(process, act).await,
-            24..=32 if act.may_send() => self.stall_during_call(process, act).await,
-            33..=35 if act.may_send() => self.perform_offline(process, act).await,
+            17..=20 if act.may_send() => self.crash_during_call(process, act).await,
+            21 if act.may_send() => self.crash_at_any_moment(process, act).await,
+            22..=29 if act.may_send() => self.stall_during_call(process, act).await,
+            30..=31 if act.may_send() => self.perform_offline(process, act).await,
             _ => self.perform(process, act).await,
         }
     }

@@ -3,7 +3,6 @@
 use desk::{
     batches::{Upload, UploadSource},
     credit::{Allocation, CreditChange, Direction, Settlement},
-    sync::Part,
     top_ups::TypedRule,
 };
 use model::{Amount, Paging, Uin};
@@ -17,46 +16,50 @@ use crate::{
     tally::Event,
 };
 
+/// Few, so that their top-ups reach the cap.
+const CUSTOMERS_WITH_RULES: usize = 2;
+
 impl Run {
     /// `None` if there is nothing for a desk to do in this step.
     pub async fn plan(&mut self) -> Option<Act> {
         let (uin, clerk) = (self.dice.pick(&self.scene.customers), self.scene.clerk.clone());
+        let ruled = self.dice.pick(&self.scene.customers[..CUSTOMERS_WITH_RULES]);
         match self.dice.roll(1..=100) {
-            1..=40 => {
+            1..=51 => {
                 let amount = self.plan_amount();
                 Some(self.plan_allocation(uin, amount))
             }
-            41..=42 => {
+            52..=53 => {
                 self.use_up_credit(uin).await;
                 Some(self.plan_allocation(uin, usd("-300")))
             }
-            43..=60 => Some(Act::WorkOnEverything),
-            61..=67 => self.plan_decision().await,
-            68..=71 => self.plan_batch().await,
-            72..=74 => self.plan_cancelling().await,
-            75..=83 => {
+            54..=62 => Some(Act::WorkOnEverything),
+            63..=69 => self.plan_decision().await,
+            70..=76 => self.plan_batch().await,
+            77..=79 => self.plan_cancelling().await,
+            80..=85 => {
                 let oldest = self.in_doubt().await.into_iter().next()?;
                 Some(self.plan_settling(&oldest).await)
             }
-            84..=88 => {
+            86..=90 => {
                 self.change_in_console().await;
                 None
             }
-            89..=92 => {
-                self.use_up_credit(uin).await;
-                Some(Act::Sync(clerk, Part::Credit))
+            91..=95 => {
+                self.use_up_credit(ruled).await;
+                Some(Act::WorkOnTopUps(clerk))
             }
-            93..=97 => {
+            96..=98 => {
                 let rule = TypedRule {
                     below: "300".to_owned(),
                     target: self.dice.amount(400..=700).to_string(),
                     monthly_cap: self.scene.monthly_cap.to_string(),
                     reason: "Top-up".to_owned(),
                 };
-                Some(Act::SetRule(clerk, uin, rule))
+                Some(Act::SetRule(clerk, ruled, rule))
             }
-            98 => Some(Act::RemoveRule(clerk, uin)),
-            _ => Some(Act::Sync(clerk, Part::Histories)),
+            99 => Some(Act::RemoveRule(clerk, ruled)),
+            _ => Some(Act::SyncHistories(clerk)),
         }
     }
 

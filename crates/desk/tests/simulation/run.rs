@@ -77,7 +77,7 @@ impl Run {
                 return Ok(());
             }
             self.dice = Dice::new(self.seed, step);
-            let seconds = self.dice.weighted(&[(180, 8), (14, 150), (5, 700), (1, 3700)]);
+            let seconds = self.dice.weighted(&[(180, 8), (12, 150), (7, 800), (1, 3700)]);
             self.scene.pass(self.dice.seconds(seconds / 4..=seconds)).await;
             if let Some(act) = self.plan().await {
                 self.perform_somehow(act).await?;

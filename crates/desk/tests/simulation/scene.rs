@@ -46,7 +46,7 @@ impl Scene {
         let mut dice = Dice::new(seed, "scene");
         // Shortly before a month begins, so that caps are renewed along the way.
         let month = Month::containing(START.parse().unwrap());
-        let clock = Clock::starting_at(month.starts_at() - dice.seconds(1800..=14_400));
+        let clock = Clock::starting_at(month.starts_at() - dice.seconds(1200..=7200));
         let (ours, skew) = (clock.clone(), SignedDuration::from_secs(dice.pick(&SKEW_SECONDS)));
         let now = Arc::new(move || ours.now() + skew);
         let options = Options {

@@ -15,8 +15,8 @@ use crate::{
     tally::{Line, Tally},
 };
 
-const PERCENT_OF_ALLOCATIONS_SPOILT: u32 = 40;
-const PERCENT_OF_READS_SPOILT: u32 = 12;
+const PERCENT_OF_ALLOCATIONS_SPOILT: u32 = 30;
+const PERCENT_OF_READS_SPOILT: u32 = 10;
 const CONSOLE_REMARK: &str = "By hand";
 
 /// What each allocation did at the vendor, by its id: one item for each time that it ran.
