@@ -25,6 +25,7 @@ mod process;
 mod run;
 mod sabotage;
 mod scene;
+mod slow_vendor_clock;
 mod tally;
 mod vendor;
 mod violation;
