@@ -87,6 +87,10 @@ pub fn batch(connection: &str, id: &str) -> String {
     format!("{}/{}", batches(connection), segment(id))
 }
 
+pub fn stop_batch(connection: &str, id: &str) -> String {
+    format!("{}/stop", batch(connection, id))
+}
+
 pub fn batch_result(connection: &str, id: &str) -> String {
     format!("{}/result", batch(connection, id))
 }

@@ -50,7 +50,10 @@ approve-rule = Approve: up to { $amount } a month to { $name }
 policy = Approval rules
 policy-edit = Edit the rules
 policy-off = Nothing needs approval.
-policy-on = A second person approves: { $cases }. Requests expire after { $hours } h.
+policy-on = { $hours ->
+    [one] A second person approves: { $cases }. Requests expire after an hour.
+   *[other] A second person approves: { $cases }. Requests expire after { $hours } hours.
+    }
 policy-over-threshold = over { $amount } at once
 policy-over-limit = over { $amount } by one person in 24 hours
 policy-to-zero = reclaiming to zero

@@ -66,7 +66,7 @@ ending-expired = Nobody approved it in time, so it was never sent.
 ending-lapsed = It could not be sent in time, and did not run.
 ending-right-lost = Its requester lost the right to move credit before it ran.
 ending-would-leave-nothing = By its turn it would have left the customer with no credit, so it was not sent.
-ending-rule-stopped = Its rule was paused, changed or removed before it ran.
+ending-rule-stopped = Its rule was paused, changed, removed or put on hold before it ran.
 ending-no-longer-needed = The customer's credit had risen by its turn, so it was not sent.
 ending-never-ran = The vendor's history and total credit show that it never ran, and now it no longer can.
 approved-by = Approved by { $name }.
@@ -83,3 +83,9 @@ review-top-up-detail = The rule will add credit again unless you remove it first
 outcome-awaiting = Waiting for approval. No credit has moved yet.
 outcome-awaiting-detail = It is sent as soon as a second person approves. You can cancel it in the history below.
 outcome-row-held-back = It waits until the outcome of an earlier change to this customer is known.
+ending-batch-stopped = Its batch was stopped before it ran.
+ending-would-overdraw = By its turn it was more than the customer had available, so it was not sent.
+review-repeated = { $count ->
+    [one] 1 customer got the same amount in the last { $days } days, or is about to.
+   *[other] { $count } customers got the same amount in the last { $days } days, or are about to.
+    }

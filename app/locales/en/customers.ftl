@@ -1,6 +1,6 @@
 customers-filter = Filter customers
 filter-current = All
-filter-attention = Need attention
+filter-attention = Low or in arrears
 filter-low = Low credit
 filter-in-arrears = In arrears
 filter-no-credit = No credit

@@ -71,3 +71,4 @@ problem-password-in-the-clear = A password is never sent unencrypted to another 
 problem-password-for-other-host = The server has changed, so enter the password again.
 problem-no-mail-server = Set the mail server first.
 problem-no-topic = Tick at least one.
+problem-approval-outdated = Someone changed this credit while you were reviewing, so nothing was approved. Check the figures again.

@@ -20,3 +20,5 @@ problem-amount-mixed-marks = Some amounts in this column have a decimal point an
 problem-amount-split = A comma seems to have split this amount over two cells. Write it with a decimal point and no commas, as in 1200.00.
 problem-amount-scaled = This counts in thousands or another multiple. Write amounts out in full, in US dollars.
 problem-uin-shortened = The spreadsheet has shortened this UIN, and digits are lost. Format the column as text, then enter the UIN again.
+problem-amount-marked-as-reclaim = This row says to take credit back, but its amount is positive and would add credit. Put a minus sign before the amount.
+problem-total-differs = This total is not the sum of the rows above it. Check for a missing row or a wrong sign, then correct it or delete the total.

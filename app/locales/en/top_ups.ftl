@@ -34,3 +34,4 @@ rule-awaiting = The rule starts once a second person approves it.
 rule-removed = The rule was removed.
 rule-confirm = Top up { $name } by up to { $amount } a month
 rule-first-top-up = The customer is already below this level, so the rule begins by adding { $amount }.
+hold-request-waiting = Another change for this customer is waiting for approval.

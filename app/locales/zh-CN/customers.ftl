@@ -1,6 +1,6 @@
 customers-filter = 筛选客户
 filter-current = 全部
-filter-attention = 需要关注
+filter-attention = 不足或欠费
 filter-low = 额度不足
 filter-in-arrears = 欠费
 filter-no-credit = 未分配额度

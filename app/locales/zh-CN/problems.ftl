@@ -71,3 +71,4 @@ problem-password-in-the-clear = 密码不会以明文发往其他机器，请选
 problem-password-for-other-host = 服务器已更改，请重新输入密码。
 problem-no-mail-server = 请先设置邮件服务器。
 problem-no-topic = 请至少勾选一项。
+problem-approval-outdated = 您核对期间有人变动了相关额度，因此未批准。请重新核对。

@@ -20,3 +20,5 @@ problem-amount-mixed-marks = 此列中有的金额用点作小数点，有的用
 problem-amount-split = 此金额似乎被逗号拆到了两个单元格中。请带上小数点并去掉逗号，例如 1200.00。
 problem-amount-scaled = 此处以千、万等为单位。请以美元为单位写出完整金额。
 problem-uin-shortened = 表格软件缩写了此 UIN，部分数字已丢失。请将该列设为文本格式后重新输入 UIN。
+problem-amount-marked-as-reclaim = 本行写的是收回，但金额为正数，会被当作分配。请在金额前加负号。
+problem-total-differs = 此合计与上方各行之和不符。请检查是否漏行或正负号有误，然后更正或删除合计行。

@@ -34,3 +34,4 @@ rule-awaiting = 规则经他人批准后生效。
 rule-removed = 规则已移除。
 rule-confirm = 每月最多为 { $name } 补额 { $amount }
 rule-first-top-up = 客户的额度已低于触发线，规则生效后将先补额 { $amount }。
+hold-request-waiting = 该客户另有一笔额度变动在等待审批。

@@ -76,14 +76,9 @@ fn row(alert: Alert) -> AnyView {
 }
 
 fn mark_button(visit: &Visit, shown: &[Alert]) -> Option<AnyView> {
-    let new = shown.iter().filter(|alert| is_new(alert)).map(|alert| alert.id);
-    let (first, last) =
-        new.clone().min().zip(new.max()).filter(|_| visit.actor.can(Permission::MoveCredit))?;
-    let hidden = vec![
-        ("first", first.to_string()),
-        ("last", last.to_string()),
-        ("back", visit.request.url.clone()),
-    ];
+    let can_mark = shown.iter().any(is_new) && visit.actor.can(Permission::MoveCredit);
+    let newest = shown.first().filter(|_| can_mark)?;
+    let hidden = vec![("newest", newest.id.to_string()), ("back", visit.request.url.clone())];
     Some(view! { <Form action=MarkAlertsSeen::PATH hidden><button class="button primary">{t!("alerts-mark-seen")}</button></Form> }.into_any())
 }
 
@@ -97,9 +92,9 @@ async fn thresholds(visit: &Visit) -> Result<Option<AnyView>> {
 }
 
 #[server(prefix = "/actions", endpoint = "mark-alerts-seen")]
-async fn mark_alerts_seen(first: i64, last: i64, back: String) -> Submitted {
+async fn mark_alerts_seen(newest: i64, back: String) -> Submitted {
     submit(Draft::on(&back), async |visit| {
-        visit.desk.mark_alerts_seen(&visit.actor, first..=last).await?;
+        visit.desk.mark_alerts_seen(&visit.actor, newest).await?;
         Ok(Next::to(&back))
     })
     .await

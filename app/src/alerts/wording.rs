@@ -20,7 +20,10 @@ pub struct AlertWording {
 impl Wording for AlertWording {
     fn alert(&self, language: &str, alert: &Alert) -> String {
         spoken(language, || {
-            t!("alert-on", connection = &alert.connection, sentence = sentence(&alert.news))
+            let text =
+                t!("alert-on", connection = &alert.connection, sentence = sentence(&alert.news));
+            // A message can be held up for hours, and nobody should act on stale news.
+            if alert.cleared_at.is_some() { t!("alert-since-cleared", text = text) } else { text }
         })
     }
 

@@ -19,7 +19,7 @@ use crate::{
 pub fn Decision(review: ApprovalReview) -> impl IntoView {
     let actor = expect_context::<Visit>().actor;
     let approval = &review.approval;
-    let hidden = vec![("id", approval.id.clone())];
+    let hidden = vec![("id", approval.id.clone()), ("mark", review.mark())];
     let close =
         || view! { <a class="button quiet" href=urls::APPROVALS data-cancel>{t!("close")}</a> };
     if approval.verdict != Verdict::Waiting {
@@ -63,10 +63,15 @@ fn act(ApprovalReview { approval, batch, .. }: &ApprovalReview) -> String {
 }
 
 #[server(prefix = "/actions", endpoint = "decide-request")]
-async fn decide_request(id: String, is_approved: bool, comment: String) -> Submitted {
+async fn decide_request(
+    id: String,
+    is_approved: bool,
+    comment: String,
+    #[server(default)] mark: String,
+) -> Submitted {
     submit(Draft::on(urls::approval(&id)).field("comment", &comment), async |visit| {
         if is_approved {
-            let approval = visit.desk.approve(&visit.actor, &id, &comment).await?;
+            let approval = visit.desk.approve_reviewed(&visit.actor, &id, &comment, &mark).await?;
             return after_approving(&visit, &approval).await;
         }
         let approval = visit.desk.reject(&visit.actor, &id, &comment).await?;

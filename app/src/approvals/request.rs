@@ -129,9 +129,15 @@ fn all_warnings(review: &ApprovalReview) -> Vec<Notice> {
             warning(t!("approval-total-moved", then = usd(then), now = usd(now)))
                 .detail(t!("approval-total-moved-detail"))
         }),
-        review
-            .has_other_open
-            .then(|| warning(t!("approval-other-open")).detail(t!("approval-other-open-detail"))),
+        (review.busy_customers > 0).then(|| {
+            let title = if review.batch.is_some() {
+                t!("batch-open", count = review.busy_customers)
+            } else {
+                t!("approval-other-open")
+            };
+            warning(title).detail(t!("approval-other-open-detail"))
+        }),
+        warnings::repeated(&review.repeated_customers),
         review.batch.as_ref().filter(|batch| batch.is_repeat).map(|_| warning(t!("batch-repeat"))),
         (review.emptying_rows > 0).then(|| warnings::rows_leave_nothing(review.emptying_rows)),
         (review.outdated_rows > 0)

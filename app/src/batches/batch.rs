@@ -4,7 +4,7 @@ use desk::{
     Result,
     batches::{Batch, BatchState, RowFilter},
 };
-use leptos::{prelude::*, server_fn::ServerFn};
+use leptos::prelude::*;
 
 use super::{
     describe::{BatchBadge, Totals, batch_name, parent},
@@ -12,10 +12,10 @@ use super::{
     rows::rows_panel,
 };
 use crate::{
-    text::{count, t, zoned_minute},
-    ui::{Downloads, Form, Meter, Notices, PageHeader, Stat},
+    text::{count, signed_usd, t, zoned_minute},
+    ui::{Downloads, Meter, Notices, PageHeader, Stat},
     urls,
-    web::{Draft, Next, Notice, Page, Submitted, Tone, Visit, submit},
+    web::{Notice, Page, Tone, Visit},
 };
 
 pub async fn batch(visit: Visit) -> Result<Page> {
@@ -34,10 +34,7 @@ pub async fn batch(visit: Visit) -> Result<Page> {
         <span id="batch-state" data-live><BatchBadge state=batch.state /></span>
     };
     let approval = batch.needed_approval.then(|| view! { <a class="button" href=urls::approval(&id) data-dialog>{t!("approval-open")}</a> });
-    let stop = batch.can_be_stopped_by(actor).then(|| {
-        let hidden = vec![("connection", connection.clone()), ("id", id.clone())];
-        view! { <Form action=StopBatch::PATH hidden><button class="button">{t!("batch-stop")}</button></Form> }
-    });
+    let stop = batch.can_be_stopped_by(actor).then(|| view! { <a class="button" href=urls::stop_batch(&connection, &id) data-dialog>{t!("batch-stop")}</a> });
     let url = urls::with(&urls::batch_result(&connection, &id), "rows", &filter.to_string());
     let (notices, percent) = (
         standing(&batch),
@@ -53,6 +50,7 @@ pub async fn batch(visit: Visit) -> Result<Page> {
             <div class="stats">
                 <Stat label=t!("batch-applied-rows") values=applied><Meter percent /></Stat>
                 <Totals added=batch.added reclaimed=batch.reclaimed />
+                <Stat label=t!("batch-moved") values=vec![signed_usd(batch.applied)] />
             </div>
             {rows}
         </div>
@@ -63,6 +61,9 @@ pub async fn batch(visit: Visit) -> Result<Page> {
 fn standing(batch: &Batch) -> Vec<Notice> {
     let overall = match batch.state {
         BatchState::AwaitingApproval => Notice::new(Tone::Neutral, t!("outcome-awaiting")),
+        BatchState::Running if batch.is_stalled() => {
+            Notice::new(Tone::Neutral, t!("batch-stalled"))
+        }
         BatchState::Running => {
             Notice::new(Tone::Neutral, t!("batch-running")).detail(t!("batch-running-detail"))
         }
@@ -80,14 +81,4 @@ fn standing(batch: &Batch) -> Vec<Notice> {
             .detail(t!("outcome-unknown-detail"))
     });
     [overall].into_iter().chain(unknown).collect()
-}
-
-#[server(prefix = "/actions", endpoint = "stop-batch")]
-async fn stop_batch(connection: String, id: String) -> Submitted {
-    let url = urls::batch(&connection, &id);
-    submit(Draft::on(&url), async |visit| {
-        visit.desk.stop_batch(&visit.actor, &connection, &id).await?;
-        Ok(Next::done(&url, t!("batch-stopped")))
-    })
-    .await
 }

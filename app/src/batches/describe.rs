@@ -3,7 +3,7 @@ use leptos::prelude::*;
 use model::{Amount, Credit};
 
 use crate::{
-    text::{named, signed_usd, t, usd, usd_or_dash},
+    text::{named, t, usd, usd_or_dash},
     ui::{Badge, Link, Stat},
     urls,
     web::Tone,
@@ -31,11 +31,9 @@ pub fn BatchBadge(state: BatchState) -> impl IntoView {
 
 #[component]
 pub fn Totals(added: Amount, reclaimed: Amount) -> impl IntoView {
-    let net = Vec::from_iter(added.checked_sub(reclaimed).ok().map(signed_usd));
     view! {
         <Stat label=t!("batch-added") values=vec![usd(added)] />
         <Stat label=t!("batch-reclaimed") values=vec![usd(reclaimed)] />
-        <Stat label=t!("batch-net") values=net />
     }
 }
 

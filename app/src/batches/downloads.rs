@@ -1,4 +1,7 @@
-use desk::{Result, batches::BatchRow};
+use desk::{
+    Result,
+    batches::{BatchRow, RowFilter},
+};
 use tables::{Heading, Value};
 
 use super::rows::trouble_with;
@@ -30,15 +33,14 @@ pub async fn result(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, request } = &visit;
     let connection: String = visit.path("connection")?;
     let batch = desk.batch(actor, &connection, &visit.path::<String>("id")?).await?;
-    let rows = desk
-        .all_batch_rows(actor, &connection, &batch.id, request.query("rows").unwrap_or_default())
-        .await?;
+    let filter: RowFilter = request.query("rows").unwrap_or_default();
+    let rows = desk.all_batch_rows(actor, &connection, &batch.id, filter).await?;
     let mut headings = upload_headings();
     headings.extend(
         [t!("name"), t!("status"), t!("audit-details"), t!("reference"), t!("batch-row")].map(text),
     );
     headings.push(amount(t!("history-total-after")));
-    visit.download(&batch.id, &headings, rows.into_iter().map(cells))
+    visit.download(&format!("{}-{filter}-rows", batch.id), &headings, rows.into_iter().map(cells))
 }
 
 fn cells(BatchRow { allocation, .. }: BatchRow) -> Vec<Value> {

@@ -21,7 +21,7 @@ pub async fn list(visit: Visit) -> Result<Page> {
         Column::text(t!("batch-file")),
         Column::text(t!("history-when", zone = ZONE_NAME)).wide_only(),
         Column::text(t!("status")),
-        Column::number(t!("batch-reclaimed")).wide_only(),
+        Column::number(t!("batch-reclaimed")),
         Column::number(t!("batch-added")),
     ];
     let rows = found.map(|batch| row(batch, &connection));
@@ -45,7 +45,7 @@ fn row(batch: Batch, connection: &str) -> AnyView {
                 <BatchBadge state=batch.state />
                 <small>{t!("batch-applied-of", applied = batch.applied_rows, rows = batch.rows)}</small>
             </td>
-            <td class="number wide-only">{usd(batch.reclaimed)}</td>
+            <td class="number">{usd(batch.reclaimed)}</td>
             <td class="number">{usd(batch.added)}</td>
         </tr>
     }

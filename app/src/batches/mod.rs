@@ -7,10 +7,12 @@ mod list;
 mod preview;
 mod preview_rows;
 mod rows;
+mod stop;
 mod upload;
 
 pub use batch::batch;
 pub use describe::batch_name;
 pub use downloads::{result, template};
 pub use list::list;
+pub use stop::stop_page;
 pub use upload::{receive, upload_page};

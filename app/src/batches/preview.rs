@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     credit::warnings,
-    text::{count, named, t, usd, zoned_minute},
+    text::{count, named, signed_usd, t, usd, zoned_minute},
     ui::{Form, Notices, PageHeader, Stat},
     urls,
     web::{Draft, Next, Notice, Page, Submitted, Tone, Visit, submit},
@@ -28,8 +28,8 @@ pub fn preview(
             ("id", id.to_owned()),
             ("mark", preview.mark()),
         ];
-        let is_risky =
-            preview.repeats.is_some() || preview.rows.iter().any(|row| row.leaves_nothing());
+        let is_risky = preview.repeats.is_some()
+            || preview.rows.iter().any(|row| row.is_repeat || row.leaves_nothing());
         let (class, act) =
             (if is_risky { "button danger" } else { "button primary" }, act(&preview));
         view! { <Form action=ConfirmBatch::PATH hidden><button class=class>{act}</button></Form> }
@@ -39,11 +39,13 @@ pub fn preview(
     let has_rows = !preview.rows.is_empty();
     let partial =
         preview.rows.iter().any(|row| row.amount.is_none()).then(|| t!("batch-partial-totals"));
+    let net = Vec::from_iter(preview.added.checked_sub(preview.reclaimed).ok().map(signed_usd));
     let stats = has_rows.then(|| {
         view! {
             <div class="stats">
                 <Stat label=t!("batch-rows") values=vec![count(preview.rows.len())]>{partial}</Stat>
                 <Totals added=preview.added reclaimed=preview.reclaimed />
+                <Stat label=t!("batch-net") values=net />
             </div>
         }
     });
@@ -81,6 +83,9 @@ fn all_warnings(preview: &BatchPreview) -> Vec<Notice> {
         );
         warning(t!("batch-repeat"), detail)
     });
+    let repeated =
+        preview.rows.iter().filter(|row| row.is_repeat).filter_map(|row| row.name.clone());
+    let repeat = repeat.or_else(|| warnings::repeated(&Vec::from_iter(repeated)));
     let encoding = preview.guessed_encoding.as_ref().map(|encoding| {
         Notice::new(Tone::Neutral, t!("batch-encoding", encoding = encoding))
             .detail(t!("batch-encoding-detail"))

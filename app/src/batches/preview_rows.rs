@@ -50,9 +50,9 @@ pub fn rows_panel(
     paging: Paging,
 ) -> AnyView {
     let columns = vec![
-        Column::text(t!("batch-row")),
+        Column::text(t!("batch-row")).wide_only(),
         Column::text(t!("customer")),
-        Column::text(t!("reason")),
+        Column::text(t!("reason")).wide_only(),
         Column::number(t!("change")),
         Column::number(t!("batch-before")),
         Column::number(t!("batch-after")),
@@ -72,6 +72,7 @@ fn row(row: PreviewRow, problems: &[RowProblem], connection: &str) -> AnyView {
     let own: Vec<_> = problems.iter().filter(|found| found.row == Some(row.number)).collect();
     let flags = [
         (own.is_empty() && row.leaves_nothing()).then(|| (Tone::Bad, t!("batch-row-empties"))),
+        row.is_repeat.then(|| (Tone::Warning, t!("batch-row-repeat"))),
         row.has_open_allocation.then(|| (Tone::Warning, t!("batch-row-open"))),
     ];
     let flags = flags
@@ -91,9 +92,9 @@ fn row(row: PreviewRow, problems: &[RowProblem], connection: &str) -> AnyView {
     };
     view! {
         <tr>
-            <td class="row-number">{row.number}</td>
+            <td class="row-number wide-only">{row.number}</td>
             {customer}
-            <td>{row.reason} {flags} {own}</td>
+            <td class="wide-only">{row.reason} {flags} {own}</td>
             <td class="number"><strong>{row.amount.map_or_else(|| DASH.to_owned(), signed_usd)}</strong></td>
             {balance_cells(row.before, row.amount)}
         </tr>

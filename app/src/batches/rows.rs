@@ -29,9 +29,9 @@ pub async fn rows_panel(
         .await?;
     let is_waiting = batch.state == BatchState::AwaitingApproval;
     let mut columns = vec![
-        Column::text(t!("batch-row")),
+        Column::text(t!("batch-row")).wide_only(),
         Column::text(t!("customer")),
-        Column::text(t!("reason")),
+        Column::text(t!("reason")).wide_only(),
         Column::number(t!("change")),
     ];
     // An approver needs what each row would do, and everyone later what it did.
@@ -77,9 +77,9 @@ fn row(BatchRow { allocation, credit }: BatchRow, connection: &str, is_waiting: 
     };
     view! {
         <tr>
-            <td class="row-number">{allocation.batch_row}</td>
+            <td class="row-number wide-only">{allocation.batch_row}</td>
             <CustomerCell name=allocation.customer_name uin=allocation.uin url=urls::customer(connection, allocation.uin) />
-            <td>{allocation.reason}</td>
+            <td class="wide-only">{allocation.reason}</td>
             <td class="number">{signed_usd(allocation.amount)}</td>
             {rest}
         </tr>

@@ -1,12 +1,14 @@
 //! What requesters and approvers alike are told before credit moves.
 
-use desk::{approvals::Need, customers::Customer};
+use desk::{approvals::Need, credit::RECENT_DAYS, customers::Customer};
 use model::Amount;
 
 use crate::{
     text::{named, t, usd, zoned_minute},
     web::{Notice, Tone},
 };
+
+const MAX_NAMED: usize = 5;
 
 pub fn leaves_nothing(customer: &Customer) -> Notice {
     Notice::new(Tone::Bad, t!("review-leaves-nothing", name = &customer.name))
@@ -33,4 +35,13 @@ pub fn stale(customer: &Customer) -> Notice {
 
 pub fn needs_approval(need: Need) -> Notice {
     Notice::new(Tone::Neutral, t!("review-needs-approval")).detail(named("need", need))
+}
+
+/// `None` without any names.
+pub fn repeated(names: &[String]) -> Option<Notice> {
+    let mut named = names.iter().take(MAX_NAMED).map(String::as_str).collect::<Vec<_>>();
+    named.extend((names.len() > MAX_NAMED).then_some("…"));
+    let title = t!("review-repeated", count = names.len(), days = RECENT_DAYS);
+    let notice = Notice::new(Tone::Warning, title).detail(named.join(&t!("list-comma")));
+    (!names.is_empty()).then(|| notice.detail(t!("review-repeat-detail")))
 }

@@ -62,7 +62,7 @@ fn row(rule: Rule, connection: &str, is_paused: bool, can_edit: bool) -> AnyView
     view! {
         <tr>
             <CustomerCell name=customer_name uin url=urls::customer(connection, uin) />
-            <td class="details">
+            <td>
                 <div class="editable"><div>{describe_terms(terms)} <small>{format!("{author} · {reason}")}</small></div> {edit}</div>
             </td>
             <td><RuleStatus rule is_paused /></td>

@@ -41,7 +41,8 @@ CREATE TABLE batches (
     requester_id BIGINT REFERENCES users (id),
     requester TEXT NOT NULL,
     created_at BIGINT NOT NULL,
-    confirmed_at BIGINT
+    confirmed_at BIGINT,
+    stopped_at BIGINT
 );
 
 -- A rule's terms never change. New terms are a new rule, which ends the old one when it starts.

@@ -9,6 +9,7 @@ use cloud::{Calendar, Clock, Transport};
 use courier::Webhooks;
 use jiff::Timestamp;
 use secrecy::SecretString;
+use tokio::sync::RwLock;
 
 use crate::{
     Result,
@@ -48,6 +49,8 @@ pub struct Desk {
     pub(crate) transport: Transport,
     pub(crate) webhooks: Webhooks,
     pub(crate) jobs: Jobs,
+    /// Whether this process may still send credit. Each send holds it from start to finish.
+    pub(crate) may_send: Arc<RwLock<bool>>,
     clock: Clock,
 }
 
@@ -70,6 +73,7 @@ impl Desk {
             transport,
             webhooks,
             jobs: Jobs::default(),
+            may_send: Arc::new(RwLock::new(true)),
             clock,
         })
     }

@@ -46,6 +46,7 @@ pub enum Problem {
     NothingToApprove,
     PartOfBatch,
     RequestEnded,
+    ApprovalOutdated,
     NowLeavesNothing,
 
     NothingUploaded,
@@ -111,6 +112,8 @@ pub enum Problem {
     AmountMixedMarks,
     AmountSplit,
     AmountScaled,
+    AmountMarkedAsReclaim,
+    TotalDiffers,
     UinShortened,
 }
 

@@ -10,6 +10,7 @@ mod formula_guard;
 mod header;
 mod heading;
 mod row;
+mod row_roles;
 mod table;
 mod text;
 mod values;

@@ -5,8 +5,8 @@ use crate::{
     fold::{key, tidied},
     formula_guard::unguarded,
     header::{Header, Search},
-    heading::is_total_label,
     row::{Cell, Kind, MAX_FILLED_ROWS, Row},
+    row_roles::{is_unfilled, looks_like_data, take_total},
     values::{self, DecimalMarks, SplitAmounts, Unit},
 };
 
@@ -16,6 +16,7 @@ pub struct Table {
     header: Header,
     rows: Vec<Row>,
     rows_above_header: Vec<Row>,
+    total: Option<Row>,
     guessed_encoding: Option<Encoding>,
 }
 
@@ -32,10 +33,12 @@ impl Table {
                 && !is_unfilled(row, &header)
                 && !search.is_repeat(&header, row)
         });
-        rows.pop_if(|row| is_total(row, &header));
+        let total = take_total(&mut rows, &header);
         match rows.len() {
             0 => Err(Flaw::new(Problem::TableEmpty)),
-            1..=MAX_ROWS => Ok(Self { header, rows, rows_above_header, guessed_encoding: None }),
+            1..=MAX_ROWS => {
+                Ok(Self { header, rows, rows_above_header, total, guessed_encoding: None })
+            }
             _ => Err(Flaw::too_many_rows()),
         }
     }
@@ -83,9 +86,25 @@ impl Table {
             if let Some((problem, currency)) = self.other_currency(row) {
                 return flaw(problem, currency);
             }
-            self.read_cell(row, column, amount)
+            let amount = self.read_cell(row, column, amount)?;
+            match self.contradiction(row, amount) {
+                Some((problem, text)) => flaw(problem, text),
+                None => Ok(amount),
+            }
         };
         self.rows.iter().map(checked).collect()
+    }
+
+    /// Whether the table's own total differs from `amounts`, which are all of the column's. That
+    /// betrays a lost row or a wrong sign.
+    pub fn wrong_total(&self, column: &Column, amounts: &[Amount]) -> Option<Flaw> {
+        let (row, position) = self.total.as_ref().zip(self.position(column))?;
+        let marks =
+            DecimalMarks::among(self.rows.iter().chain([row]).filter_map(|row| row.cell(position)));
+        let stated = marks.dollars(row.cell(position)?).ok()?;
+        let flaw = Flaw::new(Problem::TotalDiffers).in_row(row.number).in_column(column.name);
+        (Amount::checked_sum(amounts.iter().copied()) != Ok(stated))
+            .then(|| flaw.quoting(row.text(position)))
     }
 
     /// The faults that belong to no one column. A row named here must not be acted on, even if
@@ -125,6 +144,16 @@ impl Table {
         })
     }
 
+    /// A column that nobody asked for can still say that an amount is not what it seems.
+    fn contradiction<'a>(&self, row: &'a Row, amount: Amount) -> Option<(Problem, &'a str)> {
+        let is_ignored =
+            |cell: &&Cell| self.header.places.iter().all(|at| at.position != cell.position);
+        row.cells
+            .iter()
+            .filter(is_ignored)
+            .find_map(|cell| Some((values::contradiction(&cell.text, amount)?, cell.text.as_str())))
+    }
+
     fn other_currency<'a>(&self, row: &'a Row) -> Option<(Problem, &'a str)> {
         let positions = &self.header.currency_positions;
         let mut cells = row.cells.iter().filter(|c| positions.binary_search(&c.position).is_ok());
@@ -133,28 +162,4 @@ impl Table {
             Some((unit.unwrap_or(Unit::OtherCurrency).problem()?, cell.text.as_str()))
         })
     }
-}
-
-/// Such as a form's spare row, which holds only its running number. A short line may be data with
-/// the wrong delimiter, and a UIN elsewhere may be data that slipped sideways, so those are kept.
-fn is_unfilled(row: &Row, header: &Header) -> bool {
-    row.width >= header.width
-        && header.places.iter().all(|at| row.cell(at.position).is_none())
-        && !row.cells.iter().any(values::looks_like_uin)
-}
-
-/// A row that identifies someone is never a total, even if they are called Total.
-fn is_total(row: &Row, header: &Header) -> bool {
-    match header.places.first().and_then(|place| row.cell(place.position)) {
-        Some(identity) => is_total_label(&identity.text),
-        None => row.cells.iter().any(|cell| is_total_label(&cell.text)),
-    }
-}
-
-/// Sorting a sheet together with its header leaves data above it.
-fn looks_like_data(row: &Row, header: &Header) -> bool {
-    let identity = header.places.first().and_then(|place| row.cell(place.position));
-    let mut required = header.places.iter().filter(|place| place.is_required);
-    identity.is_some_and(values::looks_like_uin)
-        && required.all(|place| row.text(place.position).contains(char::is_numeric))
 }

@@ -44,10 +44,12 @@ impl Server {
             let _ = drain.send(());
             tokio::time::sleep(SHUTDOWN_PATIENCE).await;
         };
-        tokio::select! {
-            served = serving => Ok(served?),
+        let served = tokio::select! {
+            served = serving => served,
             () = deadline => Ok(()),
-        }
+        };
+        let _ = tokio::time::timeout(SHUTDOWN_PATIENCE, self.desk.stop_sending()).await;
+        Ok(served?)
     }
 
     fn router(&self) -> Result<Router> {

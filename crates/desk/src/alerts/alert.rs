@@ -41,22 +41,16 @@ impl Desk {
             .await
     }
 
-    /// Takes alerts out of everyone's count. `ids` are those on the person's screen, so that one
-    /// raised meanwhile stays new.
-    pub async fn mark_alerts_seen(
-        &self,
-        actor: &Actor,
-        ids: std::ops::RangeInclusive<i64>,
-    ) -> Result<()> {
+    /// Takes alerts out of everyone's count. One raised since the person's page was shown stays new.
+    pub async fn mark_alerts_seen(&self, actor: &Actor, up_to_id: i64) -> Result<()> {
         actor.require(Permission::MoveCredit)?;
         // A late outcome has no cause that could go away, so being seen ends it.
         let update = sql!(
             "UPDATE alerts SET seen_by = ?, cleared_at = CASE WHEN cause LIKE 'applied %' THEN ? END
-             WHERE id BETWEEN ? AND ? AND seen_by IS NULL AND cleared_at IS NULL",
+             WHERE id <= ? AND seen_by IS NULL AND cleared_at IS NULL",
             actor.name,
             self.now(),
-            ids.start(),
-            ids.end(),
+            up_to_id,
         );
         update.run(&self.db).await.map(drop)
     }

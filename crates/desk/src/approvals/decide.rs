@@ -11,12 +11,35 @@ use crate::{
 impl Desk {
     /// Approving what is already approved changes nothing, so two clicks cause one allocation.
     pub async fn approve(&self, actor: &Actor, id: &str, comment: &str) -> Result<Approval> {
+        self.approve_as_of(actor, id, comment, None).await
+    }
+
+    /// As [`Self::approve`], unless the review with this `mark` is out of date.
+    pub async fn approve_reviewed(
+        &self,
+        actor: &Actor,
+        id: &str,
+        comment: &str,
+        mark: &str,
+    ) -> Result<Approval> {
+        self.approve_as_of(actor, id, comment, Some(mark)).await
+    }
+
+    async fn approve_as_of(
+        &self,
+        actor: &Actor,
+        id: &str,
+        comment: &str,
+        mark: Option<&str>,
+    ) -> Result<Approval> {
         let (approval, comment) = self.prepare_decision(actor, id, comment).await?;
-        let objection =
-            match approval.customer_row().filter(|_| approval.verdict == Verdict::Waiting) {
-                Some(row) => self.objection(&approval, &self.reread_credit(row).await?).await?,
-                None => None,
-            };
+        if let Some(row) = approval.customer_row().filter(|_| approval.verdict == Verdict::Waiting)
+        {
+            self.reread_credit(row).await?;
+        }
+        let review = self.review_approval(actor, id).await?;
+        let is_outdated = mark.is_some_and(|mark| mark != review.mark());
+        let objection = review.objection.or(is_outdated.then_some(Problem::ApprovalOutdated));
         let approval = self
             .decide(id, Verdict::Approved, Conclusion::Approved(actor, comment), objection)
             .await?;

@@ -1,15 +1,16 @@
 //! A request beside the balances of today, which may not be those that its requester saw.
 
-use model::{Amount, Problem};
+use model::{Amount, Problem, Uin};
 
 use super::{Approval, Subject, Verdict};
 use crate::{
     Desk, Result,
     access::Actor,
     batches::{Batch, BatchRow, RowFilter},
-    credit::{FRESH_FOR, reload, short_pool},
+    credit::{FRESH_FOR, Neighbours, reload, short_pool},
     customers::{Customer, Standing, customer_at, mirror::CustomerRow},
-    db::sql,
+    db::to_json,
+    random::fingerprint,
     sync::Part,
     top_ups::{Terms, load_rule},
 };
@@ -34,8 +35,26 @@ pub struct ApprovalReview {
     pub objection: Option<Problem>,
     /// What is left of the partner's own credit, if that is less than the amount.
     pub short_pool: Option<Amount>,
-    /// Another allocation to this customer has not ended, and may still apply.
-    pub has_other_open: bool,
+    /// The customers in it who have another allocation that has not ended, and may still apply.
+    pub busy_customers: usize,
+    /// The customers in it who got the very same amount recently, or are about to.
+    pub repeated_customers: Vec<String>,
+    other_changes: usize,
+}
+
+impl ApprovalReview {
+    /// To hand back with the approval. It changes when someone else moves these customers' credit.
+    pub fn mark(&self) -> String {
+        let total =
+            self.customer.as_ref().and_then(|customer| customer.credit).map(|credit| credit.total);
+        fingerprint(to_json(&(total, self.other_changes)))
+    }
+
+    fn note_neighbours(&mut self, neighbours: &Neighbours, uin: Uin, name: &str, amount: Amount) {
+        self.busy_customers += usize::from(neighbours.has_open(uin));
+        self.other_changes += neighbours.count(uin);
+        self.repeated_customers.extend(neighbours.has_same(uin, amount).then(|| name.to_owned()));
+    }
 }
 
 impl Approval {
@@ -58,7 +77,9 @@ impl Desk {
             outdated_rows: 0,
             objection: None,
             short_pool: None,
-            has_other_open: false,
+            busy_customers: 0,
+            repeated_customers: Vec::new(),
+            other_changes: 0,
         };
         let Some(row) = approval.customer_row() else {
             return self.review_batch(actor, review).await;
@@ -75,12 +96,12 @@ impl Desk {
             if let Some(terms) = review.terms {
                 review.first_top_up = self.first_top_up(&customer, terms).await?;
             }
-            let others = sql!("AND ended_at IS NULL AND id <> ?", id);
-            review.has_other_open = sql!("SELECT ordinal FROM allocations")
-                .then(row.only())
-                .then(others)
-                .exists(&self.db)
-                .await?;
+            review.note_neighbours(
+                &self.neighbours_of(&approval).await?,
+                row.uin,
+                &customer.name,
+                approval.amount,
+            );
         }
         Ok(ApprovalReview { customer: Some(customer), ..review })
     }
@@ -90,7 +111,8 @@ impl Desk {
         actor: &Actor,
         mut review: ApprovalReview,
     ) -> Result<ApprovalReview> {
-        let Approval { id, connection, connection_id, verdict, .. } = &review.approval;
+        let approval = review.approval.clone();
+        let Approval { id, connection, connection_id, verdict, .. } = &approval;
         let batch = self.batch(actor, connection, id).await?;
         if *verdict == Verdict::Waiting {
             let asked_at = self.now();
@@ -100,9 +122,16 @@ impl Desk {
             review.short_pool =
                 short_pool(*connection_id, batch.added.checked_sub(batch.reclaimed)?, &self.db)
                     .await?;
+            let neighbours = self.neighbours_of(&approval).await?;
             for BatchRow { allocation, credit } in
                 self.all_batch_rows(actor, connection, id, RowFilter::Open).await?
             {
+                review.note_neighbours(
+                    &neighbours,
+                    allocation.uin,
+                    &allocation.customer_name,
+                    allocation.amount,
+                );
                 match credit.filter(|credit| credit.is_emptied_by(allocation.amount)) {
                     Some(credit)
                         if allocation.may_leave_nothing
@@ -118,11 +147,12 @@ impl Desk {
         Ok(ApprovalReview { batch: Some(batch), ..review })
     }
 
-    pub(super) async fn objection(
-        &self,
-        approval: &Approval,
-        customer: &Customer,
-    ) -> Result<Option<Problem>> {
+    async fn neighbours_of(&self, approval: &Approval) -> Result<Neighbours> {
+        Neighbours::load(approval.connection_id, &approval.id, self.now(), &mut (&self.db).into())
+            .await
+    }
+
+    async fn objection(&self, approval: &Approval, customer: &Customer) -> Result<Option<Problem>> {
         let amount = approval.amount;
         Ok(if customer.standing == Standing::Former {
             Some(Problem::FormerCustomer)

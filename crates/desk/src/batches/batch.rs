@@ -1,6 +1,7 @@
 use jiff::Timestamp;
 use model::{Amount, Page, Paging};
 
+use super::run::MAX_ROWS_UNDER_WAY;
 use crate::{
     Desk, Error, Missing, Result,
     access::Actor,
@@ -26,6 +27,8 @@ pub struct Batch {
     pub is_repeat: bool,
     pub rows: usize,
     pub applied_rows: usize,
+    /// Their sum, with reclaims negative.
+    pub applied: Amount,
     /// Those that have not ended.
     pub open_rows: usize,
     pub unknown_rows: usize,
@@ -47,6 +50,11 @@ impl Batch {
     /// Rows that ended without moving credit.
     pub fn failed_rows(&self) -> usize {
         self.rows - self.applied_rows - self.open_rows
+    }
+
+    /// Whether nothing more can be sent until some unknown outcomes are settled.
+    pub fn is_stalled(&self) -> bool {
+        self.open_rows == self.unknown_rows || self.unknown_rows >= MAX_ROWS_UNDER_WAY
     }
 
     pub(super) fn entry(&self, actor: &Actor, action: Action) -> Result<Entry> {
@@ -94,6 +102,7 @@ pub(super) fn batches() -> Sql {
         (SELECT COUNT(*) FROM batches AS earlier WHERE earlier.connection_id = batches.connection_id
             AND earlier.fingerprint = batches.fingerprint AND earlier.confirmed_at < batches.confirmed_at) AS is_repeat,")
         .then_list([
+            sql!("(SELECT CAST(COALESCE(SUM(amount), 0) AS BIGINT) FROM allocations WHERE batch_id = batches.id AND state = 'applied') AS applied"),
             count(") AS all_rows"),
             count("AND state = 'applied') AS applied_rows"),
             count("AND state = 'awaiting_approval') AS waiting_rows"),
@@ -129,6 +138,7 @@ impl FromRow for Batch {
             is_repeat: row.get("is_repeat")?,
             rows,
             applied_rows,
+            applied: row.get("applied")?,
             open_rows,
             unknown_rows: row.get("unknown_rows")?,
             state,

@@ -13,7 +13,7 @@ use crate::{
     Desk, Result,
     access::Actor,
     approvals::{Ask, Need},
-    credit::short_pool,
+    credit::{Neighbours, short_pool},
     customers::{Customer, Standing, all_customers},
     db::{Target, sql, to_json},
     random::fingerprint,
@@ -30,7 +30,7 @@ pub struct BatchPreview {
     pub reclaimed: Amount,
     /// Why a second person must approve it.
     pub need: Option<Need>,
-    /// The latest batch that had the same amounts for the same customers.
+    /// Of the batches with the same amounts for the same customers, the one that got furthest.
     pub repeats: Option<Batch>,
     /// What is left of the partner's own credit, if that is less than this takes.
     pub short_pool: Option<Amount>,
@@ -48,6 +48,9 @@ pub struct PreviewRow {
     pub before: Option<Credit>,
     /// An earlier allocation to this customer has not ended, and may still apply.
     pub has_open_allocation: bool,
+    /// The customer got this very amount recently, or is about to.
+    pub is_repeat: bool,
+    other_changes: usize,
 }
 
 impl PreviewRow {
@@ -61,12 +64,14 @@ impl PreviewRow {
 }
 
 impl BatchPreview {
-    /// To hand back with the confirmation. It changes when the warnings do.
+    /// To hand back with the confirmation. It changes with the warnings, and when a colleague gets
+    /// in between.
     pub fn mark(&self) -> String {
         let emptied: Vec<usize> =
             self.rows.iter().filter(|row| row.leaves_nothing()).map(|row| row.number).collect();
         fingerprint(to_json(&(
             emptied,
+            Vec::from_iter(self.rows.iter().map(|row| row.other_changes)),
             self.need.is_some(),
             self.repeats.as_ref().map(|batch| &batch.id),
         )))
@@ -106,7 +111,7 @@ impl Desk {
         target: &mut Target<'_>,
     ) -> Result<BatchPreview> {
         let same = sql!(
-            "AND connection_id = ? AND fingerprint = ? ORDER BY ordinal DESC LIMIT 1",
+            "AND connection_id = ? AND fingerprint = ? ORDER BY applied_rows DESC, open_rows DESC, ordinal DESC LIMIT 1",
             connection_id,
             sheet.fingerprint()
         );
@@ -114,11 +119,7 @@ impl Desk {
         let customers = all_customers(connection_id, &mut *target).await?;
         let customers: HashMap<Uin, Customer> =
             customers.into_iter().map(|customer| (customer.uin, customer)).collect();
-        let busy = sql!(
-            "SELECT DISTINCT uin FROM allocations WHERE connection_id = ? AND ended_at IS NULL ORDER BY uin",
-            connection_id
-        );
-        let busy: Vec<Uin> = busy.all(&mut *target).await?;
+        let neighbours = Neighbours::load(connection_id, "", self.now(), target).await?;
 
         let Sheet { rows: read, mut problems, guessed_encoding } = sheet;
         let mut rows = Vec::new();
@@ -132,7 +133,12 @@ impl Desk {
                 amount: row.amount,
                 reason: row.reason,
                 before: customer.and_then(|customer| customer.credit),
-                has_open_allocation: row.uin.is_some_and(|uin| busy.binary_search(&uin).is_ok()),
+                has_open_allocation: row.uin.is_some_and(|uin| neighbours.has_open(uin)),
+                is_repeat: row
+                    .uin
+                    .zip(row.amount)
+                    .is_some_and(|(uin, amount)| neighbours.has_same(uin, amount)),
+                other_changes: row.uin.map_or(0, |uin| neighbours.count(uin)),
             });
         }
         let (added, reclaimed) = totals(&rows).unwrap_or_else(|| {

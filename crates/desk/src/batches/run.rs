@@ -10,7 +10,7 @@ use crate::{
 /// Enough to use the whole rate limit, and few enough that a person's own change waits a second.
 const LANES: usize = 4;
 /// When this many rows are stuck, the vendor is in trouble, and more would only add to the doubt.
-const MAX_ROWS_UNDER_WAY: usize = 10;
+pub(super) const MAX_ROWS_UNDER_WAY: usize = 10;
 
 impl Desk {
     /// One round of background work. It lasts for as long as rows can be sent.

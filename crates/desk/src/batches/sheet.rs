@@ -16,17 +16,26 @@ use crate::{
 
 pub(super) const UIN: Column = Column {
     name: "uin",
-    headings: &["UIN", "Customer UIN", "Client UIN", "客户UIN", "客户账号", "账号ID"],
+    headings: &[
+        "UIN",
+        "Customer UIN",
+        "Client UIN",
+        "客户UIN",
+        "客户账号",
+        "账号ID",
+        "客戶UIN",
+        "客戶帳號",
+    ],
     is_required: true,
 };
 pub(super) const AMOUNT: Column = Column {
     name: "amount",
-    headings: &["Amount", "Credit amount", "金额", "分配金额"],
+    headings: &["Amount", "Credit amount", "金额", "分配金额", "金額", "分配金額"],
     is_required: true,
 };
 const REASON: Column = Column {
     name: "reason",
-    headings: &["Reason", "原因", "备注", "Remark", "Remarks", "Note", "Notes", "Comment"],
+    headings: &["Reason", "原因", "备注", "備註", "Remark", "Remarks", "Note", "Notes", "Comment"],
     is_required: false,
 };
 
@@ -125,6 +134,9 @@ impl Sheet {
             let (uin, amount) = (sheet.noting(uin), sheet.noting(amount));
             let reason = sheet.noting(reason).unwrap_or_default();
             sheet.rows.push(SheetRow { number, uin, amount, reason });
+        }
+        if let Some(amounts) = sheet.rows.iter().map(|row| row.amount).collect::<Option<Vec<_>>>() {
+            sheet.problems.extend(table.wrong_total(&AMOUNT, &amounts).map(RowProblem::from));
         }
         sheet.note_repeats();
         sheet

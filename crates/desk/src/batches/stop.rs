@@ -18,13 +18,15 @@ impl Desk {
         if batch.state == BatchState::AwaitingApproval {
             self.withdraw_approval(actor, id, &mut tx).await?;
         }
+        // For a row that is on its way now, and comes back without having run.
+        sql!("UPDATE batches SET stopped_at = ? WHERE id = ?", self.now(), id).run(&mut tx).await?;
         let cancel = sql!(
             "UPDATE allocations SET state = ?, due_at = NULL, ended_at = ? WHERE batch_id = ? AND state = 'queued'",
             State::Cancelled,
             self.now(),
             id,
         );
-        if cancel.run(&mut tx).await? > 0 {
+        if cancel.run(&mut tx).await? > 0 || batch.state == BatchState::Running {
             self.audit(&mut tx, batch.entry(actor, Action::BatchStopped)?).await?;
         }
         tx.commit().await

@@ -19,12 +19,14 @@ const KEEP_TRYING_BATCH_FOR: Duration = Duration::from_hours(24);
 
 impl Allocation {
     pub(super) fn depends_on_balance(&self) -> bool {
-        self.rule_id.is_some() || (self.amount.is_negative() && !self.may_leave_nothing)
+        let may_have_waited = self.approval_id.is_some() || self.batch_id.is_some();
+        self.rule_id.is_some()
+            || (self.amount.is_negative() && (may_have_waited || !self.may_leave_nothing))
     }
 }
 
 impl Desk {
-    /// Ends the queued allocations that waited too long, or whose requester has lost the right.
+    /// Ends the queued allocations that waited too long, or that nobody stands behind any more.
     pub(super) async fn give_up_lapsed(&self, customer: CustomerRow, tx: &mut Tx) -> Result<()> {
         let now = self.now();
         let queued = allocations().then(customer.only()).then(sql!("AND state = 'queued'"));
@@ -35,8 +37,14 @@ impl Desk {
                 sql!("SELECT id FROM users WHERE id = ? AND id IN (", allocation.requester_id)
                     .then(users_without(Permission::MoveCredit))
                     .then(sql!(")"));
+            let stopped = sql!(
+                "SELECT ordinal FROM batches WHERE id = ? AND stopped_at IS NOT NULL",
+                allocation.batch_id
+            );
             let ending = if without_right.exists(&mut *tx).await? {
                 Ending::RightLost
+            } else if allocation.batch_id.is_some() && stopped.exists(&mut *tx).await? {
+                Ending::BatchStopped
             } else if allocation.queued_at < Some(now - patience) {
                 Ending::Lapsed
             } else {
@@ -57,6 +65,11 @@ impl Desk {
         if allocation.rule_id.is_some() {
             return self.objection_to_top_up(allocation, credit, tx).await;
         }
-        Ok(credit.is_emptied_by(allocation.amount).then_some(Ending::WouldLeaveNothing))
+        Ok(if credit.is_overdrawn_by(allocation.amount) {
+            Some(Ending::WouldOverdraw)
+        } else {
+            (credit.is_emptied_by(allocation.amount) && !allocation.may_leave_nothing)
+                .then_some(Ending::WouldLeaveNothing)
+        })
     }
 }

@@ -36,6 +36,12 @@ enum Step {
 }
 
 impl Desk {
+    /// Waits for the allocations on their way, and leaves the rest queued for the next start.
+    /// Exiting without this turns those on their way into `unknown`.
+    pub async fn stop_sending(&self) {
+        *self.may_send.write().await = false;
+    }
+
     /// Sends the customer's queued allocations in order, until one cannot go yet.
     pub(crate) async fn send_queued(&self, customer: CustomerRow) -> Result<()> {
         // Before any claim, so that a failure here cannot strand an allocation as `sending`.
@@ -43,6 +49,10 @@ impl Desk {
         let partner = as_answer(self.partner(customer.connection_id, Priority::Person).await)?;
         let mut balance = None;
         for _ in 0..MAX_STEPS_IN_A_ROW {
+            let may_send = self.may_send.read().await;
+            if !*may_send {
+                break;
+            }
             let mut tx = self.db.write().await?;
             let step = self.next_step(customer, balance.take(), &mut tx).await?;
             tx.commit().await?;

@@ -39,6 +39,8 @@ pub enum Ending {
     Lapsed,
     RightLost,
     WouldLeaveNothing,
+    WouldOverdraw,
+    BatchStopped,
     RuleStopped,
     NoLongerNeeded,
     /// It was sent, and the vendor's records prove that it never arrived.

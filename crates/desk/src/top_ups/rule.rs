@@ -36,6 +36,8 @@ pub enum Hold {
     CapReached,
     /// Its last top-up was refused or cancelled.
     Resting,
+    /// A person's request for this customer awaits approval, which can take days.
+    RequestWaiting,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -159,6 +161,10 @@ pub(super) fn rules(now: Timestamp) -> Sql {
         .then(top_ups)
         .then(sql!("state IN ('refused', 'cancelled') AND allocations.ended_at > ?) AS is_resting,", now - REST_AFTER_REFUSAL))
         .then(sql!("CASE WHEN left_at IS NOT NULL OR (account_status_code = 2 AND credit_available >= 0) THEN 1 ELSE 0 END AS is_stopped,"))
+        .then(sql!(
+            "(SELECT COUNT(*) FROM allocations WHERE allocations.connection_id = top_up_rules.connection_id
+                 AND allocations.uin = top_up_rules.uin AND state = 'awaiting_approval') AS has_request,"
+        ))
         .then(sql!("CASE WHEN author_id IN ("))
         .then(users_without(Permission::MoveCredit))
         .then(sql!(") THEN 1 ELSE 0 END AS lost_right FROM top_up_rules JOIN customers USING (connection_id, uin)"))
@@ -177,6 +183,7 @@ impl FromRow for Rule {
             (row.get("lost_right")?, Hold::AuthorLostRight),
             (added_this_month >= terms.monthly_cap, Hold::CapReached),
             (row.get("is_resting")?, Hold::Resting),
+            (row.get("has_request")?, Hold::RequestWaiting),
         ];
         Ok(Self {
             id: row.get("id")?,

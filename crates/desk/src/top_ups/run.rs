@@ -6,7 +6,7 @@ use cloud::Priority;
 use jiff::Timestamp;
 use model::Credit;
 
-use super::{PauseSwitch, Rule, rule_in_force, rules_in_force};
+use super::{Hold, PauseSwitch, Rule, rule_in_force, rules_in_force};
 use crate::{
     Desk, Error, Result,
     access::Via,
@@ -100,10 +100,11 @@ impl Desk {
         credit: Credit,
         tx: &mut Tx,
     ) -> Result<Option<Ending>> {
+        let stands = |rule: &Rule| {
+            Some(&rule.id) == top_up.rule_id.as_ref() && rule.hold != Some(Hold::CustomerStopped)
+        };
         let rule = self.running_rule(top_up.customer_row(), tx).await?;
-        let Some(Rule { terms, .. }) =
-            rule.filter(|rule| Some(&rule.id) == top_up.rule_id.as_ref())
-        else {
+        let Some(Rule { terms, .. }) = rule.filter(stands) else {
             return Ok(Some(Ending::RuleStopped));
         };
         let is_needed = credit.available < terms.below

@@ -93,7 +93,8 @@ impl Desk {
         Ok(rule)
     }
 
-    /// Ends the rule in force. That moves no credit, so it needs no approval.
+    /// Ends the rule in force, and any that waits to replace it. That moves no credit, so it needs
+    /// no approval.
     pub async fn remove_top_up_rule(
         &self,
         actor: &Actor,
@@ -103,16 +104,19 @@ impl Desk {
         actor.require(Permission::MoveCredit)?;
         let customer = self.customer(actor, connection, uin).await?;
         let mut tx = self.db.write().await?;
-        let Some(rule) = rule_in_force(customer.row(), self.now(), &mut tx).await? else {
-            return Ok(());
-        };
-        self.end_rule(&rule.id, &mut tx).await?;
-        let entry = Entry {
-            allocation_id: Some(rule.id),
-            old_value: Some(to_json(&rule.terms)),
-            ..Entry::about(&customer, actor, Action::RuleRemoved)
-        };
-        self.audit(&mut tx, entry).await?;
+        for rule in current_rules(customer.row(), self.now(), &mut tx).await? {
+            if rule.awaits_approval {
+                self.withdraw_approval(actor, &rule.id, &mut tx).await?;
+                continue;
+            }
+            self.end_rule(&rule.id, &mut tx).await?;
+            let entry = Entry {
+                allocation_id: Some(rule.id),
+                old_value: Some(to_json(&rule.terms)),
+                ..Entry::about(&customer, actor, Action::RuleRemoved)
+            };
+            self.audit(&mut tx, entry).await?;
+        }
         tx.commit().await
     }
 

@@ -123,7 +123,7 @@ async fn marking_alerts_as_seen_spares_one_raised_since_the_page_was_shown() {
     let shown = desk.open_alerts(actor, Paging::default()).await.unwrap().items[0].id;
     world.ask(&world.team("0", "").await.clerk, "1").await;
     assert_eq!(desk.workload(actor).await.unwrap().unseen_alerts, 2);
-    desk.mark_alerts_seen(actor, shown..=shown).await.unwrap();
+    desk.mark_alerts_seen(actor, shown).await.unwrap();
     assert_eq!(
         (desk.workload(actor).await.unwrap().unseen_alerts, world.news().await.len()),
         (1, 2)

@@ -180,3 +180,25 @@ async fn a_request_is_not_sent_for_someone_who_was_disabled_while_it_waited() {
         (Some(Ending::RightLost), 0)
     );
 }
+
+#[tokio::test]
+async fn an_approver_hears_of_a_twin_that_was_paid_while_their_page_was_open() {
+    for is_batch in [false, true] {
+        let world = World::synced().await;
+        let (desk, team) = (&world.desk, world.team("50", "").await);
+        let id = match is_batch {
+            true => world.confirmed_batch(&team.clerk, &["800"]).await.id,
+            false => world.ask(&team.clerk, "800").await.id,
+        };
+        let stale = desk.review_approval(&team.approver, &id).await.unwrap();
+        desk.approve(&team.approver, &world.ask(&team.clerk, "800").await.id, "").await.unwrap();
+        assert_eq!(
+            refused(desk.approve_reviewed(&team.approver, &id, "", &stale.mark()).await),
+            Problem::ApprovalOutdated
+        );
+
+        let fresh = desk.review_approval(&team.approver, &id).await.unwrap();
+        assert_eq!((stale.repeated_customers.len(), fresh.repeated_customers.len()), (0, 1));
+        desk.approve_reviewed(&team.approver, &id, "", &fresh.mark()).await.unwrap();
+    }
+}

@@ -115,3 +115,60 @@ async fn a_draft_is_its_uploaders_alone_and_lasts_a_day() {
         (None, 0)
     );
 }
+
+#[tokio::test]
+async fn a_corrected_file_warns_of_each_row_that_was_already_paid_for_five_days() {
+    let world = World::synced().await;
+    world.confirmed_batch(&world.operator, &["5", "6", "7"]).await;
+    world.desk.work_on_batches().await.unwrap();
+    for expected in [[true, true, false], [false; 3]] {
+        let preview = check(&world, world.table(&["5", "6", "8"])).await;
+        assert_eq!(Vec::from_iter(preview.rows.iter().map(|row| row.is_repeat)), expected);
+        world.advance_minutes(5 * 24 * 60).await;
+    }
+}
+
+#[tokio::test]
+async fn a_preview_is_out_of_date_once_one_of_its_customers_gets_credit_another_way() {
+    let world = World::synced().await;
+    let (id, mark) = world.upload(&world.operator, &["70"]).await;
+    world.allocate("colleague", "70").await;
+    assert_eq!(
+        refused(world.desk.confirm_batch(&world.operator, CONNECTION, &id, &mark).await),
+        Problem::BatchOutdated
+    );
+}
+
+#[tokio::test]
+async fn a_rejected_repeat_does_not_hide_the_batch_that_was_paid() {
+    let world = World::synced().await;
+    let paid = world.confirmed_batch(&world.operator, &["5"]).await;
+    world.desk.work_on_batches().await.unwrap();
+    let team = world.team("0", "").await;
+    world
+        .desk
+        .reject(&team.approver, &world.confirmed_batch(&team.clerk, &["5"]).await.id, "")
+        .await
+        .unwrap();
+    assert_eq!(
+        check(&world, world.table(&["5"])).await.repeats.map(|batch| batch.id),
+        Some(paid.id)
+    );
+}
+
+#[tokio::test]
+async fn a_sheets_own_total_must_be_the_sum_of_its_rows() {
+    let world = World::synced().await;
+    for (total, expected) in
+        [("1,200.00", vec![]), ("", vec![]), ("999", vec![(Some(3), Problem::TotalDiffers)])]
+    {
+        let problems =
+            check(&world, pasted(&format!("客戶UIN\t金額\n{}\t1200\n合計\t{total}", world.uin)))
+                .await
+                .problems;
+        assert_eq!(
+            Vec::from_iter(problems.iter().map(|found| (found.row, found.problem))),
+            expected
+        );
+    }
+}

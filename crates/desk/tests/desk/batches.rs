@@ -136,3 +136,52 @@ async fn stopping_cancels_only_what_certainly_did_not_run() {
     );
     assert_eq!(world.vendor_credit().total, usd("10009"));
 }
+
+#[tokio::test]
+async fn a_row_on_its_way_when_the_batch_is_stopped_is_not_tried_again() {
+    let world = World::synced().await;
+    let batch = world.confirmed_batch(&world.operator, &["1"]).await;
+    world.sandbox.inject(ALLOCATE, 1, error("RequestLimitExceeded"));
+    let mut sending = std::pin::pin!(world.desk.work_on_batches());
+    world.run_until_called(ALLOCATE, sending.as_mut()).await;
+    let (stopped, sent) = tokio::join!(biased; world.desk.stop_batch(&world.operator, CONNECTION, &batch.id), sending);
+    stopped.and(sent).unwrap();
+    world.work_later().await;
+    assert_eq!(
+        (run(&world, &batch).await.state, world.calls_to(ALLOCATE)),
+        (BatchState::NotApplied, 1)
+    );
+}
+
+#[tokio::test]
+async fn a_row_that_reclaims_more_than_is_left_by_its_turn_never_reaches_the_vendor() {
+    let world = World::synced().await;
+    world.set_credit("1000", "300").await;
+    let batch = world.confirmed_batch(&world.operator, &["-300"]).await;
+    world.set_vendor_credit("1000", "290");
+    assert_eq!(
+        (run(&world, &batch).await.state, world.calls_to(ALLOCATE)),
+        (BatchState::NotApplied, 0)
+    );
+}
+
+#[tokio::test]
+async fn an_orderly_stop_finishes_the_rows_on_their_way_and_leaves_none_in_doubt() {
+    let world = thirty_customers().await;
+    let batch = world.confirmed_batch(&world.operator, &["1"; 30]).await;
+    let desk = world.desk.clone();
+    let worker = tokio::spawn(async move { desk.work_on_batches().await });
+    world.run_until_called(ALLOCATE, std::pin::pin!(std::future::pending::<()>())).await;
+    world.desk.stop_sending().await;
+    worker.await.unwrap().unwrap();
+    let stopped = run(&world, &batch).await;
+    assert!(
+        stopped.applied_rows == world.calls_to(ALLOCATE) && stopped.open_rows > 0,
+        "{stopped:?}"
+    );
+
+    let restarted = world.second_desk().await;
+    restarted.work_on_allocations().await.unwrap();
+    restarted.work_on_batches().await.unwrap();
+    assert_eq!((run(&world, &batch).await.applied, world.calls_to(ALLOCATE)), (usd("30"), 30));
+}

@@ -39,7 +39,7 @@ async fn a_viewer_can_neither_move_credit_nor_edit_a_customer() {
         desk.remove_top_up_rule(viewer, CONNECTION, world.uin).await,
         desk.set_top_ups_paused(viewer, true).await,
         desk.set_thresholds(viewer, CONNECTION, Scope::Pool, None).await,
-        desk.mark_alerts_seen(viewer, 1..=9).await,
+        desk.mark_alerts_seen(viewer, 9).await,
     );
     assert_eq!(world.sandbox.calls(), calls);
     assert_eq!(desk.customer(viewer, CONNECTION, world.uin).await.unwrap(), world.customer().await);

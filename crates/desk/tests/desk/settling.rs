@@ -143,6 +143,6 @@ async fn a_refusal_that_ran_after_all_is_corrected_and_announced() {
     world.sync(Part::Histories).await.unwrap();
     assert_eq!(world.reload(&refused).await.state, State::Applied);
     assert!(matches!(world.news().await[..], [News::AppliedAfterAll(_)]));
-    world.desk.mark_alerts_seen(&world.operator, 0..=i64::MAX).await.unwrap();
+    world.desk.mark_alerts_seen(&world.operator, i64::MAX).await.unwrap();
     assert_eq!(world.news().await, []);
 }

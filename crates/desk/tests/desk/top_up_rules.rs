@@ -96,3 +96,16 @@ async fn terms_that_make_no_sense_are_explained() {
         [("target", Problem::TargetNotAbove), ("monthly_cap", Problem::AmountZero)]
     );
 }
+
+#[tokio::test]
+async fn removing_a_rule_also_withdraws_the_one_that_waits_to_replace_it() {
+    let world = World::synced().await;
+    let (desk, team) = (&world.desk, world.team("500", "").await);
+    desk.set_top_up_rule(&team.clerk, CONNECTION, world.uin, &rule("1", "2", "500")).await.unwrap();
+    let waiting = desk
+        .set_top_up_rule(&team.clerk, CONNECTION, world.uin, &rule("1", "2", "5000"))
+        .await
+        .unwrap();
+    desk.remove_top_up_rule(&team.clerk, CONNECTION, world.uin).await.unwrap();
+    assert_eq!(refused(desk.approve(&team.approver, &waiting.id, "").await), Problem::RequestEnded);
+}

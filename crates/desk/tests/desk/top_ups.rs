@@ -101,6 +101,13 @@ async fn no_top_up_is_made_while_a_persons_request_is_open() {
     let asked = world.ask(&team.clerk, "300").await;
     run_rules(&world).await;
     assert_eq!(world.calls_to(ALLOCATE), 0);
+    assert!(
+        world
+            .news()
+            .await
+            .iter()
+            .any(|news| matches!(news, News::TopUpHeld { hold: Hold::RequestWaiting, .. }))
+    );
     world.desk.reject(&team.approver, &asked.id, "").await.unwrap();
     run_rules(&world).await;
     assert_eq!(world.vendor_credit().available, usd("500"));

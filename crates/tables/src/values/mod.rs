@@ -1,11 +1,13 @@
 //! What the text of a cell means.
 
+mod contradiction;
 mod dollars;
 mod numeral;
 mod split_amount;
 mod uin;
 mod unit;
 
+pub use contradiction::contradiction;
 pub use dollars::{DecimalMarks, is_amount};
 pub use split_amount::SplitAmounts;
 pub use uin::{looks_like_uin, uin};

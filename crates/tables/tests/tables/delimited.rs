@@ -62,6 +62,26 @@ fn a_last_total_repeated_headers_and_spare_rows_are_skipped() {
 }
 
 #[test]
+fn signatures_below_a_total_are_skipped_with_it() {
+    assert_eq!(outcome(file("UIN,Amount\n7,5\n合计,5\n制表人：张三,审核：李四")), ["7|5.00|"]);
+}
+
+#[test]
+fn another_column_that_contradicts_an_amount_stops_it() {
+    let rows = "7,Add,5\n8,回收,5\n9,Reclaim,-5\n10,EUR,5\n11,人民币,5\n12,USD,5\n13,Ron,5";
+    let expected = [
+        "7|5.00|",
+        "8|AmountMarkedAsReclaim|",
+        "9|-5.00|",
+        "10|AmountOtherCurrency|",
+        "11|AmountOtherCurrency|",
+        "12|5.00|",
+        "13|5.00|",
+    ];
+    assert_eq!(outcome(file(format!("UIN,Type,Amount\n{rows}"))), expected);
+}
+
+#[test]
 fn what_only_resembles_those_is_kept() {
     assert_eq!(outcome(file("Name,UIN,Amount\nTotal,7,5")), ["7|5.00|"]);
     assert_eq!(outcome(file("UIN,Amount\nTotal,5\n7,5")), ["NotAUin|5.00|", "7|5.00|"]);
