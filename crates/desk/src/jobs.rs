@@ -33,9 +33,11 @@ impl Drop for Claim {
 }
 
 /// Runs `work` to its end even if the caller goes away, as a browser does when its tab closes.
-pub(crate) async fn uninterrupted<T: Send + 'static>(
+pub(crate) fn uninterrupted<T: Send + 'static>(
     work: impl Future<Output = Result<T>> + Send + 'static,
-) -> Result<T> {
+) -> impl Future<Output = Result<T>> {
+    // Or it would be a part of every caller's future, which in a debug build can overflow the stack.
+    let work = Box::pin(work);
     let logged = async {
         let outcome = work.await;
         if let Err(crate::Error::Internal(error)) = &outcome {
@@ -43,14 +45,14 @@ pub(crate) async fn uninterrupted<T: Send + 'static>(
         }
         outcome
     };
-    tokio::spawn(logged).await.map_err(anyhow::Error::from)?
+    async { tokio::spawn(logged).await.map_err(anyhow::Error::from)? }
 }
 
 /// Starts `work` and waits for it only so long. It goes on either way. Returns whether it ended.
-pub(crate) async fn wait_briefly(
+pub(crate) fn wait_briefly(
     patience: Duration,
     work: impl Future<Output = Result<()>> + Send + 'static,
-) -> Result<bool> {
-    let ended = tokio::time::timeout(patience, uninterrupted(work)).await.ok();
-    Ok(ended.transpose()?.is_some())
+) -> impl Future<Output = Result<bool>> {
+    let work = uninterrupted(work);
+    async move { Ok(tokio::time::timeout(patience, work).await.ok().transpose()?.is_some()) }
 }

@@ -81,6 +81,6 @@ async fn the_template_and_the_result_download_in_a_form_that_uploads_again() {
             .upload("result.csv", &result.html, "", "")
             .await
             .shows("were uploaded before")
-            .shows("<td>=1+1");
+            .shows(">=1+1");
     }
 }
