@@ -1,10 +1,10 @@
 use desk::{Result, batches::Batch};
 use leptos::prelude::*;
-use model::{Paging, Permission, vendor_time::ZONE_NAME};
+use model::{Amount, Paging, Permission, vendor_time::ZONE_NAME};
 
 use super::describe::{BatchBadge, batch_name};
 use crate::{
-    text::{minute, t, usd},
+    text::{minute, signed_usd, t},
     ui::{Column, Empty, Glyph, Icon, PageHeader, PagedTable},
     urls,
     web::{Page, Visit},
@@ -21,8 +21,7 @@ pub async fn list(visit: Visit) -> Result<Page> {
         Column::text(t!("batch-file")),
         Column::text(t!("history-when", zone = ZONE_NAME)).wide_only(),
         Column::text(t!("status")),
-        Column::number(t!("batch-reclaimed")),
-        Column::number(t!("batch-added")),
+        Column::number(t!("amount")),
     ];
     let rows = found.map(|batch| row(batch, &connection));
     let body = view! {
@@ -37,6 +36,8 @@ pub async fn list(visit: Visit) -> Result<Page> {
 }
 
 fn row(batch: Batch, connection: &str) -> AnyView {
+    let amounts = [batch.added, batch.reclaimed.negated()]
+        .map(|amount| (amount != Amount::ZERO).then(|| view! { <div>{signed_usd(amount)}</div> }));
     view! {
         <tr>
             <th scope="row"><a href=urls::batch(connection, &batch.id)>{batch_name(&batch.file_name)}</a> <small>{batch.id.clone()}</small></th>
@@ -45,8 +46,7 @@ fn row(batch: Batch, connection: &str) -> AnyView {
                 <BatchBadge state=batch.state />
                 <small>{t!("batch-applied-of", applied = batch.applied_rows, rows = batch.rows)}</small>
             </td>
-            <td class="number">{usd(batch.reclaimed)}</td>
-            <td class="number">{usd(batch.added)}</td>
+            <td class="number">{amounts}</td>
         </tr>
     }
     .into_any()

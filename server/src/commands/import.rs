@@ -55,16 +55,17 @@ impl Import {
                 "The text was read as {encoding}. If it looks wrong, name another with --encoding."
             );
         }
-        for found in &preview.problems {
-            let row = found.row.map(|row| format!("row {row}"));
-            let text = (!found.text.is_empty()).then(|| format!("{:?}", found.text));
-            let parts =
-                [row, found.column.clone(), text, Some(app::explain_problem(found.problem))];
-            eprintln!("{}", parts.into_iter().flatten().collect::<Vec<_>>().join(": "));
-        }
-        ensure!(preview.problems.is_empty(), "the file cannot be sent as it is");
+        let problems: Vec<String> = preview.problems.iter().map(in_words).collect();
+        ensure!(problems.is_empty(), "the file cannot be sent as it is:\n{}", problems.join("\n"));
         Ok(())
     }
+}
+
+fn in_words(found: &RowProblem) -> String {
+    let row = found.row.map(|row| format!("row {row}"));
+    let text = (!found.text.is_empty()).then(|| format!("{:?}", found.text));
+    let parts = [row, found.column.clone(), text, Some(app::explain_problem(found.problem))];
+    parts.into_iter().flatten().collect::<Vec<_>>().join(": ")
 }
 
 /// One byte past the limit is enough to have the file refused.
