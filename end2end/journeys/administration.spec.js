@@ -39,7 +39,7 @@ test("the set-up link leads to an admin, a tested connection and a first sync", 
   await press("Save and sync");
   await expect(async () => {
     await page.reload();
-    await expect(page.getByText("In arrears")).toBeVisible({ timeout: 1000 });
+    await expect(page.getByText("In arrears", { exact: true })).toBeVisible({ timeout: 1000 });
   }).toPass();
 
   await page.goto(server.setupLink);
