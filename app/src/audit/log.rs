@@ -9,7 +9,7 @@ use strum::IntoEnumIterator;
 use super::describe::{amount, before_and_after, headline, subject};
 use crate::{
     text::{named, t},
-    ui::{Column, Empty, PageHeader, Pagination, Table, Tabs},
+    ui::{Column, Empty, PageHeader, PagedTable, Tabs},
     web::{Page, Visit},
 };
 
@@ -28,20 +28,14 @@ pub async fn log(visit: Visit) -> Result<Page> {
         Column::text(t!("audit-details")),
         Column::number(t!("change")),
     ];
-    let content = if found.total == 0 {
-        view! { <Empty title=t!("audit-none") /> }.into_any()
-    } else {
-        view! {
-            <Table label=t!("section-audit") columns>{found.items.into_iter().map(row).collect_view()}</Table>
-            <Pagination paging total=found.total />
-        }
-        .into_any()
-    };
+    let rows = found.map(|recorded| row(recorded).into_any());
     let current = topic.map(|topic| topic.to_string()).unwrap_or_default();
     let body = view! {
         <PageHeader title=t!("section-audit") />
         <Tabs label=t!("audit-topic") parameter="topic" choices current />
-        <div class="panel">{content}</div>
+        <div class="panel">
+            <PagedTable label=t!("section-audit") columns rows><Empty title=t!("audit-none") /></PagedTable>
+        </div>
     };
     Ok(Page::new(t!("section-audit"), body))
 }

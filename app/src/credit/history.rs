@@ -5,7 +5,7 @@ use model::{Page, Uin, vendor_time::ZONE_NAME};
 use super::{StateBadge, explain_state};
 use crate::{
     text::{DASH, minute, named, or_dash, signed_usd, t, usd_or_dash, vendor_small_print},
-    ui::{Column, Empty, Form, Link, Pagination, Panel, Table},
+    ui::{Column, Empty, Form, Link, PagedTable, Panel},
     urls,
     web::{Draft, Next, Submitted, Visit, submit},
 };
@@ -23,21 +23,16 @@ pub fn CreditHistory(
         Column::number(t!("change")),
         Column::number(t!("history-total-after")).wide_only(),
     ];
-    let rows = history.items.into_iter().map(|item| match item {
+    let rows = history.map(|item| match item {
         HistoryItem::Ours(allocation) => our_row(*allocation, &connection),
         HistoryItem::Console(change) => vendor_row(change, t!("history-console")),
     });
-    let rows = rows.collect_view();
-    let content = match history.total {
-        0 if is_read => view! { <Empty title=t!("history-none") /> }.into_any(),
-        0 => view! { <Empty title=t!("history-unread") /> }.into_any(),
-        total => view! {
-            <Table label=t!("history") columns>{rows}</Table>
-            <Pagination paging=history.paging total />
-        }
-        .into_any(),
-    };
-    view! { <Panel title=t!("history")>{content}</Panel> }
+    let none = if is_read { t!("history-none") } else { t!("history-unread") };
+    view! {
+        <Panel title=t!("history")>
+            <PagedTable label=t!("history") columns rows><Empty title=none /></PagedTable>
+        </Panel>
+    }
 }
 
 fn our_row(allocation: Allocation, connection: &str) -> AnyView {

@@ -22,6 +22,17 @@ pub(super) enum Conclusion<'a> {
     Expired,
 }
 
+impl Conclusion<'_> {
+    pub(super) fn verdict(&self) -> Verdict {
+        match self {
+            Self::Approved(..) => Verdict::Approved,
+            Self::Rejected(..) => Verdict::Rejected,
+            Self::Withdrawn(_) => Verdict::Withdrawn,
+            Self::Expired => Verdict::Expired,
+        }
+    }
+}
+
 impl Desk {
     /// One round of background work.
     pub async fn expire_approvals(&self) -> Result<()> {
@@ -54,17 +65,12 @@ impl Desk {
         conclusion: Conclusion<'_>,
         tx: &mut Tx,
     ) -> Result<()> {
-        let (verdict, action, by, comment) = match conclusion {
-            Conclusion::Approved(by, comment) => {
-                (Verdict::Approved, Action::ApprovalGiven, Some(by), comment)
-            }
-            Conclusion::Rejected(by, comment) => {
-                (Verdict::Rejected, Action::ApprovalRefused, Some(by), comment)
-            }
-            Conclusion::Withdrawn(by) => {
-                (Verdict::Withdrawn, Action::ApprovalWithdrawn, Some(by), String::new())
-            }
-            Conclusion::Expired => (Verdict::Expired, Action::ApprovalExpired, None, String::new()),
+        let verdict = conclusion.verdict();
+        let (action, by, comment) = match conclusion {
+            Conclusion::Approved(by, comment) => (Action::ApprovalGiven, Some(by), comment),
+            Conclusion::Rejected(by, comment) => (Action::ApprovalRefused, Some(by), comment),
+            Conclusion::Withdrawn(by) => (Action::ApprovalWithdrawn, Some(by), String::new()),
+            Conclusion::Expired => (Action::ApprovalExpired, None, String::new()),
         };
         sql!(
             "UPDATE approvals SET verdict = ?, decided_at = ?, decider = ?, comment = ? WHERE id = ?",

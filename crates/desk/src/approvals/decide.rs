@@ -40,9 +40,7 @@ impl Desk {
         let review = self.review_approval(actor, id).await?;
         let is_outdated = mark.is_some_and(|mark| mark != review.mark());
         let objection = review.objection.or(is_outdated.then_some(Problem::ApprovalOutdated));
-        let approval = self
-            .decide(id, Verdict::Approved, Conclusion::Approved(actor, comment), objection)
-            .await?;
+        let approval = self.decide(id, Conclusion::Approved(actor, comment), objection).await?;
         if approval.subject == Subject::Allocation {
             self.send_and_watch(reload(id, &self.db).await?).await;
         }
@@ -51,13 +49,13 @@ impl Desk {
 
     pub async fn reject(&self, actor: &Actor, id: &str, comment: &str) -> Result<Approval> {
         let (_, comment) = self.prepare_decision(actor, id, comment).await?;
-        self.decide(id, Verdict::Rejected, Conclusion::Rejected(actor, comment), None).await
+        self.decide(id, Conclusion::Rejected(actor, comment), None).await
     }
 
     pub async fn withdraw(&self, actor: &Actor, id: &str) -> Result<Approval> {
         let approval = self.approval(actor, id).await?;
         actor.require(actor.permission_to_withdraw(approval.requester_id))?;
-        self.decide(id, Verdict::Withdrawn, Conclusion::Withdrawn(actor), None).await
+        self.decide(id, Conclusion::Withdrawn(actor), None).await
     }
 
     /// The id of the request that is about this allocation alone.
@@ -94,10 +92,10 @@ impl Desk {
     async fn decide(
         &self,
         id: &str,
-        wanted: Verdict,
         conclusion: Conclusion<'_>,
         objection: Option<Problem>,
     ) -> Result<Approval> {
+        let wanted = conclusion.verdict();
         let mut tx = self.db.write().await?;
         let approval = load(id, &mut tx).await?;
         match (approval.verdict, objection) {

@@ -8,7 +8,7 @@ use crate::{
     access::Actor,
     batches::{Batch, BatchRow, RowFilter},
     credit::{FRESH_FOR, Neighbours, reload, short_pool},
-    customers::{Customer, Standing, customer_at, mirror::CustomerRow},
+    customers::{Customer, Standing, mirror::CustomerRow},
     db::to_json,
     random::fingerprint,
     sync::Part,
@@ -87,7 +87,7 @@ impl Desk {
         if approval.subject == Subject::Rule {
             review.terms = Some(load_rule(id, self.now(), &self.db).await?.terms);
         }
-        let mut customer = customer_at(row, &self.db).await?;
+        let mut customer = self.mirrored_customer(row.connection_id, row.uin).await?;
         if approval.verdict == Verdict::Waiting {
             customer = self.with_fresh_credit(customer).await?;
             review.is_fresh = self.is_fresh(&customer);

@@ -4,6 +4,7 @@ use crate::{
     Desk, Result,
     access::Actor,
     credit::{Allocation, allocations},
+    customers::credit_in,
     db::{FromRow, Row, Sql, sql},
 };
 
@@ -71,10 +72,6 @@ fn rows(batch_id: &str, filter: RowFilter) -> Sql {
 
 impl FromRow for BatchRow {
     fn from_row(row: &Row) -> Result<Self> {
-        let credit = row.get::<Option<_>>("credit_total")?.zip(row.get("credit_available")?);
-        Ok(Self {
-            allocation: Allocation::from_row(row)?,
-            credit: credit.map(|(total, available)| Credit { total, available }),
-        })
+        Ok(Self { allocation: Allocation::from_row(row)?, credit: credit_in(row)? })
     }
 }

@@ -1,8 +1,6 @@
 use jiff::Timestamp;
 use model::{Amount, Credit, Uin};
 
-use super::mirror::CustomerRow;
-
 use crate::{
     Desk, Error, Missing, Result,
     access::Actor,
@@ -77,16 +75,10 @@ impl Desk {
     }
 
     pub(crate) async fn mirrored_customer(&self, connection_id: i64, uin: Uin) -> Result<Customer> {
-        customer_at(CustomerRow { connection_id, uin }, &self.db).await
+        let found =
+            customers_of(connection_id).then(sql!("AND uin = ?", uin)).optional(&self.db).await?;
+        found.ok_or(Error::NotFound(Missing::Customer))
     }
-}
-
-pub(crate) async fn customer_at<'a>(
-    row: CustomerRow,
-    target: impl Into<Target<'a>>,
-) -> Result<Customer> {
-    let found = customers_of(row.connection_id).then(sql!("AND uin = ?", row.uin));
-    found.optional(target).await?.ok_or(Error::NotFound(Missing::Customer))
 }
 
 /// Former ones too.
@@ -113,9 +105,14 @@ pub(super) fn customers_of(connection_id: i64) -> Sql {
     )
 }
 
+/// From any row that has a customer's two credit columns.
+pub(crate) fn credit_in(row: &Row) -> Result<Option<Credit>> {
+    let figures = row.get::<Option<_>>("credit_total")?.zip(row.get("credit_available")?);
+    Ok(figures.map(|(total, available)| Credit { total, available }))
+}
+
 impl FromRow for Customer {
     fn from_row(row: &Row) -> Result<Self> {
-        let credit = row.get::<Option<_>>("credit_total")?.zip(row.get("credit_available")?);
         Ok(Self {
             connection_id: row.get("connection_id")?,
             uin: row.get("uin")?,
@@ -123,7 +120,7 @@ impl FromRow for Customer {
             email: row.get("email")?,
             phone: row.get("phone")?,
             remark: row.get("remark")?,
-            credit: credit.map(|(total, available)| Credit { total, available }),
+            credit: credit_in(row)?,
             credit_read_at: row.get("credit_read_at")?,
             daily_spend: row.get("daily_spend")?,
             standing: row.get("standing")?,

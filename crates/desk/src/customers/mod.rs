@@ -8,7 +8,7 @@ mod runway;
 mod set_remark;
 
 pub use customer::{AccountStatus, Customer, Standing, Verification};
-pub(crate) use customer::{all_customers, customer_at};
+pub(crate) use customer::{all_customers, credit_in};
 pub use list::{CustomerFilter, CustomerQuery, CustomerSort};
 pub use runway::RATE_DAYS;
 pub use set_remark::MAX_REMARK_CHARS;
