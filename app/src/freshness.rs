@@ -42,7 +42,7 @@ pub fn Updated(
     }
 }
 
-fn reading(Progress { done, total }: Progress) -> String {
+fn reading(Progress { done, total, .. }: Progress) -> String {
     if total == 0 { t!("updating") } else { t!("updating-progress", done = done, total = total) }
 }
 

@@ -74,9 +74,11 @@ pub fn before_and_after(entry: &Entry) -> Option<String> {
     let (before, after) = (shown(&entry.old_value), shown(&entry.new_value));
     match entry.action {
         _ if entry.old_value.is_none() && entry.new_value.is_none() => None,
-        Action::UserAdded | Action::ConnectionAdded | Action::ChannelAdded | Action::RuleSet => {
-            Some(after)
-        }
+        Action::UserAdded
+        | Action::ConnectionAdded
+        | Action::ChannelAdded
+        | Action::RuleSet
+        | Action::BackfillStarted => Some(after),
         Action::RuleRemoved => Some(before),
         _ if topic == Topic::Credit => {
             Some(t!("audit-total-change", before = before, after = after))

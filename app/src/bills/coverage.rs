@@ -12,10 +12,10 @@ use crate::{
 
 /// One for each currency. None while nothing is known.
 pub fn totals(summary: &BillSummary) -> Vec<String> {
-    if summary.totals.is_empty() && summary.coverage.is_complete() {
+    if summary.totals().is_empty() && summary.coverage.is_complete() {
         return vec![usd(Amount::ZERO)];
     }
-    summary.totals.iter().map(ToString::to_string).collect()
+    summary.totals().iter().map(ToString::to_string).collect()
 }
 
 #[component]

@@ -25,7 +25,10 @@ pub async fn lines(visit: Visit) -> Result<Page> {
     let name = desk.customer(actor, &connection, uin).await?.name;
     let summary =
         desk.bill_summary(actor, &connection, month, Some(uin), Dimension::Customer).await?;
-    let lines = desk.bill_lines(actor, &connection, month, uin, paging).await?;
+    let page = desk
+        .bill_lines(actor, &connection, month, &Some(uin).into(), Default::default(), 200)
+        .await?;
+    let lines = model::Page::cut_from(page.lines.into_iter().map(|row| row.line).collect(), paging);
 
     let content = if lines.total == 0 {
         no_charges(&summary)

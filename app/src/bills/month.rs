@@ -69,7 +69,7 @@ fn groups(
         return no_charges(summary);
     }
     let shown = model::Page::cut_from(summary.groups.clone(), paging);
-    let rows = shown.items.into_iter().map(|BillGroup { name, uin, total }| {
+    let rows = shown.items.into_iter().map(|BillGroup { name, uin, total, .. }| {
         let heading = match uin {
             Some(uin) => view! { <CustomerCell name uin url=urls::bill(connection, month, uin) /> }.into_any(),
             None => view! { <th scope="row">{or_dash(name)}</th> }.into_any(),
@@ -92,7 +92,7 @@ fn groups(
 
 /// `None` where a refund makes a share meaningless.
 fn percent_of_total(part: Money, summary: &BillSummary) -> Option<u8> {
-    let whole = summary.totals.iter().find(|total| total.currency == part.currency)?.amount;
+    let whole = summary.totals().into_iter().find(|total| total.currency == part.currency)?.amount;
     let (part, whole) = (i128::from(part.amount.units()), i128::from(whole.units()));
     let is_a_share = whole > 0 && (0..=whole).contains(&part);
     is_a_share.then(|| u8::try_from((part * 100 + whole / 2) / whole).ok())?

@@ -14,7 +14,11 @@ use crate::{
 pub async fn monthly_bills(visit: &Visit, connection: &str, uin: Uin) -> Result<AnyView> {
     let Visit { desk, actor, .. } = visit;
     let mut rows = Vec::new();
-    for month in desk.billed_months(actor, connection, uin).await? {
+    let this_month = model::Month::containing(desk.now());
+    let trend = desk.bill_trend(actor, connection, this_month, &Some(uin).into()).await?;
+    for month in
+        trend.iter().rev().filter(|one| one.coverage.read_at.is_some()).map(|one| one.month)
+    {
         let summary =
             desk.bill_summary(actor, connection, month, Some(uin), Dimension::Customer).await?;
         rows.push(view! {

@@ -20,6 +20,10 @@ pub(crate) struct Pager {
 }
 
 impl Pager {
+    pub(crate) fn starting_at(number: u32) -> Self {
+        Self { pages_read: number.saturating_sub(1), ..Self::default() }
+    }
+
     pub(crate) fn next_number(&self) -> u32 {
         self.pages_read + 1
     }

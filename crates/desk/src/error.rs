@@ -30,6 +30,7 @@ pub enum Missing {
     Page,
     Connection,
     Customer,
+    BillLine,
     Allocation,
     Approval,
     Batch,

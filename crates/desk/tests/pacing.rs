@@ -10,8 +10,6 @@ use futures::future::join_all;
 use harness::*;
 use model::Month;
 
-const DETAIL: &str = "DescribeCustomerBillDetail";
-
 #[track_caller]
 fn assert_none_throttled(world: &World) {
     let refused: Vec<_> = world.sandbox.calls().into_iter().filter_map(|call| call.error).collect();

@@ -54,6 +54,10 @@ impl Month {
         std::iter::successors(Some(self), |month| (month.year > 1).then(|| month.previous()))
     }
 
+    pub fn days(self) -> impl Iterator<Item = Date> {
+        (1..=31).filter_map(move |day| Date::new(self.year, self.number, day).ok())
+    }
+
     pub fn starts_at(self) -> Timestamp {
         self.start_of_day(1)
     }
@@ -73,7 +77,7 @@ impl Month {
     fn start_of_day(self, day: i8) -> Timestamp {
         Date::new(self.year, self.number, day)
             .ok()
-            .and_then(|date| vendor_time::instant(date.at(0, 0, 0, 0)))
+            .and_then(vendor_time::start_of)
             .unwrap_or(Timestamp::MAX)
     }
 }

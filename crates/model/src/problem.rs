@@ -76,6 +76,7 @@ pub enum Problem {
     FormerCustomer,
     NotAMonth,
     MonthInFuture,
+    TooManyExports,
 
     NameCharacters,
     NameTaken,

@@ -21,6 +21,10 @@ pub fn day(instant: Timestamp) -> Date {
     local(instant).date()
 }
 
+pub fn start_of(day: Date) -> Option<Timestamp> {
+    instant(day.into())
+}
+
 /// Reads `2026-11-01 00:30:00` as UTC+8. A time that names its own offset keeps it.
 pub fn parse(text: &str) -> Option<Timestamp> {
     text.parse().ok().or_else(|| instant(text.parse().ok()?))

@@ -47,6 +47,8 @@ pub struct Quirks {
     pub unlisted: Vec<Uin>,
     /// Allocations are recorded without their remark.
     pub forgets_remarks: bool,
+    /// A customer's bill lines are listed from the latest to the earliest.
+    pub newest_lines_first: bool,
 }
 
 #[derive(Default)]

@@ -18,7 +18,7 @@ pub struct Options {
     pub lines: usize,
     pub seed: u64,
     pub rate_limits: bool,
-    /// The vendor's clock. Its reading at the start fixes the six months that have bills.
+    /// The vendor's clock. Its reading at the start fixes the thirteen months that have bills.
     pub now: Arc<dyn Fn() -> Timestamp + Send + Sync>,
 }
 

@@ -92,6 +92,25 @@ impl Sandbox {
         self.shared.lock().bills.replace(uin, month, lines);
     }
 
+    /// Adds, changes or withdraws lines. `edit` must not call the sandbox.
+    pub fn edit_bill(&self, uin: Uin, month: Month, edit: impl FnOnce(&mut Vec<BillLine>)) {
+        let bills = &mut self.shared.lock().bills;
+        let bill = bills.of(uin, month);
+        let mut lines = (0..bill.len()).map(|index| bill.line(index)).collect();
+        edit(&mut lines);
+        bills.replace(uin, month, lines);
+    }
+
+    /// Marks the first `count` lines as paid and the rest as unpaid.
+    pub fn set_paid_lines(&self, uin: Uin, month: Month, count: usize) {
+        self.shared.lock().bills.paid_lines.insert((uin, month), count);
+    }
+
+    /// Makes `DescribeCustomerBillSummary` exceed the sum of the lines by `amount`.
+    pub fn set_unlisted_charge(&self, uin: Uin, month: Month, amount: Amount) {
+        self.shared.lock().bills.unlisted_charges.insert((uin, month), amount);
+    }
+
     /// The sum of `TotalCost`, whatever the currency. A cost that is no number counts as zero.
     pub fn bill_total(&self, uin: Uin, month: Month) -> Amount {
         match self.shared.lock().bills.of(uin, month).total() {

@@ -15,7 +15,10 @@ use super::{
 pub struct Scope {
     /// One customer's UIN. Without it, all customers.
     customer: Option<String>,
-    #[param(pattern = "^(customer|product|region|project|pay_mode|day)$", default = "customer")]
+    #[param(
+        pattern = "^(customer|product|region|project|pay_mode|transaction_type|instance|payment|day)$",
+        default = "customer"
+    )]
     by: Option<String>,
 }
 
@@ -66,7 +69,7 @@ pub async fn get_bill(
     });
     let by = by?.unwrap_or_default();
     let summary = desk.bill_summary(&actor, &connection, month, customer, by).await?;
-    let totals = summary.totals.iter().map(|money| Total {
+    let totals = summary.totals().into_iter().map(|money| Total {
         currency: money.currency.to_string(),
         total: money.amount.to_string(),
     });

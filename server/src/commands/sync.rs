@@ -70,7 +70,7 @@ impl Job<'_> {
             let summary =
                 desk.bill_summary(actor, connection, month, None, Dimension::Product).await?;
             let is_complete = was_read && summary.coverage.is_complete();
-            let totals: Vec<String> = summary.totals.iter().map(ToString::to_string).collect();
+            let totals: Vec<String> = summary.totals().iter().map(ToString::to_string).collect();
             let result = match totals.as_slice() {
                 _ if !is_complete => "incomplete".to_owned(),
                 [] => "no charges".to_owned(),

@@ -47,6 +47,7 @@ pub enum Action {
     ConnectionChanged,
     KeysReplaced,
     ConnectionRemoved,
+    BackfillStarted,
     ChannelAdded,
     ChannelChanged,
     ChannelRemoved,
@@ -91,9 +92,8 @@ impl Action {
             RemarkRequested | RemarkChanged | RemarkFailed | RemarkUnknown => Topic::Remarks,
             SignedIn | SignInFailed | UserAdded | RoleChanged | UserDisabled | UserEnabled
             | PasswordReset | TokenCreated => Topic::Access,
-            ConnectionAdded | ConnectionChanged | KeysReplaced | ConnectionRemoved => {
-                Topic::Connections
-            }
+            ConnectionAdded | ConnectionChanged | KeysReplaced | ConnectionRemoved
+            | BackfillStarted => Topic::Connections,
         }
     }
 }

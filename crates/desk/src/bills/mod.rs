@@ -1,10 +1,32 @@
-//! The mirror of customers' bills.
+//! The mirror of customers' bills. `mirror` writes it, and the rest reads it.
 
-mod copy;
+mod comparison;
 mod coverage;
-mod lines;
+mod field;
+mod filter;
+mod late_changes;
+mod line;
+mod line_pages;
+mod mirror;
+mod movers;
+mod projection;
+mod scan;
+mod status;
 mod summary;
+mod trend;
 
 pub use cloud::tencent::partner::BillLine;
+pub use comparison::{ComparedGroup, Comparison};
 pub use coverage::Coverage;
-pub use summary::{BillGroup, BillSummary, Dimension};
+pub use field::{Field, FieldValue};
+pub use filter::{Dimension, LineFilter};
+pub use late_changes::LateChange;
+pub use line::{CustomerLine, LineKey, Payment};
+pub use line_pages::{Cursor, LinePage};
+pub(crate) use mirror::{Bill, Depth, Grain, Reading};
+pub use movers::Mover;
+pub use projection::{PACE_DAYS, Projection};
+pub use scan::LineScan;
+pub use status::{BillStatus, CustomerStatus};
+pub use summary::{BillGroup, BillSummary};
+pub use trend::MonthTotal;

@@ -1,43 +1,18 @@
 use std::{cmp::Reverse, collections::BTreeMap};
 
-use model::{Amount, Currency, Money, Month, Uin, VendorFailure, vendor_time};
+use model::{Amount, Currency, Money, Month, Uin, VendorFailure};
 
-use super::{BillLine, Coverage};
+use super::{Coverage, Dimension, LineFilter, field::discount};
 use crate::{
     Desk, Result,
     access::Actor,
-    db::{FromRow, Row, Sql, sql, stored_as_text},
+    db::{FromRow, Row, sql},
 };
-
-#[derive(
-    Debug,
-    Clone,
-    Copy,
-    Default,
-    PartialEq,
-    Eq,
-    PartialOrd,
-    Ord,
-    strum::Display,
-    strum::EnumString,
-    strum::EnumIter,
-)]
-#[strum(serialize_all = "snake_case")]
-pub enum Dimension {
-    #[default]
-    Customer,
-    Product,
-    Region,
-    Project,
-    PayMode,
-    Day,
-}
-stored_as_text!(Dimension);
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct BillSummary {
-    /// One for each currency. They are never added together.
-    pub totals: Vec<Money>,
+    /// All groups together, once for each currency. Currencies are never added up.
+    pub overall: Vec<BillGroup>,
     /// Largest first within a currency, or in order of date for days.
     pub groups: Vec<BillGroup>,
     pub coverage: Coverage,
@@ -50,100 +25,145 @@ pub struct BillGroup {
     pub name: String,
     /// Set when grouping by customer.
     pub uin: Option<Uin>,
+    pub line_count: usize,
+    pub list_price: Amount,
+    pub discount: Amount,
+    pub voucher: Amount,
+    /// The list price less discount and vouchers.
     pub total: Money,
 }
 
-impl Dimension {
-    /// The group of a line within one customer's bill.
-    pub(super) fn name_of(self, line: &BillLine) -> String {
-        match self {
-            Self::Customer => String::new(),
-            Self::Product => line.product.clone(),
-            Self::Region => line.region.clone(),
-            Self::Project => line.project.clone(),
-            Self::PayMode => line.pay_mode.clone(),
-            Self::Day => {
-                line.settled_at.map(|at| vendor_time::day(at).to_string()).unwrap_or_default()
-            }
-        }
+impl BillSummary {
+    pub fn totals(&self) -> Vec<Money> {
+        self.overall.iter().map(|all| all.total).collect()
+    }
+
+    pub fn line_count(&self) -> usize {
+        self.overall.iter().map(|all| all.line_count).sum()
+    }
+
+    pub(super) fn customers(&self) -> Vec<Uin> {
+        let mut customers: Vec<Uin> = self.groups.iter().filter_map(|group| group.uin).collect();
+        customers.sort();
+        customers.dedup();
+        customers
+    }
+}
+
+impl BillGroup {
+    pub(super) fn empty(name: String, uin: Option<Uin>, currency: Currency) -> Self {
+        let [list_price, discount, voucher, amount] = [Amount::ZERO; 4];
+        let total = Money { amount, currency };
+        Self { name, uin, line_count: 0, list_price, discount, voucher, total }
+    }
+
+    fn add(&mut self, other: &Self) -> Result<()> {
+        self.line_count += other.line_count;
+        self.list_price = self.list_price.checked_add(other.list_price)?;
+        self.discount = self.discount.checked_add(other.discount)?;
+        self.voucher = self.voucher.checked_add(other.voucher)?;
+        self.total.amount = self.total.amount.checked_add(other.total.amount)?;
+        Ok(())
     }
 }
 
 impl Desk {
-    /// A month's spend at the customers' price, for one customer or all.
+    /// A month's spend at the customers' price.
     pub async fn bill_summary(
         &self,
         actor: &Actor,
         connection: &str,
         month: Month,
-        only: Option<Uin>,
+        filter: impl Into<LineFilter>,
         by: Dimension,
     ) -> Result<BillSummary> {
-        let connection = self.connection(actor, connection).await?;
-        let mut bills = sql!("WHERE connection_id = ? AND month = ?", connection.id, month);
-        if let Some(uin) = only {
-            self.mirrored_customer(connection.id, uin).await?;
-            bills = bills.then(sql!("AND uin = ?", uin));
-        }
-        // Read before the totals: during a sync this errs towards "incomplete".
-        let coverage = self.coverage(connection.id, month, only).await?;
-        let failure =
-            sql!("SELECT failure FROM customer_bills JOIN customers USING (connection_id, uin)")
-                .then(bills.clone());
-        let failure = failure
-            .then(sql!("AND failure IS NOT NULL AND left_at IS NULL ORDER BY uin LIMIT 1"))
-            .optional(&self.db)
-            .await?;
-
-        let mut groups: Vec<BillGroup> = grouped(by, bills).all(&self.db).await?;
-        groups.sort_by_cached_key(|group| {
-            let size = if by == Dimension::Day { Amount::ZERO } else { group.total.amount };
-            (group.total.currency, Reverse(size), group.name.clone(), group.uin)
-        });
-        Ok(BillSummary { totals: total_by_currency(&groups)?, groups, coverage, failure })
+        let filter = filter.into();
+        let connection_id = self.billed_connection(actor, connection, &filter).await?;
+        self.summarise(connection_id, month, &filter, by).await
     }
 
-    /// The months in which the mirror holds a bill of this customer, newest first.
-    pub async fn billed_months(
+    pub(super) async fn summarise(
         &self,
-        actor: &Actor,
-        connection: &str,
-        uin: Uin,
-    ) -> Result<Vec<Month>> {
-        let customer = self.customer(actor, connection, uin).await?.row();
-        let months = sql!("SELECT month FROM customer_bills").then(customer.only());
-        months.then(sql!("ORDER BY month DESC LIMIT 12")).all(&self.db).await
+        connection_id: i64,
+        month: Month,
+        filter: &LineFilter,
+        by: Dimension,
+    ) -> Result<BillSummary> {
+        // Read before the totals: during a sync this errs towards "incomplete".
+        let coverage = self.coverage(connection_id, month, filter.customer).await?;
+        let failure = sql!(
+            "SELECT failure FROM customer_bills AS bills JOIN customers USING (connection_id, uin)
+             WHERE connection_id = ? AND month = ? AND failure IS NOT NULL AND left_at IS NULL",
+            connection_id,
+            month
+        )
+        .then(LineFilter::from(filter.customer).conditions());
+        let failure = failure.then(sql!("ORDER BY uin LIMIT 1")).optional(&self.db).await?;
+        let groups = self.groups(connection_id, month, filter, by).await?;
+        Ok(BillSummary { overall: overall(&groups)?, groups, coverage, failure })
+    }
+
+    pub(super) async fn groups(
+        &self,
+        connection_id: i64,
+        month: Month,
+        filter: &LineFilter,
+        by: Dimension,
+    ) -> Result<Vec<BillGroup>> {
+        let names = match by {
+            Dimension::Customer => sql!(
+                "(SELECT name FROM customers WHERE connection_id = ? AND uin = bills.uin) AS name, bills.uin",
+                connection_id
+            ),
+            _ => by.key().then(sql!("AS name, CAST(NULL AS BIGINT) AS uin")),
+        };
+        let grouped = sql!("SELECT")
+            .then(names)
+            .then(sql!(
+                ", currency, CAST(SUM(line_count) AS BIGINT) AS line_count, CAST(SUM(total) AS BIGINT) AS total,
+                 CAST(SUM(list_price) AS BIGINT) AS list_price, CAST(SUM(voucher) AS BIGINT) AS voucher"
+            ))
+            .then(filter.rows(connection_id, (month, month), &[by]))
+            .then(sql!(if by == Dimension::Customer { "GROUP BY 2, 3" } else { "GROUP BY 1, 3" }));
+        let mut groups: Vec<BillGroup> = grouped.all(&self.db).await?;
+        for group in &mut groups {
+            group.name = by.name_of(std::mem::take(&mut group.name));
+        }
+        sort(&mut groups, by, |group| group);
+        Ok(groups)
     }
 }
 
-fn grouped(by: Dimension, bills: Sql) -> Sql {
-    let (select, group) = match by {
-        Dimension::Customer => (
-            "SELECT customers.name, uin, currency, total
-             FROM customer_bills JOIN customers USING (connection_id, uin) JOIN bill_totals USING (copy_id)",
-            "",
-        ),
-        _ => (
-            "SELECT name, CAST(NULL AS BIGINT) AS uin, currency, CAST(SUM(total) AS BIGINT) AS total
-             FROM customer_bills JOIN bill_totals USING (copy_id)",
-            "GROUP BY name, currency",
-        ),
-    };
-    sql!(select).then(bills).then(sql!("AND dimension = ?", by)).then(sql!(group))
+pub(super) fn sort<T>(rows: &mut [T], by: Dimension, group_of: fn(&T) -> &BillGroup) {
+    rows.sort_by_cached_key(|row| {
+        let group = group_of(row);
+        let size = if by == Dimension::Day { Amount::ZERO } else { group.total.amount };
+        (group.total.currency, Reverse(size), group.name.clone(), group.uin)
+    });
 }
 
-fn total_by_currency(groups: &[BillGroup]) -> Result<Vec<Money>> {
-    let mut totals = BTreeMap::<Currency, Amount>::new();
-    for BillGroup { total, .. } in groups {
-        let sum = totals.entry(total.currency).or_default();
-        *sum = sum.checked_add(total.amount)?;
+fn overall(groups: &[BillGroup]) -> Result<Vec<BillGroup>> {
+    let mut overall = BTreeMap::new();
+    for group in groups {
+        let currency = group.total.currency;
+        let empty = || BillGroup::empty(String::new(), None, currency);
+        overall.entry(currency).or_insert_with(empty).add(group)?;
     }
-    Ok(totals.into_iter().map(|(currency, amount)| Money { amount, currency }).collect())
+    Ok(overall.into_values().collect())
 }
 
 impl FromRow for BillGroup {
     fn from_row(row: &Row) -> Result<Self> {
+        let (list_price, voucher) = (row.get("list_price")?, row.get("voucher")?);
         let total = Money { amount: row.get("total")?, currency: row.get("currency")? };
-        Ok(Self { name: row.get("name")?, uin: row.get("uin")?, total })
+        Ok(Self {
+            name: row.get("name")?,
+            uin: row.get("uin")?,
+            line_count: row.get("line_count")?,
+            list_price,
+            discount: discount(list_price, voucher, total.amount)?,
+            voucher,
+            total,
+        })
     }
 }

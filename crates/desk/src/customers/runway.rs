@@ -6,7 +6,7 @@ use model::{Amount, Currency, Month, vendor_time};
 use super::{Customer, mirror::CustomerRow};
 use crate::{
     Desk, Result,
-    bills::Dimension,
+    bills::Grain,
     db::{Tx, sql},
 };
 
@@ -36,7 +36,7 @@ impl Desk {
             .all(&mut *tx)
             .await?;
         let is_read = |day: &Date| {
-            let month = vendor_time::instant((*day).into()).map(Month::containing);
+            let month = vendor_time::start_of(*day).map(Month::containing);
             copies
                 .iter()
                 .any(|&(of, read_at)| Some(of) == month && vendor_time::day(read_at) > *day)
@@ -50,10 +50,10 @@ impl Desk {
             sql!("SELECT currency, total FROM bill_totals JOIN customer_bills USING (copy_id)")
                 .then(customer.only())
                 .then(sql!(
-                    "AND dimension = ? AND name BETWEEN ? AND ? AND total <> 0",
-                    Dimension::Day,
-                    first.to_string(),
-                    last.to_string()
+                    "AND grain = ? AND day BETWEEN ? AND ? AND total <> 0",
+                    Grain::Day,
+                    vendor_time::start_of(*first),
+                    vendor_time::start_of(*last)
                 ))
                 .all(&mut *tx)
                 .await?;

@@ -14,6 +14,7 @@ use crate::Result;
 const MIGRATIONS: &[&str] = &[
     include_str!("../../migrations/0001_foundation.sql"),
     include_str!("../../migrations/0002_credit_control.sql"),
+    include_str!("../../migrations/0003_bill_views.sql"),
 ];
 
 const SQLITE_REWRITES: &[(&str, &str)] = &[

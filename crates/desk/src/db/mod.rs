@@ -5,11 +5,12 @@ mod query;
 mod setting;
 mod value;
 
-use std::{path::Path, time::Duration};
+use std::{path::Path, sync::Arc, time::Duration};
 
 use anyhow::{Context, anyhow};
 use secrecy::{ExposeSecret, SecretString};
 use sqlx::{Any, AnyPool, any::AnyPoolOptions};
+use tokio::sync::{Mutex, OwnedMutexGuard};
 
 pub(crate) use self::{
     query::{FromRow, Row, Sql, Target, sql},
@@ -36,12 +37,14 @@ enum Dialect {
 pub(crate) struct Db {
     pool: AnyPool,
     dialect: Dialect,
+    bulk_turn: Arc<Mutex<()>>,
 }
 
 /// A write transaction. Dropping it rolls it back.
 pub(crate) struct Tx {
     open: sqlx::Transaction<'static, Any>,
     dialect: Dialect,
+    _bulk_turn: Option<OwnedMutexGuard<()>>,
 }
 
 impl Db {
@@ -73,7 +76,7 @@ impl Db {
                 }
                 other => anyhow!("cannot open the database: {other}"),
             })?;
-        let db = Self { pool, dialect };
+        let db = Self { pool, dialect, bulk_turn: Arc::default() };
         migrate::run(&db).await?;
         Ok(db)
     }
@@ -86,15 +89,23 @@ impl Db {
         // In its own task: sqlx leaves the transaction open if it is cancelled halfway into BEGIN.
         crate::jobs::uninterrupted(async move {
             if dialect == Dialect::Sqlite {
-                return Ok(Tx { open: pool.begin_with("BEGIN IMMEDIATE").await?, dialect });
+                let open = pool.begin_with("BEGIN IMMEDIATE").await?;
+                return Ok(Tx { open, dialect, _bulk_turn: None });
             }
-            let mut tx = Tx { open: pool.begin().await?, dialect };
+            let mut tx = Tx { open: pool.begin().await?, dialect, _bulk_turn: None };
             sql!("SELECT 1 FROM pg_advisory_xact_lock(hashtext('reseller-desk/' || current_schema()))")
                 .run(&mut tx)
                 .await?;
             Ok(tx)
         })
         .await
+    }
+
+    /// For a sync's many writes. They queue here, so that they do not take up the connections or
+    /// stand between a person's change and the lock.
+    pub(crate) async fn write_bulk(&self) -> Result<Tx> {
+        let turn = self.bulk_turn.clone().lock_owned().await;
+        Ok(Tx { _bulk_turn: Some(turn), ..self.write().await? })
     }
 }
 

@@ -3,10 +3,11 @@
 use std::fmt::Write;
 
 use anyhow::Context;
+use futures::{Stream, StreamExt};
 use model::{Page, Paging};
 use sqlx::{
-    Any, AssertSqlSafe, Row as _,
-    any::{AnyArguments, AnyRow},
+    Any, AssertSqlSafe, Row as _, ValueRef,
+    any::{AnyArguments, AnyRow, AnyTypeInfoKind},
     query::Query,
 };
 
@@ -63,9 +64,9 @@ impl Row {
     }
 
     fn at<T: FromValue>(&self, index: usize) -> Result<T> {
-        let value = match self.0.try_get(index) {
-            Ok(integer) => Value::Integer(integer),
-            Err(_) => Value::Text(self.0.try_get(index)?),
+        let value = match self.0.try_get_raw(index)?.type_info().kind() {
+            AnyTypeInfoKind::Text => Value::Text(self.0.try_get(index)?),
+            _ => Value::Integer(self.0.try_get(index)?),
         };
         Ok(T::from_value(value)
             .with_context(|| format!("cannot read {:?}", self.0.columns().get(index)))?)
@@ -122,6 +123,11 @@ impl Sql {
             Target::Tx(tx) => self.into_query(tx.dialect).fetch_all(&mut *tx.open).await,
         };
         rows?.into_iter().map(|row| T::from_row(&Row(row))).collect()
+    }
+
+    /// The rows as they stood when it began, without holding them all. It takes up a connection.
+    pub(crate) fn stream<T: FromRow>(self, db: &Db) -> impl Stream<Item = Result<T>> {
+        self.into_query(db.dialect).fetch(&db.pool).map(|row| T::from_row(&Row(row?)))
     }
 
     pub(crate) async fn optional<'a, T: FromRow>(

@@ -1,7 +1,5 @@
 //! How our types are stored. Only `BIGINT` and `TEXT` mean the same on both databases.
 
-use std::collections::BTreeMap;
-
 use jiff::Timestamp;
 use model::{Amount, Currency, Month, Role, Uin, VendorFailure};
 
@@ -114,6 +112,7 @@ stored_as_integer!(bool, i64::from, |integer| Some(integer != 0));
 stored_as_integer!(usize, |count| i64::try_from(count).unwrap_or(i64::MAX), |integer| {
     usize::try_from(integer).ok()
 });
+stored_as_integer!(u32, i64::from, |integer| u32::try_from(integer).ok());
 stored_as_integer!(Amount, Amount::units, |units| Some(Amount::from_units(units)));
 stored_as_integer!(Timestamp, Timestamp::as_microsecond, |micros| Timestamp::from_microsecond(
     micros
@@ -126,7 +125,6 @@ stored_as_text!(Currency);
 stored_as_text!(Month);
 stored_as_text!(Role);
 stored_as_json!(VendorFailure);
-stored_as_json!(BTreeMap<String, String>);
 
 pub(crate) fn to_json(value: &impl serde::Serialize) -> String {
     serde_json::to_string(value).expect("structs and maps of text always serialise")

@@ -1,17 +1,26 @@
-//! The syncs that cost calls for every customer: bills and allocation histories.
+//! The syncs that cost calls for every customer: bills, their checks and allocation histories.
 
 use std::{
-    sync::atomic::{AtomicUsize, Ordering},
+    sync::{
+        Arc,
+        atomic::{AtomicUsize, Ordering},
+    },
     time::Duration,
 };
 
 use cloud::{Priority, tencent::partner::Partner};
 use futures::{StreamExt, stream};
-use jiff::Timestamp;
-use model::{Month, Remedy, Uin};
+use model::{Remedy, Uin};
+use tokio::time::{Instant, timeout_at};
 
 use super::{Part, Progress, run::Run};
-use crate::{Desk, Error, Result, customers::mirror::CustomerRow, db::sql, jobs::uninterrupted};
+use crate::{
+    Desk, Error, Result,
+    bills::{Bill, Depth, Reading},
+    customers::mirror::CustomerRow,
+    db::sql,
+    jobs::uninterrupted,
+};
 
 /// Enough to use the whole rate limit when each reply takes most of a second.
 const AT_ONCE: usize = 4;
@@ -20,27 +29,6 @@ const GIVE_UP_AFTER: usize = 12;
 const NOTE_PROGRESS_EVERY: Duration = Duration::from_secs(1);
 
 impl Desk {
-    /// Reads the bills that were last read before `stale_before`, or that failed.
-    pub(super) async fn sync_bills(
-        &self,
-        connection_id: i64,
-        month: Month,
-        stale_before: Timestamp,
-    ) -> Result<()> {
-        let stale = sql!(
-            "SELECT customers.uin FROM customers LEFT JOIN customer_bills AS bills
-                 ON bills.connection_id = customers.connection_id AND bills.uin = customers.uin AND month = ?
-             WHERE customers.connection_id = ? AND left_at IS NULL
-                 AND (read_at IS NULL OR read_at < ? OR failure IS NOT NULL)
-             ORDER BY CASE WHEN failure IS NULL THEN 0 ELSE 1 END, read_at NULLS FIRST, customers.uin",
-            month,
-            connection_id,
-            stale_before,
-        );
-        self.sync_each(Run { connection_id, part: Part::Bills(month) }, stale.all(&self.db).await?)
-            .await
-    }
-
     /// Only an allocation moves total credit, so a history is read again only when that has moved.
     pub(super) async fn sync_histories(&self, connection_id: i64) -> Result<()> {
         let changed = sql!(
@@ -53,54 +41,73 @@ impl Desk {
             .await
     }
 
-    /// One customer's failure does not stop the others. The first failure is the run's.
-    async fn sync_each(&self, run: Run, customers: Vec<Uin>) -> Result<()> {
+    pub(super) async fn sync_each(&self, run: Run, customers: Vec<Uin>) -> Result<()> {
         if customers.is_empty() {
             let latest = self.run_of(run.connection_id, run.part).await?;
             if latest.failure.is_none() && latest.running.is_none() {
                 return Ok(());
             }
         }
-        self.record_run(run, async {
-            let partner = self.partner(run.connection_id, Priority::Background).await?;
-            let mut progress = Progress { done: 0, total: customers.len() };
-            self.note_progress(run, progress).await?;
-            let (mut noted_at, mut outcome) = (self.now(), Ok(()));
-            let failures_in_a_row = AtomicUsize::new(0);
-
-            // Each customer has a task of its own, so that one holding a transaction is never
-            // left unpolled while this loop waits on the database.
-            let mut results = stream::iter(customers)
-                .take_while(|_| {
-                    std::future::ready(failures_in_a_row.load(Ordering::Relaxed) < GIVE_UP_AFTER)
-                })
-                .map(|uin| uninterrupted(self.clone().sync_one(partner.clone(), run, uin)))
-                .buffer_unordered(AT_ONCE);
-            while let Some(result) = results.next().await {
-                match &result {
-                    Ok(()) => failures_in_a_row.store(0, Ordering::Relaxed),
-                    Err(Error::Vendor(failure)) if failure.remedy() != Remedy::FixSetup => {
-                        failures_in_a_row.fetch_add(1, Ordering::Relaxed);
-                    }
-                    Err(_) => failures_in_a_row.store(GIVE_UP_AFTER, Ordering::Relaxed),
-                }
-                outcome = outcome.and(result);
-                progress.done += 1;
-                if noted_at + NOTE_PROGRESS_EVERY < self.now() {
-                    self.note_progress(run, progress).await?;
-                    noted_at = self.now();
-                }
-            }
-            outcome
-        })
-        .await
+        self.record_run(run, self.work_through(run, customers)).await
     }
 
-    async fn sync_one(self, partner: Partner, run: Run, uin: Uin) -> Result<()> {
+    /// One customer's failure does not stop the others. The first failure is the run's.
+    async fn work_through(&self, run: Run, customers: Vec<Uin>) -> Result<()> {
+        let mut progress = Progress { total: customers.len(), ..Progress::default() };
+        self.note_progress(run, progress).await?;
+        let partner = self.partner(run.connection_id, Priority::Background).await?;
+        let (failures_in_a_row, lines_read) = (AtomicUsize::new(0), Arc::new(AtomicUsize::new(0)));
+
+        // Each customer has a task of its own, so that one holding a transaction is never left
+        // unpolled while this loop waits on the database.
+        let mut results = stream::iter(customers)
+            .take_while(|_| {
+                std::future::ready(failures_in_a_row.load(Ordering::Relaxed) < GIVE_UP_AFTER)
+            })
+            .map(|uin| {
+                uninterrupted(self.clone().sync_one(partner.clone(), run, uin, lines_read.clone()))
+            })
+            .buffer_unordered(AT_ONCE);
+        let (mut outcome, mut note_at) = (Ok(()), Instant::now() + NOTE_PROGRESS_EVERY);
+        loop {
+            // A large bill takes minutes, in which the run must not look dead.
+            match timeout_at(note_at, results.next()).await {
+                Ok(None) => return self.note_progress(run, progress).await.and(outcome),
+                Ok(Some(result)) => {
+                    match &result {
+                        Ok(()) => failures_in_a_row.store(0, Ordering::Relaxed),
+                        Err(Error::Vendor(failure)) if failure.remedy() != Remedy::FixSetup => {
+                            failures_in_a_row.fetch_add(1, Ordering::Relaxed);
+                        }
+                        Err(_) => failures_in_a_row.store(GIVE_UP_AFTER, Ordering::Relaxed),
+                    }
+                    outcome = outcome.and(result);
+                    progress.done += 1;
+                }
+                Err(_) => {
+                    progress.lines = lines_read.load(Ordering::Relaxed);
+                    self.note_progress(run, progress).await?;
+                    note_at = Instant::now() + NOTE_PROGRESS_EVERY;
+                }
+            }
+        }
+    }
+
+    async fn sync_one(
+        self,
+        partner: Partner,
+        run: Run,
+        uin: Uin,
+        lines_read: Arc<AtomicUsize>,
+    ) -> Result<()> {
         let customer = CustomerRow { connection_id: run.connection_id, uin };
+        let (Part::Bills(month) | Part::Checks(month)) = run.part else {
+            return self.read_history(&partner, customer).await.map(drop);
+        };
+        let reading = Reading { desk: self, partner, bill: Bill { customer, month }, lines_read };
         match run.part {
-            Part::Bills(month) => self.copy_bill(&partner, customer, month).await,
-            _ => self.read_history(&partner, customer).await.map(drop),
+            Part::Bills(_) => Box::pin(reading.copy(Depth::NewLines)).await,
+            _ => Box::pin(reading.check()).await,
         }
     }
 }

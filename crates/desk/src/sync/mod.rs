@@ -1,5 +1,7 @@
 //! Keeps the mirror fresh. Every sync is safe to repeat, to interrupt and to run beside another.
 
+mod backfill;
+mod bills;
 mod customers;
 mod each_customer;
 mod on_request;

@@ -1,36 +1,42 @@
-//! Syncs that a person or a script asks for. They only read from the vendor, so any role may.
+//! Syncs that a person or a script asks for. They only read from the vendor, so any role may, unless
+//! it would be a backfill.
 
 use std::time::Duration;
 
 use cloud::Priority;
-use model::{Cause, Month, Uin};
+use jiff::Timestamp;
+use model::{Cause, Month, Permission, Uin};
 
-use super::Part;
-use crate::{Desk, Error, Result, access::Actor, jobs::wait_briefly};
+use super::{Part, run::Run};
+use crate::{
+    Desk, Error, Result,
+    access::Actor,
+    bills::{Bill, Depth, Reading},
+    jobs::wait_briefly,
+};
 
 const CLICK_PATIENCE: Duration = Duration::from_secs(3);
 
 impl Desk {
-    /// Reads the whole part again, and returns when that has ended.
+    /// Brings the whole part up to date, and returns when that has ended.
     pub async fn sync(&self, actor: &Actor, connection: &str, part: Part) -> Result<()> {
-        let connection = self.connection(actor, connection).await?;
-        self.check_part(part)?;
-        self.sync_whole(connection.id, part).await
+        let connection_id = self.connection_to_sync(actor, connection, part).await?;
+        self.sync_now(connection_id, part).await
     }
 
-    /// Starts reading the part again, unless that is under way, and waits a moment for it.
+    /// Starts bringing the part up to date, unless that is under way, and waits a moment for it.
     /// [`Self::freshness`] tells how it went.
     pub async fn refresh(&self, actor: &Actor, connection: &str, part: Part) -> Result<()> {
-        let connection = self.connection(actor, connection).await?;
-        self.check_part(part)?;
+        let connection_id = self.connection_to_sync(actor, connection, part).await?;
         let desk = self.clone();
         let work = async move {
-            desk.unless_running(connection.id, part, desk.sync_whole(connection.id, part)).await
+            desk.unless_running(connection_id, part, desk.sync_now(connection_id, part)).await
         };
         wait_briefly(CLICK_PATIENCE, work).await.map(drop)
     }
 
-    /// Reads one customer's bill again, ahead of background work. Returns whether that has ended.
+    /// Reads one customer's whole bill again and checks it, ahead of background work. Returns
+    /// whether that has ended.
     pub async fn refresh_bill(
         &self,
         actor: &Actor,
@@ -38,20 +44,16 @@ impl Desk {
         month: Month,
         uin: Uin,
     ) -> Result<bool> {
-        let customer = self.customer(actor, connection, uin).await?.row();
-        self.check_part(Part::Bills(month))?;
-        let Some(claim) = self.jobs.claim(format!("bill {customer:?} {month}")) else {
-            return Ok(false);
-        };
+        let bill = Bill { customer: self.customer(actor, connection, uin).await?.row(), month };
+        month.check_begun(self.now()).map_err(Error::Refused)?;
+        let Some(claim) = self.jobs.claim(bill.name()) else { return Ok(false) };
         let desk = self.clone();
         let work = async move {
             let _claim = claim;
-            desk.copy_bill(
-                &desk.partner(customer.connection_id, Priority::Person).await?,
-                customer,
-                month,
-            )
-            .await
+            let partner = desk.partner(bill.customer.connection_id, Priority::Person).await?;
+            let reading = Reading { desk, partner, bill, lines_read: Default::default() };
+            Box::pin(reading.copy(Depth::Whole)).await?;
+            Box::pin(reading.check()).await
         };
         // A failure is kept with the bill, and shown there.
         match wait_briefly(CLICK_PATIENCE * 3, work).await {
@@ -60,19 +62,35 @@ impl Desk {
         }
     }
 
-    fn check_part(&self, part: Part) -> Result<()> {
-        match part {
-            Part::Bills(month) => month.check_begun(self.now()).map_err(Error::Refused),
-            _ => Ok(()),
+    async fn connection_to_sync(&self, actor: &Actor, connection: &str, part: Part) -> Result<i64> {
+        let connection_id = self.connection(actor, connection).await?.id;
+        if let Part::Bills(month) | Part::Checks(month) = part {
+            month.check_begun(self.now()).map_err(Error::Refused)?;
+            if !self.months_kept(connection_id).await?.contains(&month) {
+                actor.require(Permission::ManageConnections)?;
+            }
         }
+        Ok(connection_id)
     }
 
-    async fn sync_whole(&self, connection_id: i64, part: Part) -> Result<()> {
+    async fn sync_now(&self, connection_id: i64, part: Part) -> Result<()> {
+        let stale_before = self.begin_or_resume(Run { connection_id, part }).await?;
+        self.sync_stale(connection_id, part, stale_before).await
+    }
+
+    /// Bills and checks from `stale_before` on are left as they are.
+    pub(super) async fn sync_stale(
+        &self,
+        connection_id: i64,
+        part: Part,
+        stale_before: Timestamp,
+    ) -> Result<()> {
         match part {
             Part::Customers => self.sync_customers(connection_id).await,
             Part::Credit => self.sync_credit(connection_id).await,
             Part::Histories => self.sync_histories(connection_id).await,
-            Part::Bills(month) => self.sync_bills(connection_id, month, self.now()).await,
+            Part::Bills(month) => self.sync_bills(connection_id, month, stale_before).await,
+            Part::Checks(month) => self.sync_checks(connection_id, month, stale_before).await,
         }
     }
 }

@@ -13,6 +13,8 @@ use crate::{
 
 /// A run that has been silent this long died with its process.
 const SILENCE_LIMIT: Duration = Duration::from_mins(5);
+/// After this long, what an unfinished run had read is no longer fresh enough to skip.
+const RESUME_WITHIN: Duration = Duration::from_hours(2);
 
 /// A part of the mirror that is synced as one.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -23,6 +25,8 @@ pub enum Part {
     Credit,
     Histories,
     Bills(Month),
+    /// Each bill of the month against the vendor's total. Apart, since that is five times slower.
+    Checks(Month),
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -36,10 +40,14 @@ pub struct Freshness {
 }
 
 /// Counted in customers. `total` is zero while it is not known.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct Progress {
     pub done: usize,
     pub total: usize,
+    /// Bill lines read so far.
+    pub lines: usize,
+    /// At the pace so far. `None` until the first customer is done.
+    pub time_left: Option<Duration>,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -92,10 +100,12 @@ impl Desk {
     ) -> Result<()> {
         let started_at = self.now();
         sql!(
-            "INSERT INTO sync_runs (connection_id, part, alive_at, done, total) VALUES (?, ?, ?, 0, 0)
-             ON CONFLICT (connection_id, part) DO UPDATE SET alive_at = excluded.alive_at, done = 0, total = 0",
+            "INSERT INTO sync_runs (connection_id, part, started_at, alive_at, done, total) VALUES (?, ?, ?, ?, 0, 0)
+             ON CONFLICT (connection_id, part) DO UPDATE
+             SET started_at = excluded.started_at, alive_at = excluded.alive_at, done = 0, lines_read = 0",
             run.connection_id,
             run.part.to_string(),
+            started_at,
             started_at,
         )
         .run(&self.db)
@@ -107,7 +117,11 @@ impl Desk {
             Err(Error::Vendor(failure)) => sql!(", failure = ?", failure),
             Err(_) => sql!(""),
         };
-        let finish = sql!("UPDATE sync_runs SET alive_at = NULL, finished_at = ?", self.now());
+        let finish = sql!(
+            "UPDATE sync_runs SET alive_at = NULL, finished_at = ?,
+                 stale_before = CASE WHEN done < total THEN stale_before END",
+            self.now()
+        );
         finish.then(result).then(run.only()).run(&self.db).await?;
         outcome
     }
@@ -115,19 +129,48 @@ impl Desk {
     pub(super) async fn note_progress(
         &self,
         run: Run,
-        Progress { done, total }: Progress,
+        Progress { done, total, lines, .. }: Progress,
     ) -> Result<()> {
-        let update =
-            sql!("UPDATE sync_runs SET alive_at = ?, done = ?, total = ?", self.now(), done, total);
+        let update = sql!(
+            "UPDATE sync_runs SET alive_at = ?, done = ?, total = ?, lines_read = ?",
+            self.now(),
+            done,
+            total,
+            lines
+        );
         update.then(run.only()).run(&self.db).await.map(drop)
     }
 
-    /// Every month that a sync was ever begun for.
-    pub(super) async fn months_asked_for(&self, connection_id: i64) -> Result<Vec<Month>> {
-        let parts = sql!("SELECT part FROM sync_runs WHERE connection_id = ?", connection_id)
-            .all::<String>(&self.db)
-            .await?;
-        Ok(parts.iter().filter_map(|part| part.strip_prefix("bills ")?.parse().ok()).collect())
+    /// What a sync on request counts as stale: all that was read before now, or before the
+    /// unfinished run that it takes up.
+    pub(super) async fn begin_or_resume(&self, run: Run) -> Result<Timestamp> {
+        let now = self.now();
+        let upsert = sql!(
+            "INSERT INTO sync_runs (connection_id, part, done, total, stale_before) VALUES (?, ?, 0, 0, ?)
+             ON CONFLICT (connection_id, part) DO UPDATE SET stale_before = CASE
+                 WHEN sync_runs.done < sync_runs.total AND sync_runs.stale_before > ?
+                 THEN sync_runs.stale_before ELSE excluded.stale_before END
+             RETURNING stale_before",
+            run.connection_id,
+            run.part.to_string(),
+            now,
+            now - RESUME_WITHIN,
+        );
+        upsert.one(&self.db).await
+    }
+}
+
+impl Progress {
+    fn of(row: &Row, done: usize) -> Result<Self> {
+        let (started_at, alive_at): (Option<Timestamp>, Timestamp) =
+            (row.get("started_at")?, row.get("alive_at")?);
+        let total: usize = row.get("total")?;
+        let taken = started_at.and_then(|at| Duration::try_from(alive_at.duration_since(at)).ok());
+        let time_left = taken.and_then(|taken| {
+            let [done, left] = [done, total.saturating_sub(done)].map(u32::try_from);
+            taken.checked_div(done.ok()?)?.checked_mul(left.ok()?)
+        });
+        Ok(Self { done, total, lines: row.get("lines_read")?, time_left })
     }
 }
 
@@ -139,16 +182,17 @@ impl fmt::Display for Part {
             Self::Credit => formatter.write_str("credit"),
             Self::Histories => formatter.write_str("histories"),
             Self::Bills(month) => write!(formatter, "bills {month}"),
+            Self::Checks(month) => write!(formatter, "checks {month}"),
         }
     }
 }
 
 impl FromRow for Freshness {
     fn from_row(row: &Row) -> Result<Self> {
-        let total = row.get("total")?;
+        let done: Option<usize> = row.get("running")?;
         Ok(Self {
             read_at: row.get("succeeded_at")?,
-            running: row.get::<Option<usize>>("running")?.map(|done| Progress { done, total }),
+            running: done.map(|done| Progress::of(row, done)).transpose()?,
             failure: row.get("failure")?,
             finished_at: row.get("finished_at")?,
         })

@@ -1,6 +1,6 @@
 //! What the background worker reads, and how often.
 
-use std::{collections::BTreeSet, time::Duration};
+use std::time::Duration;
 
 use futures::future::join_all;
 use model::Month;
@@ -12,6 +12,9 @@ const CREDIT_EVERY: Duration = Duration::from_mins(1);
 const CUSTOMERS_EVERY: Duration = Duration::from_mins(10);
 /// The vendor itself takes about this long to show a line.
 const OPEN_BILLS_EVERY: Duration = Duration::from_hours(1);
+/// The vendor's total for this many past months is watched, to find changes after they closed.
+const RECHECKED_MONTHS: usize = 3;
+const RECHECK_EVERY: Duration = Duration::from_hours(24);
 const PAUSE_AFTER_FAILURE: Duration = Duration::from_mins(1);
 
 impl Desk {
@@ -47,21 +50,42 @@ impl Desk {
         credit.and(histories).and(bills)
     }
 
-    /// This month and the last, and any other that was asked for, until each has been read once
-    /// after it closed.
+    /// Three queues, so that neither a backfill nor the slow checks hold up the open month's lines.
     async fn sync_due_bills(&self, connection_id: i64) -> Result<()> {
-        let Some(_claim) = self.jobs.claim(format!("due bills {connection_id}")) else {
+        let months = self.months_kept(connection_id).await?;
+        let (open, closed): (Vec<Month>, Vec<Month>) =
+            months.iter().partition(|month| month.is_open(self.now()));
+        let (open, closed, checks) = tokio::join!(
+            self.work_off(connection_id, "open bills", open, Part::Bills),
+            self.work_off(connection_id, "closed bills", closed, Part::Bills),
+            self.work_off(connection_id, "checks", months.clone(), Part::Checks),
+        );
+        open.and(closed).and(checks)
+    }
+
+    async fn work_off(
+        &self,
+        connection_id: i64,
+        queue: &str,
+        months: Vec<Month>,
+        part_of: fn(Month) -> Part,
+    ) -> Result<()> {
+        let Some(_claim) = self.jobs.claim(format!("{queue} {connection_id}")) else {
             return Ok(());
         };
-        let mut months: BTreeSet<Month> =
-            Month::containing(self.now()).and_earlier().take(2).collect();
-        months.extend(self.months_asked_for(connection_id).await?);
-        for month in months.into_iter().rev() {
-            let now = self.now();
-            let stale_before =
-                if month.is_open(now) { now - OPEN_BILLS_EVERY } else { month.closes_at() };
-            let work = self.sync_bills(connection_id, month, stale_before);
-            self.if_due(connection_id, Part::Bills(month), Duration::ZERO, work).await?;
+        for month in months {
+            let (part, now) = (part_of(month), self.now());
+            let is_recent = Month::containing(now)
+                .and_earlier()
+                .take(RECHECKED_MONTHS + 1)
+                .any(|one| one == month);
+            let stale_before = match part {
+                _ if month.is_open(now) => now - OPEN_BILLS_EVERY,
+                Part::Checks(_) if is_recent => now - RECHECK_EVERY,
+                _ => month.closes_at(),
+            };
+            let work = Box::pin(self.sync_stale(connection_id, part, stale_before));
+            self.if_due(connection_id, part, Duration::ZERO, work).await?;
         }
         Ok(())
     }

@@ -36,8 +36,8 @@ async fn a_clerk_signs_in_finds_a_customer_moves_credit_edits_a_remark_and_reads
 
     for by in [Dimension::Customer, Dimension::Product] {
         let bill = desk.bill_summary(&clerk, CONNECTION, month, Some(uin), by).await.unwrap();
-        assert_eq!(bill.totals, [Money::usd(world.sandbox.bill_total(uin, month))]);
+        assert_eq!(bill.totals(), [Money::usd(world.sandbox.bill_total(uin, month))]);
     }
-    let lines = desk.bill_lines(&clerk, CONNECTION, month, uin, Paging::default()).await.unwrap();
-    assert!(!lines.items.is_empty());
+    let lines = world.lines_where(month, &Some(uin).into()).await;
+    assert!(!lines.is_empty());
 }

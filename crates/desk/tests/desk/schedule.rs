@@ -17,7 +17,8 @@ async fn round_after(world: &World, minutes: u64) -> Vec<String> {
     let read = world.sandbox.calls().into_iter().skip(before).filter_map(|call| {
         let body: serde_json::Value = serde_json::from_str(&call.body).unwrap();
         let is_telling = [CREDIT, CUSTOMERS, HISTORY].contains(&call.action.as_str());
-        body["Month"].as_str().map(str::to_owned).or(is_telling.then_some(call.action))
+        let month = body["Month"].as_str().filter(|_| body["PageSize"] == 200);
+        month.map(str::to_owned).or(is_telling.then_some(call.action))
     });
     read.collect::<BTreeSet<_>>().into_iter().collect()
 }

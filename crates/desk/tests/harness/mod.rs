@@ -2,12 +2,14 @@
 
 #![allow(dead_code, unused_imports, reason = "each test binary uses a part of this")]
 
+mod bills;
 mod control;
 mod listeners;
 mod storage;
 
 use std::{future::poll_fn, pin::Pin, sync::Arc, task::Poll, time::Duration};
 
+pub use bills::{DETAIL, SUMMARY, month, numbered};
 pub use control::{Team, pasted};
 use desk::{
     Clock, Desk, Error, Settings,
@@ -37,7 +39,7 @@ pub struct World {
     /// The sandbox's first customer, who always has credit to spare.
     pub uin: Uin,
     pub storage: Storage,
-    is_paced: bool,
+    pub is_paced: bool,
 }
 
 impl World {

@@ -20,7 +20,7 @@ use self::{
 };
 use crate::Customer;
 
-const MONTHS_BILLED: usize = 6;
+const MONTHS_BILLED: usize = 13;
 
 pub fn first_month(now: Timestamp) -> Month {
     (1..MONTHS_BILLED).fold(Month::containing(now), |month, _| month.previous())
@@ -31,12 +31,22 @@ pub struct Bills {
     started_at: Timestamp,
     spenders: HashMap<Uin, Spender>,
     replaced: HashMap<(Uin, Month), Vec<BillLine>>,
+    /// How many of a bill's first lines are paid, where that was set.
+    pub paid_lines: HashMap<(Uin, Month), usize>,
+    /// What the summary of a bill counts that is in none of its lines.
+    pub unlisted_charges: HashMap<(Uin, Month), Amount>,
 }
 
 impl Bills {
     pub fn seeded(seed: u64, lines: usize, customers: &[&Customer], started_at: Timestamp) -> Self {
         let spenders = plan::share_out(seed, lines, customers);
-        Self { started_at, spenders, replaced: HashMap::new() }
+        Self {
+            started_at,
+            spenders,
+            replaced: HashMap::new(),
+            paid_lines: HashMap::new(),
+            unlisted_charges: HashMap::new(),
+        }
     }
 
     pub fn replace(&mut self, uin: Uin, month: Month, lines: Vec<BillLine>) {
@@ -93,10 +103,13 @@ impl Bill<'_> {
     }
 
     pub fn total(&self) -> Result<Amount, AmountError> {
-        let cost = |index: usize| match self {
+        self.total_of(0..self.len())
+    }
+
+    pub fn total_of(&self, lines: impl Iterator<Item = usize>) -> Result<Amount, AmountError> {
+        Amount::checked_sum(lines.map(|index| match self {
             Self::Given(lines) => lines[index].field("TotalCost").parse().unwrap_or(Amount::ZERO),
             Self::Generated(plan) => Charge::roll(plan, index).total_cost(),
-        };
-        (0..self.len()).map(cost).try_fold(Amount::ZERO, Amount::checked_add)
+        }))
     }
 }

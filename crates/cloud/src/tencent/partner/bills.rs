@@ -7,11 +7,13 @@ use serde_json::json;
 use super::{Pages, Partner};
 use crate::{
     Result,
+    paging::Pager,
     record::{Record, Unreadable},
     transport::Action,
 };
 
 const BILL_DETAIL: Action = Action::read("DescribeCustomerBillDetail", 5);
+const BILL_SUMMARY: Action = Action::read("DescribeCustomerBillSummary", 1);
 const MAX_PAGE_SIZE: u32 = 200;
 
 /// One line of a customer's bill, at the customer's price. Lines have no reliable id, and two
@@ -38,6 +40,24 @@ pub struct BillLine {
 pub struct BillPages<'a>(Pages<'a, BillLine>);
 
 impl BillPages<'_> {
+    /// Pages count from 1.
+    pub fn starting_at(mut self, page: u32) -> Self {
+        self.0.pager = Pager::starting_at(page);
+        self
+    }
+
+    /// Only the lines that are paid, or only those that are not. A line itself does not say.
+    pub fn paid(mut self, is_paid: bool) -> Self {
+        self.0.parameters["IsConfirmed"] = if is_paid { "1" } else { "2" }.into();
+        self
+    }
+
+    /// Whether there is any line, asked without fetching a whole page.
+    pub async fn any(mut self) -> Result<bool> {
+        self.0.parameters["PageSize"] = 1.into();
+        Ok(self.next().await?.is_some())
+    }
+
     pub async fn next(&mut self) -> Result<Option<Vec<BillLine>>> {
         self.0.next().await
     }
@@ -48,6 +68,16 @@ impl Partner {
         let parameters =
             json!({ "CustomerUin": customer.number(), "Month": month, "PageSize": MAX_PAGE_SIZE });
         BillPages(self.pages(BILL_DETAIL, parameters, "DetailSet", bill_line))
+    }
+
+    /// The vendor's own total. It is a float there, and comes without a currency.
+    pub async fn bill_total(&self, customer: Uin, month: Month) -> Result<Amount> {
+        let parameters = json!({ "CustomerUin": customer.number(), "Month": month });
+        let reply = self.0.call(BILL_SUMMARY, &parameters).await?;
+        reply.decode(|fields| match fields.amount("TotalCost")? {
+            None if !fields.has("TotalCost") => Err(Unreadable::field("TotalCost", "given")),
+            total => Ok(total.unwrap_or_default()),
+        })
     }
 }
 

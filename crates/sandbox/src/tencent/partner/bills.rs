@@ -1,6 +1,8 @@
-//! A customer's bill, line by line.
+//! A customer's bill, line by line and as one total.
 
-use model::Month;
+use std::ops::Range;
+
+use model::{Amount, Month, Uin};
 
 use super::lookup;
 use crate::{
@@ -19,34 +21,70 @@ pub fn describe_customer_bill_detail(
     context: &mut Context<'_>,
     parameters: &Parameters<'_>,
 ) -> Outcome {
-    let uin = parameters.required("CustomerUin")?;
-    let month: Month = parameters.required::<String>("Month")?.parse().map_err(|_| {
-        Refusal::new("InvalidParameterValue.InvalidMonth", "Month is written YYYY-MM.")
-    })?;
+    let Asked { bill, lines, filter, .. } = Asked::read(context, parameters)?;
     let paging = Paging::required(parameters, context.quirks)?;
     if parameters.required::<i64>("PageSize")? > MAX_PAGE_SIZE {
         return Err(Refusal::invalid_value(format!("PageSize is at most {MAX_PAGE_SIZE}.")));
     }
-    let filter = Filter {
-        billing_mode: label(parameters, "PayMode", terms::BILLING_MODES)?,
-        transaction_type: label(parameters, "ActionType", terms::TRANSACTION_TYPES)?,
-    };
-    // The API cannot confirm a bill, so a month counts as paid once it has closed.
-    let excluded = if month.is_open(context.now) { "1" } else { "2" };
-    let is_excluded = parameters.choice("IsConfirmed", &["0", "1", "2"])? == Some(excluded);
+    let kept: Option<Vec<usize>> = (!filter.keeps_everything())
+        .then(|| lines.clone().filter(|&index| filter.keeps(&bill, index)).collect());
+    let count = kept.as_ref().map_or(lines.len(), Vec::len);
+    let page = paging.cut(0..count).map(|place| {
+        let place = if context.quirks.newest_lines_first { count - 1 - place } else { place };
+        bill.line(kept.as_ref().map_or(lines.start + place, |kept| kept[place])).into_fields()
+    });
+    Ok(fields! { "Total": paging.reported_total(count), "DetailSet": Json::objects(page) })
+}
 
-    let bill = context.bills.of(lookup::customer(context.books, uin)?.uin, month);
-    let all = 0..if is_excluded { 0 } else { bill.len() };
-    let (count, page): (usize, Vec<usize>) = if filter.keeps_everything() {
-        (all.len(), paging.cut(all).collect())
-    } else {
-        let kept = all.filter(|&index| filter.keeps(&bill, index));
-        (kept.clone().count(), paging.cut(kept).collect())
-    };
-    Ok(fields! {
-        "Total": paging.reported_total(count),
-        "DetailSet": Json::objects(page.into_iter().map(|index| bill.line(index).into_fields())),
-    })
+pub fn describe_customer_bill_summary(
+    context: &mut Context<'_>,
+    parameters: &Parameters<'_>,
+) -> Outcome {
+    let Asked { uin, month, bill, lines, filter } = Asked::read(context, parameters)?;
+    let unlisted = context.bills.unlisted_charges.get(&(uin, month)).copied().unwrap_or_default();
+    let total = bill
+        .total_of(lines.filter(|&index| filter.keeps(&bill, index)))
+        .and_then(|total| total.checked_add(unlisted))
+        .map_err(|_| Refusal::new("InternalError", "The total is out of range."))?;
+    // Less exact than the lines, as the vendor's float is.
+    Ok(fields! { "TotalCost": Amount::whole_cents(total) })
+}
+
+struct Asked<'a> {
+    uin: Uin,
+    month: Month,
+    bill: Bill<'a>,
+    /// Those with the payment status that was asked for.
+    lines: Range<usize>,
+    filter: Filter,
+}
+
+impl<'a> Asked<'a> {
+    fn read(context: &Context<'a>, parameters: &Parameters<'_>) -> Result<Self, Refusal> {
+        let uin = parameters.required("CustomerUin")?;
+        let month: Month = parameters.required::<String>("Month")?.parse().map_err(|_| {
+            Refusal::new("InvalidParameterValue.InvalidMonth", "Month is written YYYY-MM.")
+        })?;
+        let filter = Filter {
+            billing_mode: label(parameters, "PayMode", terms::BILLING_MODES)?,
+            transaction_type: label(parameters, "ActionType", terms::TRANSACTION_TYPES)?,
+        };
+        let status = parameters.choice("IsConfirmed", &["0", "1", "2"])?;
+        let uin = lookup::customer(context.books, uin)?.uin;
+        let bill = context.bills.of(uin, month);
+        // The API cannot confirm a bill, so a month counts as paid once it has closed.
+        let paid = match context.bills.paid_lines.get(&(uin, month)) {
+            Some(&count) => count.min(bill.len()),
+            None if month.is_open(context.now) => 0,
+            None => bill.len(),
+        };
+        let lines = match status {
+            Some("1") => 0..paid,
+            Some("2") => paid..bill.len(),
+            _ => 0..bill.len(),
+        };
+        Ok(Self { uin, month, bill, lines, filter })
+    }
 }
 
 struct Filter {

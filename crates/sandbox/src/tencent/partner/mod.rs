@@ -100,4 +100,11 @@ const ACTIONS: &[Action] = &[
         ],
         handler: bills::describe_customer_bill_detail,
     },
+    Action {
+        name: "DescribeCustomerBillSummary",
+        per_second: 1,
+        roles: PARTNER_ONLY,
+        parameters: &["CustomerUin", "Month", "PayMode", "ActionType", "IsConfirmed"],
+        handler: bills::describe_customer_bill_summary,
+    },
 ];

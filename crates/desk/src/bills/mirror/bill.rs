@@ -1,0 +1,69 @@
+use jiff::Timestamp;
+use model::{Amount, Month};
+
+use super::draft::Bookmark;
+use crate::{
+    Result,
+    bills::Payment,
+    customers::mirror::CustomerRow,
+    db::{FromRow, Row, Sql, Target, sql},
+};
+
+/// One customer's month.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Bill {
+    pub(crate) customer: CustomerRow,
+    pub(crate) month: Month,
+}
+
+/// The copy that readers see.
+pub(super) struct InUse {
+    pub(super) copy_id: i64,
+    pub(super) bookmark: Bookmark,
+    pub(super) read_at: Timestamp,
+    pub(super) whole_read_at: Option<Timestamp>,
+    pub(super) payment: Option<Payment>,
+    /// What the latest check found, even if lines have come since.
+    pub(super) difference: Option<Amount>,
+}
+
+impl Bill {
+    pub(super) fn only(self) -> Sql {
+        self.customer.only().then(sql!("AND month = ?", self.month))
+    }
+
+    pub(crate) fn name(self) -> String {
+        format!("bill {} {} {}", self.customer.connection_id, self.customer.uin, self.month)
+    }
+
+    pub(super) async fn in_use<'a>(self, target: impl Into<Target<'a>>) -> Result<Option<InUse>> {
+        sql!("SELECT * FROM (SELECT * FROM customer_bills")
+            .then(self.only())
+            .then(sql!(") AS bills JOIN bill_copies ON id = copy_id"))
+            .optional(target)
+            .await
+    }
+
+    /// Makes sure that the bill has a row, which may point to no copy.
+    pub(super) fn ensure(self) -> Sql {
+        sql!(
+            "INSERT INTO customer_bills (connection_id, month, uin) VALUES (?, ?, ?) ON CONFLICT DO NOTHING",
+            self.customer.connection_id,
+            self.month,
+            self.customer.uin,
+        )
+    }
+}
+
+impl FromRow for InUse {
+    fn from_row(row: &Row) -> Result<Self> {
+        Ok(Self {
+            copy_id: row.get("copy_id")?,
+            bookmark: Bookmark::from_row(row)?,
+            read_at: row.get("read_at")?,
+            whole_read_at: row.get("whole_read_at")?,
+            payment: row.get("payment")?,
+            difference: row.get("difference")?,
+        })
+    }
+}

@@ -1,0 +1,203 @@
+//! A copy that is being written. Each page is committed with a bookmark, so a reading that was cut
+//! off can be taken up where it stopped.
+
+use std::pin::pin;
+
+use futures::TryStreamExt;
+use jiff::Timestamp;
+use model::{Cause, VendorFailure};
+
+use super::{Bill, sweep::DRAFT_LIFE, tally::Tally};
+use crate::{
+    Desk, Result,
+    bills::{BillLine, Payment, line::pack},
+    db::{FromRow, ROWS_PER_INSERT, Row, Sql, Tx, sql},
+    random_token,
+};
+
+/// Where a reading stopped.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) struct Bookmark {
+    pub(super) line_count: usize,
+    /// The vendor's number of the last page that had lines.
+    pub(super) last_page: u32,
+    /// The ordinal of that page's first line.
+    pub(super) last_page_start: usize,
+}
+
+pub(super) struct Draft {
+    pub(super) id: i64,
+    pub(super) started_at: Timestamp,
+    pub(super) bookmark: Bookmark,
+    pub(super) tally: Tally,
+    holder: String,
+}
+
+impl Bookmark {
+    pub(super) fn store(self) -> Sql {
+        sql!(
+            "UPDATE bill_copies SET line_count = ?, last_page = ?, last_page_start = ?",
+            self.line_count,
+            self.last_page,
+            self.last_page_start
+        )
+    }
+
+    /// The lines that the copy has from the vendor's last page.
+    pub(super) async fn last_lines(self, copy_id: i64, desk: &Desk) -> Result<Vec<BillLine>> {
+        let lines = sql!(
+            "SELECT * FROM bill_lines WHERE copy_id = ? AND ordinal >= ? AND ordinal < ? ORDER BY ordinal",
+            copy_id,
+            self.last_page_start,
+            self.line_count
+        );
+        lines.all(&desk.db).await
+    }
+}
+
+impl Draft {
+    pub(super) async fn begin(desk: &Desk, bill: Bill, may_be_taken_over: bool) -> Result<Self> {
+        let insert = sql!(
+            "INSERT INTO bill_copies (connection_id, started_at, holder, draft_of) VALUES (?, ?, ?, ?) RETURNING *",
+            bill.customer.connection_id,
+            desk.now(),
+            random_token(),
+            may_be_taken_over.then(|| bill.name()),
+        );
+        let mut tx = desk.db.write_bulk().await?;
+        let draft = insert.one(&mut tx).await?;
+        tx.commit().await.map(|()| draft)
+    }
+
+    /// The furthest unfinished reading since `last_read_at`. If that is still going on, it has to
+    /// start anew.
+    pub(super) async fn take_over(
+        desk: &Desk,
+        bill: Bill,
+        last_read_at: Option<Timestamp>,
+    ) -> Result<Option<Self>> {
+        let now = desk.now();
+        // What was read before the month closed cannot be part of its final reading.
+        let closed_at = Some(bill.month.closes_at()).filter(|&closes_at| closes_at <= now);
+        let furthest = sql!(
+            "SELECT id FROM bill_copies WHERE draft_of = ? AND started_at > ? AND line_count > 0
+             ORDER BY line_count DESC LIMIT 1",
+            bill.name(),
+            closed_at.max(last_read_at).max(Some(now - DRAFT_LIFE / 2)),
+        );
+        let Some(id) = furthest.optional::<i64>(&desk.db).await? else { return Ok(None) };
+        let taken = sql!(
+            "UPDATE bill_copies SET holder = ? WHERE id = ? AND draft_of IS NOT NULL RETURNING *",
+            random_token(),
+            id
+        );
+        let Some(mut draft) = taken.optional::<Self>(&desk.db).await? else { return Ok(None) };
+        let mut lines =
+            pin!(sql!("SELECT * FROM bill_lines WHERE copy_id = ?", id).stream(&desk.db));
+        while let Some(line) = lines.try_next().await? {
+            draft.tally.add_line(&line, None)?;
+        }
+        Ok(Some(draft))
+    }
+
+    /// Returns false, having written nothing, if another reading has taken the draft over.
+    pub(super) async fn append(
+        &mut self,
+        desk: &Desk,
+        page: u32,
+        lines: &[BillLine],
+        payment: Option<Payment>,
+    ) -> Result<bool> {
+        if lines.is_empty() {
+            return Ok(true);
+        }
+        lines.iter().try_for_each(|line| self.tally.add_line(line, payment)).map_err(|_| {
+            let why = "the total is too large to store";
+            VendorFailure::new("DescribeCustomerBillDetail", Cause::UnreadableReply, why)
+        })?;
+        let Bookmark { line_count: first, last_page, last_page_start } = self.bookmark;
+        let last_page_start = if page == last_page { last_page_start } else { first };
+        self.bookmark =
+            Bookmark { line_count: first + lines.len(), last_page: page, last_page_start };
+        let inserts: Vec<Sql> = (first..)
+            .step_by(ROWS_PER_INSERT)
+            .zip(lines.chunks(ROWS_PER_INSERT))
+            .map(|(first, lines)| self.insert(first, lines, payment))
+            .collect();
+
+        let mut tx = desk.db.write_bulk().await?;
+        if self.bookmark.store().then(self.while_held()).run(&mut tx).await? == 0 {
+            return Ok(false);
+        }
+        for insert in inserts {
+            insert.run(&mut tx).await?;
+        }
+        tx.commit().await.map(|()| true)
+    }
+
+    /// Ends the writing. Returns false if another reading has taken the draft over.
+    pub(super) async fn release(&self, tx: &mut Tx) -> Result<bool> {
+        let release = sql!("UPDATE bill_copies SET holder = NULL, draft_of = NULL");
+        Ok(release.then(self.while_held()).run(tx).await? > 0)
+    }
+
+    pub(super) async fn discard(self, desk: &Desk) -> Result<()> {
+        let mut tx = desk.db.write_bulk().await?;
+        let is_ours = self.release(&mut tx).await?;
+        tx.commit().await?;
+        if is_ours { desk.delete_copy(self.id).await } else { Ok(()) }
+    }
+
+    fn while_held(&self) -> Sql {
+        sql!("WHERE id = ? AND holder = ?", self.id, self.holder)
+    }
+
+    fn insert(&self, first: usize, lines: &[BillLine], payment: Option<Payment>) -> Sql {
+        sql!(
+            "INSERT INTO bill_lines (copy_id, ordinal, settled_at, product, region, project, pay_mode,
+                 transaction_type, instance_id, currency, list_price, voucher, total, other_fields, line_payment) VALUES"
+        )
+        .then_list((first..).zip(lines).map(|(ordinal, line)| {
+            sql!(
+                "(?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                self.id,
+                ordinal,
+                line.settled_at,
+                line.product,
+                line.region,
+                line.project,
+                line.pay_mode,
+                line.transaction_type,
+                line.instance_id,
+                line.currency,
+                line.list_price,
+                line.voucher,
+                line.total,
+                pack(&line.other_fields),
+                payment,
+            )
+        }))
+    }
+}
+
+impl FromRow for Bookmark {
+    fn from_row(row: &Row) -> Result<Self> {
+        Ok(Self {
+            line_count: row.get("line_count")?,
+            last_page: row.get("last_page")?,
+            last_page_start: row.get("last_page_start")?,
+        })
+    }
+}
+
+impl FromRow for Draft {
+    fn from_row(row: &Row) -> Result<Self> {
+        Ok(Self {
+            id: row.get("id")?,
+            started_at: row.get("started_at")?,
+            bookmark: Bookmark::from_row(row)?,
+            tally: Tally::default(),
+            holder: row.get("holder")?,
+        })
+    }
+}

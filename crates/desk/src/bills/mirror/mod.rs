@@ -1,0 +1,18 @@
+//! Copies one customer's month from the vendor.
+//!
+//! Lines have no reliable id, so they are never matched up. They are written to a draft beside the
+//! copy in use, a page at a time. The draft then replaces that copy, or is added to it, in one
+//! short transaction, so readers never see half a month.
+
+mod bill;
+mod catch_up;
+mod check;
+mod draft;
+mod publish;
+mod read;
+mod sweep;
+mod tally;
+
+pub(crate) use bill::Bill;
+pub(crate) use read::{Depth, Reading};
+pub(crate) use tally::Grain;

@@ -1,0 +1,145 @@
+//! The two transactions that change what readers see.
+
+use std::collections::BTreeMap;
+
+use jiff::Timestamp;
+use model::{Amount, Currency, Month};
+
+use super::{Grain, Reading, bill::InUse, draft::Draft};
+use crate::{
+    Result,
+    bills::Payment,
+    db::{FromRow, Row, Tx, sql},
+};
+
+/// A copy's net and number of lines, in one currency.
+struct Size {
+    currency: Currency,
+    total: Amount,
+    line_count: i64,
+}
+
+impl Reading {
+    /// Puts a whole reading in use, unless a later one has finished first. Returns false if the
+    /// draft was taken over.
+    pub(super) async fn replace_with(
+        &self,
+        draft: Draft,
+        is_in_vendors_order: bool,
+    ) -> Result<bool> {
+        let Self { desk, bill, .. } = self;
+        let mut tx = desk.db.write_bulk().await?;
+        if !draft.release(&mut tx).await? {
+            return Ok(false);
+        }
+        let Draft { id, started_at, tally, .. } = draft;
+        let old = bill.in_use(&mut tx).await?;
+        let unused = if old.as_ref().is_some_and(|old| old.read_at > started_at) {
+            Some(id)
+        } else {
+            tally.store(id, &mut tx).await?;
+            let has_changed = self.note_changes(old.as_ref(), id, &mut tx).await?;
+            bill.ensure().run(&mut tx).await?;
+            let whole_read_at = is_in_vendors_order.then_some(started_at);
+            sql!("UPDATE customer_bills SET copy_id = ?, whole_read_at = ?", id, whole_read_at)
+                .then(bill.only())
+                .run(&mut tx)
+                .await?;
+            self.note_read(started_at, has_changed, &mut tx).await?;
+            old.map(|old| old.copy_id)
+        };
+        tx.commit().await?;
+        if let Some(copy_id) = unused {
+            desk.delete_copy(copy_id).await?;
+        }
+        Ok(true)
+    }
+
+    /// Moves new lines into the copy that they follow on from, unless another reading has changed it.
+    pub(super) async fn add_to(
+        &self,
+        base: &InUse,
+        draft: Draft,
+        ordinal_shift: i64,
+    ) -> Result<()> {
+        let mut tx = self.desk.db.write_bulk().await?;
+        let current = self.bill.in_use(&mut tx).await?.map(|now| (now.copy_id, now.bookmark));
+        if draft.release(&mut tx).await? && current == Some((base.copy_id, base.bookmark)) {
+            let moved = sql!(
+                "UPDATE bill_lines SET copy_id = ?, ordinal = ordinal + ? WHERE copy_id = ?",
+                base.copy_id,
+                ordinal_shift,
+                draft.id
+            );
+            let has_changed = moved.run(&mut tx).await? > 0;
+            draft.bookmark.store().then(sql!("WHERE id = ?", base.copy_id)).run(&mut tx).await?;
+            draft.tally.store(base.copy_id, &mut tx).await?;
+            self.note_read(draft.started_at, has_changed, &mut tx).await?;
+        }
+        sql!("DELETE FROM bill_copies WHERE id = ?", draft.id).run(&mut tx).await?;
+        tx.commit().await
+    }
+
+    async fn note_read(&self, read_at: Timestamp, has_changed: bool, tx: &mut Tx) -> Result<()> {
+        let mut update = sql!("UPDATE customer_bills SET read_at = ?, failure = NULL", read_at);
+        if has_changed {
+            update = update.then(sql!(", checked_at = NULL"));
+        }
+        // The vendor has issued no bill yet that could be paid.
+        if self.bill.month == Month::containing(self.desk.now()) {
+            update = update.then(sql!(", payment = ?", Payment::Unpaid));
+        }
+        update.then(self.bill.only()).run(&mut *tx).await?;
+        self.desk.update_daily_spend(self.bill.customer, tx).await
+    }
+
+    /// Returns whether the new copy's totals differ, and flags that if the old one was final.
+    async fn note_changes(&self, old: Option<&InUse>, new_id: i64, tx: &mut Tx) -> Result<bool> {
+        let Some(old) = old else { return Ok(true) };
+        let mut changes = BTreeMap::<Currency, (Amount, i64)>::new();
+        for size in sizes(new_id, tx).await? {
+            changes.insert(size.currency, (size.total, size.line_count));
+        }
+        for size in sizes(old.copy_id, tx).await? {
+            let (amount, lines) = changes.entry(size.currency).or_default();
+            (*amount, *lines) = (amount.checked_sub(size.total)?, *lines - size.line_count);
+        }
+        changes.retain(|_, change| *change != (Amount::ZERO, 0));
+        let was_final = !self.bill.month.is_open(old.read_at);
+        for (currency, (amount, lines_added)) in changes.iter().filter(|_| was_final) {
+            let flag = sql!(
+                "INSERT INTO late_bill_changes (connection_id, month, uin, noticed_at, currency, amount, lines_added)
+                 VALUES (?, ?, ?, ?, ?, ?, ?)",
+                self.bill.customer.connection_id,
+                self.bill.month,
+                self.bill.customer.uin,
+                self.desk.now(),
+                currency,
+                amount,
+                lines_added,
+            );
+            flag.run(&mut *tx).await?;
+        }
+        Ok(!changes.is_empty())
+    }
+}
+
+async fn sizes(copy_id: i64, tx: &mut Tx) -> Result<Vec<Size>> {
+    let sizes = sql!(
+        "SELECT currency, CAST(SUM(total) AS BIGINT) AS total, CAST(SUM(line_count) AS BIGINT) AS line_count
+         FROM bill_totals WHERE copy_id = ? AND grain = ? GROUP BY currency",
+        copy_id,
+        Grain::Whole
+    );
+    sizes.all(tx).await
+}
+
+impl FromRow for Size {
+    fn from_row(row: &Row) -> Result<Self> {
+        Ok(Self {
+            currency: row.get("currency")?,
+            total: row.get("total")?,
+            line_count: row.get("line_count")?,
+        })
+    }
+}

@@ -1,0 +1,145 @@
+use desk::{
+    bills::{Cursor, Dimension, Field, FieldValue, LineFilter, Projection},
+    sync::Part,
+};
+use model::{Money, Problem};
+use sandbox::{BillLine, Fault};
+
+use crate::harness::*;
+
+fn of(product: &str, cost: &str) -> BillLine {
+    BillLine::new(cost).with("ProductName", product)
+}
+
+async fn two_months() -> World {
+    let world =
+        World::billed(month(9), vec![of("Disk", "30"), of("Old", "5"), of("Same", "1")]).await;
+    let discounted = of("Disk", "100").with("OriginalCost", "125").with("VoucherDeduction", "5");
+    world.sandbox.set_bill(world.uin, month(10), vec![discounted, of("New", "9"), of("Same", "1")]);
+    world.sync(Part::Bills(month(10))).await.unwrap();
+    world
+}
+
+#[tokio::test]
+async fn a_month_is_set_against_the_one_before_including_what_has_gone() {
+    let (world, all) = (two_months().await, LineFilter::default());
+    let compare = |number| {
+        world.desk.bill_comparison(
+            &world.operator,
+            CONNECTION,
+            month(number),
+            &all,
+            Dimension::Product,
+        )
+    };
+    let october = compare(10).await.unwrap();
+    let changes =
+        october.groups.iter().map(|row| format!("{} {}", row.group.name, row.change.unwrap()));
+    assert_eq!(Vec::from_iter(changes), ["Disk 70.00", "New 9.00", "Same 0.00", "Old -5.00"]);
+    let whole = &october.overall[0];
+    let parts =
+        [whole.group.list_price, whole.group.discount, whole.group.voucher, whole.change.unwrap()];
+    assert_eq!(parts, ["135", "20", "5", "74"].map(usd));
+
+    let after_a_gap = compare(9).await.unwrap();
+    assert_eq!((after_a_gap.is_comparable, after_a_gap.groups[0].change), (false, None));
+}
+
+#[tokio::test]
+async fn movers_are_the_largest_changes_and_never_a_bill_that_was_not_read() {
+    let (world, all) = (two_months().await, LineFilter::default());
+    let movers = async |number| {
+        let movers =
+            world.desk.bill_movers(&world.operator, CONNECTION, month(number), &all, 9).await;
+        Vec::from_iter(movers.unwrap().iter().map(|one| format!("{} {}", one.product, one.change)))
+    };
+    assert_eq!(movers(10).await, ["Disk 70.00", "New 9.00", "Old -5.00"]);
+    assert_eq!(movers(9).await, [""; 0]);
+
+    world.advance_to("2026-11-16T00:00:00+08:00").await;
+    world.sandbox.set_bill(
+        world.uin,
+        month(11),
+        vec![of("Disk", "50"), of("New", "9"), of("Same", "0.5")],
+    );
+    world.sync(Part::Bills(month(11))).await.unwrap();
+    assert_eq!(movers(11).await, ["New 4.50"], "half a month is set against half of the last");
+}
+
+#[tokio::test]
+async fn the_projection_goes_on_at_the_last_weeks_pace() {
+    let on = |day: u8, cost| {
+        BillLine::new(cost).with("TransactionTime", &format!("2026-11-{day:02} 09:00:00"))
+    };
+    let lines = (1..=14).map(|day| on(day, if day < 8 { "50" } else { "10" })).chain([on(15, "4")]);
+    let world = World::billed(month(11), lines.collect()).await;
+    let projection =
+        Projection::of(month(11), &world.summary(month(11), Dimension::Day).await).unwrap();
+    // 350 and 70 so far, and 10 for each of the 16 days from the 15th.
+    assert_eq!((projection.totals, projection.days), (vec![Money::usd(usd("580"))], 7));
+
+    world.sync(Part::Bills(month(10))).await.unwrap();
+    assert_eq!(Projection::of(month(10), &world.summary(month(10), Dimension::Day).await), None);
+    world.sandbox.inject(DETAIL, usize::MAX, Fault::Status(503));
+    world.sync(Part::Bills(month(11))).await.unwrap_err();
+    assert_eq!(Projection::of(month(11), &world.summary(month(11), Dimension::Day).await), None);
+}
+
+#[tokio::test]
+async fn pages_run_across_customers_in_both_directions() {
+    let (world, all) = (World::synced().await, LineFilter::default());
+    world.sync(Part::Bills(month(10))).await.unwrap();
+    let expected = world.lines_where(month(10), &all).await;
+    let (mut seen, mut cursor) = (Vec::new(), Cursor::Last);
+    loop {
+        let page = world
+            .desk
+            .bill_lines(&world.operator, CONNECTION, month(10), &all, cursor, 7)
+            .await
+            .unwrap();
+        assert_eq!((page.has_later, page.summary.line_count()), (cursor != Cursor::Last, 30));
+        cursor = Cursor::Before(page.lines[0].key);
+        seen.splice(0..0, page.lines);
+        if !page.has_earlier {
+            break;
+        }
+    }
+    assert_eq!((seen.len(), seen), (30, expected));
+}
+
+#[tokio::test]
+async fn every_field_that_the_vendor_gives_is_kept_even_a_new_or_odd_one() {
+    let line = BillLine::new("1").with("TaxAmount", "0.09").with("ComponentUsage", "n/a");
+    let world = World::billed(month(11), vec![line]).await;
+    let row = world.lines_where(month(11), &LineFilter::default()).await.remove(0);
+    assert_eq!(
+        world.desk.bill_line(&world.operator, CONNECTION, month(11), row.key).await.unwrap(),
+        row
+    );
+    let text = |text: &str| FieldValue::Text(text.to_owned());
+    assert_eq!(Field::Other.value(&row), text("TaxAmount: 0.09"));
+    assert_eq!(Field::Usage.value(&row), text("n/a"));
+    assert_eq!(Field::Duration.value(&row), FieldValue::Number("1".to_owned()));
+    assert_eq!(Field::UsedFrom.value(&row), FieldValue::Time(month(11).starts_at()));
+}
+
+#[tokio::test]
+async fn a_scan_gives_the_bill_as_it_was_even_if_a_sync_replaces_it_half_way() {
+    let world = World::billed(month(10), vec![BillLine::new("1"); 3000]).await;
+    let scan = || {
+        world.desk.scan_bill_lines(&world.operator, CONNECTION, month(10), LineFilter::default())
+    };
+    let mut begun = scan().await.unwrap();
+    let mut lines = begun.next().await.unwrap().unwrap();
+    let others = (scan().await.unwrap(), scan().await.unwrap());
+    assert_eq!(refused(scan().await), Problem::TooManyExports);
+    drop(others);
+
+    world.sandbox.set_bill(world.uin, month(10), vec![BillLine::new("2"); 10]);
+    world.sync(Part::Bills(month(10))).await.unwrap();
+    while let Some(batch) = begun.next().await.unwrap() {
+        lines.extend(batch);
+    }
+    assert_eq!(lines.iter().filter(|row| row.line.total == usd("1")).count(), 3000);
+    assert_eq!((lines.len(), world.totals(month(10)).await), (3000, vec!["USD 20.00".to_owned()]));
+}
