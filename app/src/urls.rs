@@ -24,7 +24,7 @@ pub const NEW_CONNECTION: &str = "/connections/new";
 
 const RESERVED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b'.');
 
-fn segment(name: &str) -> String {
+pub fn segment(name: &str) -> String {
     utf8_percent_encode(name, RESERVED).to_string()
 }
 
@@ -141,6 +141,11 @@ pub fn edit_connection(name: &str) -> String {
 
 pub fn remove_connection(name: &str) -> String {
     format!("{CONNECTIONS}/{}/remove", segment(name))
+}
+
+/// The file of every row of one table on the page at `url`.
+pub fn export(url: &str, table: &str, format: &str) -> String {
+    with(&with(&with(url, "page", ""), "export", table), "format", format)
 }
 
 /// `url` with one query parameter set, or removed if `value` is empty.

@@ -12,15 +12,11 @@ use crate::{
 
 /// The columns that an upload is read by.
 fn upload_headings() -> Vec<Heading> {
-    vec![text(t!("column-uin")), amount(t!("column-amount")), text(t!("column-reason"))]
-}
-
-fn text(label: String) -> Heading {
-    Heading { label, is_amount: false }
-}
-
-fn amount(label: String) -> Heading {
-    Heading { label, is_amount: true }
+    vec![
+        Heading::text(t!("column-uin")),
+        Heading::number(t!("column-amount")),
+        Heading::text(t!("column-reason")),
+    ]
 }
 
 /// It has no example row, which someone would sooner or later upload.
@@ -37,9 +33,10 @@ pub async fn result(visit: Visit) -> Result<Page> {
     let rows = desk.all_batch_rows(actor, &connection, &batch.id, filter).await?;
     let mut headings = upload_headings();
     headings.extend(
-        [t!("name"), t!("status"), t!("audit-details"), t!("reference"), t!("batch-row")].map(text),
+        [t!("name"), t!("status"), t!("audit-details"), t!("reference"), t!("batch-row")]
+            .map(Heading::text),
     );
-    headings.push(amount(t!("history-total-after")));
+    headings.push(Heading::number(t!("history-total-after")));
     visit.download(&format!("{}-{filter}-rows", batch.id), &headings, rows.into_iter().map(cells))
 }
 

@@ -2,6 +2,7 @@
 
 mod choices;
 mod document;
+mod export;
 mod field;
 mod form;
 mod frame;
@@ -14,6 +15,7 @@ mod table;
 
 pub use choices::{Choice, Choices};
 pub use document::Document;
+pub use export::Export;
 pub use field::{TextArea, TextField};
 pub use form::{Form, FormActions, FormCard};
 pub use frame::{Frame, GuestFrame};

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use model::Paging;
 use tables::Format;
 
-use super::{Glyph, Icon};
+use super::{Export, Glyph, Icon};
 use crate::{
     text::{count, t},
     urls,
@@ -33,7 +33,14 @@ pub fn Tabs(
 }
 
 #[component]
-pub fn Pagination(paging: Paging, total: i64) -> impl IntoView {
+pub fn Pagination(
+    paging: Paging,
+    total: i64,
+    /// The table's name, for [`Export`].
+    #[prop(optional)]
+    export: Option<&'static str>,
+    #[prop(optional)] focus: bool,
+) -> impl IntoView {
     let request = expect_context::<Request>();
     let (number, last_number) = (i64::from(paging.number()), (total - 1) / paging.limit() + 1);
     let step = |to: i64, glyph, label: String| {
@@ -53,7 +60,8 @@ pub fn Pagination(paging: Paging, total: i64) -> impl IntoView {
             step(number + 1, Glyph::Right, t!("pages-next")),
         )
     });
-    view! { <div class="pagination"><span role="status">{range}</span> {steps}</div> }
+    let export = export.map(|table| view! { <Export table focus /> });
+    view! { <div class="pagination"><span role="status">{range}</span> {export} {steps}</div> }
 }
 
 /// An arrow to a neighbour. Without `url` there is none that way.

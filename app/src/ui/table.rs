@@ -63,14 +63,18 @@ pub fn PagedTable(
     label: String,
     columns: Vec<Column>,
     rows: Page<AnyView>,
+    /// The table's name, for [`Export`](super::Export).
+    #[prop(optional)]
+    export: Option<&'static str>,
     children: Children,
 ) -> impl IntoView {
     if rows.total == 0 {
         return children();
     }
-    view! {
-        <Table label columns>{rows.items}</Table>
-        <Pagination paging=rows.paging total=rows.total />
-    }
-    .into_any()
+    let Page { items, paging, total } = rows;
+    let footer = match export {
+        Some(export) => view! { <Pagination paging total export /> }.into_any(),
+        None => view! { <Pagination paging total /> }.into_any(),
+    };
+    view! { <Table label columns>{items}</Table> {footer} }.into_any()
 }

@@ -8,6 +8,8 @@ pub struct Paging {
 impl Paging {
     pub const DEFAULT_SIZE: u32 = 50;
     pub const MAX_SIZE: u32 = 200;
+    /// For an export. One query reads it all, so no row can slip between two pages.
+    pub const WHOLE: Self = Self { number: 1, size: 100_000 };
 
     /// Pages count from 1. Values out of range become the nearest allowed one.
     pub fn new(number: u32, size: u32) -> Self {
@@ -55,5 +57,11 @@ impl<T> Page<T> {
         let [skip, take] = [paging.offset(), paging.limit()]
             .map(|count| usize::try_from(count).unwrap_or(usize::MAX));
         Self { items: all.into_iter().skip(skip).take(take).collect(), total, paging }
+    }
+}
+
+impl<T> From<Vec<T>> for Page<T> {
+    fn from(all: Vec<T>) -> Self {
+        Self::cut_from(all, Paging::WHOLE)
     }
 }

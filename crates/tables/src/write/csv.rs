@@ -1,29 +1,63 @@
-use std::io;
+//! A long id is written as its bare digits, although Excel rounds them when it opens the file. Each
+//! way to stop that (`="…"`, an apostrophe, a tab) spoils the id for every other program, and people
+//! with Excel have XLSX.
 
-use csv::{Terminator, WriterBuilder};
+use std::{fmt::Write as _, io};
+
+use csv::{Terminator, Writer, WriterBuilder};
 
 use super::{Heading, Value};
 use crate::formula_guard::guarded;
 
 /// Without it, Excel reads UTF-8 in the computer's own code page.
-const BYTE_ORDER_MARK: &str = "\u{FEFF}";
+pub const BYTE_ORDER_MARK: &str = "\u{FEFF}";
+const BUFFER_BYTES: usize = 64 * 1024;
 
-pub fn write(
-    headings: &[Heading],
-    rows: impl IntoIterator<Item = Vec<Value>>,
-) -> io::Result<Vec<u8>> {
-    let mut builder = WriterBuilder::new();
-    builder.terminator(Terminator::CRLF).flexible(true);
-    let mut writer = builder.from_writer(Vec::from(BYTE_ORDER_MARK));
-    writer.write_record(headings.iter().map(|heading| guarded(&heading.label).into_owned()))?;
-    for mut row in rows {
-        row.resize(row.len().max(headings.len()), Value::Blank);
-        writer.write_record(row.into_iter().map(|value| match value {
-            Value::Text(text) => guarded(&text).into_owned(),
-            Value::Amount(amount) => amount.to_string(),
-            Value::Count(count) => count.to_string(),
-            Value::Blank => String::new(),
-        }))?;
+pub struct Lines<W: io::Write> {
+    writer: Writer<W>,
+    columns: usize,
+    /// Kept between cells, to save an allocation for each number.
+    digits: String,
+}
+
+impl<W: io::Write> Lines<W> {
+    pub fn new(headings: &[Heading], output: W) -> io::Result<Self> {
+        let mut builder = WriterBuilder::new();
+        builder.terminator(Terminator::CRLF).flexible(true).buffer_capacity(BUFFER_BYTES);
+        let writer = builder.from_writer(output);
+        let mut lines = Self { writer, columns: headings.len(), digits: String::new() };
+        lines.row(headings.iter().map(|heading| Value::Text(heading.label.clone())))?;
+        Ok(lines)
     }
-    writer.into_inner().map_err(|error| error.into_error())
+
+    pub fn row(&mut self, values: impl IntoIterator<Item = Value>) -> io::Result<()> {
+        let mut written = 0;
+        for value in values {
+            self.cell(&value)?;
+            written += 1;
+        }
+        (written..self.columns).try_for_each(|_| self.cell(&Value::Blank))?;
+        Ok(self.writer.write_record(None::<&[u8]>)?)
+    }
+
+    fn cell(&mut self, value: &Value) -> io::Result<()> {
+        let digits = &mut self.digits;
+        digits.clear();
+        match value {
+            Value::Text(text) => return Ok(self.writer.write_field(guarded(text).as_bytes())?),
+            Value::Amount(amount) => write!(digits, "{amount}"),
+            Value::Count(count) => write!(digits, "{count}"),
+            Value::Decimal(number) => write!(digits, "{number}"),
+            Value::Date(date) => write!(digits, "{date}"),
+            // Excel takes a time with a `T` in it for text.
+            Value::Time(time) => write!(digits, "{} {:.0}", time.date(), time.time()),
+            Value::Blank => Ok(()),
+        }
+        .map_err(io::Error::other)?;
+        Ok(self.writer.write_field(&self.digits)?)
+    }
+
+    pub fn finish(self) -> io::Result<W> {
+        self.writer.into_inner().map_err(|error| error.into_error())
+    }
 }

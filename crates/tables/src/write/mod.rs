@@ -1,71 +1,79 @@
-//! Tables to download.
+//! Tables to download, written a row at a time so that their size does not matter.
 
 mod csv;
+mod format;
+mod value;
 mod xlsx;
 
-use std::{fmt, io, str::FromStr};
+use std::io;
 
-use model::{Amount, Problem};
+pub use format::Format;
+pub use value::{Heading, Value};
 
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub enum Value {
-    /// Never becomes a formula.
-    Text(String),
-    Amount(Amount),
-    Count(i64),
-    Blank,
+/// Excel's limit, with the header.
+const SHEET_ROWS: u32 = 1_048_576;
+
+/// A table is only whole after [`Writer::finish`].
+pub struct Writer<W: io::Write>(Kind<W>);
+
+enum Kind<W: io::Write> {
+    Csv(Box<csv::Lines<W>>),
+    Xlsx(Box<xlsx::Sheets>, W),
 }
 
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Heading {
-    pub label: String,
-    /// Aligns the heading with the numbers below it.
-    pub is_amount: bool,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Format {
-    Csv,
-    Xlsx,
-}
-
-impl Format {
-    pub fn media_type(self) -> &'static str {
-        match self {
-            Self::Csv => "text/csv; charset=utf-8",
-            Self::Xlsx => "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+impl<W: io::Write + Send> Writer<W> {
+    /// For people and their spreadsheets.
+    pub fn new(format: Format, headings: &[Heading], output: W) -> io::Result<Self> {
+        match format {
+            Format::Csv => Self::csv(csv::BYTE_ORDER_MARK, headings, output),
+            Format::Xlsx => Self::with_sheet_rows(SHEET_ROWS, headings, output),
         }
     }
-}
 
-impl FromStr for Format {
-    type Err = Problem;
+    /// For programs, which may take a byte-order mark for part of the first heading.
+    pub fn unmarked_csv(headings: &[Heading], output: W) -> io::Result<Self> {
+        Self::csv("", headings, output)
+    }
 
-    fn from_str(text: &str) -> Result<Self, Problem> {
-        let mut formats = [Self::Csv, Self::Xlsx].into_iter();
-        formats
-            .find(|format| format.to_string().eq_ignore_ascii_case(text))
-            .ok_or(Problem::NotAChoice)
+    /// XLSX that starts a new sheet when one has `sheet_rows`, counting its header.
+    pub fn with_sheet_rows(sheet_rows: u32, headings: &[Heading], output: W) -> io::Result<Self> {
+        let sheets = xlsx::Sheets::new(headings, sheet_rows).map_err(io::Error::other)?;
+        Ok(Self(Kind::Xlsx(Box::new(sheets), output)))
+    }
+
+    fn csv(mark: &str, headings: &[Heading], mut output: W) -> io::Result<Self> {
+        output.write_all(mark.as_bytes())?;
+        Ok(Self(Kind::Csv(Box::new(csv::Lines::new(headings, output)?))))
+    }
+
+    pub fn row(&mut self, values: impl IntoIterator<Item = Value>) -> io::Result<()> {
+        match &mut self.0 {
+            Kind::Csv(lines) => lines.row(values),
+            Kind::Xlsx(sheets, _) => sheets.row(values).map_err(io::Error::other),
+        }
+    }
+
+    /// A workbook waits in temporary files, and reaches the output only now.
+    pub fn finish(self) -> io::Result<W> {
+        let mut output = match self.0 {
+            Kind::Csv(lines) => lines.finish()?,
+            Kind::Xlsx(sheets, mut output) => {
+                sheets.finish(&mut output).map_err(io::Error::other)?;
+                output
+            }
+        };
+        output.flush()?;
+        Ok(output)
     }
 }
 
-impl fmt::Display for Format {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(match self {
-            Self::Csv => "csv",
-            Self::Xlsx => "xlsx",
-        })
-    }
-}
-
-/// Amounts keep all their digits. Fails for more rows than a sheet holds, if the format is XLSX.
+/// A table small enough to hold in memory.
 pub fn write(
     format: Format,
     headings: &[Heading],
     rows: impl IntoIterator<Item = Vec<Value>>,
 ) -> io::Result<Vec<u8>> {
-    match format {
-        Format::Csv => csv::write(headings, rows),
-        Format::Xlsx => xlsx::write(headings, rows).map_err(io::Error::other),
-    }
+    let mut writer = Writer::new(format, headings, Vec::new())?;
+    rows.into_iter().try_for_each(|row| writer.row(row))?;
+    writer.finish()
 }

@@ -1,4 +1,6 @@
-use rust_xlsxwriter::{Format, FormatAlign, Workbook, XlsxError};
+use std::io;
+
+use rust_xlsxwriter::{Format, FormatAlign, Workbook, Worksheet, XlsxError};
 
 use super::{Heading, Value};
 use crate::workbook::float;
@@ -6,53 +8,151 @@ use crate::workbook::float;
 const MAX_CELL_CHARS: usize = 32_767;
 const NARROWEST: u32 = 10;
 const WIDEST: u32 = 60;
+/// The XML around one cell or row, at most.
+const MARKUP_BYTES: u64 = 80;
 
-pub fn write(
-    headings: &[Heading],
-    rows: impl IntoIterator<Item = Vec<Value>>,
-) -> Result<Vec<u8>, XlsxError> {
-    // Formatted as text, an id also stays whole when someone edits it.
-    let text_format = Format::new().set_num_format("@");
-    let amount_format = Format::new().set_num_format("#,##0.00");
-    let count_format = Format::new().set_num_format("0");
-    let mut workbook = Workbook::new();
-    let sheet = workbook.add_worksheet();
-    let mut widths: Vec<u32> = headings.iter().map(|heading| width(&heading.label)).collect();
+pub struct Sheets {
+    workbook: Workbook,
+    /// The one being filled. The workbook has those before it.
+    sheet: Worksheet,
+    headings: Vec<Heading>,
+    styles: Styles,
+    widths: Vec<u32>,
+    sheet_rows: u32,
+    next_row: u32,
+    /// No less than the size of this sheet's XML.
+    sheet_bytes: u64,
+}
 
-    for (column, heading) in (0..=u16::MAX).zip(headings) {
-        let align = if heading.is_amount { FormatAlign::Right } else { FormatAlign::Left };
-        let format = Format::new().set_bold().set_align(align);
-        // For the rows that a person adds, as to a template.
-        sheet.set_column_format(
-            column,
-            if heading.is_amount { &amount_format } else { &text_format },
-        )?;
-        sheet.write_string_with_format(0, column, &heading.label, &format)?;
-    }
-    for (row, values) in (1..=u32::MAX).zip(rows) {
-        for (column, value) in (0..=u16::MAX).zip(values) {
-            let (text, number, format) = match value {
-                Value::Blank => continue,
-                Value::Text(text) => {
-                    (text.chars().take(MAX_CELL_CHARS).collect(), None, &text_format)
-                }
-                Value::Amount(sum) => (sum.to_string(), float::from_amount(sum), &amount_format),
-                Value::Count(count) => (count.to_string(), float::from_count(count), &count_format),
-            };
-            if let Some(widest) = widths.get_mut(usize::from(column)) {
-                *widest = width(&text).max(*widest);
-            }
-            match number {
-                Some(number) => sheet.write_number_with_format(row, column, number, format)?,
-                None => sheet.write_string_with_format(row, column, text, &text_format)?,
-            };
+struct Styles {
+    text: Format,
+    amount: Format,
+    whole: Format,
+    fraction: Format,
+    date: Format,
+    time: Format,
+}
+
+impl Styles {
+    fn new() -> Self {
+        let style = |pattern| Format::new().set_num_format(pattern);
+        Self {
+            // Formatted as text, an id also stays whole when someone edits it.
+            text: style("@"),
+            amount: style("#,##0.00######"),
+            whole: style("0"),
+            fraction: style("0.0##############"),
+            date: style("yyyy-mm-dd").set_align(FormatAlign::Left),
+            time: style("yyyy-mm-dd hh:mm:ss").set_align(FormatAlign::Left),
         }
     }
-    for (column, width) in (0..=u16::MAX).zip(widths) {
-        sheet.set_column_width(column, width)?;
+}
+
+impl Sheets {
+    pub fn new(headings: &[Heading], sheet_rows: u32) -> Result<Self, XlsxError> {
+        let mut workbook = Workbook::new();
+        let mut sheets = Self {
+            sheet: workbook.new_worksheet_with_constant_memory()?,
+            workbook,
+            headings: headings.to_vec(),
+            styles: Styles::new(),
+            widths: headings.iter().map(|heading| width(&heading.label)).collect(),
+            sheet_rows,
+            next_row: 0,
+            sheet_bytes: 0,
+        };
+        sheets.write_header()?;
+        Ok(sheets)
     }
-    sheet.set_freeze_panes(1, 0)?;
-    workbook.save_to_buffer()
+
+    fn write_header(&mut self) -> Result<(), XlsxError> {
+        for (column, heading) in (0..=u16::MAX).zip(&self.headings) {
+            let (align, style) = if heading.is_number {
+                (FormatAlign::Right, &self.styles.amount)
+            } else {
+                (FormatAlign::Left, &self.styles.text)
+            };
+            // For cells without a style, and for the rows that a person adds, as to a template.
+            self.sheet.set_column_format(column, style)?;
+            let bold = Format::new().set_bold().set_align(align);
+            self.sheet.write_string_with_format(0, column, &heading.label, &bold)?;
+        }
+        self.sheet.set_freeze_panes(1, 0)?;
+        (self.next_row, self.sheet_bytes) = (1, 0);
+        Ok(())
+    }
+
+    pub fn row(&mut self, values: impl IntoIterator<Item = Value>) -> Result<(), XlsxError> {
+        if self.next_row >= self.sheet_rows {
+            let next = self.workbook.new_worksheet_with_constant_memory()?;
+            self.close_sheet(next)?;
+            self.write_header()?;
+        }
+        for (column, value) in (0..=u16::MAX).zip(values) {
+            self.cell(column, value)?;
+        }
+        self.next_row += 1;
+        self.sheet_bytes += MARKUP_BYTES;
+        Ok(())
+    }
+
+    fn cell(&mut self, column: u16, value: Value) -> Result<(), XlsxError> {
+        let Styles { text: text_style, amount, whole, fraction, date, time } = &self.styles;
+        let is_amount = matches!(value, Value::Amount(_));
+        // What a spreadsheet cannot hold as a number is written as text.
+        let (number, style, text) = match value {
+            Value::Blank => return Ok(()),
+            Value::Text(text) if text.len() <= MAX_CELL_CHARS => (None, text_style, text),
+            Value::Text(text) => (None, text_style, text.chars().take(MAX_CELL_CHARS).collect()),
+            Value::Amount(sum) => (float::from_amount(sum), amount, sum.to_string()),
+            Value::Count(count) => (float::from_count(count), whole, count.to_string()),
+            Value::Decimal(number) => {
+                let style = if number.is_integer() { whole } else { fraction };
+                (float::from_decimal(number), style, number.to_string())
+            }
+            Value::Date(day) => (float::from_time(day.into()), date, day.to_string()),
+            Value::Time(at) => (float::from_time(at), time, format!("{at:.0}")),
+        };
+        if let Some(widest) = self.widths.get_mut(usize::from(column)) {
+            *widest = width(&text).max(*widest);
+        }
+        self.sheet_bytes += MARKUP_BYTES + escaped_bytes(&text);
+        // Looking up a style costs more than the rest of a cell, so the column's is used if it fits.
+        let is_number = self.headings.get(usize::from(column)).map(|heading| heading.is_number);
+        let (sheet, row) = (&mut self.sheet, self.next_row);
+        match (number, is_number) {
+            (Some(number), Some(true)) if is_amount => sheet.write_number(row, column, number),
+            (Some(number), _) => sheet.write_number_with_format(row, column, number, style),
+            (None, Some(false)) => sheet.write_string(row, column, text),
+            (None, _) => sheet.write_string_with_format(row, column, text, text_style),
+        }
+        .map(drop)
+    }
+
+    fn close_sheet(&mut self, next: Worksheet) -> Result<(), XlsxError> {
+        let mut sheet = std::mem::replace(&mut self.sheet, next);
+        for (column, width) in (0..=u16::MAX).zip(&self.widths) {
+            sheet.set_column_width(column, *width)?;
+        }
+        // Only when needed, because some spreadsheets cannot open ZIP64.
+        if self.sheet_bytes >= u64::from(u32::MAX) {
+            self.workbook.use_zip_large_file(true);
+        }
+        self.workbook.push_worksheet(sheet);
+        Ok(())
+    }
+
+    pub fn finish(mut self, output: impl io::Write + Send) -> Result<(), XlsxError> {
+        self.close_sheet(Worksheet::new())?;
+        self.workbook.save_to_writer(output)
+    }
+}
+
+/// At most. The longest escape is `_x001F_`.
+fn escaped_bytes(text: &str) -> u64 {
+    text.bytes()
+        .map(|byte| if matches!(byte, ..b' ' | b'&' | b'<' | b'>' | b'_') { 7 } else { 1 })
+        .sum()
 }
 
 /// In digits, with room for thousands separators. A Chinese character takes two.

@@ -112,8 +112,7 @@ proptest! {
         entries in entries("[-=+@'\"a-c0-9,;\t\n é备_]{0,8}"),
         format in select(vec![Format::Csv, Format::Xlsx]),
     ) {
-        let headings = ["UIN", "Amount", "Reason"]
-            .map(|label| Heading { label: label.into(), is_amount: label == "Amount" });
+        let headings = [Heading::text("UIN"), Heading::number("Amount"), Heading::text("Reason")];
         let rows = entries.iter().map(|(uin, cents, reason)| {
             vec![Value::Text(uin.to_string()), Value::Amount(amount(*cents)), Value::Text(reason.clone())]
         });

@@ -1,16 +1,21 @@
 use std::io::Cursor;
 
 use calamine::{Data, Reader, Xlsx};
+use jiff::civil::date;
 use model::{Amount, Problem};
-use tables::{Format, Heading, Value};
+use tables::{Format, Heading, Value, Writer};
 
 use crate::packages::{SHEET, part};
 
 const LONG_ID: &str = "12345678901234567890";
 
 fn sample(format: Format) -> std::io::Result<Vec<u8>> {
-    let headings = ["Id", "金额", "Remark", "Lines"]
-        .map(|label| Heading { label: label.into(), is_amount: label == "金额" });
+    let headings = [
+        Heading::text("Id"),
+        Heading::number("金额"),
+        Heading::text("Remark"),
+        Heading::number("Lines"),
+    ];
     let text = |text: &str| Value::Text(text.into());
     let amount = |units| Value::Amount(Amount::from_units(units));
     let rows = [
@@ -42,7 +47,69 @@ fn xlsx_holds_texts_as_texts_and_amounts_as_numbers() {
     );
     let (sheet, styles) = (part(&bytes, SHEET).unwrap(), part(&bytes, "xl/styles.xml").unwrap());
     assert!(sheet.contains("state=\"frozen\"") && !sheet.contains("<f>"), "{sheet}");
-    assert!(styles.contains("<b/>") && styles.contains("#,##0.00"), "{styles}");
+    assert!(styles.contains("<b/>") && styles.contains("#,##0.00######"), "{styles}");
+}
+
+fn dates_and_a_quantity(format: Format) -> std::io::Result<Vec<u8>> {
+    let headings = ["Day", "Time", "Long ago", "Used"].map(Heading::text);
+    let day = date(2026, 11, 1);
+    let row = vec![
+        Value::Date(day),
+        Value::Time(day.at(0, 30, 5, 999_000_000)),
+        Value::Date(date(1, 1, 1)),
+        Value::Decimal(rust_decimal::Decimal::new(-15, 10)),
+    ];
+    tables::write(format, &headings, [row])
+}
+
+#[test]
+fn dates_are_dates_to_a_spreadsheet() {
+    let csv = String::from_utf8(dates_and_a_quantity(Format::Csv).unwrap()).unwrap();
+    assert_eq!(csv.lines().nth(1), Some("2026-11-01,2026-11-01 00:30:05,0001-01-01,-0.0000000015"));
+
+    let bytes = dates_and_a_quantity(Format::Xlsx).unwrap();
+    let range = Xlsx::new(Cursor::new(&bytes)).unwrap().worksheet_range("Sheet1").unwrap();
+    let [Data::DateTime(day), Data::DateTime(time), long_ago, used] = &range[1] else {
+        panic!("{:?}", &range[1]);
+    };
+    assert_eq!(day.to_ymd_hms_milli(), (2026, 11, 1, 0, 0, 0, 0));
+    assert_eq!(time.to_ymd_hms_milli(), (2026, 11, 1, 0, 30, 5, 0));
+    assert_eq!((long_ago, used), (&Data::String("0001-01-01".into()), &Data::Float(-1.5e-9)));
+}
+
+#[test]
+fn a_full_sheet_continues_on_another_under_the_same_frozen_header() {
+    let cases = [(2, vec!["N 1 2"]), (5, vec!["N 1 2", "N 3 4", "N 5"]), (0, vec!["N"])];
+    for (rows, expected) in cases {
+        let mut writer = Writer::with_sheet_rows(3, &[Heading::number("N")], Vec::new()).unwrap();
+        (1..=rows).for_each(|number| writer.row([Value::Count(number)]).unwrap());
+        let bytes = writer.finish().unwrap();
+        let sheets = Xlsx::new(Cursor::new(&bytes)).unwrap().worksheets();
+        let cells = sheets.iter().map(|(_, range)| {
+            range.rows().map(|row| row[0].to_string()).collect::<Vec<_>>().join(" ")
+        });
+        assert_eq!(cells.collect::<Vec<_>>(), expected);
+        for number in 1..=sheets.len() {
+            let sheet = part(&bytes, &format!("xl/worksheets/sheet{number}.xml")).unwrap();
+            assert!(sheet.contains("state=\"frozen\""), "{sheet}");
+        }
+    }
+}
+
+#[test]
+fn cells_that_take_their_columns_style_are_still_styled() {
+    let sheet = part(&sample(Format::Xlsx).unwrap(), SHEET).unwrap();
+    assert!(sheet.contains("<c r=\"A2\" s=") && sheet.contains("<c r=\"B3\" s="), "{sheet}");
+}
+
+#[test]
+fn an_output_that_fills_up_fails_the_table() {
+    for format in [Format::Csv, Format::Xlsx] {
+        let mut room = [0; 40];
+        let mut writer = Writer::new(format, &[Heading::text("Id")], &mut room[..]).unwrap();
+        (0..3).for_each(|_| writer.row([LONG_ID.into()]).unwrap());
+        assert!(writer.finish().is_err(), "{format}");
+    }
 }
 
 #[test]

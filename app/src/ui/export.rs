@@ -1,0 +1,28 @@
+use leptos::prelude::*;
+
+use super::{Glyph, Icon};
+use crate::{text::t, urls, web::Request};
+
+/// A table's footer, or a part of it. The page answers its links after `visit.wants_export(table)`.
+#[component]
+pub fn Export(
+    table: &'static str,
+    /// Offers the FOCUS format too, which only bill lines have.
+    #[prop(optional)]
+    focus: bool,
+) -> impl IntoView {
+    let request = expect_context::<Request>();
+    let link = |format: &str, words: String| {
+        let label = t!("export-as", format = &words);
+        view! { <a href=urls::export(&request.url, table, format) aria-label=label>{words}</a> }
+    };
+    view! {
+        <div class="export">
+            <Icon glyph=Glyph::Download />
+            {t!("export")}
+            {link("xlsx", t!("download-xlsx"))}
+            {link("csv", t!("download-csv"))}
+            {focus.then(|| link("focus", t!("export-focus")))}
+        </div>
+    }
+}
