@@ -26,7 +26,6 @@ pub fn router(site: Site) -> Router {
         .route(NEW_BATCH, page(Batches, batches::upload_page))
         .route("/c/{connection}/batches/template", page(Batches, batches::template))
         .route("/c/{connection}/batches/{id}", page(Batches, batches::batch))
-        .route("/c/{connection}/batches/{id}/result", page(Batches, batches::result))
         .route("/c/{connection}/batches/{id}/stop", page(Batches, batches::stop_page))
         .route("/c/{connection}/top-ups", page(TopUps, top_ups::list))
         .route("/c/{connection}/customers/{uin}/top-up", page(Customers, top_ups::rule_page))

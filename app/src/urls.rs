@@ -91,10 +91,6 @@ pub fn stop_batch(connection: &str, id: &str) -> String {
     format!("{}/stop", batch(connection, id))
 }
 
-pub fn batch_result(connection: &str, id: &str) -> String {
-    format!("{}/result", batch(connection, id))
-}
-
 pub fn top_ups(connection: &str) -> String {
     format!("{}/top-ups", overview(connection))
 }

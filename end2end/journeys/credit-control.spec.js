@@ -85,7 +85,7 @@ test("a bulk upload is corrected, previewed, sent and downloaded, and warns the 
   expect([await gained(sandbox, first), await gained(sandbox, second)]).toEqual([120000n, -2000n]);
 
   const downloading = page.waitForEvent("download");
-  await page.getByRole("link", { name: "CSV" }).click();
+  await page.getByRole("link", { name: "CSV", exact: true }).click();
   const result = readFileSync(await (await downloading).path(), "utf8");
   expect(result).toMatch(new RegExp(`${second.uin},-20.00,退回,.+,Applied,`));
 

@@ -6,7 +6,7 @@ use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Paging, Permission, vendor_time::ZONE_NAME};
 
 use super::{
-    thresholds_fact,
+    export, thresholds_fact,
     wording::{sentence, url_of},
 };
 use crate::{
@@ -21,12 +21,16 @@ const CLEARED: &str = "cleared";
 pub async fn list(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, request } = &visit;
     let shows_cleared = request.query::<String>("show").is_some_and(|show| show == CLEARED);
-    let paging = visit.paging(Paging::DEFAULT_SIZE);
+    let paging = visit.paging_of("alerts", Paging::DEFAULT_SIZE);
     let (found, none) = if shows_cleared {
         (desk.cleared_alerts(actor, paging).await?, t!("alerts-none-cleared"))
     } else {
         (desk.open_alerts(actor, paging).await?, t!("alerts-none"))
     };
+    if visit.wants_export("alerts") {
+        let stem = if shows_cleared { "cleared-alerts" } else { "alerts" };
+        return visit.export(stem, export::sheet(found));
+    }
     let mark = mark_button(&visit, &found.items);
     let channels = actor.can(Permission::ManageSettings).then(|| {
         view! { <a class="button" href=urls::SETTINGS>{t!("channels")}</a> }
@@ -43,7 +47,7 @@ pub async fn list(visit: Visit) -> Result<Page> {
         <Tabs label=t!("status") parameter="show" choices current />
         <div class="columns">
             <section class="panel">
-                <PagedTable label=t!("section-alerts") columns rows><Empty title=none /></PagedTable>
+                <PagedTable label=t!("section-alerts") columns rows export="alerts"><Empty title=none /></PagedTable>
             </section>
             {thresholds}
         </div>

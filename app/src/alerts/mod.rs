@@ -1,5 +1,6 @@
 //! Alerts in words, their list, and the thresholds that raise them.
 
+mod export;
 mod list;
 mod thresholds;
 mod wording;

@@ -5,7 +5,10 @@ use desk::{
 use leptos::prelude::*;
 use model::{Paging, Permission, vendor_time::ZONE_NAME};
 
-use super::describe::{VerdictBadge, amount_of, describe_policy, name_of};
+use super::{
+    describe::{VerdictBadge, amount_of, describe_policy, name_of},
+    export,
+};
 use crate::{
     text::{minute, named, t, zoned_minute},
     ui::{Column, Empty, PageHeader, PagedTable, Tabs},
@@ -18,12 +21,16 @@ const ENDED: &str = "ended";
 pub async fn inbox(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, request } = &visit;
     let shows_ended = request.query::<String>("show").is_some_and(|show| show == ENDED);
-    let paging = visit.paging(Paging::DEFAULT_SIZE);
+    let paging = visit.paging_of("approvals", Paging::DEFAULT_SIZE);
     let (found, none) = if shows_ended {
         (desk.ended_approvals(actor, paging).await?, t!("approvals-none-ended"))
     } else {
         (desk.waiting_approvals(actor, paging).await?, t!("approvals-none"))
     };
+    if visit.wants_export("approvals") {
+        let stem = if shows_ended { "ended-approvals" } else { "waiting-approvals" };
+        return visit.export(stem, export::sheet(found));
+    }
     let subtitle = describe_policy(desk.approval_policy(actor).await?).into_any();
     let edit = actor.can(Permission::ManageSettings).then(|| {
         view! { <a class="button" href=urls::POLICY data-dialog>{t!("policy-edit")}</a> }
@@ -42,7 +49,7 @@ pub async fn inbox(visit: Visit) -> Result<Page> {
         <PageHeader title=t!("section-approvals") subtitle>{edit}</PageHeader>
         <Tabs label=t!("status") parameter="show" choices current />
         <div class="panel">
-            <PagedTable label=t!("section-approvals") columns rows><Empty title=none /></PagedTable>
+            <PagedTable label=t!("section-approvals") columns rows export="approvals"><Empty title=none /></PagedTable>
         </div>
     };
     Ok(Page::new(t!("section-approvals"), body))

@@ -2,6 +2,7 @@
 
 mod decide;
 mod describe;
+mod export;
 mod inbox;
 mod request;
 

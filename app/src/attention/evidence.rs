@@ -5,7 +5,7 @@ use model::vendor_time::ZONE_NAME;
 use crate::{
     credit::vendor_row,
     text::{named, signed_usd, t, usd_or_dash, vendor_small_print, zoned_minute},
-    ui::{Column, Empty, Fact, Notices, Panel, Stat, Table},
+    ui::{Column, Empty, Export, Fact, Notices, Panel, Stat, Table},
     web::{Notice, Tone},
 };
 
@@ -56,7 +56,7 @@ pub fn other_changes(evidence: &Evidence) -> AnyView {
     let content = if rows.is_empty() {
         view! { <Empty title=t!("evidence-no-others") /> }.into_any()
     } else {
-        view! { <Table label=t!("evidence-others") columns>{rows}</Table> }.into_any()
+        view! { <Table label=t!("evidence-others") columns>{rows}</Table> <Export table="evidence" /> }.into_any()
     };
     view! { <Panel title=t!("evidence-others")>{content}</Panel> }.into_any()
 }

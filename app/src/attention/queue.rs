@@ -1,11 +1,11 @@
 use desk::{
     Result,
-    credit::{Doubt, InDoubt},
+    credit::{Allocation, Doubt, InDoubt},
 };
 use leptos::prelude::*;
 use model::{Paging, vendor_time::ZONE_NAME};
 
-use super::evidence::doubt_of;
+use super::{evidence::doubt_of, export::queue_sheet};
 use crate::{
     customers::CustomerCell,
     text::{minute, named, signed_usd, t},
@@ -15,8 +15,11 @@ use crate::{
 };
 
 pub async fn queue(visit: Visit) -> Result<Page> {
-    let found =
-        visit.desk.allocations_in_doubt(&visit.actor, visit.paging(Paging::DEFAULT_SIZE)).await?;
+    let paging = visit.paging_of("attention", Paging::DEFAULT_SIZE);
+    let found = visit.desk.allocations_in_doubt(&visit.actor, paging).await?;
+    if visit.wants_export("attention") {
+        return visit.export("needs-attention", queue_sheet(found));
+    }
     let columns = vec![
         Column::text(t!("customer")),
         Column::text(t!("history-when", zone = ZONE_NAME)).wide_only(),
@@ -27,7 +30,7 @@ pub async fn queue(visit: Visit) -> Result<Page> {
     let body = view! {
         <PageHeader title=t!("section-attention") subtitle=t!("attention-intro").into_any() />
         <div id="in-doubt" class="panel" data-live>
-            <PagedTable label=t!("section-attention") columns rows>
+            <PagedTable label=t!("section-attention") columns rows export="attention">
                 <Empty title=t!("attention-none") detail=t!("attention-none-detail") />
             </PagedTable>
         </div>
@@ -35,15 +38,25 @@ pub async fn queue(visit: Visit) -> Result<Page> {
     Ok(Page::new(t!("section-attention"), body))
 }
 
-fn row(InDoubt { connection, allocation }: InDoubt) -> AnyView {
-    let doubt = doubt_of(&allocation);
-    let is_busy = matches!(doubt, None | Some(Doubt::MayStillArrive));
-    let (tone, label) = if is_busy {
+fn is_still_looking(allocation: &Allocation) -> bool {
+    matches!(doubt_of(allocation), None | Some(Doubt::MayStillArrive))
+}
+
+pub fn status_of(allocation: &Allocation) -> (Tone, String) {
+    if is_still_looking(allocation) {
         (Tone::Neutral, t!("attention-looking"))
     } else {
         (Tone::Warning, t!("attention-decide"))
-    };
-    let finding = doubt.map_or_else(|| t!("attention-unread"), |doubt| named("doubt", doubt));
+    }
+}
+
+pub fn finding_on(allocation: &Allocation) -> String {
+    doubt_of(allocation).map_or_else(|| t!("attention-unread"), |doubt| named("doubt", doubt))
+}
+
+fn row(InDoubt { connection, allocation }: InDoubt) -> AnyView {
+    let (tone, label) = status_of(&allocation);
+    let (is_busy, finding) = (is_still_looking(&allocation), finding_on(&allocation));
     view! {
         <tr>
             <CustomerCell name=allocation.customer_name uin=allocation.uin url=urls::customer(&connection, allocation.uin) />

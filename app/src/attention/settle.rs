@@ -5,7 +5,10 @@ use desk::{
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::Problem;
 
-use super::evidence::{findings, other_changes, what_was_sent};
+use super::{
+    evidence::{findings, other_changes, what_was_sent},
+    export::other_changes_sheet,
+};
 use crate::{
     credit::outcome,
     text::{explain, explain_problem, signed_usd, t},
@@ -18,6 +21,10 @@ pub async fn settle_page(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, .. } = &visit;
     let connection: String = visit.path("connection")?;
     let allocation = desk.allocation(actor, &connection, &visit.path::<String>("id")?).await?;
+    if visit.wants_export("evidence") {
+        return visit
+            .export(&format!("{}-evidence", allocation.id), other_changes_sheet(allocation));
+    }
     let title = t!(
         "attention-title",
         amount = signed_usd(allocation.amount),

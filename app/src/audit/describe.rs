@@ -35,21 +35,26 @@ fn kind_of(entry: &Entry) -> Option<Subject> {
     Subject::of_id(entry.allocation_id.as_deref()?)
 }
 
-/// What was acted on, as a link if it is a customer or a batch.
-pub fn subject(Recorded { connection, entry, .. }: &Recorded) -> AnyView {
+pub fn subject_name(Recorded { connection, entry, .. }: &Recorded) -> String {
     let name = entry.subject.clone();
     match (connection, entry.uin, &entry.allocation_id) {
-        (Some(connection), Some(uin), _) => {
-            view! { <a href=urls::customer(connection, uin)>{name}</a> }.into_any()
-        }
-        (Some(connection), None, Some(id)) => {
-            view! { <a href=urls::batch(connection, id)>{batch_name(&name)}</a> }.into_any()
-        }
+        (Some(_), None, Some(_)) => batch_name(&name),
         (_, None, _) if entry.action == Action::ThresholdsChanged => {
-            name.parse::<Scope>().map_or(name, scope_name).into_any()
+            name.parse::<Scope>().map_or(name, scope_name)
         }
-        _ => name.into_any(),
+        _ => name,
     }
+}
+
+/// What was acted on, as a link if it is a customer or a batch.
+pub fn subject(recorded: &Recorded) -> AnyView {
+    let (Recorded { connection, entry, .. }, name) = (recorded, subject_name(recorded));
+    let url = match (connection, entry.uin, &entry.allocation_id) {
+        (Some(connection), Some(uin), _) => urls::customer(connection, uin),
+        (Some(connection), None, Some(id)) => urls::batch(connection, id),
+        _ => return name.into_any(),
+    };
+    view! { <a href=url>{name}</a> }.into_any()
 }
 
 /// As it is stored, should it not read as the value that it should be.

@@ -6,7 +6,10 @@ use leptos::prelude::*;
 use model::{Paging, vendor_time};
 use strum::IntoEnumIterator;
 
-use super::describe::{amount, before_and_after, headline, subject};
+use super::{
+    describe::{amount, before_and_after, headline, subject},
+    export,
+};
 use crate::{
     text::{named, t},
     ui::{Column, Empty, PageHeader, PagedTable, Tabs},
@@ -14,8 +17,12 @@ use crate::{
 };
 
 pub async fn log(visit: Visit) -> Result<Page> {
-    let (topic, paging) = (visit.request.query("topic"), visit.paging(Paging::DEFAULT_SIZE));
+    let (topic, paging) =
+        (visit.request.query("topic"), visit.paging_of("audit", Paging::DEFAULT_SIZE));
     let found = visit.desk.audit_log(&visit.actor, AuditFilter { topic, paging }).await?;
+    if visit.wants_export("audit") {
+        return visit.export("audit-log", export::sheet(found));
+    }
     let mut choices = vec![(String::new(), t!("audit-all"))];
     choices.extend(
         Topic::iter()
@@ -34,7 +41,7 @@ pub async fn log(visit: Visit) -> Result<Page> {
         <PageHeader title=t!("section-audit") />
         <Tabs label=t!("audit-topic") parameter="topic" choices current />
         <div class="panel">
-            <PagedTable label=t!("section-audit") columns rows><Empty title=t!("audit-none") /></PagedTable>
+            <PagedTable label=t!("section-audit") columns rows export="audit"><Empty title=t!("audit-none") /></PagedTable>
         </div>
     };
     Ok(Page::new(t!("section-audit"), body))

@@ -1,6 +1,7 @@
 //! Who did what, and when.
 
 mod describe;
+mod export;
 mod log;
 mod recent;
 

@@ -8,6 +8,7 @@ use leptos::prelude::*;
 
 use super::{
     describe::{BatchBadge, Totals, batch_name, parent},
+    downloads::{preview_sheet, problem_sheet, result},
     preview::preview,
     rows::rows_panel,
 };
@@ -22,10 +23,19 @@ pub async fn batch(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, request } = &visit;
     let (connection, id): (String, String) = (visit.path("connection")?, visit.path("id")?);
     if let Some(draft) = desk.batch_draft(actor, &connection, &id).await? {
+        if visit.wants_export("rows") {
+            return visit.export(&format!("{id}-preview"), preview_sheet(draft.preview));
+        }
+        if visit.wants_export("problems") {
+            return visit.export(&format!("{id}-problems"), problem_sheet(draft.preview.problems));
+        }
         return Ok(preview(&visit, &connection, &id, draft));
     }
     let batch = desk.batch(actor, &connection, &id).await?;
     let filter: RowFilter = request.query("rows").unwrap_or_default();
+    if visit.wants_export("rows") {
+        return result(&visit, &connection, &batch, filter).await;
+    }
     let rows = rows_panel(&visit, &connection, &batch, filter).await?;
 
     let title = batch_name(&batch.file_name);
@@ -35,7 +45,7 @@ pub async fn batch(visit: Visit) -> Result<Page> {
     };
     let approval = batch.needed_approval.then(|| view! { <a class="button" href=urls::approval(&id) data-dialog>{t!("approval-open")}</a> });
     let stop = batch.can_be_stopped_by(actor).then(|| view! { <a class="button" href=urls::stop_batch(&connection, &id) data-dialog>{t!("batch-stop")}</a> });
-    let url = urls::with(&urls::batch_result(&connection, &id), "rows", &filter.to_string());
+    let url = request.url_with("export", "rows");
     let (notices, percent) = (
         standing(&batch),
         u8::try_from(batch.applied_rows * 100 / batch.rows.max(1)).unwrap_or(100),

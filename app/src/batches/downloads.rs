@@ -1,56 +1,102 @@
+//! Rows are laid out as an upload, so that they can be corrected and sent again.
+
+use std::collections::BTreeMap;
+
 use desk::{
     Result,
-    batches::{BatchRow, RowFilter},
+    batches::{Batch, BatchPreview, BatchRow, BatchState, PreviewRow, RowFilter, RowProblem},
 };
-use tables::{Heading, Value};
+use tables::Heading;
 
-use super::rows::trouble_with;
+use super::{
+    describe::batch_name,
+    preview_rows::{column_of, flags_of},
+    rows::trouble_with,
+};
 use crate::{
-    text::{named, t},
-    web::{Page, Visit},
+    text::{explain_problem, named, t},
+    web::{Page, Sheet, Visit},
 };
-
-/// The columns that an upload is read by.
-fn upload_headings() -> Vec<Heading> {
-    vec![
-        Heading::text(t!("column-uin")),
-        Heading::number(t!("column-amount")),
-        Heading::text(t!("column-reason")),
-    ]
-}
 
 /// It has no example row, which someone would sooner or later upload.
 pub async fn template(visit: Visit) -> Result<Page> {
-    visit.download("credit-template", &upload_headings(), [])
+    let headings = [
+        Heading::text(t!("column-uin")),
+        Heading::number(t!("column-amount")),
+        Heading::text(t!("column-reason")),
+    ];
+    visit.download("credit-template", &headings, [])
 }
 
-/// Laid out as an upload, so that the rows that failed can be corrected and sent again.
-pub async fn result(visit: Visit) -> Result<Page> {
-    let Visit { desk, actor, request } = &visit;
-    let connection: String = visit.path("connection")?;
-    let batch = desk.batch(actor, &connection, &visit.path::<String>("id")?).await?;
-    let filter: RowFilter = request.query("rows").unwrap_or_default();
-    let rows = desk.all_batch_rows(actor, &connection, &batch.id, filter).await?;
-    let mut headings = upload_headings();
-    headings.extend(
-        [t!("name"), t!("status"), t!("audit-details"), t!("reference"), t!("batch-row")]
-            .map(Heading::text),
-    );
-    headings.push(Heading::number(t!("history-total-after")));
-    visit.download(&format!("{}-{filter}-rows", batch.id), &headings, rows.into_iter().map(cells))
+pub fn list_sheet(found: model::Page<Batch>) -> Sheet<'static, Batch> {
+    Sheet::<Batch>::of(found)
+        .text(t!("reference"), |batch| batch.id.clone())
+        .text(t!("batch-file"), |batch| batch_name(&batch.file_name))
+        .time(t!("export-when"), |batch| batch.confirmed_at)
+        .text(t!("export-who"), |batch| batch.requester.clone())
+        .text(t!("status"), |batch| named("batch-state", batch.state))
+        .number(t!("batch-rows"), |batch| batch.rows)
+        .number(t!("batch-applied-rows"), |batch| batch.applied_rows)
+        .usd(t!("batch-added"), |batch| batch.added)
+        .usd(t!("batch-reclaimed"), |batch| batch.reclaimed.negated())
+        .usd(t!("batch-moved"), |batch| batch.applied)
 }
 
-fn cells(BatchRow { allocation, .. }: BatchRow) -> Vec<Value> {
-    let trouble = trouble_with(&allocation);
-    vec![
-        Value::Text(allocation.uin.to_string()),
-        Value::Amount(allocation.amount),
-        Value::Text(allocation.reason),
-        Value::Text(allocation.customer_name),
-        Value::Text(named("state", allocation.state)),
-        trouble.map_or(Value::Blank, Value::Text),
-        Value::Text(allocation.id),
-        allocation.batch_row.and_then(|row| row.try_into().ok()).map_or(Value::Blank, Value::Count),
-        allocation.total_after.map_or(Value::Blank, Value::Amount),
-    ]
+pub async fn result(
+    visit: &Visit,
+    connection: &str,
+    batch: &Batch,
+    filter: RowFilter,
+) -> Result<Page> {
+    let rows = visit.desk.all_batch_rows(&visit.actor, connection, &batch.id, filter).await?;
+    let sheet = Sheet::<BatchRow>::of(rows)
+        .text(t!("column-uin"), |row| row.allocation.uin)
+        .number(t!("column-amount"), |row| row.allocation.amount)
+        .text(t!("column-reason"), |row| row.allocation.reason.clone())
+        .text(t!("name"), |row| row.allocation.customer_name.clone())
+        .text(t!("status"), |row| named("state", row.allocation.state))
+        .text(t!("audit-details"), |row| trouble_with(&row.allocation))
+        .text(t!("reference"), |row| row.allocation.id.clone())
+        .number(t!("batch-row"), |row| row.allocation.batch_row);
+    let sheet = if batch.state == BatchState::AwaitingApproval {
+        sheet
+            .number(t!("batch-before"), |row| row.credit.map(|credit| credit.available))
+            .number(t!("batch-after"), |row| {
+                Some(row.credit?.after(row.allocation.amount).ok()?.available)
+            })
+    } else {
+        sheet.number(t!("history-total-after"), |row| row.allocation.total_after)
+    };
+    visit.export(&format!("{}-{filter}-rows", batch.id), sheet)
+}
+
+pub fn preview_sheet(
+    BatchPreview { rows, problems, .. }: BatchPreview,
+) -> Sheet<'static, PreviewRow> {
+    let mut by_row: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    for found in problems {
+        by_row.entry(found.row).or_default().push(explain_problem(found.problem));
+    }
+    Sheet::<PreviewRow>::of(rows)
+        .text(t!("column-uin"), |row| row.uin)
+        .number(t!("column-amount"), |row| row.amount)
+        .text(t!("column-reason"), |row| row.reason.clone())
+        .text(t!("name"), |row| row.name.clone())
+        .number(t!("batch-row"), |row| row.number)
+        .number(t!("batch-before"), |row| row.before.map(|credit| credit.available))
+        .number(t!("batch-after"), |row| row.after().map(|credit| credit.available))
+        .text(t!("audit-details"), move |row| {
+            let problems = by_row.get(&Some(row.number));
+            let flags = flags_of(row, problems.is_some()).map(|(_, label)| label);
+            let notes = flags.chain(problems.cloned().unwrap_or_default());
+            notes.collect::<Vec<_>>().join(&t!("list-separator"))
+        })
+}
+
+pub fn problem_sheet(problems: Vec<RowProblem>) -> Sheet<'static, RowProblem> {
+    Sheet::<RowProblem>::of(problems)
+        .number(t!("batch-row"), |found| found.row)
+        .text(t!("export-column"), column_of)
+        .text(t!("batch-cell"), |found| found.text.clone())
+        .text(t!("batch-problem"), |found| explain_problem(found.problem))
 }

@@ -2,7 +2,10 @@ use desk::{Result, batches::Batch};
 use leptos::prelude::*;
 use model::{Amount, Paging, Permission, vendor_time::ZONE_NAME};
 
-use super::describe::{BatchBadge, batch_name};
+use super::{
+    describe::{BatchBadge, batch_name},
+    downloads::list_sheet,
+};
 use crate::{
     text::{minute, signed_usd, t},
     ui::{Column, Empty, Glyph, Icon, PageHeader, PagedTable},
@@ -12,8 +15,11 @@ use crate::{
 
 pub async fn list(visit: Visit) -> Result<Page> {
     let connection: String = visit.path("connection")?;
-    let found =
-        visit.desk.batches(&visit.actor, &connection, visit.paging(Paging::DEFAULT_SIZE)).await?;
+    let paging = visit.paging_of("batches", Paging::DEFAULT_SIZE);
+    let found = visit.desk.batches(&visit.actor, &connection, paging).await?;
+    if visit.wants_export("batches") {
+        return visit.export(&format!("batches-{connection}"), list_sheet(found));
+    }
     let add = visit.actor.can(Permission::MoveCredit).then(|| {
         view! { <a class="button primary" href=urls::new_batch(&connection)><Icon glyph=Glyph::Plus /> {t!("batch-new")}</a> }
     });
@@ -27,7 +33,7 @@ pub async fn list(visit: Visit) -> Result<Page> {
     let body = view! {
         <PageHeader title=t!("section-batches")>{add}</PageHeader>
         <div id="batches" class="panel" data-live>
-            <PagedTable label=t!("section-batches") columns rows>
+            <PagedTable label=t!("section-batches") columns rows export="batches">
                 <Empty title=t!("batches-none") detail=t!("batches-none-detail") />
             </PagedTable>
         </div>

@@ -12,7 +12,7 @@ mod upload;
 
 pub use batch::batch;
 pub use describe::batch_name;
-pub use downloads::{result, template};
+pub use downloads::template;
 pub use list::list;
 pub use stop::stop_page;
 pub use upload::{receive, upload_page};

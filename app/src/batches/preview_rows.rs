@@ -6,7 +6,7 @@ use super::describe::balance_cells;
 use crate::{
     customers::CustomerCell,
     text::{DASH, as_typed, explain_problem, or_dash, signed_usd, t},
-    ui::{Badge, Column, Pagination, Panel, Table},
+    ui::{Badge, Column, Export, Pagination, Panel, Table},
     urls,
     web::Tone,
 };
@@ -26,22 +26,25 @@ pub fn problems_panel(problems: &[RowProblem]) -> Option<AnyView> {
         Column::text(t!("batch-problem")),
     ];
     let rows = problems.iter().take(MAX_LISTED_PROBLEMS).map(|found| {
-        let column = match found.column.as_deref() {
-            Some("uin") => t!("column-uin"),
-            Some("amount") => t!("column-amount"),
-            Some("reason") => t!("column-reason"),
-            _ => String::new(),
-        };
         view! {
             <tr>
                 <td class="row-number">{or_dash(as_typed(found.row))}</td>
-                <td>{or_dash(found.text.clone())} <small>{column}</small></td>
+                <td>{or_dash(found.text.clone())} <small>{column_of(found)}</small></td>
                 <td>{explain_problem(found.problem)}</td>
             </tr>
         }
     });
     let (rows, label) = (rows.collect_view(), title.clone());
-    Some(view! { <Panel title><Table label columns>{rows}</Table></Panel> }.into_any())
+    Some(view! { <Panel title><Table label columns>{rows}</Table><Export table="problems" /></Panel> }.into_any())
+}
+
+pub fn column_of(found: &RowProblem) -> String {
+    match found.column.as_deref() {
+        Some("uin") => t!("column-uin"),
+        Some("amount") => t!("column-amount"),
+        Some("reason") => t!("column-reason"),
+        _ => String::new(),
+    }
 }
 
 pub fn rows_panel(
@@ -62,22 +65,24 @@ pub fn rows_panel(
     view! {
         <div class="panel">
             <Table label=t!("batch-rows") columns>{items}</Table>
-            <Pagination paging total />
+            <Pagination paging total export="rows" />
         </div>
     }
     .into_any()
 }
 
-fn row(row: PreviewRow, problems: &[RowProblem], connection: &str) -> AnyView {
-    let own: Vec<_> = problems.iter().filter(|found| found.row == Some(row.number)).collect();
+pub fn flags_of(row: &PreviewRow, has_problems: bool) -> impl Iterator<Item = (Tone, String)> {
     let flags = [
-        (own.is_empty() && row.leaves_nothing()).then(|| (Tone::Bad, t!("batch-row-empties"))),
+        (!has_problems && row.leaves_nothing()).then(|| (Tone::Bad, t!("batch-row-empties"))),
         row.is_repeat.then(|| (Tone::Warning, t!("batch-row-repeat"))),
         row.has_open_allocation.then(|| (Tone::Warning, t!("batch-row-open"))),
     ];
-    let flags = flags
-        .into_iter()
-        .flatten()
+    flags.into_iter().flatten()
+}
+
+fn row(row: PreviewRow, problems: &[RowProblem], connection: &str) -> AnyView {
+    let own: Vec<_> = problems.iter().filter(|found| found.row == Some(row.number)).collect();
+    let flags = flags_of(&row, !own.is_empty())
         .map(|(tone, label)| view! { <div><Badge tone label /></div> })
         .collect_view();
     let own = own

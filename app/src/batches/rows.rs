@@ -46,7 +46,7 @@ pub async fn rows_panel(
     Ok(view! {
         {(!is_waiting).then(|| view! { <Tabs label=t!("status") parameter="rows" choices current=filter.to_string() /> })}
         <div class="panel">
-            <PagedTable label=t!("batch-rows") columns rows><Empty title=t!("batch-no-such-rows") /></PagedTable>
+            <PagedTable label=t!("batch-rows") columns rows export="rows"><Empty title=t!("batch-no-such-rows") /></PagedTable>
         </div>
     }
     .into_any())

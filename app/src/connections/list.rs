@@ -9,7 +9,7 @@ use model::Permission;
 use crate::{
     freshness::is_first_sync,
     text::{ago, named, t},
-    ui::{Badge, Column, Empty, Glyph, Icon, PageHeader, Table},
+    ui::{Badge, Column, Empty, Export, Glyph, Icon, PageHeader, Table},
     urls,
     web::{Page, Tone, Visit},
 };
@@ -17,6 +17,9 @@ use crate::{
 pub async fn list(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, .. } = &visit;
     actor.require(Permission::ManageConnections)?;
+    if visit.wants_export("connections") {
+        return super::export::export(&visit).await;
+    }
     let mut rows = Vec::new();
     for connection in desk.connections(actor).await? {
         let freshness = desk.freshness(actor, &connection.name, Part::Customers).await?;
@@ -31,7 +34,7 @@ pub async fn list(visit: Visit) -> Result<Page> {
     let content = if rows.is_empty() {
         view! { <Empty title=t!("welcome-title") detail=t!("welcome-admin") /> }.into_any()
     } else {
-        view! { <Table label=t!("section-connections") columns>{rows}</Table> }.into_any()
+        view! { <Table label=t!("section-connections") columns>{rows}</Table> <Export table="connections" /> }.into_any()
     };
     let body = view! {
         <PageHeader title=t!("section-connections")>

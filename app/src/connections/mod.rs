@@ -1,5 +1,6 @@
 //! The vendor accounts that the desk serves.
 
+mod export;
 mod form;
 mod list;
 mod remove;

@@ -30,7 +30,7 @@ pub fn CreditHistory(
     let none = if is_read { t!("history-none") } else { t!("history-unread") };
     view! {
         <Panel title=t!("history")>
-            <PagedTable label=t!("history") columns rows><Empty title=none /></PagedTable>
+            <PagedTable label=t!("history") columns rows export="history"><Empty title=none /></PagedTable>
         </Panel>
     }
 }
@@ -38,6 +38,7 @@ pub fn CreditHistory(
 fn our_row(allocation: Allocation, connection: &str) -> AnyView {
     let can_cancel = allocation.can_be_cancelled_by(&expect_context::<Visit>().actor);
     let (explanation, more) = (explain_state(&allocation), where_to_act(&allocation, connection));
+    let who = requester_of(&allocation);
     let Allocation { id, uin, state, failure, .. } = allocation;
     let cancel = can_cancel.then(|| {
         let hidden = vec![
@@ -60,10 +61,6 @@ fn our_row(allocation: Allocation, connection: &str) -> AnyView {
         {explanation.into_iter().map(|sentence| view! { <small>{sentence}</small> }).collect_view()}
         {failure.filter(|_| !is_applied).map(|failure| view! { <small>{vendor_small_print(&failure)}</small> })}
     };
-    let who = match allocation.rule_id {
-        Some(_) => t!("history-by-rule", name = allocation.requester),
-        None => allocation.requester,
-    };
     view! {
         <tr>
             <td><span class="time">{minute(allocation.created_at)}</span> <small>{who}</small></td>
@@ -73,6 +70,13 @@ fn our_row(allocation: Allocation, connection: &str) -> AnyView {
         </tr>
     }
     .into_any()
+}
+
+pub fn requester_of(allocation: &Allocation) -> String {
+    match allocation.rule_id {
+        Some(_) => t!("history-by-rule", name = &allocation.requester),
+        None => allocation.requester.clone(),
+    }
 }
 
 fn where_to_act(allocation: &Allocation, connection: &str) -> Option<Link> {

@@ -2,6 +2,7 @@
 
 mod before_and_after;
 mod confirm;
+mod export;
 mod form;
 mod history;
 mod outcome;
@@ -10,6 +11,7 @@ mod state;
 pub mod warnings;
 
 pub use before_and_after::BeforeAndAfter;
+pub use export::export_history;
 pub use form::{allocate_page, reclaim_page};
 pub use history::{CreditHistory, vendor_row};
 pub use outcome::outcome;

@@ -15,7 +15,7 @@ use super::{
 };
 use crate::{
     bills::monthly_bills,
-    credit::{CreditHistory, outcome},
+    credit::{CreditHistory, export_history, outcome},
     freshness::{Stale, Updated},
     text::{t, usd},
     ui::{Glyph, Icon, Link, Notices, PageHeader, Stat},
@@ -32,6 +32,9 @@ pub async fn customer(visit: Visit) -> Result<Page> {
         Err(Error::Vendor(failure)) => Some(failure),
         checked => checked.map(|()| None)?,
     };
+    if visit.wants_export("history") {
+        return export_history(&visit, &connection, uin).await;
+    }
     let synced_at = desk.freshness(actor, &connection, Part::Customers).await?.read_at;
     let followed = followed_allocation(&visit, &connection, uin).await?;
     let customer = desk.customer(actor, &connection, uin).await?;

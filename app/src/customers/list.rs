@@ -8,7 +8,7 @@ use model::Paging;
 use strum::IntoEnumIterator;
 
 use super::{
-    days_left,
+    customer_sheet, days_left,
     standing::{CreditMeter, CustomerCell, StandingBadge},
 };
 use crate::{
@@ -27,10 +27,13 @@ pub async fn list(visit: Visit) -> Result<Page> {
         filter: request.query("filter").unwrap_or_default(),
         sort: request.query("sort").unwrap_or_default(),
         descending: request.query::<String>("order").is_some_and(|order| order == "desc"),
-        paging: visit.paging(Paging::DEFAULT_SIZE),
+        paging: visit.paging_of("customers", Paging::DEFAULT_SIZE),
     };
     let freshness = desk.freshness(actor, &connection, Part::Customers).await?;
     let found = desk.customers(actor, &connection, &query).await?;
+    if visit.wants_export("customers") {
+        return visit.export(&format!("customers-{connection}"), customer_sheet(found));
+    }
 
     let results = match found.total {
         0 if is_first_sync(&freshness) => view! { <FirstSync /> }.into_any(),
@@ -42,7 +45,7 @@ pub async fn list(visit: Visit) -> Result<Page> {
             view! {
                 <div class="panel">
                     <Table label=t!("section-customers") columns>{rows}</Table>
-                    <Pagination paging=found.paging total />
+                    <Pagination paging=found.paging total export="customers" />
                 </div>
             }
             .into_any()

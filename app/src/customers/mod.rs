@@ -2,6 +2,7 @@
 
 mod credit_control;
 mod customer;
+mod export;
 mod list;
 mod profile;
 mod remark;
@@ -9,6 +10,7 @@ mod runway;
 mod standing;
 
 pub use customer::customer;
+pub use export::customer_sheet;
 pub use list::list;
 pub use runway::days_left;
 pub use standing::{CustomerCell, StandingBadge};

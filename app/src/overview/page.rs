@@ -18,6 +18,9 @@ use crate::{
 
 pub async fn overview(visit: Visit) -> Result<Page> {
     let connection: String = visit.path("connection")?;
+    if let Some(file) = super::export::wanted(&visit, &connection).await? {
+        return Ok(file);
+    }
     let freshness = visit.desk.freshness(&visit.actor, &connection, Part::Customers).await?;
     let content = if is_first_sync(&freshness) {
         view! { <FirstSync /> }.into_any()

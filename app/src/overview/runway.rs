@@ -1,6 +1,6 @@
 use desk::{
     Result,
-    customers::{CustomerQuery, CustomerSort, RATE_DAYS},
+    customers::{Customer, CustomerQuery, CustomerSort, RATE_DAYS},
 };
 use leptos::prelude::*;
 use model::Paging;
@@ -8,23 +8,23 @@ use model::Paging;
 use crate::{
     customers::{CustomerCell, days_left},
     text::{t, usd_or_dash},
-    ui::{Column, Empty, Link, Panel, Table},
+    ui::{Column, Empty, Export, Link, Panel, Table},
     urls,
     web::Visit,
 };
 
 const LISTED_CUSTOMERS: u32 = 8;
+const SORT: CustomerSort = CustomerSort::DaysLeft;
 
-pub async fn first_to_run_out(visit: &Visit, connection: &str) -> Result<AnyView> {
-    let sort = CustomerSort::DaysLeft;
-    let query = CustomerQuery {
-        sort,
-        paging: Paging::new(1, LISTED_CUSTOMERS),
-        ..CustomerQuery::default()
-    };
+pub async fn running_out(visit: &Visit, connection: &str, paging: Paging) -> Result<Vec<Customer>> {
+    let query = CustomerQuery { sort: SORT, paging, ..CustomerQuery::default() };
     let mut customers = visit.desk.customers(&visit.actor, connection, &query).await?.items;
     customers.retain(|customer| customer.days_left().is_some());
+    Ok(customers)
+}
 
+pub async fn first_to_run_out(visit: &Visit, connection: &str) -> Result<AnyView> {
+    let customers = running_out(visit, connection, Paging::new(1, LISTED_CUSTOMERS)).await?;
     let title = t!("overview-runway");
     if customers.is_empty() {
         let detail = t!("overview-runway-none-detail", days = RATE_DAYS);
@@ -50,7 +50,7 @@ pub async fn first_to_run_out(visit: &Visit, connection: &str) -> Result<AnyView
         }
     });
     let (rows, label) = (rows.collect_view(), title.clone());
-    let url = urls::with(&urls::customers(connection), "sort", &sort.to_string());
+    let url = urls::with(&urls::customers(connection), "sort", &SORT.to_string());
     let more = Some(Link { label: t!("overview-runway-all"), url });
-    Ok(view! { <Panel title more><Table label columns>{rows}</Table></Panel> }.into_any())
+    Ok(view! { <Panel title more><Table label columns>{rows}</Table><Export table="runway" /></Panel> }.into_any())
 }

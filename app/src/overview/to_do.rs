@@ -12,24 +12,28 @@ use crate::{
     credit::StateBadge,
     customers::{CustomerCell, StandingBadge},
     text::{count, signed_usd, t, usd_or_dash},
-    ui::{Column, Empty, Link, Panel, Table},
+    ui::{Column, Empty, Export, Link, Panel, Table},
     urls,
     web::Visit,
 };
 
 const LISTED_CUSTOMERS: u32 = 8;
 
+pub fn needing_attention(paging: Paging) -> CustomerQuery {
+    CustomerQuery {
+        filter: CustomerFilter::Attention,
+        sort: CustomerSort::Available,
+        paging,
+        ..CustomerQuery::default()
+    }
+}
+
 pub async fn customers_needing_attention(
     visit: &Visit,
     connection: &str,
     is_synced: bool,
 ) -> Result<AnyView> {
-    let query = CustomerQuery {
-        filter: CustomerFilter::Attention,
-        sort: CustomerSort::Available,
-        paging: Paging::new(1, LISTED_CUSTOMERS),
-        ..CustomerQuery::default()
-    };
+    let query = needing_attention(Paging::new(1, LISTED_CUSTOMERS));
     let found = visit.desk.customers(&visit.actor, connection, &query).await?;
     let filtered = urls::with(&urls::customers(connection), "filter", &query.filter.to_string());
     let more = (found.total > 0).then(|| Link {
@@ -51,7 +55,7 @@ pub async fn customers_needing_attention(
         0 => view! { <Empty title=t!("bills-customers-unread") /> }.into_any(),
         _ => {
             let columns = columns(t!("credit-available"));
-            view! { <Table label=title.clone() columns>{rows}</Table> }.into_any()
+            view! { <Table label=title.clone() columns>{rows}</Table> <Export table="low-credit" /> }.into_any()
         }
     };
     Ok(view! { <Panel title more>{content}</Panel> }.into_any())
@@ -76,6 +80,7 @@ pub async fn open_allocations(visit: &Visit, connection: &str) -> Result<Option<
     let panel = view! {
         <Panel title=t!("overview-open")>
             <Table label=t!("overview-open") columns=columns(t!("change"))>{rows}</Table>
+            <Export table="open" />
         </Panel>
     };
     Ok(Some(panel.into_any()))

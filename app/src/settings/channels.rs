@@ -8,7 +8,7 @@ use strum::IntoEnumIterator;
 use crate::{
     AlertWording,
     text::{named, t, zoned_minute},
-    ui::{Badge, Column, Empty, Form, FormActions, FormCard, Glyph, Icon, Panel, Table},
+    ui::{Badge, Column, Empty, Export, Form, FormActions, FormCard, Glyph, Icon, Panel, Table},
     urls,
     web::{Draft, Next, Notice, Page, Submitted, Tone, Visit, submit},
 };
@@ -24,7 +24,7 @@ pub fn Channels(channels: Vec<Channel>) -> impl IntoView {
     let content = if channels.is_empty() {
         view! { <Empty title=t!("channels-none") detail=t!("channels-none-detail") /> }.into_any()
     } else {
-        view! { <Table label=t!("channels") columns>{channels.into_iter().map(row).collect_view()}</Table> }.into_any()
+        view! { <Table label=t!("channels") columns>{channels.into_iter().map(row).collect_view()}</Table> <Export table="channels" /> }.into_any()
     };
     let add = Medium::iter().map(|medium| {
         let (name, label) = (named("medium", medium), t!("channel-add", medium = named("medium", medium)));
@@ -33,14 +33,22 @@ pub fn Channels(channels: Vec<Channel>) -> impl IntoView {
     view! { <Panel title=t!("channels")>{content} <div class="actions summary">{add.collect_view()}</div></Panel> }
 }
 
+pub fn topics_of(channel: &Channel) -> String {
+    let topics = channel.topics.iter().map(|topic| named("alert-topic", topic));
+    topics.collect::<Vec<_>>().join(&t!("list-comma"))
+}
+
+pub fn status_of(channel: &Channel) -> (Tone, String) {
+    match (&channel.failure, channel.delivered_at) {
+        (Some(_), _) => (Tone::Bad, t!("channel-failing")),
+        (_, Some(_)) => (Tone::Good, t!("channel-delivered")),
+        _ => (Tone::Neutral, t!("channel-unused")),
+    }
+}
+
 fn row(channel: Channel) -> impl IntoView {
-    let topics: Vec<String> =
-        channel.topics.iter().map(|topic| named("alert-topic", topic)).collect();
-    let (tone, label, detail) = match (channel.failure, channel.delivered_at) {
-        (Some(failure), _) => (Tone::Bad, t!("channel-failing"), Some(failure)),
-        (_, Some(at)) => (Tone::Good, t!("channel-delivered"), Some(zoned_minute(at))),
-        _ => (Tone::Neutral, t!("channel-unused"), None),
-    };
+    let (topics, (tone, label)) = (topics_of(&channel), status_of(&channel));
+    let detail = channel.failure.or(channel.delivered_at.map(zoned_minute));
     let notes = [
         detail,
         (channel.waiting_messages > 0)
@@ -53,7 +61,7 @@ fn row(channel: Channel) -> impl IntoView {
     view! {
         <tr>
             <td><span class="lead">{channel.name}</span> <small>{format!("{} · {}", named("medium", channel.medium), channel.shown_address)}</small></td>
-            <td class="wide-only">{topics.join(&t!("list-comma"))}</td>
+            <td class="wide-only">{topics}</td>
             <td><Badge tone label /> {notes.map(|note| note.map(|note| view! { <small>{note}</small> }))}</td>
             <td class="number">
                 <div class="row-actions">

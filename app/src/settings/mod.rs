@@ -2,6 +2,7 @@
 
 mod channel_form;
 mod channels;
+mod export;
 mod mail_server;
 mod page;
 mod policy;

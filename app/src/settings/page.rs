@@ -1,7 +1,7 @@
 use desk::Result;
 use leptos::prelude::*;
 
-use super::channels::Channels;
+use super::{channels::Channels, export::channel_sheet};
 use crate::{
     approvals::describe_policy,
     text::{named, t},
@@ -10,10 +10,14 @@ use crate::{
     web::{Page, Visit},
 };
 
-pub async fn page(Visit { desk, actor, .. }: Visit) -> Result<Page> {
-    let channels = desk.channels(&actor).await?;
-    let policy = describe_policy(desk.approval_policy(&actor).await?);
-    let mail = desk.mail_settings(&actor).await?.map_or_else(
+pub async fn page(visit: Visit) -> Result<Page> {
+    let Visit { desk, actor, .. } = &visit;
+    let channels = desk.channels(actor).await?;
+    if visit.wants_export("channels") {
+        return visit.export("alert-channels", channel_sheet(channels));
+    }
+    let policy = describe_policy(desk.approval_policy(actor).await?);
+    let mail = desk.mail_settings(actor).await?.map_or_else(
         || t!("mail-none"),
         |mail| {
             format!(

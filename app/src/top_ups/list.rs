@@ -2,7 +2,7 @@ use desk::{Result, top_ups::Rule};
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Paging, Permission};
 
-use super::{RuleStatus, describe_terms};
+use super::{RuleStatus, describe_terms, export};
 use crate::{
     customers::CustomerCell,
     text::{t, usd_or_dash, zoned_minute},
@@ -14,9 +14,13 @@ use crate::{
 pub async fn list(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, .. } = &visit;
     let connection: String = visit.path("connection")?;
-    let rules = desk.top_up_rules(actor, &connection, visit.paging(Paging::DEFAULT_SIZE)).await?;
+    let paging = visit.paging_of("top-ups", Paging::DEFAULT_SIZE);
+    let rules = desk.top_up_rules(actor, &connection, paging).await?;
     let pause = desk.top_up_pause(actor).await?;
     let is_paused = pause.is_some();
+    if visit.wants_export("top-ups") {
+        return visit.export(&format!("top-ups-{connection}"), export::sheet(rules, is_paused));
+    }
 
     let (needed, act) = if is_paused {
         (Permission::Approve, t!("top-ups-resume"))
@@ -43,7 +47,7 @@ pub async fn list(visit: Visit) -> Result<Page> {
         <PageHeader title=t!("section-top-ups") subtitle=t!("top-ups-intro").into_any()>{switch}</PageHeader>
         <Notices notices=Vec::from_iter(paused) />
         <div class="panel">
-            <PagedTable label=t!("section-top-ups") columns rows>
+            <PagedTable label=t!("section-top-ups") columns rows export="top-ups">
                 <Empty title=t!("top-ups-none") detail=t!("top-ups-none-detail")>
                     <a class="button" href=urls::customers(&connection)>{t!("customers-show-all")}</a>
                 </Empty>

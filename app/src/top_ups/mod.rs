@@ -1,6 +1,7 @@
 //! Automatic top-up: the rules, their form, and the switch that pauses them.
 
 mod describe;
+mod export;
 mod form;
 mod list;
 mod review;

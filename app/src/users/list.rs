@@ -2,15 +2,19 @@ use desk::{Result, access::User};
 use leptos::prelude::*;
 use model::vendor_time::ZONE_NAME;
 
+use super::export;
 use crate::{
     text::{minute, named, t},
-    ui::{Badge, Column, Glyph, Icon, PageHeader, Table},
+    ui::{Badge, Column, Export, Glyph, Icon, PageHeader, Table},
     urls,
     web::{Page, Tone, Visit},
 };
 
 pub async fn list(visit: Visit) -> Result<Page> {
     let users = visit.desk.users(&visit.actor).await?;
+    if visit.wants_export("users") {
+        return visit.export("users", export::sheet(users));
+    }
     let columns = vec![
         Column::text(t!("username")),
         Column::text(t!("role")),
@@ -26,17 +30,22 @@ pub async fn list(visit: Visit) -> Result<Page> {
         </PageHeader>
         <div class="panel">
             <Table label=t!("section-users") columns>{users.into_iter().map(row).collect_view()}</Table>
+            <Export table="users" />
         </div>
     };
     Ok(Page::new(t!("section-users"), body))
 }
 
-fn row(user: User) -> impl IntoView {
-    let (tone, label) = if user.is_disabled {
+pub fn status_of(user: &User) -> (Tone, String) {
+    if user.is_disabled {
         (Tone::Neutral, t!("users-disabled"))
     } else {
         (Tone::Good, t!("users-active"))
-    };
+    }
+}
+
+fn row(user: User) -> impl IntoView {
+    let (tone, label) = status_of(&user);
     let (edit_url, edit_label) = (urls::edit_user(&user.name), t!("edit-named", name = &user.name));
     view! {
         <tr>

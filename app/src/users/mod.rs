@@ -2,6 +2,7 @@
 
 mod add;
 mod edit;
+mod export;
 mod list;
 mod role_choices;
 

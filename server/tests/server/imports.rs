@@ -75,7 +75,7 @@ async fn the_template_and_the_result_download_in_a_form_that_uploads_again() {
     .await;
 
     for downloader in [&mut browser.clone(), &mut chinese] {
-        let result = downloader.get(&format!("{batch}/result?format=csv")).await;
+        let result = downloader.get(&format!("{batch}?export=rows&format=csv")).await;
         result.shows(&format!("{},-12.50,'=1+1,", app.uin())).shows("9987.50");
         browser
             .upload("result.csv", &result.html, "", "")

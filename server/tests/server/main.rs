@@ -5,6 +5,7 @@ mod api;
 mod approvals;
 mod commands;
 mod crash;
+mod exports;
 mod forms;
 mod harness;
 mod imports;

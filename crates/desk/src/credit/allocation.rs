@@ -1,5 +1,5 @@
 use jiff::Timestamp;
-use model::{Amount, Uin, VendorFailure};
+use model::{Amount, Page, Paging, Uin, VendorFailure};
 
 use super::{Ending, Evidence, State};
 use crate::{
@@ -119,14 +119,22 @@ impl Desk {
         actor: &Actor,
         connection: &str,
     ) -> Result<Vec<Allocation>> {
-        let connection = self.connection(actor, connection).await?;
-        let open = sql!(
-            "WHERE connection_id = ? AND due_at IS NOT NULL ORDER BY ordinal LIMIT ?",
-            connection.id,
-            MAX_LISTED_OPEN
-        );
-        allocations().then(open).all(&self.db).await
+        let open = open_on(self.connection(actor, connection).await?.id);
+        open.then(sql!("ORDER BY ordinal LIMIT ?", MAX_LISTED_OPEN)).all(&self.db).await
     }
+
+    pub async fn all_open_allocations(
+        &self,
+        actor: &Actor,
+        connection: &str,
+    ) -> Result<Page<Allocation>> {
+        let open = open_on(self.connection(actor, connection).await?.id);
+        open.page(sql!("ORDER BY ordinal"), Paging::WHOLE, &self.db).await
+    }
+}
+
+fn open_on(connection_id: i64) -> Sql {
+    allocations().then(sql!("WHERE connection_id = ? AND due_at IS NOT NULL", connection_id))
 }
 
 pub(crate) fn allocations() -> Sql {

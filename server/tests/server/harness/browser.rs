@@ -16,6 +16,7 @@ pub struct Seen {
     pub location: String,
     pub headers: HeaderMap,
     pub html: String,
+    pub bytes: Vec<u8>,
 }
 
 impl Browser {
@@ -91,7 +92,8 @@ impl Browser {
             self.cookies.insert(name.to_owned(), value.to_owned());
         }
         let location = headers.get("location").map_or("", |url| url.to_str().unwrap()).to_owned();
-        Seen { status, location, headers, html: response.text().await.unwrap() }
+        let bytes = response.bytes().await.unwrap().to_vec();
+        Seen { status, location, headers, html: String::from_utf8_lossy(&bytes).into(), bytes }
     }
 }
 
@@ -100,6 +102,11 @@ impl Seen {
     pub fn shows(&self, text: &str) -> &Self {
         assert!(self.html.contains(text), "no {text:?} in {}", self.html);
         self
+    }
+
+    pub fn file_name(&self) -> &str {
+        assert_eq!(self.status, 200, "{}", self.html);
+        self.headers["content-disposition"].to_str().unwrap().split('"').nth(1).unwrap()
     }
 
     pub fn field(&self, name: &str) -> &str {

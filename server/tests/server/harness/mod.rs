@@ -3,6 +3,7 @@ mod browser;
 #[path = "../../../../crates/desk/tests/harness/listeners.rs"]
 mod listeners;
 mod program;
+mod sheet;
 #[allow(dead_code, reason = "shared with the tests of `desk`")]
 #[path = "../../../../crates/desk/tests/harness/storage.rs"]
 mod storage;
@@ -18,6 +19,7 @@ pub use self::{
     browser::Browser,
     listeners::{MailListener, Receiver},
     program::{Installation, Running},
+    sheet::Sheet,
 };
 
 pub const PASSWORD: &str = "correct horse battery";

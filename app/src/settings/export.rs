@@ -1,0 +1,21 @@
+use desk::alerts::Channel;
+
+use super::channels::{status_of, topics_of};
+use crate::{
+    text::{named, t},
+    web::Sheet,
+};
+
+/// Of a webhook's address it has only the host, because the rest is a secret.
+pub fn channel_sheet(channels: Vec<Channel>) -> Sheet<'static, Channel> {
+    Sheet::<Channel>::of(channels)
+        .text(t!("name"), |one| one.name.clone())
+        .text(t!("export-kind"), |one| named("medium", one.medium))
+        .text(t!("export-address"), |one| one.shown_address.clone())
+        .text(t!("channel-topics"), topics_of)
+        .text(t!("status"), |one| status_of(one).1)
+        .text(t!("audit-details"), |one| one.failure.clone())
+        .time(t!("channel-delivered"), |one| one.delivered_at)
+        .number(t!("export-messages-waiting"), |one| one.waiting_messages)
+        .number(t!("export-messages-abandoned"), |one| one.abandoned_messages)
+}

@@ -1,0 +1,15 @@
+use desk::access::User;
+
+use super::list::status_of;
+use crate::{
+    text::{named, t},
+    web::Sheet,
+};
+
+pub fn sheet(users: Vec<User>) -> Sheet<'static, User> {
+    Sheet::<User>::of(users)
+        .text(t!("username"), |user| user.name.clone())
+        .text(t!("role"), |user| named("role", user.role))
+        .text(t!("status"), |user| status_of(user).1)
+        .time(t!("export-signed-in"), |user| user.signed_in_at)
+}
