@@ -36,6 +36,7 @@ pub fn router(site: Site) -> Router {
         .route(urls::ALERTS, page(Alerts, alerts::list))
         .route("/c/{connection}/thresholds/{scope}", page(Alerts, alerts::thresholds_page))
         .route(urls::SETTINGS, page(Settings, settings::page))
+        .route(urls::COMPANY, page(Settings, settings::company_page))
         .route(urls::POLICY, page(Settings, settings::policy_page))
         .route(urls::MAIL_SERVER, page(Settings, settings::mail_server_page))
         .route("/settings/channels/new/{medium}", page(Settings, settings::add_channel))

@@ -14,6 +14,7 @@ pub const APPROVALS: &str = "/approvals";
 pub const ATTENTION: &str = "/attention";
 pub const ALERTS: &str = "/alerts";
 pub const SETTINGS: &str = "/settings";
+pub const COMPANY: &str = "/settings/company";
 pub const POLICY: &str = "/settings/approvals";
 pub const MAIL_SERVER: &str = "/settings/mail";
 pub const AUDIT: &str = "/audit";

@@ -73,7 +73,7 @@ pub fn before_and_after(entry: &Entry) -> Option<String> {
         (role, Topic::Access) => {
             role.parse().map_or_else(|_| role.to_owned(), |role: Role| named("role", role))
         }
-        (remark, Topic::Remarks) => t!("audit-quoted", text = remark),
+        (text, Topic::Remarks | Topic::Company) => t!("audit-quoted", text = text),
         (address, Topic::Connections | Topic::Channels) => address.to_owned(),
     };
     let (before, after) = (shown(&entry.old_value), shown(&entry.new_value));

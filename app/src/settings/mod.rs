@@ -2,6 +2,7 @@
 
 mod channel_form;
 mod channels;
+mod company;
 mod export;
 mod mail_server;
 mod page;
@@ -9,6 +10,7 @@ mod policy;
 
 pub use channel_form::{add_channel, edit_channel};
 pub use channels::remove_channel_page;
+pub use company::company_page;
 pub use mail_server::mail_server_page;
 pub use page::page;
 pub use policy::policy_page;

@@ -16,6 +16,7 @@ pub async fn page(visit: Visit) -> Result<Page> {
     if visit.wants_export("channels") {
         return visit.export("alert-channels", channel_sheet(channels));
     }
+    let company = desk.company(actor).await?.name.unwrap_or_else(|| t!("company-none"));
     let policy = describe_policy(desk.approval_policy(actor).await?);
     let mail = desk.mail_settings(actor).await?.map_or_else(
         || t!("mail-none"),
@@ -31,6 +32,7 @@ pub async fn page(visit: Visit) -> Result<Page> {
     );
     let body = view! {
         <PageHeader title=t!("section-settings") />
+        <Summary title=t!("company") text=company url=urls::COMPANY />
         <Summary title=t!("policy") text=policy url=urls::POLICY />
         <Channels channels />
         <Summary title=t!("mail-server") text=mail url=urls::MAIL_SERVER />

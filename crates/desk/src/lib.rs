@@ -9,6 +9,7 @@ pub mod approvals;
 pub mod audit;
 pub mod batches;
 pub mod bills;
+pub mod company;
 pub mod connections;
 pub mod credit;
 pub mod customers;

@@ -52,6 +52,7 @@ pub enum Action {
     ChannelChanged,
     ChannelRemoved,
     MailServerChanged,
+    CompanyRenamed,
 }
 stored_as_text!(Action);
 
@@ -65,6 +66,7 @@ pub enum Topic {
     Access,
     Connections,
     Channels,
+    Company,
 }
 
 impl Action {
@@ -87,6 +89,7 @@ impl Action {
             | TopUpsResumed => Topic::Credit,
             ApprovalRequested | ApprovalGiven | ApprovalRefused | ApprovalWithdrawn
             | ApprovalExpired | PolicyChanged => Topic::Approvals,
+            CompanyRenamed => Topic::Company,
             ThresholdsChanged => Topic::Thresholds,
             ChannelAdded | ChannelChanged | ChannelRemoved | MailServerChanged => Topic::Channels,
             RemarkRequested | RemarkChanged | RemarkFailed | RemarkUnknown => Topic::Remarks,

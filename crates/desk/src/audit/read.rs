@@ -29,7 +29,7 @@ impl Topic {
     pub fn permission(self) -> Permission {
         match self {
             Self::Credit | Self::Approvals | Self::Thresholds | Self::Remarks => Permission::Read,
-            Self::Channels => Permission::ManageSettings,
+            Self::Channels | Self::Company => Permission::ManageSettings,
             Self::Access => Permission::ManageUsers,
             Self::Connections => Permission::ManageConnections,
         }

@@ -1,0 +1,56 @@
+//! The reseller itself, as the documents that it issues name it.
+
+use model::Permission;
+
+use crate::{
+    Desk, Error, Result,
+    access::Actor,
+    audit::{Action, Entry},
+    db::Setting,
+    input,
+};
+
+const MAX_NAME_CHARS: usize = 200;
+
+#[derive(Debug, Clone, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[serde(default)]
+pub struct Company {
+    pub name: Option<String>,
+}
+
+impl Setting for Company {
+    const NAME: &'static str = "company";
+}
+
+impl Desk {
+    pub async fn company(&self, actor: &Actor) -> Result<Company> {
+        actor.require(Permission::Read)?;
+        Company::load(&self.db).await
+    }
+
+    /// Who issues this connection's bills: the company, or until it has a name, the connection.
+    pub async fn issuer_name(&self, actor: &Actor, connection: &str) -> Result<String> {
+        let connection = self.connection(actor, connection).await?;
+        Ok(self.company(actor).await?.name.unwrap_or(connection.name))
+    }
+
+    /// A blank name removes it.
+    pub async fn set_company_name(&self, actor: &Actor, typed: &str) -> Result<()> {
+        actor.require(Permission::ManageSettings)?;
+        let name = input::line(typed, MAX_NAME_CHARS)
+            .map_err(|problem| Error::invalid("name", problem))?;
+        let name = Some(name).filter(|name| !name.is_empty());
+
+        let mut tx = self.db.write().await?;
+        let mut company = Company::load(&mut tx).await?;
+        if company.name == name {
+            return Ok(());
+        }
+        let old_value = std::mem::replace(&mut company.name, name.clone());
+        company.store(&mut tx).await?;
+        let entry =
+            Entry { old_value, new_value: name, ..Entry::by(actor, Action::CompanyRenamed, "") };
+        self.audit(&mut tx, entry).await?;
+        tx.commit().await
+    }
+}
