@@ -55,6 +55,7 @@ mod web;
 #[cfg(feature = "ssr")]
 pub use self::{
     alerts::AlertWording,
+    bills::export::{LineExport, LineFormat, WantedLines},
     routes::{router, upload_router},
     text::{explain, explain_cross_site_post, explain_ending, explain_failure, explain_problem},
     urls::setup as setup_path,

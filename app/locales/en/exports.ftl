@@ -33,3 +33,4 @@ company-none = No name is set, so exported bills use the connection's name.
 company-saved = Company name saved.
 topic-company = Company
 action-company-renamed = Company name changed
+export-broken = THE EXPORT FAILED HERE. This file is incomplete. Export it again.

@@ -33,3 +33,4 @@ company-none = 尚未设置名称，导出的账单将使用连接名称。
 company-saved = 公司名称已保存。
 topic-company = 公司
 action-company-renamed = 已更改公司名称
+export-broken = 导出在此处失败。此文件不完整，请重新导出。

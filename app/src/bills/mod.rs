@@ -1,6 +1,7 @@
 //! A month's bills, and one customer's lines.
 
 mod coverage;
+pub mod export;
 mod lines;
 mod month;
 mod month_picker;

@@ -7,15 +7,18 @@ mod notice;
 mod page;
 mod request;
 mod sheet;
+mod stream;
 mod submit;
 mod upload;
 mod visit;
 
+pub use download::Download;
 pub use draft::Draft;
 pub use notice::{Notice, Tone};
 pub use page::{Page, Section, guest_page, page};
 pub use request::{Request, SESSION_USER_KEY, Site};
 pub use sheet::Sheet;
+pub use stream::{Pipe, streamed};
 pub use submit::{Next, Submitted, actions, submit, submit_as_guest};
 pub use upload::{UploadedForm, upload};
 pub use visit::Visit;

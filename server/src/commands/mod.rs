@@ -4,6 +4,7 @@ mod connection;
 mod demo;
 mod demo_control;
 mod demo_data;
+mod export;
 mod import;
 mod listen;
 mod sandbox;
@@ -13,11 +14,12 @@ mod sync;
 mod token;
 mod user;
 
-use std::{env, path::PathBuf};
+use std::{env, path::PathBuf, str::FromStr};
 
 use anyhow::Result;
 use clap::{Args, Parser, Subcommand};
 use desk::{Desk, Settings, access::Actor};
+use model::Problem;
 
 /// A dashboard for a cloud reseller's finance staff.
 #[derive(Parser)]
@@ -51,6 +53,9 @@ enum Command {
     /// Read a table of changes
     #[command(subcommand)]
     Import(import::Import),
+    /// Write data to a file
+    #[command(subcommand)]
+    Export(export::Export),
 }
 
 #[derive(Args)]
@@ -86,6 +91,7 @@ impl CommandLine {
             Command::Token(token) => token.run(self.storage.open().await?).await,
             Command::Connection(connection) => connection.run(self.storage.open().await?).await,
             Command::Import(import) => import.run(self.storage.open().await?).await,
+            Command::Export(export) => export.run(self.storage.open().await?).await,
             Command::Sync(sync) => sync.run(self.storage.open().await?).await,
         }
     }
@@ -96,6 +102,11 @@ impl Storage {
         let database_url = self.database_url.filter(|url| !url.is_empty()).map(Into::into);
         Desk::open(Settings { database_url, ..Settings::new(self.data_dir) }).await
     }
+}
+
+/// Reads an argument, or says in words what is wrong with it.
+fn parsed<T: FromStr<Err = Problem>>(text: &str) -> Result<T, String> {
+    text.parse().map_err(app::explain_problem)
 }
 
 /// Whoever runs the command, as the audit log will name them.

@@ -3,7 +3,7 @@ use clap::Args;
 use desk::{Desk, access::Actor, bills::Dimension, customers::CustomerQuery, sync::Part};
 use model::Month;
 
-use super::{describe_desk_error, operator};
+use super::{describe_desk_error, operator, parsed};
 
 #[derive(Args)]
 pub struct RunSync {
@@ -11,12 +11,8 @@ pub struct RunSync {
     #[arg(long, value_name = "NAME")]
     connection: Option<String>,
     /// A month of bills; may be repeated [default: those not yet closed]
-    #[arg(long = "month", value_name = "YYYY-MM", value_parser = month)]
+    #[arg(long = "month", value_name = "YYYY-MM", value_parser = parsed::<Month>)]
     months: Vec<Month>,
-}
-
-fn month(text: &str) -> Result<Month, String> {
-    text.parse().map_err(app::explain_problem)
 }
 
 struct Job<'a> {

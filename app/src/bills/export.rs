@@ -1,0 +1,171 @@
+//! A month's lines as a file of any size, for a download or for the command.
+
+use std::io::{self, BufWriter, Write};
+
+use anyhow::ensure;
+use axum::body::Body;
+use desk::{
+    Desk, Error, Result,
+    access::Actor,
+    bills::{CustomerLine, Dimension, Field, FieldValue, Focus, LineFilter, LineScan, Payment},
+};
+use model::{Month, vendor_time::ZONE_NAME};
+use strum::IntoEnumIterator;
+use tables::{Format, Heading, Value, Writer};
+use tokio::runtime::Handle;
+
+use crate::{
+    text::{named, t},
+    web::{Download, Page, Pipe, Visit, streamed},
+};
+
+const ZIP_SIGNATURE: &[u8] = b"PK\x03\x04";
+const CHUNK_BYTES: usize = 64 * 1024;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, strum::EnumString, strum::VariantNames)]
+#[strum(serialize_all = "lowercase")]
+pub enum LineFormat {
+    Csv,
+    Xlsx,
+    /// Has its own columns, whatever fields are asked for.
+    Focus,
+}
+
+pub struct WantedLines<'a> {
+    pub connection: &'a str,
+    pub month: Month,
+    pub filter: LineFilter,
+    pub fields: Vec<Field>,
+    pub format: LineFormat,
+}
+
+/// Holds its words, because the thread that writes it does not know the visitor's language.
+pub struct LineExport {
+    pub is_complete: bool,
+    scan: LineScan,
+    layout: Layout,
+}
+
+enum Layout {
+    Table {
+        format: Format,
+        headings: Vec<Heading>,
+        fields: Vec<Field>,
+        payments: Vec<(Payment, String)>,
+    },
+    Focus(Focus),
+}
+
+impl LineExport {
+    pub async fn begin(desk: &Desk, actor: &Actor, wanted: WantedLines<'_>) -> Result<Self> {
+        let WantedLines { connection, month, filter, fields, format } = wanted;
+        month.check_begun(desk.now()).map_err(Error::Refused)?;
+        let summary = desk
+            .bill_summary(actor, connection, month, filter.customer, Dimension::Customer)
+            .await?;
+        let layout = match format {
+            LineFormat::Csv => Layout::table(Format::Csv, fields),
+            LineFormat::Xlsx => Layout::table(Format::Xlsx, fields),
+            LineFormat::Focus => {
+                Layout::Focus(Focus { issuer: desk.issuer_name(actor, connection).await?, month })
+            }
+        };
+        let scan = desk.scan_bill_lines(actor, connection, month, filter).await?;
+        Ok(Self { is_complete: summary.coverage.is_complete(), scan, layout })
+    }
+
+    /// Blocks, so it belongs in `spawn_blocking`. Returns the number of lines.
+    pub fn write(
+        mut self,
+        output: impl Write + Send,
+        is_abandoned: impl Fn() -> bool,
+    ) -> anyhow::Result<usize> {
+        let output = BufWriter::with_capacity(CHUNK_BYTES, output);
+        let mut writer = match &self.layout {
+            Layout::Table { format, headings, .. } => Writer::new(*format, headings, output)?,
+            Layout::Focus(_) => Writer::unmarked_csv(&Focus::headings(), output)?,
+        };
+        let mut count = 0;
+        while let Some(batch) = Handle::current().block_on(self.scan.next())? {
+            // A workbook writes nothing until its end, so it would not find out by itself.
+            ensure!(!is_abandoned(), "nobody is waiting for the export");
+            batch.iter().try_for_each(|line| self.layout.write(line, &mut writer))?;
+            count += batch.len();
+        }
+        writer.finish()?;
+        Ok(count)
+    }
+}
+
+impl Layout {
+    fn table(format: Format, fields: Vec<Field>) -> Self {
+        let headings = fields.iter().map(|&field| match named("field", field) {
+            label if field.is_time() => {
+                Heading::text(t!("export-with-unit", label = label, unit = ZONE_NAME))
+            }
+            label if field.is_number() => Heading::number(label),
+            label => Heading::text(label),
+        });
+        let payments =
+            Payment::iter().map(|payment| (payment, named("payment", payment))).collect();
+        Self::Table { format, headings: headings.collect(), fields, payments }
+    }
+
+    fn write(&self, line: &CustomerLine, writer: &mut Writer<impl Write + Send>) -> io::Result<()> {
+        match self {
+            Self::Focus(focus) => writer.row(focus.row(line)),
+            Self::Table { fields, payments, .. } => {
+                writer.row(fields.iter().map(|field| cell(field.value(line), payments)))
+            }
+        }
+    }
+}
+
+fn cell(value: FieldValue, payments: &[(Payment, String)]) -> Value {
+    match value {
+        FieldValue::Text(text) => text.into(),
+        FieldValue::Amount(amount) => amount.into(),
+        FieldValue::Number(digits) => digits.parse().map_or(Value::Text(digits), Value::Decimal),
+        FieldValue::Time(instant) => instant.into(),
+        FieldValue::Payment(payment) => {
+            payments.iter().find(|(one, _)| *one == payment).map(|(_, words)| words.as_str()).into()
+        }
+        FieldValue::Blank => Value::Blank,
+    }
+}
+
+/// In the format that the address asks for.
+pub async fn download_lines(
+    visit: &Visit,
+    connection: &str,
+    month: Month,
+    filter: LineFilter,
+    fields: Vec<Field>,
+) -> Result<Page> {
+    let format = visit.request.query("format").unwrap_or(LineFormat::Xlsx);
+    let mut parts = vec![format!("bills-{connection}-{month}")];
+    parts.extend(filter.customer.map(|uin| uin.to_string()));
+    parts.extend((!filter.groups.is_empty()).then(|| "filtered".to_owned()));
+    parts.extend((format == LineFormat::Focus).then(|| "focus".to_owned()));
+    let wanted = WantedLines { connection, month, filter, fields, format };
+    let export = LineExport::begin(&visit.desk, &visit.actor, wanted).await?;
+    parts.extend((!export.is_complete).then(|| "incomplete".to_owned()));
+
+    let (kind, opening, last_words) = match format {
+        LineFormat::Xlsx => (Format::Xlsx, ZIP_SIGNATURE, String::new()),
+        // A proxy may hide that the connection was cut. A quote left open spoils the file itself.
+        _ => (Format::Csv, &[][..], format!("\r\n\"{}", t!("export-broken"))),
+    };
+    let body = streamed(opening, move |mut pipe: Pipe| {
+        let written = export.write(pipe.clone(), || pipe.is_closed());
+        if written.is_err() {
+            let _ = pipe.write_all(last_words.as_bytes());
+        }
+        written.map(drop)
+    });
+    Ok(Page::File(Download {
+        file_name: format!("{}.{kind}", parts.join("-")),
+        media_type: kind.media_type(),
+        body: Body::from_stream(body),
+    }))
+}

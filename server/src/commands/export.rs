@@ -1,0 +1,111 @@
+use std::{
+    fs,
+    path::{Path, PathBuf},
+};
+
+use anyhow::{Context, Result, bail, ensure};
+use app::{LineExport, LineFormat, WantedLines};
+use clap::{
+    Args, Subcommand,
+    builder::{PossibleValuesParser, TypedValueParser},
+};
+use desk::{Desk, bills::Field};
+use model::{Month, Uin};
+use strum::{IntoEnumIterator, VariantNames};
+use tempfile::NamedTempFile;
+
+use super::{listen::stop_signal, operator, parsed};
+
+#[derive(Subcommand)]
+pub enum Export {
+    /// Write a month's bill lines, as last synced
+    Bills(Bills),
+}
+
+#[derive(Args)]
+pub struct Bills {
+    #[arg(long, value_name = "NAME")]
+    connection: String,
+    #[arg(long, value_name = "YYYY-MM", value_parser = parsed::<Month>)]
+    month: Month,
+    /// Only this customer [default: all]
+    #[arg(long, value_name = "UIN", value_parser = parsed::<Uin>)]
+    customer: Option<Uin>,
+    #[arg(long, value_parser = PossibleValuesParser::new(LineFormat::VARIANTS).try_map(|name| name.parse::<LineFormat>()))]
+    format: LineFormat,
+    /// Replaced only by a whole month. An incomplete one goes beside it, as FILE-incomplete
+    #[arg(long, value_name = "FILE")]
+    output: PathBuf,
+}
+
+impl Export {
+    pub async fn run(self, desk: Desk) -> Result<()> {
+        match self {
+            Self::Bills(bills) => bills.run(&desk).await,
+        }
+    }
+}
+
+impl Bills {
+    async fn run(self, desk: &Desk) -> Result<()> {
+        let Self { connection, month, customer, format, output } = self;
+        let (filter, fields) = (customer.into(), Field::iter().collect());
+        let wanted = WantedLines { connection: &connection, month, filter, fields, format };
+        let export = LineExport::begin(desk, &operator(), wanted).await?;
+        let is_complete = export.is_complete;
+        let cannot_write = || format!("cannot write {}", output.display());
+
+        let stop = stop_signal()?;
+        let target = regular_file(&output).with_context(cannot_write)?;
+        let target = if is_complete { target } else { marked_incomplete(&target) };
+        let draft = draft_beside(&target).with_context(cannot_write)?;
+        let file = draft.reopen()?;
+        let writing = tokio::task::spawn_blocking(move || {
+            let lines = export.write(&file, || false)?;
+            file.sync_all()?;
+            anyhow::Ok(lines)
+        });
+        let lines = tokio::select! {
+            written = writing => written?.with_context(cannot_write)?,
+            () = stop => bail!("stopped; nothing was written"),
+        };
+        draft.persist(&target).with_context(cannot_write)?;
+        ensure!(
+            is_complete,
+            "the bills of {month} are incomplete, so the {lines} lines that are known went to {} \
+             instead; run `sync --month {month}` and export again",
+            target.display()
+        );
+        println!("{}: {lines} lines", output.display());
+        Ok(())
+    }
+}
+
+/// Follows links, and refuses what a rename must not replace, such as a device.
+fn regular_file(path: &Path) -> Result<PathBuf> {
+    let Ok(found) = fs::metadata(path) else { return Ok(std::path::absolute(path)?) };
+    ensure!(found.is_file(), "it is not a regular file");
+    Ok(path.canonicalize()?)
+}
+
+fn marked_incomplete(path: &Path) -> PathBuf {
+    let mut name = path.file_stem().unwrap_or_default().to_owned();
+    name.push("-incomplete");
+    if let Some(extension) = path.extension() {
+        name.extend([".".as_ref(), extension]);
+    }
+    path.with_file_name(name)
+}
+
+/// Deleted when dropped, unless it has been renamed.
+fn draft_beside(target: &Path) -> Result<NamedTempFile> {
+    let mut builder = tempfile::Builder::new();
+    builder.prefix(".export-");
+    // As writing the file directly would leave them: its own, or else what the umask allows.
+    #[cfg(unix)]
+    builder.permissions(fs::metadata(target).map_or_else(
+        |_| std::os::unix::fs::PermissionsExt::from_mode(0o666),
+        |existing| existing.permissions(),
+    ));
+    Ok(builder.tempfile_in(target.parent().context("it names no file")?)?)
+}
