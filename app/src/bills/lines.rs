@@ -22,6 +22,11 @@ pub async fn lines(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, .. } = &visit;
     let (connection, uin): (String, Uin) = (visit.path("connection")?, visit.path("uin")?);
     let (month, paging) = (month_in_path(&visit)?, visit.paging(Paging::DEFAULT_SIZE));
+    if visit.wants_export("lines") {
+        let fields = <desk::bills::Field as strum::IntoEnumIterator>::iter().collect();
+        return super::export::download_lines(&visit, &connection, month, Some(uin).into(), fields)
+            .await;
+    }
     let name = desk.customer(actor, &connection, uin).await?.name;
     let summary =
         desk.bill_summary(actor, &connection, month, Some(uin), Dimension::Customer).await?;
@@ -36,7 +41,7 @@ pub async fn lines(visit: Visit) -> Result<Page> {
         let rows = lines.items.into_iter().map(row).collect_view();
         view! {
             <Table label=t!("lines") columns=columns()>{rows}</Table>
-            <Pagination paging total=lines.total />
+            <Pagination paging total=lines.total export="lines" focus=true />
         }
         .into_any()
     };
