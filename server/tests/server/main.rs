@@ -3,6 +3,7 @@
 
 mod api;
 mod approvals;
+mod bill_exports;
 mod commands;
 mod crash;
 mod exports;

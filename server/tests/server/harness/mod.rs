@@ -18,7 +18,7 @@ use serde_json::Value;
 pub use self::{
     browser::Browser,
     listeners::{MailListener, Receiver},
-    program::{Installation, Running},
+    program::{Finished, Installation, Running},
     sheet::Sheet,
 };
 
