@@ -9,7 +9,7 @@ use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Month, Uin, VendorFailure};
 
 use crate::{
-    text::{ago, t, zoned_minute},
+    text::{ago, count, t, time_left, zoned_minute},
     ui::{Form, Glyph, Icon, Notices},
     web::{Draft, Next, Notice, Request, Submitted, Tone, submit},
 };
@@ -21,7 +21,7 @@ pub fn Updated(
     read_at: Option<Timestamp>,
     #[prop(optional_no_strip)] running: Option<Progress>,
     #[prop(optional)] month: Option<Month>,
-    #[prop(optional)] uin: Option<Uin>,
+    #[prop(optional_no_strip)] uin: Option<Uin>,
 ) -> impl IntoView {
     let request = expect_context::<Request>();
     let words = match (running, read_at) {
@@ -42,8 +42,20 @@ pub fn Updated(
     }
 }
 
-fn reading(Progress { done, total, .. }: Progress) -> String {
-    if total == 0 { t!("updating") } else { t!("updating-progress", done = done, total = total) }
+fn reading(progress: Progress) -> String {
+    if progress.total == 0 {
+        return t!("updating");
+    }
+    t!("updating-progress", progress = describe_progress(progress))
+}
+
+pub fn describe_progress(Progress { done, total, lines, time_left: left }: Progress) -> String {
+    let parts = [
+        Some(t!("progress-customers", done = count(done), total = count(total))),
+        (lines > 0).then(|| t!("progress-lines", lines = count(lines))),
+        left.map(time_left),
+    ];
+    Vec::from_iter(parts.into_iter().flatten()).join(&t!("list-comma"))
 }
 
 /// Whether the first sync is under way or about to begin.

@@ -56,6 +56,7 @@ mod web;
 pub use self::{
     alerts::AlertWording,
     bills::export::{LineExport, LineFormat, WantedLines},
+    freshness::describe_progress,
     routes::{router, upload_router},
     text::{explain, explain_cross_site_post, explain_ending, explain_failure, explain_problem},
     urls::setup as setup_path,

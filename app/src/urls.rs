@@ -1,10 +1,13 @@
 //! Every address that a page links to. `routes` lists the same ones as patterns.
 
+mod bills;
+
+pub use bills::*;
 use desk::{
     alerts::{Medium, Scope},
     credit::Direction,
 };
-use model::{Month, Uin};
+use model::Uin;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 
 pub const HOME: &str = "/";
@@ -116,18 +119,6 @@ pub fn remove_channel(id: i64) -> String {
     format!("{SETTINGS}/channels/{id}/remove")
 }
 
-pub fn latest_bills(connection: &str) -> String {
-    format!("{}/bills", overview(connection))
-}
-
-pub fn bills(connection: &str, month: Month) -> String {
-    format!("{}/{month}", latest_bills(connection))
-}
-
-pub fn bill(connection: &str, month: Month, uin: Uin) -> String {
-    format!("{}/{uin}", bills(connection, month))
-}
-
 pub fn edit_user(name: &str) -> String {
     format!("{USERS}/{}/edit", segment(name))
 }
@@ -150,6 +141,15 @@ pub fn with(url: &str, name: &str, value: &str) -> String {
     let mut pairs = query_of(url);
     pairs.retain(|(existing, _)| existing != name);
     pairs.push((name.to_owned(), value.to_owned()));
+    with_query(url, pairs)
+}
+
+/// `url` with more query parameters, which may repeat a name.
+pub fn adding(url: &str, more: Vec<(String, String)>) -> String {
+    with_query(url, [query_of(url), more].concat())
+}
+
+fn with_query(url: &str, mut pairs: Vec<(String, String)>) -> String {
     pairs.retain(|(_, value)| !value.is_empty());
     match serde_urlencoded::to_string(pairs).unwrap_or_default().as_str() {
         "" => path_of(url).to_owned(),

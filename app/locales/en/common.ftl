@@ -55,3 +55,19 @@ download-csv = CSV
 list-comma = {", "}
 list-or = {" or "}
 list-separator = {"; "}
+pages-first = First page
+pages-last = Last page
+month-short = { $month ->
+    [1] Jan
+    [2] Feb
+    [3] Mar
+    [4] Apr
+    [5] May
+    [6] Jun
+    [7] Jul
+    [8] Aug
+    [9] Sep
+    [10] Oct
+    [11] Nov
+   *[12] Dec
+    }

@@ -42,3 +42,6 @@ download-csv = CSV
 list-comma = 、
 list-or = {" 或 "}
 list-separator = ；
+pages-first = 第一页
+pages-last = 最后一页
+month-short = { $month }月

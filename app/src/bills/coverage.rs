@@ -1,32 +1,38 @@
 //! A total is shown with how far it can be trusted, so that a gap never passes for a zero.
 
-use desk::bills::BillSummary;
+use desk::bills::{BillSummary, Coverage, LineFilter};
 use leptos::prelude::*;
-use model::{Amount, Month};
+use model::{Amount, Money, Month};
 
 use crate::{
-    text::{ago, date, t, usd},
-    ui::{Badge, Stat},
+    text::{ago, count, date, t, usd},
+    ui::{Badge, Empty, Stat},
     web::{Request, Tone},
 };
 
 /// One for each currency. None while nothing is known.
-pub fn totals(summary: &BillSummary) -> Vec<String> {
-    if summary.totals().is_empty() && summary.coverage.is_complete() {
+pub fn totals(spent: &[Money], coverage: Coverage) -> Vec<String> {
+    if spent.is_empty() && coverage.is_complete() {
         return vec![usd(Amount::ZERO)];
     }
-    summary.totals().iter().map(ToString::to_string).collect()
+    spent.iter().map(ToString::to_string).collect()
 }
 
-#[component]
-pub fn MonthBadge(month: Month, is_complete: bool) -> impl IntoView {
-    let (tone, label) = if !is_complete {
+pub fn month_state(month: Month, coverage: Coverage) -> (Tone, String) {
+    if !coverage.is_complete() {
         (Tone::Warning, t!("bills-incomplete"))
+    } else if coverage.differing > 0 {
+        (Tone::Bad, t!("bills-differs"))
     } else if month.is_open(expect_context::<Request>().site.desk.now()) {
         (Tone::Neutral, t!("bills-open"))
     } else {
         (Tone::Good, t!("bills-closed"))
-    };
+    }
+}
+
+#[component]
+pub fn MonthBadge(month: Month, coverage: Coverage) -> impl IntoView {
+    let (tone, label) = month_state(month, coverage);
     view! { <Badge tone label /> }
 }
 
@@ -35,17 +41,18 @@ pub fn Spend(
     label: String,
     month: Month,
     summary: BillSummary,
-    /// For a page that is not about bills, and so does not say how fresh they are.
-    #[prop(optional_no_strip)]
-    url: Option<String>,
+    #[prop(optional_no_strip)] url: Option<String>,
+    /// Such a page already says how fresh its bills are.
+    #[prop(optional)]
+    is_on_bills: bool,
 ) -> impl IntoView {
-    let (coverage, values) = (summary.coverage, totals(&summary));
+    let (coverage, values) = (summary.coverage, totals(&summary.totals(), summary.coverage));
     let now = expect_context::<Request>().site.desk.now();
     let note = if coverage.missing > 0 {
-        t!("bills-missing", missing = coverage.missing, expected = coverage.expected)
+        t!("bills-missing", missing = count(coverage.missing), expected = count(coverage.expected))
     } else if !coverage.is_complete() {
         t!("bills-customers-unread")
-    } else if let Some(read_at) = coverage.read_at.filter(|_| url.is_some()) {
+    } else if let Some(read_at) = coverage.read_at.filter(|_| !is_on_bills) {
         t!("updated", ago = ago(read_at, now))
     } else if month.is_open(now) {
         t!("bills-open-until", date = date(month.closes_at() - jiff::SignedDuration::from_secs(1)))
@@ -55,9 +62,20 @@ pub fn Spend(
     let departed = (coverage.departed > 0).then(|| t!("bills-departed", count = coverage.departed));
     view! {
         <Stat label values url>
-            <MonthBadge month is_complete=coverage.is_complete() />
+            <MonthBadge month coverage />
             <span>{note}</span>
             {departed.map(|departed| view! { <span>{departed}</span> })}
         </Stat>
+    }
+}
+
+pub fn no_charges(summary: &BillSummary, filter: &LineFilter) -> AnyView {
+    let coverage = summary.coverage;
+    if coverage.read_at.is_none() && !coverage.is_complete() {
+        view! { <Empty title=t!("bills-unread") detail=t!("bills-unread-detail") /> }.into_any()
+    } else if filter.groups.is_empty() && coverage.is_complete() {
+        view! { <Empty title=t!("bills-none") /> }.into_any()
+    } else {
+        view! { <Empty title=t!("lines-no-match") /> }.into_any()
     }
 }

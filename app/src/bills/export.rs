@@ -9,11 +9,12 @@ use desk::{
     access::Actor,
     bills::{CustomerLine, Dimension, Field, FieldValue, Focus, LineFilter, LineScan, Payment},
 };
-use model::{Month, vendor_time::ZONE_NAME};
+use model::Month;
 use strum::IntoEnumIterator;
 use tables::{Format, Heading, Value, Writer};
 use tokio::runtime::Handle;
 
+use super::lines::heading;
 use crate::{
     text::{named, t},
     web::{Download, Page, Pipe, Visit, streamed},
@@ -99,16 +100,7 @@ impl LineExport {
 
 impl Layout {
     fn table(format: Format, fields: Vec<Field>) -> Self {
-        let headings = fields.iter().map(|&field| match named("field", field) {
-            label if field.is_time() => {
-                Heading::text(t!("export-with-unit", label = label, unit = ZONE_NAME))
-            }
-            label if field.is_number() => Heading::number(label),
-            label => Heading::text(label),
-        });
-        let payments =
-            Payment::iter().map(|payment| (payment, named("payment", payment))).collect();
-        Self::Table { format, headings: headings.collect(), fields, payments }
+        Self::Table { format, headings: headings(&fields), fields, payments: payment_words() }
     }
 
     fn write(&self, line: &CustomerLine, writer: &mut Writer<impl Write + Send>) -> io::Result<()> {
@@ -119,6 +111,27 @@ impl Layout {
             }
         }
     }
+}
+
+fn headings(fields: &[Field]) -> Vec<Heading> {
+    let aligned = |&field: &Field| {
+        if field.is_number() {
+            Heading::number(heading(field))
+        } else {
+            Heading::text(heading(field))
+        }
+    };
+    fields.iter().map(aligned).collect()
+}
+
+fn payment_words() -> Vec<(Payment, String)> {
+    Payment::iter().map(|payment| (payment, named("payment", payment))).collect()
+}
+
+pub fn download_line(visit: &Visit, stem: &str, line: &CustomerLine) -> Result<Page> {
+    let (fields, payments) = (Vec::from_iter(Field::iter()), payment_words());
+    let cells = fields.iter().map(|field| cell(field.value(line), &payments)).collect();
+    visit.download(stem, &headings(&fields), [cells])
 }
 
 fn cell(value: FieldValue, payments: &[(Payment, String)]) -> Value {

@@ -1,104 +1,174 @@
 use desk::{
     Result,
-    bills::{BillLine, Dimension},
+    bills::{Cursor, CustomerLine, Field, FieldValue, LineKey, LinePage},
 };
 use leptos::prelude::*;
-use model::{Money, Paging, Uin, vendor_time::ZONE_NAME};
+use model::{Amount, Money, vendor_time};
 
 use super::{
     Spend,
-    month::{month_in_path, no_charges},
-    month_picker::month_picker,
+    coverage::no_charges,
+    export::download_lines,
+    frame::{View, framed},
+    line_filters::{chosen_columns, filter_form},
+    scope::Scope,
 };
 use crate::{
-    freshness::{Stale, Updated},
-    text::{DASH, minute, month_name, or_dash, t},
-    ui::{Column, Link, PageHeader, Pagination, Table},
+    text::{DASH, count, month_name, named, t},
+    ui::{Column, Export, Glyph, Stat, StepLink, Table},
     urls,
-    web::{Page, Visit},
+    web::{Page, Request, Visit},
 };
 
+const PAGE_SIZE: usize = 50;
+
 pub async fn lines(visit: Visit) -> Result<Page> {
-    let Visit { desk, actor, .. } = &visit;
-    let (connection, uin): (String, Uin) = (visit.path("connection")?, visit.path("uin")?);
-    let (month, paging) = (month_in_path(&visit)?, visit.paging(Paging::DEFAULT_SIZE));
+    let Visit { desk, actor, request } = &visit;
+    let scope = Scope::of(&visit).await?;
+    let Scope { connection, month, filter, .. } = &scope;
+    let fields = chosen_columns(request, filter);
     if visit.wants_export("lines") {
-        let fields = <desk::bills::Field as strum::IntoEnumIterator>::iter().collect();
-        return super::export::download_lines(&visit, &connection, month, Some(uin).into(), fields)
+        return download_lines(&visit, connection, *month, filter.clone(), self_contained(fields))
             .await;
     }
-    let name = desk.customer(actor, &connection, uin).await?.name;
-    let summary =
-        desk.bill_summary(actor, &connection, month, Some(uin), Dimension::Customer).await?;
-    let page = desk
-        .bill_lines(actor, &connection, month, &Some(uin).into(), Default::default(), 200)
-        .await?;
-    let lines = model::Page::cut_from(page.lines.into_iter().map(|row| row.line).collect(), paging);
+    let page =
+        desk.bill_lines(actor, connection, *month, filter, cursor(request), PAGE_SIZE).await?;
 
-    let content = if lines.total == 0 {
-        no_charges(&summary)
+    let table = if page.summary.line_count() == 0 {
+        no_charges(&page.summary, filter)
     } else {
-        let rows = lines.items.into_iter().map(row).collect_view();
-        view! {
-            <Table label=t!("lines") columns=columns()>{rows}</Table>
-            <Pagination paging total=lines.total export="lines" focus=true />
-        }
-        .into_any()
+        let columns = fields.iter().map(|&field| column(field)).collect();
+        let rows = page.lines.iter().map(|line| row(&scope, &fields, line)).collect_view();
+        view! { <Table label=t!("lines") columns>{rows}</Table> {pager(request, &page)} }.into_any()
     };
-    let picker = month_picker(month, |other| urls::bill(&connection, other, uin));
-    let parent = Link { label: t!("section-bills"), url: urls::bills(&connection, month) };
-    let subtitle = view! {
-        <span>{t!("uin-numbered", uin = uin.to_string())}</span>
-        <a href=urls::customer(&connection, uin)>{t!("lines-view-customer")}</a>
+    let label = if filter.groups.is_empty() {
+        t!("bills-spend-in", month = month_name(*month))
+    } else {
+        t!("lines-filtered-total")
     };
-    let title = format!("{name} · {}", month_name(month));
-    let (read_at, failure) = (summary.coverage.read_at, summary.failure.clone());
-    let body = view! {
-        <PageHeader title=name parent subtitle=subtitle.into_any()>
-            <Updated connection read_at month uin />
-            {picker}
-        </PageHeader>
-        <Stale failure />
-        <div class="stats">
-            <Spend label=t!("bills-spend-in", month = month_name(month)) month summary />
+    let content = view! {
+        {filter_form(&visit, &scope, &fields).await?}
+        <div id="bills" data-live>
+            <div class="stats">
+                <Spend label month=*month summary=page.summary.clone() is_on_bills=true />
+                {parts(&page)}
+            </div>
+            <div class="panel lines">{table}</div>
         </div>
-        <div class="panel">{content}</div>
     };
-    Ok(Page::new(title, body))
+    framed(&visit, &scope, View::Lines, &page.summary, content.into_any()).await
 }
 
-fn columns() -> Vec<Column> {
-    vec![
-        Column::text(t!("lines-settled", zone = ZONE_NAME)),
-        Column::text(t!("dimension-product")),
-        Column::text(t!("lines-where")).wide_only(),
-        Column::number(t!("lines-list-price")).wide_only(),
-        Column::number(t!("lines-voucher")).wide_only(),
-        Column::number(t!("lines-cost")),
-    ]
+/// A page shows the currency within each amount, and a file must not leave in doubt whose line it is.
+fn self_contained(mut fields: Vec<Field>) -> Vec<Field> {
+    fields.extend([Field::Uin, Field::Currency]);
+    fields.sort();
+    fields.dedup();
+    fields
 }
 
-fn row(line: BillLine) -> impl IntoView {
-    let exact = |amount| unrounded(Money { amount, currency: line.currency });
-    let [list_price, voucher, total] = [line.list_price, line.voucher, line.total].map(exact);
-    let settled = line.settled_at.map_or_else(|| DASH.to_owned(), minute);
-    let detail = [line.instance_id, line.pay_mode].into_iter().filter(|part| !part.is_empty());
+fn parts(page: &LinePage) -> AnyView {
+    let summary = &page.summary;
+    let each = |label: String, part: fn(&desk::bills::BillGroup) -> Amount| {
+        let values =
+            summary.overall.iter().map(|all| Money { amount: part(all), ..all.total }.to_string());
+        let gap = (!summary.coverage.is_complete()).then(|| t!("bills-incomplete"));
+        view! { <Stat label values=values.collect()>{gap}</Stat> }
+    };
     view! {
-        <tr>
-            <td><span class="time">{settled}</span> <small>{line.transaction_type}</small></td>
-            <td>{or_dash(line.product)} <small>{detail.collect::<Vec<_>>().join(" · ")}</small></td>
-            <td class="wide-only">{or_dash(line.region)} <small>{line.project}</small></td>
-            <td class="number wide-only muted">{list_price}</td>
-            <td class="number wide-only muted">{voucher}</td>
-            <td class="number">{total}</td>
-        </tr>
+        {each(t!("field-list-price"), |all| all.list_price)}
+        {each(t!("field-discount"), |all| all.discount)}
+        {each(t!("field-voucher"), |all| all.voucher)}
+    }
+    .into_any()
+}
+
+/// `page` is `last`, or a line with `a` for after it or `b` for before it.
+fn cursor(request: &Request) -> Cursor {
+    let page: String = request.query("page").unwrap_or_default();
+    let key = |side| page.strip_prefix(side)?.parse::<LineKey>().ok();
+    let beside = key('a').map(Cursor::After).or_else(|| key('b').map(Cursor::Before));
+    beside.unwrap_or(if page == "last" { Cursor::Last } else { Cursor::First })
+}
+
+fn pager(request: &Request, page: &LinePage) -> AnyView {
+    let step = |exists: bool, to: Option<String>, glyph, label| {
+        let url = to.filter(|_| exists).map(|to| request.url_with("page", &to));
+        view! { <StepLink url glyph label /> }
+    };
+    let (first, last) = (page.lines.first(), page.lines.last());
+    let steps = (page.has_earlier || page.has_later).then(|| {
+        [
+            step(
+                cursor(request) != Cursor::First,
+                Some(String::new()),
+                Glyph::First,
+                t!("pages-first"),
+            ),
+            step(
+                page.has_earlier,
+                first.map(|line| format!("b{}", line.key)),
+                Glyph::Left,
+                t!("pages-previous"),
+            ),
+            step(
+                page.has_later,
+                last.map(|line| format!("a{}", line.key)),
+                Glyph::Right,
+                t!("pages-next"),
+            ),
+            step(page.has_later, Some("last".to_owned()), Glyph::Last, t!("pages-last")),
+        ]
+    });
+    let shown =
+        t!("lines-shown", shown = page.lines.len(), total = count(page.summary.line_count()));
+    view! {
+        <div class="pagination"><span role="status">{shown}</span> <Export table="lines" focus=true /> {steps}</div>
+    }
+    .into_any()
+}
+
+pub fn heading(field: Field) -> String {
+    match named("field", field) {
+        label if field.is_time() => {
+            t!("export-with-unit", label = label, unit = vendor_time::ZONE_NAME)
+        }
+        label => label,
     }
 }
 
-/// Every digit, so that the lines add up to the bill. Those past the cents are set apart, which
-/// also keeps the decimal points in a column.
-fn unrounded(money: Money) -> impl IntoView {
-    let mut text = money.unrounded();
-    let fine = text.split_off(text.find('.').map_or(text.len(), |point| text.len().min(point + 3)));
-    view! { {text} <span class="fine-digits">{fine}</span> }
+fn column(field: Field) -> Column {
+    if field.is_number() { Column::number(heading(field)) } else { Column::text(heading(field)) }
+}
+
+/// The first cell leads to the whole line.
+fn row(scope: &Scope, fields: &[Field], line: &CustomerLine) -> AnyView {
+    let cells = fields.iter().enumerate().map(|(index, &field)| {
+        let mut content = shown(field, line);
+        if index == 0 {
+            let url = urls::bill_line(&scope.connection, scope.month, line.key);
+            content = view! { <a href=url>{content}</a> }.into_any();
+        }
+        view! { <td class:number=field.is_number()>{content}</td> }
+    });
+    view! { <tr>{cells.collect_view()}</tr> }.into_any()
+}
+
+/// An amount has every digit, so that the lines add up to the bill.
+pub fn shown(field: Field, line: &CustomerLine) -> AnyView {
+    match field.value(line) {
+        FieldValue::Text(text) | FieldValue::Number(text) => text.into_any(),
+        FieldValue::Time(at) => {
+            view! { <span class="time">{vendor_time::format(at)}</span> }.into_any()
+        }
+        FieldValue::Payment(payment) => named("payment", payment).into_any(),
+        FieldValue::Blank => DASH.into_any(),
+        FieldValue::Amount(amount) => {
+            // Set apart, the digits past the cents also keep the decimal points in a column.
+            let mut text = Money { amount, currency: line.line.currency }.unrounded();
+            let fine = text
+                .split_off(text.find('.').map_or(text.len(), |point| text.len().min(point + 3)));
+            view! { {text} <span class="fine-digits">{fine}</span> }.into_any()
+        }
+    }
 }

@@ -1,13 +1,27 @@
-//! A month's bills, and one customer's lines.
+//! A month's bills, for all customers or one: in summary, line by line, and as checked.
 
+mod backfill;
+mod charts;
+mod checks;
 mod coverage;
 pub mod export;
+mod frame;
+mod groups;
+mod headline;
+mod late_changes;
+mod line;
+mod line_filters;
 mod lines;
-mod month;
 mod month_picker;
 mod monthly;
+mod movers;
+mod scope;
+mod summary;
 
+pub use backfill::backfill_page;
+pub use checks::checks;
 pub use coverage::Spend;
+pub use line::line;
 pub use lines::lines;
-pub use month::{latest, month};
-pub use monthly::monthly_bills;
+pub use monthly::{export_monthly_bills, monthly_bills};
+pub use summary::{latest, summary};

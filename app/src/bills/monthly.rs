@@ -1,40 +1,69 @@
-use desk::{Result, bills::Dimension};
-use leptos::prelude::*;
-use model::Uin;
+//! The panel of bills on a customer's page.
 
-use super::coverage::{MonthBadge, totals};
+use desk::{Result, bills::MonthTotal};
+use leptos::prelude::*;
+use model::{Amount, Money, Month, Uin};
+
+use super::coverage::{MonthBadge, month_state, totals};
 use crate::{
     text::{month_name, or_dash, t},
-    ui::{Column, Empty, Panel, Table},
+    ui::{Column, Empty, Export, Panel, Table},
     urls,
-    web::Visit,
+    web::{Page, Sheet, Visit},
 };
 
-/// The panel of bills on a customer's page.
-pub async fn monthly_bills(visit: &Visit, connection: &str, uin: Uin) -> Result<AnyView> {
+/// Newest first.
+async fn months_read(visit: &Visit, connection: &str, uin: Uin) -> Result<Vec<MonthTotal>> {
     let Visit { desk, actor, .. } = visit;
-    let mut rows = Vec::new();
-    let this_month = model::Month::containing(desk.now());
-    let trend = desk.bill_trend(actor, connection, this_month, &Some(uin).into()).await?;
-    for month in
-        trend.iter().rev().filter(|one| one.coverage.read_at.is_some()).map(|one| one.month)
-    {
-        let summary =
-            desk.bill_summary(actor, connection, month, Some(uin), Dimension::Customer).await?;
-        rows.push(view! {
-            <tr>
-                <th scope="row"><a href=urls::bill(connection, month, uin)>{month_name(month)}</a></th>
-                <td><MonthBadge month is_complete=summary.coverage.is_complete() /></td>
-                <td class="number">{or_dash(totals(&summary).join(" + "))}</td>
-            </tr>
-        }.into_any());
-    }
-    let columns =
-        vec![Column::text(t!("month")), Column::text(t!("status")), Column::number(t!("total"))];
-    let content = if rows.is_empty() {
+    let trend = desk
+        .bill_trend(actor, connection, Month::containing(desk.now()), &Some(uin).into())
+        .await?;
+    let latest_first = trend.into_iter().rev().enumerate();
+    let read = latest_first.filter(|(age, one)| *age == 0 || one.coverage.read_at.is_some());
+    Ok(read.map(|(_, one)| one).collect())
+}
+
+pub async fn monthly_bills(visit: &Visit, connection: &str, uin: Uin) -> Result<AnyView> {
+    let months = months_read(visit, connection, uin).await?;
+    let content = if months.iter().all(|one| one.coverage.read_at.is_none()) {
         view! { <Empty title=t!("bills-unread-customer") /> }.into_any()
     } else {
-        view! { <Table label=t!("section-bills") columns>{rows}</Table> }.into_any()
+        let rows = months.into_iter().map(|MonthTotal { month, totals: spent, coverage }| {
+            view! {
+                <tr>
+                    <th scope="row"><a href=urls::bill(connection, month, uin)>{month_name(month)}</a></th>
+                    <td><MonthBadge month coverage /></td>
+                    <td class="number">{or_dash(totals(&spent, coverage).join(" + "))}</td>
+                </tr>
+            }
+        });
+        let rows = rows.collect_view();
+        let columns = vec![
+            Column::text(t!("month")),
+            Column::text(t!("status")),
+            Column::number(t!("total")),
+        ];
+        view! { <Table label=t!("section-bills") columns>{rows}</Table> <Export table="bills" /> }
+            .into_any()
     };
     Ok(view! { <Panel title=t!("section-bills")>{content}</Panel> }.into_any())
+}
+
+pub async fn export_monthly_bills(visit: &Visit, connection: &str, uin: Uin) -> Result<Page> {
+    let mut rows: Vec<(MonthTotal, Option<Money>)> = Vec::new();
+    for one in months_read(visit, connection, uin).await? {
+        if one.totals.is_empty() {
+            rows.push((
+                one.clone(),
+                one.coverage.is_complete().then_some(Money::usd(Amount::ZERO)),
+            ));
+        }
+        rows.extend(one.totals.iter().map(|&total| (one.clone(), Some(total))));
+    }
+    let sheet = Sheet::<(MonthTotal, Option<Money>)>::of(rows)
+        .text(t!("month"), |(one, _)| one.month.to_string())
+        .text(t!("status"), |(one, _)| month_state(one.month, one.coverage).1)
+        .text(t!("field-currency"), |(_, total)| total.map(|total| total.currency.to_string()))
+        .number(t!("total"), |(_, total)| total.map(|total| total.amount));
+    visit.export(&format!("bills-{connection}-{uin}"), sheet)
 }

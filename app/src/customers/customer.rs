@@ -14,7 +14,7 @@ use super::{
     standing::{CreditMeter, StandingBadge},
 };
 use crate::{
-    bills::monthly_bills,
+    bills::{export_monthly_bills, monthly_bills},
     credit::{CreditHistory, export_history, outcome},
     freshness::{Stale, Updated},
     text::{t, usd},
@@ -35,6 +35,9 @@ pub async fn customer(visit: Visit) -> Result<Page> {
     if visit.wants_export("history") {
         return export_history(&visit, &connection, uin).await;
     }
+    if visit.wants_export("bills") {
+        return export_monthly_bills(&visit, &connection, uin).await;
+    }
     let synced_at = desk.freshness(actor, &connection, Part::Customers).await?.read_at;
     let followed = followed_allocation(&visit, &connection, uin).await?;
     let customer = desk.customer(actor, &connection, uin).await?;
@@ -47,7 +50,7 @@ pub async fn customer(visit: Visit) -> Result<Page> {
     let credit_actions =
         (actor.can(Permission::MoveCredit) && !is_former).then(|| credit_actions(&connection, uin));
     let read_at = customer.checked_at.max(synced_at.filter(|_| !is_former));
-    let updated = view! { <Updated connection=connection.clone() read_at uin /> };
+    let updated = view! { <Updated connection=connection.clone() read_at uin=Some(uin) /> };
     let parent = Link { label: t!("section-customers"), url: urls::customers(&connection) };
     let subtitle = view! {
         <span>{t!("uin-numbered", uin = uin.to_string())}</span>

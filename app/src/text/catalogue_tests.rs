@@ -58,6 +58,7 @@ fn keys_in_code() -> BTreeSet<String> {
         keys("alert-topic", alerts::AlertTopic::iter()),
         keys("alert-topic-detail", alerts::AlertTopic::iter()),
         keys("batch-state", batches::BatchState::iter()),
+        keys("bill-status", bills::BillStatus::iter()),
         keys("can", connections::Ability::iter()),
         keys("cannot", connections::Ability::iter()),
         keys("cause", Cause::iter()),

@@ -1,5 +1,7 @@
 //! Amounts and times as pages show them. Times are the vendor's, so that they match its bills.
 
+use std::time::Duration;
+
 use jiff::Timestamp;
 use model::{Amount, Money, Month, vendor_time};
 
@@ -21,7 +23,11 @@ pub fn usd_or_dash(amount: Option<Amount>) -> String {
 }
 
 pub fn signed_usd(change: Amount) -> String {
-    format!("{}{}", if change.is_positive() { "+" } else { "" }, usd(change))
+    signed(Money::usd(change))
+}
+
+pub fn signed(change: Money) -> String {
+    format!("{}{change}", if change.amount.is_positive() { "+" } else { "" })
 }
 
 /// For a field that shows a stored value, or is blank without one.
@@ -52,6 +58,15 @@ pub fn minute(instant: Timestamp) -> String {
 
 pub fn zoned_minute(instant: Timestamp) -> String {
     format!("{} {}", minute(instant), vendor_time::ZONE_NAME)
+}
+
+/// Rounded up, as befits an estimate.
+pub fn time_left(left: Duration) -> String {
+    match left.as_secs().div_ceil(60) {
+        ..=1 => t!("left-moment"),
+        minutes @ 2..120 => t!("left-minutes", count = minutes),
+        minutes => t!("left-hours", count = minutes.div_ceil(60)),
+    }
 }
 
 pub fn ago(instant: Timestamp, now: Timestamp) -> String {

@@ -66,7 +66,11 @@ pub fn TextArea(name: &'static str, label: String, hint: String, rows: u8) -> im
 }
 
 #[component]
-fn FieldNotes(id: String, problem: Option<String>, hint: Option<String>) -> impl IntoView {
+pub(super) fn FieldNotes(
+    id: String,
+    problem: Option<String>,
+    hint: Option<String>,
+) -> impl IntoView {
     view! {
         <div id=format!("{id}-notes")>
             <FieldProblem problem />

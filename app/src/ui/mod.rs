@@ -1,5 +1,6 @@
 //! Components that know no business noun.
 
+mod chart;
 mod choices;
 mod document;
 mod export;
@@ -9,10 +10,12 @@ mod frame;
 mod icon;
 mod layout;
 mod navigation;
+mod select;
 mod sidebar;
 mod status;
 mod table;
 
+pub use chart::{Bar, BarChart, BarLook};
 pub use choices::{Choice, Choices};
 pub use document::Document;
 pub use export::Export;
@@ -22,5 +25,6 @@ pub use frame::{Frame, GuestFrame};
 pub use icon::{Glyph, Icon};
 pub use layout::{Empty, ErrorPage, Fact, PageHeader, Panel, Stat};
 pub use navigation::{Downloads, Link, Pagination, StepLink, Tabs};
+pub use select::Select;
 pub use status::{Badge, Meter, Notices};
 pub use table::{Column, PagedTable, Table};

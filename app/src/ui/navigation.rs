@@ -23,10 +23,13 @@ pub fn Tabs(
     parameter: &'static str,
     choices: Vec<(String, String)>,
     current: String,
+    /// Where on a long page a click should land, as `#id`.
+    #[prop(optional)]
+    anchor: &'static str,
 ) -> impl IntoView {
     let request = expect_context::<Request>();
     let tabs = choices.into_iter().enumerate().map(|(index, (value, words))| {
-        let url = request.url_with(parameter, if index == 0 { "" } else { &value });
+        let url = request.url_with(parameter, if index == 0 { "" } else { &value }) + anchor;
         view! { <a href=url aria-current=(value == current).then_some("true")>{words}</a> }
     });
     view! { <nav class="tabs" aria-label=label>{tabs.collect_view()}</nav> }

@@ -8,14 +8,13 @@ use desk::{
     random_token,
     sync::Part,
 };
-use model::{Month, Role};
+use model::Role;
 use sandbox::Sandbox;
 use strum::VariantArray;
 
-use super::demo_control;
+use super::{demo_bills, demo_control};
 
 pub const CONNECTION: &str = "demo";
-const MONTHS: usize = 6;
 
 /// The sandbox's customer by position, an amount and a reason.
 pub type Change = (usize, &'static str, &'static str);
@@ -57,10 +56,8 @@ pub async fn fill(desk: &Desk, sandbox: &Sandbox, password: &str) -> Result<()> 
     act_as_finance(desk, sandbox, &finance).await?;
     demo_control::set_scene(desk, sandbox, &finance).await?;
 
-    let months = Month::containing(desk.now()).and_earlier().take(MONTHS).map(Part::Bills);
-    for part in months.chain([Part::Histories]) {
-        desk.sync(&actor, CONNECTION, part).await?;
-    }
+    demo_bills::fill(desk, sandbox).await?;
+    desk.sync(&actor, CONNECTION, Part::Histories).await?;
     desk.watch_for_alerts().await
 }
 

@@ -2,11 +2,13 @@
 
 mod connection;
 mod demo;
+mod demo_bills;
 mod demo_control;
 mod demo_data;
 mod export;
 mod import;
 mod listen;
+mod progress;
 mod sandbox;
 mod serve;
 mod stdin;
@@ -20,6 +22,10 @@ use anyhow::Result;
 use clap::{Args, Parser, Subcommand};
 use desk::{Desk, Settings, access::Actor};
 use model::Problem;
+
+/// For the benchmark alone, which could not load its data at the vendor's pace. Set to `true`, it
+/// lifts the rate limits of the desk and of the sandbox.
+const UNPACED_VARIABLE: &str = "DESK_BENCHMARK_UNPACED";
 
 /// A dashboard for a cloud reseller's finance staff.
 #[derive(Parser)]
@@ -100,13 +106,23 @@ impl CommandLine {
 impl Storage {
     async fn open(self) -> desk::Result<Desk> {
         let database_url = self.database_url.filter(|url| !url.is_empty()).map(Into::into);
-        Desk::open(Settings { database_url, ..Settings::new(self.data_dir) }).await
+        let keep_vendor_rate_limits = !is_unpaced();
+        Desk::open(Settings {
+            database_url,
+            keep_vendor_rate_limits,
+            ..Settings::new(self.data_dir)
+        })
+        .await
     }
 }
 
 /// Reads an argument, or says in words what is wrong with it.
 fn parsed<T: FromStr<Err = Problem>>(text: &str) -> Result<T, String> {
     text.parse().map_err(app::explain_problem)
+}
+
+fn is_unpaced() -> bool {
+    env::var(UNPACED_VARIABLE).is_ok_and(|value| value == "true")
 }
 
 /// Whoever runs the command, as the audit log will name them.

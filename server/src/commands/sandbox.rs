@@ -27,7 +27,14 @@ impl RunSandbox {
     pub async fn run(self) -> Result<()> {
         let Self { listen, customers, lines, seed } = self;
         let stop = stop_signal()?;
-        let options = Options { listen, customers, lines, seed, ..Options::default() };
+        let options = Options {
+            listen,
+            customers,
+            lines,
+            seed,
+            rate_limits: !super::is_unpaced(),
+            ..Options::default()
+        };
         let sandbox = Sandbox::start(options).await.context("cannot start the sandbox")?;
         announce(&sandbox.banner());
         stop.await;

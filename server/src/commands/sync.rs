@@ -1,9 +1,16 @@
 use anyhow::{Result, ensure};
 use clap::Args;
-use desk::{Desk, access::Actor, bills::Dimension, customers::CustomerQuery, sync::Part};
-use model::Month;
+use desk::{
+    Desk,
+    access::Actor,
+    bills::{BillStatus, Dimension, LateChange},
+    customers::CustomerQuery,
+    sync::Part,
+};
+use model::{Money, Month};
+use tokio::sync::mpsc;
 
-use super::{describe_desk_error, operator, parsed};
+use super::{describe_desk_error, operator, parsed, progress::ProgressLines};
 
 #[derive(Args)]
 pub struct RunSync {
@@ -19,11 +26,12 @@ struct Job<'a> {
     desk: &'a Desk,
     actor: &'a Actor,
     connection: &'a str,
+    progress: &'a ProgressLines,
 }
 
 impl RunSync {
     pub async fn run(self, desk: Desk) -> Result<()> {
-        let actor = operator();
+        let (actor, progress) = (operator(), ProgressLines::default());
         let connections = match &self.connection {
             Some(name) => vec![desk.connection(&actor, name).await?],
             None => desk.connections(&actor).await?,
@@ -35,9 +43,16 @@ impl RunSync {
             if self.months.is_empty() { Month::still_open(desk.now()) } else { self.months };
         let mut is_complete = true;
         for connection in &connections {
-            let job = Job { desk: &desk, actor: &actor, connection: &connection.name };
+            let job = Job {
+                desk: &desk,
+                actor: &actor,
+                connection: &connection.name,
+                progress: &progress,
+            };
             is_complete &= job.sync(&months).await?;
         }
+        // There may be no server to clear away what an interrupted sync left.
+        desk.sweep().await?;
         ensure!(is_complete, "the sync is incomplete; what was read has been kept");
         Ok(())
     }
@@ -46,45 +61,94 @@ impl RunSync {
 impl Job<'_> {
     /// Returns whether everything was read.
     async fn sync(&self, months: &[Month]) -> Result<bool> {
-        let Self { desk, actor, connection } = self;
+        let Self { desk, actor, connection, .. } = self;
         if !self.read(Part::Customers).await {
             println!("{connection}: customers: incomplete");
             return Ok(false);
         }
         let count = desk.customers(actor, connection, &CustomerQuery::default()).await?.total;
         println!("{connection}: customers: {count}");
-        // The vendor limits each action apart, so histories cost no extra time.
-        let (histories, bills) = tokio::join!(self.read(Part::Histories), self.sync_months(months));
+
+        // The vendor limits each action apart, so one month is checked while the next is read.
+        let (to_check, mut read_months) = mpsc::unbounded_channel();
+        let lines = async move {
+            for &month in months {
+                let _ = to_check.send((month, self.read(Part::Bills(month)).await));
+            }
+        };
+        let checks = async {
+            let mut are_complete = true;
+            while let Some((month, was_read)) = read_months.recv().await {
+                let was_checked =
+                    month.check_begun(desk.now()).is_ok() && self.read(Part::Checks(month)).await;
+                are_complete &= self.report(month, was_read).await? && was_checked;
+            }
+            anyhow::Ok(are_complete)
+        };
+        let (histories, (), bills) = tokio::join!(self.read(Part::Histories), lines, checks);
         Ok(histories & bills?)
     }
 
-    async fn sync_months(&self, months: &[Month]) -> Result<bool> {
-        let Self { desk, actor, connection } = self;
-        let mut are_complete = true;
-        for &month in months {
-            let was_read = self.read(Part::Bills(month)).await;
-            let summary =
-                desk.bill_summary(actor, connection, month, None, Dimension::Product).await?;
-            let is_complete = was_read && summary.coverage.is_complete();
-            let totals: Vec<String> = summary.totals().iter().map(ToString::to_string).collect();
-            let result = match totals.as_slice() {
-                _ if !is_complete => "incomplete".to_owned(),
-                [] => "no charges".to_owned(),
-                totals => totals.join(" + "),
-            };
-            println!("{connection}: {}: {result}", Part::Bills(month));
-            are_complete &= is_complete;
+    /// After the checks, which can find lines that have changed. Returns whether it is complete.
+    async fn report(&self, month: Month, was_read: bool) -> Result<bool> {
+        let Self { desk, actor, connection, progress } = self;
+        let summary = desk.bill_summary(actor, connection, month, None, Dimension::Payment).await?;
+        let is_complete = was_read && summary.coverage.is_complete();
+        let result = match summary.totals().as_slice() {
+            _ if !is_complete => "incomplete".to_owned(),
+            [] => "no charges".to_owned(),
+            totals => sum_of(totals),
+        };
+        let label = format!("{connection}: {}", Part::Bills(month));
+        progress.aside(|| println!("{label}: {result}"));
+
+        let mut remarks = Vec::new();
+        for found in desk.bill_statuses(actor, connection, month, None).await? {
+            if let Some(by) = found.difference.filter(|_| found.status == BillStatus::Differs) {
+                remarks.push(format!(
+                    "the vendor's total for {} differs by {}",
+                    found.uin,
+                    by.unrounded()
+                ));
+            }
         }
-        Ok(are_complete)
+        let late = LateChange::net(&desk.late_bill_changes(actor, connection, month, None).await?)?;
+        remarks.extend(
+            (!late.is_empty()).then(|| format!("changed by {} after it closed", sum_of(&late))),
+        );
+        let coverage = summary.coverage;
+        remarks.push(format!(
+            "{} of {} match the vendor's total",
+            coverage.matched, coverage.expected
+        ));
+        progress.aside(|| remarks.iter().for_each(|remark| eprintln!("{label}: {remark}")));
+        Ok(is_complete)
     }
 
     async fn read(&self, part: Part) -> bool {
-        let Self { desk, actor, connection } = self;
-        eprintln!("{connection}: reading {part}…");
-        let outcome = desk.sync(actor, connection, part).await;
+        let Self { desk, actor, connection, progress } = self;
+        let line = progress.start(format!("{connection}: reading {part}"));
+        let watch = async {
+            loop {
+                line.pause().await;
+                let running = desk.freshness(actor, connection, part).await.map(|run| run.running);
+                if let Ok(Some(running)) = running {
+                    line.show(running);
+                }
+            }
+        };
+        let outcome = tokio::select! {
+            outcome = desk.sync(actor, connection, part) => outcome,
+            never = watch => never,
+        };
+        drop(line);
         if let Err(error) = &outcome {
-            eprintln!("{connection}: {part}: {}", describe_desk_error(error));
+            progress.aside(|| eprintln!("{connection}: {part}: {}", describe_desk_error(error)));
         }
         outcome.is_ok()
     }
+}
+
+fn sum_of(amounts: &[Money]) -> String {
+    amounts.iter().map(ToString::to_string).collect::<Vec<_>>().join(" + ")
 }

@@ -27,7 +27,7 @@ pub use line::{CustomerLine, LineKey, Payment};
 pub use line_pages::{Cursor, LinePage};
 pub(crate) use mirror::{Bill, Depth, Grain, Reading};
 pub use movers::Mover;
-pub use projection::{PACE_DAYS, Projection};
+pub use projection::Projection;
 pub use scan::LineScan;
 pub use status::{BillStatus, CustomerStatus};
 pub use summary::{BillGroup, BillSummary};

@@ -6,7 +6,7 @@ use model::{Amount, Money, Month, vendor_time};
 use super::BillSummary;
 
 /// A whole week, so that weekends do not sway the pace.
-pub const PACE_DAYS: usize = 7;
+const PACE_DAYS: usize = 7;
 /// With fewer, one renewal would be taken for the daily pace.
 const MIN_DAYS: usize = 3;
 

@@ -52,6 +52,14 @@ pub struct CustomerStatus {
     pub failure: Option<VendorFailure>,
 }
 
+impl CustomerStatus {
+    /// The sum of the lines that the vendor's total was set against.
+    pub fn our_total(&self) -> Option<Money> {
+        let (theirs, difference) = self.vendor_total.zip(self.difference)?;
+        Some(Money { amount: theirs.amount.checked_sub(difference.amount).ok()?, ..theirs })
+    }
+}
+
 /// Whether a row of `bills` and `customers` holds all that the vendor would give. The vendor no
 /// longer answers for a customer who has left.
 pub(super) fn is_whole(month: Month, now: Timestamp) -> Sql {

@@ -1,0 +1,56 @@
+use desk::Result;
+use leptos::{prelude::*, server_fn::ServerFn};
+use model::{Month, Permission};
+
+use crate::{
+    text::{as_typed, month_name, t},
+    ui::{Form, FormActions, FormCard, Select},
+    urls,
+    web::{Draft, Next, Page, Submitted, Visit, submit},
+};
+
+/// A button for the `month` on screen, or else a plain link. Only an admin sees it.
+pub fn backfill_link(visit: &Visit, connection: &str, month: Option<Month>) -> AnyView {
+    let url = urls::with(&urls::backfill(connection), "first", &as_typed(month));
+    let link = view! { <a class:button=month.is_some() href=url data-dialog>{t!("backfill")}</a> };
+    visit.actor.can(Permission::ManageConnections).then_some(link).into_any()
+}
+
+pub async fn backfill_page(visit: Visit) -> Result<Page> {
+    let Visit { desk, actor, request } = &visit;
+    actor.require(Permission::ManageConnections)?;
+    let connection: String = visit.path("connection")?;
+    let months = desk.months_to_backfill(actor, &connection).await?;
+    let choices: Vec<_> =
+        months.iter().map(|&month| (month.to_string(), month_name(month))).collect();
+    let (cancel_url, initial) =
+        (urls::latest_bills(&connection), request.query("first").unwrap_or_default());
+    let body = if months.is_empty() {
+        view! {
+            <FormCard title=t!("backfill") intro=t!("backfill-none")>
+                <div class="form-actions"><a class="button" href=cancel_url data-cancel>{t!("close")}</a></div>
+            </FormCard>
+        }
+        .into_any()
+    } else {
+        view! {
+            <FormCard title=t!("backfill") intro=t!("backfill-intro")>
+                <Form action=Backfill::PATH hidden=vec![("connection", connection)]>
+                    <Select name="first" label=t!("backfill-first") hint=t!("backfill-hint") choices initial />
+                    <FormActions cancel_url><button class="button primary">{t!("backfill-start")}</button></FormActions>
+                </Form>
+            </FormCard>
+        }
+        .into_any()
+    };
+    Ok(Page::new(t!("backfill"), body))
+}
+
+#[server(prefix = "/actions", endpoint = "backfill")]
+async fn backfill(connection: String, first: String) -> Submitted {
+    submit(Draft::on(urls::backfill(&connection)).field("first", &first), async |visit| {
+        let months = visit.desk.backfill(&visit.actor, &connection, &first).await?;
+        Ok(Next::done(urls::latest_bills(&connection), t!("backfill-started", count = months)))
+    })
+    .await
+}

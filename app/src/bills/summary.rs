@@ -1,0 +1,110 @@
+//! Who spent what, on what, and why it changed.
+
+use desk::{
+    Result,
+    bills::{Dimension, LineFilter, Projection},
+};
+use leptos::prelude::*;
+use model::{Month, Paging};
+use strum::IntoEnumIterator;
+
+use super::{
+    charts::{daily_charts, trend_charts, trend_end},
+    frame::{View, filter_chips, framed},
+    groups::{Groups, export_groups},
+    headline::headline,
+    late_changes::late_notice,
+    movers::{export_movers, movers_panel},
+    scope::Scope,
+};
+use crate::{
+    text::{named, t},
+    ui::{Notices, Tabs},
+    urls,
+    web::{Page, Visit},
+};
+
+const MOVERS: usize = 5;
+
+pub async fn latest(visit: Visit) -> Result<Page> {
+    let connection: String = visit.path("connection")?;
+    Ok(Page::Moved(urls::bills(&connection, Month::containing(visit.desk.now()))))
+}
+
+pub async fn summary(visit: Visit) -> Result<Page> {
+    let Visit { desk, actor, request } = &visit;
+    let mut scope = Scope::of(&visit).await?;
+    scope.filter.groups.remove(&Dimension::Day);
+    let Scope { connection, month, filter, .. } = &scope;
+    let dimensions = dimensions_for(filter);
+    let by = request.query("by").filter(|by| dimensions.contains(by));
+    let by = by.or(dimensions.first().copied()).unwrap_or_default();
+
+    let comparison = desk.bill_comparison(actor, connection, *month, filter, by).await?;
+    let statuses = match by {
+        Dimension::Customer => {
+            desk.bill_statuses(actor, connection, *month, filter.customer).await?
+        }
+        _ => Vec::new(),
+    };
+    let groups = Groups { scope: &scope, by, comparison: &comparison, statuses: &statuses };
+    if visit.wants_export("groups") {
+        return export_groups(&visit, &groups);
+    }
+    let daily = async {
+        if filter.is_slow_by(Dimension::Day) {
+            return Ok(None);
+        }
+        desk.bill_summary(actor, connection, *month, filter.clone(), Dimension::Day).await.map(Some)
+    };
+    let (daily, trend, movers, late) = tokio::try_join!(
+        daily,
+        desk.bill_trend(actor, connection, trend_end(*month, desk.now()), filter),
+        desk.bill_movers(actor, connection, *month, filter, MOVERS),
+        desk.late_bill_changes(actor, connection, *month, filter.customer),
+    )?;
+    if visit.wants_export("movers") {
+        return export_movers(&visit, &scope, &comparison.summary, movers);
+    }
+
+    let projection = daily.as_ref().and_then(|daily| Projection::of(*month, daily));
+    let paging = visit.paging(Paging::DEFAULT_SIZE);
+    // A later page of the table would otherwise start below the fold.
+    let pictures = (paging.number() == 1).then(|| {
+        view! {
+            <div class="charts">
+                {trend_charts(&visit, &scope, &trend, projection.as_ref())}
+                {daily.map(|daily| daily_charts(&scope, &daily))}
+            </div>
+            {movers_panel(&scope, movers)}
+        }
+    });
+    let choices = dimensions.iter().map(|by| (by.to_string(), named("dimension", by))).collect();
+    let content = view! {
+        <div id="bills" data-live>
+            <Notices notices=Vec::from_iter(late_notice(&late)?) />
+            {filter_chips(&visit, filter)}
+            {headline(&scope, &comparison, projection.as_ref())}
+            {pictures}
+            <div id="groups" class="stack">
+                <Tabs label=t!("bills-group-by") parameter="by" choices current=by.to_string() anchor="#groups" />
+                <div class="panel">{groups.table(paging)}</div>
+            </div>
+        </div>
+    };
+    framed(&visit, &scope, View::Summary, &comparison.summary, content.into_any()).await
+}
+
+/// The groupings that would tell something new, the most telling first.
+fn dimensions_for(filter: &LineFilter) -> Vec<Dimension> {
+    let is_offered = |by: &Dimension| match by {
+        Dimension::Customer => filter.customer.is_none(),
+        Dimension::Instance if filter.customer.is_none() => false,
+        _ => !filter.groups.contains_key(by) && !filter.is_slow_by(*by),
+    };
+    let mut offered: Vec<Dimension> = Dimension::iter().filter(is_offered).collect();
+    if !filter.groups.is_empty() {
+        offered.sort_by_key(|&by| by != Dimension::Instance);
+    }
+    offered
+}

@@ -1,0 +1,36 @@
+use leptos::prelude::*;
+
+use super::field::FieldNotes;
+use crate::web::Draft;
+
+/// For more choices than fit side by side. Each is its value and its words.
+#[component]
+pub fn Select(
+    name: &'static str,
+    label: String,
+    choices: Vec<(String, String)>,
+    #[prop(optional)] initial: String,
+    #[prop(optional)] hint: Option<String>,
+) -> impl IntoView {
+    let draft = Draft::current();
+    let (id, problem) = (format!("field-{name}"), draft.problem(name));
+    let chosen = draft.value(name).unwrap_or(initial);
+    let options = choices.into_iter().map(|(value, words)| {
+        let is_chosen = value == chosen;
+        view! { <option value=value selected=is_chosen>{words}</option> }
+    });
+    view! {
+        <div class="field">
+            <label for=id.clone()>{label}</label>
+            <select
+                id=id.clone()
+                name=name
+                aria-invalid=problem.is_some().then_some("true")
+                aria-describedby=format!("{id}-notes")
+            >
+                {options.collect_view()}
+            </select>
+            <FieldNotes id problem hint />
+        </div>
+    }
+}

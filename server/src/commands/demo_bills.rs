@@ -1,0 +1,35 @@
+//! The demo's bills, with something to find in last month's.
+
+use desk::{Desk, Result, sync::Part};
+use model::{Amount, Month};
+use sandbox::{BillLine, Sandbox};
+
+use super::demo_data::{CONNECTION, demo_actor};
+
+/// The trend shows twelve, which leaves some for an admin to backfill.
+const MONTHS: usize = 9;
+/// Customers by position in the sandbox.
+const DIFFERS: usize = 7;
+const CHANGED_LATE: usize = 15;
+const UNPAID: usize = 4;
+
+pub async fn fill(desk: &Desk, sandbox: &Sandbox) -> Result<()> {
+    let (actor, now) = (demo_actor(), desk.now());
+    let months: Vec<Month> = Month::containing(now).and_earlier().take(MONTHS).collect();
+    for &month in &months {
+        desk.sync(&actor, CONNECTION, Part::Bills(month)).await?;
+    }
+    let uin = |position: usize| sandbox.customers()[position].uin;
+    if let Some(&closed) = months.iter().find(|month| !month.is_open(now)) {
+        sandbox.set_unlisted_charge(uin(DIFFERS), closed, Amount::from_units(1_840_000_000));
+        sandbox.set_paid_lines(uin(UNPAID), closed, 0);
+        sandbox.edit_bill(uin(CHANGED_LATE), closed, |lines| {
+            lines.push(BillLine::new("64.20").with("TransactionType", "Adjustment - deduction"));
+        });
+    }
+    // The background sync checks the older ones.
+    for &month in months.iter().take(3) {
+        desk.sync(&actor, CONNECTION, Part::Checks(month)).await?;
+    }
+    Ok(())
+}
