@@ -24,7 +24,7 @@ class Usage:
 class Program:
     def __init__(self, binary: str, folder: str) -> None:
         self.binary = binary
-        self.env = os.environ | {"DESK_DATA_DIR": folder, "DESK_BENCHMARK_UNPACED": "true"}
+        self.env = os.environ | {"DESK_DATA_DIR": folder, "DESK_TEST_UNPACED": "true"}
 
     def run(self, *arguments: str, stdin: str = "") -> str:
         command = [self.binary, *arguments]

@@ -22,13 +22,19 @@ test("the demo opens full, and says that it is one", async ({ page, demo }) => {
   await expect(page.locator("tbody tr")).toHaveCount(10);
 
   await page.goto(`${demo.url}/c/demo/bills`);
-  for (let earlier = 0; earlier < 6; earlier += 1) {
-    await expect(page.locator(".stat .badge")).toHaveText(/Open|Closed/);
+  const state = page.locator(".stat .badge").first();
+  for (let earlier = 0; earlier < 3; earlier += 1) {
+    await expect(state).toHaveText(/Open|Closed|Differs/);
     await page.goto(
       demo.url + (await page.getByRole("link", { name: "Previous month" }).getAttribute("href")),
     );
   }
-  await expect(page.locator(".stat .badge")).toHaveText("Incomplete");
+  await expect(async () => {
+    await page.reload();
+    await expect(state).toHaveText("Closed", { timeout: 500 });
+  }).toPass();
+  await page.goto(`${demo.url}/c/demo/bills/2020-01`);
+  await expect(state).toHaveText("Incomplete");
 });
 
 for (const [colorScheme, width] of [

@@ -82,10 +82,12 @@ test("a clerk finds a customer, moves credit, edits a remark and reads the bill"
     desk.run(["sync", "--month", month]);
     await page.reload();
     await expect(page.getByText("Incomplete")).toHaveCount(0);
-    const listed = await page.getByRole("row", { name }).getByRole("cell").last().innerText();
-    await link(name).click();
+    const row = page.locator("#groups").getByRole("row", { name });
+    await expect(row).toContainText("Matched");
+    const listed = await row.getByRole("link").last().innerText();
+    await row.getByRole("link", { name }).click();
     await expect(page.getByRole("columnheader", { name: "List price" })).toBeVisible();
-    await expect(page.locator(".figure")).toHaveText(listed);
+    await expect(page.locator(".figure").first()).toHaveText(listed);
 
     const { totals } = await desk.api(`bills/${month}?customer=${uin}`);
     const [whole, fraction] = totals[0].total.split(".");

@@ -43,6 +43,7 @@ export async function demoPages(page, url) {
   };
   const customer = await link("/c/demo/top-ups", "tbody th a");
   const bill = await link(customer, "main a[href*='/bills/']", 1);
+  const month = bill.replace(/\/\d+$/, "");
   return {
     overview: "/c/demo",
     customers: "/c/demo/customers",
@@ -53,7 +54,12 @@ export async function demoPages(page, url) {
     reclaim: `${customer}/reclaim`,
     bills: "/c/demo/bills",
     "unread-month": "/c/demo/bills/2020-01",
-    "bill-lines": bill,
+    "closed-month": `${month}?by=product`,
+    "customer-bill": `${bill}?product=Cloud+Virtual+Machine`,
+    "bill-lines": `${month}/lines`,
+    "bill-line": await link(`${month}/lines`, "tbody a"),
+    "bill-checks": `${month}/checks`,
+    backfill: "/c/demo/bills/backfill",
     batches: "/c/demo/batches",
     "new-batch": "/c/demo/batches/new",
     "batch-problems": await preview(page, url, customer, "1.200\n8E+11\t5"),

@@ -156,3 +156,4 @@ backfill-started = { $count ->
     [one] One more month will be read.
    *[other] { $count } more months will be read.
     }
+bills-change-running = Change from all of { $month }

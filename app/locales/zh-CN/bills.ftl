@@ -153,3 +153,4 @@ backfill-hint = 1,000 个客户的一个月约需十分钟或更久。云厂商�
 backfill-start = 开始读取
 backfill-none = 最近三年的每个月都已请求读取。
 backfill-started = 将补录 { $count } 个月的账单。
+bills-change-running = 较 { $month }全月

@@ -12,6 +12,7 @@ use strum::IntoEnumIterator;
 use super::{
     frame::{View, framed},
     late_changes::{late_panel, late_sheet},
+    lines::every_digit,
     scope::Scope,
 };
 use crate::{
@@ -100,7 +101,7 @@ fn row(scope: &Scope, found: CustomerStatus) -> AnyView {
         view! { <td class="wide-only muted" title=at.map(zoned_minute)>{words}</td> }
     });
     let [ours, theirs] = [found.our_total(), found.vendor_total]
-        .map(|total| total.map_or_else(|| DASH.to_owned(), Money::unrounded));
+        .map(|total| total.map_or_else(|| DASH.into_any(), every_digit));
     let CustomerStatus { uin, name, payment, .. } = found;
     view! {
         <tr>

@@ -50,7 +50,14 @@ impl Groups<'_> {
             }
         });
         let totals = totals.collect_view();
-        let change = Column::number(t!("bills-change"));
+        let change = Column::number(if is_running(scope.month) && by != Dimension::Day {
+            t!(
+                "bills-change-running",
+                month = t!("month-short", month = scope.month.previous().number())
+            )
+        } else {
+            t!("bills-change")
+        });
         let (second, change) = match by {
             Dimension::Customer => (Column::text(t!("checks-column")), change.wide_only()),
             _ => (Column::text(t!("bills-share")).wide_only(), change),
@@ -116,7 +123,7 @@ impl Groups<'_> {
         view! {
             {parts}
             <td class="number"><a class="plain" href=url title=total.unrounded()>{total.to_string()}</a></td>
-            <td class="number" class:wide-only=self.by == Dimension::Customer>
+            <td class="number change" class:wide-only=self.by == Dimension::Customer>
                 {change_cell(row.before, row.change.map(money))}
             </td>
         }

@@ -163,12 +163,13 @@ pub fn shown(field: Field, line: &CustomerLine) -> AnyView {
         }
         FieldValue::Payment(payment) => named("payment", payment).into_any(),
         FieldValue::Blank => DASH.into_any(),
-        FieldValue::Amount(amount) => {
-            // Set apart, the digits past the cents also keep the decimal points in a column.
-            let mut text = Money { amount, currency: line.line.currency }.unrounded();
-            let fine = text
-                .split_off(text.find('.').map_or(text.len(), |point| text.len().min(point + 3)));
-            view! { {text} <span class="fine-digits">{fine}</span> }.into_any()
-        }
+        FieldValue::Amount(amount) => every_digit(Money { amount, currency: line.line.currency }),
     }
+}
+
+/// Set apart, the digits past the cents also keep the decimal points in a column.
+pub fn every_digit(money: Money) -> AnyView {
+    let mut text = money.unrounded();
+    let fine = text.split_off(text.find('.').map_or(text.len(), |point| text.len().min(point + 3)));
+    view! { {text} <span class="fine-digits">{fine}</span> }.into_any()
 }

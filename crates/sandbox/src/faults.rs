@@ -49,6 +49,8 @@ pub struct Quirks {
     pub forgets_remarks: bool,
     /// A customer's bill lines are listed from the latest to the earliest.
     pub newest_lines_first: bool,
+    /// `IsConfirmed` filters nothing.
+    pub ignores_payment_status: bool,
 }
 
 #[derive(Default)]

@@ -6,8 +6,8 @@ use sandbox::{BillLine, Sandbox};
 
 use super::demo_data::{CONNECTION, demo_actor};
 
-/// The trend shows twelve, which leaves some for an admin to backfill.
-const MONTHS: usize = 9;
+/// Enough to include one that has closed. The background sync reads the rest of the trend's twelve.
+const MONTHS_AT_ONCE: usize = 3;
 /// Customers by position in the sandbox.
 const DIFFERS: usize = 7;
 const CHANGED_LATE: usize = 15;
@@ -15,7 +15,7 @@ const UNPAID: usize = 4;
 
 pub async fn fill(desk: &Desk, sandbox: &Sandbox) -> Result<()> {
     let (actor, now) = (demo_actor(), desk.now());
-    let months: Vec<Month> = Month::containing(now).and_earlier().take(MONTHS).collect();
+    let months: Vec<Month> = Month::containing(now).and_earlier().take(MONTHS_AT_ONCE).collect();
     for &month in &months {
         desk.sync(&actor, CONNECTION, Part::Bills(month)).await?;
     }
@@ -27,9 +27,9 @@ pub async fn fill(desk: &Desk, sandbox: &Sandbox) -> Result<()> {
             lines.push(BillLine::new("64.20").with("TransactionType", "Adjustment - deduction"));
         });
     }
-    // The background sync checks the older ones.
-    for &month in months.iter().take(3) {
+    for &month in &months {
         desk.sync(&actor, CONNECTION, Part::Checks(month)).await?;
     }
-    Ok(())
+    let first = Month::containing(now).and_earlier().nth(11).map(|month| month.to_string());
+    desk.backfill(&actor, CONNECTION, &first.unwrap_or_default()).await.map(drop)
 }

@@ -23,9 +23,9 @@ use clap::{Args, Parser, Subcommand};
 use desk::{Desk, Settings, access::Actor};
 use model::Problem;
 
-/// For the benchmark alone, which could not load its data at the vendor's pace. Set to `true`, it
+/// For the benchmark and tests, which could not load their data at the vendor's pace. Set to `true`, it
 /// lifts the rate limits of the desk and of the sandbox.
-const UNPACED_VARIABLE: &str = "DESK_BENCHMARK_UNPACED";
+const UNPACED_VARIABLE: &str = "DESK_TEST_UNPACED";
 
 /// A dashboard for a cloud reseller's finance staff.
 #[derive(Parser)]

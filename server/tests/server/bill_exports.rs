@@ -48,7 +48,10 @@ async fn exported(app: &TestApp, arguments: &str) -> Vec<u8> {
 }
 
 fn download_url(app: &TestApp, month: Month, format: &str) -> String {
-    format!("/c/main/bills/{month}/{}?export=lines&format={format}", app.uin())
+    format!(
+        "/c/main/bills/{month}/lines?customer={}&column=all&export=lines&format={format}",
+        app.uin()
+    )
 }
 
 fn sum(sheet: &Sheet, heading: &str) -> Amount {

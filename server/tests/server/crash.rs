@@ -1,11 +1,19 @@
-//! The server is killed while the vendor holds its request.
+//! The program is killed in the middle of its work.
 
+use std::time::Duration;
+
+use desk::{
+    Desk,
+    access::Actor,
+    bills::{BillStatus, Dimension},
+};
+use model::Month;
 use reqwest::Method;
 use sandbox::{Fault, Options, Sandbox};
 
 use crate::{
     api::change,
-    harness::{TestApp, eventually},
+    harness::{Installation, TestApp, eventually},
 };
 
 const ALLOCATE: &str = "AllocateCustomerCredit";
@@ -58,4 +66,55 @@ async fn a_batch_cut_off_by_a_kill_goes_on_and_applies_no_row_twice() {
     for (old, new) in before.iter().zip(app.sandbox.customers()) {
         assert_eq!(new.credit.total.checked_sub(old.credit.total).unwrap().to_string(), "1.00");
     }
+}
+
+#[tokio::test]
+async fn a_sync_killed_again_and_again_never_shows_half_a_bill_and_ends_as_one_that_was_not() {
+    let options = Options { customers: 6, lines: 3000, rate_limits: false, ..Options::default() };
+    let sandbox = Sandbox::start(options).await.unwrap();
+    let month = Month::containing(jiff::Timestamp::now()).previous().previous();
+    let (sync, actor) = (format!("sync --month {month}"), Actor::command_line("test"));
+    let [killed, undisturbed] = [Installation::new().await, Installation::new().await];
+    killed.connect("main", &sandbox).await;
+    undisturbed.connect("main", &sandbox).await;
+    let desk = Desk::open(killed.storage.settings()).await.unwrap();
+    let bill_calls = || sandbox.calls().iter().filter(|call| call.action.contains("Bill")).count();
+
+    let mut kills = 0;
+    // Each run gets a little further, and dies at another moment between two calls.
+    for round in 1.. {
+        let (mut child, enough) = (killed.spawn_unpaced(&sync), bill_calls() + round);
+        while bill_calls() < enough && child.try_wait().unwrap().is_none() {
+            tokio::time::sleep(Duration::from_millis(2)).await;
+        }
+        tokio::time::sleep(Duration::from_millis(round as u64 * 37 % 90)).await;
+        child.kill().unwrap();
+        if child.wait().unwrap().success() {
+            break;
+        }
+        kills += 1;
+        assert!(round < 90, "the sync never finished");
+        let so_far =
+            desk.bill_summary(&actor, "main", month, None, Dimension::Customer).await.unwrap();
+        for group in so_far.groups {
+            assert_eq!(group.total.amount, sandbox.bill_total(group.uin.unwrap(), month));
+        }
+    }
+    assert!(kills > 3, "only {kills} kills");
+    let statuses = desk.bill_statuses(&actor, "main", month, None).await.unwrap();
+    assert!(statuses.iter().all(|one| one.status == BillStatus::Matched), "{statuses:?}");
+    assert_eq!(desk.late_bill_changes(&actor, "main", month, None).await.unwrap(), []);
+
+    let mut child = undisturbed.spawn_unpaced(&sync);
+    assert!(tokio::task::spawn_blocking(move || child.wait()).await.unwrap().unwrap().success());
+    let mut exports = Vec::new();
+    for installation in [killed, undisturbed] {
+        let file = installation.storage.data_dir().join("bills.csv");
+        let export =
+            format!("export bills --connection main --month {month} --format csv --output");
+        installation.run(&format!("{export} {}", file.display()), "").await.succeeded();
+        exports.push(std::fs::read_to_string(file).unwrap());
+    }
+    assert_eq!(exports[0].lines().count(), 3001);
+    assert!(exports[0] == exports[1]);
 }

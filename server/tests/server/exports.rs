@@ -110,6 +110,7 @@ async fn each_export_holds_its_rows_and_no_formula_or_secret() {
     let (mut admin, mut viewer) = (app.signed_in("admin").await, app.signed_in("viewer").await);
     let [batch, faulty, settle] = fill_every_table(&app, &mut admin).await;
     let customer = format!("/c/main/customers/{uin}");
+    let bills = admin.get("/c/main/bills").await.location;
 
     for (page, table, heading, expected) in [
         ("/c/main", "runway", "Customer", FORMULA),
@@ -117,6 +118,11 @@ async fn each_export_holds_its_rows_and_no_formula_or_secret() {
         ("/c/main", "open", "Customer", FORMULA),
         ("/c/main/customers", "customers", "Customer", FORMULA),
         (&customer, "history", "Reason", FORMULA),
+        ("/c/main/bills/2020-01/checks", "checks", "Customer", FORMULA),
+        (&bills, "groups", "Customer", FORMULA),
+        (&format!("{bills}/lines"), "lines", "Customer", FORMULA),
+        (&format!("{bills}/lines/{uin}.0"), "line", "Customer", FORMULA),
+        (&customer, "bills", "Status", "Open"),
         ("/c/main/batches", "batches", "File", FORMULA),
         (&batch, "rows", "Reason", FORMULA),
         (&faulty, "rows", "Reason", FORMULA),
@@ -181,6 +187,5 @@ fn no_table_lacks_an_export() {
         tables_without_export(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../app/src"));
     // The component itself, and the two figures that a form shows before it is confirmed.
     found.retain(|file| !["ui/table.rs", "credit/before_and_after.rs"].contains(&file.as_str()));
-    found.retain(|file| !file.starts_with("bills/"));
     assert_eq!(found, Vec::<String>::new());
 }

@@ -4,6 +4,7 @@
 mod api;
 mod approvals;
 mod bill_exports;
+mod bills;
 mod commands;
 mod crash;
 mod exports;

@@ -7,7 +7,7 @@ use desk::{
     sync::Part,
 };
 use model::{Cause, Money, Month};
-use sandbox::{BillLine, Fault};
+use sandbox::{BillLine, Fault, Quirks};
 
 use crate::harness::*;
 
@@ -135,4 +135,14 @@ async fn lines_can_be_told_apart_by_payment_even_in_a_bill_that_is_partly_paid()
         assert_eq!(world.totals(month(10)).await, ["USD 10.00"]);
     }
     assert_eq!(late_changes(&world, month(10)).await, []);
+}
+
+#[tokio::test]
+async fn a_vendor_that_lists_a_line_as_both_paid_and_unpaid_does_not_double_it() {
+    let world = World::billed(month(10), numbered(month(10), 1..=4)).await;
+    world.sandbox.set_quirks(Quirks { ignores_payment_status: true, ..Quirks::default() });
+    world.sync(Part::Checks(month(10))).await.unwrap();
+    let found = world.status(month(10)).await;
+    assert_eq!((found.status, found.payment), (BillStatus::Matched, None));
+    assert_eq!(world.totals(month(10)).await, ["USD 10.00"]);
 }

@@ -59,6 +59,11 @@ impl Installation {
         Finished { code: output.status.code().unwrap(), stdout, stderr }
     }
 
+    /// For a sandbox whose own rate limits are lifted.
+    pub fn spawn_unpaced(&self, arguments: &str) -> Child {
+        self.command().args(arguments.split(' ')).env("DESK_TEST_UNPACED", "true").spawn().unwrap()
+    }
+
     pub async fn add_user(&self, role: &str) {
         self.run(&format!("user add {role} --role {role} --password-stdin"), PASSWORD)
             .await

@@ -1,11 +1,11 @@
-//! Sets a bill against the vendor's own total, and asks whether it is paid.
+//! Sets a bill against the vendor's own total.
 
-use model::{Amount, Month};
+use model::Amount;
 
 use super::{Depth, Grain, Reading, bill::InUse};
 use crate::{
     Error, Result,
-    bills::{Payment, status::TOLERANCE},
+    bills::status::TOLERANCE,
     db::{Target, sql},
 };
 
@@ -58,31 +58,10 @@ impl Reading {
     }
 
     /// Of all currencies together, since the vendor's total names none.
-    async fn our_total<'a>(&self, target: impl Into<Target<'a>>) -> Result<Amount> {
+    pub(super) async fn our_total<'a>(&self, target: impl Into<Target<'a>>) -> Result<Amount> {
         let totals = sql!("SELECT total FROM customer_bills JOIN bill_totals USING (copy_id)")
             .then(self.bill.only())
             .then(sql!("AND grain = ?", Grain::Whole));
         Ok(Amount::checked_sum(totals.all::<Amount>(target).await?)?)
-    }
-
-    async fn update_payment(&self) -> Result<()> {
-        let Self { desk, bill, .. } = self;
-        let is_empty =
-            bill.in_use(&desk.db).await?.is_none_or(|copy| copy.bookmark.line_count == 0);
-        if is_empty || bill.month == Month::containing(desk.now()) {
-            return Ok(());
-        }
-        let payment = if !self.pages().paid(false).any().await? {
-            Payment::Paid
-        } else if self.pages().paid(true).any().await? {
-            Payment::Partly
-        } else {
-            Payment::Unpaid
-        };
-        sql!("UPDATE customer_bills SET payment = ?", payment)
-            .then(bill.only())
-            .run(&desk.db)
-            .await?;
-        if payment == Payment::Partly { self.copy(Depth::Whole).await } else { Ok(()) }
     }
 }

@@ -8,6 +8,7 @@ mod bill;
 mod catch_up;
 mod check;
 mod draft;
+mod payment;
 mod publish;
 mod read;
 mod sweep;

@@ -45,7 +45,9 @@ impl Reading {
                 .then(bill.only())
                 .run(&mut tx)
                 .await?;
-            self.note_read(started_at, has_changed, &mut tx).await?;
+            // Which lines are paid is lost with the old copy, until the next check.
+            let had_labels = old.as_ref().is_some_and(|old| old.payment == Some(Payment::Partly));
+            self.note_read(started_at, has_changed || had_labels, &mut tx).await?;
             old.map(|old| old.copy_id)
         };
         tx.commit().await?;
@@ -80,9 +82,9 @@ impl Reading {
         tx.commit().await
     }
 
-    async fn note_read(&self, read_at: Timestamp, has_changed: bool, tx: &mut Tx) -> Result<()> {
+    async fn note_read(&self, read_at: Timestamp, needs_check: bool, tx: &mut Tx) -> Result<()> {
         let mut update = sql!("UPDATE customer_bills SET read_at = ?, failure = NULL", read_at);
-        if has_changed {
+        if needs_check {
             update = update.then(sql!(", checked_at = NULL"));
         }
         // The vendor has issued no bill yet that could be paid.

@@ -47,13 +47,10 @@ impl Reading {
     async fn read(&self, depth: Depth) -> Result<()> {
         let Self { desk, bill, .. } = self;
         let in_use = bill.in_use(&desk.db).await?;
-        if let Some(in_use) = &in_use {
-            if in_use.payment == Some(Payment::Partly) {
-                return self.read_paid_then_unpaid().await;
-            }
-            if depth == Depth::NewLines && self.catch_up(in_use).await? {
-                return Ok(());
-            }
+        if let Some(in_use) = in_use.as_ref().filter(|_| depth == Depth::NewLines)
+            && self.catch_up(in_use).await?
+        {
+            return Ok(());
         }
         if let Some(draft) = Draft::take_over(desk, *bill, in_use.map(|copy| copy.read_at)).await?
             && self.finish(draft).await?
@@ -76,16 +73,6 @@ impl Reading {
             return self.replace_with(draft, true).await;
         }
         draft.discard(&self.desk).await.map(|()| false)
-    }
-
-    /// Two lists, since a line does not say whether it is paid.
-    async fn read_paid_then_unpaid(&self) -> Result<()> {
-        let mut draft = Draft::begin(&self.desk, self.bill, false).await?;
-        for payment in [Payment::Paid, Payment::Unpaid] {
-            draft.bookmark.last_page = 1;
-            self.read_on(&mut draft, &[], Some(payment)).await?;
-        }
-        self.replace_with(draft, false).await.map(drop)
     }
 
     /// Reads from the draft's bookmark to the end. Returns false if the page there no longer

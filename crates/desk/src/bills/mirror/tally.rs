@@ -110,6 +110,12 @@ impl Tally {
         Ok(())
     }
 
+    /// Of all currencies together.
+    pub(super) fn total(&self) -> std::result::Result<Amount, AmountError> {
+        let whole = self.0.iter().filter(|(key, _)| key.grain == Grain::Whole);
+        Amount::checked_sum(whole.map(|(_, sum)| sum.total))
+    }
+
     /// Adds itself to the totals that the copy has.
     pub(super) async fn store(mut self, copy_id: i64, tx: &mut Tx) -> Result<()> {
         if self.0.is_empty() {

@@ -16,6 +16,7 @@ use crate::{
 };
 
 const MAX_PAGE_SIZE: i64 = 200;
+const HALF_CENT: i64 = Amount::CENT.units() / 2;
 
 pub fn describe_customer_bill_detail(
     context: &mut Context<'_>,
@@ -45,9 +46,10 @@ pub fn describe_customer_bill_summary(
     let total = bill
         .total_of(lines.filter(|&index| filter.keeps(&bill, index)))
         .and_then(|total| total.checked_add(unlisted))
+        .and_then(|total| total.checked_add(Amount::from_units(total.units().signum() * HALF_CENT)))
         .map_err(|_| Refusal::new("InternalError", "The total is out of range."))?;
-    // Less exact than the lines, as the vendor's float is.
-    Ok(fields! { "TotalCost": Amount::whole_cents(total) })
+    // Rounded, and so less exact than the lines, as the vendor's float is.
+    Ok(fields! { "TotalCost": total.whole_cents() })
 }
 
 struct Asked<'a> {
@@ -78,7 +80,7 @@ impl<'a> Asked<'a> {
             None if month.is_open(context.now) => 0,
             None => bill.len(),
         };
-        let lines = match status {
+        let lines = match status.filter(|_| !context.quirks.ignores_payment_status) {
             Some("1") => 0..paid,
             Some("2") => paid..bill.len(),
             _ => 0..bill.len(),

@@ -1,0 +1,123 @@
+//! What the pages and the command say of a month.
+
+use jiff::Timestamp;
+use model::Month;
+use sandbox::{BillLine, Fault, Options, Sandbox};
+
+use crate::harness::{Sheet, TestApp};
+
+fn of(product: &str, cost: &str) -> BillLine {
+    BillLine::new(cost).with("ProductName", product)
+}
+
+/// One customer, and a closed month that has been read with the one before it.
+async fn app_with_closed_month() -> (TestApp, Month) {
+    let sandbox =
+        Sandbox::start(Options { customers: 1, lines: 1, ..Options::default() }).await.unwrap();
+    let (uin, month) =
+        (sandbox.customers()[0].uin, Month::containing(Timestamp::now()).previous().previous());
+    sandbox.set_bill(uin, month.previous(), vec![of("Disk", "80")]);
+    let mut lines = vec![of("Disk", "1.00000001"); 100];
+    lines.push(of("", "-12.50").with("InstanceId", "ins-refund"));
+    sandbox.set_bill(uin, month, lines);
+    let app = TestApp::on(sandbox).await;
+    app.installation
+        .run(&format!("sync --month {month} --month {}", month.previous()), "")
+        .await
+        .succeeded();
+    (app, month)
+}
+
+#[tokio::test]
+async fn a_summary_leads_down_to_lines_whose_total_follows_the_filter() {
+    let (app, month) = app_with_closed_month().await;
+    let (mut browser, bills) = (app.signed_in("viewer").await, format!("/c/main/bills/{month}"));
+    let page = browser.get(&format!("{bills}?by=product")).await;
+    page.shows("$87.50").shows("+$7.50").shows("+9.4%").shows("1 of 1").shows("Not stated");
+    page.shows(&format!("{bills}/lines?product=%28none%29"))
+        .shows(&format!("{bills}/lines?day={month}-01"));
+
+    browser
+        .get(&format!("{bills}/lines?product=%28none%29"))
+        .await
+        .shows("−$12.50")
+        .shows("Showing 1 of 1");
+    browser
+        .get(&format!("{bills}/lines?instance=+ins-refund+&product="))
+        .await
+        .shows("Showing 1 of 1");
+    browser
+        .get(&format!("{bills}/lines?payment=unpaid"))
+        .await
+        .shows("No line that has been read fits");
+    let disks = format!("{bills}/lines?product=Disk&payment=paid&column=net");
+    browser.get(&disks).await.shows("$100.00").shows("Showing 50 of 100");
+    let file = browser.get(&format!("{disks}&page=last&export=lines&format=csv")).await;
+    let sheet = Sheet::read(&file.bytes);
+    assert_eq!(sheet.headings, ["UIN", "Currency", "Net"]);
+    assert_eq!(sheet.texts("Net"), vec!["1.00000001"; 100]);
+
+    for (table, heading, exact) in
+        [("groups", "Change", "20.000001"), ("movers", "Change", "20.000001")]
+    {
+        let file = browser.get(&format!("{bills}?by=product&export={table}&format=csv")).await;
+        assert_eq!(Sheet::read(&file.bytes).texts(heading), [exact, "-12.50"], "{table}");
+    }
+}
+
+#[tokio::test]
+async fn a_late_change_and_a_difference_are_told_with_their_amounts() {
+    let (app, month) = app_with_closed_month().await;
+    app.sandbox.edit_bill(app.uin(), month, |lines| lines.push(BillLine::new("7")));
+    app.sandbox.set_unlisted_charge(app.uin(), month, "3".parse().unwrap());
+    let finished = app.installation.run(&format!("sync --month {month}"), "").await;
+    for words in ["changed by $7.00 after it closed", "differs by $2.999999", "0 of 1 match"] {
+        assert!(finished.stderr.contains(words), "{finished:?}");
+    }
+    assert!(finished.succeeded().ends_with("$94.50\n"));
+
+    let (mut browser, bills) = (app.signed_in("viewer").await, format!("/c/main/bills/{month}"));
+    let page = browser.get(&bills).await;
+    page.shows("changed by +$7.00 after it had closed").shows("Differs by +$3.00");
+    browser.get(&format!("{bills}/checks?status=differs")).await.shows("+$7.00").shows("$97.50");
+    let file = browser.get(&format!("{bills}/checks?export=late&format=csv")).await;
+    assert_eq!(Sheet::read(&file.bytes).texts("Amount"), ["7.00"]);
+}
+
+#[tokio::test]
+async fn an_incomplete_month_is_never_a_plain_total() {
+    let (app, month) = (TestApp::start().await, Month::containing(Timestamp::now()));
+    app.sandbox.set_bill(app.uin(), month, vec![BillLine::new("twelve")]);
+    assert_eq!(app.installation.run("sync", "").await.code, 1);
+    let (mut browser, bills) = (app.signed_in("viewer").await, format!("/c/main/bills/{month}"));
+    for view in ["", "?by=day", "/lines", "/checks", &format!("/{}", app.uin())] {
+        let page = browser.get(&format!("{bills}{view}")).await;
+        assert!(!page.shows("Incomplete").html.contains("Projection"), "{view}");
+    }
+    browser.get(&bills).await.shows("Read so far (incomplete)").shows(", incomplete\"");
+    assert!(
+        browser.get(&format!("{bills}?export=groups")).await.file_name().contains("incomplete")
+    );
+}
+
+#[tokio::test]
+async fn a_long_sync_says_how_far_it_is_and_how_long_is_left() {
+    let sandbox =
+        Sandbox::start(Options { customers: 6, lines: 6, ..Options::default() }).await.unwrap();
+    let app = TestApp::on(sandbox).await;
+    let month = Month::containing(Timestamp::now());
+    let finished = app.installation.run(&format!("sync --month {month}"), "").await;
+    assert!(finished.stderr.contains(" of 6 customers"), "{finished:?}");
+    assert!(finished.stderr.contains("under a minute left"), "{finished:?}");
+
+    let (mut admin, old) = (app.signed_in("admin").await, "2020-01");
+    app.sandbox.inject("DescribeCustomerBillDetail", 4, Fault::Pass);
+    app.sandbox.inject("DescribeCustomerBillDetail", usize::MAX, Fault::Hang);
+    let back = format!("/c/main/bills/{old}");
+    admin.submit("refresh", &[("connection", "main"), ("month", old), ("back", &back)]).await;
+    crate::harness::eventually(async || {
+        admin.get(&back).await.html.contains(" left<").then_some(())
+    })
+    .await;
+    admin.get(&back).await.shows(" of 6 customers");
+}
