@@ -75,6 +75,7 @@ export async function demoPages(page, url) {
     alerts: "/alerts",
     thresholds: "/c/demo/thresholds/customers",
     settings: "/settings",
+    company: "/settings/company",
     policy: "/settings/approvals",
     "mail-server": "/settings/mail",
     "add-channel": "/settings/channels/new/webhook",

@@ -88,7 +88,8 @@ async fn a_long_id_stays_whole_a_refund_sums_and_a_formula_stays_text() {
         let csv = Sheet::read(&bytes);
         assert_eq!(csv.texts(cost), ["-12.50", "0.000214"]);
         let first = [id, name, customer].map(|heading| csv.texts(heading).remove(0));
-        assert_eq!(first, [LONG_ID, "'=1+1", "云帆, \"Ltd\""]);
+        let long_id = format!("{}{LONG_ID}", if format == "focus" { "txn/" } else { "" });
+        assert_eq!(first, [&long_id, "'=1+1", "云帆, \"Ltd\""]);
     }
 }
 

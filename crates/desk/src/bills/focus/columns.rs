@@ -29,16 +29,21 @@ pub const COLUMNS: &[Column] = &[
     ("ChargeFrequency", |row| row.charge.frequency.into()),
     ("ChargePeriodEnd", |row| utc(row.charge.ends_at)),
     ("ChargePeriodStart", |row| utc(row.charge.starts_at)),
+    ("CommitmentDiscountStatus", |_| Value::Blank),
     ("ConsumedQuantity", |row| decimal(row.consumed().map(|used| used.quantity))),
     ("ConsumedUnit", |row| row.consumed().map(|used| used.unit.as_str()).into()),
     ("ContractedCost", |row| row.contracted_cost.into()),
-    ("ContractedUnitPrice", |row| decimal(row.pricing.as_ref().and_then(|it| it.contracted_price))),
+    ("ContractedUnitPrice", |row| row.contracted_price()),
     ("EffectiveCost", |row| row.line.total.into()),
     ("InvoiceId", |_| Value::Blank),
     ("InvoiceIssuerName", |row| row.focus.issuer.as_str().into()),
     ("ListCost", |row| row.list_cost().into()),
-    ("ListUnitPrice", |row| decimal(row.pricing.as_ref().and_then(|it| it.list_price))),
+    ("ListUnitPrice", |row| row.list_price()),
     ("PricingCategory", |row| row.charge.pricing_category.into()),
+    ("PricingCurrency", |row| row.line.currency.to_string().into()),
+    ("PricingCurrencyContractedUnitPrice", |row| row.contracted_price()),
+    ("PricingCurrencyEffectiveCost", |row| row.line.total.into()),
+    ("PricingCurrencyListUnitPrice", |row| row.list_price()),
     ("PricingQuantity", |row| decimal(row.pricing.as_ref().map(|it| it.quantity))),
     ("PricingUnit", |row| row.pricing.as_ref().map(|it| it.unit.as_str()).into()),
     ("ProviderName", |row| row.focus.issuer.as_str().into()),
@@ -52,7 +57,7 @@ pub const COLUMNS: &[Column] = &[
     ("ServiceName", |row| row.product().into()),
     ("ServiceSubcategory", |row| row.service.1.into()),
     ("SkuId", |row| row.sku().into()),
-    ("SkuMeter", |row| row.sku().and(row.field("ComponentType")).into()),
+    ("SkuMeter", |row| row.sku().map(|sku| row.field("ComponentType").unwrap_or(sku)).into()),
     ("SkuPriceDetails", |_| Value::Blank),
     ("SkuPriceId", |row| row.sku_price().into()),
     ("SubAccountId", |row| row.account_id().into()),
@@ -61,7 +66,8 @@ pub const COLUMNS: &[Column] = &[
     ("x_BillingMode", |row| given(&row.line.pay_mode).into()),
     ("x_CustomerUin", |row| row.whole.key.uin.into()),
     ("x_ProjectName", |row| given(&row.line.project).into()),
-    ("x_TransactionId", |row| row.field("TransactionId").into()),
+    // As bare digits it is too long for the integers that readers would take it for.
+    ("x_TransactionId", |row| row.field("TransactionId").map(|id| format!("txn/{id}")).into()),
     ("x_TransactionTime", |row| row.line.settled_at.map_or(Value::Blank, utc)),
     ("x_TransactionType", |row| given(&row.line.transaction_type).into()),
     ("x_VoucherDeduction", |row| row.line.voucher.into()),
@@ -113,6 +119,14 @@ impl<'a> Row<'a> {
 
     fn list_cost(&self) -> Amount {
         if self.pricing.is_some() { self.line.list_price } else { self.line.total }
+    }
+
+    fn list_price(&self) -> Value {
+        decimal(self.pricing.as_ref().and_then(|pricing| pricing.list_price))
+    }
+
+    fn contracted_price(&self) -> Value {
+        decimal(self.pricing.as_ref().and_then(|pricing| pricing.contracted_price))
     }
 
     fn consumed(&self) -> Option<&Pricing> {
