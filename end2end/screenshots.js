@@ -27,7 +27,7 @@ try {
     const pages = await demoPages(page, demo.url);
     for (const [name, path] of Object.entries(pages)) {
       await page.goto(demo.url + path);
-      await page.locator(".search kbd").waitFor();
+      if (await page.locator(".search").count()) await page.locator(".search kbd").waitFor();
       await save(name);
     }
 

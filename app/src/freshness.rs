@@ -90,10 +90,13 @@ async fn refresh(
     submit(Draft::on(&back), async |visit| {
         let (desk, actor) = (&visit.desk, &visit.actor);
         let outcome = match (month, uin) {
-            (month, None) => {
-                // The page itself shows the progress of these.
-                let part = month.map_or(Part::Customers, Part::Bills);
-                desk.refresh(actor, &connection, part).await.map(|()| true)
+            // The page itself shows the progress of these two.
+            (None, None) => {
+                let customers = Box::pin(desk.refresh(actor, &connection, Part::Customers));
+                tokio::try_join!(customers, desk.refresh_balance(actor, &connection)).map(|_| true)
+            }
+            (Some(month), None) => {
+                desk.refresh(actor, &connection, Part::Bills(month)).await.map(|()| true)
             }
             (None, Some(uin)) => desk.check_customer(actor, &connection, uin).await,
             (Some(month), Some(uin)) => desk.refresh_bill(actor, &connection, month, uin).await,

@@ -32,7 +32,11 @@ mod customers;
 #[cfg(feature = "ssr")]
 mod freshness;
 #[cfg(feature = "ssr")]
+mod live;
+#[cfg(feature = "ssr")]
 mod overview;
+#[cfg(feature = "ssr")]
+mod own_bills;
 #[cfg(feature = "ssr")]
 mod preferences;
 #[cfg(feature = "ssr")]

@@ -2,7 +2,7 @@ use axum::Router;
 
 use crate::{
     access, alerts, approvals, attention, audit, batches, bills, connections, credit, customers,
-    overview, settings, top_ups, urls, users,
+    overview, own_bills, settings, top_ups, urls, users,
     web::{Page, Section::*, Site, actions, guest_page, page, upload},
 };
 
@@ -26,6 +26,13 @@ pub fn router(site: Site) -> Router {
         .route("/c/{connection}/bills/{month}/lines/{line}", page(Bills, bills::line))
         .route("/c/{connection}/bills/{month}/checks", page(Bills, bills::checks))
         .route("/c/{connection}/bills/{month}/{uin}", page(Bills, bills::summary))
+        .route("/c/{connection}/bills/{month}/{uin}/vendor", page(Bills, bills::vendor_figures))
+        .route("/c/{connection}/bills/{month}/files", page(Bills, bills::files))
+        .route("/c/{connection}/own-bills", page(OwnBills, own_bills::latest))
+        .route("/c/{connection}/own-bills/{month}", page(OwnBills, own_bills::summary))
+        .route("/c/{connection}/own-bills/{month}/lines", page(OwnBills, own_bills::lines))
+        .route("/c/{connection}/own-bills/{month}/files", page(OwnBills, own_bills::files))
+        .route("/c/{connection}/costs", page(Costs, own_bills::costs))
         .route("/c/{connection}/batches", page(Batches, batches::list))
         .route(NEW_BATCH, page(Batches, batches::upload_page))
         .route("/c/{connection}/batches/template", page(Batches, batches::template))
@@ -53,6 +60,7 @@ pub fn router(site: Site) -> Router {
         .route(urls::CONNECTIONS, page(Connections, connections::list))
         .route(urls::NEW_CONNECTION, page(Connections, connections::add))
         .route("/connections/{name}/edit", page(Connections, connections::edit))
+        .route("/connections/{name}/link", page(Connections, connections::link))
         .route("/connections/{name}/remove", page(Connections, connections::remove))
         .route("/actions/{name}", actions())
         .fallback(page(None, not_found))

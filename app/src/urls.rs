@@ -127,6 +127,10 @@ pub fn edit_connection(name: &str) -> String {
     format!("{CONNECTIONS}/{}/edit", segment(name))
 }
 
+pub fn link_connection(name: &str) -> String {
+    format!("{CONNECTIONS}/{}/link", segment(name))
+}
+
 pub fn remove_connection(name: &str) -> String {
     format!("{CONNECTIONS}/{}/remove", segment(name))
 }

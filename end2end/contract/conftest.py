@@ -10,6 +10,12 @@ def pytest_configure():
         raise pytest.UsageError("set DESK_BINARY to the reseller-desk binary to test")
 
 
+@pytest.fixture(autouse=True)
+def no_proxy(monkeypatch):
+    for name in [name for name in os.environ if name.lower().endswith("_proxy")]:
+        monkeypatch.delenv(name)
+
+
 @pytest.fixture
 def sandbox():
     size = ("--customers", "3", "--lines", "60")

@@ -5,7 +5,7 @@ import threading
 from contextlib import contextmanager
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
-from vendor_model import ACTIONS, example_text, parse
+from vendor_model import ACTIONS, ON_DEMAND_ACTIONS, example_text, parse
 
 # Only an empty page ends a list.
 _EMPTY_PAGE = json.dumps({"Response": {"Data": [], "History": [], "DetailSet": []}})
@@ -32,7 +32,7 @@ class ExampleVendor(ThreadingHTTPServer):
     def __init__(self):
         super().__init__(("127.0.0.1", 0), _Handler)
         self.endpoint = f"http://127.0.0.1:{self.server_port}"
-        self.replies = {action: example_text(action) for action in ACTIONS}
+        self.replies = {action: example_text(action) for action in ACTIONS + ON_DEMAND_ACTIONS}
 
     def withhold(self, *actions):
         """The examples disagree about one customer's credit, so a test lets one speak at a time."""

@@ -60,6 +60,8 @@ class Sandbox:
         self.endpoint = fields["endpoint"]
         self.key_id = fields["key_id"]
         self.secret = fields["secret"]
+        self.customer_key_id = fields["customer_key_id"]
+        self.customer_secret = fields["customer_secret"]
 
     def calls(self):
         return parse(fetch(self.endpoint, "GET", "/_sandbox/calls")[1])
@@ -76,10 +78,14 @@ class Desk:
         self._origin = None
         self.run("user", "add", USER, "--role", "finance", "--password-stdin", stdin=PASSWORD)
         self._token = self.run("token", "create", USER)
+        self._endpoint = vendor.endpoint
+        self.connect(CONNECTION, "tencent-partner", vendor.key_id, vendor.secret)
+
+    def connect(self, name, kind, key_id, secret):
         self.run(
-            *("connection", "add", CONNECTION, "--kind", "tencent-partner"),
-            *("--endpoint", vendor.endpoint, "--key-id", vendor.key_id, "--secret-stdin"),
-            stdin=vendor.secret,
+            *("connection", "add", name, "--kind", kind),
+            *("--endpoint", self._endpoint, "--key-id", key_id, "--secret-stdin"),
+            stdin=secret,
         )
 
     def run(self, *arguments, stdin=""):
@@ -114,13 +120,16 @@ class Desk:
         self.api("PUT", f"/customers/{uin}/remark", {"remark": remark})
 
     def open_customer_page(self, uin):
-        """Signs in as a browser would. Opening the page makes the desk read the customer afresh."""
+        """Opening the page makes the desk read the customer afresh."""
+        return self.open(f"/c/{CONNECTION}/customers/{uin}")
+
+    def open(self, path):
+        """Signs in as a browser would."""
         form = urlencode({"username": USER, "password": PASSWORD})
         headers = {"Content-Type": "application/x-www-form-urlencoded", "Origin": self._origin}
         reply, text = fetch(self._origin, "POST", "/login", form, headers)
         assert reply.status == 303, text
         cookies = "; ".join(line.split(";")[0] for line in reply.headers.get_all("Set-Cookie"))
-        path = f"/c/{CONNECTION}/customers/{uin}"
         reply, text = fetch(self._origin, "GET", path, headers={"Cookie": cookies})
         assert reply.status == 200, text
         return text

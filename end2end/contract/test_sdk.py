@@ -1,6 +1,5 @@
 """The vendor's own SDK works against the sandbox, whose replies fit the vendor's model."""
 
-import os
 from datetime import datetime, timedelta, timezone
 from decimal import Decimal
 from urllib.parse import urlsplit
@@ -15,12 +14,6 @@ from tencentcloud.intlpartnersmgt.v20220928.intlpartnersmgt_client import Intlpa
 from vendor_model import parse, reply_problems, request_problems
 
 FIRST_PAGE = {"Page": 1, "PageSize": 100}
-
-
-@pytest.fixture(autouse=True)
-def no_proxy(monkeypatch):
-    for name in [name for name in os.environ if name.lower().endswith("_proxy")]:
-        monkeypatch.delenv(name)
 
 
 def client(sandbox, secret):
@@ -108,6 +101,9 @@ def test_the_sdk_reads_a_bill_whose_lines_add_up(call, uin):
         assert (line["OwnerAccountId"], line["TransactionTime"][:7]) == (uin, month)
         net = Decimal(line["TotalAmountAfterDiscount"]) - Decimal(line["VoucherDeduction"])
         assert Decimal(line["TotalCost"]) == net
+    summary = call("DescribeCustomerBillSummary", CustomerUin=uin, Month=month)
+    total = sum(Decimal(line["TotalCost"]) for line in bill["DetailSet"])
+    assert abs(summary["TotalCost"] - total) < Decimal("0.01")
 
 
 def test_the_sdk_recognises_the_sandboxs_errors(sandbox):

@@ -1,12 +1,15 @@
-"""The vendor's own description of its partner API, read from its installed package."""
+"""The vendor's own description of its API, read from its installed package."""
 
 import json
 from decimal import Decimal
+from functools import cache
 from importlib.metadata import distribution
 
 ACTIONS = (
     "AllocateCustomerCredit",
+    "DescribeAccountBalance",
     "DescribeCustomerBillDetail",
+    "DescribeCustomerBillSummary",
     "DescribeCustomerInfo",
     "DescribeCustomerUin",
     "ModifyClientRemark",
@@ -16,6 +19,21 @@ ACTIONS = (
     "QueryCustomersCredit",
     "QueryDirectCustomersCredit",
     "QueryPartnerCredit",
+)
+BALANCE = "DescribeAccountBalance"
+# Called only when a person opens a page that needs them.
+ON_DEMAND_ACTIONS = (
+    "DescribeBillDetail",
+    "DescribeBillDownloadUrl",
+    "DescribeBillSummary",
+    "DescribeBillSummaryByPayMode",
+    "DescribeBillSummaryByProduct",
+    "DescribeBillSummaryByRegion",
+    "DescribeCustomerBillDetailByDay",
+    "DescribeCustomerBillDownloadUrl",
+    "DescribeCustomerOwnCostExplorerFilter",
+    "DescribeCustomerOwnCostExplorerSummary",
+    "DescribeRebateDownloadUrl",
 )
 
 # By exact type, because Python counts a bool as an int.
@@ -33,17 +51,18 @@ def parse(text):
     return json.loads(text, parse_float=Decimal)
 
 
-def _read(name):
-    path = f"tccli/services/intlpartnersmgt/v20220928/{name}"
+@cache
+def _read(path):
     return parse(distribution("tccli-intl-en").locate_file(path).read_bytes())
 
 
-_API = _read("api.json")
-_EXAMPLES = _read("examples.json")
+def _about(action, name):
+    service = "billing/v20180709" if action == BALANCE else "intlpartnersmgt/v20220928"
+    return _read(f"tccli/services/{service}/{name}.json")
 
 
 def example_text(action):
-    return _EXAMPLES["actions"][action][0]["output"]
+    return _about(action, "examples")["actions"][action][0]["output"]
 
 
 def example(action):
@@ -51,36 +70,38 @@ def example(action):
 
 
 def request_problems(action, request):
-    return list(_problems(_API["actions"][action]["input"], request, action))
+    api = _about(action, "api")
+    return list(_problems(api, api["actions"][action]["input"], request, action))
 
 
 def reply_problems(action, response):
-    return list(_problems(_API["actions"][action]["output"], response, action))
+    api = _about(action, "api")
+    return list(_problems(api, api["actions"][action]["output"], response, action))
 
 
-def _problems(kind, value, path):
+def _problems(api, kind, value, path):
     if kind in _SCALARS:
         if not _SCALARS[kind](value):
             yield f"{path} is not {kind}"
     elif not isinstance(value, dict):
         yield f"{path} is not an object"
     else:
-        members = {member["name"]: member for member in _API["objects"][kind]["members"]}
+        members = {member["name"]: member for member in api["objects"][kind]["members"]}
         yield from (f"{path}.{name} is unknown" for name in value if name not in members)
         for name, member in members.items():
             if name in value:
-                yield from _member_problems(member, value[name], f"{path}.{name}")
+                yield from _member_problems(api, member, value[name], f"{path}.{name}")
             elif member.get("required") or member.get("output_required"):
                 yield f"{path}.{name} is missing"
 
 
-def _member_problems(member, value, path):
+def _member_problems(api, member, value, path):
     if value is None and member.get("value_allowed_null"):
         return
     if member["type"] != "list":
-        yield from _problems(member["member"], value, path)
+        yield from _problems(api, member["member"], value, path)
     elif not isinstance(value, list):
         yield f"{path} is not a list"
     else:
         for index, item in enumerate(value):
-            yield from _problems(member["member"], item, f"{path}[{index}]")
+            yield from _problems(api, member["member"], item, f"{path}[{index}]")

@@ -44,6 +44,9 @@ export async function demoPages(page, url) {
   const customer = await link("/c/demo/top-ups", "tbody th a");
   const bill = await link(customer, "main a[href*='/bills/']", 1);
   const month = bill.replace(/\/\d+$/, "");
+  const uin = customer.split("/").pop();
+  const monthName = month.split("/").pop();
+  const ownBills = `/c/demo-customer/own-bills/${monthName}`;
   return {
     overview: "/c/demo",
     customers: "/c/demo/customers",
@@ -60,6 +63,16 @@ export async function demoPages(page, url) {
     "bill-line": await link(`${month}/lines`, "tbody a"),
     "bill-checks": `${month}/checks`,
     backfill: "/c/demo/bills/backfill",
+    "vendor-figures": `${bill}/vendor`,
+    "vendor-days": `${bill}/vendor?show=days&check=${monthName}-01`,
+    "bill-files": `${month}/files`,
+    "bill-file": `${month}/files?customer=${uin}&file=lines`,
+    "own-overview": "/c/demo-customer",
+    "own-summary": `${ownBills}?by=tag`,
+    "own-lines": `${ownBills}/lines`,
+    "own-files": `${ownBills}/files`,
+    costs: "/c/demo-customer/costs",
+    "link-key": "/connections/demo-customer/link",
     batches: "/c/demo/batches",
     "new-batch": "/c/demo/batches/new",
     "batch-problems": await preview(page, url, customer, "1.200\n8E+11\t5"),

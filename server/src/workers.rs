@@ -28,6 +28,7 @@ pub fn start(desk: &Desk, wording: AlertWording) -> JoinSet<()> {
         async move { desk.deliver_alerts(&wording).await }
     }));
     workers.spawn(repeat(SYNC_EVERY, desk.clone(), async |desk| desk.sync_what_is_due().await));
+    workers.spawn(repeat(SYNC_EVERY, desk.clone(), async |desk| desk.read_due_balances().await));
     workers.spawn(repeat(SWEEP_EVERY, desk.clone(), async |desk| desk.sweep().await));
     workers
 }

@@ -1,6 +1,7 @@
 use desk::{
     Result,
     alerts::{Alert, Scope},
+    connections::Feature,
 };
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Paging, Permission, vendor_time::ZONE_NAME};
@@ -87,7 +88,8 @@ fn mark_button(visit: &Visit, shown: &[Alert]) -> Option<AnyView> {
 }
 
 async fn thresholds(visit: &Visit) -> Result<Option<AnyView>> {
-    let connections = visit.desk.connections(&visit.actor).await?;
+    let mut connections = visit.desk.connections(&visit.actor).await?;
+    connections.retain(|connection| connection.kind.supports(Feature::Reselling));
     let Some(connection) = visit.current_connection(&connections).await? else { return Ok(None) };
     let customers = thresholds_fact(visit, &connection, Scope::Customers).await?;
     let pool = thresholds_fact(visit, &connection, Scope::Pool).await?;

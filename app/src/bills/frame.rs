@@ -7,6 +7,7 @@ use desk::{
 };
 use leptos::prelude::*;
 use model::Month;
+use strum::IntoEnumIterator;
 
 use super::{
     backfill::backfill_link,
@@ -21,11 +22,14 @@ use crate::{
     web::{Page, Visit},
 };
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, strum::EnumIter)]
 pub enum View {
     Summary,
     Lines,
     Checks,
+    /// The vendor sums up one customer at a time.
+    Vendor,
+    Files,
 }
 
 impl View {
@@ -34,14 +38,19 @@ impl View {
             Self::Summary => t!("bills-summary"),
             Self::Lines => t!("lines"),
             Self::Checks => t!("checks"),
+            Self::Vendor => t!("vendor-figures"),
+            Self::Files => t!("files"),
         }
     }
 
     fn url(self, scope: &Scope) -> String {
-        match self {
-            Self::Summary => scope.summary_url(&scope.filter),
-            Self::Lines => scope.lines_url(&scope.filter),
-            Self::Checks => scope.checks_url(),
+        let Scope { connection, month, filter, .. } = scope;
+        match (self, filter.customer) {
+            (Self::Summary, _) => scope.summary_url(filter),
+            (Self::Lines, _) => scope.lines_url(filter),
+            (Self::Checks, _) | (Self::Vendor, None) => scope.checks_url(),
+            (Self::Vendor, Some(uin)) => urls::vendor_figures(connection, *month, uin),
+            (Self::Files, customer) => urls::bill_files(connection, *month, customer),
         }
     }
 }
@@ -92,10 +101,12 @@ pub async fn framed(
 }
 
 fn views(scope: &Scope, current: View) -> AnyView {
-    let tabs = [View::Summary, View::Lines, View::Checks].map(|view| {
+    let offered =
+        View::iter().filter(|&view| view != View::Vendor || scope.filter.customer.is_some());
+    let tabs = offered.map(|view| {
         view! { <a href=view.url(scope) aria-current=(view == current).then_some("page")>{view.label()}</a> }
     });
-    view! { <nav class="tabs" aria-label=t!("bills-views")>{tabs}</nav> }.into_any()
+    view! { <nav class="tabs" aria-label=t!("bills-views")>{tabs.collect_view()}</nav> }.into_any()
 }
 
 /// Keeps how the page is laid out, but no place in this month.
@@ -103,7 +114,7 @@ fn same_page_in(month: Month, visit: &Visit, scope: &Scope, view: View) -> Strin
     let mut other = Scope { month, ..scope.clone() };
     other.filter.groups.remove(&Dimension::Day);
     let mut kept = urls::query_of(&visit.request.url);
-    kept.retain(|(name, _)| ["by", "column", "status"].contains(&name.as_str()));
+    kept.retain(|(name, _)| ["by", "column", "status", "show"].contains(&name.as_str()));
     urls::adding(&view.url(&other), kept)
 }
 

@@ -1,8 +1,4 @@
-use desk::{
-    Result,
-    connections::Connection,
-    sync::{Freshness, Part},
-};
+use desk::{Result, connections::Connection, sync::Freshness};
 
 use crate::{
     text::{named, t},
@@ -13,7 +9,7 @@ pub async fn export(visit: &Visit) -> Result<Page> {
     let Visit { desk, actor, .. } = visit;
     let mut rows = Vec::new();
     for connection in desk.connections(actor).await? {
-        let freshness = desk.freshness(actor, &connection.name, Part::Customers).await?;
+        let freshness = desk.health(actor, &connection.name).await?;
         rows.push((connection, freshness));
     }
     let sheet = Sheet::<(Connection, Freshness)>::of(rows)

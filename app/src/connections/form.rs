@@ -26,7 +26,8 @@ pub async fn add(visit: Visit) -> Result<Page> {
 
 pub async fn edit(visit: Visit) -> Result<Page> {
     visit.actor.require(Permission::ManageConnections)?;
-    let connection = visit.desk.connection(&visit.actor, &visit.path::<String>("name")?).await?;
+    let connection =
+        visit.desk.any_connection(&visit.actor, &visit.path::<String>("name")?).await?;
     let title = t!("edit-named", name = &connection.name);
     let body = view! {
         <FormCard title=title.clone() intro=t!("connections-edit-intro")>

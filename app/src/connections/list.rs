@@ -1,7 +1,7 @@
 use desk::{
     Result,
-    connections::Connection,
-    sync::{Freshness, Part},
+    connections::{Connection, Feature},
+    sync::Freshness,
 };
 use leptos::prelude::*;
 use model::Permission;
@@ -22,7 +22,7 @@ pub async fn list(visit: Visit) -> Result<Page> {
     }
     let mut rows = Vec::new();
     for connection in desk.connections(actor).await? {
-        let freshness = desk.freshness(actor, &connection.name, Part::Customers).await?;
+        let freshness = desk.health(actor, &connection.name).await?;
         rows.push(row(connection, freshness, &visit));
     }
     let columns = vec![
@@ -60,6 +60,9 @@ fn row(connection: Connection, freshness: Freshness, visit: &Visit) -> AnyView {
         }
         (None, None) => (Tone::Neutral, t!("updating"), None),
     };
+    let link = kind.supports(Feature::OwnBills).then(|| {
+        view! { <a href=urls::link_connection(&name) aria-label=t!("key-link-named", name = &name)>{t!("key-link-save")}</a> }
+    });
     let endpoint = endpoint.map_or_else(|| t!("connections-own-endpoint"), |url| url.to_string());
     view! {
         <tr>
@@ -70,6 +73,7 @@ fn row(connection: Connection, freshness: Freshness, visit: &Visit) -> AnyView {
             <td class="wide-only">{endpoint}</td>
             <td><Badge tone label is_busy /> <small>{detail}</small></td>
             <td class="number links">
+                {link}
                 <a href=urls::edit_connection(&name) aria-label=t!("edit-named", name = &name)>{t!("edit")}</a>
                 <a href=urls::remove_connection(&name) aria-label=t!("remove-named", name = &name) data-dialog>
                     {t!("remove")}

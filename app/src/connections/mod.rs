@@ -1,11 +1,15 @@
 //! The vendor accounts that the desk serves.
 
+mod balance;
 mod export;
 mod form;
+mod link;
 mod list;
 mod remove;
 mod save;
 
+pub use balance::balance_panel;
 pub use form::{add, edit};
+pub use link::{link, mismatch, own_keys};
 pub use list::list;
 pub use remove::remove;

@@ -11,7 +11,7 @@ use crate::{
 
 pub async fn remove(visit: Visit) -> Result<Page> {
     visit.actor.require(Permission::ManageConnections)?;
-    let name = visit.desk.connection(&visit.actor, &visit.path::<String>("name")?).await?.name;
+    let name = visit.desk.any_connection(&visit.actor, &visit.path::<String>("name")?).await?.name;
     let title = t!("remove-named", name = &name);
     let act = title.clone();
     let body = view! {

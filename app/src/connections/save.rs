@@ -5,7 +5,7 @@
 
 use desk::{
     Error, Result,
-    connections::{NewConnection, Probe, TypedKeys},
+    connections::{Ability, Feature, Kind, NewConnection, Probe, Tested, TypedKeys},
     sync::Part,
 };
 use leptos::prelude::*;
@@ -46,7 +46,11 @@ pub async fn save_connection(
             .hidden(HELD_KEYS, &desk.hold_keys(actor, &keys)?)
             .hidden(HELD_FIELDS, &keys.filled_fields().join(" "));
         let outcome = if only_test {
-            let probes = desk.test_connection(actor, existing.as_deref(), &endpoint, &keys).await;
+            let tested = existing.as_deref().map(Tested::Existing);
+            let probes = match tested.map_or_else(|| read_kind(&kind).map(Tested::New), Ok) {
+                Ok(tested) => desk.test_connection(actor, tested, &endpoint, &keys).await,
+                Err(error) => Err(error),
+            };
             probes.map(|probes| Next::Form(with_test_results(draft.clone(), probes)))
         } else if let Some(name) = existing {
             let changed = desk.change_connection(actor, &name, &endpoint, &keys).await;
@@ -59,6 +63,10 @@ pub async fn save_connection(
     .await
 }
 
+fn read_kind(typed: &str) -> Result<Kind> {
+    typed.parse().map_err(|_| Error::invalid("kind", Problem::NotAChoice))
+}
+
 async fn add_and_sync(
     Visit { desk, actor, .. }: &Visit,
     name: String,
@@ -66,15 +74,18 @@ async fn add_and_sync(
     endpoint: String,
     keys: TypedKeys,
 ) -> Result<Next> {
-    let kind = kind.parse().map_err(|_| Error::invalid("kind", Problem::NotAChoice))?;
+    let kind = read_kind(kind)?;
     let name = desk.add_connection(actor, NewConnection { name, kind, endpoint, keys }).await?.name;
-    // The connection is saved either way, and the overview says how its sync went.
-    let _ = desk.refresh(actor, &name, Part::Customers).await;
+    if kind.supports(Feature::Reselling) {
+        // The connection is saved either way, and the overview says how its sync went.
+        let _ = desk.refresh(actor, &name, Part::Customers).await;
+    }
     Ok(Next::done(urls::overview(&name), t!("connections-added", name = &name)))
 }
 
 fn with_test_results(mut draft: Draft, probes: Vec<Probe>) -> Draft {
     let mut passed = Notice::new(Tone::Good, t!("connections-test-passed"));
+    let will_write = probes.iter().any(|probe| probe.ability == Ability::ReadCredit);
     for Probe { ability, failure } in probes {
         match failure {
             Some(failure) => draft
@@ -84,7 +95,8 @@ fn with_test_results(mut draft: Draft, probes: Vec<Probe>) -> Draft {
         }
     }
     if draft.notices.is_empty() {
-        draft.notices.push(passed.detail(t!("connections-test-reads-only")));
+        passed.details.extend(will_write.then(|| t!("connections-test-reads-only")));
+        draft.notices.push(passed);
     }
     draft
 }

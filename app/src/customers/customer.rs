@@ -15,6 +15,7 @@ use super::{
 };
 use crate::{
     bills::{export_monthly_bills, monthly_bills},
+    connections::own_keys,
     credit::{CreditHistory, export_history, outcome},
     freshness::{Stale, Updated},
     text::{t, usd},
@@ -44,6 +45,7 @@ pub async fn customer(visit: Visit) -> Result<Page> {
     let history = desk.credit_history(actor, &connection, uin, visit.paging(HISTORY_ROWS)).await?;
     let control = credit_control(&visit, &connection, &customer).await?;
     let bills = monthly_bills(&visit, &connection, uin).await?;
+    let own_keys = own_keys(&visit, &connection, uin).await?;
 
     let is_former = customer.standing == Standing::Former;
     let former = is_former.then(|| Notice::new(Tone::Neutral, t!("problem-former-customer")));
@@ -68,7 +70,7 @@ pub async fn customer(visit: Visit) -> Result<Page> {
                 <CreditHistory connection=connection.clone() history is_read=customer.history_read_at.is_some() />
                 {bills}
             </div>
-            <div>{control} <Profile connection customer /></div>
+            <div>{control} {own_keys} <Profile connection customer /></div>
         </div>
     };
     Ok(Page::new(title, body))

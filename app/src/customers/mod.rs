@@ -3,6 +3,7 @@
 mod credit_control;
 mod customer;
 mod export;
+mod find;
 mod list;
 mod profile;
 mod remark;
@@ -11,6 +12,7 @@ mod standing;
 
 pub use customer::customer;
 pub use export::customer_sheet;
+pub use find::{FIND, FindCustomer, find_customers};
 pub use list::list;
 pub use runway::days_left;
 pub use standing::{CustomerCell, StandingBadge};

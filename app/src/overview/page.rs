@@ -1,4 +1,4 @@
-use desk::{Result, bills::Dimension, sync::Part};
+use desk::{Result, bills::Dimension, connections::Feature, sync::Part};
 use leptos::prelude::*;
 use model::{Credit, CreditPool, Month};
 
@@ -9,7 +9,9 @@ use super::{
 use crate::{
     audit::RecentActivity,
     bills::Spend,
+    connections::balance_panel,
     freshness::{FirstSync, Stale, Updated, is_first_sync},
+    own_bills,
     text::{t, usd},
     ui::{Meter, PageHeader, Stat},
     urls,
@@ -18,6 +20,10 @@ use crate::{
 
 pub async fn overview(visit: Visit) -> Result<Page> {
     let connection: String = visit.path("connection")?;
+    if visit.desk.any_connection(&visit.actor, &connection).await?.kind.supports(Feature::OwnBills)
+    {
+        return Box::pin(own_bills::overview(&visit, &connection)).await;
+    }
     if let Some(file) = super::export::wanted(&visit, &connection).await? {
         return Ok(file);
     }
@@ -45,6 +51,7 @@ async fn figures_and_lists(visit: &Visit, connection: &str, is_synced: bool) -> 
     let is_filling = bills.running.is_some()
         || (is_synced && summary.coverage.expected > 0 && is_first_sync(&bills));
     let entries = desk.recent_activity(actor, connection).await?;
+    let balance = balance_panel(desk.balance(actor, connection).await?, t!("balance-partner-note"));
     let open = open_allocations(visit, connection).await?;
     let runway = first_to_run_out(visit, connection).await?;
     let attention = customers_needing_attention(visit, connection, is_synced).await?;
@@ -55,7 +62,7 @@ async fn figures_and_lists(visit: &Visit, connection: &str, is_synced: bool) -> 
         </div>
         <div class="columns">
             <div>{open} {runway} {attention}</div>
-            <RecentActivity entries />
+            <div>{balance} <RecentActivity entries /></div>
         </div>
     }
     .into_any())

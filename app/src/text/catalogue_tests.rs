@@ -9,7 +9,7 @@ use std::{
 
 use desk::{
     Missing, access, alerts, approvals, audit, batches, bills, connections, credit, customers,
-    top_ups,
+    own_bills, top_ups,
 };
 use model::{Cause, Problem, Role};
 use strum::{IntoEnumIterator, VariantArray};
@@ -61,6 +61,9 @@ fn keys_in_code() -> BTreeSet<String> {
         keys("bill-status", bills::BillStatus::iter()),
         keys("can", connections::Ability::iter()),
         keys("cannot", connections::Ability::iter()),
+        keys("cost-basis", own_bills::CostBasis::iter()),
+        keys("cost-dimension", own_bills::CostDimension::iter()),
+        keys("cost-span", own_bills::CostSpan::iter()),
         keys("cause", Cause::iter()),
         keys("dimension", bills::Dimension::iter()),
         keys("doubt", credit::Doubt::iter()),
@@ -77,6 +80,8 @@ fn keys_in_code() -> BTreeSet<String> {
         keys("missing", Missing::iter()),
         keys("need", approvals::Need::iter()),
         keys("payment", bills::Payment::iter()),
+        keys("own-pay-mode", own_bills::PayMode::iter()),
+        keys("own-type", own_bills::TransactionType::iter()),
         keys("problem", Problem::iter().map(<&str>::from)),
         keys("role", Role::VARIANTS),
         keys("role-detail", Role::VARIANTS),

@@ -1,6 +1,9 @@
 //! What surrounds every page.
 
-use desk::{Workload, connections::Connection};
+use desk::{
+    Workload,
+    connections::{Connection, Feature},
+};
 use leptos::prelude::*;
 
 use super::{
@@ -25,7 +28,9 @@ pub fn Frame(
     notices: Vec<Notice>,
     children: Children,
 ) -> impl IntoView {
-    let search = current.clone().map(|connection| view! { <Search connection /> });
+    let current = connections.iter().find(|one| Some(&one.name) == current.as_ref()).cloned();
+    let searched = current.clone().filter(|current| current.kind.supports(Feature::Reselling));
+    let search = searched.map(|Connection { name, .. }| view! { <Search connection=name /> });
     view! {
         <a class="skip" href="#content">{t!("skip-to-content")}</a>
         <div class="frame">

@@ -1,4 +1,7 @@
-use desk::{Workload, connections::Connection};
+use desk::{
+    Workload,
+    connections::{Connection, Feature, Kind},
+};
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::Permission;
 
@@ -9,6 +12,25 @@ use crate::{
     urls,
     web::{Request, Section, Visit},
 };
+
+type UrlOf = fn(&str) -> String;
+
+/// The sections within a connection, each with what its kind must support.
+const SECTIONS: &[(Section, Option<Feature>, Glyph, UrlOf)] = &[
+    (Section::Overview, None, Glyph::Tiles, urls::overview),
+    (Section::Customers, Some(Feature::Reselling), Glyph::Building, urls::customers),
+    (Section::Bills, Some(Feature::Reselling), Glyph::Receipt, urls::latest_bills),
+    (Section::Batches, Some(Feature::Reselling), Glyph::Rows, urls::batches),
+    (Section::TopUps, Some(Feature::Reselling), Glyph::Refresh, urls::top_ups),
+    (Section::OwnBills, Some(Feature::OwnBills), Glyph::Receipt, urls::latest_own_bills),
+    (Section::Costs, Some(Feature::OwnBills), Glyph::Search, urls::costs),
+];
+
+fn sections_of(kind: Kind) -> impl Iterator<Item = (Section, Glyph, UrlOf)> {
+    let offered =
+        SECTIONS.iter().filter(move |(_, needed, ..)| needed.is_none_or(|one| kind.supports(one)));
+    offered.map(|&(section, _, glyph, url_of)| (section, glyph, url_of))
+}
 
 #[component]
 pub fn Brand() -> impl IntoView {
@@ -25,7 +47,7 @@ pub fn Brand() -> impl IntoView {
 pub fn Sidebar(
     section: Option<Section>,
     connections: Vec<Connection>,
-    current: Option<String>,
+    current: Option<Connection>,
     workload: Workload,
 ) -> impl IntoView {
     let actor = expect_context::<Visit>().actor;
@@ -45,13 +67,9 @@ pub fn Sidebar(
         }
     };
     let work = match &current {
-        Some(connection) => vec![
-            link(Section::Overview, Glyph::Tiles, urls::overview(connection)),
-            link(Section::Customers, Glyph::Building, urls::customers(connection)),
-            link(Section::Bills, Glyph::Receipt, urls::latest_bills(connection)),
-            link(Section::Batches, Glyph::Rows, urls::batches(connection)),
-            link(Section::TopUps, Glyph::Refresh, urls::top_ups(connection)),
-        ],
+        Some(Connection { name, kind, .. }) => {
+            sections_of(*kind).map(|(to, glyph, url_of)| link(to, glyph, url_of(name))).collect()
+        }
         None => vec![link(Section::Overview, Glyph::Tiles, urls::HOME.to_owned())],
     };
     let inboxes = [
@@ -72,7 +90,7 @@ pub fn Sidebar(
     view! {
         <aside class="sidebar">
             <Brand />
-            {current.map(|current| view! { <Switcher section connections current /> })}
+            {current.map(|current| view! { <Switcher section connections current=current.name /> })}
             <button class="button menu-button" popovertarget="sections">
                 {t!("menu")} {count(workload.approvals + workload.unknown_allocations + workload.unseen_alerts)}
             </button>
@@ -98,15 +116,10 @@ fn Switcher(
     connections: Vec<Connection>,
     current: String,
 ) -> impl IntoView {
-    let same_section_of = match section {
-        Some(Section::Customers) => urls::customers,
-        Some(Section::Bills) => urls::latest_bills,
-        Some(Section::Batches) => urls::batches,
-        Some(Section::TopUps) => urls::top_ups,
-        _ => urls::overview,
-    };
     let choices = connections.into_iter().map(|Connection { name, kind, .. }| {
-        let (url, is_current) = (same_section_of(&name), name == current);
+        let same_section = sections_of(kind).find(|(one, ..)| Some(*one) == section);
+        let url = same_section.map_or_else(|| urls::overview(&name), |(.., url_of)| url_of(&name));
+        let is_current = name == current;
         view! {
             <a href=url aria-current=is_current.then_some("true")>
                 <strong>{name}</strong>

@@ -41,6 +41,34 @@ pub fn bill_checks(connection: &str, month: Month, customer: Option<Uin>) -> Str
     of_customer(format!("{}/checks", bills(connection, month)), customer)
 }
 
+pub fn vendor_figures(connection: &str, month: Month, uin: Uin) -> String {
+    format!("{}/vendor", bill(connection, month, uin))
+}
+
+pub fn bill_files(connection: &str, month: Month, customer: Option<Uin>) -> String {
+    of_customer(format!("{}/files", bills(connection, month)), customer)
+}
+
+pub fn latest_own_bills(connection: &str) -> String {
+    format!("{}/own-bills", overview(connection))
+}
+
+pub fn own_bills(connection: &str, month: Month) -> String {
+    format!("{}/{month}", latest_own_bills(connection))
+}
+
+pub fn own_lines(connection: &str, month: Month) -> String {
+    format!("{}/lines", own_bills(connection, month))
+}
+
+pub fn own_files(connection: &str, month: Month) -> String {
+    format!("{}/files", own_bills(connection, month))
+}
+
+pub fn costs(connection: &str) -> String {
+    format!("{}/costs", overview(connection))
+}
+
 pub fn group_value(name: &str) -> &str {
     if name.is_empty() { UNNAMED_GROUP } else { name }
 }

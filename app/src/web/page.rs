@@ -37,6 +37,8 @@ pub enum Section {
     Overview,
     Customers,
     Bills,
+    OwnBills,
+    Costs,
     Batches,
     TopUps,
     Approvals,

@@ -51,7 +51,7 @@ pub struct Desk {
     pub(crate) jobs: Jobs,
     /// Whether this process may still send credit. Each send holds it from start to finish.
     pub(crate) may_send: Arc<RwLock<bool>>,
-    clock: Clock,
+    pub(crate) clock: Clock,
 }
 
 impl Desk {

@@ -18,10 +18,12 @@ mod desk;
 mod error;
 mod input;
 mod jobs;
+pub mod own_bills;
 mod random;
 pub mod sync;
 pub mod top_ups;
 mod vault;
+pub mod vendor_bills;
 mod workload;
 
 pub use cloud::Clock;

@@ -91,6 +91,14 @@ pub enum Problem {
     EndpointInvalid,
     EndpointNotHttps,
     ConnectionHasAllocations,
+    WrongKind,
+    KeyOfAnotherAccount,
+
+    NoDailyTotals,
+    DayNotInMonth,
+    NoFileSoEarly,
+    MonthNotBilled,
+    BillTooLongToExport,
 
     TableTooLarge { limit: usize },
     TableTooManyRows { limit: usize },

@@ -51,6 +51,10 @@ pub struct Quirks {
     pub newest_lines_first: bool,
     /// `IsConfirmed` filters nothing.
     pub ignores_payment_status: bool,
+    /// In place of the usual three.
+    pub seconds_to_make_a_file: Option<u32>,
+    /// Given for every file that is ready, in place of its link.
+    pub download_url: Option<String>,
 }
 
 #[derive(Default)]

@@ -10,6 +10,7 @@ mod books;
 mod call_log;
 mod dice;
 mod faults;
+mod files;
 mod http;
 mod json;
 mod keys;

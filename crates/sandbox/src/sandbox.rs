@@ -37,6 +37,7 @@ impl Sandbox {
         self.shared.lock().keyring.temporary.clone()
     }
 
+    /// The first customer's.
     pub fn customer_keys(&self) -> Keys {
         self.shared.lock().keyring.customer.clone()
     }

@@ -1,17 +1,21 @@
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use jiff::Timestamp;
+use model::Uin;
 
 use crate::{
     Options, Quirks, bills::Bills, books::Books, call_log::CallLog, dice::Dice, faults::FaultQueue,
-    keys::Keyring, late::LateRequests, rate_limits::RateLimits,
+    files::Files, keys::Keyring, late::LateRequests, rate_limits::RateLimits,
 };
 
 /// Everything that the imitated vendors know.
 pub struct State {
     pub books: Books,
     pub bills: Bills,
+    pub files: Files,
     pub keyring: Keyring,
+    /// Whose the customer key is: the first customer's.
+    pub key_holder: Option<Uin>,
     pub rate_limits: RateLimits,
     pub faults: FaultQueue,
     pub late: LateRequests,
@@ -33,7 +37,9 @@ impl Shared {
         let books = Books::seeded(options.seed, options.customers, started_at);
         let state = State {
             bills: Bills::seeded(options.seed, options.lines, &books.customers(), started_at),
+            key_holder: books.customers().first().map(|customer| customer.uin),
             books,
+            files: Files::default(),
             keyring: Keyring::seeded(options.seed),
             rate_limits: RateLimits::new(options.rate_limits),
             faults: FaultQueue::default(),

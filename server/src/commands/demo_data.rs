@@ -15,6 +15,7 @@ use strum::VariantArray;
 use super::{demo_bills, demo_control};
 
 pub const CONNECTION: &str = "demo";
+const CUSTOMER_CONNECTION: &str = "demo-customer";
 
 /// The sandbox's customer by position, an amount and a reason.
 pub type Change = (usize, &'static str, &'static str);
@@ -39,25 +40,28 @@ pub async fn add_users(desk: &Desk, password: &str) -> Result<()> {
 }
 
 pub async fn fill(desk: &Desk, sandbox: &Sandbox, password: &str) -> Result<()> {
-    let (actor, keys) = (demo_actor(), sandbox.partner_keys());
-    let connection = NewConnection {
-        name: CONNECTION.to_owned(),
-        kind: Kind::TencentPartner,
-        endpoint: sandbox.endpoint(),
-        keys: TypedKeys {
+    let actor = demo_actor();
+    for (name, kind, keys) in [
+        (CONNECTION, Kind::TencentPartner, sandbox.partner_keys()),
+        (CUSTOMER_CONNECTION, Kind::TencentCustomer, sandbox.customer_keys()),
+    ] {
+        let keys = TypedKeys {
             key_id: keys.key_id.into(),
             secret: keys.secret.into(),
             ..TypedKeys::default()
-        },
-    };
-    desk.add_connection(&actor, connection).await?;
+        };
+        let new = NewConnection { name: name.to_owned(), kind, endpoint: sandbox.endpoint(), keys };
+        desk.add_connection(&actor, new).await?;
+    }
     desk.sync(&actor, CONNECTION, Part::Customers).await?;
+    desk.link_key(&actor, CUSTOMER_CONNECTION, CONNECTION, sandbox.customers()[0].uin).await?;
     let finance = desk.sign_in(&Role::Finance.to_string(), password.into()).await?;
     act_as_finance(desk, sandbox, &finance).await?;
     demo_control::set_scene(desk, sandbox, &finance).await?;
 
     demo_bills::fill(desk, sandbox).await?;
     desk.sync(&actor, CONNECTION, Part::Histories).await?;
+    desk.read_due_balances().await?;
     desk.watch_for_alerts().await
 }
 

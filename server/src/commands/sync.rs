@@ -4,6 +4,7 @@ use desk::{
     Desk,
     access::Actor,
     bills::{BillStatus, Dimension, LateChange},
+    connections::Feature,
     customers::CustomerQuery,
     sync::Part,
 };
@@ -32,10 +33,20 @@ struct Job<'a> {
 impl RunSync {
     pub async fn run(self, desk: Desk) -> Result<()> {
         let (actor, progress) = (operator(), ProgressLines::default());
-        let connections = match &self.connection {
+        let mut connections = match &self.connection {
             Some(name) => vec![desk.connection(&actor, name).await?],
             None => desk.connections(&actor).await?,
         };
+        connections.retain(|connection| {
+            let is_mirrored = connection.kind.supports(Feature::Reselling);
+            if !is_mirrored {
+                eprintln!(
+                    "{}: skipped, because its pages read the vendor directly",
+                    connection.name
+                );
+            }
+            is_mirrored
+        });
         if connections.is_empty() {
             eprintln!("There is no connection to sync. Add one with `connection add`.");
         }

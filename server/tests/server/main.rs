@@ -14,3 +14,4 @@ mod imports;
 mod notifications;
 mod pages;
 mod sessions;
+mod vendor_bills;

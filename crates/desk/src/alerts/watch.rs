@@ -10,6 +10,7 @@ use super::{
 };
 use crate::{
     Desk, Result,
+    connections::Feature,
     credit::mirrored_pool,
     customers::{Standing, all_customers},
     db::{Target, sql},
@@ -28,7 +29,7 @@ impl Desk {
     /// One round of background work.
     pub async fn watch_for_alerts(&self) -> Result<()> {
         let Some(_claim) = self.jobs.claim("alerts".to_owned()) else { return Ok(()) };
-        for connection in self.all_connections().await? {
+        for connection in self.connections_with(Feature::Reselling).await? {
             let changes = self.changes(connection.id, &mut (&self.db).into()).await?;
             if changes.to_raise.is_empty() && changes.to_clear.is_empty() {
                 continue;

@@ -48,6 +48,8 @@ pub enum Action {
     KeysReplaced,
     ConnectionRemoved,
     BackfillStarted,
+    KeyLinked,
+    KeyUnlinked,
     ChannelAdded,
     ChannelChanged,
     ChannelRemoved,
@@ -96,7 +98,7 @@ impl Action {
             SignedIn | SignInFailed | UserAdded | RoleChanged | UserDisabled | UserEnabled
             | PasswordReset | TokenCreated => Topic::Access,
             ConnectionAdded | ConnectionChanged | KeysReplaced | ConnectionRemoved
-            | BackfillStarted => Topic::Connections,
+            | BackfillStarted | KeyLinked | KeyUnlinked => Topic::Connections,
         }
     }
 }

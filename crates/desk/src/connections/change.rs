@@ -20,8 +20,9 @@ impl Desk {
         keys: &TypedKeys,
     ) -> Result<()> {
         actor.require(Permission::ManageConnections)?;
-        let connection = self.connection(actor, name).await?;
+        let connection = self.any_connection(actor, name).await?;
         let (endpoint, keys) = check_change(endpoint, keys)?;
+        let is_other_account_possible = keys.is_some() || endpoint != connection.endpoint;
 
         let mut tx = self.db.write().await?;
         if endpoint != connection.endpoint {
@@ -36,6 +37,11 @@ impl Desk {
         if let Some(keys) = keys {
             self.store_keys(connection.id, keys, &mut tx).await?;
             self.audit(&mut tx, Entry::by(actor, Action::KeysReplaced, &connection.name)).await?;
+        }
+        if is_other_account_possible {
+            sql!("DELETE FROM account_balances WHERE connection_id = ?", connection.id)
+                .run(&mut tx)
+                .await?;
         }
         // What failed under the old settings should be tried again now, not after a pause.
         sql!("UPDATE sync_runs SET finished_at = NULL WHERE connection_id = ? AND failure IS NOT NULL", connection.id)

@@ -1,6 +1,7 @@
-use cloud::{Endpoint, Priority, tencent::partner::Partner};
+use cloud::{Endpoint, Keys, Priority, Transport, tencent::partner::Partner};
 use model::{Permission, Problem};
 
+use super::{Feature, Kind};
 use crate::{
     Desk, Error, Missing, Result,
     access::Actor,
@@ -8,22 +9,6 @@ use crate::{
     input::fold,
 };
 
-#[derive(
-    Debug,
-    Clone,
-    Copy,
-    PartialEq,
-    Eq,
-    strum::Display,
-    strum::EnumString,
-    strum::VariantNames,
-    strum::EnumIter,
-)]
-#[strum(serialize_all = "kebab-case")]
-pub enum Kind {
-    TencentPartner,
-}
-stored_as_text!(Kind);
 stored_as_text!(Endpoint);
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -47,13 +32,33 @@ impl FromRow for Connection {
 }
 
 impl Desk {
+    /// Of every kind, partners first.
     pub async fn connections(&self, actor: &Actor) -> Result<Vec<Connection>> {
         actor.require(Permission::Read)?;
         self.all_connections().await
     }
 
-    /// Operations on a connection's data start here, so this is where reading it is authorised.
+    /// A partner's connection. Operations on customers, credit and their bills start here, so this
+    /// is where reading them is authorised, and where a connection of another kind is refused.
     pub async fn connection(&self, actor: &Actor, name: &str) -> Result<Connection> {
+        self.connection_for(actor, name, Feature::Reselling).await
+    }
+
+    pub async fn connection_for(
+        &self,
+        actor: &Actor,
+        name: &str,
+        feature: Feature,
+    ) -> Result<Connection> {
+        let connection = self.any_connection(actor, name).await?;
+        connection
+            .kind
+            .supports(feature)
+            .then_some(connection)
+            .ok_or(Error::Refused(Problem::WrongKind))
+    }
+
+    pub async fn any_connection(&self, actor: &Actor, name: &str) -> Result<Connection> {
         actor.require(Permission::Read)?;
         let found = sql!("SELECT * FROM connections WHERE folded_name = ?", fold(name))
             .optional(&self.db)
@@ -61,22 +66,35 @@ impl Desk {
         found.ok_or(Error::NotFound(Missing::Connection))
     }
 
-    pub(crate) async fn all_connections(&self) -> Result<Vec<Connection>> {
-        sql!("SELECT * FROM connections ORDER BY folded_name").all(&self.db).await
+    pub(crate) async fn connections_with(&self, feature: Feature) -> Result<Vec<Connection>> {
+        let mut connections = self.all_connections().await?;
+        connections.retain(|connection| connection.kind.supports(feature));
+        Ok(connections)
+    }
+
+    async fn all_connections(&self) -> Result<Vec<Connection>> {
+        let mut connections: Vec<Connection> =
+            sql!("SELECT * FROM connections ORDER BY folded_name").all(&self.db).await?;
+        connections.sort_by_key(|connection| connection.kind);
+        Ok(connections)
+    }
+
+    pub(crate) async fn partner(&self, connection_id: i64, priority: Priority) -> Result<Partner> {
+        self.client(Partner::new, connection_id, priority).await
     }
 
     /// Reads the keys and endpoint afresh, so that a change to them takes effect at once.
-    pub(crate) async fn partner(&self, connection_id: i64, priority: Priority) -> Result<Partner> {
+    pub(crate) async fn client<C>(
+        &self,
+        new: fn(Transport, Keys, Option<Endpoint>, Priority) -> C,
+        connection_id: i64,
+        priority: Priority,
+    ) -> Result<C> {
         let stored =
             sql!("SELECT sealed_keys, endpoint FROM connections WHERE id = ?", connection_id);
         let (sealed, endpoint): (String, _) =
             stored.optional(&self.db).await?.ok_or(Error::NotFound(Missing::Connection))?;
-        Ok(Partner::new(
-            self.transport.clone(),
-            self.open_keys(connection_id, &sealed)?,
-            endpoint,
-            priority,
-        ))
+        Ok(new(self.transport.clone(), self.open_keys(connection_id, &sealed)?, endpoint, priority))
     }
 }
 

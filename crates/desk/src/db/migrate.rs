@@ -15,6 +15,7 @@ const MIGRATIONS: &[&str] = &[
     include_str!("../../migrations/0001_foundation.sql"),
     include_str!("../../migrations/0002_credit_control.sql"),
     include_str!("../../migrations/0003_bill_views.sql"),
+    include_str!("../../migrations/0004_customer_keys.sql"),
 ];
 
 const SQLITE_REWRITES: &[(&str, &str)] = &[

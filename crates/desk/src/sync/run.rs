@@ -36,7 +36,7 @@ pub struct Freshness {
     pub running: Option<Progress>,
     /// Why the latest run failed.
     pub failure: Option<VendorFailure>,
-    pub(super) finished_at: Option<Timestamp>,
+    pub(crate) finished_at: Option<Timestamp>,
 }
 
 /// Counted in customers. `total` is zero while it is not known.

@@ -6,7 +6,7 @@ use futures::future::join_all;
 use model::Month;
 
 use super::Part;
-use crate::{Desk, Error, Result};
+use crate::{Desk, Error, Result, connections::Feature};
 
 const CREDIT_EVERY: Duration = Duration::from_mins(1);
 const CUSTOMERS_EVERY: Duration = Duration::from_mins(10);
@@ -20,7 +20,7 @@ const PAUSE_AFTER_FAILURE: Duration = Duration::from_mins(1);
 impl Desk {
     /// One round of background syncing. Rounds may overlap: each skips what another is doing.
     pub async fn sync_what_is_due(&self) -> Result<()> {
-        let connections = self.all_connections().await?;
+        let connections = self.connections_with(Feature::Reselling).await?;
         let rounds: Vec<_> =
             connections.iter().map(|connection| self.sync_due_parts(connection.id)).collect();
         join_all(rounds).await.into_iter().collect()

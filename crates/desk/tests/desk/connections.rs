@@ -1,7 +1,7 @@
 use desk::{
     Clock, Desk, Settings,
     audit::{Action, Topic},
-    connections::{Ability, NewConnection, TypedKeys},
+    connections::{Ability, NewConnection, Tested, TypedKeys},
     sync::Part,
 };
 use jiff::SignedDuration;
@@ -12,7 +12,8 @@ use crate::harness::*;
 
 async fn probe(desk: &Desk, world: &World, keys: TypedKeys) -> Vec<(Ability, Option<Cause>)> {
     let endpoint = world.sandbox.endpoint();
-    let probes = desk.test_connection(&world.operator, Some(CONNECTION), &endpoint, &keys).await;
+    let probes =
+        desk.test_connection(&world.operator, Tested::Existing(CONNECTION), &endpoint, &keys).await;
     let probes = probes.unwrap().into_iter();
     probes.map(|probe| (probe.ability, probe.failure.map(|failure| failure.cause))).collect()
 }
@@ -54,6 +55,7 @@ async fn the_test_names_the_one_permission_that_is_missing() {
             (Ability::ListCustomers, None),
             (Ability::ReadHistory, Some(Cause::NotPermitted)),
             (Ability::ReadBills, None),
+            (Ability::CheckBills, None),
         ]
     );
 }

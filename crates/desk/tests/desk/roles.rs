@@ -3,7 +3,7 @@ use desk::{
     access::{NewUser, UserChange},
     alerts::{Medium, Scope},
     audit::{Action, AuditFilter, Topic},
-    connections::TypedKeys,
+    connections::{Tested, TypedKeys},
     credit::Settlement,
 };
 use model::Role;
@@ -81,7 +81,7 @@ async fn only_an_admin_manages_users_connections_and_settings() {
             desk.create_token(actor, actor.name()).await,
             desk.add_connection(actor, world.new_connection("new")).await,
             desk.change_connection(actor, CONNECTION, &endpoint, &keys).await,
-            desk.test_connection(actor, Some(CONNECTION), &endpoint, &keys).await,
+            desk.test_connection(actor, Tested::Existing(CONNECTION), &endpoint, &keys).await,
             desk.remove_connection(actor, CONNECTION).await,
             desk.hold_keys(actor, &keys),
             desk.audit_log(actor, topic(Topic::Access)).await,

@@ -73,7 +73,7 @@ impl BillLine {
         self
     }
 
-    pub(super) fn field(&self, field: &str) -> &str {
+    pub(crate) fn field(&self, field: &str) -> &str {
         self.0.iter().find(|(name, _)| name == field).map_or("", |(_, value)| value)
     }
 

@@ -5,6 +5,7 @@ mod catalogue;
 mod charge;
 mod line;
 mod plan;
+pub mod sums;
 pub mod terms;
 mod wording;
 
@@ -87,6 +88,10 @@ impl Bill<'_> {
             Self::Given(lines) => lines[index].clone(),
             Self::Generated(plan) => wording::line(plan.spender, &Charge::roll(plan, index)),
         }
+    }
+
+    pub fn into_lines(self) -> impl Iterator<Item = BillLine> {
+        (0..self.len()).map(move |index| self.line(index))
     }
 
     /// `BillingMode` and `TransactionType`, without the cost of writing the whole line.

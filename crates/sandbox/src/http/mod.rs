@@ -1,12 +1,16 @@
 //! The one port that every imitated service shares.
 
 mod control;
+mod download;
 mod exchange;
 mod listener;
 
 use std::{io, net::SocketAddr};
 
-use axum::{Router, routing::any};
+use axum::{
+    Router,
+    routing::{any, get},
+};
 use tokio::task::JoinHandle;
 
 use self::listener::{Connection, Listener};
@@ -23,6 +27,7 @@ impl Server {
         let (listener, address) = Listener::bind(address).await?;
         let routes = Router::new()
             .route("/", any(exchange::serve_call))
+            .route("/files/{name}", get(download::serve_file))
             .nest("/_sandbox", control::routes())
             .with_state(shared)
             .into_make_service_with_connect_info::<Connection>();

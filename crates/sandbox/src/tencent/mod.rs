@@ -4,6 +4,7 @@
 //! give it a folder like `partner` and list it in [`SERVICES`].
 
 mod action;
+mod billing;
 mod paging;
 mod parameters;
 mod partner;
@@ -23,7 +24,7 @@ use crate::{
     state::State,
 };
 
-const SERVICES: &[Service] = &[partner::SERVICE];
+const SERVICES: &[Service] = &[partner::SERVICE, billing::SERVICE];
 
 pub fn action_name(head: &Parts) -> &str {
     header(head, "x-tc-action").unwrap_or_default()
@@ -46,8 +47,10 @@ pub fn call(state: &mut State, head: &Parts, body: &[u8], now: Timestamp) -> Out
         return Err(Refusal::new("UnauthorizedOperation.UinNoAuth", message));
     }
     let parameters = Parameters::parse(body, action.parameters)?;
-    let State { books, bills, quirks, .. } = state;
-    (action.handler)(&mut Context { books, bills, quirks, now }, &parameters)
+    let State { books, bills, quirks, files, key_holder, .. } = state;
+    let (role, key_holder, host) = (caller.role, *key_holder, required_header(head, "Host")?);
+    let mut context = Context { books, bills, quirks, files, now, role, key_holder, host };
+    (action.handler)(&mut context, &parameters)
 }
 
 pub fn envelope(state: &mut State, outcome: Outcome) -> Json {
@@ -69,7 +72,7 @@ fn find_action(scope: &str, head: &Parts) -> Result<(&'static Service, &'static 
         return Err(Refusal::new("NoSuchVersion", format!("The version is {}.", service.version)));
     }
     let name = required_header(head, "X-TC-Action")?;
-    match service.actions.iter().find(|action| action.name == name) {
+    match service.actions.iter().copied().flatten().find(|action| action.name == name) {
         Some(action) => Ok((service, action)),
         None => Err(Refusal::new("InvalidAction", format!("{scope} has no action {name}."))),
     }

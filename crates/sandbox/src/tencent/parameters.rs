@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use model::Amount;
+use model::{Amount, Month};
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
@@ -44,6 +44,19 @@ impl<'a> Parameters<'a> {
             }
             choice => Ok(choice.copied()),
         }
+    }
+
+    pub fn required_choice(
+        &self,
+        name: &str,
+        choices: &[&'static str],
+    ) -> Result<&'static str, Refusal> {
+        self.choice(name, choices)?.ok_or_else(|| Refusal::missing(name))
+    }
+
+    pub fn month(&self, name: &str) -> Result<Month, Refusal> {
+        let month = self.required::<String>(name)?.parse();
+        month.map_err(|_| Refusal::invalid_month("A month is written YYYY-MM."))
     }
 
     /// A required JSON number of dollars, in whole cents.

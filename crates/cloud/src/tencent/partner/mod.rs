@@ -1,12 +1,20 @@
 //! The international partner service, `intlpartnersmgt`.
 
 mod bills;
+mod cost_explorer;
 mod credit;
 mod customers;
+mod files;
+mod own_bills;
+mod summaries;
 
 pub use bills::{BillLine, BillPages};
+pub use cost_explorer::{CostChoice, CostQuestion, CostRange, CostSeries, Costs};
 pub use credit::{Allocated, HistoryEntry};
 pub use customers::{ListedCustomer, Profile, RemarkChanged};
+pub use files::{FileLanguage, FileLink, FileRows};
+pub use own_bills::{LineCodes, OwnAccount, OwnGrouping, OwnLine};
+pub use summaries::{FIRST_DAY_WITH_A_TOTAL, Subtotal};
 
 use serde_json::Value;
 

@@ -2,17 +2,31 @@
 
 mod allocations;
 mod bills;
+mod cost_explorer;
 mod credit;
 mod customers;
+mod files;
 mod lookup;
+mod own_bills;
+mod summaries;
 
 use super::action::{Action, Service};
 use crate::keys::Role;
 
 const PARTNER_ONLY: &[Role] = &[Role::Partner];
+const CUSTOMER_ONLY: &[Role] = &[Role::Customer];
 
-pub const SERVICE: Service =
-    Service { name: "intlpartnersmgt", version: "2022-09-28", actions: ACTIONS };
+pub const SERVICE: Service = Service {
+    name: "intlpartnersmgt",
+    version: "2022-09-28",
+    actions: &[
+        ACTIONS,
+        summaries::ACTIONS,
+        files::ACTIONS,
+        own_bills::ACTIONS,
+        cost_explorer::ACTIONS,
+    ],
+};
 
 const ACTIONS: &[Action] = &[
     Action {

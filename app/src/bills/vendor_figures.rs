@@ -1,0 +1,160 @@
+//! The vendor's own sums for one customer's month, beside the mirror's.
+
+use desk::{
+    Result,
+    bills::Dimension,
+    vendor_bills::{Breakdown, Compared, Comparison},
+};
+use leptos::prelude::*;
+use model::{Amount, Money, Uin};
+
+use super::{
+    frame::{View, framed},
+    scope::Scope,
+    vendor_days,
+};
+use crate::{
+    live::{answer, exact},
+    text::{DASH, named, or_dash, t},
+    ui::{Badge, Column, Empty, Export, Notices, Table, Tabs},
+    web::{Notice, Page, Sheet, Tone, Visit},
+};
+
+const BY_DAY: &str = "days";
+const TABLES: [(Breakdown, &str); 3] = [
+    (Breakdown::Product, "product"),
+    (Breakdown::Region, "region"),
+    (Breakdown::PayMode, "pay-mode"),
+];
+
+pub async fn vendor_figures(visit: Visit) -> Result<Page> {
+    let Visit { desk, actor, request } = &visit;
+    let scope = Scope::of(&visit).await?;
+    let (connection, month, uin): (_, _, Uin) =
+        (&scope.connection, scope.month, visit.path("uin")?);
+    let compare = |by| desk.compare_with_vendor(actor, connection, month, uin, by);
+    if let Some((by, table)) = TABLES.into_iter().find(|(_, table)| visit.wants_export(table)) {
+        let sheet = sheet(by.dimension(), flattened(compare(by).await?.rows));
+        return visit.export(&format!("vendor-by-{table}-{uin}-{month}"), sheet);
+    }
+    let shown = request.query::<String>("show").filter(|show| show == BY_DAY).unwrap_or_default();
+    let content = if shown == BY_DAY {
+        let wanted = vendor_days::wanted(request)?;
+        let days = desk.compare_days_with_vendor(actor, connection, month, uin, wanted).await?;
+        if visit.wants_export(BY_DAY) {
+            let rows = days.failure.map_or(Ok(days.rows), Err)?;
+            return visit.export(
+                &format!("vendor-by-day-{uin}-{month}"),
+                sheet(Dimension::Day, flattened(rows)),
+            );
+        }
+        vendor_days::panel(days, month, BY_DAY)
+    } else {
+        // The vendor limits each of the three apart, so together they take no longer than one.
+        let (product, region, pay_mode) = tokio::join!(
+            Box::pin(compare(TABLES[0].0)),
+            Box::pin(compare(TABLES[1].0)),
+            Box::pin(compare(TABLES[2].0)),
+        );
+        let panels = TABLES.into_iter().zip([product, region, pay_mode]);
+        panels
+            .map(|((by, table), found)| panel(by, table, found))
+            .collect::<Result<Vec<_>>>()?
+            .into_any()
+    };
+
+    let ours = desk.bill_summary(actor, connection, month, Some(uin), Dimension::Product).await?;
+    let caveat = match ours.coverage.read_at {
+        None => {
+            Some(Notice::new(Tone::Warning, t!("vendor-unread")).detail(t!("vendor-unread-detail")))
+        }
+        Some(_) => month.is_open(desk.now()).then(|| Notice::new(Tone::Neutral, t!("vendor-open"))),
+    };
+    let choices =
+        vec![(String::new(), t!("vendor-summaries")), (BY_DAY.to_owned(), t!("vendor-days"))];
+    let content = view! {
+        <p class="muted">{t!("vendor-intro")}</p>
+        <Notices notices=Vec::from_iter(caveat) />
+        <Tabs label=t!("vendor-figures") parameter="show" choices current=shown />
+        {content}
+    };
+    framed(&visit, &scope, View::Vendor, &ours, content).await
+}
+
+fn panel(by: Breakdown, table: &'static str, found: Result<Comparison>) -> Result<AnyView> {
+    let title = named("dimension", by.dimension());
+    let verdict = found.as_ref().ok().and_then(Comparison::differing).map(|rows| match rows {
+        0 => view! { <Badge tone=Tone::Good label=t!("vendor-agrees") /> },
+        rows => view! { <Badge tone=Tone::Warning label=t!("vendor-differs", count = rows) /> },
+    });
+    let content = answer(found, |Comparison { rows, total }| {
+        if rows.is_empty() {
+            return view! { <Empty title=t!("live-no-charges") /> }.into_any();
+        }
+        let rows = flattened(rows).into_iter().map(|(within, row)| {
+            view! { <tr class:part=within.is_some()><th scope="row">{or_dash(row.name.clone())}</th> {figures(&row)}</tr> }
+        });
+        let rows = rows.collect_view();
+        let total =
+            view! { <tr class="sum"><th scope="row">{t!("total")}</th> {figures(&total)}</tr> };
+        let (label, columns) = (title.clone(), columns(t!("name")));
+        view! { <Table label columns>{rows} {total}</Table> <Export table /> }.into_any()
+    })?;
+    Ok(view! {
+        <section class="panel compared"><header><h2>{title}</h2> {verdict}</header> {content}</section>
+    }
+    .into_any())
+}
+
+/// Each row, then its parts with its name.
+fn flattened(rows: Vec<Compared>) -> Vec<(Option<String>, Compared)> {
+    let with_parts = |mut row: Compared| {
+        let (name, parts) = (row.name.clone(), std::mem::take(&mut row.parts));
+        std::iter::once((None, row))
+            .chain(parts.into_iter().map(move |part| (Some(name.clone()), part)))
+    };
+    rows.into_iter().flat_map(with_parts).collect()
+}
+
+pub(super) fn columns(first: String) -> Vec<Column> {
+    let figures = [t!("vendor-theirs"), t!("vendor-ours"), t!("vendor-difference")];
+    std::iter::once(Column::text(first)).chain(figures.map(Column::number)).collect()
+}
+
+pub(super) fn cell(row: &Compared, amount: Option<Amount>) -> AnyView {
+    match amount {
+        Some(amount) => exact(Money { amount, currency: row.currency }),
+        None => view! { {DASH} <span class="fine-digits"></span> }.into_any(),
+    }
+}
+
+pub(super) fn ours_and_difference(row: &Compared) -> AnyView {
+    let differs = row.difference.is_some_and(|difference| difference != Amount::ZERO);
+    view! {
+        <td class="number">{cell(row, row.ours)}</td>
+        <td class="number" class:differs=differs class:muted=!differs>{cell(row, row.difference)}</td>
+    }
+    .into_any()
+}
+
+fn figures(row: &Compared) -> AnyView {
+    view! { <td class="number">{cell(row, row.vendor)}</td> {ours_and_difference(row)} }.into_any()
+}
+
+fn sheet<'a>(
+    by: Dimension,
+    rows: Vec<(Option<String>, Compared)>,
+) -> Sheet<'a, (Option<String>, Compared)> {
+    let mut sheet = Sheet::<(Option<String>, Compared)>::of(rows)
+        .text(named("dimension", by), |(within, row)| within.clone().unwrap_or(row.name.clone()));
+    if by == Dimension::PayMode {
+        sheet = sheet.text(t!("cost-dimension-transaction-type"), |(within, row)| {
+            within.as_ref().map(|_| row.name.clone())
+        });
+    }
+    sheet
+        .text(t!("live-currency"), |(_, row)| row.currency.to_string())
+        .number(t!("vendor-theirs"), |(_, row)| row.vendor)
+        .number(t!("vendor-ours"), |(_, row)| row.ours)
+        .number(t!("vendor-difference"), |(_, row)| row.difference)
+}

@@ -1,0 +1,132 @@
+//! Links a customer's own key to that customer.
+
+use desk::{
+    Error, Result,
+    connections::{Feature, KeyLink},
+};
+use leptos::{prelude::*, server_fn::ServerFn};
+use model::{Permission, Problem, Uin};
+
+use crate::{
+    customers::{FIND, FindCustomer, find_customers},
+    text::t,
+    ui::{Choice, Choices, Form, FormActions, FormCard, Notices, Panel},
+    urls,
+    web::{Draft, Next, Notice, Page, Submitted, Tone, Visit, submit},
+};
+
+pub async fn link(visit: Visit) -> Result<Page> {
+    let Visit { desk, actor, request } = &visit;
+    actor.require(Permission::ManageConnections)?;
+    let name =
+        desk.connection_for(actor, &visit.path::<String>("name")?, Feature::OwnBills).await?.name;
+    desk.refresh_balance(actor, &name).await?;
+    let key_uin = desk.balance(actor, &name).await?.latest.map(|(balance, _)| balance.uin);
+    let is_linked = desk.key_link(actor, &name).await?.is_some();
+
+    // Until someone searches, the list is of those whom the vendor says the key belongs to.
+    let search = request.query(FIND).or(key_uin.map(|uin| uin.to_string())).unwrap_or_default();
+    let (mut choices, mut total, mut initial) = (Vec::new(), 0, String::new());
+    let connections = desk.connections(actor).await?;
+    for partner in connections.iter().filter(|one| one.kind.supports(Feature::Reselling)) {
+        let found = find_customers(&visit, &partner.name, &search).await?;
+        total += found.total;
+        for customer in found.items {
+            // Without spaces, which `Choices` reads as parting one value from the next.
+            let value = format!("{}/{}", customer.uin, partner.name.replace(' ', "/"));
+            if Some(customer.uin) == key_uin {
+                initial.clone_from(&value);
+            }
+            let detail = format!(
+                "{} · {}",
+                t!("uin-numbered", uin = customer.uin.to_string()),
+                partner.name
+            );
+            choices.push(Choice { value, label: customer.name, detail });
+        }
+    }
+    let whose = match key_uin {
+        Some(uin) => Notice::new(Tone::Neutral, t!("key-link-owner", uin = uin.to_string())),
+        None => Notice::new(Tone::Warning, t!("key-link-owner-unknown")),
+    };
+    let (title, shown, cancel_url) =
+        (t!("key-link-named", name = &name), choices.len(), urls::overview(&name));
+    let unlink = is_linked.then(
+        || view! { <button class="button" name="unlink" value="true">{t!("key-unlink")}</button> },
+    );
+    let body = view! {
+        <FormCard title=title.clone() intro=t!("key-link-intro")>
+            <Notices notices=vec![whose] />
+            <FindCustomer shown total />
+            <Form action=LinkKey::PATH hidden=vec![("name", name)]>
+                <Choices name="customer" label=t!("customer") choices initial />
+                <FormActions cancel_url>
+                    <button class="button primary">{t!("key-link-save")}</button>
+                    {unlink}
+                </FormActions>
+            </Form>
+        </FormCard>
+    };
+    Ok(Page::new(title, body))
+}
+
+#[server(prefix = "/actions", endpoint = "link-key")]
+async fn link_key(
+    name: String,
+    #[server(default)] customer: String,
+    #[server(default)] unlink: bool,
+) -> Submitted {
+    let mut draft = Draft::on(urls::link_connection(&name)).secret_field("customer");
+    submit(draft.clone(), async |Visit { desk, actor, .. }| {
+        let url = urls::overview(&name);
+        if unlink {
+            desk.unlink_key(&actor, &name).await?;
+            return Ok(Next::done(url, t!("key-unlinked")));
+        }
+        actor.require(Permission::ManageConnections)?;
+        let chosen =
+            customer.split_once('/').and_then(|(uin, partner)| Some((uin.parse().ok()?, partner)));
+        let (uin, partner) = chosen.ok_or(Error::invalid("customer", Problem::NotAChoice))?;
+        match desk.link_key(&actor, &name, &partner.replace('/', " "), uin).await {
+            Ok(KeyLink { customer_name, key_uin: None, .. }) => {
+                let notice = Notice::new(Tone::Warning, t!("key-linked", name = customer_name));
+                Ok(Next::Page(url, Some(notice.detail(t!("key-link-owner-unknown")))))
+            }
+            Ok(link) => Ok(Next::done(url, t!("key-linked", name = link.customer_name))),
+            // The call only reads, so there is no doubt about what it changed.
+            Err(Error::Vendor(failure)) => {
+                draft
+                    .notices
+                    .push(Notice::new(Tone::Bad, t!("notice-unchanged")).because(&failure));
+                Ok(Next::Form(draft))
+            }
+            Err(error) => Err(error),
+        }
+    })
+    .await
+}
+
+pub fn mismatch(link: &KeyLink) -> Option<Notice> {
+    let owner = link.key_uin.filter(|_| link.is_someone_elses())?;
+    let title = t!("key-link-mismatch", uin = owner.to_string(), name = &link.customer_name);
+    Some(Notice::new(Tone::Warning, title).detail(t!("key-link-mismatch-advice")))
+}
+
+/// For a customer's page: the way to what their own keys show.
+pub async fn own_keys(visit: &Visit, connection: &str, uin: Uin) -> Result<Option<AnyView>> {
+    let links = visit.desk.keys_of_customer(&visit.actor, connection, uin).await?;
+    let rows = links.iter().map(|link| {
+        let notices = Vec::from_iter(mismatch(link));
+        view! {
+            <div class="offer">
+                <p>
+                    <a href=urls::overview(&link.connection)>{link.connection.clone()}</a>
+                    <small>{t!("key-own-detail")}</small>
+                </p>
+                <Notices notices />
+            </div>
+        }
+    });
+    let rows = rows.collect_view();
+    Ok((!links.is_empty()).then(|| view! { <Panel title=t!("key-own")>{rows}</Panel> }.into_any()))
+}

@@ -1,0 +1,102 @@
+//! The billing service, which any account may ask about itself.
+
+use model::{Amount, Uin};
+use serde_json::json;
+
+use super::client::{Client, Service};
+use crate::{
+    Endpoint, Keys, Priority, Result, Transport,
+    record::{Record, Unreadable},
+    transport::Action,
+};
+
+const SERVICE: Service = Service { name: "billing", version: "2018-07-09" };
+const ACCOUNT_BALANCE: Action = Action::read("DescribeAccountBalance", 20);
+
+/// What an account itself can still spend, in US dollars.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Balance {
+    /// The account that the key belongs to.
+    pub uin: Uin,
+    pub available: Amount,
+    pub credit_limit: Option<Amount>,
+    pub credit_available: Option<Amount>,
+    pub frozen: Option<Amount>,
+    pub overdue: Option<Amount>,
+}
+
+#[derive(Clone)]
+pub struct Billing(Client);
+
+impl Billing {
+    pub fn new(
+        transport: Transport,
+        keys: Keys,
+        endpoint: Option<Endpoint>,
+        priority: Priority,
+    ) -> Self {
+        Self(Client { transport, service: SERVICE, keys, endpoint, priority })
+    }
+
+    pub async fn balance(&self) -> Result<Balance> {
+        self.0.call(ACCOUNT_BALANCE, &json!({})).await?.decode(balance)
+    }
+}
+
+fn balance(reply: &Record) -> std::result::Result<Balance, Unreadable> {
+    // `Balance` is the same figure without its part of a cent.
+    let available = cents(reply, "RealBalance")?.or(cents(reply, "Balance")?);
+    Ok(Balance {
+        uin: reply.uin("Uin")?,
+        available: available.ok_or_else(|| Unreadable::field("Balance", "given"))?,
+        credit_limit: cents(reply, "CreditAmount")?,
+        credit_available: cents(reply, "RealCreditBalance")?.or(cents(reply, "CreditBalance")?),
+        frozen: cents(reply, "FreezeAmount")?,
+        overdue: cents(reply, "OweAmount")?,
+    })
+}
+
+/// Moves the point in the text, since a large limit in cents would be out of an amount's range.
+fn cents(reply: &Record, name: &str) -> std::result::Result<Option<Amount>, Unreadable> {
+    let text = reply.text(name);
+    let number = text.trim();
+    if matches!(number, "" | "-") {
+        return Ok(None);
+    }
+    let (digits, exponent) = number.split_once(['e', 'E']).unwrap_or((number, "0"));
+    let dollars = exponent.parse::<i32>().ok().and_then(|exponent| {
+        format!("{digits}e{}", exponent.checked_sub(2)?).parse::<Amount>().ok()
+    });
+    dollars.map(Some).ok_or_else(|| Unreadable::field(name, "an amount"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn available(fields: &str) -> std::result::Result<String, Unreadable> {
+        let reply = serde_json::from_str(&format!(r#"{{"Uin": 7, {fields}}}"#)).unwrap();
+        balance(&reply).map(|balance| balance.available.to_string())
+    }
+
+    #[test]
+    fn cents_become_dollars_exactly_in_every_spelling() {
+        for (fields, dollars) in [
+            (r#""Balance": 12345, "RealBalance": 12345.678901"#, "123.45678901"),
+            (r#""Balance": "-5", "RealBalance": null"#, "-0.05"),
+            (r#""RealBalance": 1.0E10"#, "100000000.00"),
+            (r#""RealBalance": 9000000000000.000001"#, "90000000000.00000001"),
+        ] {
+            assert_eq!(available(fields).unwrap(), dollars);
+        }
+    }
+
+    #[test]
+    fn a_missing_or_garbled_balance_is_not_zero() {
+        assert_eq!(available(r#""OweAmount": 0"#), Err(Unreadable::field("Balance", "given")));
+        assert_eq!(
+            available(r#""Balance": "1,5""#),
+            Err(Unreadable::field("Balance", "an amount"))
+        );
+    }
+}

@@ -1,0 +1,176 @@
+//! The mirror of each account's own balance, which no page should wait for.
+
+use std::time::Duration;
+
+use cloud::{
+    Priority,
+    tencent::billing::{Balance, Billing},
+};
+use futures::future::join_all;
+use jiff::Timestamp;
+use model::{Cause, VendorFailure};
+
+use super::Feature;
+use crate::{
+    Desk, Error, Result,
+    access::Actor,
+    db::{FromRow, Row, sql},
+    jobs::wait_briefly,
+    sync::{Freshness, Part},
+};
+
+const READ_EVERY: Duration = Duration::from_mins(5);
+const PAUSE_AFTER_FAILURE: Duration = Duration::from_mins(1);
+/// Many keys are meant to lack this permission, and each refusal shows in the vendor's own logs.
+const PAUSE_WHEN_NOT_PERMITTED: Duration = Duration::from_hours(1);
+const CLICK_PATIENCE: Duration = Duration::from_secs(3);
+
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct MirroredBalance {
+    /// The last that was read, and when.
+    pub latest: Option<(Balance, Timestamp)>,
+    /// Why the latest attempt failed.
+    pub failure: Option<VendorFailure>,
+    asked_at: Option<Timestamp>,
+}
+
+impl MirroredBalance {
+    pub fn is_not_permitted(&self) -> bool {
+        self.failure.as_ref().is_some_and(|failure| failure.cause == Cause::NotPermitted)
+    }
+
+    fn is_due(&self, now: Timestamp) -> bool {
+        let pause = match self.failure {
+            Some(_) if self.is_not_permitted() => PAUSE_WHEN_NOT_PERMITTED,
+            Some(_) => PAUSE_AFTER_FAILURE,
+            None => READ_EVERY,
+        };
+        self.asked_at.is_none_or(|asked_at| now >= asked_at + pause)
+    }
+}
+
+impl Desk {
+    pub async fn balance(&self, actor: &Actor, connection: &str) -> Result<MirroredBalance> {
+        self.mirrored_balance(self.connection_for(actor, connection, Feature::Balance).await?.id)
+            .await
+    }
+
+    /// How the latest regular reading of a connection went, whichever its kind has.
+    pub async fn health(&self, actor: &Actor, connection: &str) -> Result<Freshness> {
+        if self.any_connection(actor, connection).await?.kind.supports(Feature::Reselling) {
+            return self.freshness(actor, connection, Part::Customers).await;
+        }
+        let balance = self.balance(actor, connection).await?;
+        // To be refused this one permission, the key had to be accepted.
+        let (read_at, failure) = if balance.is_not_permitted() {
+            (balance.asked_at, None)
+        } else {
+            (balance.latest.map(|(_, read_at)| read_at), balance.failure)
+        };
+        Ok(Freshness { read_at, failure, ..Freshness::default() })
+    }
+
+    /// Starts reading it again and waits a moment. [`Self::balance`] tells how it went.
+    pub async fn refresh_balance(&self, actor: &Actor, connection: &str) -> Result<()> {
+        let (desk, id) =
+            (self.clone(), self.connection_for(actor, connection, Feature::Balance).await?.id);
+        let work = async move { desk.mirror_balance(id, Priority::Person).await };
+        wait_briefly(CLICK_PATIENCE, work).await.map(drop)
+    }
+
+    /// One round of background work.
+    pub async fn read_due_balances(&self) -> Result<()> {
+        let connections = self.connections_with(Feature::Balance).await?;
+        let rounds: Vec<_> =
+            connections.iter().map(|one| self.read_balance_if_due(one.id)).collect();
+        join_all(rounds).await.into_iter().collect()
+    }
+
+    async fn read_balance_if_due(&self, connection_id: i64) -> Result<()> {
+        if self.mirrored_balance(connection_id).await?.is_due(self.now()) {
+            self.mirror_balance(connection_id, Priority::Background).await?;
+        }
+        Ok(())
+    }
+
+    async fn mirrored_balance(&self, connection_id: i64) -> Result<MirroredBalance> {
+        let row = sql!("SELECT * FROM account_balances WHERE connection_id = ?", connection_id);
+        Ok(row.optional(&self.db).await?.unwrap_or_default())
+    }
+
+    /// A vendor's failure is kept where pages find it, and so is not an error here.
+    async fn mirror_balance(&self, connection_id: i64, priority: Priority) -> Result<()> {
+        let Some(_claim) = self.jobs.claim(format!("balance {connection_id}")) else {
+            return Ok(());
+        };
+        match self.read_balance(connection_id, priority).await {
+            Ok(_) | Err(Error::Vendor(_)) => Ok(()),
+            Err(error) => Err(error),
+        }
+    }
+
+    pub(super) async fn read_balance(
+        &self,
+        connection_id: i64,
+        priority: Priority,
+    ) -> Result<Balance> {
+        let asked_at = self.now();
+        let answer = async {
+            Ok(self.client(Billing::new, connection_id, priority).await?.balance().await?)
+        };
+        let answer = answer.await;
+        let outcome = match &answer {
+            Ok(Balance { uin, available, credit_limit, credit_available, frozen, overdue }) => {
+                sql!(
+                    ", failure = NULL, read_at = ?, uin = ?, available = ?, credit_limit = ?,
+                   credit_available = ?, frozen = ?, overdue = ?",
+                    asked_at,
+                    uin,
+                    available,
+                    credit_limit,
+                    credit_available,
+                    frozen,
+                    overdue,
+                )
+            }
+            Err(Error::Vendor(failure)) => sql!(", failure = ?", failure),
+            Err(_) => return answer,
+        };
+        let mut tx = self.db.write().await?;
+        let ensure = sql!(
+            "INSERT INTO account_balances (connection_id, asked_at) SELECT id, 0 FROM connections WHERE id = ?
+             ON CONFLICT (connection_id) DO NOTHING",
+            connection_id
+        );
+        ensure.run(&mut tx).await?;
+        let only = sql!("WHERE connection_id = ? AND asked_at <= ?", connection_id, asked_at);
+        sql!("UPDATE account_balances SET asked_at = ?", asked_at)
+            .then(outcome)
+            .then(only)
+            .run(&mut tx)
+            .await?;
+        tx.commit().await?;
+        answer
+    }
+}
+
+impl FromRow for MirroredBalance {
+    fn from_row(row: &Row) -> Result<Self> {
+        let latest = |read_at| -> Result<_> {
+            let balance = Balance {
+                uin: row.get("uin")?,
+                available: row.get("available")?,
+                credit_limit: row.get("credit_limit")?,
+                credit_available: row.get("credit_available")?,
+                frozen: row.get("frozen")?,
+                overdue: row.get("overdue")?,
+            };
+            Ok((balance, read_at))
+        };
+        Ok(Self {
+            latest: row.get::<Option<Timestamp>>("read_at")?.map(latest).transpose()?,
+            failure: row.get("failure")?,
+            asked_at: row.get("asked_at")?,
+        })
+    }
+}

@@ -1,0 +1,29 @@
+//! A customer's bills as their own key reads them: live, and never stored.
+
+mod costs;
+mod lines;
+mod summary;
+
+use cloud::Priority;
+use cloud::tencent::partner::OwnAccount;
+pub use cloud::tencent::partner::{CostChoice, CostSeries, OwnGrouping, OwnLine};
+pub use costs::{CostBasis, CostDimension, CostQuery, CostReport, CostSpan};
+pub use lines::{OwnLineFilter, OwnLines, PayMode, TransactionType};
+use model::Month;
+pub use summary::OwnSummary;
+
+use crate::{Desk, Error, Result, access::Actor, connections::Feature};
+
+impl Desk {
+    /// Authorises reading `month` with a customer's own key.
+    pub(crate) async fn own_account(
+        &self,
+        actor: &Actor,
+        connection: &str,
+        month: Month,
+    ) -> Result<OwnAccount> {
+        let connection = self.connection_for(actor, connection, Feature::OwnBills).await?;
+        month.check_begun(self.now()).map_err(Error::Refused)?;
+        self.client(OwnAccount::new, connection.id, Priority::Person).await
+    }
+}
