@@ -39,7 +39,7 @@ test("a customer's key is tested, linked and read, and their bill is checked and
   await follow("Previous month");
   const month = new URL(page.url()).pathname.split("/").pop();
   const ownTotal = await page.locator("tr.sum td").last().innerText();
-  await follow("Bill lines");
+  await follow("Lines");
   await follow("role: web");
   await expect(page.getByRole("columnheader", { name: "Tag “role”" })).toBeVisible();
   await expect(page.locator("tr.sum td").last()).toHaveText(ownTotal);

@@ -1,7 +1,5 @@
 live-failed = The vendor did not give these figures.
 live-again = Try again
-live-no-charges = Nothing was charged in this month.
-live-currency = Currency
 
 vendor-figures = Compare with the vendor
 vendor-intro = The vendor's own sums, read just now, beside those of the lines that this desk holds.
@@ -30,7 +28,6 @@ files = Bill files
 files-intro = The vendor makes these files, and you download them from the vendor.
 files-one-customer = One customer
 files-other-customer = Choose another customer
-files-all-customers = All customers
 files-partner = Your own account
 files-lines = Detailed bill
 files-lines-detail = A row for each charge

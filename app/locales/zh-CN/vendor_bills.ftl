@@ -1,7 +1,5 @@
 live-failed = 未能从云厂商取得这些数据。
 live-again = 重试
-live-no-charges = 本月没有费用。
-live-currency = 币种
 
 vendor-figures = 与云厂商对账
 vendor-intro = 刚从云厂商读取的汇总，与本系统所存明细的合计并列显示。
@@ -27,7 +25,6 @@ files = 账单文件
 files-intro = 这些文件由云厂商生成，并直接从云厂商下载。
 files-one-customer = 单个客户
 files-other-customer = 选择其他客户
-files-all-customers = 全部客户
 files-partner = 您的账号
 files-lines = 明细账单
 files-lines-detail = 每笔费用一行

@@ -23,8 +23,8 @@ pub async fn backfill_page(visit: Visit) -> Result<Page> {
     let months = desk.months_to_backfill(actor, &connection).await?;
     let choices: Vec<_> =
         months.iter().map(|&month| (month.to_string(), month_name(month))).collect();
-    let (cancel_url, initial) =
-        (urls::latest_bills(&connection), request.query("first").unwrap_or_default());
+    let cancel_url = urls::latest_bills(&connection);
+    let initial = as_typed(request.query::<Month>("first").filter(|first| months.contains(first)));
     let body = if months.is_empty() {
         view! {
             <FormCard title=t!("backfill") intro=t!("backfill-none")>

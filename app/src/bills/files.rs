@@ -46,7 +46,7 @@ pub async fn files(visit: Visit) -> Result<Page> {
     let content = view! {
         <p class="muted">{t!("files-intro")}</p>
         {one}
-        <Panel title=t!("files-all-customers")>{packs}</Panel>
+        <Panel title=t!("bills-all-customers")>{packs}</Panel>
         <Panel title=t!("files-partner")>{commission}</Panel>
     };
     framed(&visit, &scope, View::Files, &summary, content).await

@@ -89,7 +89,7 @@ fn panel(by: Breakdown, table: &'static str, found: Result<Comparison>) -> Resul
     });
     let content = answer(found, |Comparison { rows, total }| {
         if rows.is_empty() {
-            return view! { <Empty title=t!("live-no-charges") /> }.into_any();
+            return view! { <Empty title=t!("bills-none") /> }.into_any();
         }
         let rows = flattened(rows).into_iter().map(|(within, row)| {
             view! { <tr class:part=within.is_some()><th scope="row">{or_dash(row.name.clone())}</th> {figures(&row)}</tr> }
@@ -153,7 +153,7 @@ fn sheet<'a>(
         });
     }
     sheet
-        .text(t!("live-currency"), |(_, row)| row.currency.to_string())
+        .text(t!("field-currency"), |(_, row)| row.currency.to_string())
         .number(t!("vendor-theirs"), |(_, row)| row.vendor)
         .number(t!("vendor-ours"), |(_, row)| row.ours)
         .number(t!("vendor-difference"), |(_, row)| row.difference)

@@ -5,9 +5,10 @@ use leptos::prelude::*;
 use model::Month;
 use strum::IntoEnumIterator;
 
-use super::pick::{Pick, Picks, all_or, options};
+use super::pick::{Picks, all_or, options};
 use crate::{
     text::{month_name, named, t},
+    ui::Select,
     web::Request,
 };
 
@@ -49,8 +50,8 @@ pub fn form(
         // A lone choice narrows nothing.
         (listed.len() > 1 || picked.is_some()).then(|| {
             view! {
-                <Pick name=dimension.into() label=named("cost-dimension", dimension)
-                    options=all_or(listed) current=picked.unwrap_or_default() />
+                <Select name=dimension.into() label=named("cost-dimension", dimension)
+                    choices=all_or(listed) initial=picked.unwrap_or_default() />
             }
         })
     });
@@ -59,11 +60,11 @@ pub fn form(
     let (by, basis) = (query.by.to_string(), query.basis.to_string());
     view! {
         <Picks>
-            <Pick name="span" label=t!("costs-span") options=options("cost-span", CostSpan::iter()) current=span />
-            <Pick name="until" label=t!("costs-until") options=months current=until />
-            <Pick name="by" label=t!("own-group-by") options=options("cost-dimension", CostDimension::iter()) current=by />
+            <Select name="span" label=t!("costs-span") choices=options("cost-span", CostSpan::iter()) initial=span />
+            <Select name="until" label=t!("costs-until") choices=months initial=until />
+            <Select name="by" label=t!("bills-group-by") choices=options("cost-dimension", CostDimension::iter()) initial=by />
             {tag}
-            <Pick name="basis" label=t!("amount") options=options("cost-basis", CostBasis::iter()) current=basis />
+            <Select name="basis" label=t!("amount") choices=options("cost-basis", CostBasis::iter()) initial=basis />
             {filters}
         </Picks>
     }

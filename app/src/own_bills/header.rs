@@ -15,8 +15,8 @@ type UrlOf = fn(&str, Month) -> String;
 pub fn month_page(connection: &str, month: Month, content: AnyView) -> Page {
     let request = expect_context::<Request>();
     let tabs: [(UrlOf, String); 3] = [
-        (urls::own_bills, t!("own-summary")),
-        (urls::own_lines, t!("own-lines")),
+        (urls::own_bills, t!("bills-summary")),
+        (urls::own_lines, t!("lines")),
         (urls::own_files, t!("files")),
     ];
     // The connection's name may be spelt in other capitals in the address, so only the end counts.

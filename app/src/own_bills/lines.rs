@@ -8,12 +8,12 @@ use strum::IntoEnumIterator;
 
 use super::{
     header::month_page,
-    pick::{Pick, Picks, all_or, options},
+    pick::{Picks, all_or, options},
 };
 use crate::{
     live::{answer, exact},
     text::{DASH, as_typed, count, minute, or_dash, t},
-    ui::{Column, Empty, Export, Glyph, StepLink, Table},
+    ui::{Column, Empty, Export, Glyph, Select, StepLink, Table},
     urls,
     web::{Page, Request, Sheet, Visit},
 };
@@ -37,18 +37,18 @@ pub async fn lines(visit: Visit) -> Result<Page> {
         urls::with(&urls::own_bills(&connection, month), "by", &CostDimension::Tag.to_string());
     let content = answer(found, |found| match found.lines.is_empty() && page == 1 {
         true if filter == OwnLineFilter::default() => {
-            view! { <Empty title=t!("live-no-charges") /> }.into_any()
+            view! { <Empty title=t!("bills-none") /> }.into_any()
         }
         true => view! { <Empty title=t!("own-no-match") /> }.into_any(),
         false => table(found, page, &by_tag, request),
     })?;
     let content = view! {
         <Picks>
-            <Pick name="pay_mode" label=t!("cost-dimension-pay-mode") current=as_typed(filter.pay_mode)
-                options=all_or(options("own-pay-mode", PayMode::iter())) />
-            <Pick name="transaction_type" label=t!("cost-dimension-transaction-type")
-                current=as_typed(filter.transaction_type)
-                options=all_or(options("own-type", TransactionType::iter())) />
+            <Select name="pay_mode" label=t!("cost-dimension-pay-mode") initial=as_typed(filter.pay_mode)
+                choices=all_or(options("own-pay-mode", PayMode::iter())) />
+            <Select name="transaction_type" label=t!("cost-dimension-transaction-type")
+                initial=as_typed(filter.transaction_type)
+                choices=all_or(options("own-type", TransactionType::iter())) />
         </Picks>
         <div class="panel">{content}</div>
     };
@@ -75,7 +75,7 @@ fn table(
         [Some(page - 1).filter(|&page| page > 0), page.checked_add(1).filter(|_| has_more)]
             .map(|page| page.map(|page| request.url_with("page", &page.to_string())));
     view! {
-        <Table label=t!("own-lines") columns>{rows}</Table>
+        <Table label=t!("lines") columns>{rows}</Table>
         <div class="pagination">
             <span role="status">{status}</span>
             <Export table=TABLE />
@@ -115,13 +115,13 @@ fn sheet<'a>(lines: Vec<OwnLine>) -> Sheet<'a, OwnLine> {
         .text(t!("reference"), |line| line.transaction_id.clone())
         .text(t!("cost-dimension-transaction-type"), |line| line.transaction_type.clone())
         .text(t!("cost-dimension-product"), |line| line.product.clone())
-        .text(t!("own-component"), |line| line.component.clone())
-        .text(t!("own-instance"), |line| line.instance_id.clone())
+        .text(t!("field-component"), |line| line.component.clone())
+        .text(t!("dimension-instance"), |line| line.instance_id.clone())
         .text(t!("cost-dimension-pay-mode"), |line| line.pay_mode.clone())
         .text(t!("cost-dimension-region"), |line| line.region.clone())
         .text(t!("cost-dimension-project"), |line| line.project.clone())
         .text(t!("own-tags"), |line| line.tags.iter().map(tag_text).collect::<Vec<_>>().join("; "))
-        .text(t!("live-currency"), |line| line.currency.to_string())
+        .text(t!("field-currency"), |line| line.currency.to_string())
         .number(t!("cost-basis-list-price"), |line| line.list_price)
         .number(t!("cost-basis-cost"), |line| line.total)
 }

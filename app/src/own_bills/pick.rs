@@ -18,7 +18,7 @@ pub fn options<T: Display>(group: &str, variants: impl Iterator<Item = T>) -> Op
 }
 
 pub fn all_or(mut options: Options) -> Options {
-    options.insert(0, (String::new(), t!("own-all")));
+    options.insert(0, (String::new(), t!("lines-any")));
     options
 }
 
@@ -30,29 +30,5 @@ pub fn Picks(children: Children) -> impl IntoView {
             {children()}
             <button class="button">{t!("own-show")}</button>
         </form>
-    }
-}
-
-#[component]
-pub fn Pick(
-    name: &'static str,
-    label: String,
-    mut options: Options,
-    current: String,
-) -> impl IntoView {
-    // What narrows the figures must show, even when it is no longer among the choices.
-    if !current.is_empty() && options.iter().all(|(value, _)| *value != current) {
-        options.push((current.clone(), current.clone()));
-    }
-    let options = options.into_iter().map(|(value, words)| {
-        let is_current = value == current;
-        view! { <option value=value selected=is_current>{words}</option> }
-    });
-    let id = format!("pick-{name}");
-    view! {
-        <div class="field">
-            <label for=id.clone()>{label}</label>
-            <select id=id name=name>{options.collect_view()}</select>
-        </div>
     }
 }

@@ -8,13 +8,13 @@ use model::Month;
 
 use super::{
     header::month_page,
-    pick::{Pick, Picks, options},
+    pick::{Picks, options},
     tags::Tags,
 };
 use crate::{
     live::answer,
     text::{named, or_dash, t, usd, usd_or_dash},
-    ui::{Column, Empty, Export, Table},
+    ui::{Column, Empty, Export, Select, Table},
     urls,
     web::{Page, Sheet, Visit},
 };
@@ -50,8 +50,8 @@ pub async fn summary(visit: Visit) -> Result<Page> {
     };
     let content = view! {
         <Picks>
-            <Pick name="by" label=t!("own-group-by") current=by.to_string()
-                options=options("cost-dimension", DIMENSIONS.into_iter()) />
+            <Select name="by" label=t!("bills-group-by") initial=by.to_string()
+                choices=options("cost-dimension", DIMENSIONS.into_iter()) />
             {tags.pick()}
         </Picks>
         <div class="panel">{content}</div>
@@ -73,7 +73,7 @@ pub fn group_name(name: &str, is_tag: bool) -> String {
 
 pub fn table(by: &OwnGrouping, OwnSummary { groups, total }: OwnSummary) -> AnyView {
     if groups.is_empty() {
-        return view! { <Empty title=t!("live-no-charges") /> }.into_any();
+        return view! { <Empty title=t!("bills-none") /> }.into_any();
     }
     let row = |sum: &Subtotal, is_part: bool| {
         let name = group_name(&sum.name, !is_part && matches!(by, OwnGrouping::Tag(_)));
@@ -94,11 +94,11 @@ pub fn table(by: &OwnGrouping, OwnSummary { groups, total }: OwnSummary) -> AnyV
     let columns = vec![
         Column::text(heading(by)),
         Column::number(t!("cost-basis-list-price")).wide_only(),
-        Column::number(t!("own-voucher")).wide_only(),
+        Column::number(t!("field-voucher")).wide_only(),
         Column::number(t!("cost-basis-cost")),
     ];
     view! {
-        <Table label=t!("own-summary") columns>
+        <Table label=t!("bills-summary") columns>
             {rows}
             <tr class="sum">
                 <th scope="row">{t!("total")}</th>
@@ -129,7 +129,7 @@ pub fn export(visit: &Visit, month: Month, by: &OwnGrouping, found: OwnSummary) 
     }
     let sheet = sheet
         .usd(t!("cost-basis-list-price"), |(_, sum)| sum.list_price)
-        .usd(t!("own-voucher"), |(_, sum)| sum.voucher)
+        .usd(t!("field-voucher"), |(_, sum)| sum.voucher)
         .usd(t!("cost-basis-cost"), |(_, sum)| sum.total);
     visit.export(&format!("own-summary-{month}"), sheet)
 }

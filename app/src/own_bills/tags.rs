@@ -2,8 +2,12 @@ use desk::{Error, Result, own_bills::CostDimension};
 use leptos::prelude::*;
 use model::{Month, VendorFailure};
 
-use super::pick::Pick;
-use crate::{live::answer, text::t, ui::Empty, web::Visit};
+use crate::{
+    live::answer,
+    text::t,
+    ui::{Empty, Select},
+    web::Visit,
+};
 
 /// The keys to group by. They are read only when grouping by tag.
 #[derive(Default)]
@@ -42,8 +46,8 @@ impl Tags {
     }
 
     pub fn pick(self) -> Option<AnyView> {
-        let options = self.keys.into_iter().map(|key| (key.clone(), key)).collect();
+        let choices = self.keys.into_iter().map(|key| (key.clone(), key)).collect();
         (!self.chosen.is_empty())
-            .then(|| view! { <Pick name="tag" label=t!("cost-dimension-tag") options current=self.chosen /> }.into_any())
+            .then(|| view! { <Select name="tag" label=t!("cost-dimension-tag") choices initial=self.chosen /> }.into_any())
     }
 }

@@ -8,13 +8,17 @@ use crate::web::Draft;
 pub fn Select(
     name: &'static str,
     label: String,
-    choices: Vec<(String, String)>,
+    mut choices: Vec<(String, String)>,
     #[prop(optional)] initial: String,
     #[prop(optional)] hint: Option<String>,
 ) -> impl IntoView {
     let draft = Draft::current();
     let (id, problem) = (format!("field-{name}"), draft.problem(name));
     let chosen = draft.value(name).unwrap_or(initial);
+    // What is in force must show, even when it is no longer on offer.
+    if !chosen.is_empty() && choices.iter().all(|(value, _)| *value != chosen) {
+        choices.push((chosen.clone(), chosen.clone()));
+    }
     let options = choices.into_iter().map(|(value, words)| {
         let is_chosen = value == chosen;
         view! { <option value=value selected=is_chosen>{words}</option> }
