@@ -99,7 +99,10 @@ def main() -> None:
             for kind in ("csv", "focus", "xlsx"):
                 export = ("export", "bills", "--connection", "main", "--month", last)
                 output = f"{folder}/bills.{kind}"
-                report(f"Export, {kind}", program.measure(*export, "--format", kind, "--output", output))
+                report(
+                    f"Export, {kind}",
+                    program.measure(*export, "--format", kind, "--output", output),
+                )
                 os.remove(output)
             stored = sum(file.stat().st_size for file in Path(folder).glob("desk.db*"))
             with program.started("serve") as (announcement, pid):

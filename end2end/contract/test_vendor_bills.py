@@ -142,7 +142,9 @@ def test_the_sdk_reads_a_customers_own_bill_with_their_key_only(partner, custome
     assert total([part for group in groups for part in group["Business"]]) == total(lines)
     denied = "UnauthorizedOperation.UinNoAuth"
     assert error_of(partner, "DescribeBillDetail", Month=MONTH, **FIRST_PAGE) == denied
-    assert error_of(customer, "DescribeBillSummaryByRegion", BillMonth=MONTH, CustomerUin=1) == denied
+    assert (
+        error_of(customer, "DescribeBillSummaryByRegion", BillMonth=MONTH, CustomerUin=1) == denied
+    )
 
 
 def test_the_sdk_explores_costs_within_the_range_limits(customer, lines):
@@ -206,7 +208,10 @@ def test_the_vendors_example_replies_are_read(tmp_path):
         return example(action)[field][0]
 
     pay_mode = first("DescribeBillSummaryByPayMode", "SummaryOverview")
-    line, tag = first("DescribeBillDetail", "DetailSet"), first("DescribeBillSummary", "SummaryDetail")
+    line, tag = (
+        first("DescribeBillDetail", "DetailSet"),
+        first("DescribeBillSummary", "SummaryDetail"),
+    )
     series = first("DescribeCustomerOwnCostExplorerSummary", "Detail")
     for name, expected in [
         ("summaries", first("DescribeBillSummaryByProduct", "SummaryOverview")["BusinessCodeName"]),

@@ -98,8 +98,9 @@ async fn one_bill_is_the_same_on_the_page_in_every_export_and_in_the_api() {
     let app = billed(vec![BillLine::new("42.00")]).await;
     let (mut browser, month, uin) = (app.signed_in("viewer").await, this_month(), app.uin());
     browser.get(&format!("/c/main/bills/{month}")).await.shows("$42.00");
+    browser.get(&format!("/c/main/bills/{month}/{uin}")).await.shows("$42.00");
     browser
-        .get(&format!("/c/main/bills/{month}/{uin}"))
+        .get(&format!("/c/main/bills/{month}/lines?customer={uin}"))
         .await
         .shows("$42.00")
         .shows("format=focus");
