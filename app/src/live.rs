@@ -2,7 +2,7 @@
 
 use desk::{Error, Result};
 use leptos::prelude::*;
-use model::{Money, VendorFailure};
+use model::VendorFailure;
 
 use crate::{
     text::t,
@@ -25,11 +25,4 @@ pub fn unanswered(title: String, failure: &VendorFailure) -> AnyView {
         <div class="inset"><Notices notices /> <a class="button" href=url>{t!("live-again")}</a></div>
     }
     .into_any()
-}
-
-/// Every digit, with those past the cents set apart so that the decimal points stay in a column.
-pub fn exact(money: Money) -> AnyView {
-    let mut text = money.unrounded();
-    let fine = text.split_off(text.find('.').map_or(text.len(), |point| text.len().min(point + 3)));
-    view! { {text} <span class="fine-digits">{fine}</span> }.into_any()
 }

@@ -38,11 +38,11 @@ test("a customer's key is tested, linked and read, and their bill is checked and
   await follow("Bills");
   await follow("Previous month");
   const month = new URL(page.url()).pathname.split("/").pop();
-  const ownTotal = await page.locator("tr.sum td").last().innerText();
+  const ownTotal = await page.locator("tr.total td").last().innerText();
   await follow("Lines");
   await follow("role: web");
   await expect(page.getByRole("columnheader", { name: "Tag “role”" })).toBeVisible();
-  await expect(page.locator("tr.sum td").last()).toHaveText(ownTotal);
+  await expect(page.locator("tr.total td").last()).toHaveText(ownTotal);
 
   await follow("Overview");
   await follow(customer.name);

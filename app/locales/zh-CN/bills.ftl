@@ -102,7 +102,7 @@ chart-so-far = { $name }：目前为 { $amount }
 chart-projected = { $name }：{ $amount }，预计 { $projected }
 chart-incomplete = { $name }：{ $amount }，不完整
 chart-unread = { $name }：尚未读取
-movers = 变动最大的项目
+movers = 变动最大
 movers-pro-rata = { $month }（按比例折算）
 movers-note = 本月尚未结束，因此与 { $month }按相同时间比例折算后的金额对比。
 

@@ -12,14 +12,13 @@ use strum::IntoEnumIterator;
 use super::{
     frame::{View, framed},
     late_changes::{late_panel, late_sheet},
-    lines::every_digit,
     scope::Scope,
 };
 use crate::{
     customers::CustomerCell,
     freshness::describe_progress,
     text::{DASH, ago, count, named, signed, t, vendor_small_print, zoned_minute},
-    ui::{Badge, Column, Empty, Notices, PagedTable, Tabs},
+    ui::{Badge, Column, Empty, Notices, PagedTable, Tabs, every_digit},
     urls,
     web::{Notice, Page, Request, Sheet, Tone, Visit},
 };
@@ -102,11 +101,14 @@ fn row(scope: &Scope, found: CustomerStatus) -> AnyView {
     });
     let [ours, theirs] = [found.our_total(), found.vendor_total]
         .map(|total| total.map_or_else(|| DASH.into_any(), every_digit));
-    let CustomerStatus { uin, name, payment, .. } = found;
+    let CustomerStatus { uin, name, payment, status, .. } = found;
+    let compare = (status == BillStatus::Differs).then(|| {
+        view! { " " <a href=urls::vendor_figures(&scope.connection, scope.month, uin)>{t!("vendor-figures")}</a> }
+    });
     view! {
         <tr>
             <CustomerCell name uin url=urls::bill(&scope.connection, scope.month, uin) />
-            <td>{badge} {why.map(|why| view! { <small title=small_print>{why}</small> })}</td>
+            <td>{badge} {why.map(|why| view! { <small title=small_print>{why} {compare}</small> })}</td>
             <td class="wide-only">{payment.map_or_else(|| DASH.to_owned(), |one| named("payment", one))}</td>
             {times}
             <td class="number wide-only">{ours}</td>

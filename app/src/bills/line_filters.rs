@@ -26,14 +26,25 @@ const LISTED: [Dimension; 7] = [
 ];
 
 pub fn chosen_columns(request: &Request, filter: &LineFilter) -> Vec<Field> {
-    use Field::*;
     let query = urls::query_of(&request.url);
     let is_named =
         |wanted: &str| query.iter().any(|(name, value)| name == "column" && value == wanted);
     let chosen: Vec<Field> =
         Field::iter().filter(|field| is_named("all") || is_named(&field.to_string())).collect();
+    if chosen.is_empty() { usual_columns(filter) } else { chosen }
+}
+
+/// Of the usual columns a phone shows only the first two and the net. Chosen ones all show.
+pub fn wide_only_columns<'a>(fields: &'a [Field], filter: &LineFilter) -> &'a [Field] {
+    match fields {
+        [_, _, middle @ .., _] if fields == usual_columns(filter) => middle,
+        _ => &[],
+    }
+}
+
+fn usual_columns(filter: &LineFilter) -> Vec<Field> {
+    use Field::*;
     match filter.customer {
-        _ if !chosen.is_empty() => chosen,
         Some(_) => vec![SettledAt, Product, Instance, TransactionType, ListPrice, Voucher, Net],
         None => vec![SettledAt, Customer, Product, Instance, TransactionType, Net],
     }

@@ -10,12 +10,12 @@ use super::{
     coverage::no_charges,
     export::download_lines,
     frame::{View, framed},
-    line_filters::{chosen_columns, filter_form},
+    line_filters::{chosen_columns, filter_form, wide_only_columns},
     scope::Scope,
 };
 use crate::{
     text::{DASH, count, month_name, named, t},
-    ui::{Column, Export, Glyph, Stat, StepLink, Table},
+    ui::{Column, Export, Glyph, Stat, StepLink, Table, every_digit},
     urls,
     web::{Page, Request, Visit},
 };
@@ -37,8 +37,10 @@ pub async fn lines(visit: Visit) -> Result<Page> {
     let table = if page.summary.line_count() == 0 {
         no_charges(&page.summary, filter)
     } else {
-        let columns = fields.iter().map(|&field| column(field)).collect();
-        let rows = page.lines.iter().map(|line| row(&scope, &fields, line)).collect_view();
+        let wide_only = wide_only_columns(&fields, filter);
+        let columns = fields.iter().map(|&field| column(field, wide_only)).collect();
+        let rows =
+            page.lines.iter().map(|line| row(&scope, &fields, wide_only, line)).collect_view();
         view! { <Table label=t!("lines") columns>{rows}</Table> {pager(request, &page)} }.into_any()
     };
     let label = if filter.groups.is_empty() {
@@ -137,19 +139,20 @@ pub fn heading(field: Field) -> String {
     }
 }
 
-fn column(field: Field) -> Column {
-    if field.is_number() { Column::number(heading(field)) } else { Column::text(heading(field)) }
+fn column(field: Field, wide_only: &[Field]) -> Column {
+    let column = if field.is_number() { Column::number } else { Column::text }(heading(field));
+    if wide_only.contains(&field) { column.wide_only() } else { column }
 }
 
 /// The first cell leads to the whole line.
-fn row(scope: &Scope, fields: &[Field], line: &CustomerLine) -> AnyView {
+fn row(scope: &Scope, fields: &[Field], wide_only: &[Field], line: &CustomerLine) -> AnyView {
     let cells = fields.iter().enumerate().map(|(index, &field)| {
         let mut content = shown(field, line);
         if index == 0 {
             let url = urls::bill_line(&scope.connection, scope.month, line.key);
             content = view! { <a href=url>{content}</a> }.into_any();
         }
-        view! { <td class:number=field.is_number()>{content}</td> }
+        view! { <td class:number=field.is_number() class:wide-only=wide_only.contains(&field)>{content}</td> }
     });
     view! { <tr>{cells.collect_view()}</tr> }.into_any()
 }
@@ -165,11 +168,4 @@ pub fn shown(field: Field, line: &CustomerLine) -> AnyView {
         FieldValue::Blank => DASH.into_any(),
         FieldValue::Amount(amount) => every_digit(Money { amount, currency: line.line.currency }),
     }
-}
-
-/// Set apart, the digits past the cents also keep the decimal points in a column.
-pub fn every_digit(money: Money) -> AnyView {
-    let mut text = money.unrounded();
-    let fine = text.split_off(text.find('.').map_or(text.len(), |point| text.len().min(point + 3)));
-    view! { {text} <span class="fine-digits">{fine}</span> }.into_any()
 }

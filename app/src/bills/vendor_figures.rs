@@ -14,9 +14,9 @@ use super::{
     vendor_days,
 };
 use crate::{
-    live::{answer, exact},
+    live::answer,
     text::{DASH, named, or_dash, t},
-    ui::{Badge, Column, Empty, Export, Notices, Table, Tabs},
+    ui::{Badge, Column, Empty, Export, Notices, Table, Tabs, every_digit},
     web::{Notice, Page, Sheet, Tone, Visit},
 };
 
@@ -96,7 +96,7 @@ fn panel(by: Breakdown, table: &'static str, found: Result<Comparison>) -> Resul
         });
         let rows = rows.collect_view();
         let total =
-            view! { <tr class="sum"><th scope="row">{t!("total")}</th> {figures(&total)}</tr> };
+            view! { <tr class="total"><th scope="row">{t!("total")}</th> {figures(&total)}</tr> };
         let (label, columns) = (title.clone(), columns(t!("name")));
         view! { <Table label columns>{rows} {total}</Table> <Export table /> }.into_any()
     })?;
@@ -123,7 +123,7 @@ pub(super) fn columns(first: String) -> Vec<Column> {
 
 pub(super) fn cell(row: &Compared, amount: Option<Amount>) -> AnyView {
     match amount {
-        Some(amount) => exact(Money { amount, currency: row.currency }),
+        Some(amount) => every_digit(Money { amount, currency: row.currency }),
         None => view! { {DASH} <span class="fine-digits"></span> }.into_any(),
     }
 }

@@ -4,14 +4,16 @@ use desk::{
     Error, Result,
     own_bills::{CostDimension, CostQuery, CostReport, CostSeries},
 };
+use jiff::civil::Date;
 use leptos::prelude::*;
-use model::Amount;
+use model::{Amount, Month};
 
 use super::{cost_form, summary::group_name, tags::Tags};
 use crate::{
     live::answer,
     text::{named, t, usd, usd_or_dash},
-    ui::{Column, Empty, Export, Notices, PageHeader, Panel, Table},
+    ui::{Bar, BarChart, BarLook, Column, Empty, Export, Notices, PageHeader, Panel, Table},
+    urls,
     web::{Notice, Page, Sheet, Tone, Visit},
 };
 
@@ -40,7 +42,7 @@ pub async fn costs(visit: Visit) -> Result<Page> {
     };
     let content = match (tags.in_place_of_figures(query.by)?, report) {
         (None, Ok(report)) if !report.groups.is_empty() => {
-            view! { {groups(&query, &report)} {periods(&query, &report)} }.into_any()
+            view! { {chart(&connection, &query, &report)} {groups(&query, &report)} }.into_any()
         }
         (Some(why), _) => view! { <div class="panel">{why}</div> }.into_any(),
         (None, report) => {
@@ -62,7 +64,7 @@ fn period_heading(query: &CostQuery) -> String {
     if query.span.is_daily() { t!("dimension-day") } else { t!("month") }
 }
 
-/// Months fit side by side. Days do not, so they are only in the export.
+/// Months fit side by side. Days do not, so they are only in the chart and the export.
 fn groups(query: &CostQuery, report: &CostReport) -> AnyView {
     let periods = if query.span.is_daily() { &[][..] } else { &report.periods };
     let mut columns = vec![Column::text(named("cost-dimension", query.by))];
@@ -73,7 +75,7 @@ fn groups(query: &CostQuery, report: &CostReport) -> AnyView {
             view! { <td class="number wide-only">{usd_or_dash(series.by_period.get(period).copied())}</td> }
         });
         view! {
-            <tr class:sum=is_sum>
+            <tr class:total=is_sum>
                 <th scope="row">{name}</th> {cells.collect_view()} <td class="number">{usd(series.total)}</td>
             </tr>
         }
@@ -89,29 +91,30 @@ fn groups(query: &CostQuery, report: &CostReport) -> AnyView {
     .into_any()
 }
 
-fn periods(query: &CostQuery, report: &CostReport) -> AnyView {
-    let highest = report.overall.by_period.values().max().map_or(1, |cost| cost.units().max(1));
-    let rows = report.periods.iter().map(|period| {
-        let cost = cost_in(&report.overall, period);
-        let percent = (i128::from(cost.units()) * 100 / i128::from(highest)).max(0);
-        view! {
-            <tr>
-                <th scope="row">{period.clone()}</th>
-                <td class="number">
-                    <div class="bar">
-                        <svg aria-hidden="true"><rect width=format!("{percent}%") height="100%" rx="3" /></svg>
-                        <span>{usd(cost)}</span>
-                    </div>
-                </td>
-            </tr>
+/// A bar leads to the bill of its month.
+fn chart(connection: &str, query: &CostQuery, report: &CostReport) -> AnyView {
+    let bar = |period: &String| {
+        let month = period.get(.."2026-11".len()).and_then(|month| month.parse::<Month>().ok());
+        let label = match (period.parse::<Date>(), month) {
+            (Ok(day), _) if [1, 10, 20].contains(&day.day()) => day.strftime("%m-%d").to_string(),
+            (Err(_), Some(month)) => t!("month-short", month = month.number()),
+            _ => String::new(),
+        };
+        let value = cost_in(&report.overall, period);
+        Bar {
+            label,
+            readout: t!("chart-value", name = period, amount = usd(value)),
+            value,
+            projected: None,
+            url: urls::own_bills(connection, month.unwrap_or(query.last_month)),
+            look: BarLook::Chosen,
         }
-    });
-    let rows = rows.collect_view();
-    let columns =
-        vec![Column::text(period_heading(query)), Column::number(named("cost-basis", query.basis))];
+    };
+    let (bars, caption) =
+        (report.periods.iter().map(bar).collect(), named("cost-basis", query.basis));
     view! {
         <Panel title=t!("costs-over-time")>
-            <Table label=t!("costs-over-time") columns>{rows}</Table>
+            <BarChart label=t!("costs-over-time") bars caption />
             <Export table=PERIODS />
         </Panel>
     }

@@ -11,9 +11,9 @@ use super::{
     pick::{Picks, all_or, options},
 };
 use crate::{
-    live::{answer, exact},
+    live::answer,
     text::{DASH, as_typed, count, minute, or_dash, t},
-    ui::{Column, Empty, Export, Glyph, Select, StepLink, Table},
+    ui::{Column, Empty, Export, Glyph, Select, StepLink, Table, every_digit},
     urls,
     web::{Page, Request, Sheet, Visit},
 };
@@ -99,7 +99,7 @@ fn row(line: OwnLine, by_tag: &str) -> AnyView {
             <td>{or_dash(line.product)} <small>{detail.collect::<Vec<_>>().join(" · ")}</small></td>
             <td class="wide-only">{or_dash(line.region)} <small>{line.project}</small></td>
             <td class="wide-only"><div class="tags">{tags.collect_view()}</div></td>
-            <td class="number">{exact(Money { amount: line.total, currency: line.currency })}</td>
+            <td class="number">{every_digit(Money { amount: line.total, currency: line.currency })}</td>
         </tr>
     }
     .into_any()

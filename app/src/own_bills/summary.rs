@@ -100,7 +100,7 @@ pub fn table(by: &OwnGrouping, OwnSummary { groups, total }: OwnSummary) -> AnyV
     view! {
         <Table label=t!("bills-summary") columns>
             {rows}
-            <tr class="sum">
+            <tr class="total">
                 <th scope="row">{t!("total")}</th>
                 <td class="wide-only" colspan="2"></td>
                 <td class="number">{usd(total)}</td>

@@ -1,5 +1,6 @@
 //! Components that know no business noun.
 
+mod amount;
 mod chart;
 mod choices;
 mod document;
@@ -15,6 +16,7 @@ mod sidebar;
 mod status;
 mod table;
 
+pub use amount::every_digit;
 pub use chart::{Bar, BarChart, BarLook};
 pub use choices::{Choice, Choices};
 pub use document::Document;
