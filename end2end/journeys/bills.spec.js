@@ -77,7 +77,7 @@ test("from the trend chart to one line, and out as a file", async ({ page, desk 
 test("an admin backfills an older month", async ({ page, desk }) => {
   await desk.signInAs("admin");
   await page.getByRole("link", { name: "Bills", exact: true }).click();
-  for (let earlier = 0; earlier < 2; earlier += 1) {
+  for (let earlier = 0; earlier < 3; earlier += 1) {
     const previous = page.getByRole("link", { name: "Previous month" });
     await page.goto(desk.url + (await previous.getAttribute("href")));
   }

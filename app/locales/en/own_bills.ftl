@@ -39,8 +39,8 @@ action-key-linked = Key linked to a customer
 action-key-unlinked = Key's link removed
 
 section-own-bills = Bills
-own-live = Read from the vendor just now, with the customer's own key.
-own-live-open = Read from the vendor just now, with the customer's own key. This month may still change.
+own-live = Asked of the vendor when this page opens, with the customer's own key.
+own-live-open = Asked of the vendor when this page opens, with the customer's own key. This month may still change.
 own-show = Show
 own-settled = Settled ({ $zone })
 own-tags = Tags

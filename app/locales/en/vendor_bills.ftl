@@ -2,7 +2,7 @@ live-failed = The vendor did not give these figures.
 live-again = Try again
 
 vendor-figures = Compare with the vendor
-vendor-intro = The vendor's own sums, read just now, beside those of the lines that this desk holds.
+vendor-intro = The vendor's own sums, asked for when this page opens, beside those of the lines that this desk holds.
 vendor-summaries = Summaries
 vendor-days = By day
 vendor-theirs = Vendor
@@ -14,6 +14,8 @@ vendor-differs = { $count ->
    *[other] { $count } rows differ
     }
 vendor-open = This month is still open, so the vendor may be ahead. Refresh reads its lines again.
+vendor-total-differs = The vendor's total for this bill differs from its lines by { $amount }.
+vendor-total-differs-detail = If everything below agrees, that amount is in none of the vendor's lists. Ask its support.
 vendor-unread = This desk has not read this bill yet.
 vendor-unread-detail = Choose Refresh to read its lines and compare them.
 vendor-days-note = The vendor gives one day at a time, so a whole month takes about ten seconds.

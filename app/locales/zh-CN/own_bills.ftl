@@ -39,8 +39,8 @@ action-key-linked = 已将密钥关联到客户
 action-key-unlinked = 已解除密钥的关联
 
 section-own-bills = 账单
-own-live = 刚刚使用客户自己的密钥从云厂商读取。
-own-live-open = 刚刚使用客户自己的密钥从云厂商读取。本月数据仍可能变动。
+own-live = 打开本页时使用客户自己的密钥向云厂商查询。
+own-live-open = 打开本页时使用客户自己的密钥向云厂商查询。本月数据仍可能变动。
 own-show = 查看
 own-settled = 结算时间（{ $zone }）
 own-tags = 标签

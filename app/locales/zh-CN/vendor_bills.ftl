@@ -2,7 +2,7 @@ live-failed = 未能从云厂商取得这些数据。
 live-again = 重试
 
 vendor-figures = 与云厂商对账
-vendor-intro = 刚从云厂商读取的汇总，与本系统所存明细的合计并列显示。
+vendor-intro = 打开本页时向云厂商查询其汇总，并与本系统所存明细的合计并列显示。
 vendor-summaries = 汇总
 vendor-days = 按日
 vendor-theirs = 云厂商
@@ -11,6 +11,8 @@ vendor-difference = 差额
 vendor-agrees = 一致
 vendor-differs = { $count } 行不一致
 vendor-open = 本月尚未出账，云厂商的数据可能更新。点击“刷新”可重新读取明细。
+vendor-total-differs = 云厂商给出的本账单总额与明细相差 { $amount }。
+vendor-total-differs-detail = 如果下列各项均一致，则该金额未出现在云厂商的任何明细中，请联系其客服。
 vendor-unread = 本系统尚未读取这份账单。
 vendor-unread-detail = 点击“刷新”读取明细后即可对比。
 vendor-days-note = 云厂商每次只返回一天的数据，核对整月约需十秒。

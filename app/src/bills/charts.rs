@@ -7,7 +7,7 @@ use jiff::Timestamp;
 use leptos::prelude::*;
 use model::{Amount, Currency, Money, Month, vendor_time};
 
-use super::{backfill::backfill_link, scope::Scope};
+use super::{backfill::backfill_link, headline::is_running, scope::Scope};
 use crate::{
     text::{month_name, t},
     ui::{Bar, BarChart, BarLook},
@@ -40,6 +40,7 @@ pub fn trend_charts(
             Some(end) => {
                 t!("chart-projected", name = name, amount = amount, projected = end.to_string())
             }
+            None if is_running(*month) => t!("chart-so-far", name = name, amount = amount),
             None => t!("chart-value", name = name, amount = amount),
         };
         Bar {
@@ -51,6 +52,7 @@ pub fn trend_charts(
             look: match *month == scope.month {
                 _ if !coverage.is_complete() => BarLook::Incomplete,
                 true => BarLook::Chosen,
+                false if is_running(*month) => BarLook::Growing,
                 false => BarLook::Plain,
             },
         }
@@ -68,7 +70,7 @@ pub fn trend_charts(
     charts.collect_view().into_any()
 }
 
-pub fn daily_charts(scope: &Scope, daily: &BillSummary) -> AnyView {
+pub fn daily_charts(scope: &Scope, daily: &BillSummary, now: Timestamp) -> AnyView {
     let is_complete = daily.coverage.is_complete();
     let last_read = daily.coverage.read_at.map(vendor_time::day);
     let bar = |day: jiff::civil::Date, currency| {
@@ -76,7 +78,9 @@ pub fn daily_charts(scope: &Scope, daily: &BillSummary) -> AnyView {
         let groups = daily.groups.iter().filter(|group| group.name == name);
         let spent = part_in(&Vec::from_iter(groups.map(|group| group.total)), currency);
         let amount = spent.to_string();
-        let readout = if !is_complete {
+        let readout = if day > vendor_time::day(now) && spent.amount == Amount::ZERO {
+            t!("chart-to-come", name = &name)
+        } else if !is_complete {
             t!("chart-incomplete", name = &name, amount = amount)
         } else if Some(day) >= last_read {
             t!("chart-so-far", name = &name, amount = amount)

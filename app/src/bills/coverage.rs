@@ -11,8 +11,8 @@ use crate::{
 };
 
 /// One for each currency. None while nothing is known.
-pub fn totals(spent: &[Money], coverage: Coverage) -> Vec<String> {
-    if spent.is_empty() && coverage.is_complete() {
+pub fn totals(spent: &[Money], is_complete: bool) -> Vec<String> {
+    if spent.is_empty() && is_complete {
         return vec![usd(Amount::ZERO)];
     }
     spent.iter().map(ToString::to_string).collect()
@@ -46,7 +46,8 @@ pub fn Spend(
     #[prop(optional)]
     is_on_bills: bool,
 ) -> impl IntoView {
-    let (coverage, values) = (summary.coverage, totals(&summary.totals(), summary.coverage));
+    let (coverage, values) =
+        (summary.coverage, totals(&summary.totals(), summary.coverage.is_complete()));
     let now = expect_context::<Request>().site.desk.now();
     let note = if coverage.missing > 0 {
         t!("bills-missing", missing = count(coverage.missing), expected = count(coverage.expected))
@@ -71,7 +72,9 @@ pub fn Spend(
 
 pub fn no_charges(summary: &BillSummary, filter: &LineFilter) -> AnyView {
     let coverage = summary.coverage;
-    if coverage.read_at.is_none() && !coverage.is_complete() {
+    if coverage.read_at.is_none() && summary.failure.is_some() {
+        view! { <Empty title=t!("bills-unread") /> }.into_any()
+    } else if coverage.read_at.is_none() && !coverage.is_complete() {
         view! { <Empty title=t!("bills-unread") detail=t!("bills-unread-detail") /> }.into_any()
     } else if filter.groups.is_empty() && coverage.is_complete() {
         view! { <Empty title=t!("bills-none") /> }.into_any()

@@ -33,13 +33,13 @@ pub struct Groups<'a> {
 impl Groups<'_> {
     pub fn table(&self, paging: Paging) -> AnyView {
         let Self { scope, by, comparison, .. } = *self;
-        if comparison.groups.is_empty() {
+        if comparison.groups.rows.is_empty() {
             return no_charges(&comparison.summary, &scope.filter);
         }
-        let shown = model::Page::cut_from(comparison.groups.iter().collect(), paging);
+        let shown = model::Page::cut_from(comparison.groups.rows.iter().collect(), paging);
         let rows = shown.items.into_iter().map(|row| self.row(row)).collect_view();
         let is_complete = comparison.summary.coverage.is_complete();
-        let totals = comparison.overall.iter().map(|row| {
+        let totals = comparison.totals.iter().map(|row| {
             let label = if is_complete { t!("total") } else { t!("bills-total-incomplete") };
             view! {
                 <tr class="total">
@@ -72,11 +72,12 @@ impl Groups<'_> {
             change,
         ];
         let before = month_name(scope.month.previous());
-        let note = match by {
-            _ if !comparison.is_comparable => t!("bills-not-comparable"),
-            Dimension::Day => t!("bills-change-note-days", month = before),
-            _ if is_running(scope.month) => t!("bills-change-note-running", month = before),
-            _ => t!("bills-change-note", month = before),
+        let note = match (comparison.groups.obstacle, by, is_running(scope.month)) {
+            (Some(obstacle), ..) => named("no-change", obstacle),
+            (_, Dimension::Day, true) => t!("bills-change-note-days-running", month = before),
+            (_, Dimension::Day, false) => t!("bills-change-note-days", month = before),
+            (.., true) => t!("bills-change-note-running", month = before),
+            (.., false) => t!("bills-change-note", month = before),
         };
         view! {
             <Table label=t!("section-bills") columns>{rows} {totals}</Table>
@@ -153,7 +154,7 @@ pub fn change_cell(before: Option<Amount>, change: Option<Money>) -> AnyView {
 
 pub fn export_groups(visit: &Visit, groups: &Groups<'_>) -> Result<Page> {
     let Groups { scope, by, comparison, .. } = *groups;
-    let mut sheet = Sheet::<ComparedGroup>::of(comparison.groups.clone()).text(
+    let mut sheet = Sheet::<ComparedGroup>::of(comparison.groups.rows.clone()).text(
         named("dimension", by),
         move |row| match row.group.name.parse() {
             Ok(day) if by == Dimension::Day => Value::Date(day),

@@ -1,12 +1,12 @@
 //! The figures at the top of a month.
 
-use desk::bills::{BillStatus, ComparedGroup, Comparison, Coverage, Projection};
+use desk::bills::{BillStatus, ComparedRows, Comparison, Coverage, Projection};
 use leptos::prelude::*;
 use model::{Amount, Money, Month};
 
-use super::{Spend, checks::StatusBadge, scope::Scope};
+use super::{Spend, checks::StatusBadge, coverage::totals, scope::Scope};
 use crate::{
-    text::{count, month_name, signed, t},
+    text::{count, month_name, named, signed, t},
     ui::{Badge, Stat},
     urls,
     web::{Request, Tone},
@@ -43,29 +43,24 @@ fn projected(Projection { totals, days }: &Projection) -> AnyView {
 
 /// A month that is still running would always look like a fall, so it gets the last one's total.
 fn month_before(scope: &Scope, comparison: &Comparison) -> AnyView {
-    let before = scope.month.previous();
-    let each = |part: fn(&ComparedGroup) -> Option<Amount>| {
-        let rows = comparison.overall.iter();
-        rows.filter_map(move |row| Some(Money { amount: part(row)?, ..row.group.total }))
-    };
-    let (label, values, url) = if is_running(scope.month) {
-        let url = urls::bill_summary(&scope.connection, before, &scope.filter);
-        let values = each(|row| row.before).map(|money| money.to_string()).collect();
-        (t!("bills-spend-in", month = month_name(before)), values, Some(url))
-    } else {
-        let values = each(|row| row.change).map(signed).collect();
-        (t!("bills-change-from", month = month_name(before)), values, None)
-    };
-    let note = if !comparison.is_comparable {
-        t!("bills-not-comparable")
-    } else if is_running(scope.month) {
-        t!("bills-whole-month")
-    } else {
-        let percents =
-            comparison.overall.iter().filter_map(|row| percent_change(row.before?, row.change?));
-        percents.collect::<Vec<_>>().join(" · ")
-    };
-    view! { <Stat label values url>{note}</Stat> }.into_any()
+    let (before, ComparedRows { rows, obstacle }) = (scope.month.previous(), &comparison.overall);
+    if is_running(scope.month) {
+        let (values, note) = match &comparison.month_before {
+            Some(spent) => (totals(spent, true), t!("bills-whole-month")),
+            None => (Vec::new(), t!("bills-incomplete")),
+        };
+        let label = t!("bills-spend-in", month = month_name(before));
+        let url = Some(urls::bill_summary(&scope.connection, before, &scope.filter));
+        return view! { <Stat label values url>{note}</Stat> }.into_any();
+    }
+    let changes =
+        rows.iter().filter_map(|row| Some(Money { amount: row.change?, ..row.group.total }));
+    let percents = rows.iter().filter_map(|row| percent_change(row.before?, row.change?));
+    let note = obstacle
+        .map_or_else(|| Vec::from_iter(percents).join(" · "), |one| named("no-change", one));
+    let (label, values) =
+        (t!("bills-change-from", month = month_name(before)), changes.map(signed).collect());
+    view! { <Stat label values>{note}</Stat> }.into_any()
 }
 
 fn checked(scope: &Scope, coverage: Coverage) -> AnyView {

@@ -12,19 +12,20 @@ use crate::{
     web::{Page, Sheet, Visit},
 };
 
-/// Newest first.
-async fn months_read(visit: &Visit, connection: &str, uin: Uin) -> Result<Vec<MonthTotal>> {
+/// Newest first, with those that should have been read and were not.
+async fn months_of(visit: &Visit, connection: &str, uin: Uin) -> Result<Vec<MonthTotal>> {
     let Visit { desk, actor, .. } = visit;
     let trend = desk
         .bill_trend(actor, connection, Month::containing(desk.now()), &Some(uin).into())
         .await?;
-    let latest_first = trend.into_iter().rev().enumerate();
-    let read = latest_first.filter(|(age, one)| *age == 0 || one.coverage.read_at.is_some());
-    Ok(read.map(|(_, one)| one).collect())
+    let unasked = desk.months_to_backfill(actor, connection).await?;
+    let is_expected =
+        |one: &MonthTotal| one.coverage.read_at.is_some() || !unasked.contains(&one.month);
+    Ok(trend.into_iter().rev().filter(is_expected).collect())
 }
 
 pub async fn monthly_bills(visit: &Visit, connection: &str, uin: Uin) -> Result<AnyView> {
-    let months = months_read(visit, connection, uin).await?;
+    let months = months_of(visit, connection, uin).await?;
     let content = if months.iter().all(|one| one.coverage.read_at.is_none()) {
         view! { <Empty title=t!("bills-unread-customer") /> }.into_any()
     } else {
@@ -33,7 +34,7 @@ pub async fn monthly_bills(visit: &Visit, connection: &str, uin: Uin) -> Result<
                 <tr>
                     <th scope="row"><a href=urls::bill(connection, month, uin)>{month_name(month)}</a></th>
                     <td><MonthBadge month coverage /></td>
-                    <td class="number">{or_dash(totals(&spent, coverage).join(" + "))}</td>
+                    <td class="number">{or_dash(totals(&spent, coverage.is_complete()).join(" + "))}</td>
                 </tr>
             }
         });
@@ -51,7 +52,7 @@ pub async fn monthly_bills(visit: &Visit, connection: &str, uin: Uin) -> Result<
 
 pub async fn export_monthly_bills(visit: &Visit, connection: &str, uin: Uin) -> Result<Page> {
     let mut rows: Vec<(MonthTotal, Option<Money>)> = Vec::new();
-    for one in months_read(visit, connection, uin).await? {
+    for one in months_of(visit, connection, uin).await? {
         if one.totals.is_empty() {
             rows.push((
                 one.clone(),

@@ -60,11 +60,12 @@ impl Scope {
         urls::bill_checks(&self.connection, self.month, self.filter.customer)
     }
 
-    /// A file's name. One that is taken from an incomplete month says so.
+    /// A file's name. One that is filtered, or taken from an incomplete month, says so.
     pub fn file_stem(&self, table: &str, summary: &BillSummary) -> String {
         let whose = self.filter.customer.map(|uin| format!("-{uin}")).unwrap_or_default();
         let gap = if summary.coverage.is_complete() { "" } else { "-incomplete" };
-        format!("{table}-{}{whose}-{}{gap}", self.connection, self.month)
+        let part = if self.filter.groups.is_empty() { "" } else { "-filtered" };
+        format!("{table}-{}{whose}-{}{part}{gap}", self.connection, self.month)
     }
 }
 

@@ -33,8 +33,11 @@ pub async fn latest(visit: Visit) -> Result<Page> {
 
 pub async fn summary(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, request } = &visit;
-    let mut scope = Scope::of(&visit).await?;
-    scope.filter.groups.remove(&Dimension::Day);
+    let scope = Scope::of(&visit).await?;
+    // One day has no trend, and no month before it.
+    if scope.filter.groups.contains_key(&Dimension::Day) {
+        return Ok(Page::Moved(scope.lines_url(&scope.filter)));
+    }
     let Scope { connection, month, filter, .. } = &scope;
     let dimensions = dimensions_for(filter);
     let by = request.query("by").filter(|by| dimensions.contains(by));
@@ -74,7 +77,7 @@ pub async fn summary(visit: Visit) -> Result<Page> {
         view! {
             <div class="charts">
                 {trend_charts(&visit, &scope, &trend, projection.as_ref())}
-                {daily.map(|daily| daily_charts(&scope, &daily))}
+                {daily.map(|daily| daily_charts(&scope, &daily, desk.now()))}
             </div>
             {movers_panel(&scope, movers)}
         }

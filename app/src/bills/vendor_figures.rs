@@ -2,7 +2,7 @@
 
 use desk::{
     Result,
-    bills::Dimension,
+    bills::{BillStatus, Dimension},
     vendor_bills::{Breakdown, Compared, Comparison},
 };
 use leptos::prelude::*;
@@ -15,7 +15,7 @@ use super::{
 };
 use crate::{
     live::answer,
-    text::{DASH, named, or_dash, t},
+    text::{DASH, named, or_dash, signed, t},
     ui::{Badge, Column, Empty, Export, Notices, Table, Tabs, every_digit},
     web::{Notice, Page, Sheet, Tone, Visit},
 };
@@ -70,11 +70,18 @@ pub async fn vendor_figures(visit: Visit) -> Result<Page> {
         }
         Some(_) => month.is_open(desk.now()).then(|| Notice::new(Tone::Neutral, t!("vendor-open"))),
     };
+    let checked = desk.bill_statuses(actor, connection, month, Some(uin)).await?.pop();
+    let gap =
+        checked.filter(|one| one.status == BillStatus::Differs).and_then(|one| one.difference);
+    let gap = gap.map(|by| {
+        Notice::new(Tone::Warning, t!("vendor-total-differs", amount = signed(by)))
+            .detail(t!("vendor-total-differs-detail"))
+    });
     let choices =
         vec![(String::new(), t!("vendor-summaries")), (BY_DAY.to_owned(), t!("vendor-days"))];
     let content = view! {
         <p class="muted">{t!("vendor-intro")}</p>
-        <Notices notices=Vec::from_iter(caveat) />
+        <Notices notices=caveat.into_iter().chain(gap).collect() />
         <Tabs label=t!("vendor-figures") parameter="show" choices current=shown />
         {content}
     };

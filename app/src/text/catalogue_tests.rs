@@ -79,6 +79,7 @@ fn keys_in_code() -> BTreeSet<String> {
         keys("medium-hint", alerts::Medium::iter()),
         keys("missing", Missing::iter()),
         keys("need", approvals::Need::iter()),
+        keys("no-change", bills::Obstacle::iter()),
         keys("payment", bills::Payment::iter()),
         keys("own-pay-mode", own_bills::PayMode::iter()),
         keys("own-type", own_bills::TransactionType::iter()),

@@ -29,6 +29,8 @@ pub enum BarLook {
     Plain,
     /// The others are there to compare it with.
     Chosen,
+    /// Faint, since its period is not over.
+    Growing,
     /// Hollow, and marked with a question mark, since the true value is not known.
     Incomplete,
 }

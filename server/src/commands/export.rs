@@ -107,5 +107,6 @@ fn draft_beside(target: &Path) -> Result<NamedTempFile> {
         |_| std::os::unix::fs::PermissionsExt::from_mode(0o666),
         |existing| existing.permissions(),
     ));
-    Ok(builder.tempfile_in(target.parent().context("it names no file")?)?)
+    let folder = target.parent().filter(|folder| folder.is_dir());
+    Ok(builder.tempfile_in(folder.context("its folder does not exist")?)?)
 }

@@ -3,7 +3,7 @@ use clap::Args;
 use desk::{
     Desk,
     access::Actor,
-    bills::{BillStatus, Dimension, LateChange},
+    bills::{BillStatus, Coverage, CustomerStatus, Dimension, LateChange},
     connections::Feature,
     customers::CustomerQuery,
     sync::Part,
@@ -33,6 +33,9 @@ struct Job<'a> {
 impl RunSync {
     pub async fn run(self, desk: Desk) -> Result<()> {
         let (actor, progress) = (operator(), ProgressLines::default());
+        for month in &self.months {
+            month.check_begun(desk.now()).map_err(desk::Error::Refused)?;
+        }
         let mut connections = match &self.connection {
             Some(name) => vec![desk.connection(&actor, name).await?],
             None => desk.connections(&actor).await?,
@@ -90,8 +93,7 @@ impl Job<'_> {
         let checks = async {
             let mut are_complete = true;
             while let Some((month, was_read)) = read_months.recv().await {
-                let was_checked =
-                    month.check_begun(desk.now()).is_ok() && self.read(Part::Checks(month)).await;
+                let was_checked = self.read(Part::Checks(month)).await;
                 are_complete &= self.report(month, was_read).await? && was_checked;
             }
             anyhow::Ok(are_complete)
@@ -113,25 +115,13 @@ impl Job<'_> {
         let label = format!("{connection}: {}", Part::Bills(month));
         progress.aside(|| println!("{label}: {result}"));
 
-        let mut remarks = Vec::new();
-        for found in desk.bill_statuses(actor, connection, month, None).await? {
-            if let Some(by) = found.difference.filter(|_| found.status == BillStatus::Differs) {
-                remarks.push(format!(
-                    "the vendor's total for {} differs by {}",
-                    found.uin,
-                    by.unrounded()
-                ));
-            }
-        }
+        let statuses = desk.bill_statuses(actor, connection, month, None).await?;
+        let mut remarks: Vec<String> = statuses.iter().filter_map(trouble_with).collect();
         let late = LateChange::net(&desk.late_bill_changes(actor, connection, month, None).await?)?;
         remarks.extend(
             (!late.is_empty()).then(|| format!("changed by {} after it closed", sum_of(&late))),
         );
-        let coverage = summary.coverage;
-        remarks.push(format!(
-            "{} of {} match the vendor's total",
-            coverage.matched, coverage.expected
-        ));
+        remarks.push(standing(summary.coverage));
         progress.aside(|| remarks.iter().for_each(|remark| eprintln!("{label}: {remark}")));
         Ok(is_complete)
     }
@@ -158,6 +148,33 @@ impl Job<'_> {
         }
         outcome.is_ok()
     }
+}
+
+fn trouble_with(bill: &CustomerStatus) -> Option<String> {
+    let CustomerStatus { uin, status, difference, failure, .. } = bill;
+    match status {
+        BillStatus::Differs => Some(format!(
+            "the vendor's total for {uin} differs by {}",
+            difference.as_ref()?.unrounded()
+        )),
+        BillStatus::Incomplete => Some(format!("{uin} could not be read: {}", failure.as_ref()?)),
+        BillStatus::Unchecked => Some(format!("{uin} could not be checked: {}", failure.as_ref()?)),
+        BillStatus::Matched => None,
+    }
+}
+
+fn standing(coverage: Coverage) -> String {
+    let mut words =
+        format!("{} of {} match the vendor's total", coverage.matched, coverage.expected);
+    let others = [
+        (BillStatus::Differs, "differing"),
+        (BillStatus::Unchecked, "not checked"),
+        (BillStatus::Incomplete, "incomplete"),
+    ];
+    for (status, state) in others.into_iter().filter(|&(status, _)| coverage.count(status) > 0) {
+        words += &format!(", {} {state}", coverage.count(status));
+    }
+    words
 }
 
 fn sum_of(amounts: &[Money]) -> String {

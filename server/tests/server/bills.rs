@@ -57,6 +57,11 @@ async fn a_summary_leads_down_to_lines_whose_total_follows_the_filter() {
     assert_eq!(sheet.headings, ["UIN", "Currency", "Net"]);
     assert_eq!(sheet.texts("Net"), vec!["1.00000001"; 100]);
 
+    let part = browser.get(&format!("{bills}?product=Disk&export=groups")).await;
+    assert!(part.file_name().contains("-filtered"));
+    let day = format!("?day={month}-01");
+    assert_eq!(browser.get(&format!("{bills}{day}")).await.location, format!("{bills}/lines{day}"));
+
     for (table, heading, exact) in
         [("groups", "Change", "20.000001"), ("movers", "Change", "20.000001")]
     {
@@ -80,6 +85,7 @@ async fn a_late_change_and_a_difference_are_told_with_their_amounts() {
     let page = browser.get(&bills).await;
     page.shows("changed by +$7.00 after it had closed").shows("Differs by +$3.00");
     browser.get(&format!("{bills}/checks?status=differs")).await.shows("+$7.00").shows("$97.50");
+    browser.get(&format!("{bills}/{}/vendor", app.uin())).await.shows("from its lines by +$3.00");
     let file = browser.get(&format!("{bills}/checks?export=late&format=csv")).await;
     assert_eq!(Sheet::read(&file.bytes).texts("Amount"), ["7.00"]);
 }
@@ -120,4 +126,24 @@ async fn a_long_sync_says_how_far_it_is_and_how_long_is_left() {
     })
     .await;
     admin.get(&back).await.shows(" of 6 customers");
+}
+
+#[tokio::test]
+async fn a_month_that_runs_or_could_not_be_read_does_not_pass_for_a_whole_one() {
+    let (app, month) = app_with_closed_month().await;
+    let (old, uin) = (month.previous().previous(), app.uin());
+    app.sandbox.set_bill(uin, old, vec![BillLine::new("twelve")]);
+    let running = Month::containing(Timestamp::now());
+    app.sandbox.set_bill(uin, running, vec![BillLine::new("5")]);
+    assert_eq!(
+        app.installation.run(&format!("sync --month {old} --month {running}"), "").await.code,
+        1
+    );
+
+    let mut browser = app.signed_in("viewer").await;
+    browser.get(&format!("/c/main/bills/{month}")).await.shows("$5.00 so far");
+    let file = browser.get(&format!("/c/main/customers/{uin}?export=bills&format=csv")).await;
+    let sheet = Sheet::read(&file.bytes);
+    let oldest = ["Month", "Status", "Total"].map(|heading| sheet.texts(heading).pop().unwrap());
+    assert_eq!(oldest, [&old.to_string(), "Incomplete", ""]);
 }

@@ -61,6 +61,17 @@ async fn sync_prints_each_total_and_exits_1_while_anything_is_incomplete() {
     assert_eq!(partial.code, 1);
     assert!(partial.stdout.contains(&format!("main: bills {month}: incomplete")), "{partial:?}");
     assert!(partial.stderr.contains("RequestId"));
+    assert!(
+        partial.stderr.contains("2 of 3 match the vendor's total, 1 incomplete"),
+        "{partial:?}"
+    );
+    let is_named = |uin| partial.stderr.contains(&format!("{uin} could not be read"));
+    assert_eq!(sandbox.customers().iter().filter(|one| is_named(one.uin)).count(), 1);
+
+    let calls = sandbox.calls().len();
+    let early = installation.run(&format!("sync --month {}", month.next()), "").await;
+    assert_eq!((early.code, early.stdout.as_str(), sandbox.calls().len()), (1, "", calls));
+    assert!(early.stderr.contains("has not begun"), "{early:?}");
 
     let whole = installation.run(&format!("sync --connection main --month {month}"), "").await;
     assert_eq!(whole.succeeded(), format!("main: customers: 3\nmain: bills {month}: $42.00\n"));

@@ -2,19 +2,42 @@
 
 use std::collections::BTreeMap;
 
-use model::{Amount, Currency, Month, Uin};
+use jiff::{Timestamp, civil::Date};
+use model::{Amount, Money, Month, vendor_time};
 
-use super::{BillGroup, BillSummary, Dimension, LineFilter, summary::sort};
+use super::{
+    BillGroup, BillSummary, Dimension, LineFilter,
+    summary::{overall, sort},
+};
 use crate::{Desk, Result, access::Actor};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Comparison {
     pub summary: BillSummary,
+    /// The net of the month before, if that is complete.
+    pub month_before: Option<Vec<Money>>,
+    /// Both months whole, for each currency.
+    pub overall: ComparedRows,
     /// Includes those that only the month before has, so that the changes add up.
-    pub groups: Vec<ComparedGroup>,
-    pub overall: Vec<ComparedGroup>,
-    /// False if either month is incomplete, since a gap would pass for a change.
-    pub is_comparable: bool,
+    pub groups: ComparedRows,
+    /// The sums of `groups`. By day these leave out the days that only the month before has had.
+    pub totals: Vec<ComparedGroup>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct ComparedRows {
+    pub rows: Vec<ComparedGroup>,
+    /// Why the rows have no change.
+    pub obstacle: Option<Obstacle>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, strum::Display, strum::EnumIter)]
+#[strum(serialize_all = "snake_case")]
+pub enum Obstacle {
+    /// A gap in either month would pass for a change.
+    Incomplete,
+    /// Every month goes from unpaid to paid, so this would only show which is older.
+    Payment,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -35,55 +58,65 @@ impl Desk {
         by: Dimension,
     ) -> Result<Comparison> {
         let connection_id = self.billed_connection(actor, connection, filter).await?;
-        let (summary, earlier) = tokio::try_join!(
+        let (summary, mut earlier) = tokio::try_join!(
             self.summarise(connection_id, month, filter, by),
             self.summarise(connection_id, month.previous(), filter, by)
         )?;
-        let is_comparable = summary.coverage.is_complete() && earlier.coverage.is_complete();
-        let (earlier_groups, earlier_overall) =
-            is_comparable.then_some((earlier.groups, earlier.overall)).unzip();
+        let of_months = if filter.groups.contains_key(&Dimension::Payment) {
+            Some(Obstacle::Payment)
+        } else {
+            let are_complete = summary.coverage.is_complete() && earlier.coverage.is_complete();
+            (!are_complete).then_some(Obstacle::Incomplete)
+        };
+        let of_groups = (by == Dimension::Payment).then_some(Obstacle::Payment).or(of_months);
+        if by == Dimension::Day {
+            earlier.groups.retain_mut(|day| move_into(month, self.now(), day));
+        }
+        let whole = Dimension::Product;
         Ok(Comparison {
-            groups: compare(&summary.groups, earlier_groups, by)?,
-            overall: compare(&summary.overall, earlier_overall, Dimension::Product)?,
+            month_before: earlier.coverage.is_complete().then(|| earlier.totals()),
+            overall: compare(&summary.overall, earlier.overall, whole, of_months)?,
+            totals: compare(&summary.overall, overall(&earlier.groups)?, whole, of_groups)?.rows,
+            groups: compare(&summary.groups, earlier.groups, by, of_groups)?,
             summary,
-            is_comparable,
         })
     }
 }
 
+/// Renames a day to the one with its number in `month`. Returns false if the month has not had such
+/// a day, which is no fall in spend.
+fn move_into(month: Month, now: Timestamp, group: &mut BillGroup) -> bool {
+    let Ok(day) = group.name.parse::<Date>() else { return true };
+    let same = month.days().find(|one| one.day() == day.day() && *one <= vendor_time::day(now));
+    same.map(|same| group.name = same.to_string()).is_some()
+}
+
 fn compare(
     groups: &[BillGroup],
-    earlier: Option<Vec<BillGroup>>,
+    earlier: Vec<BillGroup>,
     by: Dimension,
-) -> Result<Vec<ComparedGroup>> {
-    let alone =
-        |group: &BillGroup| ComparedGroup { group: group.clone(), before: None, change: None };
-    let Some(earlier) = earlier else { return Ok(groups.iter().map(alone).collect()) };
+    obstacle: Option<Obstacle>,
+) -> Result<ComparedRows> {
+    if obstacle.is_some() {
+        let alone =
+            |group: &BillGroup| ComparedGroup { group: group.clone(), before: None, change: None };
+        return Ok(ComparedRows { rows: groups.iter().map(alone).collect(), obstacle });
+    }
+    let identity = |group: &BillGroup| (group.total.currency, group.uin, group.name.clone());
     let mut earlier: BTreeMap<_, _> =
-        earlier.into_iter().map(|group| (identity(&group, by), group)).collect();
+        earlier.into_iter().map(|group| (identity(&group), group)).collect();
     let mut pairs: Vec<(BillGroup, Amount)> = Vec::new();
     for group in groups {
-        let before = earlier.remove(&identity(group, by)).map(|group| group.total.amount);
+        let before = earlier.remove(&identity(group)).map(|group| group.total.amount);
         pairs.push((group.clone(), before.unwrap_or_default()));
     }
-    // The days that this month has not had yet are no fall in spend.
-    if by != Dimension::Day {
-        pairs.extend(earlier.into_values().map(|BillGroup { name, uin, total, .. }| {
-            (BillGroup::empty(name, uin, total.currency), total.amount)
-        }));
-    }
+    pairs.extend(earlier.into_values().map(|BillGroup { name, uin, total, .. }| {
+        (BillGroup::empty(name, uin, total.currency), total.amount)
+    }));
     sort(&mut pairs, by, |(group, _)| group);
-    let compared = pairs.into_iter().map(|(group, before)| {
+    let rows = pairs.into_iter().map(|(group, before)| {
         let change = group.total.amount.checked_sub(before)?;
         Ok(ComparedGroup { group, before: Some(before), change: Some(change) })
     });
-    compared.collect()
-}
-
-fn identity(group: &BillGroup, by: Dimension) -> (Currency, Option<Uin>, String) {
-    let name = match by {
-        Dimension::Day => group.name.rsplit('-').next().unwrap_or_default(),
-        _ => &group.name,
-    };
-    (group.total.currency, group.uin, name.to_owned())
+    Ok(ComparedRows { rows: rows.collect::<Result<_>>()?, obstacle })
 }

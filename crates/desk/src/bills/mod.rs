@@ -17,7 +17,7 @@ mod summary;
 mod trend;
 
 pub use cloud::tencent::partner::BillLine;
-pub use comparison::{ComparedGroup, Comparison};
+pub use comparison::{ComparedGroup, ComparedRows, Comparison, Obstacle};
 pub use coverage::Coverage;
 pub use field::{Field, FieldValue};
 pub use filter::{Dimension, LineFilter};

@@ -36,6 +36,10 @@ impl Desk {
         limit: usize,
     ) -> Result<Vec<Mover>> {
         let connection_id = self.billed_connection(actor, connection, filter).await?;
+        // See `Obstacle::Payment`.
+        if filter.groups.contains_key(&Dimension::Payment) {
+            return Ok(Vec::new());
+        }
         let now = self.now();
         let share = share_passed(month, now);
         let (finest, instance) = match filter.customer {

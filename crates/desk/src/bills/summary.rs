@@ -142,7 +142,7 @@ pub(super) fn sort<T>(rows: &mut [T], by: Dimension, group_of: fn(&T) -> &BillGr
     });
 }
 
-fn overall(groups: &[BillGroup]) -> Result<Vec<BillGroup>> {
+pub(super) fn overall(groups: &[BillGroup]) -> Result<Vec<BillGroup>> {
     let mut overall = BTreeMap::new();
     for group in groups {
         let currency = group.total.currency;

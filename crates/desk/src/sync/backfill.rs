@@ -11,6 +11,8 @@ use crate::{
 };
 
 const MAX_MONTHS_BACK: usize = 36;
+/// Enough that the last whole month has one to be set against.
+const MONTHS_UNASKED: usize = 3;
 
 impl Desk {
     /// The months that have never been asked for, newest first.
@@ -51,12 +53,12 @@ impl Desk {
         Ok(self.months_kept(connection.id).await?.contains(&month))
     }
 
-    /// This month and the last, and any other that was asked for. Newest first.
+    /// The latest few, and any other that was asked for. Newest first.
     pub(super) async fn months_kept(&self, connection_id: i64) -> Result<Vec<Month>> {
         let parts = sql!("SELECT part FROM sync_runs WHERE connection_id = ?", connection_id);
         let parts: Vec<String> = parts.all(&self.db).await?;
         let asked_for = parts.iter().filter_map(|part| part.strip_prefix("bills ")?.parse().ok());
-        let recent = Month::containing(self.now()).and_earlier().take(2);
+        let recent = Month::containing(self.now()).and_earlier().take(MONTHS_UNASKED);
         let months: std::collections::BTreeSet<Month> = asked_for.chain(recent).collect();
         Ok(months.into_iter().rev().collect())
     }

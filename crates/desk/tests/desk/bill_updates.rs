@@ -156,13 +156,13 @@ async fn only_an_admin_backfills_and_the_background_then_reads_those_months() {
         let outcome = desk.backfill(&world.operator, CONNECTION, first).await;
         assert_eq!(invalid(outcome), [("first", Problem::NotAChoice)]);
     }
-    assert_eq!(desk.backfill(&world.operator, CONNECTION, "2026-08").await.unwrap(), 2);
+    assert_eq!(desk.backfill(&world.operator, CONNECTION, "2026-07").await.unwrap(), 2);
     desk.sync_what_is_due().await.unwrap();
-    for (number, is_read) in [(7, false), (8, true), (9, true)] {
+    for (number, is_read) in [(6, false), (7, true), (8, true)] {
         let coverage = world.summary(month(number), Dimension::Customer).await.coverage;
         assert_eq!(coverage.is_complete(), is_read, "{number}");
     }
     desk.refresh(&finance, CONNECTION, Part::Bills(month(8))).await.unwrap();
     let audited = world.audit(desk::audit::Topic::Connections).await.pop().unwrap();
-    assert_eq!(audited.new_value.as_deref(), Some("2026-08"));
+    assert_eq!(audited.new_value.as_deref(), Some("2026-07"));
 }

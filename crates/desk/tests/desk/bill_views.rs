@@ -1,5 +1,7 @@
 use desk::{
-    bills::{Cursor, Dimension, Field, FieldValue, LineFilter, Projection},
+    bills::{
+        ComparedGroup, Cursor, Dimension, Field, FieldValue, LineFilter, Obstacle, Projection,
+    },
     sync::Part,
 };
 use model::{Money, Problem};
@@ -34,15 +36,64 @@ async fn a_month_is_set_against_the_one_before_including_what_has_gone() {
     };
     let october = compare(10).await.unwrap();
     let changes =
-        october.groups.iter().map(|row| format!("{} {}", row.group.name, row.change.unwrap()));
+        october.groups.rows.iter().map(|row| format!("{} {}", row.group.name, row.change.unwrap()));
     assert_eq!(Vec::from_iter(changes), ["Disk 70.00", "New 9.00", "Same 0.00", "Old -5.00"]);
-    let whole = &october.overall[0];
+    let whole = &october.overall.rows[0];
     let parts =
         [whole.group.list_price, whole.group.discount, whole.group.voucher, whole.change.unwrap()];
     assert_eq!(parts, ["135", "20", "5", "74"].map(usd));
 
-    let after_a_gap = compare(9).await.unwrap();
-    assert_eq!((after_a_gap.is_comparable, after_a_gap.groups[0].change), (false, None));
+    let after_a_gap = compare(9).await.unwrap().groups;
+    assert_eq!(
+        (after_a_gap.obstacle, after_a_gap.rows[0].change),
+        (Some(Obstacle::Incomplete), None)
+    );
+}
+
+#[tokio::test]
+async fn the_changes_by_day_add_up_to_their_total_and_payment_is_not_compared() {
+    let on = |day: &str, cost| {
+        BillLine::new(cost).with("TransactionTime", &format!("2026-{day} 09:00:00"))
+    };
+    let october = [("10-01", "10"), ("10-02", "20"), ("10-20", "40"), ("10-31", "80")];
+    let world = World::billed(month(10), october.map(|(day, cost)| on(day, cost)).to_vec()).await;
+    world.sandbox.set_bill(world.uin, month(11), vec![on("11-01", "11")]);
+    let all = LineFilter::default();
+    let compare = async |filter, by| {
+        world.sync(Part::Bills(month(11))).await.unwrap();
+        world
+            .desk
+            .bill_comparison(&world.operator, CONNECTION, month(11), filter, by)
+            .await
+            .unwrap()
+    };
+    let changes = |rows: &[ComparedGroup]| {
+        Vec::from_iter(rows.iter().map(|row| format!("{} {}", row.group.name, row.change.unwrap())))
+    };
+
+    let running = compare(&all, Dimension::Day).await;
+    assert_eq!(changes(&running.groups.rows), ["2026-11-01 1.00", "2026-11-02 -20.00"]);
+    assert_eq!(changes(&running.totals), [" -19.00"]);
+    world.advance_to("2026-12-02T00:00:00+08:00").await;
+    let over = compare(&all, Dimension::Day).await;
+    assert_eq!(
+        (changes(&over.totals), changes(&over.overall.rows)),
+        (vec![" -59.00".into()], vec![" -139.00".into()])
+    );
+
+    let by_payment = compare(&all, Dimension::Payment).await;
+    assert_eq!(
+        (by_payment.groups.obstacle, by_payment.totals[0].change),
+        (Some(Obstacle::Payment), None)
+    );
+    assert_eq!(by_payment.overall, over.overall);
+    let unpaid = all.clone().and(Dimension::Payment, "unpaid");
+    assert_eq!(
+        compare(&unpaid, Dimension::Product).await.overall.obstacle,
+        Some(Obstacle::Payment)
+    );
+    let movers = world.desk.bill_movers(&world.operator, CONNECTION, month(11), &unpaid, 9).await;
+    assert_eq!(movers.unwrap(), []);
 }
 
 #[tokio::test]

@@ -26,7 +26,10 @@ async fn round_after(world: &World, minutes: u64) -> Vec<String> {
 #[tokio::test]
 async fn each_part_is_read_at_its_own_pace_and_a_closed_month_only_once() {
     let world = World::new().await;
-    assert_eq!(round_after(&world, 0).await, ["2026-10", "2026-11", HISTORY, CUSTOMERS, CREDIT]);
+    assert_eq!(
+        round_after(&world, 0).await,
+        ["2026-09", "2026-10", "2026-11", HISTORY, CUSTOMERS, CREDIT]
+    );
     assert_eq!(round_after(&world, 0).await, [""; 0]);
     assert_eq!(round_after(&world, 1).await, [CREDIT]);
     assert_eq!(round_after(&world, 10).await, [CUSTOMERS, CREDIT]);
@@ -53,7 +56,10 @@ async fn a_failed_sync_is_tried_again_after_a_pause_or_a_change_of_settings() {
     world.sandbox.clear_faults();
     let (endpoint, keys) = (world.sandbox.endpoint(), TypedKeys::default());
     world.desk.change_connection(&world.operator, CONNECTION, &endpoint, &keys).await.unwrap();
-    assert_eq!(round_after(&world, 0).await, ["2026-10", "2026-11", HISTORY, CUSTOMERS, CREDIT]);
+    assert_eq!(
+        round_after(&world, 0).await,
+        ["2026-09", "2026-10", "2026-11", HISTORY, CUSTOMERS, CREDIT]
+    );
 }
 
 #[tokio::test]
