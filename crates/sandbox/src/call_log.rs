@@ -9,7 +9,7 @@ const MAX_LOGGED_BYTES: usize = 16 * 1024;
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 pub struct Call {
     pub action: String,
-    /// As it was sent, up to 16 KiB.
+    /// As it was sent, up to 16 KiB. For a GET, this is the query.
     pub body: String,
     /// The vendor code that the call was refused with.
     pub error: Option<String>,

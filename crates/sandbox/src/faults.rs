@@ -26,7 +26,7 @@ pub enum Fault {
     /// The connection breaks, and the request arrives this many seconds later. By then its
     /// signature may have expired.
     DeliverLate(u32),
-    /// Executed; the JSON stops half way.
+    /// Executed; the reply stops half way.
     Garble,
     /// Executed; no answer comes.
     Hang,

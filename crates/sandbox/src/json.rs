@@ -33,6 +33,10 @@ impl Json {
         Self::List(rows.into_iter().map(Self::Object).collect())
     }
 
+    pub fn list(items: impl IntoIterator<Item = impl Into<Self>>) -> Self {
+        Self::List(items.into_iter().map(Into::into).collect())
+    }
+
     /// The same facts in the other types that the vendor is known to send.
     pub fn drifted(self) -> Self {
         match self {
@@ -73,6 +77,12 @@ impl Serialize for Json {
                 serializer.collect_map(fields.iter().map(|(name, value)| (name, value)))
             }
         }
+    }
+}
+
+impl<T: Into<Json>> From<Option<T>> for Json {
+    fn from(value: Option<T>) -> Self {
+        value.map_or(Self::Null, Into::into)
     }
 }
 

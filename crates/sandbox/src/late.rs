@@ -3,7 +3,7 @@
 use axum::http::request::Parts;
 use jiff::Timestamp;
 
-use crate::{state::State, tencent};
+use crate::{gateway::Gateway, state::State};
 
 /// Beyond this many, a late request is simply lost.
 const MAX_HELD: usize = 10_000;
@@ -31,7 +31,7 @@ impl State {
         let arrived: Vec<_> = self.late.0.drain(..self.late.count_arrived(now)).collect();
         for (arrived_at, head, body) in arrived {
             // Nobody is listening for the answer any more.
-            let _ = tencent::call(self, &head, &body, arrived_at);
+            let _ = Gateway::of(&head, &body).call(self, &head, &body, arrived_at);
         }
     }
 }

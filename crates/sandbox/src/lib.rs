@@ -3,7 +3,8 @@
 //! It shares no code with `cloud`, so that a mistake in one cannot hide in the other.
 //!
 //! A call passes through `http` (the socket, injected faults, the log), then its vendor's folder
-//! (signature, role, rate limit, handler), which reads and changes `books` and `bills`.
+//! (signature, role, rate limit, handler), which reads and changes `books`, `bills`, `zone`,
+//! `public_projects` or `kingsoft_account`.
 
 mod bills;
 mod books;
@@ -11,15 +12,25 @@ mod call_log;
 mod dice;
 mod faults;
 mod files;
+mod form;
+mod gateway;
 mod http;
 mod json;
 mod keys;
+mod kingsoft;
+mod kingsoft_account;
 mod late;
 mod options;
+mod paging;
+mod public_projects;
 mod rate_limits;
+mod refusal;
 mod sandbox;
+mod signing;
 mod state;
 mod tencent;
+mod text;
+mod zone;
 
 pub use bills::BillLine;
 pub use books::{Customer, HistoryEntry};

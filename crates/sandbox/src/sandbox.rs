@@ -120,6 +120,39 @@ impl Sandbox {
         }
     }
 
+    /// For a quota below the first level. A first-level quota counts the project's resources.
+    pub fn set_zone_quota_use(&self, project_id: &str, key: &str, used: i64) {
+        let found = self.shared.lock().zone.set_stored_use(project_id, key, used);
+        assert!(found.is_some(), "{project_id} has no quota {key} below the first level");
+    }
+
+    /// `region_id` is empty for a global quota.
+    pub fn set_kingsoft_quota_use(&self, quota_id: &str, region_id: &str, used: i64) {
+        let mut state = self.shared.lock();
+        match state.kingsoft_quotas.allowance_mut(quota_id, region_id) {
+            Some(allowance) => allowance.used = used,
+            None => panic!("the sandbox has no quota {quota_id} in region {region_id:?}"),
+        }
+    }
+
+    /// Decides every pending quota application at both vendors, oldest first. An approval sets the
+    /// limit to what was asked for.
+    pub fn decide_applications(&self, approve: bool) {
+        let now = self.shared.now();
+        let mut state = self.shared.lock();
+        state.zone.decide_applications(approve, now);
+        state.kingsoft_quotas.decide_applications(approve, now);
+    }
+
+    /// Attaches an existing Kingsoft tag behind the desk's back, in place of one with its key.
+    pub fn tag_in_console(&self, resource_id: &str, key: &str, value: &str) {
+        let found = self.shared.lock().kingsoft_tagging.attach(resource_id, key, value);
+        assert!(
+            found.is_some(),
+            "the sandbox has no resource {resource_id} or no tag {key}={value}"
+        );
+    }
+
     /// Spoils the next `times` calls of `action`, after the faults already waiting for it.
     /// `"*"` is any action, and `usize::MAX` lasts until [`Self::clear_faults`].
     pub fn inject(&self, action: &str, times: usize, fault: Fault) {

@@ -4,8 +4,20 @@ use jiff::Timestamp;
 use model::Uin;
 
 use crate::{
-    Options, Quirks, bills::Bills, books::Books, call_log::CallLog, dice::Dice, faults::FaultQueue,
-    files::Files, keys::Keyring, late::LateRequests, rate_limits::RateLimits,
+    Options, Quirks,
+    bills::Bills,
+    books::Books,
+    call_log::CallLog,
+    dice::Dice,
+    faults::FaultQueue,
+    files::Files,
+    keys::Keyring,
+    kingsoft_account::{Quotas, Tagging},
+    late::LateRequests,
+    public_projects::PublicProjects,
+    rate_limits::RateLimits,
+    tencent::legacy::Nonces,
+    zone::Zone,
 };
 
 /// Everything that the imitated vendors know.
@@ -13,7 +25,12 @@ pub struct State {
     pub books: Books,
     pub bills: Bills,
     pub files: Files,
+    pub zone: Zone,
+    pub public_projects: PublicProjects,
+    pub kingsoft_tagging: Tagging,
+    pub kingsoft_quotas: Quotas,
     pub keyring: Keyring,
+    pub nonces: Nonces,
     /// Whose the customer key is: the first customer's.
     pub key_holder: Option<Uin>,
     pub rate_limits: RateLimits,
@@ -22,6 +39,12 @@ pub struct State {
     pub quirks: Quirks,
     pub log: CallLog,
     pub request_ids: Dice,
+}
+
+impl State {
+    pub fn next_request_id(&mut self) -> String {
+        [8, 4, 4, 4, 12].map(|digits| self.request_ids.hex(digits)).join("-")
+    }
 }
 
 /// One lock covers the whole state, so each call is atomic and the log is in execution order.
@@ -40,7 +63,12 @@ impl Shared {
             key_holder: books.customers().first().map(|customer| customer.uin),
             books,
             files: Files::default(),
+            zone: Zone::seeded(started_at),
+            public_projects: PublicProjects::seeded(started_at),
+            kingsoft_tagging: Tagging::seeded(started_at),
+            kingsoft_quotas: Quotas::seeded(started_at),
             keyring: Keyring::seeded(options.seed),
+            nonces: Nonces::default(),
             rate_limits: RateLimits::new(options.rate_limits),
             faults: FaultQueue::default(),
             late: LateRequests::default(),

@@ -5,15 +5,16 @@ use std::time::Duration;
 use axum::{
     body::to_bytes,
     extract::{ConnectInfo, Request, State},
-    http::{StatusCode, header::CONTENT_TYPE, request::Parts},
+    http::{Method, StatusCode, header::CONTENT_TYPE, request::Parts},
     response::{IntoResponse, Response},
 };
 
 use super::listener::Connection;
 use crate::{
     Fault,
+    gateway::{Gateway, Reply},
+    refusal::Refusal,
     state::Shared,
-    tencent::{self, Refusal},
 };
 
 const MAX_REQUEST_BYTES: usize = 10 * 1024 * 1024;
@@ -39,14 +40,15 @@ fn execute(
     shared: &Shared,
     head: &Parts,
     body: Option<&[u8]>,
-) -> (Fault, serde_json::Result<Vec<u8>>) {
+) -> (Fault, serde_json::Result<Reply>) {
     let now = shared.now();
     let state = &mut *shared.lock();
-    let action = tencent::action_name(head);
-    let fault = state.faults.take(action);
+    let gateway = Gateway::of(head, body.unwrap_or_default());
+    let action = gateway.action_name(head, body.unwrap_or_default());
+    let fault = state.faults.take(&action);
     let injected = |code: &str| Err(Refusal::new(code, "The sandbox was told to fail this call."));
     let run = |state: &mut crate::state::State| match body {
-        Some(body) => tencent::call(state, head, body, now),
+        Some(body) => gateway.call(state, head, body, now),
         None => Err(Refusal::new("RequestSizeLimitExceeded", "The body is over 10 MB.")),
     };
     let outcome = match &fault {
@@ -69,11 +71,13 @@ fn execute(
         }
     };
     let code = outcome.as_ref().err().map(|refusal| refusal.code.as_str());
-    state.log.record(action, body.unwrap_or_default(), code);
-    (fault, serde_json::to_vec(&tencent::envelope(state, outcome)))
+    let sent = if head.method == Method::GET { head.uri.query().map(str::as_bytes) } else { body };
+    state.log.record(&action, sent.unwrap_or_default(), code);
+    (fault, gateway.reply(state, head, body.unwrap_or_default(), outcome))
 }
 
-async fn deliver(mut reply: Vec<u8>, fault: Fault, connection: &Connection) -> Response {
+async fn deliver(reply: Reply, fault: Fault, connection: &Connection) -> Response {
+    let Reply { status, media_type, mut body } = reply;
     match fault {
         Fault::Pass | Fault::Error(_) | Fault::ErrorAfterRunning(_) => {}
         Fault::Status(code) => {
@@ -88,9 +92,9 @@ async fn deliver(mut reply: Vec<u8>, fault: Fault, connection: &Connection) -> R
             tokio::time::sleep(LONGEST_HANG).await;
             connection.sever();
         }
-        Fault::Garble => reply.truncate(reply.len() / 2),
+        Fault::Garble => body.truncate(body.len() / 2),
         // Spaces keep the JSON valid, so only a client's size limit can reject it.
-        Fault::Oversize => reply.extend_from_slice(&vec![b' '; OVERSIZE_BYTES]),
+        Fault::Oversize => body.extend_from_slice(&vec![b' '; OVERSIZE_BYTES]),
     }
-    ([(CONTENT_TYPE, "application/json")], reply).into_response()
+    (status, [(CONTENT_TYPE, media_type)], body).into_response()
 }

@@ -14,7 +14,7 @@ use axum::{
 use tokio::task::JoinHandle;
 
 use self::listener::{Connection, Listener};
-use crate::state::Shared;
+use crate::{state::Shared, tencent::legacy};
 
 pub struct Server {
     address: SocketAddr,
@@ -27,6 +27,7 @@ impl Server {
         let (listener, address) = Listener::bind(address).await?;
         let routes = Router::new()
             .route("/", any(exchange::serve_call))
+            .route(legacy::PATH, any(exchange::serve_call))
             .route("/files/{name}", get(download::serve_file))
             .nest("/_sandbox", control::routes())
             .with_state(shared)

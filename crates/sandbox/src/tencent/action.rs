@@ -4,7 +4,17 @@ use jiff::Timestamp;
 use model::Uin;
 
 use super::parameters::Parameters;
-use crate::{Customer, Quirks, bills::Bills, books::Books, files::Files, json::Fields, keys::Role};
+pub use crate::refusal::{Outcome, Refusal};
+use crate::{
+    Customer, Quirks,
+    bills::Bills,
+    books::{Books, PARTNER_UIN},
+    files::Files,
+    keys::Role,
+    public_projects::PublicProjects,
+    state::State,
+    zone::Zone,
+};
 
 pub struct Service {
     pub name: &'static str,
@@ -18,7 +28,20 @@ pub struct Action {
     pub roles: &'static [Role],
     /// Any other is refused as unknown. The handler decides which of these it requires.
     pub parameters: &'static [&'static str],
-    pub handler: fn(&mut Context<'_>, &Parameters<'_>) -> Outcome,
+    pub handler: Handler,
+}
+
+type Handler = fn(&mut Context<'_>, &Parameters<'_>) -> Outcome;
+
+impl Action {
+    /// One that any key may call, at the vendor's default rate.
+    pub const fn open(
+        name: &'static str,
+        parameters: &'static [&'static str],
+        handler: Handler,
+    ) -> Self {
+        Self { name, per_second: 20, roles: &[Role::Partner, Role::Customer], parameters, handler }
+    }
 }
 
 /// The part of the state that a handler may use.
@@ -27,6 +50,8 @@ pub struct Context<'a> {
     pub bills: &'a Bills,
     pub quirks: &'a Quirks,
     pub files: &'a mut Files,
+    pub zone: &'a mut Zone,
+    pub public_projects: &'a mut PublicProjects,
     pub now: Timestamp,
     pub role: Role,
     pub key_holder: Option<Uin>,
@@ -34,7 +59,21 @@ pub struct Context<'a> {
     pub host: &'a str,
 }
 
-impl Context<'_> {
+impl<'a> Context<'a> {
+    pub fn new(state: &'a mut State, role: Role, host: &'a str, now: Timestamp) -> Self {
+        let State { books, bills, quirks, files, zone, public_projects, key_holder, .. } = state;
+        let key_holder = *key_holder;
+        Self { books, bills, quirks, files, zone, public_projects, now, role, key_holder, host }
+    }
+
+    /// Of the account that the calling key belongs to.
+    pub fn own_uin(&self) -> Result<i64, Refusal> {
+        match self.role {
+            Role::Partner => Ok(PARTNER_UIN),
+            Role::Customer => Ok(self.own_account()?.uin.number()),
+        }
+    }
+
     /// The customer whose own key is calling.
     pub fn own_account(&self) -> Result<&Customer, Refusal> {
         self.key_holder.and_then(|uin| self.books.customer(uin)).ok_or_else(|| {
@@ -43,21 +82,8 @@ impl Context<'_> {
     }
 }
 
-/// The fields of `Response`, without its `RequestId`.
-pub type Outcome = Result<Fields, Refusal>;
-
-/// Codes are the vendor's. Messages are our own, and no client should depend on them.
-#[derive(Debug)]
-pub struct Refusal {
-    pub code: String,
-    pub message: String,
-}
-
+/// The refusals that every service of API 3.0 shares.
 impl Refusal {
-    pub fn new(code: &str, message: impl Into<String>) -> Self {
-        Self { code: code.to_owned(), message: message.into() }
-    }
-
     pub fn missing(parameter: &str) -> Self {
         Self::new("MissingParameter", format!("{parameter} is required."))
     }

@@ -1,12 +1,11 @@
 //! The billing service, where any account reads its own balance.
 
 use super::{
-    action::{Action, Context, Outcome, Service},
+    action::{Action, Context, Outcome, Refusal, Service},
     parameters::Parameters,
 };
 use crate::{
     bills::sums::eight_places,
-    books::PARTNER_UIN,
     json::{Json, fields},
     keys::Role,
 };
@@ -24,25 +23,36 @@ const ACTIONS: &[Action] = &[Action {
     handler: describe_account_balance,
 }];
 
+/// In units of 10⁻⁸ dollars.
+struct Balance {
+    limit: i64,
+    available: i64,
+}
+
 /// A partner's balance falls as its customers spend, and not when it allocates credit to them.
-fn describe_account_balance(context: &mut Context<'_>, parameters: &Parameters<'_>) -> Outcome {
-    parameters.optional::<bool>("TempCredit")?;
-    let (uin, limit, available) = match context.role {
+fn balance(context: &Context<'_>) -> Result<Balance, Refusal> {
+    Ok(match context.role {
         Role::Partner => {
             let (pool, unspent) = (context.books.pool(), context.books.available_to_customers());
-            (
-                PARTNER_UIN,
-                pool.total.units(),
-                pool.remaining.units().saturating_add(unspent.units()),
-            )
+            let available = pool.remaining.units().saturating_add(unspent.units());
+            Balance { limit: pool.total.units(), available }
         }
         Role::Customer => {
-            let own = context.own_account()?;
-            (own.uin.number(), own.credit.total.units(), own.credit.available.units())
+            let credit = context.own_account()?.credit;
+            Balance { limit: credit.total.units(), available: credit.available.units() }
         }
-    };
+    })
+}
+
+pub fn available_cents(context: &Context<'_>) -> Result<i64, Refusal> {
+    Ok(balance(context)?.available / UNITS_PER_CENT)
+}
+
+fn describe_account_balance(context: &mut Context<'_>, parameters: &Parameters<'_>) -> Outcome {
+    parameters.optional::<bool>("TempCredit")?;
+    let Balance { limit, available } = balance(context)?;
     Ok(fields! {
-        "Uin": uin,
+        "Uin": context.own_uin()?,
         "Balance": available / UNITS_PER_CENT,
         "RealBalance": cents(available),
         "CreditAmount": cents(limit),

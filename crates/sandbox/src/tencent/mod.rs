@@ -5,34 +5,42 @@
 
 mod action;
 mod billing;
+mod enterprise;
+pub mod legacy;
 mod paging;
 mod parameters;
 mod partner;
+mod tag;
 mod tc3;
 
 use axum::http::{Method, request::Parts};
 use jiff::Timestamp;
 
-pub use self::action::Refusal;
 use self::{
-    action::{Action, Context, Outcome, Service},
+    action::{Action, Context, Outcome, Refusal, Service},
     parameters::Parameters,
 };
 use crate::{
+    gateway::{header, media_type},
     json::{Json, fields},
     rate_limits::Lane,
     state::State,
 };
 
-const SERVICES: &[Service] = &[partner::SERVICE, billing::SERVICE];
+const SERVICES: &[Service] = &[
+    partner::SERVICE,
+    billing::SERVICE,
+    tag::SERVICE,
+    enterprise::tpo::SERVICE,
+    enterprise::org::SERVICE,
+];
 
 pub fn action_name(head: &Parts) -> &str {
     header(head, "x-tc-action").unwrap_or_default()
 }
 
 pub fn call(state: &mut State, head: &Parts, body: &[u8], now: Timestamp) -> Outcome {
-    let media_type = header(head, "content-type").and_then(|value| value.split(';').next());
-    if head.method != Method::POST || media_type.map(str::trim) != Some("application/json") {
+    if head.method != Method::POST || media_type(head) != "application/json" {
         return Err(Refusal::new("UnsupportedProtocol", "The sandbox takes POST with JSON only."));
     }
     let caller = tc3::verify(&state.keyring, head, body, now)?;
@@ -47,9 +55,7 @@ pub fn call(state: &mut State, head: &Parts, body: &[u8], now: Timestamp) -> Out
         return Err(Refusal::new("UnauthorizedOperation.UinNoAuth", message));
     }
     let parameters = Parameters::parse(body, action.parameters)?;
-    let State { books, bills, quirks, files, key_holder, .. } = state;
-    let (role, key_holder, host) = (caller.role, *key_holder, required_header(head, "Host")?);
-    let mut context = Context { books, bills, quirks, files, now, role, key_holder, host };
+    let mut context = Context::new(state, caller.role, required_header(head, "Host")?, now);
     (action.handler)(&mut context, &parameters)
 }
 
@@ -57,10 +63,8 @@ pub fn envelope(state: &mut State, outcome: Outcome) -> Json {
     let mut response = outcome.unwrap_or_else(|refusal| {
         fields! { "Error": fields! { "Code": refusal.code, "Message": refusal.message } }
     });
-    let request_id = [8, 4, 4, 4, 12].map(|digits| state.request_ids.hex(digits)).join("-");
-    response.extend(fields! { "RequestId": request_id });
-    let reply = Json::Object(fields! { "Response": response });
-    if state.quirks.drift { reply.drifted() } else { reply }
+    response.extend(fields! { "RequestId": state.next_request_id() });
+    Json::Object(fields! { "Response": response })
 }
 
 /// All services share one host here, so the signature's scope is what names the service.
@@ -76,10 +80,6 @@ fn find_action(scope: &str, head: &Parts) -> Result<(&'static Service, &'static 
         Some(action) => Ok((service, action)),
         None => Err(Refusal::new("InvalidAction", format!("{scope} has no action {name}."))),
     }
-}
-
-fn header<'a>(head: &'a Parts, name: &str) -> Option<&'a str> {
-    head.headers.get(name)?.to_str().ok()
 }
 
 fn required_header<'a>(head: &'a Parts, name: &str) -> Result<&'a str, Refusal> {

@@ -9,6 +9,7 @@ use serde_json::value::RawValue;
 use super::Refusal;
 use crate::json;
 
+#[derive(Default)]
 pub struct Parameters<'a>(BTreeMap<String, &'a RawValue>);
 
 impl<'a> Parameters<'a> {
@@ -29,6 +30,47 @@ impl<'a> Parameters<'a> {
 
     pub fn required<T: Deserialize<'a>>(&self, name: &str) -> Result<T, Refusal> {
         self.optional(name)?.ok_or_else(|| Refusal::missing(name))
+    }
+
+    /// An optional string, which is empty when absent.
+    pub fn text(&self, name: &str) -> Result<String, Refusal> {
+        Ok(self.optional(name)?.unwrap_or_default())
+    }
+
+    pub fn unsigned(&self, name: &str) -> Result<Option<i64>, Refusal> {
+        match self.optional::<i64>(name)? {
+            Some(..0) => Err(mistyped(name)),
+            number => Ok(number),
+        }
+    }
+
+    pub fn required_unsigned(&self, name: &str) -> Result<i64, Refusal> {
+        self.unsigned(name)?.ok_or_else(|| Refusal::missing(name))
+    }
+
+    /// An optional object, whose members are read as strictly as the body's.
+    pub fn object(&self, name: &str, known: &[&str]) -> Result<Option<Self>, Refusal> {
+        self.optional(name)?.map(|value| Self::nested(name, value, known)).transpose()
+    }
+
+    pub fn optional_objects(
+        &self,
+        name: &str,
+        known: &[&str],
+    ) -> Result<Option<Vec<Self>>, Refusal> {
+        let Some(values) = self.optional::<Vec<&RawValue>>(name)? else { return Ok(None) };
+        values.into_iter().map(|value| Self::nested(name, value, known).map(Some)).collect()
+    }
+
+    pub fn objects(&self, name: &str, known: &[&str]) -> Result<Vec<Self>, Refusal> {
+        self.optional_objects(name, known)?.ok_or_else(|| Refusal::missing(name))
+    }
+
+    fn nested(name: &str, value: &'a RawValue, known: &[&str]) -> Result<Self, Refusal> {
+        if !value.get().starts_with('{') {
+            return Err(mistyped(name));
+        }
+        Self::parse(value.get().as_bytes(), known)
     }
 
     /// An optional string from a fixed list. Empty counts as absent.

@@ -1,12 +1,14 @@
 //! Checks a TC3-HMAC-SHA256 signature.
 
 use axum::http::request::Parts;
-use hmac::{Hmac, KeyInit, Mac};
 use jiff::{Timestamp, tz::Offset};
 use sha2::{Digest, Sha256};
 
 use super::{Refusal, header, required_header};
-use crate::keys::{Keyring, Role};
+use crate::{
+    keys::{Keyring, Role},
+    signing::hmac_sha256,
+};
 
 const ALGORITHM: &str = "TC3-HMAC-SHA256";
 const SCOPE_END: &str = "tc3_request";
@@ -102,12 +104,7 @@ impl<'a> Claim<'a> {
             &hex::encode(Sha256::digest(canonical_request.join("\n"))),
         ];
         let root_key = format!("TC3{secret}").into_bytes();
-        let key = scope.iter().try_fold(root_key, |key, part| hmac(&key, part))?;
-        hmac(&key, &string_to_sign.join("\n")).map(hex::encode)
+        let key = scope.iter().try_fold(root_key, |key, part| hmac_sha256(&key, part))?;
+        hmac_sha256(&key, &string_to_sign.join("\n")).map(hex::encode)
     }
-}
-
-fn hmac(key: &[u8], message: &str) -> Option<Vec<u8>> {
-    let mac = Hmac::<Sha256>::new_from_slice(key).ok()?.chain_update(message);
-    Some(mac.finalize().into_bytes().to_vec())
 }
