@@ -24,13 +24,19 @@ mod batches;
 #[cfg(feature = "ssr")]
 mod bills;
 #[cfg(feature = "ssr")]
+mod changes;
+#[cfg(feature = "ssr")]
 mod connections;
 #[cfg(feature = "ssr")]
 mod credit;
 #[cfg(feature = "ssr")]
 mod customers;
 #[cfg(feature = "ssr")]
+mod directories;
+#[cfg(feature = "ssr")]
 mod freshness;
+#[cfg(feature = "ssr")]
+mod imports;
 #[cfg(feature = "ssr")]
 mod live;
 #[cfg(feature = "ssr")]
@@ -38,11 +44,19 @@ mod overview;
 #[cfg(feature = "ssr")]
 mod own_bills;
 #[cfg(feature = "ssr")]
+mod places;
+#[cfg(feature = "ssr")]
 mod preferences;
+#[cfg(feature = "ssr")]
+mod projects;
+#[cfg(feature = "ssr")]
+mod quotas;
 #[cfg(feature = "ssr")]
 mod routes;
 #[cfg(feature = "ssr")]
 mod settings;
+#[cfg(feature = "ssr")]
+mod tags;
 #[cfg(feature = "ssr")]
 mod text;
 #[cfg(feature = "ssr")]

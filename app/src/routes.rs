@@ -2,11 +2,13 @@ use axum::Router;
 
 use crate::{
     access, alerts, approvals, attention, audit, batches, bills, connections, credit, customers,
-    overview, own_bills, settings, top_ups, urls, users,
+    directories, overview, own_bills, places, projects, quotas, settings, tags, top_ups, urls,
+    users,
     web::{Page, Section::*, Site, actions, guest_page, page, upload},
 };
 
 const NEW_BATCH: &str = "/c/{connection}/batches/new";
+const IMPORT_QUOTAS: &str = "/c/{connection}/projects/{project}/quotas/import";
 
 /// Every page and server function. The caller adds sessions and the check on cross-site posts.
 pub fn router(site: Site) -> Router {
@@ -62,14 +64,117 @@ pub fn router(site: Site) -> Router {
         .route("/connections/{name}/edit", page(Connections, connections::edit))
         .route("/connections/{name}/link", page(Connections, connections::link))
         .route("/connections/{name}/remove", page(Connections, connections::remove))
+        .merge(projects_and_directories())
+        .merge(quotas_and_tags())
         .route("/actions/{name}", actions())
         .fallback(page(None, not_found))
         .with_state(site)
 }
 
+fn projects_and_directories() -> Router<Site> {
+    Router::new()
+        .route("/c/{connection}/projects", page(Projects, projects::list))
+        .route("/c/{connection}/projects/new", page(Projects, projects::add))
+        .route("/c/{connection}/projects/{project}", page(Projects, places::resources))
+        .route("/c/{connection}/projects/{project}/edit", page(Projects, projects::edit))
+        .route("/c/{connection}/projects/{project}/delete", page(Projects, projects::delete))
+        .route("/c/{connection}/projects/{project}/switch", page(Projects, projects::switch))
+        .route("/c/{connection}/projects/{project}/move", page(Projects, places::move_out))
+        .route("/c/{connection}/projects/{project}/move-in", page(Projects, places::move_in))
+        .route("/c/{connection}/projects/{project}/members", page(Projects, places::members))
+        .route(
+            "/c/{connection}/projects/{project}/members/add",
+            page(Projects, places::add_members_page),
+        )
+        .route(
+            "/c/{connection}/projects/{project}/members/remove",
+            page(Projects, places::remove_members_page),
+        )
+        .route(
+            "/c/{connection}/projects/{project}/members/{uin}",
+            page(Projects, places::policies_page),
+        )
+        .route("/c/{connection}/directories", page(Directories, directories::tree))
+        .route("/c/{connection}/directories/new", page(Directories, directories::add))
+        .route("/c/{connection}/directories/{directory}", page(Directories, directories::projects))
+        .route(
+            "/c/{connection}/directories/{directory}/edit",
+            page(Directories, directories::rename),
+        )
+        .route(
+            "/c/{connection}/directories/{directory}/delete",
+            page(Directories, directories::delete),
+        )
+        .route("/c/{connection}/directories/{directory}/file", page(Directories, directories::file))
+        .route(
+            "/c/{connection}/directories/{directory}/unfile",
+            page(Directories, directories::unfile),
+        )
+        .route(
+            "/c/{connection}/directories/{directory}/resources",
+            page(Directories, places::resources),
+        )
+        .route(
+            "/c/{connection}/directories/{directory}/members",
+            page(Directories, places::members),
+        )
+        .route(
+            "/c/{connection}/directories/{directory}/members/add",
+            page(Directories, places::add_members_page),
+        )
+        .route(
+            "/c/{connection}/directories/{directory}/members/remove",
+            page(Directories, places::remove_members_page),
+        )
+        .route(
+            "/c/{connection}/directories/{directory}/members/{uin}",
+            page(Directories, places::policies_page),
+        )
+}
+
+fn quotas_and_tags() -> Router<Site> {
+    Router::new()
+        .route("/c/{connection}/projects/{project}/quotas", page(Projects, quotas::of_place))
+        .route("/c/{connection}/projects/{project}/quotas/add", page(Projects, quotas::add))
+        .route("/c/{connection}/projects/{project}/quotas/change", page(Projects, quotas::change))
+        .route("/c/{connection}/projects/{project}/quotas/delete", page(Projects, quotas::delete))
+        .route("/c/{connection}/projects/{project}/quotas/apply", page(Projects, quotas::apply))
+        .route(
+            "/c/{connection}/projects/{project}/quotas/template",
+            page(Projects, quotas::template),
+        )
+        .route(IMPORT_QUOTAS, page(Projects, quotas::upload_page))
+        .route(
+            "/c/{connection}/projects/{project}/quotas/import/{id}",
+            page(Projects, quotas::preview),
+        )
+        .route(
+            "/c/{connection}/projects/{project}/applications",
+            page(Projects, quotas::project_applications),
+        )
+        .route(
+            "/c/{connection}/directories/{directory}/quotas",
+            page(Directories, quotas::of_place),
+        )
+        .route("/c/{connection}/quotas", page(Quotas, quotas::products))
+        .route("/c/{connection}/quotas/{product}", page(Quotas, quotas::of_product))
+        .route("/c/{connection}/quotas/{product}/apply", page(Quotas, quotas::apply))
+        .route("/c/{connection}/applications", page(Applications, quotas::product_applications))
+        .route("/c/{connection}/applications/{id}", page(Applications, quotas::application))
+        .route(urls::PRESSURE, page(Pressure, quotas::pressure))
+        .route("/c/{connection}/tags", page(Tags, tags::list))
+        .route("/c/{connection}/tags/new", page(Tags, tags::add))
+        .route("/c/{connection}/tags/delete", page(Tags, tags::delete))
+        .route("/c/{connection}/tags/resources", page(TaggedResources, tags::resources))
+        .route("/c/{connection}/tags/change", page(TaggedResources, tags::change))
+}
+
 /// Apart from the rest, because these set their own limit on a request's size.
 pub fn upload_router(site: Site) -> Router {
-    Router::new().route(NEW_BATCH, upload(batches::receive)).with_state(site)
+    Router::new()
+        .route(NEW_BATCH, upload(batches::receive))
+        .route(IMPORT_QUOTAS, upload(quotas::receive))
+        .with_state(site)
 }
 
 async fn not_found(_: crate::web::Visit) -> desk::Result<Page> {

@@ -1,6 +1,7 @@
 //! Every address that a page links to. `routes` lists the same ones as patterns.
 
 mod bills;
+mod projects;
 
 pub use bills::*;
 use desk::{
@@ -9,6 +10,7 @@ use desk::{
 };
 use model::Uin;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
+pub use projects::*;
 
 pub const HOME: &str = "/";
 pub const LOGIN: &str = "/login";
@@ -16,6 +18,7 @@ pub const SETUP: &str = "/setup";
 pub const APPROVALS: &str = "/approvals";
 pub const ATTENTION: &str = "/attention";
 pub const ALERTS: &str = "/alerts";
+pub const PRESSURE: &str = "/pressure";
 pub const SETTINGS: &str = "/settings";
 pub const COMPANY: &str = "/settings/company";
 pub const POLICY: &str = "/settings/approvals";

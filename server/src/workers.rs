@@ -29,6 +29,7 @@ pub fn start(desk: &Desk, wording: AlertWording) -> JoinSet<()> {
     }));
     workers.spawn(repeat(SYNC_EVERY, desk.clone(), async |desk| desk.sync_what_is_due().await));
     workers.spawn(repeat(SYNC_EVERY, desk.clone(), async |desk| desk.read_due_balances().await));
+    workers.spawn(repeat(SYNC_EVERY, desk.clone(), async |desk| desk.read_due_quotas().await));
     workers.spawn(repeat(SWEEP_EVERY, desk.clone(), async |desk| desk.sweep().await));
     workers
 }

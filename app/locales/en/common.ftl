@@ -71,3 +71,17 @@ month-short = { $month ->
     [11] Nov
    *[12] Dec
     }
+id = Id
+yes = Yes
+no = No
+delete = Delete
+rename = Rename
+created = Created
+created-at = Created ({ $zone })
+created-by = Created by
+description = Description
+description-optional = Description (optional)
+select-all = All
+select-none = None
+select-named = Select { $name }
+selected-with = With the ticked rows:

@@ -1,13 +1,13 @@
 //! The same words serve the page, the emails and the webhooks.
 
 use desk::{
-    alerts::{Alert, Change, News, Shortfall, Threshold, Wording},
+    alerts::{Alert, Change, News, PressedQuota, Shortfall, Threshold, Wording},
     approvals::Subject,
 };
 
 use crate::{
     batches::batch_name,
-    text::{Language, named, signed_usd, t, usd},
+    text::{Language, count, named, signed_usd, t, usd},
     urls,
 };
 
@@ -80,6 +80,13 @@ pub fn sentence(news: &News) -> String {
         News::AppliedAfterAll(Change { name, amount, .. }) => {
             t!("alert-applied-after-all", amount = signed_usd(*amount), name = name)
         }
+        News::QuotaPressure(PressedQuota { name, product_code, place, used, limit, .. }) => t!(
+            "alert-quota",
+            name = name,
+            place = if place.is_empty() { product_code } else { place },
+            used = count(*used),
+            limit = count(*limit)
+        ),
         News::SyncFailing { part, failure } => {
             t!("alert-sync", part = named("sync-part", part), why = named("cause", failure.cause))
         }
@@ -101,6 +108,9 @@ pub fn url_of(Alert { connection, news, .. }: &Alert) -> String {
         | News::TopUpHeld { uin, .. }
         | News::AppliedAfterAll(Change { uin, .. }) => urls::customer(connection, *uin),
         News::PoolLow(_) | News::SyncFailing { .. } => urls::overview(connection),
+        News::QuotaPressure(quota) => {
+            urls::quotas(connection, &quota.project_id, &quota.product_code)
+        }
         News::ApprovalWaiting { id, .. } => urls::approval(id),
         News::AllocationUnknown(Change { id, .. }) => urls::settle(connection, id),
     }

@@ -3,7 +3,7 @@
 use desk::{
     alerts::Scope,
     approvals::Subject,
-    audit::{Action, Entry, Recorded, Topic},
+    audit::{Action, Entry, Outcome, Recorded, Topic},
 };
 use leptos::prelude::*;
 use model::Role;
@@ -22,7 +22,13 @@ pub fn headline(entry: &Entry) -> String {
         (Action::CreditApplied, Some(amount)) if amount.is_negative() => {
             t!("action-credit-reclaimed")
         }
-        (action, _) => named("action", action),
+        (action, _) => match entry.outcome {
+            None => named("action", action),
+            Some(Outcome::Done) => named("done", action),
+            Some(outcome) => {
+                format!("{} · {}", named("action", action), named("change-outcome", outcome))
+            }
+        },
     }
 }
 
@@ -74,7 +80,7 @@ pub fn before_and_after(entry: &Entry) -> Option<String> {
             role.parse().map_or_else(|_| role.to_owned(), |role: Role| named("role", role))
         }
         (text, Topic::Remarks | Topic::Company) => t!("audit-quoted", text = text),
-        (address, Topic::Connections | Topic::Channels) => address.to_owned(),
+        (text, Topic::Connections | Topic::Channels | Topic::Projects) => text.to_owned(),
     };
     let (before, after) = (shown(&entry.old_value), shown(&entry.new_value));
     match entry.action {
@@ -85,6 +91,7 @@ pub fn before_and_after(entry: &Entry) -> Option<String> {
         | Action::RuleSet
         | Action::BackfillStarted => Some(after),
         Action::RuleRemoved => Some(before),
+        _ if topic == Topic::Projects && entry.old_value.is_none() => Some(after),
         _ if topic == Topic::Credit => {
             Some(t!("audit-total-change", before = before, after = after))
         }

@@ -8,11 +8,12 @@ use leptos::prelude::*;
 
 use super::{
     describe::{BatchBadge, Totals, batch_name, parent},
-    downloads::{preview_sheet, problem_sheet, result},
+    downloads::{preview_sheet, result},
     preview::preview,
     rows::rows_panel,
 };
 use crate::{
+    imports::problem_sheet,
     text::{count, signed_usd, t, zoned_minute},
     ui::{Downloads, Meter, Notices, PageHeader, Stat},
     urls,

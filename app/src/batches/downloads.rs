@@ -4,15 +4,11 @@ use std::collections::BTreeMap;
 
 use desk::{
     Result,
-    batches::{Batch, BatchPreview, BatchRow, BatchState, PreviewRow, RowFilter, RowProblem},
+    batches::{Batch, BatchPreview, BatchRow, BatchState, PreviewRow, RowFilter},
 };
 use tables::Heading;
 
-use super::{
-    describe::batch_name,
-    preview_rows::{column_of, flags_of},
-    rows::trouble_with,
-};
+use super::{describe::batch_name, preview_rows::flags_of, rows::trouble_with};
 use crate::{
     text::{explain_problem, named, t},
     web::{Page, Sheet, Visit},
@@ -91,12 +87,4 @@ pub fn preview_sheet(
             let notes = flags.chain(problems.cloned().unwrap_or_default());
             notes.collect::<Vec<_>>().join(&t!("list-separator"))
         })
-}
-
-pub fn problem_sheet(problems: Vec<RowProblem>) -> Sheet<'static, RowProblem> {
-    Sheet::<RowProblem>::of(problems)
-        .number(t!("batch-row"), |found| found.row)
-        .text(t!("export-column"), column_of)
-        .text(t!("batch-cell"), |found| found.text.clone())
-        .text(t!("batch-problem"), |found| explain_problem(found.problem))
 }

@@ -4,10 +4,11 @@ use model::{Amount, Paging};
 
 use super::{
     describe::{Totals, batch_name, parent},
-    preview_rows::{problems_panel, rows_panel},
+    preview_rows::rows_panel,
 };
 use crate::{
     credit::warnings,
+    imports::problems_panel,
     text::{count, named, signed_usd, t, usd, zoned_minute},
     ui::{Form, Notices, PageHeader, Stat},
     urls,

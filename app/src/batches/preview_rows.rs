@@ -5,47 +5,11 @@ use model::{Page, Paging};
 use super::describe::balance_cells;
 use crate::{
     customers::CustomerCell,
-    text::{DASH, as_typed, explain_problem, or_dash, signed_usd, t},
-    ui::{Badge, Column, Export, Pagination, Panel, Table},
+    text::{DASH, as_typed, explain_problem, signed_usd, t},
+    ui::{Badge, Column, Pagination, Table},
     urls,
     web::Tone,
 };
-
-/// The rest are still shown with their rows.
-const MAX_LISTED_PROBLEMS: usize = 50;
-
-pub fn problems_panel(problems: &[RowProblem]) -> Option<AnyView> {
-    let title = match problems.len() {
-        0 => return None,
-        1..=MAX_LISTED_PROBLEMS => t!("batch-to-correct"),
-        _ => t!("batch-to-correct-first", count = MAX_LISTED_PROBLEMS),
-    };
-    let columns = vec![
-        Column::text(t!("batch-row")),
-        Column::text(t!("batch-cell")),
-        Column::text(t!("batch-problem")),
-    ];
-    let rows = problems.iter().take(MAX_LISTED_PROBLEMS).map(|found| {
-        view! {
-            <tr>
-                <td class="row-number">{or_dash(as_typed(found.row))}</td>
-                <td>{or_dash(found.text.clone())} <small>{column_of(found)}</small></td>
-                <td>{explain_problem(found.problem)}</td>
-            </tr>
-        }
-    });
-    let (rows, label) = (rows.collect_view(), title.clone());
-    Some(view! { <Panel title><Table label columns>{rows}</Table><Export table="problems" /></Panel> }.into_any())
-}
-
-pub fn column_of(found: &RowProblem) -> String {
-    match found.column.as_deref() {
-        Some("uin") => t!("column-uin"),
-        Some("amount") => t!("column-amount"),
-        Some("reason") => t!("column-reason"),
-        _ => String::new(),
-    }
-}
 
 pub fn rows_panel(
     BatchPreview { rows, problems, .. }: BatchPreview,

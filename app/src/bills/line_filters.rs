@@ -10,7 +10,7 @@ use strum::IntoEnumIterator;
 use super::scope::{Scope, group_name};
 use crate::{
     text::{named, t},
-    ui::{Glyph, Icon, Select, TextField},
+    ui::{Glyph, Icon, Select, TextField, any_or},
     urls,
     web::{Request, Visit},
 };
@@ -64,7 +64,7 @@ pub async fn filter_form(visit: &Visit, scope: &Scope, fields: &[Field]) -> Resu
         names.extend(filter.groups.get(&by).filter(|name| !names.contains(name)).cloned());
         let named_choices =
             names.iter().map(|name| (urls::group_value(name).to_owned(), group_name(by, name)));
-        let choices = [(String::new(), t!("lines-any"))].into_iter().chain(named_choices).collect();
+        let choices = any_or(named_choices);
         lists.push(view! { <Select name=by.into() label=named("dimension", by) choices initial=current(by) /> }.into_any());
     }
     let columns = Field::iter().map(|field| {

@@ -1,5 +1,6 @@
 use desk::{Result, connections::Connection, sync::Freshness};
 
+use super::route::route_in_words;
 use crate::{
     text::{named, t},
     web::{Page, Sheet, Visit},
@@ -15,11 +16,7 @@ pub async fn export(visit: &Visit) -> Result<Page> {
     let sheet = Sheet::<(Connection, Freshness)>::of(rows)
         .text(t!("name"), |(one, _)| one.name.clone())
         .text(t!("connections-kind"), |(one, _)| named("kind", one.kind))
-        .text(t!("connections-endpoint"), |(one, _)| {
-            one.endpoint
-                .as_ref()
-                .map_or_else(|| t!("connections-own-endpoint"), ToString::to_string)
-        })
+        .text(t!("connections-endpoint"), |(one, _)| route_in_words(&one.route))
         .text(t!("status"), |(_, sync)| match (&sync.failure, sync.read_at) {
             (Some(_), _) => t!("connections-failing"),
             (None, Some(_)) => t!("connections-working"),

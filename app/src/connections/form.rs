@@ -6,7 +6,10 @@ use leptos::{prelude::*, server_fn::ServerFn};
 use model::Permission;
 use strum::IntoEnumIterator;
 
-use super::save::{HELD_FIELDS, HELD_KEYS, SaveConnection};
+use super::{
+    route::route_fields,
+    save::{HELD_FIELDS, HELD_KEYS, SaveConnection},
+};
 use crate::{
     text::{named, t},
     ui::{Choice, Choices, Form, FormActions, FormCard, TextField},
@@ -41,11 +44,16 @@ pub async fn edit(visit: Visit) -> Result<Page> {
 fn ConnectionForm(existing: Option<Connection>) -> impl IntoView {
     let draft = Draft::current();
     let is_new = existing.is_none();
-    let endpoint = existing.as_ref().and_then(|connection| connection.endpoint.as_ref());
-    let endpoint = endpoint.map(ToString::to_string).unwrap_or_default();
+    let kind = existing.as_ref().map(|connection| connection.kind);
+    let route =
+        route_fields(kind, existing.as_ref().map(|one| one.route.clone()).unwrap_or_default());
+    let kingsoft_names = kind.is_none_or(|kind| kind == Kind::Kingsoft).then(|| {
+        view! { <small data-only-for=is_new.then(|| Kind::Kingsoft.to_string())>{t!("connections-kingsoft-names")}</small> }
+    });
     let mut hidden = Vec::from_iter(draft.value(HELD_KEYS).map(|sealed| (HELD_KEYS, sealed)));
     hidden.extend(existing.map(|connection| ("existing", connection.name)));
 
+    hidden.extend(kind.map(|kind| ("kind", kind.to_string())));
     let held_fields = draft.value(HELD_FIELDS).unwrap_or_default();
     let [key_id, secret, token] = ["key_id", "secret", "token"].map(|field| {
         if held_fields.split(' ').any(|held| held == field) {
@@ -58,13 +66,13 @@ fn ConnectionForm(existing: Option<Connection>) -> impl IntoView {
     view! {
         <Form action=SaveConnection::PATH hidden>
             {is_new.then(name_and_kind)}
+            {kingsoft_names}
             <TextField name="key_id" label=t!("connections-key-id") placeholder=key_id />
             <TextField name="secret" label=t!("connections-secret") kind="password"
                 autocomplete="new-password" placeholder=secret />
             <TextField name="token" label=t!("connections-token") kind="password"
                 autocomplete="new-password" placeholder=token hint=t!("connections-token-hint") />
-            <TextField name="endpoint" label=t!("connections-endpoint-optional") initial=endpoint
-                hint=t!("connections-endpoint-hint") />
+            {route}
             <FormActions cancel_url=urls::CONNECTIONS>
                 <button class="button" name="only_test" value="true">{t!("connections-test")}</button>
                 <button class="button primary">{save}</button>

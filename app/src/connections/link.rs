@@ -1,16 +1,16 @@
-//! Links a customer's own key to that customer.
+//! Links a connection to the customer whose account it is.
 
 use desk::{
     Error, Result,
-    connections::{Feature, KeyLink},
+    connections::{Connection, Feature, KeyLink},
 };
 use leptos::{prelude::*, server_fn::ServerFn};
-use model::{Permission, Problem, Uin};
+use model::{Permission, Problem};
 
 use crate::{
     customers::{FIND, FindCustomer, find_customers},
     text::t,
-    ui::{Choice, Choices, Form, FormActions, FormCard, Notices, Panel},
+    ui::{Choice, Choices, Form, FormActions, FormCard, Notices},
     urls,
     web::{Draft, Next, Notice, Page, Submitted, Tone, Visit, submit},
 };
@@ -18,10 +18,13 @@ use crate::{
 pub async fn link(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, request } = &visit;
     actor.require(Permission::ManageConnections)?;
-    let name =
-        desk.connection_for(actor, &visit.path::<String>("name")?, Feature::OwnBills).await?.name;
-    desk.refresh_balance(actor, &name).await?;
-    let key_uin = desk.balance(actor, &name).await?.latest.map(|(balance, _)| balance.uin);
+    let Connection { name, kind, .. } =
+        desk.connection_for(actor, &visit.path::<String>("name")?, Feature::Link).await?;
+    let mut key_uin = None;
+    if kind.supports(Feature::OwnBills) {
+        desk.refresh_balance(actor, &name).await?;
+        key_uin = desk.balance(actor, &name).await?.latest.and_then(|(balance, _)| balance.uin);
+    }
     let is_linked = desk.key_link(actor, &name).await?.is_some();
 
     // Until someone searches, the list is of those whom the vendor says the key belongs to.
@@ -32,8 +35,7 @@ pub async fn link(visit: Visit) -> Result<Page> {
         let found = find_customers(&visit, &partner.name, &search).await?;
         total += found.total;
         for customer in found.items {
-            // Without spaces, which `Choices` reads as parting one value from the next.
-            let value = format!("{}/{}", customer.uin, partner.name.replace(' ', "/"));
+            let value = format!("{}/{}", customer.uin, partner.name);
             if Some(customer.uin) == key_uin {
                 initial.clone_from(&value);
             }
@@ -87,7 +89,7 @@ async fn link_key(
         let chosen =
             customer.split_once('/').and_then(|(uin, partner)| Some((uin.parse().ok()?, partner)));
         let (uin, partner) = chosen.ok_or(Error::invalid("customer", Problem::NotAChoice))?;
-        match desk.link_key(&actor, &name, &partner.replace('/', " "), uin).await {
+        match desk.link_key(&actor, &name, partner, uin).await {
             Ok(KeyLink { customer_name, key_uin: None, .. }) => {
                 let notice = Notice::new(Tone::Warning, t!("key-linked", name = customer_name));
                 Ok(Next::Page(url, Some(notice.detail(t!("key-link-owner-unknown")))))
@@ -104,29 +106,4 @@ async fn link_key(
         }
     })
     .await
-}
-
-pub fn mismatch(link: &KeyLink) -> Option<Notice> {
-    let owner = link.key_uin.filter(|_| link.is_someone_elses())?;
-    let title = t!("key-link-mismatch", uin = owner.to_string(), name = &link.customer_name);
-    Some(Notice::new(Tone::Warning, title).detail(t!("key-link-mismatch-advice")))
-}
-
-/// For a customer's page: the way to what their own keys show.
-pub async fn own_keys(visit: &Visit, connection: &str, uin: Uin) -> Result<Option<AnyView>> {
-    let links = visit.desk.keys_of_customer(&visit.actor, connection, uin).await?;
-    let rows = links.iter().map(|link| {
-        let notices = Vec::from_iter(mismatch(link));
-        view! {
-            <div class="offer">
-                <p>
-                    <a href=urls::overview(&link.connection)>{link.connection.clone()}</a>
-                    <small>{t!("key-own-detail")}</small>
-                </p>
-                <Notices notices />
-            </div>
-        }
-    });
-    let rows = rows.collect_view();
-    Ok((!links.is_empty()).then(|| view! { <Panel title=t!("key-own")>{rows}</Panel> }.into_any()))
 }

@@ -6,6 +6,7 @@ use desk::{
 use leptos::prelude::*;
 use model::Permission;
 
+use super::route::route_in_words;
 use crate::{
     freshness::is_first_sync,
     text::{ago, named, t},
@@ -48,7 +49,7 @@ pub async fn list(visit: Visit) -> Result<Page> {
 }
 
 fn row(connection: Connection, freshness: Freshness, visit: &Visit) -> AnyView {
-    let Connection { name, kind, endpoint, .. } = connection;
+    let Connection { name, kind, route, .. } = connection;
     let is_busy = is_first_sync(&freshness);
     let (tone, label, detail) = match (freshness.failure, freshness.read_at) {
         (Some(failure), _) => {
@@ -60,10 +61,10 @@ fn row(connection: Connection, freshness: Freshness, visit: &Visit) -> AnyView {
         }
         (None, None) => (Tone::Neutral, t!("updating"), None),
     };
-    let link = kind.supports(Feature::OwnBills).then(|| {
+    let link = kind.supports(Feature::Link).then(|| {
         view! { <a href=urls::link_connection(&name) aria-label=t!("key-link-named", name = &name)>{t!("key-link-save")}</a> }
     });
-    let endpoint = endpoint.map_or_else(|| t!("connections-own-endpoint"), |url| url.to_string());
+    let endpoint = route_in_words(&route);
     view! {
         <tr>
             <th scope="row">

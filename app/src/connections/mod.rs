@@ -4,12 +4,15 @@ mod balance;
 mod export;
 mod form;
 mod link;
+mod linked;
 mod list;
 mod remove;
+mod route;
 mod save;
 
 pub use balance::balance_panel;
 pub use form::{add, edit};
-pub use link::{link, mismatch, own_keys};
+pub use link::link;
+pub use linked::{customer_panel, mismatch, own_keys};
 pub use list::list;
 pub use remove::remove;

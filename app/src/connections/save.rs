@@ -5,12 +5,13 @@
 
 use desk::{
     Error, Result,
-    connections::{Ability, Feature, Kind, NewConnection, Probe, Tested, TypedKeys},
+    connections::{Ability, Feature, Kind, NewConnection, Probe, Tested, TypedKeys, TypedRoute},
     sync::Part,
 };
 use leptos::prelude::*;
 use model::Problem;
 
+use super::route::typed_for;
 use crate::{
     text::{named, t},
     urls,
@@ -31,12 +32,21 @@ pub async fn save_connection(
     secret: String,
     token: String,
     endpoint: String,
+    #[server(default)] root_domain: String,
+    #[server(default)] signature: String,
+    #[server(default)] legacy_signature: String,
     #[server(default)] held: String,
     #[server(default)] only_test: bool,
 ) -> Submitted {
     let url = existing.as_deref().map_or(urls::NEW_CONNECTION.to_owned(), urls::edit_connection);
-    let draft =
-        Draft::on(url).field("name", &name).field("kind", &kind).field("endpoint", &endpoint);
+    let draft = Draft::on(url)
+        .field("name", &name)
+        .field("kind", &kind)
+        .field("endpoint", &endpoint)
+        .field("root_domain", &root_domain)
+        .field("signature", &signature)
+        .field("legacy_signature", &legacy_signature);
+    let route = typed_for(&kind, TypedRoute { endpoint, root_domain, signature }, legacy_signature);
     let draft = ["key_id", "secret", "token"].into_iter().fold(draft, Draft::secret_field);
     submit(draft.clone(), async |visit| {
         let Visit { desk, actor, .. } = &visit;
@@ -48,15 +58,15 @@ pub async fn save_connection(
         let outcome = if only_test {
             let tested = existing.as_deref().map(Tested::Existing);
             let probes = match tested.map_or_else(|| read_kind(&kind).map(Tested::New), Ok) {
-                Ok(tested) => desk.test_connection(actor, tested, &endpoint, &keys).await,
+                Ok(tested) => desk.test_connection(actor, tested, &route, &keys).await,
                 Err(error) => Err(error),
             };
             probes.map(|probes| Next::Form(with_test_results(draft.clone(), probes)))
         } else if let Some(name) = existing {
-            let changed = desk.change_connection(actor, &name, &endpoint, &keys).await;
+            let changed = desk.change_connection(actor, &name, &route, &keys).await;
             changed.map(|()| Next::done(urls::CONNECTIONS, t!("saved-named", name = name)))
         } else {
-            add_and_sync(&visit, name, &kind, endpoint, keys).await
+            add_and_sync(&visit, name, &kind, route, keys).await
         };
         Ok(outcome.unwrap_or_else(|error| Next::Form(draft.failed(&error))))
     })
@@ -71,11 +81,11 @@ async fn add_and_sync(
     Visit { desk, actor, .. }: &Visit,
     name: String,
     kind: &str,
-    endpoint: String,
+    route: TypedRoute,
     keys: TypedKeys,
 ) -> Result<Next> {
     let kind = read_kind(kind)?;
-    let name = desk.add_connection(actor, NewConnection { name, kind, endpoint, keys }).await?.name;
+    let name = desk.add_connection(actor, NewConnection { name, kind, route, keys }).await?.name;
     if kind.supports(Feature::Reselling) {
         // The connection is saved either way, and the overview says how its sync went.
         let _ = desk.refresh(actor, &name, Part::Customers).await;

@@ -3,14 +3,16 @@
 
 mod browser;
 mod dialog;
+mod field_checks;
 mod in_place;
 mod live_regions;
 mod search;
+mod typing;
 
 #[cfg(feature = "ssr")]
 pub use self::{
-    browser::BACKGROUND_HEADER, dialog::DialogHost, in_place::InPlace, live_regions::LiveRegions,
-    search::SearchBox,
+    browser::BACKGROUND_HEADER, dialog::DialogHost, field_checks::FieldChecks, in_place::InPlace,
+    live_regions::LiveRegions, search::SearchBox,
 };
 
 #[cfg(feature = "hydrate")]

@@ -1,12 +1,11 @@
-use std::time::Duration;
-
 use leptos::{ev, html, prelude::*, task::spawn_local};
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Element, HtmlInputElement};
 
-use super::browser::{copy_region, fetch_page_in_background, fields};
-
-const TYPING_PAUSE: Duration = Duration::from_millis(150);
+use super::{
+    browser::{copy_region, fetch_page_in_background, fields},
+    typing::Keystroke,
+};
 
 /// The input of the search form. `/` focuses it, and on the list it searches as one types.
 #[island]
@@ -28,15 +27,11 @@ pub fn SearchBox(value: String, label: String, placeholder: String) -> impl Into
         has_shortcut.set(true);
     });
     let typed = move |_| {
-        keystrokes.update_value(|count| *count = count.wrapping_add(1));
-        let this_one = keystrokes.get_value();
-        let is_latest = move || keystrokes.get_value() == this_one;
-        let search = move || {
-            if let Some(input) = input.get_untracked().filter(|_| is_latest()) {
-                spawn_local(async move { _ = show_results(&input, is_latest).await });
+        Keystroke::after_pause(keystrokes, move |keystroke| {
+            if let Some(input) = input.get_untracked() {
+                spawn_local(async move { _ = show_results(&input, keystroke).await });
             }
-        };
-        set_timeout(search, TYPING_PAUSE);
+        });
     };
 
     view! {
@@ -56,16 +51,17 @@ pub fn SearchBox(value: String, label: String, placeholder: String) -> impl Into
 
 fn is_shortcut(event: &ev::KeyboardEvent) -> bool {
     let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
-    let is_typing =
-        target.is_some_and(|target| matches!(target.closest("input, select, dialog"), Ok(Some(_))));
+    let is_typing = target.is_some_and(|target| {
+        matches!(target.closest("input, select, textarea, dialog"), Ok(Some(_)))
+    });
     event.key() == "/" && !is_typing && !event.ctrl_key() && !event.meta_key()
 }
 
-async fn show_results(input: &HtmlInputElement, is_latest: impl Fn() -> bool) -> Option<()> {
+async fn show_results(input: &HtmlInputElement, keystroke: Keystroke) -> Option<()> {
     document().get_element_by_id("search-results")?;
     let form = input.form()?;
     let url = format!("{}?{}", form.action(), String::from(fields(&form)?.to_string()));
-    let page = fetch_page_in_background(&url).await.filter(|_| is_latest())?;
+    let page = fetch_page_in_background(&url).await.filter(|_| keystroke.is_latest())?;
     copy_region(&page, "search-results")?;
     copy_region(&page, "preferences");
     copy_region(&page, "freshness");

@@ -1,5 +1,6 @@
 //! The first page: how things stand on a connection, and what needs doing.
 
+mod account;
 mod export;
 mod home;
 mod page;

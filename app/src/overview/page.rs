@@ -20,9 +20,12 @@ use crate::{
 
 pub async fn overview(visit: Visit) -> Result<Page> {
     let connection: String = visit.path("connection")?;
-    if visit.desk.any_connection(&visit.actor, &connection).await?.kind.supports(Feature::OwnBills)
-    {
+    let kind = visit.desk.any_connection(&visit.actor, &connection).await?.kind;
+    if kind.supports(Feature::OwnBills) {
         return Box::pin(own_bills::overview(&visit, &connection)).await;
+    }
+    if !kind.supports(Feature::Reselling) {
+        return Box::pin(super::account::overview(&visit, &connection, kind)).await;
     }
     if let Some(file) = super::export::wanted(&visit, &connection).await? {
         return Ok(file);

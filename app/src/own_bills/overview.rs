@@ -1,13 +1,13 @@
 use desk::{Result, own_bills::OwnGrouping};
 use leptos::prelude::*;
-use model::{Month, Permission};
+use model::Month;
 
 use super::summary;
 use crate::{
-    connections::{balance_panel, mismatch},
+    connections::{balance_panel, customer_panel, mismatch},
     live::answer,
     text::t,
-    ui::{Fact, Link, Notices, PageHeader, Panel},
+    ui::{Link, Notices, PageHeader, Panel},
     urls,
     web::{Page, Visit},
 };
@@ -33,22 +33,7 @@ pub async fn overview(visit: &Visit, connection: &str) -> Result<Page> {
     let spend = answer(spend, |found| summary::table(&by, found))?;
 
     let notices = Vec::from_iter(link.as_ref().and_then(mismatch));
-    let change = actor.can(Permission::ManageConnections).then(|| Link {
-        label: if link.is_some() { t!("edit") } else { t!("key-link") },
-        url: urls::link_connection(connection),
-    });
-    let whose = match link {
-        Some(link) => view! {
-            <dl class="facts">
-                <Fact label=t!("name")>
-                    <a href=urls::customer(&link.partner, link.uin)>{link.customer_name}</a>
-                    <small>{t!("uin-numbered", uin = link.uin.to_string())}</small>
-                </Fact>
-            </dl>
-        }
-        .into_any(),
-        None => view! { <p class="summary muted">{t!("key-link-none")}</p> }.into_any(),
-    };
+    let customer = customer_panel(visit, connection, link);
     let more =
         Some(Link { label: t!("section-own-bills"), url: urls::own_bills(connection, month) });
     let body = view! {
@@ -56,7 +41,7 @@ pub async fn overview(visit: &Visit, connection: &str) -> Result<Page> {
         <Notices notices />
         <div class="columns">
             <Panel title=t!("overview-spend") more>{spend}</Panel>
-            <div>{balance} <Panel title=t!("customer") more=change>{whose}</Panel></div>
+            <div>{balance} {customer}</div>
         </div>
     };
     Ok(Page::new(t!("section-overview"), body))

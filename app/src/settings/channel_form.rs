@@ -1,5 +1,3 @@
-use std::collections::BTreeMap;
-
 use desk::{
     Error, Result,
     alerts::{AlertTopic, Channel, Medium, TypedChannel},
@@ -10,7 +8,7 @@ use strum::IntoEnumIterator;
 
 use crate::{
     text::{Language, named, t},
-    ui::{Choice, Choices, Form, FormActions, FormCard, TextField},
+    ui::{Choice, Choices, Form, FormActions, FormCard, TextField, Ticked},
     urls,
     web::{Draft, Next, Page, Submitted, Visit, submit},
 };
@@ -55,7 +53,7 @@ fn form(title: String, medium: Medium, stored: Option<Channel>, language: Langua
             <Form action=SaveChannel::PATH hidden>
                 <TextField name="name" label=t!("name") initial=name is_first=true />
                 {destination}
-                <Choices name="topics" label=t!("channel-topics") choices=topic_choices.collect() initial=spaced(&topics) takes_several=true />
+                <Choices name="topics" label=t!("channel-topics") choices=topic_choices.collect() initial=on_lines(&topics) takes_several=true />
                 <Choices name="language" label=t!("preferences-language") choices=languages.collect() initial=language.to_string() />
                 <FormActions cancel_url=urls::SETTINGS><button class="button primary">{t!("save")}</button></FormActions>
             </Form>
@@ -82,8 +80,8 @@ fn destination_fields(medium: Medium, stored: Option<&Channel>) -> AnyView {
     view! { <TextField name="address" label=t!("channel-url") hint placeholder inputmode="url" /> {secret} }.into_any()
 }
 
-fn spaced(topics: &[AlertTopic]) -> String {
-    topics.iter().map(AlertTopic::to_string).collect::<Vec<_>>().join(" ")
+fn on_lines(topics: &[AlertTopic]) -> String {
+    topics.iter().map(AlertTopic::to_string).collect::<Vec<_>>().join("\n")
 }
 
 #[server(prefix = "/actions", endpoint = "save-channel")]
@@ -93,12 +91,13 @@ async fn save_channel(
     name: String,
     address: String,
     #[server(default)] secret: String,
-    #[server(default)] topics: BTreeMap<String, String>,
+    #[server(default)] topics: Ticked,
     language: String,
 ) -> Submitted {
     let medium: Option<Medium> = medium.parse().ok();
+    let ticked = topics.values();
     let topics: Vec<AlertTopic> =
-        AlertTopic::iter().filter(|topic| topics.contains_key(&topic.to_string())).collect();
+        AlertTopic::iter().filter(|topic| ticked.contains(&topic.to_string())).collect();
     let url = id
         .map(urls::edit_channel)
         .or(medium.map(urls::new_channel))
@@ -106,7 +105,7 @@ async fn save_channel(
     let draft = Draft::on(url)
         .field("name", &name)
         .secret_field("secret")
-        .field("topics", &spaced(&topics))
+        .field("topics", &on_lines(&topics))
         .field("language", &language);
     // Whoever knows a chat service's URL can post to it.
     let draft = if medium == Some(Medium::Email) {

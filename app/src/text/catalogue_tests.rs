@@ -9,13 +9,13 @@ use std::{
 
 use desk::{
     Missing, access, alerts, approvals, audit, batches, bills, connections, credit, customers,
-    own_bills, top_ups,
+    own_bills, quotas, tags, top_ups,
 };
 use model::{Cause, Problem, Role};
 use strum::{IntoEnumIterator, VariantArray};
 
 use super::{Language, catalogue::key_of};
-use crate::{preferences::Theme, web::Section};
+use crate::{places::Tab, preferences::Theme, web::Section};
 
 fn files_under(folder: &Path) -> Vec<PathBuf> {
     let entries = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
@@ -52,22 +52,28 @@ fn keys<T: Display>(group: &str, variants: impl IntoIterator<Item = T>) -> Vec<S
 
 fn keys_in_code() -> BTreeSet<String> {
     let unsettled = credit::State::iter().filter(|state| *state != credit::State::Applied);
+    let changes = audit::Action::iter().filter(|action| action.topic() == audit::Topic::Projects);
+    let unfinished = audit::Outcome::iter().filter(|outcome| *outcome != audit::Outcome::Done);
     let of_enums = [
         keys("action", audit::Action::iter()),
         keys("advice", Cause::iter()),
         keys("alert-topic", alerts::AlertTopic::iter()),
         keys("alert-topic-detail", alerts::AlertTopic::iter()),
+        keys("application", quotas::Status::iter()),
         keys("batch-state", batches::BatchState::iter()),
         keys("bill-status", bills::BillStatus::iter()),
         keys("can", connections::Ability::iter()),
         keys("cannot", connections::Ability::iter()),
+        keys("change-outcome", unfinished),
         keys("cost-basis", own_bills::CostBasis::iter()),
         keys("cost-dimension", own_bills::CostDimension::iter()),
         keys("cost-span", own_bills::CostSpan::iter()),
         keys("cause", Cause::iter()),
         keys("dimension", bills::Dimension::iter()),
+        keys("done", changes),
         keys("doubt", credit::Doubt::iter()),
         keys("doubt-detail", credit::Doubt::iter()),
+        keys("effect", quotas::Effect::iter()),
         keys("ending", credit::Ending::iter()),
         keys("field", bills::Field::iter()),
         keys("filter", customers::CustomerFilter::iter()),
@@ -84,6 +90,9 @@ fn keys_in_code() -> BTreeSet<String> {
         keys("own-pay-mode", own_bills::PayMode::iter()),
         keys("own-type", own_bills::TransactionType::iter()),
         keys("problem", Problem::iter().map(<&str>::from)),
+        keys("resource-kind", tags::ResourceKind::iter()),
+        keys("retag", tags::Mode::iter()),
+        keys("retag-detail", tags::Mode::iter()),
         keys("role", Role::VARIANTS),
         keys("role-detail", Role::VARIANTS),
         keys("rows", batches::RowFilter::iter()),
@@ -95,6 +104,7 @@ fn keys_in_code() -> BTreeSet<String> {
         keys("state-detail", unsettled),
         keys("subject", approvals::Subject::iter()),
         keys("sync-part", alerts::SyncPart::iter()),
+        keys("tab", Tab::iter()),
         keys("theme", Theme::iter()),
         keys("topic", audit::Topic::iter()),
         keys("verdict", approvals::Verdict::iter()),

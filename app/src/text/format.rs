@@ -2,10 +2,12 @@
 
 use std::time::Duration;
 
+use desk::{Listed, Words};
 use jiff::Timestamp;
+use leptos::prelude::use_context;
 use model::{Amount, Money, Month, vendor_time};
 
-use super::t;
+use super::{Language, t};
 
 /// Stands for a value that is not known.
 pub const DASH: &str = "—";
@@ -76,4 +78,18 @@ pub fn ago(instant: Timestamp, now: Timestamp) -> String {
         minutes @ 60..2880 => t!("ago-hours", count = minutes / 60),
         minutes => t!("ago-days", count = minutes / 1440),
     }
+}
+
+pub fn minute_or_dash(instant: Option<Timestamp>) -> String {
+    instant.map_or_else(|| DASH.to_owned(), minute)
+}
+
+/// The vendor's own name for something, in the visitor's language.
+pub fn translated(Words { chinese, english }: &Words) -> String {
+    if use_context() == Some(Language::Chinese) { chinese.clone() } else { english.clone() }
+}
+
+/// Products or regions, as the values and words of a list.
+pub fn listed_choices(listed: Vec<Listed>) -> Vec<(String, String)> {
+    listed.into_iter().map(|one| (one.code, translated(&one.name))).collect()
 }

@@ -13,6 +13,6 @@ pub use explain::{
     vendor_small_print,
 };
 pub use format::{
-    DASH, ago, as_typed, count, date, minute, month_name, or_dash, signed, signed_usd, time_left,
-    usd, usd_or_dash, zoned_minute,
+    DASH, ago, as_typed, count, date, listed_choices, minute, minute_or_dash, month_name, or_dash,
+    signed, signed_usd, time_left, translated, usd, usd_or_dash, zoned_minute,
 };

@@ -1,6 +1,9 @@
 //! Fields that are picked, not typed.
 
+use std::collections::BTreeMap;
+
 use leptos::prelude::*;
+use serde::{Deserialize, Serialize};
 
 use super::field::FieldProblem;
 use crate::web::Draft;
@@ -11,33 +14,46 @@ pub struct Choice {
     pub detail: String,
 }
 
+/// What a server function receives from [`Choices`] that take several.
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct Ticked(BTreeMap<String, String>);
+
+impl Ticked {
+    pub fn values(self) -> Vec<String> {
+        self.0.into_values().collect()
+    }
+}
+
 #[component]
 pub fn Choices(
     name: &'static str,
     label: String,
     choices: Vec<Choice>,
     initial: String,
-    /// Lets any number be ticked. They are posted as `name[value]`; `initial` and the draft hold
-    /// them with spaces between.
+    /// Lets any number be ticked. They arrive as [`Ticked`]; `initial` and the draft hold one
+    /// on each line.
     #[prop(optional)]
     takes_several: bool,
 ) -> impl IntoView {
     let draft = Draft::current();
     let chosen = draft.value(name).unwrap_or(initial);
-    let choices = choices.into_iter().map(|Choice { value, label, detail }| {
-        let is_chosen = chosen.split(' ').any(|one| one == value);
-        let (kind, name) = if takes_several {
-            ("checkbox", format!("{name}[{value}]"))
-        } else {
-            ("radio", name.to_owned())
-        };
-        view! {
-            <label class="choice">
-                <input type=kind name=name value=value checked=is_chosen />
-                <span><strong>{label}</strong> <small>{detail}</small></span>
-            </label>
-        }
-    });
+    let choices =
+        choices.into_iter().enumerate().map(|(index, Choice { value, label, detail })| {
+            let is_chosen = chosen.lines().any(|one| one == value);
+            let (kind, name) = if takes_several {
+                // A bare number in the brackets would be read as a place in a list.
+                ("checkbox", format!("{name}[n{index}]"))
+            } else {
+                ("radio", name.to_owned())
+            };
+            view! {
+                <label class="choice">
+                    <input type=kind name=name value=value checked=is_chosen />
+                    <span><strong>{label}</strong> <small>{detail}</small></span>
+                </label>
+            }
+        });
     view! {
         <fieldset class="field">
             <legend>{label}</legend>

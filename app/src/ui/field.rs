@@ -18,6 +18,9 @@ pub fn TextField(
     /// Takes the focus, unless another field has a problem.
     #[prop(optional)]
     is_first: bool,
+    /// A page that shows this field with its problem, if its address holds a value for it.
+    #[prop(optional)]
+    checked_at: Option<String>,
 ) -> impl IntoView {
     let draft = Draft::current();
     let (id, problem) = (format!("field-{name}"), draft.problem(name));
@@ -32,6 +35,7 @@ pub fn TextField(
                 placeholder=placeholder
                 autocomplete=autocomplete
                 inputmode=inputmode
+                data-check=checked_at
                 autofocus=problem.is_some() || (is_first && !draft.has_problems())
                 aria-invalid=problem.is_some().then_some("true")
                 aria-describedby=format!("{id}-notes")

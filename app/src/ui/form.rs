@@ -10,15 +10,17 @@ pub fn Form(
     #[prop(optional)] hidden: Vec<(&'static str, String)>,
     children: Children,
 ) -> impl IntoView {
-    let hidden = hidden
-        .into_iter()
-        .map(|(name, value)| view! { <input type="hidden" name=name value=value /> });
     view! {
         <form method="post" action=action novalidate>
-            {hidden.collect_view()}
+            {hidden_inputs(hidden)}
             {children()}
         </form>
     }
+}
+
+pub fn hidden_inputs(fields: Vec<(&'static str, String)>) -> AnyView {
+    let input = |(name, value)| view! { <input type="hidden" name=name value=value /> };
+    fields.into_iter().map(input).collect_view().into_any()
 }
 
 /// A form as a page of its own. A link marked `data-dialog` shows the same card as a dialog.

@@ -11,7 +11,7 @@ use super::{
     sidebar::{Brand, Sidebar},
 };
 use crate::{
-    islands::{DialogHost, LiveRegions, SearchBox},
+    islands::{DialogHost, FieldChecks, LiveRegions, SearchBox},
     preferences::Preferences,
     text::t,
     urls,
@@ -44,6 +44,7 @@ pub fn Frame(
             </div>
         </div>
         <DialogHost working=t!("working") no_answer=t!("no-answer") />
+        <FieldChecks />
         <LiveRegions />
     }
 }

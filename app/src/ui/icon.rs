@@ -4,6 +4,7 @@ use leptos::prelude::*;
 pub enum Glyph {
     Alert,
     Bell,
+    Box,
     Building,
     Check,
     Clock,
@@ -12,6 +13,8 @@ pub enum Glyph {
     Down,
     Download,
     First,
+    Folder,
+    Gauge,
     Info,
     Last,
     Left,
@@ -27,6 +30,7 @@ pub enum Glyph {
     Search,
     Sliders,
     Sun,
+    Tag,
     Tiles,
     Up,
 }
@@ -38,6 +42,7 @@ pub fn Icon(glyph: Glyph) -> impl IntoView {
     let strokes: &[&str] = match glyph {
         Glyph::Alert => &["M8 2 1.5 13.5h13zM8 6.5v3M8 11.5v.1"],
         Glyph::Bell => &["M4 10V6.5a4 4 0 0 1 8 0V10l1.5 2h-11zM6.8 14h2.4"],
+        Glyph::Box => &["M8 1.8 2.5 4.8v6.4l5.5 3 5.5-3V4.8zM2.5 4.8 8 7.8l5.5-3M8 7.8v6.4"],
         Glyph::Building => &["M3 14V2.5h7V14M10 6.5h3V14M1.5 14h13M5.5 5.5h2M5.5 8h2M5.5 10.5h2"],
         Glyph::Check => &[RING, "m5.3 8.2 1.9 1.9 3.5-3.9"],
         Glyph::Clock => &[RING, "M8 4.5V8l2.3 1.5"],
@@ -46,6 +51,8 @@ pub fn Icon(glyph: Glyph) -> impl IntoView {
         Glyph::Down => &["m4 6 4 4 4-4"],
         Glyph::Download => &["M8 2.5v8M5 7.5l3 3 3-3M3 13.5h10"],
         Glyph::First => &["M12 4 8 8l4 4M4.5 4v8"],
+        Glyph::Folder => &["M2 3.5h4.2l1.5 1.8H14v7.2H2z"],
+        Glyph::Gauge => &["M3.3 13a6.25 6.25 0 1 1 9.4 0zM8 9.5l2.8-3.3"],
         Glyph::Last => &["m4 4 4 4-4 4M11.5 4v8"],
         Glyph::Info => &[RING, "M8 7.5V11M8 5v.1"],
         Glyph::Left => &["M10 4 6 8l4 4"],
@@ -64,6 +71,7 @@ pub fn Icon(glyph: Glyph) -> impl IntoView {
             "M8 5.5a2.5 2.5 0 1 0 0 5 2.5 2.5 0 0 0 0-5zM8 1.5V3m0 10v1.5M1.5 8H3m10 0h1.5",
             "M3.4 3.4l1 1m7.2 7.2 1 1m0-9.2-1 1m-7.2 7.2-1 1",
         ],
+        Glyph::Tag => &["M2.5 2.5h5l6.3 6.3-5 5-6.3-6.3zM5.3 5.3v.1"],
         Glyph::Tiles => &["M2.5 2.5h4v4h-4zm7 0h4v4h-4zm-7 7h4v4h-4zm7 0h4v4h-4z"],
         Glyph::Up => &["m4 10 4-4 4 4"],
     };

@@ -91,3 +91,11 @@ pub fn Downloads(url: String) -> impl IntoView {
         },
     )
 }
+
+/// Links side by side, each with a detail under its words.
+pub fn tiles(links: impl IntoIterator<Item = (Link, String)>) -> AnyView {
+    let tile = |(Link { label, url }, detail)| {
+        view! { <a class="choice" href=url><span><strong>{label}</strong> <small>{detail}</small></span></a> }
+    };
+    view! { <div class="choices">{links.into_iter().map(tile).collect_view()}</div> }.into_any()
+}

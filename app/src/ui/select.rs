@@ -1,7 +1,11 @@
 use leptos::prelude::*;
 
 use super::field::FieldNotes;
-use crate::web::Draft;
+use crate::{
+    text::t,
+    urls,
+    web::{Draft, Request},
+};
 
 /// For more choices than fit side by side. Each is its value and its words.
 #[component]
@@ -36,5 +40,22 @@ pub fn Select(
             </select>
             <FieldNotes id problem hint />
         </div>
+    }
+}
+
+/// A filter's choices, after one that lets everything through.
+pub fn any_or(choices: impl IntoIterator<Item = (String, String)>) -> Vec<(String, String)> {
+    [(String::new(), t!("lines-any"))].into_iter().chain(choices).collect()
+}
+
+/// Fields that narrow this page's list, through its address.
+#[component]
+pub fn Filters(children: Children) -> impl IntoView {
+    let path = urls::path_of(&expect_context::<Request>().url).to_owned();
+    view! {
+        <form class="picks" action=path aria-label=t!("lines-filters")>
+            {children()}
+            <button class="button">{t!("own-show")}</button>
+        </form>
     }
 }

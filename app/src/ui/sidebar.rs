@@ -24,9 +24,15 @@ const SECTIONS: &[(Section, Option<Feature>, Glyph, UrlOf)] = &[
     (Section::TopUps, Some(Feature::Reselling), Glyph::Refresh, urls::top_ups),
     (Section::OwnBills, Some(Feature::OwnBills), Glyph::Receipt, urls::latest_own_bills),
     (Section::Costs, Some(Feature::OwnBills), Glyph::Search, urls::costs),
+    (Section::Projects, Some(Feature::Projects), Glyph::Box, urls::projects),
+    (Section::Directories, Some(Feature::Zone), Glyph::Folder, urls::directories),
+    (Section::Quotas, Some(Feature::ProductQuotas), Glyph::Sliders, urls::quota_products),
+    (Section::Applications, Some(Feature::ProductQuotas), Glyph::Receipt, urls::applications),
+    (Section::Tags, Some(Feature::Tags), Glyph::Tag, urls::tags),
+    (Section::TaggedResources, Some(Feature::Tags), Glyph::Box, urls::tagged_resources),
 ];
 
-fn sections_of(kind: Kind) -> impl Iterator<Item = (Section, Glyph, UrlOf)> {
+pub fn sections_of(kind: Kind) -> impl Iterator<Item = (Section, Glyph, UrlOf)> {
     let offered =
         SECTIONS.iter().filter(move |(_, needed, ..)| needed.is_none_or(|one| kind.supports(one)));
     offered.map(|&(section, _, glyph, url_of)| (section, glyph, url_of))
@@ -78,6 +84,10 @@ pub fn Sidebar(
         (Section::Alerts, Glyph::Bell, urls::ALERTS),
     ]
     .map(|(to, glyph, url)| link(to, glyph, url.to_owned()));
+    let pressure = connections
+        .iter()
+        .any(|one| one.kind.supports(Feature::Pressure))
+        .then(|| link(Section::Pressure, Glyph::Gauge, urls::PRESSURE.to_owned()));
     let desk = [
         (Permission::ManageUsers, Section::Users, Glyph::Person, urls::USERS),
         (Permission::ManageConnections, Section::Connections, Glyph::Cloud, urls::CONNECTIONS),
@@ -95,7 +105,7 @@ pub fn Sidebar(
                 {t!("menu")} {count(workload.approvals + workload.unknown_allocations + workload.unseen_alerts)}
             </button>
             // A popover only on a narrow screen. The styles pin it open on a wide one.
-            <nav id="sections" popover="auto" aria-label=t!("navigation") data-live>{work} <hr /> {inboxes} <hr /> {desk}</nav>
+            <nav id="sections" popover="auto" aria-label=t!("navigation") data-live>{work} <hr /> {inboxes} {pressure} <hr /> {desk}</nav>
             <div class="account">
                 <p><strong>{name}</strong> <small>{role}</small></p>
                 <Form action=SignOut::PATH>

@@ -1,7 +1,7 @@
 use std::collections::BTreeMap;
 
 use desk::{Error, FieldProblem};
-use leptos::prelude::use_context;
+use leptos::prelude::{provide_context, use_context};
 use serde::{Deserialize, Serialize};
 
 use super::{Notice, Tone};
@@ -30,6 +30,11 @@ impl Draft {
     /// The draft for the page being rendered. It is empty for a form shown for the first time.
     pub fn current() -> Self {
         use_context().unwrap_or_default()
+    }
+
+    /// For a form that only changes the address, and so is checked by the page that shows it.
+    pub fn make_current(self) {
+        provide_context(self);
     }
 
     pub fn field(self, name: &str, typed: &str) -> Self {
@@ -61,7 +66,11 @@ impl Draft {
         for &FieldProblem { field, problem } in problems {
             match self.fields.get_mut(field) {
                 Some(beside_field) => *beside_field = Some(explain_problem(problem)),
-                None => self.notices.push(Notice::new(Tone::Bad, explain_problem(problem))),
+                None => {
+                    let notice = Notice::new(Tone::Bad, explain_problem(problem));
+                    self.notices.retain(|earlier| *earlier != notice);
+                    self.notices.push(notice);
+                }
             }
         }
         self

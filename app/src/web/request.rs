@@ -91,6 +91,20 @@ impl Request {
         urls::query_of(&self.url).into_iter().find(|(key, _)| key == name)?.1.parse().ok()
     }
 
+    /// Every value of a parameter that repeats, also as `name[…]`.
+    pub fn query_all(&self, name: &str) -> Vec<String> {
+        let pairs = urls::query_of(&self.url).into_iter();
+        pairs
+            .filter(|(key, _)| key.split('[').next() == Some(name))
+            .map(|(_, value)| value)
+            .collect()
+    }
+
+    /// Blank if the parameter is missing.
+    pub fn query_text(&self, name: &str) -> String {
+        self.query(name).unwrap_or_default()
+    }
+
     /// This page, from its first row, with one query parameter changed.
     pub fn url_with(&self, name: &str, value: &str) -> String {
         urls::with(&urls::with(&self.url, "page", ""), name, value)

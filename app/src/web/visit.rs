@@ -1,7 +1,7 @@
 use std::str::FromStr;
 
 use desk::{Desk, Error, Missing, Result, access::Actor, connections::Connection};
-use model::Paging;
+use model::{Page, Paging};
 
 use super::Request;
 
@@ -29,6 +29,11 @@ impl Visit {
 
     pub fn paging(&self, size: u32) -> Paging {
         Paging::new(self.request.query("page").unwrap_or(1), size)
+    }
+
+    /// The page in the address, of a list that was read whole.
+    pub fn page_of<T>(&self, all: Vec<T>) -> Page<T> {
+        Page::cut_from(all, self.paging(Paging::DEFAULT_SIZE))
     }
 
     /// The name of the one in the address, else of the one last looked at, else of the first.

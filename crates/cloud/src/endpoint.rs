@@ -1,7 +1,11 @@
 use std::{fmt, str::FromStr};
 
 use model::Problem;
-use url::Url;
+use url::{Host, Url};
+
+/// Leaves room in a host's 253 characters for a service's name.
+const MAX_ROOT_CHARS: usize = 249;
+const MAX_LABEL_CHARS: usize = 63;
 
 /// A scheme, host and port to call in place of the vendor's own.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -40,6 +44,43 @@ impl fmt::Display for Endpoint {
     }
 }
 
+/// What follows a service's name in the hosts of one enterprise zone.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct RootDomain(String);
+
+impl RootDomain {
+    pub const USUAL: &str = "api3.finance.cloud.tencent.com";
+}
+
+impl Default for RootDomain {
+    fn default() -> Self {
+        Self(Self::USUAL.to_owned())
+    }
+}
+
+impl FromStr for RootDomain {
+    type Err = Problem;
+
+    fn from_str(text: &str) -> Result<Self, Problem> {
+        let name = text.trim().to_ascii_lowercase();
+        let is_label = |label: &str| {
+            (1..=MAX_LABEL_CHARS).contains(&label.len())
+                && label.trim_matches('-') == label
+                && label.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-')
+        };
+        let is_name = name.len() <= MAX_ROOT_CHARS
+            && name.split('.').all(is_label)
+            && matches!(Host::parse(&name), Ok(Host::Domain(_)));
+        is_name.then_some(Self(name)).ok_or(Problem::NotADomain)
+    }
+}
+
+impl fmt::Display for RootDomain {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.0)
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -53,6 +94,26 @@ mod tests {
         }
         for refused in ["http://api.example", "http://localhost.example"] {
             assert_eq!(refused.parse::<Endpoint>(), Err(Problem::EndpointNotHttps));
+        }
+    }
+
+    #[test]
+    fn a_root_domain_is_only_a_dns_name() {
+        let root: RootDomain = " API3.Zone-1.Example ".parse().unwrap();
+        assert_eq!(root.to_string(), "api3.zone-1.example");
+        assert_eq!(RootDomain::USUAL.parse(), Ok(RootDomain::default()));
+        for text in [
+            "",
+            "192.0.2.1",
+            "https://zone.example",
+            "zone.example:443",
+            "zone.example/v3",
+            "a@zone.example",
+            ".zone.example",
+            "-zone.example",
+            "区.example",
+        ] {
+            assert_eq!(text.parse::<RootDomain>(), Err(Problem::NotADomain), "{text}");
         }
     }
 

@@ -4,19 +4,33 @@
 //! Reads are retried here. A write is sent once, because only its caller knows whether it may
 //! be repeated.
 
+mod access;
+mod call;
 mod clock;
+mod digest;
 mod endpoint;
 mod keys;
+pub mod kingsoft;
 mod pacing;
 mod paging;
+mod parameters;
+pub mod projects;
+pub mod quotas;
+mod receipt;
 mod record;
+mod reply;
+pub mod tags;
 pub mod tencent;
 mod transport;
+mod words;
 
+pub use access::{Access, Route, Signature};
 pub use clock::Clock;
-pub use endpoint::Endpoint;
+pub use endpoint::{Endpoint, RootDomain};
 pub use keys::Keys;
 pub use pacing::{Calendar, Priority};
+pub use receipt::{Receipt, Rejected};
 pub use transport::Transport;
+pub use words::{Listed, Words};
 
 type Result<T> = std::result::Result<T, model::VendorFailure>;

@@ -1,8 +1,8 @@
 //! Tolerant reading of vendor JSON.
 //!
 //! Types drift: numbers come as strings and the reverse, amounts as `-` or empty, lists as `null`,
-//! documented fields not at all. Values stay as raw text until asked for, so that no amount or
-//! long id passes through a float.
+//! documented fields in another case or not at all. Values stay as raw text until asked for, so
+//! that no amount or long id passes through a float.
 
 use std::{
     collections::BTreeMap,
@@ -11,12 +11,14 @@ use std::{
 
 use jiff::Timestamp;
 use model::{Amount, Uin, vendor_time};
-use serde::Deserialize;
+use serde::{Deserialize, Deserializer, de::DeserializeOwned};
 use serde_json::value::RawValue;
 
 /// A reply that cannot be understood even tolerantly, and why.
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct Unreadable(pub(crate) String);
+
+pub(crate) type Decoded<T> = Result<T, Unreadable>;
 
 impl Unreadable {
     pub(crate) fn field(name: &str, expected: &str) -> Self {
@@ -28,10 +30,30 @@ impl Unreadable {
 #[derive(Debug, Default, Deserialize)]
 pub(crate) struct Record(BTreeMap<String, Box<RawValue>>);
 
+/// An item of a list of names or ids, which may each come as a string or a number.
+#[derive(Debug, Hash)]
+pub(crate) struct Text(pub(crate) String);
+
+impl<'de> Deserialize<'de> for Text {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Box::<RawValue>::deserialize(deserializer).map(|raw| Self(as_text(&raw)))
+    }
+}
+
 impl Record {
     /// Empty when the field is missing or null.
     pub(crate) fn text(&self, name: &str) -> String {
-        self.0.get(name).map(|raw| as_text(raw)).unwrap_or_default()
+        self.raw(name).map(as_text).unwrap_or_default()
+    }
+
+    pub(crate) fn required_text(&self, name: &str) -> Result<String, Unreadable> {
+        let text = self.text(name);
+        if text.is_empty() { Err(Unreadable::field(name, "given")) } else { Ok(text) }
+    }
+
+    /// The first of these fields that has a value.
+    pub(crate) fn first_text(&self, names: &[&str]) -> String {
+        names.iter().map(|name| self.text(name)).find(|text| !text.is_empty()).unwrap_or_default()
     }
 
     pub(crate) fn amount(&self, name: &str) -> Result<Option<Amount>, Unreadable> {
@@ -73,12 +95,28 @@ impl Record {
         self.nested(name, "an object")
     }
 
+    pub(crate) fn required_object(&self, name: &str) -> Result<Self, Unreadable> {
+        self.object(name)?.ok_or_else(|| Unreadable::field(name, "given"))
+    }
+
     pub(crate) fn list(&self, name: &str) -> Result<Vec<Self>, Unreadable> {
-        self.nested(name, "a list").map(Option::unwrap_or_default)
+        self.list_at(name)
+    }
+
+    /// The list at `path`, whose dots lead through objects.
+    pub(crate) fn list_at<T: DeserializeOwned>(&self, path: &str) -> Result<Vec<T>, Unreadable> {
+        match path.split_once('.') {
+            Some((name, rest)) => self.object(name)?.unwrap_or_default().list_at(rest),
+            None => self.nested(path, "a list").map(Option::unwrap_or_default),
+        }
+    }
+
+    pub(crate) fn text_list(&self, name: &str) -> Result<Vec<String>, Unreadable> {
+        Ok(self.list_at(name)?.into_iter().map(|Text(text)| text).collect())
     }
 
     pub(crate) fn has(&self, name: &str) -> bool {
-        self.0.contains_key(name)
+        self.raw(name).is_some()
     }
 
     /// Every field that has a value, as text.
@@ -89,12 +127,17 @@ impl Record {
             .filter(|(_, text)| !text.is_empty())
     }
 
-    fn nested<T: for<'de> Deserialize<'de>>(
+    fn raw(&self, name: &str) -> Option<&RawValue> {
+        let in_another_case = || self.0.iter().find(|(key, _)| key.eq_ignore_ascii_case(name));
+        self.0.get_key_value(name).or_else(in_another_case).map(|(_, raw)| &**raw)
+    }
+
+    fn nested<T: DeserializeOwned>(
         &self,
         name: &str,
         expected: &str,
     ) -> Result<Option<T>, Unreadable> {
-        let Some(raw) = self.0.get(name) else { return Ok(None) };
+        let Some(raw) = self.raw(name) else { return Ok(None) };
         serde_json::from_str(raw.get()).map_err(|_| Unreadable::field(name, expected))
     }
 }
@@ -159,6 +202,13 @@ mod tests {
         assert_eq!(reply.text("id"), "20261031123456789012345");
         assert_eq!(reply.uin("a").unwrap().number(), 800_000_000_001);
         assert_eq!(reply.uin("b").unwrap().number(), 800_000_000_001);
+    }
+
+    #[test]
+    fn a_field_is_found_in_any_case_but_first_in_its_own() {
+        let reply = record(r#"{"tagId": 1, "KEY": "upper", "Key": "exact", "ids": [2, "3"]}"#);
+        assert_eq!([reply.text("TagId"), reply.text("Key")], ["1", "exact"]);
+        assert_eq!(reply.text_list("Ids").unwrap(), ["2", "3"]);
     }
 
     #[test]

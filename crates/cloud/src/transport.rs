@@ -22,6 +22,9 @@ pub(crate) struct Action {
 }
 
 impl Action {
+    #[cfg(test)]
+    pub(crate) const EXAMPLE: Self = Self::read("Example", 1);
+
     pub(crate) const fn read(name: &'static str, calls_per_second: u32) -> Self {
         Self { name, calls_per_second, changes_something: false }
     }
@@ -129,7 +132,8 @@ impl Transport {
         }
         let broken = |error: reqwest::Error| {
             let cause = if error.is_connect() { Cause::Unreachable } else { Cause::NoReply };
-            fail(cause, root_cause(&error))
+            // A signed query names the key.
+            fail(cause, root_cause(&error.without_url()))
         };
 
         let Request { url, headers, body } = exchange.request(self.clock.now())?;

@@ -37,6 +37,11 @@ pub enum Missing {
     Rule,
     Channel,
     User,
+    Project,
+    Directory,
+    Member,
+    Quota,
+    QuotaImport,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -56,6 +56,21 @@ pub(crate) fn count(typed: &str, limit: u16) -> Result<u16, Problem> {
     count.ok_or(Problem::NotInRange { limit: limit.into() })
 }
 
+/// From zero up, with or without commas between its thousands.
+pub(crate) fn whole_number(typed: &str) -> Result<i64, Problem> {
+    // As a Chinese keyboard types them.
+    let narrow = |c| {
+        ('０'..='９').position(|wide| wide == c).map_or(c, |digit| char::from(b'0' + digit as u8))
+    };
+    let typed: String = typed.trim().chars().map(narrow).collect();
+    let groups: Vec<&str> = typed.split([',', '，']).collect();
+    let is_plain = groups.iter().skip(1).all(|group| group.len() == 3)
+        && groups
+            .iter()
+            .all(|group| !group.is_empty() && group.bytes().all(|b| b.is_ascii_digit()));
+    groups.concat().parse().ok().filter(|_| is_plain).ok_or(Problem::NotAWholeNumber)
+}
+
 pub(crate) fn choice<T: std::str::FromStr>(typed: &str) -> Result<T, Problem> {
     typed.parse().map_err(|_| Problem::NotAChoice)
 }

@@ -90,6 +90,8 @@ pub enum Problem {
     KeyCharacters,
     EndpointInvalid,
     EndpointNotHttps,
+    NotADomain,
+    NotForThisKind,
     ConnectionHasAllocations,
     WrongKind,
     KeyOfAnotherAccount,
@@ -99,6 +101,30 @@ pub enum Problem {
     NoFileSoEarly,
     MonthNotBilled,
     BillTooLongToExport,
+
+    NothingChosen,
+    TooManyChosen { limit: usize },
+    NoLongerThere,
+    ProjectNotEmpty,
+    DirectoryNotEmpty,
+    NotAWholeNumber,
+    CountAmbiguous,
+    BelowUse,
+    NotAboveLimit,
+    AboveHighest { limit: usize },
+    NotAdjustable,
+    AlreadyApplied,
+    QuotaExists,
+    LevelSkipped,
+    RepeatedQuota { limit: usize },
+    ImportOutdated,
+    TagKeyCharacters,
+    TagValueCharacters,
+    TagReserved,
+    TagInUse,
+    TagKeyTwice,
+    TagsChanged,
+    ProjectIds,
 
     TableTooLarge { limit: usize },
     TableTooManyRows { limit: usize },
@@ -137,6 +163,9 @@ impl Problem {
             | Self::TableTooLarge { limit }
             | Self::TableTooManyRows { limit }
             | Self::TooManyAddresses { limit }
+            | Self::TooManyChosen { limit }
+            | Self::AboveHighest { limit }
+            | Self::RepeatedQuota { limit }
             | Self::RepeatedCustomer { limit } => Some(limit),
             _ => None,
         }

@@ -25,6 +25,10 @@ pub enum Permission {
     Read,
     MoveCredit,
     EditCustomers,
+    /// Change projects, directories, quotas and tags at the vendor.
+    ManageProjects,
+    /// Give or take access to the vendor's projects and directories.
+    ManageMembers,
     /// Decide on what another person asked for.
     Approve,
     ManageUsers,
@@ -37,9 +41,12 @@ impl Permission {
     pub const fn lowest_role(self) -> Role {
         match self {
             Self::Read => Role::Viewer,
-            Self::MoveCredit | Self::EditCustomers => Role::Finance,
+            Self::MoveCredit | Self::EditCustomers | Self::ManageProjects => Role::Finance,
             Self::Approve => Role::Approver,
-            Self::ManageUsers | Self::ManageConnections | Self::ManageSettings => Role::Admin,
+            Self::ManageMembers
+            | Self::ManageUsers
+            | Self::ManageConnections
+            | Self::ManageSettings => Role::Admin,
         }
     }
 }

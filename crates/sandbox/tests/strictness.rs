@@ -3,7 +3,7 @@
 
 use std::sync::{Arc, Mutex};
 
-use cloud::{Clock, Priority, Transport, tencent::partner::Partner};
+use cloud::{Access, Clock, Priority, Route, Transport, tencent::partner::Partner};
 use jiff::{SignedDuration, Timestamp};
 use model::Month;
 use sandbox::{Keys, Options, Sandbox};
@@ -18,7 +18,8 @@ fn client(sandbox: &Sandbox, keys: Keys, clock_error_minutes: i64) -> Partner {
     let clock = Clock::starting_at(NOW + SignedDuration::from_mins(clock_error_minutes));
     let transport = Transport::new(clock, None, Transport::DEFAULT_TIMEOUT).unwrap();
     let keys = cloud::Keys { id: keys.key_id.into(), secret: keys.secret.into(), token: None };
-    Partner::new(transport, keys, Some(sandbox.endpoint().parse().unwrap()), Priority::Person)
+    let route = Route { endpoint: Some(sandbox.endpoint().parse().unwrap()), ..Route::default() };
+    Partner::new(Access { transport, keys, route, priority: Priority::Person })
 }
 
 /// The code that a write is refused with. A refused write must change nothing.

@@ -1,7 +1,7 @@
 //! Reads the tables that people upload or paste, and writes those they download.
 //!
 //! Reading turns text or a workbook into rows, finds the header among them, and gives a [`Table`]
-//! whose columns are then read as texts, UINs or dollars. What could mean two things is a [`Flaw`].
+//! whose columns are then read as texts, UINs, counts or dollars. What could mean two things is a [`Flaw`].
 
 mod file_kind;
 mod flaw;

@@ -95,6 +95,22 @@ impl Table {
         self.rows.iter().map(checked).collect()
     }
 
+    /// Whole and not negative. `1,200` is read, while `1.200` is a flaw unless its column settles it.
+    pub fn counts(&self, column: &Column) -> Vec<Result<i64, Flaw>> {
+        let position = self.position(column);
+        let marks = DecimalMarks::among(self.rows.iter().filter_map(|row| row.cell(position?)));
+        let splits = position.map(|at| SplitAmounts::new(&self.rows, at, &self.header));
+        let count = |cell: Option<&Cell>| values::count(cell.ok_or(Problem::Required)?, &marks);
+        let checked = |row: &Row| match splits.as_ref().and_then(|splits| splits.in_row(row)) {
+            Some(whole) => Err(Flaw::new(Problem::AmountSplit)
+                .in_row(row.number)
+                .in_column(column.name)
+                .quoting(&whole)),
+            None => self.read_cell(row, column, count),
+        };
+        self.rows.iter().map(checked).collect()
+    }
+
     /// Whether the table's own total differs from `amounts`, which are all of the column's. That
     /// betrays a lost row or a wrong sign.
     pub fn wrong_total(&self, column: &Column, amounts: &[Amount]) -> Option<Flaw> {

@@ -5,7 +5,7 @@ use clap::{
 };
 use desk::{
     Desk,
-    connections::{Kind, NewConnection, TypedKeys},
+    connections::{Kind, NewConnection, Signature, TypedKeys, TypedRoute},
 };
 use strum::VariantNames;
 
@@ -26,6 +26,12 @@ pub enum Connection {
         /// Call this instead of the vendor's own hosts. Plain HTTP is for loopback only
         #[arg(long, value_name = "URL")]
         endpoint: Option<String>,
+        /// For tencent-enterprise: its services are at tpo.DOMAIN and org.DOMAIN
+        #[arg(long, value_name = "DOMAIN")]
+        root_domain: Option<String>,
+        /// For kingsoft, v4 (the default) or 1.0. For tencent-legacy, hmac-sha256 (the default) or hmac-sha1
+        #[arg(long, value_parser = PossibleValuesParser::new(Signature::VARIANTS))]
+        signature: Option<String>,
     },
 }
 
@@ -35,14 +41,17 @@ fn kinds() -> impl TypedValueParser<Value = Kind> {
 
 impl Connection {
     pub async fn run(self, desk: Desk) -> Result<()> {
-        let Self::Add { name, kind, key_id, endpoint, .. } = self;
+        let Self::Add { name, kind, key_id, endpoint, root_domain, signature, .. } = self;
         let mut lines = secret_lines("the secret", 2)?.into_iter().map(Into::into);
         let keys = TypedKeys {
             key_id: key_id.into(),
             secret: lines.next().unwrap_or_default(),
             token: lines.next().unwrap_or_default(),
         };
-        let new = NewConnection { name, kind, endpoint: endpoint.unwrap_or_default(), keys };
+        let [endpoint, root_domain, signature] =
+            [endpoint, root_domain, signature].map(Option::unwrap_or_default);
+        let route = TypedRoute { endpoint, root_domain, signature };
+        let new = NewConnection { name, kind, route, keys };
         println!("Added {}.", desk.add_connection(&operator(), new).await?.name);
         Ok(())
     }

@@ -3,7 +3,7 @@
 use desk::{
     Desk, Result,
     access::{Actor, NewUser},
-    connections::{Kind, NewConnection, TypedKeys},
+    connections::{Kind, NewConnection, TypedKeys, TypedRoute},
     credit::{CreditChange, Direction},
     random_token,
     sync::Part,
@@ -16,6 +16,8 @@ use super::{demo_bills, demo_control};
 
 pub const CONNECTION: &str = "demo";
 const CUSTOMER_CONNECTION: &str = "demo-customer";
+const ZONE_CONNECTION: &str = "demo-enterprise";
+const KINGSOFT_CONNECTION: &str = "demo-kingsoft";
 
 /// The sandbox's customer by position, an amount and a reason.
 pub type Change = (usize, &'static str, &'static str);
@@ -44,17 +46,23 @@ pub async fn fill(desk: &Desk, sandbox: &Sandbox, password: &str) -> Result<()> 
     for (name, kind, keys) in [
         (CONNECTION, Kind::TencentPartner, sandbox.partner_keys()),
         (CUSTOMER_CONNECTION, Kind::TencentCustomer, sandbox.customer_keys()),
+        ("demo-legacy", Kind::TencentLegacy, sandbox.partner_keys()),
+        (ZONE_CONNECTION, Kind::TencentEnterprise, sandbox.partner_keys()),
+        (KINGSOFT_CONNECTION, Kind::Kingsoft, sandbox.partner_keys()),
     ] {
         let keys = TypedKeys {
             key_id: keys.key_id.into(),
             secret: keys.secret.into(),
             ..TypedKeys::default()
         };
-        let new = NewConnection { name: name.to_owned(), kind, endpoint: sandbox.endpoint(), keys };
+        let route = TypedRoute::to(&sandbox.endpoint());
+        let new = NewConnection { name: name.to_owned(), kind, route, keys };
         desk.add_connection(&actor, new).await?;
     }
     desk.sync(&actor, CONNECTION, Part::Customers).await?;
-    desk.link_key(&actor, CUSTOMER_CONNECTION, CONNECTION, sandbox.customers()[0].uin).await?;
+    for linked in [CUSTOMER_CONNECTION, ZONE_CONNECTION, KINGSOFT_CONNECTION] {
+        desk.link_key(&actor, linked, CONNECTION, sandbox.customers()[0].uin).await?;
+    }
     let finance = desk.sign_in(&Role::Finance.to_string(), password.into()).await?;
     act_as_finance(desk, sandbox, &finance).await?;
     demo_control::set_scene(desk, sandbox, &finance).await?;
@@ -62,6 +70,7 @@ pub async fn fill(desk: &Desk, sandbox: &Sandbox, password: &str) -> Result<()> 
     demo_bills::fill(desk, sandbox).await?;
     desk.sync(&actor, CONNECTION, Part::Histories).await?;
     desk.read_due_balances().await?;
+    desk.read_due_quotas().await?;
     desk.watch_for_alerts().await
 }
 

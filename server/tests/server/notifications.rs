@@ -25,7 +25,7 @@ async fn a_waiting_request_is_announced_by_mail_and_webhook_each_in_its_language
             ("medium", medium),
             ("name", medium),
             ("address", address),
-            ("topics[approvals]", "on"),
+            ("topics[n1]", "approvals"),
             ("language", language),
         ];
         let settings = admin.submit("save-channel", &channel).await;

@@ -156,10 +156,10 @@ async fn a_linked_key_and_its_customer_lead_to_each_other() {
     link(&mut admin, &app).await;
     let customer = format!("/c/main/customers/{}", app.uin());
     viewer.get("/c/acme").await.shows(&format!("href=\"{customer}\""));
-    viewer.get(&customer).await.shows("With their own key");
+    viewer.get(&customer).await.shows("Their own accounts");
     admin.get("/audit?topic=connections").await.shows("Key linked to a customer");
     admin.submit("link-key", &[("name", "acme"), ("unlink", "true")]).await.shows("not linked");
-    assert!(!viewer.get(&customer).await.html.contains("With their own key"));
+    assert!(!viewer.get(&customer).await.html.contains("Their own accounts"));
 }
 
 #[tokio::test]

@@ -3,21 +3,24 @@
 use model::{Amount, Uin};
 use serde_json::json;
 
-use super::client::{Client, Service};
+use super::{
+    client::{Client, Service},
+    legacy,
+};
 use crate::{
-    Endpoint, Keys, Priority, Result, Transport,
+    Access, Result,
     record::{Record, Unreadable},
     transport::Action,
 };
 
-const SERVICE: Service = Service { name: "billing", version: "2018-07-09" };
+const SERVICE: Service = Service::public("billing", "2018-07-09");
 const ACCOUNT_BALANCE: Action = Action::read("DescribeAccountBalance", 20);
 
 /// What an account itself can still spend, in US dollars.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Balance {
-    /// The account that the key belongs to.
-    pub uin: Uin,
+    /// The account that the key belongs to. API 2.0 does not name it.
+    pub uin: Option<Uin>,
     pub available: Amount,
     pub credit_limit: Option<Amount>,
     pub credit_available: Option<Amount>,
@@ -26,20 +29,29 @@ pub struct Balance {
 }
 
 #[derive(Clone)]
-pub struct Billing(Client);
+pub struct Billing(Api);
+
+#[derive(Clone)]
+enum Api {
+    Current(Client),
+    Legacy(legacy::Client),
+}
 
 impl Billing {
-    pub fn new(
-        transport: Transport,
-        keys: Keys,
-        endpoint: Option<Endpoint>,
-        priority: Priority,
-    ) -> Self {
-        Self(Client { transport, service: SERVICE, keys, endpoint, priority })
+    pub fn new(access: Access) -> Self {
+        Self(Api::Current(Client { access, service: SERVICE }))
+    }
+
+    /// Asks through API 2.0, which gives only what is available.
+    pub fn legacy(access: Access) -> Self {
+        Self(Api::Legacy(legacy::Client { access }))
     }
 
     pub async fn balance(&self) -> Result<Balance> {
-        self.0.call(ACCOUNT_BALANCE, &json!({})).await?.decode(balance)
+        match &self.0 {
+            Api::Current(client) => client.call(ACCOUNT_BALANCE, &json!({})).await?.decode(balance),
+            Api::Legacy(client) => client.balance().await,
+        }
     }
 }
 
@@ -47,7 +59,7 @@ fn balance(reply: &Record) -> std::result::Result<Balance, Unreadable> {
     // `Balance` is the same figure without its part of a cent.
     let available = cents(reply, "RealBalance")?.or(cents(reply, "Balance")?);
     Ok(Balance {
-        uin: reply.uin("Uin")?,
+        uin: Some(reply.uin("Uin")?),
         available: available.ok_or_else(|| Unreadable::field("Balance", "given"))?,
         credit_limit: cents(reply, "CreditAmount")?,
         credit_available: cents(reply, "RealCreditBalance")?.or(cents(reply, "CreditBalance")?),
@@ -57,7 +69,7 @@ fn balance(reply: &Record) -> std::result::Result<Balance, Unreadable> {
 }
 
 /// Moves the point in the text, since a large limit in cents would be out of an amount's range.
-fn cents(reply: &Record, name: &str) -> std::result::Result<Option<Amount>, Unreadable> {
+pub(super) fn cents(reply: &Record, name: &str) -> std::result::Result<Option<Amount>, Unreadable> {
     let text = reply.text(name);
     let number = text.trim();
     if matches!(number, "" | "-") {

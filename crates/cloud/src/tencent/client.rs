@@ -2,63 +2,58 @@
 
 use jiff::Timestamp;
 use model::{Cause, VendorFailure};
-use reqwest::{
-    StatusCode,
-    header::{HeaderMap, HeaderValue},
-};
+use reqwest::StatusCode;
 use secrecy::ExposeSecret;
 use serde::Serialize;
+use serde_json::Value;
 
 use super::{
     error::cause_of,
-    sign::{Signed, authorization, sha256_hex},
+    sign::{Signed, authorization},
 };
 use crate::{
-    Endpoint, Keys, Priority, Result, Transport,
-    record::{Record, Unreadable},
+    Access, Result, Route,
+    call::Call,
+    paging::Source,
+    record::Record,
+    reply::Reply,
     transport::{Action, Exchange, Request},
 };
 
-const REGION: &str = "ap-singapore";
+const PUBLIC_ROOT_DOMAIN: &str = "intl.tencentcloudapi.com";
+const PUBLIC_REGION: &str = "ap-singapore";
 const CONTENT_TYPE: &str = "application/json; charset=utf-8";
-const MAX_QUOTED_CHARS: usize = 500;
 
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Service {
-    pub(super) name: &'static str,
-    pub(super) version: &'static str,
+    name: &'static str,
+    version: &'static str,
+    /// An enterprise zone has hosts of its own, and none of the public regions.
+    is_in_zone: bool,
+}
+
+impl Service {
+    pub(super) const fn public(name: &'static str, version: &'static str) -> Self {
+        Self { name, version, is_in_zone: false }
+    }
+
+    pub(super) const fn in_zone(name: &'static str, version: &'static str) -> Self {
+        Self { name, version, is_in_zone: true }
+    }
+
+    fn host(&self, route: &Route) -> String {
+        if self.is_in_zone {
+            format!("{}.{}", self.name, route.root_domain.clone().unwrap_or_default())
+        } else {
+            format!("{}.{PUBLIC_ROOT_DOMAIN}", self.name)
+        }
+    }
 }
 
 #[derive(Clone)]
 pub(super) struct Client {
-    pub(super) transport: Transport,
+    pub(super) access: Access,
     pub(super) service: Service,
-    pub(super) keys: Keys,
-    pub(super) endpoint: Option<Endpoint>,
-    pub(super) priority: Priority,
-}
-
-/// A successful reply.
-pub(super) struct Reply {
-    action: Action,
-    fields: Record,
-    request_id: Option<String>,
-}
-
-impl Reply {
-    pub(super) fn request_id(&self) -> Option<String> {
-        self.request_id.clone()
-    }
-
-    pub(super) fn decode<T>(
-        &self,
-        read: impl FnOnce(&Record) -> std::result::Result<T, Unreadable>,
-    ) -> Result<T> {
-        read(&self.fields).map_err(|Unreadable(why)| VendorFailure {
-            request_id: self.request_id(),
-            ..VendorFailure::new(self.action.name, Cause::UnreadableReply, why)
-        })
-    }
 }
 
 impl Client {
@@ -70,6 +65,14 @@ impl Client {
         self.call_by(Timestamp::MAX, action, parameters).await
     }
 
+    /// For an action whose reply may hold nothing but its `RequestId`, which is then the only
+    /// sign that the vendor's service wrote it.
+    pub(super) async fn confirm(&self, action: Action, parameters: &Value) -> Result<Reply> {
+        let reply = self.call(action, parameters).await?;
+        reply.decode(|fields| fields.required_text("RequestId"))?;
+        Ok(reply)
+    }
+
     /// Fails without sending if the request cannot be signed by `deadline`.
     pub(super) async fn call_by(
         &self,
@@ -79,104 +82,111 @@ impl Client {
     ) -> Result<Reply> {
         let body = serde_json::to_string(parameters)
             .map_err(|error| VendorFailure::new(action.name, Cause::Refused, error.to_string()))?;
-        self.transport
-            .call(action, self.priority, &Call { client: self, action, body, deadline })
-            .await
+        let call = Call { access: &self.access, action };
+        let envelope = Envelope { call, service: self.service, body, deadline };
+        self.access.transport.call(action, self.access.priority, &envelope).await
     }
 }
 
-struct Call<'a> {
-    client: &'a Client,
-    action: Action,
+impl Source for Client {
+    async fn page(&self, action: Action, parameters: &Value) -> Result<Reply> {
+        self.call(action, parameters).await
+    }
+}
+
+struct Envelope<'a> {
+    call: Call<'a>,
+    service: Service,
     body: String,
     deadline: Timestamp,
 }
 
-impl Call<'_> {
-    fn failure(&self, cause: Cause, message: &str) -> VendorFailure {
-        VendorFailure::new(self.action.name, cause, self.quote(message))
-    }
-
-    fn quote(&self, vendor_text: &str) -> String {
-        self.client.keys.remove_from(vendor_text).chars().take(MAX_QUOTED_CHARS).collect()
-    }
-}
-
-impl Exchange for Call<'_> {
+impl Exchange for Envelope<'_> {
     type Reply = Reply;
 
     fn lane(&self) -> String {
-        let key = sha256_hex(self.client.keys.id.expose_secret());
-        format!("{}/{}/{}", &key[..16], self.client.service.name, self.action.name)
+        self.call.lane(self.service.name)
     }
 
     fn request(&self, now: Timestamp) -> Result<Request> {
-        if now > self.deadline {
+        let Self { call, service, body, deadline } = self;
+        if now > *deadline {
             return Err(
-                self.failure(Cause::Throttled, "it waited too long for its turn to be sent")
+                call.failure(Cause::Throttled, "it waited too long for its turn to be sent")
             );
         }
-        let Client { service, keys, endpoint, .. } = self.client;
-        let endpoint = match endpoint {
-            Some(endpoint) => endpoint.clone(),
-            None => format!("https://{}.intl.tencentcloudapi.com", service.name)
-                .parse()
-                .map_err(|_| self.failure(Cause::Unreachable, "the service has no address"))?,
-        };
+        let Access { keys, route, .. } = call.access;
+        let endpoint = call.endpoint_or(&service.host(route))?;
         let signed = Signed {
             service: service.name,
             method: "POST",
             host: endpoint.host(),
             query: "",
             content_type: CONTENT_TYPE,
-            body: &self.body,
+            body,
         };
         let (authorization, timestamp) =
             (authorization(keys, &signed, now), now.as_second().to_string());
-        let always = [
+        let mut headers = vec![
             ("authorization", authorization.as_str()),
             ("content-type", CONTENT_TYPE),
             ("host", endpoint.host()),
-            ("x-tc-action", self.action.name),
+            ("x-tc-action", call.action.name),
             ("x-tc-language", "en-US"),
-            ("x-tc-region", REGION),
             ("x-tc-timestamp", &timestamp),
             ("x-tc-version", service.version),
         ];
-        let token = keys.token.as_ref().map(|token| ("x-tc-token", token.expose_secret()));
-
-        let mut headers = HeaderMap::new();
-        for (name, value) in always.into_iter().chain(token) {
-            let mut value = HeaderValue::from_str(value).map_err(|_| {
-                self.failure(Cause::WrongKey, "the key holds characters that cannot be sent")
-            })?;
-            value.set_sensitive(matches!(name, "authorization" | "x-tc-token"));
-            headers.insert(name, value);
-        }
-        Ok(Request { url: endpoint.url(), headers, body: self.body.clone() })
+        headers.extend((!service.is_in_zone).then_some(("x-tc-region", PUBLIC_REGION)));
+        headers.extend(keys.token.as_ref().map(|token| ("x-tc-token", token.expose_secret())));
+        Ok(Request { url: endpoint.url(), headers: call.headers(&headers)?, body: body.clone() })
     }
 
     fn reply(&self, status: StatusCode, body: &[u8]) -> Result<Reply> {
+        let call = &self.call;
         // Tencent sends its own errors with status 200, so any other status is a gateway's.
-        match status {
-            StatusCode::OK => {}
-            StatusCode::TOO_MANY_REQUESTS => return Err(self.failure(Cause::Throttled, "HTTP 429")),
-            _ => return Err(self.failure(Cause::VendorFault, &format!("HTTP {status}"))),
-        }
+        call.check_status(status)?;
         let fields = serde_json::from_slice::<Record>(body)
             .ok()
             .and_then(|envelope| envelope.object("Response").ok().flatten())
             .ok_or_else(|| {
-                self.failure(Cause::UnreadableReply, "the reply is not a Tencent Cloud response")
+                call.failure(Cause::UnreadableReply, "the reply is not a Tencent Cloud response")
             })?;
-        let request_id = Some(self.quote(&fields.text("RequestId"))).filter(|id| !id.is_empty());
-        let reply = Reply { action: self.action, fields, request_id };
+        let reply = Reply::new(call, fields);
         let Some(error) = reply.decode(|fields| fields.object("Error"))? else { return Ok(reply) };
         let code = error.text("Code");
         Err(VendorFailure {
-            code: Some(self.quote(&code)),
             request_id: reply.request_id(),
-            ..self.failure(cause_of(&code), &error.text("Message"))
+            ..call.coded_failure(cause_of(&code), &code, &error.text("Message"))
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::tencent::{enterprise, public_projects};
+
+    fn address(service: Service, route: &Route) -> (String, bool) {
+        let access = Access::example(route.clone());
+        let call = Call { access: &access, action: Action::EXAMPLE };
+        let envelope = Envelope { call, service, body: String::new(), deadline: Timestamp::MAX };
+        let request = envelope.request(Timestamp::UNIX_EPOCH).unwrap();
+        (request.url.into(), request.headers.contains_key("x-tc-region"))
+    }
+
+    #[test]
+    fn a_zone_has_its_own_hosts_and_is_sent_no_region() {
+        let usual = Route::default();
+        let zone = Route { root_domain: "zone.example".parse().ok(), ..usual.clone() };
+        let relayed = Route { endpoint: "https://relay.example".parse().ok(), ..zone.clone() };
+        for (service, route, url, has_region) in [
+            (enterprise::TPO, &usual, "https://tpo.api3.finance.cloud.tencent.com/", false),
+            (enterprise::ORG, &usual, "https://org.api3.finance.cloud.tencent.com/", false),
+            (enterprise::ORG, &zone, "https://org.zone.example/", false),
+            (enterprise::TPO, &relayed, "https://relay.example/", false),
+            (public_projects::TAG, &zone, "https://tag.intl.tencentcloudapi.com/", true),
+        ] {
+            assert_eq!(address(service, route), (url.to_owned(), has_region));
+        }
     }
 }

@@ -14,7 +14,15 @@ pub(super) fn cause_of(code: &str) -> Cause {
             Cause::NotPermitted
         }
         ("AuthFailure", _) => Cause::WrongKey,
-        ("FailedOperation", "UinInvalid")
+        (
+            "FailedOperation",
+            "OrganizationProjectNotEmpty"
+            | "ProjectCountError"
+            | "ProjectNumExceed"
+            | "ProjectQuotaNotEmpty"
+            | "ProjectResourceNotEmpty"
+            | "UinInvalid",
+        )
         | ("OperationDenied", "")
         | (
             "ActionOffline"
@@ -27,6 +35,7 @@ pub(super) fn cause_of(code: &str) -> Cause {
             | "NoSuchProduct"
             | "NoSuchVersion"
             | "RequestSizeLimitExceeded"
+            | "ResourceInUse"
             | "ResourceInsufficient"
             | "ResourceNotFound"
             | "UnknownParameter"
@@ -36,5 +45,20 @@ pub(super) fn cause_of(code: &str) -> Cause {
             _,
         ) => Cause::Refused,
         _ => Cause::VendorFault,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_documented_failed_operation_is_a_refusal() {
+        for known in ["OrganizationProjectNotEmpty", "ProjectCountError", "ProjectQuotaNotEmpty"] {
+            assert_eq!(cause_of(&format!("FailedOperation.{known}")), Cause::Refused);
+        }
+        for code in ["FailedOperation", "FailedOperation.Novel", "InternalError.DatabaseError"] {
+            assert_eq!(cause_of(code), Cause::VendorFault);
+        }
     }
 }

@@ -1,7 +1,10 @@
-//! Tencent Cloud API 3.0.
+//! Tencent Cloud: API 3.0, and the API 2.0 that came before it.
 
 pub mod billing;
 mod client;
+pub mod enterprise;
 mod error;
+mod legacy;
 pub mod partner;
+pub mod public_projects;
 mod sign;

@@ -1,11 +1,12 @@
 //! The TC3-HMAC-SHA256 signature.
 
-use hmac::{Hmac, KeyInit, Mac};
 use jiff::Timestamp;
 use secrecy::ExposeSecret;
-use sha2::{Digest, Sha256};
 
-use crate::Keys;
+use crate::{
+    Keys,
+    digest::{hmac_sha256, sha256_hex},
+};
 
 const ALGORITHM: &str = "TC3-HMAC-SHA256";
 const SIGNED_HEADERS: &str = "content-type;host";
@@ -36,22 +37,13 @@ pub(super) fn authorization(keys: &Keys, request: &Signed<'_>, now: Timestamp) -
     );
 
     let root_key = format!("TC3{}", keys.secret.expose_secret()).into_bytes();
-    let signing_key = scope.iter().fold(root_key, |key, part| hmac(&key, part));
+    let signing_key = scope.iter().fold(root_key, |key, part| hmac_sha256(&key, part));
     format!(
         "{ALGORITHM} Credential={}/{}, SignedHeaders={SIGNED_HEADERS}, Signature={}",
         keys.id.expose_secret(),
         scope.join("/"),
-        hex::encode(hmac(&signing_key, &to_sign)),
+        hex::encode(hmac_sha256(&signing_key, &to_sign)),
     )
-}
-
-pub(super) fn sha256_hex(text: &str) -> String {
-    hex::encode(Sha256::digest(text))
-}
-
-fn hmac(key: &[u8], text: &str) -> Vec<u8> {
-    let mac = Hmac::<Sha256>::new_from_slice(key).expect("HMAC takes a key of any length");
-    mac.chain_update(text).finalize().into_bytes().to_vec()
 }
 
 #[cfg(test)]

@@ -1,11 +1,16 @@
-use std::{sync::Arc, time::Duration};
+use std::{fmt::Debug, sync::Arc, time::Duration};
 
+use axum::Router;
 use cloud::{
-    Calendar, Clock, Keys, Priority, Transport,
-    tencent::partner::{BillLine, Partner},
+    Access, Calendar, Clock, Keys, Priority, Route, Signature, Transport,
+    kingsoft::Kingsoft,
+    tencent::{
+        enterprise::Enterprise,
+        partner::{BillLine, Partner},
+    },
 };
-use model::{Amount, Month, Uin, VendorFailure};
-use sandbox::{Options, Sandbox};
+use model::{Amount, Cause, Month, Uin, VendorFailure};
+use sandbox::{Fault, Options, Quirks, Sandbox};
 
 pub struct Vendor {
     pub sandbox: Sandbox,
@@ -20,6 +25,7 @@ pub struct Vendor {
 pub struct Client {
     pub endpoint: String,
     pub keys: sandbox::Keys,
+    pub signature: Option<Signature>,
     pub priority: Priority,
     pub timeout: Duration,
     pub calendar: Option<Arc<dyn Calendar>>,
@@ -42,6 +48,64 @@ impl Vendor {
         Client::usual(&self.sandbox, &self.clock)
     }
 
+    pub fn zone(&self) -> Enterprise {
+        Enterprise::new(self.client().access())
+    }
+
+    pub fn kingsoft(&self) -> Kingsoft {
+        Kingsoft::new(self.client().access())
+    }
+
+    pub fn signing(&self, signature: Signature) -> Client {
+        Client { signature: Some(signature), ..self.client() }
+    }
+
+    pub fn as_customer(&self) -> Client {
+        Client { keys: self.sandbox.customer_keys(), ..self.client() }
+    }
+
+    /// A client of a server that gives one reply to every call.
+    pub async fn always_answering(&self, reply: impl ToString) -> Client {
+        let listener = tokio::net::TcpListener::bind("127.0.0.1:0").await.unwrap();
+        let endpoint = format!("http://{}", listener.local_addr().unwrap());
+        let reply = reply.to_string();
+        tokio::spawn(
+            axum::serve(listener, Router::new().fallback(async move || reply)).into_future(),
+        );
+        Client { endpoint, keys: self.sandbox.temporary_keys(), ..self.client() }
+    }
+
+    /// Fails unless short pages, a wrong total and drifting types change nothing that is read.
+    pub async fn assert_quirks_change_nothing<T: PartialEq + Debug>(
+        &self,
+        read: impl AsyncFn() -> T,
+    ) {
+        self.sandbox.set_quirks(Quirks::default());
+        let plain = read().await;
+        for quirks in [
+            Quirks { page_cap: Some(1), ..Quirks::default() },
+            Quirks { page_cap: Some(2), total: Some(0), ..Quirks::default() },
+            Quirks { total: Some(1_000_000), drift: true, ..Quirks::default() },
+        ] {
+            self.sandbox.set_quirks(quirks.clone());
+            assert_eq!(read().await, plain, "{quirks:?}");
+        }
+    }
+
+    /// Loses the reply to a write, which must then have been sent once, run, and left in doubt.
+    pub async fn lose_reply<T: Debug>(
+        &self,
+        action: &str,
+        write: impl Future<Output = Result<T, VendorFailure>>,
+    ) {
+        let before = self.sandbox.calls().len();
+        self.sandbox.inject(action, 1, Fault::LoseReply);
+        assert_eq!(write.await.unwrap_err().cause, Cause::NoReply, "{action}");
+        let calls = self.sandbox.calls().split_off(before);
+        let calls: Vec<_> = calls.into_iter().map(|call| (call.action, call.error)).collect();
+        assert_eq!(calls, [(action.to_owned(), None)]);
+    }
+
     pub fn uins(&self) -> Vec<Uin> {
         self.sandbox.customers().iter().map(|customer| customer.uin).collect()
     }
@@ -60,6 +124,7 @@ impl Client {
         Self {
             endpoint: sandbox.endpoint(),
             keys: sandbox.partner_keys(),
+            signature: None,
             priority: Priority::Person,
             timeout: Transport::DEFAULT_TIMEOUT,
             calendar: None,
@@ -68,10 +133,16 @@ impl Client {
     }
 
     pub fn connect(self) -> Partner {
+        Partner::new(self.access())
+    }
+
+    pub fn access(self) -> Access {
         let sandbox::Keys { key_id, secret, token } = self.keys;
         let keys = Keys { id: key_id.into(), secret: secret.into(), token: token.map(Into::into) };
         let transport = Transport::new(self.clock, self.calendar, self.timeout).unwrap();
-        Partner::new(transport, keys, Some(self.endpoint.parse().unwrap()), self.priority)
+        let endpoint = Some(self.endpoint.parse().unwrap());
+        let route = Route { endpoint, signature: self.signature, ..Route::default() };
+        Access { transport, keys, route, priority: self.priority }
     }
 }
 
@@ -81,4 +152,22 @@ pub fn october() -> Month {
 
 pub fn usd(text: &str) -> Amount {
     text.parse().unwrap()
+}
+
+/// The vendor's code, of a failure that must be a definite refusal.
+#[track_caller]
+pub fn refusal<T: Debug>(outcome: Result<T, VendorFailure>) -> String {
+    let failure = outcome.unwrap_err();
+    assert_eq!(failure.cause, Cause::Refused, "{failure:?}");
+    failure.code.unwrap()
+}
+
+/// One field of each item that was read.
+#[track_caller]
+pub fn each<T, F>(outcome: Result<Vec<T>, VendorFailure>, field: impl Fn(T) -> F) -> Vec<F> {
+    outcome.unwrap().into_iter().map(field).collect()
+}
+
+pub fn owned<const N: usize>(texts: [&str; N]) -> [String; N] {
+    texts.map(str::to_owned)
 }

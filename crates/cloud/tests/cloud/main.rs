@@ -3,6 +3,11 @@
 
 mod actions;
 mod failures;
+mod gateways;
 mod harness;
+mod kingsoft;
+mod lost_replies;
 mod odd_replies;
 mod pacing;
+mod public_projects;
+mod zone;

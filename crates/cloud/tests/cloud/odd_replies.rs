@@ -1,17 +1,11 @@
-use axum::{Router, routing::post};
 use cloud::tencent::partner::Partner;
 use model::{Cause, Remedy};
 use sandbox::{BillLine, Quirks};
 
 use crate::harness::*;
 
-/// A client of a server that gives one reply to every call.
 async fn always_answered(vendor: &Vendor, reply: String) -> Partner {
-    let listener = tokio::net::TcpListener::bind("127.0.0.1:0").await.unwrap();
-    let endpoint = format!("http://{}", listener.local_addr().unwrap());
-    let routes = Router::new().route("/", post(async move || reply));
-    tokio::spawn(axum::serve(listener, routes).into_future());
-    Client { endpoint, keys: vendor.sandbox.temporary_keys(), ..vendor.client() }.connect()
+    vendor.always_answering(reply).await.connect()
 }
 
 async fn read_everything(vendor: &Vendor) -> impl PartialEq + std::fmt::Debug {

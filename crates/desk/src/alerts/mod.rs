@@ -18,6 +18,6 @@ pub use channel::{Channel, Medium};
 pub use courier::{Security, Undelivered};
 pub use deliver::Wording;
 pub use mail_server::{MailSettings, TypedMailServer};
-pub use news::{AlertTopic, Change, News, Shortfall, SyncPart, Threshold};
+pub use news::{AlertTopic, Change, News, PressedQuota, Shortfall, SyncPart, Threshold};
 pub use save_channel::TypedChannel;
 pub use thresholds::{Scope, Thresholds, TypedThresholds};

@@ -1,6 +1,7 @@
 //! What an alert says. Its JSON is stored and is sent to webhooks, so fields may be added but
 //! never renamed.
 
+use cloud::quotas::Quota;
 use model::{Amount, Uin, VendorFailure};
 use serde::{Deserialize, Serialize};
 
@@ -35,6 +36,7 @@ pub enum News {
     AllocationUnknown(Change),
     /// The vendor's history shows one that was recorded as not having run.
     AppliedAfterAll(Change),
+    QuotaPressure(PressedQuota),
     SyncFailing {
         part: SyncPart,
         failure: VendorFailure,
@@ -48,6 +50,20 @@ pub struct Change {
     pub uin: Uin,
     pub name: String,
     pub amount: Amount,
+}
+
+/// A project's quota has no region, and an account's has no project.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct PressedQuota {
+    pub key: String,
+    pub name: String,
+    pub product_code: String,
+    pub project_id: String,
+    pub region_id: String,
+    /// The name of the project or the region.
+    pub place: String,
+    pub used: i64,
+    pub limit: i64,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -75,6 +91,7 @@ pub enum SyncPart {
     Customers,
     Histories,
     Bills,
+    Quotas,
 }
 
 /// What a channel subscribes to.
@@ -87,6 +104,7 @@ pub enum AlertTopic {
     LowCredit,
     Approvals,
     Outcomes,
+    Quotas,
     Sync,
 }
 stored_as_json!(Vec<AlertTopic>);
@@ -99,6 +117,7 @@ impl News {
             }
             Self::ApprovalWaiting { .. } => AlertTopic::Approvals,
             Self::AllocationUnknown(_) | Self::AppliedAfterAll(_) => AlertTopic::Outcomes,
+            Self::QuotaPressure(_) => AlertTopic::Quotas,
             Self::SyncFailing { .. } => AlertTopic::Sync,
         }
     }
@@ -115,6 +134,11 @@ impl News {
             Self::ApprovalWaiting { id, .. } => format!("approval {id}"),
             Self::AllocationUnknown(change) => format!("unknown {}", change.id),
             Self::AppliedAfterAll(change) => format!("applied {}", change.id),
+            Self::QuotaPressure(PressedQuota {
+                key, product_code, project_id, region_id, ..
+            }) => {
+                format!("quota {project_id} {region_id} {product_code} {key}")
+            }
             Self::SyncFailing { part, .. } => format!("sync {part}"),
         }
     }
@@ -124,5 +148,24 @@ impl From<&Approval> for News {
     fn from(approval: &Approval) -> Self {
         let Approval { id, subject, name, amount, requester, .. } = approval.clone();
         Self::ApprovalWaiting { id, subject, name, amount, requester }
+    }
+}
+
+impl From<Quota> for News {
+    fn from(quota: Quota) -> Self {
+        let Quota { key, name, product_code, project_id, region_id, .. } = quota;
+        let place =
+            if project_id.is_empty() { quota.region_name.english } else { quota.project_name };
+        let [used, limit] = [quota.used, quota.limit].map(Option::unwrap_or_default);
+        Self::QuotaPressure(PressedQuota {
+            key,
+            name,
+            product_code,
+            project_id,
+            region_id,
+            place,
+            used,
+            limit,
+        })
     }
 }

@@ -10,10 +10,11 @@ use super::{
 };
 use crate::{
     Desk, Result,
-    connections::Feature,
+    connections::{Connection, Feature},
     credit::mirrored_pool,
     customers::{Standing, all_customers},
     db::{Target, sql},
+    quotas::{Pressure, stored_pressure},
     top_ups::{Rule, rules_in_force},
 };
 
@@ -29,14 +30,14 @@ impl Desk {
     /// One round of background work.
     pub async fn watch_for_alerts(&self) -> Result<()> {
         let Some(_claim) = self.jobs.claim("alerts".to_owned()) else { return Ok(()) };
-        for connection in self.connections_with(Feature::Reselling).await? {
-            let changes = self.changes(connection.id, &mut (&self.db).into()).await?;
+        for connection in self.all_connections().await? {
+            let changes = self.changes(&connection, &mut (&self.db).into()).await?;
             if changes.to_raise.is_empty() && changes.to_clear.is_empty() {
                 continue;
             }
             // Again under the lock, or two servers could undo each other and raise one twice.
             let mut tx = self.db.write().await?;
-            let changes = self.changes(connection.id, &mut (&mut tx).into()).await?;
+            let changes = self.changes(&connection, &mut (&mut tx).into()).await?;
             for cause in changes.to_clear {
                 self.clear(connection.id, &cause, &mut tx).await?;
             }
@@ -48,18 +49,29 @@ impl Desk {
         Ok(())
     }
 
-    async fn changes(&self, connection_id: i64, target: &mut Target<'_>) -> Result<Changes> {
+    async fn changes(&self, connection: &Connection, target: &mut Target<'_>) -> Result<Changes> {
+        let connection_id = connection.id;
         let open = sql!(
             "SELECT news FROM alerts WHERE connection_id = ? AND cleared_at IS NULL",
             connection_id
         );
         let open: Vec<News> = open.all(&mut *target).await?;
-        let watched = open
-            .iter()
-            .filter(|news| matches!(news.topic(), AlertTopic::LowCredit | AlertTopic::Sync));
+        let watched = open.iter().filter(|news| {
+            matches!(news.topic(), AlertTopic::LowCredit | AlertTopic::Quotas | AlertTopic::Sync)
+        });
         let mut changes =
             Changes { to_clear: watched.map(News::cause).collect(), ..Changes::default() };
 
+        if connection.kind.supports(Feature::Pressure) {
+            let Pressure { pressed, failure, .. } =
+                stored_pressure(connection_id, &mut *target).await?;
+            let failing =
+                failure.map(|failure| News::SyncFailing { part: SyncPart::Quotas, failure });
+            pressed.into_iter().map(News::from).chain(failing).for_each(|news| changes.note(news));
+        }
+        if !connection.kind.supports(Feature::Reselling) {
+            return Ok(changes);
+        }
         changes.note_low_credit(connection_id, target).await?;
         changes.note_failing_syncs(connection_id, target).await?;
         let rules = rules_in_force(self.now())

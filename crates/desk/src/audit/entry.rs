@@ -1,113 +1,19 @@
 use model::{Amount, Uin};
 
+use super::{Action, Outcome};
 use crate::{
     Desk, Result,
     access::{Actor, Via},
     customers::Customer,
-    db::{Tx, sql, stored_as_text},
+    db::{Tx, sql},
 };
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, strum::Display, strum::EnumString, strum::EnumIter)]
-#[strum(serialize_all = "snake_case")]
-pub enum Action {
-    CreditRequested,
-    CreditApplied,
-    CreditRefused,
-    CreditUnknown,
-    CreditNotApplied,
-    CreditCancelled,
-    CreditMarkedApplied,
-    CreditMarkedNotApplied,
-    BatchConfirmed,
-    BatchStopped,
-    RuleSet,
-    RuleRemoved,
-    TopUpsPaused,
-    TopUpsResumed,
-    ApprovalRequested,
-    ApprovalGiven,
-    ApprovalRefused,
-    ApprovalWithdrawn,
-    ApprovalExpired,
-    PolicyChanged,
-    ThresholdsChanged,
-    RemarkRequested,
-    RemarkChanged,
-    RemarkFailed,
-    RemarkUnknown,
-    SignedIn,
-    SignInFailed,
-    UserAdded,
-    RoleChanged,
-    UserDisabled,
-    UserEnabled,
-    PasswordReset,
-    TokenCreated,
-    ConnectionAdded,
-    ConnectionChanged,
-    KeysReplaced,
-    ConnectionRemoved,
-    BackfillStarted,
-    KeyLinked,
-    KeyUnlinked,
-    ChannelAdded,
-    ChannelChanged,
-    ChannelRemoved,
-    MailServerChanged,
-    CompanyRenamed,
-}
-stored_as_text!(Action);
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, strum::Display, strum::EnumString, strum::EnumIter)]
-#[strum(serialize_all = "snake_case")]
-pub enum Topic {
-    Credit,
-    Approvals,
-    Thresholds,
-    Remarks,
-    Access,
-    Connections,
-    Channels,
-    Company,
-}
-
-impl Action {
-    pub fn topic(self) -> Topic {
-        use Action::*;
-        match self {
-            CreditRequested
-            | CreditApplied
-            | CreditRefused
-            | CreditUnknown
-            | CreditNotApplied
-            | CreditCancelled
-            | CreditMarkedApplied
-            | CreditMarkedNotApplied
-            | BatchConfirmed
-            | BatchStopped
-            | RuleSet
-            | RuleRemoved
-            | TopUpsPaused
-            | TopUpsResumed => Topic::Credit,
-            ApprovalRequested | ApprovalGiven | ApprovalRefused | ApprovalWithdrawn
-            | ApprovalExpired | PolicyChanged => Topic::Approvals,
-            CompanyRenamed => Topic::Company,
-            ThresholdsChanged => Topic::Thresholds,
-            ChannelAdded | ChannelChanged | ChannelRemoved | MailServerChanged => Topic::Channels,
-            RemarkRequested | RemarkChanged | RemarkFailed | RemarkUnknown => Topic::Remarks,
-            SignedIn | SignInFailed | UserAdded | RoleChanged | UserDisabled | UserEnabled
-            | PasswordReset | TokenCreated => Topic::Access,
-            ConnectionAdded | ConnectionChanged | KeysReplaced | ConnectionRemoved
-            | BackfillStarted | KeyLinked | KeyUnlinked => Topic::Connections,
-        }
-    }
-}
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Entry {
     pub actor: String,
     pub via: Via,
     pub action: Action,
+    pub outcome: Option<Outcome>,
     /// The name of what was acted on.
     pub subject: String,
     pub(crate) connection_id: Option<i64>,
@@ -128,6 +34,7 @@ impl Entry {
             actor: actor.to_owned(),
             via,
             action,
+            outcome: None,
             subject: subject.to_owned(),
             connection_id: None,
             uin: None,
@@ -158,8 +65,8 @@ impl Desk {
     pub(crate) async fn audit(&self, tx: &mut Tx, entry: Entry) -> Result<()> {
         let insert = sql!(
             "INSERT INTO audit_entries (at, actor, via, action, subject, connection_id, uin, allocation_id,
-                 amount, old_value, new_value, note, request_id)
-             VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                 amount, old_value, new_value, note, request_id, outcome)
+             VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
             self.now(),
             entry.actor,
             entry.via,
@@ -173,6 +80,7 @@ impl Desk {
             entry.new_value,
             entry.note,
             entry.request_id,
+            entry.outcome,
         );
         insert.run(tx).await.map(drop)
     }

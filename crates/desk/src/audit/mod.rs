@@ -1,7 +1,9 @@
 //! The record of who did what. Entries are only ever added.
 
+mod action;
 mod entry;
 mod read;
 
-pub use entry::{Action, Entry, Topic};
+pub use action::{Action, Outcome, Topic};
+pub use entry::Entry;
 pub use read::{AuditFilter, Recorded};

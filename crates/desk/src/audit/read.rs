@@ -28,7 +28,9 @@ pub struct AuditFilter {
 impl Topic {
     pub fn permission(self) -> Permission {
         match self {
-            Self::Credit | Self::Approvals | Self::Thresholds | Self::Remarks => Permission::Read,
+            Self::Credit | Self::Approvals | Self::Thresholds | Self::Remarks | Self::Projects => {
+                Permission::Read
+            }
             Self::Channels | Self::Company => Permission::ManageSettings,
             Self::Access => Permission::ManageUsers,
             Self::Connections => Permission::ManageConnections,
@@ -50,13 +52,13 @@ impl Desk {
 
     /// The latest outcomes on a connection's customers.
     pub async fn recent_activity(&self, actor: &Actor, connection: &str) -> Result<Vec<Recorded>> {
-        let connection = self.connection(actor, connection).await?;
+        let connection = self.any_connection(actor, connection).await?;
         let is_outcome = |action: Action| {
             action.topic().permission() == Permission::Read
                 && !matches!(action, Action::CreditRequested | Action::RemarkRequested)
         };
         let latest = sql!(
-            "AND connection_id = ? ORDER BY audit_entries.id DESC LIMIT ?",
+            "AND connection_id = ? AND outcome IS DISTINCT FROM 'requested' ORDER BY audit_entries.id DESC LIMIT ?",
             connection.id,
             RECENT_ENTRIES
         );
@@ -79,6 +81,7 @@ impl FromRow for Recorded {
             actor: row.get("actor")?,
             via: row.get("via")?,
             action: row.get("action")?,
+            outcome: row.get("outcome")?,
             subject: row.get("subject")?,
             connection_id: row.get("connection_id")?,
             uin: row.get("uin")?,

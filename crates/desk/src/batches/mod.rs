@@ -16,4 +16,6 @@ pub use batch::{Batch, BatchState};
 pub use draft::Draft;
 pub use preview::{BatchPreview, PreviewRow};
 pub use rows::{BatchRow, RowFilter};
-pub use sheet::{RowProblem, Upload, UploadSource};
+pub use sheet::Upload;
+
+pub use crate::{RowProblem, UploadSource};

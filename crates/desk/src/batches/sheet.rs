@@ -4,10 +4,10 @@ use std::collections::{HashMap, hash_map::Entry};
 
 use model::{Amount, Problem, Uin};
 use serde::{Deserialize, Serialize};
-use tables::{Column, Encoding, Flaw, Source, Table};
+use tables::{Column, Flaw, Table};
 
 use crate::{
-    Error, Result,
+    Error, Result, RowProblem, UploadSource,
     credit::MAX_REASON_CHARS,
     db::{stored_as_json, to_json},
     input,
@@ -45,27 +45,6 @@ pub struct Upload {
     pub reason: String,
 }
 
-pub enum UploadSource {
-    /// With no encoding, it is detected.
-    File {
-        name: String,
-        bytes: Vec<u8>,
-        encoding: Option<Encoding>,
-    },
-    Pasted(String),
-}
-
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
-pub struct RowProblem {
-    /// As the spreadsheet numbers it. `None` for a fault of the whole table.
-    pub row: Option<usize>,
-    /// `uin`, `amount` or `reason`.
-    pub column: Option<String>,
-    /// What stands there.
-    pub text: String,
-    pub problem: Problem,
-}
-
 #[derive(Default, Serialize, Deserialize)]
 pub(super) struct Sheet {
     pub(super) rows: Vec<SheetRow>,
@@ -86,19 +65,10 @@ impl Sheet {
     pub(super) async fn read(upload: Upload) -> Result<Self> {
         let reason = input::line(&upload.reason, MAX_REASON_CHARS)
             .map_err(|problem| Error::invalid("reason", problem))?;
-        let read = tokio::task::spawn_blocking(move || {
-            let source = match &upload.source {
-                UploadSource::File { bytes, encoding, .. } => {
-                    Source::File { bytes, encoding: *encoding }
-                }
-                UploadSource::Pasted(cells) => Source::Pasted(cells),
-            };
-            match tables::read(source, &[UIN, AMOUNT, REASON]) {
-                Ok(table) => Self::of(&table, &reason),
-                Err(flaw) => Self { problems: vec![flaw.into()], ..Self::default() },
-            }
-        });
-        Ok(read.await.map_err(anyhow::Error::from)?)
+        Ok(match upload.source.read(&[UIN, AMOUNT, REASON]).await? {
+            Ok(table) => Self::of(&table, &reason),
+            Err(flaw) => Self { problems: vec![flaw.into()], ..Self::default() },
+        })
     }
 
     /// The same for the same amounts to the same customers, however the file is ordered or saved.
@@ -170,22 +140,5 @@ fn reason_of(own: &str, shared: &str) -> std::result::Result<String, Problem> {
         own if !own.is_empty() => Ok(own),
         _ if shared.is_empty() => Err(Problem::ReasonMissing),
         _ => Ok(shared.to_owned()),
-    }
-}
-
-impl RowProblem {
-    pub(super) fn at(row: usize, column: Column, text: impl ToString, problem: Problem) -> Self {
-        Self {
-            row: Some(row),
-            column: Some(column.name.to_owned()),
-            text: text.to_string(),
-            problem,
-        }
-    }
-}
-
-impl From<Flaw> for RowProblem {
-    fn from(Flaw { row, column, text, problem }: Flaw) -> Self {
-        Self { row, column: column.map(str::to_owned), text, problem }
     }
 }

@@ -1,6 +1,6 @@
 use model::{Permission, Problem};
 
-use super::{Connection, Kind, TypedKeys, connection::read_endpoint};
+use super::{Connection, Kind, TypedKeys, TypedRoute, describe_route};
 use crate::{
     Desk, Error, Result,
     access::Actor,
@@ -12,8 +12,7 @@ use crate::{
 pub struct NewConnection {
     pub name: String,
     pub kind: Kind,
-    /// Blank for the vendor's own hosts.
-    pub endpoint: String,
+    pub route: TypedRoute,
     pub keys: TypedKeys,
 }
 
@@ -24,26 +23,28 @@ impl Desk {
         let mut checks = Checks::default();
         let name = checks.field("name", input::name(&new.name));
         let keys = new.keys.check(&mut checks);
-        let endpoint = checks.field("endpoint", read_endpoint(&new.endpoint));
-        let (Some(name), Some(keys), Some(endpoint)) = (name, keys, endpoint) else {
+        let route = new.route.check(new.kind, &mut checks);
+        let (Some(name), Some(keys), Some(route)) = (name, keys, route) else {
             return Err(checks.into_error());
         };
 
         let mut tx = self.db.write().await?;
         let insert = sql!(
-            "INSERT INTO connections (name, folded_name, kind, endpoint, sealed_keys, created_at)
-             VALUES (?, ?, ?, ?, '', ?) ON CONFLICT (folded_name) DO NOTHING RETURNING *",
+            "INSERT INTO connections (name, folded_name, kind, endpoint, root_domain, signature, sealed_keys, created_at)
+             VALUES (?, ?, ?, ?, ?, ?, '', ?) ON CONFLICT (folded_name) DO NOTHING RETURNING *",
             name,
             fold(&name),
             new.kind,
-            endpoint,
+            route.endpoint,
+            route.root_domain,
+            route.signature,
             self.now(),
         );
         let connection: Connection =
             insert.optional(&mut tx).await?.ok_or(Error::invalid("name", Problem::NameTaken))?;
         // Sealed second, because the seal is bound to the row's id.
         self.store_keys(connection.id, keys, &mut tx).await?;
-        let new_value = endpoint.map(|endpoint| endpoint.to_string());
+        let new_value = describe_route(&route);
         self.audit(
             &mut tx,
             Entry { new_value, ..Entry::by(actor, Action::ConnectionAdded, &name) },

@@ -10,12 +10,13 @@ use futures::future::join_all;
 use jiff::Timestamp;
 use model::{Cause, VendorFailure};
 
-use super::Feature;
+use super::{Connection, Feature};
 use crate::{
     Desk, Error, Result,
     access::Actor,
     db::{FromRow, Row, sql},
     jobs::wait_briefly,
+    quotas::{Pressure, stored_pressure},
     sync::{Freshness, Part},
 };
 
@@ -57,8 +58,13 @@ impl Desk {
 
     /// How the latest regular reading of a connection went, whichever its kind has.
     pub async fn health(&self, actor: &Actor, connection: &str) -> Result<Freshness> {
-        if self.any_connection(actor, connection).await?.kind.supports(Feature::Reselling) {
+        let found = self.any_connection(actor, connection).await?;
+        if found.kind.supports(Feature::Reselling) {
             return self.freshness(actor, connection, Part::Customers).await;
+        }
+        if found.kind.supports(Feature::Pressure) {
+            let Pressure { read_at, failure, .. } = stored_pressure(found.id, &self.db).await?;
+            return Ok(Freshness { read_at, failure, ..Freshness::default() });
         }
         let balance = self.balance(actor, connection).await?;
         // To be refused this one permission, the key had to be accepted.
@@ -72,23 +78,22 @@ impl Desk {
 
     /// Starts reading it again and waits a moment. [`Self::balance`] tells how it went.
     pub async fn refresh_balance(&self, actor: &Actor, connection: &str) -> Result<()> {
-        let (desk, id) =
-            (self.clone(), self.connection_for(actor, connection, Feature::Balance).await?.id);
-        let work = async move { desk.mirror_balance(id, Priority::Person).await };
+        let connection = self.connection_for(actor, connection, Feature::Balance).await?;
+        let desk = self.clone();
+        let work = async move { desk.mirror_balance(&connection, Priority::Person).await };
         wait_briefly(CLICK_PATIENCE, work).await.map(drop)
     }
 
     /// One round of background work.
     pub async fn read_due_balances(&self) -> Result<()> {
         let connections = self.connections_with(Feature::Balance).await?;
-        let rounds: Vec<_> =
-            connections.iter().map(|one| self.read_balance_if_due(one.id)).collect();
+        let rounds: Vec<_> = connections.iter().map(|one| self.read_balance_if_due(one)).collect();
         join_all(rounds).await.into_iter().collect()
     }
 
-    async fn read_balance_if_due(&self, connection_id: i64) -> Result<()> {
-        if self.mirrored_balance(connection_id).await?.is_due(self.now()) {
-            self.mirror_balance(connection_id, Priority::Background).await?;
+    async fn read_balance_if_due(&self, connection: &Connection) -> Result<()> {
+        if self.mirrored_balance(connection.id).await?.is_due(self.now()) {
+            self.mirror_balance(connection, Priority::Background).await?;
         }
         Ok(())
     }
@@ -99,11 +104,11 @@ impl Desk {
     }
 
     /// A vendor's failure is kept where pages find it, and so is not an error here.
-    async fn mirror_balance(&self, connection_id: i64, priority: Priority) -> Result<()> {
-        let Some(_claim) = self.jobs.claim(format!("balance {connection_id}")) else {
+    async fn mirror_balance(&self, connection: &Connection, priority: Priority) -> Result<()> {
+        let Some(_claim) = self.jobs.claim(format!("balance {}", connection.id)) else {
             return Ok(());
         };
-        match self.read_balance(connection_id, priority).await {
+        match self.read_balance(connection, priority).await {
             Ok(_) | Err(Error::Vendor(_)) => Ok(()),
             Err(error) => Err(error),
         }
@@ -111,13 +116,14 @@ impl Desk {
 
     pub(super) async fn read_balance(
         &self,
-        connection_id: i64,
+        connection: &Connection,
         priority: Priority,
     ) -> Result<Balance> {
-        let asked_at = self.now();
-        let answer = async {
-            Ok(self.client(Billing::new, connection_id, priority).await?.balance().await?)
-        };
+        let (connection_id, asked_at) = (connection.id, self.now());
+        let billing =
+            if connection.kind.supports(Feature::Legacy) { Billing::legacy } else { Billing::new };
+        let answer =
+            async { Ok(billing(self.access(connection_id, priority).await?).balance().await?) };
         let answer = answer.await;
         let outcome = match &answer {
             Ok(Balance { uin, available, credit_limit, credit_available, frozen, overdue }) => {

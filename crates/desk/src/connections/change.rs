@@ -1,7 +1,7 @@
-use cloud::{Endpoint, Keys};
+use cloud::{Keys, Route};
 use model::Permission;
 
-use super::{TypedKeys, connection::read_endpoint};
+use super::{Kind, TypedKeys, TypedRoute, describe_route};
 use crate::{
     Desk, Result,
     access::Actor,
@@ -16,21 +16,25 @@ impl Desk {
         &self,
         actor: &Actor,
         name: &str,
-        endpoint: &str,
+        route: &TypedRoute,
         keys: &TypedKeys,
     ) -> Result<()> {
         actor.require(Permission::ManageConnections)?;
         let connection = self.any_connection(actor, name).await?;
-        let (endpoint, keys) = check_change(endpoint, keys)?;
-        let is_other_account_possible = keys.is_some() || endpoint != connection.endpoint;
+        let (route, keys) = check_change(connection.kind, route, keys)?;
+        let is_other_account_possible = keys.is_some() || route != connection.route;
 
         let mut tx = self.db.write().await?;
-        if endpoint != connection.endpoint {
-            sql!("UPDATE connections SET endpoint = ? WHERE id = ?", endpoint, connection.id)
-                .run(&mut tx)
-                .await?;
-            let [old_value, new_value] =
-                [connection.endpoint, endpoint].map(|url| url.map(|url| url.to_string()));
+        if route != connection.route {
+            let update = sql!(
+                "UPDATE connections SET endpoint = ?, root_domain = ?, signature = ? WHERE id = ?",
+                route.endpoint,
+                route.root_domain,
+                route.signature,
+                connection.id
+            );
+            update.run(&mut tx).await?;
+            let [old_value, new_value] = [&connection.route, &route].map(describe_route);
             let entry = Entry::by(actor, Action::ConnectionChanged, &connection.name);
             self.audit(&mut tx, Entry { old_value, new_value, ..entry }).await?;
         }
@@ -42,6 +46,7 @@ impl Desk {
             sql!("DELETE FROM account_balances WHERE connection_id = ?", connection.id)
                 .run(&mut tx)
                 .await?;
+            self.read_quotas_soon(connection.id, &mut tx).await?;
         }
         // What failed under the old settings should be tried again now, not after a pause.
         sql!("UPDATE sync_runs SET finished_at = NULL WHERE connection_id = ? AND failure IS NOT NULL", connection.id)
@@ -52,11 +57,12 @@ impl Desk {
 }
 
 pub(super) fn check_change(
-    endpoint: &str,
+    kind: Kind,
+    route: &TypedRoute,
     keys: &TypedKeys,
-) -> Result<(Option<Endpoint>, Option<Keys>)> {
+) -> Result<(Route, Option<Keys>)> {
     let mut checks = Checks::default();
     let keys = if keys.is_blank() { Some(None) } else { keys.check(&mut checks).map(Some) };
-    let endpoint = checks.field("endpoint", read_endpoint(endpoint));
-    endpoint.zip(keys).ok_or_else(|| checks.into_error())
+    let route = route.check(kind, &mut checks);
+    route.zip(keys).ok_or_else(|| checks.into_error())
 }

@@ -1,23 +1,20 @@
-use cloud::{Endpoint, Keys, Priority, Transport, tencent::partner::Partner};
+use cloud::{Access, Priority, Route, tencent::partner::Partner};
 use model::{Permission, Problem};
 
 use super::{Feature, Kind};
 use crate::{
     Desk, Error, Missing, Result,
     access::Actor,
-    db::{FromRow, Row, sql, stored_as_text},
+    db::{FromRow, Row, sql},
     input::fold,
 };
-
-stored_as_text!(Endpoint);
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Connection {
     pub(crate) id: i64,
     pub name: String,
     pub kind: Kind,
-    /// Called in place of the vendor's own hosts.
-    pub endpoint: Option<Endpoint>,
+    pub route: Route,
 }
 
 impl FromRow for Connection {
@@ -26,7 +23,7 @@ impl FromRow for Connection {
             id: row.get("id")?,
             name: row.get("name")?,
             kind: row.get("kind")?,
-            endpoint: row.get("endpoint")?,
+            route: Route::from_row(row)?,
         })
     }
 }
@@ -72,7 +69,7 @@ impl Desk {
         Ok(connections)
     }
 
-    async fn all_connections(&self) -> Result<Vec<Connection>> {
+    pub(crate) async fn all_connections(&self) -> Result<Vec<Connection>> {
         let mut connections: Vec<Connection> =
             sql!("SELECT * FROM connections ORDER BY folded_name").all(&self.db).await?;
         connections.sort_by_key(|connection| connection.kind);
@@ -80,25 +77,26 @@ impl Desk {
     }
 
     pub(crate) async fn partner(&self, connection_id: i64, priority: Priority) -> Result<Partner> {
-        self.client(Partner::new, connection_id, priority).await
+        self.access(connection_id, priority).await.map(Partner::new)
     }
 
-    /// Reads the keys and endpoint afresh, so that a change to them takes effect at once.
-    pub(crate) async fn client<C>(
-        &self,
-        new: fn(Transport, Keys, Option<Endpoint>, Priority) -> C,
-        connection_id: i64,
-        priority: Priority,
-    ) -> Result<C> {
-        let stored =
-            sql!("SELECT sealed_keys, endpoint FROM connections WHERE id = ?", connection_id);
-        let (sealed, endpoint): (String, _) =
+    /// Reads the keys and the route afresh, so that a change to them takes effect at once.
+    pub(crate) async fn access(&self, connection_id: i64, priority: Priority) -> Result<Access> {
+        let stored = sql!("SELECT * FROM connections WHERE id = ?", connection_id);
+        let Sealed { keys, route } =
             stored.optional(&self.db).await?.ok_or(Error::NotFound(Missing::Connection))?;
-        Ok(new(self.transport.clone(), self.open_keys(connection_id, &sealed)?, endpoint, priority))
+        let keys = self.open_keys(connection_id, &keys)?;
+        Ok(Access { transport: self.transport.clone(), keys, route, priority })
     }
 }
 
-/// Blank means the vendor's own hosts.
-pub(super) fn read_endpoint(typed: &str) -> std::result::Result<Option<Endpoint>, Problem> {
-    Some(typed.trim()).filter(|text| !text.is_empty()).map(str::parse).transpose()
+struct Sealed {
+    keys: String,
+    route: Route,
+}
+
+impl FromRow for Sealed {
+    fn from_row(row: &Row) -> Result<Self> {
+        Ok(Self { keys: row.get("sealed_keys")?, route: Route::from_row(row)? })
+    }
 }

@@ -1,5 +1,7 @@
 //! The kinds of vendor account, and what each can do.
 
+use cloud::Signature;
+
 use crate::db::stored_as_text;
 
 /// Connections are listed in this order.
@@ -20,6 +22,9 @@ use crate::db::stored_as_text;
 pub enum Kind {
     TencentPartner,
     TencentCustomer,
+    TencentLegacy,
+    TencentEnterprise,
+    Kingsoft,
 }
 stored_as_text!(Kind);
 
@@ -28,17 +33,42 @@ stored_as_text!(Kind);
 pub enum Feature {
     /// Customers, their credit and their bills.
     Reselling,
-    /// The account's own bills, and its link to a partner's customer.
     OwnBills,
     Balance,
+    /// It can be linked to a partner's customer.
+    Link,
+    Projects,
+    /// Its projects have resources, members and quotas, stand in directories, and can be deleted.
+    /// Any other's can only be disabled.
+    Zone,
+    /// Quotas of the whole account, by product and region.
+    ProductQuotas,
+    /// It has quotas of either sort.
+    Pressure,
+    Tags,
+    /// It is called through Tencent's API 2.0.
+    Legacy,
 }
 
 impl Kind {
     pub fn supports(self, feature: Feature) -> bool {
+        use Feature::*;
         let features: &[Feature] = match self {
-            Self::TencentPartner => &[Feature::Reselling, Feature::Balance],
-            Self::TencentCustomer => &[Feature::OwnBills, Feature::Balance],
+            Self::TencentPartner => &[Reselling, Balance, Projects],
+            Self::TencentCustomer => &[OwnBills, Balance, Link, Projects],
+            Self::TencentLegacy => &[Balance, Link, Projects, Legacy],
+            Self::TencentEnterprise => &[Link, Projects, Zone, Pressure],
+            Self::Kingsoft => &[Link, ProductQuotas, Pressure, Tags],
         };
         features.contains(&feature)
+    }
+
+    /// The usual one first. None where there is no choice.
+    pub fn signatures(self) -> &'static [Signature] {
+        match self {
+            Self::TencentLegacy => &[Signature::HmacSha256, Signature::HmacSha1],
+            Self::Kingsoft => &[Signature::V4, Signature::V1],
+            _ => &[],
+        }
     }
 }

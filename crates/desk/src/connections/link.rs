@@ -1,9 +1,9 @@
-//! Ties a customer's own key to that customer under a partner connection.
+//! Ties a connection to a customer's own account to that customer under a partner connection.
 
 use cloud::Priority;
 use model::{Cause, Permission, Problem, Uin};
 
-use super::{Connection, Feature};
+use super::{Connection, Feature, Kind};
 use crate::{
     Desk, Error, Result,
     access::Actor,
@@ -15,6 +15,7 @@ use crate::{
 pub struct KeyLink {
     /// The name of the connection that holds the customer's key.
     pub connection: String,
+    pub kind: Kind,
     /// The name of the partner's connection.
     pub partner: String,
     pub uin: Uin,
@@ -35,7 +36,7 @@ impl KeyLink {
 }
 
 impl Desk {
-    /// Asks the vendor whose key it is. One that may not ask is linked on the admin's word.
+    /// Asks the vendor whose key it is. Where it cannot say, the admin's word counts.
     pub async fn link_key(
         &self,
         actor: &Actor,
@@ -44,14 +45,16 @@ impl Desk {
         uin: Uin,
     ) -> Result<KeyLink> {
         actor.require(Permission::ManageConnections)?;
-        let connection = self.connection_for(actor, name, Feature::OwnBills).await?;
+        let connection = self.connection_for(actor, name, Feature::Link).await?;
         let customer = self.customer(actor, partner, uin).await?;
-        match self.read_balance(connection.id, Priority::Person).await {
-            Ok(balance) if balance.uin != uin => {
-                return Err(Error::invalid("customer", Problem::KeyOfAnotherAccount));
+        if connection.kind.supports(Feature::OwnBills) {
+            match self.read_balance(&connection, Priority::Person).await {
+                Ok(balance) if balance.uin.is_some_and(|owner| owner != uin) => {
+                    return Err(Error::invalid("customer", Problem::KeyOfAnotherAccount));
+                }
+                Err(Error::Vendor(failure)) if failure.cause == Cause::NotPermitted => {}
+                answer => drop(answer?),
             }
-            Err(Error::Vendor(failure)) if failure.cause == Cause::NotPermitted => {}
-            answer => drop(answer?),
         }
         let change = sql!(
             "INSERT INTO customer_keys (connection_id, partner_id, uin) VALUES (?, ?, ?)
@@ -66,13 +69,13 @@ impl Desk {
 
     pub async fn unlink_key(&self, actor: &Actor, name: &str) -> Result<()> {
         actor.require(Permission::ManageConnections)?;
-        let connection = self.connection_for(actor, name, Feature::OwnBills).await?;
+        let connection = self.connection_for(actor, name, Feature::Link).await?;
         let change = sql!("DELETE FROM customer_keys WHERE connection_id = ?", connection.id);
         self.change_link(actor, &connection, Action::KeyUnlinked, change).await.map(drop)
     }
 
     pub async fn key_link(&self, actor: &Actor, name: &str) -> Result<Option<KeyLink>> {
-        link_of(&self.connection_for(actor, name, Feature::OwnBills).await?, &self.db).await
+        link_of(&self.connection_for(actor, name, Feature::Link).await?, &self.db).await
     }
 
     pub async fn keys_of_customer(
@@ -122,7 +125,7 @@ async fn link_of<'a>(
 
 fn links() -> Sql {
     sql!(
-        "SELECT own.name AS own_name, partner.name AS partner_name, links.uin,
+        "SELECT own.name AS own_name, own.kind, partner.name AS partner_name, links.uin,
              customers.name AS customer_name, balances.uin AS key_uin
          FROM customer_keys AS links
          JOIN connections AS own ON own.id = links.connection_id
@@ -136,6 +139,7 @@ impl FromRow for KeyLink {
     fn from_row(row: &Row) -> Result<Self> {
         Ok(Self {
             connection: row.get("own_name")?,
+            kind: row.get("kind")?,
             partner: row.get("partner_name")?,
             uin: row.get("uin")?,
             customer_name: row.get("customer_name")?,

@@ -16,6 +16,7 @@ const MIGRATIONS: &[&str] = &[
     include_str!("../../migrations/0002_credit_control.sql"),
     include_str!("../../migrations/0003_bill_views.sql"),
     include_str!("../../migrations/0004_customer_keys.sql"),
+    include_str!("../../migrations/0005_projects_and_quotas.sql"),
 ];
 
 const SQLITE_REWRITES: &[(&str, &str)] = &[

@@ -56,6 +56,15 @@ impl Db {
             Some(("postgres" | "postgresql", _)) => Dialect::Postgres,
             _ => return Err(anyhow!("the database URL must start with postgres://").into()),
         };
+        // A SQLite connection that has seen the old schema would still prepare `SELECT *` by it.
+        let migrating = Self::connect(&url, dialect).await?;
+        let migrated = migrate::run(&migrating).await;
+        migrating.pool.close().await;
+        migrated?;
+        Self::connect(&url, dialect).await
+    }
+
+    async fn connect(url: &SecretString, dialect: Dialect) -> Result<Self> {
         let pool = AnyPoolOptions::new()
             .max_connections(MAX_CONNECTIONS)
             .acquire_timeout(Duration::from_secs(15))
@@ -76,9 +85,7 @@ impl Db {
                 }
                 other => anyhow!("cannot open the database: {other}"),
             })?;
-        let db = Self { pool, dialect, bulk_turn: Arc::default() };
-        migrate::run(&db).await?;
-        Ok(db)
+        Ok(Self { pool, dialect, bulk_turn: Arc::default() })
     }
 
     /// Only one write transaction runs at a time, on either database, so that what it has read

@@ -24,6 +24,6 @@ impl Desk {
     ) -> Result<OwnAccount> {
         let connection = self.connection_for(actor, connection, Feature::OwnBills).await?;
         month.check_begun(self.now()).map_err(Error::Refused)?;
-        self.client(OwnAccount::new, connection.id, Priority::Person).await
+        self.access(connection.id, Priority::Person).await.map(OwnAccount::new)
     }
 }

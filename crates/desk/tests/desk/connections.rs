@@ -12,8 +12,14 @@ use crate::harness::*;
 
 async fn probe(desk: &Desk, world: &World, keys: TypedKeys) -> Vec<(Ability, Option<Cause>)> {
     let endpoint = world.sandbox.endpoint();
-    let probes =
-        desk.test_connection(&world.operator, Tested::Existing(CONNECTION), &endpoint, &keys).await;
+    let probes = desk
+        .test_connection(
+            &world.operator,
+            Tested::Existing(CONNECTION),
+            &TypedRoute::to(&endpoint),
+            &keys,
+        )
+        .await;
     let probes = probes.unwrap().into_iter();
     probes.map(|probe| (probe.ability, probe.failure.map(|failure| failure.cause))).collect()
 }
@@ -65,7 +71,11 @@ async fn replaced_keys_are_used_at_once_and_may_be_temporary() {
     let world = World::new().await;
     let replace = async |keys| {
         let (endpoint, keys) = (world.sandbox.endpoint(), typed(keys));
-        world.desk.change_connection(&world.operator, CONNECTION, &endpoint, &keys).await.unwrap();
+        world
+            .desk
+            .change_connection(&world.operator, CONNECTION, &TypedRoute::to(&endpoint), &keys)
+            .await
+            .unwrap();
     };
     replace(world.sandbox.customer_keys()).await;
     assert_eq!(vendor_cause(world.sync(Part::Customers).await), Cause::NotPermitted);
@@ -81,7 +91,7 @@ async fn a_new_connection_is_checked_in_every_field_at_once() {
     let add = async |new| invalid(world.desk.add_connection(&world.operator, new).await);
     assert_eq!(add(world.new_connection("MAIN")).await, [("name", Problem::NameTaken)]);
     let careless = NewConnection {
-        endpoint: "http://api.example".into(),
+        route: TypedRoute::to("http://api.example"),
         keys: TypedKeys { key_id: "two words".into(), ..TypedKeys::default() },
         ..world.new_connection("a/b")
     };
@@ -110,4 +120,43 @@ async fn a_connection_can_be_removed_with_its_mirror_unless_it_has_moved_credit(
     assert_eq!(refused(kept), Problem::ConnectionHasAllocations);
     let left = desk.connections(actor).await.unwrap();
     assert_eq!(left.iter().map(|one| &one.name).collect::<Vec<_>>(), [CONNECTION]);
+}
+
+#[tokio::test]
+async fn each_kind_is_tested_with_each_of_its_signatures_and_takes_no_other_setting() {
+    use desk::connections::{Kind, Tested};
+    let world = World::new().await;
+    let test = async |kind, root_domain: &str, signature: &str, secret: &str| {
+        let (root_domain, signature) = (root_domain.to_owned(), signature.to_owned());
+        let route =
+            TypedRoute { root_domain, signature, ..TypedRoute::to(&world.sandbox.endpoint()) };
+        let keys = sandbox::Keys { secret: secret.to_owned(), ..world.sandbox.partner_keys() };
+        world.desk.test_connection(&world.operator, Tested::New(kind), &route, &typed(keys)).await
+    };
+    let secret = world.sandbox.partner_keys().secret;
+    for (kind, root_domain, signature) in [
+        (Kind::TencentEnterprise, "zone.example", ""),
+        (Kind::TencentLegacy, "", ""),
+        (Kind::TencentLegacy, "", "hmac-sha1"),
+        (Kind::Kingsoft, "", "v4"),
+        (Kind::Kingsoft, "", "1.0"),
+    ] {
+        let causes = async |secret| {
+            let probes = test(kind, root_domain, signature, secret).await.unwrap();
+            Vec::from_iter(
+                probes.into_iter().map(|probe| probe.failure.map(|failure| failure.cause)),
+            )
+        };
+        assert_eq!(causes(&secret).await, [None, None], "{kind} {signature}");
+        assert_eq!(causes("wrong").await, [Some(Cause::WrongKey)], "{kind} {signature}");
+    }
+    let misplaced = invalid(test(Kind::Kingsoft, "zone.example", "hmac-sha1", &secret).await);
+    assert_eq!(
+        misplaced,
+        [("root_domain", Problem::NotForThisKind), ("signature", Problem::NotForThisKind)]
+    );
+    assert_eq!(
+        invalid(test(Kind::TencentEnterprise, "https://zone.example", "", &secret).await),
+        [("root_domain", Problem::NotADomain)]
+    );
 }

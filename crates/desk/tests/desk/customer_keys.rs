@@ -40,7 +40,12 @@ async fn the_test_tries_what_a_customers_key_needs_and_notices_a_partners() {
     let failures = async |tested, keys| {
         let probes = world
             .desk
-            .test_connection(&world.operator, tested, &world.sandbox.endpoint(), &keys)
+            .test_connection(
+                &world.operator,
+                tested,
+                &TypedRoute::to(&world.sandbox.endpoint()),
+                &keys,
+            )
             .await;
         Vec::from_iter(
             probes
@@ -171,7 +176,7 @@ async fn both_kinds_have_their_balance_mirrored_exactly_and_keep_it_through_a_fa
     }
     assert_eq!(world.calls_to(BALANCE), 2);
     let (own, _) = desk.balance(actor, OWN).await.unwrap().latest.unwrap();
-    assert_eq!((own.uin, own.available), (world.uin, usd("-0.12345678")));
+    assert_eq!((own.uin, own.available), (Some(world.uin), usd("-0.12345678")));
     assert_eq!((own.credit_limit, own.overdue), (Some(usd("100")), Some(usd("0.12345678"))));
 
     let before = desk.balance(actor, CONNECTION).await.unwrap().latest;
@@ -200,7 +205,9 @@ async fn a_key_that_may_not_read_its_balance_raises_no_alarm_and_is_seldom_asked
 
     world.sandbox.clear_faults();
     let keys = typed(world.sandbox.temporary_keys());
-    desk.change_connection(actor, CONNECTION, &world.sandbox.endpoint(), &keys).await.unwrap();
+    desk.change_connection(actor, CONNECTION, &TypedRoute::to(&world.sandbox.endpoint()), &keys)
+        .await
+        .unwrap();
     desk.read_due_balances().await.unwrap();
     assert!(desk.balance(actor, CONNECTION).await.unwrap().latest.is_some());
 }

@@ -35,7 +35,9 @@ async fn stored_by_first_schema(world: &World, rows: &str) -> (Desk, Storage) {
     .await;
     let desk = Desk::open(Settings { clock: world.clock.clone(), ..old.settings() }).await.unwrap();
     let (endpoint, keys) = (world.sandbox.endpoint(), typed(world.sandbox.partner_keys()));
-    desk.change_connection(&world.operator, CONNECTION, &endpoint, &keys).await.unwrap();
+    desk.change_connection(&world.operator, CONNECTION, &TypedRoute::to(&endpoint), &keys)
+        .await
+        .unwrap();
     (desk, old)
 }
 

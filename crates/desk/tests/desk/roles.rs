@@ -80,8 +80,14 @@ async fn only_an_admin_manages_users_connections_and_settings() {
             desk.change_user(actor, actor.name(), promotion).await,
             desk.create_token(actor, actor.name()).await,
             desk.add_connection(actor, world.new_connection("new")).await,
-            desk.change_connection(actor, CONNECTION, &endpoint, &keys).await,
-            desk.test_connection(actor, Tested::Existing(CONNECTION), &endpoint, &keys).await,
+            desk.change_connection(actor, CONNECTION, &TypedRoute::to(&endpoint), &keys).await,
+            desk.test_connection(
+                actor,
+                Tested::Existing(CONNECTION),
+                &TypedRoute::to(&endpoint),
+                &keys
+            )
+            .await,
             desk.remove_connection(actor, CONNECTION).await,
             desk.hold_keys(actor, &keys),
             desk.audit_log(actor, topic(Topic::Access)).await,

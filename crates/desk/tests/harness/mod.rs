@@ -11,6 +11,7 @@ use std::{future::poll_fn, pin::Pin, sync::Arc, task::Poll, time::Duration};
 
 pub use bills::{DETAIL, SUMMARY, month, numbered};
 pub use control::{Team, pasted};
+pub use desk::connections::TypedRoute;
 use desk::{
     Clock, Desk, Error, Settings,
     access::{Actor, NewUser},
@@ -90,9 +91,15 @@ impl World {
         NewConnection {
             name: name.to_owned(),
             kind: Kind::TencentPartner,
-            endpoint: self.sandbox.endpoint(),
+            route: TypedRoute::to(&self.sandbox.endpoint()),
             keys: typed(self.sandbox.partner_keys()),
         }
+    }
+
+    /// Adds a connection of this kind, named after it.
+    pub async fn connect(&self, kind: Kind) -> String {
+        let new = NewConnection { kind, ..self.new_connection(&kind.to_string()) };
+        self.desk.add_connection(&self.operator, new).await.unwrap().name
     }
 
     /// Adds a user named after the role.

@@ -1,5 +1,6 @@
 //! The installation that a run starts with.
 
+use desk::connections::TypedRoute;
 use std::{sync::Arc, time::Duration};
 
 use desk::{
@@ -64,8 +65,8 @@ impl Scene {
         let storage = Storage::new().await;
         let desk = Desk::open(settings(&storage, &clock)).await.unwrap();
         let operator = Actor::command_line("operator");
-        let (name, endpoint) = (CONNECTION.to_owned(), wire.endpoint.clone());
-        let connection = NewConnection { name, kind: Kind::TencentPartner, endpoint, keys };
+        let (name, route) = (CONNECTION.to_owned(), TypedRoute::to(&wire.endpoint));
+        let connection = NewConnection { name, kind: Kind::TencentPartner, route, keys };
         desk.add_connection(&operator, connection).await.unwrap();
         desk.sync(&operator, CONNECTION, Part::Customers).await.unwrap();
 
@@ -109,7 +110,10 @@ impl Scene {
 
     pub async fn connect_to(&self, endpoint: &str) {
         let keys = TypedKeys::default();
-        self.desk.change_connection(&self.operator, CONNECTION, endpoint, &keys).await.unwrap();
+        self.desk
+            .change_connection(&self.operator, CONNECTION, &TypedRoute::to(endpoint), &keys)
+            .await
+            .unwrap();
     }
 }
 

@@ -1,6 +1,7 @@
 //! What the text of a cell means.
 
 mod contradiction;
+mod count;
 mod dollars;
 mod numeral;
 mod split_amount;
@@ -8,6 +9,7 @@ mod uin;
 mod unit;
 
 pub use contradiction::contradiction;
+pub use count::count;
 pub use dollars::{DecimalMarks, is_amount};
 pub use split_amount::SplitAmounts;
 pub use uin::{looks_like_uin, uin};

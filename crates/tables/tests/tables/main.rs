@@ -1,6 +1,7 @@
 //! Drives the reader and the writer with the columns of a credit import.
 
 mod amounts;
+mod counts;
 mod delimited;
 mod encodings;
 mod headers;

@@ -42,6 +42,18 @@ impl Browser {
 
     /// Posts the form of a bulk allocation, and returns the page that it leads to.
     pub async fn upload(&mut self, file_name: &str, file: &str, cells: &str, reason: &str) -> Seen {
+        let posted = self.upload_to("/c/main/batches/new", file_name, file, cells, reason).await;
+        self.get(&posted.location).await
+    }
+
+    pub async fn upload_to(
+        &mut self,
+        path: &str,
+        file_name: &str,
+        file: &str,
+        cells: &str,
+        reason: &str,
+    ) -> Seen {
         let part = |name: &str, content| {
             format!("--edge\r\nContent-Disposition: form-data; name={name}\r\n\r\n{content}\r\n")
         };
@@ -50,10 +62,40 @@ impl Browser {
             part("\"cells\"", cells),
             part("\"reason\"", reason),
         ];
-        let request = self.client.post(format!("{}/c/main/batches/new", self.base));
+        let request = self.client.post(format!("{}{path}", self.base));
         let request = request.header("content-type", "multipart/form-data; boundary=edge");
         let posted = self.send(request.body(format!("{}--edge--\r\n", parts.concat()))).await;
         assert_eq!(posted.status, 303, "{}", posted.html);
+        posted
+    }
+
+    /// Posts the first form in the content of `page`, with its hidden fields and `typed`.
+    pub async fn post_form(&mut self, page: &Seen, typed: &[(&str, &str)]) -> Seen {
+        let form = page.content().split_once("action=\"/actions/").expect(&page.html).1;
+        let (action, form) = form.split_once("</form>").unwrap().0.split_once('"').unwrap();
+        let hidden = form.split("<input type=\"hidden\" ").skip(1).map(|input| {
+            let parts: Vec<&str> = input.split('"').collect();
+            let entities = [("&quot;", "\""), ("&lt;", "<"), ("&gt;", ">"), ("&amp;", "&")];
+            (
+                parts[1],
+                entities
+                    .iter()
+                    .fold(parts[3].to_owned(), |text, (from, to)| text.replace(from, to)),
+            )
+        });
+        let mut fields: Vec<(&str, String)> = hidden.collect();
+        fields.extend(typed.iter().map(|&(name, value)| (name, value.to_owned())));
+        let posted = self
+            .send(self.client.post(format!("{}/actions/{action}", self.base)).form(&fields))
+            .await;
+        assert_eq!(posted.status, 303, "{action}: {}", posted.html);
+        posted
+    }
+
+    /// Opens a page, sends its form, and returns the page that it leads to.
+    pub async fn fill(&mut self, path: &str, typed: &[(&str, &str)]) -> Seen {
+        let page = self.get(path).await;
+        let posted = self.post_form(&page, typed).await;
         self.get(&posted.location).await
     }
 
@@ -102,6 +144,17 @@ impl Seen {
     pub fn shows(&self, text: &str) -> &Self {
         assert!(self.html.contains(text), "no {text:?} in {}", self.html);
         self
+    }
+
+    #[track_caller]
+    pub fn lacks(&self, text: &str) -> &Self {
+        assert!(!self.content().contains(text), "{text:?} in {}", self.content());
+        self
+    }
+
+    /// Without the sidebar and the top bar.
+    pub fn content(&self) -> &str {
+        self.html.split_once("<main").map_or("", |(_, content)| content)
     }
 
     pub fn file_name(&self) -> &str {

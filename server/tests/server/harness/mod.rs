@@ -16,7 +16,7 @@ use sandbox::{Options, Sandbox};
 use serde_json::Value;
 
 pub use self::{
-    browser::Browser,
+    browser::{Browser, Seen},
     listeners::{MailListener, Receiver},
     program::{Finished, Installation, Running},
     sheet::Sheet,
@@ -62,6 +62,32 @@ impl TestApp {
         installation.connect("main", &sandbox).await;
         installation.run("sync", "").await.succeeded();
         Self { server: installation.serve(&[]).await, installation, sandbox }
+    }
+
+    /// Beside `main` it has `zone`, `old` and `kingsoft`, and `narrow`, a zone's restricted key.
+    pub async fn with_every_kind() -> Self {
+        let options = Options { customers: 1, lines: 1, rate_limits: false, ..Options::default() };
+        let sandbox = Sandbox::start(options).await.unwrap();
+        let installation = Installation { is_paced: false, ..Installation::new().await };
+        for (name, kind, keys) in [
+            ("main", "tencent-partner", sandbox.partner_keys()),
+            ("zone", "tencent-enterprise", sandbox.partner_keys()),
+            ("narrow", "tencent-enterprise", sandbox.customer_keys()),
+            ("old", "tencent-legacy --signature hmac-sha1", sandbox.partner_keys()),
+            ("kingsoft", "kingsoft", sandbox.partner_keys()),
+        ] {
+            let (id, endpoint) = (keys.key_id, sandbox.endpoint());
+            let add = format!(
+                "connection add {name} --kind {kind} --key-id {id} --secret-stdin --endpoint {endpoint}"
+            );
+            installation.run(&add, &keys.secret).await.succeeded();
+        }
+        installation.run("sync", "").await.succeeded();
+        Self { server: installation.serve(&[]).await, installation, sandbox }
+    }
+
+    pub fn calls_to(&self, action: &str) -> usize {
+        self.sandbox.calls().iter().filter(|call| call.action == action).count()
     }
 
     /// The sandbox's first customer, who has $10,000 of credit.

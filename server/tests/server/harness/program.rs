@@ -13,6 +13,8 @@ use super::{PASSWORD, storage::Storage};
 
 pub struct Installation {
     pub storage: Storage,
+    /// Off only for a sandbox whose own rate limits are lifted.
+    pub is_paced: bool,
 }
 
 #[derive(Debug)]
@@ -32,7 +34,7 @@ pub struct Running {
 
 impl Installation {
     pub async fn new() -> Self {
-        Self { storage: Storage::new().await }
+        Self { storage: Storage::new().await, is_paced: true }
     }
 
     fn command(&self) -> Command {
@@ -42,6 +44,9 @@ impl Installation {
             .env_clear()
             .env("TZ", "America/Los_Angeles")
             .env("DESK_DATA_DIR", self.storage.data_dir());
+        if !self.is_paced {
+            command.env("DESK_TEST_UNPACED", "true");
+        }
         if let Some(url) = self.storage.settings().database_url {
             command.env("DESK_DATABASE_URL", url.expose_secret());
         }

@@ -4,10 +4,10 @@ use jiff::Timestamp;
 use model::{Amount, Currency, Month, Uin};
 use serde_json::json;
 
-use super::{Pages, Partner};
+use super::{Client, Partner};
 use crate::{
     Result,
-    paging::Pager,
+    paging::{Pager, Pages},
     record::{Record, Unreadable},
     transport::Action,
 };
@@ -37,7 +37,7 @@ pub struct BillLine {
 }
 
 /// A bill, a page at a time, so that a large one is never held whole.
-pub struct BillPages<'a>(Pages<'a, BillLine>);
+pub struct BillPages<'a>(Pages<'a, Client, BillLine>);
 
 impl BillPages<'_> {
     /// Pages count from 1.

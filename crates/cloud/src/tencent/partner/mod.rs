@@ -20,30 +20,22 @@ use serde_json::Value;
 
 use super::client::{Client, Service};
 use crate::{
-    Endpoint, Keys, Priority, Result, Transport,
-    paging::Pager,
-    record::{Record, Unreadable},
+    Access, Result,
+    paging::{Cursor, Decoder, Pages},
     transport::Action,
 };
 
-const SERVICE: Service = Service { name: "intlpartnersmgt", version: "2022-09-28" };
+const SERVICE: Service = Service::public("intlpartnersmgt", "2022-09-28");
 /// For lists whose cap the vendor does not state.
 const PAGE_SIZE: u32 = 100;
-
-type Decoder<T> = fn(&Record) -> std::result::Result<T, Unreadable>;
 
 /// A partner account's calls.
 #[derive(Clone)]
 pub struct Partner(Client);
 
 impl Partner {
-    pub fn new(
-        transport: Transport,
-        keys: Keys,
-        endpoint: Option<Endpoint>,
-        priority: Priority,
-    ) -> Self {
-        Self(Client { transport, service: SERVICE, keys, endpoint, priority })
+    pub fn new(access: Access) -> Self {
+        Self(Client { access, service: SERVICE })
     }
 
     /// The `Data` list of an action that is not paged.
@@ -65,39 +57,7 @@ impl Partner {
         parameters: Value,
         list: &'static str,
         decode: Decoder<T>,
-    ) -> Pages<'_, T> {
-        Pages { partner: self, action, parameters, list, decode, pager: Pager::default() }
-    }
-}
-
-struct Pages<'a, T> {
-    partner: &'a Partner,
-    action: Action,
-    parameters: Value,
-    list: &'static str,
-    decode: Decoder<T>,
-    pager: Pager,
-}
-
-impl<T> Pages<'_, T> {
-    async fn next(&mut self) -> Result<Option<Vec<T>>> {
-        self.parameters["Page"] = self.pager.next_number().into();
-        let reply = self.partner.0.call(self.action, &self.parameters).await?;
-        reply.decode(|fields| {
-            let page = fields.list(self.list)?;
-            if page.is_empty() {
-                return Ok(None);
-            }
-            self.pager.accept(&page)?;
-            page.iter().map(self.decode).collect::<std::result::Result<_, _>>().map(Some)
-        })
-    }
-
-    async fn all(mut self) -> Result<Vec<T>> {
-        let mut items = Vec::new();
-        while let Some(page) = self.next().await? {
-            items.extend(page);
-        }
-        Ok(items)
+    ) -> Pages<'_, Client, T> {
+        Pages::new(&self.0, action, parameters, Cursor::Number("Page"), list, decode)
     }
 }

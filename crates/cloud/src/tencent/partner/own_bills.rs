@@ -9,7 +9,7 @@ use super::{
     summaries::{cost, product, subtotal},
 };
 use crate::{
-    Endpoint, Keys, Priority, Result, Transport,
+    Access, Result,
     record::{Record, Unreadable},
     transport::Action,
 };
@@ -56,13 +56,8 @@ pub enum OwnGrouping {
 }
 
 impl OwnAccount {
-    pub fn new(
-        transport: Transport,
-        keys: Keys,
-        endpoint: Option<Endpoint>,
-        priority: Priority,
-    ) -> Self {
-        Self(Partner::new(transport, keys, endpoint, priority))
+    pub fn new(access: Access) -> Self {
+        Self(Partner::new(access))
     }
 
     pub async fn lines(

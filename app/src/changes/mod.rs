@@ -1,0 +1,7 @@
+//! What every form that changes a project, a directory, a quota or a tag has in common.
+
+mod form;
+mod outcome;
+
+pub use form::{ChangeForm, name_list, on_lines, selected};
+pub use outcome::{Origin, submit_change};

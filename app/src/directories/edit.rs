@@ -1,0 +1,107 @@
+use desk::{
+    Result,
+    audit::Action,
+    directories::{flattened, path_to},
+    projects::Place,
+};
+use leptos::{prelude::*, server_fn::ServerFn};
+use model::Permission;
+
+use crate::{
+    changes::{ChangeForm, Origin, name_list, submit_change},
+    places::Scope,
+    text::t,
+    ui::TextField,
+    urls,
+    web::{Page, Submitted, Visit},
+};
+
+pub async fn add(visit: Visit) -> Result<Page> {
+    visit.actor.require(Permission::ManageProjects)?;
+    let connection: String = visit.path("connection")?;
+    let mut form = ChangeForm::new(&visit, Action::AddDirectory, urls::directories(&connection))?;
+    if let Some(parent) = visit.request.query::<String>("in") {
+        let name = visit
+            .desk
+            .place_name(&visit.actor, &connection, &Place::Directory(parent.clone()))
+            .await?;
+        form = form.intro(t!("directory-inside", name = name)).hidden("parent", parent);
+    }
+    Ok(form.posting_to(AddDirectory::PATH, name_field(String::new())))
+}
+
+pub async fn rename(visit: Visit) -> Result<Page> {
+    visit.actor.require(Permission::ManageProjects)?;
+    let scope = Scope::of(&visit)?;
+    let name = visit.desk.place_name(&visit.actor, &scope.connection, &scope.place).await?;
+    let form =
+        ChangeForm::new(&visit, Action::RenameDirectory, urls::directories(&scope.connection))?;
+    Ok(form
+        .about(&name)
+        .hidden("directory", scope.id())
+        .posting_to(RenameDirectory::PATH, name_field(name)))
+}
+
+pub async fn delete(visit: Visit) -> Result<Page> {
+    let (Visit { desk, actor, .. }, scope) = (&visit, Scope::of(&visit)?);
+    actor.require(Permission::ManageProjects)?;
+    let form = scope.form(&visit, Action::DeleteDirectory, "").await?;
+    let projects = desk.directory_projects(actor, &scope.connection, scope.id()).await?;
+    if !projects.is_empty() {
+        let projects =
+            projects.into_iter().map(|one| (one.name, t!("project-in", name = one.directory_name)));
+        return Ok(form.intro(t!("directory-blocked")).without_button(name_list(projects)));
+    }
+    let tree = desk.directories(actor, &scope.connection).await?;
+    let below =
+        path_to(&tree, scope.id()).pop().map(|own| flattened(&own.children)).unwrap_or_default();
+    let intro =
+        if below.is_empty() { t!("directory-delete-intro") } else { t!("directory-delete-with") };
+    let below = (!below.is_empty())
+        .then(|| name_list(below.iter().map(|one| (one.name.clone(), one.id.clone()))));
+    Ok(form.intro(intro).destructive(true).posting_to(DeleteDirectory::PATH, below))
+}
+
+fn name_field(initial: String) -> impl IntoView {
+    view! { <TextField name="name" label=t!("name") initial is_first=true /> }
+}
+
+#[server(prefix = "/actions", endpoint = "add-directory")]
+async fn add_directory(at: Origin, parent: Option<String>, name: String) -> Submitted {
+    submit_change(
+        &at,
+        Action::AddDirectory,
+        at.draft().field("name", &name),
+        async |Visit { desk, actor, .. }| {
+            desk.add_directory(&actor, &at.connection, parent, &name).await
+        },
+    )
+    .await
+}
+
+#[server(prefix = "/actions", endpoint = "rename-directory")]
+async fn rename_directory(at: Origin, directory: String, name: String) -> Submitted {
+    submit_change(
+        &at,
+        Action::RenameDirectory,
+        at.draft().field("name", &name),
+        async |Visit { desk, actor, .. }| {
+            desk.rename_directory(&actor, &at.connection, &directory, &name).await
+        },
+    )
+    .await
+}
+
+#[server(prefix = "/actions", endpoint = "delete-directory")]
+async fn delete_directory(at: Origin, directory: String) -> Submitted {
+    let at = Origin { back: urls::directories(&at.connection), ..at };
+    submit_change(
+        &at,
+        Action::DeleteDirectory,
+        at.draft(),
+        async |Visit { desk, actor, .. }| {
+            desk.delete_directory(&actor, &at.connection, &directory).await
+        },
+    )
+    .await
+}

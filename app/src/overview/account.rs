@@ -1,0 +1,53 @@
+//! The overview of a connection that has projects, quotas or tags, and no bills.
+
+use desk::{
+    Result,
+    connections::{Feature, Kind},
+};
+use leptos::prelude::*;
+
+use crate::{
+    audit::RecentActivity,
+    connections::{balance_panel, customer_panel},
+    live::answer,
+    projects, quotas,
+    text::{named, t},
+    ui::{Link, PageHeader, Panel},
+    urls,
+    web::{Page, Visit},
+};
+
+pub async fn overview(visit: &Visit, connection: &str, kind: Kind) -> Result<Page> {
+    let Visit { desk, actor, .. } = visit;
+    let panel = if kind.supports(Feature::Pressure) {
+        let mut readings = desk.quota_pressure(actor).await?;
+        let own = desk.any_connection(actor, connection).await?;
+        readings.retain(|(one, _)| *one == own);
+        if visit.wants_export(quotas::PRESSURE_TABLE) {
+            return quotas::export_pressure(visit, readings);
+        }
+        let content = quotas::pressure_list(visit, readings);
+        let more = Some(Link { label: t!("pressure-all"), url: urls::PRESSURE.to_owned() });
+        view! { <Panel title=t!("section-pressure") more>{content}</Panel> }.into_any()
+    } else {
+        let found = desk.projects(actor, connection, "").await;
+        if visit.wants_export(projects::TABLE) {
+            return projects::export(visit, connection, found?);
+        }
+        let content = answer(found, |found| projects::table(visit, connection, kind, found))?;
+        view! { <Panel title=t!("section-projects")>{content}</Panel> }.into_any()
+    };
+    let mut balance = None;
+    if kind.supports(Feature::Balance) {
+        desk.refresh_balance(actor, connection).await?;
+        balance =
+            Some(balance_panel(desk.balance(actor, connection).await?, t!("balance-legacy-note")));
+    }
+    let customer = customer_panel(visit, connection, desk.key_link(actor, connection).await?);
+    let entries = desk.recent_activity(actor, connection).await?;
+    let body = view! {
+        <PageHeader title=t!("section-overview") subtitle=named("kind", kind).into_any() />
+        <div class="columns">{panel} <div>{balance} {customer} <RecentActivity entries /></div></div>
+    };
+    Ok(Page::new(t!("section-overview"), body))
+}

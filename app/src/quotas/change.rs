@@ -1,0 +1,60 @@
+use desk::{Result, audit::Action, quotas::QuotaId};
+use leptos::{prelude::*, server_fn::ServerFn};
+use model::Permission;
+
+use super::describe::{facts, used_of_limit};
+use crate::{
+    changes::{ChangeForm, Origin, name_list, on_lines, selected, submit_change},
+    places::Scope,
+    text::{as_typed, t},
+    ui::TextField,
+    web::{Page, Submitted, Visit},
+};
+
+pub async fn change(visit: Visit) -> Result<Page> {
+    visit.actor.require(Permission::ManageProjects)?;
+    let (scope, key) = (Scope::of(&visit)?, visit.request.query_text("key"));
+    let id = QuotaId::OfProject { project: scope.id().to_owned(), key: key.clone() };
+    let quota = visit.desk.quota(&visit.actor, &scope.connection, &id).await?;
+    let fields = view! {
+        {facts(&quota)}
+        <TextField name="limit" label=t!("quota-new-limit") initial=as_typed(quota.limit) inputmode="numeric" is_first=true />
+    };
+    let form = ChangeForm::new(&visit, Action::SetQuota, scope.url("/quotas"))?;
+    Ok(form.hidden("project", scope.id()).hidden("key", key).posting_to(SetQuota::PATH, fields))
+}
+
+pub async fn delete(visit: Visit) -> Result<Page> {
+    visit.actor.require(Permission::ManageProjects)?;
+    let (scope, keys) = (Scope::of(&visit)?, selected(&visit));
+    let form = scope.form(&visit, Action::DeleteQuotas, "/quotas").await?;
+    let quotas =
+        match visit.desk.chosen_quotas(&visit.actor, &scope.connection, scope.id(), &keys).await {
+            Ok(quotas) => quotas.into_iter().map(|one| (one.name.clone(), used_of_limit(&one))),
+            Err(error) => return form.stopped_by(error),
+        };
+    let form =
+        form.intro(t!("quotas-delete-intro")).hidden("ids", keys.join("\n")).destructive(true);
+    Ok(form.posting_to(DeleteQuotas::PATH, name_list(quotas)))
+}
+
+#[server(prefix = "/actions", endpoint = "set-quota")]
+async fn set_quota(at: Origin, project: String, key: String, limit: String) -> Submitted {
+    submit_change(
+        &at,
+        Action::SetQuota,
+        at.draft().field("limit", &limit),
+        async |Visit { desk, actor, .. }| {
+            desk.set_quota(&actor, &at.connection, &project, &key, &limit).await
+        },
+    )
+    .await
+}
+
+#[server(prefix = "/actions", endpoint = "delete-quotas")]
+async fn delete_quotas(at: Origin, project: String, ids: String) -> Submitted {
+    submit_change(&at, Action::DeleteQuotas, at.draft(), async |Visit { desk, actor, .. }| {
+        desk.delete_quotas(&actor, &at.connection, &project, &on_lines(&ids)).await
+    })
+    .await
+}

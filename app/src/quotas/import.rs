@@ -1,0 +1,54 @@
+use desk::{Result, audit::Action, quotas::MAX_IMPORTED_QUOTAS};
+use leptos::prelude::*;
+use model::Permission;
+use tables::Heading;
+
+use crate::{
+    imports::{UploadForm, upload_draft, uploaded_table},
+    places::Scope,
+    text::{named, t},
+    ui::{FormActions, FormCard},
+    web::{Next, Page, UploadedForm, Visit},
+};
+
+pub async fn upload_page(visit: Visit) -> Result<Page> {
+    visit.actor.require(Permission::ManageProjects)?;
+    let scope = Scope::of(&visit)?;
+    let name = visit.desk.place_name(&visit.actor, &scope.connection, &scope.place).await?;
+    let title = t!("change-about", action = named("action", Action::ImportQuotas), name = name);
+    let [action, template, cancel_url] =
+        ["/quotas/import", "/quotas/template", "/quotas"].map(|rest| scope.url(rest));
+    let body = view! {
+        <FormCard title=title.clone() intro=t!("quota-import-intro")>
+            <UploadForm action template max_rows=MAX_IMPORTED_QUOTAS>
+                <FormActions cancel_url><button class="button primary">{t!("batch-preview")}</button></FormActions>
+            </UploadForm>
+        </FormCard>
+    };
+    Ok(Page::new(title, body))
+}
+
+pub async fn receive(visit: Visit, form: UploadedForm) -> Result<Next> {
+    let scope = Scope::of(&visit)?;
+    let draft = upload_draft(scope.url("/quotas/import"), &form);
+    let stored = async {
+        visit
+            .desk
+            .upload_quotas(&visit.actor, &scope.connection, scope.id(), uploaded_table(form)?)
+            .await
+    };
+    Ok(match stored.await {
+        Ok(id) => Next::to(scope.url(&format!("/quotas/import/{id}"))),
+        Err(error) => Next::Form(draft.failed(&error)),
+    })
+}
+
+pub async fn template(visit: Visit) -> Result<Page> {
+    let mut headings = Vec::from(level_headings().map(Heading::text));
+    headings.push(Heading::number(t!("column-limit")));
+    visit.download("quota-template", &headings, [])
+}
+
+pub fn level_headings() -> [String; 4] {
+    [t!("column-product"), t!("column-sub-product"), t!("column-item"), t!("column-sub-item")]
+}

@@ -1,0 +1,67 @@
+use desk::{
+    Result,
+    audit::Action,
+    connections::Feature,
+    tags::{Tag, label},
+};
+use leptos::{prelude::*, server_fn::ServerFn};
+use model::{Permission, Problem};
+
+use crate::{
+    changes::{ChangeForm, Origin, name_list, on_lines, selected, submit_change},
+    text::{explain_problem, t},
+    ui::TextField,
+    urls,
+    web::{Page, Submitted, Visit},
+};
+
+pub async fn add(visit: Visit) -> Result<Page> {
+    visit.actor.require(Permission::ManageProjects)?;
+    let connection: String = visit.path("connection")?;
+    visit.desk.connection_for(&visit.actor, &connection, Feature::Tags).await?;
+    let fields = view! {
+        <TextField name="key" label=t!("tag-key") hint=t!("tag-key-hint") initial=visit.request.query_text("key") is_first=true />
+        <TextField name="value" label=t!("tag-value") hint=t!("tag-value-hint") />
+    };
+    Ok(ChangeForm::new(&visit, Action::CreateTag, urls::tags(&connection))?
+        .posting_to(CreateTag::PATH, fields))
+}
+
+pub async fn delete(visit: Visit) -> Result<Page> {
+    visit.actor.require(Permission::ManageProjects)?;
+    let (connection, ids): (String, _) = (visit.path("connection")?, selected(&visit));
+    let form = ChangeForm::new(&visit, Action::DeleteTags, urls::tags(&connection))?;
+    let tags = match visit.desk.chosen_tags(&visit.actor, &connection, &ids).await {
+        Ok(tags) => tags,
+        Err(error) => return form.stopped_by(error),
+    };
+    let is_in_use = |tag: &Tag| tag.can_delete == Some(false);
+    let list = name_list(tags.iter().map(|tag| {
+        (
+            label(tag),
+            if is_in_use(tag) { explain_problem(Problem::TagInUse) } else { String::new() },
+        )
+    }));
+    if tags.iter().all(is_in_use) {
+        return Ok(form.without_button(list));
+    }
+    let form = form.intro(t!("tags-delete-intro")).hidden("ids", ids.join("\n")).destructive(true);
+    Ok(form.posting_to(DeleteTags::PATH, list))
+}
+
+#[server(prefix = "/actions", endpoint = "create-tag")]
+async fn create_tag(at: Origin, key: String, value: String) -> Submitted {
+    let draft = at.draft().field("key", &key).field("value", &value);
+    submit_change(&at, Action::CreateTag, draft, async |Visit { desk, actor, .. }| {
+        desk.create_tag(&actor, &at.connection, &key, &value).await
+    })
+    .await
+}
+
+#[server(prefix = "/actions", endpoint = "delete-tags")]
+async fn delete_tags(at: Origin, ids: String) -> Submitted {
+    submit_change(&at, Action::DeleteTags, at.draft(), async |Visit { desk, actor, .. }| {
+        desk.delete_tags(&actor, &at.connection, &on_lines(&ids)).await
+    })
+    .await
+}

@@ -1,0 +1,141 @@
+//! What can be recorded.
+
+use crate::db::stored_as_text;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, strum::Display, strum::EnumString, strum::EnumIter)]
+#[strum(serialize_all = "snake_case")]
+pub enum Action {
+    CreditRequested,
+    CreditApplied,
+    CreditRefused,
+    CreditUnknown,
+    CreditNotApplied,
+    CreditCancelled,
+    CreditMarkedApplied,
+    CreditMarkedNotApplied,
+    BatchConfirmed,
+    BatchStopped,
+    RuleSet,
+    RuleRemoved,
+    TopUpsPaused,
+    TopUpsResumed,
+    ApprovalRequested,
+    ApprovalGiven,
+    ApprovalRefused,
+    ApprovalWithdrawn,
+    ApprovalExpired,
+    PolicyChanged,
+    ThresholdsChanged,
+    RemarkRequested,
+    RemarkChanged,
+    RemarkFailed,
+    RemarkUnknown,
+    SignedIn,
+    SignInFailed,
+    UserAdded,
+    RoleChanged,
+    UserDisabled,
+    UserEnabled,
+    PasswordReset,
+    TokenCreated,
+    ConnectionAdded,
+    ConnectionChanged,
+    KeysReplaced,
+    ConnectionRemoved,
+    BackfillStarted,
+    KeyLinked,
+    KeyUnlinked,
+    ChannelAdded,
+    ChannelChanged,
+    ChannelRemoved,
+    MailServerChanged,
+    CompanyRenamed,
+    // These have an outcome.
+    CreateProject,
+    EditProject,
+    DeleteProject,
+    DisableProject,
+    EnableProject,
+    MoveResources,
+    AddMembers,
+    SetPolicies,
+    RemoveMembers,
+    AddQuota,
+    SetQuota,
+    DeleteQuotas,
+    ApplyForQuota,
+    ImportQuotas,
+    AddDirectory,
+    RenameDirectory,
+    DeleteDirectory,
+    FileProjects,
+    UnfileProjects,
+    CreateTag,
+    DeleteTags,
+    ChangeTags,
+}
+stored_as_text!(Action);
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, strum::Display, strum::EnumString, strum::EnumIter)]
+#[strum(serialize_all = "snake_case")]
+pub enum Topic {
+    Credit,
+    Approvals,
+    Thresholds,
+    Remarks,
+    Projects,
+    Access,
+    Connections,
+    Channels,
+    Company,
+}
+
+impl Action {
+    pub fn topic(self) -> Topic {
+        use Action::*;
+        match self {
+            CreditRequested
+            | CreditApplied
+            | CreditRefused
+            | CreditUnknown
+            | CreditNotApplied
+            | CreditCancelled
+            | CreditMarkedApplied
+            | CreditMarkedNotApplied
+            | BatchConfirmed
+            | BatchStopped
+            | RuleSet
+            | RuleRemoved
+            | TopUpsPaused
+            | TopUpsResumed => Topic::Credit,
+            ApprovalRequested | ApprovalGiven | ApprovalRefused | ApprovalWithdrawn
+            | ApprovalExpired | PolicyChanged => Topic::Approvals,
+            CompanyRenamed => Topic::Company,
+            CreateProject | EditProject | DeleteProject | DisableProject | EnableProject
+            | MoveResources | AddMembers | SetPolicies | RemoveMembers | AddQuota | SetQuota
+            | DeleteQuotas | ApplyForQuota | ImportQuotas | AddDirectory | RenameDirectory
+            | DeleteDirectory | FileProjects | UnfileProjects | CreateTag | DeleteTags
+            | ChangeTags => Topic::Projects,
+            ThresholdsChanged => Topic::Thresholds,
+            ChannelAdded | ChannelChanged | ChannelRemoved | MailServerChanged => Topic::Channels,
+            RemarkRequested | RemarkChanged | RemarkFailed | RemarkUnknown => Topic::Remarks,
+            SignedIn | SignInFailed | UserAdded | RoleChanged | UserDisabled | UserEnabled
+            | PasswordReset | TokenCreated => Topic::Access,
+            ConnectionAdded | ConnectionChanged | KeysReplaced | ConnectionRemoved
+            | BackfillStarted | KeyLinked | KeyUnlinked => Topic::Connections,
+        }
+    }
+}
+
+/// How far a change at the vendor has come.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, strum::Display, strum::EnumString, strum::EnumIter)]
+#[strum(serialize_all = "snake_case")]
+pub enum Outcome {
+    /// With no later entry, the server stopped before the answer was in.
+    Requested,
+    Done,
+    PartlyDone,
+    Failed,
+    Uncertain,
+}
+stored_as_text!(Outcome);

@@ -1,0 +1,59 @@
+use cloud::tags::ResourceFilter;
+use model::Problem;
+
+use super::TaggedResource;
+use crate::{Desk, Error, Result, access::Actor, connections::Feature};
+
+/// Every account has it.
+pub const DEFAULT_PROJECT: &str = "0";
+
+/// The vendor's short names for its products. It has no call that lists those which take tags.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, strum::Display, strum::EnumIter)]
+#[strum(serialize_all = "lowercase")]
+pub enum ResourceKind {
+    Kec,
+    Ebs,
+    Eip,
+    Slb,
+    Vpc,
+    Nat,
+    Krds,
+    Kcs,
+    Epc,
+    Ks3,
+}
+
+/// A blank region, key or value means any.
+#[derive(Debug, Clone, Default)]
+pub struct TypedResourceFilter {
+    pub kind: String,
+    /// Numbers, parted by commas or spaces. Blank for the default project.
+    pub projects: String,
+    pub region_id: String,
+    pub key: String,
+    pub value: String,
+}
+
+impl Desk {
+    pub async fn tagged_resources(
+        &self,
+        actor: &Actor,
+        connection: &str,
+        typed: &TypedResourceFilter,
+    ) -> Result<Vec<TaggedResource>> {
+        let (_, account) = self.kingsoft(actor, connection, Feature::Tags).await?;
+        let TypedResourceFilter { kind, projects, region_id, key, value } = typed.clone();
+        let ids = projects.split([',', '，', ' ']).filter(|id| !id.is_empty());
+        let mut project_ids: Vec<String> = ids.map(str::to_owned).collect();
+        if !project_ids.concat().bytes().all(|byte| byte.is_ascii_digit()) {
+            return Err(Error::invalid("projects", Problem::ProjectIds));
+        }
+        if project_ids.is_empty() {
+            project_ids.push(DEFAULT_PROJECT.to_owned());
+        }
+        let tag_value = Some(value).filter(|value| !value.is_empty() && !key.is_empty());
+        Ok(account
+            .resources(&ResourceFilter { kind, project_ids, region_id, tag_key: key, tag_value })
+            .await?)
+    }
+}

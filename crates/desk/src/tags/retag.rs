@@ -1,0 +1,153 @@
+//! Changes the tags of several resources.
+//!
+//! The vendor's only way to add a tag replaces all of a resource's. So each resource's tags are
+//! read just before its write, and it loses only those that the review showed it losing.
+
+use cloud::kingsoft::Kingsoft;
+use model::{Permission, Problem};
+
+use super::{Tag, label};
+use crate::{
+    Desk, Error, Result,
+    access::Actor,
+    audit::Action,
+    changes::{Change, Report, Why, check_count},
+    connections::{Connection, Feature},
+};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, strum::Display, strum::EnumString, strum::EnumIter)]
+#[strum(serialize_all = "snake_case")]
+pub enum Mode {
+    /// A resource has one value for a key, so this takes the place of a tag with the same key.
+    Attach,
+    Replace,
+    Detach,
+}
+
+#[derive(Debug, Clone)]
+pub struct Retag {
+    pub kind: String,
+    pub resources: Vec<String>,
+    pub mode: Mode,
+    /// Their ids.
+    pub tags: Vec<String>,
+}
+
+/// What would become of one resource's tags.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Retagging {
+    pub resource: String,
+    pub kept: Vec<Tag>,
+    pub added: Vec<Tag>,
+    pub dropped: Vec<Tag>,
+}
+
+impl Retagging {
+    fn of(resource: &str, held: Vec<Tag>, mode: Mode, chosen: &[Tag]) -> Self {
+        let is_among = |tags: &[Tag], tag: &Tag| tags.iter().any(|one| one.id == tag.id);
+        let added = chosen.iter().filter(|tag| mode != Mode::Detach && !is_among(&held, tag));
+        let added = added.cloned().collect();
+        let (kept, dropped) = held.into_iter().partition(|tag| match mode {
+            Mode::Attach => chosen.iter().all(|one| one.id == tag.id || one.key != tag.key),
+            Mode::Replace => is_among(chosen, tag),
+            Mode::Detach => !is_among(chosen, tag),
+        });
+        Self { resource: resource.to_owned(), kept, added, dropped }
+    }
+
+    pub fn changes_nothing(&self) -> bool {
+        self.added.is_empty() && self.dropped.is_empty()
+    }
+
+    /// Names each tag that would be dropped, for [`Desk::retag`].
+    pub fn losses(&self) -> impl Iterator<Item = String> {
+        self.dropped.iter().map(|tag| format!("{}/{}", self.resource, tag.id))
+    }
+}
+
+impl Desk {
+    pub async fn review_retag(
+        &self,
+        actor: &Actor,
+        connection: &str,
+        wanted: &Retag,
+    ) -> Result<Vec<Retagging>> {
+        let (_, account, tags) = self.begin_retag(actor, connection, wanted).await?;
+        let held = account.tags_of(&wanted.kind, &wanted.resources).await?;
+        let each = held.into_iter().map(|(id, held)| Retagging::of(&id, held, wanted.mode, &tags));
+        Ok(each.collect())
+    }
+
+    /// A resource that would lose a tag which is not among `reviewed_losses` is left as it is.
+    pub async fn retag(
+        &self,
+        actor: &Actor,
+        connection: &str,
+        wanted: &Retag,
+        reviewed_losses: &[String],
+    ) -> Result<Report> {
+        let (on, account, tags) = self.begin_retag(actor, connection, wanted).await?;
+        let mut report = Report::default();
+        for id in &wanted.resources {
+            let held = match account.tags_of(&wanted.kind, std::slice::from_ref(id)).await {
+                Ok(mut held) => held.remove(id).unwrap_or_default(),
+                Err(failure) => {
+                    report.fail(id.clone(), Why::Unread(failure));
+                    continue;
+                }
+            };
+            let plan = Retagging::of(id, held, wanted.mode, &tags);
+            if plan.losses().any(|loss| !reviewed_losses.contains(&loss)) {
+                report.fail(id.clone(), Why::Unsent(Problem::TagsChanged));
+            } else if plan.changes_nothing() {
+                report.done.push(id.clone());
+            } else {
+                let labels = |more: &[Tag]| {
+                    Vec::from_iter(plan.kept.iter().chain(more).map(label)).join(", ")
+                };
+                let change = Change::new(actor, &on, Action::ChangeTags, id);
+                let change = change.before(labels(&plan.dropped)).after(labels(&plan.added));
+                report.add(
+                    self.send_change(change, write(account.clone(), wanted.kind.clone(), plan))
+                        .await?,
+                );
+            }
+        }
+        Ok(report)
+    }
+
+    async fn begin_retag(
+        &self,
+        actor: &Actor,
+        connection: &str,
+        wanted: &Retag,
+    ) -> Result<(Connection, Kingsoft, Vec<Tag>)> {
+        actor.require(Permission::ManageProjects)?;
+        let (on, account) = self.kingsoft(actor, connection, Feature::Tags).await?;
+        check_count("ids", wanted.resources.len())?;
+        // The vendor would read one id with a comma as two, whose tags nobody has looked at.
+        if wanted.resources.iter().any(|id| id.contains(',') || id.trim() != id || id.is_empty()) {
+            return Err(Error::invalid("ids", Problem::NotAChoice));
+        }
+        let tags = self.chosen_tags(actor, connection, &wanted.tags).await?;
+        if wanted.mode != Mode::Detach && tags.windows(2).any(|pair| pair[0].key == pair[1].key) {
+            return Err(Error::invalid("tags", Problem::TagKeyTwice));
+        }
+        Ok((on, account, tags))
+    }
+}
+
+/// Where nothing is added it only detaches, which cannot touch any other tag.
+async fn write(
+    account: Kingsoft,
+    kind: String,
+    plan: Retagging,
+) -> std::result::Result<cloud::Receipt, model::VendorFailure> {
+    let ids = |tags: Vec<Tag>| Vec::from_iter(tags.into_iter().map(|tag| tag.id));
+    let Retagging { resource, kept, added, dropped } = plan;
+    if added.is_empty() {
+        account.detach_tags(&kind, &resource, &ids(dropped)).await
+    } else {
+        account.replace_tags(&kind, &resource, &ids([kept, added].concat())).await
+    }
+}
