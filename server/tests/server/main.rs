@@ -13,5 +13,7 @@ mod harness;
 mod imports;
 mod notifications;
 mod pages;
+mod project_forms;
+mod project_tour;
 mod sessions;
 mod vendor_bills;
