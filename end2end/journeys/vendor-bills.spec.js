@@ -46,7 +46,7 @@ test("a customer's key is tested, linked and read, and their bill is checked and
 
   await follow("Overview");
   await follow(customer.name);
-  await expect(page.getByRole("heading", { name: "With their own key" })).toBeVisible();
+  await expect(page.getByRole("heading", { name: "Their own accounts" })).toBeVisible();
   await page.goto(`${desk.url}/c/main/bills/${month}/${customer.uin}/vendor`);
   await press("Refresh");
   await expect(page.getByText("Agrees")).toHaveCount(3);

@@ -35,6 +35,15 @@ async function preview(page, url, customerPath, rest) {
   return new URL(page.url()).pathname;
 }
 
+async function previewQuotas(page, projectUrl) {
+  await page.goto(`${projectUrl}/quotas/import`);
+  const rows = ["Cloud Virtual Machine\t20", "TencentDB for Redis\t3", "Mainframe\t1", "SSD\t1.5"];
+  await page.locator("[name=cells]").fill(["Product\tLimit", ...rows].join("\n"));
+  await page.locator("main form button").click();
+  await page.waitForURL(/import\/./);
+  return new URL(page.url()).pathname;
+}
+
 /** Every page of the demo that an admin can open, by name. */
 export async function demoPages(page, url) {
   const link = async (path, selector, position = 0) => {
@@ -47,6 +56,10 @@ export async function demoPages(page, url) {
   const uin = customer.split("/").pop();
   const monthName = month.split("/").pop();
   const ownBills = `/c/demo-customer/own-bills/${monthName}`;
+  const [zone, kingsoft] = ["/c/demo-enterprise", "/c/demo-kingsoft"];
+  const project = `${zone}/projects/pr-1`;
+  const move = `${project}/move?id=p_cvm/1/ins-web01&id=p_clb/1/lb-front01`;
+  const retag = `${kingsoft}/tags/change?kind=kec&id=kec-web-1&id=kec-new-1`;
   return {
     overview: "/c/demo",
     customers: "/c/demo/customers",
@@ -92,6 +105,36 @@ export async function demoPages(page, url) {
     policy: "/settings/approvals",
     "mail-server": "/settings/mail",
     "add-channel": "/settings/channels/new/webhook",
+    "public-projects": "/c/demo/projects",
+    "legacy-overview": "/c/demo-legacy",
+    "zone-overview": zone,
+    projects: `${zone}/projects`,
+    "new-project": `${zone}/projects/new?name=Storefront`,
+    resources: project,
+    "blocked-project": `${project}/delete`,
+    move,
+    "move-review": `${move}&to=pr-2&review=true`,
+    "move-in": `${project}/move-in`,
+    members: `${project}/members`,
+    "add-members": `${project}/members/add`,
+    quotas: `${project}/quotas`,
+    "add-quota": `${project}/quotas/add?level=p_cvm&level=sp_cvm_s5`,
+    "import-quotas": `${project}/quotas/import`,
+    "quota-preview": await previewQuotas(page, url + project),
+    "project-applications": `${project}/applications`,
+    directories: `${zone}/directories`,
+    directory: `${zone}/directories/org-1`,
+    "directory-quotas": `${zone}/directories/org-1/quotas`,
+    pressure: "/pressure",
+    "quota-products": `${kingsoft}/quotas`,
+    "product-quotas": `${kingsoft}/quotas/KEC`,
+    "apply-for-quota": await link(`${kingsoft}/quotas/KEC`, "tbody a"),
+    applications: `${kingsoft}/applications`,
+    application: await link(`${kingsoft}/applications`, "tbody a"),
+    tags: `${kingsoft}/tags`,
+    "tagged-resources": `${kingsoft}/tags/resources`,
+    "change-tags": retag,
+    "tag-review": `${retag}&mode=attach&tags=2&review=true`,
     users: "/users",
     "add-user": "/users/new",
     "edit-user": "/users/finance/edit",
