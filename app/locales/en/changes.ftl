@@ -59,3 +59,5 @@ change-rejected-silently = The vendor turned it down without giving a reason.
 problem-nothing-chosen = Tick at least one.
 problem-too-many-chosen = Choose at most { $limit } at a time.
 problem-no-longer-there = The list has changed at the vendor since you chose from it. Go back and choose again.
+problem-stopped-early = It was not sent, because the calls before it kept failing.
+change-unconfirmed = The vendor answered, but did not confirm it.

@@ -75,3 +75,4 @@ directory-delete-intro = It holds no projects. This cannot be undone.
 directory-delete-with = It holds no projects. These directories under it go with it, and this cannot be undone:
 problem-directory-not-empty = There are still projects in this directory or under it, so it was not deleted.
 missing-directory = This connection has no such directory. It may have been deleted.
+problem-project-name-characters = This connection takes only letters, Chinese characters and digits, with no spaces.

@@ -50,3 +50,4 @@ retag-losses = { $count ->
     [one] One tag will be taken off.
    *[other] { $count } tags will be taken off.
     }
+problem-tags-busy = Someone else is changing its tags. Try again in a few minutes.

@@ -59,3 +59,5 @@ change-rejected-silently = 云厂商拒绝了此项，但未说明原因。
 problem-nothing-chosen = 请至少勾选一项。
 problem-too-many-chosen = 一次最多选择 { $limit } 项。
 problem-no-longer-there = 您选择之后，云厂商处的列表已发生变化。请返回重新选择。
+problem-stopped-early = 之前的调用连续失败，因此没有发送。
+change-unconfirmed = 云厂商已回复，但没有确认此项。

@@ -66,3 +66,4 @@ directory-delete-intro = 其中没有项目。删除后无法恢复。
 directory-delete-with = 其中没有项目。以下下级目录将一并删除，且无法恢复：
 problem-directory-not-empty = 此目录或其下级中仍有项目，因此未删除。
 missing-directory = 此连接下没有该目录，它可能已被删除。
+problem-project-name-characters = 此连接只能使用字母、汉字和数字，不能有空格。

@@ -87,6 +87,7 @@ fn reason(why: &Why) -> String {
         Why::Call(failure) | Why::Unread(failure) => explain_failure(failure),
         Why::Rejected(words) if words.is_empty() => t!("change-rejected-silently"),
         Why::Rejected(words) => t!("change-rejected", words = words),
+        Why::Unconfirmed => t!("change-unconfirmed"),
         Why::Unsent(problem) => explain_problem(*problem),
     }
 }

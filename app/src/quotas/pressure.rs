@@ -42,7 +42,9 @@ pub async fn pressure(visit: Visit) -> Result<Page> {
 pub fn pressure_list(visit: &Visit, readings: Readings) -> AnyView {
     let is_unread = |one: &Pressure| one.read_at.is_none() && one.failure.is_none();
     let is_busy = readings.iter().any(|(_, one)| is_unread(one));
-    let is_whole = readings.iter().all(|(_, one)| one.read_at.is_some() && one.failure.is_none());
+    let is_whole = readings
+        .iter()
+        .all(|(_, one)| one.read_at.is_some() && one.failure.is_none() && one.unpermitted == 0);
     let notices: Vec<Notice> = readings.iter().flat_map(gaps).collect();
     let notices =
         (!notices.is_empty()).then(|| view! { <div class="inset"><Notices notices /></div> });

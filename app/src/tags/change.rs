@@ -41,6 +41,12 @@ pub async fn change(visit: Visit) -> Result<Page> {
             }
             Ok(plans) => return Ok(review(form, &wanted, &plans)),
             Err(error @ Error::Invalid(_)) => draft = draft.failed(&error),
+            // As for a resource that has gone since it was ticked.
+            Err(Error::Vendor(failure)) => {
+                draft
+                    .notices
+                    .push(Notice::new(Tone::Bad, t!("notice-unchanged")).because(&failure));
+            }
             Err(error) => return Err(error),
         }
     }

@@ -7,19 +7,26 @@ pub struct Receipt {
     pub rejected: Vec<Rejected>,
 }
 
-/// An item of a batch that the vendor listed as failed, or left out of its list of successes.
+/// An item of a batch that the vendor did not confirm.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Rejected {
     /// A UIN, a project's id or a quota's key.
     pub item: String,
-    /// The policy that a person was not given, or empty.
+    /// One of a person's policies, or empty.
     pub part: String,
-    /// The vendor's words, if it gave any.
-    pub reason: String,
+    /// The vendor's words, which may be empty. `None` where it did not even list the item as
+    /// failed, so that it may have been done.
+    pub reason: Option<String>,
 }
 
 impl Rejected {
-    pub(crate) fn unexplained(item: String) -> Self {
-        Self { item, ..Self::default() }
+    /// For an item that a reply's two lists name as done, as failed, or not at all.
+    pub(crate) fn unless_done(item: &str, is_done: bool, has_failed: bool) -> Option<Self> {
+        let reason = has_failed.then(String::new);
+        (has_failed || !is_done).then(|| Self {
+            item: item.to_owned(),
+            part: String::new(),
+            reason,
+        })
     }
 }

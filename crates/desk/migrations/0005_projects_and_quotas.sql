@@ -24,3 +24,9 @@ CREATE TABLE quota_imports (
     uploaded_at BIGINT NOT NULL,
     sheet TEXT NOT NULL
 );
+
+CREATE TABLE leases (
+    name TEXT PRIMARY KEY,
+    holder TEXT NOT NULL,
+    ends_at BIGINT NOT NULL
+);

@@ -107,3 +107,8 @@ pub(crate) fn visible(text: &str) -> impl Iterator<Item = char> {
 fn is_invisible_control(c: char) -> bool {
     c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
+
+/// As both vendors mean it in a name: English or Chinese.
+pub(crate) fn is_letter_or_digit(c: char) -> bool {
+    c.is_ascii_alphanumeric() || ('\u{4e00}'..='\u{9fff}').contains(&c)
+}

@@ -20,6 +20,7 @@ pub mod directories;
 mod error;
 mod input;
 mod jobs;
+mod leases;
 pub mod own_bills;
 pub mod projects;
 pub mod quotas;

@@ -105,6 +105,8 @@ pub enum Problem {
     NothingChosen,
     TooManyChosen { limit: usize },
     NoLongerThere,
+    StoppedEarly,
+    ProjectNameCharacters,
     ProjectNotEmpty,
     DirectoryNotEmpty,
     NotAWholeNumber,
@@ -124,6 +126,7 @@ pub enum Problem {
     TagInUse,
     TagKeyTwice,
     TagsChanged,
+    TagsBusy,
     ProjectIds,
 
     TableTooLarge { limit: usize },

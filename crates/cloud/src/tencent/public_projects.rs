@@ -41,6 +41,11 @@ impl PublicProjects {
         Self(Api::Legacy(legacy::Client { access }))
     }
 
+    /// Whether a name may hold anything but letters and digits.
+    pub fn allows_marks_in_names(&self) -> bool {
+        matches!(self.0, Api::Tag(_))
+    }
+
     /// No field says that a project is disabled, so two lists are compared.
     pub async fn projects(&self) -> Result<Vec<Project>> {
         // In this order, a project that is created meanwhile cannot pass for a disabled one.

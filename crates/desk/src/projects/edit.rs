@@ -90,10 +90,13 @@ async fn free_name(
     typed: &str,
     own: Option<&str>,
 ) -> Result<std::result::Result<String, Problem>> {
+    let is_strict = matches!(projects, Projects::Public(public) if !public.allows_marks_in_names());
     Ok(match input::required_line(typed, MAX_NAME_CHARS) {
-        Ok(name) if Some(&*name) != own && projects.has_name(&name).await? => {
-            Err(Problem::NameTaken)
+        Ok(name) if Some(&*name) == own => Ok(name),
+        Ok(name) if is_strict && !name.chars().all(input::is_letter_or_digit) => {
+            Err(Problem::ProjectNameCharacters)
         }
+        Ok(name) if projects.has_name(&name).await? => Err(Problem::NameTaken),
         checked => checked,
     })
 }

@@ -74,6 +74,7 @@ impl Desk {
         let change = found
             .change(actor, Action::AddMembers)
             .of_items(items(&people))
+            .in_parts(&policies)
             .after(listed(&policies));
         let uins: Vec<Uin> = people.iter().map(|one| one.uin).collect();
         self.send_change(change, async move {

@@ -3,7 +3,7 @@
 
 use std::{cmp::Reverse, time::Duration};
 
-use cloud::{Priority, kingsoft::Kingsoft, projects::Group, tencent::enterprise::Enterprise};
+use cloud::{Priority, kingsoft::Kingsoft, tencent::enterprise::Enterprise};
 use futures::future::join_all;
 use jiff::Timestamp;
 use model::{Cause, Permission, Remedy, VendorFailure};
@@ -137,7 +137,7 @@ impl Desk {
             let zone = Enterprise::new(access);
             for project in zone.projects("").await? {
                 let named = |quota| Quota { project_name: project.name.clone(), ..quota };
-                let read = zone.quotas(Group::Project(&project.id)).await;
+                let read = zone.quotas_in_force(&project.id).await;
                 let read = read.map(|quotas| quotas.into_iter().map(named).collect());
                 new.take(read, old.pressed.iter().filter(|one| one.project_id == project.id))?;
             }

@@ -5,7 +5,7 @@ use crate::{
     Desk, Result,
     access::Actor,
     audit::Action,
-    changes::{Change, Report, Why, chosen},
+    changes::{Change, Report, Why, chosen, one_by_one},
     connections::Feature,
     input::{self, Checks},
 };
@@ -76,19 +76,19 @@ impl Desk {
     ) -> Result<Report> {
         actor.require(Permission::ManageProjects)?;
         let (on, account) = self.kingsoft(actor, connection, Feature::Tags).await?;
-        let mut report = Report::default();
-        for tag in self.chosen_tags(actor, connection, ids).await? {
-            if tag.can_delete == Some(false) {
-                report.fail(label(&tag), Why::Unsent(Problem::TagInUse));
-                continue;
+        let tags = self.chosen_tags(actor, connection, ids).await?;
+        let (desk, actor) = (self.clone(), actor.clone());
+        let delete = move |tag: Tag| {
+            let change = Change::new(&actor, &on, Action::DeleteTags, &label(&tag));
+            let (desk, account) = (desk.clone(), account.clone());
+            async move {
+                if tag.can_delete == Some(false) {
+                    return Ok(Report::of_failure(label(&tag), Why::Unsent(Problem::TagInUse)));
+                }
+                desk.send_change(change, async move { account.delete_tags(&[tag]).await }).await
             }
-            let (change, account) =
-                (Change::new(actor, &on, Action::DeleteTags, &label(&tag)), account.clone());
-            report.add(
-                self.send_change(change, async move { account.delete_tags(&[tag]).await }).await?,
-            );
-        }
-        Ok(report)
+        };
+        one_by_one(tags.into_iter().map(|tag| (label(&tag), tag)).collect(), delete).await
     }
 }
 
@@ -98,10 +98,7 @@ fn spelt_with(
     marks: &str,
     otherwise: Problem,
 ) -> std::result::Result<String, Problem> {
-    let is_allowed = |c: char| {
-        c.is_ascii_alphanumeric() || ('\u{4e00}'..='\u{9fff}').contains(&c) || marks.contains(c)
-    };
-    if !text.chars().all(is_allowed) {
+    if !text.chars().all(|c| input::is_letter_or_digit(c) || marks.contains(c)) {
         Err(otherwise)
     } else if text.to_ascii_lowercase().starts_with(RESERVED_PREFIX) {
         Err(Problem::TagReserved)

@@ -3,6 +3,8 @@
 //! The vendor's only way to add a tag replaces all of a resource's. So each resource's tags are
 //! read just before its write, and it loses only those that the review showed it losing.
 
+use std::{sync::Arc, time::Duration};
+
 use cloud::kingsoft::Kingsoft;
 use model::{Permission, Problem};
 
@@ -11,9 +13,12 @@ use crate::{
     Desk, Error, Result,
     access::Actor,
     audit::Action,
-    changes::{Change, Report, Why, check_count},
+    changes::{Change, Report, Why, check_count, one_by_one},
     connections::{Connection, Feature},
 };
+
+/// Beyond the pacing, retries and timeouts of one read and one write.
+const LONGEST_RETAG: Duration = Duration::from_mins(3);
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, strum::Display, strum::EnumString, strum::EnumIter)]
 #[strum(serialize_all = "snake_case")]
@@ -87,33 +92,17 @@ impl Desk {
         reviewed_losses: &[String],
     ) -> Result<Report> {
         let (on, account, tags) = self.begin_retag(actor, connection, wanted).await?;
-        let mut report = Report::default();
-        for id in &wanted.resources {
-            let held = match account.tags_of(&wanted.kind, std::slice::from_ref(id)).await {
-                Ok(mut held) => held.remove(id).unwrap_or_default(),
-                Err(failure) => {
-                    report.fail(id.clone(), Why::Unread(failure));
-                    continue;
-                }
-            };
-            let plan = Retagging::of(id, held, wanted.mode, &tags);
-            if plan.losses().any(|loss| !reviewed_losses.contains(&loss)) {
-                report.fail(id.clone(), Why::Unsent(Problem::TagsChanged));
-            } else if plan.changes_nothing() {
-                report.done.push(id.clone());
-            } else {
-                let labels = |more: &[Tag]| {
-                    Vec::from_iter(plan.kept.iter().chain(more).map(label)).join(", ")
-                };
-                let change = Change::new(actor, &on, Action::ChangeTags, id);
-                let change = change.before(labels(&plan.dropped)).after(labels(&plan.added));
-                report.add(
-                    self.send_change(change, write(account.clone(), wanted.kind.clone(), plan))
-                        .await?,
-                );
-            }
-        }
-        Ok(report)
+        let batch = Arc::new(Batch {
+            desk: self.clone(),
+            actor: actor.clone(),
+            on,
+            account,
+            wanted: wanted.clone(),
+            tags,
+            reviewed_losses: reviewed_losses.to_vec(),
+        });
+        let resources = wanted.resources.iter().map(|id| (id.clone(), id.clone()));
+        one_by_one(resources.collect(), move |id| batch.clone().retag_alone(id)).await
     }
 
     async fn begin_retag(
@@ -134,6 +123,48 @@ impl Desk {
             return Err(Error::invalid("tags", Problem::TagKeyTwice));
         }
         Ok((on, account, tags))
+    }
+}
+
+struct Batch {
+    desk: Desk,
+    actor: Actor,
+    on: Connection,
+    account: Kingsoft,
+    wanted: Retag,
+    tags: Vec<Tag>,
+    reviewed_losses: Vec<String>,
+}
+
+impl Batch {
+    /// Two who read the same tags at once would each replace them without the other's.
+    async fn retag_alone(self: Arc<Self>, id: String) -> Result<Report> {
+        let name = format!("tags {} {} {id}", self.on.id, self.wanted.kind);
+        let Some(lease) = self.desk.wait_for_lease(&name, LONGEST_RETAG).await? else {
+            return Ok(Report::of_failure(id, Why::Unsent(Problem::TagsBusy)));
+        };
+        let report = self.retag(id).await;
+        self.desk.end_lease(lease).await.and(report)
+    }
+
+    async fn retag(&self, id: String) -> Result<Report> {
+        let Self { desk, actor, on, account, wanted, tags, reviewed_losses } = self;
+        let held = match account.tags_of(&wanted.kind, std::slice::from_ref(&id)).await {
+            Ok(mut held) => held.remove(&id).unwrap_or_default(),
+            Err(failure) => return Ok(Report::of_failure(id, Why::Unread(failure))),
+        };
+        let plan = Retagging::of(&id, held, wanted.mode, tags);
+        if plan.losses().any(|loss| !reviewed_losses.contains(&loss)) {
+            return Ok(Report::of_failure(id, Why::Unsent(Problem::TagsChanged)));
+        }
+        if plan.changes_nothing() {
+            return Ok(Report { done: vec![id], ..Report::default() });
+        }
+        let labels =
+            |more: &[Tag]| Vec::from_iter(plan.kept.iter().chain(more).map(label)).join(", ");
+        let change = Change::new(actor, on, Action::ChangeTags, &id);
+        let change = change.before(labels(&plan.dropped)).after(labels(&plan.added));
+        desk.send_change(change, write(account.clone(), wanted.kind.clone(), plan)).await
     }
 }
 

@@ -28,6 +28,7 @@ mod main_job;
 mod own_bills;
 mod previews;
 mod project_quotas;
+mod projects;
 mod quota_pressure;
 mod remarks;
 mod roles;

@@ -71,3 +71,13 @@ async fn a_failed_reading_keeps_what_was_known_and_says_so() {
     let (readings, alerts) = read_later(&world).await;
     assert_eq!((&readings[0].failure, alerts.len()), (&None, 3));
 }
+
+#[tokio::test]
+async fn only_quotas_in_force_are_asked_for_and_a_forbidden_project_is_counted() {
+    let world = World::new().await;
+    world.connect(Kind::TencentEnterprise).await;
+    world.sandbox.inject("DescribeProjectQuotas", 1, Fault::Error("UnauthorizedOperation".into()));
+    let (readings, _) = read_now(&world).await;
+    assert_eq!((readings[0].unpermitted, &readings[0].failure), (1, &None));
+    assert!(world.sandbox.calls().last().unwrap().body.contains(r#""Status":"1""#));
+}

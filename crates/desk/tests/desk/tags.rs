@@ -1,3 +1,5 @@
+use std::time::Duration;
+
 use desk::{
     audit::Outcome,
     changes::{Failure, Why},
@@ -132,4 +134,52 @@ async fn only_tags_that_nothing_carries_are_deleted() {
         [Failure { item: "team: web".into(), why: Why::Unsent(Problem::TagInUse) }]
     );
     assert_eq!(ids_of(&world, &["team: web", "unused: yes"]).await, ids[..1]);
+}
+
+#[tokio::test]
+async fn two_desks_that_tag_one_resource_at_once_keep_each_others_tags() {
+    let world = connected().await;
+    let (other, actor) = (world.second_desk().await, &world.operator);
+    let (one, _) = reviewed(&world, Mode::Attach, &["unused: yes"]).await;
+    let (two, losses) = reviewed(&world, Mode::Attach, &["team: data"]).await;
+    let both = tokio::try_join!(
+        world.desk.retag(actor, KINGSOFT, &one, &[]),
+        other.retag(actor, KINGSOFT, &two, &losses)
+    );
+    assert_eq!(<[_; 2]>::from(both.unwrap()).map(|report| report.outcome()), [Outcome::Done; 2]);
+    assert_eq!(
+        [tags_of(&world, "kec-web-1").await, tags_of(&world, "kec-new-1").await],
+        ["cost-centre: 1001, env: production, team: data, unused: yes", "team: data, unused: yes"]
+    );
+}
+
+#[tokio::test]
+async fn a_batch_goes_on_when_its_caller_has_gone() {
+    let world = connected().await;
+    let (wanted, _) = reviewed(&world, Mode::Attach, &["unused: yes"]).await;
+    let mut abandoned = Box::pin(world.desk.retag(&world.operator, KINGSOFT, &wanted, &[]));
+    world.run_until_called("ListTagsByResourceIds", abandoned.as_mut()).await;
+    drop(abandoned);
+    let last_is_tagged = async {
+        while tags_of(&world, "kec-new-1").await != "unused: yes" {
+            tokio::time::sleep(Duration::from_millis(20)).await;
+        }
+    };
+    assert!(tokio::time::timeout(Duration::from_secs(60), last_is_tagged).await.is_ok());
+}
+
+#[tokio::test]
+async fn a_batch_stops_when_the_vendor_keeps_failing_and_names_what_was_not_sent() {
+    let world = connected().await;
+    let labels = ["k1", "k2", "k3", "k4", "k5"];
+    for key in labels {
+        world.desk.create_tag(&world.operator, KINGSOFT, key, "").await.unwrap();
+    }
+    world.sandbox.inject("DeleteTag", usize::MAX, Fault::LoseRequest);
+    let ids = ids_of(&world, &labels).await;
+    let report = world.desk.delete_tags(&world.operator, KINGSOFT, &ids).await.unwrap();
+    let unsent =
+        |item: &str| Failure { item: item.into(), why: Why::Unsent(Problem::StoppedEarly) };
+    assert_eq!(report.failures[3..], [unsent("k4"), unsent("k5")]);
+    assert_eq!((report.outcome(), world.calls_to("DeleteTag")), (Outcome::Uncertain, 3));
 }

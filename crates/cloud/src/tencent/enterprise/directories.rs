@@ -81,8 +81,9 @@ impl Enterprise {
         reply.receipt_for_batch(&["SuccessfulProjects", "FailedProjects"], |fields| {
             let done = fields.text_list("SuccessfulProjects")?;
             let failed = fields.text_list("FailedProjects")?;
-            let rejected = projects.iter().filter(|id| failed.contains(id) || !done.contains(id));
-            Ok(rejected.cloned().map(Rejected::unexplained).collect())
+            let rejected =
+                |id: &String| Rejected::unless_done(id, done.contains(id), failed.contains(id));
+            Ok(projects.iter().filter_map(rejected).collect())
         })
     }
 }

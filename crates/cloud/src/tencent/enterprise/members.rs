@@ -1,3 +1,5 @@
+use std::collections::BTreeSet;
+
 use model::Uin;
 use serde_json::json;
 
@@ -90,7 +92,19 @@ impl Enterprise {
         let (client, action, mut parameters) = self.for_group(group, SET_POLICIES);
         parameters["AccountUin"] = uin.number().into();
         parameters["PolicyNames"] = policies.into();
-        Ok(client.confirm(action, &parameters).await?.receipt())
+        let receipt = client.confirm(action, &parameters).await?.receipt();
+        let Group::Project(project) = group else { return Ok(receipt) };
+
+        // For a project the document speaks of policies "to add", so it may take none away.
+        let in_doubt = match self.member_policies(project, uin).await {
+            Ok((held, _)) => {
+                let held: BTreeSet<String> = held.into_iter().map(|policy| policy.name).collect();
+                held.symmetric_difference(&policies.iter().cloned().collect()).cloned().collect()
+            }
+            Err(_) => vec![String::new()],
+        };
+        let unconfirmed = |part| Rejected { item: uin.to_string(), part, reason: None };
+        Ok(Receipt { rejected: in_doubt.into_iter().map(unconfirmed).collect(), ..receipt })
     }
 
     pub async fn remove_members(&self, group: Group<'_>, uins: &[Uin]) -> Result<Receipt> {
@@ -98,8 +112,8 @@ impl Enterprise {
         parameters["Uins"] = uins.iter().map(|uin| uin.number()).collect();
         client.confirm(action, &parameters).await?.receipt_for_batch(&["Uins"], |fields| {
             let removed = fields.text_list("Uins")?;
-            let kept = uins.iter().map(Uin::to_string).filter(|uin| !removed.contains(uin));
-            Ok(kept.map(Rejected::unexplained).collect())
+            let rejected = |uin: String| Rejected::unless_done(&uin, removed.contains(&uin), false);
+            Ok(uins.iter().map(Uin::to_string).filter_map(rejected).collect())
         })
     }
 }
@@ -122,7 +136,7 @@ fn rejected_grants(
             };
             let failure = failed.iter().find(is_about_it);
             if failure.is_some() || !granted.iter().any(|row| is_about_it(&row)) {
-                let reason = failure.map(|row| keys.quote(&row.text("Detail"))).unwrap_or_default();
+                let reason = failure.map(|row| keys.quote(&row.text("Detail")));
                 rejected.push(Rejected { item: uin.to_string(), part: part.clone(), reason });
             }
         }

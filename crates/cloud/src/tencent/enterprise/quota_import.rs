@@ -82,11 +82,10 @@ fn checked(row: &Record, names: &Levels, keys: &Keys) -> CheckedQuota {
 }
 
 fn rejected(reply: &Record, quotas: &[(CheckedQuota, i64)]) -> Decoded<Vec<Rejected>> {
-    let (mut done, failed) = (Vec::new(), reply.list("ErrorList")?);
+    let (mut done, mut failed) = (Vec::new(), reply.list("ErrorList")?);
     for (list, success) in [("AddList", "AddSuccess"), ("UpdateList", "UpdateSuccess")] {
-        if reply.flag(success) != Some(false) {
-            done.extend(reply.list(list)?);
-        }
+        let verdict = if reply.flag(success) == Some(false) { &mut failed } else { &mut done };
+        verdict.extend(reply.list(list)?);
     }
     let is_among = |rows: &[Record], quota: &CheckedQuota| {
         rows.iter().any(|row| match row.text("QuotaKey") {
@@ -96,7 +95,8 @@ fn rejected(reply: &Record, quotas: &[(CheckedQuota, i64)]) -> Decoded<Vec<Rejec
             key => key == quota.key,
         })
     };
-    let quotas = quotas.iter().map(|(quota, _)| quota);
-    let unconfirmed = quotas.filter(|quota| is_among(&failed, quota) || !is_among(&done, quota));
-    Ok(unconfirmed.map(|quota| Rejected::unexplained(quota.key.clone())).collect())
+    let rejected = quotas.iter().filter_map(|(quota, _)| {
+        Rejected::unless_done(&quota.key, is_among(&done, quota), is_among(&failed, quota))
+    });
+    Ok(rejected.collect())
 }

@@ -24,18 +24,24 @@ const ACTIVE_ONLY: &str = "1";
 impl Enterprise {
     pub async fn quotas(&self, group: Group<'_>) -> Result<Vec<Quota>> {
         match group {
-            Group::Project(id) => {
-                let parameters = json!({ "ProjectId": id, "Status": INACTIVE_TOO });
-                let quotas = all_pages(&self.tpo, OF_PROJECT, parameters, "QuotaSet", quota);
-                // A change is addressed by this id, so it must not depend on the vendor's echo.
-                let in_project = |quota| Quota { project_id: id.to_owned(), ..quota };
-                Ok(quotas.await?.into_iter().map(in_project).collect())
-            }
+            Group::Project(id) => self.project_quotas(id, INACTIVE_TOO).await,
             Group::Directory(id) => {
                 let parameters = self.under_directory(id, json!({})).await?;
                 all_pages(&self.org, OF_DIRECTORY, parameters, "QuotaSet", quota).await
             }
         }
+    }
+
+    pub async fn quotas_in_force(&self, project: &str) -> Result<Vec<Quota>> {
+        self.project_quotas(project, ACTIVE_ONLY).await
+    }
+
+    async fn project_quotas(&self, id: &str, status: &str) -> Result<Vec<Quota>> {
+        let parameters = json!({ "ProjectId": id, "Status": status });
+        let quotas = all_pages(&self.tpo, OF_PROJECT, parameters, "QuotaSet", quota);
+        // A change is addressed by this id, so it must not depend on the vendor's echo.
+        let in_project = |quota| Quota { project_id: id.to_owned(), ..quota };
+        Ok(quotas.await?.into_iter().map(in_project).collect())
     }
 
     /// The level of the product tree that lies under these codes. Nothing lies under a fourth.

@@ -21,7 +21,7 @@ async fn members_are_added_given_other_policies_and_removed() {
         assert_eq!(held(&zone, group, "night-shift").await, None);
 
         assert_eq!(zone.add_members(group, &uins, &owned([policy])).await.unwrap().rejected, []);
-        zone.set_policies(group, uins[1], &owned([other])).await.unwrap();
+        assert_eq!(zone.set_policies(group, uins[1], &owned([other])).await.unwrap().rejected, []);
         assert_eq!(held(&zone, group, "finance-audit").await.unwrap(), [policy]);
         assert_eq!(held(&zone, group, "night-shift").await.unwrap(), [other]);
 
@@ -52,7 +52,7 @@ async fn a_partly_failed_addition_names_each_person_and_policy() {
             item: uin.to_string(),
             part: part.into(),
             // Only the service for projects says why.
-            reason: if matches!(group, Group::Project(_)) { reason.into() } else { String::new() },
+            reason: Some(if matches!(group, Group::Project(_)) { reason } else { "" }.into()),
         };
         assert_eq!(
             receipt.rejected,

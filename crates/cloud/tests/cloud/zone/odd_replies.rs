@@ -79,3 +79,34 @@ async fn checked_quotas_are_matched_by_name_and_not_by_place() {
         Cause::UnreadableReply
     );
 }
+
+#[tokio::test]
+async fn an_item_that_is_in_neither_list_is_not_taken_for_refused() {
+    let vendor = Vendor::start().await;
+    let (group, uins) = (Group::Project(SPARE), [person("ops-lead")]);
+    let names = [owned(["Cloud Virtual Machine", "", "", ""])];
+    let quota = vendor.zone().check_quotas(SPARE, &names).await.unwrap().remove(0);
+    let lists = json!({ "RequestId": "r-1", "FailedProjects": [], "FailedUins": [], "Uins": null, "AddList": null });
+    let zone = answering(&vendor, lists).await;
+    for receipt in [
+        zone.file_projects(RETAIL, &owned([SPARE])).await,
+        zone.add_members(group, &uins, &owned(["ReadOnly"])).await,
+        zone.remove_members(group, &uins).await,
+        zone.import_quotas(SPARE, &[(quota, 5)]).await,
+    ] {
+        assert_eq!(each(receipt.map(|one| one.rejected), |one| one.reason), [None]);
+    }
+}
+
+#[tokio::test]
+async fn a_policy_that_a_member_still_holds_is_not_reported_as_taken_away() {
+    let vendor = Vendor::start().await;
+    let held = ["ProjectAdmin", "ReadOnly"].map(|name| json!({ "PolicyName": name }));
+    let zone = answering(&vendor, json!({ "RequestId": "r-1", "OwnedPolicies": held })).await;
+    let receipt =
+        zone.set_policies(Group::Project(SPARE), person("ops-lead"), &owned(["ReadOnly"])).await;
+    assert_eq!(
+        each(receipt.map(|one| one.rejected), |one| (one.part, one.reason)),
+        [("ProjectAdmin".to_owned(), None)]
+    );
+}

@@ -1,0 +1,102 @@
+use cloud::Receipt;
+use model::VendorFailure;
+
+use super::{Report, listed, report::Item};
+use crate::{
+    Desk, Result,
+    access::Actor,
+    audit::{Action, Entry, Outcome},
+    connections::Connection,
+    jobs::uninterrupted,
+};
+
+/// One write, as the audit log and its report will describe it.
+pub(crate) struct Change {
+    entry: Entry,
+    items: Vec<Item>,
+}
+
+impl Change {
+    pub(crate) fn new(actor: &Actor, on: &Connection, action: Action, subject: &str) -> Self {
+        let entry = Entry { connection_id: Some(on.id), ..Entry::by(actor, action, subject) };
+        Self {
+            entry,
+            items: vec![Item { id: String::new(), name: subject.to_owned(), parts: Vec::new() }],
+        }
+    }
+
+    /// Each is the id by which the vendor could reject it, and its name.
+    pub(crate) fn of_items(mut self, items: impl IntoIterator<Item = (String, String)>) -> Self {
+        self.items =
+            items.into_iter().map(|(id, name)| Item { id, name, parts: Vec::new() }).collect();
+        self.entry.note = Some(listed(self.items.iter().map(|item| &item.name)));
+        self
+    }
+
+    /// Each item is given each of these, and can fail at any one.
+    pub(crate) fn in_parts(mut self, parts: &[String]) -> Self {
+        self.items.iter_mut().for_each(|item| item.parts = parts.to_vec());
+        self
+    }
+
+    pub(crate) fn before(mut self, old_value: impl ToString) -> Self {
+        self.entry.old_value = Some(old_value.to_string());
+        self
+    }
+
+    pub(crate) fn after(mut self, new_value: impl ToString) -> Self {
+        self.entry.new_value = Some(new_value.to_string());
+        self
+    }
+
+    pub(crate) fn noting(mut self, note: &str) -> Self {
+        self.entry.note = Some(note.to_owned());
+        self
+    }
+}
+
+impl Desk {
+    /// Records the change, sends it once, and records the answer even if the caller has gone.
+    pub(crate) async fn send_change(
+        &self,
+        Change { entry, items }: Change,
+        write: impl Future<Output = std::result::Result<Receipt, VendorFailure>> + Send + 'static,
+    ) -> Result<Report> {
+        let desk = self.clone();
+        uninterrupted(async move {
+            let mut tx = desk.db.write().await?;
+            desk.audit(&mut tx, Entry { outcome: Some(Outcome::Requested), ..entry.clone() })
+                .await?;
+            tx.commit().await?;
+
+            let answer = write.await;
+
+            let (request_id, code) = match &answer {
+                Ok(receipt) => (receipt.request_id.clone(), None),
+                Err(failure) => (failure.request_id.clone(), failure.code.clone()),
+            };
+            let report = Report::of(items, answer);
+            let outcome = report.outcome();
+            let missed = (outcome != Outcome::Done && !report.done.is_empty())
+                .then(|| format!("✗ {}", listed(report.failures.iter().map(|one| &one.item))));
+            let notes = [entry.note.clone(), missed, code].into_iter().flatten();
+            let note = notes.reduce(|all, note| format!("{all} · {note}"));
+            let mut tx = desk.db.write().await?;
+            if let Some(id) = entry.connection_id.filter(|_| moves_quotas(entry.action)) {
+                desk.read_quotas_soon(id, &mut tx).await?;
+            }
+            desk.audit(&mut tx, Entry { outcome: Some(outcome), request_id, note, ..entry })
+                .await?;
+            tx.commit().await.map(|()| report)
+        })
+        .await
+    }
+}
+
+fn moves_quotas(action: Action) -> bool {
+    use Action::*;
+    matches!(
+        action,
+        MoveResources | AddQuota | SetQuota | DeleteQuotas | ImportQuotas | EditProject
+    )
+}
