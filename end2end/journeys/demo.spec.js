@@ -3,6 +3,9 @@ import { expect, test as base } from "../support/fixtures.js";
 import { demoPages, signIn } from "../support/pages.js";
 import { startDemo } from "../support/program.js";
 
+// About a hundred pages, from a debug build.
+const TOUR_TIMEOUT = 900_000;
+
 const test = base.extend({
   demo: async ({ page }, use) => {
     const demo = await startDemo();
@@ -45,7 +48,7 @@ for (const [colorScheme, width] of [
     page,
     demo,
   }) => {
-    test.slow();
+    test.setTimeout(TOUR_TIMEOUT);
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 800 });
     for (const [name, path] of Object.entries(await demoPages(page, demo.url))) {
@@ -58,6 +61,34 @@ for (const [colorScheme, width] of [
       expect.soft(pageWidth, name).toBeLessThanOrEqual(width);
     }
   });
+}
+
+// A label finds its field by id, and would find the one behind the dialog.
+test("no dialog shares an id with the page that it opens over @islands", async ({ page, demo }) => {
+  test.setTimeout(TOUR_TIMEOUT);
+  const shared = [];
+  for (const path of Object.values(await demoPages(page, demo.url))) {
+    await page.goto(demo.url + path);
+    shared.push(...(await page.evaluate(idsSharedWithDialogs)));
+  }
+  expect(shared).toEqual([]);
+});
+
+async function idsSharedWithDialogs() {
+  const links = [...document.querySelectorAll("main a[data-dialog]")];
+  const oneOfEach = new Map(links.map((link) => [link.innerText, link.href]));
+  const shared = [];
+  for (const url of oneOfEach.values()) {
+    const form = new window.DOMParser().parseFromString(
+      await (await fetch(url)).text(),
+      "text/html",
+    );
+    const ids = [...form.querySelectorAll("#form-card [id]")].map(({ id }) => id);
+    // A form's own page links to its other steps, which replace it.
+    const isBehind = (id) => document.getElementById(id)?.closest("#form-card") === null;
+    shared.push(...ids.filter(isBehind).map((id) => `${url}: ${id}`));
+  }
+  return shared;
 }
 
 test("on a phone the menu leads to the requests that wait", async ({ page, demo }) => {

@@ -103,7 +103,7 @@ fn row(scope: &Scope, found: CustomerStatus) -> AnyView {
         .map(|total| total.map_or_else(|| DASH.into_any(), every_digit));
     let CustomerStatus { uin, name, payment, status, .. } = found;
     let compare = (status == BillStatus::Differs).then(|| {
-        view! { " " <a href=urls::vendor_figures(&scope.connection, scope.month, uin)>{t!("vendor-figures")}</a> }
+        view! { " " <a class="in-text" href=urls::vendor_figures(&scope.connection, scope.month, uin)>{t!("vendor-figures")}</a> }
     });
     view! {
         <tr>

@@ -22,7 +22,7 @@ pub enum Tab {
 
 /// What stands above every tab of a project or a directory.
 pub struct Header {
-    name: String,
+    pub name: String,
     view: AnyView,
     /// The first is at the place's own address.
     tabs: [Tab; 4],
@@ -96,7 +96,9 @@ async fn directory_heading(visit: &Visit, scope: &Scope) -> Result<(String, AnyV
     let steps = above.iter().map(|one| {
         view! { <a href=urls::directory(connection, &one.id)>{one.name.clone()}</a> " / " }
     });
-    let subtitle = view! { <span>{steps.collect_view()} {name.clone()}</span> };
+    let path =
+        (!above.is_empty()).then(|| view! { <span>{steps.collect_view()} {name.clone()}</span> });
+    let subtitle = view! { <span>{scope.id().to_owned()}</span> {path} };
     let actions = visit.actor.can(Permission::ManageProjects).then(|| {
         [
             action_link(Action::AddDirectory, urls::new_directory(connection, scope.id()), true),

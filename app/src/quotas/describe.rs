@@ -50,7 +50,7 @@ pub fn use_cells(quota: &Quota) -> AnyView {
     });
     view! {
         <td class="wide-only">{meter}</td>
-        <td class="number" class:pressed=is_pressed(quota)>{used_of_limit(quota)}</td>
+        <td class="number used" class:pressed=is_pressed(quota)>{used_of_limit(quota)}</td>
     }
     .into_any()
 }
@@ -79,11 +79,13 @@ pub fn facts(quota: &Quota) -> AnyView {
 }
 
 pub fn apply_link(connection: &str, quota: &Quota) -> Option<AnyView> {
-    let label = t!("quota-apply-named", name = &quota.name, place = place_of(quota));
+    let words =
+        if quota.is_entitlement { t!("quota-apply-entitlement") } else { t!("quota-apply") };
+    let label =
+        t!("quota-apply-named", action = &words, name = &quota.name, place = place_of(quota));
     let url = urls::apply_for_quota(connection, quota);
-    can_apply_for(quota).then(|| {
-        view! { <a href=url aria-label=label data-dialog>{t!("quota-apply")}</a> }.into_any()
-    })
+    can_apply_for(quota)
+        .then(|| view! { <a href=url aria-label=label data-dialog>{words}</a> }.into_any())
 }
 
 pub fn with_quota_columns<'a, T: 'a>(sheet: Sheet<'a, T>, quota: fn(&T) -> &Quota) -> Sheet<'a, T> {

@@ -21,10 +21,8 @@ pub async fn preview(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, request } = &visit;
     let (scope, id): (_, String) = (Scope::of(&visit)?, visit.path("id")?);
     let preview = desk.preview_quotas(actor, &scope.connection, scope.id(), &id).await?;
-    let of_rows = preview.rows.iter().flat_map(|row| &row.problems);
-    let problems: Vec<RowProblem> = preview.problems.iter().chain(of_rows).cloned().collect();
     if visit.wants_export("problems") {
-        return visit.export("quota-problems", problem_sheet(problems));
+        return visit.export("quota-problems", problem_sheet(preview.problems));
     }
     if visit.wants_export(TABLE) {
         return visit.export(&format!("quota-import-{}", scope.id()), sheet(preview.rows));
@@ -48,7 +46,7 @@ pub async fn preview(visit: Visit) -> Result<Page> {
     let body = view! {
         <PageHeader title=title.clone() parent subtitle=t!("quota-import-not-sent").into_any()>{again} {confirm}</PageHeader>
         <Notices notices />
-        {problems_panel(&problems)} {rows}
+        {problems_panel(&preview.problems)} {rows}
     };
     Ok(Page::new(title, body))
 }
@@ -67,7 +65,9 @@ fn standing(preview: &ImportPreview) -> Option<Notice> {
         .then(|| Notice::new(Tone::Neutral, t!("quota-import-nothing")))
 }
 
-fn table(visit: &Visit, rows: Vec<ImportRow>) -> AnyView {
+fn table(visit: &Visit, mut rows: Vec<ImportRow>) -> AnyView {
+    // Or one could hide on a later page.
+    rows.sort_by_key(|row| row.effect() != Effect::Problem);
     let columns = vec![
         Column::text(t!("batch-row")).wide_only(),
         Column::text(t!("quota")),
@@ -110,7 +110,10 @@ fn trouble_with(row: &ImportRow) -> String {
             t!("change-rejected", words = words)
         }
     });
-    let own = row.problems.iter().map(|found| explain_problem(found.problem));
+    let own = row.problems.iter().map(|RowProblem { text, problem, .. }| {
+        let why = explain_problem(*problem);
+        if text.is_empty() { why } else { t!("quota-import-cell", text = text, why = why) }
+    });
     Vec::from_iter(own.chain(vendors)).join(" ")
 }
 

@@ -29,7 +29,10 @@ const RIGHTS: [Right; 5] = [
 pub async fn of_place(visit: Visit) -> Result<Page> {
     let scope = Scope::of(&visit)?;
     let header = scope.header(&visit).await?;
-    let found = visit.desk.quotas(&visit.actor, &scope.connection, &scope.place).await;
+    let mut found = visit.desk.quotas(&visit.actor, &scope.connection, &scope.place).await;
+    if scope.is_project() {
+        found.iter_mut().flatten().for_each(|quota| quota.project_name.clone_from(&header.name));
+    }
     if visit.wants_export(TABLE) {
         let sheet = with_quota_columns(Sheet::<Quota>::of(found?), |quota| quota);
         return visit.export(&format!("quotas-{}", scope.id()), sheet);

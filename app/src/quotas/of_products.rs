@@ -72,7 +72,7 @@ fn table(visit: &Visit, connection: &str, found: Vec<Quota>) -> AnyView {
                 <th scope="row">{quota.name.clone()} <small>{note}</small></th>
                 <td>{place_of(&quota)}</td>
                 {use_cells(&quota)}
-                {can_apply.then(|| view! { <td class="number">{apply_link(connection, &quota)}</td> })}
+                {can_apply.then(|| view! { <td class="number links">{apply_link(connection, &quota)}</td> })}
             </tr>
         }
         .into_any()

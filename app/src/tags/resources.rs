@@ -29,7 +29,14 @@ pub async fn resources(visit: Visit) -> Result<Page> {
     let kind = request.query("kind").unwrap_or_else(|| ResourceKind::Kec.to_string());
     let mut filter = TypedResourceFilter { kind, projects, region_id, key, value };
     let values = values_of(&visit, &connection, &mut filter).await;
-    let found = desk.tagged_resources(actor, &connection, &filter).await;
+    let mut found = desk.tagged_resources(actor, &connection, &filter).await;
+    let regions = listed_choices(desk.quota_regions(actor, &connection).await.unwrap_or_default());
+    // A resource names its region in Chinese only.
+    for one in found.iter_mut().flatten() {
+        if let Some((_, name)) = regions.iter().find(|(id, _)| *id == one.region_id) {
+            one.region_name.clone_from(name);
+        }
+    }
     if visit.wants_export(TABLE) {
         let sheet = Sheet::<TaggedResource>::of(found?)
             .text(t!("id"), |one| one.id.clone())
@@ -45,14 +52,10 @@ pub async fn resources(visit: Visit) -> Result<Page> {
         found => Some(answer(found, |found| table(&visit, &connection, &filter.kind, found))?),
     };
     let keys = key_choices(&visit, &connection).await;
-    let regions =
-        any_or(listed_choices(desk.quota_regions(actor, &connection).await.unwrap_or_default()));
+    let regions = any_or(regions);
     let kinds =
         ResourceKind::iter().map(|kind| (kind.to_string(), named("resource-kind", kind))).collect();
     let TypedResourceFilter { kind, projects, region_id, key, value } = filter;
-    let values = values.map(
-        |choices| view! { <Select name="value" label=t!("tag-value") choices initial=value /> },
-    );
     let body = view! {
         <PageHeader title=t!("section-tagged-resources") subtitle=t!("tagged-note").into_any() />
         <Filters>
@@ -60,7 +63,7 @@ pub async fn resources(visit: Visit) -> Result<Page> {
             <TextField name="projects" label=t!("tagged-projects") initial=projects placeholder=Some(DEFAULT_PROJECT.to_owned()) />
             <Select name="region" label=t!("dimension-region") choices=regions initial=region_id />
             <Select name="key" label=t!("tag-key") choices=keys initial=key />
-            {values}
+            {values.map(|choices| view! { <Select name="value" label=t!("tag-value") choices initial=value /> })}
         </Filters>
         {content.map(|content| view! { <div class="panel">{content}</div> })}
     };

@@ -5,6 +5,15 @@ use leptos::prelude::*;
 use super::{Glyph, Icon};
 use crate::web::Draft;
 
+/// Marks the fields that narrow a list.
+#[derive(Clone, Copy)]
+pub(super) struct InFilters;
+
+/// A dialog over a list may have a field of the same name as one of the list's filters.
+pub(super) fn field_id(name: &str) -> String {
+    format!("{}-{name}", if use_context::<InFilters>().is_some() { "filter" } else { "field" })
+}
+
 #[component]
 pub fn TextField(
     name: &'static str,
@@ -23,7 +32,7 @@ pub fn TextField(
     checked_at: Option<String>,
 ) -> impl IntoView {
     let draft = Draft::current();
-    let (id, problem) = (format!("field-{name}"), draft.problem(name));
+    let (id, problem) = (field_id(name), draft.problem(name));
     view! {
         <div class="field">
             <label for=id.clone()>{label}</label>
@@ -49,7 +58,7 @@ pub fn TextField(
 #[component]
 pub fn TextArea(name: &'static str, label: String, hint: String, rows: u8) -> impl IntoView {
     let draft = Draft::current();
-    let (id, problem) = (format!("field-{name}"), draft.problem(name));
+    let (id, problem) = (field_id(name), draft.problem(name));
     // Leptos would write a text area's children unescaped.
     let escaped = html_escape::encode_text(&draft.value(name).unwrap_or_default()).into_owned();
     view! {

@@ -1,6 +1,6 @@
-use leptos::prelude::*;
+use leptos::{context::Provider, prelude::*};
 
-use super::field::FieldNotes;
+use super::field::{FieldNotes, InFilters, field_id};
 use crate::{
     text::t,
     urls,
@@ -17,7 +17,7 @@ pub fn Select(
     #[prop(optional)] hint: Option<String>,
 ) -> impl IntoView {
     let draft = Draft::current();
-    let (id, problem) = (format!("field-{name}"), draft.problem(name));
+    let (id, problem) = (field_id(name), draft.problem(name));
     let chosen = draft.value(name).unwrap_or(initial);
     // What is in force must show, even when it is no longer on offer.
     if !chosen.is_empty() && choices.iter().all(|(value, _)| *value != chosen) {
@@ -54,7 +54,7 @@ pub fn Filters(children: Children) -> impl IntoView {
     let path = urls::path_of(&expect_context::<Request>().url).to_owned();
     view! {
         <form class="picks" action=path aria-label=t!("lines-filters")>
-            {children()}
+            <Provider value=InFilters>{children()}</Provider>
             <button class="button">{t!("own-show")}</button>
         </form>
     }

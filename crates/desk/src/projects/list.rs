@@ -16,8 +16,8 @@ type Answer<T> = std::result::Result<T, VendorFailure>;
 
 /// What both sorts of project have in common.
 pub(super) enum Projects {
-    Zone(Enterprise),
-    Public(PublicProjects),
+    Zone(Box<Enterprise>),
+    Public(Box<PublicProjects>),
 }
 
 impl Projects {
@@ -79,11 +79,11 @@ impl Desk {
         let connection = self.connection_for(actor, name, Feature::Projects).await?;
         let access = self.access(connection.id, Priority::Person).await?;
         let projects = if connection.kind.supports(Feature::Zone) {
-            Projects::Zone(Enterprise::new(access))
+            Projects::Zone(Enterprise::new(access).into())
         } else if connection.kind.supports(Feature::Legacy) {
-            Projects::Public(PublicProjects::legacy(access))
+            Projects::Public(PublicProjects::legacy(access).into())
         } else {
-            Projects::Public(PublicProjects::new(access))
+            Projects::Public(PublicProjects::new(access).into())
         };
         Ok((connection, projects))
     }

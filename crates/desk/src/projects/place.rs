@@ -65,7 +65,7 @@ impl Desk {
     ) -> Result<Located> {
         let (connection, zone) = self.zone(actor, connection).await?;
         let name = match &place {
-            Place::Project(id) => Projects::Zone(zone.clone()).find(id).await?.name,
+            Place::Project(id) => Projects::Zone(zone.clone().into()).find(id).await?.name,
             Place::Directory(id) => {
                 let tree = zone.directories().await?;
                 path_to(&tree, id).pop().ok_or(Error::NotFound(Missing::Directory))?.name.clone()

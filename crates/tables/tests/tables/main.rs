@@ -1,4 +1,5 @@
 //! Drives the reader and the writer with the columns of a credit import.
+#![cfg(test)]
 
 mod amounts;
 mod counts;
