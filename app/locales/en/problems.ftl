@@ -6,7 +6,7 @@ problem-not-a-choice = Pick one of the choices offered.
 problem-not-in-range = Use a whole number from 1 to { $limit }.
 
 problem-amount-not-a-number = Enter an amount in digits, such as 1,000.50.
-problem-amount-exponent = Write the amount out in full, without an exponent.
+problem-amount-exponent = Write the number out in full, without an exponent.
 problem-amount-separators = This could be read in two ways. Use a point before the cents, and commas only between thousands, as in 1,000.50.
 problem-amount-too-precise = Credit moves in whole cents, so use at most two decimals.
 problem-amount-too-large = The amount must be less than $100,000,000.

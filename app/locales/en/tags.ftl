@@ -51,3 +51,4 @@ retag-losses = { $count ->
    *[other] { $count } tags will be taken off.
     }
 problem-tags-busy = Someone else is changing its tags. Try again in a few minutes.
+problem-tag-exists = This key already has this value.

@@ -6,7 +6,7 @@ problem-not-a-choice = 请从给出的选项中选择。
 problem-not-in-range = 请输入 1 到 { $limit } 之间的整数。
 
 problem-amount-not-a-number = 请用数字输入金额，例如 1,000.50。
-problem-amount-exponent = 请写出完整金额，不要使用科学计数法。
+problem-amount-exponent = 请写出完整数字，不要使用科学计数法。
 problem-amount-separators = 此金额有歧义。请用小数点分隔角分，逗号仅用作千位分隔符，例如 1,000.50。
 problem-amount-too-precise = 额度精确到美分，最多两位小数。
 problem-amount-too-large = 金额必须小于 $100,000,000。

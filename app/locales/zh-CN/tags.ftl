@@ -45,3 +45,4 @@ retag-added = 新增
 retag-dropped = 移除
 retag-losses = 将移除 { $count } 个标签。
 problem-tags-busy = 其他人正在修改它的标签，请几分钟后再试。
+problem-tag-exists = 该标签键已有这个值。

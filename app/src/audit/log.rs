@@ -49,7 +49,11 @@ pub async fn log(visit: Visit) -> Result<Page> {
 
 fn row(recorded: Recorded) -> impl IntoView {
     let subject = subject(&recorded);
-    let Recorded { at, entry, .. } = recorded;
+    let Recorded { at, entry, connection } = recorded;
+    // Two accounts can have a project of the same name.
+    let account = connection
+        .filter(|_| entry.action.topic() == Topic::Projects)
+        .map(|name| format!(" · {name}"));
     let (headline, change) = (headline(&entry), before_and_after(&entry));
     let amount = amount(&entry);
     let joined =
@@ -61,7 +65,7 @@ fn row(recorded: Recorded) -> impl IntoView {
                 <span class="time">{vendor_time::format(at)}</span>
                 <small>{joined([Some(entry.actor), Some(named("via", entry.via))])}</small>
             </td>
-            <td>{headline} <small>{subject}</small></td>
+            <td>{headline} <small>{subject} {account}</small></td>
             <td class="details">{joined([entry.note, change])} <small>{joined(references)}</small></td>
             <td class="number">{amount}</td>
         </tr>

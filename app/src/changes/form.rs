@@ -103,7 +103,7 @@ impl ChangeForm {
 
     /// With nothing to send: `content` says why, or leads on.
     pub fn without_button(self, content: impl IntoView + 'static) -> Page {
-        let back = self.back.clone();
+        let back = self.previous_step.clone().unwrap_or_else(|| self.back.clone());
         let content = view! {
             {content.into_any()}
             <div class="form-actions"><a class="button" href=back data-cancel>{t!("back")}</a></div>

@@ -28,7 +28,9 @@ async fn check(input: &HtmlInputElement, keystroke: Keystroke) -> Option<()> {
     let query = UrlSearchParams::new().ok()?;
     query.append(&input.name(), &input.value());
     let url = format!("{}?{}", input.get_attribute("data-check")?, String::from(query.to_string()));
-    let page = fetch_page_in_background(&url).await.filter(|_| keystroke.is_latest())?;
+    let page = fetch_page_in_background(&url).await;
+    // A form that was sent meanwhile has come back with a verdict of its own.
+    let page = page.filter(|_| keystroke.is_latest() && input.is_connected())?;
     match page.get_element_by_id(&input.id())?.get_attribute("aria-invalid") {
         Some(value) => input.set_attribute("aria-invalid", &value).ok()?,
         None => input.remove_attribute("aria-invalid").ok()?,

@@ -1,6 +1,7 @@
 use desk::{
     Error, Result,
     audit::Action,
+    changes::Marked,
     connections::Feature,
     projects::{Project, TypedProject},
 };
@@ -30,8 +31,8 @@ pub async fn edit(visit: Visit) -> Result<Page> {
     let project = desk.project(actor, &connection, &id).await?;
     let has_page = desk.any_connection(actor, &connection).await?.kind.supports(Feature::Zone);
     let back = if has_page { urls::project(&connection, &id) } else { urls::projects(&connection) };
-    let form =
-        ChangeForm::new(&visit, Action::EditProject, back)?.about(&project.name).hidden("id", id);
+    let form = ChangeForm::new(&visit, Action::EditProject, back)?.about(&project.name);
+    let form = form.hidden("id", id).hidden("mark", project.mark());
     with_fields(&visit, &connection, form, project).await
 }
 
@@ -68,11 +69,13 @@ async fn save_project(
     id: Option<String>,
     name: String,
     description: String,
+    #[server(default)] mark: String,
 ) -> Submitted {
     let action = if id.is_some() { Action::EditProject } else { Action::CreateProject };
     let draft = at.draft().field("name", &name).field("description", &description);
     submit_change(&at, action, draft, async |Visit { desk, actor, .. }| {
-        desk.save_project(&actor, &at.connection, TypedProject { id, name, description }).await
+        let typed = TypedProject { id, name, description, mark };
+        desk.save_project(&actor, &at.connection, typed).await
     })
     .await
 }

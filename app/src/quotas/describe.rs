@@ -89,10 +89,15 @@ pub fn apply_link(connection: &str, quota: &Quota) -> Option<AnyView> {
 }
 
 pub fn with_quota_columns<'a, T: 'a>(sheet: Sheet<'a, T>, quota: fn(&T) -> &Quota) -> Sheet<'a, T> {
-    sheet
+    let sheet = sheet
         .text(t!("quota"), move |row| quota(row).name.clone())
         .text(t!("dimension-product"), move |row| translated(&quota(row).product_name))
-        .text(t!("quota-place"), move |row| place_of(quota(row)))
+        .text(t!("quota-place"), move |row| place_of(quota(row)));
+    with_use_columns(sheet, quota)
+}
+
+pub fn with_use_columns<'a, T: 'a>(sheet: Sheet<'a, T>, quota: fn(&T) -> &Quota) -> Sheet<'a, T> {
+    sheet
         .number(t!("quota-used"), move |row| quota(row).used)
         .number(t!("column-limit"), move |row| {
             figure_cell(quota(row).limit, quota(row).is_entitlement)

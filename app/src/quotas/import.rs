@@ -1,4 +1,8 @@
-use desk::{Result, audit::Action, quotas::MAX_IMPORTED_QUOTAS};
+use desk::{
+    Result,
+    audit::Action,
+    quotas::{Levels, MAX_IMPORTED_QUOTAS},
+};
 use leptos::prelude::*;
 use model::Permission;
 use tables::Heading;
@@ -8,7 +12,7 @@ use crate::{
     places::Scope,
     text::{named, t},
     ui::{FormActions, FormCard},
-    web::{Next, Page, UploadedForm, Visit},
+    web::{Next, Page, Sheet, UploadedForm, Visit},
 };
 
 pub async fn upload_page(visit: Visit) -> Result<Page> {
@@ -49,6 +53,14 @@ pub async fn template(visit: Visit) -> Result<Page> {
     visit.download("quota-template", &headings, [])
 }
 
-pub fn level_headings() -> [String; 4] {
+fn level_headings() -> [String; 4] {
     [t!("column-product"), t!("column-sub-product"), t!("column-item"), t!("column-sub-item")]
+}
+
+/// Begins a sheet that can be uploaded again.
+pub fn sheet_by_levels<T: 'static>(rows: Vec<T>, names: fn(&T) -> &Levels) -> Sheet<'static, T> {
+    let levels = level_headings().into_iter().enumerate();
+    levels.fold(Sheet::<T>::of(rows), |sheet, (depth, heading)| {
+        sheet.text(heading, move |row| names(row)[depth].clone())
+    })
 }

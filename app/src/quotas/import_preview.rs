@@ -5,7 +5,7 @@ use desk::{
 };
 use leptos::{prelude::*, server_fn::ServerFn};
 
-use super::{describe::figure, import::level_headings};
+use super::{describe::figure, import::sheet_by_levels};
 use crate::{
     changes::{Origin, submit_change},
     imports::{problem_sheet, problems_panel},
@@ -119,11 +119,7 @@ fn trouble_with(row: &ImportRow) -> String {
 
 /// Laid out as an upload, so that it can be corrected and sent again.
 fn sheet(rows: Vec<ImportRow>) -> Sheet<'static, ImportRow> {
-    let levels = level_headings().into_iter().enumerate();
-    levels
-        .fold(Sheet::<ImportRow>::of(rows), |sheet, (depth, heading)| {
-            sheet.text(heading, move |row| row.names[depth].clone())
-        })
+    sheet_by_levels(rows, |row| &row.names)
         .number(t!("column-limit"), |row| row.limit)
         .number(t!("quota-limit-now"), limit_now)
         .text(t!("change"), |row| named("effect", row.effect()))

@@ -6,7 +6,10 @@ use desk::{
 };
 use leptos::prelude::*;
 
-use super::describe::{apply_link, use_cells, use_columns, with_quota_columns};
+use super::{
+    describe::{apply_link, use_cells, use_columns, with_quota_columns, with_use_columns},
+    import::sheet_by_levels,
+};
 use crate::{
     live::answer,
     places::{Scope, Tab, action_link},
@@ -34,7 +37,11 @@ pub async fn of_place(visit: Visit) -> Result<Page> {
         found.iter_mut().flatten().for_each(|quota| quota.project_name.clone_from(&header.name));
     }
     if visit.wants_export(TABLE) {
-        let sheet = with_quota_columns(Sheet::<Quota>::of(found?), |quota| quota);
+        let sheet = if scope.is_project() {
+            with_use_columns(sheet_by_levels(found?, |quota| &quota.levels), |quota| quota)
+        } else {
+            with_quota_columns(Sheet::<Quota>::of(found?), |quota| quota)
+        };
         return visit.export(&format!("quotas-{}", scope.id()), sheet);
     }
     let rights = scope.rights(&visit, if scope.is_project() { &RIGHTS } else { &[] }).await?;

@@ -88,7 +88,7 @@ fn review(form: ChangeForm, wanted: &Retag, plans: &[Retagging]) -> Page {
     let rows = plans.iter().map(row).collect_view();
     let table = view! { <div class="panel wide-review"><Table label=t!("section-tagged-resources") columns>{rows}</Table><Export table=TABLE /></div> };
     if plans.iter().all(Retagging::changes_nothing) {
-        return form.intro(t!("retag-nothing")).without_button(table);
+        return form.intro(t!("retag-nothing")).reviewing().without_button(table);
     }
     let losses: Vec<String> = plans.iter().flat_map(Retagging::losses).collect();
     let warning = (!losses.is_empty())

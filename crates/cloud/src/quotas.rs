@@ -10,6 +10,8 @@ use crate::Words;
 pub struct Quota {
     pub key: String,
     pub name: String,
+    /// At Tencent, the names by which an import finds it.
+    pub levels: Levels,
     pub product_code: String,
     pub product_name: Words,
     pub project_id: String,

@@ -7,7 +7,7 @@ use crate::{
     Desk, Error, Result,
     access::Actor,
     audit::Action,
-    changes::{Change, Report, chosen},
+    changes::{Change, Report, chosen, listed},
     input,
     projects::{Located, Place, Project},
 };
@@ -107,7 +107,12 @@ impl Desk {
         if !found.zone.directory_projects(id).await?.is_empty() {
             return Err(Error::Refused(Problem::DirectoryNotEmpty));
         }
-        let (change, id) = (found.change(actor, Action::DeleteDirectory), id.to_owned());
+        let tree = found.zone.directories().await?;
+        let under =
+            path_to(&tree, id).pop().map(|top| flattened(&top.children)).unwrap_or_default();
+        let names = listed([&found.name].into_iter().chain(under.iter().map(|one| &one.name)));
+        let (change, id) =
+            (found.change(actor, Action::DeleteDirectory).noting(&names), id.to_owned());
         self.send_change(change, async move { found.zone.delete_directory(&id).await }).await
     }
 

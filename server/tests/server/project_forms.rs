@@ -181,3 +181,52 @@ async fn a_linked_connection_is_reached_from_its_customer() {
     let page = admin.get(&format!("/c/main/customers/{}", app.uin())).await;
     page.shows("href=\"/c/zone/projects\"").shows("href=\"/c/kingsoft/quotas\"").lacks("/c/old");
 }
+
+#[tokio::test]
+async fn a_form_that_was_opened_before_anothers_change_does_not_undo_it() {
+    let app = TestApp::with_every_kind().await;
+    let mut admin = app.signed_in("admin").await;
+    for (form, action, field, theirs, mine) in [
+        ("edit", "ModifyProjectName", "name", "Shop", "Storefront"),
+        ("quotas/change?key=p_cvm%23%23%23", "ModifyProjectQuota", "limit", "50", "12"),
+        (
+            "members/100000000001",
+            "ModifyProjectMemberPolicy",
+            "policies[a]",
+            "ReadOnly",
+            "ProjectAdmin",
+        ),
+    ] {
+        let url = format!("{STOREFRONT}/{form}");
+        let stale = admin.get(&url).await;
+        admin.fill(&url, &[(field, theirs), ("description", "")]).await;
+        let refused = admin.post_form(&stale, &[(field, mine), ("description", "")]).await;
+        let again = admin.get(&refused.location).await;
+        again.shows("changed since you opened the form");
+        assert_eq!(app.calls_to(action), 1, "{form}");
+        admin.post_form(&again, &[(field, mine), ("description", "")]).await;
+        assert_eq!(app.calls_to(action), 2, "{form}");
+    }
+}
+
+#[tokio::test]
+async fn a_projects_exported_quotas_import_as_they_are_in_either_language() {
+    let app = TestApp::with_every_kind().await;
+    let mut admin = app.signed_in("admin").await;
+    for (language, unchanged) in [("en", ">As it is<"), ("zh-CN", ">不变<")] {
+        admin.submit("set-preference", &[("language", language), ("back", "/")]).await;
+        let file = admin.get(&format!("{STOREFRONT}/quotas?export=quotas&format=csv")).await.html;
+        let uploaded =
+            admin.upload_to(&format!("{STOREFRONT}/quotas/import"), "q.csv", &file, "", "").await;
+        let preview = admin.get(&uploaded.location).await;
+        assert_eq!(preview.html.matches(unchanged).count(), 3, "{}", preview.content());
+    }
+}
+
+#[tokio::test]
+async fn the_audit_log_names_the_connection_and_every_directory_that_went() {
+    let app = TestApp::with_every_kind().await;
+    let mut admin = app.signed_in("admin").await;
+    admin.fill("/c/zone/directories/org-3/delete", &[]).await;
+    admin.get("/audit?topic=projects").await.shows("Asia, Singapore").shows(" · zone");
+}

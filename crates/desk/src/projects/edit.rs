@@ -5,7 +5,7 @@ use crate::{
     Desk, Error, Result,
     access::Actor,
     audit::Action,
-    changes::{Change, Report},
+    changes::{Change, Report, check_mark},
     input::{self, Checks},
 };
 
@@ -19,6 +19,8 @@ pub struct TypedProject {
     pub id: Option<String>,
     pub name: String,
     pub description: String,
+    /// Of the project as its form showed it.
+    pub mark: String,
 }
 
 impl Desk {
@@ -45,6 +47,7 @@ impl Desk {
             Some(id) => Some(projects.find(id).await?),
             None => None,
         };
+        old.iter().try_for_each(|old| check_mark(old, &typed.mark))?;
         let mut checks = Checks::default();
         let name = free_name(&projects, &typed.name, old.as_ref().map(|old| &*old.name)).await?;
         let name = checks.field("name", name);

@@ -7,7 +7,7 @@ use crate::{
     Desk, Error, Missing, Result,
     access::Actor,
     audit::Action,
-    changes::{Report, chosen, listed},
+    changes::{Report, check_mark, chosen, listed},
 };
 
 impl Desk {
@@ -91,10 +91,12 @@ impl Desk {
         place: Place,
         uin: Uin,
         policies: &[String],
+        mark: &str,
     ) -> Result<Report> {
         actor.require(Permission::ManageMembers)?;
         let found = self.locate(actor, connection, place).await?;
         let (member, offered) = member(&found, uin).await?;
+        check_mark(&member, mark)?;
         let policies = chosen_policies(policies, offered)?;
         let change = found.change(actor, Action::SetPolicies).before(listed(&member.policies));
         let change = change.after(listed(&policies)).of_items(items(&[member]));

@@ -75,7 +75,11 @@ impl Desk {
         let (wanted, reason) = typed.check(&quota)?;
         let change = |on, subject: &str| {
             let change = Change::new(actor, on, Action::ApplyForQuota, subject).noting(&reason);
-            change.before(limit_of(&quota)).after(wanted)
+            if quota.is_entitlement {
+                change
+            } else {
+                change.before(limit_of(&quota)).after(wanted)
+            }
         };
         match id {
             QuotaId::OfProject { project, .. } => {
@@ -95,8 +99,11 @@ impl Desk {
                     status: Some(Status::Pending),
                 };
                 self.refuse_repeat(&account.applications(&waiting).await?, &quota, wanted)?;
-                let subject = format!("{} · {product_code} {region_id}", quota.name);
-                let change = change(&on, subject.trim_end());
+                let subject =
+                    [&quota.name, &quota.product_name.english, &quota.region_name.english];
+                let subject =
+                    subject.into_iter().map(String::as_str).filter(|part| !part.is_empty());
+                let change = change(&on, &Vec::from_iter(subject).join(" · "));
                 let wanted = (!quota.is_entitlement).then_some(wanted);
                 self.send_change(
                     change,

@@ -6,7 +6,7 @@ use crate::{
     Desk, Error, Missing, Result,
     access::Actor,
     audit::Action,
-    changes::{Report, chosen},
+    changes::{Report, check_mark, chosen},
     input,
     projects::{Located, Place},
 };
@@ -89,11 +89,13 @@ impl Desk {
         project: &str,
         key: &str,
         limit: &str,
+        mark: &str,
     ) -> Result<Report> {
         actor.require(Permission::ManageProjects)?;
         let limit = read_limit(limit)?;
         let found = self.locate_project(actor, connection, project).await?;
         let quota = quota_of(&found, key).await?;
+        check_mark(&quota, mark)?;
         if quota.used.is_some_and(|used| limit < used) {
             return Err(Error::invalid("limit", Problem::BelowUse));
         }

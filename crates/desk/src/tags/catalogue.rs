@@ -2,7 +2,7 @@ use model::{Permission, Problem};
 
 use super::Tag;
 use crate::{
-    Desk, Result,
+    Desk, Error, Result,
     access::Actor,
     audit::Action,
     changes::{Change, Report, Why, chosen, one_by_one},
@@ -61,6 +61,9 @@ impl Desk {
         let mut checks = Checks::default();
         let (key, value) = (checks.field("key", key), checks.field("value", value));
         let (key, value) = key.zip(value).ok_or_else(|| checks.into_error())?;
+        if account.tags("").await?.iter().any(|tag| tag.key == key && tag.value == value) {
+            return Err(Error::invalid("value", Problem::TagExists));
+        }
         let tag = Tag { key, value, ..Tag::default() };
         let change = Change::new(actor, &on, Action::CreateTag, &label(&tag));
         self.send_change(change, async move { account.create_tag(&tag.key, &tag.value).await })

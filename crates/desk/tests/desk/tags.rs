@@ -50,6 +50,7 @@ async fn the_character_rules_are_checked_before_the_vendor_is_called() {
         ("a(b)", "x", ("key", Problem::TagKeyCharacters)),
         ("KSC:own", "x", ("key", Problem::TagReserved)),
         (&"键".repeat(129), "x", ("key", Problem::TooLong { limit: 128 })),
+        ("env", "production", ("value", Problem::TagExists)),
         ("k", "one,two", ("value", Problem::TagValueCharacters)),
     ] {
         assert_eq!(

@@ -10,7 +10,9 @@ pub fn count(cell: &Cell, marks: &DecimalMarks) -> Result<i64, Problem> {
     let is_bare =
         cell.text.chars().all(|c| c.is_numeric() || c.is_whitespace() || ",.'’，．".contains(c));
     match marks.dollars(cell).map(|amount| amount.units()) {
-        Err(problem @ (Problem::CellIsDate | Problem::CellIsError)) => Err(problem),
+        Err(problem @ (Problem::CellIsDate | Problem::CellIsError | Problem::AmountExponent)) => {
+            Err(problem)
+        }
         _ if !is_bare => Err(Problem::NotAWholeNumber),
         Ok(units) if units % UNITS_PER_WHOLE == 0 => Ok(units / UNITS_PER_WHOLE),
         Err(Problem::AmountAmbiguous) => as_in_a_form(cell).ok_or(Problem::CountAmbiguous),

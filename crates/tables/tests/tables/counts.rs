@@ -25,6 +25,7 @@ fn a_count_is_whole_and_has_no_unit() {
         ("5k", Err(NotAWholeNumber)),
         ("$5", Err(NotAWholeNumber)),
         ("99999999999999999999", Err(NotAWholeNumber)),
+        ("1.23E+03", Err(AmountExponent)),
         ("#N/A", Err(CellIsError)),
     ] {
         assert_eq!(counts(&[cell]), [read], "{cell}");

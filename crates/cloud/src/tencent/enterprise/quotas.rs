@@ -93,15 +93,16 @@ pub(super) fn read_levels(row: &Record, suffix: &str) -> Levels {
 }
 
 fn quota(row: &Record) -> Decoded<Quota> {
-    let mut name = row.text("QuotaName");
+    let (mut name, levels) = (row.text("QuotaName"), read_levels(row, "Name"));
     if name.is_empty() {
         // The vendor allows a null here, and yet wants a name in an application.
-        let names = read_levels(row, "Name").into_iter().filter(|name| !name.is_empty());
+        let names = levels.iter().map(String::as_str).filter(|name| !name.is_empty());
         name = names.collect::<Vec<_>>().join(" - ");
     }
     Ok(Quota {
         key: row.required_text("QuotaKey")?,
         name,
+        levels,
         product_code: row.text("ProductCode"),
         product_name: Words::of_product(row),
         project_id: row.text("ProjectId"),
