@@ -109,7 +109,8 @@ def main() -> None:
                 time_pages(Client(announcement, token), last, closed)
                 peak = re.findall(r"VmHWM:\s+(\d+)", Path(f"/proc/{pid}/status").read_text())[0]
             print(f"\nThe server's peak memory was {int(peak) / 1024:.0f} MB.")
-            print(f"SQLite took {stored / 3e6:.0f} MB a month.")
+            if stored:
+                print(f"SQLite took {stored / 3e6:.0f} MB a month.")
 
 
 if __name__ == "__main__":
