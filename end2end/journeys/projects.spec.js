@@ -111,6 +111,29 @@ test("a zone's project is set up with resources, members, quotas and a directory
   await expect(page.getByRole("link", { name: "Move its 3 resources out" })).toBeVisible();
 });
 
+test("a late check of a name does not wipe the sent form's error @islands", async ({
+  page,
+  desk,
+  hydrated,
+  admin: { follow, press, type },
+}) => {
+  await page.goto(`${desk.url}/c/main/projects`);
+  await hydrated();
+  await follow("Create project");
+  const heldChecks = [];
+  await page.route(/\?name=/, (route) => heldChecks.push(route));
+  await type("Name", " ");
+  await expect.poll(() => heldChecks.length).toBe(1);
+  await press("Create project");
+  await expect(page.getByText("Fill this in")).toBeVisible();
+
+  await heldChecks[0].continue();
+  await (await heldChecks[0].request().response()).finished();
+  // Nothing marks the moment at which the page drops an answer, so it is given time.
+  await page.waitForTimeout(500);
+  await expect(page.getByText("Fill this in")).toBeVisible();
+});
+
 test("public projects look the same through either API, and a lost reply is not resent", async ({
   page,
   desk,
@@ -162,7 +185,13 @@ test("Kingsoft's resources are tagged, and a quota under pressure is applied for
   await tick("kec-web-1");
   await tick("kec-new-1");
   await press("Change tags");
+  await page.getByRole("radio", { name: "Detach" }).check();
   await tick("env: load-test");
+  await press("Review");
+  await expect(page.getByText("That would change nothing")).toBeVisible();
+  await follow("Back");
+  await expect(page.getByRole("checkbox", { name: "env: load-test" })).toBeChecked();
+  await page.getByRole("radio", { name: "Attach" }).check();
   await press("Review");
   await expect(page.getByText("One tag will be taken off")).toBeVisible();
   await press("Change tags");

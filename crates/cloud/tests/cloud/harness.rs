@@ -66,12 +66,19 @@ impl Vendor {
 
     /// A client of a server that gives one reply to every call.
     pub async fn always_answering(&self, reply: impl ToString) -> Client {
+        let reply = reply.to_string();
+        self.answering_each(move |_| reply.clone()).await
+    }
+
+    /// `reply` is given the body of each request.
+    pub async fn answering_each(
+        &self,
+        reply: impl Fn(String) -> String + Clone + Send + Sync + 'static,
+    ) -> Client {
         let listener = tokio::net::TcpListener::bind("127.0.0.1:0").await.unwrap();
         let endpoint = format!("http://{}", listener.local_addr().unwrap());
-        let reply = reply.to_string();
-        tokio::spawn(
-            axum::serve(listener, Router::new().fallback(async move || reply)).into_future(),
-        );
+        let router = Router::new().fallback(move |body: String| std::future::ready(reply(body)));
+        tokio::spawn(axum::serve(listener, router).into_future());
         Client { endpoint, keys: self.sandbox.temporary_keys(), ..self.client() }
     }
 

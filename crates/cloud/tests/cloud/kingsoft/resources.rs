@@ -1,5 +1,6 @@
 use cloud::tags::ResourceFilter;
 use model::Cause;
+use serde_json::json;
 
 use super::*;
 
@@ -54,6 +55,25 @@ async fn the_tags_of_several_resources_are_read_with_an_entry_for_each() {
     let held = vendor.kingsoft().tags_of("kec", &ids).await.unwrap().into_iter();
     let held: Vec<_> = held.map(|(id, tags)| [id, each(Ok(tags), label).join(" ")]).collect();
     assert_eq!(held, [["kec-new-1", ""], ["kec-web-2", "env=staging team=web"]]);
+}
+
+#[tokio::test]
+async fn the_tags_of_many_resources_are_read_ten_at_a_time() {
+    let ids = Vec::from_iter((0..23).map(|number| format!("kec-{number:02}")));
+    let known = ids.clone();
+    // Each tag tells whose it is, and how many resources its call asked about.
+    let reply = move |body: String| {
+        let asked = Vec::from_iter(known.iter().filter(|id| body.contains(id.as_str())));
+        let count = asked.len().to_string();
+        let row = |id| json!({ "ResourceUuid": id, "TagId": 1, "TagKey": id, "TagValue": count });
+        json!({ "RequestId": "r-1", "Tags": Vec::from_iter(asked.iter().map(row)) }).to_string()
+    };
+    let kingsoft = Kingsoft::new(Vendor::start().await.answering_each(reply).await.access());
+    let held = kingsoft.tags_of("kec", &ids).await.unwrap();
+    for (index, id) in ids.iter().enumerate() {
+        let asked = if index < 20 { 10 } else { 3 };
+        assert_eq!(each(Ok(held[id].clone()), label), [format!("{id}={asked}")]);
+    }
 }
 
 #[tokio::test]
