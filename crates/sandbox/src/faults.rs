@@ -55,6 +55,10 @@ pub struct Quirks {
     pub seconds_to_make_a_file: Option<u32>,
     /// Given for every file that is ready, in place of its link.
     pub download_url: Option<String>,
+    /// The actions that need the vendor's allowlist are refused.
+    pub off_allowlist: bool,
+    /// `QueryCreditQuota` exists, and its successor `QueryCustomerBillingQuota` does not.
+    pub has_old_quota_action: bool,
 }
 
 #[derive(Default)]

@@ -37,6 +37,10 @@ impl Json {
         Self::List(items.into_iter().map(Into::into).collect())
     }
 
+    pub fn count(count: usize) -> Self {
+        Self::Number(count.to_string())
+    }
+
     /// The same facts in the other types that the vendor is known to send.
     pub fn drifted(self) -> Self {
         match self {

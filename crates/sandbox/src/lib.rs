@@ -3,8 +3,8 @@
 //! It shares no code with `cloud`, so that a mistake in one cannot hide in the other.
 //!
 //! A call passes through `http` (the socket, injected faults, the log), then its vendor's folder
-//! (signature, role, rate limit, handler), which reads and changes `books`, `bills`, `zone`,
-//! `public_projects` or `kingsoft_account`.
+//! (signature, role, rate limit, handler), which reads and changes `books`, `bills`, `vouchers`,
+//! `onboarding`, `zone`, `public_projects` or `kingsoft_account`.
 
 mod bills;
 mod books;
@@ -20,6 +20,7 @@ mod keys;
 mod kingsoft;
 mod kingsoft_account;
 mod late;
+mod onboarding;
 mod options;
 mod paging;
 mod public_projects;
@@ -30,12 +31,15 @@ mod signing;
 mod state;
 mod tencent;
 mod text;
+mod vouchers;
 mod zone;
 
 pub use bills::BillLine;
-pub use books::{Customer, HistoryEntry};
+pub use books::{Customer, HistoryEntry, IndirectCustomer, SubReseller};
 pub use call_log::Call;
 pub use faults::{Fault, Quirks};
 pub use keys::Keys;
+pub use onboarding::VERIFY_CODE;
 pub use options::Options;
 pub use sandbox::Sandbox;
+pub use vouchers::voucher::Voucher;

@@ -7,6 +7,7 @@ use std::{
 use jiff::Timestamp;
 
 const MAX_CUSTOMERS: usize = 100_000;
+const MAX_SUB_RESELLERS: usize = 1000;
 const MAX_LINES: usize = 100_000_000;
 
 #[derive(Clone)]
@@ -14,6 +15,8 @@ pub struct Options {
     /// Loopback only, because the control routes are unsigned.
     pub listen: SocketAddr,
     pub customers: usize,
+    /// With any, the partner is a distributor. With none it is a plain reseller.
+    pub sub_resellers: usize,
     /// The exact number of bill lines in each month, over all customers.
     pub lines: usize,
     pub seed: u64,
@@ -27,6 +30,7 @@ impl Default for Options {
         Self {
             listen: (Ipv4Addr::LOCALHOST, 0).into(),
             customers: 60,
+            sub_resellers: 0,
             lines: 3000,
             seed: 1,
             rate_limits: true,
@@ -41,6 +45,8 @@ impl Options {
             format!("the sandbox listens on loopback only, not on {}", self.listen)
         } else if self.customers > MAX_CUSTOMERS {
             format!("the sandbox holds at most {MAX_CUSTOMERS} customers")
+        } else if self.sub_resellers > MAX_SUB_RESELLERS {
+            format!("the sandbox holds at most {MAX_SUB_RESELLERS} sub-resellers")
         } else if self.lines > MAX_LINES {
             format!("the sandbox bills at most {MAX_LINES} lines a month")
         } else {

@@ -3,8 +3,8 @@ use std::io;
 use model::{Amount, Month, Uin};
 
 use crate::{
-    BillLine, Call, Customer, Fault, Keys, Options, Quirks, books::CONSOLE_OPERATOR, http::Server,
-    state::Shared,
+    BillLine, Call, Customer, Fault, Keys, Options, Quirks, SubReseller, Voucher,
+    books::CONSOLE_OPERATOR, http::Server, onboarding::Relation, state::Shared,
 };
 
 /// A running sandbox. Dropping it closes its port and every open connection.
@@ -85,6 +85,68 @@ impl Sandbox {
         let Some(customer) = state.books.customer_mut(uin) else { no_such_customer(uin) };
         if let Err(error) = customer.allocate(now, CONSOLE_OPERATOR, amount, remark) {
             panic!("cannot allocate {amount} to {uin}: {error}");
+        }
+    }
+
+    /// As they stand now, oldest binding first.
+    pub fn sub_resellers(&self) -> Vec<SubReseller> {
+        self.shared.lock().books.sub_resellers().into_iter().cloned().collect()
+    }
+
+    /// `edit` must not call the sandbox.
+    pub fn edit_sub_reseller(&self, uin: Uin, edit: impl FnOnce(&mut SubReseller)) {
+        let books = &mut self.shared.lock().books;
+        let Some(mut sub_reseller) = books.remove_sub_reseller(uin) else {
+            no_such_sub_reseller(uin)
+        };
+        edit(&mut sub_reseller);
+        books.insert_sub_reseller(sub_reseller);
+    }
+
+    pub fn remove_sub_reseller(&self, uin: Uin) {
+        if self.shared.lock().books.remove_sub_reseller(uin).is_none() {
+            no_such_sub_reseller(uin)
+        }
+    }
+
+    /// Follows the latest link sent to `email` and applies under `name`. Returns the applicant.
+    pub fn accept_invitation(&self, email: &str, name: &str) -> Uin {
+        match self.shared.accept_invitation(email, name) {
+            Some(uin) => uin,
+            None => panic!("{email} has no invitation that can still be used"),
+        }
+    }
+
+    /// Oldest application first.
+    pub fn pending_customers(&self) -> Vec<Uin> {
+        self.pending(Relation::Customer)
+    }
+
+    /// Oldest application first.
+    pub fn pending_sub_resellers(&self) -> Vec<Uin> {
+        self.pending(Relation::SubReseller)
+    }
+
+    fn pending(&self, relation: Relation) -> Vec<Uin> {
+        let state = self.shared.lock();
+        state.onboarding.pending(relation).iter().map(|applicant| applicant.account.uin).collect()
+    }
+
+    /// As they stand now, lowest id first. One that was issued is expired once its time is past.
+    pub fn vouchers(&self) -> Vec<Voucher> {
+        let now = self.shared.now();
+        let current = |voucher: &Voucher| Voucher {
+            status: voucher.status_at(now).to_owned(),
+            ..voucher.clone()
+        };
+        self.shared.lock().vouchers.all.iter().map(current).collect()
+    }
+
+    /// `edit` must not call the sandbox.
+    pub fn edit_voucher(&self, id: i64, edit: impl FnOnce(&mut Voucher)) {
+        match self.shared.lock().vouchers.all.iter_mut().find(|voucher| voucher.id == id) {
+            Some(voucher) => edit(voucher),
+            None => panic!("the sandbox has no voucher {id}"),
         }
     }
 
@@ -176,4 +238,8 @@ impl Sandbox {
 
 fn no_such_customer(uin: Uin) -> ! {
     panic!("the sandbox has no customer {uin}")
+}
+
+fn no_such_sub_reseller(uin: Uin) -> ! {
+    panic!("the sandbox has no sub-reseller {uin}")
 }

@@ -14,9 +14,11 @@ use crate::{
     keys::Keyring,
     kingsoft_account::{Quotas, Tagging},
     late::LateRequests,
+    onboarding::Onboarding,
     public_projects::PublicProjects,
     rate_limits::RateLimits,
     tencent::legacy::Nonces,
+    vouchers::Vouchers,
     zone::Zone,
 };
 
@@ -24,6 +26,8 @@ use crate::{
 pub struct State {
     pub books: Books,
     pub bills: Bills,
+    pub vouchers: Vouchers,
+    pub onboarding: Onboarding,
     pub files: Files,
     pub zone: Zone,
     pub public_projects: PublicProjects,
@@ -57,10 +61,12 @@ pub struct Shared {
 impl Shared {
     pub fn new(options: &Options) -> Self {
         let started_at = (options.now)();
-        let books = Books::seeded(options.seed, options.customers, started_at);
+        let mut books = Books::seeded(options, started_at);
         let state = State {
             bills: Bills::seeded(options.seed, options.lines, &books.customers(), started_at),
             key_holder: books.customers().first().map(|customer| customer.uin),
+            vouchers: Vouchers::seeded(options.seed, &books, started_at),
+            onboarding: Onboarding::seeded(options.seed, &mut books, started_at),
             books,
             files: Files::default(),
             zone: Zone::seeded(started_at),
@@ -81,6 +87,12 @@ impl Shared {
 
     pub fn now(&self) -> Timestamp {
         (self.clock)()
+    }
+
+    pub fn accept_invitation(&self, email: &str, name: &str) -> Option<Uin> {
+        let now = self.now();
+        let state = &mut *self.lock();
+        state.onboarding.accept_invitation(&mut state.books, email, name, now)
     }
 
     pub fn lock(&self) -> MutexGuard<'_, State> {

@@ -15,6 +15,9 @@ pub struct RunSandbox {
     /// How many fictional customers it holds
     #[arg(long, env = "DESK_CUSTOMERS", value_name = "N", default_value_t = Options::default().customers)]
     customers: usize,
+    /// How many fictional sub-resellers it holds. With 0 the partner is not a distributor
+    #[arg(long, env = "DESK_SUB_RESELLERS", value_name = "N", default_value_t = 4)]
+    sub_resellers: usize,
     /// Bill lines in each month, over all customers
     #[arg(long, env = "DESK_LINES", value_name = "N", default_value_t = Options::default().lines)]
     lines: usize,
@@ -25,11 +28,12 @@ pub struct RunSandbox {
 
 impl RunSandbox {
     pub async fn run(self) -> Result<()> {
-        let Self { listen, customers, lines, seed } = self;
+        let Self { listen, customers, sub_resellers, lines, seed } = self;
         let stop = stop_signal()?;
         let options = Options {
             listen,
             customers,
+            sub_resellers,
             lines,
             seed,
             rate_limits: !super::is_unpaced(),

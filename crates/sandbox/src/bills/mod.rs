@@ -14,7 +14,10 @@ use std::collections::HashMap;
 use jiff::Timestamp;
 use model::{Amount, AmountError, Month, Uin};
 
-pub use self::line::BillLine;
+pub use self::{
+    catalogue::{PRODUCTS, Product},
+    line::BillLine,
+};
 use self::{
     charge::Charge,
     plan::{MonthPlan, Spender},

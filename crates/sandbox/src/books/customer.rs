@@ -1,6 +1,8 @@
 use jiff::Timestamp;
 use model::{Amount, AmountError, Credit, Uin};
 
+use super::Account;
+
 /// A customer as the vendor knows it.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Customer {
@@ -16,6 +18,8 @@ pub struct Customer {
     pub bound_at: Timestamp,
     /// Whether it has passed the vendor's identity check.
     pub verified: bool,
+    /// Whether the partner has stopped its services. Overspending does not set this.
+    pub suspended: bool,
 }
 
 /// One allocation, or one reclaim if the amount is negative.
@@ -29,8 +33,20 @@ pub struct HistoryEntry {
 }
 
 impl Customer {
-    pub fn is_in_arrears(&self) -> bool {
-        self.credit.available.is_negative()
+    pub(crate) fn new(account: Account, bound_at: Timestamp) -> Self {
+        let Account { uin, name, email, phone } = account;
+        Self {
+            uin,
+            name,
+            email,
+            phone,
+            remark: String::new(),
+            credit: Credit { total: Amount::ZERO, available: Amount::ZERO },
+            history: Vec::new(),
+            bound_at,
+            verified: false,
+            suspended: false,
+        }
     }
 
     pub(crate) fn allocate(

@@ -1,4 +1,4 @@
-//! Invented company names.
+//! Invented company names and phone numbers.
 //!
 //! A name takes one word from each of three lists, all advancing together. The lists' lengths
 //! share no factor, so every combination comes once before any comes again.
@@ -63,6 +63,11 @@ pub fn company(seed: u64, index: usize) -> Company {
     } else {
         english(start, index - chinese_before)
     }
+}
+
+/// North America reserves 555-0100 to 555-0199 for fiction.
+pub fn phone(dice: &mut Dice) -> String {
+    format!("+1 {} 555 01{:02}", dice.roll(201..=989), dice.roll(0..=99))
 }
 
 fn english(start: usize, ordinal: usize) -> Company {

@@ -3,12 +3,11 @@
 use jiff::Timestamp;
 use model::{Amount, Credit, Uin};
 
-use super::{CONSOLE_OPERATOR, Customer, HistoryEntry, UNITS_PER_DOLLAR, names};
+use super::{CONSOLE_OPERATOR, Customer, DAY_SECONDS, HistoryEntry, UNITS_PER_DOLLAR, names};
 use crate::{bills, dice::Dice};
 
 const FIRST_UIN: i64 = 200_031_000_000;
 const UINS_PER_CUSTOMER: i64 = 9973;
-const DAY_SECONDS: i64 = 24 * 60 * 60;
 /// Customers joined over this long, ending a day before the first bill.
 const JOINING_SECONDS: i64 = 730 * DAY_SECONDS;
 
@@ -50,13 +49,13 @@ pub fn customers(seed: u64, count: usize, now: Timestamp) -> impl Iterator<Item 
             uin: Uin::new(uin).ok()?,
             name: company.name,
             email: format!("{}@{}", dice.pick(&MAILBOXES), company.domain),
-            // North America reserves 555-0100 to 555-0199 for fiction.
-            phone: format!("+1 {} 555 01{:02}", dice.roll(201..=989), dice.roll(0..=99)),
+            phone: names::phone(&mut dice),
             remark: if index % 5 % 2 == 1 { dice.pick(remarks) } else { "" }.to_owned(),
             credit,
             history: history(&mut dice, credit.total, bound_at, now.as_second())?,
             bound_at: Timestamp::from_second(bound_at).ok()?,
             verified: standing != Standing::NoCredit && index % 20 != 11,
+            suspended: false,
         })
     })
 }

@@ -1,4 +1,4 @@
-//! Unsigned routes that let tests in other languages look at the state and inject faults.
+//! Unsigned routes that let tests in other languages look at the state, act and inject faults.
 
 use axum::{
     Json, Router,
@@ -9,12 +9,14 @@ use axum::{
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use crate::{Call, Customer, Fault, faults::UNTIL_CLEARED, state::Shared};
+use crate::{Call, Customer, Fault, SubReseller, faults::UNTIL_CLEARED, state::Shared};
 
 pub fn routes() -> Router<Shared> {
     Router::new()
         .route("/calls", get(list_calls))
         .route("/customers", get(list_customers))
+        .route("/sub-resellers", get(list_sub_resellers))
+        .route("/invitations/accept", post(accept_invitation))
         .route("/faults", post(inject_fault).delete(clear_faults))
 }
 
@@ -38,8 +40,36 @@ fn describe(customer: &Customer) -> Value {
         "remark": customer.remark,
         "credit_total": customer.credit.total,
         "credit_available": customer.credit.available,
+        "suspended": customer.suspended,
         "history": history,
     })
+}
+
+async fn list_sub_resellers(State(shared): State<Shared>) -> Json<Vec<Value>> {
+    let describe = |sub_reseller: &SubReseller| {
+        json!({
+            "uin": sub_reseller.uin,
+            "name": sub_reseller.name,
+            "credit_total": sub_reseller.credit.total,
+            "credit_available": sub_reseller.credit.available,
+        })
+    };
+    Json(shared.lock().books.sub_resellers().into_iter().map(describe).collect())
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Acceptance {
+    email: String,
+    name: String,
+}
+
+async fn accept_invitation(
+    State(shared): State<Shared>,
+    Json(Acceptance { email, name }): Json<Acceptance>,
+) -> Result<Json<Value>, StatusCode> {
+    let uin = shared.accept_invitation(&email, &name).ok_or(StatusCode::NOT_FOUND)?;
+    Ok(Json(json!({ "uin": uin })))
 }
 
 #[derive(Deserialize)]

@@ -11,8 +11,10 @@ use crate::{
     books::{Books, PARTNER_UIN},
     files::Files,
     keys::Role,
+    onboarding::Onboarding,
     public_projects::PublicProjects,
     state::State,
+    vouchers::Vouchers,
     zone::Zone,
 };
 
@@ -48,6 +50,8 @@ impl Action {
 pub struct Context<'a> {
     pub books: &'a mut Books,
     pub bills: &'a Bills,
+    pub vouchers: &'a Vouchers,
+    pub onboarding: &'a mut Onboarding,
     pub quirks: &'a Quirks,
     pub files: &'a mut Files,
     pub zone: &'a mut Zone,
@@ -61,9 +65,20 @@ pub struct Context<'a> {
 
 impl<'a> Context<'a> {
     pub fn new(state: &'a mut State, role: Role, host: &'a str, now: Timestamp) -> Self {
-        let State { books, bills, quirks, files, zone, public_projects, key_holder, .. } = state;
-        let key_holder = *key_holder;
-        Self { books, bills, quirks, files, zone, public_projects, now, role, key_holder, host }
+        Self {
+            books: &mut state.books,
+            bills: &state.bills,
+            vouchers: &state.vouchers,
+            onboarding: &mut state.onboarding,
+            quirks: &state.quirks,
+            files: &mut state.files,
+            zone: &mut state.zone,
+            public_projects: &mut state.public_projects,
+            now,
+            role,
+            key_holder: state.key_holder,
+            host,
+        }
     }
 
     /// Of the account that the calling key belongs to.

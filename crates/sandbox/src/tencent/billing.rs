@@ -33,7 +33,7 @@ struct Balance {
 fn balance(context: &Context<'_>) -> Result<Balance, Refusal> {
     Ok(match context.role {
         Role::Partner => {
-            let (pool, unspent) = (context.books.pool(), context.books.available_to_customers());
+            let (pool, unspent) = (context.books.pool(), context.books.handed_out().available);
             let available = pool.remaining.units().saturating_add(unspent.units());
             Balance { limit: pool.total.units(), available }
         }

@@ -21,6 +21,7 @@ use self::{
     parameters::Parameters,
 };
 use crate::{
+    Quirks,
     gateway::{header, media_type},
     json::{Json, fields},
     rate_limits::Lane,
@@ -44,7 +45,7 @@ pub fn call(state: &mut State, head: &Parts, body: &[u8], now: Timestamp) -> Out
         return Err(Refusal::new("UnsupportedProtocol", "The sandbox takes POST with JSON only."));
     }
     let caller = tc3::verify(&state.keyring, head, body, now)?;
-    let (service, action) = find_action(caller.service, head)?;
+    let (service, action) = find_action(caller.service, head, &state.quirks)?;
     let lane = Lane { key_id: caller.key_id.into(), service: service.name, action: action.name };
     if !state.rate_limits.admit(lane, action.per_second, now) {
         let message = format!("{} allows {} calls a second.", action.name, action.per_second);
@@ -68,7 +69,11 @@ pub fn envelope(state: &mut State, outcome: Outcome) -> Json {
 }
 
 /// All services share one host here, so the signature's scope is what names the service.
-fn find_action(scope: &str, head: &Parts) -> Result<(&'static Service, &'static Action), Refusal> {
+fn find_action(
+    scope: &str,
+    head: &Parts,
+    quirks: &Quirks,
+) -> Result<(&'static Service, &'static Action), Refusal> {
     let service = SERVICES.iter().find(|service| service.name == scope).ok_or_else(|| {
         Refusal::new("AuthFailure.SignatureFailure", format!("No service is named {scope}."))
     })?;
@@ -77,8 +82,8 @@ fn find_action(scope: &str, head: &Parts) -> Result<(&'static Service, &'static 
     }
     let name = required_header(head, "X-TC-Action")?;
     match service.actions.iter().copied().flatten().find(|action| action.name == name) {
-        Some(action) => Ok((service, action)),
-        None => Err(Refusal::new("InvalidAction", format!("{scope} has no action {name}."))),
+        Some(action) if name != partner::absent_action(quirks) => Ok((service, action)),
+        _ => Err(Refusal::new("InvalidAction", format!("{scope} has no action {name}."))),
     }
 }
 

@@ -1,5 +1,7 @@
 //! Moving credit, and the record of it.
 
+use model::{Amount, Credit, CreditPool};
+
 use super::lookup;
 use crate::{
     HistoryEntry,
@@ -26,13 +28,7 @@ pub fn allocate_customer_credit(context: &mut Context<'_>, parameters: &Paramete
 
     let pool = context.books.pool();
     let customer = lookup::customer_mut(context.books, uin)?;
-    if change.is_positive() && change > pool.remaining {
-        return Err(out_of_range(format!("The partner has {} left to allocate.", pool.remaining)));
-    }
-    let available = customer.credit.available;
-    if change.is_negative() && change.abs() > available {
-        return Err(out_of_range(format!("The customer has {available} available.")));
-    }
+    check_range(change, pool, customer.credit)?;
     if customer.history.len() >= MAX_HISTORY_ENTRIES {
         return Err(Refusal::new("LimitExceeded", "This customer's history is full."));
     }
@@ -69,6 +65,16 @@ fn record(entry: &HistoryEntry) -> Fields {
     }
 }
 
-fn out_of_range(message: String) -> Refusal {
+pub fn check_range(change: Amount, pool: CreditPool, credit: Credit) -> Result<(), Refusal> {
+    if change.is_positive() && change > pool.remaining {
+        return Err(out_of_range(format!("The partner has {} left to allocate.", pool.remaining)));
+    }
+    if change.is_negative() && change.abs() > credit.available {
+        return Err(out_of_range(format!("The account has {} available.", credit.available)));
+    }
+    Ok(())
+}
+
+pub fn out_of_range(message: String) -> Refusal {
     Refusal::new("InvalidParameterValue.CreditAmountOutOfRange", message)
 }

@@ -1,6 +1,6 @@
 //! Actions that read credit.
 
-use super::lookup;
+use super::{lookup, standing};
 use crate::{
     Customer,
     json::{Fields, Json, fields},
@@ -15,13 +15,13 @@ const MAX_UINS: usize = 50;
 const UNMASKED_EMAIL_CHARS: usize = 4;
 
 pub fn query_partner_credit(context: &mut Context<'_>, _: &Parameters<'_>) -> Outcome {
-    let pool = context.books.pool();
+    let (pool, customers) = (context.books.pool(), context.books.customers_credit());
     Ok(fields! {
         "TotalCredit": pool.total,
         "AllocatedCredit": pool.allocated,
         "RemainingCredit": pool.remaining,
-        "CustomerTotalCredit": pool.allocated,
-        "CustomerRemainingCredit": context.books.available_to_customers(),
+        "CustomerTotalCredit": customers.total,
+        "CustomerRemainingCredit": customers.available,
     })
 }
 
@@ -88,9 +88,9 @@ fn listing(customer: &Customer) -> Fields {
         "RemainingCredit": customer.credit.available,
         "AssociationTime": customer.bound_at,
         "RecentExpiry": "-",
-        // The vendor always sends a dash here; `Force` is what shows arrears.
+        // The vendor always sends a dash here.
         "Arrears": "-",
-        "Force": if customer.is_in_arrears() { 2 } else { 0 },
+        "Force": standing::force_code(customer),
         "IdentifyType": if customer.verified { 2 } else { 0 },
     }
 }

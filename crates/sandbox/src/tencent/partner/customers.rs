@@ -1,6 +1,6 @@
 //! Who the customers are.
 
-use super::lookup;
+use super::{lookup, standing};
 use crate::{
     Customer,
     json::{Fields, Json, fields},
@@ -63,7 +63,7 @@ fn profile(customer: &Customer) -> Fields {
         "Phone": customer.phone.clone(),
         "Mark": customer.remark.clone(),
         "BindTime": customer.bound_at,
-        "AccountStatus": if customer.is_in_arrears() { "2" } else { "0" },
+        "AccountStatus": standing::force_code(customer).to_string(),
         "AuthStatus": if customer.verified { "3" } else { "-1" },
         "AuthType": if customer.verified { 1 } else { -1 },
         "CidRegisterTime": customer.bound_at,

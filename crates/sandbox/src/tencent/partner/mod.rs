@@ -1,20 +1,34 @@
 //! The international partner service, through which a reseller manages its customers.
 
+mod access;
 mod allocations;
+mod applicants;
 mod bills;
+mod contacts;
 mod cost_explorer;
+mod countries;
 mod credit;
 mod customers;
 mod files;
+mod industries;
+mod invitations;
 mod lookup;
 mod own_bills;
+mod policies;
+mod registration;
+mod standing;
+mod sub_resellers;
 mod summaries;
+mod voucher_totals;
+mod vouchers;
 
+pub use self::standing::absent_action;
 use super::action::{Action, Service};
 use crate::keys::Role;
 
 const PARTNER_ONLY: &[Role] = &[Role::Partner];
 const CUSTOMER_ONLY: &[Role] = &[Role::Customer];
+const ANY_ROLE: &[Role] = &[Role::Partner, Role::Customer];
 
 pub const SERVICE: Service = Service {
     name: "intlpartnersmgt",
@@ -25,6 +39,14 @@ pub const SERVICE: Service = Service {
         files::ACTIONS,
         own_bills::ACTIONS,
         cost_explorer::ACTIONS,
+        registration::ACTIONS,
+        invitations::ACTIONS,
+        applicants::ACTIONS,
+        sub_resellers::ACTIONS,
+        standing::ACTIONS,
+        policies::ACTIONS,
+        voucher_totals::ACTIONS,
+        vouchers::ACTIONS,
     ],
 };
 
