@@ -2,6 +2,7 @@ import os
 
 import pytest
 
+from partner_sdk import Call, patient_caller
 from product import Sandbox, running
 
 
@@ -21,3 +22,19 @@ def sandbox():
     size = ("--customers", "3", "--lines", "60")
     with running("sandbox", "--listen", "127.0.0.1:0", *size) as banner:
         yield Sandbox(banner)
+
+
+@pytest.fixture
+def partner(sandbox: Sandbox) -> Call:
+    return patient_caller(sandbox.endpoint, sandbox.key_id, sandbox.secret)
+
+
+@pytest.fixture
+def customer(sandbox: Sandbox) -> Call:
+    return patient_caller(sandbox.endpoint, sandbox.customer_key_id, sandbox.customer_secret)
+
+
+@pytest.fixture
+def uin(sandbox: Sandbox) -> int:
+    """Of the first customer, who holds the customer key."""
+    return int(sandbox.customers()[0]["uin"])

@@ -69,6 +69,17 @@ class Sandbox:
     def customers(self):
         return parse(fetch(self.endpoint, "GET", "/_sandbox/customers")[1])
 
+    def sub_resellers(self) -> list[dict[str, str]]:
+        return parse(fetch(self.endpoint, "GET", "/_sandbox/sub-resellers")[1])
+
+    def accept_invitation(self, email: str, name: str) -> int:
+        """Returns the applicant's UIN."""
+        body = json.dumps({"email": email, "name": name})
+        headers = {"Content-Type": "application/json"}
+        reply, text = fetch(self.endpoint, "POST", "/_sandbox/invitations/accept", body, headers)
+        assert reply.status == 200, text
+        return int(parse(text)["uin"])
+
 
 class Desk:
     """An installation with one finance user and one connection, to `vendor`."""

@@ -65,11 +65,6 @@ def customer(sandbox):
 
 
 @pytest.fixture
-def uin(sandbox):
-    return int(sandbox.customers()[0]["uin"])
-
-
-@pytest.fixture
 def lines(partner, uin):
     bill = partner("DescribeCustomerBillDetail", CustomerUin=uin, Month=MONTH, **FIRST_PAGE)
     assert bill["DetailSet"]

@@ -61,6 +61,10 @@ def _about(action, name):
     return _read(f"tccli/services/{service}/{name}.json")
 
 
+def partner_actions() -> set[str]:
+    return set(_read("tccli/services/intlpartnersmgt/v20220928/api.json")["actions"])
+
+
 def example_text(action):
     return _about(action, "examples")["actions"][action][0]["output"]
 

@@ -3,6 +3,8 @@
 
 mod invitations;
 mod phone_codes;
+#[cfg(test)]
+mod tests;
 
 use jiff::{SignedDuration, Timestamp};
 use model::Uin;

@@ -59,8 +59,8 @@ fn force(context: &mut Context<'_>, parameters: &Parameters<'_>) -> Outcome {
         _ => return Err(Refusal::invalid_value("Type is 0 or 2.")),
     };
     lookup::customer_mut(context.books, uin)?.suspended = suspended;
-    // Its two fields are deprecated, and the vendor's example has neither.
-    Ok(Vec::new())
+    // Both are deprecated, but the vendor's model still requires them.
+    Ok(fields! { "C": 0, "M": "success" })
 }
 
 fn query_quota(context: &mut Context<'_>, parameters: &Parameters<'_>) -> Outcome {
