@@ -14,7 +14,14 @@ use crate::{
     web::{Draft, Next, Notice, Request, Submitted, Tone, submit},
 };
 
-/// Without `month` it refreshes customers instead of bills, and without `uin` all of them.
+/// A mirrored list other than those of customers and bills.
+#[derive(Debug, Clone, Copy, strum::Display, serde::Serialize, serde::Deserialize)]
+pub enum List {
+    SubResellers,
+    Vouchers,
+}
+
+/// Without `month` or `list` it refreshes customers instead of bills, and without `uin` all of them.
 #[component]
 pub fn Updated(
     connection: String,
@@ -22,6 +29,7 @@ pub fn Updated(
     #[prop(optional_no_strip)] running: Option<Progress>,
     #[prop(optional)] month: Option<Month>,
     #[prop(optional_no_strip)] uin: Option<Uin>,
+    #[prop(optional)] list: Option<List>,
 ) -> impl IntoView {
     let request = expect_context::<Request>();
     let words = match (running, read_at) {
@@ -32,6 +40,7 @@ pub fn Updated(
     let mut hidden = vec![("connection", connection), ("back", request.url)];
     hidden.extend(month.map(|month| ("month", month.to_string())));
     hidden.extend(uin.map(|uin| ("uin", uin.to_string())));
+    hidden.extend(list.map(|list| ("list", list.to_string())));
     view! {
         <div id="freshness" class="freshness" data-live>
             <span title=read_at.map(zoned_minute) data-busy=running.is_some()>{words}</span>
@@ -86,20 +95,26 @@ async fn refresh(
     back: String,
     month: Option<Month>,
     uin: Option<Uin>,
+    list: Option<List>,
 ) -> Submitted {
     submit(Draft::on(&back), async |visit| {
         let (desk, actor) = (&visit.desk, &visit.actor);
-        let outcome = match (month, uin) {
+        let whole = match list {
+            Some(List::SubResellers) => Some(Part::SubResellers),
+            Some(List::Vouchers) => Some(Part::Vouchers),
+            None => month.map(Part::Bills),
+        };
+        let outcome = match (whole, uin) {
             // The page itself shows the progress of these two.
             (None, None) => {
                 let customers = Box::pin(desk.refresh(actor, &connection, Part::Customers));
                 tokio::try_join!(customers, desk.refresh_balance(actor, &connection)).map(|_| true)
             }
-            (Some(month), None) => {
-                desk.refresh(actor, &connection, Part::Bills(month)).await.map(|()| true)
+            (Some(part), None) => desk.refresh(actor, &connection, part).await.map(|()| true),
+            (Some(Part::Bills(month)), Some(uin)) => {
+                desk.refresh_bill(actor, &connection, month, uin).await
             }
-            (None, Some(uin)) => desk.check_customer(actor, &connection, uin).await,
-            (Some(month), Some(uin)) => desk.refresh_bill(actor, &connection, month, uin).await,
+            (_, Some(uin)) => desk.check_customer(actor, &connection, uin).await,
         };
         let notice = match outcome {
             Ok(true) => None,

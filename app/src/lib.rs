@@ -34,11 +34,15 @@ mod customers;
 #[cfg(feature = "ssr")]
 mod directories;
 #[cfg(feature = "ssr")]
+mod discounts;
+#[cfg(feature = "ssr")]
 mod freshness;
 #[cfg(feature = "ssr")]
 mod imports;
 #[cfg(feature = "ssr")]
 mod live;
+#[cfg(feature = "ssr")]
+mod onboarding;
 #[cfg(feature = "ssr")]
 mod overview;
 #[cfg(feature = "ssr")]
@@ -54,7 +58,13 @@ mod quotas;
 #[cfg(feature = "ssr")]
 mod routes;
 #[cfg(feature = "ssr")]
+mod search;
+#[cfg(feature = "ssr")]
 mod settings;
+#[cfg(feature = "ssr")]
+mod sub_resellers;
+#[cfg(feature = "ssr")]
+mod suspensions;
 #[cfg(feature = "ssr")]
 mod tags;
 #[cfg(feature = "ssr")]
@@ -68,6 +78,8 @@ mod urls;
 #[cfg(feature = "ssr")]
 mod users;
 #[cfg(feature = "ssr")]
+mod vouchers;
+#[cfg(feature = "ssr")]
 mod web;
 
 #[cfg(feature = "ssr")]
@@ -76,6 +88,7 @@ pub use self::{
     bills::export::{LineExport, LineFormat, WantedLines},
     freshness::describe_progress,
     routes::{router, upload_router},
+    suspensions::explain_suspension,
     text::{explain, explain_cross_site_post, explain_ending, explain_failure, explain_problem},
     urls::setup as setup_path,
     web::{SESSION_USER_KEY, Site},

@@ -2,8 +2,8 @@ use axum::Router;
 
 use crate::{
     access, alerts, approvals, attention, audit, batches, bills, connections, credit, customers,
-    directories, overview, own_bills, places, projects, quotas, settings, tags, top_ups, urls,
-    users,
+    directories, discounts, onboarding, overview, own_bills, places, projects, quotas, search,
+    settings, sub_resellers, suspensions, tags, top_ups, urls, users, vouchers,
     web::{Page, Section::*, Site, actions, guest_page, page, upload},
 };
 
@@ -64,11 +64,51 @@ pub fn router(site: Site) -> Router {
         .route("/connections/{name}/edit", page(Connections, connections::edit))
         .route("/connections/{name}/link", page(Connections, connections::link))
         .route("/connections/{name}/remove", page(Connections, connections::remove))
+        .route(urls::SEARCH, page(None, search::search))
+        .merge(partner_tasks())
         .merge(projects_and_directories())
         .merge(quotas_and_tags())
         .route("/actions/{name}", actions())
         .fallback(page(None, not_found))
         .with_state(site)
+}
+
+fn partner_tasks() -> Router<Site> {
+    Router::new()
+        .route("/c/{connection}/customers/new", page(Onboarding, onboarding::new_customer))
+        .route("/c/{connection}/onboarding", page(Onboarding, onboarding::onboarding))
+        .route("/c/{connection}/onboarding/sign-ups/{id}", page(Onboarding, onboarding::sign_up))
+        .route(
+            "/c/{connection}/onboarding/invite/{tier}",
+            page(Onboarding, onboarding::invite_page),
+        )
+        .route(
+            "/c/{connection}/onboarding/applicants/{tier}/{uin}",
+            page(Onboarding, onboarding::applicant),
+        )
+        .route(
+            "/c/{connection}/customers/{uin}/suspend",
+            page(Customers, suspensions::suspend_page),
+        )
+        .route("/c/{connection}/customers/{uin}/resume", page(Customers, suspensions::resume_page))
+        .route("/c/{connection}/customers/{uin}/notes/new", page(Customers, customers::new_note))
+        .route("/c/{connection}/customers/{uin}/vouchers", page(Vouchers, vouchers::of_customer))
+        .route("/c/{connection}/vouchers", page(Vouchers, vouchers::list))
+        .route("/c/{connection}/vouchers/{id}", page(Vouchers, vouchers::voucher))
+        .route("/c/{connection}/sub-resellers", page(SubResellers, sub_resellers::list))
+        .route(
+            "/c/{connection}/sub-resellers/{uin}",
+            page(SubResellers, sub_resellers::sub_reseller),
+        )
+        .route(
+            "/c/{connection}/sub-resellers/{uin}/allocate",
+            page(SubResellers, credit::allocate_pool_page),
+        )
+        .route(
+            "/c/{connection}/sub-resellers/{uin}/reclaim",
+            page(SubResellers, credit::reclaim_pool_page),
+        )
+        .route("/c/{connection}/discounts", page(Discounts, discounts::look_up))
 }
 
 fn projects_and_directories() -> Router<Site> {

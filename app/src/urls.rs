@@ -1,20 +1,23 @@
 //! Every address that a page links to. `routes` lists the same ones as patterns.
 
 mod bills;
+mod partner;
 mod projects;
 
 pub use bills::*;
 use desk::{
     alerts::{Medium, Scope},
-    credit::Direction,
+    credit::{Allocation, Direction},
 };
-use model::Uin;
+use model::{Tier, Uin};
+pub use partner::*;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 pub use projects::*;
 
 pub const HOME: &str = "/";
 pub const LOGIN: &str = "/login";
 pub const SETUP: &str = "/setup";
+pub const SEARCH: &str = "/search";
 pub const APPROVALS: &str = "/approvals";
 pub const ATTENTION: &str = "/attention";
 pub const ALERTS: &str = "/alerts";
@@ -44,6 +47,10 @@ pub fn setup(token: &str) -> String {
     with(SETUP, "token", token)
 }
 
+pub fn search(words: &str) -> String {
+    with(SEARCH, "q", words)
+}
+
 pub fn overview(connection: &str) -> String {
     format!("/c/{}", segment(connection))
 }
@@ -60,14 +67,14 @@ pub fn edit_remark(connection: &str, uin: Uin) -> String {
     with(&customer(connection, uin), "edit", "remark")
 }
 
-pub fn move_credit(connection: &str, uin: Uin, direction: Direction) -> String {
+pub fn move_credit(connection: &str, tier: Tier, uin: Uin, direction: Direction) -> String {
     let act = if direction == Direction::Reclaim { "reclaim" } else { "allocate" };
-    format!("{}/{act}", customer(connection, uin))
+    format!("{}/{act}", account(connection, tier, uin))
 }
 
-/// The customer's page, following this allocation to its end.
-pub fn allocation(connection: &str, uin: Uin, id: &str) -> String {
-    with(&customer(connection, uin), "allocation", id)
+/// Its account's page, following it to its end.
+pub fn allocation(connection: &str, one: &Allocation) -> String {
+    with(&account(connection, one.tier, one.uin), "allocation", &one.id)
 }
 
 pub fn settle(connection: &str, allocation_id: &str) -> String {

@@ -44,6 +44,24 @@ async function previewQuotas(page, projectUrl) {
   return new URL(page.url()).pathname;
 }
 
+/** Fills the first step of a new customer's form. */
+export async function describeCustomer(page, { name, email, phone }) {
+  await page.locator("[name=name]").fill(name);
+  await page.locator("[name=email]").fill(email);
+  await page.locator("[name=country]").selectOption("HK");
+  await page.locator("[name=phone]").fill(phone);
+  await page.locator("[name=industry]").selectOption({ index: 1 });
+}
+
+async function signUp(page, url) {
+  await page.goto(`${url}/c/demo/customers/new`);
+  const [name, email] = ["Kestrel Analytics Ltd", "it@kestrel-analytics.example"];
+  await describeCustomer(page, { name, email, phone: "5550 0142" });
+  await page.locator("main form button").click();
+  await page.waitForURL(/sign-ups/);
+  return new URL(page.url()).pathname;
+}
+
 /** Every page of the demo that an admin can open, by name. */
 export async function demoPages(page, url) {
   const link = async (path, selector, position = 0) => {
@@ -60,6 +78,8 @@ export async function demoPages(page, url) {
   const project = `${zone}/projects/pr-1`;
   const move = `${project}/move?id=p_cvm/1/ins-web01&id=p_clb/1/lb-front01`;
   const retag = `${kingsoft}/tags/change?kind=kec&id=kec-web-1&id=kec-new-1`;
+  const suspended = await link("/c/demo/customers?filter=suspended", "tbody th a");
+  const subReseller = await link("/c/demo/sub-resellers", "tbody th a");
   return {
     overview: "/c/demo",
     customers: "/c/demo/customers",
@@ -68,6 +88,27 @@ export async function demoPages(page, url) {
     remark: `${customer}?edit=remark`,
     allocate: `${customer}/allocate`,
     reclaim: `${customer}/reclaim`,
+    "new-note": `${customer}/notes/new`,
+    suspend: `${customer}/suspend`,
+    suspended,
+    resume: `${suspended}/resume`,
+    search: "/search?q=pre",
+    "new-customer": "/c/demo/customers/new",
+    "sign-up": await signUp(page, url),
+    onboarding: "/c/demo/onboarding",
+    invite: "/c/demo/onboarding/invite/sub_reseller",
+    applicant: await link("/c/demo/onboarding", "a[href*='/applicants/sub_reseller/']"),
+    "sub-resellers": "/c/demo/sub-resellers",
+    "sub-reseller": subReseller,
+    "indirect-customers": `${subReseller}?show=customers`,
+    "allocate-pool": `${subReseller}/allocate`,
+    vouchers: "/c/demo/vouchers",
+    "expiring-vouchers": "/c/demo/vouchers?show=expiring",
+    "voucher-totals": "/c/demo/vouchers?show=customers",
+    "customer-vouchers": await link("/c/demo/vouchers?show=expiring", "tbody td a"),
+    voucher: await link("/c/demo/vouchers?status=Used", "tbody th a"),
+    "own-vouchers": "/c/demo-customer/vouchers",
+    discounts: "/c/demo/discounts?code=StandardPolicy2026",
     bills: "/c/demo/bills",
     "unread-month": "/c/demo/bills/2020-01",
     "closed-month": `${month}?by=product`,

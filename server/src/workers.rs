@@ -20,6 +20,8 @@ pub fn start(desk: &Desk, wording: AlertWording) -> JoinSet<()> {
     workers
         .spawn(repeat(CREDIT_EVERY, desk.clone(), async |desk| desk.work_on_allocations().await));
     workers.spawn(repeat(CREDIT_EVERY, desk.clone(), async |desk| desk.work_on_batches().await));
+    workers
+        .spawn(repeat(CREDIT_EVERY, desk.clone(), async |desk| desk.work_on_suspensions().await));
     workers.spawn(repeat(WATCH_EVERY, desk.clone(), async |desk| desk.work_on_top_ups().await));
     workers.spawn(repeat(WATCH_EVERY, desk.clone(), async |desk| desk.expire_approvals().await));
     workers.spawn(repeat(WATCH_EVERY, desk.clone(), async |desk| desk.watch_for_alerts().await));

@@ -14,7 +14,7 @@ alert-topic-outcomes = Unknown outcomes
 alert-topic-sync = Failing updates
 alert-topic-detail-low-credit = Of a customer, or your own.
 alert-topic-detail-approvals = A request is waiting.
-alert-topic-detail-outcomes = A credit change got no answer.
+alert-topic-detail-outcomes = A credit change or a suspension got no answer.
 alert-topic-detail-sync = The vendor cannot be read.
 
 alert-on = {"["}{ $connection }] { $sentence }

@@ -27,8 +27,8 @@ approval-see-rows = { $count ->
     }
 approval-cannot = This cannot be approved as things stand.
 approval-total-moved = Total credit was { $then } when this was asked for, and is { $now } now.
-approval-total-moved-detail = Check in the customer's history that it has not been done already.
-approval-other-open = Another change to this customer's credit has not finished.
+approval-total-moved-detail = Check in their history that it has not been done already.
+approval-other-open = Another change to their credit has not finished.
 approval-other-open-detail = Both may apply, so check that they are not the same payment.
 approval-outdated-rows = { $count ->
     [one] 1 row reclaims more than it now can, and will not apply.
@@ -51,13 +51,13 @@ policy = Approval rules
 policy-edit = Edit the rules
 policy-off = Nothing needs approval.
 policy-on = { $hours ->
-    [one] A second person approves: { $cases }. Requests expire after an hour.
-   *[other] A second person approves: { $cases }. Requests expire after { $hours } hours.
+    [one] A second person approves: { $cases }; suspending or resuming. Requests expire after an hour.
+   *[other] A second person approves: { $cases }; suspending or resuming. Requests expire after { $hours } hours.
     }
 policy-over-threshold = over { $amount } at once
 policy-over-limit = over { $amount } by one person in 24 hours
 policy-to-zero = reclaiming to zero
-policy-intro = Adding and reclaiming count alike. A batch counts with its total, and a top-up rule with its monthly cap.
+policy-intro = Adding and reclaiming count alike. A batch counts with its total, and a top-up rule with its monthly cap. With any rule on, suspending and resuming a customer need approval too.
 policy-alone = You are the only one who can approve.
 policy-alone-detail = Nobody approves their own requests, so add an approver under Users.
 policy-threshold = Most for one request without approval (USD)

@@ -19,7 +19,7 @@ connections-save-new = Save and sync
 connections-added = Added { $name }.
 connections-working = Working
 connections-failing = Failing
-connections-remove-intro = This deletes the stored key and this desk's copy of the customers and bills. Nothing changes at the vendor, and the audit log is kept.
+connections-remove-intro = This deletes the stored key, this desk's copy of the customers and bills, and its notes on them. Nothing changes at the vendor, and the audit log is kept.
 connections-removed = Removed { $name }.
 
 connections-test = Test connection

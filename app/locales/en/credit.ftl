@@ -19,13 +19,13 @@ review-leaves-nothing = This leaves { $name } with no available credit.
 review-leaves-nothing-detail = The vendor may then suspend their running services.
 review-short-pool = This is more than the { $left } that remains of your own credit.
 review-short-pool-detail = The vendor may refuse it.
-review-open = An earlier change to this customer's credit has not finished.
+review-open = An earlier change to their credit has not finished.
 review-open-detail = It may still apply, and this one will wait behind it. Do not use this one to repeat it.
-review-repeat = The same change was made for this customer within the last hour.
+review-repeat = The same change was made for them within the last hour.
 review-repeat-detail = Confirm only if you mean to make it a second time.
 review-stale = The vendor did not confirm these figures just now.
 review-stale-detail = They were last read at { $time }.
-review-stale-unknown = This customer's credit has never been read.
+review-stale-unknown = Their credit has never been read.
 
 outcome-allocated = Added { $amount } to { $name }.
 outcome-reclaimed = Reclaimed { $amount } from { $name }.
@@ -64,7 +64,7 @@ state-detail-awaiting-approval = Nothing is sent until a second person approves.
 state-detail-rejected = It was never sent.
 ending-expired = Nobody approved it in time, so it was never sent.
 ending-lapsed = It could not be sent in time, and did not run.
-ending-right-lost = Its requester lost the right to move credit before it ran.
+ending-right-lost = Its requester lost the right to ask for it before it ran.
 ending-would-leave-nothing = By its turn it would have left the customer with no credit, so it was not sent.
 ending-rule-stopped = Its rule was paused, changed, removed or put on hold before it ran.
 ending-no-longer-needed = The customer's credit had risen by its turn, so it was not sent.
@@ -89,3 +89,4 @@ review-repeated = { $count ->
     [one] 1 customer got the same amount in the last { $days } days, or is about to.
    *[other] { $count } customers got the same amount in the last { $days } days, or are about to.
     }
+ending-not-in-effect = It can no longer arrive, and the vendor does not show it.

@@ -1,6 +1,6 @@
 kind-tencent-customer = Tencent Cloud customer
 kind-detail-tencent-customer = One customer's own key, for their bills, balance and projects.
-problem-wrong-kind = This kind of connection does not offer that. The sidebar lists what it has.
+problem-wrong-kind = This kind of connection does not offer that. Customers, credit, onboarding and discount policies need a partner's key, sub-resellers a distributor's, and an account's own bills that customer's. The sidebar lists what this one has.
 can-read-own-lines = ✓ Reads the account's bill lines
 can-read-own-totals = ✓ Reads its summaries
 can-explore-costs = ✓ Opens the cost explorer

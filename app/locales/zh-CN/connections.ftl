@@ -19,7 +19,7 @@ connections-save-new = 保存并同步
 connections-added = 已添加 { $name }。
 connections-working = 正常
 connections-failing = 异常
-connections-remove-intro = 这将删除已保存的密钥，以及本系统中的客户和账单副本。云厂商处的数据不受影响，审计日志也会保留。
+connections-remove-intro = 这将删除已保存的密钥、本系统中的客户和账单副本，以及相关的内部笔记。云厂商处的数据不受影响，审计日志也会保留。
 connections-removed = 已移除 { $name }。
 
 connections-test = 测试连接

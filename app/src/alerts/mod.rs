@@ -7,4 +7,4 @@ mod wording;
 
 pub use list::list;
 pub use thresholds::{describe_thresholds, scope_name, thresholds_fact, thresholds_page};
-pub use wording::AlertWording;
+pub use wording::{AlertWording, sentence};

@@ -1,7 +1,7 @@
 //! The same words serve the page, the emails and the webhooks.
 
 use desk::{
-    alerts::{Alert, Change, News, PressedQuota, Shortfall, Threshold, Wording},
+    alerts::{Alert, Change, News, PressedQuota, Shortfall, StatusChange, Threshold, Wording},
     approvals::Subject,
 };
 
@@ -61,7 +61,9 @@ pub fn sentence(news: &News) -> String {
             t!("alert-top-up-held", name = name, why = named("hold", hold))
         }
         News::ApprovalWaiting { subject, name, amount, requester, .. } => match subject {
-            Subject::Allocation => {
+            Subject::Suspension => t!("alert-approval-suspension", who = requester, name = name),
+            Subject::Resumption => t!("alert-approval-resumption", who = requester, name = name),
+            Subject::Allocation | Subject::PoolAllocation => {
                 t!("alert-approval", who = requester, amount = signed_usd(*amount), name = name)
             }
             Subject::Batch => t!(
@@ -80,6 +82,10 @@ pub fn sentence(news: &News) -> String {
         News::AppliedAfterAll(Change { name, amount, .. }) => {
             t!("alert-applied-after-all", amount = signed_usd(*amount), name = name)
         }
+        News::StatusNotChanged(StatusChange { name, suspends: true, .. }) => {
+            t!("alert-not-suspended", name = name)
+        }
+        News::StatusNotChanged(StatusChange { name, .. }) => t!("alert-not-resumed", name = name),
         News::QuotaPressure(PressedQuota { name, product_code, place, used, limit, .. }) => t!(
             "alert-quota",
             name = name,
@@ -106,6 +112,7 @@ pub fn url_of(Alert { connection, news, .. }: &Alert) -> String {
     match news {
         News::CustomerLow { uin, .. }
         | News::TopUpHeld { uin, .. }
+        | News::StatusNotChanged(StatusChange { uin, .. })
         | News::AppliedAfterAll(Change { uin, .. }) => urls::customer(connection, *uin),
         News::PoolLow(_) | News::SyncFailing { .. } => urls::overview(connection),
         News::QuotaPressure(quota) => {

@@ -8,6 +8,7 @@ use model::Permission;
 use super::describe::name_of;
 use crate::{
     credit::outcome,
+    suspensions::suspension_outcome,
     text::{explain, t, usd},
     ui::{Form, TextArea},
     urls,
@@ -37,7 +38,12 @@ pub fn Decision(review: ApprovalReview) -> impl IntoView {
         return view! { <p class="muted">{why}</p> <div class="form-actions">{close()} {withdraw}</div> }.into_any();
     }
     let approve = review.objection.is_none().then(|| {
-        view! { <button class="button primary" name="is_approved" value="true">{act(&review)}</button> }
+        let class = if approval.subject == Subject::Suspension {
+            "button danger"
+        } else {
+            "button primary"
+        };
+        view! { <button class=class name="is_approved" value="true">{act(&review)}</button> }
     });
     view! {
         <Form action=DecideRequest::PATH hidden>
@@ -57,6 +63,8 @@ fn act(ApprovalReview { approval, batch, .. }: &ApprovalReview) -> String {
     match (approval.subject, batch) {
         (_, Some(batch)) => t!("approve-batch", amount = amount, count = batch.rows),
         (Subject::Rule, _) => t!("approve-rule", amount = amount, name = name),
+        (Subject::Suspension, _) => t!("approve-suspension", name = name),
+        (Subject::Resumption, _) => t!("approve-resumption", name = name),
         _ if approval.amount.is_negative() => t!("approve-reclaim", amount = amount, name = name),
         _ => t!("approve-allocate", amount = amount, name = name),
     }
@@ -75,7 +83,13 @@ async fn decide_request(
             return after_approving(&visit, &approval).await;
         }
         let approval = visit.desk.reject(&visit.actor, &id, &comment).await?;
-        Ok(Next::done(urls::APPROVALS, t!("approval-rejected", name = name_of(&approval))))
+        let name = name_of(&approval);
+        let message = if approval.subject.is_about_service() {
+            t!("suspension-rejected", name = name)
+        } else {
+            t!("approval-rejected", name = name)
+        };
+        Ok(Next::done(urls::APPROVALS, message))
     })
     .await
 }
@@ -89,18 +103,29 @@ async fn after_approving(
     Ok(match approval.subject {
         Subject::Batch => Next::to(urls::batch(connection, id)),
         Subject::Rule => Next::done(urls::APPROVALS, t!("rule-started", name = name)),
-        Subject::Allocation => match desk.allocation(actor, connection, id).await? {
-            open if open.state.is_open() => Next::to(urls::allocation(connection, open.uin, id)),
-            ended => Next::Page(urls::APPROVALS.to_owned(), Some(outcome(&ended))),
-        },
+        Subject::Suspension | Subject::Resumption => {
+            match desk.suspension(actor, connection, id).await? {
+                open if open.state.is_open() => Next::to(urls::customer(connection, open.uin)),
+                ended => Next::Page(urls::APPROVALS.to_owned(), Some(suspension_outcome(&ended))),
+            }
+        }
+        Subject::Allocation | Subject::PoolAllocation => {
+            match desk.allocation(actor, connection, id).await? {
+                open if open.state.is_open() => Next::to(urls::allocation(connection, &open)),
+                ended => Next::Page(urls::APPROVALS.to_owned(), Some(outcome(&ended))),
+            }
+        }
     })
 }
 
 #[server(prefix = "/actions", endpoint = "withdraw-request")]
 async fn withdraw_request(id: String) -> Submitted {
     submit(Draft::on(urls::APPROVALS), async |visit| {
-        visit.desk.withdraw(&visit.actor, &id).await?;
-        Ok(Next::done(urls::APPROVALS, t!("history-cancelled")))
+        let is_about_service =
+            visit.desk.withdraw(&visit.actor, &id).await?.subject.is_about_service();
+        let message =
+            if is_about_service { t!("suspension-cancelled") } else { t!("history-cancelled") };
+        Ok(Next::done(urls::APPROVALS, message))
     })
     .await
 }

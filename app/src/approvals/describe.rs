@@ -3,7 +3,7 @@ use leptos::prelude::*;
 
 use crate::{
     batches::batch_name,
-    text::{named, signed_usd, t, usd},
+    text::{DASH, named, signed_usd, t, usd},
     ui::Badge,
     web::Tone,
 };
@@ -32,7 +32,8 @@ pub fn name_of(approval: &Approval) -> String {
 
 pub fn amount_of(approval: &Approval) -> String {
     match approval.subject {
-        Subject::Allocation => signed_usd(approval.amount),
+        Subject::Allocation | Subject::PoolAllocation => signed_usd(approval.amount),
+        Subject::Suspension | Subject::Resumption => DASH.to_owned(),
         Subject::Batch => usd(approval.amount),
         Subject::Rule => t!("rule-a-month", amount = usd(approval.amount)),
     }

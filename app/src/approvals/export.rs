@@ -14,7 +14,7 @@ pub fn sheet(found: Page<Approval>) -> Sheet<'static, Approval> {
         .text(t!("connection"), |one| one.connection.clone())
         .text(t!("name"), name_of)
         .text(t!("column-uin"), |one| one.uin)
-        .usd(t!("amount"), |one| one.amount)
+        .usd(t!("amount"), |one| (!one.subject.is_about_service()).then_some(one.amount))
         .text(t!("reason"), |one| one.reason.clone())
         .text(t!("approval-asked-by"), |one| one.requester.clone())
         .time(t!("export-when"), |one| one.created_at)

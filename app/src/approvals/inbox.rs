@@ -10,6 +10,7 @@ use super::{
     export,
 };
 use crate::{
+    suspensions::SuspendedMark,
     text::{minute, named, t, zoned_minute},
     ui::{Column, Empty, PageHeader, PagedTable, Tabs},
     urls,
@@ -72,9 +73,10 @@ fn row(approval: &Approval, is_own: bool) -> AnyView {
     } else {
         approval.requester.clone()
     };
+    let mark = approval.uin.map(|uin| view! { <SuspendedMark uin /> });
     view! {
         <tr>
-            <td><a class="lead" href=urls::approval(&approval.id) data-dialog>{name_of(approval)}</a> <small>{what}</small></td>
+            <td><a class="lead" href=urls::approval(&approval.id) data-dialog>{name_of(approval)}</a> {mark} <small>{what}</small></td>
             <td class="wide-only"><span class="time">{minute(approval.created_at)}</span> <small>{who}</small></td>
             <td><VerdictBadge verdict=approval.verdict /> <small>{note}</small></td>
             <td class="number">{amount_of(approval)}</td>

@@ -12,6 +12,7 @@ use super::{
 };
 use crate::{
     credit::{BeforeAndAfter, warnings},
+    suspensions::stakes,
     text::{explain_problem, named, t, usd, usd_or_dash, zoned_minute},
     top_ups::{describe_terms, first_top_up},
     ui::{Fact, FormCard, Notices},
@@ -24,14 +25,14 @@ pub async fn request(visit: Visit) -> Result<Page> {
     let approval = &review.approval;
     let is_waiting = approval.verdict == Verdict::Waiting;
     let balances =
-        review.customer.as_ref().filter(|_| is_waiting && approval.subject == Subject::Allocation);
+        review.account.as_ref().filter(|_| is_waiting && approval.subject.is_allocation());
     let balances = balances
-        .map(|customer| view! { <BeforeAndAfter before=customer.credit change=approval.amount /> });
+        .map(|account| view! { <BeforeAndAfter before=account.credit change=approval.amount /> });
     let first_top_up = review
-        .customer
+        .account
         .as_ref()
         .zip(review.first_top_up)
-        .map(|(customer, amount)| first_top_up(customer, amount));
+        .map(|(account, amount)| first_top_up(account, amount));
     let notices = if is_waiting { all_warnings(&review) } else { Vec::new() };
     let facts = [what_is_asked(&review), how_it_stands(approval)];
 
@@ -52,22 +53,21 @@ fn fact(label: String, value: impl IntoView + 'static) -> AnyView {
 }
 
 fn what_is_asked(
-    ApprovalReview { approval, customer, terms, batch, .. }: &ApprovalReview,
+    ApprovalReview { approval, account, terms, batch, .. }: &ApprovalReview,
 ) -> Vec<AnyView> {
     let (connection, name) = (&approval.connection, name_of(approval));
+    let tier = approval.subject.tier();
     let mut facts = vec![match approval.uin {
         Some(uin) => fact(
-            t!("customer"),
-            view! { <a href=urls::customer(connection, uin)>{format!("{name} · {uin}")}</a> },
+            named("tier", tier),
+            view! { <a href=urls::account(connection, tier, uin)>{format!("{name} · {uin}")}</a> },
         ),
         None => fact(t!("batch-file"), name),
     }];
     match (terms, batch) {
         (Some(terms), _) => {
-            let available = customer
-                .as_ref()
-                .and_then(|customer| customer.credit)
-                .map(|credit| credit.available);
+            let available =
+                account.as_ref().and_then(|account| account.credit).map(|credit| credit.available);
             facts.push(fact(t!("rule-terms"), view! { <strong>{describe_terms(*terms)}</strong> }));
             facts.push(fact(t!("approval-available"), usd_or_dash(available)));
         }
@@ -81,6 +81,19 @@ fn what_is_asked(
             facts.push(fact(
                 t!("batch-rows"),
                 view! { <a href=urls::batch(connection, &batch.id)>{rows}</a> },
+            ));
+        }
+        _ if approval.subject.is_about_service() => {
+            let change = if approval.subject == Subject::Suspension {
+                t!("suspend-change")
+            } else {
+                t!("resume-change")
+            };
+            let credit = account.as_ref().and_then(|account| account.credit);
+            facts.push(fact(t!("services"), view! { <strong>{change}</strong> }));
+            facts.push(fact(
+                t!("approval-available"),
+                usd_or_dash(credit.map(|credit| credit.available)),
             ));
         }
         _ => facts.push(fact(t!("change"), view! { <strong>{amount_of(approval)}</strong> })),
@@ -111,19 +124,23 @@ fn how_it_stands(approval: &Approval) -> Vec<AnyView> {
 }
 
 fn all_warnings(review: &ApprovalReview) -> Vec<Notice> {
-    let (approval, customer) = (&review.approval, review.customer.as_ref());
+    let (approval, account) = (&review.approval, review.account.as_ref());
     let warning = |title| Notice::new(Tone::Warning, title);
     let totals = approval
         .total_before
-        .zip(customer.and_then(|customer| customer.credit).map(|credit| credit.total));
+        .zip(account.and_then(|account| account.credit).map(|credit| credit.total));
+    let is_about_service = approval.subject.is_about_service();
     let all = [
         review.objection.map(|problem| {
             Notice::new(Tone::Bad, t!("approval-cannot")).detail(explain_problem(problem))
         }),
-        customer
-            .filter(|customer| {
-                review.objection.is_none() && customer.is_emptied_by(approval.amount)
-            })
+        (is_about_service && review.objection.is_none())
+            .then(|| stakes(approval.subject == Subject::Suspension, &approval.name)),
+        account
+            .filter(|account| account.is_suspended && !is_about_service)
+            .map(|_| warnings::suspended()),
+        account
+            .filter(|account| review.objection.is_none() && account.is_emptied_by(approval.amount))
             .map(warnings::leaves_nothing),
         totals.filter(|(then, now)| then != now).map(|(then, now)| {
             warning(t!("approval-total-moved", then = usd(then), now = usd(now)))
@@ -144,7 +161,7 @@ fn all_warnings(review: &ApprovalReview) -> Vec<Notice> {
             .then(|| warning(t!("approval-outdated-rows", count = review.outdated_rows))),
         review.short_pool.map(warnings::short_pool),
         (!review.is_fresh)
-            .then(|| customer.map_or_else(|| warning(t!("review-stale")), warnings::stale)),
+            .then(|| account.map_or_else(|| warning(t!("review-stale")), warnings::stale)),
     ];
     all.into_iter().flatten().collect()
 }

@@ -1,16 +1,21 @@
 use desk::credit::{Allocation, Doubt, Evidence};
 use leptos::prelude::*;
-use model::vendor_time::ZONE_NAME;
+use model::Tier;
 
 use crate::{
-    credit::vendor_row,
+    credit::{history_columns, vendor_row},
     text::{named, signed_usd, t, usd_or_dash, vendor_small_print, zoned_minute},
-    ui::{Column, Empty, Export, Fact, Notices, Panel, Stat, Table},
+    ui::{Empty, Export, Fact, Notices, Panel, Stat, Table},
     web::{Notice, Tone},
 };
 
 pub fn doubt_of(allocation: &Allocation) -> Option<Doubt> {
     allocation.evidence.as_ref()?.doubt
+}
+
+/// A pool has no history to speak of.
+pub fn describe_doubt(allocation: &Allocation, doubt: Doubt) -> String {
+    named(if allocation.tier == Tier::Customer { "doubt" } else { "pool-doubt" }, doubt)
 }
 
 /// What the vendor's records say, in a sentence and in figures.
@@ -22,7 +27,9 @@ pub fn findings(allocation: &Allocation) -> AnyView {
     };
     let is_busy = doubt == Doubt::MayStillArrive;
     let tone = if is_busy { Tone::Neutral } else { Tone::Warning };
-    let notice = Notice::new(tone, named("doubt", doubt)).detail(named("doubt-detail", doubt));
+    let advice =
+        if allocation.tier == Tier::Customer { "doubt-detail" } else { "pool-doubt-detail" };
+    let notice = Notice::new(tone, describe_doubt(allocation, doubt)).detail(named(advice, doubt));
     let Evidence { total_before, total_now, read_at, .. } = *evidence;
     let [before, expected, now] = [
         total_before,
@@ -42,12 +49,7 @@ pub fn findings(allocation: &Allocation) -> AnyView {
 }
 
 pub fn other_changes(evidence: &Evidence) -> AnyView {
-    let columns = vec![
-        Column::text(t!("history-when", zone = ZONE_NAME)),
-        Column::text(t!("remark")),
-        Column::number(t!("change")),
-        Column::number(t!("history-total-after")).wide_only(),
-    ];
+    let columns = history_columns(t!("remark"));
     let rows: Vec<AnyView> = evidence
         .other_changes
         .iter()

@@ -5,10 +5,13 @@ use desk::{
 use leptos::prelude::*;
 use model::{Paging, vendor_time::ZONE_NAME};
 
-use super::{evidence::doubt_of, export::queue_sheet};
+use super::{
+    evidence::{describe_doubt, doubt_of},
+    export::queue_sheet,
+};
 use crate::{
     customers::CustomerCell,
-    text::{minute, named, signed_usd, t},
+    text::{minute, signed_usd, t},
     ui::{Badge, Column, Empty, PageHeader, PagedTable},
     urls,
     web::{Page, Tone, Visit},
@@ -51,7 +54,8 @@ pub fn status_of(allocation: &Allocation) -> (Tone, String) {
 }
 
 pub fn finding_on(allocation: &Allocation) -> String {
-    doubt_of(allocation).map_or_else(|| t!("attention-unread"), |doubt| named("doubt", doubt))
+    doubt_of(allocation)
+        .map_or_else(|| t!("attention-unread"), |doubt| describe_doubt(allocation, doubt))
 }
 
 fn row(InDoubt { connection, allocation }: InDoubt) -> AnyView {
@@ -59,7 +63,7 @@ fn row(InDoubt { connection, allocation }: InDoubt) -> AnyView {
     let (is_busy, finding) = (is_still_looking(&allocation), finding_on(&allocation));
     view! {
         <tr>
-            <CustomerCell name=allocation.customer_name uin=allocation.uin url=urls::customer(&connection, allocation.uin) />
+            <CustomerCell name=allocation.customer_name uin=allocation.uin url=urls::account(&connection, allocation.tier, allocation.uin) />
             <td class="wide-only"><span class="time">{allocation.sent_at.map(minute)}</span> <small>{allocation.requester}</small></td>
             <td>
                 <div class="state">

@@ -3,7 +3,7 @@ use desk::{
     credit::{Allocation, Settlement, State},
 };
 use leptos::{prelude::*, server_fn::ServerFn};
-use model::Problem;
+use model::{Problem, Tier};
 
 use super::{
     evidence::{findings, other_changes, what_was_sent},
@@ -32,7 +32,7 @@ pub async fn settle_page(visit: Visit) -> Result<Page> {
     );
     let parent = Link { label: t!("section-attention"), url: urls::ATTENTION.to_owned() };
     let subtitle = view! {
-        <a href=urls::customer(&connection, allocation.uin)>{t!("uin-numbered", uin = allocation.uin.to_string())}</a>
+        <a href=urls::account(&connection, allocation.tier, allocation.uin)>{t!("uin-numbered", uin = allocation.uin.to_string())}</a>
     };
 
     let is_unknown = allocation.state == State::Unknown;
@@ -41,7 +41,11 @@ pub async fn settle_page(visit: Visit) -> Result<Page> {
     } else {
         view! { <Notices notices=vec![outcome(&allocation)] /> }.into_any()
     };
-    let others = allocation.evidence.as_ref().filter(|_| is_unknown).map(other_changes);
+    let others = allocation
+        .evidence
+        .as_ref()
+        .filter(|_| is_unknown && allocation.tier == Tier::Customer)
+        .map(other_changes);
     let decision = match desk.check_may_settle(actor, &allocation).await {
         _ if !is_unknown => None,
         Ok(()) => Some(form(&visit, &connection, &allocation)),

@@ -6,7 +6,7 @@ use desk::{
     audit::{Action, Entry, Outcome, Recorded, Topic},
 };
 use leptos::prelude::*;
-use model::Role;
+use model::{Role, Tier};
 
 use crate::{
     alerts::{describe_thresholds, scope_name},
@@ -34,11 +34,22 @@ pub fn headline(entry: &Entry) -> String {
 
 /// A batch's total and a rule's cap are no change to anyone's credit, so they take no sign.
 pub fn amount(entry: &Entry) -> Option<String> {
-    entry.amount.map(if kind_of(entry) == Some(Subject::Allocation) { signed_usd } else { usd })
+    entry.amount.map(if kind_of(entry).is_some_and(Subject::is_allocation) {
+        signed_usd
+    } else {
+        usd
+    })
 }
 
 fn kind_of(entry: &Entry) -> Option<Subject> {
     Subject::of_id(entry.allocation_id.as_deref()?)
+}
+
+fn tier_of(entry: &Entry) -> Tier {
+    match kind_of(entry) {
+        _ if entry.action == Action::ApproveSubReseller => Tier::SubReseller,
+        subject => subject.map(Subject::tier).unwrap_or_default(),
+    }
 }
 
 pub fn subject_name(Recorded { connection, entry, .. }: &Recorded) -> String {
@@ -56,7 +67,14 @@ pub fn subject_name(Recorded { connection, entry, .. }: &Recorded) -> String {
 pub fn subject(recorded: &Recorded) -> AnyView {
     let (Recorded { connection, entry, .. }, name) = (recorded, subject_name(recorded));
     let url = match (connection, entry.uin, &entry.allocation_id) {
-        (Some(connection), Some(uin), _) => urls::customer(connection, uin),
+        // An applicant has a page only once they have been let in.
+        _ if entry.action == Action::RejectApplicant
+            || (entry.action.topic() == Topic::Onboarding
+                && entry.outcome.is_some_and(|outcome| outcome != Outcome::Done)) =>
+        {
+            return name.into_any();
+        }
+        (Some(connection), Some(uin), _) => urls::account(connection, tier_of(entry), uin),
         (Some(connection), None, Some(id)) => urls::batch(connection, id),
         _ => return name.into_any(),
     };
@@ -80,7 +98,14 @@ pub fn before_and_after(entry: &Entry) -> Option<String> {
             role.parse().map_or_else(|_| role.to_owned(), |role: Role| named("role", role))
         }
         (text, Topic::Remarks | Topic::Company) => t!("audit-quoted", text = text),
-        (text, Topic::Connections | Topic::Channels | Topic::Projects) => text.to_owned(),
+        (
+            text,
+            Topic::Connections
+            | Topic::Channels
+            | Topic::Projects
+            | Topic::Onboarding
+            | Topic::Suspensions,
+        ) => text.to_owned(),
     };
     let (before, after) = (shown(&entry.old_value), shown(&entry.new_value));
     match entry.action {

@@ -5,5 +5,6 @@ mod export;
 mod log;
 mod recent;
 
+pub use describe::headline;
 pub use log::log;
 pub use recent::RecentActivity;

@@ -15,6 +15,7 @@ use super::{
 };
 use crate::{
     customers::{FIND, FindCustomer, find_customers},
+    suspensions::SuspendedMark,
     text::t,
     ui::{Link, Panel},
     urls,
@@ -59,7 +60,7 @@ async fn customer_list(visit: &Visit, connection: &str, url: &str) -> Result<Any
     let choices = found.items.into_iter().map(|Customer { name, uin, .. }| {
         view! {
             <a class="choice" href=urls::of_customer(url.to_owned(), Some(uin))>
-                <span><strong>{name}</strong> <small>{t!("uin-numbered", uin = uin.to_string())}</small></span>
+                <span><strong>{name} <SuspendedMark uin /></strong> <small>{t!("uin-numbered", uin = uin.to_string())}</small></span>
             </a>
         }
     });

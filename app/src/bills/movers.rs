@@ -11,6 +11,7 @@ use super::{
     scope::{Scope, group_name},
 };
 use crate::{
+    suspensions::SuspendedMark,
     text::{month_name, t},
     ui::{Column, Export, Panel, Table},
     web::{Page, Sheet, Visit},
@@ -51,6 +52,7 @@ fn row(scope: &Scope, mover: Mover) -> AnyView {
     let Mover { uin, customer_name, product, instance, total, before, change } = mover;
     let filter = LineFilter { customer: Some(uin), ..scope.filter.clone() }
         .and(Dimension::Product, &product);
+    let mark = instance.is_none().then(|| view! { <SuspendedMark uin /> });
     let (name, url) = match instance {
         Some(id) => (
             group_name(Dimension::Instance, &id),
@@ -60,7 +62,7 @@ fn row(scope: &Scope, mover: Mover) -> AnyView {
     };
     view! {
         <tr>
-            <th scope="row"><a href=url>{name}</a></th>
+            <th scope="row"><a href=url>{name}</a> {mark}</th>
             <td>{group_name(Dimension::Product, &product)}</td>
             <td class="number wide-only muted">{Money { amount: before, ..total }.to_string()}</td>
             <td class="number wide-only">{total.to_string()}</td>

@@ -5,7 +5,7 @@ use desk::{
     credit::{Allocation, Reviewed, State},
 };
 use leptos::prelude::*;
-use model::{Problem, Uin};
+use model::{Problem, Tier, Uin};
 
 use super::{form::CreditForm, outcome};
 use crate::{
@@ -17,6 +17,7 @@ use crate::{
 #[server(prefix = "/actions", endpoint = "move-credit")]
 pub async fn move_credit(
     connection: String,
+    #[server(default)] tier: Tier,
     uin: Uin,
     is_reclaim: bool,
     key: String,
@@ -26,7 +27,7 @@ pub async fn move_credit(
     leaves_nothing: bool,
     #[server(default)] needs_approval: bool,
 ) -> Submitted {
-    let form = CreditForm { connection, uin, is_reclaim, key, amount, reason };
+    let form = CreditForm { connection, tier, uin, is_reclaim, key, amount, reason };
     let (change, reviewed) =
         (form.change(), Reviewed { earlier_allocations, leaves_nothing, needs_approval });
     submit(form.draft(), async |visit| {
@@ -50,17 +51,10 @@ fn is_about_the_key(error: &Error) -> bool {
 }
 
 fn after(allocation: &Allocation, form: &CreditForm) -> Next {
-    let customer = urls::customer(&form.connection, form.uin);
     match allocation.state {
-        State::Refused => {
-            let mut draft = form.draft_for_a_new_attempt();
-            draft.notices.push(outcome(allocation));
-            Next::Form(draft)
-        }
+        State::Refused => Next::Form(form.draft_for_a_new_attempt().noting(outcome(allocation))),
         // In the address, so that the page can follow it to its end.
-        state if state.is_open() => {
-            Next::to(urls::allocation(&form.connection, form.uin, &allocation.id))
-        }
-        _ => Next::Page(customer, Some(outcome(allocation))),
+        state if state.is_open() => Next::to(urls::allocation(&form.connection, allocation)),
+        _ => Next::Page(form.account_url(), Some(outcome(allocation))),
     }
 }

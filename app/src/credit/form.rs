@@ -2,12 +2,11 @@
 
 use desk::{
     Error, Result,
-    credit::{CreditChange, Direction},
-    customers::Customer,
+    credit::{Account, CreditChange, Direction},
     random_token,
 };
 use leptos::{prelude::*, server_fn::ServerFn};
-use model::{Permission, Uin};
+use model::{Permission, Tier, Uin};
 
 use super::review::Review;
 use crate::{
@@ -23,6 +22,7 @@ const IS_REVIEWING: &str = "is_reviewing";
 #[derive(Debug, Clone)]
 pub struct CreditForm {
     pub connection: String,
+    pub tier: Tier,
     pub uin: Uin,
     pub is_reclaim: bool,
     /// Made when the form is first shown, so that sending it twice moves credit once.
@@ -38,6 +38,7 @@ impl CreditForm {
 
     pub fn change(&self) -> CreditChange {
         CreditChange {
+            tier: self.tier,
             uin: self.uin.to_string(),
             direction: self.direction(),
             amount: self.amount.clone(),
@@ -55,14 +56,19 @@ impl CreditForm {
     }
 
     pub fn draft_for_a_new_attempt(&self) -> Draft {
-        Draft::on(urls::move_credit(&self.connection, self.uin, self.direction()))
+        Draft::on(urls::move_credit(&self.connection, self.tier, self.uin, self.direction()))
             .field("amount", &self.amount)
             .field("reason", &self.reason)
+    }
+
+    pub fn account_url(&self) -> String {
+        urls::account(&self.connection, self.tier, self.uin)
     }
 
     pub fn hidden_fields(&self) -> Vec<(&'static str, String)> {
         vec![
             ("connection", self.connection.clone()),
+            ("tier", self.tier.to_string()),
             ("uin", self.uin.to_string()),
             ("is_reclaim", self.is_reclaim.to_string()),
             ("key", self.key.clone()),
@@ -71,19 +77,28 @@ impl CreditForm {
 }
 
 pub async fn allocate_page(visit: Visit) -> Result<Page> {
-    current_step(visit, false).await
+    current_step(visit, Tier::Customer, false).await
 }
 
 pub async fn reclaim_page(visit: Visit) -> Result<Page> {
-    current_step(visit, true).await
+    current_step(visit, Tier::Customer, true).await
 }
 
-async fn current_step(visit: Visit, is_reclaim: bool) -> Result<Page> {
+pub async fn allocate_pool_page(visit: Visit) -> Result<Page> {
+    current_step(visit, Tier::SubReseller, false).await
+}
+
+pub async fn reclaim_pool_page(visit: Visit) -> Result<Page> {
+    current_step(visit, Tier::SubReseller, true).await
+}
+
+async fn current_step(visit: Visit, tier: Tier, is_reclaim: bool) -> Result<Page> {
     let Visit { desk, actor, .. } = &visit;
     actor.require(Permission::MoveCredit)?;
     let draft = Draft::current();
     let form = CreditForm {
         connection: visit.path("connection")?,
+        tier,
         uin: visit.path("uin")?,
         is_reclaim,
         key: draft.value("key").unwrap_or_else(random_token),
@@ -101,24 +116,26 @@ async fn current_step(visit: Visit, is_reclaim: bool) -> Result<Page> {
             Err(error) => return Err(error),
         }
     }
-    let customer = desk.customer(actor, &form.connection, form.uin).await?;
-    Ok(first_step(&form, &customer))
+    let account = desk.account(actor, &form.connection, tier, form.uin).await?;
+    Ok(first_step(&form, &account))
 }
 
-fn first_step(form: &CreditForm, customer: &Customer) -> Page {
+fn first_step(form: &CreditForm, account: &Account) -> Page {
     let title = if form.is_reclaim { t!("credit-reclaim") } else { t!("credit-allocate") };
     let intro = t!(
         "credit-form-intro",
-        name = &customer.name,
-        available = usd_or_dash(customer.credit.map(|credit| credit.available)),
-        total = usd_or_dash(customer.credit.map(|credit| credit.total)),
+        name = &account.name,
+        available = usd_or_dash(account.credit.map(|credit| credit.available)),
+        total = usd_or_dash(account.credit.map(|credit| credit.total)),
     );
-    let (hidden, cancel_url) = (form.hidden_fields(), urls::customer(&form.connection, form.uin));
+    let (hidden, cancel_url) = (form.hidden_fields(), form.account_url());
+    let hint =
+        if form.tier == Tier::Customer { t!("credit-reason-hint") } else { t!("pool-reason-hint") };
     let body = view! {
         <FormCard title=title.clone() intro>
             <Form action=ReviewCredit::PATH hidden>
                 <TextField name="amount" label=t!("credit-amount") inputmode="decimal" is_first=true />
-                <TextField name="reason" label=t!("reason") hint=t!("credit-reason-hint") />
+                <TextField name="reason" label=t!("reason") hint />
                 <FormActions cancel_url>
                     <button class="button primary">{t!("credit-review")}</button>
                 </FormActions>
@@ -128,9 +145,11 @@ fn first_step(form: &CreditForm, customer: &Customer) -> Page {
     Page::new(title, body)
 }
 
+#[allow(clippy::too_many_arguments, reason = "they are the form's fields")]
 #[server(prefix = "/actions", endpoint = "review-credit")]
 pub async fn review_credit(
     connection: String,
+    #[server(default)] tier: Tier,
     uin: Uin,
     is_reclaim: bool,
     key: String,
@@ -138,7 +157,7 @@ pub async fn review_credit(
     reason: String,
     #[server(default)] go_back: bool,
 ) -> Submitted {
-    let form = CreditForm { connection, uin, is_reclaim, key, amount, reason };
+    let form = CreditForm { connection, tier, uin, is_reclaim, key, amount, reason };
     let next = if go_back { form.draft() } else { form.draft_under_review() };
     submit(form.draft(), async |_| Ok(Next::Form(next))).await
 }

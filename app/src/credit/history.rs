@@ -1,37 +1,29 @@
 use desk::credit::{Allocation, ConsoleChange, HistoryItem, State};
 use leptos::{prelude::*, server_fn::ServerFn};
-use model::{Page, Uin, vendor_time::ZONE_NAME};
+use model::{Tier, Uin, vendor_time::ZONE_NAME};
 
 use super::{StateBadge, explain_state};
 use crate::{
     text::{DASH, minute, named, or_dash, signed_usd, t, usd_or_dash, vendor_small_print},
-    ui::{Column, Empty, Form, Link, PagedTable, Panel},
+    ui::{Column, Form, Link},
     urls,
     web::{Draft, Next, Submitted, Visit, submit},
 };
 
-#[component]
-pub fn CreditHistory(
-    connection: String,
-    history: Page<HistoryItem>,
-    /// Whether the vendor's side of the history has ever been read.
-    is_read: bool,
-) -> impl IntoView {
-    let columns = vec![
+/// `what` heads the column that describes each entry.
+pub fn history_columns(what: String) -> Vec<Column> {
+    vec![
         Column::text(t!("history-when", zone = ZONE_NAME)),
-        Column::text(t!("reason")),
+        Column::text(what),
         Column::number(t!("change")),
         Column::number(t!("history-total-after")).wide_only(),
-    ];
-    let rows = history.map(|item| match item {
-        HistoryItem::Ours(allocation) => our_row(*allocation, &connection),
+    ]
+}
+
+pub fn history_row(item: HistoryItem, connection: &str) -> AnyView {
+    match item {
+        HistoryItem::Ours(allocation) => our_row(*allocation, connection),
         HistoryItem::Console(change) => vendor_row(change, t!("history-console")),
-    });
-    let none = if is_read { t!("history-none") } else { t!("history-unread") };
-    view! {
-        <Panel title=t!("history")>
-            <PagedTable label=t!("history") columns rows export="history"><Empty title=none /></PagedTable>
-        </Panel>
     }
 }
 
@@ -39,10 +31,11 @@ fn our_row(allocation: Allocation, connection: &str) -> AnyView {
     let can_cancel = allocation.can_be_cancelled_by(&expect_context::<Visit>().actor);
     let (explanation, more) = (explain_state(&allocation), where_to_act(&allocation, connection));
     let who = requester_of(&allocation);
-    let Allocation { id, uin, state, failure, .. } = allocation;
+    let Allocation { id, tier, uin, state, failure, .. } = allocation;
     let cancel = can_cancel.then(|| {
         let hidden = vec![
             ("connection", connection.to_owned()),
+            ("tier", tier.to_string()),
             ("uin", uin.to_string()),
             ("id", id.clone()),
         ];
@@ -106,8 +99,13 @@ pub fn vendor_row(change: ConsoleChange, note: String) -> AnyView {
 }
 
 #[server(prefix = "/actions", endpoint = "cancel-allocation")]
-async fn cancel_allocation(connection: String, uin: Uin, id: String) -> Submitted {
-    let url = urls::customer(&connection, uin);
+async fn cancel_allocation(
+    connection: String,
+    #[server(default)] tier: Tier,
+    uin: Uin,
+    id: String,
+) -> Submitted {
+    let url = urls::account(&connection, tier, uin);
     submit(Draft::on(&url), async |visit| {
         visit.desk.cancel_allocation(&visit.actor, &connection, &id).await?;
         Ok(Next::done(&url, t!("history-cancelled")))

@@ -1,5 +1,6 @@
 //! Allocating and reclaiming: a form, a review, and what became of it.
 
+mod account;
 mod before_and_after;
 mod confirm;
 mod export;
@@ -10,9 +11,10 @@ mod review;
 mod state;
 pub mod warnings;
 
+pub use account::{credit_actions, credit_stats, followed_allocation};
 pub use before_and_after::BeforeAndAfter;
-pub use export::export_history;
-pub use form::{allocate_page, reclaim_page};
-pub use history::{CreditHistory, vendor_row};
+pub use export::{HistoryLine, history_sheet};
+pub use form::{allocate_page, allocate_pool_page, reclaim_page, reclaim_pool_page};
+pub use history::{history_columns, history_row, vendor_row};
 pub use outcome::outcome;
-pub use state::{StateBadge, explain_state};
+pub use state::{StateBadge, explain_decision, explain_state};

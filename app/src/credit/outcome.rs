@@ -1,4 +1,5 @@
 use desk::credit::{Allocation, State};
+use model::Tier;
 
 use super::explain_state;
 use crate::{
@@ -33,8 +34,11 @@ pub fn outcome(allocation: &Allocation) -> Notice {
             explain_state(allocation).into_iter().fold(notice, Notice::detail)
         }
         State::Sending | State::Unknown => {
-            with_cause(Notice::new(Tone::Warning, t!("outcome-unknown")))
-                .detail(t!("outcome-unknown-detail"))
+            let detail = match allocation.tier {
+                Tier::Customer => t!("outcome-unknown-detail"),
+                Tier::SubReseller => t!("pool-unknown-detail"),
+            };
+            with_cause(Notice::new(Tone::Warning, t!("outcome-unknown"))).detail(detail)
         }
         State::Queued if allocation.is_held_back => {
             Notice::new(Tone::Warning, t!("outcome-waiting")).detail(t!("outcome-held-back"))

@@ -8,24 +8,23 @@ use super::{
     warnings,
 };
 use crate::{
-    text::{signed_usd, t, usd},
+    text::{named, signed_usd, t, usd},
     ui::{Fact, Form, FormActions, FormCard, Notices},
-    urls,
     web::{Notice, Tone},
 };
 
 #[component]
 pub fn Review(form: CreditForm, preview: Preview) -> impl IntoView {
     let notices = all_warnings(&preview);
-    let Preview { customer, amount, reason, reviewed, .. } = preview;
-    let (size, name) = (usd(amount.abs()), &customer.name);
+    let Preview { account, amount, reason, reviewed, .. } = preview;
+    let (size, name) = (usd(amount.abs()), &account.name);
     let act = match (amount.is_negative(), reviewed.needs_approval) {
         (false, false) => t!("review-allocate", amount = size, name = name),
         (true, false) => t!("review-reclaim", amount = size, name = name),
         (false, true) => t!("review-ask-allocate", amount = size, name = name),
         (true, true) => t!("review-ask-reclaim", amount = size, name = name),
     };
-    let cancel_url = urls::customer(&form.connection, form.uin);
+    let cancel_url = form.account_url();
     let mut fields = form.hidden_fields();
     fields.extend([("amount", form.amount), ("reason", form.reason)]);
     let back_fields = [fields.clone(), vec![("go_back", true.to_string())]].concat();
@@ -34,16 +33,16 @@ pub fn Review(form: CreditForm, preview: Preview) -> impl IntoView {
         ("leaves_nothing", reviewed.leaves_nothing.to_string()),
         ("needs_approval", reviewed.needs_approval.to_string()),
     ]);
-    let whom = format!("{} · {}", customer.name, customer.uin);
+    let whom = format!("{} · {}", account.name, account.uin);
 
     view! {
         <FormCard title=t!("review-title")>
             <dl class="facts review">
-                <Fact label=t!("customer")>{whom}</Fact>
+                <Fact label=named("tier", account.tier)>{whom}</Fact>
                 <Fact label=t!("change")><strong>{signed_usd(amount)}</strong></Fact>
                 <Fact label=t!("reason")>{reason}</Fact>
             </dl>
-            <BeforeAndAfter before=customer.credit change=amount />
+            <BeforeAndAfter before=account.credit change=amount />
             <Notices notices />
             <FormActions cancel_url>
                 <Form action=ReviewCredit::PATH hidden=back_fields>
@@ -60,12 +59,13 @@ pub fn Review(form: CreditForm, preview: Preview) -> impl IntoView {
 fn all_warnings(preview: &Preview) -> Vec<Notice> {
     let warning = |title, detail| Notice::new(Tone::Warning, title).detail(detail);
     let all = [
-        preview.reviewed.leaves_nothing.then(|| warnings::leaves_nothing(&preview.customer)),
+        preview.reviewed.leaves_nothing.then(|| warnings::leaves_nothing(&preview.account)),
+        preview.account.is_suspended.then(warnings::suspended),
         preview.short_pool.map(warnings::short_pool),
         preview.has_open_allocation.then(|| warning(t!("review-open"), t!("review-open-detail"))),
         preview.repeats_recent.then(|| warning(t!("review-repeat"), t!("review-repeat-detail"))),
         preview.triggers_top_up.then(|| warning(t!("review-top-up"), t!("review-top-up-detail"))),
-        (!preview.is_fresh).then(|| warnings::stale(&preview.customer)),
+        (!preview.is_fresh).then(|| warnings::stale(&preview.account)),
         preview.need.map(warnings::needs_approval),
     ];
     all.into_iter().flatten().collect()

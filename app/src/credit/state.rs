@@ -1,5 +1,6 @@
 use desk::credit::{Allocation, State, Word};
 use leptos::prelude::*;
+use model::Tier;
 
 use crate::{
     text::{explain_ending, named, t},
@@ -27,16 +28,25 @@ pub fn explain_state(allocation: &Allocation) -> Vec<String> {
             Some(t!("outcome-row-held-back"))
         }
         None if allocation.is_held_back => Some(t!("outcome-held-back")),
+        None if (*state, allocation.tier) == (State::Unknown, Tier::SubReseller) => {
+            Some(t!("pool-unknown-detail"))
+        }
         None => (*state != State::Applied).then(|| named("state-detail", state)),
     };
-    let quoting = |who: String, Word { text, .. }: &Word| {
-        if text.is_empty() { who } else { format!("{who} {}", t!("audit-quoted", text = text)) }
-    };
-    let decision = decision.as_ref().map(|word| match state {
-        State::Rejected => quoting(t!("rejected-by", name = &word.by), word),
-        _ => quoting(t!("approved-by", name = &word.by), word),
-    });
+    let decision = decision.as_ref().map(|word| explain_decision(*state, word));
     let settlement =
         settlement.as_ref().map(|word| quoting(t!("settled-by", name = &word.by), word));
     [why, decision, settlement].into_iter().flatten().collect()
+}
+
+/// Who approved or rejected what is now in this state, and what they said.
+pub fn explain_decision(state: State, word: &Word) -> String {
+    match state {
+        State::Rejected => quoting(t!("rejected-by", name = &word.by), word),
+        _ => quoting(t!("approved-by", name = &word.by), word),
+    }
+}
+
+fn quoting(who: String, Word { text, .. }: &Word) -> String {
+    if text.is_empty() { who } else { format!("{who} {}", t!("audit-quoted", text = text)) }
 }

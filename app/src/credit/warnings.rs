@@ -1,7 +1,10 @@
 //! What requesters and approvers alike are told before credit moves.
 
-use desk::{approvals::Need, credit::RECENT_DAYS, customers::Customer};
-use model::Amount;
+use desk::{
+    approvals::Need,
+    credit::{Account, RECENT_DAYS},
+};
+use model::{Amount, Tier};
 
 use crate::{
     text::{named, t, usd, zoned_minute},
@@ -10,9 +13,16 @@ use crate::{
 
 const MAX_NAMED: usize = 5;
 
-pub fn leaves_nothing(customer: &Customer) -> Notice {
-    Notice::new(Tone::Bad, t!("review-leaves-nothing", name = &customer.name))
-        .detail(t!("review-leaves-nothing-detail"))
+pub fn leaves_nothing(account: &Account) -> Notice {
+    let detail = match account.tier {
+        Tier::Customer => t!("review-leaves-nothing-detail"),
+        Tier::SubReseller => t!("pool-leaves-nothing-detail"),
+    };
+    Notice::new(Tone::Bad, t!("review-leaves-nothing", name = &account.name)).detail(detail)
+}
+
+pub fn suspended() -> Notice {
+    Notice::new(Tone::Warning, t!("suspended")).detail(t!("suspended-detail"))
 }
 
 pub fn rows_leave_nothing(count: usize) -> Notice {
@@ -25,9 +35,9 @@ pub fn short_pool(left: Amount) -> Notice {
         .detail(t!("review-short-pool-detail"))
 }
 
-pub fn stale(customer: &Customer) -> Notice {
-    let detail = match customer.credit {
-        Some(_) => t!("review-stale-detail", time = zoned_minute(customer.credit_read_at)),
+pub fn stale(account: &Account) -> Notice {
+    let detail = match account.credit {
+        Some(_) => t!("review-stale-detail", time = zoned_minute(account.credit_read_at)),
         None => t!("review-stale-unknown"),
     };
     Notice::new(Tone::Warning, t!("review-stale")).detail(detail)

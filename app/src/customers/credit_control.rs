@@ -4,10 +4,12 @@ use desk::{
     Result,
     alerts::Scope,
     customers::{Customer, Standing},
+    suspensions::Suspension,
 };
 use leptos::prelude::*;
 use model::Permission;
 
+use super::service::Service;
 use crate::{
     alerts::thresholds_fact,
     text::t,
@@ -21,6 +23,7 @@ pub async fn credit_control(
     visit: &Visit,
     connection: &str,
     customer: &Customer,
+    suspension: Option<Suspension>,
 ) -> Result<AnyView> {
     let Visit { desk, actor, .. } = visit;
     let rules = desk.customer_rules(actor, connection, customer.uin).await?;
@@ -41,11 +44,14 @@ pub async fn credit_control(
         view! { <div class="rule"><p>{describe_terms(rule.terms)}</p> <RuleStatus rule is_paused /></div> }
     });
     let rules = rules.collect_view();
+    let service = view! { <Service connection=connection.to_owned() customer=customer.clone() open=suspension /> };
+    let vouchers = urls::customer_vouchers(connection, customer.uin);
     Ok(view! {
         <Panel title=t!("credit-control")>
             <dl class="facts">
                 <Fact label=t!("subject-rule")><div class="editable"><div>{none} {rules}</div> {edit}</div></Fact>
-                {thresholds}
+                {thresholds} {service}
+                <Fact label=t!("section-vouchers")><a href=vouchers>{t!("vouchers-see")}</a></Fact>
             </dl>
         </Panel>
     }

@@ -13,6 +13,8 @@ use super::{
 };
 use crate::{
     freshness::{FirstSync, Stale, Updated, is_first_sync},
+    onboarding::NewCustomerButton,
+    search::other_results,
     text::{named, t, usd_or_dash},
     ui::{Column, Empty, PageHeader, Pagination, Table, Tabs},
     urls,
@@ -35,6 +37,7 @@ pub async fn list(visit: Visit) -> Result<Page> {
         return visit.export(&format!("customers-{connection}"), customer_sheet(found));
     }
 
+    let others = other_results(&visit, &query.search, Some(&connection)).await?;
     let results = match found.total {
         0 if is_first_sync(&freshness) => view! { <FirstSync /> }.into_any(),
         0 => nobody(&query, &connection),
@@ -55,13 +58,14 @@ pub async fn list(visit: Visit) -> Result<Page> {
         CustomerFilter::iter().map(|filter| (filter.to_string(), named("filter", filter)));
     let body = view! {
         <PageHeader title=t!("section-customers")>
-            <Updated connection read_at=freshness.read_at running=freshness.running />
+            <Updated connection=connection.clone() read_at=freshness.read_at running=freshness.running />
+            <NewCustomerButton connection />
         </PageHeader>
         <div id="search-results" data-live>
             <Stale failure=freshness.failure />
             <Tabs label=t!("customers-filter") parameter="filter" choices=filters.collect()
                 current=query.filter.to_string() />
-            {results}
+            {results} {others}
         </div>
     };
     Ok(Page::new(t!("section-customers"), body))
@@ -95,7 +99,7 @@ fn row(customer: Customer, connection: &str) -> AnyView {
     let Customer { name, uin, remark, credit, standing, .. } = customer;
     view! {
         <tr>
-            <CustomerCell name uin url=urls::customer(connection, uin) />
+            <CustomerCell name uin url=urls::customer(connection, uin) beside_standing=true />
             <td class="wide-only muted">{remark}</td>
             <td><StandingBadge standing /></td>
             <td class="wide-only"><CreditMeter credit standing /></td>

@@ -29,11 +29,11 @@ pub fn Profile(connection: String, customer: Customer) -> impl IntoView {
     }
 }
 
-fn account_status(status: AccountStatus) -> String {
+pub fn account_status(status: AccountStatus) -> String {
     match status {
         AccountStatus::Normal => t!("account-normal"),
         AccountStatus::KeptInService => t!("account-kept-in-service"),
-        AccountStatus::ForcedIntoArrears => t!("account-forced-into-arrears"),
+        AccountStatus::Suspended => t!("standing-suspended"),
         AccountStatus::Other(code) => t!("account-other", code = code.to_string()),
     }
 }

@@ -5,6 +5,7 @@ use leptos::prelude::*;
 use model::{Credit, Uin};
 
 use crate::{
+    suspensions::SuspendedMark,
     text::named,
     ui::{Badge, Meter},
     web::Tone,
@@ -14,7 +15,7 @@ fn tone_of(standing: Standing) -> Tone {
     match standing {
         Standing::Good => Tone::Good,
         Standing::Low => Tone::Warning,
-        Standing::InArrears => Tone::Bad,
+        Standing::InArrears | Standing::Suspended => Tone::Bad,
         Standing::NoCredit | Standing::Former => Tone::Neutral,
     }
 }
@@ -31,6 +32,18 @@ pub fn CreditMeter(credit: Option<Credit>, standing: Standing) -> impl IntoView 
 
 /// The UIN is always shown, because two customers can have the same name.
 #[component]
-pub fn CustomerCell(name: String, uin: Uin, url: String) -> impl IntoView {
-    view! { <th scope="row"><a href=url>{name}</a> <small>{uin.to_string()}</small></th> }
+pub fn CustomerCell(
+    name: String,
+    uin: Uin,
+    url: String,
+    /// The row has a column for their standing, so the cell need not say that they are suspended.
+    #[prop(optional)]
+    beside_standing: bool,
+    /// More to say after the name.
+    #[prop(optional)]
+    children: Option<Children>,
+) -> impl IntoView {
+    let mark = (!beside_standing).then(|| view! { <SuspendedMark uin /> });
+    let more = children.map(|more| view! { " " {more()} });
+    view! { <th scope="row"><a href=url>{name}</a> {mark} {more} <small>{uin.to_string()}</small></th> }
 }

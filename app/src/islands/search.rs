@@ -7,7 +7,10 @@ use super::{
     typing::Keystroke,
 };
 
-/// The input of the search form. `/` focuses it, and on the list it searches as one types.
+const RESULTS: &str = "search-results";
+
+/// The input of the search form. `/` focuses it, and it searches as one types: in place on a page
+/// of results, and in a menu on any other.
 #[island]
 pub fn SearchBox(value: String, label: String, placeholder: String) -> impl IntoView {
     let input = NodeRef::<html::Input>::new();
@@ -22,6 +25,8 @@ pub fn SearchBox(value: String, label: String, placeholder: String) -> impl Into
                 event.prevent_default();
                 let _ = input.focus();
                 input.select();
+            } else if event.key() == "Escape" {
+                suggest("");
             }
         });
         has_shortcut.set(true);
@@ -58,12 +63,18 @@ fn is_shortcut(event: &ev::KeyboardEvent) -> bool {
 }
 
 async fn show_results(input: &HtmlInputElement, keystroke: Keystroke) -> Option<()> {
-    document().get_element_by_id("search-results")?;
     let form = input.form()?;
     let url = format!("{}?{}", form.action(), String::from(fields(&form)?.to_string()));
     let page = fetch_page_in_background(&url).await.filter(|_| keystroke.is_latest())?;
-    copy_region(&page, "search-results")?;
+    if copy_region(&page, RESULTS).is_none() {
+        let found = page.get_element_by_id(RESULTS).filter(|_| !input.value().trim().is_empty());
+        return suggest(&found.map(|found| found.inner_html()).unwrap_or_default());
+    }
     copy_region(&page, "preferences");
     copy_region(&page, "freshness");
     window().history().ok()?.replace_state_with_url(&JsValue::NULL, "", Some(&url)).ok()
+}
+
+fn suggest(html: &str) -> Option<()> {
+    document().get_element_by_id("suggestions").map(|menu| menu.set_inner_html(html))
 }

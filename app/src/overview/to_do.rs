@@ -43,7 +43,7 @@ pub async fn customers_needing_attention(
     let rows = found.items.into_iter().map(|Customer { name, uin, standing, credit, .. }| {
         view! {
             <tr>
-                <CustomerCell name uin url=urls::customer(connection, uin) />
+                <CustomerCell name uin url=urls::customer(connection, uin) beside_standing=true />
                 <td><StandingBadge standing /></td>
                 <td class="number">{usd_or_dash(credit.map(|credit| credit.available))}</td>
             </tr>
@@ -67,15 +67,16 @@ pub async fn open_allocations(visit: &Visit, connection: &str) -> Result<Option<
     if open.is_empty() {
         return Ok(None);
     }
-    let rows = open.into_iter().map(|Allocation { customer_name, uin, state, amount, .. }| {
-        view! {
-            <tr>
-                <CustomerCell name=customer_name uin url=urls::customer(connection, uin) />
-                <td><StateBadge state /></td>
-                <td class="number">{signed_usd(amount)}</td>
-            </tr>
-        }
-    });
+    let rows =
+        open.into_iter().map(|Allocation { customer_name, tier, uin, state, amount, .. }| {
+            view! {
+                <tr>
+                    <CustomerCell name=customer_name uin url=urls::account(connection, tier, uin) />
+                    <td><StateBadge state /></td>
+                    <td class="number">{signed_usd(amount)}</td>
+                </tr>
+            }
+        });
     let rows = rows.collect_view();
     let panel = view! {
         <Panel title=t!("overview-open")>

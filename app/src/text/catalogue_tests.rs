@@ -9,9 +9,9 @@ use std::{
 
 use desk::{
     Missing, access, alerts, approvals, audit, batches, bills, connections, credit, customers,
-    own_bills, quotas, tags, top_ups,
+    onboarding, own_bills, quotas, sub_resellers, tags, top_ups,
 };
-use model::{Cause, Problem, Role};
+use model::{Cause, Problem, Role, Tier};
 use strum::{IntoEnumIterator, VariantArray};
 
 use super::{Language, catalogue::key_of};
@@ -52,7 +52,10 @@ fn keys<T: Display>(group: &str, variants: impl IntoIterator<Item = T>) -> Vec<S
 
 fn keys_in_code() -> BTreeSet<String> {
     let unsettled = credit::State::iter().filter(|state| *state != credit::State::Applied);
-    let changes = audit::Action::iter().filter(|action| action.topic() == audit::Topic::Projects);
+    let changes = audit::Action::iter().filter(|action| action.has_outcome());
+    let open_stages = onboarding::Stage::iter().filter(|stage| *stage != onboarding::Stage::Done);
+    let pool_doubts = credit::Doubt::iter().filter(|doubt| *doubt != credit::Doubt::Lookalike);
+    let doubts = credit::Doubt::iter().filter(|doubt| *doubt != credit::Doubt::TotalUnmoved);
     let unfinished = audit::Outcome::iter().filter(|outcome| *outcome != audit::Outcome::Done);
     let of_enums = [
         keys("action", audit::Action::iter()),
@@ -60,6 +63,8 @@ fn keys_in_code() -> BTreeSet<String> {
         keys("alert-topic", alerts::AlertTopic::iter()),
         keys("alert-topic-detail", alerts::AlertTopic::iter()),
         keys("application", quotas::Status::iter()),
+        keys("applicant-title", Tier::iter()),
+        keys("applicants", Tier::iter()),
         keys("batch-state", batches::BatchState::iter()),
         keys("bill-status", bills::BillStatus::iter()),
         keys("can", connections::Ability::iter()),
@@ -71,13 +76,14 @@ fn keys_in_code() -> BTreeSet<String> {
         keys("cause", Cause::iter()),
         keys("dimension", bills::Dimension::iter()),
         keys("done", changes),
-        keys("doubt", credit::Doubt::iter()),
-        keys("doubt-detail", credit::Doubt::iter()),
+        keys("doubt", doubts.clone()),
+        keys("doubt-detail", doubts),
         keys("effect", quotas::Effect::iter()),
         keys("ending", credit::Ending::iter()),
         keys("field", bills::Field::iter()),
         keys("filter", customers::CustomerFilter::iter()),
         keys("hold", top_ups::Hold::iter()),
+        keys("invite", Tier::iter()),
         keys("kind", connections::Kind::iter()),
         keys("kind-detail", connections::Kind::iter()),
         keys("language", Language::iter()),
@@ -86,9 +92,12 @@ fn keys_in_code() -> BTreeSet<String> {
         keys("missing", Missing::iter()),
         keys("need", approvals::Need::iter()),
         keys("no-change", bills::Obstacle::iter()),
+        keys("partner-role", sub_resellers::PartnerRole::iter()),
         keys("payment", bills::Payment::iter()),
         keys("own-pay-mode", own_bills::PayMode::iter()),
         keys("own-type", own_bills::TransactionType::iter()),
+        keys("pool-doubt", pool_doubts.clone()),
+        keys("pool-doubt-detail", pool_doubts),
         keys("problem", Problem::iter().map(<&str>::from)),
         keys("resource-kind", tags::ResourceKind::iter()),
         keys("retag", tags::Mode::iter()),
@@ -99,13 +108,16 @@ fn keys_in_code() -> BTreeSet<String> {
         keys("section", Section::iter()),
         keys("security", alerts::Security::iter()),
         keys("security-detail", alerts::Security::iter()),
+        keys("stage", open_stages),
         keys("standing", customers::Standing::iter()),
         keys("state", credit::State::iter()),
         keys("state-detail", unsettled),
+        keys("strand", customers::Strand::iter()),
         keys("subject", approvals::Subject::iter()),
         keys("sync-part", alerts::SyncPart::iter()),
         keys("tab", Tab::iter()),
         keys("theme", Theme::iter()),
+        keys("tier", Tier::iter()),
         keys("topic", audit::Topic::iter()),
         keys("verdict", approvals::Verdict::iter()),
         keys("verification", customers::Verification::iter()),

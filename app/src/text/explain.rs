@@ -1,7 +1,7 @@
 //! Words for what went wrong. The API and the commands use them too.
 
-use desk::{Error, credit::Ending};
-use model::{Problem, VendorFailure};
+use desk::{Error, Privilege, credit::Ending};
+use model::{Cause, Problem, VendorFailure};
 
 use super::{catalogue::key_of, lookup, named, t};
 
@@ -25,10 +25,20 @@ pub fn explain(error: &Error) -> String {
         }
         Error::NotFound(missing) => named("missing", missing),
         Error::Vendor(failure) => {
-            let (what, advice) = (named("cause", failure.cause), named("advice", failure.cause));
+            let (what, advice) = (named("cause", failure.cause), advice(failure));
             format!("{what} {advice} ({})", vendor_small_print(failure))
         }
         Error::Internal(_) => t!("error-internal"),
+    }
+}
+
+/// For an action that not every account may call, it says what to ask the vendor for.
+pub fn advice(failure: &VendorFailure) -> String {
+    match Privilege::needed_for(&failure.action).filter(|_| failure.cause == Cause::NotPermitted) {
+        Some(Privilege::Allowlist) => t!("advice-allowlist", action = &failure.action),
+        Some(Privilege::Distributor) => t!("advice-distributor"),
+        Some(Privilege::CustomerKey) => t!("advice-customer-key"),
+        None => named("advice", failure.cause),
     }
 }
 

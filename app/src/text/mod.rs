@@ -9,7 +9,7 @@ mod format;
 pub(crate) use catalogue::t;
 pub use catalogue::{Language, lookup, named};
 pub use explain::{
-    explain, explain_cross_site_post, explain_ending, explain_failure, explain_problem,
+    advice, explain, explain_cross_site_post, explain_ending, explain_failure, explain_problem,
     vendor_small_print,
 };
 pub use format::{

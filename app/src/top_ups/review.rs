@@ -1,4 +1,4 @@
-use desk::{customers::Customer, top_ups::RulePreview};
+use desk::{credit::Account, top_ups::RulePreview};
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::Amount;
 
@@ -47,7 +47,7 @@ pub fn review(connection: String, preview: RulePreview) -> Page {
     Page::new(t!("review-title"), body)
 }
 
-pub fn first_top_up(customer: &Customer, amount: Amount) -> AnyView {
+pub fn first_top_up(customer: &Account, amount: Amount) -> AnyView {
     let notice = Notice::new(Tone::Warning, t!("rule-first-top-up", amount = usd(amount)));
     view! { <Notices notices=vec![notice] /> <BeforeAndAfter before=customer.credit change=amount /> }.into_any()
 }

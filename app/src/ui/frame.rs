@@ -1,9 +1,6 @@
 //! What surrounds every page.
 
-use desk::{
-    Workload,
-    connections::{Connection, Feature},
-};
+use desk::{Workload, connections::Connection};
 use leptos::prelude::*;
 
 use super::{
@@ -29,8 +26,7 @@ pub fn Frame(
     children: Children,
 ) -> impl IntoView {
     let current = connections.iter().find(|one| Some(&one.name) == current.as_ref()).cloned();
-    let searched = current.clone().filter(|current| current.kind.supports(Feature::Reselling));
-    let search = searched.map(|Connection { name, .. }| view! { <Search connection=name /> });
+    let search = view! { <Search connection=current.as_ref().map(|one| one.name.clone()) /> };
     view! {
         <a class="skip" href="#content">{t!("skip-to-content")}</a>
         <div class="frame">
@@ -70,23 +66,24 @@ fn DemoBanner() -> impl IntoView {
     })
 }
 
+/// On the list of customers it narrows that list, and the other matches follow it.
 #[component]
-fn Search(connection: String) -> impl IntoView {
-    let (request, action) = (expect_context::<Request>(), urls::customers(&connection));
-    let is_on_list = urls::path_of(&request.url) == action;
-    let from_list = move |name| request.query::<String>(name).filter(|_| is_on_list);
+fn Search(connection: Option<String>) -> impl IntoView {
+    let request = expect_context::<Request>();
+    let path = urls::path_of(&request.url).to_owned();
+    let list = connection.map(|name| urls::customers(&name)).filter(|list| *list == path);
     let kept = ["filter", "sort", "order"].map(|name| {
-        from_list(name).map(|value| view! { <input type="hidden" name=name value=value /> })
+        let value = request.query::<String>(name).filter(|_| list.is_some());
+        value.map(|value| view! { <input type="hidden" name=name value=value /> })
     });
+    let action = list.unwrap_or_else(|| urls::SEARCH.to_owned());
+    let value = request.query("q").filter(|_| action == path).unwrap_or_default();
     view! {
         <form class="search" role="search" action=action>
             <Icon glyph=Glyph::Search />
-            <SearchBox
-                value=from_list("q").unwrap_or_default()
-                label=t!("search-label")
-                placeholder=t!("search-placeholder")
-            />
+            <SearchBox value label=t!("search") placeholder=t!("search-everything") />
             {kept}
+            <div id="suggestions" class="menu"></div>
         </form>
     }
 }

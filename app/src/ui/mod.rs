@@ -15,6 +15,7 @@ mod select;
 mod selection;
 mod sidebar;
 mod status;
+mod steps;
 mod table;
 
 pub use amount::every_digit;
@@ -30,6 +31,7 @@ pub use layout::{Empty, ErrorPage, Fact, PageHeader, Panel, Stat};
 pub use navigation::{Downloads, Link, Pagination, StepLink, Tabs, tiles};
 pub use select::{Filters, Select, any_or};
 pub use selection::{SELECTED, Selection, tick, tick_column};
-pub use sidebar::sections_of;
+pub use sidebar::{desk_sections, inboxes, sections_of};
 pub use status::{Badge, Meter, Notices};
+pub use steps::Steps;
 pub use table::{Column, PagedTable, Table};

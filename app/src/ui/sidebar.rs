@@ -1,5 +1,6 @@
 use desk::{
     Workload,
+    access::Actor,
     connections::{Connection, Feature, Kind},
 };
 use leptos::{prelude::*, server_fn::ServerFn};
@@ -19,11 +20,15 @@ type UrlOf = fn(&str) -> String;
 const SECTIONS: &[(Section, Option<Feature>, Glyph, UrlOf)] = &[
     (Section::Overview, None, Glyph::Tiles, urls::overview),
     (Section::Customers, Some(Feature::Reselling), Glyph::Building, urls::customers),
+    (Section::Onboarding, Some(Feature::Reselling), Glyph::Door, urls::onboarding),
+    (Section::SubResellers, Some(Feature::Reselling), Glyph::Branches, urls::sub_resellers),
     (Section::Bills, Some(Feature::Reselling), Glyph::Receipt, urls::latest_bills),
     (Section::Batches, Some(Feature::Reselling), Glyph::Rows, urls::batches),
     (Section::TopUps, Some(Feature::Reselling), Glyph::Refresh, urls::top_ups),
     (Section::OwnBills, Some(Feature::OwnBills), Glyph::Receipt, urls::latest_own_bills),
     (Section::Costs, Some(Feature::OwnBills), Glyph::Search, urls::costs),
+    (Section::Vouchers, Some(Feature::Vouchers), Glyph::Ticket, urls::vouchers),
+    (Section::Discounts, Some(Feature::Reselling), Glyph::Percent, urls::discounts),
     (Section::Projects, Some(Feature::Projects), Glyph::Box, urls::projects),
     (Section::Directories, Some(Feature::Zone), Glyph::Folder, urls::directories),
     (Section::Quotas, Some(Feature::ProductQuotas), Glyph::Sliders, urls::quota_products),
@@ -36,6 +41,32 @@ pub fn sections_of(kind: Kind) -> impl Iterator<Item = (Section, Glyph, UrlOf)> 
     let offered =
         SECTIONS.iter().filter(move |(_, needed, ..)| needed.is_none_or(|one| kind.supports(one)));
     offered.map(|&(section, _, glyph, url_of)| (section, glyph, url_of))
+}
+
+type Shared = (Section, Glyph, &'static str);
+
+/// What waits for a person, over all connections.
+pub fn inboxes(connections: &[Connection]) -> impl Iterator<Item = Shared> + use<> {
+    let has_quotas = connections.iter().any(|one| one.kind.supports(Feature::Pressure));
+    [
+        (Section::Approvals, Glyph::Check, urls::APPROVALS),
+        (Section::Attention, Glyph::Alert, urls::ATTENTION),
+        (Section::Alerts, Glyph::Bell, urls::ALERTS),
+    ]
+    .into_iter()
+    .chain(has_quotas.then_some((Section::Pressure, Glyph::Gauge, urls::PRESSURE)))
+}
+
+/// The sections about the desk itself that the actor may open.
+pub fn desk_sections(actor: &Actor) -> impl Iterator<Item = Shared> {
+    [
+        (Permission::ManageUsers, Section::Users, Glyph::Person, urls::USERS),
+        (Permission::ManageConnections, Section::Connections, Glyph::Cloud, urls::CONNECTIONS),
+        (Permission::ManageSettings, Section::Settings, Glyph::Sliders, urls::SETTINGS),
+        (Permission::Read, Section::Audit, Glyph::Clock, urls::AUDIT),
+    ]
+    .into_iter()
+    .filter_map(|(needed, to, glyph, url)| actor.can(needed).then_some((to, glyph, url)))
 }
 
 #[component]
@@ -78,23 +109,9 @@ pub fn Sidebar(
         }
         None => vec![link(Section::Overview, Glyph::Tiles, urls::HOME.to_owned())],
     };
-    let inboxes = [
-        (Section::Approvals, Glyph::Check, urls::APPROVALS),
-        (Section::Attention, Glyph::Alert, urls::ATTENTION),
-        (Section::Alerts, Glyph::Bell, urls::ALERTS),
-    ]
-    .map(|(to, glyph, url)| link(to, glyph, url.to_owned()));
-    let pressure = connections
-        .iter()
-        .any(|one| one.kind.supports(Feature::Pressure))
-        .then(|| link(Section::Pressure, Glyph::Gauge, urls::PRESSURE.to_owned()));
-    let desk = [
-        (Permission::ManageUsers, Section::Users, Glyph::Person, urls::USERS),
-        (Permission::ManageConnections, Section::Connections, Glyph::Cloud, urls::CONNECTIONS),
-        (Permission::ManageSettings, Section::Settings, Glyph::Sliders, urls::SETTINGS),
-        (Permission::Read, Section::Audit, Glyph::Clock, urls::AUDIT),
-    ]
-    .map(|(needed, to, glyph, url)| actor.can(needed).then(|| link(to, glyph, url.to_owned())));
+    let shared = |(to, glyph, url): Shared| link(to, glyph, url.to_owned());
+    let inboxes = Vec::from_iter(inboxes(&connections).map(shared));
+    let desk = Vec::from_iter(desk_sections(&actor).map(shared));
     let (name, role) = (actor.name().to_owned(), named("role", actor.role()));
 
     view! {
@@ -105,7 +122,7 @@ pub fn Sidebar(
                 {t!("menu")} {count(workload.approvals + workload.unknown_allocations + workload.unseen_alerts)}
             </button>
             // A popover only on a narrow screen. The styles pin it open on a wide one.
-            <nav id="sections" popover="auto" aria-label=t!("navigation") data-live>{work} <hr /> {inboxes} {pressure} <hr /> {desk}</nav>
+            <nav id="sections" popover="auto" aria-label=t!("navigation") data-live>{work} <hr /> {inboxes} <hr /> {desk}</nav>
             <div class="account">
                 <p><strong>{name}</strong> <small>{role}</small></p>
                 <Form action=SignOut::PATH>

@@ -57,6 +57,11 @@ impl Draft {
         self
     }
 
+    pub fn noting(mut self, notice: Notice) -> Self {
+        self.notices.push(notice);
+        self
+    }
+
     /// Puts each problem beside its field, and whatever has no field above the form.
     pub fn failed(mut self, error: &Error) -> Self {
         let Error::Invalid(problems) = error else {

@@ -2,7 +2,7 @@ use desk::Error;
 use model::{Remedy, VendorFailure};
 use serde::{Deserialize, Serialize};
 
-use crate::text::{explain, named, t, vendor_small_print};
+use crate::text::{advice, explain, named, t, vendor_small_print};
 
 /// A message about what just happened. Its words are final, so it can wait in the session.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -34,8 +34,7 @@ impl Notice {
 
     /// Adds what the vendor did and what to do about it.
     pub fn because(self, failure: &VendorFailure) -> Self {
-        let advice = named("advice", failure.cause);
-        self.caused_by(failure).detail(advice)
+        self.caused_by(failure).detail(advice(failure))
     }
 
     /// Adds what the vendor did, where the usual advice does not fit.

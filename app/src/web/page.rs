@@ -13,6 +13,7 @@ use leptos::{nonce::Nonce, prelude::*, reactive::computed::ScopedFuture};
 
 use super::{Notice, Request, Site, Visit, download::Download};
 use crate::{
+    suspensions::Suspended,
     text::{explain, t},
     ui::{Document, ErrorPage, Frame, GuestFrame},
     urls,
@@ -36,7 +37,11 @@ impl Page {
 pub enum Section {
     Overview,
     Customers,
+    Onboarding,
+    SubResellers,
     Bills,
+    Vouchers,
+    Discounts,
     OwnBills,
     Costs,
     Batches,
@@ -72,6 +77,8 @@ where
             let connections = visit.desk.connections(&visit.actor).await?;
             let current = visit.current_connection(&connections).await?;
             let workload = visit.desk.workload(&visit.actor).await?;
+            let suspended = visit.desk.suspended_customers(&visit.actor).await?;
+            provide_context(Suspended(Arc::new(suspended.into_iter().collect())));
             framed(&request, load(visit.clone()), |notices, body| {
                 view! { <Frame section connections current workload notices>{body}</Frame> }
                     .into_any()

@@ -56,6 +56,12 @@ impl Record {
         names.iter().map(|name| self.text(name)).find(|text| !text.is_empty()).unwrap_or_default()
     }
 
+    /// An account's name, or its UIN if it has none, so that a link to it has words.
+    pub(crate) fn name_or(&self, field: &str, uin: Uin) -> String {
+        let name = self.text(field);
+        if name.trim().is_empty() { uin.to_string() } else { name }
+    }
+
     pub(crate) fn amount(&self, name: &str) -> Result<Option<Amount>, Unreadable> {
         match self.text(name).trim() {
             "" | "-" => Ok(None),

@@ -40,6 +40,12 @@ impl Reply {
         VendorFailure { request_id: self.request_id(), ..failure }
     }
 
+    /// In a reply with no other field, the `RequestId` is the only sign that the vendor wrote it.
+    pub(crate) fn confirmed(self) -> Result<Self> {
+        self.decode(|fields| fields.required_text("RequestId"))?;
+        Ok(self)
+    }
+
     pub(crate) fn receipt(&self) -> Receipt {
         Receipt { request_id: self.request_id(), ..Receipt::default() }
     }

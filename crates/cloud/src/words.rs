@@ -26,7 +26,7 @@ impl Words {
         Self::read(row, "ProductName", "ProductEnName")
     }
 
-    fn read(row: &Record, chinese: &str, english: &str) -> Self {
+    pub(crate) fn read(row: &Record, chinese: &str, english: &str) -> Self {
         Self {
             chinese: row.first_text(&[chinese, english]),
             english: row.first_text(&[english, chinese]),

@@ -109,3 +109,8 @@ impl MailServer {
         Ok(transport.port(self.port).build())
     }
 }
+
+/// Whether this is one address, with no name before it.
+pub fn is_address(text: &str) -> bool {
+    text.parse::<lettre::Address>().is_ok()
+}

@@ -2,7 +2,7 @@
 //! Every variant but `Internal` is safe to show to the actor. `Internal` goes to the log and to
 //! the command line only. No variant ever holds a key, a password or a token.
 
-use model::{AmountError, Permission, Problem, VendorFailure};
+use model::{AmountError, Permission, Problem, Remedy, VendorFailure};
 
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -30,6 +30,10 @@ pub enum Missing {
     Page,
     Connection,
     Customer,
+    SubReseller,
+    SignUp,
+    Suspension,
+    Voucher,
     BillLine,
     Allocation,
     Approval,
@@ -54,6 +58,14 @@ pub struct FieldProblem {
 impl Error {
     pub fn invalid(field: &'static str, problem: Problem) -> Self {
         Self::Invalid(vec![FieldProblem { field, problem }])
+    }
+
+    /// Whether a write that failed this way may still have reached the vendor.
+    pub fn may_have_run(&self) -> bool {
+        match self {
+            Self::Vendor(failure) => failure.remedy() == Remedy::FindOut,
+            other => matches!(other, Self::Internal(_)),
+        }
     }
 }
 

@@ -5,6 +5,7 @@ use model::{Amount, Problem, read_typed_amount};
 use crate::{Error, FieldProblem};
 
 const MAX_NAME_CHARS: usize = 64;
+const MAX_EMAIL_CHARS: usize = 254;
 
 /// Collects every field's problem, so that a form is corrected in one go.
 #[derive(Default)]
@@ -41,6 +42,31 @@ pub(crate) fn required_line(typed: &str, limit: usize) -> Result<String, Problem
     Some(line(typed, limit)?).filter(|text| !text.is_empty()).ok_or(Problem::Required)
 }
 
+/// Text of one or more lines.
+pub(crate) fn paragraphs(typed: &str, limit: usize) -> Result<String, Problem> {
+    let lines: Result<Vec<String>, Problem> =
+        typed.trim().lines().map(|one| line(one, limit)).collect();
+    match lines?.join("\n") {
+        text if text.is_empty() => Err(Problem::Required),
+        text if text.chars().count() > limit => Err(Problem::TooLong { limit }),
+        text => Ok(text),
+    }
+}
+
+/// One bare address, with a dot in its domain.
+pub(crate) fn email(typed: &str) -> Result<String, Problem> {
+    let email = required_line(typed, MAX_EMAIL_CHARS)?;
+    let has_dot = email.rsplit_once('@').is_some_and(|(_, domain)| domain.contains('.'));
+    (has_dot && courier::is_address(&email)).then_some(email).ok_or(Problem::NotAnEmail)
+}
+
+/// With the digits of a Chinese keyboard turned into plain ones.
+pub(crate) fn narrow_digits(typed: &str) -> impl Iterator<Item = char> {
+    typed.chars().map(|c| {
+        ('０'..='９').position(|wide| wide == c).map_or(c, |digit| char::from(b'0' + digit as u8))
+    })
+}
+
 /// An amount that bounds something, so it may be zero but not negative.
 pub(crate) fn limit(typed: &str) -> Result<Amount, Problem> {
     match read_typed_amount(typed) {
@@ -58,11 +84,7 @@ pub(crate) fn count(typed: &str, limit: u16) -> Result<u16, Problem> {
 
 /// From zero up, with or without commas between its thousands.
 pub(crate) fn whole_number(typed: &str) -> Result<i64, Problem> {
-    // As a Chinese keyboard types them.
-    let narrow = |c| {
-        ('０'..='９').position(|wide| wide == c).map_or(c, |digit| char::from(b'0' + digit as u8))
-    };
-    let typed: String = typed.trim().chars().map(narrow).collect();
+    let typed: String = narrow_digits(typed.trim()).collect();
     let groups: Vec<&str> = typed.split([',', '，']).collect();
     let is_plain = groups.iter().skip(1).all(|group| group.len() == 3)
         && groups

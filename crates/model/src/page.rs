@@ -16,6 +16,11 @@ impl Paging {
         Self { number: number.max(1), size: size.clamp(1, Self::MAX_SIZE) }
     }
 
+    /// This page and all before it, as one.
+    pub const fn through_this_page(self) -> Self {
+        Self { number: 1, size: self.size.saturating_mul(self.number) }
+    }
+
     pub const fn number(self) -> u32 {
         self.number
     }

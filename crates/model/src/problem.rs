@@ -78,6 +78,34 @@ pub enum Problem {
     MonthInFuture,
     TooManyExports,
 
+    NotAnEmail,
+    EmailRegistered,
+    NameOnlyDigits,
+    CountryRefused,
+    IndustryRefused,
+    NotAPhoneNumber,
+    PhoneOfOtherCountry,
+    PhoneUsedUp,
+    CodeJustSent { limit: usize },
+    TooManyCodes,
+    NotACode,
+    WrongCode,
+    PasswordRules,
+    PasswordRefused,
+    SignUpSent,
+    SignUpBusy,
+    SeveralAccounts,
+    JustInvited,
+    OnlyForSubResellers,
+    NotApplying,
+
+    NameDiffers,
+    AlreadySuspended,
+    NotSuspended,
+    OppositeOpen,
+    ApprovalsSwitchedOff,
+    TooManyNotes { limit: usize },
+
     NameCharacters,
     NameTaken,
     PasswordsDiffer,
@@ -170,6 +198,8 @@ impl Problem {
             | Self::TooManyAddresses { limit }
             | Self::TooManyChosen { limit }
             | Self::AboveHighest { limit }
+            | Self::CodeJustSent { limit }
+            | Self::TooManyNotes { limit }
             | Self::RepeatedQuota { limit }
             | Self::RepeatedCustomer { limit } => Some(limit),
             _ => None,

@@ -7,6 +7,7 @@ use desk::{
     Desk,
     credit::{self, CreditChange, Direction},
 };
+use model::Tier;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
@@ -67,7 +68,8 @@ pub async fn create_allocation(
                 "Send an Idempotency-Key header, with an ASCII value unique to this allocation.";
             ApiError::new(StatusCode::BAD_REQUEST, detail)
         })?;
-    let change = CreditChange { uin, direction: Direction::BySign, amount, reason };
+    let change =
+        CreditChange { tier: Tier::Customer, uin, direction: Direction::BySign, amount, reason };
     Ok(Json(desk.allocate(&actor, &connection, key, &change).await?.into()))
 }
 

@@ -15,7 +15,7 @@ pub struct Decision {
     /// Shown to the requester and kept in the audit log. `reason` is taken for it too.
     #[serde(alias = "reason")]
     #[schema(max_length = 200)]
-    comment: String,
+    pub comment: String,
 }
 
 /// Approves an allocation and sends it. Needs the approver role, and is 403 for its requester.

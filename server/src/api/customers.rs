@@ -1,13 +1,11 @@
-use std::num::NonZeroU32;
-
 use axum::{Json, extract::State};
 use desk::{Desk, Error, Missing, customers};
-use model::{Paging, Problem, Uin};
+use model::Uin;
 use serde::{Deserialize, Serialize};
 use utoipa::{IntoParams, ToSchema};
 
 use super::{
-    extract::{Caller, InBody, InPath, InQuery, optional},
+    extract::{Caller, InBody, InPath, InQuery, Paged},
     problem::{ApiError, Reply},
 };
 
@@ -22,6 +20,8 @@ pub struct Customer {
     /// In US dollars, and negative in arrears.
     #[schema(required, example = "250.50")]
     credit_available: Option<String>,
+    /// Whether their services are stopped by force.
+    suspended: bool,
 }
 
 #[derive(Serialize, ToSchema)]
@@ -36,10 +36,6 @@ pub struct CustomerList {
 pub struct Search {
     /// Words that must all occur in the name, UIN, email or remark.
     q: Option<String>,
-    #[param(value_type = Option<u32>, minimum = 1, maximum = 4294967295_u32, default = 1)]
-    page: Option<String>,
-    #[param(value_type = Option<u32>, minimum = 1, maximum = 200, default = 50)]
-    per_page: Option<String>,
 }
 
 #[derive(Deserialize, ToSchema)]
@@ -53,7 +49,7 @@ pub struct Remark {
 #[utoipa::path(
     get,
     path = "/api/v1/connections/{connection}/customers",
-    params(("connection" = String, Path), Search),
+    params(("connection" = String, Path), Search, Paged),
     responses((status = OK, description = "One page", body = CustomerList), ApiError)
 )]
 pub async fn list_customers(
@@ -61,15 +57,11 @@ pub async fn list_customers(
     Caller(actor): Caller,
     InPath(connection): InPath<String>,
     InQuery(search): InQuery<Search>,
+    InQuery(paged): InQuery<Paged>,
 ) -> Reply<CustomerList> {
-    let paging = Paging::new(
-        counted("page", search.page.as_deref(), u32::MAX)?.unwrap_or(1),
-        counted("per_page", search.per_page.as_deref(), Paging::MAX_SIZE)?
-            .unwrap_or(Paging::DEFAULT_SIZE),
-    );
     let query = customers::CustomerQuery {
         search: search.q.unwrap_or_default(),
-        paging,
+        paging: paged.paging()?,
         ..Default::default()
     };
     let page = desk.customers(&actor, &connection, &query).await?;
@@ -111,22 +103,15 @@ pub async fn set_remark(
     Ok(Json(desk.set_remark(&actor, &connection, uin_in_path(&uin)?, &remark).await?.into()))
 }
 
-fn uin_in_path(text: &str) -> Result<Uin, Error> {
+pub fn uin_in_path(text: &str) -> Result<Uin, Error> {
     text.parse().map_err(|_| Error::NotFound(Missing::Customer))
-}
-
-fn counted(field: &'static str, text: Option<&str>, limit: u32) -> Result<Option<u32>, Error> {
-    let problem = Problem::NotInRange { limit: limit as usize };
-    match optional::<NonZeroU32>(field, text, problem)?.map(NonZeroU32::get) {
-        Some(number) if number > limit => Err(Error::invalid(field, problem)),
-        number => Ok(number),
-    }
 }
 
 impl From<customers::Customer> for Customer {
     fn from(customer: customers::Customer) -> Self {
         Self {
             uin: customer.uin.to_string(),
+            suspended: customer.standing == customers::Standing::Suspended,
             name: customer.name,
             remark: customer.remark,
             credit_total: customer.credit.map(|credit| credit.total.to_string()),

@@ -1,6 +1,6 @@
 //! Extractors whose refusals are problem documents.
 
-use std::str::FromStr;
+use std::{num::NonZeroU32, str::FromStr};
 
 use axum::{
     body::Bytes,
@@ -11,8 +11,9 @@ use axum::{
     http::{StatusCode, header::AUTHORIZATION, request::Parts},
 };
 use desk::{Desk, Error, access::Actor};
-use model::Problem;
-use serde::de::DeserializeOwned;
+use model::{Paging, Problem};
+use serde::{Deserialize, de::DeserializeOwned};
+use utoipa::IntoParams;
 
 use super::problem::ApiError;
 
@@ -77,4 +78,29 @@ pub fn optional<T: FromStr>(
 ) -> Result<Option<T>, Error> {
     let given = text.filter(|text| !text.is_empty());
     given.map(|text| text.parse().map_err(|_| Error::invalid(field, problem))).transpose()
+}
+
+#[derive(Deserialize, IntoParams)]
+#[into_params(parameter_in = Query)]
+pub struct Paged {
+    #[param(value_type = Option<u32>, minimum = 1, maximum = 4294967295_u32, default = 1)]
+    page: Option<String>,
+    #[param(value_type = Option<u32>, minimum = 1, maximum = 200, default = 50)]
+    per_page: Option<String>,
+}
+
+impl Paged {
+    pub fn paging(&self) -> Result<Paging, Error> {
+        let number = counted("page", self.page.as_deref(), u32::MAX)?;
+        let size = counted("per_page", self.per_page.as_deref(), Paging::MAX_SIZE)?;
+        Ok(Paging::new(number.unwrap_or(1), size.unwrap_or(Paging::DEFAULT_SIZE)))
+    }
+}
+
+fn counted(field: &'static str, text: Option<&str>, limit: u32) -> Result<Option<u32>, Error> {
+    let problem = Problem::NotInRange { limit: limit as usize };
+    match optional::<NonZeroU32>(field, text, problem)?.map(NonZeroU32::get) {
+        Some(number) if number > limit => Err(Error::invalid(field, problem)),
+        number => Ok(number),
+    }
 }

@@ -6,6 +6,8 @@ mod bills;
 mod customers;
 mod extract;
 mod problem;
+mod suspensions;
+mod vouchers;
 
 use axum::{
     Json, Router,
@@ -52,6 +54,18 @@ pub fn router(desk: Desk) -> Router {
         .routes(routes!(approvals::approve_allocation))
         .routes(routes!(approvals::reject_allocation))
         .routes(routes!(bills::get_bill))
+        .routes(routes!(suspensions::suspend_customer))
+        .routes(routes!(suspensions::resume_customer))
+        .routes(routes!(suspensions::get_suspension))
+        .routes(routes!(suspensions::approve_suspension))
+        .routes(routes!(suspensions::reject_suspension))
+        .routes(routes!(suspensions::cancel_suspension))
+        .routes(routes!(vouchers::get_voucher_pool))
+        .routes(routes!(vouchers::list_vouchers))
+        .routes(routes!(vouchers::get_voucher))
+        .routes(routes!(vouchers::list_voucher_uses))
+        .routes(routes!(vouchers::get_voucher_balances))
+        .routes(routes!(vouchers::get_billing_quota))
         .split_for_parts();
     // The crate has no licence field, and an empty one is not valid OpenAPI.
     description.info.license = None;

@@ -14,6 +14,7 @@ use crate::http::Server;
 const PASSWORD_VARIABLE: &str = "DESK_DEMO_PASSWORD";
 /// Few enough that even an unoptimised build is full within seconds.
 const LINES_A_MONTH: usize = 1800;
+const SUB_RESELLERS: usize = 5;
 
 #[derive(Args)]
 #[command(after_help = "DESK_DEMO_PASSWORD sets the password. The storage settings are not used.")]
@@ -28,7 +29,12 @@ impl Demo {
     pub async fn run(self) -> Result<()> {
         let (stop, listener) = (stop_signal()?, bind(self.listen).await?);
         let folder = tempfile::Builder::new().prefix("reseller-desk-demo-").tempdir()?;
-        let options = Options { lines: LINES_A_MONTH, rate_limits: false, ..Options::default() };
+        let options = Options {
+            lines: LINES_A_MONTH,
+            sub_resellers: SUB_RESELLERS,
+            rate_limits: false,
+            ..Options::default()
+        };
         let sandbox = Sandbox::start(options).await?;
         let settings = Settings::new(folder.path().to_owned());
         let desk = Desk::open(Settings { keep_vendor_rate_limits: false, ..settings }).await?;

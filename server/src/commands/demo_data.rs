@@ -8,11 +8,11 @@ use desk::{
     random_token,
     sync::Part,
 };
-use model::Role;
+use model::{Role, Tier};
 use sandbox::Sandbox;
 use strum::VariantArray;
 
-use super::{demo_bills, demo_control};
+use super::{demo_bills, demo_control, demo_partner};
 
 pub const CONNECTION: &str = "demo";
 const CUSTOMER_CONNECTION: &str = "demo-customer";
@@ -65,6 +65,7 @@ pub async fn fill(desk: &Desk, sandbox: &Sandbox, password: &str) -> Result<()> 
     }
     let finance = desk.sign_in(&Role::Finance.to_string(), password.into()).await?;
     act_as_finance(desk, sandbox, &finance).await?;
+    demo_partner::set_scene(desk, sandbox, &finance).await?;
     demo_control::set_scene(desk, sandbox, &finance).await?;
 
     demo_bills::fill(desk, sandbox).await?;
@@ -91,6 +92,7 @@ pub async fn allocate(
     (position, amount, reason): Change,
 ) -> Result<()> {
     let change = CreditChange {
+        tier: Tier::Customer,
         uin: sandbox.customers()[position].uin.to_string(),
         direction: Direction::BySign,
         amount: amount.to_owned(),

@@ -5,6 +5,7 @@ mod demo;
 mod demo_bills;
 mod demo_control;
 mod demo_data;
+mod demo_partner;
 mod export;
 mod import;
 mod listen;

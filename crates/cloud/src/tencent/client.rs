@@ -65,12 +65,9 @@ impl Client {
         self.call_by(Timestamp::MAX, action, parameters).await
     }
 
-    /// For an action whose reply may hold nothing but its `RequestId`, which is then the only
-    /// sign that the vendor's service wrote it.
+    /// For an action whose reply may hold nothing but its `RequestId`.
     pub(super) async fn confirm(&self, action: Action, parameters: &Value) -> Result<Reply> {
-        let reply = self.call(action, parameters).await?;
-        reply.decode(|fields| fields.required_text("RequestId"))?;
-        Ok(reply)
+        self.call(action, parameters).await?.confirmed()
     }
 
     /// Fails without sending if the request cannot be signed by `deadline`.

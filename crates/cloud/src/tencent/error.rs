@@ -2,6 +2,40 @@
 
 use model::Cause;
 
+/// What follows `FailedOperation.` in the codes that name a rule which the request broke.
+const DOCUMENTED_REFUSALS: &[&str] = &[
+    "AccountTypeNotCompany",
+    "BalanceInsufficient",
+    "BindOrganizationAccount",
+    "ClientBalanceIsLessOrEqualZero",
+    "ClientBuySP",
+    "ClientCreateShareUnit",
+    "ClientJoinShareUnit",
+    "ClientNotApply",
+    "ExceedMaxBindCount",
+    "InvalidSubAgentUin",
+    "MailIsRegistered",
+    "OrganizationProjectNotEmpty",
+    "PhoneBindUpper",
+    "ProjectCountError",
+    "ProjectNumExceed",
+    "ProjectQuotaNotEmpty",
+    "ProjectResourceNotEmpty",
+    "RealNameInApproval",
+    "RealNameNotCompleted",
+    "RealNameReject",
+    "RealNameTypeIllegal",
+    "ResellerNotApply",
+    "SendMailLimit180",
+    "SendVerifyCodeLimit",
+    "SendVerifyCodeLimit60",
+    "TradeInfoIncorrect",
+    "UinAlreadyKA",
+    "UinAppliedAgent",
+    "UinInvalid",
+    "VerificationCodeIllegal",
+];
+
 /// A code counts as a refusal only when it shows that nothing ran. Any other, including a bare
 /// `FailedOperation` and codes that are new to us, leaves the outcome in doubt.
 pub(super) fn cause_of(code: &str) -> Cause {
@@ -9,21 +43,13 @@ pub(super) fn cause_of(code: &str) -> Cause {
         ("RequestLimitExceeded", _) => Cause::Throttled,
         ("AuthFailure", "SignatureExpire") => Cause::WrongClock,
         ("AuthFailure", "UnauthorizedOperation")
-        | ("FailedOperation", "UinNotAgent")
+        | ("FailedOperation", "UinNotAgent" | "UinNotReseller")
         | ("UnauthorizedOperation" | "IpInBlacklist" | "IpNotInWhitelist", _) => {
             Cause::NotPermitted
         }
         ("AuthFailure", _) => Cause::WrongKey,
-        (
-            "FailedOperation",
-            "OrganizationProjectNotEmpty"
-            | "ProjectCountError"
-            | "ProjectNumExceed"
-            | "ProjectQuotaNotEmpty"
-            | "ProjectResourceNotEmpty"
-            | "UinInvalid",
-        )
-        | ("OperationDenied", "")
+        ("FailedOperation", reason) if DOCUMENTED_REFUSALS.contains(&reason) => Cause::Refused,
+        ("OperationDenied", "")
         | (
             "ActionOffline"
             | "InvalidAction"

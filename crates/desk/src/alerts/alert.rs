@@ -46,7 +46,7 @@ impl Desk {
         actor.require(Permission::MoveCredit)?;
         // A late outcome has no cause that could go away, so being seen ends it.
         let update = sql!(
-            "UPDATE alerts SET seen_by = ?, cleared_at = CASE WHEN cause LIKE 'applied %' THEN ? END
+            "UPDATE alerts SET seen_by = ?, cleared_at = CASE WHEN cause LIKE 'applied %' OR cause LIKE 'unchanged %' THEN ? END
              WHERE id <= ? AND seen_by IS NULL AND cleared_at IS NULL",
             actor.name,
             self.now(),
@@ -87,7 +87,7 @@ impl Desk {
     }
 }
 
-fn alerts() -> Sql {
+pub(crate) fn alerts() -> Sql {
     alerts_in("alerts")
 }
 

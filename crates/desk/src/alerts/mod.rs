@@ -14,10 +14,13 @@ mod thresholds;
 mod watch;
 
 pub use alert::Alert;
+pub(crate) use alert::alerts;
 pub use channel::{Channel, Medium};
 pub use courier::{Security, Undelivered};
 pub use deliver::Wording;
 pub use mail_server::{MailSettings, TypedMailServer};
-pub use news::{AlertTopic, Change, News, PressedQuota, Shortfall, SyncPart, Threshold};
+pub use news::{
+    AlertTopic, Change, News, PressedQuota, Shortfall, StatusChange, SyncPart, Threshold,
+};
 pub use save_channel::TypedChannel;
 pub use thresholds::{Scope, Thresholds, TypedThresholds};

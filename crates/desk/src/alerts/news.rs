@@ -36,6 +36,8 @@ pub enum News {
     AllocationUnknown(Change),
     /// The vendor's history shows one that was recorded as not having run.
     AppliedAfterAll(Change),
+    /// A suspension or resumption that was on its way has ended without effect.
+    StatusNotChanged(StatusChange),
     QuotaPressure(PressedQuota),
     SyncFailing {
         part: SyncPart,
@@ -50,6 +52,14 @@ pub struct Change {
     pub uin: Uin,
     pub name: String,
     pub amount: Amount,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct StatusChange {
+    pub id: String,
+    pub uin: Uin,
+    pub name: String,
+    pub suspends: bool,
 }
 
 /// A project's quota has no region, and an account's has no project.
@@ -91,6 +101,8 @@ pub enum SyncPart {
     Customers,
     Histories,
     Bills,
+    SubResellers,
+    Vouchers,
     Quotas,
 }
 
@@ -116,7 +128,9 @@ impl News {
                 AlertTopic::LowCredit
             }
             Self::ApprovalWaiting { .. } => AlertTopic::Approvals,
-            Self::AllocationUnknown(_) | Self::AppliedAfterAll(_) => AlertTopic::Outcomes,
+            Self::AllocationUnknown(_) | Self::AppliedAfterAll(_) | Self::StatusNotChanged(_) => {
+                AlertTopic::Outcomes
+            }
             Self::QuotaPressure(_) => AlertTopic::Quotas,
             Self::SyncFailing { .. } => AlertTopic::Sync,
         }
@@ -134,6 +148,7 @@ impl News {
             Self::ApprovalWaiting { id, .. } => format!("approval {id}"),
             Self::AllocationUnknown(change) => format!("unknown {}", change.id),
             Self::AppliedAfterAll(change) => format!("applied {}", change.id),
+            Self::StatusNotChanged(change) => format!("unchanged {}", change.id),
             Self::QuotaPressure(PressedQuota {
                 key, product_code, project_id, region_id, ..
             }) => {

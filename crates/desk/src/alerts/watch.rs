@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use model::{Amount, Credit, VendorFailure};
+use model::{Amount, Cause, Credit, VendorFailure};
 
 use super::{
     AlertTopic, News, Scope, Shortfall, SyncPart, Threshold, Thresholds,
@@ -171,9 +171,16 @@ impl Changes {
                 .map(|(part, failure)| match part.as_str() {
                     "customers" | "credit" => (SyncPart::Customers, failure),
                     "histories" => (SyncPart::Histories, failure),
+                    "sub-resellers" => (SyncPart::SubResellers, failure),
+                    "vouchers" => (SyncPart::Vouchers, failure),
                     _ => (SyncPart::Bills, failure),
                 })
                 .collect();
+        // A key may be kept from these on purpose. Their own pages say so.
+        failing.retain(|(part, failure)| {
+            failure.cause != Cause::NotPermitted
+                || !matches!(part, SyncPart::SubResellers | SyncPart::Vouchers)
+        });
         failing.dedup_by_key(|(part, _)| *part);
         for (part, failure) in failing {
             self.note(News::SyncFailing { part, failure });

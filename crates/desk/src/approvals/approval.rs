@@ -1,5 +1,5 @@
 use jiff::Timestamp;
-use model::{Amount, Page, Paging, Permission, Problem, Uin};
+use model::{Amount, Page, Paging, Permission, Problem, Tier, Uin};
 use serde::{Deserialize, Serialize};
 use strum::IntoEnumIterator;
 
@@ -29,6 +29,9 @@ pub enum Subject {
     Allocation,
     Batch,
     Rule,
+    PoolAllocation,
+    Suspension,
+    Resumption,
 }
 stored_as_text!(Subject);
 
@@ -42,7 +45,30 @@ impl Subject {
             Self::Allocation => "RD-",
             Self::Batch => "RB-",
             Self::Rule => "RT-",
+            Self::PoolAllocation => "RP-",
+            Self::Suspension => "RS-",
+            Self::Resumption => "RR-",
         }
+    }
+
+    pub(crate) const fn allocating_to(tier: Tier) -> Self {
+        match tier {
+            Tier::Customer => Self::Allocation,
+            Tier::SubReseller => Self::PoolAllocation,
+        }
+    }
+
+    pub fn tier(self) -> Tier {
+        if self == Self::PoolAllocation { Tier::SubReseller } else { Tier::Customer }
+    }
+
+    pub fn is_allocation(self) -> bool {
+        matches!(self, Self::Allocation | Self::PoolAllocation)
+    }
+
+    /// Whether it stops or starts a customer's services, and so has no amount.
+    pub fn is_about_service(self) -> bool {
+        matches!(self, Self::Suspension | Self::Resumption)
     }
 }
 
@@ -59,7 +85,7 @@ stored_as_text!(Verdict);
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Approval {
-    /// That of the allocation, batch or rule.
+    /// That of the allocation, batch, rule or suspension.
     pub id: String,
     pub subject: Subject,
     pub(super) connection_id: i64,
@@ -67,7 +93,7 @@ pub struct Approval {
     /// The customer's, or a batch's file's.
     pub name: String,
     pub uin: Option<Uin>,
-    /// An allocation's amount, all that a batch moves either way, or a rule's monthly cap.
+    /// An allocation's amount, all that a batch moves either way, or a rule's monthly cap. Otherwise zero.
     pub amount: Amount,
     pub reason: String,
     /// The customer's total credit when it was asked for.
@@ -101,7 +127,7 @@ impl Approval {
             connection_id: Some(self.connection_id),
             uin: self.uin,
             allocation_id: Some(self.id.clone()),
-            amount: Some(self.amount),
+            amount: (!self.subject.is_about_service()).then_some(self.amount),
             ..Entry::new(&self.requester, self.via, action, &self.name)
         }
     }

@@ -10,8 +10,7 @@ use crate::{
     access::Actor,
     alerts::News,
     audit::Action,
-    credit::COUNTED,
-    customers::Customer,
+    credit::{Account, COUNTED},
     db::{Setting, Target, Tx, sql, stored_as_text},
 };
 
@@ -24,6 +23,8 @@ pub enum Need {
     Threshold,
     DailyLimit,
     Emptying,
+    /// With any approval rule on, suspending and resuming need a second person.
+    Service,
 }
 stored_as_text!(Need);
 
@@ -46,7 +47,7 @@ pub(crate) struct Request<'a> {
 
 impl<'a> Request<'a> {
     pub(crate) fn about(
-        customer: &'a Customer,
+        account: &'a Account,
         subject: Subject,
         id: &'a str,
         amount: Amount,
@@ -55,12 +56,12 @@ impl<'a> Request<'a> {
         Self {
             id,
             subject,
-            connection_id: customer.connection_id,
-            name: &customer.name,
-            uin: Some(customer.uin),
+            connection_id: account.connection_id,
+            name: &account.name,
+            uin: Some(account.uin),
             amount,
             reason,
-            total_before: customer.credit.map(|credit| credit.total),
+            total_before: account.credit.map(|credit| credit.total),
         }
     }
 }

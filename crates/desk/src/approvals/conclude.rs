@@ -10,7 +10,7 @@ use crate::{
     alerts::News,
     audit::Action,
     credit::{Ending, State, reload},
-    db::{Tx, sql},
+    db::{Sql, Tx, sql},
 };
 
 const MAX_EXPIRED_PER_ROUND: i64 = 100;
@@ -94,9 +94,17 @@ impl Desk {
                 self.start_rule(&approval.id, tx).await
             }
             Subject::Rule => self.end_rule(&approval.id, tx).await,
-            Subject::Batch => self.pass_on(verdict, "batch_id = ?", &approval.id, tx).await,
-            Subject::Allocation => {
-                self.pass_on(verdict, "id = ?", &approval.id, tx).await?;
+            Subject::Batch => {
+                self.pass_on(verdict, "allocations", sql!("batch_id = ?", approval.id), tx).await
+            }
+            Subject::Suspension | Subject::Resumption => {
+                self.pass_on(verdict, "suspensions", sql!("id = ?", approval.id), tx).await?;
+                let release =
+                    sql!("UPDATE suspensions SET due_at = queued_at WHERE id = ?", approval.id);
+                release.run(tx).await.map(drop)
+            }
+            Subject::Allocation | Subject::PoolAllocation => {
+                self.pass_on(verdict, "allocations", sql!("id = ?", approval.id), tx).await?;
                 self.join_queue(&reload(&approval.id, &mut *tx).await?, tx).await
             }
         }
@@ -105,8 +113,8 @@ impl Desk {
     async fn pass_on(
         &self,
         verdict: Verdict,
-        with_id: &'static str,
-        id: &str,
+        table: &'static str,
+        which: Sql,
         tx: &mut Tx,
     ) -> Result<()> {
         let now = self.now();
@@ -118,7 +126,14 @@ impl Desk {
                 sql!("state = ?, ended_at = ?, ending = ?", State::Cancelled, now, ending)
             }
         };
-        let waiting = sql!("WHERE state = 'awaiting_approval' AND").then(sql!(with_id, id));
-        sql!("UPDATE allocations SET").then(change).then(waiting).run(tx).await.map(drop)
+        let waiting = sql!("WHERE state = 'awaiting_approval' AND").then(which);
+        sql!("UPDATE")
+            .then(sql!(table))
+            .then(sql!("SET"))
+            .then(change)
+            .then(waiting)
+            .run(tx)
+            .await
+            .map(drop)
     }
 }

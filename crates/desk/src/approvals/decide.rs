@@ -1,6 +1,6 @@
 use model::{Permission, Problem};
 
-use super::{Approval, Subject, Verdict, approval::load, conclude::Conclusion};
+use super::{Approval, Verdict, approval::load, conclude::Conclusion};
 use crate::{
     Desk, Error, Result,
     access::Actor,
@@ -33,16 +33,17 @@ impl Desk {
         mark: Option<&str>,
     ) -> Result<Approval> {
         let (approval, comment) = self.prepare_decision(actor, id, comment).await?;
-        if let Some(row) = approval.customer_row().filter(|_| approval.verdict == Verdict::Waiting)
-        {
+        if let Some(row) = approval.account_row().filter(|_| approval.verdict == Verdict::Waiting) {
             self.reread_credit(row).await?;
         }
         let review = self.review_approval(actor, id).await?;
         let is_outdated = mark.is_some_and(|mark| mark != review.mark());
         let objection = review.objection.or(is_outdated.then_some(Problem::ApprovalOutdated));
         let approval = self.decide(id, Conclusion::Approved(actor, comment), objection).await?;
-        if approval.subject == Subject::Allocation {
+        if approval.subject.is_allocation() {
             self.send_and_watch(reload(id, &self.db).await?).await;
+        } else if approval.subject.is_about_service() {
+            self.send_suspension_and_wait(id).await?;
         }
         Ok(approval)
     }

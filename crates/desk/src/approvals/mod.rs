@@ -1,4 +1,4 @@
-//! A second person's consent to an allocation, a batch or a top-up rule.
+//! A second person's consent to an allocation, a batch, a top-up rule or a suspension.
 //!
 //! What waits is already stored in full, and approving only lets it go on. So what is approved is
 //! exactly what is sent.

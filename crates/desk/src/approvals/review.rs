@@ -7,8 +7,8 @@ use crate::{
     Desk, Result,
     access::Actor,
     batches::{Batch, BatchRow, RowFilter},
-    credit::{FRESH_FOR, Neighbours, reload, short_pool},
-    customers::{Customer, Standing, mirror::CustomerRow},
+    credit::{Account, AccountRow, FRESH_FOR, Neighbours, reload, short_pool},
+    customers::mirror::CustomerRow,
     db::to_json,
     random::fingerprint,
     sync::Part,
@@ -19,7 +19,7 @@ use crate::{
 pub struct ApprovalReview {
     pub approval: Approval,
     /// `None` for a batch.
-    pub customer: Option<Customer>,
+    pub account: Option<Account>,
     /// Whether the vendor confirmed their credit just now.
     pub is_fresh: bool,
     /// For a top-up rule.
@@ -46,7 +46,7 @@ impl ApprovalReview {
     /// To hand back with the approval. It changes when someone else moves these customers' credit.
     pub fn mark(&self) -> String {
         let total =
-            self.customer.as_ref().and_then(|customer| customer.credit).map(|credit| credit.total);
+            self.account.as_ref().and_then(|account| account.credit).map(|credit| credit.total);
         fingerprint(to_json(&(total, self.other_changes)))
     }
 
@@ -58,8 +58,9 @@ impl ApprovalReview {
 }
 
 impl Approval {
-    pub(super) fn customer_row(&self) -> Option<CustomerRow> {
-        self.uin.map(|uin| CustomerRow { connection_id: self.connection_id, uin })
+    pub(super) fn account_row(&self) -> Option<AccountRow> {
+        let key = CustomerRow { connection_id: self.connection_id, uin: self.uin? };
+        Some(AccountRow { tier: self.subject.tier(), key })
     }
 }
 
@@ -68,7 +69,7 @@ impl Desk {
         let approval = self.approval(actor, id).await?;
         let mut review = ApprovalReview {
             approval: approval.clone(),
-            customer: None,
+            account: None,
             is_fresh: false,
             terms: None,
             first_top_up: None,
@@ -81,29 +82,30 @@ impl Desk {
             repeated_customers: Vec::new(),
             other_changes: 0,
         };
-        let Some(row) = approval.customer_row() else {
+        let Some(row) = approval.account_row() else {
             return self.review_batch(actor, review).await;
         };
         if approval.subject == Subject::Rule {
             review.terms = Some(load_rule(id, self.now(), &self.db).await?.terms);
         }
-        let mut customer = self.mirrored_customer(row.connection_id, row.uin).await?;
+        let mut account = self.mirrored_account(row).await?;
         if approval.verdict == Verdict::Waiting {
-            customer = self.with_fresh_credit(customer).await?;
-            review.is_fresh = self.is_fresh(&customer);
-            review.objection = self.objection(&approval, &customer).await?;
-            review.short_pool = short_pool(row.connection_id, approval.amount, &self.db).await?;
+            account = self.with_fresh_credit(account).await?;
+            review.is_fresh = self.is_fresh(&account);
+            review.objection = self.objection(&approval, &account).await?;
+            review.short_pool =
+                short_pool(approval.connection_id, approval.amount, &self.db).await?;
             if let Some(terms) = review.terms {
-                review.first_top_up = self.first_top_up(&customer, terms).await?;
+                review.first_top_up = self.first_top_up(&account, terms).await?;
             }
             review.note_neighbours(
                 &self.neighbours_of(&approval).await?,
-                row.uin,
-                &customer.name,
+                account.uin,
+                &account.name,
                 approval.amount,
             );
         }
-        Ok(ApprovalReview { customer: Some(customer), ..review })
+        Ok(ApprovalReview { account: Some(account), ..review })
     }
 
     async fn review_batch(
@@ -152,13 +154,15 @@ impl Desk {
             .await
     }
 
-    async fn objection(&self, approval: &Approval, customer: &Customer) -> Result<Option<Problem>> {
+    async fn objection(&self, approval: &Approval, account: &Account) -> Result<Option<Problem>> {
         let amount = approval.amount;
-        Ok(if customer.standing == Standing::Former {
+        Ok(if approval.subject.is_about_service() {
+            account.objection_to_status(approval.subject == Subject::Suspension)
+        } else if account.is_former {
             Some(Problem::FormerCustomer)
-        } else if customer.credit.is_some_and(|credit| credit.is_overdrawn_by(amount)) {
+        } else if account.credit.is_some_and(|credit| credit.is_overdrawn_by(amount)) {
             Some(Problem::AmountAboveAvailable)
-        } else if customer.is_emptied_by(amount)
+        } else if account.is_emptied_by(amount)
             && !reload(&approval.id, &self.db).await?.may_leave_nothing
         {
             Some(Problem::NowLeavesNothing)

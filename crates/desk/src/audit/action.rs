@@ -30,6 +30,9 @@ pub enum Action {
     RemarkChanged,
     RemarkFailed,
     RemarkUnknown,
+    NoteAdded,
+    NoteRemoved,
+    CustomerJoined,
     SignedIn,
     SignInFailed,
     UserAdded,
@@ -51,6 +54,15 @@ pub enum Action {
     MailServerChanged,
     CompanyRenamed,
     // These have an outcome.
+    SendCode,
+    CreateAccount,
+    InviteCustomer,
+    InviteSubReseller,
+    ApproveCustomer,
+    ApproveSubReseller,
+    RejectApplicant,
+    SuspendCustomer,
+    ResumeCustomer,
     CreateProject,
     EditProject,
     DeleteProject,
@@ -83,6 +95,8 @@ pub enum Topic {
     Approvals,
     Thresholds,
     Remarks,
+    Onboarding,
+    Suspensions,
     Projects,
     Access,
     Connections,
@@ -91,6 +105,12 @@ pub enum Topic {
 }
 
 impl Action {
+    /// Whether it is a call to the vendor, with one entry before it and one after.
+    pub fn has_outcome(self) -> bool {
+        self != Self::CustomerJoined
+            && matches!(self.topic(), Topic::Projects | Topic::Onboarding | Topic::Suspensions)
+    }
+
     pub fn topic(self) -> Topic {
         use Action::*;
         match self {
@@ -118,7 +138,11 @@ impl Action {
             | ChangeTags => Topic::Projects,
             ThresholdsChanged => Topic::Thresholds,
             ChannelAdded | ChannelChanged | ChannelRemoved | MailServerChanged => Topic::Channels,
-            RemarkRequested | RemarkChanged | RemarkFailed | RemarkUnknown => Topic::Remarks,
+            RemarkRequested | RemarkChanged | RemarkFailed | RemarkUnknown | NoteAdded
+            | NoteRemoved => Topic::Remarks,
+            SendCode | CreateAccount | CustomerJoined | InviteCustomer | InviteSubReseller
+            | ApproveCustomer | ApproveSubReseller | RejectApplicant => Topic::Onboarding,
+            SuspendCustomer | ResumeCustomer => Topic::Suspensions,
             SignedIn | SignInFailed | UserAdded | RoleChanged | UserDisabled | UserEnabled
             | PasswordReset | TokenCreated => Topic::Access,
             ConnectionAdded | ConnectionChanged | KeysReplaced | ConnectionRemoved

@@ -18,7 +18,7 @@ pub struct Entry {
     pub subject: String,
     pub(crate) connection_id: Option<i64>,
     pub uin: Option<Uin>,
-    /// The id of an allocation, a batch or a top-up rule.
+    /// The id of an allocation, a batch, a top-up rule or a suspension.
     pub allocation_id: Option<String>,
     pub amount: Option<Amount>,
     pub old_value: Option<String>,

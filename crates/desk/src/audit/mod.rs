@@ -6,4 +6,5 @@ mod read;
 
 pub use action::{Action, Outcome, Topic};
 pub use entry::Entry;
+pub(crate) use read::entries;
 pub use read::{AuditFilter, Recorded};

@@ -28,9 +28,13 @@ pub struct AuditFilter {
 impl Topic {
     pub fn permission(self) -> Permission {
         match self {
-            Self::Credit | Self::Approvals | Self::Thresholds | Self::Remarks | Self::Projects => {
-                Permission::Read
-            }
+            Self::Credit
+            | Self::Approvals
+            | Self::Thresholds
+            | Self::Remarks
+            | Self::Onboarding
+            | Self::Suspensions
+            | Self::Projects => Permission::Read,
             Self::Channels | Self::Company => Permission::ManageSettings,
             Self::Access => Permission::ManageUsers,
             Self::Connections => Permission::ManageConnections,
@@ -55,7 +59,10 @@ impl Desk {
         let connection = self.any_connection(actor, connection).await?;
         let is_outcome = |action: Action| {
             action.topic().permission() == Permission::Read
-                && !matches!(action, Action::CreditRequested | Action::RemarkRequested)
+                && !matches!(
+                    action,
+                    Action::CreditRequested | Action::RemarkRequested | Action::SendCode
+                )
         };
         let latest = sql!(
             "AND connection_id = ? AND outcome IS DISTINCT FROM 'requested' ORDER BY audit_entries.id DESC LIMIT ?",
@@ -66,7 +73,7 @@ impl Desk {
     }
 }
 
-fn entries(is_wanted: impl Fn(Action) -> bool) -> Sql {
+pub(crate) fn entries(is_wanted: impl Fn(Action) -> bool) -> Sql {
     sql!(
         "SELECT audit_entries.*, connections.name AS connection_name
          FROM audit_entries LEFT JOIN connections ON connections.id = connection_id WHERE action IN ("

@@ -1,4 +1,4 @@
-use model::{Permission, Problem};
+use model::{Permission, Problem, Tier};
 
 use super::{Batch, Draft, PreviewRow, batch::load};
 use crate::{
@@ -43,8 +43,8 @@ impl Desk {
                 batch_row: Some(row.number),
                 may_leave_nothing: row.leaves_nothing(),
                 ..NewAllocation::new(
-                    Allocation::new_id(),
-                    customer,
+                    Allocation::new_id(Tier::Customer),
+                    customer.into(),
                     row.amount?,
                     row.reason.clone(),
                 )

@@ -1,4 +1,5 @@
-//! The one way in which projects, directories, quotas and tags are changed at the vendor.
+//! The one way in which projects, directories, quotas and tags are changed at the vendor, and in
+//! which people are onboarded.
 //!
 //! Such an operation returns `Err` only if it sent no write. Whatever became of a write, even a
 //! refusal, is in its [`Report`], item by item.

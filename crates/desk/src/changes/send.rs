@@ -1,7 +1,7 @@
 use cloud::Receipt;
-use model::VendorFailure;
+use model::{Uin, VendorFailure};
 
-use super::{Report, listed, report::Item};
+use super::{Failure, Report, Why, listed, report::Item};
 use crate::{
     Desk, Result,
     access::Actor,
@@ -39,6 +39,11 @@ impl Change {
         self
     }
 
+    pub(crate) fn about(mut self, uin: Uin) -> Self {
+        self.entry.uin = Some(uin);
+        self
+    }
+
     pub(crate) fn before(mut self, old_value: impl ToString) -> Self {
         self.entry.old_value = Some(old_value.to_string());
         self
@@ -56,6 +61,19 @@ impl Change {
 }
 
 impl Desk {
+    /// As [`Self::send_change`], for a write that succeeds or fails whole. Returns the receipt's id.
+    pub(crate) async fn send_single(
+        &self,
+        change: Change,
+        write: impl Future<Output = std::result::Result<Receipt, VendorFailure>> + Send + 'static,
+    ) -> Result<String> {
+        let Report { new_id, mut failures, .. } = self.send_change(change, write).await?;
+        match failures.pop() {
+            Some(Failure { why: Why::Call(failure), .. }) => Err(failure.into()),
+            _ => Ok(new_id),
+        }
+    }
+
     /// Records the change, sends it once, and records the answer even if the caller has gone.
     pub(crate) async fn send_change(
         &self,

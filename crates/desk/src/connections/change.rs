@@ -8,6 +8,7 @@ use crate::{
     audit::{Action, Entry},
     db::sql,
     input::Checks,
+    sync::Part,
 };
 
 impl Desk {
@@ -46,6 +47,13 @@ impl Desk {
             sql!("DELETE FROM account_balances WHERE connection_id = ?", connection.id)
                 .run(&mut tx)
                 .await?;
+            let read_role_soon = sql!(
+                "UPDATE sync_runs SET finished_at = NULL WHERE connection_id = ? AND part IN (?, ?)",
+                connection.id,
+                Part::SubResellers.to_string(),
+                Part::Vouchers.to_string(),
+            );
+            read_role_soon.run(&mut tx).await?;
             self.read_quotas_soon(connection.id, &mut tx).await?;
         }
         // What failed under the old settings should be tried again now, not after a pause.

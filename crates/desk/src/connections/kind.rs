@@ -34,6 +34,7 @@ pub enum Feature {
     /// Customers, their credit and their bills.
     Reselling,
     OwnBills,
+    Vouchers,
     Balance,
     /// It can be linked to a partner's customer.
     Link,
@@ -54,8 +55,8 @@ impl Kind {
     pub fn supports(self, feature: Feature) -> bool {
         use Feature::*;
         let features: &[Feature] = match self {
-            Self::TencentPartner => &[Reselling, Balance, Projects],
-            Self::TencentCustomer => &[OwnBills, Balance, Link, Projects],
+            Self::TencentPartner => &[Reselling, Vouchers, Balance, Projects],
+            Self::TencentCustomer => &[OwnBills, Vouchers, Balance, Link, Projects],
             Self::TencentLegacy => &[Balance, Link, Projects, Legacy],
             Self::TencentEnterprise => &[Link, Projects, Zone, Pressure],
             Self::Kingsoft => &[Link, ProductQuotas, Pressure, Tags],

@@ -1,7 +1,7 @@
 use jiff::Timestamp;
-use model::{Amount, Page, Paging, Uin, VendorFailure};
+use model::{Amount, Page, Paging, Tier, Uin, VendorFailure};
 
-use super::{Ending, Evidence, State};
+use super::{AccountRow, Ending, Evidence, State};
 use crate::{
     Desk, Error, Missing, Result,
     access::{Actor, Via},
@@ -24,12 +24,21 @@ pub struct Word {
     pub text: String,
 }
 
+impl Word {
+    pub(crate) fn in_row(row: &Row, by: &str, text: &str) -> Result<Option<Self>> {
+        let said = row.get::<Option<String>>(by)?.zip(row.get(text)?);
+        Ok(said.map(|(by, text)| Self { by, text }))
+    }
+}
+
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Allocation {
     /// Also the reference at the start of the vendor's remark.
     pub id: String,
     pub(super) connection_id: i64,
+    pub tier: Tier,
     pub uin: Uin,
+    /// Or the sub-reseller's.
     pub customer_name: String,
     /// Negative for a reclaim.
     pub amount: Amount,
@@ -69,8 +78,8 @@ pub struct Allocation {
 }
 
 impl Allocation {
-    pub(crate) fn new_id() -> String {
-        readable_id(ID_PREFIX)
+    pub(crate) fn new_id(tier: Tier) -> String {
+        readable_id(Subject::allocating_to(tier).id_prefix())
     }
 
     pub(super) fn vendor_remark(&self) -> String {
@@ -85,6 +94,10 @@ impl Allocation {
 
     pub(crate) fn customer_row(&self) -> CustomerRow {
         CustomerRow { connection_id: self.connection_id, uin: self.uin }
+    }
+
+    pub(super) fn account_row(&self) -> AccountRow {
+        AccountRow { tier: self.tier, key: self.customer_row() }
     }
 
     /// An audit entry in the requester's name.
@@ -139,14 +152,16 @@ fn open_on(connection_id: i64) -> Sql {
 
 pub(crate) fn allocations() -> Sql {
     sql!(
-        "SELECT allocations.*, customers.name AS customer_name,
+        "SELECT allocations.*, CASE WHEN tier = 'customer' THEN customers.name ELSE
+                 (SELECT name FROM sub_resellers WHERE sub_resellers.connection_id = allocations.connection_id
+                      AND sub_resellers.uin = allocations.uin) END AS customer_name,
              (SELECT COUNT(*) FROM allocations AS other
               WHERE other.connection_id = allocations.connection_id AND other.uin = allocations.uin
                   AND other.state = 'unknown' AND allocations.state = 'queued') AS is_held_back,
              (SELECT decider FROM approvals WHERE approvals.id = approval_id
                   AND verdict IN ('approved', 'rejected')) AS decider,
              (SELECT comment FROM approvals WHERE approvals.id = approval_id) AS comment
-         FROM allocations JOIN customers USING (connection_id, uin)"
+         FROM allocations LEFT JOIN customers USING (connection_id, uin)"
     )
 }
 
@@ -156,13 +171,10 @@ pub(crate) async fn reload<'a>(id: &str, target: impl Into<Target<'a>>) -> Resul
 
 impl FromRow for Allocation {
     fn from_row(row: &Row) -> Result<Self> {
-        let word = |by, text| -> Result<_> {
-            let said = row.get::<Option<String>>(by)?.zip(row.get(text)?);
-            Ok(said.map(|(by, text)| Word { by, text }))
-        };
         Ok(Self {
             id: row.get("id")?,
             connection_id: row.get("connection_id")?,
+            tier: row.get("tier")?,
             uin: row.get("uin")?,
             customer_name: row.get("customer_name")?,
             amount: row.get("amount")?,
@@ -173,7 +185,7 @@ impl FromRow for Allocation {
             state: row.get("state")?,
             is_held_back: row.get("is_held_back")?,
             approval_id: row.get("approval_id")?,
-            decision: word("decider", "comment")?,
+            decision: Word::in_row(row, "decider", "comment")?,
             batch_id: row.get("batch_id")?,
             batch_row: row.get("batch_row")?,
             rule_id: row.get("rule_id")?,
@@ -191,7 +203,7 @@ impl FromRow for Allocation {
             request_id: row.get("request_id")?,
             evidence: row.get("evidence")?,
             ending: row.get("ending")?,
-            settlement: word("settler", "settling_reason")?,
+            settlement: Word::in_row(row, "settler", "settling_reason")?,
         })
     }
 }

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use jiff::Timestamp;
-use model::Amount;
+use model::{Amount, Tier};
 use serde::{Deserialize, Serialize};
 
 use super::{Allocation, ConsoleChange, send::SIGN_WITHIN, vendor_history::Matched};
@@ -13,6 +13,10 @@ use crate::db::stored_as_json;
 const CLOCK_TOLERANCE: Duration = Duration::from_mins(5);
 /// For a request that was accepted at the last moment to run and reach the history.
 const MARGIN: Duration = Duration::from_secs(40);
+/// After this the vendor refuses a request, however late the network delivers it. The tolerance
+/// counts twice, since our clock may be ahead of the vendor's by that much.
+pub(crate) const CAN_ARRIVE_FOR: Duration =
+    SIGN_WITHIN.saturating_add(CLOCK_TOLERANCE.saturating_mul(2)).saturating_add(MARGIN);
 const MAX_SHOWN_CHANGES: usize = 20;
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -43,13 +47,13 @@ pub enum Doubt {
     TotalUnknown,
     /// Nothing suggests that it ran, but its signature is still good.
     MayStillArrive,
+    /// A pool is as it was. With no history, that does not prove that nothing ran and was undone.
+    TotalUnmoved,
 }
 
 impl Allocation {
-    /// From then on the vendor refuses the request, however late the network delivers it.
-    /// The tolerance counts twice, since our clock may be ahead of the vendor's by that much.
     pub fn can_arrive_until(&self) -> Timestamp {
-        self.sent_at.unwrap_or(self.created_at) + SIGN_WITHIN + 2 * CLOCK_TOLERANCE + MARGIN
+        self.sent_at.unwrap_or(self.created_at) + CAN_ARRIVE_FOR
     }
 
     /// `at` is by the vendor's clock. An entry without a time could be from any.
@@ -95,7 +99,8 @@ impl Allocation {
             None => Some(Doubt::TotalUnknown),
             Some(moved) if moved == self.amount => Some(Doubt::TotalMatches),
             Some(moved) if !is_sum_of_newest(moved, &recent) => Some(Doubt::TotalUnexplained),
-            Some(_) => (read_at < self.can_arrive_until()).then_some(Doubt::MayStillArrive),
+            Some(_) if read_at < self.can_arrive_until() => Some(Doubt::MayStillArrive),
+            Some(_) => (self.tier == Tier::SubReseller).then_some(Doubt::TotalUnmoved),
         };
         let other_changes = others.take(MAX_SHOWN_CHANGES).map(|entry| ConsoleChange {
             at: entry.at,

@@ -3,13 +3,13 @@
 use std::cmp::Reverse;
 
 use jiff::Timestamp;
-use model::{Amount, Page, Paging, Uin};
+use model::{Amount, Page, Paging, Tier, Uin};
 
-use super::{Allocation, allocation::allocations};
+use super::{AccountRow, Allocation, allocation::allocations};
 use crate::{
     Desk, Result,
     access::Actor,
-    db::{FromRow, Row, Sql, sql},
+    db::{FromRow, Row, sql},
 };
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -28,33 +28,48 @@ pub struct ConsoleChange {
     pub remark: String,
 }
 
+impl HistoryItem {
+    pub fn at(&self) -> Option<Timestamp> {
+        match self {
+            Self::Ours(allocation) => Some(allocation.created_at),
+            Self::Console(change) => change.at,
+        }
+    }
+}
+
 impl Desk {
-    /// Newest first.
+    /// Newest first. The vendor keeps no history of a sub-reseller's pool, so that has only ours.
     pub async fn credit_history(
         &self,
         actor: &Actor,
         connection: &str,
+        tier: Tier,
         uin: Uin,
         paging: Paging,
     ) -> Result<Page<HistoryItem>> {
-        let customer = self.customer(actor, connection, uin).await?.row();
-        // Either source could fill the page and all before it.
-        let through_page = sql!("LIMIT ?", paging.offset() + paging.limit());
-        let ours = allocations().then(customer.only());
-        let theirs = sql!("SELECT * FROM credit_history")
-            .then(customer.only())
-            .then(sql!("AND allocation_id IS NULL"));
-        let total = ours.clone().count(&self.db).await? + theirs.clone().count(&self.db).await?;
+        self.history_of(self.account(actor, connection, tier, uin).await?.row(), paging).await
+    }
 
-        let newest = |all: Sql| all.then(sql!("ORDER BY ordinal DESC")).then(through_page.clone());
+    pub(crate) async fn history_of(
+        &self,
+        row: AccountRow,
+        paging: Paging,
+    ) -> Result<Page<HistoryItem>> {
+        // Either source could fill the page and all before it.
+        let (order, first) = (sql!("ORDER BY ordinal DESC"), paging.through_this_page());
+        let ours = allocations().then(row.key.only()).then(sql!("AND tier = ?", row.tier));
         let ours =
-            newest(ours).all(&self.db).await?.into_iter().map(Box::new).map(HistoryItem::Ours);
-        let theirs = newest(theirs).all(&self.db).await?.into_iter().map(HistoryItem::Console);
-        let mut items: Vec<HistoryItem> = ours.chain(theirs).collect();
-        items.sort_by_key(|item| match item {
-            HistoryItem::Ours(allocation) => Reverse(Some(allocation.created_at)),
-            HistoryItem::Console(change) => Reverse(change.at),
-        });
+            ours.page(order.clone(), first, &self.db).await?.map(Box::new).map(HistoryItem::Ours);
+        let Page { mut items, mut total, .. } = ours;
+        if row.tier == Tier::Customer {
+            let theirs = sql!("SELECT * FROM credit_history")
+                .then(row.key.only())
+                .then(sql!("AND allocation_id IS NULL"));
+            let theirs = theirs.page(order, first, &self.db).await?.map(HistoryItem::Console);
+            total += theirs.total;
+            items.extend(theirs.items);
+        }
+        items.sort_by_key(|item| Reverse(item.at()));
         Ok(Page { total, ..Page::cut_from(items, paging) })
     }
 }

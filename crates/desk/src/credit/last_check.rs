@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use model::{Credit, Permission};
+use model::{Credit, Permission, Tier};
 
 use super::{Allocation, Ending, allocation::allocations, transition::Outcome};
 use crate::{
@@ -13,14 +13,16 @@ use crate::{
 };
 
 /// Nothing is sent after this, so that credit never moves long after its requester gave up on it.
-const KEEP_TRYING_FOR: Duration = Duration::from_mins(15);
+pub(crate) const KEEP_TRYING_FOR: Duration = Duration::from_mins(15);
 /// Nobody watches a batch to its end, and it should outlast a night's outage.
 const KEEP_TRYING_BATCH_FOR: Duration = Duration::from_hours(24);
 
 impl Allocation {
     pub(super) fn depends_on_balance(&self) -> bool {
         let may_have_waited = self.approval_id.is_some() || self.batch_id.is_some();
-        self.rule_id.is_some()
+        // The total before is all the evidence that a pool will have.
+        self.tier == Tier::SubReseller
+            || self.rule_id.is_some()
             || (self.amount.is_negative() && (may_have_waited || !self.may_leave_nothing))
     }
 }

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use cloud::Priority;
-use model::Cause;
+use model::{Cause, Tier};
 
 use super::{
     Allocation, Ending, Evidence, State, allocation::reload, send::as_answer, transition::Outcome,
@@ -53,16 +53,19 @@ impl Desk {
         let (customer, read_at) = (allocation.customer_row(), self.now());
         let partner = self.partner(customer.connection_id, Priority::Person).await?;
         // The one cheap call comes before the claim, so one that hangs holds up no later look.
-        let credit = match as_answer(self.read_credit(&partner, customer).await)? {
+        let credit = match as_answer(self.read_credit(&partner, allocation.account_row()).await)? {
             Err(failure) if failure.cause == Cause::NoReply => return Err(failure.into()),
             answer => answer,
         };
         let Some(_claim) = self.jobs.claim(format!("look up {}", allocation.id)) else {
             return Ok(());
         };
-        let history = self.read_history(&partner, customer).await?;
+        let history = match allocation.tier {
+            Tier::Customer => self.read_history(&partner, customer).await?,
+            Tier::SubReseller => Vec::new(),
+        };
         if history.iter().any(|found| found.allocation_id.as_ref() == Some(&allocation.id)) {
-            return self.read_credit(&partner, customer).await.map(drop);
+            return self.read_credit(&partner, customer.into()).await.map(drop);
         }
         let total_now = credit?.map(|credit| credit.total);
         self.record_evidence(allocation, allocation.weigh(&history, total_now, read_at)).await

@@ -7,8 +7,9 @@
 //! 3. It is sent again only if it certainly did not run.
 //! 4. Any doubt makes it `unknown`, which is never resent and holds back the customer's others.
 //! 5. `look_up` settles an `unknown` where the `evidence` proves its outcome. Otherwise a person
-//!    does, in `settle`.
+//!    does, in `settle`, as always for a sub-reseller's pool, of which the vendor keeps no history.
 
+mod account;
 mod allocation;
 mod cancel;
 mod evidence;
@@ -29,18 +30,22 @@ mod vendor_history;
 mod watch;
 mod work;
 
+pub use account::Account;
+pub(crate) use account::{AccountRow, FRESH_FOR};
 pub use allocation::{Allocation, Word};
 pub(crate) use allocation::{allocations, reload};
+pub(crate) use evidence::CAN_ARRIVE_FOR;
 pub use evidence::{Doubt, Evidence};
 pub use history::{ConsoleChange, HistoryItem};
+pub(crate) use last_check::KEEP_TRYING_FOR;
 pub(crate) use neighbours::Neighbours;
 pub use neighbours::RECENT_DAYS;
 pub(crate) use pool::{mirrored_pool, short_pool};
-pub(crate) use preview::FRESH_FOR;
 pub use preview::Preview;
 pub(crate) use queue::{NewAllocation, Requester};
 pub use request::{CreditChange, Direction, MAX_REASON_CHARS};
 pub use reviewed::Reviewed;
+pub(crate) use send::{SIGN_WITHIN, as_answer};
 pub use settle::{InDoubt, Settlement};
 pub(crate) use state::COUNTED;
 pub use state::{Ending, State};

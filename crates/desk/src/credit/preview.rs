@@ -1,30 +1,26 @@
 use std::time::Duration;
 
-use cloud::Priority;
 use model::{Amount, Credit, Permission, Problem};
 
 use super::{
-    CreditChange, Reviewed, request::CheckedChange, reviewed::count_allocations, short_pool,
+    Account, CreditChange, Reviewed, request::CheckedChange, reviewed::count_allocations,
+    short_pool,
 };
 use crate::{
     Desk, Error, Result,
     access::Actor,
     approvals::{Ask, Need},
-    customers::{Customer, Standing, mirror::CustomerRow},
     db::sql,
-    jobs::wait_briefly,
     top_ups::rule_in_force,
 };
 
-pub(crate) const FRESH_FOR: Duration = Duration::from_secs(10);
-const PATIENCE: Duration = Duration::from_secs(3);
 const REPEAT_WINDOW: Duration = Duration::from_hours(1);
 
 /// What a change of credit would do, for a person to confirm.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Preview {
     /// With their credit before the change.
-    pub customer: Customer,
+    pub account: Account,
     pub amount: Amount,
     pub reason: String,
     pub after: Option<Credit>,
@@ -53,25 +49,25 @@ impl Desk {
         change: &CreditChange,
     ) -> Result<Preview> {
         actor.require(Permission::MoveCredit)?;
-        let CheckedChange { customer, amount, reason } =
+        let CheckedChange { account, amount, reason } =
             self.check_change(actor, connection, change).await?;
-        if customer.standing == Standing::Former {
+        if account.is_former {
             return Err(Error::Refused(Problem::FormerCustomer));
         }
-        let earlier_allocations = count_allocations(&customer, &self.db).await?;
-        let customer = self.with_fresh_credit(customer).await?;
-        let is_fresh = self.is_fresh(&customer);
-        let after = customer.credit.map(|credit| credit.after(amount)).transpose()?;
+        let earlier_allocations = count_allocations(&account, &self.db).await?;
+        let account = self.with_fresh_credit(account).await?;
+        let is_fresh = self.is_fresh(&account);
+        let after = account.credit.map(|credit| credit.after(amount)).transpose()?;
         let available_after = after.map(|credit| credit.available).filter(|_| amount.is_negative());
         if is_fresh && available_after.is_some_and(Amount::is_negative) {
             return Err(Error::invalid("amount", Problem::AmountAboveAvailable));
         }
 
-        let leaves_nothing = customer.is_emptied_by(amount);
+        let leaves_nothing = account.is_emptied_by(amount);
         let need =
             self.need_of(actor, Ask { amount, leaves_nothing }, &mut (&self.db).into()).await?;
-        let rule = rule_in_force(customer.row(), self.now(), &self.db).await?;
-        let earlier = || sql!("SELECT ordinal FROM allocations").then(customer.row().only());
+        let rule = rule_in_force(account.row().key, self.now(), &self.db).await?;
+        let earlier = || sql!("SELECT ordinal FROM allocations").then(account.row().key.only());
         let recent = sql!(
             "AND state = 'applied' AND amount = ? AND ended_at > ?",
             amount,
@@ -83,7 +79,7 @@ impl Desk {
                 leaves_nothing,
                 needs_approval: need.is_some(),
             },
-            short_pool: short_pool(customer.connection_id, amount, &self.db).await?,
+            short_pool: short_pool(account.connection_id, amount, &self.db).await?,
             triggers_top_up: rule
                 .zip(available_after)
                 .is_some_and(|(rule, left)| left < rule.terms.below),
@@ -93,38 +89,11 @@ impl Desk {
                 .exists(&self.db)
                 .await?,
             repeats_recent: earlier().then(recent).exists(&self.db).await?,
-            customer,
+            account,
             amount,
             reason,
             after,
             is_fresh,
         })
-    }
-
-    pub(crate) async fn with_fresh_credit(&self, customer: Customer) -> Result<Customer> {
-        if self.is_fresh(&customer) {
-            Ok(customer)
-        } else {
-            self.reread_credit(customer.row()).await
-        }
-    }
-
-    /// Falls back on the mirror when the vendor is slow or down.
-    pub(crate) async fn reread_credit(&self, row: CustomerRow) -> Result<Customer> {
-        let desk = self.clone();
-        let read = async move {
-            let partner = desk.partner(row.connection_id, Priority::Person).await?;
-            desk.read_credit(&partner, row).await.map(drop)
-        };
-        match wait_briefly(PATIENCE, read).await {
-            Ok(_) | Err(Error::Vendor(_)) => {
-                self.mirrored_customer(row.connection_id, row.uin).await
-            }
-            Err(error) => Err(error),
-        }
-    }
-
-    pub(crate) fn is_fresh(&self, customer: &Customer) -> bool {
-        self.now() < customer.credit_read_at + FRESH_FOR
     }
 }

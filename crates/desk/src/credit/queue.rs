@@ -2,12 +2,12 @@
 
 use model::Amount;
 
-use super::{Allocation, State};
+use super::{AccountRow, Allocation, State};
 use crate::{
     Desk, Result,
     access::{Actor, Via},
-    customers::mirror::CustomerRow,
     db::{ROWS_PER_INSERT, Tx, sql},
+    input::fold,
 };
 
 pub(crate) struct Requester {
@@ -25,7 +25,7 @@ impl From<&Actor> for Requester {
 pub(crate) struct NewAllocation {
     pub(crate) id: String,
     pub(crate) key: String,
-    pub(crate) customer: CustomerRow,
+    pub(crate) account: AccountRow,
     pub(crate) amount: Amount,
     pub(crate) reason: String,
     pub(crate) approval_id: Option<String>,
@@ -36,11 +36,11 @@ pub(crate) struct NewAllocation {
 }
 
 impl NewAllocation {
-    pub(crate) fn new(id: String, customer: CustomerRow, amount: Amount, reason: String) -> Self {
+    pub(crate) fn new(id: String, account: AccountRow, amount: Amount, reason: String) -> Self {
         Self {
             key: id.clone(),
             id,
-            customer,
+            account,
             amount,
             reason,
             approval_id: None,
@@ -64,11 +64,11 @@ impl Desk {
         let values = |new: &NewAllocation| {
             let waits = new.approval_id.is_some();
             sql!(
-                "(?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                "(?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                 new.id,
                 new.key,
-                new.customer.connection_id,
-                new.customer.uin,
+                new.account.key.connection_id,
+                new.account.key.uin,
                 new.amount,
                 new.reason,
                 by.user_id,
@@ -82,13 +82,15 @@ impl Desk {
                 new.batch_row,
                 new.rule_id,
                 new.may_leave_nothing,
+                new.account.tier,
+                fold(&new.reason),
             )
         };
         for some in all.chunks(ROWS_PER_INSERT) {
             let insert = sql!(
                 "INSERT INTO allocations (id, idempotency_key, connection_id, uin, amount, reason, requester_id,
                      requester, via, state, created_at, queued_at, approval_id, batch_id, batch_row, rule_id,
-                     may_leave_nothing) VALUES"
+                     may_leave_nothing, tier, folded_reason) VALUES"
             );
             insert.then_list(some.iter().map(values)).run(&mut *tx).await?;
         }

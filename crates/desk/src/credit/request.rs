@@ -1,7 +1,7 @@
-use model::{Amount, Permission, Problem, read_typed_amount};
+use model::{Amount, Permission, Problem, Tier, read_typed_amount};
 
 use super::{
-    Allocation, NewAllocation, Requester, Reviewed,
+    Account, Allocation, NewAllocation, Requester, Reviewed,
     allocation::{allocations, reload},
 };
 use crate::{
@@ -9,7 +9,6 @@ use crate::{
     access::Actor,
     approvals::{Ask, Policy, Request, Subject},
     audit::Action,
-    customers::{Customer, Standing},
     db::{Setting, sql},
     input::{self, Checks},
 };
@@ -20,6 +19,7 @@ const MAX_KEY_CHARS: usize = 255;
 /// A change of credit, as typed.
 #[derive(Debug, Clone)]
 pub struct CreditChange {
+    pub tier: Tier,
     pub uin: String,
     pub direction: Direction,
     pub amount: String,
@@ -35,7 +35,7 @@ pub enum Direction {
 }
 
 pub(super) struct CheckedChange {
-    pub(super) customer: Customer,
+    pub(super) account: Account,
     pub(super) amount: Amount,
     pub(super) reason: String,
 }
@@ -77,7 +77,7 @@ impl Desk {
         let key = input::required_line(idempotency_key, MAX_KEY_CHARS)
             .map_err(|problem| Error::invalid("idempotency_key", problem))?;
         if change.amount.is_negative() && Policy::load(&self.db).await?.covers_emptying {
-            change.customer = self.reread_credit(change.customer.row()).await?;
+            change.account = self.reread_credit(change.account.row()).await?;
         }
         let allocation = self.commit_once(actor, &key, &change, reviewed).await?;
         Ok(self.send_and_watch(allocation).await)
@@ -89,21 +89,21 @@ impl Desk {
         connection: &str,
         change: &CreditChange,
     ) -> Result<CheckedChange> {
-        let connection = self.connection(actor, connection).await?;
-        let customer = match change.uin.parse() {
-            Ok(uin) => match self.mirrored_customer(connection.id, uin).await {
+        self.connection(actor, connection).await?;
+        let account = match change.uin.parse() {
+            Ok(uin) => match self.account(actor, connection, change.tier, uin).await {
                 Err(Error::NotFound(_)) => Err(Problem::UnknownCustomer),
                 found => Ok(found?),
             },
             Err(problem) => Err(problem),
         };
         let mut checks = Checks::default();
-        let customer = checks.field("uin", customer);
+        let account = checks.field("uin", account);
         let amount = checks.field("amount", signed_amount(&change.amount, change.direction));
         let reason = checks.field("reason", input::required_line(&change.reason, MAX_REASON_CHARS));
-        match (customer, amount, reason) {
-            (Some(customer), Some(amount), Some(reason)) => {
-                Ok(CheckedChange { customer, amount, reason })
+        match (account, amount, reason) {
+            (Some(account), Some(amount), Some(reason)) => {
+                Ok(CheckedChange { account, amount, reason })
             }
             _ => Err(checks.into_error()),
         }
@@ -116,21 +116,21 @@ impl Desk {
         change: &CheckedChange,
         reviewed: Option<Reviewed>,
     ) -> Result<Allocation> {
-        let CheckedChange { customer, amount, reason } = change;
+        let CheckedChange { account, amount, reason } = change;
         let mut tx = self.db.write().await?;
         let same_key =
-            sql!("WHERE connection_id = ? AND idempotency_key = ?", customer.connection_id, key);
+            sql!("WHERE connection_id = ? AND idempotency_key = ?", account.connection_id, key);
         if let Some(earlier) = allocations().then(same_key).optional::<Allocation>(&mut tx).await? {
-            let is_repeat =
-                (earlier.uin, earlier.amount, &earlier.reason) == (customer.uin, *amount, reason);
+            let is_repeat = (earlier.tier, earlier.uin, earlier.amount, &earlier.reason)
+                == (account.tier, account.uin, *amount, reason);
             return is_repeat
                 .then_some(earlier)
                 .ok_or(Error::invalid("idempotency_key", Problem::KeyReused));
         }
-        if customer.standing == Standing::Former {
+        if account.is_former {
             return Err(Error::invalid("uin", Problem::FormerCustomer));
         }
-        let leaves_nothing = customer.is_emptied_by(*amount);
+        let leaves_nothing = account.is_emptied_by(*amount);
         let ask = Ask { amount: *amount, leaves_nothing };
         let need = self.need_of(actor, ask, &mut (&mut tx).into()).await?;
         if let Some(reviewed) = reviewed {
@@ -140,19 +140,25 @@ impl Desk {
         let is_unwatched =
             reviewed.is_none() && need.is_none() && !Policy::load(&mut tx).await?.covers_emptying;
 
-        let id = Allocation::new_id();
+        let id = Allocation::new_id(account.tier);
         let new = NewAllocation {
             key: key.to_owned(),
             approval_id: need.map(|_| id.clone()),
             may_leave_nothing: leaves_nothing || is_unwatched,
-            ..NewAllocation::new(id.clone(), customer.row(), *amount, reason.clone())
+            ..NewAllocation::new(id.clone(), account.row(), *amount, reason.clone())
         };
         self.insert_allocations(&Requester::from(actor), &[new], &mut tx).await?;
         let allocation = reload(&id, &mut tx).await?;
         self.audit(&mut tx, allocation.entry(Action::CreditRequested)).await?;
         match need {
             Some(need) => {
-                let request = Request::about(customer, Subject::Allocation, &id, *amount, reason);
+                let request = Request::about(
+                    account,
+                    Subject::allocating_to(account.tier),
+                    &id,
+                    *amount,
+                    reason,
+                );
                 self.ask_for_approval(actor, request, need, &mut tx).await?;
             }
             None => self.join_queue(&allocation, &mut tx).await?,

@@ -2,10 +2,9 @@
 
 use model::Problem;
 
-use super::request::CheckedChange;
+use super::{Account, request::CheckedChange};
 use crate::{
     Error, Result,
-    customers::Customer,
     db::{Target, Tx, sql},
 };
 
@@ -27,16 +26,16 @@ impl Reviewed {
         needs_approval: bool,
         tx: &mut Tx,
     ) -> Result<()> {
-        let is_true = count_allocations(&change.customer, tx).await? == self.earlier_allocations
-            && (self.leaves_nothing || !change.customer.is_emptied_by(change.amount))
+        let is_true = count_allocations(&change.account, tx).await? == self.earlier_allocations
+            && (self.leaves_nothing || !change.account.is_emptied_by(change.amount))
             && self.needs_approval == needs_approval;
         is_true.then_some(()).ok_or(Error::Refused(Problem::ReviewOutdated))
     }
 }
 
 pub(super) async fn count_allocations<'a>(
-    customer: &Customer,
+    account: &Account,
     target: impl Into<Target<'a>>,
 ) -> Result<i64> {
-    sql!("SELECT COUNT(*) FROM allocations").then(customer.row().only()).one(target).await
+    sql!("SELECT COUNT(*) FROM allocations").then(account.row().key.only()).one(target).await
 }

@@ -5,10 +5,10 @@ use cloud::{
     tencent::partner::{Allocated, Partner},
 };
 use jiff::Timestamp;
-use model::{Credit, Remedy, VendorFailure};
+use model::{Credit, Remedy, Tier, VendorFailure};
 
 use super::{
-    Allocation, State,
+    AccountRow, Allocation, State,
     allocation::{allocations, reload},
     look_up::FIRST_LOOK_AFTER,
     transition::Outcome,
@@ -20,7 +20,7 @@ use crate::{
 };
 
 /// A request is signed within this long of being marked `sending`, or not at all.
-pub(super) const SIGN_WITHIN: Duration = Duration::from_secs(20);
+pub(crate) const SIGN_WITHIN: Duration = Duration::from_secs(20);
 const MAX_STEPS_IN_A_ROW: usize = 100;
 
 type Answer<T> = std::result::Result<T, VendorFailure>;
@@ -30,7 +30,7 @@ struct Balance(String, Answer<Credit>);
 
 enum Step {
     Send(Box<Allocation>, Timestamp),
-    ReadBalance(String),
+    ReadBalance(String, AccountRow),
     Again,
     Stop,
 }
@@ -61,8 +61,8 @@ impl Desk {
                     let answer = send(&partner, &allocation, sign_by).await;
                     self.record_answer(&allocation, answer).await?;
                 }
-                Step::ReadBalance(id) => {
-                    let read = async { self.require_credit(&partner.clone()?, customer).await };
+                Step::ReadBalance(id, account) => {
+                    let read = async { self.require_credit(&partner.clone()?, account).await };
                     balance = Some(Balance(id, as_answer(read.await)?));
                 }
                 Step::Again => {}
@@ -89,7 +89,7 @@ impl Desk {
         };
         if first.depends_on_balance() {
             let objection = match balance.filter(|Balance(id, _)| *id == first.id) {
-                None => return Ok(Step::ReadBalance(first.id)),
+                None => return Ok(Step::ReadBalance(first.id.clone(), first.account_row())),
                 Some(Balance(_, Ok(credit))) => {
                     self.objection_to(&first, credit, tx).await?.map(Outcome::NotApplied)
                 }
@@ -110,12 +110,13 @@ impl Desk {
         sql!(
             "UPDATE allocations SET state = ?, attempts = attempts + 1, sent_at = ?,
                  first_sent_at = COALESCE(first_sent_at, ?), due_at = ?, failure = NULL, request_id = NULL,
-                 (total_before, total_before_at) = (SELECT credit_total, credit_read_at FROM customers",
+                 (total_before, total_before_at) = (SELECT credit_total, credit_read_at FROM",
             State::Sending,
             now,
             now,
             now + FIRST_LOOK_AFTER,
         )
+        .then(allocation.account_row().table())
         .then(allocation.customer_row().only())
         .then(sql!(") WHERE id = ?", allocation.id))
         .run(tx)
@@ -146,12 +147,17 @@ async fn send(
     allocation: &Allocation,
     sign_by: Timestamp,
 ) -> Answer<Allocated> {
-    let Allocation { uin, amount, .. } = *allocation;
-    partner.clone()?.allocate(uin, amount, &allocation.vendor_remark(), sign_by).await
+    let (Allocation { tier, uin, amount, .. }, partner) = (allocation, partner.clone()?);
+    match tier {
+        Tier::Customer => {
+            partner.allocate(*uin, *amount, &allocation.vendor_remark(), sign_by).await
+        }
+        Tier::SubReseller => partner.allocate_pool(*uin, *amount, sign_by).await,
+    }
 }
 
 /// Sets the vendor's failure apart from our own.
-pub(super) fn as_answer<T>(outcome: Result<T>) -> Result<Answer<T>> {
+pub(crate) fn as_answer<T>(outcome: Result<T>) -> Result<Answer<T>> {
     match outcome {
         Err(Error::Vendor(failure)) => Ok(Err(failure)),
         outcome => outcome.map(Ok),

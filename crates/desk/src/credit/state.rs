@@ -45,5 +45,7 @@ pub enum Ending {
     NoLongerNeeded,
     /// It was sent, and the vendor's records prove that it never arrived.
     NeverRan,
+    /// A suspension or resumption was sent, can no longer arrive, and does not show at the vendor.
+    NotInEffect,
 }
 stored_as_text!(Ending);

@@ -47,7 +47,7 @@ impl Desk {
     ) -> Result<()> {
         let now = self.now();
         if let Outcome::Applied(Allocated { credit: Some(credit), .. }) = outcome {
-            allocation.customer_row().store_credit(credit, now, tx).await?;
+            allocation.account_row().store_credit(credit, now, tx).await?;
         }
         let (next, entry) = allocation.after(outcome)?;
         let is_open = next.state.is_open();

@@ -2,11 +2,20 @@
 
 use std::time::Duration;
 
-use cloud::{Priority, tencent::partner::Partner};
-use model::{Cause, Credit, Uin, VendorFailure};
+use cloud::{
+    Priority,
+    tencent::partner::{ListedCustomer, Partner},
+};
+use model::Uin;
 
-use super::{Standing, mirror::CustomerRow};
-use crate::{Desk, Result, access::Actor, db::sql, jobs::wait_briefly, sync::unless_not_permitted};
+use super::{
+    Standing,
+    mirror::{CustomerRow, Source},
+};
+use crate::{
+    Desk, Result, access::Actor, credit::as_answer, db::sql, jobs::wait_briefly,
+    sync::unless_not_permitted,
+};
 
 const FRESH_FOR: Duration = Duration::from_mins(1);
 /// A page should not hang on a slow vendor when it has the mirror to show.
@@ -42,7 +51,7 @@ impl Desk {
                 (desk.partner(row.connection_id, Priority::Person).await?, desk.now());
             // Whatever can be read is stored, even if another part fails.
             let (credit, profile, history) = tokio::join!(
-                desk.read_credit(&partner, row),
+                desk.read_credit(&partner, row.into()),
                 desk.read_profile(&partner, row),
                 desk.read_history(&partner, row),
             );
@@ -56,36 +65,26 @@ impl Desk {
         .await
     }
 
-    /// For a decision that must not rest on the mirror.
-    pub(crate) async fn require_credit(
-        &self,
-        partner: &Partner,
-        row: CustomerRow,
-    ) -> Result<Credit> {
-        let missing = || {
-            VendorFailure::new(
-                "QueryCreditByUinList",
-                Cause::UnreadableReply,
-                "it gives no credit for this customer",
-            )
-        };
-        Ok(self.read_credit(partner, row).await?.ok_or_else(missing)?)
+    /// Reads their row of the vendor's list, which any partner may. `None` if it has none.
+    pub(crate) async fn read_customer(&self, row: CustomerRow) -> Result<Option<ListedCustomer>> {
+        let (partner, read_at) =
+            (self.partner(row.connection_id, Priority::Person).await?, self.now());
+        let Some(listed) = partner.customer(row.uin).await? else { return Ok(None) };
+        let mut tx = self.db.write().await?;
+        row.ensure(read_at, &mut tx).await?;
+        row.store_listing(&listed, read_at, &mut tx).await?;
+        tx.commit().await?;
+        Ok(Some(listed))
     }
 
-    pub(crate) async fn read_credit(
-        &self,
-        partner: &Partner,
-        row: CustomerRow,
-    ) -> Result<Option<Credit>> {
-        let read_at = self.now();
-        let answer = partner.credit_of(&[row.uin]).await?;
-        let Some(&(_, credit)) = answer.iter().find(|(uin, _)| *uin == row.uin) else {
-            return Ok(None);
-        };
-        let mut tx = self.db.write().await?;
-        row.store_credit(credit, read_at, &mut tx).await?;
-        tx.commit().await?;
-        Ok(Some(credit))
+    /// As [`Self::read_customer`], for one who has just joined: with their whole address if it can be had.
+    pub(crate) async fn welcome(&self, row: CustomerRow) -> Result<Option<ListedCustomer>> {
+        let listed = self.read_customer(row).await?;
+        if listed.is_some() {
+            let partner = self.partner(row.connection_id, Priority::Person).await?;
+            let _ = as_answer(self.read_profile(&partner, row).await)?;
+        }
+        Ok(listed)
     }
 
     async fn read_profile(&self, partner: &Partner, row: CustomerRow) -> Result<()> {
@@ -94,10 +93,10 @@ impl Desk {
             tokio::join!(partner.profiles(&uins), partner.is_verified(row.uin));
         let mut tx = self.db.write().await?;
         if let Some(profile) = profiles.iter().flatten().find(|profile| profile.uin == row.uin) {
-            row.store_profile(profile, &mut tx).await?;
+            row.store_profile(profile, read_at, &mut tx).await?;
             // A blank may only mean that the field was left out, which the listing will settle.
             if !profile.remark.is_empty() {
-                row.store_remark(&profile.remark, read_at, &mut tx).await?;
+                row.store_remark(&profile.remark, read_at, Source::Vendor, &mut tx).await?;
             }
         }
         if let Ok(Some(verified)) = verified {

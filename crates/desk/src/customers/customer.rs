@@ -1,5 +1,6 @@
+use cloud::tencent::partner::SUSPENDED;
 use jiff::Timestamp;
-use model::{Amount, Credit, Uin};
+use model::{Amount, Credit, Permission, Uin};
 
 use crate::{
     Desk, Error, Missing, Result,
@@ -38,6 +39,7 @@ pub enum Standing {
     Low,
     InArrears,
     NoCredit,
+    Suspended,
     /// The vendor no longer lists them under this partner.
     Former,
 }
@@ -47,7 +49,7 @@ stored_as_text!(Standing);
 pub enum AccountStatus {
     Normal,
     KeptInService,
-    ForcedIntoArrears,
+    Suspended,
     Other(i64),
 }
 
@@ -74,6 +76,14 @@ impl Desk {
         self.mirrored_customer(connection.id, uin).await
     }
 
+    /// On every connection.
+    pub async fn suspended_customers(&self, actor: &Actor) -> Result<Vec<Uin>> {
+        actor.require(Permission::Read)?;
+        sql!("SELECT uin FROM customers WHERE account_status_code = 2 AND left_at IS NULL")
+            .all(&self.db)
+            .await
+    }
+
     pub(crate) async fn mirrored_customer(&self, connection_id: i64, uin: Uin) -> Result<Customer> {
         let found =
             customers_of(connection_id).then(sql!("AND uin = ?", uin)).optional(&self.db).await?;
@@ -95,7 +105,8 @@ pub(super) fn customers_of(connection_id: i64) -> Sql {
         "SELECT * FROM (
              SELECT *, CASE
                  WHEN left_at IS NOT NULL THEN 'former'
-                 WHEN account_status_code = 2 OR credit_available < 0 THEN 'in_arrears'
+                 WHEN account_status_code = 2 THEN 'suspended'
+                 WHEN credit_available < 0 THEN 'in_arrears'
                  WHEN credit_total IS NULL OR (credit_total <= 0 AND credit_available = 0) THEN 'no_credit'
                  WHEN credit_available < credit_total / 10 THEN 'low'
                  ELSE 'good' END AS standing
@@ -124,8 +135,8 @@ impl FromRow for Customer {
             credit_read_at: row.get("credit_read_at")?,
             daily_spend: row.get("daily_spend")?,
             standing: row.get("standing")?,
-            account_status: row.get::<Option<i64>>("account_status_code")?.map(account_status),
-            verification: verification(
+            account_status: row.get::<Option<i64>>("account_status_code")?.map(Into::into),
+            verification: Verification::of(
                 row.get("verified")?,
                 row.get("identity_code")?,
                 row.get("review_code")?,
@@ -137,28 +148,32 @@ impl FromRow for Customer {
     }
 }
 
-fn account_status(code: i64) -> AccountStatus {
-    match code {
-        0 => AccountStatus::Normal,
-        1 => AccountStatus::KeptInService,
-        2 => AccountStatus::ForcedIntoArrears,
-        other => AccountStatus::Other(other),
+impl From<i64> for AccountStatus {
+    fn from(code: i64) -> Self {
+        match code {
+            0 => Self::Normal,
+            1 => Self::KeptInService,
+            SUSPENDED => Self::Suspended,
+            other => Self::Other(other),
+        }
     }
 }
 
-/// Three vendor actions each tell a part of this.
-fn verification(
-    verified: Option<bool>,
-    identity_code: Option<i64>,
-    review_code: Option<i64>,
-) -> Option<Verification> {
-    match (verified, identity_code, review_code) {
-        (None, None, None | Some(-999)) => None,
-        (Some(true) | None, Some(1), _) => Some(Verification::Individual),
-        (Some(true) | None, Some(2), _) => Some(Verification::Company),
-        (Some(true), ..) | (None, _, Some(3)) => Some(Verification::Verified),
-        (.., Some(0 | 1)) => Some(Verification::InReview),
-        (.., Some(2)) => Some(Verification::Rejected),
-        _ => Some(Verification::NotVerified),
+impl Verification {
+    /// Three vendor actions each tell a part of this.
+    pub fn of(
+        verified: Option<bool>,
+        identity_code: Option<i64>,
+        review_code: Option<i64>,
+    ) -> Option<Self> {
+        match (verified, identity_code, review_code) {
+            (None, None, None | Some(-999)) => None,
+            (Some(true) | None, Some(1), _) => Some(Self::Individual),
+            (Some(true) | None, Some(2), _) => Some(Self::Company),
+            (Some(true), ..) | (None, _, Some(3)) => Some(Self::Verified),
+            (.., Some(0 | 1)) => Some(Self::InReview),
+            (.., Some(2)) => Some(Self::Rejected),
+            _ => Some(Self::NotVerified),
+        }
     }
 }

@@ -5,11 +5,8 @@ use crate::{
     Desk, Result,
     access::Actor,
     db::{Sql, sql},
-    input::fold,
+    search::with_every_word,
 };
-
-const MAX_SEARCH_WORDS: usize = 12;
-const MAX_SEARCH_CHARS: usize = 300;
 
 #[derive(Debug, Clone, Default)]
 pub struct CustomerQuery {
@@ -33,6 +30,7 @@ pub enum CustomerFilter {
     Low,
     InArrears,
     NoCredit,
+    Suspended,
     Former,
 }
 
@@ -55,21 +53,13 @@ impl Desk {
         query: &CustomerQuery,
     ) -> Result<Page<Customer>> {
         let connection = self.connection(actor, connection).await?;
-        let search: String = fold(&query.search).chars().take(MAX_SEARCH_CHARS).collect();
-        let words = search.split_whitespace().take(MAX_SEARCH_WORDS);
-        let found = words
-            .map(containing)
-            .fold(customers_of(connection.id).then(query.filter.condition()), Sql::then);
-        found.page(query.order(), query.paging, &self.db).await
+        let text = "folded_name || ' ' || CAST(uin AS TEXT) || ' ' || folded_email || ' ' || folded_remark";
+        let found = customers_of(connection.id).then(query.filter.condition());
+        found
+            .then(with_every_word(&query.search, text))
+            .page(query.order(), query.paging, &self.db)
+            .await
     }
-}
-
-fn containing(word: &str) -> Sql {
-    let pattern = format!("%{}%", word.replace('!', "!!").replace('%', "!%").replace('_', "!_"));
-    sql!(
-        "AND folded_name || ' ' || CAST(uin AS TEXT) || ' ' || folded_email || ' ' || folded_remark LIKE ? ESCAPE '!'",
-        pattern,
-    )
 }
 
 impl CustomerFilter {
@@ -77,7 +67,7 @@ impl CustomerFilter {
         match self {
             Self::Current => sql!("AND left_at IS NULL"),
             Self::Attention => sql!("AND standing IN ('low', 'in_arrears')"),
-            Self::Low | Self::InArrears | Self::NoCredit | Self::Former => {
+            Self::Low | Self::InArrears | Self::NoCredit | Self::Suspended | Self::Former => {
                 sql!("AND standing = ?", self.to_string())
             }
         }

@@ -3,15 +3,23 @@
 //! `read_at` is when the vendor was asked. An answer older than the one stored is dropped, so a
 //! slow sync cannot undo an allocation or an edit made while it ran.
 
-use cloud::tencent::partner::{ListedCustomer, Profile};
+use cloud::tencent::partner::{ListedCustomer, Profile, SUSPENDED};
 use jiff::Timestamp;
-use model::{Credit, Uin};
+use model::Uin;
 
 use crate::{
     Result,
+    credit::AccountRow,
     db::{Sql, Tx, sql},
     input::fold,
 };
+
+/// Who set a value. What we did not set goes on the timeline as noticed.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Source {
+    Us,
+    Vendor,
+}
 
 /// One customer's row.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -27,7 +35,9 @@ impl CustomerRow {
     }
 
     /// Adds the customer, or brings back one who had left.
-    pub(crate) async fn ensure(self, tx: &mut Tx) -> Result<()> {
+    pub(crate) async fn ensure(self, read_at: Timestamp, tx: &mut Tx) -> Result<()> {
+        self.notice(read_at, sql!("'returned', '', ''"), sql!("AND left_at IS NOT NULL"), tx)
+            .await?;
         let placeholder = self.uin.to_string();
         let upsert = sql!(
             "INSERT INTO customers (connection_id, uin, name, folded_name) VALUES (?, ?, ?, ?)
@@ -40,46 +50,56 @@ impl CustomerRow {
         upsert.run(tx).await.map(drop)
     }
 
+    pub(crate) async fn leave(self, read_at: Timestamp, tx: &mut Tx) -> Result<()> {
+        self.notice(read_at, sql!("'left', '', ''"), sql!("AND left_at IS NULL"), tx).await?;
+        sql!("UPDATE customers SET left_at = ?", read_at).then(self.only()).run(tx).await.map(drop)
+    }
+
     pub(crate) async fn store_listing(
         self,
         listed: &ListedCustomer,
         read_at: Timestamp,
         tx: &mut Tx,
     ) -> Result<()> {
-        let update = sql!(
-            "UPDATE customers SET bound_at = COALESCE(?, bound_at), account_status_code = ?,",
-            listed.bound_at,
-            listed.account_status_code,
-        )
-        // The answer to "is it verified" is asked for seldom, so it gives way when the listing changes.
-        .then(sql!(
-            "verified = CASE WHEN identity_code = ? THEN verified END,",
-            listed.identity_code
-        ))
-        .then(sql!("identity_code = ?", listed.identity_code))
-        .then(name_if_given(&listed.name))
-        // These are masked, so they only stand in until a profile gives the real ones.
-        .then(sql!(", phone = CASE WHEN phone = '' THEN ? ELSE phone END", listed.phone))
-        .then(sql!(", email = CASE WHEN email = '' THEN ? ELSE email END", listed.masked_email))
-        .then(sql!(
-            ", folded_email = CASE WHEN email = '' THEN ? ELSE folded_email END",
-            fold(&listed.masked_email)
-        ));
+        let update =
+            sql!("UPDATE customers SET bound_at = COALESCE(?, bound_at),", listed.bound_at,)
+                // The answer to "is it verified" is asked for seldom, so it gives way when the listing changes.
+                .then(sql!(
+                    "verified = CASE WHEN identity_code = ? THEN verified END,",
+                    listed.identity_code
+                ))
+                .then(sql!("identity_code = ?", listed.identity_code))
+                .then(name_if_given(&listed.name))
+                // These are masked, so they only stand in until a profile gives the real ones.
+                .then(sql!(", phone = CASE WHEN phone = '' THEN ? ELSE phone END", listed.phone))
+                .then(sql!(
+                    ", email = CASE WHEN email = '' THEN ? ELSE email END",
+                    listed.masked_email
+                ))
+                .then(sql!(
+                    ", folded_email = CASE WHEN email = '' THEN ? ELSE folded_email END",
+                    fold(&listed.masked_email)
+                ));
         update.then(self.only()).run(&mut *tx).await?;
         if let Some(credit) = listed.credit {
-            self.store_credit(credit, read_at, tx).await?;
+            AccountRow::from(self).store_credit(credit, read_at, tx).await?;
         }
-        self.store_remark(&listed.remark, read_at, tx).await
+        self.store_status(listed.account_status_code, read_at, Source::Vendor, tx).await?;
+        self.store_remark(&listed.remark, read_at, Source::Vendor, tx).await
     }
 
     /// The listing has the last word on the name and remark, where there is one.
-    pub(crate) async fn store_profile(self, profile: &Profile, tx: &mut Tx) -> Result<()> {
+    pub(crate) async fn store_profile(
+        self,
+        profile: &Profile,
+        read_at: Timestamp,
+        tx: &mut Tx,
+    ) -> Result<()> {
+        self.store_status(profile.account_status_code, read_at, Source::Vendor, tx).await?;
         let mut update = sql!(
-            "UPDATE customers SET review_code = ?, bound_at = COALESCE(?, bound_at),
-                 account_status_code = COALESCE(?, account_status_code)",
+            "UPDATE customers SET review_code = ?, bound_at = COALESCE(?, bound_at)",
             profile.review_code,
             profile.bound_at,
-            profile.account_status_code,
         );
         if !profile.email.is_empty() {
             update = update.then(sql!(
@@ -106,35 +126,24 @@ impl CustomerRow {
             .then(self.only())
             .run(&mut *tx)
             .await?;
-        self.store_remark(&profile.remark, read_at, tx).await
-    }
-
-    pub(crate) async fn store_credit(
-        self,
-        credit: Credit,
-        read_at: Timestamp,
-        tx: &mut Tx,
-    ) -> Result<()> {
-        let update = sql!(
-            "UPDATE customers SET credit_total = ?, credit_available = ?, credit_read_at = ?",
-            credit.total,
-            credit.available,
-            read_at,
-        );
-        update
-            .then(self.only())
-            .then(sql!("AND credit_read_at < ?", read_at))
-            .run(tx)
-            .await
-            .map(drop)
+        self.store_remark(&profile.remark, read_at, Source::Vendor, tx).await
     }
 
     pub(crate) async fn store_remark(
         self,
         remark: &str,
         read_at: Timestamp,
+        source: Source,
         tx: &mut Tx,
     ) -> Result<()> {
+        if source == Source::Vendor {
+            let differs = sql!(
+                "AND remark_read_at > 0 AND remark_read_at < ? AND remark <> ?",
+                read_at,
+                remark
+            );
+            self.notice(read_at, sql!("'remark', remark, ?", remark), differs, tx).await?;
+        }
         let update = sql!(
             "UPDATE customers SET remark = ?, folded_remark = ?, remark_read_at = ?",
             remark,
@@ -147,6 +156,46 @@ impl CustomerRow {
             .run(tx)
             .await
             .map(drop)
+    }
+
+    /// Without a code, the last one stands.
+    pub(crate) async fn store_status(
+        self,
+        code: Option<i64>,
+        read_at: Timestamp,
+        source: Source,
+        tx: &mut Tx,
+    ) -> Result<()> {
+        let Some(code) = code else { return Ok(()) };
+        if source == Source::Vendor {
+            let values = sql!("'status', CAST(account_status_code AS TEXT), ?", code.to_string());
+            let differs = sql!(
+                "AND status_read_at < ? AND account_status_code <> ? AND NOT EXISTS (SELECT 1 FROM suspensions",
+                read_at,
+                code
+            );
+            let is_ours =
+                sql!("AND state IN ('sending', 'unknown') AND suspends = ?)", code == SUSPENDED);
+            self.notice(read_at, values, differs.then(self.only()).then(is_ours), tx).await?;
+        }
+        sql!("UPDATE customers SET account_status_code = ?, status_read_at = ?", code, read_at)
+            .then(self.only())
+            .then(sql!("AND status_read_at < ?", read_at))
+            .run(tx)
+            .await
+            .map(drop)
+    }
+
+    /// Keeps a change for the timeline, if the customer's row meets `condition`. `values` are the
+    /// part that changed, and its old and new value.
+    async fn notice(self, at: Timestamp, values: Sql, condition: Sql, tx: &mut Tx) -> Result<()> {
+        let insert = sql!(
+            "INSERT INTO noticed_changes (connection_id, uin, at, part, old_value, new_value)
+             SELECT connection_id, uin, ?,",
+            at
+        );
+        let found = sql!("FROM customers").then(self.only()).then(condition);
+        insert.then(values).then(found).run(tx).await.map(drop)
     }
 }
 

@@ -4,11 +4,15 @@ mod check;
 mod customer;
 mod list;
 pub(crate) mod mirror;
+mod notes;
 mod runway;
 mod set_remark;
+mod timeline;
 
 pub use customer::{AccountStatus, Customer, Standing, Verification};
 pub(crate) use customer::{all_customers, credit_in};
 pub use list::{CustomerFilter, CustomerQuery, CustomerSort};
+pub use notes::{MAX_NOTE_CHARS, Note};
 pub use runway::RATE_DAYS;
 pub use set_remark::MAX_REMARK_CHARS;
+pub use timeline::{Event, Noticed, Strand};

@@ -1,7 +1,7 @@
 use cloud::Priority;
 use model::{Permission, Problem, Remedy, Uin};
 
-use super::{Customer, Standing};
+use super::{Customer, Standing, mirror::Source};
 use crate::{
     Desk, Error, Result,
     access::Actor,
@@ -54,7 +54,10 @@ impl Desk {
         let mut tx = self.db.write().await?;
         let entry = match &outcome {
             Ok(changed) => {
-                customer.row().store_remark(&changed.remark, self.now(), &mut tx).await?;
+                customer
+                    .row()
+                    .store_remark(&changed.remark, self.now(), Source::Us, &mut tx)
+                    .await?;
                 Entry {
                     request_id: changed.request_id.clone(),
                     ..entry(Action::RemarkChanged, &changed.remark)

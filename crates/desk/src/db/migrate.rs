@@ -17,6 +17,7 @@ const MIGRATIONS: &[&str] = &[
     include_str!("../../migrations/0003_bill_views.sql"),
     include_str!("../../migrations/0004_customer_keys.sql"),
     include_str!("../../migrations/0005_projects_and_quotas.sql"),
+    include_str!("../../migrations/0006_partner_tasks.sql"),
 ];
 
 const SQLITE_REWRITES: &[(&str, &str)] = &[

@@ -1,7 +1,7 @@
 //! How our types are stored. Only `BIGINT` and `TEXT` mean the same on both databases.
 
 use jiff::Timestamp;
-use model::{Amount, Currency, Month, Role, Uin, VendorFailure};
+use model::{Amount, Currency, Month, Role, Tier, Uin, VendorFailure};
 
 /// A null keeps its type, because PostgreSQL checks it.
 #[derive(Debug, Clone)]
@@ -124,6 +124,7 @@ stored_as_text!(String, std::convert::identity::<&String>, Some);
 stored_as_text!(Currency);
 stored_as_text!(Month);
 stored_as_text!(Role);
+stored_as_text!(Tier);
 stored_as_json!(VendorFailure);
 
 pub(crate) fn to_json(value: &impl serde::Serialize) -> String {

@@ -12,7 +12,11 @@ pub use lines::{OwnLineFilter, OwnLines, PayMode, TransactionType};
 use model::Month;
 pub use summary::OwnSummary;
 
-use crate::{Desk, Error, Result, access::Actor, connections::Feature};
+use crate::{
+    Desk, Error, Result,
+    access::Actor,
+    connections::{Connection, Feature},
+};
 
 impl Desk {
     /// Authorises reading `month` with a customer's own key.
@@ -24,6 +28,10 @@ impl Desk {
     ) -> Result<OwnAccount> {
         let connection = self.connection_for(actor, connection, Feature::OwnBills).await?;
         month.check_begun(self.now()).map_err(Error::Refused)?;
+        self.own_key(&connection).await
+    }
+
+    pub(crate) async fn own_key(&self, connection: &Connection) -> Result<OwnAccount> {
         self.access(connection.id, Priority::Person).await.map(OwnAccount::new)
     }
 }

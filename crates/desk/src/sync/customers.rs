@@ -5,7 +5,7 @@ use jiff::Timestamp;
 use model::{Credit, Uin};
 
 use super::{Part, run::Run, unless_not_permitted};
-use crate::{Desk, Result, customers::mirror::CustomerRow, db::sql};
+use crate::{Desk, Result, credit::AccountRow, customers::mirror::CustomerRow, db::sql};
 
 /// Keeps each transaction short enough that a person's change does not wait on it.
 const CUSTOMERS_PER_TRANSACTION: usize = 100;
@@ -48,7 +48,7 @@ impl Desk {
         for batch in listed.chunks(CUSTOMERS_PER_TRANSACTION) {
             let mut tx = self.db.write().await?;
             for customer in batch {
-                row(customer.uin).ensure(&mut tx).await?;
+                row(customer.uin).ensure(read_at, &mut tx).await?;
                 row(customer.uin).store_listing(customer, read_at, &mut tx).await?;
             }
             tx.commit().await?;
@@ -60,13 +60,10 @@ impl Desk {
         let unlisted: Vec<Uin> = current.difference(&listed).copied().collect();
         let mut tx = self.db.write().await?;
         for &uin in &unlisted {
-            row(uin).ensure(&mut tx).await?;
+            row(uin).ensure(read_at, &mut tx).await?;
         }
         for uin in known.into_iter().filter(|uin| !current.contains(uin)) {
-            sql!("UPDATE customers SET left_at = ?", read_at)
-                .then(row(uin).only())
-                .run(&mut tx)
-                .await?;
+            row(uin).leave(read_at, &mut tx).await?;
         }
         tx.commit().await?;
         self.store_all_credit(connection_id, &partner.credit_of(&unlisted).await?, read_at).await?;
@@ -75,7 +72,7 @@ impl Desk {
             let profiles = unless_not_permitted(partner.profiles(batch).await)?;
             let mut tx = self.db.write().await?;
             for profile in profiles.iter().filter(|profile| batch.contains(&profile.uin)) {
-                row(profile.uin).store_profile(profile, &mut tx).await?;
+                row(profile.uin).store_profile(profile, read_at, &mut tx).await?;
                 if !listed.contains(&profile.uin) {
                     row(profile.uin).store_unlisted(profile, read_at, &mut tx).await?;
                 }
@@ -94,7 +91,8 @@ impl Desk {
         for batch in credit.chunks(CUSTOMERS_PER_TRANSACTION) {
             let mut tx = self.db.write().await?;
             for &(uin, credit) in batch {
-                CustomerRow { connection_id, uin }.store_credit(credit, read_at, &mut tx).await?;
+                let row = AccountRow::from(CustomerRow { connection_id, uin });
+                row.store_credit(credit, read_at, &mut tx).await?;
             }
             tx.commit().await?;
         }

@@ -85,10 +85,15 @@ impl Desk {
         part: Part,
         stale_before: Timestamp,
     ) -> Result<()> {
+        let run = Run { connection_id, part };
         match part {
             Part::Customers => self.sync_customers(connection_id).await,
             Part::Credit => self.sync_credit(connection_id).await,
             Part::Histories => self.sync_histories(connection_id).await,
+            Part::SubResellers => {
+                self.record_run(run, self.read_sub_resellers(connection_id)).await
+            }
+            Part::Vouchers => self.record_run(run, self.read_vouchers(connection_id)).await,
             Part::Bills(month) => self.sync_bills(connection_id, month, stale_before).await,
             Part::Checks(month) => self.sync_checks(connection_id, month, stale_before).await,
         }

@@ -24,6 +24,9 @@ pub enum Part {
     /// Credit alone, which takes only two calls.
     Credit,
     Histories,
+    /// With the partner's role, which says whether it can have any.
+    SubResellers,
+    Vouchers,
     Bills(Month),
     /// Each bill of the month against the vendor's total. Apart, since that is five times slower.
     Checks(Month),
@@ -181,6 +184,8 @@ impl fmt::Display for Part {
             Self::Customers => formatter.write_str("customers"),
             Self::Credit => formatter.write_str("credit"),
             Self::Histories => formatter.write_str("histories"),
+            Self::SubResellers => formatter.write_str("sub-resellers"),
+            Self::Vouchers => formatter.write_str("vouchers"),
             Self::Bills(month) => write!(formatter, "bills {month}"),
             Self::Checks(month) => write!(formatter, "checks {month}"),
         }

@@ -10,6 +10,7 @@ use crate::{Desk, Error, Result, connections::Feature};
 
 const CREDIT_EVERY: Duration = Duration::from_mins(1);
 const CUSTOMERS_EVERY: Duration = Duration::from_mins(10);
+const VOUCHERS_EVERY: Duration = Duration::from_hours(1);
 /// The vendor itself takes about this long to show a line.
 const OPEN_BILLS_EVERY: Duration = Duration::from_hours(1);
 /// The vendor's total for this many past months is watched, to find changes after they closed.
@@ -37,7 +38,13 @@ impl Desk {
         if self.run_of(connection_id, Part::Customers).await?.read_at.is_none() {
             return Ok(());
         }
-        let (credit, histories, bills) = tokio::join!(
+        let whole = |part, every| {
+            let work = Box::pin(self.sync_stale(connection_id, part, self.now()));
+            self.if_due(connection_id, part, every, work)
+        };
+        let (sub_resellers, vouchers, credit, histories, bills) = tokio::join!(
+            whole(Part::SubResellers, CUSTOMERS_EVERY),
+            whole(Part::Vouchers, VOUCHERS_EVERY),
             self.if_due(connection_id, Part::Credit, CREDIT_EVERY, self.sync_credit(connection_id)),
             self.if_due(
                 connection_id,
@@ -47,7 +54,7 @@ impl Desk {
             ),
             self.sync_due_bills(connection_id),
         );
-        credit.and(histories).and(bills)
+        credit.and(histories).and(bills).and(sub_resellers).and(vouchers)
     }
 
     /// Three queues, so that neither a backfill nor the slow checks hold up the open month's lines.

@@ -5,14 +5,14 @@ use crate::{
     Desk, Result,
     access::Actor,
     approvals::{Ask, Need},
-    customers::Customer,
+    credit::Account,
     db::sql,
 };
 
 /// What a rule would do, for a person to confirm.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct RulePreview {
-    pub customer: Customer,
+    pub customer: Account,
     pub terms: Terms,
     pub reason: String,
     /// What it would add as soon as it starts.
@@ -31,7 +31,8 @@ impl Desk {
     ) -> Result<RulePreview> {
         actor.require(Permission::MoveCredit)?;
         let (terms, reason) = typed.check()?;
-        let customer = self.with_fresh_credit(self.customer(actor, connection, uin).await?).await?;
+        let customer =
+            self.with_fresh_credit(self.customer(actor, connection, uin).await?.into()).await?;
         let ask = Ask { amount: terms.monthly_cap, leaves_nothing: false };
         let need = self.need_of(actor, ask, &mut (&self.db).into()).await?;
         Ok(RulePreview {
@@ -45,11 +46,11 @@ impl Desk {
 
     pub(crate) async fn first_top_up(
         &self,
-        customer: &Customer,
+        customer: &Account,
         terms: Terms,
     ) -> Result<Option<Amount>> {
         let Some(credit) = customer.credit else { return Ok(None) };
-        let any_rule = rules(self.now()).then(customer.row().only()).then(sql!("LIMIT 1"));
+        let any_rule = rules(self.now()).then(customer.row().key.only()).then(sql!("LIMIT 1"));
         let added = any_rule.optional::<Rule>(&self.db).await?.map(|rule| rule.added_this_month);
         terms.top_up_for(credit, added.unwrap_or_default())
     }

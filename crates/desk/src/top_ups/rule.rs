@@ -160,7 +160,7 @@ pub(super) fn rules(now: Timestamp) -> Sql {
         .then(sql!(") AS added, (SELECT COUNT(*)"))
         .then(top_ups)
         .then(sql!("state IN ('refused', 'cancelled') AND allocations.ended_at > ?) AS is_resting,", now - REST_AFTER_REFUSAL))
-        .then(sql!("CASE WHEN left_at IS NOT NULL OR (account_status_code = 2 AND credit_available >= 0) THEN 1 ELSE 0 END AS is_stopped,"))
+        .then(sql!("CASE WHEN left_at IS NOT NULL OR account_status_code = 2 THEN 1 ELSE 0 END AS is_stopped,"))
         .then(sql!(
             "(SELECT COUNT(*) FROM allocations WHERE allocations.connection_id = top_up_rules.connection_id
                  AND allocations.uin = top_up_rules.uin AND state = 'awaiting_approval') AS has_request,"

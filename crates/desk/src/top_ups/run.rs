@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use cloud::Priority;
 use jiff::Timestamp;
-use model::Credit;
+use model::{Credit, Tier};
 
 use super::{Hold, PauseSwitch, Rule, rule_in_force, rules_in_force};
 use crate::{
@@ -55,7 +55,7 @@ impl Desk {
             return Ok(());
         }
         let partner = self.partner(customer.connection_id, Priority::Person).await?;
-        let credit = self.require_credit(&partner, customer).await?;
+        let credit = self.require_credit(&partner, customer.into()).await?;
         let mut tx = self.db.write().await?;
         self.queue_top_up(customer, credit, read_at, &mut tx).await?;
         tx.commit().await?;
@@ -81,10 +81,10 @@ impl Desk {
         let amount = rule.terms.top_up_for(credit, rule.added_this_month)?;
         let Some(amount) = amount.filter(|_| rule.hold.is_none()) else { return Ok(()) };
 
-        let id = Allocation::new_id();
+        let id = Allocation::new_id(Tier::Customer);
         let new = NewAllocation {
             rule_id: Some(rule.id),
-            ..NewAllocation::new(id.clone(), customer, amount, rule.reason)
+            ..NewAllocation::new(id.clone(), customer.into(), amount, rule.reason)
         };
         let author = Requester { user_id: rule.author_id, name: rule.author, via: Via::Automatic };
         self.insert_allocations(&author, &[new], tx).await?;

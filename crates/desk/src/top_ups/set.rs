@@ -82,8 +82,9 @@ impl Desk {
         self.audit(&mut tx, entry).await?;
         match need {
             Some(need) => {
+                let account = customer.into();
                 let request =
-                    Request::about(&customer, Subject::Rule, &id, terms.monthly_cap, &reason);
+                    Request::about(&account, Subject::Rule, &id, terms.monthly_cap, &reason);
                 self.ask_for_approval(actor, request, need, &mut tx).await?;
             }
             None => self.start_rule(&id, &mut tx).await?,

@@ -12,7 +12,13 @@ async fn world_without_history() -> World {
 
 /// The count of all items, and who moved how much on one page.
 async fn history(world: &World, paging: Paging) -> (i64, Vec<String>) {
-    let page = world.desk.credit_history(&world.operator, CONNECTION, world.uin, paging);
+    let page = world.desk.credit_history(
+        &world.operator,
+        CONNECTION,
+        model::Tier::Customer,
+        world.uin,
+        paging,
+    );
     let page = page.await.unwrap();
     let describe = |item: &HistoryItem| match item {
         HistoryItem::Ours(ours) => format!("{} {}", ours.requester, ours.amount),

@@ -27,7 +27,10 @@ async fn a_clerk_signs_in_finds_a_customer_moves_credit_edits_a_remark_and_reads
     assert_eq!(allocation.state, State::Applied);
     assert_eq!(world.vendor_credit().total, usd("11000.50"));
     assert_eq!(preview.after, Some(world.vendor_credit()));
-    let history = desk.credit_history(&clerk, CONNECTION, uin, Paging::default()).await.unwrap();
+    let history = desk
+        .credit_history(&clerk, CONNECTION, model::Tier::Customer, uin, Paging::default())
+        .await
+        .unwrap();
     assert_eq!(history.items.len(), before.history.len() + 1);
 
     desk.set_remark(&clerk, CONNECTION, uin, "月结30天").await.unwrap();

@@ -23,7 +23,7 @@ async fn world_with_a_stale_mirror() -> World {
 async fn a_preview_shows_fresh_credit_before_and_after_and_moves_nothing() {
     let world = world_with_a_stale_mirror().await;
     let shown = preview(&world, " $5 ").await.unwrap();
-    assert_eq!(shown.customer.credit, Some(credit("100", "40")));
+    assert_eq!(shown.account.credit, Some(credit("100", "40")));
     assert_eq!((shown.after, shown.is_fresh), (Some(credit("105", "45")), true));
     assert!(!shown.reviewed.leaves_nothing && !shown.has_open_allocation && !shown.repeats_recent);
     assert_eq!((shown.short_pool, world.calls_to(ALLOCATE)), (None, 0));
@@ -43,7 +43,7 @@ async fn with_the_vendor_down_a_preview_warns_from_the_mirror_and_says_that_it_i
     let world = world_with_a_stale_mirror().await;
     world.sandbox.inject("*", usize::MAX, Fault::Status(503));
     let shown = preview(&world, "-10000").await.unwrap();
-    assert_eq!(shown.customer.credit.unwrap().total, usd("10000"));
+    assert_eq!(shown.account.credit.unwrap().total, usd("10000"));
     assert!(!shown.is_fresh && shown.reviewed.leaves_nothing);
 }
 

@@ -5,13 +5,16 @@ use desk::{
     audit::{Action, AuditFilter, Topic},
     connections::{Tested, TypedKeys},
     credit::Settlement,
+    onboarding::TypedInvitation,
 };
-use model::Role;
+use model::{Role, Tier};
 
 use crate::{
     channels::{mail_server, webhook},
     deliveries::Plain,
     harness::*,
+    sign_ups::{credentials, kestrel},
+    suspensions::typed_suspension,
     top_ups::rule,
 };
 
@@ -40,6 +43,16 @@ async fn a_viewer_can_neither_move_credit_nor_edit_a_customer() {
         desk.set_top_ups_paused(viewer, true).await,
         desk.set_thresholds(viewer, CONNECTION, Scope::Pool, None).await,
         desk.mark_alerts_seen(viewer, 9).await,
+        desk.request_suspension(viewer, CONNECTION, world.uin, &typed_suspension(&world, true))
+            .await,
+        desk.add_note(viewer, CONNECTION, world.uin, "key", "mine").await,
+        desk.remove_note(viewer, CONNECTION, world.uin, "id").await,
+        desk.save_sign_up(viewer, CONNECTION, "id", &kestrel()).await,
+        desk.send_code_again(viewer, CONNECTION, "id").await,
+        desk.create_account(viewer, CONNECTION, "id", credentials("123456")).await,
+        desk.look_for_account(viewer, CONNECTION, "id").await,
+        desk.invite(viewer, CONNECTION, &TypedInvitation::default()).await,
+        desk.decide_on_applicant(viewer, CONNECTION, Tier::Customer, world.uin, None).await,
     );
     assert_eq!(world.sandbox.calls(), calls);
     assert_eq!(desk.customer(viewer, CONNECTION, world.uin).await.unwrap(), world.customer().await);

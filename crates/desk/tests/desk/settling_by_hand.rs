@@ -52,7 +52,13 @@ async fn an_approver_settles_it_with_a_reason_and_the_queue_moves_on() {
     world.sync(Part::Histories).await.unwrap();
     let history = world
         .desk
-        .credit_history(&world.operator, CONNECTION, world.uin, Paging::default())
+        .credit_history(
+            &world.operator,
+            CONNECTION,
+            model::Tier::Customer,
+            world.uin,
+            Paging::default(),
+        )
         .await
         .unwrap();
     assert!(

@@ -40,7 +40,13 @@ pub async fn run_rules(world: &World) {
 async fn ours(world: &World) -> Vec<desk::credit::Allocation> {
     let history = world
         .desk
-        .credit_history(&world.operator, CONNECTION, world.uin, Paging::default())
+        .credit_history(
+            &world.operator,
+            CONNECTION,
+            model::Tier::Customer,
+            world.uin,
+            Paging::default(),
+        )
         .await
         .unwrap();
     let ours = history.items.into_iter().rev().filter_map(|item| match item {
@@ -188,19 +194,24 @@ async fn a_rule_rests_for_an_hour_after_a_refusal() {
 }
 
 #[tokio::test]
-async fn a_customer_whom_the_vendor_reports_in_arrears_for_overspending_is_topped_up() {
+async fn a_customer_who_has_overspent_is_topped_up_unless_suspended() {
     let world = low_customer().await;
     world.set_vendor_credit("1000", "-50");
     world.sync(desk::sync::Part::Customers).await.unwrap();
     run_rules(&world).await;
     assert_eq!(world.vendor_credit().available, usd("500"));
 
-    // The same status beside credit to spend is someone's decision.
-    world.set_credit("1550", "40").await;
-    run_rules(&world).await;
-    let hold =
-        world.desk.customer_rules(&world.operator, CONNECTION, world.uin).await.unwrap()[0].hold;
-    assert_eq!((hold, world.calls_to(ALLOCATE)), (Some(Hold::CustomerStopped), 1));
+    world.sandbox.edit_customer(world.uin, |customer| customer.suspended = true);
+    for available in ["40", "-40"] {
+        world.set_vendor_credit("1550", available);
+        world.sync(desk::sync::Part::Customers).await.unwrap();
+        run_rules(&world).await;
+        let rules = world.desk.customer_rules(&world.operator, CONNECTION, world.uin).await;
+        assert_eq!(
+            (rules.unwrap()[0].hold, world.calls_to(ALLOCATE)),
+            (Some(Hold::CustomerStopped), 1)
+        );
+    }
 }
 
 #[tokio::test]

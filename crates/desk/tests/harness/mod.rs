@@ -22,7 +22,7 @@ use desk::{
     sync::Part,
 };
 pub use listeners::{MailListener, Receiver};
-use model::{Amount, Cause, Credit, Problem, Role, Uin};
+use model::{Amount, Cause, Credit, Problem, Role, Tier, Uin};
 use sandbox::{Options, Sandbox};
 pub use storage::Storage;
 
@@ -56,19 +56,33 @@ impl World {
     }
 
     pub async fn with_customers(customers: usize) -> Self {
-        Self::start(customers, Clock::starting_at(START.parse().unwrap()), false).await
+        Self::start(customers, 0, Clock::starting_at(START.parse().unwrap()), false).await
+    }
+
+    /// A distributor with three customers and two sub-resellers, all synced.
+    pub async fn distributor() -> Self {
+        let world = Self::start(3, 2, Clock::starting_at(START.parse().unwrap()), false).await;
+        world.sync(Part::Customers).await.unwrap();
+        world.sync(Part::SubResellers).await.unwrap();
+        world
     }
 
     /// On the real clock, with the vendor's rate limits kept on both sides.
     pub async fn paced(customers: usize) -> Self {
-        Self::start(customers, Clock::system(), true).await
+        Self::start(customers, 0, Clock::system(), true).await
     }
 
-    async fn start(customers: usize, clock: Clock, is_paced: bool) -> Self {
+    async fn start(customers: usize, sub_resellers: usize, clock: Clock, is_paced: bool) -> Self {
         let vendor_clock = clock.clone();
         let now = Arc::new(move || vendor_clock.now());
-        let options =
-            Options { customers, lines: 30, rate_limits: is_paced, now, ..Options::default() };
+        let options = Options {
+            customers,
+            sub_resellers,
+            lines: 30,
+            rate_limits: is_paced,
+            now,
+            ..Options::default()
+        };
         let sandbox = Sandbox::start(options).await.unwrap();
         let storage = Storage::new().await;
         let desk = Desk::open(settings(&storage, &clock, is_paced)).await.unwrap();
@@ -137,6 +151,7 @@ impl World {
 
     pub fn change(&self, amount: &str) -> CreditChange {
         CreditChange {
+            tier: Tier::Customer,
             uin: self.uin.to_string(),
             direction: Direction::BySign,
             amount: amount.to_owned(),

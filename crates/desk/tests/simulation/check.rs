@@ -106,7 +106,10 @@ impl Run {
         let mut all = Vec::new();
         for &uin in customers {
             let paging = Paging::new(1, Paging::MAX_SIZE);
-            let page = desk.credit_history(operator, CONNECTION, uin, paging).await.unwrap();
+            let page = desk
+                .credit_history(operator, CONNECTION, model::Tier::Customer, uin, paging)
+                .await
+                .unwrap();
             assert!(page.total <= paging.limit(), "the history of {uin} needs a second page");
             all.extend(page.items.into_iter().filter_map(|item| match item {
                 HistoryItem::Ours(allocation) => Some(*allocation),

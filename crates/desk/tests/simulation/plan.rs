@@ -77,6 +77,7 @@ impl Run {
 
     fn plan_allocation(&mut self, uin: Uin, amount: Amount) -> Act {
         let change = CreditChange {
+            tier: model::Tier::Customer,
             uin: uin.to_string(),
             direction: Direction::BySign,
             amount: amount.to_string(),

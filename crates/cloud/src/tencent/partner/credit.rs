@@ -7,6 +7,7 @@ use super::{PAGE_SIZE, Partner};
 use crate::{
     Result,
     record::{Record, Unreadable},
+    reply::Reply,
     transport::Action,
 };
 
@@ -87,15 +88,7 @@ impl Partner {
             remark: &'a str,
         }
         let parameters = Parameters { client_uin: customer.number(), added_credit: change, remark };
-        let reply = self.0.call_by(sign_by, ALLOCATE, &parameters).await?;
-        reply.decode(|fields| {
-            // A reply with no balance at all is too thin to prove that money moved.
-            if !fields.has("TotalCredit") && !fields.has("RemainingCredit") {
-                return Err(Unreadable::field("TotalCredit", "given"));
-            }
-            let credit = read_credit(fields, "TotalCredit").ok().flatten();
-            Ok(Allocated { credit, request_id: reply.request_id() })
-        })
+        allocated(&self.0.call_by(sign_by, ALLOCATE, &parameters).await?)
     }
 
     /// The customer's whole history, in no promised order.
@@ -105,7 +98,18 @@ impl Partner {
     }
 }
 
-fn exact_number<S: Serializer>(
+pub(super) fn allocated(reply: &Reply) -> Result<Allocated> {
+    reply.decode(|fields| {
+        // A reply with no balance at all is too thin to prove that money moved.
+        if !fields.has("TotalCredit") && !fields.has("RemainingCredit") {
+            return Err(Unreadable::field("TotalCredit", "given"));
+        }
+        let credit = read_credit(fields, "TotalCredit").ok().flatten();
+        Ok(Allocated { credit, request_id: reply.request_id() })
+    })
+}
+
+pub(super) fn exact_number<S: Serializer>(
     amount: &Amount,
     serializer: S,
 ) -> std::result::Result<S::Ok, S::Error> {

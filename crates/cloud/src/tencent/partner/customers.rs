@@ -2,9 +2,9 @@ use jiff::Timestamp;
 use model::{Credit, Uin};
 use serde_json::json;
 
-use super::{PAGE_SIZE, Partner, credit::read_credit};
+use super::{PAGE_SIZE, Partner, credit::read_credit, only};
 use crate::{
-    Result,
+    Receipt, Result,
     record::{Record, Unreadable},
     transport::Action,
 };
@@ -14,6 +14,9 @@ const CUSTOMER_UINS: Action = Action::read("DescribeCustomerUin", 20);
 const PROFILES: Action = Action::read("DescribeCustomerInfo", 20);
 const VERIFICATION: Action = Action::read("QueryAccountVerificationStatus", 20);
 const MODIFY_REMARK: Action = Action::write("ModifyClientRemark", 5);
+pub(super) const SUSPEND: Action = Action::write("ForceQN", 2);
+/// The code of an account whose services are stopped by force.
+pub const SUSPENDED: i64 = 2;
 const MAX_PROFILES_PER_CALL: usize = 20;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -39,7 +42,7 @@ pub struct Profile {
     pub phone: String,
     pub remark: String,
     pub bound_at: Option<Timestamp>,
-    /// 0 normal, 1 forced to stay in service, 2 forced into arrears.
+    /// 0 normal, 1 forced to stay in service, 2 suspended.
     pub account_status_code: Option<i64>,
     /// -999 not found, -1 nothing submitted, 0 and 1 in review, 2 rejected, 3 passed.
     pub review_code: Option<i64>,
@@ -57,6 +60,30 @@ impl Partner {
         // Oldest first, so that a customer who joins meanwhile does not shift the pages.
         let parameters = json!({ "Order": "asc", "PageSize": PAGE_SIZE });
         self.pages(CUSTOMERS, parameters, "Data", listed_customer).all().await
+    }
+
+    pub async fn customer(&self, uin: Uin) -> Result<Option<ListedCustomer>> {
+        let found = self.data(CUSTOMERS, only("ClientUin", uin), listed_customer).await?;
+        Ok(found.into_iter().find(|customer| customer.uin == uin))
+    }
+
+    /// The vendor does not say whether it matches the whole address or a part.
+    pub async fn customers_by_email(&self, email: &str) -> Result<Vec<ListedCustomer>> {
+        let parameters = json!({ "FilterType": "Email", "Filter": email, "PageSize": PAGE_SIZE });
+        self.pages(CUSTOMERS, parameters, "Data", listed_customer).all().await
+    }
+
+    /// Stops the customer's running services, or lets them run again. It is never signed after
+    /// `sign_by`.
+    pub async fn set_suspended(
+        &self,
+        customer: Uin,
+        is_suspended: bool,
+        sign_by: Timestamp,
+    ) -> Result<Receipt> {
+        let parameters = json!({ "ClientUin": customer.number(), "Type": if is_suspended { SUSPENDED } else { 0 } });
+        let reply = self.0.call_by(sign_by, SUSPEND, &parameters).await?;
+        Ok(reply.confirmed()?.receipt())
     }
 
     pub async fn customer_uins(&self) -> Result<Vec<Uin>> {

@@ -1,22 +1,39 @@
 //! The international partner service, `intlpartnersmgt`.
 
+mod accounts;
+mod applicants;
 mod bills;
 mod cost_explorer;
 mod credit;
 mod customers;
+mod discounts;
 mod files;
+mod invitations;
 mod own_bills;
+mod own_credit;
+mod privileges;
+mod sub_resellers;
 mod summaries;
+mod vouchers;
 
+pub use accounts::{Country, Industry, NewAccount};
+pub use applicants::Applicant;
 pub use bills::{BillLine, BillPages};
 pub use cost_explorer::{CostChoice, CostQuestion, CostRange, CostSeries, Costs};
 pub use credit::{Allocated, HistoryEntry};
-pub use customers::{ListedCustomer, Profile, RemarkChanged};
+pub use customers::{ListedCustomer, Profile, RemarkChanged, SUSPENDED};
+pub use discounts::{Coded, Covered};
 pub use files::{FileLanguage, FileLink, FileRows};
+pub use invitations::{InvitationUse, invitation_token};
 pub use own_bills::{LineCodes, OwnAccount, OwnGrouping, OwnLine};
+pub use own_credit::BillingQuota;
+pub use privileges::Privilege;
+pub use sub_resellers::{IndirectCustomer, ListedSubReseller};
 pub use summaries::{FIRST_DAY_WITH_A_TOTAL, Subtotal};
+pub use vouchers::{Voucher, VoucherBalance, VoucherPool, VoucherTotal, VoucherUse};
 
-use serde_json::Value;
+use model::Uin;
+use serde_json::{Value, json};
 
 use super::client::{Client, Service};
 use crate::{
@@ -60,4 +77,9 @@ impl Partner {
     ) -> Pages<'_, Client, T> {
         Pages::new(&self.0, action, parameters, Cursor::Number("Page"), list, decode)
     }
+}
+
+/// The first page of a list that is filtered by one UIN.
+fn only(field: &str, uin: Uin) -> Value {
+    json!({ "FilterType": field, "Filter": uin.to_string(), "Page": 1, "PageSize": PAGE_SIZE })
 }

@@ -1,0 +1,13 @@
+discount-intro = Which products a policy covers. The vendor gives no rates here.
+discount-code = Policy code
+discount-find = Product (optional)
+discount-ask = Enter a policy code
+discount-ask-detail = The vendor has no list of them to pick from. Your agreement or your channel manager gives the code.
+discount-none = The vendor lists no product under this code
+discount-none-detail = Check its spelling and capitals.
+discount-no-match-detail = A row that says “All” at some level may still cover it, so look at the whole policy too.
+discount-sub-product = Sub-product
+discount-component-type = Component type
+discount-component = Component
+discount-period = In force
+discount-code-of = { $level } code

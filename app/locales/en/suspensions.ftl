@@ -1,0 +1,47 @@
+services = Services
+services-not-suspended = Not suspended
+suspend = Suspend a customer
+resume = Resume a customer
+suspend-short = Suspend
+resume-short = Resume
+suspend-change = Running → stopped
+resume-change = Stopped → may run again
+suspend-stakes = This stops the running services of { $name }.
+suspend-stakes-detail = They stay stopped, whatever their credit, until someone resumes them. The vendor may in time release stopped resources.
+resume-stakes = This lets { $name } run services and spend credit again.
+resume-stakes-detail = It adds no credit. Without any, the vendor may keep their services stopped.
+suspension-reason-hint = Kept with your name on the timeline. It is not sent to the vendor.
+suspension-name = The customer's name
+suspension-name-hint = Type “{ $name }” to confirm.
+suspend-act = Suspend { $name }
+resume-act = Resume { $name }
+
+suspend-done = Suspended { $name }.
+resume-done = Resumed { $name }.
+suspend-awaiting = A request to suspend this customer is waiting for approval.
+resume-awaiting = A request to resume this customer is waiting for approval.
+suspend-unknown = It is not yet known whether { $name } has been suspended.
+resume-unknown = It is not yet known whether { $name } has been resumed.
+suspension-unknown-detail = Reseller Desk keeps reading their status at the vendor, and does not send it again.
+suspend-failed = { $name } was not suspended.
+resume-failed = { $name } was not resumed.
+suspended = This customer is suspended.
+suspended-detail = Their services are stopped. Credit does not start them again: someone must resume them.
+
+subject-suspension = Suspension
+subject-resumption = End of a suspension
+need-service = While approvals are on, suspending and resuming always need one.
+approve-suspension = Approve: suspend { $name }
+approve-resumption = Approve: resume { $name }
+suspension-rejected = Rejected the request for { $name }. Their services stay as they are.
+suspension-cancelled = Cancelled. Their services stay as they are.
+alert-approval-suspension = { $who } asks for approval to suspend { $name }.
+alert-approval-resumption = { $who } asks for approval to resume { $name }.
+alert-not-suspended = The request to suspend { $name } did not take effect. Ask again if it is still wanted.
+alert-not-resumed = The request to resume { $name } did not take effect. Ask again if it is still wanted.
+
+problem-name-differs = This is not the customer's name. Check that you have the right customer.
+problem-already-suspended = This customer is already suspended, so nothing was sent.
+problem-not-suspended = This customer is not suspended, so nothing was sent.
+problem-opposite-open = A request for the opposite has not ended. Cancel it or wait for it first.
+problem-approvals-switched-off = Approvals have been switched off, so this would take effect at once. Confirm again if you mean that.

@@ -1,0 +1,60 @@
+vouchers-intro = Vouchers are issued in the vendor's console, since it has no API for that.
+voucher = Voucher
+voucher-numbered = Voucher { $id }
+voucher-pool = Voucher pool
+voucher-pool-remaining = Left in the pool
+voucher-pool-remaining-note = What can still be issued
+voucher-pool-unread = The voucher pool could not be read.
+voucher-left-of = { $left } left of { $total }
+vouchers-issued = Vouchers issued
+vouchers-issued-note = As the vendor counts them
+vouchers-remaining = Left on vouchers
+vouchers-total = Value of all vouchers
+vouchers-expiring = Expiring soon
+vouchers-by-customer = By customer
+vouchers-of = Vouchers of { $name }
+vouchers-see = See their vouchers
+vouchers-none = There are no vouchers
+vouchers-unread = The vouchers have not been read yet
+vouchers-none-expiring = None with money left expires within { $days } days
+vouchers-at-stake = { $amount } is lost unless it is spent: these expire within { $days } days.
+voucher-days-left = { $count ->
+    [0] Under a day left
+    [one] 1 day left
+   *[other] { $count } days left
+    }
+voucher-remaining = Left
+voucher-value = Value
+voucher-starts = Valid from
+voucher-expires = Expires
+voucher-pays-for = Pays for
+voucher-purpose = Purpose
+voucher-pay-mode = Payment
+voucher-scope = Products
+voucher-terms = Terms
+voucher-issued = Usable
+voucher-used = Used up
+voucher-invalidated = Invalidated
+voucher-trial = Product trial
+voucher-offer = Customer offer
+voucher-any-payment = Prepaid and postpaid
+voucher-prepaid = Prepaid
+voucher-postpaid = Postpaid
+voucher-all-products = All products
+voucher-some-products = Named products
+voucher-most-products = All but named products
+voucher-uses = What it has paid for
+voucher-no-uses = It has paid for nothing in this time
+voucher-used-at = When ({ $zone })
+voucher-order = Order
+voucher-bill = Bill
+voucher-code = Voucher code
+voucher-balances = Balances right now
+voucher-balances-note = The same vouchers, asked of the vendor just now. It names them by code here, and does not say which code has which id.
+sync-part-vouchers = Vouchers
+
+own-quota-unread = The account's credit could not be read.
+own-quota-blank = The vendor answered without any figures.
+own-quota-suspended = The reseller has suspended this account's services.
+own-quota-total-note = Granted by the reseller
+own-quota-frozen-note = Held for prepaid and postpaid use

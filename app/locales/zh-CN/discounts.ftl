@@ -1,0 +1,13 @@
+discount-intro = 查询某项政策涵盖哪些产品。云厂商不在此提供折扣率。
+discount-code = 政策编码
+discount-find = 产品（可选）
+discount-ask = 请输入政策编码
+discount-ask-detail = 云厂商不提供政策列表。政策编码可从合作协议或渠道经理处获得。
+discount-none = 该编码下没有任何产品
+discount-none-detail = 请检查拼写和大小写。
+discount-no-match-detail = 某一级为“全部”的条目仍可能涵盖该产品，请同时查看完整的政策。
+discount-sub-product = 子产品
+discount-component-type = 组件类型
+discount-component = 组件
+discount-period = 有效期
+discount-code-of = { $level }编码

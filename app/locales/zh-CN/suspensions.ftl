@@ -1,0 +1,47 @@
+services = 服务
+services-not-suspended = 未停服
+suspend = 停止客户服务
+resume = 恢复客户服务
+suspend-short = 停服
+resume-short = 恢复
+suspend-change = 运行 → 停止
+resume-change = 停止 → 可恢复运行
+suspend-stakes = 这将停止 { $name } 正在运行的服务。
+suspend-stakes-detail = 无论额度多少，服务都将保持停止，直到有人为其恢复。停止的资源过一段时间可能被云厂商回收。
+resume-stakes = 这将允许 { $name } 重新运行服务并使用额度。
+resume-stakes-detail = 此操作不会增加额度。若没有可用额度，云厂商可能仍会停止其服务。
+suspension-reason-hint = 将与您的姓名一起记入时间线，不会发送给云厂商。
+suspension-name = 客户名称
+suspension-name-hint = 请输入“{ $name }”以确认。
+suspend-act = 停止 { $name } 的服务
+resume-act = 恢复 { $name } 的服务
+
+suspend-done = 已停止 { $name } 的服务。
+resume-done = 已恢复 { $name } 的服务。
+suspend-awaiting = 该客户的停服申请正在等待审批。
+resume-awaiting = 该客户的恢复申请正在等待审批。
+suspend-unknown = 尚不确定 { $name } 是否已停服。
+resume-unknown = 尚不确定 { $name } 是否已恢复。
+suspension-unknown-detail = Reseller Desk 会持续读取其在云厂商处的状态，不会再次发送。
+suspend-failed = 未能停止 { $name } 的服务。
+resume-failed = 未能恢复 { $name } 的服务。
+suspended = 该客户已停服。
+suspended-detail = 其服务已停止。增加额度不会使其恢复，须有人执行恢复操作。
+
+subject-suspension = 停服
+subject-resumption = 恢复服务
+need-service = 启用审批后，停服和恢复始终需要审批。
+approve-suspension = 批准：停止 { $name } 的服务
+approve-resumption = 批准：恢复 { $name } 的服务
+suspension-rejected = 已驳回关于 { $name } 的申请，其服务状态保持不变。
+suspension-cancelled = 已撤回，其服务状态保持不变。
+alert-approval-suspension = { $who } 申请停止 { $name } 的服务，等待审批。
+alert-approval-resumption = { $who } 申请恢复 { $name } 的服务，等待审批。
+alert-not-suspended = 停止 { $name } 服务的请求未生效。如仍有需要，请重新申请。
+alert-not-resumed = 恢复 { $name } 服务的请求未生效。如仍有需要，请重新申请。
+
+problem-name-differs = 这不是该客户的名称。请确认没有选错客户。
+problem-already-suspended = 该客户已处于停服状态，因此未发送任何请求。
+problem-not-suspended = 该客户未停服，因此未发送任何请求。
+problem-opposite-open = 还有一项相反的申请尚未结束。请先撤回或等待其结束。
+problem-approvals-switched-off = 审批已关闭，此操作将立即生效。如确有此意，请再次确认。

@@ -1,0 +1,86 @@
+//! One application, to approve or to reject.
+
+use desk::{Result, customers::Verification};
+use leptos::{prelude::*, server_fn::ServerFn};
+use model::{Permission, Tier, Uin};
+
+use super::applicants::status_of;
+use crate::{
+    text::{named, t, zoned_minute},
+    ui::{Fact, Form, FormActions, FormCard, TextArea},
+    urls,
+    web::{Draft, Next, Page, Submitted, Visit, submit},
+};
+
+pub async fn applicant(visit: Visit) -> Result<Page> {
+    let (connection, tier, uin): (String, Tier, Uin) =
+        (visit.path("connection")?, visit.path("tier")?, visit.path("uin")?);
+    let applicant = visit.desk.applicant(&visit.actor, &connection, tier, uin).await?;
+    let verification = Verification::of(None, None, applicant.review_code);
+    let facts = [
+        (t!("name"), format!("{} · {uin}", applicant.name)),
+        (t!("profile-email"), applicant.email.clone()),
+        (t!("profile-phone"), applicant.phone.clone()),
+        (t!("applicant-applied"), applicant.applied_at.map(zoned_minute).unwrap_or_default()),
+        (t!("status"), status_of(&applicant)),
+        (
+            t!("profile-verification"),
+            verification.map(|how| named("verification", how)).unwrap_or_default(),
+        ),
+        // Not a link: a stranger wrote it.
+        (t!("applicant-papers"), applicant.material_url.clone()),
+    ];
+    let facts = facts
+        .map(|(label, value)| (!value.is_empty()).then(|| view! { <Fact label>{value}</Fact> }));
+    let cancel_url = urls::onboarding(&connection);
+    let decision = if visit.actor.can(Permission::EditCustomers) {
+        let hidden =
+            vec![("connection", connection), ("tier", tier.to_string()), ("uin", uin.to_string())];
+        let approve = t!("applicant-approve", name = applicant.name);
+        view! {
+            <Form action=DecideOnApplicant::PATH hidden>
+                <TextArea name="reason" label=t!("applicant-reason") hint=t!("applicant-reason-hint") rows=2 />
+                <FormActions cancel_url>
+                    <button class="button" name="is_approved" value="false">{t!("approval-reject")}</button>
+                    <button class="button primary" name="is_approved" value="true">{approve}</button>
+                </FormActions>
+            </Form>
+        }
+        .into_any()
+    } else {
+        view! { <div class="form-actions"><a class="button quiet" href=cancel_url data-cancel>{t!("close")}</a></div> }
+            .into_any()
+    };
+    let title = named("applicant-title", tier);
+    let body = view! { <FormCard title=title.clone()><dl class="facts review">{facts}</dl> {decision}</FormCard> };
+    Ok(Page::new(title, body))
+}
+
+#[server(prefix = "/actions", endpoint = "decide-on-applicant")]
+async fn decide_on_applicant(
+    connection: String,
+    tier: Tier,
+    uin: Uin,
+    is_approved: bool,
+    reason: String,
+) -> Submitted {
+    let draft = Draft::on(urls::applicant(&connection, tier, uin)).field("reason", &reason);
+    submit(draft, async |Visit { desk, actor, .. }| {
+        let (rejection, queue) =
+            ((!is_approved).then_some(&*reason), urls::onboarding(&connection));
+        let name = match desk.decide_on_applicant(&actor, &connection, tier, uin, rejection).await {
+            // The application may be gone, and with it the form that would show this.
+            Err(error) if error.may_have_run() => {
+                return Ok(Next::Page(queue, Some(crate::web::Notice::failed(&error))));
+            }
+            decided => decided?.name,
+        };
+        if !is_approved {
+            return Ok(Next::done(queue, t!("applicant-rejected", name = name)));
+        }
+        let is_listed = desk.account(&actor, &connection, tier, uin).await.is_ok();
+        let url = if is_listed { urls::account(&connection, tier, uin) } else { queue };
+        Ok(Next::done(url, t!("applicant-approved", name = name)))
+    })
+    .await
+}

@@ -1,0 +1,161 @@
+//! The first step of opening an account: who it is for.
+
+use desk::{
+    Error, Result,
+    customers::MAX_REMARK_CHARS,
+    onboarding::{Country, Industry, TypedCustomer},
+    random_token,
+};
+use leptos::{prelude::*, server_fn::ServerFn};
+use model::Problem;
+
+use crate::{
+    live::answer,
+    text::{t, translated},
+    ui::{Choice, Choices, Form, FormActions, FormCard, Select, Steps, TextField},
+    urls,
+    web::{Draft, Next, Notice, Page, Submitted, Visit, submit},
+};
+
+const FIELDS: [&str; 9] =
+    ["account_type", "name", "email", "country", "phone", "industry", "remark", "credit", "reason"];
+
+pub fn steps(current: usize) -> AnyView {
+    view! { <Steps steps=vec![t!("sign-up-step-details"), t!("sign-up-step-confirm")] current /> }
+        .into_any()
+}
+
+pub async fn new_customer(visit: Visit) -> Result<Page> {
+    let (Visit { desk, actor, request }, connection) =
+        (&visit, visit.path::<String>("connection")?);
+    let id = request
+        .query(urls::SIGN_UP)
+        .filter(|id: &String| !id.is_empty())
+        .unwrap_or_else(random_token);
+    let typed = match desk.sign_up(actor, &connection, &id).await {
+        Ok(sent) if !sent.stage.takes_input() => {
+            return Ok(Page::Moved(urls::sign_up(&connection, &id)));
+        }
+        Ok(sign_up) => sign_up.details.into(),
+        Err(Error::NotFound(_)) => {
+            TypedCustomer { account_type: "company".to_owned(), ..Default::default() }
+        }
+        Err(error) => return Err(error),
+    };
+    let choices = desk.sign_up_choices(actor, &connection).await;
+    let content = answer(choices, |(countries, industries)| {
+        let cancel_url = urls::onboarding(&connection);
+        let fields = (account(&typed, countries, industries), first_steps(typed));
+        view! {
+            <Form action=SaveSignUp::PATH hidden=vec![("connection", connection), ("id", id)]>
+                {fields}
+                <FormActions cancel_url><button class="button primary">{t!("sign-up-continue")}</button></FormActions>
+            </Form>
+        }
+        .into_any()
+    })?;
+    let body = view! {
+        <FormCard title=t!("new-customer") intro=t!("sign-up-intro")>{steps(0)} {content}</FormCard>
+    };
+    Ok(Page::new(t!("new-customer"), body))
+}
+
+pub fn country_name(country: &Country) -> String {
+    format!("{} (+{})", translated(&country.name), country.dialling_code)
+}
+
+pub fn industry_name(industry: &Industry) -> String {
+    format!("{} › {}", industry.sector, industry.name)
+}
+
+fn account(
+    typed: &TypedCustomer,
+    mut countries: Vec<Country>,
+    industries: Vec<Industry>,
+) -> AnyView {
+    let TypedCustomer { account_type, name, email, country, phone, industry, .. } = typed.clone();
+    let choice =
+        |value: &str, label| Choice { value: value.to_owned(), label, detail: String::new() };
+    let types =
+        vec![choice("company", t!("sign-up-company")), choice("personal", t!("sign-up-person"))];
+    // By the English name in both languages, since code points are no order that a reader knows.
+    countries.sort_by(|one, other| one.name.english.cmp(&other.name.english));
+    let or_none = |all: Vec<(String, String)>| [vec![(String::new(), t!("choose"))], all].concat();
+    let countries =
+        or_none(countries.iter().map(|one| (one.code.clone(), country_name(one))).collect());
+    let industries =
+        or_none(industries.iter().map(|one| (one.id.clone(), industry_name(one))).collect());
+    view! {
+        <Choices name="account_type" label=t!("sign-up-type") choices=types initial=account_type />
+        <TextField name="name" label=t!("name") hint=t!("sign-up-name-hint") initial=name is_first=true />
+        <TextField name="email" label=t!("profile-email") hint=t!("sign-up-email-hint") kind="email" initial=email />
+        <Select name="country" label=t!("sign-up-country") hint=t!("sign-up-country-hint") choices=countries initial=country />
+        <TextField name="phone" label=t!("sign-up-phone") hint=t!("sign-up-phone-hint") kind="tel" initial=phone />
+        <Select name="industry" label=t!("sign-up-industry") choices=industries initial=industry />
+    }
+    .into_any()
+}
+
+fn first_steps(TypedCustomer { remark, credit, reason, .. }: TypedCustomer) -> AnyView {
+    view! {
+        <h2>{t!("sign-up-optional")}</h2>
+        <TextField name="remark" label=t!("remark") hint=t!("remark-hint", limit = MAX_REMARK_CHARS) initial=remark />
+        <TextField name="credit" label=t!("sign-up-credit-field") hint=t!("sign-up-credit-hint") inputmode="decimal" initial=credit />
+        <TextField name="reason" label=t!("sign-up-reason") initial=reason />
+    }
+    .into_any()
+}
+
+/// The first step again, if what failed is one of its fields.
+pub fn back_to_details(connection: &str, id: &str, error: &Error) -> Option<Draft> {
+    let Error::Invalid(problems) = error else { return None };
+    let draft = Draft::on(urls::sign_up_details(connection, id));
+    let is_here = problems.iter().all(|one| FIELDS.contains(&one.field));
+    is_here.then(|| FIELDS.into_iter().fold(draft, Draft::secret_field).failed(error))
+}
+
+#[allow(clippy::too_many_arguments, reason = "they are the form's fields")]
+#[server(prefix = "/actions", endpoint = "save-sign-up")]
+async fn save_sign_up(
+    connection: String,
+    id: String,
+    #[server(default)] account_type: String,
+    name: String,
+    email: String,
+    country: String,
+    phone: String,
+    industry: String,
+    remark: String,
+    credit: String,
+    reason: String,
+) -> Submitted {
+    let values =
+        [&account_type, &name, &email, &country, &phone, &industry, &remark, &credit, &reason];
+    let draft = FIELDS
+        .into_iter()
+        .zip(values)
+        .fold(Draft::on(urls::sign_up_details(&connection, &id)), |draft, (field, value)| {
+            draft.field(field, value)
+        });
+    let typed = TypedCustomer {
+        account_type,
+        name,
+        email,
+        country,
+        phone,
+        industry,
+        remark,
+        credit,
+        reason,
+    };
+    submit(draft, async |visit| {
+        let next = urls::sign_up(&connection, &id);
+        match visit.desk.save_sign_up(&visit.actor, &connection, &id, &typed).await {
+            Err(error @ Error::Refused(Problem::SignUpSent)) => {
+                Ok(Next::Page(next, Some(Notice::failed(&error))))
+            }
+            saved => saved.map(|_| Next::to(next)),
+        }
+    })
+    .await
+}

@@ -1,0 +1,91 @@
+use desk::{Result, approvals::Need, credit::State, suspensions::TypedSuspension};
+use leptos::{prelude::*, server_fn::ServerFn};
+use model::{Permission, Uin};
+
+use super::{stakes, suspension_outcome};
+use crate::{
+    credit::warnings,
+    text::{t, usd_or_dash},
+    ui::{Fact, Form, FormActions, FormCard, Notices, TextField},
+    urls,
+    web::{Draft, Next, Page, Submitted, Visit, submit},
+};
+
+pub async fn suspend_page(visit: Visit) -> Result<Page> {
+    form(visit, true).await
+}
+
+pub async fn resume_page(visit: Visit) -> Result<Page> {
+    form(visit, false).await
+}
+
+async fn form(visit: Visit, suspends: bool) -> Result<Page> {
+    let Visit { desk, actor, .. } = &visit;
+    actor.require(Permission::EditCustomers)?;
+    let (connection, uin): (String, Uin) = (visit.path("connection")?, visit.path("uin")?);
+    let customer = desk.customer(actor, &connection, uin).await?;
+    let needs_approval = desk.approval_policy(actor).await?.is_on();
+
+    let name = &customer.name;
+    let (title, act, change) = if suspends {
+        (t!("suspend"), t!("suspend-act", name = name), t!("suspend-change"))
+    } else {
+        (t!("resume"), t!("resume-act", name = name), t!("resume-change"))
+    };
+    let act = if needs_approval { t!("ask-for-approval", act = act) } else { act };
+    let mut notices = vec![stakes(suspends, name)];
+    notices.extend(needs_approval.then(|| warnings::needs_approval(Need::Service)));
+    let (whom, hint) = (format!("{name} · {uin}"), t!("suspension-name-hint", name = name));
+    let available = usd_or_dash(customer.credit.map(|credit| credit.available));
+    let cancel_url = urls::customer(&connection, uin);
+    let hidden = vec![
+        ("connection", connection),
+        ("uin", uin.to_string()),
+        ("suspends", suspends.to_string()),
+        ("needs_approval", needs_approval.to_string()),
+    ];
+    let body = view! {
+        <FormCard title=title.clone()>
+            <dl class="facts review">
+                <Fact label=t!("customer")>{whom}</Fact>
+                <Fact label=t!("services")><strong>{change}</strong></Fact>
+                <Fact label=t!("approval-available")>{available}</Fact>
+            </dl>
+            <Notices notices />
+            <Form action=RequestSuspension::PATH hidden>
+                <TextField name="reason" label=t!("reason") hint=t!("suspension-reason-hint") is_first=true />
+                <TextField name="name" label=t!("suspension-name") hint />
+                <FormActions cancel_url>
+                    <button class=if suspends { "button danger" } else { "button primary" }>{act}</button>
+                </FormActions>
+            </Form>
+        </FormCard>
+    };
+    Ok(Page::new(title, body))
+}
+
+#[server(prefix = "/actions", endpoint = "request-suspension")]
+async fn request_suspension(
+    connection: String,
+    uin: Uin,
+    suspends: bool,
+    needs_approval: bool,
+    reason: String,
+    name: String,
+) -> Submitted {
+    let draft = Draft::on(urls::suspension(&connection, uin, suspends))
+        .field("reason", &reason)
+        .field("name", &name);
+    let typed = TypedSuspension { suspends, reason, name, expects_approval: needs_approval };
+    submit(draft.clone(), async |visit| {
+        let request = visit.desk.request_suspension(&visit.actor, &connection, uin, &typed).await?;
+        let (url, notice) = (urls::customer(&connection, uin), suspension_outcome(&request));
+        Ok(match request.state {
+            // The customer's page follows one that is open.
+            state if state.is_open() => Next::to(url),
+            State::Applied => Next::Page(url, Some(notice)),
+            _ => Next::Form(draft.noting(notice)),
+        })
+    })
+    .await
+}

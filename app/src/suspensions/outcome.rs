@@ -1,0 +1,52 @@
+use desk::{credit::State, suspensions::Suspension};
+
+use crate::{
+    credit::explain_decision,
+    text::{explain_ending, explain_failure, t},
+    web::{Notice, Tone},
+};
+
+/// What whoever asks and whoever approves are told beforehand.
+pub fn stakes(suspends: bool, name: &str) -> Notice {
+    if suspends {
+        Notice::new(Tone::Bad, t!("suspend-stakes", name = name))
+            .detail(t!("suspend-stakes-detail"))
+    } else {
+        Notice::new(Tone::Neutral, t!("resume-stakes", name = name))
+            .detail(t!("resume-stakes-detail"))
+    }
+}
+
+pub fn suspension_outcome(request: &Suspension) -> Notice {
+    let Suspension { customer_name: name, suspends, state, failure, .. } = request;
+    let (tone, title) = match (state, suspends) {
+        (State::Applied, true) => (Tone::Good, t!("suspend-done", name = name)),
+        (State::Applied, false) => (Tone::Good, t!("resume-done", name = name)),
+        (State::AwaitingApproval, true) => (Tone::Neutral, t!("suspend-awaiting")),
+        (State::AwaitingApproval, false) => (Tone::Neutral, t!("resume-awaiting")),
+        (state, true) if state.is_open() => (Tone::Warning, t!("suspend-unknown", name = name)),
+        (state, false) if state.is_open() => (Tone::Warning, t!("resume-unknown", name = name)),
+        (_, true) => (Tone::Bad, t!("suspend-failed", name = name)),
+        (_, false) => (Tone::Bad, t!("resume-failed", name = name)),
+    };
+    let notice = why(request).into_iter().fold(Notice::new(tone, title), Notice::detail);
+    match state {
+        State::Refused | State::NotApplied => failure.iter().fold(notice, Notice::because),
+        _ => failure.iter().fold(notice, Notice::caused_by),
+    }
+}
+
+/// Why it stands as it does, what its approver said, and how the vendor failed.
+pub fn explain_suspension(request: &Suspension) -> String {
+    let decision = request.decision.as_ref().map(|word| explain_decision(request.state, word));
+    let failure = request.failure.as_ref().map(explain_failure);
+    Vec::from_iter([why(request), decision, failure].into_iter().flatten()).join(" ")
+}
+
+fn why(request: &Suspension) -> Option<String> {
+    match request.state {
+        State::AwaitingApproval => Some(t!("state-detail-awaiting-approval")),
+        state if state.is_open() => Some(t!("suspension-unknown-detail")),
+        _ => request.ending.map(explain_ending),
+    }
+}

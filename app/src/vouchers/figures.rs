@@ -1,0 +1,78 @@
+//! The figures above a list of vouchers, read live.
+
+use desk::{Error, Result};
+use leptos::prelude::*;
+use model::Amount;
+
+use crate::{
+    live::unanswered,
+    text::{count, t, usd},
+    ui::{Notices, Stat},
+    web::{Notice, Tone, Visit},
+};
+
+pub fn stat(label: String, amount: Option<Amount>, note: String) -> AnyView {
+    view! { <Stat label values=Vec::from_iter(amount.map(usd))>{note}</Stat> }.into_any()
+}
+
+pub async fn pool(visit: &Visit, connection: &str) -> Result<AnyView> {
+    figures(
+        visit.desk.voucher_pool(&visit.actor, connection).await,
+        t!("voucher-pool-unread"),
+        |pool| {
+            view! {
+            <div class="stats">
+                {stat(t!("voucher-pool"), pool.total, t!("overview-total-note"))}
+                {stat(t!("voucher-pool-remaining"), pool.remaining, t!("voucher-pool-remaining-note"))}
+                <Stat label=t!("vouchers-issued") values=Vec::from_iter(pool.issued.map(count))>{t!("vouchers-issued-note")}</Stat>
+            </div>
+        }
+        .into_any()
+        },
+    )
+}
+
+pub async fn billing_quota(visit: &Visit, connection: &str) -> Result<AnyView> {
+    figures(
+        visit.desk.billing_quota(&visit.actor, connection).await,
+        t!("own-quota-unread"),
+        |quota| {
+            let frozen = Amount::checked_sum(
+                [quota.frozen_prepaid, quota.frozen_postpaid].into_iter().flatten(),
+            );
+            let frozen =
+                frozen.ok().filter(|_| quota.frozen_prepaid.or(quota.frozen_postpaid).is_some());
+            let notices = [
+                quota.is_suspended.then(|| Notice::new(Tone::Bad, t!("own-quota-suspended"))),
+                quota
+                    .total
+                    .or(quota.remaining)
+                    .is_none()
+                    .then(|| Notice::new(Tone::Neutral, t!("own-quota-blank"))),
+            ];
+            view! {
+                <Notices notices=Vec::from_iter(notices.into_iter().flatten()) />
+                <div class="stats">
+                    {stat(t!("credit-available"), quota.remaining, t!("credit-available-note"))}
+                    {stat(t!("credit-total"), quota.total, t!("own-quota-total-note"))}
+                    {stat(t!("balance-frozen"), frozen, t!("own-quota-frozen-note"))}
+                    {stat(t!("vouchers-remaining"), quota.vouchers, t!("overview-remaining-note"))}
+                </div>
+            }
+            .into_any()
+        },
+    )
+}
+
+fn figures<T>(
+    outcome: Result<T>,
+    unread: String,
+    show: impl FnOnce(T) -> AnyView,
+) -> Result<AnyView> {
+    match outcome {
+        Err(Error::Vendor(failure)) => {
+            Ok(view! { <div class="panel">{unanswered(unread, &failure)}</div> }.into_any())
+        }
+        outcome => outcome.map(show),
+    }
+}

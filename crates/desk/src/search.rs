@@ -1,0 +1,97 @@
+//! Finds things by the words that a person types.
+
+use model::{Page, Paging, read_typed_amount};
+
+use crate::{
+    Desk, Result,
+    access::Actor,
+    connections::Feature,
+    credit::{Allocation, allocations},
+    customers::{Customer, CustomerFilter, CustomerQuery},
+    db::{Sql, sql},
+    input::fold,
+    sub_resellers::SubReseller,
+};
+
+const MAX_WORDS: usize = 12;
+const MAX_CHARS: usize = 300;
+
+/// The first few of each kind, on one connection.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Found {
+    pub connection: String,
+    pub customers: Page<Customer>,
+    pub former_customers: Page<Customer>,
+    pub sub_resellers: Page<SubReseller>,
+    /// Newest first.
+    pub allocations: Page<Allocation>,
+}
+
+impl Desk {
+    /// On every partner's connection, from the mirror. A blank search finds nothing.
+    pub async fn search(&self, actor: &Actor, search: &str, paging: Paging) -> Result<Vec<Found>> {
+        let mut connections = self.connections(actor).await?;
+        connections
+            .retain(|one| one.kind.supports(Feature::Reselling) && !search.trim().is_empty());
+        let mut found = Vec::new();
+        for connection in connections {
+            let name = connection.name;
+            let query = |filter| CustomerQuery {
+                search: search.to_owned(),
+                filter,
+                paging,
+                ..CustomerQuery::default()
+            };
+            found.push(Found {
+                customers: self.customers(actor, &name, &query(CustomerFilter::Current)).await?,
+                former_customers: self
+                    .customers(actor, &name, &query(CustomerFilter::Former))
+                    .await?,
+                sub_resellers: self.sub_resellers(actor, &name, search, paging).await?,
+                allocations: self.find_allocations(connection.id, search, paging).await?,
+                connection: name,
+            });
+        }
+        Ok(found)
+    }
+
+    /// By reference, reason or the vendor's `RequestId`, or by an amount of either sign.
+    async fn find_allocations(
+        &self,
+        connection_id: i64,
+        search: &str,
+        paging: Paging,
+    ) -> Result<Page<Allocation>> {
+        let size = read_typed_amount(search).ok().map(model::Amount::abs);
+        let text = "LOWER(id || ' ' || COALESCE(request_id, '')) || ' ' || COALESCE(folded_reason, LOWER(reason))";
+        allocations()
+            .then(sql!(
+                "WHERE connection_id = ? AND (ABS(amount) = ? OR 1 = 1",
+                connection_id,
+                size
+            ))
+            .then(with_every_word(search, text))
+            .then(sql!(")"))
+            .page(sql!("ORDER BY ordinal DESC"), paging, &self.db)
+            .await
+    }
+}
+
+/// Conditions to follow another, which hold if the folded `text` has every word of `search`.
+pub(crate) fn with_every_word(search: &str, text: &'static str) -> Sql {
+    words(search).into_iter().fold(sql!(""), |all, word| {
+        let word = word.replace('!', "!!").replace('%', "!%").replace('_', "!_");
+        all.then(sql!("AND")).then(sql!(text)).then(sql!("LIKE ? ESCAPE '!'", format!("%{word}%")))
+    })
+}
+
+/// The same rule, for a list that is not in the database.
+pub fn has_every_word(search: &str, text: &str) -> bool {
+    let text = fold(text);
+    words(search).iter().all(|word| text.contains(word))
+}
+
+fn words(search: &str) -> Vec<String> {
+    let search: String = fold(search).chars().take(MAX_CHARS).collect();
+    search.split_whitespace().take(MAX_WORDS).map(str::to_owned).collect()
+}

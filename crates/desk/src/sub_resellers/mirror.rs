@@ -1,0 +1,86 @@
+use cloud::{Priority, tencent::partner::ListedSubReseller};
+use jiff::Timestamp;
+use model::{Tier, Uin};
+
+use super::PartnerRole;
+use crate::{
+    Desk, Result,
+    credit::AccountRow,
+    customers::mirror::CustomerRow,
+    db::{Tx, sql},
+    input::fold,
+};
+
+impl Desk {
+    pub(crate) async fn read_sub_resellers(&self, connection_id: i64) -> Result<()> {
+        let (partner, read_at) =
+            (self.partner(connection_id, Priority::Background).await?, self.now());
+        let known = sql!(
+            "SELECT uin FROM sub_resellers WHERE connection_id = ? AND left_at IS NULL",
+            connection_id
+        );
+        let mut gone: Vec<Uin> = known.all(&self.db).await?;
+        let mut listed = Vec::new();
+        if PartnerRole::may_have_sub_resellers(self.read_role(&partner, connection_id).await?) {
+            listed = partner.sub_resellers().await?;
+            gone.retain(|&uin| listed.iter().all(|one| one.uin != uin));
+            // A page can skip one when another joins or leaves meanwhile.
+            for &uin in &gone {
+                listed.extend(partner.sub_reseller(uin).await?);
+            }
+        }
+        let mut tx = self.db.write_bulk().await?;
+        for uin in gone {
+            let leave = sql!("UPDATE sub_resellers SET left_at = ?", read_at);
+            leave.then(CustomerRow { connection_id, uin }.only()).run(&mut tx).await?;
+        }
+        for one in &listed {
+            store(connection_id, one, read_at, &mut tx).await?;
+        }
+        tx.commit().await
+    }
+
+    /// Does nothing if the vendor does not list it.
+    pub(crate) async fn read_sub_reseller(&self, key: CustomerRow) -> Result<()> {
+        let (partner, read_at) =
+            (self.partner(key.connection_id, Priority::Person).await?, self.now());
+        let Some(listed) = partner.sub_reseller(key.uin).await? else { return Ok(()) };
+        let mut tx = self.db.write().await?;
+        store(key.connection_id, &listed, read_at, &mut tx).await?;
+        tx.commit().await
+    }
+}
+
+async fn store(
+    connection_id: i64,
+    listed: &ListedSubReseller,
+    read_at: Timestamp,
+    tx: &mut Tx,
+) -> Result<()> {
+    let ListedSubReseller { uin, name, email, remark, .. } = listed;
+    let upsert = sql!(
+        "INSERT INTO sub_resellers (connection_id, uin, name, folded_name, email, phone, remark, folded_text,
+             customers, voucher_total, voucher_remaining, bound_at) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
+         ON CONFLICT (connection_id, uin) DO UPDATE SET name = excluded.name, folded_name = excluded.folded_name,
+             email = excluded.email, phone = excluded.phone, remark = excluded.remark,
+             folded_text = excluded.folded_text, customers = excluded.customers,
+             voucher_total = excluded.voucher_total, voucher_remaining = excluded.voucher_remaining,
+             bound_at = excluded.bound_at, left_at = NULL",
+        connection_id,
+        uin,
+        name,
+        fold(name),
+        email,
+        listed.phone,
+        remark,
+        fold(&format!("{name} {uin} {email} {remark}")),
+        listed.customers,
+        listed.voucher_total,
+        listed.voucher_remaining,
+        listed.bound_at,
+    );
+    upsert.run(&mut *tx).await?;
+    let Some(credit) = listed.credit else { return Ok(()) };
+    let key = CustomerRow { connection_id, uin: *uin };
+    AccountRow { tier: Tier::SubReseller, key }.store_credit(credit, read_at, tx).await
+}

@@ -1,0 +1,9 @@
+//! The mirror of a distributor's sub-resellers. `credit` moves their pools.
+
+mod mirror;
+mod role;
+mod sub_reseller;
+
+pub use cloud::tencent::partner::IndirectCustomer;
+pub use role::PartnerRole;
+pub use sub_reseller::SubReseller;

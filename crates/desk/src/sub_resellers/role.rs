@@ -1,0 +1,56 @@
+use cloud::tencent::partner::Partner;
+use model::Cause;
+
+use crate::{Desk, Result, access::Actor, db::sql};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, strum::Display, strum::EnumIter)]
+#[strum(serialize_all = "snake_case")]
+pub enum PartnerRole {
+    Reseller,
+    Distributor,
+    SubReseller,
+}
+
+impl PartnerRole {
+    fn of_code(code: i64) -> Option<Self> {
+        match code {
+            1 => Some(Self::Reseller),
+            2 => Some(Self::Distributor),
+            3 => Some(Self::SubReseller),
+            _ => None,
+        }
+    }
+
+    /// While the role is not known, it is for the vendor to refuse.
+    pub fn may_have_sub_resellers(role: Option<Self>) -> bool {
+        role.is_none_or(|role| role == Self::Distributor)
+    }
+}
+
+impl Desk {
+    /// `None` until the vendor has said.
+    pub async fn partner_role(
+        &self,
+        actor: &Actor,
+        connection: &str,
+    ) -> Result<Option<PartnerRole>> {
+        let id = self.connection(actor, connection).await?.id;
+        let code = sql!("SELECT role_code FROM connections WHERE id = ?", id);
+        Ok(code.one::<Option<i64>>(&self.db).await?.and_then(PartnerRole::of_code))
+    }
+
+    /// Only the voucher pool tells it.
+    pub(super) async fn read_role(
+        &self,
+        partner: &Partner,
+        connection_id: i64,
+    ) -> Result<Option<PartnerRole>> {
+        let code = match partner.voucher_pool().await {
+            Err(failure) if failure.cause == Cause::NotPermitted => None,
+            pool => pool?.role_code,
+        };
+        let update = sql!("UPDATE connections SET role_code = ? WHERE id = ?", code, connection_id);
+        update.run(&self.db).await?;
+        Ok(code.and_then(PartnerRole::of_code))
+    }
+}

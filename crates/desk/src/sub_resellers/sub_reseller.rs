@@ -1,0 +1,102 @@
+use cloud::Priority;
+use jiff::Timestamp;
+use model::{Amount, Page, Paging, Tier, Uin};
+
+use super::IndirectCustomer;
+use crate::{
+    Desk, Error, Missing, Result,
+    access::Actor,
+    credit::Account,
+    customers::{credit_in, mirror::CustomerRow},
+    db::{FromRow, Row, sql},
+    search::with_every_word,
+};
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct SubReseller {
+    pub account: Account,
+    pub email: String,
+    pub phone: String,
+    pub remark: String,
+    pub customers: Option<i64>,
+    pub voucher_total: Option<Amount>,
+    pub voucher_remaining: Option<Amount>,
+    pub bound_at: Option<Timestamp>,
+}
+
+impl Desk {
+    /// By name, with former ones last. Every word of `search` must occur in the name, UIN, email
+    /// or remark.
+    pub async fn sub_resellers(
+        &self,
+        actor: &Actor,
+        connection: &str,
+        search: &str,
+        paging: Paging,
+    ) -> Result<Page<SubReseller>> {
+        let id = self.connection(actor, connection).await?.id;
+        sql!("SELECT * FROM sub_resellers WHERE connection_id = ?", id)
+            .then(with_every_word(search, "folded_text"))
+            .page(sql!("ORDER BY left_at IS NOT NULL, folded_name, uin"), paging, &self.db)
+            .await
+    }
+
+    /// With its credit read again, if the vendor answers soon.
+    pub async fn sub_reseller(
+        &self,
+        actor: &Actor,
+        connection: &str,
+        uin: Uin,
+    ) -> Result<SubReseller> {
+        let key = CustomerRow { connection_id: self.connection(actor, connection).await?.id, uin };
+        let mut found = self.mirrored_sub_reseller(key).await?;
+        if !found.account.is_former {
+            found.account = self.with_fresh_credit(found.account).await?;
+        }
+        Ok(found)
+    }
+
+    /// Live, and newest first.
+    pub async fn indirect_customers(
+        &self,
+        actor: &Actor,
+        connection: &str,
+        uin: Uin,
+    ) -> Result<Vec<IndirectCustomer>> {
+        let account = self.account(actor, connection, Tier::SubReseller, uin).await?;
+        let partner = self.partner(account.connection_id, Priority::Person).await?;
+        let mut customers = partner.indirect_customers(uin).await?;
+        customers.sort_by_key(|customer| std::cmp::Reverse(customer.bound_at));
+        Ok(customers)
+    }
+
+    pub(crate) async fn mirrored_sub_reseller(&self, key: CustomerRow) -> Result<SubReseller> {
+        let found = sql!("SELECT * FROM sub_resellers").then(key.only()).optional(&self.db).await?;
+        found.ok_or(Error::NotFound(Missing::SubReseller))
+    }
+}
+
+impl FromRow for SubReseller {
+    fn from_row(row: &Row) -> Result<Self> {
+        let account = Account {
+            tier: Tier::SubReseller,
+            connection_id: row.get("connection_id")?,
+            uin: row.get("uin")?,
+            name: row.get("name")?,
+            credit: credit_in(row)?,
+            credit_read_at: row.get("credit_read_at")?,
+            is_former: row.get::<Option<Timestamp>>("left_at")?.is_some(),
+            is_suspended: false,
+        };
+        Ok(Self {
+            account,
+            email: row.get("email")?,
+            phone: row.get("phone")?,
+            remark: row.get("remark")?,
+            customers: row.get("customers")?,
+            voucher_total: row.get("voucher_total")?,
+            voucher_remaining: row.get("voucher_remaining")?,
+            bound_at: row.get("bound_at")?,
+        })
+    }
+}

@@ -1,0 +1,139 @@
+use std::time::Duration;
+
+use model::{Amount, Permission, Problem, Uin};
+
+use super::{
+    Suspension,
+    suspension::{open_for, reload},
+};
+use crate::{
+    Desk, Error, Result,
+    access::Actor,
+    approvals::{Need, Policy, Request, Subject},
+    credit::{Account, MAX_REASON_CHARS, State},
+    db::{Setting, sql},
+    input::{self, Checks, fold},
+    jobs::wait_briefly,
+    random::readable_id,
+};
+
+const STATUS_PATIENCE: Duration = Duration::from_secs(3);
+
+#[derive(Debug, Clone)]
+pub struct TypedSuspension {
+    /// False to resume.
+    pub suspends: bool,
+    pub reason: String,
+    /// The customer's name, as proof that the right one is meant.
+    pub name: String,
+    /// The person was told that it would wait for approval, so it must not go at once.
+    pub expects_approval: bool,
+}
+
+impl Desk {
+    /// Asking again for what already waits returns that request.
+    pub async fn request_suspension(
+        &self,
+        actor: &Actor,
+        connection: &str,
+        uin: Uin,
+        typed: &TypedSuspension,
+    ) -> Result<Suspension> {
+        actor.require(Permission::EditCustomers)?;
+        let customer = self.customer(actor, connection, uin).await?;
+        let mut checks = Checks::default();
+        let reason = checks.field("reason", input::required_line(&typed.reason, MAX_REASON_CHARS));
+        let name = checks.field("name", check_name(&typed.name, &customer.name));
+        let (reason, ()) = reason.zip(name).ok_or_else(|| checks.into_error())?;
+
+        let (desk, row) = (self.clone(), customer.row());
+        // The mirror may be ten minutes old. If the vendor is slow or down, it has to do.
+        match wait_briefly(STATUS_PATIENCE, async move { desk.read_customer(row).await.map(drop) })
+            .await
+        {
+            Ok(_) | Err(Error::Vendor(_)) => {}
+            Err(error) => return Err(error),
+        }
+        let account = self.mirrored_account(row.into()).await?;
+        let request = self.commit_request(actor, &account, typed, &reason).await?;
+        Ok(self.send_suspension_and_wait(&request.id).await.unwrap_or(request))
+    }
+
+    async fn commit_request(
+        &self,
+        actor: &Actor,
+        account: &Account,
+        &TypedSuspension { suspends, expects_approval, .. }: &TypedSuspension,
+        reason: &str,
+    ) -> Result<Suspension> {
+        let mut tx = self.db.write().await?;
+        for open in open_for(account.row().key).all::<Suspension>(&mut tx).await? {
+            match open.state {
+                _ if open.suspends != suspends => {
+                    return Err(Error::Refused(Problem::OppositeOpen));
+                }
+                // Setting a status twice does no harm, so nobody need wait for a lost one.
+                State::Unknown => {}
+                _ => return Ok(open),
+            }
+        }
+        if let Some(problem) = account.objection_to_status(suspends) {
+            return Err(Error::Refused(problem));
+        }
+        let subject = if suspends { Subject::Suspension } else { Subject::Resumption };
+        let (id, now) = (readable_id(subject.id_prefix()), self.now());
+        let waits = Policy::load(&mut tx).await?.is_on();
+        if expects_approval && !waits {
+            return Err(Error::Refused(Problem::ApprovalsSwitchedOff));
+        }
+        let queued_at = (!waits).then_some(now);
+        let insert = sql!(
+            "INSERT INTO suspensions (id, connection_id, uin, suspends, reason, requester_id, requester, via,
+                 state, created_at, queued_at, due_at) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            id,
+            account.connection_id,
+            account.uin,
+            suspends,
+            reason,
+            actor.user_id,
+            actor.name,
+            actor.via,
+            if waits { State::AwaitingApproval } else { State::Queued },
+            now,
+            queued_at,
+            queued_at,
+        );
+        insert.run(&mut tx).await?;
+        if waits {
+            let request = Request::about(account, subject, &id, Amount::ZERO, reason);
+            self.ask_for_approval(actor, request, Need::Service, &mut tx).await?;
+        }
+        let request = reload(&id, &mut tx).await?;
+        tx.commit().await?;
+        Ok(request)
+    }
+}
+
+impl Account {
+    pub(crate) fn objection_to_status(&self, suspends: bool) -> Option<Problem> {
+        match (self.is_suspended, suspends) {
+            _ if self.is_former => Some(Problem::FormerCustomer),
+            (true, true) => Some(Problem::AlreadySuspended),
+            (false, false) => Some(Problem::NotSuspended),
+            _ => None,
+        }
+    }
+}
+
+/// Capitals and runs of spaces do not count: a page shows no difference between them.
+fn check_name(typed: &str, name: &str) -> std::result::Result<(), Problem> {
+    let plain = |text: &str| {
+        let spaced = Vec::from_iter(text.split_whitespace()).join(" ");
+        fold(&String::from_iter(input::visible(&spaced)))
+    };
+    match plain(typed) {
+        typed if typed == plain(name) => Ok(()),
+        typed if typed.is_empty() => Err(Problem::Required),
+        _ => Err(Problem::NameDiffers),
+    }
+}

@@ -1,0 +1,190 @@
+use std::time::Duration;
+
+use cloud::{Priority, tencent::partner::SUSPENDED};
+use model::{Permission, Remedy, VendorFailure};
+
+use super::{Suspension, suspension::reload};
+use crate::{
+    Desk, Result,
+    access::users_without,
+    alerts::{News, StatusChange},
+    audit::{Entry, Outcome},
+    credit::{CAN_ARRIVE_FOR, Ending, KEEP_TRYING_FOR, SIGN_WITHIN, State, as_answer},
+    customers::mirror::Source,
+    db::{Tx, sql},
+    jobs::wait_briefly,
+};
+
+const PATIENCE: Duration = Duration::from_secs(10);
+/// Longer than a call can take, so that a sender who is silent this long has died.
+const ABANDONED_AFTER: Duration = Duration::from_secs(45);
+const LOOK_EVERY: Duration = Duration::from_secs(10);
+const MAX_PER_ROUND: i64 = 20;
+
+enum Step {
+    Applied {
+        request_id: Option<String>,
+    },
+    Failed(VendorFailure),
+    /// With no failure, the sender vanished.
+    InDoubt(Option<VendorFailure>),
+    NotApplied(Ending),
+}
+
+impl Desk {
+    /// One round of background work: sends what its requester left, and looks up what is in doubt.
+    pub async fn work_on_suspensions(&self) -> Result<()> {
+        let due = sql!(
+            "SELECT id FROM suspensions WHERE due_at <= ? ORDER BY due_at LIMIT ?",
+            self.now(),
+            MAX_PER_ROUND
+        );
+        for id in due.all::<String>(&self.db).await? {
+            self.advance_suspension(&id).await?;
+        }
+        Ok(())
+    }
+
+    /// The request goes on if this stops waiting.
+    pub(crate) async fn send_suspension_and_wait(&self, id: &str) -> Result<Suspension> {
+        let (desk, own_id) = (self.clone(), id.to_owned());
+        wait_briefly(PATIENCE, async move {
+            desk.advance_suspension(&own_id).await?;
+            // A lost answer is due for its look-up at once.
+            desk.advance_suspension(&own_id).await
+        })
+        .await?;
+        reload(id, &self.db).await
+    }
+
+    async fn advance_suspension(&self, id: &str) -> Result<()> {
+        let may_send = self.may_send.read().await;
+        let mut tx = self.db.write().await?;
+        let (request, now) = (reload(id, &mut tx).await?, self.now());
+        if !*may_send || request.due_at.is_none_or(|due_at| due_at > now) {
+            return Ok(());
+        }
+        if request.state != State::Queued {
+            self.record_step(&request, Step::InDoubt(request.failure.clone()), &mut tx).await?;
+            let postpone =
+                sql!("UPDATE suspensions SET due_at = ? WHERE id = ?", now + LOOK_EVERY, id);
+            postpone.run(&mut tx).await?;
+            tx.commit().await?;
+            drop(may_send);
+            return self.look_up_status(&request).await;
+        }
+        if let Some(ending) = self.reason_not_to_send(&request, &mut tx).await? {
+            self.record_step(&request, Step::NotApplied(ending), &mut tx).await?;
+            return tx.commit().await;
+        }
+        let claim = sql!(
+            "UPDATE suspensions SET state = ?, sent_at = ?, due_at = ? WHERE id = ?",
+            State::Sending,
+            now,
+            now + ABANDONED_AFTER,
+            id
+        );
+        claim.run(&mut tx).await?;
+        self.audit(&mut tx, request.entry(Outcome::Requested)).await?;
+        tx.commit().await?;
+
+        let send = async {
+            let partner = self.partner(request.connection_id, Priority::Person).await?;
+            Ok(partner.set_suspended(request.uin, request.suspends, now + SIGN_WITHIN).await?)
+        };
+        let step = match as_answer(send.await)? {
+            Ok(receipt) => Step::Applied { request_id: receipt.request_id },
+            Err(failure) if failure.remedy() == Remedy::FindOut => Step::InDoubt(Some(failure)),
+            Err(failure) => Step::Failed(failure),
+        };
+        self.record_step_if_open(id, step).await
+    }
+
+    async fn reason_not_to_send(
+        &self,
+        request: &Suspension,
+        tx: &mut Tx,
+    ) -> Result<Option<Ending>> {
+        let without_right =
+            sql!("SELECT id FROM users WHERE id = ? AND id IN (", request.requester_id)
+                .then(users_without(Permission::EditCustomers))
+                .then(sql!(")"));
+        if without_right.exists(tx).await? {
+            return Ok(Some(Ending::RightLost));
+        }
+        Ok((request.queued_at < Some(self.now() - KEEP_TRYING_FOR)).then_some(Ending::Lapsed))
+    }
+
+    /// A vendor's failure is no error here: the request is simply due again.
+    async fn look_up_status(&self, request: &Suspension) -> Result<()> {
+        let read_at = self.now();
+        let Ok(listed) = as_answer(self.read_customer(request.customer_row()).await)? else {
+            return Ok(());
+        };
+        let code = listed.and_then(|customer| customer.account_status_code);
+        let can_arrive = request.sent_at.is_some_and(|at| read_at < at + CAN_ARRIVE_FOR);
+        let step = match code.map(|code| code == SUSPENDED) {
+            Some(is_suspended) if is_suspended == request.suspends => {
+                Step::Applied { request_id: None }
+            }
+            _ if can_arrive => return Ok(()),
+            _ => Step::NotApplied(Ending::NotInEffect),
+        };
+        self.record_step_if_open(&request.id, step).await
+    }
+
+    async fn record_step_if_open(&self, id: &str, step: Step) -> Result<()> {
+        let mut tx = self.db.write().await?;
+        let request = reload(id, &mut tx).await?;
+        if request.state.is_open() {
+            self.record_step(&request, step, &mut tx).await?;
+        }
+        tx.commit().await
+    }
+
+    async fn record_step(&self, request: &Suspension, step: Step, tx: &mut Tx) -> Result<()> {
+        let (now, mut ending, mut failure, mut request_id) = (self.now(), None, None, None);
+        let (state, outcome) = match step {
+            Step::Applied { request_id: id } => {
+                let code = if request.suspends { SUSPENDED } else { 0 };
+                request.customer_row().store_status(Some(code), now, Source::Us, tx).await?;
+                request_id = id;
+                (State::Applied, Outcome::Done)
+            }
+            Step::Failed(cause) => {
+                let is_refused = cause.remedy() == Remedy::GiveUp;
+                failure = Some(cause);
+                (if is_refused { State::Refused } else { State::NotApplied }, Outcome::Failed)
+            }
+            Step::InDoubt(cause) => {
+                failure = cause;
+                (State::Unknown, Outcome::Uncertain)
+            }
+            Step::NotApplied(why) => {
+                (ending, failure) = (Some(why), request.failure.clone());
+                (State::NotApplied, Outcome::Failed)
+            }
+        };
+        if state == request.state {
+            return Ok(());
+        }
+        let update = sql!(
+            "UPDATE suspensions SET state = ?, due_at = ?, ended_at = ?, ending = ?, failure = ? WHERE id = ?",
+            state,
+            state.is_open().then_some(now),
+            (!state.is_open()).then_some(now),
+            ending,
+            failure,
+            request.id,
+        );
+        update.run(&mut *tx).await?;
+        if ending.is_some() {
+            // Whoever asked was told that it was on its way, and has long stopped watching.
+            let Suspension { id, uin, customer_name: name, suspends, .. } = request.clone();
+            let news = News::StatusNotChanged(StatusChange { id, uin, name, suspends });
+            self.raise(request.connection_id, news, tx).await?;
+        }
+        let request_id = request_id.or(failure.and_then(|failure| failure.request_id));
+        self.audit(tx, Entry { request_id, ..request.entry(outcome) }).await
+    }
+}

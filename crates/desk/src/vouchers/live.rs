@@ -1,0 +1,78 @@
+use std::{cmp::Reverse, collections::HashMap};
+
+use cloud::Priority;
+use model::{Month, Page, Uin};
+
+use super::{BillingQuota, Voucher, VoucherBalance, VoucherPool, VoucherTotal, VoucherUse};
+use crate::{
+    Desk, Error, Missing, Result,
+    access::Actor,
+    connections::Feature,
+    customers::{Customer, CustomerQuery},
+};
+
+impl Desk {
+    pub async fn voucher_pool(&self, actor: &Actor, connection: &str) -> Result<VoucherPool> {
+        let id = self.connection(actor, connection).await?.id;
+        Ok(self.partner(id, Priority::Person).await?.voucher_pool().await?)
+    }
+
+    /// `None` for a customer of whom the vendor says nothing.
+    pub async fn voucher_totals(
+        &self,
+        actor: &Actor,
+        connection: &str,
+        query: &CustomerQuery,
+    ) -> Result<Page<(Customer, Option<VoucherTotal>)>> {
+        let customers = self.customers(actor, connection, query).await?;
+        let uins = Vec::from_iter(customers.items.iter().map(|customer| customer.uin));
+        let id = self.connection(actor, connection).await?.id;
+        let totals = self.partner(id, Priority::Person).await?.voucher_totals(&uins).await?;
+        let totals = HashMap::<Uin, VoucherTotal>::from_iter(totals);
+        Ok(customers.map(|customer| {
+            let total = totals.get(&customer.uin).copied();
+            (customer, total)
+        }))
+    }
+
+    /// The vendor's total for one customer, and the balance of each of their vouchers.
+    pub async fn voucher_balances(
+        &self,
+        actor: &Actor,
+        connection: &str,
+        uin: Uin,
+    ) -> Result<(Option<VoucherTotal>, Vec<VoucherBalance>)> {
+        let connection_id = self.customer(actor, connection, uin).await?.connection_id;
+        let (partner, uins) = (self.partner(connection_id, Priority::Person).await?, [uin]);
+        let (totals, balances) =
+            tokio::try_join!(partner.voucher_totals(&uins), partner.voucher_balances(uin))?;
+        Ok((totals.into_iter().find_map(|(of, total)| (of == uin).then_some(total)), balances))
+    }
+
+    /// Newest first.
+    pub async fn voucher_uses(
+        &self,
+        actor: &Actor,
+        connection: &str,
+        voucher: &Voucher,
+        month: Option<Month>,
+    ) -> Result<Vec<VoucherUse>> {
+        let on = self.connection_for(actor, connection, Feature::Vouchers).await?;
+        let missing = || Error::NotFound(Missing::Voucher);
+        let id = voucher.id.parse().map_err(|_| missing())?;
+        let mut uses = if on.kind.supports(Feature::Reselling) {
+            let partner = self.partner(on.id, Priority::Person).await?;
+            partner.voucher_uses(voucher.customer.ok_or_else(missing)?, id, month).await?
+        } else {
+            self.own_key(&on).await?.voucher_uses(id, month).await?
+        };
+        uses.sort_by_key(|one| Reverse(one.at));
+        Ok(uses)
+    }
+
+    /// The credit that a customer's own key sees.
+    pub async fn billing_quota(&self, actor: &Actor, connection: &str) -> Result<BillingQuota> {
+        let connection = self.connection_for(actor, connection, Feature::OwnBills).await?;
+        Ok(self.own_key(&connection).await?.billing_quota().await?)
+    }
+}

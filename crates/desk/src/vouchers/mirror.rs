@@ -1,0 +1,76 @@
+use cloud::Priority;
+
+use super::{HeldVoucher, Voucher};
+use crate::{
+    Desk, Result,
+    db::{FromRow, ROWS_PER_INSERT, Row, Sql, sql},
+};
+
+impl Desk {
+    /// Replaces the list as a whole, or not at all.
+    pub(crate) async fn read_vouchers(&self, connection_id: i64) -> Result<()> {
+        let read_at = self.now();
+        let vouchers = self.partner(connection_id, Priority::Background).await?.vouchers().await?;
+        let values = |one: &Voucher| {
+            sql!(
+                "(?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                connection_id,
+                one.id,
+                one.customer,
+                one.status,
+                one.total,
+                one.remaining,
+                one.purpose,
+                one.pay_mode,
+                one.scope,
+                one.starts_at,
+                one.expires_at,
+                one.reason,
+                read_at,
+            )
+        };
+        let mut tx = self.db.write_bulk().await?;
+        let ours = sql!("FROM vouchers WHERE connection_id = ?", connection_id);
+        let newer =
+            sql!("SELECT read_at").then(ours.clone()).then(sql!("AND read_at > ?", read_at));
+        if newer.exists(&mut tx).await? {
+            return Ok(());
+        }
+        sql!("DELETE").then(ours).run(&mut tx).await?;
+        for some in vouchers.chunks(ROWS_PER_INSERT) {
+            let insert = sql!(
+                "INSERT INTO vouchers (connection_id, id, uin, status, total, remaining, purpose, pay_mode,
+                     scope, starts_at, expires_at, reason, read_at) VALUES"
+            );
+            insert.then_list(some.iter().map(values)).run(&mut tx).await?;
+        }
+        tx.commit().await
+    }
+}
+
+pub(super) fn vouchers_on(connection_id: i64) -> Sql {
+    sql!(
+        "SELECT vouchers.*, name FROM vouchers LEFT JOIN customers USING (connection_id, uin)
+         WHERE connection_id = ?",
+        connection_id
+    )
+}
+
+impl FromRow for HeldVoucher {
+    fn from_row(row: &Row) -> Result<Self> {
+        let voucher = Voucher {
+            id: row.get("id")?,
+            customer: row.get("uin")?,
+            status: row.get("status")?,
+            total: row.get("total")?,
+            remaining: row.get("remaining")?,
+            purpose: row.get("purpose")?,
+            pay_mode: row.get("pay_mode")?,
+            scope: row.get("scope")?,
+            starts_at: row.get("starts_at")?,
+            expires_at: row.get("expires_at")?,
+            reason: row.get("reason")?,
+        };
+        Ok(Self { voucher, customer_name: row.get("name")? })
+    }
+}

@@ -1,0 +1,10 @@
+//! Vouchers. A partner's may be thousands, so their list is mirrored. All else is read live.
+
+mod list;
+mod live;
+mod mirror;
+
+pub use cloud::tencent::partner::{
+    BillingQuota, Voucher, VoucherBalance, VoucherPool, VoucherTotal, VoucherUse,
+};
+pub use list::{EXPIRING_WITHIN_DAYS, HeldVoucher, VoucherFilter};

@@ -1,0 +1,230 @@
+use std::pin::pin;
+
+use desk::{
+    access::{Actor, UserChange},
+    alerts::News,
+    approvals::TypedPolicy,
+    audit::{Outcome, Topic},
+    credit::{Ending, State},
+    customers::{CustomerFilter, CustomerQuery, Standing},
+    suspensions::{Suspension, TypedSuspension},
+    sync::Part,
+};
+use model::{Cause, Problem, Role};
+use sandbox::{Fault, Quirks};
+
+use crate::harness::*;
+
+const FORCE: &str = "ForceQN";
+
+pub fn typed_suspension(world: &World, suspends: bool) -> TypedSuspension {
+    let name = world.sandbox.customer(world.uin).unwrap().name;
+    TypedSuspension { suspends, reason: "Overdue".into(), name, expects_approval: false }
+}
+
+async fn ask(world: &World, actor: &Actor, suspends: bool) -> desk::Result<Suspension> {
+    world
+        .desk
+        .request_suspension(actor, CONNECTION, world.uin, &typed_suspension(world, suspends))
+        .await
+}
+
+async fn later(world: &World, minutes: u64, request: &Suspension) -> Suspension {
+    world.advance_minutes(minutes).await;
+    world.desk.work_on_suspensions().await.unwrap();
+    world.desk.suspension(&world.operator, CONNECTION, &request.id).await.unwrap()
+}
+
+fn is_suspended(world: &World) -> bool {
+    world.sandbox.customer(world.uin).unwrap().suspended
+}
+
+async fn outcomes(world: &World) -> Vec<Outcome> {
+    world.audit(Topic::Suspensions).await.into_iter().filter_map(|entry| entry.outcome).collect()
+}
+
+#[tokio::test]
+async fn a_customer_is_suspended_and_resumed_and_the_lists_say_so_at_once() {
+    let world = World::synced().await;
+    let (desk, actor) = (&world.desk, &world.operator);
+    assert_eq!(refused(ask(&world, actor, false).await), Problem::NotSuspended);
+    assert_eq!(ask(&world, actor, true).await.unwrap().state, State::Applied);
+    assert_eq!(
+        (is_suspended(&world), world.customer().await.standing),
+        (true, Standing::Suspended)
+    );
+    let query = CustomerQuery { filter: CustomerFilter::Suspended, ..CustomerQuery::default() };
+    assert_eq!(desk.customers(actor, CONNECTION, &query).await.unwrap().total, 1);
+    assert_eq!(desk.suspended_customers(actor).await.unwrap(), [world.uin]);
+    assert_eq!(refused(ask(&world, actor, true).await), Problem::AlreadySuspended);
+
+    assert_eq!(ask(&world, actor, false).await.unwrap().state, State::Applied);
+    assert_eq!((is_suspended(&world), world.customer().await.standing), (false, Standing::Good));
+    assert_eq!(outcomes(&world).await, [Outcome::Requested, Outcome::Done].repeat(2));
+    assert!(world.audit(Topic::Suspensions).await[1].request_id.is_some());
+}
+
+#[tokio::test]
+async fn it_takes_a_reason_and_the_customers_name() {
+    let world = World::synced().await;
+    world.sandbox.edit_customer(world.uin, |customer| customer.name = "Åcme\u{a0} Ltd".into());
+    world.sync(Part::Customers).await.unwrap();
+    let send = async |reason: &str, name: &str| {
+        let typed = TypedSuspension {
+            reason: reason.into(),
+            name: name.into(),
+            ..typed_suspension(&world, true)
+        };
+        world.desk.request_suspension(&world.operator, CONNECTION, world.uin, &typed).await
+    };
+    assert_eq!(
+        invalid(send("", "").await),
+        [("reason", Problem::Required), ("name", Problem::Required)]
+    );
+    for name in ["Åcme", "Acme Ltd", &world.uin.to_string()] {
+        assert_eq!(invalid(send("Overdue", name).await), [("name", Problem::NameDiffers)]);
+    }
+    assert_eq!(world.calls_to(FORCE), 0);
+    assert_eq!(send("Overdue", " åcme ltd ").await.unwrap().state, State::Applied);
+}
+
+#[tokio::test]
+async fn any_approval_rule_calls_for_a_second_person() {
+    let emptying = TypedPolicy { covers_emptying: true, ..World::policy("", "") };
+    for policy in [World::policy("1000000", ""), World::policy("", "1000000"), emptying] {
+        let world = World::synced().await;
+        world.set_policy(policy).await;
+        let (asker, other) = (world.actor(Role::Approver).await, world.actor(Role::Admin).await);
+        for suspends in [true, false] {
+            let request = ask(&world, &asker, suspends).await.unwrap();
+            assert_eq!(ask(&world, &other, suspends).await.unwrap(), request);
+            assert_eq!(refused(ask(&world, &other, !suspends).await), Problem::OppositeOpen);
+            assert_eq!(
+                refused(world.desk.approve(&asker, &request.id, "").await),
+                Problem::OwnRequest
+            );
+            assert_eq!(later(&world, 1, &request).await.state, State::AwaitingApproval);
+            assert_eq!(is_suspended(&world), !suspends);
+
+            let approve = || world.desk.approve(&other, &request.id, "Seen");
+            tokio::try_join!(approve(), approve()).unwrap();
+            assert_eq!(
+                (later(&world, 1, &request).await.state, is_suspended(&world)),
+                (State::Applied, suspends)
+            );
+        }
+        assert_eq!(world.calls_to(FORCE), 2);
+    }
+}
+
+#[tokio::test]
+async fn a_request_that_is_rejected_withdrawn_expired_or_orphaned_is_never_sent() {
+    let world = World::synced().await;
+    let (desk, Team { clerk, approver }) = (&world.desk, world.team("0", "").await);
+    let rejected = ask(&world, &clerk, true).await.unwrap();
+    desk.reject(&approver, &rejected.id, "They paid").await.unwrap();
+    let withdrawn = ask(&world, &clerk, true).await.unwrap();
+    desk.withdraw(&clerk, &withdrawn.id).await.unwrap();
+    let expired = ask(&world, &clerk, true).await.unwrap();
+    world.advance_minutes(73 * 60).await;
+    desk.expire_approvals().await.unwrap();
+    let orphaned = ask(&world, &clerk, true).await.unwrap();
+    let demotion = UserChange { role: Role::Viewer, is_disabled: false, password: None };
+    desk.change_user(&world.operator, clerk.name(), demotion).await.unwrap();
+    desk.approve(&approver, &orphaned.id, "").await.unwrap();
+
+    for (request, state, ending) in [
+        (rejected, State::Rejected, None),
+        (withdrawn, State::Cancelled, None),
+        (expired, State::Cancelled, Some(Ending::Expired)),
+        (orphaned, State::NotApplied, Some(Ending::RightLost)),
+    ] {
+        let request = later(&world, 1, &request).await;
+        assert_eq!((request.state, request.ending), (state, ending));
+    }
+    assert_eq!(world.calls_to(FORCE), 0);
+}
+
+#[tokio::test]
+async fn a_form_that_promised_an_approval_does_not_suspend_at_once() {
+    let world = World::synced().await;
+    let typed = TypedSuspension { expects_approval: true, ..typed_suspension(&world, true) };
+    let sent = world.desk.request_suspension(&world.operator, CONNECTION, world.uin, &typed).await;
+    assert_eq!((refused(sent), is_suspended(&world)), (Problem::ApprovalsSwitchedOff, false));
+}
+
+#[tokio::test]
+async fn a_lost_reply_is_settled_by_reading_the_status() {
+    let world = World::synced().await;
+    world.sandbox.inject(FORCE, 1, Fault::LoseReply);
+    assert_eq!(ask(&world, &world.operator, true).await.unwrap().state, State::Applied);
+    assert_eq!(outcomes(&world).await, [Outcome::Requested, Outcome::Uncertain, Outcome::Done]);
+    assert_eq!(world.calls_to(FORCE), 1);
+}
+
+#[tokio::test]
+async fn a_lost_request_is_never_resent_and_ends_with_an_alert_once_it_cannot_arrive() {
+    let world = World::synced().await;
+    world.sandbox.inject(FORCE, 1, Fault::LoseRequest);
+    let request = ask(&world, &world.operator, true).await.unwrap();
+    assert_eq!([request.state, later(&world, 10, &request).await.state], [State::Unknown; 2]);
+    let ended = later(&world, 2, &request).await;
+    assert_eq!((ended.state, ended.ending), (State::NotApplied, Some(Ending::NotInEffect)));
+    assert!(
+        world
+            .news()
+            .await
+            .iter()
+            .any(|news| matches!(news, News::StatusNotChanged(one) if one.id == request.id))
+    );
+    assert_eq!((world.calls_to(FORCE), is_suspended(&world)), (1, false));
+}
+
+#[tokio::test]
+async fn a_customer_can_be_resumed_without_waiting_for_a_lost_request() {
+    let world = World::synced().await;
+    world.sandbox.edit_customer(world.uin, |customer| customer.suspended = true);
+    world.sandbox.inject(FORCE, 1, Fault::LoseRequest);
+    assert_eq!(ask(&world, &world.operator, false).await.unwrap().state, State::Unknown);
+    assert_eq!(ask(&world, &world.operator, false).await.unwrap().state, State::Applied);
+}
+
+#[tokio::test]
+async fn another_process_settles_one_whose_sender_hangs() {
+    let world = World::synced().await;
+    world.sandbox.inject(FORCE, 1, Fault::Hang);
+    world.run_until_called(FORCE, pin!(ask(&world, &world.operator, true))).await;
+    let (other, open) = (
+        world.second_desk().await,
+        world.desk.open_suspension(&world.operator, CONNECTION, world.uin),
+    );
+    let request = open.await.unwrap().unwrap();
+    assert_eq!(request.state, State::Sending);
+    world.advance_minutes(1).await;
+    other.work_on_suspensions().await.unwrap();
+    let settled = other.suspension(&world.operator, CONNECTION, &request.id).await.unwrap();
+    assert_eq!((settled.state, world.calls_to(FORCE)), (State::Applied, 1));
+}
+
+#[tokio::test]
+async fn an_account_off_the_allowlist_is_refused() {
+    let world = World::synced().await;
+    world.sandbox.set_quirks(Quirks { off_allowlist: true, ..Quirks::default() });
+    let request = ask(&world, &world.operator, true).await.unwrap();
+    assert_eq!(
+        (request.state, request.failure.unwrap().cause),
+        (State::Refused, Cause::NotPermitted)
+    );
+    assert_eq!(world.customer().await.standing, Standing::Good);
+}
+
+#[tokio::test]
+async fn a_sync_that_began_earlier_does_not_undo_it_in_the_mirror() {
+    let world = World::synced().await;
+    let mut sync = pin!(world.sync(Part::Customers));
+    world.run_until_called("QueryCustomersCredit", sync.as_mut()).await;
+    ask(&world, &world.operator, true).await.unwrap();
+    world.sandbox.inject("DescribeCustomerInfo", 1, Fault::Error("UnauthorizedOperation".into()));
+    sync.await.unwrap();
+    assert_eq!(world.customer().await.standing, Standing::Suspended);
+}

@@ -1,0 +1,296 @@
+//! Amounts are in US dollars, and null where the vendor gives none. Times are RFC 3339.
+
+use axum::{Json, extract::State};
+use desk::{
+    Desk,
+    vouchers::{self, HeldVoucher, VoucherFilter},
+};
+use model::{Page, Problem};
+use serde::{Deserialize, Serialize};
+use utoipa::{IntoParams, ToSchema};
+
+use super::{
+    customers::uin_in_path,
+    extract::{Caller, InPath, InQuery, Paged, optional},
+    problem::{ApiError, Reply},
+};
+
+/// Its codes are the vendor's, as they come.
+#[derive(Serialize, ToSchema)]
+pub struct Voucher {
+    id: String,
+    uin: Option<String>,
+    /// `Issued`, `Used`, `Expired`, `Invalidated`, or one that the vendor does not document.
+    status: String,
+    total: Option<String>,
+    remaining: Option<String>,
+    #[schema(example = "ProductTrial")]
+    purpose: String,
+    #[schema(example = "AllPayment")]
+    pay_mode: String,
+    #[schema(example = "AllProducts")]
+    scope: String,
+    starts_at: Option<String>,
+    expires_at: Option<String>,
+    reason: String,
+}
+
+#[derive(Serialize, ToSchema)]
+pub struct VoucherList {
+    items: Vec<Voucher>,
+    /// How many match, on all pages.
+    total: i64,
+    /// When the vendor was asked. Null, with no items, until it has been.
+    #[schema(required)]
+    read_at: Option<String>,
+}
+
+#[derive(Serialize, ToSchema)]
+pub struct VoucherBalances {
+    voucher_total: Option<String>,
+    voucher_remaining: Option<String>,
+    items: Vec<VoucherBalance>,
+}
+
+#[derive(Serialize, ToSchema)]
+pub struct VoucherBalance {
+    /// Not the voucher's id: the vendor gives no way from one to the other.
+    code: String,
+    status: String,
+    total: Option<String>,
+    remaining: Option<String>,
+}
+
+#[derive(Serialize, ToSchema)]
+pub struct VoucherUse {
+    at: Option<String>,
+    amount: Option<String>,
+    product: String,
+    sub_product: String,
+    pay_mode: String,
+    order_id: String,
+    bill_id: String,
+}
+
+#[derive(Serialize, ToSchema)]
+pub struct VoucherUseList {
+    items: Vec<VoucherUse>,
+    total: i64,
+}
+
+#[derive(Serialize, ToSchema)]
+pub struct VoucherPool {
+    total: Option<String>,
+    remaining: Option<String>,
+    /// How many vouchers have been issued.
+    issued: Option<i64>,
+}
+
+#[derive(Serialize, ToSchema)]
+pub struct BillingQuota {
+    credit_total: Option<String>,
+    credit_available: Option<String>,
+    voucher_remaining: Option<String>,
+    frozen_prepaid: Option<String>,
+    frozen_postpaid: Option<String>,
+    suspended: bool,
+}
+
+#[derive(Default, Deserialize, IntoParams)]
+#[serde(default)]
+#[into_params(parameter_in = Query)]
+pub struct Filter {
+    /// Words that must all occur in the id, the reason, or the holder's name or UIN.
+    q: Option<String>,
+    /// A UIN.
+    customer: Option<String>,
+    status: Option<String>,
+    purpose: Option<String>,
+    pay_mode: Option<String>,
+    scope: Option<String>,
+    /// Only those with money left that expire within 30 days, the soonest first.
+    #[param(value_type = Option<bool>)]
+    expiring: Option<String>,
+}
+
+#[derive(Deserialize, IntoParams)]
+#[into_params(parameter_in = Query)]
+pub struct InMonth {
+    #[param(example = "2026-11")]
+    month: Option<String>,
+}
+
+/// Gives what a partner may issue in vouchers, live.
+#[utoipa::path(
+    get,
+    path = "/api/v1/connections/{connection}/voucher-pool",
+    params(("connection" = String, Path)),
+    responses((status = OK, description = "The pool", body = VoucherPool), ApiError)
+)]
+pub async fn get_voucher_pool(
+    State(desk): State<Desk>,
+    Caller(actor): Caller,
+    InPath(connection): InPath<String>,
+) -> Reply<VoucherPool> {
+    let pool = desk.voucher_pool(&actor, &connection).await?;
+    Ok(Json(VoucherPool {
+        total: text(pool.total),
+        remaining: text(pool.remaining),
+        issued: pool.issued,
+    }))
+}
+
+/// Lists vouchers, newest first: a partner's from the mirror, or a customer's own, live.
+#[utoipa::path(
+    get,
+    path = "/api/v1/connections/{connection}/vouchers",
+    params(("connection" = String, Path), Filter, Paged),
+    responses((status = OK, description = "One page", body = VoucherList), ApiError)
+)]
+pub async fn list_vouchers(
+    State(desk): State<Desk>,
+    Caller(actor): Caller,
+    InPath(connection): InPath<String>,
+    InQuery(filter): InQuery<Filter>,
+    InQuery(paged): InQuery<Paged>,
+) -> Reply<VoucherList> {
+    let filter = VoucherFilter {
+        customer: optional("customer", filter.customer.as_deref(), Problem::NotAUin)?,
+        only_expiring: optional("expiring", filter.expiring.as_deref(), Problem::NotAChoice)?
+            .unwrap_or(false),
+        search: filter.q.unwrap_or_default(),
+        status: filter.status.unwrap_or_default(),
+        purpose: filter.purpose.unwrap_or_default(),
+        pay_mode: filter.pay_mode.unwrap_or_default(),
+        scope: filter.scope.unwrap_or_default(),
+    };
+    let (paging, read_at) = (paged.paging()?, desk.vouchers_read_at(&actor, &connection).await?);
+    let found = filter.apply(desk.vouchers(&actor, &connection).await?, desk.now());
+    let Page { items, total, .. } = Page::cut_from(found, paging).map(Into::into);
+    Ok(Json(VoucherList { items, total, read_at: text(read_at) }))
+}
+
+/// Gives one voucher, from where the list has it.
+#[utoipa::path(
+    get,
+    path = "/api/v1/connections/{connection}/vouchers/{id}",
+    params(("connection" = String, Path), ("id" = String, Path)),
+    responses((status = OK, description = "The voucher", body = Voucher), ApiError)
+)]
+pub async fn get_voucher(
+    State(desk): State<Desk>,
+    Caller(actor): Caller,
+    InPath((connection, id)): InPath<(String, String)>,
+) -> Reply<Voucher> {
+    Ok(Json(desk.voucher(&actor, &connection, &id).await?.into()))
+}
+
+/// Lists what a voucher has paid for, live and newest first.
+#[utoipa::path(
+    get,
+    path = "/api/v1/connections/{connection}/vouchers/{id}/uses",
+    params(("connection" = String, Path), ("id" = String, Path), InMonth, Paged),
+    responses((status = OK, description = "One page", body = VoucherUseList), ApiError)
+)]
+pub async fn list_voucher_uses(
+    State(desk): State<Desk>,
+    Caller(actor): Caller,
+    InPath((connection, id)): InPath<(String, String)>,
+    InQuery(InMonth { month }): InQuery<InMonth>,
+    InQuery(paged): InQuery<Paged>,
+) -> Reply<VoucherUseList> {
+    let (month, paging) =
+        (optional("month", month.as_deref(), Problem::NotAMonth)?, paged.paging()?);
+    let voucher = desk.voucher(&actor, &connection, &id).await?.voucher;
+    let uses = desk.voucher_uses(&actor, &connection, &voucher, month).await?;
+    let Page { items, total, .. } = Page::cut_from(uses, paging).map(Into::into);
+    Ok(Json(VoucherUseList { items, total }))
+}
+
+/// Gives the balance of each of a customer's vouchers, and the vendor's total of them, live.
+#[utoipa::path(
+    get,
+    path = "/api/v1/connections/{connection}/customers/{uin}/voucher-balances",
+    params(("connection" = String, Path), ("uin" = String, Path)),
+    responses((status = OK, description = "All of them", body = VoucherBalances), ApiError)
+)]
+pub async fn get_voucher_balances(
+    State(desk): State<Desk>,
+    Caller(actor): Caller,
+    InPath((connection, uin)): InPath<(String, String)>,
+) -> Reply<VoucherBalances> {
+    let (total, balances) = desk.voucher_balances(&actor, &connection, uin_in_path(&uin)?).await?;
+    Ok(Json(VoucherBalances {
+        voucher_total: text(total.and_then(|total| total.total)),
+        voucher_remaining: text(total.and_then(|total| total.remaining)),
+        items: balances.into_iter().map(Into::into).collect(),
+    }))
+}
+
+/// Gives the credit that a customer's own key sees, live.
+#[utoipa::path(
+    get,
+    path = "/api/v1/connections/{connection}/billing-quota",
+    params(("connection" = String, Path)),
+    responses((status = OK, description = "The quota", body = BillingQuota), ApiError)
+)]
+pub async fn get_billing_quota(
+    State(desk): State<Desk>,
+    Caller(actor): Caller,
+    InPath(connection): InPath<String>,
+) -> Reply<BillingQuota> {
+    let quota = desk.billing_quota(&actor, &connection).await?;
+    Ok(Json(BillingQuota {
+        credit_total: text(quota.total),
+        credit_available: text(quota.remaining),
+        voucher_remaining: text(quota.vouchers),
+        frozen_prepaid: text(quota.frozen_prepaid),
+        frozen_postpaid: text(quota.frozen_postpaid),
+        suspended: quota.is_suspended,
+    }))
+}
+
+fn text(value: Option<impl ToString>) -> Option<String> {
+    value.map(|value| value.to_string())
+}
+
+impl From<HeldVoucher> for Voucher {
+    fn from(HeldVoucher { voucher, .. }: HeldVoucher) -> Self {
+        Self {
+            id: voucher.id,
+            uin: text(voucher.customer),
+            status: voucher.status,
+            total: text(voucher.total),
+            remaining: text(voucher.remaining),
+            purpose: voucher.purpose,
+            pay_mode: voucher.pay_mode,
+            scope: voucher.scope,
+            starts_at: text(voucher.starts_at),
+            expires_at: text(voucher.expires_at),
+            reason: voucher.reason,
+        }
+    }
+}
+
+impl From<vouchers::VoucherBalance> for VoucherBalance {
+    fn from(one: vouchers::VoucherBalance) -> Self {
+        let vouchers::VoucherBalance { code, status, total, remaining } = one;
+        Self { code, status, total: text(total), remaining: text(remaining) }
+    }
+}
+
+impl From<vouchers::VoucherUse> for VoucherUse {
+    fn from(one: vouchers::VoucherUse) -> Self {
+        let vouchers::VoucherUse { at, amount, product, sub_product, pay_mode, order_id, bill_id } =
+            one;
+        Self {
+            at: text(at),
+            amount: text(amount),
+            product,
+            sub_product,
+            pay_mode,
+            order_id,
+            bill_id,
+        }
+    }
+}

@@ -1,0 +1,55 @@
+//! Gives the demo's onboarding, suspensions, notes and sub-resellers something to show.
+
+use desk::{
+    Desk, Result,
+    access::Actor,
+    credit::{CreditChange, Direction},
+    onboarding::TypedInvitation,
+    random_token,
+    suspensions::TypedSuspension,
+    sync::Part,
+};
+use model::Tier;
+use sandbox::Sandbox;
+
+use super::demo_data::CONNECTION;
+
+/// The sandbox's customer by position. This one is in arrears.
+const SUSPENDED: usize = 47;
+/// An address, and the name under which its owner has applied, if they have.
+const INVITED: [(&str, Option<&str>); 2] = [
+    ("accounts@harbour-robotics.example", Some("Harbour Robotics Ltd")),
+    ("it@juniper-clinics.example", None),
+];
+
+pub async fn set_scene(desk: &Desk, sandbox: &Sandbox, finance: &Actor) -> Result<()> {
+    desk.sync(finance, CONNECTION, Part::SubResellers).await?;
+    desk.sync(finance, CONNECTION, Part::Vouchers).await?;
+    let pool = CreditChange {
+        tier: Tier::SubReseller,
+        uin: sandbox.sub_resellers()[0].uin.to_string(),
+        direction: Direction::Add,
+        amount: "3000".to_owned(),
+        reason: "Quarterly prepayment received".to_owned(),
+    };
+    desk.allocate(finance, CONNECTION, &random_token(), &pool).await?;
+
+    for (email, applicant) in INVITED {
+        let invitation = TypedInvitation { email: email.to_owned(), ..TypedInvitation::default() };
+        desk.invite(finance, CONNECTION, &invitation).await?;
+        if let Some(name) = applicant {
+            sandbox.accept_invitation(email, name);
+        }
+    }
+
+    let debtor = &sandbox.customers()[SUSPENDED];
+    let note = "Called twice about the overdue bills. Their controller is back on Monday.";
+    desk.add_note(finance, CONNECTION, debtor.uin, &random_token(), note).await?;
+    let suspension = TypedSuspension {
+        suspends: true,
+        reason: "Two bills overdue, after a final notice".to_owned(),
+        name: debtor.name.clone(),
+        expects_approval: false,
+    };
+    desk.request_suspension(finance, CONNECTION, debtor.uin, &suspension).await.map(drop)
+}
