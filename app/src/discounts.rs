@@ -65,12 +65,14 @@ fn table(visit: &Visit, found: Vec<Covered>, is_whole: bool) -> AnyView {
     let mut columns = Vec::from_iter(headings().into_iter().enumerate().map(column));
     columns.push(Column::text(t!("discount-period")));
     let rows = visit.page_of(found).map(|Covered { levels, starts_at, ends_at }| {
+        let finer = Vec::from_iter(levels[2..].iter().flatten().map(|one| one.name.as_str())).join(" › ");
         let cells = levels.into_iter().enumerate().map(|(level, one)| {
             let content = match one {
                 Some(Coded { code, name }) => view! { {name} <small>{code}</small> }.into_any(),
                 None => view! { <span class="muted">{t!("audit-all")}</span> }.into_any(),
             };
-            view! { <td class:wide-only=is_wide_only(level)>{content}</td> }
+            let finer = (level == 1).then(|| view! { <small class="narrow-only">{finer.clone()}</small> });
+            view! { <td class:wide-only=is_wide_only(level)>{content} {finer}</td> }
         });
         let [from, to] = [starts_at, ends_at].map(|at| at.map_or_else(|| DASH.to_owned(), date));
         view! { <tr>{cells.collect_view()} <td><span class="time">{from}</span> " – " <span class="time">{to}</span></td></tr> }

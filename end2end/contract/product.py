@@ -72,6 +72,13 @@ class Sandbox:
     def sub_resellers(self) -> list[dict[str, str]]:
         return parse(fetch(self.endpoint, "GET", "/_sandbox/sub-resellers")[1])
 
+    def inject(self, action: str, fault: object) -> None:
+        """Spoils the next call of `action`."""
+        body = json.dumps({"action": action, "fault": fault, "times": 1})
+        headers = {"Content-Type": "application/json"}
+        reply, text = fetch(self.endpoint, "POST", "/_sandbox/faults", body, headers)
+        assert reply.status < 300, text
+
     def accept_invitation(self, email: str, name: str) -> int:
         """Returns the applicant's UIN."""
         body = json.dumps({"email": email, "name": name})
@@ -86,7 +93,7 @@ class Desk:
 
     def __init__(self, data_dir, vendor):
         self._data_dir = ("--data-dir", str(data_dir))
-        self._origin = None
+        self.origin = None
         self.run("user", "add", USER, "--role", "finance", "--password-stdin", stdin=PASSWORD)
         self._token = self.run("token", "create", USER)
         self._endpoint = vendor.endpoint
@@ -108,12 +115,12 @@ class Desk:
     @contextmanager
     def serving(self):
         with running(*self._data_dir, "serve", "--listen", "127.0.0.1:0") as announcement:
-            self._origin = announcement.split()[-1]
+            self.origin = announcement.split()[-1]
             yield self
 
     def api(self, method, path, body=None, headers=None):
         reply, text = fetch(
-            self._origin,
+            self.origin,
             method,
             f"/api/v1/connections/{CONNECTION}{path}",
             body and json.dumps(body),
@@ -137,10 +144,10 @@ class Desk:
     def open(self, path):
         """Signs in as a browser would."""
         form = urlencode({"username": USER, "password": PASSWORD})
-        headers = {"Content-Type": "application/x-www-form-urlencoded", "Origin": self._origin}
-        reply, text = fetch(self._origin, "POST", "/login", form, headers)
+        headers = {"Content-Type": "application/x-www-form-urlencoded", "Origin": self.origin}
+        reply, text = fetch(self.origin, "POST", "/login", form, headers)
         assert reply.status == 303, text
         cookies = "; ".join(line.split(";")[0] for line in reply.headers.get_all("Set-Cookie"))
-        reply, text = fetch(self._origin, "GET", path, headers={"Cookie": cookies})
+        reply, text = fetch(self.origin, "GET", path, headers={"Cookie": cookies})
         assert reply.status == 200, text
         return text

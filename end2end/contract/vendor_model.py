@@ -12,6 +12,7 @@ ACTIONS = (
     "DescribeCustomerBillSummary",
     "DescribeCustomerInfo",
     "DescribeCustomerUin",
+    "DescribeCustomerVoucherList",
     "ModifyClientRemark",
     "QueryAccountVerificationStatus",
     "QueryCreditAllocationHistory",
@@ -19,6 +20,8 @@ ACTIONS = (
     "QueryCustomersCredit",
     "QueryDirectCustomersCredit",
     "QueryPartnerCredit",
+    "QuerySubAgentsDetailV2",
+    "QueryVoucherPool",
 )
 BALANCE = "DescribeAccountBalance"
 # Called only when a person opens a page that needs them.

@@ -1,16 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "../support/fixtures.js";
-import { cents, review } from "../support/pages.js";
+import { cents, review, untilShown } from "../support/pages.js";
 
 const ALLOCATE = "AllocateCustomerCredit";
-
-/** Without scripts a page does not follow the background work by itself. */
-async function untilShown(page, javaScriptEnabled, text) {
-  await expect(async () => {
-    if (!javaScriptEnabled) await page.reload();
-    await expect(page.getByText(text).first()).toBeVisible({ timeout: 1000 });
-  }).toPass({ timeout: 60_000 });
-}
 
 async function gained(sandbox, { uin, credit_total }) {
   return cents((await sandbox.customer(uin)).credit_total) - cents(credit_total);

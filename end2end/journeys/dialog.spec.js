@@ -47,7 +47,7 @@ test("after a lost answer, trying again moves credit once @islands", async ({ pa
   await expect(page.getByText("Added $10.00")).toBeVisible();
   expect(await sandbox.callsOf(ALLOCATE)).toHaveLength(1);
 
-  const history = page.getByRole("group", { name: "Allocation history" });
+  const history = page.getByRole("group", { name: "Timeline" });
   await expect(history).toContainText(longWord);
   expect(await history.evaluate((table) => table.scrollWidth - table.clientWidth)).toBe(0);
 });

@@ -22,7 +22,7 @@ test("a customer's key is tested, linked and read, and their bill is checked and
   await press("Save and sync");
 
   await expect(page.locator("#balance")).toContainText("$10,000.00");
-  await expect(page.getByRole("search")).toHaveCount(0);
+  await expect(page.getByRole("link", { name: "Customers", exact: true })).toHaveCount(0);
   await follow("Link to a customer");
   await expect(page.getByLabel(customer.name)).toBeChecked();
   await press("Link");

@@ -6,6 +6,7 @@ import { signIn } from "./pages.js";
 import { run, start } from "./program.js";
 
 export const PASSWORD = "correct horse battery";
+const JSON_HEADERS = { "content-type": "application/json" };
 
 export const test = base.extend({
   /** The vendor's side, with its rate limits on. Customer 4 is low on credit and 7 is in arrears. */
@@ -19,11 +20,18 @@ export const test = base.extend({
       ...banner,
       customers,
       customer: async (uin) => (await customers()).find((customer) => customer.uin === uin),
+      subResellers: async () => (await control("sub-resellers")).json(),
+      async acceptInvitation(email, name) {
+        const [body, headers] = [JSON.stringify({ email, name }), JSON_HEADERS];
+        expect((await control("invitations/accept", { method: "POST", headers, body })).ok).toBe(
+          true,
+        );
+      },
       callsOf: async (action) =>
         (await (await control("calls")).json()).filter((call) => call.action === action),
       async inject(action, fault, times = null) {
         const body = JSON.stringify({ action, fault, times });
-        const headers = { "content-type": "application/json" };
+        const headers = JSON_HEADERS;
         expect((await control("faults", { method: "POST", headers, body })).ok).toBe(true);
       },
       clearFaults: () => control("faults", { method: "DELETE" }),

@@ -1,4 +1,5 @@
 // Steps that several journeys take.
+import { expect } from "@playwright/test";
 
 export async function signIn(page, url, username, password) {
   await page.goto(`${url}/login`);
@@ -13,6 +14,14 @@ export async function review(page, amount, reason) {
   await page.getByLabel("Amount (USD)").fill(amount);
   await page.getByLabel("Reason").fill(reason);
   await page.getByRole("button", { name: "Review" }).click();
+}
+
+/** Without scripts a page does not follow the background work by itself. */
+export async function untilShown(page, javaScriptEnabled, text) {
+  await expect(async () => {
+    if (!javaScriptEnabled) await page.reload();
+    await expect(page.getByText(text).first()).toBeVisible({ timeout: 1000 });
+  }).toPass({ timeout: 60_000 });
 }
 
 /** An amount with at most two decimals, as a whole number. */

@@ -13,7 +13,7 @@ verdict-withdrawn = Withdrawn
 verdict-expired = Expired
 need-threshold = It is over the threshold for one request.
 need-daily-limit = It goes over what one person may move in 24 hours.
-need-emptying = It leaves a customer with no credit.
+need-emptying = It leaves an account with no credit.
 
 approval-open = Open the request
 approval-expires = Expires { $time }

@@ -43,3 +43,5 @@ settle-record = Record the outcome
 settle-done-applied = Recorded as applied.
 settle-done-not-applied = Recorded as not applied.
 evidence-no-reference = Carries no reference of ours
+settle-releases = Recording the outcome sends the changes that wait behind this one.
+settle-releases-detail = If one of them only repeats it, cancel that first.

@@ -65,7 +65,7 @@ state-detail-rejected = It was never sent.
 ending-expired = Nobody approved it in time, so it was never sent.
 ending-lapsed = It could not be sent in time, and did not run.
 ending-right-lost = Its requester lost the right to ask for it before it ran.
-ending-would-leave-nothing = By its turn it would have left the customer with no credit, so it was not sent.
+ending-would-leave-nothing = By its turn it would have left them with no credit, so it was not sent.
 ending-rule-stopped = Its rule was paused, changed, removed or put on hold before it ran.
 ending-no-longer-needed = The customer's credit had risen by its turn, so it was not sent.
 ending-never-ran = The vendor's history and total credit show that it never ran, and now it no longer can.
@@ -84,7 +84,7 @@ outcome-awaiting = Waiting for approval. No credit has moved yet.
 outcome-awaiting-detail = It is sent as soon as a second person approves. You can cancel it in the history below.
 outcome-row-held-back = It waits until the outcome of an earlier change to this customer is known.
 ending-batch-stopped = Its batch was stopped before it ran.
-ending-would-overdraw = By its turn it was more than the customer had available, so it was not sent.
+ending-would-overdraw = By its turn it was more than they had available, so it was not sent.
 review-repeated = { $count ->
     [one] 1 customer got the same amount in the last { $days } days, or is about to.
    *[other] { $count } customers got the same amount in the last { $days } days, or are about to.

@@ -17,3 +17,4 @@ overview-runway = Who runs out first
 overview-runway-all = Rank all customers
 overview-runway-none = No recent spend is known
 overview-runway-none-detail = Customers are ranked once their bills for the last { $days } days have been read.
+overview-allocated-by-distributor = Allocated, with sub-resellers

@@ -13,14 +13,14 @@ problem-amount-too-large = The amount must be less than $100,000,000.
 problem-amount-other-currency = Credit is in US dollars. Enter the amount in dollars.
 problem-amount-zero = Enter an amount other than zero.
 problem-amount-negative = To take credit back, use “Reclaim credit” instead of a minus sign.
-problem-amount-above-available = That is more than the customer has available. Credit that was already spent cannot be reclaimed.
-problem-key-reused = This request was already sent with different details, so nothing more was done. Check the customer's history before you send it anew.
-problem-review-outdated = This customer's credit changed while you were reviewing, so nothing was sent. Check the figures again.
+problem-amount-above-available = That is more than they have available. Credit that was already spent cannot be reclaimed.
+problem-key-reused = This request was already sent with different details, so nothing more was done. Check their history before you send it anew.
+problem-review-outdated = Their credit changed while you were reviewing, so nothing was sent. Check the figures again.
 problem-allocation-not-waiting = It can no longer be cancelled, because it is no longer waiting.
 
 problem-not-a-uin = A UIN is made of digits only.
 problem-unknown-customer = This connection has no customer with this UIN. If they are new, refresh the customers first.
-problem-former-customer = The vendor no longer lists this customer under your account. Their records stay here, but cannot be changed.
+problem-former-customer = The vendor no longer lists them under your account. Their records stay here, but cannot be changed.
 problem-not-a-month = Write the month as YYYY-MM, such as 2026-01.
 problem-month-in-future = That month has not begun yet.
 
@@ -48,7 +48,7 @@ problem-own-request = This is your own request, so another approver must decide 
 problem-nothing-to-approve = This allocation did not need approval.
 problem-part-of-batch = This is one row of a batch, which is approved, rejected or withdrawn as a whole.
 problem-request-ended = This request is no longer waiting, so nothing was changed.
-problem-now-leaves-nothing = This would now leave the customer with no credit, which it did not when it was asked for. Reject it, so that it can be asked for anew.
+problem-now-leaves-nothing = This would now leave them with no credit, which it did not when it was asked for. Reject it, so that it can be asked for anew.
 
 problem-nothing-uploaded = Choose a file, or paste cells below.
 problem-file-and-cells = Either choose a file or paste cells, not both.

@@ -27,3 +27,4 @@ pool-doubt-may-still-arrive = Total credit has not moved, but it could still arr
 pool-doubt-detail-may-still-arrive = Come back once it can no longer arrive, and record the outcome.
 pool-doubt-total-unmoved = Total credit has not moved, and it can no longer arrive.
 pool-doubt-detail-total-unmoved = It did not apply, unless someone has undone it in the vendor's console. The vendor gives no history that could prove it.
+sub-reseller-current = Current

@@ -30,7 +30,7 @@ suspended-detail = Their services are stopped. Credit does not start them again:
 
 subject-suspension = Suspension
 subject-resumption = End of a suspension
-need-service = While approvals are on, suspending and resuming always need one.
+need-service = While approvals are on, that holds for every suspension and resumption.
 approve-suspension = Approve: suspend { $name }
 approve-resumption = Approve: resume { $name }
 suspension-rejected = Rejected the request for { $name }. Their services stay as they are.
@@ -41,7 +41,8 @@ alert-not-suspended = The request to suspend { $name } did not take effect. Ask 
 alert-not-resumed = The request to resume { $name } did not take effect. Ask again if it is still wanted.
 
 problem-name-differs = This is not the customer's name. Check that you have the right customer.
-problem-already-suspended = This customer is already suspended, so nothing was sent.
-problem-not-suspended = This customer is not suspended, so nothing was sent.
+problem-already-suspended = This customer is already suspended, so there is nothing to send.
+problem-not-suspended = This customer is not suspended, so there is nothing to send.
 problem-opposite-open = A request for the opposite has not ended. Cancel it or wait for it first.
 problem-approvals-switched-off = Approvals have been switched off, so this would take effect at once. Confirm again if you mean that.
+problem-opposite-may-arrive = A lost request for the opposite could still reach the vendor and undo this one. Try again 11 minutes after that was sent.

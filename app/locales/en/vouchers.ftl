@@ -2,7 +2,7 @@ vouchers-intro = Vouchers are issued in the vendor's console, since it has no AP
 voucher = Voucher
 voucher-numbered = Voucher { $id }
 voucher-pool = Voucher pool
-voucher-pool-remaining = Left in the pool
+voucher-pool-remaining = Left in the voucher pool
 voucher-pool-remaining-note = What can still be issued
 voucher-pool-unread = The voucher pool could not be read.
 voucher-left-of = { $left } left of { $total }
@@ -19,8 +19,8 @@ vouchers-unread = The vouchers have not been read yet
 vouchers-none-expiring = None with money left expires within { $days } days
 vouchers-at-stake = { $amount } is lost unless it is spent: these expire within { $days } days.
 voucher-days-left = { $count ->
-    [0] Under a day left
-    [one] 1 day left
+    [0] Expires today
+    [one] Expires tomorrow
    *[other] { $count } days left
     }
 voucher-remaining = Left
@@ -58,3 +58,4 @@ own-quota-blank = The vendor answered without any figures.
 own-quota-suspended = The reseller has suspended this account's services.
 own-quota-total-note = Granted by the reseller
 own-quota-frozen-note = Held for prepaid and postpaid use
+voucher-not-usable = Not usable

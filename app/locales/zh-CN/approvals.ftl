@@ -13,7 +13,7 @@ verdict-withdrawn = 已撤回
 verdict-expired = 已过期
 need-threshold = 超过了单笔免审批的上限。
 need-daily-limit = 超过了单人 24 小时内免审批的上限。
-need-emptying = 会使客户没有可用额度。
+need-emptying = 会使对方没有可用额度。
 
 approval-open = 查看申请
 approval-expires = { $time } 过期

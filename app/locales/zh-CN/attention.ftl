@@ -43,3 +43,5 @@ settle-record = 记录结果
 settle-done-applied = 已记录为已生效。
 settle-done-not-applied = 已记录为未生效。
 evidence-no-reference = 不带本系统的编号
+settle-releases = 记录结果后，排在其后的变更将随即发送。
+settle-releases-detail = 如果其中某一笔只是重复提交，请先将其取消。

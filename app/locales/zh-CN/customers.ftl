@@ -18,7 +18,7 @@ customers-no-match = 此分类下没有与“{ $search }”匹配的客户
 customers-no-match-detail = 请尝试输入名称、UIN、邮箱或备注的一部分。
 customers-show-all = 显示全部客户
 
-profile = 客户资料
+profile = 基本资料
 profile-email = 邮箱
 profile-phone = 电话
 profile-verification = 实名认证

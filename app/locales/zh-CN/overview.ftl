@@ -17,3 +17,4 @@ overview-runway = 额度最先用尽的客户
 overview-runway-all = 查看完整排序
 overview-runway-none = 暂无近期消费数据
 overview-runway-none-detail = 读取到近 { $days } 天的账单后，会在此对客户排序。
+overview-allocated-by-distributor = 已分配（含二级经销商）

@@ -13,14 +13,14 @@ problem-amount-too-large = 金额必须小于 $100,000,000。
 problem-amount-other-currency = 信用额度以美元计，请输入美元金额。
 problem-amount-zero = 金额不能为零。
 problem-amount-negative = 如需收回额度，请使用“收回额度”，不要输入负数。
-problem-amount-above-available = 超出了客户的可用额度。已使用的额度无法收回。
-problem-key-reused = 此请求已用不同的内容提交过，本次未执行任何操作。再次提交前请先查看客户的额度记录。
-problem-review-outdated = 核对期间该客户的额度发生了变化，本次未发送。请重新核对。
+problem-amount-above-available = 超出了对方的可用额度。已使用的额度无法收回。
+problem-key-reused = 此请求已用不同的内容提交过，本次未执行任何操作。再次提交前请先查看对方的额度记录。
+problem-review-outdated = 核对期间对方的额度发生了变化，本次未发送。请重新核对。
 problem-allocation-not-waiting = 该笔分配已不在等待中，无法取消。
 
 problem-not-a-uin = UIN 只能由数字组成。
 problem-unknown-customer = 此连接下没有该 UIN 的客户。如果是新客户，请先刷新客户列表。
-problem-former-customer = 云厂商已不再将该客户列在您的账号下。其记录仍然保留，但无法更改。
+problem-former-customer = 云厂商已不再将对方列在您的账号下。其记录仍然保留，但无法更改。
 problem-not-a-month = 请按 YYYY-MM 格式填写月份，例如 2026-01。
 problem-month-in-future = 该月份尚未开始。
 
@@ -48,7 +48,7 @@ problem-own-request = 这是您自己的申请，须由其他审批人处理。
 problem-nothing-to-approve = 该笔分配无需审批。
 problem-part-of-batch = 这是批次中的一行，批次只能整体批准、驳回或撤回。
 problem-request-ended = 该申请已不在等待中，未做任何更改。
-problem-now-leaves-nothing = 按当前余额，此操作会使客户没有可用额度，而申请时并非如此。请驳回，由申请人重新申请。
+problem-now-leaves-nothing = 按当前余额，此操作会使对方没有可用额度，而申请时并非如此。请驳回，由申请人重新申请。
 
 problem-nothing-uploaded = 请选择文件，或在下方粘贴单元格。
 problem-file-and-cells = 选择文件和粘贴单元格只能二选一。

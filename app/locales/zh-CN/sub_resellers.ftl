@@ -27,3 +27,4 @@ pool-doubt-may-still-arrive = 总额度尚未变动，但请求仍可能送达�
 pool-doubt-detail-may-still-arrive = 请等到请求不可能再送达后，回来记录结果。
 pool-doubt-total-unmoved = 总额度没有变动，且请求已不可能再送达。
 pool-doubt-detail-total-unmoved = 应当没有生效，除非有人已在云厂商控制台将其撤销。云厂商不提供可以证实的记录。
+sub-reseller-current = 已绑定

@@ -41,7 +41,8 @@ alert-not-suspended = 停止 { $name } 服务的请求未生效。如仍有需�
 alert-not-resumed = 恢复 { $name } 服务的请求未生效。如仍有需要，请重新申请。
 
 problem-name-differs = 这不是该客户的名称。请确认没有选错客户。
-problem-already-suspended = 该客户已处于停服状态，因此未发送任何请求。
-problem-not-suspended = 该客户未停服，因此未发送任何请求。
+problem-already-suspended = 该客户已处于停服状态，无需发送请求。
+problem-not-suspended = 该客户未停服，无需发送请求。
 problem-opposite-open = 还有一项相反的申请尚未结束。请先撤回或等待其结束。
 problem-approvals-switched-off = 审批已关闭，此操作将立即生效。如确有此意，请再次确认。
+problem-opposite-may-arrive = 一项丢失的相反请求仍可能送达云厂商，从而抵消本次操作。请在该请求发出 11 分钟后再试。

@@ -19,7 +19,7 @@ vouchers-unread = 尚未读取代金券
 vouchers-none-expiring = { $days } 天内没有仍有余额的代金券到期
 vouchers-at-stake = 这些代金券将在 { $days } 天内到期，若不使用，{ $amount } 将作废。
 voucher-days-left = { $count ->
-    [0] 不足 1 天到期
+    [0] 今天到期
    *[other] { $count } 天后到期
     }
 voucher-remaining = 余额
@@ -57,3 +57,4 @@ own-quota-blank = 云厂商的答复中没有任何数字。
 own-quota-suspended = 经销商已停止该账号的服务。
 own-quota-total-note = 由经销商分配
 own-quota-frozen-note = 预付费和后付费的冻结金额
+voucher-not-usable = 不可用

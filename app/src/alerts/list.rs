@@ -11,7 +11,7 @@ use super::{
     wording::{sentence, url_of},
 };
 use crate::{
-    text::{minute, named, t},
+    text::{minute, named, t, with_signs_attached},
     ui::{Badge, Column, Empty, Form, Glyph, Icon, PageHeader, PagedTable, Panel, Tabs},
     urls,
     web::{Draft, Next, Page, Submitted, Tone, Visit, submit},
@@ -71,7 +71,7 @@ fn row(alert: Alert) -> AnyView {
     view! {
         <tr>
             <td>
-                <a class="sentence" href=url_of(&alert)>{sentence(&alert.news)} <Icon glyph=Glyph::Right /></a>
+                <a class="sentence" href=url_of(&alert)>{with_signs_attached(&sentence(&alert.news))} <Icon glyph=Glyph::Right /></a>
                 <small>{format!("{} · {}", named("alert-topic", alert.news.topic()), alert.connection)}</small>
             </td>
             <td><span class="time">{minute(alert.raised_at)}</span> {status}</td>

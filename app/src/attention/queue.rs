@@ -63,7 +63,7 @@ fn row(InDoubt { connection, allocation }: InDoubt) -> AnyView {
     let (is_busy, finding) = (is_still_looking(&allocation), finding_on(&allocation));
     view! {
         <tr>
-            <CustomerCell name=allocation.customer_name uin=allocation.uin url=urls::account(&connection, allocation.tier, allocation.uin) />
+            <CustomerCell name=allocation.customer_name tier=allocation.tier uin=allocation.uin url=urls::account(&connection, allocation.tier, allocation.uin) />
             <td class="wide-only"><span class="time">{allocation.sent_at.map(minute)}</span> <small>{allocation.requester}</small></td>
             <td>
                 <div class="state">

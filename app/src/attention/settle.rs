@@ -1,6 +1,6 @@
 use desk::{
     Error, Result,
-    credit::{Allocation, Settlement, State},
+    credit::{Allocation, HistoryItem, Settlement, State},
 };
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Problem, Tier};
@@ -10,12 +10,17 @@ use super::{
     export::other_changes_sheet,
 };
 use crate::{
-    credit::outcome,
+    credit::{HistoryLine, history_columns, history_row, history_sheet, outcome},
     text::{explain, explain_problem, signed_usd, t},
-    ui::{Choice, Choices, Form, FormActions, Link, Notices, PageHeader, Panel, TextField},
+    ui::{
+        Choice, Choices, Export, Form, FormActions, Link, Notices, PageHeader, Panel, Table,
+        TextField,
+    },
     urls,
-    web::{Draft, Next, Page, Submitted, Visit, submit},
+    web::{Draft, Next, Notice, Page, Submitted, Tone, Visit, submit},
 };
+
+const HELD_BACK: &str = "held-back";
 
 pub async fn settle_page(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, .. } = &visit;
@@ -24,6 +29,13 @@ pub async fn settle_page(visit: Visit) -> Result<Page> {
     if visit.wants_export("evidence") {
         return visit
             .export(&format!("{}-evidence", allocation.id), other_changes_sheet(allocation));
+    }
+    let is_unknown = allocation.state == State::Unknown;
+    let held_back =
+        if is_unknown { desk.held_back_by(actor, &allocation).await? } else { Vec::new() };
+    if visit.wants_export(HELD_BACK) {
+        let lines = Vec::from_iter(held_back.into_iter().map(HistoryLine::from));
+        return visit.export(&format!("{}-waiting", allocation.id), history_sheet(lines.into()));
     }
     let title = t!(
         "attention-title",
@@ -35,7 +47,6 @@ pub async fn settle_page(visit: Visit) -> Result<Page> {
         <a href=urls::account(&connection, allocation.tier, allocation.uin)>{t!("uin-numbered", uin = allocation.uin.to_string())}</a>
     };
 
-    let is_unknown = allocation.state == State::Unknown;
     let findings = if is_unknown {
         findings(&allocation)
     } else {
@@ -58,14 +69,29 @@ pub async fn settle_page(visit: Visit) -> Result<Page> {
         Err(error) => return Err(error),
     };
     let decision = decision.map(|content| view! { <Panel title=t!("settle-title")><div class="form-card">{content}</div></Panel> });
+    let held_back = (!held_back.is_empty()).then(|| waiting_behind(held_back, &connection));
     let (sent, notices) = (what_was_sent(&allocation), Draft::current().notices);
     let body = view! {
         <PageHeader title=title.clone() parent subtitle=subtitle.into_any() />
         <Notices notices />
         <div id="findings" class="stack" data-live>{findings}</div>
-        <div class="columns"><div>{others} {decision}</div> {sent}</div>
+        <div class="columns"><div>{others} {held_back} {decision}</div> {sent}</div>
     };
     Ok(Page::new(title, body))
+}
+
+/// Someone who saw no result may have entered the same change again.
+fn waiting_behind(held_back: Vec<Allocation>, connection: &str) -> AnyView {
+    let notice =
+        Notice::new(Tone::Warning, t!("settle-releases")).detail(t!("settle-releases-detail"));
+    let rows =
+        held_back.into_iter().map(|one| history_row(HistoryItem::Ours(Box::new(one)), connection));
+    let (rows, columns) = (rows.collect_view(), history_columns(t!("reason")));
+    view! {
+        <Notices notices=vec![notice] />
+        <div class="panel"><Table label=t!("settle-releases") columns>{rows}</Table> <Export table=HELD_BACK /></div>
+    }
+    .into_any()
 }
 
 fn form(visit: &Visit, connection: &str, allocation: &Allocation) -> AnyView {

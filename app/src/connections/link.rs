@@ -9,7 +9,7 @@ use model::{Permission, Problem};
 
 use crate::{
     customers::{FIND, FindCustomer, find_customers},
-    text::t,
+    text::{named, t},
     ui::{Choice, Choices, Form, FormActions, FormCard, Notices},
     urls,
     web::{Draft, Next, Notice, Page, Submitted, Tone, Visit, submit},
@@ -40,8 +40,9 @@ pub async fn link(visit: Visit) -> Result<Page> {
                 initial.clone_from(&value);
             }
             let detail = format!(
-                "{} · {}",
+                "{} · {} · {}",
                 t!("uin-numbered", uin = customer.uin.to_string()),
+                named("standing", customer.standing),
                 partner.name
             );
             choices.push(Choice { value, label: customer.name, detail });

@@ -5,6 +5,7 @@ use leptos::prelude::*;
 use model::{Permission, Uin};
 
 use crate::{
+    suspensions::SuspendedMark,
     text::{named, t},
     ui::{Fact, Link, Notices, Panel, sections_of},
     urls,
@@ -27,7 +28,7 @@ pub fn customer_panel(visit: &Visit, connection: &str, link: Option<KeyLink>) ->
         Some(link) => view! {
             <dl class="facts">
                 <Fact label=t!("name")>
-                    <a href=urls::customer(&link.partner, link.uin)>{link.customer_name}</a>
+                    <a href=urls::customer(&link.partner, link.uin)>{link.customer_name}</a> <SuspendedMark uin=link.uin />
                     <small>{t!("uin-numbered", uin = link.uin.to_string())}</small>
                 </Fact>
             </dl>

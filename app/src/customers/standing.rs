@@ -2,7 +2,7 @@
 
 use desk::customers::Standing;
 use leptos::prelude::*;
-use model::{Credit, Uin};
+use model::{Credit, Tier, Uin};
 
 use crate::{
     suspensions::SuspendedMark,
@@ -39,11 +39,15 @@ pub fn CustomerCell(
     /// The row has a column for their standing, so the cell need not say that they are suspended.
     #[prop(optional)]
     beside_standing: bool,
+    /// Given where customers and sub-resellers are listed together.
+    #[prop(optional)]
+    tier: Tier,
     /// More to say after the name.
     #[prop(optional)]
     children: Option<Children>,
 ) -> impl IntoView {
     let mark = (!beside_standing).then(|| view! { <SuspendedMark uin /> });
+    let tier = (tier != Tier::Customer).then(|| format!(" · {}", named("tier", tier)));
     let more = children.map(|more| view! { " " {more()} });
-    view! { <th scope="row"><a href=url>{name}</a> {mark} {more} <small>{uin.to_string()}</small></th> }
+    view! { <th scope="row"><a href=url>{name}</a> {mark} {more} <small>{uin.to_string()} {tier}</small></th> }
 }

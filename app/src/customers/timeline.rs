@@ -14,7 +14,7 @@ use crate::{
     audit::headline,
     credit::{HistoryLine, StateBadge, history_columns, history_row, history_sheet},
     suspensions::explain_suspension,
-    text::{minute, minute_or_dash, named, t},
+    text::{minute, minute_or_dash, named, t, with_signs_attached},
     ui::{Empty, PagedTable, Panel, Tabs},
     web::{Page, Visit},
 };
@@ -116,9 +116,7 @@ fn row(HistoryLine { at, who, what, state, reference, details, .. }: HistoryLine
     view! {
         <tr>
             <td><span class="time">{minute_or_dash(at)}</span> <small>{who}</small></td>
-            <td>{what} {reference.map(|id| view! { <small>{id}</small> })} {badge} <small>{details}</small></td>
-            <td class="number"></td>
-            <td class="number wide-only"></td>
+            <td colspan="3">{with_signs_attached(&what)} {reference.map(|id| view! { <small>{id}</small> })} {badge} <small>{details}</small></td>
         </tr>
     }
     .into_any()

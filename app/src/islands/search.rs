@@ -1,6 +1,6 @@
 use leptos::{ev, html, prelude::*, task::spawn_local};
 use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{Element, HtmlInputElement};
+use web_sys::{Element, HtmlElement, HtmlInputElement};
 
 use super::{
     browser::{copy_region, fetch_page_in_background, fields},
@@ -27,6 +27,8 @@ pub fn SearchBox(value: String, label: String, placeholder: String) -> impl Into
                 input.select();
             } else if event.key() == "Escape" {
                 suggest("");
+            } else {
+                move_among_suggestions(&event);
             }
         });
         has_shortcut.set(true);
@@ -77,4 +79,20 @@ async fn show_results(input: &HtmlInputElement, keystroke: Keystroke) -> Option<
 
 fn suggest(html: &str) -> Option<()> {
     document().get_element_by_id("suggestions").map(|menu| menu.set_inner_html(html))
+}
+
+/// The arrow keys move the focus from the input through the menu's links, and back.
+fn move_among_suggestions(event: &ev::KeyboardEvent) -> Option<()> {
+    let step = match event.key().as_str() {
+        "ArrowDown" => 1,
+        "ArrowUp" => -1,
+        _ => return None,
+    };
+    let stops = document().query_selector_all(".search [type=search], #suggestions li a").ok()?;
+    let focused = document().active_element()?;
+    let here =
+        (0..stops.length()).find(|&index| focused.is_same_node(stops.item(index).as_ref()))?;
+    let next = stops.item(here.checked_add_signed(step)?)?.dyn_into::<HtmlElement>().ok()?;
+    event.prevent_default();
+    next.focus().ok()
 }

@@ -7,7 +7,7 @@ use desk::{
 };
 use leptos::{prelude::*, server_fn::ServerFn};
 
-use super::details::{back_to_details, country_name, industry_name, steps};
+use super::details::{back_to_details, code_in_doubt, country_name, industry_name, steps};
 use crate::{
     credit::outcome,
     text::{explain, named, t, usd},
@@ -52,6 +52,7 @@ fn standing(sign_up: &SignUp) -> Option<Notice> {
         Stage::Open | Stage::Done => return None,
         Stage::InDoubt => t!("sign-up-in-doubt"),
         Stage::NotFound => t!("sign-up-not-found"),
+        Stage::Taken => t!("sign-up-taken"),
         Stage::Created => t!("sign-up-unlisted", uin = sign_up.uin?.to_string()),
     };
     Some(Notice::new(Tone::Warning, named("stage", sign_up.stage)).detail(detail))
@@ -112,7 +113,7 @@ fn credentials(visit: &Visit, sign_up: &SignUp, details_url: String, hidden: &Hi
     .into_any()
 }
 
-/// The draft keeps none of the three fields.
+/// The draft keeps neither password.
 #[server(prefix = "/actions", endpoint = "create-account")]
 async fn create_account(
     connection: String,
@@ -121,8 +122,10 @@ async fn create_account(
     password: String,
     confirmation: String,
 ) -> Submitted {
-    let draft = Draft::on(urls::sign_up(&connection, &id));
-    let draft = ["code", "password", "confirmation"].into_iter().fold(draft, Draft::secret_field);
+    let draft = Draft::on(urls::sign_up(&connection, &id))
+        .field("code", &code)
+        .secret_field("password")
+        .secret_field("confirmation");
     let credentials =
         Credentials { code, password: password.into(), confirmation: confirmation.into() };
     submit(draft, async |visit| {
@@ -146,10 +149,10 @@ pub enum Step {
 async fn follow_sign_up(connection: String, id: String, step: Step) -> Submitted {
     let url = urls::sign_up(&connection, &id);
     submit(Draft::on(&url), async |Visit { desk, actor, .. }| match step {
-        Step::Resend => {
-            desk.send_code_again(&actor, &connection, &id).await?;
-            Ok(Next::done(&url, t!("sign-up-resent")))
-        }
+        Step::Resend => Ok(match desk.send_code_again(&actor, &connection, &id).await? {
+            Some(failure) => Next::Page(url.clone(), Some(code_in_doubt(&failure))),
+            None => Next::done(&url, t!("sign-up-resent")),
+        }),
         Step::Look => {
             Ok(after(&connection, &id, desk.look_for_account(&actor, &connection, &id).await?))
         }

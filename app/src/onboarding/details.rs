@@ -7,14 +7,15 @@ use desk::{
     random_token,
 };
 use leptos::{prelude::*, server_fn::ServerFn};
-use model::Problem;
+use model::{Problem, VendorFailure};
 
+use super::page::unfinished;
 use crate::{
     live::answer,
     text::{t, translated},
     ui::{Choice, Choices, Form, FormActions, FormCard, Select, Steps, TextField},
     urls,
-    web::{Draft, Next, Notice, Page, Submitted, Visit, submit},
+    web::{Draft, Next, Notice, Page, Submitted, Tone, Visit, submit},
 };
 
 const FIELDS: [&str; 9] =
@@ -42,6 +43,10 @@ pub async fn new_customer(visit: Visit) -> Result<Page> {
         }
         Err(error) => return Err(error),
     };
+    // The browser's Back button leads from the second step to a blank first one.
+    let mut others = desk.unfinished_sign_ups(actor, &connection).await?;
+    others.retain(|other| other.id != id);
+    let others = unfinished(&connection, others);
     let choices = desk.sign_up_choices(actor, &connection).await;
     let content = answer(choices, |(countries, industries)| {
         let cancel_url = urls::onboarding(&connection);
@@ -55,7 +60,7 @@ pub async fn new_customer(visit: Visit) -> Result<Page> {
         .into_any()
     })?;
     let body = view! {
-        <FormCard title=t!("new-customer") intro=t!("sign-up-intro")>{steps(0)} {content}</FormCard>
+        <FormCard title=t!("new-customer") intro=t!("sign-up-intro")>{others} {steps(0)} {content}</FormCard>
     };
     Ok(Page::new(t!("new-customer"), body))
 }
@@ -106,6 +111,12 @@ fn first_steps(TypedCustomer { remark, credit, reason, .. }: TypedCustomer) -> A
     .into_any()
 }
 
+pub fn code_in_doubt(failure: &VendorFailure) -> Notice {
+    Notice::new(Tone::Warning, t!("sign-up-code-in-doubt"))
+        .caused_by(failure)
+        .detail(t!("sign-up-code-in-doubt-detail"))
+}
+
 /// The first step again, if what failed is one of its fields.
 pub fn back_to_details(connection: &str, id: &str, error: &Error) -> Option<Draft> {
     let Error::Invalid(problems) = error else { return None };
@@ -154,7 +165,7 @@ async fn save_sign_up(
             Err(error @ Error::Refused(Problem::SignUpSent)) => {
                 Ok(Next::Page(next, Some(Notice::failed(&error))))
             }
-            saved => saved.map(|_| Next::to(next)),
+            saved => saved.map(|doubt| Next::Page(next, doubt.as_ref().map(code_in_doubt))),
         }
     })
     .await

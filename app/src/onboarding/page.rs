@@ -59,7 +59,7 @@ pub fn NewCustomerButton(connection: String) -> impl IntoView {
     })
 }
 
-fn unfinished(connection: &str, sign_ups: Vec<SignUp>) -> Option<AnyView> {
+pub fn unfinished(connection: &str, sign_ups: Vec<SignUp>) -> Option<AnyView> {
     let item = |SignUp { id, details, stage, created_at, .. }| {
         let about = [details.account.email, named("stage", stage), zoned_minute(created_at)];
         view! {

@@ -1,4 +1,6 @@
-use desk::{Result, bills::Dimension, connections::Feature, sync::Part};
+use desk::{
+    Result, bills::Dimension, connections::Feature, sub_resellers::PartnerRole, sync::Part,
+};
 use leptos::prelude::*;
 use model::{Credit, CreditPool, Month};
 
@@ -49,6 +51,8 @@ async fn figures_and_lists(visit: &Visit, connection: &str, is_synced: bool) -> 
     let Visit { desk, actor, .. } = visit;
     let month = Month::containing(desk.now());
     let pool = desk.credit_pool(actor, connection).await?;
+    let is_distributor =
+        desk.partner_role(actor, connection).await? == Some(PartnerRole::Distributor);
     let bills = desk.freshness(actor, connection, Part::Bills(month)).await?;
     let summary = desk.bill_summary(actor, connection, month, None, Dimension::Product).await?;
     let is_filling = bills.running.is_some()
@@ -60,7 +64,7 @@ async fn figures_and_lists(visit: &Visit, connection: &str, is_synced: bool) -> 
     let attention = customers_needing_attention(visit, connection, is_synced).await?;
     Ok(view! {
         <div class="stats" data-busy=is_filling>
-            {pool_stats(pool, connection)}
+            {pool_stats(pool, connection, is_distributor)}
             <Spend label=t!("overview-spend") month summary url=Some(urls::bills(connection, month)) />
         </div>
         <div class="columns">
@@ -71,7 +75,12 @@ async fn figures_and_lists(visit: &Visit, connection: &str, is_synced: bool) -> 
     .into_any())
 }
 
-fn pool_stats(pool: Option<CreditPool>, connection: &str) -> AnyView {
+fn pool_stats(pool: Option<CreditPool>, connection: &str, is_distributor: bool) -> AnyView {
+    let allocated = if is_distributor {
+        t!("overview-allocated-by-distributor")
+    } else {
+        t!("overview-allocated")
+    };
     let values = |part: fn(CreditPool) -> _| Vec::from_iter(pool.map(part).map(usd));
     let by_total = urls::with(&urls::customers(connection), "sort", "total");
     let share = pool.and_then(|CreditPool { total, allocated, .. }| {
@@ -80,7 +89,7 @@ fn pool_stats(pool: Option<CreditPool>, connection: &str) -> AnyView {
     });
     view! {
         <Stat label=t!("overview-total") values=values(|pool| pool.total)>{t!("overview-total-note")}</Stat>
-        <Stat label=t!("overview-allocated") values=values(|pool| pool.allocated)
+        <Stat label=allocated values=values(|pool| pool.allocated)
             url=Some(urls::with(&by_total, "order", "desc"))>{share}</Stat>
         <Stat label=t!("overview-remaining") values=values(|pool| pool.remaining)>{t!("overview-remaining-note")}</Stat>
     }

@@ -71,7 +71,7 @@ pub async fn open_allocations(visit: &Visit, connection: &str) -> Result<Option<
         open.into_iter().map(|Allocation { customer_name, tier, uin, state, amount, .. }| {
             view! {
                 <tr>
-                    <CustomerCell name=customer_name uin url=urls::account(connection, tier, uin) />
+                    <CustomerCell name=customer_name tier uin url=urls::account(connection, tier, uin) />
                     <td><StateBadge state /></td>
                     <td class="number">{signed_usd(amount)}</td>
                 </tr>

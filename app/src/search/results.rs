@@ -8,6 +8,7 @@ use super::pages;
 use crate::{
     credit::StateBadge,
     customers::{FIND, StandingBadge},
+    suspensions::SuspendedMark,
     text::{count, date, signed_usd, t, usd_or_dash},
     ui::{Empty, Link, PageHeader, Panel},
     urls,
@@ -138,8 +139,8 @@ fn sub_reseller(
 
 fn allocation(allocation: Allocation, connection: &str) -> AnyView {
     let url = urls::allocation(connection, &allocation);
-    let Allocation { id, customer_name, state, amount, reason, created_at, .. } = allocation;
-    let badge = view! { <StateBadge state /> }.into_any();
+    let Allocation { id, uin, customer_name, state, amount, reason, created_at, .. } = allocation;
+    let badge = view! { <StateBadge state /> <SuspendedMark uin /> }.into_any();
     item(
         Link { label: customer_name, url },
         Some(badge),

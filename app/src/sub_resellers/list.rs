@@ -98,7 +98,9 @@ fn sheet(found: model::Page<SubReseller>) -> Sheet<'static, SubReseller> {
         .text(t!("column-uin"), |one| one.account.uin)
         .text(named("tier", Tier::SubReseller), |one| one.account.name.clone())
         .text(t!("remark"), |one| one.remark.clone())
-        .text(t!("status"), |one| one.account.is_former.then(|| t!("filter-former")))
+        .text(t!("status"), |one| {
+            if one.account.is_former { t!("filter-former") } else { t!("sub-reseller-current") }
+        })
         .number(t!("section-customers"), |one| one.customers)
         .usd(t!("credit-available"), |one| one.account.credit.map(|credit| credit.available))
         .usd(t!("credit-total"), |one| one.account.credit.map(|credit| credit.total))

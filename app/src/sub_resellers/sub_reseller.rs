@@ -11,10 +11,13 @@ use crate::{
         credit_actions, credit_stats, followed_allocation, history_columns, history_row,
         history_sheet,
     },
-    customers::CreditMeter,
+    customers::{CreditMeter, FIND},
     live::answer,
-    text::{ago, date, minute_or_dash, or_dash, t, usd},
-    ui::{Column, Empty, Fact, Link, Notices, PageHeader, PagedTable, Panel, Tabs},
+    text::{ago, count, date, minute_or_dash, or_dash, t, usd},
+    ui::{
+        Column, Empty, Fact, Filters, Link, Notices, PageHeader, PagedTable, Panel, Tabs,
+        TextField, hidden_inputs,
+    },
     urls,
     web::{Notice, Page, Sheet, Tone, Visit},
 };
@@ -52,12 +55,21 @@ pub async fn sub_reseller(visit: Visit) -> Result<Page> {
     let choices =
         vec![(String::new(), t!("history")), (CUSTOMERS.to_owned(), t!("sub-reseller-customers"))];
     let current = if shows_customers { CUSTOMERS.to_owned() } else { String::new() };
+    let initial = visit.request.query_text(FIND);
+    let find = shows_customers.then(|| {
+        view! {
+            <Filters>
+                {hidden_inputs(vec![("show", CUSTOMERS.to_owned())])}
+                <TextField name=FIND label=t!("find") kind="search" initial />
+            </Filters>
+        }
+    });
     let title = account.name.clone();
     let body = view! {
         <PageHeader title=title.clone() parent subtitle=subtitle.into_any()>{actions}</PageHeader>
         <div id="outcome" data-live aria-live="polite"><Notices notices /></div>
         <div id="credit" class="stats" data-live>{stats}</div>
-        <Tabs label=t!("timeline-show") parameter="show" choices current />
+        <Tabs label=t!("timeline-show") parameter="show" choices current /> {find}
         <div class="columns"><section id="history" class="panel" data-live>{list}</section> {profile(found)}</div>
     };
     Ok(Page::new(title, body))
@@ -77,7 +89,9 @@ async fn history(visit: &Visit, connection: &str, uin: Uin) -> Result<AnyView> {
 }
 
 async fn customers(visit: &Visit, connection: &str, uin: Uin) -> Result<AnyView> {
-    answer(visit.desk.indirect_customers(&visit.actor, connection, uin).await, |found| {
+    let search = visit.request.query_text(FIND);
+    let none = if search.is_empty() { t!("customers-none") } else { t!("nothing-matches") };
+    answer(visit.desk.indirect_customers(&visit.actor, connection, uin, &search).await, |found| {
         let columns = vec![
             Column::text(t!("customer")),
             Column::text(t!("sub-reseller-joined-at", zone = ZONE_NAME)),
@@ -93,7 +107,7 @@ async fn customers(visit: &Visit, connection: &str, uin: Uin) -> Result<AnyView>
         });
         view! {
             <PagedTable label=t!("sub-reseller-customers") columns rows export=CUSTOMERS>
-                <Empty title=t!("customers-none") />
+                <Empty title=none />
             </PagedTable>
         }
         .into_any()
@@ -106,7 +120,7 @@ fn profile(found: SubReseller) -> AnyView {
         (t!("remark"), Some(found.remark)),
         (t!("profile-email"), Some(found.email)),
         (t!("profile-phone"), Some(found.phone)),
-        (t!("section-customers"), found.customers.map(crate::text::count)),
+        (t!("section-customers"), found.customers.map(count)),
         (
             t!("voucher-pool"),
             vouchers
@@ -132,11 +146,13 @@ async fn export(visit: &Visit, connection: &str, uin: Uin) -> Result<Option<Page
             .map(Some);
     }
     if visit.wants_export(CUSTOMERS) {
-        let sheet =
-            Sheet::<IndirectCustomer>::of(desk.indirect_customers(actor, connection, uin).await?)
-                .text(t!("column-uin"), |one| one.uin)
-                .text(t!("customer"), |one| one.name.clone())
-                .time(t!("sub-reseller-joined"), |one| one.bound_at);
+        let sheet = Sheet::<IndirectCustomer>::of(
+            desk.indirect_customers(actor, connection, uin, &visit.request.query_text(FIND))
+                .await?,
+        )
+        .text(t!("column-uin"), |one| one.uin)
+        .text(t!("customer"), |one| one.name.clone())
+        .time(t!("sub-reseller-joined"), |one| one.bound_at);
         return visit.export(&format!("customers-{connection}-{uin}"), sheet).map(Some);
     }
     Ok(None)

@@ -1,14 +1,19 @@
-use desk::{Result, approvals::Need, credit::State, suspensions::TypedSuspension};
+use desk::{
+    Result,
+    approvals::Need,
+    credit::{Account, State},
+    suspensions::TypedSuspension,
+};
 use leptos::{prelude::*, server_fn::ServerFn};
-use model::{Permission, Uin};
+use model::{Permission, Problem, Uin};
 
 use super::{stakes, suspension_outcome};
 use crate::{
     credit::warnings,
-    text::{t, usd_or_dash},
+    text::{explain_problem, t, usd_or_dash},
     ui::{Fact, Form, FormActions, FormCard, Notices, TextField},
     urls,
-    web::{Draft, Next, Page, Submitted, Visit, submit},
+    web::{Draft, Next, Notice, Page, Submitted, Tone, Visit, submit},
 };
 
 pub async fn suspend_page(visit: Visit) -> Result<Page> {
@@ -24,6 +29,7 @@ async fn form(visit: Visit, suspends: bool) -> Result<Page> {
     actor.require(Permission::EditCustomers)?;
     let (connection, uin): (String, Uin) = (visit.path("connection")?, visit.path("uin")?);
     let customer = desk.customer(actor, &connection, uin).await?;
+    let open = desk.open_suspension(actor, &connection, uin).await?;
     let needs_approval = desk.approval_policy(actor).await?.is_on();
 
     let name = &customer.name;
@@ -33,11 +39,15 @@ async fn form(visit: Visit, suspends: bool) -> Result<Page> {
         (t!("resume"), t!("resume-act", name = name), t!("resume-change"))
     };
     let act = if needs_approval { t!("ask-for-approval", act = act) } else { act };
-    let mut notices = vec![stakes(suspends, name)];
+    let cancel_url = urls::customer(&connection, uin);
+    if let Some(problem) = Account::from(customer.clone()).objection_to_status(suspends) {
+        return Ok(nothing_to_do(title, problem, cancel_url));
+    }
+    let mut notices = Vec::from_iter(open.as_ref().map(suspension_outcome));
+    notices.push(stakes(suspends, name));
     notices.extend(needs_approval.then(|| warnings::needs_approval(Need::Service)));
     let (whom, hint) = (format!("{name} · {uin}"), t!("suspension-name-hint", name = name));
     let available = usd_or_dash(customer.credit.map(|credit| credit.available));
-    let cancel_url = urls::customer(&connection, uin);
     let hidden = vec![
         ("connection", connection),
         ("uin", uin.to_string()),
@@ -62,6 +72,21 @@ async fn form(visit: Visit, suspends: bool) -> Result<Page> {
         </FormCard>
     };
     Ok(Page::new(title, body))
+}
+
+fn nothing_to_do(title: String, problem: Problem, back_url: String) -> Page {
+    // A form that came back has said so already.
+    let notices = Draft::current()
+        .notices
+        .is_empty()
+        .then(|| Notice::new(Tone::Neutral, explain_problem(problem)));
+    let body = view! {
+        <FormCard title=title.clone()>
+            <Notices notices=Vec::from_iter(notices) />
+            <div class="form-actions"><a class="button" href=back_url>{t!("close")}</a></div>
+        </FormCard>
+    };
+    Page::new(title, body)
 }
 
 #[server(prefix = "/actions", endpoint = "request-suspension")]

@@ -32,6 +32,11 @@ pub fn signed(change: Money) -> String {
     format!("{}{change}", if change.amount.is_positive() { "+" } else { "" })
 }
 
+/// A browser would break a line between a sign and its `$`, and a debt would read as a credit.
+pub fn with_signs_attached(sentence: &str) -> String {
+    sentence.replace("−$", "−\u{2060}$").replace("+$", "+\u{2060}$")
+}
+
 /// For a field that shows a stored value, or is blank without one.
 pub fn as_typed(value: Option<impl ToString>) -> String {
     value.map(|value| value.to_string()).unwrap_or_default()

@@ -14,5 +14,5 @@ pub use explain::{
 };
 pub use format::{
     DASH, ago, as_typed, count, date, listed_choices, minute, minute_or_dash, month_name, or_dash,
-    signed, signed_usd, time_left, translated, usd, usd_or_dash, zoned_minute,
+    signed, signed_usd, time_left, translated, usd, usd_or_dash, with_signs_attached, zoned_minute,
 };

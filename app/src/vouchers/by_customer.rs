@@ -12,7 +12,7 @@ use super::list::SHOW;
 use crate::{
     customers::{CustomerCell, FIND},
     live::answer,
-    text::{t, usd_or_dash},
+    text::{named, t, usd_or_dash},
     ui::{Column, Empty, Filters, PagedTable, TextField, hidden_inputs},
     urls,
     web::{Page, Sheet, Visit},
@@ -74,6 +74,7 @@ pub async fn export(visit: &Visit, connection: &str) -> Result<Page> {
     )
     .text(t!("column-uin"), |(customer, _)| customer.uin)
     .text(t!("customer"), |(customer, _)| customer.name.clone())
+    .text(t!("status"), |(customer, _)| named("standing", customer.standing))
     .usd(t!("vouchers-remaining"), |(_, total)| total.and_then(|total| total.remaining))
     .usd(t!("vouchers-total"), |(_, total)| total.and_then(|total| total.total));
     visit.export(&format!("voucher-totals-{connection}"), sheet)

@@ -88,13 +88,16 @@ fn filtered(
     mirror: Option<Freshness>,
 ) -> AnyView {
     let (filters, has_any) = (filters(filter, &all), !all.is_empty());
+    let any_expires = all.iter().any(|held| held.is_expiring(visit.desk.now()));
     let vouchers = filter.apply(all, visit.desk.now());
     let is_busy = mirror.as_ref().is_some_and(is_first_sync);
     let title = match &mirror {
         _ if is_busy => t!("updating"),
         Some(Freshness { read_at: None, .. }) => t!("vouchers-unread"),
         _ if !has_any => t!("vouchers-none"),
-        _ if filter.only_expiring => t!("vouchers-none-expiring", days = EXPIRING_WITHIN_DAYS),
+        _ if filter.only_expiring && !any_expires => {
+            t!("vouchers-none-expiring", days = EXPIRING_WITHIN_DAYS)
+        }
         _ => t!("nothing-matches"),
     };
     let at_stake = Amount::checked_sum(vouchers.iter().filter_map(|held| held.voucher.remaining));

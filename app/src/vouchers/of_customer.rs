@@ -10,7 +10,7 @@ use model::Uin;
 
 use super::{
     figures::stat,
-    table::{TABLE, VoucherTable, sheet},
+    table::{TABLE, VoucherTable, left, sheet},
     words,
 };
 use crate::{
@@ -87,7 +87,7 @@ fn balance_table(balances: Vec<VoucherBalance>) -> AnyView {
             <tr>
                 <th scope="row">{code}</th>
                 <td>{words::status(&status)}</td>
-                <td class="number">{usd_or_dash(remaining)}</td>
+                <td class="number">{left(&status, remaining)}</td>
                 <td class="number wide-only">{usd_or_dash(total)}</td>
             </tr>
         }

@@ -1,5 +1,6 @@
-use desk::vouchers::HeldVoucher;
+use desk::vouchers::{HeldVoucher, SPENDABLE};
 use leptos::prelude::*;
+use model::{Amount, vendor_time};
 
 use super::words;
 use crate::{
@@ -43,7 +44,7 @@ pub fn VoucherTable(
                 <td>{status}</td>
                 <td class="wide-only">{or_dash(words::scope(&voucher.scope))} <small>{words::pay_mode(&voucher.pay_mode)}</small></td>
                 <td class="wide-only"><span class="time">{voucher.expires_at.map_or_else(|| DASH.to_owned(), date)}</span></td>
-                <td class="number">{usd_or_dash(voucher.remaining)}</td>
+                <td class="number">{left(&voucher.status, voucher.remaining)}</td>
                 <td class="number wide-only">{usd_or_dash(voucher.total)}</td>
             </tr>
         }
@@ -52,11 +53,21 @@ pub fn VoucherTable(
     view! { <PagedTable label=t!("section-vouchers") columns rows export=TABLE>{children()}</PagedTable> }
 }
 
+/// What is left on one that has ended is in no total, and must not look like money.
+pub fn left(status: &str, remaining: Option<Amount>) -> AnyView {
+    let is_lost = status != SPENDABLE && remaining.is_some_and(Amount::is_positive);
+    let note = is_lost.then(|| view! { <small>{t!("voucher-not-usable")}</small> });
+    view! { <span class:muted=is_lost>{usd_or_dash(remaining)}</span> {note} }.into_any()
+}
+
 pub fn status_badges(held: &HeldVoucher, visit: &Visit) -> AnyView {
     let (code, now) = (&held.voucher.status, visit.desk.now());
     let tone = if held.voucher.is_spendable() { Tone::Good } else { Tone::Neutral };
     let soon = held.voucher.expires_at.filter(|_| held.is_expiring(now)).map(|at| {
-        let label = t!("voucher-days-left", count = now.duration_until(at).as_hours() / 24);
+        let label = t!(
+            "voucher-days-left",
+            count = vendor_time::day(now).duration_until(vendor_time::day(at)).as_hours() / 24
+        );
         view! { <Badge tone=Tone::Warning label /> }
     });
     view! { <div class="state"><Badge tone label=or_dash(words::status(code)) /> {soon}</div> }

@@ -1,10 +1,12 @@
 //! The vendor's codes in words. One that it does not document is shown as it comes.
 
+use desk::vouchers::SPENDABLE;
+
 use crate::text::t;
 
 pub fn status(code: &str) -> String {
     match code {
-        "Issued" => t!("voucher-issued"),
+        SPENDABLE => t!("voucher-issued"),
         "Used" => t!("voucher-used"),
         "Expired" => t!("verdict-expired"),
         "Invalidated" => t!("voucher-invalidated"),

@@ -94,7 +94,7 @@ CREATE TABLE customer_notes (
 );
 CREATE INDEX customer_notes_by_customer ON customer_notes (connection_id, uin, ordinal);
 
--- A new customer's form between its steps. It never holds their password or their SMS code.
+-- A new customer's form between its steps. It never holds their password.
 CREATE TABLE sign_ups (
     id TEXT PRIMARY KEY,
     connection_id BIGINT NOT NULL REFERENCES connections (id) ON DELETE CASCADE,

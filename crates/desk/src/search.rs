@@ -36,8 +36,15 @@ impl Desk {
         let mut found = Vec::new();
         for connection in connections {
             let name = connection.name;
+            let requested = sql!(
+                "SELECT CAST(uin AS TEXT) FROM suspensions WHERE connection_id = ? AND id = ?",
+                connection.id,
+                search.trim().to_uppercase()
+            );
+            // A suspension's reference stands for its customer, on whose timeline it is.
+            let customer = requested.optional(&self.db).await?.unwrap_or_else(|| search.to_owned());
             let query = |filter| CustomerQuery {
-                search: search.to_owned(),
+                search: customer.clone(),
                 filter,
                 paging,
                 ..CustomerQuery::default()

@@ -30,6 +30,9 @@ pub struct NewAllocation {
 #[derive(Serialize, ToSchema)]
 pub struct Allocation {
     id: String,
+    /// `sub_reseller` if `uin` is not a customer's.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    tier: Option<String>,
     uin: String,
     amount: String,
     /// Credit has moved if `applied`, and has not if `refused`, `rejected`, `not_applied` or
@@ -109,6 +112,7 @@ impl From<credit::Allocation> for Allocation {
         let failure = allocation.failure.filter(|_| allocation.state != credit::State::Applied);
         Self {
             id: allocation.id,
+            tier: (allocation.tier != Tier::Customer).then(|| allocation.tier.to_string()),
             uin: allocation.uin.to_string(),
             amount: allocation.amount.to_string(),
             state: allocation.state.to_string(),

@@ -15,7 +15,7 @@ use sandbox::Sandbox;
 use super::demo_data::CONNECTION;
 
 /// The sandbox's customer by position. This one is in arrears.
-const SUSPENDED: usize = 47;
+const SUSPENDED: usize = 7;
 /// An address, and the name under which its owner has applied, if they have.
 const INVITED: [(&str, Option<&str>); 2] = [
     ("accounts@harbour-robotics.example", Some("Harbour Robotics Ltd")),

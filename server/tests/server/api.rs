@@ -23,6 +23,7 @@ async fn customers_are_searched_paged_and_given_with_text_amounts() {
         "remark": at_vendor.remark,
         "credit_total": "10000.00",
         "credit_available": at_vendor.credit.available.to_string(),
+        "suspended": false,
     });
     assert_eq!(api.get(&format!("customers/{}", app.uin())).await, (200, expected.clone()));
     let found = api.get(&format!("customers?q={}&page=&per_page=", app.uin())).await;
@@ -147,6 +148,9 @@ async fn every_described_route_needs_a_token_and_every_change_a_role() {
             if method != Method::GET {
                 let body = match pattern {
                     "customers/{uin}/remark" => json!({ "remark": "x" }),
+                    "customers/{uin}/suspend" | "customers/{uin}/resume" => {
+                        json!({ "reason": "x", "name": "x" })
+                    }
                     "allocations" => change(&app, "5"),
                     _ => json!({}),
                 };
@@ -159,13 +163,25 @@ async fn every_described_route_needs_a_token_and_every_change_a_role() {
     }
     let expected = [
         "GET allocations/{id}",
+        "GET billing-quota",
         "GET bills/{month}",
         "GET customers",
         "GET customers/{uin}",
+        "GET customers/{uin}/voucher-balances",
+        "GET suspensions/{id}",
+        "GET voucher-pool",
+        "GET vouchers",
+        "GET vouchers/{id}",
+        "GET vouchers/{id}/uses",
         "POST allocations",
         "POST allocations/{id}/approve",
         "POST allocations/{id}/cancel",
         "POST allocations/{id}/reject",
+        "POST customers/{uin}/resume",
+        "POST customers/{uin}/suspend",
+        "POST suspensions/{id}/approve",
+        "POST suspensions/{id}/cancel",
+        "POST suspensions/{id}/reject",
         "PUT customers/{uin}/remark",
     ];
     assert_eq!(Vec::from_iter(described), expected);

@@ -68,9 +68,11 @@ async fn a_history_exports_times_as_dates_and_reclaims_as_numbers() {
     let app = TestApp::on(sandbox).await;
     let mut browser = app.signed_in("viewer").await;
 
-    let sheet = export(&mut browser, &format!("/c/main/customers/{uin}"), "history", "xlsx").await;
+    let sheet =
+        export(&mut browser, &format!("/c/main/customers/{uin}?show=credit"), "history", "xlsx")
+            .await;
     assert_eq!(sheet.cells("Moved (USD)"), vec![Data::Float(-12.5); 12]);
-    assert_eq!(sheet.cells("Reason"), vec![Data::from(FORMULA); 12]);
+    assert_eq!(sheet.cells("What"), vec![Data::from(FORMULA); 12]);
     assert!(sheet.cells("When (UTC+8)").iter().all(|cell| matches!(cell, Data::DateTime(_))));
 }
 
@@ -117,7 +119,7 @@ async fn each_export_holds_its_rows_and_no_formula_or_secret() {
         ("/c/main", "low-credit", "Customer", FORMULA),
         ("/c/main", "open", "Customer", FORMULA),
         ("/c/main/customers", "customers", "Customer", FORMULA),
-        (&customer, "history", "Reason", FORMULA),
+        (&customer, "history", "What", FORMULA),
         ("/c/main/bills/2020-01/checks", "checks", "Customer", FORMULA),
         (&bills, "groups", "Customer", FORMULA),
         (&format!("{bills}/lines"), "lines", "Customer", FORMULA),

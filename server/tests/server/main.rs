@@ -13,6 +13,8 @@ mod harness;
 mod imports;
 mod notifications;
 mod pages;
+mod partner_api;
+mod partner_pages;
 mod project_forms;
 mod project_tour;
 mod sessions;

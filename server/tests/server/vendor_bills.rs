@@ -99,7 +99,7 @@ async fn each_kind_is_shown_and_allowed_only_what_it_supports() {
     );
     let own = admin.get("/c/acme").await;
     own.shows("/c/acme/costs").shows("Account balance").shows("$10,000.00");
-    assert!(!own.html.contains("role=\"search\"") && !own.html.contains("/c/acme/customers"));
+    assert!(own.html.contains("action=\"/search\"") && !own.html.contains("/c/acme/customers"));
     for path in [
         "/alerts",
         "/connections",

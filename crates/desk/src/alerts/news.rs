@@ -36,7 +36,7 @@ pub enum News {
     AllocationUnknown(Change),
     /// The vendor's history shows one that was recorded as not having run.
     AppliedAfterAll(Change),
-    /// A suspension or resumption that was on its way has ended without effect.
+    /// A suspension or resumption was due to be sent, and has ended without effect.
     StatusNotChanged(StatusChange),
     QuotaPressure(PressedQuota),
     SyncFailing {

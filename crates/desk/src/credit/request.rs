@@ -3,6 +3,7 @@ use model::{Amount, Permission, Problem, Tier, read_typed_amount};
 use super::{
     Account, Allocation, NewAllocation, Requester, Reviewed,
     allocation::{allocations, reload},
+    reviewed::Proviso,
 };
 use crate::{
     Desk, Error, Result,
@@ -49,7 +50,7 @@ impl Desk {
         idempotency_key: &str,
         change: &CreditChange,
     ) -> Result<Allocation> {
-        self.request(actor, connection, idempotency_key, change, None).await
+        self.request(actor, connection, idempotency_key, change, Proviso::None).await
     }
 
     /// As [`Self::allocate`], unless the review is out of date.
@@ -61,7 +62,19 @@ impl Desk {
         change: &CreditChange,
         reviewed: Reviewed,
     ) -> Result<Allocation> {
-        self.request(actor, connection, idempotency_key, change, Some(reviewed)).await
+        self.request(actor, connection, idempotency_key, change, Proviso::AsReviewed(reviewed))
+            .await
+    }
+
+    /// As [`Self::allocate`], unless the account has had any other credit or request for it.
+    pub(crate) async fn allocate_first_credit(
+        &self,
+        actor: &Actor,
+        connection: &str,
+        idempotency_key: &str,
+        change: &CreditChange,
+    ) -> Result<Allocation> {
+        self.request(actor, connection, idempotency_key, change, Proviso::IsFirst).await
     }
 
     async fn request(
@@ -70,7 +83,7 @@ impl Desk {
         connection: &str,
         idempotency_key: &str,
         change: &CreditChange,
-        reviewed: Option<Reviewed>,
+        proviso: Proviso,
     ) -> Result<Allocation> {
         actor.require(Permission::MoveCredit)?;
         let mut change = self.check_change(actor, connection, change).await?;
@@ -79,7 +92,7 @@ impl Desk {
         if change.amount.is_negative() && Policy::load(&self.db).await?.covers_emptying {
             change.account = self.reread_credit(change.account.row()).await?;
         }
-        let allocation = self.commit_once(actor, &key, &change, reviewed).await?;
+        let allocation = self.commit_once(actor, &key, &change, proviso).await?;
         Ok(self.send_and_watch(allocation).await)
     }
 
@@ -114,7 +127,7 @@ impl Desk {
         actor: &Actor,
         key: &str,
         change: &CheckedChange,
-        reviewed: Option<Reviewed>,
+        proviso: Proviso,
     ) -> Result<Allocation> {
         let CheckedChange { account, amount, reason } = change;
         let mut tx = self.db.write().await?;
@@ -133,12 +146,11 @@ impl Desk {
         let leaves_nothing = account.is_emptied_by(*amount);
         let ask = Ask { amount: *amount, leaves_nothing };
         let need = self.need_of(actor, ask, &mut (&mut tx).into()).await?;
-        if let Some(reviewed) = reviewed {
-            reviewed.check_still_true(change, need.is_some(), &mut tx).await?;
-        }
+        proviso.check(change, need.is_some(), &mut tx).await?;
         // A script sees no figures, so none can go out of date for it.
-        let is_unwatched =
-            reviewed.is_none() && need.is_none() && !Policy::load(&mut tx).await?.covers_emptying;
+        let is_unwatched = proviso == Proviso::None
+            && need.is_none()
+            && !Policy::load(&mut tx).await?.covers_emptying;
 
         let id = Allocation::new_id(account.tier);
         let new = NewAllocation {

@@ -18,9 +18,39 @@ pub struct Reviewed {
     pub needs_approval: bool,
 }
 
+/// What must hold, in the transaction that stores it, for an allocation to be made.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Proviso {
+    None,
+    AsReviewed(Reviewed),
+    IsFirst,
+}
+
+impl Proviso {
+    pub(super) async fn check(
+        self,
+        change: &CheckedChange,
+        needs_approval: bool,
+        tx: &mut Tx,
+    ) -> Result<()> {
+        match self {
+            Self::None => Ok(()),
+            Self::AsReviewed(reviewed) => {
+                reviewed.check_still_true(change, needs_approval, tx).await
+            }
+            Self::IsFirst => {
+                let has_credit =
+                    change.account.credit.is_some_and(|credit| credit.total.is_positive());
+                let is_first = !has_credit && count_allocations(&change.account, tx).await? == 0;
+                is_first.then_some(()).ok_or(Error::Refused(Problem::HasCreditAlready))
+            }
+        }
+    }
+}
+
 impl Reviewed {
     /// Fails if a colleague or a second tab got in between, or if a warning is due that was not shown.
-    pub(super) async fn check_still_true(
+    async fn check_still_true(
         self,
         change: &CheckedChange,
         needs_approval: bool,

@@ -5,7 +5,7 @@ use cloud::{
     tencent::partner::{Allocated, Partner},
 };
 use jiff::Timestamp;
-use model::{Credit, Remedy, Tier, VendorFailure};
+use model::{Cause, Credit, Remedy, Tier, VendorFailure};
 
 use super::{
     AccountRow, Allocation, State,
@@ -58,7 +58,12 @@ impl Desk {
             tx.commit().await?;
             match step {
                 Step::Send(allocation, sign_by) => {
-                    let answer = send(&partner, &allocation, sign_by).await;
+                    let answer = match (send(&partner, &allocation, sign_by).await, &partner) {
+                        (Ok(reply), Ok(partner)) if allocation.tier == Tier::SubReseller => {
+                            as_answer(self.verify_pool(partner, &allocation.id, reply).await)?
+                        }
+                        (answer, _) => answer,
+                    };
                     self.record_answer(&allocation, answer).await?;
                 }
                 Step::ReadBalance(id, account) => {
@@ -122,6 +127,30 @@ impl Desk {
         .run(tx)
         .await?;
         Ok(now)
+    }
+
+    /// The vendor's model says neither whose totals its reply gives, nor that the amount is added.
+    /// So a pool's allocation counts only if a total bears it out. Otherwise a person decides.
+    async fn verify_pool(
+        &self,
+        partner: &Partner,
+        id: &str,
+        reply: Allocated,
+    ) -> Result<Allocated> {
+        let sent = reload(id, &self.db).await?;
+        let expected = sent.total_before.map(|total| total.checked_add(sent.amount)).transpose()?;
+        let is_expected = |credit: &Credit| Some(credit.total) == expected;
+        let mut credit = reply.credit.filter(is_expected);
+        if credit.is_none() {
+            let read = as_answer(self.read_credit(partner, sent.account_row()).await)?;
+            credit = read.ok().flatten().filter(is_expected);
+        }
+        if credit.is_some() {
+            return Ok(Allocated { credit, ..reply });
+        }
+        let words = "the vendor accepted it, but gives no total that has moved by this amount";
+        let failure = VendorFailure::new("AllocateCreditPool", Cause::UnreadableReply, words);
+        Err(VendorFailure { request_id: reply.request_id, ..failure }.into())
     }
 
     async fn record_answer(&self, sent: &Allocation, answer: Answer<Allocated>) -> Result<()> {

@@ -21,6 +21,7 @@ use crate::{
 };
 
 const PATIENCE: Duration = Duration::from_secs(8);
+const MAX_LISTED: i64 = 20;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct InDoubt {
@@ -70,6 +71,18 @@ impl Desk {
             ))
             .page(sql!("ORDER BY ordinal"), paging, &self.db)
             .await
+    }
+
+    /// The changes that are sent as soon as this one is settled, in their order.
+    pub async fn held_back_by(
+        &self,
+        actor: &Actor,
+        allocation: &Allocation,
+    ) -> Result<Vec<Allocation>> {
+        actor.require(Permission::Read)?;
+        let queued =
+            sql!("AND state = 'queued' ORDER BY turn NULLS LAST, ordinal LIMIT ?", MAX_LISTED);
+        allocations().then(allocation.customer_row().only()).then(queued).all(&self.db).await
     }
 
     /// Where a second person approves credit, a second person also says whether it moved.

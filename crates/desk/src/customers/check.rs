@@ -77,6 +77,21 @@ impl Desk {
         Ok(Some(listed))
     }
 
+    /// The code of their account's status, from the list or else from their profile.
+    pub(crate) async fn read_status(&self, row: CustomerRow) -> Result<Option<i64>> {
+        if let Some(code) =
+            self.read_customer(row).await?.and_then(|listed| listed.account_status_code)
+        {
+            return Ok(Some(code));
+        }
+        let profiles =
+            self.partner(row.connection_id, Priority::Person).await?.profiles(&[row.uin]).await?;
+        Ok(profiles
+            .iter()
+            .find(|profile| profile.uin == row.uin)
+            .and_then(|profile| profile.account_status_code))
+    }
+
     /// As [`Self::read_customer`], for one who has just joined: with their whole address if it can be had.
     pub(crate) async fn welcome(&self, row: CustomerRow) -> Result<Option<ListedCustomer>> {
         let listed = self.read_customer(row).await?;

@@ -66,8 +66,12 @@ impl CustomerFilter {
     fn condition(self) -> Sql {
         match self {
             Self::Current => sql!("AND left_at IS NULL"),
-            Self::Attention => sql!("AND standing IN ('low', 'in_arrears')"),
-            Self::Low | Self::InArrears | Self::NoCredit | Self::Suspended | Self::Former => {
+            // A debt stays one when its debtor is suspended.
+            Self::Attention => {
+                sql!("AND left_at IS NULL AND (standing = 'low' OR credit_available < 0)")
+            }
+            Self::InArrears => sql!("AND left_at IS NULL AND credit_available < 0"),
+            Self::Low | Self::NoCredit | Self::Suspended | Self::Former => {
                 sql!("AND standing = ?", self.to_string())
             }
         }

@@ -155,8 +155,15 @@ impl Desk {
             }
             Err(error) if error.may_have_run() => Ok(()),
             Err(error) => {
+                let error = beside_its_field(error);
+                let is_taken = matches!(&error, Error::Invalid(found) if found[0].problem == Problem::EmailRegistered);
+                // Most likely by our own lost request, so another address would open a second account.
+                if is_taken && before.sent_at.is_some() {
+                    sign_up.stage = Stage::Taken;
+                    return self.store_stage(sign_up).await;
+                }
                 self.store_stage(&before).await?;
-                Err(beside_its_field(error))
+                Err(error)
             }
         }
     }
@@ -167,7 +174,11 @@ impl Desk {
             return Ok(());
         };
         sign_up.uin = self.find_by_email(on, &sign_up.details.account.email, sent_at).await?;
-        sign_up.stage = if sign_up.uin.is_some() { Stage::Created } else { Stage::NotFound };
+        sign_up.stage = match sign_up.stage {
+            _ if sign_up.uin.is_some() => Stage::Created,
+            Stage::Taken => Stage::Taken,
+            _ => Stage::NotFound,
+        };
         self.store_stage(sign_up).await
     }
 
@@ -198,7 +209,7 @@ impl Desk {
         }
     }
 
-    /// Safe to repeat: the credit has the sign-up's id for its idempotency key.
+    /// Safe to repeat, and to run days late: it gives only a first remark and a first credit.
     async fn finish(
         &self,
         actor: &Actor,
@@ -212,7 +223,8 @@ impl Desk {
         }
         let details = &sign_up.details;
         let mut remark = Ok(());
-        if !is_repeat && !details.remark.is_empty() {
+        let has_remark = !self.mirrored_customer(on.id, uin).await?.remark.is_empty();
+        if !is_repeat && !has_remark && !details.remark.is_empty() {
             remark = self.set_remark(actor, &on.name, uin, &details.remark).await.map(drop);
         }
         let mut credit = Ok(None);
@@ -225,7 +237,9 @@ impl Desk {
                 reason,
             };
             let key = format!("sign-up {}", sign_up.id);
-            credit = Box::pin(self.allocate(actor, &on.name, &key, &change)).await.map(Some);
+            credit = Box::pin(self.allocate_first_credit(actor, &on.name, &key, &change))
+                .await
+                .map(Some);
         }
         let customer = self.mirrored_customer(on.id, uin).await?;
         if !is_repeat {
@@ -271,12 +285,16 @@ impl Credentials {
 }
 
 fn check_password(password: &str) -> std::result::Result<(), Problem> {
-    let is_valid = PASSWORD_CHARS.contains(&password.chars().count())
-        && password.contains(|c: char| c.is_ascii_digit())
+    let has_every_kind = password.contains(|c: char| c.is_ascii_digit())
         && password.contains(|c: char| c.is_ascii_alphabetic())
-        && password.contains(|c| PASSWORD_SYMBOLS.contains(c))
-        && !password.contains(|c: char| c.is_whitespace() || c.is_control());
-    is_valid.then_some(()).ok_or(Problem::PasswordRules)
+        && password.contains(|c| PASSWORD_SYMBOLS.contains(c));
+    if !PASSWORD_CHARS.contains(&password.chars().count()) {
+        Err(Problem::PasswordLength)
+    } else if password.contains(|c: char| c.is_whitespace() || c.is_control()) {
+        Err(Problem::PasswordSpace)
+    } else {
+        has_every_kind.then_some(()).ok_or(Problem::PasswordKinds)
+    }
 }
 
 /// Whether an address, of which the vendor may have starred out a part, can be this one.
@@ -297,16 +315,14 @@ mod tests {
         for password in ["abcde12!", "ABCDEFGHIJKLMNOPQR1)"] {
             assert_eq!(check_password(password), Ok(()), "{password}");
         }
-        for password in [
-            "abcd12!",
-            "ABCDEFGHIJKLMNOPQRS1)",
-            "abcdefg!",
-            "1234567!",
-            "abcde123",
-            "abcde12_",
-            "abc de12!",
+        for (problem, passwords) in [
+            (Problem::PasswordLength, &["abcd12!", "ABCDEFGHIJKLMNOPQRS1)"][..]),
+            (Problem::PasswordKinds, &["abcdefg!", "1234567!", "abcde123", "abcde12_"]),
+            (Problem::PasswordSpace, &["abc de12!", "abcde12! "]),
         ] {
-            assert_eq!(check_password(password), Err(Problem::PasswordRules), "{password}");
+            for password in passwords {
+                assert_eq!(check_password(password), Err(problem), "{password}");
+            }
         }
     }
 

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use cloud::Priority;
 use jiff::Timestamp;
-use model::{Permission, Problem, Uin};
+use model::{Permission, Problem, Remedy, Uin, VendorFailure};
 
 use super::{Country, Details, Industry, TypedCustomer, refusals::beside_its_field};
 use crate::{
@@ -31,6 +31,8 @@ pub enum Stage {
     InDoubt,
     /// It was looked for and is not there, so it may be tried again.
     NotFound,
+    /// After a request in doubt, the vendor says that the address is registered. It is not listed.
+    Taken,
     /// The account exists, and has yet to be found among the partner's customers.
     Created,
     Done,
@@ -80,25 +82,32 @@ impl Desk {
     }
 
     /// Stores the first step under the form's own `id`, and has a code sent unless that number has one.
+    /// Returns the failure, if it is not known whether that code went.
     pub async fn save_sign_up(
         &self,
         actor: &Actor,
         connection: &str,
         id: &str,
         typed: &TypedCustomer,
-    ) -> Result<SignUp> {
+    ) -> Result<Option<VendorFailure>> {
         let on = self.connection_to_onboard(actor, connection).await?;
         let id = input::required_line(id, MAX_ID_CHARS).map_err(Error::Refused)?;
         let (countries, industries) = self.sign_up_choices(actor, connection).await?;
         self.store_details(actor, &on, &id, &typed.check(&countries, &industries)?).await?;
         let sign_up = self.sign_up(actor, connection, &id).await?;
-        if sign_up.code_sent_at.is_none() {
-            self.send_code(actor, &on, &sign_up).await?;
+        if sign_up.code_sent_at.is_some() {
+            return Ok(None);
         }
-        self.sign_up(actor, connection, &id).await
+        self.send_code(actor, &on, &sign_up).await
     }
 
-    pub async fn send_code_again(&self, actor: &Actor, connection: &str, id: &str) -> Result<()> {
+    /// Returns the failure, if it is not known whether it went.
+    pub async fn send_code_again(
+        &self,
+        actor: &Actor,
+        connection: &str,
+        id: &str,
+    ) -> Result<Option<VendorFailure>> {
         let on = self.connection_to_onboard(actor, connection).await?;
         let sign_up = self.sign_up(actor, connection, id).await?;
         match sign_up.seconds_until_next_code(self.now()) {
@@ -199,22 +208,29 @@ impl Desk {
         tx.commit().await
     }
 
-    async fn send_code(&self, actor: &Actor, on: &Connection, sign_up: &SignUp) -> Result<()> {
+    async fn send_code(
+        &self,
+        actor: &Actor,
+        on: &Connection,
+        sign_up: &SignUp,
+    ) -> Result<Option<VendorFailure>> {
         let partner = self.partner(on.id, Priority::Person).await?;
         let (account, phone) = (sign_up.details.account.clone(), sign_up.details.whole_phone());
         let change = Change::new(actor, on, Action::SendCode, &account.name).noting(&phone);
         let sent = self.send_single(change, async move { partner.send_code(&account).await }).await;
-        // A code whose answer was lost may well arrive.
-        if sent.as_ref().err().is_none_or(Error::may_have_run) {
-            let note = sql!(
-                "UPDATE sign_ups SET code_sent_at = ? WHERE id = ? AND phone = ?",
-                self.now(),
-                sign_up.id,
-                phone
-            );
-            note.run(&self.db).await?;
-        }
-        sent.map(drop).map_err(beside_its_field)
+        let doubt = match sent {
+            Ok(_) => None,
+            // The code may well arrive.
+            Err(Error::Vendor(failure)) if failure.remedy() == Remedy::FindOut => Some(failure),
+            Err(error) => return Err(beside_its_field(error)),
+        };
+        let note = sql!(
+            "UPDATE sign_ups SET code_sent_at = ? WHERE id = ? AND phone = ?",
+            self.now(),
+            sign_up.id,
+            phone
+        );
+        note.run(&self.db).await.map(|_| doubt)
     }
 }
 

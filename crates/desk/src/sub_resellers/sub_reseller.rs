@@ -9,7 +9,7 @@ use crate::{
     credit::Account,
     customers::{credit_in, mirror::CustomerRow},
     db::{FromRow, Row, sql},
-    search::with_every_word,
+    search::{has_every_word, with_every_word},
 };
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -56,16 +56,18 @@ impl Desk {
         Ok(found)
     }
 
-    /// Live, and newest first.
+    /// Live, and newest first. Every word of `search` must occur in the name or UIN.
     pub async fn indirect_customers(
         &self,
         actor: &Actor,
         connection: &str,
         uin: Uin,
+        search: &str,
     ) -> Result<Vec<IndirectCustomer>> {
         let account = self.account(actor, connection, Tier::SubReseller, uin).await?;
         let partner = self.partner(account.connection_id, Priority::Person).await?;
         let mut customers = partner.indirect_customers(uin).await?;
+        customers.retain(|one| has_every_word(search, &format!("{} {}", one.name, one.uin)));
         customers.sort_by_key(|customer| std::cmp::Reverse(customer.bound_at));
         Ok(customers)
     }

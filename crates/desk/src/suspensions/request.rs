@@ -10,8 +10,9 @@ use crate::{
     Desk, Error, Result,
     access::Actor,
     approvals::{Need, Policy, Request, Subject},
-    credit::{Account, MAX_REASON_CHARS, State},
-    db::{Setting, sql},
+    credit::{Account, CAN_ARRIVE_FOR, MAX_REASON_CHARS, State},
+    customers::mirror::CustomerRow,
+    db::{Setting, Tx, sql},
     input::{self, Checks, fold},
     jobs::wait_briefly,
     random::readable_id,
@@ -59,6 +60,38 @@ impl Desk {
         Ok(self.send_suspension_and_wait(&request.id).await.unwrap_or(request))
     }
 
+    /// The one that already asks for this. Fails if one for the opposite could still take effect.
+    async fn same_request(
+        &self,
+        customer: CustomerRow,
+        suspends: bool,
+        tx: &mut Tx,
+    ) -> Result<Option<Suspension>> {
+        let may_arrive_if_after = self.now() - CAN_ARRIVE_FOR;
+        for open in open_for(customer).all::<Suspension>(&mut *tx).await? {
+            let is_same = open.suspends == suspends;
+            match open.state {
+                // Setting a status twice does no harm, so nobody need wait for a lost one.
+                State::Unknown if is_same || open.sent_at < Some(may_arrive_if_after) => {}
+                _ if is_same => return Ok(Some(open)),
+                _ => return Err(Error::Refused(Problem::OppositeOpen)),
+            }
+        }
+        // A lost one that was asked for again counts as applied once the second is, and may still be on its way.
+        let overtaken = sql!("SELECT ordinal FROM suspensions AS lost").then(customer.only()).then(sql!(
+            "AND suspends <> ? AND sent_at > ? AND EXISTS (
+                 SELECT 1 FROM suspensions AS again WHERE again.connection_id = lost.connection_id
+                     AND again.uin = lost.uin AND again.ordinal > lost.ordinal AND again.sent_at < lost.ended_at)",
+            suspends,
+            may_arrive_if_after,
+        ));
+        if overtaken.exists(tx).await? {
+            Err(Error::Refused(Problem::OppositeMayArrive))
+        } else {
+            Ok(None)
+        }
+    }
+
     async fn commit_request(
         &self,
         actor: &Actor,
@@ -67,15 +100,8 @@ impl Desk {
         reason: &str,
     ) -> Result<Suspension> {
         let mut tx = self.db.write().await?;
-        for open in open_for(account.row().key).all::<Suspension>(&mut tx).await? {
-            match open.state {
-                _ if open.suspends != suspends => {
-                    return Err(Error::Refused(Problem::OppositeOpen));
-                }
-                // Setting a status twice does no harm, so nobody need wait for a lost one.
-                State::Unknown => {}
-                _ => return Ok(open),
-            }
+        if let Some(same) = self.same_request(account.row().key, suspends, &mut tx).await? {
+            return Ok(same);
         }
         if let Some(problem) = account.objection_to_status(suspends) {
             return Err(Error::Refused(problem));
@@ -115,7 +141,8 @@ impl Desk {
 }
 
 impl Account {
-    pub(crate) fn objection_to_status(&self, suspends: bool) -> Option<Problem> {
+    /// Why there is nothing to send.
+    pub fn objection_to_status(&self, suspends: bool) -> Option<Problem> {
         match (self.is_suspended, suspends) {
             _ if self.is_former => Some(Problem::FormerCustomer),
             (true, true) => Some(Problem::AlreadySuspended),

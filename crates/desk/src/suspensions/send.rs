@@ -19,6 +19,8 @@ const PATIENCE: Duration = Duration::from_secs(10);
 /// Longer than a call can take, so that a sender who is silent this long has died.
 const ABANDONED_AFTER: Duration = Duration::from_secs(45);
 const LOOK_EVERY: Duration = Duration::from_secs(10);
+/// The vendor may never give a status again, as for a customer who has left.
+const LOOK_AT_OLD_EVERY: Duration = Duration::from_mins(10);
 const MAX_PER_ROUND: i64 = 20;
 
 enum Step {
@@ -66,8 +68,9 @@ impl Desk {
         }
         if request.state != State::Queued {
             self.record_step(&request, Step::InDoubt(request.failure.clone()), &mut tx).await?;
-            let postpone =
-                sql!("UPDATE suspensions SET due_at = ? WHERE id = ?", now + LOOK_EVERY, id);
+            let is_old = request.sent_at < Some(now - CAN_ARRIVE_FOR);
+            let pause = if is_old { LOOK_AT_OLD_EVERY } else { LOOK_EVERY };
+            let postpone = sql!("UPDATE suspensions SET due_at = ? WHERE id = ?", now + pause, id);
             postpone.run(&mut tx).await?;
             tx.commit().await?;
             drop(may_send);
@@ -118,17 +121,15 @@ impl Desk {
     /// A vendor's failure is no error here: the request is simply due again.
     async fn look_up_status(&self, request: &Suspension) -> Result<()> {
         let read_at = self.now();
-        let Ok(listed) = as_answer(self.read_customer(request.customer_row()).await)? else {
+        let Ok(Some(code)) = as_answer(self.read_status(request.customer_row()).await)? else {
             return Ok(());
         };
-        let code = listed.and_then(|customer| customer.account_status_code);
-        let can_arrive = request.sent_at.is_some_and(|at| read_at < at + CAN_ARRIVE_FOR);
-        let step = match code.map(|code| code == SUSPENDED) {
-            Some(is_suspended) if is_suspended == request.suspends => {
-                Step::Applied { request_id: None }
-            }
-            _ if can_arrive => return Ok(()),
-            _ => Step::NotApplied(Ending::NotInEffect),
+        let step = if (code == SUSPENDED) == request.suspends {
+            Step::Applied { request_id: None }
+        } else if request.sent_at.is_some_and(|at| read_at < at + CAN_ARRIVE_FOR) {
+            return Ok(());
+        } else {
+            Step::NotApplied(Ending::NotInEffect)
         };
         self.record_step_if_open(&request.id, step).await
     }
@@ -178,8 +179,8 @@ impl Desk {
             request.id,
         );
         update.run(&mut *tx).await?;
-        if ending.is_some() {
-            // Whoever asked was told that it was on its way, and has long stopped watching.
+        if outcome == Outcome::Failed {
+            // Whoever asked for it may not be watching, and would take it for done.
             let Suspension { id, uin, customer_name: name, suspends, .. } = request.clone();
             let news = News::StatusNotChanged(StatusChange { id, uin, name, suspends });
             self.raise(request.connection_id, news, tx).await?;

@@ -1,5 +1,5 @@
 use jiff::Timestamp;
-use model::{Problem, Uin, VendorFailure};
+use model::{Permission, Problem, Uin, VendorFailure};
 
 use crate::{
     Desk, Error, Missing, Result,
@@ -73,6 +73,7 @@ impl Desk {
         connection: &str,
         id: &str,
     ) -> Result<String> {
+        actor.require(Permission::EditCustomers)?;
         let id = self.suspension(actor, connection, id).await?.id;
         let asked = sql!("SELECT id FROM approvals WHERE id = ?", id).optional(&self.db).await?;
         asked.ok_or(Error::Refused(Problem::NothingToApprove))

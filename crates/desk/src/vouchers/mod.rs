@@ -5,6 +5,6 @@ mod live;
 mod mirror;
 
 pub use cloud::tencent::partner::{
-    BillingQuota, Voucher, VoucherBalance, VoucherPool, VoucherTotal, VoucherUse,
+    BillingQuota, SPENDABLE, Voucher, VoucherBalance, VoucherPool, VoucherTotal, VoucherUse,
 };
 pub use list::{EXPIRING_WITHIN_DAYS, HeldVoucher, VoucherFilter};

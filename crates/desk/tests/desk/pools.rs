@@ -56,7 +56,7 @@ async fn sub_resellers_are_mirrored_apart_from_customers() {
         drift: true,
         ..Quirks::default()
     });
-    let theirs = desk.indirect_customers(actor, CONNECTION, uin(&world)).await.unwrap();
+    let theirs = desk.indirect_customers(actor, CONNECTION, uin(&world), "").await.unwrap();
     assert!(theirs.len() > 7);
     assert_eq!(i64::try_from(theirs.len()).ok(), first.customers);
 
@@ -164,7 +164,8 @@ async fn a_lost_reply_goes_to_a_person_with_the_totals_and_holds_back_the_next()
         [evidence.total_before, evidence.total_now],
         [Some(usd("60000")), Some(usd("60500"))]
     );
-    assert!(world.reload(&next).await.is_held_back);
+    let held_back = world.desk.held_back_by(&world.operator, &lost).await.unwrap();
+    assert_eq!(held_back, [world.reload(&next).await]);
     let queue = world.desk.allocations_in_doubt(&world.operator, Paging::default()).await.unwrap();
     assert_eq!((queue.total, world.calls_to(ALLOCATE_POOL)), (1, 1));
 
@@ -216,4 +217,17 @@ async fn one_that_certainly_did_not_run_is_sent_again_and_none_goes_without_a_to
         (world.reload(&blind).await.ending, pool(&world).total),
         (Some(Ending::Lapsed), usd("50500"))
     );
+}
+
+#[tokio::test]
+async fn one_that_the_vendor_accepts_without_a_matching_total_goes_to_a_person() {
+    let world = World::distributor().await;
+    let mut sending = std::pin::pin!(allocate(&world, &world.operator, "form", "500"));
+    world.run_until_called("QuerySubAgentsDetailV2", sending.as_mut()).await;
+    world.sandbox.edit_sub_reseller(uin(&world), |one| one.credit = credit("0", "0"));
+    let accepted = sending.await;
+    world.work_later().await;
+    let evidence = world.reload(&accepted).await.evidence.unwrap();
+    assert_eq!((accepted.state, evidence.doubt), (State::Unknown, Some(Doubt::TotalUnexplained)));
+    assert_eq!((evidence.total_now, world.calls_to(ALLOCATE_POOL)), (Some(usd("500")), 1));
 }

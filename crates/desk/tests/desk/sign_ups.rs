@@ -203,7 +203,7 @@ async fn a_weak_or_mistyped_password_is_not_sent() {
         invalid(world.desk.create_account(&world.operator, CONNECTION, ID, typed).await),
         [
             ("code", Problem::NotACode),
-            ("password", Problem::PasswordRules),
+            ("password", Problem::PasswordKinds),
             ("confirmation", Problem::PasswordsDiffer)
         ]
     );
@@ -211,7 +211,7 @@ async fn a_weak_or_mistyped_password_is_not_sent() {
 }
 
 #[tokio::test]
-async fn neither_the_password_nor_the_code_is_stored() {
+async fn the_password_is_not_stored() {
     let world = begun().await;
     for fault in [Fault::Error("InternalError".into()), Fault::LoseReply] {
         world.sandbox.inject(CREATE, 1, fault);
@@ -220,7 +220,7 @@ async fn neither_the_password_nor_the_code_is_stored() {
     assert_eq!(stage(&world).await, Stage::Done);
     let dump = world.storage.dump().await;
     assert!(dump.contains("it@kestrel.example"));
-    assert!(!dump.contains("Kestrel&42") && !dump.contains(&format!("\"{VERIFY_CODE}\"")));
+    assert!(!dump.contains("Kestrel&42"));
 }
 
 #[tokio::test]
@@ -317,4 +317,62 @@ async fn a_sign_up_is_its_authors_alone_and_is_forgotten_after_a_week() {
     world.advance_minutes(7 * 24 * 60 + 1).await;
     world.desk.sweep().await.unwrap();
     assert!(is_missing(&world.operator).await);
+}
+
+#[tokio::test]
+async fn a_form_that_is_finished_late_gives_no_second_first_credit() {
+    for is_by_another_form in [true, false] {
+        let world = begun().await;
+        let (desk, actor) = (&world.desk, &world.operator);
+        if is_by_another_form {
+            world.sandbox.inject(CREATE, 1, Fault::LoseRequest);
+            create(&world).await.unwrap();
+            desk.save_sign_up(actor, CONNECTION, "second", &kestrel()).await.unwrap();
+            joined(
+                desk.create_account(actor, CONNECTION, "second", credentials(VERIFY_CODE))
+                    .await
+                    .unwrap(),
+            );
+        } else {
+            world.sandbox.inject(LIST, usize::MAX, Fault::Status(503));
+            create(&world).await.unwrap();
+            world.sandbox.clear_faults();
+            let uin = world.sandbox.customers().pop().unwrap().uin;
+            world.sandbox.allocate_in_console(uin, usd("1500"), "By hand");
+        }
+        assert_eq!(refused(joined(look(&world).await).credit), Problem::HasCreditAlready);
+        assert_eq!(at_vendor(&world), once());
+    }
+}
+
+#[tokio::test]
+async fn an_address_that_our_own_lost_request_took_is_not_blamed() {
+    let world = begun().await;
+    world.sandbox.inject(CREATE, 1, Fault::LoseReply);
+    world.sandbox.inject(LIST, usize::MAX, Fault::Status(503));
+    create(&world).await.unwrap();
+    world.sandbox.clear_faults();
+    let unlisted = vec![world.sandbox.customers().pop().unwrap().uin];
+    world.sandbox.set_quirks(Quirks { unlisted, ..Quirks::default() });
+    for expected in [Stage::NotFound, Stage::Taken, Stage::Taken] {
+        create(&world).await.unwrap();
+        assert_eq!(stage(&world).await, expected);
+    }
+    let other = TypedCustomer { email: "other@kestrel.example".into(), ..kestrel() };
+    assert_eq!(
+        refused(world.desk.save_sign_up(&world.operator, CONNECTION, ID, &other).await),
+        Problem::SignUpSent
+    );
+    world.sandbox.set_quirks(Quirks::default());
+    joined(look(&world).await);
+    assert_eq!((world.calls_to(CREATE), at_vendor(&world)), (2, once()));
+}
+
+#[tokio::test]
+async fn a_code_whose_answer_was_lost_can_still_be_used() {
+    let world = World::synced().await;
+    world.sandbox.inject(SEND_CODE, 1, Fault::LoseReply);
+    let doubt = world.desk.save_sign_up(&world.operator, CONNECTION, ID, &kestrel()).await.unwrap();
+    assert_eq!(doubt.unwrap().cause, Cause::NoReply);
+    joined(create(&world).await.unwrap());
 }

@@ -185,8 +185,15 @@ async fn a_customer_can_be_resumed_without_waiting_for_a_lost_request() {
     let world = World::synced().await;
     world.sandbox.edit_customer(world.uin, |customer| customer.suspended = true);
     world.sandbox.inject(FORCE, 1, Fault::LoseRequest);
-    assert_eq!(ask(&world, &world.operator, false).await.unwrap().state, State::Unknown);
+    let lost = ask(&world, &world.operator, false).await.unwrap();
+    assert_eq!(lost.state, State::Unknown);
     assert_eq!(ask(&world, &world.operator, false).await.unwrap().state, State::Applied);
+
+    // The lost one could still arrive, and would undo a suspension.
+    later(&world, 1, &lost).await;
+    assert_eq!(refused(ask(&world, &world.operator, true).await), Problem::OppositeMayArrive);
+    world.advance_minutes(10).await;
+    assert_eq!(ask(&world, &world.operator, true).await.unwrap().state, State::Applied);
 }
 
 #[tokio::test]
@@ -216,6 +223,7 @@ async fn an_account_off_the_allowlist_is_refused() {
         (State::Refused, Cause::NotPermitted)
     );
     assert_eq!(world.customer().await.standing, Standing::Good);
+    assert!(world.news().await.iter().any(|news| matches!(news, News::StatusNotChanged(_))));
 }
 
 #[tokio::test]
@@ -227,4 +235,35 @@ async fn a_sync_that_began_earlier_does_not_undo_it_in_the_mirror() {
     world.sandbox.inject("DescribeCustomerInfo", 1, Fault::Error("UnauthorizedOperation".into()));
     sync.await.unwrap();
     assert_eq!(world.customer().await.standing, Standing::Suspended);
+}
+
+#[tokio::test]
+async fn a_status_that_cannot_be_read_proves_nothing() {
+    let world = World::synced().await;
+    world.sandbox.set_quirks(Quirks { unlisted: vec![world.uin], ..Quirks::default() });
+    world.sandbox.inject(
+        "DescribeCustomerInfo",
+        usize::MAX,
+        Fault::Error("UnauthorizedOperation".into()),
+    );
+    world.sandbox.inject(FORCE, 1, Fault::LoseReply);
+    let request = ask(&world, &world.operator, true).await.unwrap();
+    assert_eq!(later(&world, 60, &request).await.state, State::Unknown);
+    world.sandbox.clear_faults();
+    assert_eq!(later(&world, 10, &request).await.state, State::Applied);
+}
+
+#[tokio::test]
+async fn a_suspended_debtor_stays_among_those_in_arrears_and_is_found_by_the_reference() {
+    let world = World::synced().await;
+    world.set_credit("1000", "-5").await;
+    let request = ask(&world, &world.operator, true).await.unwrap();
+    for filter in [CustomerFilter::InArrears, CustomerFilter::Attention, CustomerFilter::Suspended]
+    {
+        let query = CustomerQuery { filter, ..CustomerQuery::default() };
+        let found = world.desk.customers(&world.operator, CONNECTION, &query).await.unwrap();
+        assert_eq!(found.items, [world.customer().await], "{filter}");
+    }
+    let found = world.desk.search(&world.operator, &request.id, Default::default()).await.unwrap();
+    assert_eq!(found[0].customers.items, [world.customer().await]);
 }

@@ -64,6 +64,24 @@ impl TestApp {
         Self { server: installation.serve(&[]).await, installation, sandbox }
     }
 
+    /// `main` is a distributor with two sub-resellers, and `own` its first customer's key.
+    pub async fn distributor(prepare: impl FnOnce(&Sandbox)) -> Self {
+        let options = Options {
+            customers: 3,
+            lines: 12,
+            sub_resellers: 2,
+            rate_limits: false,
+            ..Options::default()
+        };
+        let sandbox = Sandbox::start(options).await.unwrap();
+        prepare(&sandbox);
+        let installation = Installation { is_paced: false, ..Installation::new().await };
+        installation.connect("main", &sandbox).await;
+        installation.connect_as("own", "tencent-customer", sandbox.customer_keys(), &sandbox).await;
+        installation.run("sync", "").await.succeeded();
+        Self { server: installation.serve(&[]).await, installation, sandbox }
+    }
+
     /// Beside `main` it has `zone`, `old` and `kingsoft`, and `narrow`, a zone's restricted key.
     pub async fn with_every_kind() -> Self {
         let options = Options { customers: 1, lines: 1, rate_limits: false, ..Options::default() };
@@ -76,11 +94,7 @@ impl TestApp {
             ("old", "tencent-legacy --signature hmac-sha1", sandbox.partner_keys()),
             ("kingsoft", "kingsoft", sandbox.partner_keys()),
         ] {
-            let (id, endpoint) = (keys.key_id, sandbox.endpoint());
-            let add = format!(
-                "connection add {name} --kind {kind} --key-id {id} --secret-stdin --endpoint {endpoint}"
-            );
-            installation.run(&add, &keys.secret).await.succeeded();
+            installation.connect_as(name, kind, keys, &sandbox).await;
         }
         installation.run("sync", "").await.succeeded();
         Self { server: installation.serve(&[]).await, installation, sandbox }
@@ -100,7 +114,7 @@ impl TestApp {
     }
 
     pub fn writes_at_vendor(&self) -> usize {
-        let writes = ["AllocateCustomerCredit", "ModifyClientRemark"];
+        let writes = ["AllocateCustomerCredit", "ModifyClientRemark", "ForceQN"];
         self.sandbox.calls().iter().filter(|call| writes.contains(&call.action.as_str())).count()
     }
 
@@ -145,6 +159,10 @@ impl Api {
 
     pub async fn get(&self, path: &str) -> (u16, Value) {
         answer(self.request(Method::GET, path)).await
+    }
+
+    pub async fn post(&self, path: &str, body: &Value) -> (u16, Value) {
+        answer(self.request(Method::POST, path).json(body)).await
     }
 
     pub async fn allocate(&self, key: &str, body: &Value) -> (u16, Value) {

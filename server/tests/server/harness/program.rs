@@ -5,7 +5,7 @@ use std::{
     process::{Child, ChildStdout, Command, Stdio},
 };
 
-use sandbox::Sandbox;
+use sandbox::{Keys, Sandbox};
 use secrecy::ExposeSecret;
 use tokio::task::spawn_blocking;
 
@@ -76,16 +76,20 @@ impl Installation {
     }
 
     pub async fn connect(&self, name: &str, sandbox: &Sandbox) {
-        let keys = sandbox.partner_keys();
-        self.connect_with(name, sandbox, &keys.key_id, &keys.secret).await;
+        self.connect_as(name, "tencent-partner", sandbox.partner_keys(), sandbox).await;
+    }
+
+    pub async fn connect_as(&self, name: &str, kind: &str, keys: Keys, sandbox: &Sandbox) {
+        let (id, endpoint) = (keys.key_id, sandbox.endpoint());
+        let add = format!(
+            "connection add {name} --kind {kind} --key-id {id} --secret-stdin --endpoint {endpoint}"
+        );
+        self.run(&add, &keys.secret).await.succeeded();
     }
 
     pub async fn connect_with(&self, name: &str, sandbox: &Sandbox, key_id: &str, stdin: &str) {
-        let arguments = format!(
-            "connection add {name} --kind tencent-partner --key-id {key_id} --secret-stdin --endpoint {}",
-            sandbox.endpoint()
-        );
-        self.run(&arguments, stdin).await.succeeded();
+        let keys = Keys { key_id: key_id.to_owned(), secret: stdin.to_owned(), token: None };
+        self.connect_as(name, "tencent-partner", keys, sandbox).await;
     }
 
     /// Logs all that it can, so that a test can look for secrets there.

@@ -30,7 +30,7 @@ pub use own_credit::BillingQuota;
 pub use privileges::Privilege;
 pub use sub_resellers::{IndirectCustomer, ListedSubReseller};
 pub use summaries::{FIRST_DAY_WITH_A_TOTAL, Subtotal};
-pub use vouchers::{Voucher, VoucherBalance, VoucherPool, VoucherTotal, VoucherUse};
+pub use vouchers::{SPENDABLE, Voucher, VoucherBalance, VoucherPool, VoucherTotal, VoucherUse};
 
 use model::Uin;
 use serde_json::{Value, json};

@@ -19,7 +19,7 @@ const USES: Action = Action::read("DescribeCustomerVoucherUsageDetails", 5);
 pub(super) const OWN: Action = Action::read("DescribeCustomerOwnVoucherList", 5);
 pub(super) const OWN_USES: Action = Action::read("DescribeCustomerOwnVoucherUsageDetails", 5);
 /// The status of a voucher that can still be spent.
-const SPENDABLE: &str = "Issued";
+pub const SPENDABLE: &str = "Issued";
 const MAX_UINS_PER_CALL: usize = 20;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
