@@ -40,6 +40,8 @@ test("a customer's account is opened, past two refusals and a lost reply", async
 
   await expect(page.getByText("sent to +852 55500142")).toBeVisible();
   await page.goBack();
+  await expect(page.getByLabel("Email")).toHaveValue(KESTREL.email);
+  await page.goto(`${desk.url}/c/main/customers/new`);
   await follow(page, KESTREL.name);
   await press(page, "Send another code");
   await expect(page.getByText("A code has just gone to this number")).toBeVisible();
@@ -101,6 +103,7 @@ test("someone who is invited applies and is approved, and another is rejected", 
   await hydrated();
   await follow(page, "Review: Kestrel Ltd");
   await press(page, "Approve Kestrel Ltd");
+  await expect(page.locator("#notices")).toContainText("Approved Kestrel Ltd");
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("Kestrel Ltd");
   await follow(page, "Onboarding");
   await expect(invitation).toContainText("Joined");
