@@ -65,4 +65,5 @@ def test_the_examples_of_an_invitation_and_a_pool_allocation_are_read(desk):
     _, review = browser.submit(form, "review-credit", amount="5", reason="Example")
     # The example's totals are not this pool's, and must not pass for them.
     outcome = browser.submit(review, "move-credit")[1]
-    assert "gives no total that has moved" in outcome and "3,214" not in outcome
+    assert "gives no total that has moved" in outcome
+    assert "3,214" not in outcome
