@@ -15,6 +15,7 @@ pub struct ProgressLine {
     label: String,
     bar: ProgressBar,
     looks: Cell<u32>,
+    has_estimated: Cell<bool>,
 }
 
 impl ProgressLines {
@@ -23,7 +24,12 @@ impl ProgressLines {
         let bar = ProgressBar::no_length()
             .with_style(style.unwrap_or_else(|_| ProgressStyle::default_spinner()))
             .with_finish(ProgressFinish::AndClear);
-        let line = ProgressLine { label, bar: self.0.add(bar), looks: Cell::new(0) };
+        let line = ProgressLine {
+            label,
+            bar: self.0.add(bar),
+            looks: Cell::new(0),
+            has_estimated: Cell::new(false),
+        };
         line.say(format!("{}…", line.label), true);
         line
     }
@@ -43,7 +49,9 @@ impl ProgressLine {
         if progress.total > 0 {
             let looks = self.looks.replace(self.looks.get() + 1);
             let words = format!("{}: {}", self.label, app::describe_progress(progress));
-            self.say(words, looks % LOOKS_PER_LOGGED_LINE == 1);
+            let is_first_estimate =
+                progress.time_left.is_some() && !self.has_estimated.replace(true);
+            self.say(words, is_first_estimate || looks % LOOKS_PER_LOGGED_LINE == 1);
         }
     }
 

@@ -109,11 +109,11 @@ async fn an_incomplete_month_is_never_a_plain_total() {
 #[tokio::test]
 async fn a_long_sync_says_how_far_it_is_and_how_long_is_left() {
     let sandbox =
-        Sandbox::start(Options { customers: 6, lines: 6, ..Options::default() }).await.unwrap();
+        Sandbox::start(Options { customers: 12, lines: 12, ..Options::default() }).await.unwrap();
     let app = TestApp::on(sandbox).await;
     let month = Month::containing(Timestamp::now());
     let finished = app.installation.run(&format!("sync --month {month}"), "").await;
-    assert!(finished.stderr.contains(" of 6 customers"), "{finished:?}");
+    assert!(finished.stderr.contains(" of 12 customers"), "{finished:?}");
     assert!(finished.stderr.contains("under a minute left"), "{finished:?}");
 
     let (mut admin, old) = (app.signed_in("admin").await, "2020-01");
@@ -125,7 +125,7 @@ async fn a_long_sync_says_how_far_it_is_and_how_long_is_left() {
         admin.get(&back).await.html.contains(" left<").then_some(())
     })
     .await;
-    admin.get(&back).await.shows(" of 6 customers");
+    admin.get(&back).await.shows(" of 12 customers");
 }
 
 #[tokio::test]
