@@ -91,5 +91,5 @@ pub use self::{
     suspensions::explain_suspension,
     text::{explain, explain_cross_site_post, explain_ending, explain_failure, explain_problem},
     urls::setup as setup_path,
-    web::{SESSION_USER_KEY, Site},
+    web::{ClientAddress, Limit, SESSION_USER_KEY, Site, explain_limit},
 };

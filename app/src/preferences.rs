@@ -75,6 +75,7 @@ async fn set_preference(
         let cookie = Cookie::build(choice)
             .path("/")
             .http_only(true)
+            .secure(expect_context::<Request>().site.is_https)
             .same_site(SameSite::Lax)
             .max_age(Duration::days(400));
         expect_context::<ResponseOptions>()

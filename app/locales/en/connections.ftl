@@ -57,3 +57,4 @@ cannot-list-tags = The test could not list tags.
 cannot-list-quotas = The test could not list quotas.
 problem-not-a-domain = Enter only a domain name, such as zone.example.com, with no https:// or port.
 problem-not-for-this-kind = This kind of connection does not have that setting.
+problem-host-off-limits = This is a link-local or cloud metadata address, which Reseller Desk never calls.

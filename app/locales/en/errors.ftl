@@ -48,3 +48,6 @@ missing-voucher = This connection has no voucher with this id. A new one appears
 advice-allowlist = The vendor offers this only to accounts on its allowlist. Ask your channel manager at Tencent Cloud to allow { $action } for your account. If they have, an admin should check the key's policy.
 advice-distributor = Only a distributor has sub-resellers. Ask your channel manager at Tencent Cloud about becoming one. If you are one, an admin should check that this connection has that account's key, and the key's policy.
 advice-customer-key = The vendor answers this only to a customer's own key. An admin should check that the key is from the customer's account, that the account is bound to a reseller, and that the key's policy allows the action named here.
+limit-rate = Too many requests have come from your address, so this one was not carried out. Try again in { $seconds } s.
+limit-time = This took longer than { $seconds } s, so Reseller Desk stopped waiting. If it was a change, it may still go through: check before you make it again.
+limit-size = This request is larger than { $size } KiB, so it was not carried out. Go back and shorten what you entered.

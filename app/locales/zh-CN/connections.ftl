@@ -57,3 +57,4 @@ cannot-list-tags = 测试未能列出标签。
 cannot-list-quotas = 测试未能列出配额。
 problem-not-a-domain = 请只填写域名，例如 zone.example.com，不要带 https:// 或端口。
 problem-not-for-this-kind = 此类连接没有该设置。
+problem-host-off-limits = 这是链路本地地址或云元数据地址，Reseller Desk 不会访问此类地址。

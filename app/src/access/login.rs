@@ -35,7 +35,7 @@ pub async fn login(request: Request) -> Result<Page> {
 async fn sign_in(username: String, password: String, #[server(default)] next: String) -> Submitted {
     let draft = Draft::on(urls::login_then(&next)).field("username", &username);
     submit_as_guest(draft, async |request| {
-        let actor = request.site.desk.sign_in(&username, password.into()).await?;
+        let actor = request.site.desk.sign_in(&username, password.into(), request.address).await?;
         request.start_session(&actor).await?;
         Ok(Next::to(next))
     })

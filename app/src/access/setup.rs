@@ -44,7 +44,8 @@ async fn create_first_admin(
             return Err(Error::invalid("repeat", Problem::PasswordsDiffer));
         }
         let desk = &request.site.desk;
-        let actor = desk.create_first_admin(&token, username, password.into()).await?;
+        let actor =
+            desk.create_first_admin(&token, username, password.into(), request.address).await?;
         request.start_session(&actor).await?;
         let has_connection = !desk.connections(&actor).await?.is_empty();
         Ok(if has_connection {

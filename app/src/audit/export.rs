@@ -9,9 +9,11 @@ use crate::{
 
 pub fn sheet(found: Page<Recorded>) -> Sheet<'static, Recorded> {
     Sheet::<Recorded>::of(found)
+        .number(t!("audit-number"), |one| one.id)
         .time(t!("export-when"), |one| one.at)
         .text(t!("export-who"), |one| one.entry.actor.clone())
         .text(t!("export-via"), |one| named("via", one.entry.via))
+        .text(t!("audit-address"), |one| one.entry.address.map(|address| address.to_string()))
         .text(t!("audit-what"), |one| headline(&one.entry))
         .text(t!("connection"), |one| one.connection.clone())
         .text(t!("export-subject"), subject_name)

@@ -2,6 +2,7 @@ use desk::{
     Result,
     audit::{AuditFilter, Recorded, Topic},
 };
+use jiff::civil::Date;
 use leptos::prelude::*;
 use model::{Paging, vendor_time};
 use strum::IntoEnumIterator;
@@ -11,15 +12,19 @@ use super::{
     export,
 };
 use crate::{
-    text::{named, t},
-    ui::{Column, Empty, PageHeader, PagedTable, Tabs},
+    customers::FIND,
+    text::{as_typed, named, t},
+    ui::{Column, Empty, Filters, PageHeader, PagedTable, Tabs, TextField, hidden_inputs},
     web::{Page, Visit},
 };
 
 pub async fn log(visit: Visit) -> Result<Page> {
-    let (topic, paging) =
-        (visit.request.query("topic"), visit.paging_of("audit", Paging::DEFAULT_SIZE));
-    let found = visit.desk.audit_log(&visit.actor, AuditFilter { topic, paging }).await?;
+    let request = &visit.request;
+    let (topic, search) = (request.query("topic"), request.query_text(FIND));
+    let [from, to] = ["from", "to"].map(|name| request.query::<Date>(name));
+    let paging = visit.paging_of("audit", Paging::DEFAULT_SIZE);
+    let filter = AuditFilter { search: search.clone(), from, to, topic, paging };
+    let found = visit.desk.audit_log(&visit.actor, filter).await?;
     if visit.wants_export("audit") {
         return visit.export("audit-log", export::sheet(found));
     }
@@ -37,11 +42,20 @@ pub async fn log(visit: Visit) -> Result<Page> {
     ];
     let rows = found.map(|recorded| row(recorded).into_any());
     let current = topic.map(|topic| topic.to_string()).unwrap_or_default();
+    let is_narrowed = !search.is_empty() || from.or(to).is_some();
+    let none = if is_narrowed { t!("nothing-matches") } else { t!("audit-none") };
+    let kept = Vec::from_iter(topic.map(|topic| ("topic", topic.to_string())));
     let body = view! {
         <PageHeader title=t!("section-audit") />
         <Tabs label=t!("audit-topic") parameter="topic" choices current />
+        <Filters>
+            {hidden_inputs(kept)}
+            <TextField name=FIND label=t!("find") kind="search" initial=search placeholder=Some(t!("audit-find")) />
+            <TextField name="from" label=t!("audit-from") kind="date" initial=as_typed(from) />
+            <TextField name="to" label=t!("audit-to") kind="date" initial=as_typed(to) />
+        </Filters>
         <div class="panel">
-            <PagedTable label=t!("section-audit") columns rows export="audit"><Empty title=t!("audit-none") /></PagedTable>
+            <PagedTable label=t!("section-audit") columns rows export="audit"><Empty title=none /></PagedTable>
         </div>
     };
     Ok(Page::new(t!("section-audit"), body))
@@ -49,7 +63,7 @@ pub async fn log(visit: Visit) -> Result<Page> {
 
 fn row(recorded: Recorded) -> impl IntoView {
     let subject = subject(&recorded);
-    let Recorded { at, entry, connection } = recorded;
+    let Recorded { id, at, entry, connection } = recorded;
     // Two accounts can have a project of the same name.
     let account = connection
         .filter(|_| entry.action.topic() == Topic::Projects)
@@ -64,6 +78,7 @@ fn row(recorded: Recorded) -> impl IntoView {
             <td>
                 <span class="time">{vendor_time::format(at)}</span>
                 <small>{joined([Some(entry.actor), Some(named("via", entry.via))])}</small>
+                <small>{joined([Some(t!("audit-numbered", number = id.to_string())), entry.address.map(|address| address.to_string())])}</small>
             </td>
             <td>{headline} <small>{subject} {account}</small></td>
             <td class="details">{joined([entry.note, change])} <small>{joined(references)}</small></td>

@@ -3,6 +3,7 @@
 mod download;
 mod draft;
 mod flash;
+mod limit;
 mod notice;
 mod page;
 mod request;
@@ -14,9 +15,10 @@ mod visit;
 
 pub use download::Download;
 pub use draft::Draft;
+pub use limit::{Limit, explain_limit};
 pub use notice::{Notice, Tone};
 pub use page::{Page, Section, guest_page, page};
-pub use request::{Request, SESSION_USER_KEY, Site};
+pub use request::{ClientAddress, Request, SESSION_USER_KEY, Site};
 pub use sheet::Sheet;
 pub use stream::{Pipe, streamed};
 pub use submit::{Next, Submitted, actions, submit, submit_as_guest};

@@ -1,4 +1,4 @@
-use std::{collections::HashMap, str::FromStr, sync::Arc};
+use std::{collections::HashMap, net::IpAddr, str::FromStr, sync::Arc};
 
 use anyhow::Context;
 use axum::{
@@ -29,13 +29,19 @@ pub struct Site {
     pub assets_path: &'static str,
     pub has_islands: bool,
     pub is_demo: bool,
+    pub is_https: bool,
 }
+
+/// Where a request came from, as the server has worked it out.
+#[derive(Debug, Clone, Copy)]
+pub struct ClientAddress(pub IpAddr);
 
 /// A request from anyone, signed in or not.
 #[derive(Clone)]
 pub struct Request {
     pub site: Site,
     pub language: Language,
+    pub address: Option<IpAddr>,
     pub theme: Theme,
     /// The path and query.
     pub url: String,
@@ -57,9 +63,8 @@ impl FromRequestParts<Site> for Request {
         let headers = &parts.headers;
         Ok(Self {
             site: site.clone(),
-            language: cookie(headers, LANGUAGE_COOKIE)
-                .or_else(|| Language::preferred(text_of(headers, header::ACCEPT_LANGUAGE)))
-                .unwrap_or_default(),
+            language: language_of(headers),
+            address: parts.extensions.get().map(|&ClientAddress(address)| address),
             theme: cookie(headers, THEME_COOKIE).unwrap_or_default(),
             url: parts.uri.path_and_query().map_or(urls::HOME, |url| url.as_str()).to_owned(),
             path_parameters: Arc::new(path_parameters.map(|Path(all)| all).unwrap_or_default()),
@@ -68,6 +73,12 @@ impl FromRequestParts<Site> for Request {
             session,
         })
     }
+}
+
+pub(super) fn language_of(headers: &HeaderMap) -> Language {
+    cookie(headers, LANGUAGE_COOKIE)
+        .or_else(|| Language::preferred(text_of(headers, header::ACCEPT_LANGUAGE)))
+        .unwrap_or_default()
 }
 
 fn text_of(headers: &HeaderMap, name: HeaderName) -> &str {
@@ -112,7 +123,12 @@ impl Request {
 
     pub async fn actor(&self) -> Result<Option<Actor>> {
         match self.recall(SESSION_USER_KEY).await? {
-            Some(user_id) => self.site.desk.signed_in_actor(user_id).await,
+            Some(user_id) => Ok(self
+                .site
+                .desk
+                .signed_in_actor(user_id)
+                .await?
+                .map(|actor| actor.at(self.address))),
             None => Ok(None),
         }
     }

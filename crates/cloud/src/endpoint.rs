@@ -12,6 +12,13 @@ const MAX_LABEL_CHARS: usize = 63;
 pub struct Endpoint(Url);
 
 impl Endpoint {
+    /// As parsing, which also reads stored ones, with the rule on where the desk may connect to.
+    pub fn typed(text: &str) -> Result<Self, Problem> {
+        let host = Url::parse(text.trim()).ok().and_then(|url| Some(url.host_str()?.to_owned()));
+        egress::check_host(&host.unwrap_or_default()).map_err(|_| Problem::HostOffLimits)?;
+        text.parse()
+    }
+
     pub(crate) fn url(&self) -> Url {
         self.0.clone()
     }
@@ -95,6 +102,17 @@ mod tests {
         for refused in ["http://api.example", "http://localhost.example"] {
             assert_eq!(refused.parse::<Endpoint>(), Err(Problem::EndpointNotHttps));
         }
+    }
+
+    #[test]
+    fn a_metadata_address_cannot_be_typed_but_a_stored_one_still_opens() {
+        for text in
+            ["https://169.254.169.254", "http://169.254.169.254/latest", "https://[fe80::1]:8443"]
+        {
+            assert_eq!(Endpoint::typed(text), Err(Problem::HostOffLimits), "{text}");
+        }
+        assert!("https://169.254.169.254".parse::<Endpoint>().is_ok());
+        assert_eq!(Endpoint::typed("https://10.0.0.8").unwrap().to_string(), "https://10.0.0.8");
     }
 
     #[test]

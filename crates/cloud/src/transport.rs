@@ -68,17 +68,11 @@ impl Transport {
         calendar: Option<Arc<dyn Calendar>>,
         timeout: Duration,
     ) -> std::result::Result<Self, reqwest::Error> {
-        // Fails only when a provider is already installed, which is as good.
-        #[allow(deprecated, reason = "sqlx uses ring too, and a second provider is a long C build")]
-        let _ = rustls::crypto::ring::default_provider().install_default();
         let client = || {
-            Client::builder()
-                .user_agent(concat!("reseller-desk/", env!("CARGO_PKG_VERSION")))
+            egress::client()
                 .connect_timeout(CONNECT_TIMEOUT)
                 .timeout(timeout)
                 .retry(reqwest::retry::never())
-                .redirect(reqwest::redirect::Policy::none())
-                .no_proxy()
         };
         Ok(Self {
             reads: client().build()?,
@@ -137,6 +131,8 @@ impl Transport {
         };
 
         let Request { url, headers, body } = exchange.request(self.clock.now())?;
+        egress::check_host(url.host_str().unwrap_or_default())
+            .map_err(|refusal| fail(Cause::Unreachable, refusal.to_string()))?;
         let client = if action.changes_something { &self.writes } else { &self.reads };
         let mut response =
             client.post(url).headers(headers).body(body).send().await.map_err(broken)?;

@@ -64,6 +64,7 @@ impl Recipients {
 
 impl MailServer {
     pub fn check_host(host: &str) -> Result<(), Problem> {
+        egress::check_host(host).map_err(|_| Problem::HostOffLimits)?;
         let is_host = host.parse::<std::net::IpAddr>().is_ok()
             || (host.is_ascii() && matches!(url::Host::parse(host), Ok(url::Host::Domain(_))));
         is_host.then_some(()).ok_or(Problem::NotAHost)
@@ -77,9 +78,11 @@ impl MailServer {
     pub async fn send(&self, to: &Recipients, message: &Message) -> Result<(), Undelivered> {
         let (email, transport) = (self.compose(to, message)?, self.transport()?);
         // lettre's own timeout covers only connecting.
-        let answer = tokio::time::timeout(TIMEOUT, transport.send(email)).await;
-        let answer = answer.map_err(|_| Undelivered::because("the mail server did not answer"))?;
-        answer.map(drop).map_err(Undelivered::because)
+        let answer = tokio::time::timeout(TIMEOUT, async {
+            egress::check_resolved(&self.host).await.map_err(Undelivered::because)?;
+            transport.send(email).await.map(drop).map_err(Undelivered::because)
+        });
+        answer.await.map_err(|_| Undelivered::because("the mail server did not answer"))?
     }
 
     fn compose(&self, to: &Recipients, message: &Message) -> Result<lettre::Message, Undelivered> {

@@ -21,6 +21,8 @@ impl Webhook {
     /// Returns the part that is safe to show.
     pub fn check_url(typed: &str) -> Result<String, Problem> {
         let url = Url::parse(typed).map_err(|_| Problem::WebhookInvalid)?;
+        egress::check_host(url.host_str().unwrap_or_default())
+            .map_err(|_| Problem::HostOffLimits)?;
         let is_plain = url.authority().find('@').is_none() && typed.len() <= MAX_URL_CHARS;
         let is_loopback = url.host_str().is_some_and(model::is_loopback);
         match url.scheme() {
@@ -50,15 +52,7 @@ pub struct Webhooks(Client);
 
 impl Webhooks {
     pub fn new() -> Result<Self, reqwest::Error> {
-        // Fails only when a provider is already installed, which is as good.
-        #[allow(deprecated, reason = "the rest of the program uses ring too")]
-        let _ = rustls::crypto::ring::default_provider().install_default();
-        let client = Client::builder()
-            .user_agent(concat!("reseller-desk/", env!("CARGO_PKG_VERSION")))
-            .timeout(TIMEOUT)
-            .redirect(reqwest::redirect::Policy::none())
-            .no_proxy();
-        client.build().map(Self)
+        egress::client().timeout(TIMEOUT).build().map(Self)
     }
 
     pub async fn post(&self, to: &Webhook, message: &Message) -> Result<(), Undelivered> {
@@ -75,7 +69,10 @@ impl Webhooks {
             let signature = signature::standard(&key, &message.id, timestamp, &body);
             request = request.header("webhook-signature", signature);
         }
-        let response = request.body(body).send().await.map_err(broken)?;
+        let request = request.body(body).build().map_err(broken)?;
+        egress::check_host(request.url().host_str().unwrap_or_default())
+            .map_err(Undelivered::because)?;
+        let response = self.0.execute(request).await.map_err(broken)?;
         let (status, reply) = (response.status(), beginning_of(response).await);
         if status.is_success() && to.preset.accepts(&reply) {
             return Ok(());
@@ -100,4 +97,21 @@ fn broken(error: reqwest::Error) -> Undelivered {
     Undelivered::because(
         std::iter::successors(Some(error), |&error| error.source()).last().unwrap_or(error),
     )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::MailServer;
+
+    #[test]
+    fn neither_a_webhook_nor_mail_can_be_aimed_at_a_metadata_address() {
+        for url in
+            ["https://169.254.169.254/hook", "https://2852039166/", "https://[fd00:ec2::254]/"]
+        {
+            assert_eq!(Webhook::check_url(url), Err(Problem::HostOffLimits), "{url}");
+        }
+        assert_eq!(Webhook::check_url("https://10.0.0.8/hook").as_deref(), Ok("https://10.0.0.8"));
+        assert_eq!(MailServer::check_host("fe80::1"), Err(Problem::HostOffLimits));
+    }
 }

@@ -118,10 +118,13 @@ pub enum Problem {
     SetupLinkInvalid,
     LastAdmin,
     UserDisabled,
+    NotAnAnchor,
+    OtherMasterKey,
 
     KeyCharacters,
     EndpointInvalid,
     EndpointNotHttps,
+    HostOffLimits,
     NotADomain,
     NotForThisKind,
     ConnectionHasAllocations,

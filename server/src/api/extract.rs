@@ -2,6 +2,7 @@
 
 use std::{num::NonZeroU32, str::FromStr};
 
+use app::ClientAddress;
 use axum::{
     body::Bytes,
     extract::{
@@ -31,7 +32,10 @@ impl FromRequestParts<Desk> for Caller {
             .filter(|(scheme, _)| scheme.eq_ignore_ascii_case("bearer"))
             .ok_or_else(|| refuse("Send an API token as `Authorization: Bearer TOKEN`."))?;
         let actor = desk.token_actor(token.trim()).await?;
-        actor.map(Self).ok_or_else(|| refuse("The token is unknown, or its user is disabled."))
+        let address = parts.extensions.get().map(|&ClientAddress(address)| address);
+        actor
+            .map(|actor| Self(actor.at(address)))
+            .ok_or_else(|| refuse("The token is unknown, or its user is disabled."))
     }
 }
 

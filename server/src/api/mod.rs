@@ -22,7 +22,7 @@ use utoipa::{
 };
 use utoipa_axum::{router::OpenApiRouter, routes};
 
-use self::problem::ApiError;
+pub use self::problem::ApiError;
 use crate::http::MAX_BODY_BYTES;
 
 #[derive(OpenApi)]

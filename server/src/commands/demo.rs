@@ -9,7 +9,7 @@ use super::{
     demo_data,
     listen::{DEFAULT_ADDRESS, announce, bind, loopback_address, stop_signal},
 };
-use crate::http::Server;
+use crate::http::{Edge, Server};
 
 const PASSWORD_VARIABLE: &str = "DESK_DEMO_PASSWORD";
 /// Few enough that even an unoptimised build is full within seconds.
@@ -49,6 +49,6 @@ impl Demo {
         announce("Users: admin, approver, finance, viewer");
         announce(&format!("Password: {password}"));
         eprintln!("Ctrl-C stops it and deletes its data.");
-        Server { desk, listener, public_url: None, is_demo: true }.run(stop).await
+        Server { desk, listener, edge: Edge::default(), is_demo: true }.run(stop).await
     }
 }

@@ -63,7 +63,7 @@ pub async fn fill(desk: &Desk, sandbox: &Sandbox, password: &str) -> Result<()> 
     for linked in [CUSTOMER_CONNECTION, ZONE_CONNECTION, KINGSOFT_CONNECTION] {
         desk.link_key(&actor, linked, CONNECTION, sandbox.customers()[0].uin).await?;
     }
-    let finance = desk.sign_in(&Role::Finance.to_string(), password.into()).await?;
+    let finance = desk.sign_in(&Role::Finance.to_string(), password.into(), None).await?;
     act_as_finance(desk, sandbox, &finance).await?;
     demo_partner::set_scene(desk, sandbox, &finance).await?;
     demo_control::set_scene(desk, sandbox, &finance).await?;

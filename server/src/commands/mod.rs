@@ -1,5 +1,6 @@
 //! The command line. Results go to stdout; progress and errors go to stderr.
 
+mod audit;
 mod connection;
 mod demo;
 mod demo_bills;
@@ -63,6 +64,9 @@ enum Command {
     /// Write data to a file
     #[command(subcommand)]
     Export(export::Export),
+    /// Check the audit log
+    #[command(subcommand)]
+    Audit(audit::Audit),
 }
 
 #[derive(Args)]
@@ -99,6 +103,7 @@ impl CommandLine {
             Command::Connection(connection) => connection.run(self.storage.open().await?).await,
             Command::Import(import) => import.run(self.storage.open().await?).await,
             Command::Export(export) => export.run(self.storage.open().await?).await,
+            Command::Audit(audit) => audit.run(self.storage.open().await?).await,
             Command::Sync(sync) => sync.run(self.storage.open().await?).await,
         }
     }

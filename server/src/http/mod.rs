@@ -1,20 +1,24 @@
 //! Puts the pages, the API and the static files behind one listener.
 
 mod assets;
+mod client_address;
+mod edge;
 mod guards;
 mod health;
+mod limits;
 mod sessions;
 
-use std::time::Duration;
+use std::{net::SocketAddr, sync::Arc, time::Duration};
 
 use anyhow::Result;
 use app::{AlertWording, Site};
-use axum::Router;
+use axum::{Router, middleware};
 use desk::Desk;
 use tokio::{net::TcpListener, sync::oneshot};
 use tower_http::limit::RequestBodyLimitLayer;
-use url::Url;
 
+pub use self::edge::Edge;
+use self::limits::Limits;
 use crate::{api, workers};
 
 pub const MAX_BODY_BYTES: usize = 256 * 1024;
@@ -24,18 +28,22 @@ const SHUTDOWN_PATIENCE: Duration = Duration::from_secs(12);
 pub struct Server {
     pub desk: Desk,
     pub listener: TcpListener,
-    /// Where people reach it, if that is through a proxy.
-    pub public_url: Option<Url>,
+    pub edge: Edge,
     pub is_demo: bool,
 }
 
 impl Server {
     /// Serves and does the background work until `stop` ends.
     pub async fn run(self, stop: impl Future<Output = ()>) -> Result<()> {
-        let router = self.router()?;
+        let limits = Arc::new(Limits::new(
+            self.edge.rate_limit,
+            Duration::from_secs(self.edge.request_timeout),
+        ));
+        let router =
+            self.router(limits.clone())?.into_make_service_with_connect_info::<SocketAddr>();
         // The address that we listen on would mean nothing to someone reading a message elsewhere.
-        let origin = self.public_url.as_ref().map(|url| url.origin().ascii_serialization());
-        let _workers = workers::start(&self.desk, AlertWording { origin });
+        let mut workers = workers::start(&self.desk, AlertWording { origin: self.edge.origin() });
+        workers.spawn(limits.keep_forgetting());
         let (drain, draining) = oneshot::channel();
         let serving = axum::serve(self.listener, router)
             .with_graceful_shutdown(async { draining.await.unwrap_or(()) });
@@ -52,22 +60,28 @@ impl Server {
         Ok(served?)
     }
 
-    fn router(&self) -> Result<Router> {
+    fn router(&self, limits: Arc<Limits>) -> Result<Router> {
+        let is_https = self.edge.is_https();
         let site = Site {
             desk: self.desk.clone(),
             assets_path: assets::PATH,
             has_islands: assets::HAS_ISLANDS,
             is_demo: self.is_demo,
+            is_https,
         };
-        let is_https = self.public_url.as_ref().is_some_and(|url| url.scheme() == "https");
         let pages = app::router(site.clone())
             .layer(RequestBodyLimitLayer::new(MAX_BODY_BYTES))
             .merge(app::upload_router(site))
             .layer(sessions::layer(self.desk.clone(), is_https));
-        let all = guards::refuse_cross_site_posts(pages, self.public_url.as_ref())?
+        let all = guards::refuse_cross_site_posts(pages, self.edge.origin())?
             .merge(api::router(self.desk.clone()))
             .merge(health::router(self.desk.clone()))
-            .merge(assets::router());
-        Ok(guards::on_every_reply(all))
+            .merge(assets::router())
+            .layer(middleware::from_fn_with_state(limits, limits::enforce))
+            .layer(middleware::map_request_with_state(
+                Arc::from(&*self.edge.trusted_proxies),
+                client_address::note,
+            ));
+        Ok(guards::on_every_reply(all, is_https))
     }
 }

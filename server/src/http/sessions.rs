@@ -13,7 +13,8 @@ use tower_sessions::{
 pub fn layer(desk: Desk, is_https: bool) -> SessionManagerLayer<Store> {
     // Lax, so that a link to a customer in an email opens signed in.
     SessionManagerLayer::new(Store(desk))
-        .with_name("desk_session")
+        // With the prefix, a browser takes it only from this very host, over HTTPS.
+        .with_name(if is_https { "__Host-desk_session" } else { "desk_session" })
         .with_same_site(SameSite::Lax)
         .with_secure(is_https)
 }

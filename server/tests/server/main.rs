@@ -3,10 +3,12 @@
 
 mod api;
 mod approvals;
+mod audit;
 mod bill_exports;
 mod bills;
 mod commands;
 mod crash;
+mod edge;
 mod exports;
 mod forms;
 mod harness;

@@ -1,3 +1,5 @@
+use std::net::IpAddr;
+
 use model::{Permission, Role};
 
 use super::User;
@@ -10,6 +12,7 @@ pub struct Actor {
     pub(crate) name: String,
     role: Role,
     pub(crate) via: Via,
+    pub(crate) address: Option<IpAddr>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, strum::Display, strum::EnumString, strum::EnumIter)]
@@ -31,11 +34,17 @@ impl Actor {
             name: system_user.to_owned(),
             role: Role::Admin,
             via: Via::CommandLine,
+            address: None,
         }
     }
 
     pub(super) fn of(user: User, via: Via) -> Self {
-        Self { user_id: Some(user.id), name: user.name, role: user.role, via }
+        Self { user_id: Some(user.id), name: user.name, role: user.role, via, address: None }
+    }
+
+    /// Where their request came from, for the audit log.
+    pub fn at(self, address: Option<IpAddr>) -> Self {
+        Self { address, ..self }
     }
 
     pub fn user_id(&self) -> Option<i64> {

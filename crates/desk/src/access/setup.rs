@@ -1,7 +1,7 @@
 //! There is no default account. The first admin is made through a link that only the person who
 //! started the server can see.
 
-use std::time::Duration;
+use std::{net::IpAddr, time::Duration};
 
 use model::{Problem, Role};
 use secrecy::SecretString;
@@ -49,6 +49,7 @@ impl Desk {
         token: &str,
         name: String,
         password: SecretString,
+        address: Option<IpAddr>,
     ) -> Result<Actor> {
         self.check_setup_token(token).await?;
         let checked = NewUser { name, role: Role::Admin, password }.check().await?;
@@ -62,7 +63,7 @@ impl Desk {
         sql!("UPDATE users SET signed_in_at = created_at WHERE id = ?", user.id)
             .run(&mut tx)
             .await?;
-        let actor = Actor::of(user.clone(), Via::Browser);
+        let actor = Actor::of(user.clone(), Via::Browser).at(address);
         self.audit(&mut tx, added(&actor, &user)).await?;
         tx.commit().await?;
         Ok(actor)

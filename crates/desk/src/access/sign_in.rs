@@ -1,4 +1,4 @@
-use std::time::Duration;
+use std::{net::IpAddr, time::Duration};
 
 use jiff::{SignedDuration, Timestamp};
 use model::Problem;
@@ -21,7 +21,12 @@ const ATTEMPTS_KEPT_FOR: Duration = Duration::from_hours(24);
 
 impl Desk {
     /// Answers alike for a wrong name, a wrong password and a disabled user.
-    pub async fn sign_in(&self, name: &str, password: SecretString) -> Result<Actor> {
+    pub async fn sign_in(
+        &self,
+        name: &str,
+        password: SecretString,
+        address: Option<IpAddr>,
+    ) -> Result<Actor> {
         self.count_attempt(name).await?;
         let stored = sql!("SELECT password_hash FROM users WHERE folded_name = ?", fold(name));
         let stored: Option<String> = stored.optional(&self.db).await?;
@@ -40,7 +45,7 @@ impl Desk {
                 .run(&mut tx)
                 .await?;
         }
-        let actor = Actor::of(user, Via::Browser);
+        let actor = Actor::of(user, Via::Browser).at(address);
         let action = if is_allowed { Action::SignedIn } else { Action::SignInFailed };
         self.audit(&mut tx, Entry::by(&actor, action, &actor.name)).await?;
         tx.commit().await?;

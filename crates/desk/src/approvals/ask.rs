@@ -138,7 +138,7 @@ impl Desk {
         .run(&mut *tx)
         .await?;
         let approval = load(request.id, &mut *tx).await?;
-        self.audit(tx, approval.entry(Action::ApprovalRequested)).await?;
+        self.audit(tx, approval.entry(Action::ApprovalRequested).made_by(actor)).await?;
         self.raise(approval.connection_id, News::from(&approval), tx).await
     }
 }

@@ -8,7 +8,7 @@ use crate::{
     Desk, Result,
     access::{Actor, Via},
     alerts::News,
-    audit::Action,
+    audit::{Action, Entry},
     credit::{Ending, State, reload},
     db::{Sql, Tx, sql},
 };
@@ -82,10 +82,9 @@ impl Desk {
         )
         .run(&mut *tx)
         .await?;
-        let mut entry = approval.entry(action);
-        entry.note = Some(comment).filter(|comment| !comment.is_empty());
-        (entry.actor, entry.via) =
-            by.map_or((entry.actor, Via::Automatic), |by| (by.name.clone(), by.via));
+        let note = Some(comment).filter(|comment| !comment.is_empty());
+        let entry = Entry { note, via: Via::Automatic, ..approval.entry(action) };
+        let entry = by.into_iter().fold(entry, Entry::made_by);
         self.audit(tx, entry).await?;
         self.clear(approval.connection_id, &News::from(approval).cause(), tx).await?;
 

@@ -53,6 +53,7 @@ pub enum Action {
     ChannelRemoved,
     MailServerChanged,
     CompanyRenamed,
+    AuditResealed,
     // These have an outcome.
     SendCode,
     CreateAccount,
@@ -144,7 +145,7 @@ impl Action {
             | ApproveCustomer | ApproveSubReseller | RejectApplicant => Topic::Onboarding,
             SuspendCustomer | ResumeCustomer => Topic::Suspensions,
             SignedIn | SignInFailed | UserAdded | RoleChanged | UserDisabled | UserEnabled
-            | PasswordReset | TokenCreated => Topic::Access,
+            | PasswordReset | TokenCreated | AuditResealed => Topic::Access,
             ConnectionAdded | ConnectionChanged | KeysReplaced | ConnectionRemoved
             | BackfillStarted | KeyLinked | KeyUnlinked => Topic::Connections,
         }

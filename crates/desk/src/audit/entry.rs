@@ -1,3 +1,5 @@
+use std::net::IpAddr;
+
 use model::{Amount, Uin};
 
 use super::{Action, Outcome};
@@ -12,6 +14,8 @@ use crate::{
 pub struct Entry {
     pub actor: String,
     pub via: Via,
+    /// `None` for what no request caused directly.
+    pub address: Option<IpAddr>,
     pub action: Action,
     pub outcome: Option<Outcome>,
     /// The name of what was acted on.
@@ -33,6 +37,7 @@ impl Entry {
         Self {
             actor: actor.to_owned(),
             via,
+            address: None,
             action,
             outcome: None,
             subject: subject.to_owned(),
@@ -48,7 +53,11 @@ impl Entry {
     }
 
     pub(crate) fn by(actor: &Actor, action: Action, subject: &str) -> Self {
-        Self::new(&actor.name, actor.via, action, subject)
+        Self::new(&actor.name, actor.via, action, subject).made_by(actor)
+    }
+
+    pub(crate) fn made_by(self, actor: &Actor) -> Self {
+        Self { actor: actor.name.clone(), via: actor.via, address: actor.address, ..self }
     }
 
     pub(crate) fn about(customer: &Customer, actor: &Actor, action: Action) -> Self {
@@ -65,8 +74,8 @@ impl Desk {
     pub(crate) async fn audit(&self, tx: &mut Tx, entry: Entry) -> Result<()> {
         let insert = sql!(
             "INSERT INTO audit_entries (at, actor, via, action, subject, connection_id, uin, allocation_id,
-                 amount, old_value, new_value, note, request_id, outcome)
-             VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                 amount, old_value, new_value, note, request_id, outcome, address)
+             VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
             self.now(),
             entry.actor,
             entry.via,
@@ -81,7 +90,10 @@ impl Desk {
             entry.note,
             entry.request_id,
             entry.outcome,
+            entry.address,
         );
-        insert.run(tx).await.map(drop)
+        let id = insert.one(&mut *tx).await?;
+        // Boxed, or it would be a part of nearly every operation's future.
+        Box::pin(self.seal_entry(id, tx)).await
     }
 }

@@ -1,5 +1,5 @@
-use jiff::Timestamp;
-use model::{Page, Paging, Permission};
+use jiff::{Timestamp, civil::Date};
+use model::{Page, Paging, Permission, vendor_time};
 use strum::IntoEnumIterator;
 
 use super::{Action, Entry, Topic};
@@ -7,20 +7,30 @@ use crate::{
     Desk, Result,
     access::Actor,
     db::{FromRow, Row, Sql, sql},
+    search::with_every_word,
 };
 
+/// Where colleagues work from is not for everyone to know.
+const SEES_ADDRESSES: Permission = Permission::ManageUsers;
 const RECENT_ENTRIES: i64 = 6;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Recorded {
+    /// The number by which a check of the log names it.
+    pub id: i64,
     pub at: Timestamp,
     /// The name of the entry's connection, while that exists.
     pub connection: Option<String>,
     pub entry: Entry,
 }
 
-#[derive(Debug, Clone, Copy, Default)]
+#[derive(Debug, Clone, Default)]
 pub struct AuditFilter {
+    /// Every word must occur in a name, a UIN, a value, a note or a reference, or the address.
+    pub search: String,
+    /// The first and last day, in the vendor's zone.
+    pub from: Option<Date>,
+    pub to: Option<Date>,
     pub topic: Option<Topic>,
     pub paging: Paging,
 }
@@ -49,9 +59,23 @@ impl Desk {
         let is_shown = |topic: Topic| {
             actor.can(topic.permission()) && filter.topic.is_none_or(|only| only == topic)
         };
-        entries(|action| is_shown(action.topic()))
-            .page(sql!("ORDER BY audit_entries.id DESC"), filter.paging, &self.db)
-            .await
+        let sees_addresses = actor.can(SEES_ADDRESSES);
+        let text = if sees_addresses {
+            "folded_text || ' ' || COALESCE(address, '')"
+        } else {
+            "folded_text"
+        };
+        let from = filter.from.and_then(vendor_time::start_of).unwrap_or(Timestamp::MIN);
+        let until = filter.to.and_then(|day| vendor_time::start_of(day.tomorrow().ok()?));
+        let found = entries(|action| is_shown(action.topic()))
+            .then(sql!("AND at >= ? AND at < ?", from, until.unwrap_or(Timestamp::MAX)))
+            .then(with_every_word(&filter.search, text));
+        let page =
+            found.page(sql!("ORDER BY audit_entries.id DESC"), filter.paging, &self.db).await?;
+        Ok(page.map(|mut recorded: Recorded| {
+            recorded.entry.address.take_if(|_| !sees_addresses);
+            recorded
+        }))
     }
 
     /// The latest outcomes on a connection's customers.
@@ -87,6 +111,7 @@ impl FromRow for Recorded {
         let entry = Entry {
             actor: row.get("actor")?,
             via: row.get("via")?,
+            address: row.get("address")?,
             action: row.get("action")?,
             outcome: row.get("outcome")?,
             subject: row.get("subject")?,
@@ -99,6 +124,11 @@ impl FromRow for Recorded {
             note: row.get("note")?,
             request_id: row.get("request_id")?,
         };
-        Ok(Self { at: row.get("at")?, connection: row.get("connection_name")?, entry })
+        Ok(Self {
+            id: row.get("id")?,
+            at: row.get("at")?,
+            connection: row.get("connection_name")?,
+            entry,
+        })
     }
 }

@@ -125,6 +125,14 @@ impl Desk {
         })
     }
 
+    /// Whether the master key in the data folder opens any connection's. `None` if there is none.
+    pub(crate) async fn opens_stored_keys(&self, tx: &mut Tx) -> Result<Option<bool>> {
+        let stored: Vec<(i64, String)> =
+            sql!("SELECT id, sealed_keys FROM connections").all(tx).await?;
+        Ok((!stored.is_empty())
+            .then(|| stored.iter().any(|(id, sealed)| self.open_keys(*id, sealed).is_ok())))
+    }
+
     fn seal(&self, keys: &TypedKeys, expires_at: Option<Timestamp>, owner: &str) -> Result<String> {
         let [key_id, secret, token] =
             [&keys.key_id, &keys.secret, &keys.token].map(|part| part.expose_secret().to_owned());

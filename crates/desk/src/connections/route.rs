@@ -28,7 +28,7 @@ impl TypedRoute {
     }
 
     pub(super) fn check(&self, kind: Kind, checks: &mut Checks) -> Option<Route> {
-        let endpoint = input::unless_blank(&self.endpoint, str::parse);
+        let endpoint = input::unless_blank(&self.endpoint, Endpoint::typed);
         let root_domain = input::unless_blank(&self.root_domain, |typed| {
             if kind.supports(Feature::Zone) { typed.parse() } else { Err(Problem::NotForThisKind) }
         });

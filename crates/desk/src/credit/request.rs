@@ -161,7 +161,7 @@ impl Desk {
         };
         self.insert_allocations(&Requester::from(actor), &[new], &mut tx).await?;
         let allocation = reload(&id, &mut tx).await?;
-        self.audit(&mut tx, allocation.entry(Action::CreditRequested)).await?;
+        self.audit(&mut tx, allocation.entry(Action::CreditRequested).made_by(actor)).await?;
         match need {
             Some(need) => {
                 let request = Request::about(

@@ -176,7 +176,7 @@ impl Allocation {
             ..self.entry(action)
         };
         if let Some(actor) = by {
-            (entry.actor, entry.via) = (actor.name.clone(), actor.via);
+            entry = entry.made_by(actor);
         }
         if let Some(word) = &self.settlement {
             entry.note = Some(word.text.clone());

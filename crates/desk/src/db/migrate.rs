@@ -18,6 +18,7 @@ const MIGRATIONS: &[&str] = &[
     include_str!("../../migrations/0004_customer_keys.sql"),
     include_str!("../../migrations/0005_projects_and_quotas.sql"),
     include_str!("../../migrations/0006_partner_tasks.sql"),
+    include_str!("../../migrations/0007_audit_chain.sql"),
 ];
 
 const SQLITE_REWRITES: &[(&str, &str)] = &[

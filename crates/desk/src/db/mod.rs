@@ -88,6 +88,10 @@ impl Db {
         Ok(Self { pool, dialect, bulk_turn: Arc::default() })
     }
 
+    pub(crate) fn is_sqlite(&self) -> bool {
+        self.dialect == Dialect::Sqlite
+    }
+
     /// Only one write transaction runs at a time, on either database, so that what it has read
     /// stays true until it commits. Keep it short, and never call a vendor inside it.
     pub(crate) async fn write(&self) -> Result<Tx> {

@@ -1,5 +1,7 @@
 //! How our types are stored. Only `BIGINT` and `TEXT` mean the same on both databases.
 
+use std::net::IpAddr;
+
 use jiff::Timestamp;
 use model::{Amount, Currency, Month, Role, Tier, Uin, VendorFailure};
 
@@ -122,6 +124,7 @@ stored_as_integer!(Uin, Uin::number, |number| Uin::new(number).ok());
 
 stored_as_text!(String, std::convert::identity::<&String>, Some);
 stored_as_text!(Currency);
+stored_as_text!(IpAddr);
 stored_as_text!(Month);
 stored_as_text!(Role);
 stored_as_text!(Tier);

@@ -115,7 +115,7 @@ impl Desk {
         let queued_at = (!waits).then_some(now);
         let insert = sql!(
             "INSERT INTO suspensions (id, connection_id, uin, suspends, reason, requester_id, requester, via,
-                 state, created_at, queued_at, due_at) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                 address, state, created_at, queued_at, due_at) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
             id,
             account.connection_id,
             account.uin,
@@ -124,6 +124,7 @@ impl Desk {
             actor.user_id,
             actor.name,
             actor.via,
+            actor.address,
             if waits { State::AwaitingApproval } else { State::Queued },
             now,
             queued_at,

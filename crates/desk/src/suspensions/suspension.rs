@@ -1,3 +1,5 @@
+use std::net::IpAddr;
+
 use jiff::Timestamp;
 use model::{Permission, Problem, Uin, VendorFailure};
 
@@ -23,6 +25,7 @@ pub struct Suspension {
     pub(super) requester_id: Option<i64>,
     pub requester: String,
     via: Via,
+    address: Option<IpAddr>,
     pub state: State,
     pub created_at: Timestamp,
     pub(super) queued_at: Option<Timestamp>,
@@ -44,6 +47,7 @@ impl Suspension {
         let action = if self.suspends { Action::SuspendCustomer } else { Action::ResumeCustomer };
         Entry {
             outcome: Some(outcome),
+            address: self.address,
             connection_id: Some(self.connection_id),
             uin: Some(self.uin),
             allocation_id: Some(self.id.clone()),
@@ -121,6 +125,7 @@ impl FromRow for Suspension {
             requester_id: row.get("requester_id")?,
             requester: row.get("requester")?,
             via: row.get("via")?,
+            address: row.get("address")?,
             state: row.get("state")?,
             created_at: row.get("created_at")?,
             queued_at: row.get("queued_at")?,

@@ -10,6 +10,8 @@ mod allocations;
 mod applicants;
 mod approval_limits;
 mod approvals;
+mod audit_chain;
+mod audit_search;
 mod batch_previews;
 mod batches;
 mod bill_checks;

@@ -8,7 +8,7 @@ use model::{Problem, Role};
 use crate::harness::*;
 
 async fn sign_in(world: &World, name: &str, password: &str) -> desk::Result<Actor> {
-    world.desk.sign_in(name, password.into()).await
+    world.desk.sign_in(name, password.into(), None).await
 }
 
 #[tokio::test]
@@ -88,7 +88,7 @@ async fn the_setup_link_makes_one_admin_even_when_used_twice_at_once() {
     assert!(desk.needs_setup().await.unwrap());
     let token = desk.issue_setup_token().await.unwrap().unwrap();
     let create = |name: &str, password: &str| {
-        desk.create_first_admin(&token, name.to_owned(), password.into())
+        desk.create_first_admin(&token, name.to_owned(), password.into(), None)
     };
     let too_short = create("first", "short").await;
     assert_eq!(invalid(too_short), [("password", Problem::TooShort { limit: 12 })]);

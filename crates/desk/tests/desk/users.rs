@@ -62,14 +62,17 @@ async fn a_disabled_user_loses_password_sessions_and_tokens() {
     desk.create_session("id", id, "data").await.unwrap();
     change(&world, "finance", Role::Finance, true).await.unwrap();
 
-    assert_eq!(refused(desk.sign_in("finance", PASSWORD.into()).await), Problem::WrongCredentials);
+    assert_eq!(
+        refused(desk.sign_in("finance", PASSWORD.into(), None).await),
+        Problem::WrongCredentials
+    );
     assert_eq!(desk.load_session("id").await.unwrap(), None);
     assert_eq!(desk.signed_in_actor(id.unwrap()).await.unwrap(), None);
     assert_eq!(desk.token_actor(&token).await.unwrap(), None);
     assert_eq!(refused(desk.create_token(&world.operator, "finance").await), Problem::UserDisabled);
 
     change(&world, "finance", Role::Finance, false).await.unwrap();
-    assert_eq!(desk.sign_in("finance", PASSWORD.into()).await.unwrap().user_id(), id);
+    assert_eq!(desk.sign_in("finance", PASSWORD.into(), None).await.unwrap().user_id(), id);
 }
 
 #[tokio::test]
@@ -80,6 +83,9 @@ async fn a_new_password_replaces_the_old_one_and_ends_sessions() {
     let reset = UserChange { role: Role::Viewer, is_disabled: false, password: Some(new.into()) };
     desk.change_user(&world.operator, "viewer", reset).await.unwrap();
     assert_eq!(desk.load_session("id").await.unwrap(), None);
-    assert_eq!(refused(desk.sign_in("viewer", PASSWORD.into()).await), Problem::WrongCredentials);
-    assert_eq!(desk.sign_in("viewer", new.into()).await.unwrap(), user);
+    assert_eq!(
+        refused(desk.sign_in("viewer", PASSWORD.into(), None).await),
+        Problem::WrongCredentials
+    );
+    assert_eq!(desk.sign_in("viewer", new.into(), None).await.unwrap(), user);
 }
