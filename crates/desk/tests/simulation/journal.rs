@@ -49,7 +49,8 @@ impl Journal {
         let mut newest_first = Vec::new();
         for number in 1.. {
             let paging = Paging::new(number, size);
-            let filter = AuditFilter { topic: Some(Topic::Credit), paging };
+            let filter =
+                AuditFilter { topic: Some(Topic::Credit), paging, ..AuditFilter::default() };
             let page = scene.desk.audit_log(&scene.operator, filter).await.unwrap();
             let total = usize::try_from(page.total).unwrap();
             newest_first.extend(page.items);
