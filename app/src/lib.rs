@@ -12,6 +12,8 @@ mod islands;
 #[cfg(feature = "ssr")]
 mod access;
 #[cfg(feature = "ssr")]
+mod account;
+#[cfg(feature = "ssr")]
 mod alerts;
 #[cfg(feature = "ssr")]
 mod approvals;
@@ -89,7 +91,13 @@ pub use self::{
     freshness::describe_progress,
     routes::{router, upload_router},
     suspensions::explain_suspension,
-    text::{explain, explain_cross_site_post, explain_ending, explain_failure, explain_problem},
-    urls::setup as setup_path,
+    text::{
+        explain, explain_cross_site_post, explain_ending, explain_failure, explain_problem,
+        zoned_minute,
+    },
+    urls::{
+        SINGLE_SIGN_ON, SINGLE_SIGN_ON_RETURN, choose_password as choose_password_path,
+        setup as setup_path,
+    },
     web::{ClientAddress, Limit, SESSION_USER_KEY, Site, explain_limit},
 };

@@ -1,9 +1,10 @@
 use axum::Router;
+use leptos::server_fn::axum::server_fn_paths;
 
 use crate::{
-    access, alerts, approvals, attention, audit, batches, bills, connections, credit, customers,
-    directories, discounts, onboarding, overview, own_bills, places, projects, quotas, search,
-    settings, sub_resellers, suspensions, tags, top_ups, urls, users, vouchers,
+    access, account, alerts, approvals, attention, audit, batches, bills, connections, credit,
+    customers, directories, discounts, onboarding, overview, own_bills, places, projects, quotas,
+    search, settings, sub_resellers, suspensions, tags, top_ups, urls, users, vouchers,
     web::{Page, Section::*, Site, actions, guest_page, page, upload},
 };
 
@@ -14,8 +15,6 @@ const IMPORT_QUOTAS: &str = "/c/{connection}/projects/{project}/quotas/import";
 pub fn router(site: Site) -> Router {
     Router::new()
         .route(urls::HOME, page(Overview, overview::home))
-        .route(urls::LOGIN, guest_page(access::login).merge(actions()))
-        .route(urls::SETUP, guest_page(access::setup))
         .route("/c/{connection}", page(Overview, overview::overview))
         .route("/c/{connection}/customers", page(Customers, customers::list))
         .route("/c/{connection}/customers/{uin}", page(Customers, customers::customer))
@@ -56,9 +55,6 @@ pub fn router(site: Site) -> Router {
         .route("/settings/channels/{id}/edit", page(Settings, settings::edit_channel))
         .route("/settings/channels/{id}/remove", page(Settings, settings::remove_channel_page))
         .route(urls::AUDIT, page(Audit, audit::log))
-        .route(urls::USERS, page(Users, users::list))
-        .route(urls::NEW_USER, page(Users, users::add))
-        .route("/users/{name}/edit", page(Users, users::edit))
         .route(urls::CONNECTIONS, page(Connections, connections::list))
         .route(urls::NEW_CONNECTION, page(Connections, connections::add))
         .route("/connections/{name}/edit", page(Connections, connections::edit))
@@ -68,9 +64,38 @@ pub fn router(site: Site) -> Router {
         .merge(partner_tasks())
         .merge(projects_and_directories())
         .merge(quotas_and_tags())
-        .route("/actions/{name}", actions())
+        .merge(people())
+        .merge(server_functions())
         .fallback(page(None, not_found))
         .with_state(site)
+}
+
+/// Each by its own address, so that the router knows all that it serves.
+fn server_functions() -> Router<Site> {
+    server_fn_paths().fold(Router::new(), |router, (path, _)| router.route(path, actions()))
+}
+
+fn people() -> Router<Site> {
+    Router::new()
+        .route(urls::LOGIN, guest_page(access::login))
+        .route(urls::LOGIN_CODE, guest_page(access::code_page))
+        .route(urls::LOGIN_SECOND_FACTOR, guest_page(account::required_second_factor_page))
+        .route(urls::SINGLE_SIGN_ON, guest_page(access::leave_for_provider))
+        .route(urls::SINGLE_SIGN_ON_RETURN, guest_page(access::return_from_provider))
+        .route(urls::SETUP, guest_page(access::setup))
+        .route(urls::CHOOSE_PASSWORD, guest_page(access::choose_password_page))
+        .route(urls::HANDOVER, page(None, access::handover))
+        .route(urls::MY_ACCOUNT, page(None, account::account))
+        .route(urls::MY_PASSWORD, page(None, account::password_page))
+        .route(urls::MY_SECOND_FACTOR, page(None, account::second_factor_page))
+        .route(urls::REMOVE_SECOND_FACTOR, page(None, account::remove_second_factor_page))
+        .route(urls::RECOVERY_CODES, page(None, account::recovery_codes_page))
+        .route(urls::NEW_TOKEN, page(None, account::new_token_page))
+        .route(urls::USERS, page(Users, users::list))
+        .route(urls::NEW_USER, page(Users, users::add))
+        .route("/users/{name}/access", page(Users, users::user))
+        .route("/users/{name}/edit", page(Users, users::edit))
+        .route("/users/{name}/reset", page(Users, users::reset))
 }
 
 fn partner_tasks() -> Router<Site> {

@@ -1,9 +1,11 @@
 //! Every address that a page links to. `routes` lists the same ones as patterns.
 
+mod access;
 mod bills;
 mod partner;
 mod projects;
 
+pub use access::*;
 pub use bills::*;
 use desk::{
     alerts::{Medium, Scope},
@@ -15,8 +17,6 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 pub use projects::*;
 
 pub const HOME: &str = "/";
-pub const LOGIN: &str = "/login";
-pub const SETUP: &str = "/setup";
 pub const SEARCH: &str = "/search";
 pub const APPROVALS: &str = "/approvals";
 pub const ATTENTION: &str = "/attention";
@@ -27,8 +27,6 @@ pub const COMPANY: &str = "/settings/company";
 pub const POLICY: &str = "/settings/approvals";
 pub const MAIL_SERVER: &str = "/settings/mail";
 pub const AUDIT: &str = "/audit";
-pub const USERS: &str = "/users";
-pub const NEW_USER: &str = "/users/new";
 pub const CONNECTIONS: &str = "/connections";
 pub const NEW_CONNECTION: &str = "/connections/new";
 
@@ -36,15 +34,6 @@ const RESERVED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b
 
 pub fn segment(name: &str) -> String {
     utf8_percent_encode(name, RESERVED).to_string()
-}
-
-pub fn login_then(next: &str) -> String {
-    with(LOGIN, "next", if next == HOME { "" } else { next })
-}
-
-/// The address of the page that creates the first admin.
-pub fn setup(token: &str) -> String {
-    with(SETUP, "token", token)
 }
 
 pub fn search(words: &str) -> String {
@@ -127,10 +116,6 @@ pub fn edit_channel(id: i64) -> String {
 
 pub fn remove_channel(id: i64) -> String {
     format!("{SETTINGS}/channels/{id}/remove")
-}
-
-pub fn edit_user(name: &str) -> String {
-    format!("{USERS}/{}/edit", segment(name))
 }
 
 pub fn edit_connection(name: &str) -> String {

@@ -25,6 +25,7 @@ class Program:
     def __init__(self, binary: str, folder: str) -> None:
         self.binary = binary
         self.env = os.environ | {"DESK_DATA_DIR": folder, "DESK_TEST_UNPACED": "true"}
+        self.env["DESK_SECOND_FACTOR_FOR"] = "nobody"
 
     def run(self, *arguments: str, stdin: str = "") -> str:
         command = [self.binary, *arguments]

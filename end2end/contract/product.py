@@ -20,6 +20,7 @@ PASSWORD = "a long enough password"
 def _launch(arguments):
     # A developer's own settings must not point a test at their real database.
     environment = {key: text for key, text in os.environ.items() if not key.startswith("DESK_")}
+    environment["DESK_SECOND_FACTOR_FOR"] = "nobody"
     return {"args": [os.environ["DESK_BINARY"], *arguments], "env": environment, "text": True}
 
 

@@ -1,5 +1,4 @@
 import { expect, PASSWORD, test } from "../support/fixtures.js";
-import { signIn } from "../support/pages.js";
 
 test("the set-up link leads to an admin, a tested connection and a first sync", async ({
   page,
@@ -46,7 +45,7 @@ test("the set-up link leads to an admin, a tested connection and a first sync", 
   await expect(page.getByText("already used")).toBeVisible();
 });
 
-test("an admin adds a user, whose new role holds at once", async ({
+test("an admin invites a user, whose new role holds at once", async ({
   page,
   browser,
   desk,
@@ -57,18 +56,30 @@ test("an admin adds a user, whose new role holds at once", async ({
   await desk.signInAs("admin");
   await page.goto(`${desk.url}/users`);
   await hydrated();
-  await page.getByRole("link", { name: "Add user" }).click();
+  await page.getByRole("link", { name: "Invite user" }).click();
   await page.getByLabel("Username").fill("clerk");
-  await page.getByLabel("Password").fill("short");
   await page.getByRole("radio", { name: "Finance" }).check();
-  await page.getByRole("button", { name: "Add user" }).click();
-  await expect(page.getByLabel("Password")).toHaveAccessibleDescription(/Use at least 12/);
-  await page.getByLabel("Password").fill(PASSWORD);
-  await page.getByRole("button", { name: "Add user" }).click();
-  await expect(page.getByRole("row", { name: "clerk" })).toContainText("Finance");
+  await expect(page.getByRole("checkbox", { name: "main" })).toBeHidden();
+  await page.getByRole("radio", { name: "Only some connections" }).check();
+  await page.getByRole("checkbox", { name: "main" }).check();
+  await page.getByRole("button", { name: "Create invitation" }).click();
+  await expect(page.getByLabel("Your password")).toHaveAccessibleDescription(/Confirm that it/);
+  await page.getByLabel("Your password").fill(PASSWORD);
+  await page.getByRole("button", { name: "Create invitation" }).click();
+  const link = await page.locator("#secret").innerText();
+  await page.getByRole("button", { name: "I have copied it" }).click();
+  await expect(page.getByRole("row", { name: "clerk" })).toContainText(/Finance\s*Only some/);
 
   const clerk = await (await browser.newContext()).newPage();
-  await signIn(clerk, desk.url, "clerk", PASSWORD);
+  async function choose(password) {
+    for (const field of await clerk.locator("[type=password]").all()) await field.fill(password);
+    await clerk.getByRole("button", { name: "Save and sign in" }).click();
+  }
+  await clerk.goto(link);
+  await choose("password1234");
+  await expect(clerk.getByRole("alert")).toContainText("too common");
+  await choose(PASSWORD);
+  await clerk.locator(".sidebar").waitFor();
   expect((await clerk.goto(`${desk.customerUrl(uin)}/allocate`)).status()).toBe(200);
 
   await hydrated();

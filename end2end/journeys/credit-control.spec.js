@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { expect, test } from "../support/fixtures.js";
+import { confirmIdentity, expect, test } from "../support/fixtures.js";
 import { cents, review, untilShown } from "../support/pages.js";
 
 const ALLOCATE = "AllocateCustomerCredit";
@@ -20,6 +20,7 @@ test("a large allocation waits until a second person approves it", async ({
   await hydrated();
   await page.getByRole("link", { name: "Edit Approval rules" }).click();
   await page.getByLabel("Most for one request").fill("1,000");
+  await confirmIdentity(page);
   await page.getByRole("button", { name: "Save" }).click();
   await expect(page.getByText("over $1,000.00 at once")).toBeVisible();
 

@@ -1,4 +1,4 @@
-import { expect, test } from "../support/fixtures.js";
+import { confirmIdentity, expect, test } from "../support/fixtures.js";
 import { cents, describeCustomer, review, untilShown } from "../support/pages.js";
 
 const KESTREL = { name: "Kestrel Ltd", email: "it@kestrel.example", phone: "5550 0142" };
@@ -11,6 +11,7 @@ async function requireApprovalAbove(page, desk, threshold) {
   await desk.signInAs("admin");
   await page.goto(`${desk.url}/settings/approvals`);
   await page.getByLabel("Most for one request").fill(threshold);
+  await confirmIdentity(page);
   await press(page, "Save");
   await expect(page.getByText("Approval rules saved")).toBeVisible();
 }

@@ -1,4 +1,4 @@
-import { expect, test as base } from "../support/fixtures.js";
+import { confirmIdentity, expect, test as base } from "../support/fixtures.js";
 
 const test = base.extend({
   /** An admin's steps, by the words on the screen. */
@@ -20,6 +20,7 @@ const test = base.extend({
         await page.getByLabel("SecretId").fill(sandbox.key_id);
         await page.getByLabel("SecretKey").fill(sandbox.secret);
         await page.getByLabel("Endpoint").fill(sandbox.endpoint);
+        await confirmIdentity(page);
         await expect(page.getByRole("combobox")).toHaveCount(signature ? 1 : 0);
         if (signature) await page.getByRole("combobox").selectOption(signature);
         await press("Test connection");

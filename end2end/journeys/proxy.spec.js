@@ -1,6 +1,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { setUpSecondFactor } from "../support/authenticator.js";
 import { PASSWORD, expect, test as base } from "../support/fixtures.js";
 import { reservePort, startNginx } from "../support/nginx.js";
 import { review } from "../support/pages.js";
@@ -38,7 +39,7 @@ test("behind the nginx example, over TLS, an admin sets up and allocates @island
   await page.locator("[name=username]").fill("admin");
   for (const field of await page.locator("[type=password]").all()) await field.fill(PASSWORD);
   await page.keyboard.press("Enter");
-  await page.locator(".sidebar").waitFor();
+  await setUpSecondFactor(page);
   expect(await page.context().cookies()).toMatchObject([
     { name: "__Host-desk_session", secure: true, httpOnly: true },
   ]);

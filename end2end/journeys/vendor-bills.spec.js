@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { expect, test } from "../support/fixtures.js";
+import { confirmIdentity, expect, test } from "../support/fixtures.js";
 
 test("a customer's key is tested, linked and read, and their bill is checked and fetched", async ({
   page,
@@ -17,6 +17,7 @@ test("a customer's key is tested, linked and read, and their bill is checked and
   await page.getByLabel("SecretId").fill(sandbox.customer_key_id);
   await page.getByLabel("SecretKey").fill(sandbox.customer_secret);
   await page.getByLabel("Endpoint").fill(sandbox.endpoint);
+  await confirmIdentity(page);
   await press("Test connection");
   await expect(page.getByText("Opens the cost explorer")).toBeVisible();
   await press("Save and sync");

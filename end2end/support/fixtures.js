@@ -39,11 +39,12 @@ export const test = base.extend({
     await program.stop();
   },
 
+  secondFactorFor: ["nobody", { option: true }],
+
   /** A server that has never been set up. */
-  // eslint-disable-next-line no-empty-pattern
-  server: async ({}, use) => {
+  server: async ({ secondFactorFor }, use) => {
     const env = { DESK_DATA_DIR: mkdtempSync(join(tmpdir(), "reseller-desk-journey-")) };
-    const program = start(["serve"], env);
+    const program = start(["serve", "--second-factor-for", secondFactorFor], env);
     await use({
       url: await program.waitFor(/http:\S+/),
       setupLink: await program.waitFor(/^http:\S+/),
@@ -100,5 +101,11 @@ export const test = base.extend({
     });
   },
 });
+
+/** Types the password again, unless that was done a moment ago. The form must be showing. */
+export async function confirmIdentity(page) {
+  const field = page.locator("[name=proof]");
+  if (await field.count()) await field.fill(PASSWORD);
+}
 
 export { expect };

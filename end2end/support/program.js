@@ -16,9 +16,9 @@ export function run(args, { env = {}, input = "" } = {}) {
   return execFileSync(binary, args, options).trim();
 }
 
-/** Starts a command that runs until stopped, on a free loopback port. */
-export function start(args, env = {}) {
-  const child = spawn(binary, [...args, "--listen", "127.0.0.1:0"], {
+/** Starts a command that runs until stopped, on a loopback port that by default is any free one. */
+export function start(args, env = {}, port = 0) {
+  const child = spawn(binary, [...args, "--listen", `127.0.0.1:${port}`], {
     env: { ...inherited, ...env },
   });
   const exited = once(child, "exit");

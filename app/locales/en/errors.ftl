@@ -51,3 +51,4 @@ advice-customer-key = The vendor answers this only to a customer's own key. An a
 limit-rate = Too many requests have come from your address, so this one was not carried out. Try again in { $seconds } s.
 limit-time = This took longer than { $seconds } s, so Reseller Desk stopped waiting. If it was a change, it may still go through: check before you make it again.
 limit-size = This request is larger than { $size } KiB, so it was not carried out. Go back and shorten what you entered.
+missing-token = There is no such token. It may have been revoked already.

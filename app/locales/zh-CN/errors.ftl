@@ -51,3 +51,4 @@ advice-customer-key = 云厂商仅对客户自己的密钥开放此功能。请�
 limit-rate = 来自您所在地址的请求过多，本次请求未执行。请在 { $seconds } 秒后重试。
 limit-time = 处理时间超过 { $seconds } 秒，Reseller Desk 已停止等待。如果这是一项变更，它仍可能生效，再次操作前请先核实。
 limit-size = 请求超过 { $size } KiB，未予执行。请返回并缩短输入的内容。
+missing-token = 没有这个令牌，它可能已被撤销。

@@ -1,6 +1,7 @@
-use desk::Result;
+use desk::{Result, access::Entrance};
 use leptos::{prelude::*, server_fn::ServerFn};
 
+use super::code::CHALLENGE_KEY;
 use crate::{
     text::t,
     ui::{Form, FormCard, Notices, TextField},
@@ -17,6 +18,9 @@ pub async fn login(request: Request) -> Result<Page> {
         Notice::new(Tone::Neutral, t!("login-needs-setup")).detail(t!("login-needs-setup-detail"))
     });
     let has_name = Draft::current().value("username").is_some_and(|name| !name.is_empty());
+    let single_sign_on = request.site.provider.is_some().then(|| {
+        view! { <a class="button wide" href=urls::then(urls::SINGLE_SIGN_ON, &next)>{t!("sso-sign-in")}</a> }
+    });
     let body = view! {
         <FormCard title=t!("sign-in")>
             <Notices notices=Vec::from_iter(setup) />
@@ -26,6 +30,8 @@ pub async fn login(request: Request) -> Result<Page> {
                     autocomplete="current-password" is_first=has_name />
                 <button class="button primary wide">{t!("sign-in")}</button>
             </Form>
+            {single_sign_on}
+            <p class="hint">{t!("login-forgotten")}</p>
         </FormCard>
     };
     Ok(Page::new(t!("sign-in"), body))
@@ -35,11 +41,30 @@ pub async fn login(request: Request) -> Result<Page> {
 async fn sign_in(username: String, password: String, #[server(default)] next: String) -> Submitted {
     let draft = Draft::on(urls::login_then(&next)).field("username", &username);
     submit_as_guest(draft, async |request| {
-        let actor = request.site.desk.sign_in(&username, password.into(), request.address).await?;
-        request.start_session(&actor).await?;
-        Ok(Next::to(next))
+        let entrance =
+            request.site.desk.sign_in(&username, password.into(), request.address).await?;
+        enter(&request, entrance, &next).await
     })
     .await
+}
+
+pub(super) async fn enter(request: &Request, entrance: Entrance, next: &str) -> Result<Next> {
+    match entrance {
+        Entrance::In(actor) => {
+            request.forget(CHALLENGE_KEY).await?;
+            request.start_session(&actor).await?;
+            // Or the page that comes next would ask for the password that they have just typed.
+            if actor.lacks_second_factor() {
+                request.note_confirmation(&actor).await?;
+            }
+            Ok(Next::to(next))
+        }
+        Entrance::NeedsCode(challenge) => {
+            request.renew_session().await?;
+            request.remember(CHALLENGE_KEY, challenge).await?;
+            Ok(Next::to(urls::then(urls::LOGIN_CODE, next)))
+        }
+    }
 }
 
 #[server(prefix = "/actions", endpoint = "sign-out")]

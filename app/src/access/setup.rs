@@ -1,9 +1,9 @@
 //! The first step of setting up. Adding a connection follows, and that starts the first sync.
 
-use desk::{Error, Result, access::MIN_PASSWORD_CHARS};
+use desk::Result;
 use leptos::{prelude::*, server_fn::ServerFn};
-use model::Problem;
 
+use super::{NewPassword, repeated};
 use crate::{
     text::t,
     ui::{Form, FormCard, TextField},
@@ -18,9 +18,7 @@ pub async fn setup(request: Request) -> Result<Page> {
         <FormCard title=t!("setup-title") intro=t!("setup-intro")>
             <Form action=CreateFirstAdmin::PATH hidden=vec![("token", token)]>
                 <TextField name="username" label=t!("username") autocomplete="username" is_first=true />
-                <TextField name="password" label=t!("password") kind="password" autocomplete="new-password"
-                    hint=t!("password-hint", limit = MIN_PASSWORD_CHARS) />
-                <TextField name="repeat" label=t!("password-repeat") kind="password" autocomplete="new-password" />
+                <NewPassword label=t!("password") />
                 <button class="button primary wide">{t!("setup-submit")}</button>
             </Form>
         </FormCard>
@@ -40,16 +38,15 @@ async fn create_first_admin(
         .secret_field("password")
         .secret_field("repeat");
     submit_as_guest(draft, async |request| {
-        if password != repeat {
-            return Err(Error::invalid("repeat", Problem::PasswordsDiffer));
-        }
-        let desk = &request.site.desk;
-        let actor =
-            desk.create_first_admin(&token, username, password.into(), request.address).await?;
+        let (desk, password) = (&request.site.desk, repeated(password, &repeat)?);
+        let actor = desk.create_first_admin(&token, username, password, request.address).await?;
         request.start_session(&actor).await?;
+        request.note_confirmation(&actor).await?;
         let has_connection = !desk.connections(&actor).await?.is_empty();
         Ok(if has_connection {
             Next::to(urls::HOME)
+        } else if actor.lacks_second_factor() {
+            Next::to(urls::NEW_CONNECTION)
         } else {
             Next::done(urls::NEW_CONNECTION, t!("setup-done"))
         })

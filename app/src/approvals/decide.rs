@@ -1,7 +1,4 @@
-use desk::{
-    Error,
-    approvals::{Approval, ApprovalReview, Subject, Verdict},
-};
+use desk::approvals::{Approval, ApprovalReview, Subject, Verdict};
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::Permission;
 
@@ -26,12 +23,12 @@ pub fn Decision(review: ApprovalReview) -> impl IntoView {
     if approval.verdict != Verdict::Waiting {
         return view! { <div class="form-actions">{close()}</div> }.into_any();
     }
-    if let Err(error) = approval.check_may_decide(&actor) {
-        let why = if matches!(error, Error::Forbidden(_)) {
-            t!("approval-needs-approver")
-        } else {
-            explain(&error)
-        };
+    let obstacle = if actor.can(Permission::Approve) {
+        approval.check_may_decide(&actor).err().map(|error| explain(&error))
+    } else {
+        Some(t!("approval-needs-approver"))
+    };
+    if let Some(why) = obstacle {
         let withdraw = (approval.is_from(&actor) && actor.can(Permission::MoveCredit)).then(|| {
             view! { <Form action=WithdrawRequest::PATH hidden><button class="button">{t!("approval-withdraw")}</button></Form> }
         });

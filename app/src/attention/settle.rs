@@ -3,7 +3,7 @@ use desk::{
     credit::{Allocation, HistoryItem, Settlement, State},
 };
 use leptos::{prelude::*, server_fn::ServerFn};
-use model::{Problem, Tier};
+use model::{Permission, Problem, Tier};
 
 use super::{
     evidence::{findings, other_changes, what_was_sent},
@@ -57,16 +57,15 @@ pub async fn settle_page(visit: Visit) -> Result<Page> {
         .as_ref()
         .filter(|_| is_unknown && allocation.tier == Tier::Customer)
         .map(other_changes);
-    let decision = match desk.check_may_settle(actor, &allocation).await {
-        _ if !is_unknown => None,
-        Ok(()) => Some(form(&visit, &connection, &allocation)),
-        Err(Error::Forbidden(_)) => {
-            Some(view! { <p class="muted">{t!("approval-needs-approver")}</p> }.into_any())
-        }
-        Err(error @ Error::Refused(_)) => {
-            Some(view! { <p class="muted">{explain(&error)}</p> }.into_any())
-        }
-        Err(error) => return Err(error),
+    let muted = |why: String| view! { <p class="muted">{why}</p> }.into_any();
+    let decision = match (is_unknown, actor.can(Permission::Approve)) {
+        (false, _) => None,
+        (true, false) => Some(muted(t!("approval-needs-approver"))),
+        (true, true) => match desk.check_may_settle(actor, &allocation).await {
+            Ok(()) => Some(form(&visit, &connection, &allocation)),
+            Err(error @ Error::Refused(_)) => Some(muted(explain(&error))),
+            Err(error) => return Err(error),
+        },
     };
     let decision = decision.map(|content| view! { <Panel title=t!("settle-title")><div class="form-card">{content}</div></Panel> });
     let held_back = (!held_back.is_empty()).then(|| waiting_behind(held_back, &connection));

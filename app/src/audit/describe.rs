@@ -94,6 +94,8 @@ pub fn before_and_after(entry: &Entry) -> Option<String> {
         (policy, Topic::Approvals) => described(policy, describe_policy),
         (thresholds, Topic::Thresholds) => described(thresholds, describe_thresholds),
         (total, Topic::Credit) => total.parse().map_or_else(|_| total.to_owned(), usd),
+        ("*", Topic::Access) => t!("reach-all"),
+        (names, _) if entry.action == Action::ReachChanged => names.to_owned(),
         (role, Topic::Access) => {
             role.parse().map_or_else(|_| role.to_owned(), |role: Role| named("role", role))
         }

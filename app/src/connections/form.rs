@@ -11,6 +11,7 @@ use super::{
     save::{HELD_FIELDS, HELD_KEYS, SaveConnection},
 };
 use crate::{
+    access::Confirm,
     text::{named, t},
     ui::{Choice, Choices, Form, FormActions, FormCard, TextField},
     urls,
@@ -73,6 +74,7 @@ fn ConnectionForm(existing: Option<Connection>) -> impl IntoView {
             <TextField name="token" label=t!("connections-token") kind="password"
                 autocomplete="new-password" placeholder=token hint=t!("connections-token-hint") />
             {route}
+            <Confirm />
             <FormActions cancel_url=urls::CONNECTIONS>
                 <button class="button" name="only_test" value="true">{t!("connections-test")}</button>
                 <button class="button primary">{save}</button>

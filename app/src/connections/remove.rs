@@ -3,6 +3,7 @@ use leptos::{prelude::*, server_fn::ServerFn};
 use model::Permission;
 
 use crate::{
+    access::{Confirm, PROOF},
     text::t,
     ui::{Form, FormActions, FormCard},
     urls,
@@ -17,6 +18,7 @@ pub async fn remove(visit: Visit) -> Result<Page> {
     let body = view! {
         <FormCard title=title.clone() intro=t!("connections-remove-intro")>
             <Form action=RemoveConnection::PATH hidden=vec![("name", name)]>
+                <Confirm />
                 <FormActions cancel_url=urls::CONNECTIONS>
                     <button class="button danger">{act}</button>
                 </FormActions>
@@ -27,8 +29,9 @@ pub async fn remove(visit: Visit) -> Result<Page> {
 }
 
 #[server(prefix = "/actions", endpoint = "remove-connection")]
-async fn remove_connection(name: String) -> Submitted {
-    submit(Draft::on(urls::CONNECTIONS), async |visit| {
+async fn remove_connection(name: String, #[server(default)] proof: String) -> Submitted {
+    submit(Draft::on(urls::remove_connection(&name)).secret_field(PROOF), async |visit| {
+        let visit = visit.confirmed_by(proof).await?;
         visit.desk.remove_connection(&visit.actor, &name).await?;
         Ok(Next::done(urls::CONNECTIONS, t!("connections-removed", name = name)))
     })

@@ -13,6 +13,7 @@ use model::Problem;
 
 use super::route::typed_for;
 use crate::{
+    access::PROOF,
     text::{named, t},
     urls,
     web::{Draft, Next, Notice, Submitted, Tone, Visit, submit},
@@ -37,6 +38,7 @@ pub async fn save_connection(
     #[server(default)] legacy_signature: String,
     #[server(default)] held: String,
     #[server(default)] only_test: bool,
+    #[server(default)] proof: String,
 ) -> Submitted {
     let url = existing.as_deref().map_or(urls::NEW_CONNECTION.to_owned(), urls::edit_connection);
     let draft = Draft::on(url)
@@ -47,7 +49,7 @@ pub async fn save_connection(
         .field("signature", &signature)
         .field("legacy_signature", &legacy_signature);
     let route = typed_for(&kind, TypedRoute { endpoint, root_domain, signature }, legacy_signature);
-    let draft = ["key_id", "secret", "token"].into_iter().fold(draft, Draft::secret_field);
+    let draft = ["key_id", "secret", "token", PROOF].into_iter().fold(draft, Draft::secret_field);
     submit(draft.clone(), async |visit| {
         let Visit { desk, actor, .. } = &visit;
         let typed = TypedKeys { key_id: key_id.into(), secret: secret.into(), token: token.into() };
@@ -55,6 +57,11 @@ pub async fn save_connection(
         let draft = draft
             .hidden(HELD_KEYS, &desk.hold_keys(actor, &keys)?)
             .hidden(HELD_FIELDS, &keys.filled_fields().join(" "));
+        let visit = match visit.confirmed_by(proof).await {
+            Ok(visit) => visit,
+            Err(error) => return Ok(Next::Form(draft.failed(&error))),
+        };
+        let Visit { desk, actor, .. } = &visit;
         let outcome = if only_test {
             let tested = existing.as_deref().map(Tested::Existing);
             let probes = match tested.map_or_else(|| read_kind(&kind).map(Tested::New), Ok) {

@@ -3,6 +3,7 @@ use leptos::{prelude::*, server_fn::ServerFn};
 use model::Permission;
 
 use crate::{
+    access::{Confirm, PROOF},
     text::{as_typed, t},
     ui::{Choice, Choices, Form, FormActions, FormCard, Notices, TextField},
     urls,
@@ -39,6 +40,7 @@ pub async fn policy_page(Visit { desk, actor, .. }: Visit) -> Result<Page> {
                     initial=as_typed(policy.daily_limit) inputmode="decimal" />
                 <Choices name="covers_emptying" label=t!("policy-emptying") choices initial=policy.covers_emptying.to_string() />
                 <TextField name="expiry_hours" label=t!("policy-expiry") initial=policy.expiry_hours.to_string() inputmode="numeric" />
+                <Confirm />
                 <FormActions cancel_url=urls::SETTINGS><button class="button primary">{t!("save")}</button></FormActions>
             </Form>
         </FormCard>
@@ -52,13 +54,16 @@ async fn set_policy(
     daily_limit: String,
     covers_emptying: bool,
     expiry_hours: String,
+    #[server(default)] proof: String,
 ) -> Submitted {
     let draft = Draft::on(urls::POLICY)
         .field("threshold", &threshold)
         .field("daily_limit", &daily_limit)
         .field("covers_emptying", &covers_emptying.to_string())
-        .field("expiry_hours", &expiry_hours);
+        .field("expiry_hours", &expiry_hours)
+        .secret_field(PROOF);
     submit(draft, async |visit| {
+        let visit = visit.confirmed_by(proof).await?;
         let typed = TypedPolicy { threshold, daily_limit, covers_emptying, expiry_hours };
         visit.desk.set_approval_policy(&visit.actor, &typed).await?;
         Ok(Next::done(urls::SETTINGS, t!("policy-saved")))

@@ -43,7 +43,11 @@ fn catalogue(language: Language) -> BTreeMap<String, BTreeSet<String>> {
             variables.extend(words_after("{ $", line));
         }
     }
-    BTreeMap::from_iter(messages)
+    let mut all = BTreeMap::new();
+    for (key, variables) in messages {
+        assert!(all.insert(key.clone(), variables).is_none(), "{language} has {key} twice");
+    }
+    all
 }
 
 fn keys<T: Display>(group: &str, variants: impl IntoIterator<Item = T>) -> Vec<String> {

@@ -28,7 +28,7 @@ pub async fn list(visit: Visit) -> Result<Page> {
         (Permission::MoveCredit, t!("top-ups-pause"))
     };
     let hidden = vec![("connection", connection.clone()), ("is_paused", (!is_paused).to_string())];
-    let switch = actor.can(needed).then(|| {
+    let switch = (actor.can(needed) && !actor.is_limited()).then(|| {
         view! { <Form action=PauseTopUps::PATH hidden><button class="button" class:primary=is_paused>{act}</button></Form> }
     });
     let paused = pause.map(|pause| {

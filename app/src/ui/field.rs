@@ -93,7 +93,7 @@ pub(super) fn FieldNotes(
 }
 
 #[component]
-pub(super) fn FieldProblem(problem: Option<String>) -> impl IntoView {
+pub fn FieldProblem(problem: Option<String>) -> impl IntoView {
     problem.map(
         |text| view! { <p class="problem" role="alert"><Icon glyph=Glyph::Alert /> {text}</p> },
     )

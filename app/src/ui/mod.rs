@@ -23,7 +23,7 @@ pub use chart::{Bar, BarChart, BarLook};
 pub use choices::{Choice, Choices, Ticked};
 pub use document::Document;
 pub use export::Export;
-pub use field::{TextArea, TextField};
+pub use field::{FieldProblem, TextArea, TextField};
 pub use form::{Form, FormActions, FormCard, hidden_inputs};
 pub use frame::{Frame, GuestFrame};
 pub use icon::{Glyph, Icon};

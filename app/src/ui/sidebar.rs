@@ -124,7 +124,7 @@ pub fn Sidebar(
             // A popover only on a narrow screen. The styles pin it open on a wide one.
             <nav id="sections" popover="auto" aria-label=t!("navigation") data-live>{work} <hr /> {inboxes} <hr /> {desk}</nav>
             <div class="account">
-                <p><strong>{name}</strong> <small>{role}</small></p>
+                <a href=urls::MY_ACCOUNT title=t!("my-account")><strong>{name}</strong> <small>{role}</small></a>
                 <Form action=SignOut::PATH>
                     <button class="button quiet">{t!("sign-out")}</button>
                 </Form>

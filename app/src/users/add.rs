@@ -1,29 +1,32 @@
-use desk::{
-    Result,
-    access::{MIN_PASSWORD_CHARS, NewUser},
-};
+use desk::{Result, access::Reach};
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Permission, Role};
 
-use super::role_choices::{RoleChoices, chosen_role};
+use super::{
+    reach::{chosen_reach, reach_fields, with_reach},
+    reset::hand_over_link,
+    role_choices::{RoleChoices, chosen_role},
+};
 use crate::{
+    access::{Confirm, PROOF},
     text::t,
-    ui::{Form, FormActions, FormCard, TextField},
+    ui::{Form, FormActions, FormCard, TextField, Ticked},
     urls,
-    web::{Draft, Next, Page, Submitted, Visit, submit},
+    web::{Draft, Page, Submitted, Visit, submit},
 };
 
 pub async fn add(visit: Visit) -> Result<Page> {
     visit.actor.require(Permission::ManageUsers)?;
+    let reach = reach_fields(&visit, Reach::Everywhere).await?;
     let body = view! {
-        <FormCard title=t!("users-add")>
-            <Form action=AddUser::PATH>
+        <FormCard title=t!("users-add") intro=t!("users-add-intro")>
+            <Form action=InviteUser::PATH>
                 <TextField name="username" label=t!("username") is_first=true />
-                <TextField name="password" label=t!("password") kind="password" autocomplete="new-password"
-                    hint=t!("password-hint", limit = MIN_PASSWORD_CHARS) />
                 <RoleChoices initial=Role::Viewer />
+                {reach}
+                <Confirm />
                 <FormActions cancel_url=urls::USERS>
-                    <button class="button primary">{t!("users-add")}</button>
+                    <button class="button primary">{t!("users-add-submit")}</button>
                 </FormActions>
             </Form>
         </FormCard>
@@ -31,16 +34,21 @@ pub async fn add(visit: Visit) -> Result<Page> {
     Ok(Page::new(t!("users-add"), body))
 }
 
-#[server(prefix = "/actions", endpoint = "add-user")]
-async fn add_user(username: String, password: String, role: String) -> Submitted {
-    let draft = Draft::on(urls::NEW_USER)
-        .field("username", &username)
-        .field("role", &role)
-        .secret_field("password");
-    submit(draft, async |visit| {
-        let new = NewUser { name: username, role: chosen_role(&role)?, password: password.into() };
-        let user = visit.desk.add_user(&visit.actor, new).await?;
-        Ok(Next::done(urls::USERS, t!("users-added", name = user.name)))
+#[server(prefix = "/actions", endpoint = "invite-user")]
+async fn invite_user(
+    username: String,
+    role: String,
+    #[server(default)] is_limited: bool,
+    #[server(default)] connections: Ticked,
+    #[server(default)] proof: String,
+) -> Submitted {
+    let ticked = connections.values();
+    let draft = Draft::on(urls::NEW_USER).field("username", &username).field("role", &role);
+    submit(with_reach(draft, is_limited, &ticked).secret_field(PROOF), async |visit| {
+        let Visit { desk, actor, request } = visit.confirmed_by(proof).await?;
+        let reach = chosen_reach(is_limited, ticked, false)?;
+        let (user, link) = desk.invite_user(&actor, &username, chosen_role(&role)?, &reach).await?;
+        hand_over_link(&user.name, link, &request).await
     })
     .await
 }

@@ -1,21 +1,37 @@
 use desk::{
     Error, Result,
-    access::{MIN_PASSWORD_CHARS, UserChange},
+    access::{UserChange, WayIn},
 };
 use leptos::{prelude::*, server_fn::ServerFn};
-use model::Problem;
+use model::{Permission, Problem};
 
-use super::role_choices::{RoleChoices, chosen_role};
+use super::{
+    reach::{chosen_reach, reach_fields, with_reach},
+    role_choices::{RoleChoices, chosen_role},
+};
 use crate::{
-    text::t,
-    ui::{Choice, Choices, Form, FormActions, FormCard, TextField},
+    access::{Confirm, PROOF},
+    text::{named, t},
+    ui::{Choice, Choices, Form, FormActions, FormCard, Ticked, hidden_inputs},
     urls,
     web::{Draft, Next, Page, Submitted, Visit, submit},
 };
 
 pub async fn edit(visit: Visit) -> Result<Page> {
-    let user = visit.desk.user(&visit.actor, &visit.path::<String>("name")?).await?;
+    let Visit { desk, actor, .. } = &visit;
+    actor.require(Permission::ManageUsers)?;
+    let user = desk.user(actor, &visit.path::<String>("name")?).await?;
     let title = t!("edit-named", name = &user.name);
+    let role = if user.way_in == WayIn::Provider {
+        view! {
+            {hidden_inputs(vec![("role", user.role.to_string())])}
+            <p>{t!("users-role-from-provider", role = named("role", user.role))}</p>
+        }
+        .into_any()
+    } else {
+        view! { <RoleChoices initial=user.role /> }.into_any()
+    };
+    let reach = reach_fields(&visit, desk.reach_of(actor, &user.name).await?).await?;
     let choice =
         |is_disabled: bool, label, detail| Choice { value: is_disabled.to_string(), label, detail };
     let choices = vec![
@@ -25,10 +41,10 @@ pub async fn edit(visit: Visit) -> Result<Page> {
     let body = view! {
         <FormCard title=title.clone()>
             <Form action=ChangeUser::PATH hidden=vec![("username", user.name)]>
-                <RoleChoices initial=user.role />
+                {role}
+                {reach}
                 <Choices name="disabled" label=t!("status") choices initial=user.is_disabled.to_string() />
-                <TextField name="password" label=t!("users-new-password") kind="password" autocomplete="new-password"
-                    hint=t!("users-new-password-hint", limit = MIN_PASSWORD_CHARS) />
+                <Confirm />
                 <FormActions cancel_url=urls::USERS>
                     <button class="button primary">{t!("save")}</button>
                 </FormActions>
@@ -43,21 +59,20 @@ async fn change_user(
     username: String,
     role: String,
     disabled: String,
-    password: String,
+    is_limited: bool,
+    #[server(default)] connections: Ticked,
+    #[server(default)] proof: String,
 ) -> Submitted {
-    let draft = Draft::on(urls::edit_user(&username))
-        .field("role", &role)
-        .field("disabled", &disabled)
-        .secret_field("password");
-    submit(draft, async |visit| {
-        let change = UserChange {
-            role: chosen_role(&role)?,
-            is_disabled: disabled
-                .parse()
-                .map_err(|_| Error::invalid("disabled", Problem::NotAChoice))?,
-            password: (!password.is_empty()).then(|| password.into()),
-        };
-        visit.desk.change_user(&visit.actor, &username, change).await?;
+    let ticked = connections.values();
+    let draft =
+        Draft::on(urls::edit_user(&username)).field("role", &role).field("disabled", &disabled);
+    submit(with_reach(draft, is_limited, &ticked).secret_field(PROOF), async |visit| {
+        let Visit { desk, actor, .. } = visit.confirmed_by(proof).await?;
+        let is_disabled =
+            disabled.parse().map_err(|_| Error::invalid("disabled", Problem::NotAChoice))?;
+        let reach = chosen_reach(is_limited, ticked, is_disabled)?;
+        let change = UserChange { role: chosen_role(&role)?, is_disabled, reach };
+        desk.change_user(&actor, &username, change).await?;
         Ok(Next::done(urls::USERS, t!("saved-named", name = username)))
     })
     .await

@@ -1,6 +1,6 @@
 use desk::access::User;
 
-use super::list::status_of;
+use super::list::{status_of, way_in};
 use crate::{
     text::{named, t},
     web::Sheet,
@@ -11,5 +11,9 @@ pub fn sheet(users: Vec<User>) -> Sheet<'static, User> {
         .text(t!("username"), |user| user.name.clone())
         .text(t!("role"), |user| named("role", user.role))
         .text(t!("status"), |user| status_of(user).1)
+        .text(t!("way-in"), way_in)
+        .text(t!("section-connections"), |user| {
+            if user.is_limited { t!("reach-some") } else { t!("reach-all") }
+        })
         .time(t!("export-signed-in"), |user| user.signed_in_at)
 }

@@ -1,4 +1,7 @@
-use desk::{Result, access::User};
+use desk::{
+    Result,
+    access::{User, WayIn},
+};
 use leptos::prelude::*;
 use model::vendor_time::ZONE_NAME;
 
@@ -19,6 +22,7 @@ pub async fn list(visit: Visit) -> Result<Page> {
         Column::text(t!("username")),
         Column::text(t!("role")),
         Column::text(t!("status")),
+        Column::text(t!("way-in")).wide_only(),
         Column::text(t!("users-signed-in", zone = ZONE_NAME)).wide_only(),
         Column::number(t!("actions")),
     ];
@@ -39,8 +43,18 @@ pub async fn list(visit: Visit) -> Result<Page> {
 pub fn status_of(user: &User) -> (Tone, String) {
     if user.is_disabled {
         (Tone::Neutral, t!("users-disabled"))
+    } else if user.way_in == WayIn::Link {
+        (Tone::Warning, t!("users-waiting"))
     } else {
         (Tone::Good, t!("users-active"))
+    }
+}
+
+pub fn way_in(user: &User) -> String {
+    match user.way_in {
+        WayIn::Provider => t!("sso"),
+        _ if user.has_second_factor => t!("way-in-two-steps"),
+        _ => t!("way-in-password"),
     }
 }
 
@@ -49,9 +63,10 @@ fn row(user: User) -> impl IntoView {
     let (edit_url, edit_label) = (urls::edit_user(&user.name), t!("edit-named", name = &user.name));
     view! {
         <tr>
-            <th scope="row">{user.name}</th>
-            <td>{named("role", user.role)}</td>
+            <th scope="row"><a href=urls::user(&user.name)>{user.name.clone()}</a></th>
+            <td>{named("role", user.role)} {user.is_limited.then(|| view! { <small>{t!("reach-some")}</small> })}</td>
             <td><Badge tone label /></td>
+            <td class="wide-only">{way_in(&user)}</td>
             <td class="wide-only time">{user.signed_in_at.map_or_else(|| t!("never"), minute)}</td>
             <td class="number"><a href=edit_url aria-label=edit_label data-dialog>{t!("edit")}</a></td>
         </tr>

@@ -4,8 +4,14 @@ mod add;
 mod edit;
 mod export;
 mod list;
+mod reach;
+mod reset;
 mod role_choices;
+mod user;
 
 pub use add::add;
 pub use edit::edit;
 pub use list::list;
+pub use reach::describe_reach;
+pub use reset::reset;
+pub use user::user;

@@ -27,6 +27,10 @@ impl Draft {
         Self { url: url.into(), ..Self::default() }
     }
 
+    pub fn moved_to(self, url: String) -> Self {
+        Self { url, ..self }
+    }
+
     /// The draft for the page being rendered. It is empty for a form shown for the first time.
     pub fn current() -> Self {
         use_context().unwrap_or_default()

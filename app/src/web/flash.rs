@@ -12,6 +12,9 @@ const MAX_DRAFTS: usize = 3;
 
 impl Request {
     pub(super) async fn leave_draft(&self, draft: Draft) -> Result<()> {
+        // Its query may hold a link's token, which is stored nowhere in the clear.
+        let path = path_of(&draft.url).to_owned();
+        let draft = draft.moved_to(path);
         let mut drafts: Vec<Draft> = self.recall(DRAFTS_KEY).await?.unwrap_or_default();
         drafts.retain(|other| path_of(&other.url) != path_of(&draft.url));
         drafts.insert(0, draft);

@@ -20,8 +20,13 @@ use crate::{
 };
 
 pub enum Page {
-    Shown { title: String, body: AnyView },
+    Shown {
+        title: String,
+        body: AnyView,
+    },
     Moved(String),
+    /// To another site, whose address came from no request.
+    Away(String),
     File(Download),
 }
 
@@ -73,6 +78,10 @@ where
             let Some(visit) = Visit::of(&request).await? else {
                 return Ok((StatusCode::OK, Page::Moved(urls::login_then(&request.url))));
             };
+            if visit.actor.lacks_second_factor() {
+                let set_up = urls::then(urls::LOGIN_SECOND_FACTOR, &request.url);
+                return Ok((StatusCode::OK, Page::Moved(set_up)));
+            }
             provide_context(visit.clone());
             let connections = visit.desk.connections(&visit.actor).await?;
             let current = visit.current_connection(&connections).await?;
@@ -154,6 +163,7 @@ pub(super) async fn respond(
         });
         match page {
             Page::Moved(url) => Redirect::to(urls::local(&url)).into_response(),
+            Page::Away(url) => Redirect::to(&url).into_response(),
             Page::File(download) => download.into_response(),
             Page::Shown { title, body } => {
                 let html = view! { <Document title>{body}</Document> }.to_html();

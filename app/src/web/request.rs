@@ -1,14 +1,13 @@
 use std::{collections::HashMap, net::IpAddr, str::FromStr, sync::Arc};
 
-use anyhow::Context;
 use axum::{
     extract::{FromRequestParts, Path},
     http::{HeaderMap, HeaderName, StatusCode, header, request::Parts},
 };
 use cookie::Cookie;
-use desk::{Desk, Result, access::Actor};
+use desk::Desk;
+use identity::Provider;
 use leptos::prelude::provide_context;
-use serde::{Serialize, de::DeserializeOwned};
 use tower_sessions::Session;
 
 use crate::{
@@ -17,9 +16,6 @@ use crate::{
     text::Language,
     urls,
 };
-
-/// Where a session keeps its user's id.
-pub const SESSION_USER_KEY: &str = "user";
 
 /// What every page needs from the server.
 #[derive(Clone)]
@@ -30,6 +26,9 @@ pub struct Site {
     pub has_islands: bool,
     pub is_demo: bool,
     pub is_https: bool,
+    /// With no slash at its end.
+    pub public_origin: Option<String>,
+    pub provider: Option<Arc<Provider>>,
 }
 
 /// Where a request came from, as the server has worked it out.
@@ -43,21 +42,21 @@ pub struct Request {
     pub language: Language,
     pub address: Option<IpAddr>,
     pub theme: Theme,
+    /// For links that leave the site. Without a public address, it is the browser's word.
+    pub origin: String,
     /// The path and query.
     pub url: String,
     pub(super) path_parameters: Arc<HashMap<String, String>>,
     pub(super) is_background: bool,
     pub(super) wants_json: bool,
-    session: Session,
+    pub(super) user_agent: String,
+    pub(super) session: Session,
 }
 
 impl FromRequestParts<Site> for Request {
     type Rejection = (StatusCode, &'static str);
 
-    async fn from_request_parts(
-        parts: &mut Parts,
-        site: &Site,
-    ) -> std::result::Result<Self, Self::Rejection> {
+    async fn from_request_parts(parts: &mut Parts, site: &Site) -> Result<Self, Self::Rejection> {
         let session = Session::from_request_parts(parts, site).await?;
         let path_parameters = Path::from_request_parts(parts, site).await;
         let headers = &parts.headers;
@@ -70,6 +69,11 @@ impl FromRequestParts<Site> for Request {
             path_parameters: Arc::new(path_parameters.map(|Path(all)| all).unwrap_or_default()),
             is_background: headers.contains_key(BACKGROUND_HEADER),
             wants_json: text_of(headers, header::ACCEPT) == "application/json",
+            origin: site
+                .public_origin
+                .clone()
+                .unwrap_or_else(|| format!("http://{}", text_of(headers, header::HOST))),
+            user_agent: text_of(headers, header::USER_AGENT).to_owned(),
             session,
         })
     }
@@ -119,37 +123,5 @@ impl Request {
     /// This page, from its first row, with one query parameter changed.
     pub fn url_with(&self, name: &str, value: &str) -> String {
         urls::with(&urls::with(&self.url, "page", ""), name, value)
-    }
-
-    pub async fn actor(&self) -> Result<Option<Actor>> {
-        match self.recall(SESSION_USER_KEY).await? {
-            Some(user_id) => Ok(self
-                .site
-                .desk
-                .signed_in_actor(user_id)
-                .await?
-                .map(|actor| actor.at(self.address))),
-            None => Ok(None),
-        }
-    }
-
-    /// Under a new id, so that one planted or seen before signing in is worthless.
-    pub async fn start_session(&self, actor: &Actor) -> Result<()> {
-        self.session.cycle_id().await.context("cannot renew the session")?;
-        self.remember(SESSION_USER_KEY, actor.user_id()).await
-    }
-
-    pub async fn end_session(&self) -> Result<()> {
-        Ok(self.session.flush().await.context("cannot end the session")?)
-    }
-
-    pub(super) async fn remember(&self, key: &str, value: impl Serialize) -> Result<()> {
-        Ok(self.session.insert(key, value).await.context("cannot write the session")?)
-    }
-
-    /// A value that another version wrote in another shape counts as missing.
-    pub(super) async fn recall<T: DeserializeOwned>(&self, key: &str) -> Result<Option<T>> {
-        let value = self.session.get_value(key).await.context("cannot read the session")?;
-        Ok(value.and_then(|value| T::deserialize(value).ok()))
     }
 }

@@ -35,7 +35,7 @@ impl Next {
     }
 
     /// Puts what the next page shows into the session, and returns its address.
-    pub(super) async fn leave_for(self, request: &Request) -> String {
+    pub async fn leave_for(self, request: &Request) -> String {
         let (url, stored) = match self {
             Self::Page(url, None) => (url, Ok(())),
             Self::Page(url, Some(notice)) => (url, request.leave_notices(vec![notice]).await),

@@ -16,7 +16,7 @@ pub struct Visit {
 }
 
 impl Visit {
-    pub(super) async fn of(request: &Request) -> Result<Option<Self>> {
+    pub async fn of(request: &Request) -> Result<Option<Self>> {
         let desk = request.site.desk.clone();
         Ok(request.actor().await?.map(|actor| Self { desk, actor, request: request.clone() }))
     }

@@ -13,6 +13,7 @@ use tokio::sync::RwLock;
 
 use crate::{
     Result,
+    access::SignInRules,
     connections::SharedCalendar,
     db::{Db, sql},
     jobs::Jobs,
@@ -27,6 +28,7 @@ pub struct Settings {
     /// Off only against a sandbox whose own limits are lifted.
     pub keep_vendor_rate_limits: bool,
     pub vendor_timeout: Duration,
+    pub sign_in_rules: SignInRules,
 }
 
 impl Settings {
@@ -37,6 +39,7 @@ impl Settings {
             clock: Clock::system(),
             keep_vendor_rate_limits: true,
             vendor_timeout: Transport::DEFAULT_TIMEOUT,
+            sign_in_rules: SignInRules::default(),
         }
     }
 }
@@ -52,13 +55,20 @@ pub struct Desk {
     /// Whether this process may still send credit. Each send holds it from start to finish.
     pub(crate) may_send: Arc<RwLock<bool>>,
     pub(crate) clock: Clock,
+    pub(crate) sign_in_rules: SignInRules,
 }
 
 impl Desk {
     /// Creates or migrates the database as needed.
     pub async fn open(settings: Settings) -> Result<Self> {
-        let Settings { data_dir, database_url, clock, keep_vendor_rate_limits, vendor_timeout } =
-            settings;
+        let Settings {
+            data_dir,
+            database_url,
+            clock,
+            keep_vendor_rate_limits,
+            vendor_timeout,
+            sign_in_rules,
+        } = settings;
         create_private_dir(&data_dir)
             .with_context(|| format!("cannot create {}", data_dir.display()))?;
         let db = Db::open(&data_dir, database_url).await?;
@@ -75,6 +85,7 @@ impl Desk {
             jobs: Jobs::default(),
             may_send: Arc::new(RwLock::new(true)),
             clock,
+            sign_in_rules,
         })
     }
 

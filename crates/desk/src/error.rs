@@ -41,6 +41,7 @@ pub enum Missing {
     Rule,
     Channel,
     User,
+    Token,
     Project,
     Directory,
     Member,

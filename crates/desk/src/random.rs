@@ -11,10 +11,12 @@ pub fn random_token() -> String {
 }
 
 pub(crate) fn readable_id(prefix: &str) -> String {
+    format!("{prefix}{}", readable(ID_CODE_CHARS))
+}
+
+pub(crate) fn readable(chars: usize) -> String {
     let mut rng = rand::rng();
-    let code =
-        (0..ID_CODE_CHARS).map(|_| char::from(READABLE[rng.random_range(0..READABLE.len())]));
-    prefix.chars().chain(code).collect()
+    (0..chars).map(|_| char::from(READABLE[rng.random_range(0..READABLE.len())])).collect()
 }
 
 /// What is stored in place of a token. A fast hash is enough for a value that cannot be guessed.

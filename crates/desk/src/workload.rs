@@ -6,7 +6,7 @@ use crate::{
     db::{FromRow, Row, sql},
 };
 
-/// How many things wait for a person, over all connections.
+/// How many things wait for a person, over all of their connections.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct Workload {
     pub approvals: usize,
@@ -17,11 +17,14 @@ pub struct Workload {
 impl Desk {
     pub async fn workload(&self, actor: &Actor) -> Result<Workload> {
         actor.require(Permission::Read)?;
-        let counts = sql!(
-            "SELECT (SELECT COUNT(*) FROM approvals WHERE decided_at IS NULL) AS approvals,
-                 (SELECT COUNT(*) FROM allocations WHERE due_at IS NOT NULL AND state = 'unknown') AS in_doubt,
-                 (SELECT COUNT(*) FROM alerts WHERE cleared_at IS NULL AND seen_by IS NULL) AS alerts"
-        );
+        let theirs = || actor.reaching("connection_id");
+        let counts = sql!("SELECT (SELECT COUNT(*) FROM approvals WHERE decided_at IS NULL AND")
+            .then(theirs())
+            .then(sql!(") AS approvals, (SELECT COUNT(*) FROM allocations WHERE due_at IS NOT NULL AND state = 'unknown' AND"))
+            .then(theirs())
+            .then(sql!(") AS in_doubt, (SELECT COUNT(*) FROM alerts WHERE cleared_at IS NULL AND seen_by IS NULL AND"))
+            .then(theirs())
+            .then(sql!(") AS alerts"));
         counts.one(&self.db).await
     }
 }

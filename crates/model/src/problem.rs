@@ -118,6 +118,27 @@ pub enum Problem {
     SetupLinkInvalid,
     LastAdmin,
     UserDisabled,
+    PasswordCommon,
+    NotYourPassword,
+    LinkInvalid,
+    OwnReset,
+    SignInExpired,
+    CodeNotAccepted,
+    SecondFactorRequired,
+    SecondFactorUnreadable,
+    NoSecondFactor,
+    ConfirmFirst,
+    ProofNotAccepted,
+    ManagedByProvider,
+    NoRoleFromProvider,
+    NoNameFromProvider,
+    NamesakeOfProvider,
+    ConfirmedAsAnother,
+    AdminUnlimited,
+    NeedsEveryConnection,
+    TokenReadOnly,
+    TokenForAnother,
+    TooManyTokens { limit: usize },
     NotAnAnchor,
     OtherMasterKey,
 
@@ -207,6 +228,7 @@ impl Problem {
             | Self::AboveHighest { limit }
             | Self::CodeJustSent { limit }
             | Self::TooManyNotes { limit }
+            | Self::TooManyTokens { limit }
             | Self::RepeatedQuota { limit }
             | Self::RepeatedCustomer { limit } => Some(limit),
             _ => None,

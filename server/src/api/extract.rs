@@ -32,10 +32,13 @@ impl FromRequestParts<Desk> for Caller {
             .filter(|(scheme, _)| scheme.eq_ignore_ascii_case("bearer"))
             .ok_or_else(|| refuse("Send an API token as `Authorization: Bearer TOKEN`."))?;
         let actor = desk.token_actor(token.trim()).await?;
+        if actor.is_none() {
+            tracing::warn!("an API token was refused");
+        }
         let address = parts.extensions.get().map(|&ClientAddress(address)| address);
-        actor
-            .map(|actor| Self(actor.at(address)))
-            .ok_or_else(|| refuse("The token is unknown, or its user is disabled."))
+        actor.map(|actor| Self(actor.at(address))).ok_or_else(|| {
+            refuse("The token is unknown, expired or revoked, or its user is disabled.")
+        })
     }
 }
 

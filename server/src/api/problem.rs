@@ -74,7 +74,8 @@ impl From<Error> for ApiError {
                 reply.1.errors = Some(each.collect());
                 reply
             }
-            Error::Forbidden(_) | Error::Refused(model::Problem::OwnRequest) => {
+            Error::Forbidden(_)
+            | Error::Refused(model::Problem::OwnRequest | model::Problem::TokenReadOnly) => {
                 with_status(StatusCode::FORBIDDEN)
             }
             Error::Refused(_) => with_status(StatusCode::CONFLICT),

@@ -2,7 +2,7 @@ use std::{env, net::SocketAddr};
 
 use anyhow::{Context, Result};
 use clap::Args;
-use desk::{Desk, Settings, random_token};
+use desk::{Desk, Settings, access::SignInRules, random_token};
 use sandbox::{Options, Sandbox};
 
 use super::{
@@ -37,7 +37,12 @@ impl Demo {
         };
         let sandbox = Sandbox::start(options).await?;
         let settings = Settings::new(folder.path().to_owned());
-        let desk = Desk::open(Settings { keep_vendor_rate_limits: false, ..settings }).await?;
+        let desk = Desk::open(Settings {
+            keep_vendor_rate_limits: false,
+            sign_in_rules: SignInRules::LAX,
+            ..settings
+        })
+        .await?;
 
         let password =
             env::var(PASSWORD_VARIABLE).unwrap_or_else(|_| random_token()[..16].to_owned());
@@ -49,6 +54,8 @@ impl Demo {
         announce("Users: admin, approver, finance, viewer");
         announce(&format!("Password: {password}"));
         eprintln!("Ctrl-C stops it and deletes its data.");
-        Server { desk, listener, edge: Edge::default(), is_demo: true }.run(stop).await
+        Server { desk, listener, edge: Edge::default(), provider: None, is_demo: true }
+            .run(stop)
+            .await
     }
 }

@@ -2,7 +2,7 @@
 
 use desk::{
     Desk, Result,
-    access::{Actor, NewUser},
+    access::{Actor, Entrance, NewUser},
     connections::{Kind, NewConnection, TypedKeys, TypedRoute},
     credit::{CreditChange, Direction},
     random_token,
@@ -63,7 +63,10 @@ pub async fn fill(desk: &Desk, sandbox: &Sandbox, password: &str) -> Result<()> 
     for linked in [CUSTOMER_CONNECTION, ZONE_CONNECTION, KINGSOFT_CONNECTION] {
         desk.link_key(&actor, linked, CONNECTION, sandbox.customers()[0].uin).await?;
     }
-    let finance = desk.sign_in(&Role::Finance.to_string(), password.into(), None).await?;
+    let entrance = desk.sign_in(&Role::Finance.to_string(), password.into(), None).await?;
+    let Entrance::In(finance) = entrance else {
+        return Err(anyhow::anyhow!("the demo's users have no second factor").into());
+    };
     act_as_finance(desk, sandbox, &finance).await?;
     demo_partner::set_scene(desk, sandbox, &finance).await?;
     demo_control::set_scene(desk, sandbox, &finance).await?;

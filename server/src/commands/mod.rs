@@ -13,6 +13,7 @@ mod listen;
 mod progress;
 mod sandbox;
 mod serve;
+mod sign_in;
 mod stdin;
 mod sync;
 mod token;
@@ -21,9 +22,13 @@ mod user;
 use std::{env, path::PathBuf, str::FromStr};
 
 use anyhow::Result;
-use clap::{Args, Parser, Subcommand};
+use clap::{
+    Args, Parser, Subcommand,
+    builder::{PossibleValuesParser, TypedValueParser},
+};
 use desk::{Desk, Settings, access::Actor};
 use model::Problem;
+use strum::VariantArray;
 
 /// For the benchmark and tests, which could not load their data at the vendor's pace. Set to `true`, it
 /// lifts the rate limits of the desk and of the sandbox.
@@ -44,7 +49,7 @@ enum Command {
     /// Try the desk on fictional data, in a throwaway folder
     Demo(demo::Demo),
     /// Serve the pages and the API, and keep the mirror fresh
-    Serve(serve::Serve),
+    Serve(Box<serve::Serve>),
     /// Imitate the vendor on a loopback port
     Sandbox(sandbox::RunSandbox),
     /// Manage the people who may sign in
@@ -97,7 +102,7 @@ impl CommandLine {
         match self.command {
             Command::Demo(demo) => demo.run().await,
             Command::Sandbox(sandbox) => sandbox.run().await,
-            Command::Serve(serve) => serve.run(self.storage.open().await?).await,
+            Command::Serve(serve) => serve.run(self.storage.settings()).await,
             Command::User(user) => user.run(self.storage.open().await?).await,
             Command::Token(token) => token.run(self.storage.open().await?).await,
             Command::Connection(connection) => connection.run(self.storage.open().await?).await,
@@ -110,16 +115,24 @@ impl CommandLine {
 }
 
 impl Storage {
-    async fn open(self) -> desk::Result<Desk> {
+    fn settings(self) -> Settings {
         let database_url = self.database_url.filter(|url| !url.is_empty()).map(Into::into);
         let keep_vendor_rate_limits = !is_unpaced();
-        Desk::open(Settings {
-            database_url,
-            keep_vendor_rate_limits,
-            ..Settings::new(self.data_dir)
-        })
-        .await
+        Settings { database_url, keep_vendor_rate_limits, ..Settings::new(self.data_dir) }
     }
+
+    async fn open(self) -> desk::Result<Desk> {
+        Desk::open(self.settings()).await
+    }
+}
+
+fn one_of<T>() -> impl TypedValueParser<Value = T>
+where
+    T: VariantArray + FromStr<Err = strum::ParseError> + Clone + Send + Sync,
+    &'static T: Into<&'static str>,
+{
+    PossibleValuesParser::new(T::VARIANTS.iter().map(Into::<&str>::into))
+        .try_map(|name| name.parse())
 }
 
 /// Reads an argument, or says in words what is wrong with it.

@@ -1,10 +1,11 @@
-use std::net::SocketAddr;
+use std::{net::SocketAddr, sync::Arc};
 
 use anyhow::Result;
 use clap::Args;
-use desk::Desk;
+use desk::{Desk, Settings};
 
 use super::listen::{DEFAULT_ADDRESS, address, announce, bind, stop_signal};
+use super::sign_in::SignIn;
 use crate::http::{Edge, Server};
 
 #[derive(Args)]
@@ -14,11 +15,15 @@ pub struct Serve {
     listen: SocketAddr,
     #[command(flatten)]
     edge: Edge,
+    #[command(flatten)]
+    sign_in: SignIn,
 }
 
 impl Serve {
-    pub async fn run(self, desk: Desk) -> Result<()> {
-        let Self { listen, edge } = self;
+    pub async fn run(self, settings: Settings) -> Result<()> {
+        let Self { listen, edge, sign_in } = self;
+        let desk = Desk::open(Settings { sign_in_rules: sign_in.rules(), ..settings }).await?;
+        let provider = sign_in.provider(edge.origin()).map(Arc::new);
         let (stop, listener) = (stop_signal()?, bind(listen).await?);
         let local_url = format!("http://{}", listener.local_addr()?);
         let setup_token = desk.issue_setup_token().await?;
@@ -33,6 +38,6 @@ impl Serve {
         if edge.public_url.is_some() && edge.trusted_proxies.is_empty() {
             tracing::warn!("without --trusted-proxy, every request seems to come from the proxy");
         }
-        Server { desk, listener, edge, is_demo: false }.run(stop).await
+        Server { desk, listener, edge, provider, is_demo: false }.run(stop).await
     }
 }

@@ -1,37 +1,54 @@
 use anyhow::Result;
-use clap::{
-    Subcommand,
-    builder::{PossibleValuesParser, TypedValueParser},
-};
+use clap::Subcommand;
 use desk::{Desk, access::NewUser};
 use model::Role;
-use strum::VariantArray;
+use secrecy::ExposeSecret;
 
-use super::{operator, stdin::secret_lines};
+use super::{listen::DEFAULT_ADDRESS, one_of, operator, stdin::secret_lines};
 
 #[derive(Subcommand)]
 pub enum User {
     /// Add a user
     Add {
         name: String,
-        #[arg(long, value_parser = roles())]
+        #[arg(long, value_parser = one_of::<Role>())]
         role: Role,
         /// Read the password from stdin
         #[arg(long, required = true)]
         password_stdin: bool,
     },
-}
-
-fn roles() -> impl TypedValueParser<Value = Role> {
-    PossibleValuesParser::new(Role::VARIANTS.iter().map(<&str>::from)).try_map(|role| role.parse())
+    /// Let a locked-out user back in: enable them, clear their password and second factor, and
+    /// print a one-time link
+    Recover {
+        name: String,
+        /// The address that people open, for the link
+        #[arg(long, env = "DESK_PUBLIC_URL", value_name = "URL")]
+        public_url: Option<String>,
+    },
 }
 
 impl User {
     pub async fn run(self, desk: Desk) -> Result<()> {
-        let Self::Add { name, role, .. } = self;
-        let password = secret_lines("the password", 1)?.concat().into();
-        let user = desk.add_user(&operator(), NewUser { name, role, password }).await?;
-        println!("Added {} as {}.", user.name, user.role);
+        match self {
+            Self::Add { name, role, .. } => {
+                let password = secret_lines("the password", 1)?.concat().into();
+                let user = desk.add_user(&operator(), NewUser { name, role, password }).await?;
+                println!("Added {} as {}.", user.name, user.role);
+            }
+            Self::Recover { name, public_url } => {
+                let link = desk.recover_user(&operator(), &name).await?;
+                let base = public_url.unwrap_or_else(|| format!("http://{DEFAULT_ADDRESS}"));
+                eprintln!(
+                    "{name} can choose a new password through this link, once, until {}:",
+                    app::zoned_minute(link.expires_at)
+                );
+                if !desk.tokens_of(&operator(), &name).await?.is_empty() {
+                    eprintln!("(Their API tokens still work. `token list` shows them.)");
+                }
+                let path = app::choose_password_path(link.token.expose_secret());
+                println!("{}{path}", base.trim_end_matches('/'));
+            }
+        }
         Ok(())
     }
 }

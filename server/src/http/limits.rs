@@ -21,7 +21,12 @@ use crate::api::ApiError;
 
 /// Each costs a password hash. It is enough for an office that arrives at once behind one address.
 const SIGN_INS_A_MINUTE: NonZeroU32 = NonZeroU32::new(30).expect("it is not zero");
-const SIGN_IN_PATHS: [&str; 2] = ["/login", "/actions/create-first-admin"];
+const SIGN_IN_POSTS: [&str; 4] = [
+    "/login",
+    "/actions/answer-challenge",
+    "/actions/choose-password",
+    "/actions/create-first-admin",
+];
 /// An export may have to read all of a list from the vendor first.
 const EXPORT_PATIENCE: u32 = 10;
 const FORGET_EVERY: Duration = Duration::from_secs(10);
@@ -58,8 +63,9 @@ impl Limits {
         if address.is_loopback() {
             return None;
         }
-        let is_sign_in =
-            request.method() == Method::POST && SIGN_IN_PATHS.contains(&request.uri().path());
+        let path = request.uri().path();
+        let is_sign_in = path == app::SINGLE_SIGN_ON
+            || (request.method() == Method::POST && SIGN_IN_POSTS.contains(&path));
         let mut limiters =
             [Some(&self.requests), is_sign_in.then_some(&self.sign_ins)].into_iter().flatten();
         limiters.find_map(|limiter| {

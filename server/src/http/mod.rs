@@ -14,6 +14,7 @@ use anyhow::Result;
 use app::{AlertWording, Site};
 use axum::{Router, middleware};
 use desk::Desk;
+use identity::Provider;
 use tokio::{net::TcpListener, sync::oneshot};
 use tower_http::limit::RequestBodyLimitLayer;
 
@@ -29,6 +30,7 @@ pub struct Server {
     pub desk: Desk,
     pub listener: TcpListener,
     pub edge: Edge,
+    pub provider: Option<Arc<Provider>>,
     pub is_demo: bool,
 }
 
@@ -68,6 +70,8 @@ impl Server {
             has_islands: assets::HAS_ISLANDS,
             is_demo: self.is_demo,
             is_https,
+            public_origin: self.edge.origin(),
+            provider: self.provider.clone(),
         };
         let pages = app::router(site.clone())
             .layer(RequestBodyLimitLayer::new(MAX_BODY_BYTES))
@@ -82,6 +86,8 @@ impl Server {
                 Arc::from(&*self.edge.trusted_proxies),
                 client_address::note,
             ));
+        // axum lists its routes in no other way. A test checks each one's permission from this line.
+        tracing::debug!("serving {all:?}");
         Ok(guards::on_every_reply(all, is_https))
     }
 }

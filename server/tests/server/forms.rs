@@ -101,10 +101,15 @@ async fn a_form_posted_without_the_role_or_a_session_changes_nothing() {
         ("set-remark", &[("connection", "main"), ("uin", &uin), ("remark", "x")]),
     ];
     let for_admin: [(&str, &[(&str, &str)]); 5] = [
-        ("add-user", &[("username", "mole"), ("password", PASSWORD), ("role", "admin")]),
+        ("invite-user", &[("username", "mole"), ("proof", PASSWORD), ("role", "admin")]),
         (
             "change-user",
-            &[("username", "approver"), ("role", "admin"), ("disabled", "false"), ("password", "")],
+            &[
+                ("username", "approver"),
+                ("role", "admin"),
+                ("disabled", "false"),
+                ("is_limited", "false"),
+            ],
         ),
         (
             "save-connection",
@@ -147,11 +152,12 @@ async fn vendor_keys_reach_no_page_log_or_table() {
             ("key_id", key_id),
             ("secret", secret),
             ("token", token),
+            ("proof", PASSWORD),
             (last, value),
         ];
         fields.map(|(field, value): (&str, &str)| (field.to_owned(), value.to_owned()))
     };
-    let mut submit = async |fields: [(String, String); 7]| {
+    let mut submit = async |fields: [(String, String); 8]| {
         let fields = fields.each_ref().map(|(field, value)| (field.as_str(), value.as_str()));
         browser.submit("save-connection", &fields).await
     };

@@ -20,4 +20,6 @@ mod partner_pages;
 mod project_forms;
 mod project_tour;
 mod sessions;
+mod sign_in;
+mod survey;
 mod vendor_bills;

@@ -2,7 +2,7 @@ use jiff::Timestamp;
 use model::{Amount, Month};
 use sandbox::{BillLine, Fault};
 
-use crate::harness::{TestApp, small_sandbox};
+use crate::harness::{PASSWORD, TestApp, small_sandbox};
 
 const MARKUP: &str = "\"'></title></script><xss>&amp;";
 const MARKUP_IN_URL: &str = "%22%27%3E%3Cxss%3E";
@@ -153,7 +153,7 @@ async fn markup_from_a_user_or_the_vendor_stays_text() {
         ("move-credit", credit("5")),
         ("set-remark", remark.clone()),
         ("set-remark", remark),
-        ("add-user", vec![("username", MARKUP), ("password", MARKUP), ("role", MARKUP)]),
+        ("invite-user", vec![("username", MARKUP), ("proof", PASSWORD), ("role", MARKUP)]),
         ("save-connection", keys.to_vec()),
     ] {
         echoing.push(browser.submit(action, &fields).await);
@@ -191,7 +191,10 @@ async fn each_connection_shows_its_own_customers_and_the_last_one_is_remembered(
         .shows("Only over here")
         .shows("href=\"/c/main/customers\"");
     assert_eq!(browser.get("/").await.location, "/c/other");
-    browser.submit("remove-connection", &[("name", "other")]).await.shows("Removed other");
+    browser
+        .submit("remove-connection", &[("name", "other"), ("proof", PASSWORD)])
+        .await
+        .shows("Removed other");
     assert_eq!(browser.get("/").await.location, "/c/main");
 }
 

@@ -1,18 +1,27 @@
 use std::net::IpAddr;
 
-use model::{Permission, Role};
+use model::{Permission, Problem, Role};
 
-use super::User;
-use crate::{Error, Result, db::stored_as_text};
+use super::{User, WayIn};
+use crate::{
+    Desk, Error, Result,
+    db::{Target, sql, stored_as_text},
+};
 
 /// Whoever asks for an operation. Only signing in, a token or the command line yields one.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Actor {
     pub(crate) user_id: Option<i64>,
     pub(crate) name: String,
-    role: Role,
+    pub(super) role: Role,
     pub(crate) via: Via,
     pub(crate) address: Option<IpAddr>,
+    pub(super) only_connections: Option<Vec<i64>>,
+    pub(super) is_read_only: bool,
+    pub(super) is_confirmed: bool,
+    pub(super) way_in: Option<WayIn>,
+    pub(super) has_second_factor: bool,
+    pub(super) lacks_second_factor: bool,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, strum::Display, strum::EnumString, strum::EnumIter)]
@@ -35,11 +44,13 @@ impl Actor {
             role: Role::Admin,
             via: Via::CommandLine,
             address: None,
+            only_connections: None,
+            is_read_only: false,
+            is_confirmed: true,
+            way_in: None,
+            has_second_factor: false,
+            lacks_second_factor: false,
         }
-    }
-
-    pub(super) fn of(user: User, via: Via) -> Self {
-        Self { user_id: Some(user.id), name: user.name, role: user.role, via, address: None }
     }
 
     /// Where their request came from, for the audit log.
@@ -60,7 +71,21 @@ impl Actor {
     }
 
     pub fn can(&self, permission: Permission) -> bool {
-        self.role.can(permission)
+        self.check(permission).is_ok()
+    }
+
+    /// `None` for the command line.
+    pub fn way_in(&self) -> Option<WayIn> {
+        self.way_in
+    }
+
+    pub fn has_second_factor(&self) -> bool {
+        self.has_second_factor
+    }
+
+    /// Their role needs one. Until they have set it up, they can do nothing else.
+    pub fn lacks_second_factor(&self) -> bool {
+        self.lacks_second_factor
     }
 
     /// People may withdraw their own requests, and approvers anyone's.
@@ -69,6 +94,45 @@ impl Actor {
     }
 
     pub fn require(&self, permission: Permission) -> Result<()> {
-        self.can(permission).then_some(()).ok_or(Error::Forbidden(permission))
+        self.check(permission)
+            .inspect_err(|_| tracing::warn!(user = self.name, ?permission, "permission refused"))
+    }
+
+    fn check(&self, permission: Permission) -> Result<()> {
+        if self.lacks_second_factor {
+            Err(Error::Refused(Problem::SecondFactorRequired))
+        } else if !self.role.can(permission) {
+            Err(Error::Forbidden(permission))
+        } else if self.is_read_only && permission != Permission::Read {
+            Err(Error::Refused(Problem::TokenReadOnly))
+        } else {
+            Ok(())
+        }
+    }
+}
+
+impl Desk {
+    pub(super) async fn actor_of<'a>(
+        &self,
+        user: User,
+        via: Via,
+        target: impl Into<Target<'a>>,
+    ) -> Result<Actor> {
+        let theirs = sql!("SELECT connection_id FROM user_connections WHERE user_id = ?", user.id);
+        Ok(Actor {
+            only_connections: if user.is_limited { Some(theirs.all(target).await?) } else { None },
+            lacks_second_factor: via == Via::Browser
+                && !user.has_second_factor
+                && self.sign_in_rules.require_second_factor_of(&user),
+            way_in: Some(user.way_in),
+            has_second_factor: user.has_second_factor,
+            user_id: Some(user.id),
+            name: user.name,
+            role: user.role,
+            via,
+            address: None,
+            is_read_only: false,
+            is_confirmed: false,
+        })
     }
 }

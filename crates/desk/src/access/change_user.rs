@@ -1,66 +1,100 @@
 use model::{Permission, Problem, Role};
-use secrecy::SecretString;
 
-use super::{Actor, password, sign_in::forget_attempts, user};
+use super::{Actor, Reach, User, WayIn, links::withdraw_link, sessions::end_sessions_of, user};
 use crate::{
     Desk, Error, Result,
     audit::{Action, Entry},
-    db::sql,
+    db::{Tx, sql},
 };
 
 pub struct UserChange {
     pub role: Role,
     pub is_disabled: bool,
-    /// `None` keeps the present one.
-    pub password: Option<SecretString>,
+    pub reach: Reach,
 }
 
 impl Desk {
     /// Takes effect on the user's next request, in sessions and tokens alike.
     pub async fn change_user(&self, actor: &Actor, name: &str, change: UserChange) -> Result<()> {
         actor.require(Permission::ManageUsers)?;
-        let password_hash = match change.password {
-            Some(new) => {
-                password::check(&new).map_err(|problem| Error::invalid("password", problem))?;
-                Some(password::hash(new).await?)
-            }
-            None => None,
-        };
-
+        actor.require_confirmed()?;
         let mut tx = self.db.write().await?;
         let user = user::named(name, &mut tx).await?;
-        let entry = |action| Entry::by(actor, action, &user.name);
-        if change.role != user.role {
-            sql!("UPDATE users SET role = ? WHERE id = ?", change.role, user.id)
-                .run(&mut tx)
-                .await?;
-            let (old_value, new_value) =
-                (Some(user.role.to_string()), Some(change.role.to_string()));
-            self.audit(&mut tx, Entry { old_value, new_value, ..entry(Action::RoleChanged) })
-                .await?;
+        if user.way_in == WayIn::Provider && change.role != user.role {
+            return Err(Error::invalid("role", Problem::ManagedByProvider));
         }
-        if change.is_disabled != user.is_disabled {
-            let disabled_at = change.is_disabled.then(|| self.now());
-            sql!("UPDATE users SET disabled_at = ? WHERE id = ?", disabled_at, user.id)
-                .run(&mut tx)
-                .await?;
-            let action =
-                if change.is_disabled { Action::UserDisabled } else { Action::UserEnabled };
-            self.audit(&mut tx, entry(action)).await?;
-        }
-        if let Some(hash) = &password_hash {
-            sql!("UPDATE users SET password_hash = ? WHERE id = ?", hash, user.id)
-                .run(&mut tx)
-                .await?;
-            forget_attempts(&user.name, &mut tx).await?;
-            self.audit(&mut tx, entry(Action::PasswordReset)).await?;
-        }
-        if change.is_disabled || password_hash.is_some() {
-            sql!("DELETE FROM sessions WHERE user_id = ?", user.id).run(&mut tx).await?;
-        }
-        if user.role == Role::Admin && !user::an_admin_exists(&mut tx).await? {
+        self.set_role(
+            &user,
+            change.role,
+            Entry::by(actor, Action::RoleChanged, &user.name),
+            &mut tx,
+        )
+        .await?;
+        self.set_reach(actor, &user, change.role, &change.reach, &mut tx).await?;
+        self.set_disabled(actor, &user, change.is_disabled, &mut tx).await?;
+        // One who has yet to follow their link might never do so.
+        let can_sign_in = |admin: &User| admin.way_in != WayIn::Link;
+        if user.role == Role::Admin && !user::active_admins(&mut tx).await?.iter().any(can_sign_in)
+        {
             return Err(Error::Refused(Problem::LastAdmin));
         }
         tx.commit().await
+    }
+
+    pub(super) async fn set_role(
+        &self,
+        user: &User,
+        role: Role,
+        entry: Entry,
+        tx: &mut Tx,
+    ) -> Result<()> {
+        if role == user.role {
+            return Ok(());
+        }
+        sql!("UPDATE users SET role = ? WHERE id = ?", role, user.id).run(&mut *tx).await?;
+        let [old_value, new_value] = [user.role, role].map(|role| Some(role.to_string()));
+        self.audit(tx, Entry { old_value, new_value, ..entry }).await
+    }
+
+    /// Returns the user as they are now.
+    pub(super) async fn set_reach(
+        &self,
+        actor: &Actor,
+        user: &User,
+        role: Role,
+        reach: &Reach,
+        tx: &mut Tx,
+    ) -> Result<User> {
+        let before = Reach::of(user, &mut *tx).await?;
+        reach.store(user.id, role, tx).await?;
+        let user = user::named(&user.name, &mut *tx).await?;
+        let after = Reach::of(&user, &mut *tx).await?;
+        if before != after {
+            let [old_value, new_value] = [before, after].map(|reach| Some(reach.for_audit()));
+            let entry = Entry::by(actor, Action::ReachChanged, &user.name);
+            self.audit(tx, Entry { old_value, new_value, ..entry }).await?;
+        }
+        Ok(user)
+    }
+
+    pub(super) async fn set_disabled(
+        &self,
+        actor: &Actor,
+        user: &User,
+        is_disabled: bool,
+        tx: &mut Tx,
+    ) -> Result<()> {
+        if is_disabled == user.is_disabled {
+            return Ok(());
+        }
+        let disabled_at = is_disabled.then(|| self.now());
+        sql!("UPDATE users SET disabled_at = ? WHERE id = ?", disabled_at, user.id)
+            .run(&mut *tx)
+            .await?;
+        // Neither comes back to life when the user is enabled again.
+        end_sessions_of(user.id, tx).await?;
+        withdraw_link(user.id, tx).await?;
+        let action = if is_disabled { Action::UserDisabled } else { Action::UserEnabled };
+        self.audit(tx, Entry::by(actor, action, &user.name)).await
     }
 }

@@ -52,19 +52,19 @@ impl Desk {
         address: Option<IpAddr>,
     ) -> Result<Actor> {
         self.check_setup_token(token).await?;
-        let checked = NewUser { name, role: Role::Admin, password }.check().await?;
+        let checked = self.check_new_user(NewUser { name, role: Role::Admin, password }).await?;
 
         let mut tx = self.db.write().await?;
         if !self.live_link(token).exists(&mut tx).await? || an_admin_exists(&mut tx).await? {
             return Err(Error::Refused(Problem::SetupLinkInvalid));
         }
         sql!("DELETE FROM setup_links").run(&mut tx).await?;
-        let user = checked.insert(self.now(), &mut tx).await?;
+        let user = self.insert_user(checked, &mut tx).await?;
         sql!("UPDATE users SET signed_in_at = created_at WHERE id = ?", user.id)
             .run(&mut tx)
             .await?;
-        let actor = Actor::of(user.clone(), Via::Browser).at(address);
-        self.audit(&mut tx, added(&actor, &user)).await?;
+        let actor = self.actor_of(user.clone(), Via::Browser, &mut tx).await?.at(address);
+        self.audit(&mut tx, added(&user).made_by(&actor)).await?;
         tx.commit().await?;
         Ok(actor)
     }

@@ -1,10 +1,11 @@
 use std::{net::IpAddr, time::Duration};
 
-use jiff::{SignedDuration, Timestamp};
+use jiff::Timestamp;
 use model::Problem;
 use secrecy::SecretString;
+use serde::{Deserialize, Serialize};
 
-use super::{Actor, User, Via, password, user};
+use super::{Actor, User, Via, attempts::Guess, password, user};
 use crate::{
     Desk, Error, Result,
     audit::{Action, Entry},
@@ -13,11 +14,23 @@ use crate::{
     random::fingerprint,
 };
 
-const FREE_ATTEMPTS: i64 = 5;
-const FIRST_WAIT: SignedDuration = SignedDuration::from_mins(1);
-/// Capped, because anyone who knows a name can run up its wait.
-const LONGEST_WAIT: SignedDuration = SignedDuration::from_mins(15);
-const ATTEMPTS_KEPT_FOR: Duration = Duration::from_hours(24);
+const CODE_DUE_WITHIN: Duration = Duration::from_mins(10);
+
+/// Where the right password leads.
+#[derive(Debug, PartialEq, Eq)]
+pub enum Entrance {
+    In(Actor),
+    NeedsCode(Challenge),
+}
+
+/// Says that a password was right. It must be kept where its user cannot write to it.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Challenge {
+    user_id: i64,
+    /// So that it ends when the password does.
+    password_mark: String,
+    expires_at: Timestamp,
+}
 
 impl Desk {
     /// Answers alike for a wrong name, a wrong password and a disabled user.
@@ -26,80 +39,119 @@ impl Desk {
         name: &str,
         password: SecretString,
         address: Option<IpAddr>,
-    ) -> Result<Actor> {
-        self.count_attempt(name).await?;
+    ) -> Result<Entrance> {
+        let at_home = sql!(
+            "SELECT id FROM users WHERE folded_name = ? AND signed_in_from = ?",
+            fold(name),
+            address
+        );
+        let guess = if at_home.exists(&self.db).await? {
+            Guess::PasswordAtHome { name }
+        } else {
+            Guess::Password { name }
+        };
+        self.count_attempt(guess).await?;
         let stored = sql!("SELECT password_hash FROM users WHERE folded_name = ?", fold(name));
         let stored: Option<String> = stored.optional(&self.db).await?;
-        let is_known = stored.is_some();
-        let is_right = password::verify(password, stored).await?;
-        if !is_known {
+        let is_right = password::verify(password, stored.clone()).await?;
+        let Some(stored) = stored else {
+            // Without the name, since people type passwords there.
+            tracing::warn!(?address, "a sign-in named no user");
             return Err(Error::Refused(Problem::WrongCredentials));
-        }
+        };
 
         let mut tx = self.db.write().await?;
         let user = user::named(name, &mut tx).await?;
-        let is_allowed = is_right && !user.is_disabled;
-        if is_allowed {
-            forget_attempts(name, &mut tx).await?;
-            sql!("UPDATE users SET signed_in_at = ? WHERE id = ?", self.now(), user.id)
-                .run(&mut tx)
-                .await?;
+        if !is_right || user.is_disabled || password::stored(user.id, &mut tx).await? != stored {
+            self.note_failure(&user, Action::SignInFailed, address, tx).await?;
+            return Err(Error::Refused(Problem::WrongCredentials));
         }
-        let actor = Actor::of(user, Via::Browser).at(address);
-        let action = if is_allowed { Action::SignedIn } else { Action::SignInFailed };
-        self.audit(&mut tx, Entry::by(&actor, action, &actor.name)).await?;
+        guess.forget(&mut tx).await?;
+        let entrance = self.after_password(user, address, &mut tx).await?;
         tx.commit().await?;
-        is_allowed.then_some(actor).ok_or(Error::Refused(Problem::WrongCredentials))
+        Ok(entrance)
     }
 
-    /// The actor behind a session, with the role that they have now.
-    pub async fn signed_in_actor(&self, user_id: i64) -> Result<Option<Actor>> {
-        let user = sql!("SELECT * FROM users WHERE id = ? AND disabled_at IS NULL", user_id);
-        Ok(user.optional::<User>(&self.db).await?.map(|user| Actor::of(user, Via::Browser)))
-    }
-
-    /// Counts the attempt as failed before it is checked, so that parallel guesses all count.
-    async fn count_attempt(&self, name: &str) -> Result<()> {
-        let (name_hash, now) = (fingerprint(fold(name)), self.now());
+    /// Takes a code from the user's app, or one of their recovery codes.
+    pub async fn answer_challenge(
+        &self,
+        challenge: &Challenge,
+        code: &str,
+        address: Option<IpAddr>,
+    ) -> Result<Actor> {
+        let guess = Guess::Code { user_id: challenge.user_id };
+        self.count_attempt(guess).await?;
         let mut tx = self.db.write().await?;
-        let earlier = sql!(
-            "SELECT failures, attempted_at FROM sign_in_attempts WHERE name_hash = ?",
-            name_hash
-        );
-        if let Some((failures, attempted_at)) =
-            earlier.optional::<(i64, Timestamp)>(&mut tx).await?
-            && failures >= FREE_ATTEMPTS
-        {
-            let wait = (FIRST_WAIT * (1 << (failures - FREE_ATTEMPTS).min(8))).min(LONGEST_WAIT);
-            if let Ok(left) = Duration::try_from((attempted_at + wait).duration_since(now)) {
-                let minutes = usize::try_from(left.as_secs() / 60 + 1).unwrap_or(usize::MAX);
-                return Err(Error::Refused(Problem::TooManyAttempts { limit: minutes }));
-            }
+        let is_open = challenge.expires_at > self.now()
+            && fingerprint(password::stored(challenge.user_id, &mut tx).await?)
+                == challenge.password_mark;
+        let user = user::active(challenge.user_id, &mut tx).await?.filter(|_| is_open);
+        let user = user.ok_or(Error::Refused(Problem::SignInExpired))?;
+        if !self.spend_code(&user, code, address, &mut tx).await? {
+            self.note_failure(&user, Action::CodeRefused, address, tx).await?;
+            return Err(Error::invalid("code", Problem::CodeNotAccepted));
         }
-        sql!(
-            "INSERT INTO sign_in_attempts (name_hash, failures, attempted_at) VALUES (?, 1, ?)
-             ON CONFLICT (name_hash) DO UPDATE
-             SET failures = sign_in_attempts.failures + 1, attempted_at = excluded.attempted_at",
-            name_hash,
-            now,
-        )
-        .run(&mut tx)
-        .await?;
-        tx.commit().await
+        guess.forget(&mut tx).await?;
+        let actor = self.let_in(user, address, &mut tx).await?;
+        tx.commit().await?;
+        Ok(actor)
     }
 
-    pub(crate) async fn sweep_sign_in_attempts(&self) -> Result<()> {
-        let cutoff = self.now() - ATTEMPTS_KEPT_FOR;
-        sql!("DELETE FROM sign_in_attempts WHERE attempted_at < ?", cutoff)
-            .run(&self.db)
-            .await
-            .map(drop)
+    /// The actor behind a session, with the role and the connections that they have now.
+    pub async fn signed_in_actor(&self, user_id: i64) -> Result<Option<Actor>> {
+        match user::active(user_id, &self.db).await? {
+            Some(user) => self.actor_of(user, Via::Browser, &self.db).await.map(Some),
+            None => Ok(None),
+        }
+    }
+
+    pub(super) async fn after_password(
+        &self,
+        user: User,
+        address: Option<IpAddr>,
+        tx: &mut Tx,
+    ) -> Result<Entrance> {
+        if !user.has_second_factor {
+            return self.let_in(user, address, tx).await.map(Entrance::In);
+        }
+        Ok(Entrance::NeedsCode(Challenge {
+            user_id: user.id,
+            password_mark: fingerprint(password::stored(user.id, tx).await?),
+            expires_at: self.now() + CODE_DUE_WITHIN,
+        }))
+    }
+
+    pub(super) async fn let_in(
+        &self,
+        user: User,
+        address: Option<IpAddr>,
+        tx: &mut Tx,
+    ) -> Result<Actor> {
+        sql!(
+            "UPDATE users SET signed_in_at = ?, signed_in_from = ? WHERE id = ?",
+            self.now(),
+            address,
+            user.id
+        )
+        .run(&mut *tx)
+        .await?;
+        self.audit(tx, own_entry(&user, Action::SignedIn, address)).await?;
+        Ok(self.actor_of(user, Via::Browser, tx).await?.at(address))
+    }
+
+    pub(super) async fn note_failure(
+        &self,
+        user: &User,
+        action: Action,
+        address: Option<IpAddr>,
+        mut tx: Tx,
+    ) -> Result<()> {
+        self.audit(&mut tx, own_entry(user, action, address)).await?;
+        tx.commit().await
     }
 }
 
-pub(super) async fn forget_attempts(name: &str, tx: &mut Tx) -> Result<()> {
-    sql!("DELETE FROM sign_in_attempts WHERE name_hash = ?", fingerprint(fold(name)))
-        .run(tx)
-        .await
-        .map(drop)
+/// For what someone does to their own account, perhaps before they are signed in.
+pub(super) fn own_entry(user: &User, action: Action, address: Option<IpAddr>) -> Entry {
+    Entry { address, ..Entry::new(&user.name, Via::Browser, action, &user.name) }
 }

@@ -1,46 +1,171 @@
-use model::{Permission, Problem};
+use std::time::Duration;
+
+use jiff::Timestamp;
+use model::{Permission, Problem, Role};
 
 use super::{Actor, User, Via, user};
 use crate::{
-    Desk, Error, Result,
+    Desk, Error, Missing, Result,
     audit::{Action, Entry},
-    db::sql,
+    db::{FromRow, Row, Sql, sql},
+    input::{self, Checks},
     random::{fingerprint, random_token},
 };
 
 /// Lets a secret scanner recognise a leaked token.
 const PREFIX: &str = "desk_";
+const MAX_NAME_CHARS: usize = 64;
+const MAX_TOKENS_EACH: usize = 50;
+/// Noting every request would make every one a write.
+const NOTE_USE_EVERY: Duration = Duration::from_mins(5);
+
+pub struct NewToken {
+    /// What it is for. It may be empty.
+    pub name: String,
+    /// As typed.
+    pub days: String,
+    pub is_read_only: bool,
+}
+
+impl NewToken {
+    pub const USUAL_DAYS: u16 = 90;
+    pub const MAX_DAYS: u16 = 366;
+}
+
+impl Default for NewToken {
+    fn default() -> Self {
+        Self { name: String::new(), days: Self::USUAL_DAYS.to_string(), is_read_only: false }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Token {
+    pub id: i64,
+    pub user: String,
+    pub name: String,
+    pub is_read_only: bool,
+    pub expires_at: Option<Timestamp>,
+    /// To within a few minutes.
+    pub used_at: Option<Timestamp>,
+}
+
+impl Token {
+    pub fn has_expired(&self, now: Timestamp) -> bool {
+        self.expires_at.is_some_and(|end| end <= now)
+    }
+
+    fn entry(&self, actor: &Actor, action: Action) -> Entry {
+        let note = format!("#{} {}", self.id, self.name).trim_end().to_owned();
+        Entry { note: Some(note), ..Entry::by(actor, action, &self.user) }
+    }
+}
 
 impl Desk {
     /// The token is returned this once. Only its hash is kept.
-    pub async fn create_token(&self, actor: &Actor, user_name: &str) -> Result<String> {
-        actor.require(Permission::ManageUsers)?;
-        let token = format!("{PREFIX}{}", random_token());
-        let mut tx = self.db.write().await?;
-        let user = user::named(user_name, &mut tx).await?;
-        if user.is_disabled {
-            return Err(Error::Refused(Problem::UserDisabled));
+    pub async fn create_token(
+        &self,
+        actor: &Actor,
+        user_name: &str,
+        new: NewToken,
+    ) -> Result<String> {
+        let user = self.user(actor, user_name).await?;
+        // With another's token, an admin could approve their own request.
+        if actor.via != Via::CommandLine && actor.user_id != Some(user.id) {
+            return Err(Error::Refused(Problem::TokenForAnother));
         }
-        sql!(
-            "INSERT INTO api_tokens (token_hash, user_id, created_at) VALUES (?, ?, ?)",
-            fingerprint(&token),
+        actor.require_confirmed()?;
+        let mut checks = Checks::default();
+        let name = checks.field("name", input::line(&new.name, MAX_NAME_CHARS));
+        let days = checks.field("days", input::count(&new.days, NewToken::MAX_DAYS));
+        let (Some(name), Some(days)) = (name, days) else { return Err(checks.into_error()) };
+
+        let secret = format!("{PREFIX}{}", random_token());
+        let mut tx = self.db.write().await?;
+        user::active(user.id, &mut tx).await?.ok_or(Error::Refused(Problem::UserDisabled))?;
+        let live = sql!(
+            "SELECT COUNT(*) FROM api_tokens WHERE user_id = ? AND expires_at > ?",
+            user.id,
+            self.now()
+        );
+        if actor.via != Via::CommandLine && live.one::<usize>(&mut tx).await? >= MAX_TOKENS_EACH {
+            return Err(Error::Refused(Problem::TooManyTokens { limit: MAX_TOKENS_EACH }));
+        }
+        let insert = sql!(
+            "INSERT INTO api_tokens (token_hash, user_id, created_at, name, is_read_only, expires_at)
+             VALUES (?, ?, ?, ?, ?, ?) RETURNING id",
+            fingerprint(&secret),
             user.id,
             self.now(),
-        )
-        .run(&mut tx)
-        .await?;
-        self.audit(&mut tx, Entry::by(actor, Action::TokenCreated, &user.name)).await?;
+            name,
+            // A viewer may have no second factor, so their token must not grow with a promotion.
+            new.is_read_only || actor.role() == Role::Viewer,
+            self.now() + Duration::from_hours(24 * u64::from(days)),
+        );
+        let id: i64 = insert.one(&mut tx).await?;
+        let token: Token = tokens().then(sql!("WHERE api_tokens.id = ?", id)).one(&mut tx).await?;
+        self.audit(&mut tx, token.entry(actor, Action::TokenCreated)).await?;
+        tx.commit().await?;
+        Ok(secret)
+    }
+
+    /// Newest first.
+    pub async fn tokens_of(&self, actor: &Actor, user_name: &str) -> Result<Vec<Token>> {
+        let user = self.user(actor, user_name).await?;
+        let theirs = sql!("WHERE user_id = ? ORDER BY api_tokens.id DESC", user.id);
+        tokens().then(theirs).all(&self.db).await
+    }
+
+    /// One's own, or for an admin anyone's.
+    pub async fn revoke_token(&self, actor: &Actor, id: i64) -> Result<Token> {
+        actor.require(Permission::Read)?;
+        let mut tx = self.db.write().await?;
+        let found = tokens().then(sql!("WHERE api_tokens.id = ?", id)).optional(&mut tx).await?;
+        let is_theirs =
+            |token: &Token| token.user == actor.name || actor.can(Permission::ManageUsers);
+        let token = found.filter(is_theirs).ok_or(Error::NotFound(Missing::Token))?;
+        sql!("DELETE FROM api_tokens WHERE id = ?", id).run(&mut tx).await?;
+        self.audit(&mut tx, token.entry(actor, Action::TokenRevoked)).await?;
         tx.commit().await?;
         Ok(token)
     }
 
-    /// The token's user, with the role that they have now.
-    pub async fn token_actor(&self, token: &str) -> Result<Option<Actor>> {
-        let owner = sql!(
-            "SELECT users.* FROM api_tokens JOIN users ON users.id = user_id
-             WHERE token_hash = ? AND disabled_at IS NULL",
-            fingerprint(token),
-        );
-        Ok(owner.optional::<User>(&self.db).await?.map(|user| Actor::of(user, Via::Api)))
+    /// The token's user, with the role and the connections that they have now.
+    pub async fn token_actor(&self, secret: &str) -> Result<Option<Actor>> {
+        let now = self.now();
+        let found = tokens().then(sql!("WHERE token_hash = ?", fingerprint(secret)));
+        let found: Option<Token> = found.optional(&self.db).await?;
+        let Some(token) = found.filter(|token| !token.has_expired(now)) else { return Ok(None) };
+        let user: User = user::named(&token.user, &self.db).await?;
+        if user.is_disabled {
+            return Ok(None);
+        }
+        if token.used_at < Some(now - NOTE_USE_EVERY) {
+            let note = sql!("UPDATE api_tokens SET used_at = ? WHERE id = ?", now, token.id);
+            // A full disk is no reason to refuse a script that only reads.
+            if let Err(error) = note.run(&self.db).await {
+                tracing::warn!("cannot note the use of a token: {error}");
+            }
+        }
+        let actor = self.actor_of(user, Via::Api, &self.db).await?;
+        Ok(Some(Actor { is_read_only: token.is_read_only, ..actor }))
+    }
+}
+
+fn tokens() -> Sql {
+    sql!(
+        "SELECT api_tokens.*, users.name AS user_name FROM api_tokens JOIN users ON users.id = user_id"
+    )
+}
+
+impl FromRow for Token {
+    fn from_row(row: &Row) -> Result<Self> {
+        Ok(Self {
+            id: row.get("id")?,
+            user: row.get("user_name")?,
+            name: row.get("name")?,
+            is_read_only: row.get("is_read_only")?,
+            expires_at: row.get("expires_at")?,
+            used_at: row.get("used_at")?,
+        })
     }
 }

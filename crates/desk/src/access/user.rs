@@ -1,11 +1,10 @@
 use jiff::Timestamp;
 use model::{Permission, Role};
-use strum::VariantArray;
 
 use super::Actor;
 use crate::{
     Desk, Error, Missing, Result,
-    db::{FromRow, Row, Sql, Target, sql},
+    db::{FromRow, Row, Target, sql},
     input::fold,
 };
 
@@ -15,16 +14,39 @@ pub struct User {
     pub name: String,
     pub role: Role,
     pub is_disabled: bool,
+    /// To certain connections. An admin never is, since they could lift the limit.
+    pub is_limited: bool,
+    pub way_in: WayIn,
+    pub has_second_factor: bool,
     pub signed_in_at: Option<Timestamp>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum WayIn {
+    Password,
+    /// They have yet to choose a password, after an invitation or a reset.
+    Link,
+    Provider,
 }
 
 impl FromRow for User {
     fn from_row(row: &Row) -> Result<Self> {
+        let role = row.get("role")?;
+        let way_in = if row.get::<Option<String>>("provider_identity")?.is_some() {
+            WayIn::Provider
+        } else if row.get::<String>("password_hash")?.is_empty() {
+            WayIn::Link
+        } else {
+            WayIn::Password
+        };
         Ok(Self {
             id: row.get("id")?,
             name: row.get("name")?,
-            role: row.get("role")?,
+            role,
             is_disabled: row.get::<Option<Timestamp>>("disabled_at")?.is_some(),
+            is_limited: role != Role::Admin && row.get("is_limited")?,
+            way_in,
+            has_second_factor: row.get::<Option<String>>("sealed_totp_secret")?.is_some(),
             signed_in_at: row.get("signed_in_at")?,
         })
     }
@@ -36,8 +58,10 @@ impl Desk {
         sql!("SELECT * FROM users ORDER BY folded_name").all(&self.db).await
     }
 
+    /// Oneself, or for an admin anyone.
     pub async fn user(&self, actor: &Actor, name: &str) -> Result<User> {
-        actor.require(Permission::ManageUsers)?;
+        let is_own = actor.user_id.is_some() && fold(name) == fold(&actor.name);
+        actor.require(if is_own { Permission::Read } else { Permission::ManageUsers })?;
         named(name, &self.db).await
     }
 }
@@ -48,16 +72,21 @@ pub(super) async fn named<'a>(name: &str, target: impl Into<Target<'a>>) -> Resu
     found.ok_or(Error::NotFound(Missing::User))
 }
 
-pub(super) async fn an_admin_exists<'a>(target: impl Into<Target<'a>>) -> Result<bool> {
-    sql!("SELECT id FROM users WHERE role = ? AND disabled_at IS NULL", Role::Admin)
-        .exists(target)
+pub(super) async fn active<'a>(id: i64, target: impl Into<Target<'a>>) -> Result<Option<User>> {
+    sql!("SELECT * FROM users WHERE id = ? AND disabled_at IS NULL", id).optional(target).await
+}
+
+pub(super) async fn behind<'a>(actor: &Actor, target: impl Into<Target<'a>>) -> Result<User> {
+    let id = actor.user_id.ok_or(Error::NotFound(Missing::User))?;
+    active(id, target).await?.ok_or(Error::NotFound(Missing::User))
+}
+
+pub(super) async fn active_admins<'a>(target: impl Into<Target<'a>>) -> Result<Vec<User>> {
+    sql!("SELECT * FROM users WHERE role = ? AND disabled_at IS NULL", Role::Admin)
+        .all(target)
         .await
 }
 
-/// Selects the ids of those who are disabled, or whose role is too low.
-pub(crate) fn users_without(permission: Permission) -> Sql {
-    let able = Role::VARIANTS.iter().filter(|role| role.can(permission));
-    sql!("SELECT users.id FROM users WHERE disabled_at IS NOT NULL OR role NOT IN (")
-        .then_list(able.map(|role| sql!("?", role)))
-        .then(sql!(")"))
+pub(super) async fn an_admin_exists<'a>(target: impl Into<Target<'a>>) -> Result<bool> {
+    Ok(!active_admins(target).await?.is_empty())
 }

@@ -28,7 +28,8 @@ impl Desk {
     pub async fn open_alerts(&self, actor: &Actor, paging: Paging) -> Result<Page<Alert>> {
         actor.require(Permission::Read)?;
         alerts()
-            .then(sql!("WHERE cleared_at IS NULL"))
+            .then(sql!("WHERE cleared_at IS NULL AND"))
+            .then(actor.reaching("connection_id"))
             .page(sql!("ORDER BY id DESC"), paging, &self.db)
             .await
     }
@@ -36,7 +37,8 @@ impl Desk {
     pub async fn cleared_alerts(&self, actor: &Actor, paging: Paging) -> Result<Page<Alert>> {
         actor.require(Permission::Read)?;
         alerts()
-            .then(sql!("WHERE cleared_at IS NOT NULL"))
+            .then(sql!("WHERE cleared_at IS NOT NULL AND"))
+            .then(actor.reaching("connection_id"))
             .page(sql!("ORDER BY id DESC"), paging, &self.db)
             .await
     }
@@ -47,12 +49,12 @@ impl Desk {
         // A late outcome has no cause that could go away, so being seen ends it.
         let update = sql!(
             "UPDATE alerts SET seen_by = ?, cleared_at = CASE WHEN cause LIKE 'applied %' OR cause LIKE 'unchanged %' THEN ? END
-             WHERE id <= ? AND seen_by IS NULL AND cleared_at IS NULL",
+             WHERE id <= ? AND seen_by IS NULL AND cleared_at IS NULL AND",
             actor.name,
             self.now(),
             up_to_id,
         );
-        update.run(&self.db).await.map(drop)
+        update.then(actor.reaching("connection_id")).run(&self.db).await.map(drop)
     }
 
     /// Does nothing while an alert with the same cause is open.

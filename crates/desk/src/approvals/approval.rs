@@ -138,7 +138,8 @@ impl Desk {
     pub async fn waiting_approvals(&self, actor: &Actor, paging: Paging) -> Result<Page<Approval>> {
         actor.require(Permission::Read)?;
         approvals()
-            .then(sql!("WHERE decided_at IS NULL"))
+            .then(sql!("WHERE decided_at IS NULL AND"))
+            .then(actor.reaching("connection_id"))
             .page(sql!("ORDER BY ordinal"), paging, &self.db)
             .await
     }
@@ -146,13 +147,16 @@ impl Desk {
     /// The latest first.
     pub async fn ended_approvals(&self, actor: &Actor, paging: Paging) -> Result<Page<Approval>> {
         actor.require(Permission::Read)?;
-        let ended = approvals().then(sql!("WHERE decided_at IS NOT NULL"));
+        let ended = approvals()
+            .then(sql!("WHERE decided_at IS NOT NULL AND"))
+            .then(actor.reaching("connection_id"));
         ended.page(sql!("ORDER BY decided_at DESC, ordinal DESC"), paging, &self.db).await
     }
 
     pub async fn approval(&self, actor: &Actor, id: &str) -> Result<Approval> {
         actor.require(Permission::Read)?;
-        load(id, &self.db).await
+        let found = Some(load(id, &self.db).await?).filter(|one| actor.reaches(one.connection_id));
+        found.ok_or(Error::NotFound(Missing::Approval))
     }
 }
 

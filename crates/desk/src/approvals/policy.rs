@@ -58,6 +58,7 @@ impl Desk {
     /// Applies to later requests. Those that wait go on waiting.
     pub async fn set_approval_policy(&self, actor: &Actor, typed: &TypedPolicy) -> Result<()> {
         actor.require(Permission::ManageSettings)?;
+        actor.require_confirmed()?;
         let mut checks = Checks::default();
         let threshold =
             checks.field("threshold", input::unless_blank(&typed.threshold, input::limit));

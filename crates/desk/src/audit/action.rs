@@ -41,6 +41,17 @@ pub enum Action {
     UserEnabled,
     PasswordReset,
     TokenCreated,
+    CodeRefused,
+    ConfirmationFailed,
+    PasswordChanged,
+    SecondFactorSet,
+    SecondFactorRemoved,
+    RecoveryCodeUsed,
+    RecoveryCodesRenewed,
+    SessionsEnded,
+    ReachChanged,
+    RoleWithdrawn,
+    TokenRevoked,
     ConnectionAdded,
     ConnectionChanged,
     KeysReplaced,
@@ -146,6 +157,9 @@ impl Action {
             SuspendCustomer | ResumeCustomer => Topic::Suspensions,
             SignedIn | SignInFailed | UserAdded | RoleChanged | UserDisabled | UserEnabled
             | PasswordReset | TokenCreated | AuditResealed => Topic::Access,
+            CodeRefused | ConfirmationFailed | PasswordChanged | SecondFactorSet
+            | SecondFactorRemoved | RecoveryCodeUsed | RecoveryCodesRenewed | SessionsEnded
+            | ReachChanged | RoleWithdrawn | TokenRevoked => Topic::Access,
             ConnectionAdded | ConnectionChanged | KeysReplaced | ConnectionRemoved
             | BackfillStarted | KeyLinked | KeyUnlinked => Topic::Connections,
         }

@@ -12,6 +12,9 @@ use crate::{
 
 /// Where colleagues work from is not for everyone to know.
 const SEES_ADDRESSES: Permission = Permission::ManageUsers;
+/// What concerns someone whichever connections they are limited to.
+const ON_EVERY_CONNECTION: [Action; 3] =
+    [Action::PolicyChanged, Action::TopUpsPaused, Action::TopUpsResumed];
 const RECENT_ENTRIES: i64 = 6;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -69,6 +72,11 @@ impl Desk {
         let until = filter.to.and_then(|day| vendor_time::start_of(day.tomorrow().ok()?));
         let found = entries(|action| is_shown(action.topic()))
             .then(sql!("AND at >= ? AND at < ?", from, until.unwrap_or(Timestamp::MAX)))
+            .then(sql!("AND (action IN ("))
+            .then_list(ON_EVERY_CONNECTION.map(|action| sql!("?", action)))
+            .then(sql!(") OR"))
+            .then(actor.reaching("connection_id"))
+            .then(sql!(")"))
             .then(with_every_word(&filter.search, text));
         let page =
             found.page(sql!("ORDER BY audit_entries.id DESC"), filter.paging, &self.db).await?;

@@ -20,6 +20,7 @@ impl Desk {
     /// Stores the connection without calling the vendor.
     pub async fn add_connection(&self, actor: &Actor, new: NewConnection) -> Result<Connection> {
         actor.require(Permission::ManageConnections)?;
+        actor.require_confirmed()?;
         let mut checks = Checks::default();
         let name = checks.field("name", input::name(&new.name));
         let keys = new.keys.check(&mut checks);

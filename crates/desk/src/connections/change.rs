@@ -21,6 +21,7 @@ impl Desk {
         keys: &TypedKeys,
     ) -> Result<()> {
         actor.require(Permission::ManageConnections)?;
+        actor.require_confirmed()?;
         let connection = self.any_connection(actor, name).await?;
         let (route, keys) = check_change(connection.kind, route, keys)?;
         let is_other_account_possible = keys.is_some() || route != connection.route;

@@ -32,7 +32,9 @@ impl Desk {
     /// Of every kind, partners first.
     pub async fn connections(&self, actor: &Actor) -> Result<Vec<Connection>> {
         actor.require(Permission::Read)?;
-        self.all_connections().await
+        let mut connections = self.all_connections().await?;
+        connections.retain(|connection| actor.reaches(connection.id));
+        Ok(connections)
     }
 
     /// A partner's connection. Operations on customers, credit and their bills start here, so this
@@ -60,6 +62,7 @@ impl Desk {
         let found = sql!("SELECT * FROM connections WHERE folded_name = ?", fold(name))
             .optional(&self.db)
             .await?;
+        let found = found.filter(|connection: &Connection| actor.reaches(connection.id));
         found.ok_or(Error::NotFound(Missing::Connection))
     }
 

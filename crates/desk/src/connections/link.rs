@@ -75,7 +75,10 @@ impl Desk {
     }
 
     pub async fn key_link(&self, actor: &Actor, name: &str) -> Result<Option<KeyLink>> {
-        link_of(&self.connection_for(actor, name, Feature::Link).await?, &self.db).await
+        let own = self.connection_for(actor, name, Feature::Link).await?;
+        let only =
+            sql!("WHERE links.connection_id = ? AND", own.id).then(actor.reaching("partner_id"));
+        links().then(only).optional(&self.db).await
     }
 
     pub async fn keys_of_customer(
@@ -85,12 +88,12 @@ impl Desk {
         uin: Uin,
     ) -> Result<Vec<KeyLink>> {
         let partner_id = self.connection(actor, partner).await?.id;
-        let only = sql!(
-            "WHERE partner_id = ? AND links.uin = ? ORDER BY own.folded_name",
-            partner_id,
-            uin
-        );
-        links().then(only).all(&self.db).await
+        links()
+            .then(sql!("WHERE partner_id = ? AND links.uin = ? AND", partner_id, uin))
+            .then(actor.reaching("own.id"))
+            .then(sql!("ORDER BY own.folded_name"))
+            .all(&self.db)
+            .await
     }
 
     async fn change_link(

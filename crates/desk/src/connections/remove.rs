@@ -11,6 +11,7 @@ impl Desk {
     /// Deletes the keys and the mirror. A connection that has moved credit stays, as its record.
     pub async fn remove_connection(&self, actor: &Actor, name: &str) -> Result<()> {
         actor.require(Permission::ManageConnections)?;
+        actor.require_confirmed()?;
         let connection = self.any_connection(actor, name).await?;
         let mut tx = self.db.write().await?;
         if sql!("SELECT ordinal FROM allocations WHERE connection_id = ?", connection.id)

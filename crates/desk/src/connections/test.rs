@@ -22,6 +22,7 @@ impl Desk {
         keys: &TypedKeys,
     ) -> Result<Vec<Probe>> {
         actor.require(Permission::ManageConnections)?;
+        actor.require_confirmed()?;
         let (kind, stored_id) = match tested {
             Tested::New(kind) => (kind, None),
             Tested::Existing(name) => self

@@ -37,7 +37,10 @@ impl Desk {
                 if allocation.batch_id.is_some() { KEEP_TRYING_BATCH_FOR } else { KEEP_TRYING_FOR };
             let without_right =
                 sql!("SELECT id FROM users WHERE id = ? AND id IN (", allocation.requester_id)
-                    .then(users_without(Permission::MoveCredit))
+                    .then(users_without(
+                        Permission::MoveCredit,
+                        sql!("?", allocation.connection_id),
+                    ))
                     .then(sql!(")"));
             let stopped = sql!(
                 "SELECT ordinal FROM batches WHERE id = ? AND stopped_at IS NOT NULL",

@@ -67,8 +67,9 @@ impl Desk {
             .then(allocations())
             .then(sql!(
                 "WHERE due_at IS NOT NULL AND state = 'unknown') AS found
-                 JOIN connections ON connections.id = found.connection_id"
+                 JOIN connections ON connections.id = found.connection_id WHERE"
             ))
+            .then(actor.reaching("found.connection_id"))
             .page(sql!("ORDER BY ordinal"), paging, &self.db)
             .await
     }

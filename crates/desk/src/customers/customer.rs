@@ -79,7 +79,8 @@ impl Desk {
     /// On every connection.
     pub async fn suspended_customers(&self, actor: &Actor) -> Result<Vec<Uin>> {
         actor.require(Permission::Read)?;
-        sql!("SELECT uin FROM customers WHERE account_status_code = 2 AND left_at IS NULL")
+        sql!("SELECT uin FROM customers WHERE account_status_code = 2 AND left_at IS NULL AND")
+            .then(actor.reaching("connection_id"))
             .all(&self.db)
             .await
     }

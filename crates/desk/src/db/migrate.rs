@@ -19,6 +19,7 @@ const MIGRATIONS: &[&str] = &[
     include_str!("../../migrations/0005_projects_and_quotas.sql"),
     include_str!("../../migrations/0006_partner_tasks.sql"),
     include_str!("../../migrations/0007_audit_chain.sql"),
+    include_str!("../../migrations/0008_sign_in.sql"),
 ];
 
 const SQLITE_REWRITES: &[(&str, &str)] = &[

@@ -6,7 +6,7 @@ use std::{cmp::Reverse, time::Duration};
 use cloud::{Priority, kingsoft::Kingsoft, tencent::enterprise::Enterprise};
 use futures::future::join_all;
 use jiff::Timestamp;
-use model::{Cause, Permission, Remedy, VendorFailure};
+use model::{Cause, Remedy, VendorFailure};
 
 use super::{Quota, of_products::quotas_by_region};
 use crate::{
@@ -57,9 +57,10 @@ fn use_and_limit(quota: &Quota) -> Option<(i128, i128)> {
 impl Desk {
     /// Of every connection that has quotas.
     pub async fn quota_pressure(&self, actor: &Actor) -> Result<Vec<(Connection, Pressure)>> {
-        actor.require(Permission::Read)?;
         let mut all = Vec::new();
-        for connection in self.connections_with(Feature::Pressure).await? {
+        let connections = self.connections(actor).await?;
+        for connection in connections.into_iter().filter(|one| one.kind.supports(Feature::Pressure))
+        {
             let pressure = stored_pressure(connection.id, &self.db).await?;
             all.push((connection, pressure));
         }
@@ -68,14 +69,14 @@ impl Desk {
 
     /// Starts reading them all again and waits a moment. Returns whether that has ended.
     pub async fn refresh_quota_pressure(&self, actor: &Actor) -> Result<bool> {
-        actor.require(Permission::Read)?;
-        let desk = self.clone();
-        wait_briefly(CLICK_PATIENCE, async move { desk.read_quotas(Timestamp::MAX).await }).await
+        let (desk, connections) = (self.clone(), self.connections(actor).await?);
+        let reading = async move { desk.read_quotas(connections, Timestamp::MAX).await };
+        wait_briefly(CLICK_PATIENCE, reading).await
     }
 
     /// One round of background work.
     pub async fn read_due_quotas(&self) -> Result<()> {
-        self.read_quotas(self.now()).await
+        self.read_quotas(self.all_connections().await?, self.now()).await
     }
 
     pub(crate) async fn read_quotas_soon(&self, connection_id: i64, tx: &mut Tx) -> Result<()> {
@@ -88,8 +89,8 @@ impl Desk {
         due.run(tx).await.map(drop)
     }
 
-    async fn read_quotas(&self, due_by: Timestamp) -> Result<()> {
-        let connections = self.connections_with(Feature::Pressure).await?;
+    async fn read_quotas(&self, mut connections: Vec<Connection>, due_by: Timestamp) -> Result<()> {
+        connections.retain(|one| one.kind.supports(Feature::Pressure));
         let rounds: Vec<_> =
             connections.iter().map(|one| self.read_quotas_of(one, due_by)).collect();
         join_all(rounds).await.into_iter().collect()

@@ -110,7 +110,7 @@ impl Desk {
     ) -> Result<Option<Ending>> {
         let without_right =
             sql!("SELECT id FROM users WHERE id = ? AND id IN (", request.requester_id)
-                .then(users_without(Permission::EditCustomers))
+                .then(users_without(Permission::EditCustomers, sql!("?", request.connection_id)))
                 .then(sql!(")"));
         if without_right.exists(tx).await? {
             return Ok(Some(Ending::RightLost));

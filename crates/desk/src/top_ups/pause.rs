@@ -1,9 +1,9 @@
 use jiff::Timestamp;
-use model::Permission;
+use model::{Permission, Problem};
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    Desk, Result,
+    Desk, Error, Result,
     access::Actor,
     audit::{Action, Entry},
     db::Setting,
@@ -31,6 +31,9 @@ impl Desk {
     /// takes an approver to set it going again.
     pub async fn set_top_ups_paused(&self, actor: &Actor, is_paused: bool) -> Result<()> {
         actor.require(if is_paused { Permission::MoveCredit } else { Permission::Approve })?;
+        if actor.is_limited() {
+            return Err(Error::Refused(Problem::NeedsEveryConnection));
+        }
         let mut tx = self.db.write().await?;
         if PauseSwitch::load(&mut tx).await?.is_some() == is_paused {
             return Ok(());

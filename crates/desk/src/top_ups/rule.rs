@@ -166,7 +166,7 @@ pub(super) fn rules(now: Timestamp) -> Sql {
                  AND allocations.uin = top_up_rules.uin AND state = 'awaiting_approval') AS has_request,"
         ))
         .then(sql!("CASE WHEN author_id IN ("))
-        .then(users_without(Permission::MoveCredit))
+        .then(users_without(Permission::MoveCredit, sql!("top_up_rules.connection_id")))
         .then(sql!(") THEN 1 ELSE 0 END AS lost_right FROM top_up_rules JOIN customers USING (connection_id, uin)"))
 }
 

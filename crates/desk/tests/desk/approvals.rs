@@ -1,5 +1,5 @@
 use desk::{
-    access::UserChange,
+    access::{Reach, UserChange},
     alerts::News,
     approvals::Verdict,
     audit::{Action, Topic},
@@ -48,7 +48,7 @@ async fn nobody_decides_on_their_own_request_even_as_admin_or_by_token() {
     let (desk, admin) = (&world.desk, world.actor(Role::Admin).await);
     world.set_policy(World::policy("0", "")).await;
     let asked = world.ask(&admin, "0.01").await;
-    let token = desk.create_token(&admin, "admin").await.unwrap();
+    let token = desk.create_token(&admin, "admin", Default::default()).await.unwrap();
     let by_token = desk.token_actor(&token).await.unwrap().unwrap();
     for actor in [&admin, &by_token] {
         assert_eq!(refused(desk.approve(actor, &asked.id, "").await), Problem::OwnRequest);
@@ -172,7 +172,7 @@ async fn a_request_is_not_sent_for_someone_who_was_disabled_while_it_waited() {
     let world = World::synced().await;
     let team = world.team("50", "").await;
     let asked = world.ask(&team.clerk, "100").await;
-    let change = UserChange { role: Role::Finance, is_disabled: true, password: None };
+    let change = UserChange { role: Role::Finance, is_disabled: true, reach: Reach::Everywhere };
     world.desk.change_user(&world.operator, "finance", change).await.unwrap();
     world.desk.approve(&team.approver, &asked.id, "").await.unwrap();
     assert_eq!(

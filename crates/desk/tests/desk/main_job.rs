@@ -13,7 +13,7 @@ async fn a_clerk_signs_in_finds_a_customer_moves_credit_edits_a_remark_and_reads
         assert!(freshness.read_at.is_some(), "{part}");
     }
     world.actor(Role::Finance).await;
-    let clerk = desk.sign_in("finance", PASSWORD.into(), None).await.unwrap();
+    let clerk = world.sign_in("finance", PASSWORD).await.unwrap();
     let before = world.sandbox.customer(uin).unwrap();
 
     let query = CustomerQuery { search: before.name.clone(), ..CustomerQuery::default() };

@@ -1,6 +1,6 @@
 use desk::{
     Error,
-    access::{NewUser, UserChange},
+    access::{NewUser, Reach, UserChange},
     alerts::{Medium, Scope},
     audit::{Action, AuditFilter, Topic},
     connections::{Tested, TypedKeys},
@@ -85,13 +85,20 @@ async fn only_an_admin_manages_users_connections_and_settings() {
     for role in [Role::Viewer, Role::Finance, Role::Approver] {
         let actor = &world.actor(role).await;
         let new = NewUser { name: "new".into(), role: Role::Admin, password: PASSWORD.into() };
-        let promotion = UserChange { role: Role::Admin, is_disabled: false, password: None };
+        let promotion =
+            UserChange { role: Role::Admin, is_disabled: false, reach: Reach::Everywhere };
         assert_forbidden!(
             desk.users(actor).await,
-            desk.user(actor, actor.name()).await,
+            desk.user(actor, "other").await,
             desk.add_user(actor, new).await,
             desk.change_user(actor, actor.name(), promotion).await,
-            desk.create_token(actor, actor.name()).await,
+            desk.create_token(actor, "other", Default::default()).await,
+            desk.tokens_of(actor, "other").await,
+            desk.sessions_of(actor, "other").await,
+            desk.end_sessions(actor, "other", None, "").await,
+            desk.invite_user(actor, "new", Role::Admin, &Reach::Everywhere).await,
+            desk.reset_user(actor, "other", true).await,
+            desk.recover_user(actor, "other").await,
             desk.add_connection(actor, world.new_connection("new")).await,
             desk.change_connection(actor, CONNECTION, &TypedRoute::to(&endpoint), &keys).await,
             desk.test_connection(

@@ -23,7 +23,7 @@ async fn the_database_holds_no_key_password_or_token_in_plain_text() {
 
     let (link, session) = (desk.issue_setup_token().await.unwrap().unwrap(), desk::random_token());
     desk.create_session(&session, world.actor(Role::Finance).await.user_id(), "").await.unwrap();
-    let api_token = desk.create_token(actor, "finance").await.unwrap();
+    let api_token = desk.create_token(actor, "finance", Default::default()).await.unwrap();
     desk.sign_in(PASSWORD, "typed into the wrong field".into(), None).await.unwrap_err();
 
     let dump = world.storage.dump().await;

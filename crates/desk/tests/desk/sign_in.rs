@@ -1,23 +1,16 @@
-use desk::{
-    access::Actor,
-    audit::{Action, Topic},
-};
+use desk::audit::{Action, Topic};
 use futures::future::join_all;
 use model::{Problem, Role};
 
 use crate::harness::*;
 
-async fn sign_in(world: &World, name: &str, password: &str) -> desk::Result<Actor> {
-    world.desk.sign_in(name, password.into(), None).await
-}
-
 #[tokio::test]
 async fn a_name_is_taken_in_any_case_and_a_wrong_name_is_answered_like_a_wrong_password() {
     let world = World::new().await;
     let user = world.user("Émile", Role::Finance).await;
-    assert_eq!(refused(sign_in(&world, "Émile", "wrong").await), Problem::WrongCredentials);
-    assert_eq!(refused(sign_in(&world, "no\0body", PASSWORD).await), Problem::WrongCredentials);
-    assert_eq!(sign_in(&world, " éMILE ", PASSWORD).await.unwrap(), user);
+    assert_eq!(refused(world.sign_in("Émile", "wrong").await), Problem::WrongCredentials);
+    assert_eq!(refused(world.sign_in("no\0body", PASSWORD).await), Problem::WrongCredentials);
+    assert_eq!(world.confirmed(world.sign_in(" éMILE ", PASSWORD).await.unwrap()), user);
     let story = [Action::UserAdded, Action::SignInFailed, Action::SignedIn];
     assert_eq!(world.audited(Topic::Access).await, story);
 }
@@ -26,7 +19,7 @@ async fn a_name_is_taken_in_any_case_and_a_wrong_name_is_answered_like_a_wrong_p
 async fn five_failures_start_a_wait_that_grows_and_that_success_ends() {
     let world = World::new().await;
     world.actor(Role::Viewer).await;
-    let attempt = async |password| sign_in(&world, "viewer", password).await;
+    let attempt = async |password| world.sign_in("viewer", password).await;
     for _ in 0..5 {
         assert_eq!(refused(attempt("wrong").await), Problem::WrongCredentials);
     }
@@ -42,7 +35,7 @@ async fn five_failures_start_a_wait_that_grows_and_that_success_ends() {
 #[tokio::test]
 async fn simultaneous_attempts_all_count_even_for_a_name_that_does_not_exist() {
     let world = World::new().await;
-    let answers = join_all((0..9).map(|_| sign_in(&world, "nobody", "wrong"))).await;
+    let answers = join_all((0..9).map(|_| world.sign_in("nobody", "wrong"))).await;
     let checked = answers.into_iter().map(refused).filter(|&why| why == Problem::WrongCredentials);
     assert_eq!(checked.count(), 5);
 }
@@ -113,4 +106,45 @@ async fn a_setup_link_dies_when_replaced_after_a_day_or_once_there_is_an_admin()
     let overtaken = issue().await;
     world.actor(Role::Admin).await;
     assert_eq!(refused(check(&overtaken).await), Problem::SetupLinkInvalid);
+}
+
+#[tokio::test]
+async fn strangers_cannot_pile_up_sessions_or_push_out_a_users() {
+    let world = World::new().await;
+    let (desk, viewer) = (&world.desk, world.actor(Role::Viewer).await);
+    desk.create_session("user", viewer.user_id(), "").await.unwrap();
+    desk.create_session("oldest", None, "").await.unwrap();
+    world.advance_minutes(1).await;
+    let now = desk.now().as_microsecond();
+    let flood = Vec::from_iter((0..999).map(|at| format!("('{at}', '', {}, {now})", now - at)));
+    let columns = "INSERT INTO sessions (id_hash, data, created_at, seen_at)";
+    world.storage.execute(&format!("{columns} VALUES {}", flood.join(","))).await;
+    desk.create_session("newest", None, "").await.unwrap();
+    for (id, is_kept) in [("user", true), ("oldest", false), ("newest", true)] {
+        assert_eq!(desk.load_session(id).await.unwrap().is_some(), is_kept, "{id}");
+    }
+}
+
+#[tokio::test]
+async fn guesses_from_elsewhere_do_not_lock_someone_out_of_their_usual_address() {
+    let world = World::new().await;
+    world.actor(Role::Admin).await;
+    let attempt = |address: &str, password: &str| {
+        world.desk.sign_in("admin", password.into(), address.parse().ok())
+    };
+    attempt("192.0.2.1", PASSWORD).await.unwrap();
+    for address in ["192.0.2.2", "192.0.2.1"] {
+        attempt("192.0.2.1", PASSWORD).await.unwrap();
+        for _ in 0..5 {
+            assert_eq!(refused(attempt(address, "wrong").await), Problem::WrongCredentials);
+        }
+        assert_eq!(
+            refused(attempt(address, PASSWORD).await),
+            Problem::TooManyAttempts { limit: 1 }
+        );
+    }
+    assert_eq!(
+        refused(attempt("192.0.2.3", PASSWORD).await),
+        Problem::TooManyAttempts { limit: 1 }
+    );
 }

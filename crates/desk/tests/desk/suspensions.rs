@@ -1,7 +1,7 @@
 use std::pin::pin;
 
 use desk::{
-    access::{Actor, UserChange},
+    access::{Actor, Reach, UserChange},
     alerts::News,
     approvals::TypedPolicy,
     audit::{Outcome, Topic},
@@ -129,7 +129,7 @@ async fn a_request_that_is_rejected_withdrawn_expired_or_orphaned_is_never_sent(
     world.advance_minutes(73 * 60).await;
     desk.expire_approvals().await.unwrap();
     let orphaned = ask(&world, &clerk, true).await.unwrap();
-    let demotion = UserChange { role: Role::Viewer, is_disabled: false, password: None };
+    let demotion = UserChange { role: Role::Viewer, is_disabled: false, reach: Reach::Everywhere };
     desk.change_user(&world.operator, clerk.name(), demotion).await.unwrap();
     desk.approve(&approver, &orphaned.id, "").await.unwrap();
 

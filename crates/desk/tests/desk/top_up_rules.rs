@@ -1,4 +1,7 @@
-use desk::{access::UserChange, top_ups::Hold};
+use desk::{
+    access::{Reach, UserChange},
+    top_ups::Hold,
+};
 use model::{Problem, Role};
 
 use crate::{
@@ -55,7 +58,7 @@ async fn a_rule_stops_with_its_authors_right_until_someone_takes_it_over() {
     desk.change_user(
         &world.operator,
         "finance",
-        UserChange { role: Role::Viewer, is_disabled: false, password: None },
+        UserChange { role: Role::Viewer, is_disabled: false, reach: Reach::Everywhere },
     )
     .await
     .unwrap();

@@ -1,5 +1,5 @@
 use desk::{
-    access::{NewUser, UserChange},
+    access::{NewUser, Reach, UserChange},
     audit::{Action, Topic},
 };
 use model::{Problem, Role};
@@ -7,7 +7,7 @@ use model::{Problem, Role};
 use crate::harness::*;
 
 async fn change(world: &World, name: &str, role: Role, is_disabled: bool) -> desk::Result<()> {
-    let change = UserChange { role, is_disabled, password: None };
+    let change = UserChange { role, is_disabled, reach: Reach::Everywhere };
     world.desk.change_user(&world.operator, name, change).await
 }
 
@@ -46,7 +46,8 @@ async fn the_last_admin_can_be_neither_demoted_nor_disabled() {
 async fn a_token_acts_with_its_users_present_role() {
     let world = World::new().await;
     world.actor(Role::Finance).await;
-    let token = world.desk.create_token(&world.operator, "finance").await.unwrap();
+    let token =
+        world.desk.create_token(&world.operator, "finance", Default::default()).await.unwrap();
     let role = async |token: &str| world.desk.token_actor(token).await.unwrap().map(|a| a.role());
     assert_eq!(role(&token).await, Some(Role::Finance));
     assert_eq!(role(&token[..token.len() - 1]).await, None);
@@ -58,7 +59,7 @@ async fn a_token_acts_with_its_users_present_role() {
 async fn a_disabled_user_loses_password_sessions_and_tokens() {
     let world = World::new().await;
     let (desk, id) = (&world.desk, world.actor(Role::Finance).await.user_id());
-    let token = desk.create_token(&world.operator, "finance").await.unwrap();
+    let token = desk.create_token(&world.operator, "finance", Default::default()).await.unwrap();
     desk.create_session("id", id, "data").await.unwrap();
     change(&world, "finance", Role::Finance, true).await.unwrap();
 
@@ -69,23 +70,11 @@ async fn a_disabled_user_loses_password_sessions_and_tokens() {
     assert_eq!(desk.load_session("id").await.unwrap(), None);
     assert_eq!(desk.signed_in_actor(id.unwrap()).await.unwrap(), None);
     assert_eq!(desk.token_actor(&token).await.unwrap(), None);
-    assert_eq!(refused(desk.create_token(&world.operator, "finance").await), Problem::UserDisabled);
+    assert_eq!(
+        refused(desk.create_token(&world.operator, "finance", Default::default()).await),
+        Problem::UserDisabled
+    );
 
     change(&world, "finance", Role::Finance, false).await.unwrap();
-    assert_eq!(desk.sign_in("finance", PASSWORD.into(), None).await.unwrap().user_id(), id);
-}
-
-#[tokio::test]
-async fn a_new_password_replaces_the_old_one_and_ends_sessions() {
-    let world = World::new().await;
-    let (desk, user, new) = (&world.desk, world.actor(Role::Viewer).await, "another long password");
-    desk.create_session("id", user.user_id(), "data").await.unwrap();
-    let reset = UserChange { role: Role::Viewer, is_disabled: false, password: Some(new.into()) };
-    desk.change_user(&world.operator, "viewer", reset).await.unwrap();
-    assert_eq!(desk.load_session("id").await.unwrap(), None);
-    assert_eq!(
-        refused(desk.sign_in("viewer", PASSWORD.into(), None).await),
-        Problem::WrongCredentials
-    );
-    assert_eq!(desk.sign_in("viewer", new.into(), None).await.unwrap(), user);
+    assert_eq!(world.sign_in("finance", PASSWORD).await.unwrap().user_id(), id);
 }

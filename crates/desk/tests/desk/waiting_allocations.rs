@@ -1,6 +1,6 @@
 use desk::{
     Error,
-    access::UserChange,
+    access::{Reach, UserChange},
     audit::{Action, Topic},
     credit::State,
 };
@@ -96,7 +96,7 @@ async fn a_waiting_allocation_is_not_sent_for_someone_who_has_lost_the_right() {
         let clerk = world.user(name, Role::Finance).await;
         world.sandbox.inject(ALLOCATE, 1, error("RequestLimitExceeded"));
         let waiting = world.desk.allocate(&clerk, CONNECTION, name, &world.change("1")).await;
-        let change = UserChange { role, is_disabled, password: None };
+        let change = UserChange { role, is_disabled, reach: Reach::Everywhere };
         world.desk.change_user(&world.operator, name, change).await.unwrap();
         world.work_later().await;
         assert_eq!(world.reload(&waiting.unwrap()).await.state, expected, "{name}");

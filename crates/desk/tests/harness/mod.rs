@@ -14,7 +14,7 @@ pub use control::{Team, pasted};
 pub use desk::connections::TypedRoute;
 use desk::{
     Clock, Desk, Error, Settings,
-    access::{Actor, NewUser},
+    access::{Actor, Entrance, NewUser},
     audit::{Action, AuditFilter, Entry, Topic},
     connections::{Kind, NewConnection, TypedKeys},
     credit::{Allocation, CreditChange, Direction},
@@ -124,7 +124,20 @@ impl World {
     pub async fn user(&self, name: &str, role: Role) -> Actor {
         let new = NewUser { name: name.to_owned(), role, password: PASSWORD.into() };
         let user = self.desk.add_user(&self.operator, new).await.unwrap();
-        self.desk.signed_in_actor(user.id).await.unwrap().unwrap()
+        self.confirmed(self.desk.signed_in_actor(user.id).await.unwrap().unwrap())
+    }
+
+    /// As if they had just typed their password again.
+    pub fn confirmed(&self, actor: Actor) -> Actor {
+        self.desk.confirmed_at(actor, self.desk.now())
+    }
+
+    /// For a user without a second factor.
+    pub async fn sign_in(&self, name: &str, password: &str) -> desk::Result<Actor> {
+        self.desk.sign_in(name, password.into(), None).await.map(|entrance| match entrance {
+            Entrance::In(actor) => actor,
+            Entrance::NeedsCode(_) => panic!("{name} was asked for a code"),
+        })
     }
 
     pub async fn advance_minutes(&self, minutes: u64) {

@@ -2,7 +2,10 @@
 
 use std::{fs, path::Path};
 
-use desk::Settings;
+use desk::{
+    Settings,
+    access::{SecondFactorFor, SignInRules},
+};
 use sqlx::{AnyConnection, AssertSqlSafe, Connection};
 use tempfile::TempDir;
 use url::Url;
@@ -36,7 +39,9 @@ impl Storage {
 
     pub fn settings(&self) -> Settings {
         let database_url = self.schema.as_ref().map(|schema| schema.url().into());
-        Settings { database_url, ..Settings::new(self.data_dir().to_owned()) }
+        let sign_in_rules =
+            SignInRules { second_factor_for: SecondFactorFor::Nobody, ..SignInRules::default() };
+        Settings { database_url, sign_in_rules, ..Settings::new(self.data_dir().to_owned()) }
     }
 
     /// Changes the database behind the desk's back.

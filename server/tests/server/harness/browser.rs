@@ -1,6 +1,6 @@
 use std::collections::BTreeMap;
 
-use reqwest::{Client, RequestBuilder, header::HeaderMap};
+use reqwest::{Client, Method, RequestBuilder, header::HeaderMap};
 
 /// Keeps cookies, and follows no redirect by itself.
 #[derive(Clone)]
@@ -54,6 +54,19 @@ impl Browser {
         cells: &str,
         reason: &str,
     ) -> Seen {
+        let posted = self.send(self.uploading(path, file_name, file, cells, reason)).await;
+        assert_eq!(posted.status, 303, "{}", posted.html);
+        posted
+    }
+
+    pub fn uploading(
+        &self,
+        path: &str,
+        file_name: &str,
+        file: &str,
+        cells: &str,
+        reason: &str,
+    ) -> RequestBuilder {
         let part = |name: &str, content| {
             format!("--edge\r\nContent-Disposition: form-data; name={name}\r\n\r\n{content}\r\n")
         };
@@ -62,11 +75,13 @@ impl Browser {
             part("\"cells\"", cells),
             part("\"reason\"", reason),
         ];
-        let request = self.client.post(format!("{}{path}", self.base));
-        let request = request.header("content-type", "multipart/form-data; boundary=edge");
-        let posted = self.send(request.body(format!("{}--edge--\r\n", parts.concat()))).await;
-        assert_eq!(posted.status, 303, "{}", posted.html);
-        posted
+        self.request(Method::POST, path)
+            .header("content-type", "multipart/form-data; boundary=edge")
+            .body(format!("{}--edge--\r\n", parts.concat()))
+    }
+
+    pub fn request(&self, method: Method, path: &str) -> RequestBuilder {
+        self.client.request(method, format!("{}{path}", self.base))
     }
 
     /// Posts the first form in the content of `page`, with its hidden fields and `typed`.
@@ -111,6 +126,7 @@ impl Browser {
             ("daily_limit", ""),
             ("covers_emptying", "false"),
             ("expiry_hours", "72"),
+            ("proof", super::PASSWORD),
         ];
         self.submit("set-approval-policy", &policy).await.shows("Approval rules saved");
     }
@@ -119,7 +135,7 @@ impl Browser {
         self.post("/login", &[("username", username), ("password", password)]).await
     }
 
-    async fn send(&mut self, request: RequestBuilder) -> Seen {
+    pub async fn send(&mut self, request: RequestBuilder) -> Seen {
         let cookies: Vec<_> =
             self.cookies.iter().map(|(name, value)| format!("{name}={value}")).collect();
         let request = self
@@ -155,6 +171,12 @@ impl Seen {
     /// Without the sidebar and the top bar.
     pub fn content(&self) -> &str {
         self.html.split_once("<main").map_or("", |(_, content)| content)
+    }
+
+    pub fn is_html(&self) -> bool {
+        self.headers
+            .get("content-type")
+            .is_some_and(|kind| kind.as_bytes().starts_with(b"text/html"))
     }
 
     pub fn file_name(&self) -> &str {

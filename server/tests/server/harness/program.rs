@@ -1,6 +1,6 @@
 use std::{
     fs::{self, File},
-    io::{BufRead, BufReader, Write},
+    io::{BufRead, BufReader, Read, Seek, SeekFrom, Write},
     path::PathBuf,
     process::{Child, ChildStdout, Command, Stdio},
 };
@@ -15,6 +15,8 @@ pub struct Installation {
     pub storage: Storage,
     /// Off only for a sandbox whose own rate limits are lifted.
     pub is_paced: bool,
+    /// `None` leaves it to the product.
+    pub second_factor_for: Option<&'static str>,
 }
 
 #[derive(Debug)]
@@ -34,7 +36,7 @@ pub struct Running {
 
 impl Installation {
     pub async fn new() -> Self {
-        Self { storage: Storage::new().await, is_paced: true }
+        Self { storage: Storage::new().await, is_paced: true, second_factor_for: Some("nobody") }
     }
 
     fn command(&self) -> Command {
@@ -44,6 +46,7 @@ impl Installation {
             .env_clear()
             .env("TZ", "America/Los_Angeles")
             .env("DESK_DATA_DIR", self.storage.data_dir());
+        command.envs(self.second_factor_for.map(|who| ("DESK_SECOND_FACTOR_FOR", who)));
         if !self.is_paced {
             command.env("DESK_TEST_UNPACED", "true");
         }
@@ -126,6 +129,14 @@ impl Running {
     pub fn kill(&mut self) {
         let _ = self.child.kill();
         let _ = self.child.wait();
+    }
+
+    /// What has been logged after the first `read` bytes, which it moves on.
+    pub fn log_since(&self, read: &mut u64) -> String {
+        let (mut file, mut bytes) = (File::open(&self.log).unwrap(), Vec::new());
+        file.seek(SeekFrom::Start(*read)).unwrap();
+        *read += file.read_to_end(&mut bytes).unwrap() as u64;
+        String::from_utf8_lossy(&bytes).into_owned()
     }
 
     pub fn log(&self) -> String {

@@ -1,0 +1,61 @@
+//! The field by which a sensitive form asks who is at the keyboard.
+
+use desk::{
+    Result,
+    access::{CONFIRMED_FOR_MINUTES, WayIn},
+};
+use leptos::prelude::*;
+
+use crate::{
+    text::t,
+    ui::{FieldProblem, TextField},
+    urls,
+    web::{Draft, Request, Visit},
+};
+
+/// Its name, which the form's draft lists as a secret field.
+pub const PROOF: &str = "proof";
+
+/// Shows nothing while a recent confirmation holds.
+#[component]
+pub fn Confirm() -> impl IntoView {
+    let Visit { actor, request, .. } = expect_context();
+    if actor.is_confirmed() {
+        return ().into_any();
+    }
+    let hint = t!("confirm-hint", minutes = CONFIRMED_FOR_MINUTES);
+    if actor.way_in() == Some(WayIn::Provider) {
+        return by_provider(&request, hint);
+    }
+    let label =
+        if actor.has_second_factor() { t!("confirm-either") } else { t!("confirm-password") };
+    view! {
+        <div class="confirm">
+            <TextField name=PROOF label hint kind="password" autocomplete="current-password" />
+        </div>
+    }
+    .into_any()
+}
+
+fn by_provider(request: &Request, hint: String) -> AnyView {
+    view! {
+        <div class="confirm field">
+            <a class="button" href=urls::confirm_at_provider(&request.url)>{t!("confirm-sso")}</a>
+            <FieldProblem problem=Draft::current().problem(PROOF) />
+            <p class="hint">{t!("confirm-sso-hint")} " " {hint}</p>
+        </div>
+    }
+    .into_any()
+}
+
+impl Visit {
+    /// Takes what was typed into [`Confirm`]. If that is nothing, the operation says what it needs.
+    pub async fn confirmed_by(self, proof: String) -> Result<Self> {
+        if proof.is_empty() {
+            return Ok(self);
+        }
+        self.desk.confirm_identity(&self.actor, proof.into()).await?;
+        self.request.note_confirmation(&self.actor).await?;
+        Ok(Self { actor: self.desk.confirmed_at(self.actor, self.desk.now()), ..self })
+    }
+}

@@ -1,0 +1,22 @@
+use desk::{Error, Result, access::MIN_PASSWORD_CHARS};
+use leptos::prelude::*;
+use model::Problem;
+use secrecy::SecretString;
+
+use crate::{text::t, ui::TextField};
+
+/// The fields `password` and `repeat`.
+#[component]
+pub fn NewPassword(label: String, #[prop(optional)] is_first: bool) -> impl IntoView {
+    view! {
+        <TextField name="password" label kind="password" autocomplete="new-password" is_first
+            hint=t!("password-hint", limit = MIN_PASSWORD_CHARS) />
+        <TextField name="repeat" label=t!("password-repeat") kind="password" autocomplete="new-password" />
+    }
+}
+
+pub fn repeated(password: String, repeat: &str) -> Result<SecretString> {
+    (password == repeat)
+        .then(|| password.into())
+        .ok_or(Error::invalid("repeat", Problem::PasswordsDiffer))
+}

@@ -1,0 +1,82 @@
+//! To the provider and back. Both are links, since the page's policy keeps forms on this site.
+
+use anyhow::Context;
+use desk::{Error, Missing, Result, access::Vouched};
+use identity::{Attempt, Identity, Provider};
+use secrecy::ExposeSecret;
+
+use crate::{
+    text::t,
+    urls,
+    web::{Next, Notice, Page, Request, Tone},
+};
+
+const ATTEMPT_KEY: &str = "sso_attempt";
+
+fn provider_of(request: &Request) -> Result<&Provider> {
+    request.site.provider.as_deref().ok_or(Error::NotFound(Missing::Page))
+}
+
+pub async fn leave_for_provider(request: Request) -> Result<Page> {
+    let next = request.query_text("next");
+    let is_fresh: bool = request.query("confirm").unwrap_or_default();
+    let provider = provider_of(&request)?;
+    // Or a link on another site could swap someone's session for another.
+    if !is_fresh && request.actor().await?.is_some() {
+        return Ok(Page::Moved(next));
+    }
+    match provider.begin(is_fresh, request.site.desk.now()).await {
+        Ok((url, attempt)) => {
+            let kept =
+                serde_json::to_string(&(attempt, next)).context("cannot keep the attempt")?;
+            request.remember_secret(ATTEMPT_KEY, &kept.into()).await?;
+            Ok(Page::Away(url))
+        }
+        Err(error) => Ok(back_to(&request, &next, provider_failed(&error)).await),
+    }
+}
+
+pub async fn return_from_provider(request: Request) -> Result<Page> {
+    let provider = provider_of(&request)?;
+    let kept = request.recall_secret(ATTEMPT_KEY).await?;
+    request.forget(ATTEMPT_KEY).await?;
+    let kept = kept.and_then(|kept| serde_json::from_str(kept.expose_secret()).ok());
+    let Some((attempt, next)): Option<(Attempt, String)> = kept else {
+        return Ok(back_to(&request, urls::HOME, Notice::new(Tone::Bad, t!("sso-stale"))).await);
+    };
+    let Some(code) = request.query::<String>("code") else {
+        tracing::warn!(error = ?request.query_text("error"), "single sign-on was declined");
+        return Ok(back_to(&request, &next, Notice::new(Tone::Bad, t!("sso-declined"))).await);
+    };
+    let (is_confirmation, state) = (attempt.is_fresh, request.query_text("state"));
+    let failure = match provider.finish(attempt, &state, &code, request.site.desk.now()).await {
+        Ok(identity) => match admit(&request, identity, is_confirmation).await {
+            Ok(()) => return Ok(Page::Moved(next)),
+            Err(error) => Notice::failed(&error),
+        },
+        Err(error) => provider_failed(&error),
+    };
+    Ok(back_to(&request, &next, failure).await)
+}
+
+async fn admit(request: &Request, identity: Identity, is_confirmation: bool) -> Result<()> {
+    let Identity { issuer, subject, names, role } = identity;
+    let (desk, vouched) = (&request.site.desk, Vouched { issuer, subject, names, role });
+    match request.actor().await? {
+        Some(actor) if is_confirmation => {
+            desk.confirm_vouched(&actor, &vouched).await?;
+            request.note_confirmation(&actor).await
+        }
+        _ => request.start_session(&desk.sign_in_vouched(&vouched, request.address).await?).await,
+    }
+}
+
+fn provider_failed(error: &anyhow::Error) -> Notice {
+    tracing::error!(cause = ?format!("{error:#}"), "the single sign-on provider failed");
+    Notice::new(Tone::Bad, t!("sso-failed")).detail(t!("sso-failed-detail"))
+}
+
+/// The sign-in page passes on whoever is signed in already.
+async fn back_to(request: &Request, next: &str, notice: Notice) -> Page {
+    Page::Moved(Next::Page(urls::login_then(next), Some(notice)).leave_for(request).await)
+}

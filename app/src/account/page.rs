@@ -1,0 +1,77 @@
+use desk::{Result, access::WayIn};
+use leptos::prelude::*;
+
+use super::{sessions_panel, tokens_panel};
+use crate::{
+    text::{named, t},
+    ui::{Badge, Fact, PageHeader, Panel},
+    urls,
+    users::describe_reach,
+    web::{Page, Tone, Visit},
+};
+
+pub async fn account(visit: Visit) -> Result<Page> {
+    let Visit { desk, actor, .. } = &visit;
+    let name = actor.name().to_owned();
+    let reach = describe_reach(&desk.reach_of(actor, &name).await?);
+    let ways_in = if actor.way_in() == Some(WayIn::Provider) {
+        view! { <Fact label=t!("way-in")>{t!("sso")}</Fact> }.into_any()
+    } else {
+        let second_factor = second_factor(&visit).await?;
+        view! {
+            <Fact label=t!("password")><a href=urls::MY_PASSWORD data-dialog>{t!("password-change")}</a></Fact>
+            {second_factor}
+        }
+        .into_any()
+    };
+    let (sessions, tokens) =
+        (sessions_panel(&visit, &name).await?, tokens_panel(&visit, &name).await?);
+    let role = named("role", actor.role());
+    let body = view! {
+        <PageHeader title=t!("my-account") subtitle=name.into_any() />
+        <Panel title=t!("account-access")>
+            <dl class="facts">
+                <Fact label=t!("role")>{role}</Fact>
+                <Fact label=t!("section-connections")>{reach}</Fact>
+                {ways_in}
+            </dl>
+        </Panel>
+        {sessions}
+        {tokens}
+    };
+    Ok(Page::new(t!("my-account"), body))
+}
+
+async fn second_factor(Visit { desk, actor, .. }: &Visit) -> Result<AnyView> {
+    if !actor.has_second_factor() {
+        let off = view! {
+            <Fact label=t!("second-factor")>
+                <span class="with-links">
+                    <Badge tone=Tone::Warning label=t!("second-factor-off") />
+                    <a href=urls::MY_SECOND_FACTOR>{t!("second-factor-set-up")}</a>
+                </span>
+            </Fact>
+        };
+        return Ok(off.into_any());
+    }
+    let left = t!("recovery-left", count = desk.recovery_codes_left(actor).await?);
+    let remove = desk.may_remove_second_factor(actor).await?.then(|| {
+        view! { <a href=urls::REMOVE_SECOND_FACTOR data-dialog>{t!("second-factor-remove")}</a> }
+    });
+    let on = view! {
+        <Fact label=t!("second-factor")>
+            <span class="with-links">
+                <Badge tone=Tone::Good label=t!("second-factor-on") />
+                <a href=urls::MY_SECOND_FACTOR>{t!("second-factor-replace")}</a>
+                {remove}
+            </span>
+        </Fact>
+        <Fact label=t!("recovery-codes")>
+            <span class="with-links">
+                <span>{left}</span>
+                <a href=urls::RECOVERY_CODES data-dialog>{t!("recovery-renew")}</a>
+            </span>
+        </Fact>
+    };
+    Ok(on.into_any())
+}

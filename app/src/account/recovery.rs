@@ -1,0 +1,66 @@
+//! New recovery codes, and doing without a second factor.
+
+use desk::Result;
+use leptos::{prelude::*, server_fn::ServerFn};
+
+use crate::{
+    access::{Confirm, Handover, PROOF},
+    text::t,
+    ui::{Form, FormActions, FormCard},
+    urls,
+    web::{Draft, Next, Page, Request, Submitted, Visit, submit},
+};
+
+pub async fn recovery_codes_page(_: Visit) -> Result<Page> {
+    Ok(question(t!("recovery-renew"), t!("recovery-renew-intro"), RenewRecoveryCodes::PATH))
+}
+
+pub async fn remove_second_factor_page(_: Visit) -> Result<Page> {
+    Ok(question(
+        t!("second-factor-remove"),
+        t!("second-factor-remove-intro"),
+        RemoveSecondFactor::PATH,
+    ))
+}
+
+fn question(title: String, intro: String, action: &'static str) -> Page {
+    let act = title.clone();
+    let body = view! {
+        <FormCard title=title.clone() intro>
+            <Form action>
+                <Confirm />
+                <FormActions cancel_url=urls::MY_ACCOUNT><button class="button primary">{act}</button></FormActions>
+            </Form>
+        </FormCard>
+    };
+    Page::new(title, body)
+}
+
+pub(super) async fn hand_over_codes(
+    codes: &[String],
+    next: String,
+    request: &Request,
+) -> Result<Next> {
+    let handover = Handover { title: t!("recovery-title"), intro: t!("recovery-intro"), next };
+    handover.show(&codes.join("\n").into(), request).await
+}
+
+#[server(prefix = "/actions", endpoint = "renew-recovery-codes")]
+async fn renew_recovery_codes(#[server(default)] proof: String) -> Submitted {
+    submit(Draft::on(urls::RECOVERY_CODES).secret_field(PROOF), async |visit| {
+        let Visit { desk, actor, request } = visit.confirmed_by(proof).await?;
+        let codes = desk.renew_recovery_codes(&actor).await?;
+        hand_over_codes(&codes, urls::MY_ACCOUNT.to_owned(), &request).await
+    })
+    .await
+}
+
+#[server(prefix = "/actions", endpoint = "remove-second-factor")]
+async fn remove_second_factor(#[server(default)] proof: String) -> Submitted {
+    submit(Draft::on(urls::REMOVE_SECOND_FACTOR).secret_field(PROOF), async |visit| {
+        let Visit { desk, actor, .. } = visit.confirmed_by(proof).await?;
+        desk.remove_second_factor(&actor).await?;
+        Ok(Next::done(urls::MY_ACCOUNT, t!("second-factor-removed")))
+    })
+    .await
+}

@@ -1,0 +1,124 @@
+//! Setting up an authenticator app.
+
+use std::time::Duration;
+
+use desk::{Error, Result, access::Enrolment};
+use jiff::Timestamp;
+use leptos::{prelude::*, server_fn::ServerFn};
+use model::Problem;
+use secrecy::ExposeSecret;
+
+use super::{qr_code::qr_code, recovery::hand_over_codes};
+use crate::{
+    access::{Confirm, PROOF, SignOut},
+    text::t,
+    ui::{Form, FormActions, FormCard, TextField},
+    urls,
+    web::{Draft, Next, Page, Request, Submitted, Visit, submit},
+};
+
+const ENROLMENT_KEY: &str = "enrolment";
+const OFFERED_UNTIL_KEY: &str = "enrolment_until";
+/// Then another is shown, in case someone else has looked at this one in the meantime.
+const OFFERED_FOR: Duration = Duration::from_mins(20);
+
+pub async fn second_factor_page(visit: Visit) -> Result<Page> {
+    let intro = if visit.actor.has_second_factor() {
+        t!("second-factor-replace-intro")
+    } else {
+        t!("second-factor-intro")
+    };
+    let form = form(&visit, urls::MY_ACCOUNT.to_owned()).await?;
+    let body = view! { <FormCard title=t!("second-factor-title") intro>{form}</FormCard> };
+    Ok(Page::new(t!("second-factor-title"), body))
+}
+
+/// All that someone sees while their role needs a second factor and they have none.
+pub async fn required_second_factor_page(request: Request) -> Result<Page> {
+    let next = request.query_text("next");
+    let visit = Visit::of(&request).await?.filter(|visit| visit.actor.lacks_second_factor());
+    let Some(visit) = visit else { return Ok(Page::Moved(urls::login_then(&next))) };
+    provide_context(visit.clone());
+    let form = form(&visit, next).await?;
+    let body = view! {
+        <FormCard title=t!("second-factor-title") intro=t!("second-factor-required-intro")>
+            {form}
+            <Form action=SignOut::PATH><button class="button quiet wide">{t!("sign-out")}</button></Form>
+        </FormCard>
+    };
+    Ok(Page::new(t!("second-factor-title"), body))
+}
+
+/// The same one after a reload or a mistake, since it may have been scanned already.
+async fn on_offer(request: &Request) -> Result<Enrolment> {
+    let (now, until) =
+        (request.site.desk.now(), request.recall::<Timestamp>(OFFERED_UNTIL_KEY).await?);
+    if let Some(key) = request.recall_secret(ENROLMENT_KEY).await?.filter(|_| until > Some(now)) {
+        return Ok(Enrolment { key });
+    }
+    let enrolment = Enrolment::begin();
+    request.remember_secret(ENROLMENT_KEY, &enrolment.key).await?;
+    request.remember(OFFERED_UNTIL_KEY, now + OFFERED_FOR).await?;
+    Ok(enrolment)
+}
+
+async fn form(Visit { actor, request, .. }: &Visit, next: String) -> Result<AnyView> {
+    let enrolment = on_offer(request).await?;
+    let picture = qr_code(enrolment.uri(actor)?.expose_secret(), t!("second-factor-picture"))?;
+    let groups = enrolment.key.expose_secret().as_bytes().chunks(4).map(String::from_utf8_lossy);
+    let key = Vec::from_iter(groups).join(" ");
+    let submit = if actor.lacks_second_factor() {
+        view! { <button class="button primary wide">{t!("second-factor-submit")}</button> }
+            .into_any()
+    } else {
+        view! {
+            <FormActions cancel_url=urls::MY_ACCOUNT>
+                <button class="button primary">{t!("second-factor-submit")}</button>
+            </FormActions>
+        }
+        .into_any()
+    };
+    let form = view! {
+        <Form action=SetUpSecondFactor::PATH hidden=vec![("next", next)]>
+            <p>{t!("second-factor-scan")}</p>
+            {picture}
+            <div class="field">
+                <p class="hint">{t!("second-factor-type-key")}</p>
+                <pre id="key" class="secret">{key}</pre>
+            </div>
+            <TextField name="code" label=t!("app-code") hint=t!("second-factor-code-hint")
+                autocomplete="one-time-code" inputmode="numeric" />
+            <Confirm />
+            {submit}
+        </Form>
+    };
+    Ok(form.into_any())
+}
+
+#[server(prefix = "/actions", endpoint = "set-up-second-factor")]
+async fn set_up_second_factor(
+    code: String,
+    #[server(default)] next: String,
+    #[server(default)] proof: String,
+) -> Submitted {
+    let draft = Draft::on(urls::MY_SECOND_FACTOR).secret_field("code").secret_field(PROOF);
+    submit(draft.clone(), async |visit| {
+        let draft = if visit.actor.lacks_second_factor() {
+            draft.moved_to(urls::then(urls::LOGIN_SECOND_FACTOR, &next))
+        } else {
+            draft
+        };
+        let outcome = set_up(visit, &code, next, proof).await;
+        Ok(outcome.unwrap_or_else(|error| Next::Form(draft.failed(&error))))
+    })
+    .await
+}
+
+async fn set_up(visit: Visit, code: &str, next: String, proof: String) -> Result<Next> {
+    let Visit { desk, actor, request } = visit.confirmed_by(proof).await?;
+    let key = request.recall_secret(ENROLMENT_KEY).await?;
+    let enrolment = Enrolment { key: key.ok_or(Error::invalid("code", Problem::CodeNotAccepted))? };
+    let codes = desk.set_up_second_factor(&actor, &enrolment, code, &request.session_id()).await?;
+    request.forget(ENROLMENT_KEY).await?;
+    hand_over_codes(&codes, next, &request).await
+}

@@ -1,0 +1,67 @@
+use desk::{Result, access::PasswordLink};
+use leptos::{prelude::*, server_fn::ServerFn};
+use model::Permission;
+use secrecy::ExposeSecret;
+
+use crate::{
+    access::{Confirm, Handover, PROOF},
+    text::{t, zoned_minute},
+    ui::{Choice, Choices, Form, FormActions, FormCard},
+    urls,
+    web::{Draft, Next, Page, Request, Submitted, Visit, submit},
+};
+
+pub async fn reset(visit: Visit) -> Result<Page> {
+    visit.actor.require(Permission::ManageUsers)?;
+    let user = visit.desk.user(&visit.actor, &visit.path::<String>("name")?).await?;
+    let choice =
+        |is_both: bool, label, detail| Choice { value: is_both.to_string(), label, detail };
+    let choices = vec![
+        choice(false, t!("reset-password"), t!("reset-password-detail")),
+        choice(true, t!("reset-both"), t!("reset-both-detail")),
+    ];
+    let (title, back) = (t!("reset-title", name = &user.name), urls::user(&user.name));
+    let body = view! {
+        <FormCard title=title.clone() intro=t!("reset-intro")>
+            <Form action=ResetUser::PATH hidden=vec![("username", user.name)]>
+                {user.has_second_factor.then(|| view! {
+                    <Choices name="with_second_factor" label=t!("reset-what") choices initial=false.to_string() />
+                })}
+                <Confirm />
+                <FormActions cancel_url=back><button class="button primary">{t!("reset-submit")}</button></FormActions>
+            </Form>
+        </FormCard>
+    };
+    Ok(Page::new(title, body))
+}
+
+pub(super) async fn hand_over_link(
+    name: &str,
+    link: PasswordLink,
+    request: &Request,
+) -> Result<Next> {
+    let url = format!("{}{}", request.origin, urls::choose_password(link.token.expose_secret()));
+    let handover = Handover {
+        title: t!("link-title", name = name),
+        intro: t!("link-intro", time = zoned_minute(link.expires_at)),
+        next: urls::USERS.to_owned(),
+    };
+    handover.show(&url.into(), request).await
+}
+
+#[server(prefix = "/actions", endpoint = "reset-user")]
+async fn reset_user(
+    username: String,
+    #[server(default)] with_second_factor: bool,
+    #[server(default)] proof: String,
+) -> Submitted {
+    let draft = Draft::on(urls::reset_user(&username))
+        .field("with_second_factor", &with_second_factor.to_string())
+        .secret_field(PROOF);
+    submit(draft, async |visit| {
+        let Visit { desk, actor, request } = visit.confirmed_by(proof).await?;
+        let link = desk.reset_user(&actor, &username, with_second_factor).await?;
+        hand_over_link(&username, link, &request).await
+    })
+    .await
+}

@@ -1,0 +1,52 @@
+use desk::{Result, access::WayIn};
+use leptos::prelude::*;
+use model::Permission;
+
+use super::{
+    describe_reach,
+    list::{status_of, way_in},
+};
+use crate::{
+    account::{sessions_panel, tokens_panel},
+    text::{named, t, zoned_minute},
+    ui::{Badge, Fact, Link, PageHeader, Panel},
+    urls,
+    web::{Page, Visit},
+};
+
+pub async fn user(visit: Visit) -> Result<Page> {
+    let Visit { desk, actor, .. } = &visit;
+    actor.require(Permission::ManageUsers)?;
+    let user = desk.user(actor, &visit.path::<String>("name")?).await?;
+    let name = user.name.clone();
+    let reach = describe_reach(&desk.reach_of(actor, &name).await?);
+    let (sessions, tokens) =
+        (sessions_panel(&visit, &name).await?, tokens_panel(&visit, &name).await?);
+    let can_reset =
+        user.way_in != WayIn::Provider && !user.is_disabled && Some(user.id) != actor.user_id();
+    let reset = can_reset.then(|| {
+        let label = if user.way_in == WayIn::Link { t!("link-again") } else { t!("reset") };
+        view! { <a class="button" href=urls::reset_user(&name) data-dialog>{label}</a> }
+    });
+    let ((tone, label), way_in, edit_url) =
+        (status_of(&user), way_in(&user), urls::edit_user(&name));
+    let parent = Link { label: t!("section-users"), url: urls::USERS.to_owned() };
+    let body = view! {
+        <PageHeader title=name.clone() parent>
+            {reset}
+            <a class="button primary" href=edit_url data-dialog>{t!("edit")}</a>
+        </PageHeader>
+        <Panel title=t!("account-access")>
+            <dl class="facts">
+                <Fact label=t!("status")><Badge tone label /></Fact>
+                <Fact label=t!("role")>{named("role", user.role)}</Fact>
+                <Fact label=t!("section-connections")>{reach}</Fact>
+                <Fact label=t!("way-in")>{way_in}</Fact>
+                <Fact label=t!("users-last-sign-in")>{user.signed_in_at.map_or_else(|| t!("never"), zoned_minute)}</Fact>
+            </dl>
+        </Panel>
+        {sessions}
+        {tokens}
+    };
+    Ok(Page::new(name, body))
+}

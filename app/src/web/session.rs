@@ -1,0 +1,81 @@
+//! Who a session belongs to, and what it keeps for them.
+
+use anyhow::Context;
+use desk::{Result, access::Actor};
+use jiff::Timestamp;
+use secrecy::SecretString;
+use serde::{Serialize, de::DeserializeOwned};
+
+use super::Request;
+
+/// Where a session keeps its user's id.
+pub const SESSION_USER_KEY: &str = "user";
+const CONFIRMED_KEY: &str = "confirmed_at";
+
+impl Request {
+    pub async fn actor(&self) -> Result<Option<Actor>> {
+        let desk = &self.site.desk;
+        let Some(user_id) = self.recall(SESSION_USER_KEY).await? else { return Ok(None) };
+        let confirmed_at = self.recall(CONFIRMED_KEY).await?.unwrap_or(Timestamp::UNIX_EPOCH);
+        let actor = desk.signed_in_actor(user_id).await?;
+        Ok(actor.map(|actor| desk.confirmed_at(actor.at(self.address), confirmed_at)))
+    }
+
+    /// Under a new id, so that one planted or seen before signing in is worthless.
+    pub async fn renew_session(&self) -> Result<()> {
+        // Nothing of one user's may pass to another.
+        if self.recall::<i64>(SESSION_USER_KEY).await?.is_some() {
+            self.session.clear().await;
+        }
+        Ok(self.session.cycle_id().await.context("cannot renew the session")?)
+    }
+
+    pub async fn start_session(&self, actor: &Actor) -> Result<()> {
+        self.renew_session().await?;
+        self.remember(SESSION_USER_KEY, actor.user_id()).await?;
+        self.store_session(actor).await
+    }
+
+    /// They have just shown who they are. A copy of their cookie must not gain by that.
+    pub async fn note_confirmation(&self, actor: &Actor) -> Result<()> {
+        self.remember(CONFIRMED_KEY, self.site.desk.now()).await?;
+        self.session.cycle_id().await.context("cannot renew the session")?;
+        self.store_session(actor).await
+    }
+
+    async fn store_session(&self, actor: &Actor) -> Result<()> {
+        self.session.save().await.context("cannot store the session")?;
+        self.site.desk.describe_session(&self.session_id(), actor, &self.user_agent).await
+    }
+
+    pub async fn end_session(&self) -> Result<()> {
+        Ok(self.session.flush().await.context("cannot end the session")?)
+    }
+
+    pub fn session_id(&self) -> String {
+        self.session.id().map(|id| id.to_string()).unwrap_or_default()
+    }
+
+    pub async fn remember(&self, key: &str, value: impl Serialize) -> Result<()> {
+        Ok(self.session.insert(key, value).await.context("cannot write the session")?)
+    }
+
+    /// A value that another version wrote in another shape counts as missing.
+    pub async fn recall<T: DeserializeOwned>(&self, key: &str) -> Result<Option<T>> {
+        let value = self.session.get_value(key).await.context("cannot read the session")?;
+        Ok(value.and_then(|value| T::deserialize(value).ok()))
+    }
+
+    pub async fn forget(&self, key: &str) -> Result<()> {
+        Ok(self.session.remove_value(key).await.map(drop).context("cannot write the session")?)
+    }
+
+    pub async fn remember_secret(&self, key: &str, secret: &SecretString) -> Result<()> {
+        self.remember(key, self.site.desk.hold_secret(secret, key)?).await
+    }
+
+    pub async fn recall_secret(&self, key: &str) -> Result<Option<SecretString>> {
+        let held: Option<String> = self.recall(key).await?;
+        Ok(held.and_then(|held| self.site.desk.held_secret(&held, key)))
+    }
+}

@@ -1,0 +1,16 @@
+//! Secrets that must wait in a session for the next request, where they are kept encrypted.
+
+use secrecy::SecretString;
+
+use crate::{Desk, Result};
+
+impl Desk {
+    pub fn hold_secret(&self, secret: &SecretString, purpose: &str) -> Result<String> {
+        Ok(self.vault.seal(secret, &format!("held/{purpose}"))?)
+    }
+
+    /// `None` if it was held for another purpose, or under a master key that is gone.
+    pub fn held_secret(&self, held: &str, purpose: &str) -> Option<SecretString> {
+        self.vault.open(held, &format!("held/{purpose}")).ok()
+    }
+}

@@ -1,0 +1,71 @@
+//! For someone who has lost their password or their phone.
+
+use model::{Permission, Problem};
+
+use super::{
+    Actor, PasswordLink, User, Via, WayIn, attempts::forget_guesses_at, password,
+    sessions::end_sessions_of, user,
+};
+use crate::{
+    Desk, Error, Result,
+    audit::{Action, Entry},
+    db::Tx,
+};
+
+impl Desk {
+    /// Their password stops working and their sessions end. The link lets them choose another.
+    pub async fn reset_user(
+        &self,
+        actor: &Actor,
+        name: &str,
+        with_second_factor: bool,
+    ) -> Result<PasswordLink> {
+        actor.require(Permission::ManageUsers)?;
+        actor.require_confirmed()?;
+        let mut tx = self.db.write().await?;
+        let user = user::named(name, &mut tx).await?;
+        if user.is_disabled {
+            return Err(Error::Refused(Problem::UserDisabled));
+        }
+        // It would end the very session that is to show the link.
+        if actor.user_id == Some(user.id) {
+            return Err(Error::Refused(Problem::OwnReset));
+        }
+        if with_second_factor {
+            self.clear_second_factor(actor, &user, &mut tx).await?;
+        }
+        let link = self.reset_password(actor, &user, &mut tx).await?;
+        tx.commit().await?;
+        Ok(link)
+    }
+
+    /// Takes away all that could keep them out: password, second factor, waits and being disabled.
+    pub async fn recover_user(&self, actor: &Actor, name: &str) -> Result<PasswordLink> {
+        if actor.via != Via::CommandLine {
+            return Err(Error::Forbidden(Permission::ManageUsers));
+        }
+        let mut tx = self.db.write().await?;
+        let user = user::named(name, &mut tx).await?;
+        self.set_disabled(actor, &user, false, &mut tx).await?;
+        self.clear_second_factor(actor, &user, &mut tx).await?;
+        let link = self.reset_password(actor, &user, &mut tx).await?;
+        tx.commit().await?;
+        Ok(link)
+    }
+
+    async fn reset_password(
+        &self,
+        actor: &Actor,
+        user: &User,
+        tx: &mut Tx,
+    ) -> Result<PasswordLink> {
+        if user.way_in == WayIn::Provider {
+            return Err(Error::Refused(Problem::ManagedByProvider));
+        }
+        password::store(user.id, password::NONE, tx).await?;
+        end_sessions_of(user.id, tx).await?;
+        forget_guesses_at(user, tx).await?;
+        self.audit(tx, Entry::by(actor, Action::PasswordReset, &user.name)).await?;
+        self.issue_link(user, tx).await
+    }
+}

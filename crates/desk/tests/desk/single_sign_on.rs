@@ -1,0 +1,91 @@
+use desk::access::{Actor, Reach, UserChange, Vouched};
+use model::{Problem, Role};
+
+use crate::harness::*;
+
+fn vouched(subject: &str, names: &[&str], role: impl Into<Option<Role>>) -> Vouched {
+    let names = names.iter().map(|&name| name.to_owned()).collect();
+    Vouched {
+        issuer: "https://id.example".into(),
+        subject: subject.into(),
+        names,
+        role: role.into(),
+    }
+}
+
+async fn enter(world: &World, vouched: Vouched) -> desk::Result<Actor> {
+    world.desk.sign_in_vouched(&vouched, None).await
+}
+
+#[tokio::test]
+async fn a_name_from_the_provider_never_leads_into_an_existing_account() {
+    let world = World::new().await;
+    let namesake = world.actor(Role::Approver).await;
+    let both = || vouched("1", &["APPROVER", "<b>", "a@b.example"], Role::Viewer);
+    assert_eq!(refused(enter(&world, both()).await), Problem::NamesakeOfProvider);
+    let retire = UserChange { role: Role::Approver, is_disabled: true, reach: Reach::Everywhere };
+    world.desk.change_user(&world.operator, "approver", retire).await.unwrap();
+    let nameless = enter(&world, vouched("1", &["approver", "<b>"], Role::Viewer)).await;
+    assert_eq!(refused(nameless), Problem::NoNameFromProvider);
+    let first = enter(&world, both()).await.unwrap();
+    assert_eq!((first.name(), first.role()), ("a@b.example", Role::Viewer));
+    assert_ne!(first.user_id(), namesake.user_id());
+
+    assert_eq!(enter(&world, vouched("1", &["renamed"], Role::Viewer)).await.unwrap(), first);
+    let elsewhere =
+        Vouched { issuer: "https://other.example".into(), ..vouched("1", &["c"], Role::Viewer) };
+    assert_ne!(enter(&world, elsewhere).await.unwrap().user_id(), first.user_id());
+}
+
+#[tokio::test]
+async fn the_provider_decides_the_role_and_an_admin_can_still_disable() {
+    let world = World::new().await;
+    let (desk, clerk) = (&world.desk, |role: Option<Role>| vouched("1", &["clerk"], role));
+    assert_eq!(refused(enter(&world, clerk(None)).await), Problem::NoRoleFromProvider);
+    assert_eq!(desk.users(&world.operator).await.unwrap(), []);
+    let actor = enter(&world, clerk(Some(Role::Approver))).await.unwrap();
+    let token = desk.create_token(&world.operator, "clerk", Default::default()).await.unwrap();
+    desk.create_session("id", actor.user_id(), "").await.unwrap();
+
+    desk.confirm_vouched(&actor, &clerk(Some(Role::Finance))).await.unwrap();
+    assert_eq!(desk.token_actor(&token).await.unwrap().unwrap().role(), Role::Finance);
+    assert_eq!(refused(enter(&world, clerk(None)).await), Problem::NoRoleFromProvider);
+    assert_eq!(desk.token_actor(&token).await.unwrap(), None);
+    assert_eq!(desk.load_session("id").await.unwrap(), None);
+    assert_eq!(desk.user(&world.operator, "clerk").await.unwrap().role, Role::Viewer);
+
+    let change = |role, is_disabled| {
+        desk.change_user(
+            &world.operator,
+            "clerk",
+            UserChange { role, is_disabled, reach: Reach::Everywhere },
+        )
+    };
+    assert_eq!(invalid(change(Role::Admin, false).await), [("role", Problem::ManagedByProvider)]);
+    change(Role::Viewer, true).await.unwrap();
+    assert_eq!(refused(enter(&world, clerk(Some(Role::Viewer))).await), Problem::UserDisabled);
+}
+
+#[tokio::test]
+async fn such_a_user_has_no_way_round_the_provider() {
+    let world = World::new().await;
+    let (desk, admin) =
+        (&world.desk, enter(&world, vouched("1", &["a"], Role::Admin)).await.unwrap());
+    enter(&world, vouched("2", &["b"], Role::Admin)).await.unwrap();
+    assert_eq!(refused(world.sign_in("a", "").await), Problem::WrongCredentials);
+    assert_eq!(refused(desk.recover_user(&world.operator, "a").await), Problem::ManagedByProvider);
+    let password = desk.change_password(&admin, "".into(), PASSWORD.into(), "").await;
+    assert_eq!(refused(password), Problem::ManagedByProvider);
+    assert_eq!(
+        invalid(desk.confirm_identity(&admin, "".into()).await),
+        [("proof", Problem::ProofNotAccepted)]
+    );
+
+    desk.confirm_vouched(&admin, &vouched("1", &[], Role::Admin)).await.unwrap();
+    for other in [vouched("2", &["a"], Role::Admin), vouched("3", &["a"], Role::Admin)] {
+        assert_eq!(
+            refused(desk.confirm_vouched(&admin, &other).await),
+            Problem::ConfirmedAsAnother
+        );
+    }
+}

@@ -1,0 +1,145 @@
+//! The second factor, invitations and tokens, through the pages and the command line.
+
+use jiff::Timestamp;
+use totp_rs::{Builder, Secret};
+
+use crate::harness::{Browser, Installation, PASSWORD, Seen, TestApp};
+
+const NEW: &str = "plums under the stairs";
+
+fn text_of(page: &Seen, id: &str) -> String {
+    let element = page.html.split_once(&format!("<pre id=\"{id}\"")).expect(&page.html).1;
+    element.split(['>', '<']).nth(1).unwrap().to_owned()
+}
+
+fn code(key: &str, seconds_ahead: i64) -> String {
+    let secret = Secret::try_from_base32(key.replace(' ', "")).unwrap();
+    let time = (Timestamp::now().as_second() + seconds_ahead).unsigned_abs();
+    Builder::new().with_secret(secret).build().unwrap().generate(time).to_string()
+}
+
+fn path_of(link: &str) -> &str {
+    &link.trim()[link.find("/welcome").unwrap()..]
+}
+
+#[tokio::test]
+async fn by_default_a_writer_sets_up_an_app_first_and_then_always_needs_its_code() {
+    let installation = Installation { second_factor_for: None, ..Installation::new().await };
+    installation.add_user("admin").await;
+    let server = installation.serve(&[]).await;
+    let mut browser = Browser::new(&server.url);
+    browser.sign_in("admin", PASSWORD).await;
+    let set_up = browser.get("/audit").await.location;
+    assert_eq!(set_up, "/login/second-factor?next=%2Faudit");
+    browser.post("/actions/invite-user", &[("username", "mole"), ("role", "admin")]).await;
+    let token = [("name", ""), ("days", "1"), ("is_read_only", "false")];
+    browser.post("/actions/create-token", &token).await;
+    assert_eq!(installation.run("token list admin", "").await.succeeded(), "");
+
+    let key = text_of(browser.get(&set_up).await.shows("qr-code"), "key");
+    let mistyped = browser.fill(&set_up, &[("code", &code(&key, 900))]).await;
+    assert_eq!(text_of(mistyped.shows("This code is wrong"), "key"), key);
+    let codes = text_of(&browser.fill(&set_up, &[("code", &code(&key, 0))]).await, "secret");
+    let kept = server.log() + &installation.storage.dump().await;
+    for secret in codes.lines().chain([key.as_str(), &key.replace(' ', "")]) {
+        assert!(!kept.contains(secret), "{secret}");
+    }
+    browser.fill("/handover", &[]).await.shows("Two-step sign-in set up").lacks("mole");
+    assert_eq!(browser.get("/handover").await.location, "/account");
+
+    let recovery_code = codes.lines().next().unwrap().to_owned();
+    for (answer, is_right) in
+        [(code(&key, 30), true), (recovery_code.clone(), true), (recovery_code.clone(), false)]
+    {
+        let mut browser = Browser::new(&server.url);
+        assert_eq!(browser.sign_in("admin", PASSWORD).await.location, "/login/code");
+        assert_eq!(browser.get("/users").await.location, "/login?next=%2Fusers");
+        let mut halfway = browser.clone();
+        browser.fill("/login/code", &[("code", &answer)]).await;
+        assert_eq!(browser.get("/users").await.status == 200, is_right, "{answer}");
+        assert_eq!(halfway.get("/users").await.status, 303);
+    }
+
+    let recover = "user recover admin --public-url https://desk.example";
+    let link = installation.run(recover, "").await.succeeded();
+    assert!(link.starts_with("https://desk.example/welcome?token="), "{link}");
+    assert_eq!(browser.get("/users").await.status, 303);
+    browser.fill(path_of(&link), &[("password", NEW), ("repeat", NEW)]).await;
+    assert_ne!(text_of(&browser.get("/login/second-factor").await, "key"), key);
+}
+
+#[tokio::test]
+async fn an_invitation_takes_the_admins_password_and_is_never_stored() {
+    let app = TestApp::start().await;
+    let (mut admin, mut guest) = (app.signed_in("admin").await, app.guest());
+    let form = |proof| [("username", "clerk"), ("role", "finance"), ("proof", proof)];
+    admin
+        .fill("/users/new", &form(""))
+        .await
+        .shows("Confirm that it is you")
+        .shows("value=\"clerk\"");
+    admin.fill("/users/new", &form("a near miss")).await.shows("neither your password");
+    let mut copy = admin.clone();
+    let link = text_of(&admin.fill("/users/new", &form(PASSWORD)).await, "secret");
+    assert!(link.starts_with(&app.server.url), "{link}");
+    assert_eq!(copy.get("/users").await.status, 303);
+    admin.get("/settings/approvals").await.lacks("name=\"proof\"");
+
+    let page = guest.get(path_of(&link)).await;
+    guest
+        .post_form(page.shows("Your username is clerk"), &[("password", NEW), ("repeat", "typo")])
+        .await;
+    let kept = app.server.log() + &app.installation.storage.dump().await;
+    for secret in [link.rsplit('=').next().unwrap(), NEW, "a near miss"] {
+        assert!(!kept.contains(secret), "{secret}");
+    }
+    guest.get(path_of(&link)).await.shows("not the same");
+    guest.post_form(&page, &[("password", NEW), ("repeat", NEW)]).await;
+    guest.get("/account").await.shows("Finance").shows("This one").shows("127.0.0.1");
+    assert_eq!(app.guest().get(path_of(&link)).await.shows("already used").status, 400);
+}
+
+#[tokio::test]
+async fn a_script_is_told_when_its_token_is_read_only_or_revoked() {
+    let app = TestApp::start().await;
+    app.installation.add_user("finance").await;
+    let run = async |command: &str| app.installation.run(command, "").await;
+    let token = run("token create finance --name reports --days 7 --read-only").await.succeeded();
+    let api = app.api_with(token.trim());
+    assert_eq!(api.get("customers").await.0, 200);
+    let change = serde_json::json!({ "uin": app.uin(), "amount": "1", "reason": "Trial" });
+    let (status, problem) = api.allocate("key", &change).await;
+    assert!(
+        status == 403 && problem["detail"].as_str().unwrap().contains("read-only"),
+        "{problem}"
+    );
+
+    let listed = run("token list finance").await.succeeded();
+    let [id, expiry, "read-only", "reports"] = Vec::from_iter(listed.trim().split('\t'))[..] else {
+        panic!("{listed}");
+    };
+    let left = expiry.parse::<Timestamp>().unwrap().duration_since(Timestamp::now());
+    assert_eq!(left.as_hours(), 7 * 24 - 1);
+    run(&format!("token revoke {id}")).await.succeeded();
+    assert_eq!(api.get("customers").await.0, 401);
+    assert_eq!(run(&format!("token revoke {id}")).await.code, 1);
+    assert_eq!(run("token create finance --days 0").await.code, 2);
+}
+
+#[tokio::test]
+async fn single_sign_on_that_is_half_set_up_or_in_the_clear_does_not_start() {
+    let installation = Installation::new().await;
+    let whole = "serve --public-url https://desk.example --oidc-client-id desk";
+    for (arguments, words) in [
+        ("serve --oidc-issuer https://id.example".to_owned(), "--oidc-client-id"),
+        (format!("{whole} --oidc-issuer https://id.example"), "--oidc-role"),
+        (format!("{whole} --oidc-role admin=a --oidc-issuer http://id.example"), "HTTPS"),
+        (
+            format!("{whole} --oidc-issuer https://id.example --oidc-role boss=a"),
+            "finance=accounts",
+        ),
+    ] {
+        let refused = installation.run(&arguments, "").await;
+        assert!(refused.code == 2 && refused.stderr.contains(words), "{refused:?}");
+    }
+}

@@ -1,0 +1,211 @@
+//! A desk with one of everything, and with markup wherever a person or a vendor can put it.
+
+use std::collections::BTreeMap;
+
+use jiff::Timestamp;
+use model::Month;
+use reqwest::Method;
+use sandbox::{BillLine, Fault};
+use serde_json::json;
+
+use super::routes::{ROLES, Route};
+use crate::harness::{Browser, PASSWORD, Seen, TestApp, eventually};
+
+pub const MARKUP: &str = "\"'></title></textarea><xss>";
+const WEBHOOK_PATH: &str = "a-secret-path";
+/// A field for every form, since each ignores those of the others. Most name nothing, so that a
+/// form that is let in fails on its own checks.
+const FIELDS: &str = "connection=main project=pr-1 directory=org-1 product=KEC tier=customer \
+    scope=customers medium=email role=viewer id=none back=/search next=/search username=requester \
+    at[form]=/search at[back]=/search kind=kec mode=attach newest=0 earlier_allocations=0 \
+    is_read_only=true is_approved=false is_reclaim=false is_paused=true is_limited=false \
+    leaves_nothing=false disables=true covers_emptying=false suspends=true needs_approval=false \
+    disabled=false is_applied=false language=en token= password= repeat= code= name= days= present= \
+    amount= percent= comment= mark= evidence_mark= reason= first= key_id= secret= endpoint= key= \
+    text= remark= ids= confirmation= email= country= phone= industry= credit= to= region= \
+    description= codes= limit= address= host= security= port= sender= threshold= daily_limit= \
+    expiry_hours= tags= losses= value= below= target= monthly_cap=";
+
+#[derive(Clone)]
+pub struct Person {
+    pub browser: Browser,
+    pub token: String,
+}
+
+impl Person {
+    pub fn stranger(app: &TestApp) -> Self {
+        Self { browser: app.guest(), token: String::new() }
+    }
+
+    async fn named(app: &TestApp, name: &str, role: &str) -> Self {
+        let add = format!("user add {name} --role {role} --password-stdin");
+        app.installation.run(&add, PASSWORD).await.succeeded();
+        let mut browser = app.guest();
+        browser.sign_in(name, PASSWORD).await;
+        Self { browser, token: app.api_of(name).await.token }
+    }
+}
+
+pub struct Scene {
+    pub app: TestApp,
+    /// One in each of `ROLES`.
+    pub people: Vec<Person>,
+    pub outsider: Person,
+    made: BTreeMap<&'static str, String>,
+    log_read: u64,
+}
+
+impl Scene {
+    pub async fn build() -> Self {
+        let month = Month::containing(Timestamp::now());
+        let app = TestApp::distributor(|sandbox| {
+            let uin = sandbox.customers()[0].uin;
+            sandbox
+                .edit_customer(uin, |one| (one.name, one.remark) = (MARKUP.into(), MARKUP.into()));
+            sandbox
+                .edit_sub_reseller(sandbox.sub_resellers()[0].uin, |one| one.name = MARKUP.into());
+            sandbox.set_bill(uin, month, vec![BillLine::new("1").with("ProductName", MARKUP)]);
+        })
+        .await;
+        let (sandbox, uin) = (&app.sandbox, app.uin().to_string());
+        for (name, kind) in
+            [("zone", "tencent-enterprise"), ("kingsoft", "kingsoft"), ("apart", "tencent-legacy")]
+        {
+            app.installation.connect_as(name, kind, sandbox.partner_keys(), sandbox).await;
+        }
+        let mut people = Vec::new();
+        for role in ROLES {
+            people.push(Person::named(&app, role, role).await);
+        }
+        let outsider = Person::named(&app, "outsider", "approver").await;
+        let mut clerk = Person::named(&app, "requester", "finance").await;
+        let (api, mut admin) = (app.api_with(&clerk.token), people[3].browser.clone());
+
+        sandbox.inject("AllocateCustomerCredit", 1, Fault::LoseReplyAndRemark);
+        let change = json!({ "uin": uin, "amount": "1", "reason": MARKUP });
+        let unknown = api.allocate("lost", &change).await.1;
+        admin.set_threshold("0").await;
+        let waiting = api.allocate("waiting", &change).await.1;
+        let suspend = json!({ "reason": MARKUP, "name": MARKUP });
+        let suspension = api.post(&format!("customers/{uin}/suspend"), &suspend).await.1;
+        let preview = clerk.browser.upload("", "", &format!("UIN\tAmount\n{uin}\t5"), MARKUP).await;
+        clerk.browser.confirm_batch(&preview).await;
+        let noted = clerk
+            .browser
+            .fill(&format!("/c/main/customers/{uin}/notes/new"), &[("text", MARKUP)])
+            .await;
+        let limit = [
+            ("role", "approver"),
+            ("disabled", "false"),
+            ("is_limited", "true"),
+            ("connections[a]", "apart"),
+        ];
+        admin.fill("/users/outsider/edit", &limit).await.shows("Saved outsider");
+        let hook = format!("{}/{WEBHOOK_PATH}", sandbox.endpoint());
+        let channel =
+            [("name", MARKUP), ("address", &hook), ("topics[a]", "sync"), ("language", "en")];
+        admin.fill("/settings/channels/new/slack", &channel).await.shows("notice good");
+        let voucher = eventually(async || {
+            Some(api.get("vouchers").await.1["items"][0]["id"].as_str()?.to_owned())
+        })
+        .await;
+
+        people[3].browser = admin;
+
+        let id = |reply: serde_json::Value| reply["id"].as_str().unwrap().to_owned();
+        let note = noted.html.split_once("/actions/remove-note").unwrap().1;
+        let made = BTreeMap::from([
+            ("line", format!("{uin}.0")),
+            ("uin", uin),
+            ("month", month.to_string()),
+            ("$unknown", id(unknown)),
+            ("$waiting", id(waiting)),
+            ("$suspension", id(suspension)),
+            ("$batch", preview.field("id").to_owned()),
+            (
+                "$note",
+                note.split_once("name=\"id\" value=\"")
+                    .unwrap()
+                    .1
+                    .split('"')
+                    .next()
+                    .unwrap()
+                    .to_owned(),
+            ),
+            ("$voucher", voucher),
+            ("$applicant", sandbox.pending_customers()[0].to_string()),
+            ("$sub_reseller", sandbox.sub_resellers()[0].uin.to_string()),
+        ]);
+        Self { app, people, outsider, made, log_read: 0 }
+    }
+
+    fn values(&self, route: &Route) -> BTreeMap<&str, &str> {
+        let given = FIELDS.split(' ').chain(route.notes.iter().copied());
+        let made = self.made.iter().map(|(name, value)| (*name, value.as_str()));
+        let mut values =
+            BTreeMap::from_iter(made.clone().filter(|(name, _)| !name.starts_with('$')));
+        for (name, value) in given.filter_map(|pair| pair.split_once('=')) {
+            values.insert(name, if value.starts_with('$') { &self.made[value] } else { value });
+        }
+        values.insert("at[connection]", values["connection"]);
+        values
+    }
+
+    pub async fn ask(&self, person: &Person, route: &Route, query: &str) -> Seen {
+        let (values, mut browser) = (self.values(route), person.browser.clone());
+        let fill = |path: String, (name, value): (&&str, &&str)| {
+            path.replace(&format!("{{{name}}}"), value)
+        };
+        let path = values.iter().fold(route.path.to_owned(), fill) + query;
+        if route.is_api() {
+            let body = match path.rsplit('/').next().unwrap() {
+                "remark" => json!({ "remark": "" }),
+                "allocations" => json!({ "uin": values["uin"], "amount": "0", "reason": "" }),
+                "suspend" | "resume" => json!({ "name": "", "reason": "" }),
+                _ => json!({}),
+            };
+            let request = browser.request(route.method.clone(), &path).bearer_auth(&person.token);
+            browser.send(request.header("idempotency-key", "survey").json(&body)).await
+        } else if route.method == Method::GET {
+            browser.get(&path).await
+        } else if route.path.starts_with("/c/") {
+            browser.send(browser.uploading(&path, "", "", "Product\tLimit", "")).await
+        } else {
+            browser.post(&path, &Vec::from_iter(values)).await
+        }
+    }
+
+    /// Also says whether the server refused for want of a role. A form's reply would not show it.
+    pub async fn ask_as(&mut self, rank: usize, route: &Route) -> (Seen, bool) {
+        self.app.server.log_since(&mut self.log_read);
+        let reply = self.ask(&self.people[rank], route, "").await;
+        (reply, self.app.server.log_since(&mut self.log_read).contains("permission refused"))
+    }
+
+    /// The CSV files that a page offers, as one text.
+    pub async fn exports_on(&self, person: &Person, page: &Seen) -> String {
+        let links = page.html.split("href=\"").filter_map(|rest| rest.split('"').next());
+        let mut files = String::new();
+        for link in links.filter(|link| link.starts_with('/') && link.ends_with("format=csv")) {
+            files += &person.browser.clone().get(&link.replace("&amp;", "&")).await.html;
+        }
+        files
+    }
+
+    /// Changes when anything is done, since every act is audited.
+    pub async fn fingerprint(&self) -> (String, usize) {
+        let log = self.people[3].browser.clone().get("/audit?export=audit&format=csv").await;
+        assert!(log.html.contains("requester"), "{}", log.html);
+        (log.html, self.app.writes_at_vendor())
+    }
+
+    pub fn secrets(&self) -> Vec<String> {
+        let keys = [self.app.sandbox.partner_keys(), self.app.sandbox.customer_keys()];
+        let people = self
+            .people
+            .iter()
+            .flat_map(|one| [one.token.clone(), one.browser.cookies["desk_session"].clone()]);
+        let keys = keys.into_iter().flat_map(|keys| [keys.key_id, keys.secret]);
+        keys.chain(people).chain([PASSWORD, WEBHOOK_PATH].map(str::to_owned)).collect()
+    }
+}
