@@ -99,5 +99,5 @@ pub use self::{
         SINGLE_SIGN_ON, SINGLE_SIGN_ON_RETURN, choose_password as choose_password_path,
         setup as setup_path,
     },
-    web::{ClientAddress, Limit, SESSION_USER_KEY, Site, explain_limit},
+    web::{ClientAddress, Limit, SESSION_USER_KEY, Site, explain_limit, explain_outage},
 };

@@ -20,6 +20,8 @@ async fn main() -> ExitCode {
         .with_env_filter(EnvFilter::try_from_env("DESK_LOG").unwrap_or_else(|_| DEFAULT_LOG.into()))
         .with_writer(std::io::stderr)
         .with_ansi(std::io::stderr().is_terminal())
+        // Or a log on a full disk would make whatever writes to it panic.
+        .log_internal_errors(false)
         .init();
     match command_line.run().await {
         Ok(()) => ExitCode::SUCCESS,

@@ -28,6 +28,14 @@ pub struct Handover {
     pub next: String,
 }
 
+impl Visit {
+    /// As [`Visit::confirmed_by`], and fails now if what is about to be made could not be shown.
+    pub async fn ready_for_handover(self, proof: String) -> Result<Self> {
+        self.desk.check_master_key().await?;
+        self.confirmed_by(proof).await
+    }
+}
+
 impl Handover {
     pub async fn show(self, secret: &SecretString, request: &Request) -> Result<Next> {
         request.remember_secret(SECRET_KEY, secret).await?;

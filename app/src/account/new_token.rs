@@ -51,7 +51,7 @@ async fn create_token(
         .field("is_read_only", &is_read_only.to_string())
         .secret_field(PROOF);
     submit(draft, async |visit| {
-        let Visit { desk, actor, request } = visit.confirmed_by(proof).await?;
+        let Visit { desk, actor, request } = visit.ready_for_handover(proof).await?;
         let token =
             desk.create_token(&actor, actor.name(), NewToken { name, days, is_read_only }).await?;
         let next = urls::MY_ACCOUNT.to_owned();

@@ -48,7 +48,7 @@ pub(super) async fn hand_over_codes(
 #[server(prefix = "/actions", endpoint = "renew-recovery-codes")]
 async fn renew_recovery_codes(#[server(default)] proof: String) -> Submitted {
     submit(Draft::on(urls::RECOVERY_CODES).secret_field(PROOF), async |visit| {
-        let Visit { desk, actor, request } = visit.confirmed_by(proof).await?;
+        let Visit { desk, actor, request } = visit.ready_for_handover(proof).await?;
         let codes = desk.renew_recovery_codes(&actor).await?;
         hand_over_codes(&codes, urls::MY_ACCOUNT.to_owned(), &request).await
     })

@@ -45,7 +45,7 @@ pub fn VerdictBadge(verdict: Verdict) -> impl IntoView {
         Verdict::Waiting => Tone::Warning,
         Verdict::Approved => Tone::Good,
         Verdict::Rejected => Tone::Bad,
-        Verdict::Withdrawn | Verdict::Expired => Tone::Neutral,
+        Verdict::Withdrawn | Verdict::Expired | Verdict::Closed => Tone::Neutral,
     };
     view! { <Badge tone label=named("verdict", verdict) /> }
 }

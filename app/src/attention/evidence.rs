@@ -68,8 +68,11 @@ pub fn what_was_sent(allocation: &Allocation) -> AnyView {
         .failure
         .as_ref()
         .map(|failure| (named("cause", failure.cause), vendor_small_print(failure)));
-    let (answer, small_print) =
-        answer.unwrap_or_else(|| (t!("evidence-sender-stopped"), String::new()));
+    let silence = match allocation.restored_at {
+        Some(_) => t!("restored-allocation"),
+        None => t!("evidence-sender-stopped"),
+    };
+    let (answer, small_print) = answer.unwrap_or((silence, String::new()));
     let facts = [
         (t!("change"), signed_usd(allocation.amount)),
         (t!("reason"), allocation.reason.clone()),

@@ -104,6 +104,7 @@ pub fn before_and_after(entry: &Entry) -> Option<String> {
             text,
             Topic::Connections
             | Topic::Channels
+            | Topic::Installation
             | Topic::Projects
             | Topic::Onboarding
             | Topic::Suspensions,

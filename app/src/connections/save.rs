@@ -55,7 +55,7 @@ pub async fn save_connection(
         let typed = TypedKeys { key_id: key_id.into(), secret: secret.into(), token: token.into() };
         let keys = desk.with_held_keys(actor, typed, &held);
         let draft = draft
-            .hidden(HELD_KEYS, &desk.hold_keys(actor, &keys)?)
+            .hidden(HELD_KEYS, &desk.hold_keys(actor, &keys).await?)
             .hidden(HELD_FIELDS, &keys.filled_fields().join(" "));
         let visit = match visit.confirmed_by(proof).await {
             Ok(visit) => visit,

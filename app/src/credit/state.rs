@@ -28,6 +28,9 @@ pub fn explain_state(allocation: &Allocation) -> Vec<String> {
             Some(t!("outcome-row-held-back"))
         }
         None if allocation.is_held_back => Some(t!("outcome-held-back")),
+        None if *state == State::Unknown && allocation.restored_at.is_some() => {
+            Some(t!("restored-allocation"))
+        }
         None if (*state, allocation.tier) == (State::Unknown, Tier::SubReseller) => {
             Some(t!("pool-unknown-detail"))
         }

@@ -96,6 +96,7 @@ fn keys_in_code() -> BTreeSet<String> {
         keys("missing", Missing::iter()),
         keys("need", approvals::Need::iter()),
         keys("no-change", bills::Obstacle::iter()),
+        keys("outage", desk::Outage::iter().map(<&str>::from)),
         keys("partner-role", sub_resellers::PartnerRole::iter()),
         keys("payment", bills::Payment::iter()),
         keys("own-pay-mode", own_bills::PayMode::iter()),

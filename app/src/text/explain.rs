@@ -1,6 +1,6 @@
 //! Words for what went wrong. The API and the commands use them too.
 
-use desk::{Error, Privilege, credit::Ending};
+use desk::{Error, Outage, Privilege, credit::Ending};
 use model::{Cause, Problem, VendorFailure};
 
 use super::{catalogue::key_of, lookup, named, t};
@@ -28,8 +28,12 @@ pub fn explain(error: &Error) -> String {
             let (what, advice) = (named("cause", failure.cause), advice(failure));
             format!("{what} {advice} ({})", vendor_small_print(failure))
         }
-        Error::Internal(_) => t!("error-internal"),
+        Error::Internal(_) => error.outage().map_or_else(|| t!("error-internal"), describe_outage),
     }
+}
+
+pub fn describe_outage(outage: Outage) -> String {
+    named("outage", <&str>::from(outage))
 }
 
 /// For an action that not every account may call, it says what to ask the vendor for.

@@ -9,8 +9,8 @@ mod format;
 pub(crate) use catalogue::t;
 pub use catalogue::{Language, lookup, named};
 pub use explain::{
-    advice, explain, explain_cross_site_post, explain_ending, explain_failure, explain_problem,
-    vendor_small_print,
+    advice, describe_outage, explain, explain_cross_site_post, explain_ending, explain_failure,
+    explain_problem, vendor_small_print,
 };
 pub use format::{
     DASH, ago, as_typed, count, date, listed_choices, minute, minute_or_dash, month_name, or_dash,

@@ -45,7 +45,7 @@ async fn invite_user(
     let ticked = connections.values();
     let draft = Draft::on(urls::NEW_USER).field("username", &username).field("role", &role);
     submit(with_reach(draft, is_limited, &ticked).secret_field(PROOF), async |visit| {
-        let Visit { desk, actor, request } = visit.confirmed_by(proof).await?;
+        let Visit { desk, actor, request } = visit.ready_for_handover(proof).await?;
         let reach = chosen_reach(is_limited, ticked, false)?;
         let (user, link) = desk.invite_user(&actor, &username, chosen_role(&role)?, &reach).await?;
         hand_over_link(&user.name, link, &request).await

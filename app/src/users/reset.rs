@@ -59,7 +59,7 @@ async fn reset_user(
         .field("with_second_factor", &with_second_factor.to_string())
         .secret_field(PROOF);
     submit(draft, async |visit| {
-        let Visit { desk, actor, request } = visit.confirmed_by(proof).await?;
+        let Visit { desk, actor, request } = visit.ready_for_handover(proof).await?;
         let link = desk.reset_user(&actor, &username, with_second_factor).await?;
         hand_over_link(&username, link, &request).await
     })

@@ -138,7 +138,8 @@ fn error_page(error: Error) -> (StatusCode, String, AnyView) {
         Error::Vendor(_) => (StatusCode::BAD_GATEWAY, t!("error-title")),
         Error::Internal(cause) => {
             tracing::error!("{cause:#}");
-            (StatusCode::INTERNAL_SERVER_ERROR, t!("error-title"))
+            let status = error.outage().map(|_| StatusCode::SERVICE_UNAVAILABLE);
+            (status.unwrap_or(StatusCode::INTERNAL_SERVER_ERROR), t!("error-title"))
         }
     };
     let body = view! { <ErrorPage title=title.clone() message=explain(&error) /> };

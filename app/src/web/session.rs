@@ -71,7 +71,7 @@ impl Request {
     }
 
     pub async fn remember_secret(&self, key: &str, secret: &SecretString) -> Result<()> {
-        self.remember(key, self.site.desk.hold_secret(secret, key)?).await
+        self.remember(key, self.site.desk.hold_secret(secret, key).await?).await
     }
 
     pub async fn recall_secret(&self, key: &str) -> Result<Option<SecretString>> {

@@ -12,12 +12,7 @@ use secrecy::SecretString;
 use tokio::sync::RwLock;
 
 use crate::{
-    Result,
-    access::SignInRules,
-    connections::SharedCalendar,
-    db::{Db, sql},
-    jobs::Jobs,
-    vault::Vault,
+    Result, access::SignInRules, connections::SharedCalendar, db::Db, jobs::Jobs, vault::Vault,
 };
 
 pub struct Settings {
@@ -48,6 +43,7 @@ impl Settings {
 #[derive(Clone)]
 pub struct Desk {
     pub(crate) db: Db,
+    pub(crate) data_dir: PathBuf,
     pub(crate) vault: Vault,
     pub(crate) transport: Transport,
     pub(crate) webhooks: Webhooks,
@@ -80,6 +76,7 @@ impl Desk {
         Ok(Self {
             db,
             vault: Vault::new(&data_dir),
+            data_dir,
             transport,
             webhooks,
             jobs: Jobs::default(),
@@ -93,9 +90,9 @@ impl Desk {
         self.clock.now()
     }
 
-    /// Whether the database answers.
+    /// Whether the database answers, and is one that this program may write to.
     pub async fn is_ready(&self) -> bool {
-        sql!("SELECT COUNT(*) FROM schema_versions").one::<i64>(&self.db).await.is_ok()
+        self.db.check_usable(&self.db).await.is_ok()
     }
 
     /// Deletes what has expired or was abandoned.

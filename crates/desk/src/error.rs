@@ -4,6 +4,8 @@
 
 use model::{AmountError, Permission, Problem, Remedy, VendorFailure};
 
+use crate::Outage;
+
 pub type Result<T> = std::result::Result<T, Error>;
 
 #[derive(Debug, thiserror::Error)]
@@ -61,6 +63,11 @@ impl Error {
         Self::Invalid(vec![FieldProblem { field, problem }])
     }
 
+    pub(crate) fn of_database(what: &str, error: &sqlx::Error) -> Self {
+        let failure = anyhow::anyhow!("{what}: {error}");
+        Self::Internal(Outage::behind(error).into_iter().fold(failure, anyhow::Error::context))
+    }
+
     /// Whether a write that failed this way may still have reached the vendor.
     pub fn may_have_run(&self) -> bool {
         match self {
@@ -72,7 +79,7 @@ impl Error {
 
 impl From<sqlx::Error> for Error {
     fn from(error: sqlx::Error) -> Self {
-        Self::Internal(anyhow::anyhow!("the database failed: {error}"))
+        Self::of_database("the database failed", &error)
     }
 }
 

@@ -87,7 +87,11 @@ impl From<Error> for ApiError {
             }
             Error::Internal(cause) => {
                 tracing::error!("{cause:#}");
-                with_status(StatusCode::INTERNAL_SERVER_ERROR)
+                with_status(
+                    error.outage().map_or(StatusCode::INTERNAL_SERVER_ERROR, |_| {
+                        StatusCode::SERVICE_UNAVAILABLE
+                    }),
+                )
             }
         }
     }
@@ -117,7 +121,10 @@ impl IntoResponses for ApiError {
         };
         BTreeMap::from([
             problem("4XX", "The request was not accepted, and nothing changed."),
-            problem("5XX", "The vendor (502) or the desk (500) failed."),
+            problem(
+                "5XX",
+                "The vendor (502) or the desk (500) failed, or its storage is unavailable (503).",
+            ),
         ])
     }
 }

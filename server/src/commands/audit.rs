@@ -16,7 +16,7 @@ pub enum Audit {
         #[arg(long, value_name = "ID:SEAL", value_parser = parsed::<Anchor>)]
         anchor: Option<Anchor>,
     },
-    /// Accept the log as it stands and begin a new chain, as after losing the master key
+    /// Accept the log as it stands and begin a new chain, as after a time without the master key
     Reseal,
 }
 

@@ -33,6 +33,15 @@ pub enum Connection {
         #[arg(long, value_parser = PossibleValuesParser::new(Signature::VARIANTS))]
         signature: Option<String>,
     },
+    /// Replace a connection's key, without calling the vendor
+    SetKey {
+        name: String,
+        #[arg(long, value_name = "ID")]
+        key_id: String,
+        /// Read the secret from stdin. A temporary key's token goes on a second line
+        #[arg(long, required = true)]
+        secret_stdin: bool,
+    },
 }
 
 fn kinds() -> impl TypedValueParser<Value = Kind> {
@@ -41,18 +50,28 @@ fn kinds() -> impl TypedValueParser<Value = Kind> {
 
 impl Connection {
     pub async fn run(self, desk: Desk) -> Result<()> {
-        let Self::Add { name, kind, key_id, endpoint, root_domain, signature, .. } = self;
-        let mut lines = secret_lines("the secret", 2)?.into_iter().map(Into::into);
-        let keys = TypedKeys {
-            key_id: key_id.into(),
-            secret: lines.next().unwrap_or_default(),
-            token: lines.next().unwrap_or_default(),
-        };
-        let [endpoint, root_domain, signature] =
-            [endpoint, root_domain, signature].map(Option::unwrap_or_default);
-        let route = TypedRoute { endpoint, root_domain, signature };
-        let new = NewConnection { name, kind, route, keys };
-        println!("Added {}.", desk.add_connection(&operator(), new).await?.name);
+        match self {
+            Self::Add { name, kind, key_id, endpoint, root_domain, signature, .. } => {
+                let [endpoint, root_domain, signature] =
+                    [endpoint, root_domain, signature].map(Option::unwrap_or_default);
+                let route = TypedRoute { endpoint, root_domain, signature };
+                let new = NewConnection { name, kind, route, keys: read_keys(key_id)? };
+                println!("Added {}.", desk.add_connection(&operator(), new).await?.name);
+            }
+            Self::SetKey { name, key_id, .. } => {
+                desk.replace_keys(&operator(), &name, &read_keys(key_id)?).await?;
+                println!("Replaced the key of {name}.");
+            }
+        }
         Ok(())
     }
+}
+
+fn read_keys(key_id: String) -> Result<TypedKeys> {
+    let mut lines = secret_lines("the secret", 2)?.into_iter().map(Into::into);
+    Ok(TypedKeys {
+        key_id: key_id.into(),
+        secret: lines.next().unwrap_or_default(),
+        token: lines.next().unwrap_or_default(),
+    })
 }

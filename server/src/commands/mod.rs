@@ -1,6 +1,7 @@
 //! The command line. Results go to stdout; progress and errors go to stderr.
 
 mod audit;
+mod backup;
 mod connection;
 mod demo;
 mod demo_bills;
@@ -10,6 +11,7 @@ mod demo_partner;
 mod export;
 mod import;
 mod listen;
+mod master_key;
 mod progress;
 mod sandbox;
 mod serve;
@@ -72,6 +74,15 @@ enum Command {
     /// Check the audit log
     #[command(subcommand)]
     Audit(audit::Audit),
+    /// Write all data, but not the master key, to one file
+    Backup(backup::Backup),
+    /// Check a backup, and replace all data with it
+    Restore(backup::Restore),
+    /// Copy the SQLite database into an empty PostgreSQL, and retire it
+    CopyToPostgres,
+    /// Change the key that encrypts the stored secrets
+    #[command(subcommand)]
+    MasterKey(master_key::MasterKey),
 }
 
 #[derive(Args)]
@@ -109,6 +120,10 @@ impl CommandLine {
             Command::Import(import) => import.run(self.storage.open().await?).await,
             Command::Export(export) => export.run(self.storage.open().await?).await,
             Command::Audit(audit) => audit.run(self.storage.open().await?).await,
+            Command::Backup(backup) => backup.run(self.storage.open().await?).await,
+            Command::Restore(restore) => restore.run(self.storage).await,
+            Command::CopyToPostgres => backup::copy_to_postgres(self.storage).await,
+            Command::MasterKey(key) => key.run(self.storage.open_quietly().await?).await,
             Command::Sync(sync) => sync.run(self.storage.open().await?).await,
         }
     }
@@ -122,8 +137,21 @@ impl Storage {
     }
 
     async fn open(self) -> desk::Result<Desk> {
+        open(self.settings()).await
+    }
+
+    async fn open_quietly(self) -> desk::Result<Desk> {
         Desk::open(self.settings()).await
     }
+}
+
+/// Without the right master key it only warns, since all but the secrets still opens.
+async fn open(settings: Settings) -> desk::Result<Desk> {
+    let desk = Desk::open(settings).await?;
+    if let Err(error) = desk.check_master_key().await {
+        tracing::warn!("{error}");
+    }
+    Ok(desk)
 }
 
 fn one_of<T>() -> impl TypedValueParser<Value = T>

@@ -2,7 +2,7 @@ use std::{net::SocketAddr, sync::Arc};
 
 use anyhow::Result;
 use clap::Args;
-use desk::{Desk, Settings};
+use desk::Settings;
 
 use super::listen::{DEFAULT_ADDRESS, address, announce, bind, stop_signal};
 use super::sign_in::SignIn;
@@ -22,7 +22,7 @@ pub struct Serve {
 impl Serve {
     pub async fn run(self, settings: Settings) -> Result<()> {
         let Self { listen, edge, sign_in } = self;
-        let desk = Desk::open(Settings { sign_in_rules: sign_in.rules(), ..settings }).await?;
+        let desk = super::open(Settings { sign_in_rules: sign_in.rules(), ..settings }).await?;
         let provider = sign_in.provider(edge.origin()).map(Arc::new);
         let (stop, listener) = (stop_signal()?, bind(listen).await?);
         let local_url = format!("http://{}", listener.local_addr()?);

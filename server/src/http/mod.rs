@@ -6,6 +6,7 @@ mod edge;
 mod guards;
 mod health;
 mod limits;
+mod outages;
 mod sessions;
 
 use std::{net::SocketAddr, sync::Arc, time::Duration};
@@ -76,7 +77,8 @@ impl Server {
         let pages = app::router(site.clone())
             .layer(RequestBodyLimitLayer::new(MAX_BODY_BYTES))
             .merge(app::upload_router(site))
-            .layer(sessions::layer(self.desk.clone(), is_https));
+            .layer(sessions::layer(self.desk.clone(), is_https))
+            .layer(middleware::from_fn(outages::explain));
         let all = guards::refuse_cross_site_posts(pages, self.edge.origin())?
             .merge(api::router(self.desk.clone()))
             .merge(health::router(self.desk.clone()))

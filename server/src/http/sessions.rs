@@ -52,6 +52,7 @@ fn encode(record: &Record) -> Result<String> {
 }
 
 fn failed(error: desk::Error) -> Error {
+    super::outages::note(&error);
     Error::Backend(error.to_string())
 }
 

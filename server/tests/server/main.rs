@@ -4,6 +4,7 @@
 mod api;
 mod approvals;
 mod audit;
+mod backups;
 mod bill_exports;
 mod bills;
 mod commands;
@@ -14,6 +15,7 @@ mod forms;
 mod harness;
 mod imports;
 mod notifications;
+mod outages;
 mod pages;
 mod partner_api;
 mod partner_pages;

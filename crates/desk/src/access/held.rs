@@ -5,8 +5,11 @@ use secrecy::SecretString;
 use crate::{Desk, Result};
 
 impl Desk {
-    pub fn hold_secret(&self, secret: &SecretString, purpose: &str) -> Result<String> {
-        Ok(self.vault.seal(secret, &format!("held/{purpose}"))?)
+    pub async fn hold_secret(&self, secret: &SecretString, purpose: &str) -> Result<String> {
+        let mut tx = self.db.write().await?;
+        let held = self.seal_secret(secret, &format!("held/{purpose}"), &mut tx).await?;
+        tx.commit().await?;
+        Ok(held)
     }
 
     /// `None` if it was held for another purpose, or under a master key that is gone.

@@ -13,6 +13,7 @@ use crate::{
     audit::{Action, Entry},
     db::{Tx, sql},
     input::narrow_digits,
+    vault::TOTP_SECRET,
 };
 
 const ISSUER: &str = "Reseller Desk";
@@ -47,10 +48,6 @@ pub(super) fn six_digits(typed: &str) -> Option<String> {
     (digits.len() == 6 && digits.bytes().all(|byte| byte.is_ascii_digit())).then_some(digits)
 }
 
-fn owner(user: &User) -> String {
-    format!("user/{}/totp", user.id)
-}
-
 impl Desk {
     /// In place of any earlier one. Ends every other session, and returns new recovery codes.
     pub async fn set_up_second_factor(
@@ -68,7 +65,8 @@ impl Desk {
         }
         let step = self.step_of(&user, &enrolment.key, code)?;
         let step = step.ok_or(Error::invalid("code", Problem::CodeNotAccepted))?;
-        let sealed = self.vault.seal(&enrolment.key, &owner(&user))?;
+        let sealed =
+            self.seal_secret(&enrolment.key, &TOTP_SECRET.owner_in(user.id), &mut tx).await?;
         sql!(
             "UPDATE users SET sealed_totp_secret = ?, totp_step = ? WHERE id = ?",
             sealed,
@@ -128,7 +126,7 @@ impl Desk {
         }
         let sealed = sql!("SELECT sealed_totp_secret FROM users WHERE id = ?", user.id);
         let Some(sealed) = sealed.one::<Option<String>>(&mut *tx).await? else { return Ok(false) };
-        let key = self.vault.open(&sealed, &owner(user)).map_err(|error| {
+        let key = self.vault.open(&sealed, &TOTP_SECRET.owner_in(user.id)).map_err(|error| {
             tracing::error!("cannot check a sign-in code: {error:#}");
             Error::Refused(Problem::SecondFactorUnreadable)
         })?;

@@ -77,9 +77,11 @@ impl Desk {
             return Ok(None);
         };
         if seen_at + NOTE_ACTIVITY_EVERY < now {
-            sql!("UPDATE sessions SET seen_at = ? WHERE id_hash = ?", now, id_hash)
-                .run(&self.db)
-                .await?;
+            let note = sql!("UPDATE sessions SET seen_at = ? WHERE id_hash = ?", now, id_hash);
+            // A full disk is no reason to refuse a page that only reads.
+            if let Err(error) = note.run(&self.db).await {
+                tracing::warn!("cannot note the use of a session: {error}");
+            }
         }
         Ok(Some(data))
     }

@@ -74,11 +74,6 @@ impl Desk {
     }
 }
 
-/// What a channel's sealed value belongs to.
-pub(super) fn owner(channel_id: i64, part: &str) -> String {
-    format!("channel/{channel_id}/{part}")
-}
-
 pub(super) async fn load<'a>(id: i64, target: impl Into<Target<'a>>) -> Result<Channel> {
     channels()
         .then(sql!("WHERE id = ?", id))

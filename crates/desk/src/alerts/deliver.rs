@@ -3,12 +3,13 @@ use futures::future::join_all;
 use model::Problem;
 use serde_json::json;
 
-use super::{
-    Alert, Channel, Medium,
-    channel::{load, owner},
-    outbox::Letter,
+use super::{Alert, Channel, Medium, channel::load, outbox::Letter};
+use crate::{
+    Desk, Error, Result,
+    access::Actor,
+    random::readable_id,
+    vault::stored::{CHANNEL_SECRET, CHANNEL_URL, Place},
 };
-use crate::{Desk, Error, Result, access::Actor, random::readable_id};
 
 const MAX_EVENTS_PER_ROUND: usize = 50;
 
@@ -120,13 +121,14 @@ impl Desk {
                 (_, Err(problem)) => cannot(&problem),
             };
         };
-        let open = |part, sealed: &Option<String>| {
+        let open = |place: Place, sealed: &Option<String>| {
             sealed
                 .as_ref()
-                .map(|sealed| self.vault.open(sealed, &owner(channel.id, part)))
+                .map(|sealed| self.vault.open(sealed, &place.owner_in(channel.id)))
                 .transpose()
         };
-        match (open("url", &channel.sealed_url), open("secret", &channel.sealed_secret)) {
+        match (open(CHANNEL_URL, &channel.sealed_url), open(CHANNEL_SECRET, &channel.sealed_secret))
+        {
             (Ok(url), Ok(secret)) => Ok(self
                 .webhooks
                 .post(&Webhook { preset, url: url.unwrap_or_default(), secret }, message)

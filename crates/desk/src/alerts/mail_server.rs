@@ -9,10 +9,10 @@ use crate::{
     audit::{Action, Entry},
     db::Setting,
     input::{self, Checks},
+    vault::stored::MAIL_PASSWORD,
 };
 
 const MAX_FIELD_CHARS: usize = 255;
-const PASSWORD_OWNER: &str = "mail server";
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct MailSettings {
@@ -52,7 +52,8 @@ impl Desk {
         let old = Option::<MailSettings>::load(&mut tx).await?;
         let mut new = typed.check(old.as_ref())?;
         if !new.username.is_empty() && !typed.password.expose_secret().is_empty() {
-            new.sealed_password = Some(self.vault.seal(&typed.password, PASSWORD_OWNER)?);
+            new.sealed_password =
+                Some(self.seal_secret(&typed.password, MAIL_PASSWORD.owner, &mut tx).await?);
         }
         let address = |server: &MailSettings| format!("{}:{}", server.host, server.port);
         let entry = Entry {
@@ -71,7 +72,7 @@ impl Desk {
         Ok(settings.map(
             |MailSettings { host, port, security, username, sender, sealed_password }| {
                 let password = sealed_password
-                    .map(|sealed| self.vault.open(&sealed, PASSWORD_OWNER))
+                    .map(|sealed| self.vault.open(&sealed, MAIL_PASSWORD.owner))
                     .transpose()?;
                 Ok(MailServer {
                     host,

@@ -2,16 +2,14 @@ use courier::{Recipients, Webhook};
 use model::{Permission, Problem};
 use secrecy::{ExposeSecret, SecretString};
 
-use super::{
-    AlertTopic, Medium,
-    channel::{load, owner},
-};
+use super::{AlertTopic, Medium, channel::load};
 use crate::{
     Desk, Result,
     access::Actor,
     audit::{Action, Entry},
     db::{Tx, sql},
     input::{self, Checks},
+    vault::stored::{CHANNEL_SECRET, CHANNEL_URL},
 };
 
 const MAX_NAME_CHARS: usize = 64;
@@ -78,11 +76,14 @@ impl Desk {
         entry: Entry,
         mut tx: Tx,
     ) -> Result<()> {
-        let seal = |part, value: Option<SecretString>| {
-            value.map(|value| self.vault.seal(&value, &owner(id, part))).transpose()
-        };
-        let (sealed_url, sealed_secret) =
-            (seal("url", checked.url)?, seal("secret", checked.secret)?);
+        let (mut sealed_url, mut sealed_secret) = (None, None);
+        if let Some(url) = &checked.url {
+            sealed_url = Some(self.seal_secret(url, &CHANNEL_URL.owner_in(id), &mut tx).await?);
+        }
+        if let Some(secret) = &checked.secret {
+            let owner = CHANNEL_SECRET.owner_in(id);
+            sealed_secret = Some(self.seal_secret(secret, &owner, &mut tx).await?);
+        }
         let shown_address = sql!(
             "UPDATE channels SET name = ?, language = ?, topics = ?, shown_address = COALESCE(?, shown_address),
                  sealed_url = COALESCE(?, sealed_url), sealed_secret = COALESCE(?, sealed_secret), failure = NULL

@@ -80,6 +80,8 @@ pub enum Verdict {
     Rejected,
     Withdrawn,
     Expired,
+    /// It waited in a backup that was restored, so it may have been decided since.
+    Closed,
 }
 stored_as_text!(Verdict);
 

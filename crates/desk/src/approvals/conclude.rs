@@ -20,6 +20,7 @@ pub(super) enum Conclusion<'a> {
     Rejected(&'a Actor, String),
     Withdrawn(&'a Actor),
     Expired,
+    Closed(&'a Actor),
 }
 
 impl Conclusion<'_> {
@@ -29,6 +30,7 @@ impl Conclusion<'_> {
             Self::Rejected(..) => Verdict::Rejected,
             Self::Withdrawn(_) => Verdict::Withdrawn,
             Self::Expired => Verdict::Expired,
+            Self::Closed(_) => Verdict::Closed,
         }
     }
 }
@@ -46,6 +48,20 @@ impl Desk {
             self.conclude(&approval, Conclusion::Expired, &mut tx).await?;
         }
         tx.commit().await
+    }
+
+    /// For a restore. Returns how many there were.
+    pub(crate) async fn close_waiting_approvals(
+        &self,
+        actor: &Actor,
+        tx: &mut Tx,
+    ) -> Result<usize> {
+        let waiting = approvals().then(sql!("WHERE decided_at IS NULL ORDER BY ordinal"));
+        let waiting: Vec<Approval> = waiting.all(&mut *tx).await?;
+        for approval in &waiting {
+            self.conclude(approval, Conclusion::Closed(actor), tx).await?;
+        }
+        Ok(waiting.len())
     }
 
     /// The caller has checked that it waits, and that the actor may withdraw it.
@@ -71,6 +87,7 @@ impl Desk {
             Conclusion::Rejected(by, comment) => (Action::ApprovalRefused, Some(by), comment),
             Conclusion::Withdrawn(by) => (Action::ApprovalWithdrawn, Some(by), String::new()),
             Conclusion::Expired => (Action::ApprovalExpired, None, String::new()),
+            Conclusion::Closed(by) => (Action::ApprovalClosed, Some(by), String::new()),
         };
         sql!(
             "UPDATE approvals SET verdict = ?, decided_at = ?, decider = ?, comment = ? WHERE id = ?",
@@ -98,8 +115,10 @@ impl Desk {
             }
             Subject::Suspension | Subject::Resumption => {
                 self.pass_on(verdict, "suspensions", sql!("id = ?", approval.id), tx).await?;
-                let release =
-                    sql!("UPDATE suspensions SET due_at = queued_at WHERE id = ?", approval.id);
+                let release = sql!(
+                    "UPDATE suspensions SET due_at = queued_at WHERE id = ? AND state = 'queued'",
+                    approval.id
+                );
                 release.run(tx).await.map(drop)
             }
             Subject::Allocation | Subject::PoolAllocation => {

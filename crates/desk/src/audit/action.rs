@@ -24,6 +24,7 @@ pub enum Action {
     ApprovalRefused,
     ApprovalWithdrawn,
     ApprovalExpired,
+    ApprovalClosed,
     PolicyChanged,
     ThresholdsChanged,
     RemarkRequested,
@@ -65,6 +66,10 @@ pub enum Action {
     MailServerChanged,
     CompanyRenamed,
     AuditResealed,
+    Restored,
+    CopiedToPostgres,
+    MasterKeyRotated,
+    MasterKeyReplaced,
     // These have an outcome.
     SendCode,
     CreateAccount,
@@ -114,6 +119,7 @@ pub enum Topic {
     Connections,
     Channels,
     Company,
+    Installation,
 }
 
 impl Action {
@@ -141,7 +147,10 @@ impl Action {
             | TopUpsPaused
             | TopUpsResumed => Topic::Credit,
             ApprovalRequested | ApprovalGiven | ApprovalRefused | ApprovalWithdrawn
-            | ApprovalExpired | PolicyChanged => Topic::Approvals,
+            | ApprovalExpired | ApprovalClosed | PolicyChanged => Topic::Approvals,
+            Restored | CopiedToPostgres | MasterKeyRotated | MasterKeyReplaced => {
+                Topic::Installation
+            }
             CompanyRenamed => Topic::Company,
             CreateProject | EditProject | DeleteProject | DisableProject | EnableProject
             | MoveResources | AddMembers | SetPolicies | RemoveMembers | AddQuota | SetQuota

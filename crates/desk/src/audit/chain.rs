@@ -17,9 +17,9 @@ use crate::{
     db::{FromRow, Row, Sql, Target, Tx, from_json, sql, to_json},
     input::fold,
     random::random_token,
+    vault::{MasterKey, stored::AUDIT_CHAIN},
 };
 
-const OWNER: &str = "audit-chain";
 /// Never change these: stored seals rest on them. A later column needs a seal format of its own.
 const NUMBERS: [&str; 5] = ["id", "at", "connection_id", "uin", "amount"];
 const TEXTS: [&str; 11] = [
@@ -107,7 +107,7 @@ impl Desk {
                 return store_head(&append(&origin, &head, &entry, tx).await?, tx).await;
             }
             Chain::NotBegun if self.may_begin_chain(tx).await? => {
-                return self.begin_chain(tx).await;
+                return self.begin_chain(&self.sealing_key(tx).await?, tx).await;
             }
             Chain::NotBegun => {}
             Chain::Locked(error) => tracing::error!(id, "an audit entry is not sealed: {error:#}"),
@@ -120,7 +120,7 @@ impl Desk {
     pub(super) async fn chain<'a>(&self, target: impl Into<Target<'a>>) -> Result<Chain> {
         let row = sql!("SELECT * FROM audit_chain").optional(target).await?;
         let Some(ChainRow(sealed_origin, head)) = row else { return Ok(Chain::NotBegun) };
-        let origin = self.vault.open(&sealed_origin, OWNER).and_then(|json| {
+        let origin = self.vault.open(&sealed_origin, AUDIT_CHAIN.owner).and_then(|json| {
             from_json(json.expose_secret().to_owned()).context("the chain's key is damaged")
         });
         Ok(origin.map_or_else(Chain::Locked, |origin| Chain::Open(origin, head)))
@@ -129,8 +129,8 @@ impl Desk {
     /// A chain begins by itself only once, and only under the installation's own master key. A
     /// command may be run against a shared database from a folder that has another, or none.
     pub(super) async fn may_begin_chain(&self, tx: &mut Tx) -> Result<bool> {
-        let has_right_key = match self.opens_stored_keys(tx).await? {
-            Some(opens) => opens,
+        let has_right_key = match self.has_right_master_key(tx).await? {
+            Some(has_it) => has_it,
             None => self.db.is_sqlite(),
         };
         let sealed = sql!("SELECT id FROM audit_entries WHERE seal IS NOT NULL");
@@ -138,10 +138,10 @@ impl Desk {
     }
 
     /// Seals every entry as it stands, under a new key.
-    pub(super) async fn begin_chain(&self, tx: &mut Tx) -> Result<()> {
+    pub(crate) async fn begin_chain(&self, master_key: &MasterKey, tx: &mut Tx) -> Result<()> {
         let adopted = sql!("SELECT COUNT(*) FROM audit_entries").one(&mut *tx).await?;
         let origin = Origin { key: random_token(), begun_at: self.now(), adopted };
-        let sealed_origin = self.vault.seal(&to_json(&origin).into(), OWNER)?;
+        let sealed_origin = master_key.seal(&to_json(&origin).into(), AUDIT_CHAIN.owner)?;
         let (mut head, mut after) = (origin.first_head(), i64::MIN);
         loop {
             let entries: Vec<Stored> = entries_after(after).all(&mut *tx).await?;

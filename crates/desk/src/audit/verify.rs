@@ -66,7 +66,7 @@ impl Desk {
         if matches!(self.chain(&mut tx).await?, Chain::NotBegun)
             && self.may_begin_chain(&mut tx).await?
         {
-            self.begin_chain(&mut tx).await?;
+            self.begin_chain(&self.sealing_key(&mut tx).await?, &mut tx).await?;
         }
         let chain = self.chain(&mut tx).await?;
         let newest: Option<i64> = sql!("SELECT MAX(id) FROM audit_entries").one(&mut tx).await?;
@@ -92,10 +92,10 @@ impl Desk {
     pub async fn reseal_audit_log(&self, actor: &Actor) -> Result<()> {
         actor.require(Permission::ManageSettings)?;
         let mut tx = self.db.write().await?;
-        if self.opens_stored_keys(&mut tx).await? == Some(false) {
+        if self.has_right_master_key(&mut tx).await? == Some(false) {
             return Err(Error::Refused(Problem::OtherMasterKey));
         }
-        self.begin_chain(&mut tx).await?;
+        self.begin_chain(&self.sealing_key(&mut tx).await?, &mut tx).await?;
         self.audit(&mut tx, Entry::by(actor, Action::AuditResealed, "")).await?;
         tx.commit().await
     }

@@ -12,6 +12,15 @@ use crate::{
 };
 
 impl Desk {
+    /// Leaves the route as it is, and does not call the vendor.
+    pub async fn replace_keys(&self, actor: &Actor, name: &str, keys: &TypedKeys) -> Result<()> {
+        actor.require(Permission::ManageConnections)?;
+        let mut checks = Checks::default();
+        keys.check(&mut checks).ok_or_else(|| checks.into_error())?;
+        let route = self.any_connection(actor, name).await?.route;
+        self.change_connection(actor, name, &TypedRoute::from(&route), keys).await
+    }
+
     /// Blank `keys` keep the stored ones.
     pub async fn change_connection(
         &self,

@@ -14,6 +14,7 @@ use crate::{
     access::Actor,
     db::{Tx, sql},
     input::Checks,
+    vault::stored::CONNECTION_KEYS,
 };
 
 const MAX_KEY_CHARS: usize = 256;
@@ -74,9 +75,12 @@ fn key_part(typed: &SecretString, limit: usize) -> std::result::Result<SecretStr
 impl Desk {
     /// Encrypts typed keys for this actor alone, so that a form shown again can keep them without
     /// showing them.
-    pub fn hold_keys(&self, actor: &Actor, keys: &TypedKeys) -> Result<String> {
+    pub async fn hold_keys(&self, actor: &Actor, keys: &TypedKeys) -> Result<String> {
         actor.require(Permission::ManageConnections)?;
-        self.seal(keys, Some(self.now() + HELD_FOR), &held_by(actor))
+        let mut tx = self.db.write().await?;
+        let held = self.seal(keys, Some(self.now() + HELD_FOR), &held_by(actor), &mut tx).await?;
+        tx.commit().await?;
+        Ok(held)
     }
 
     /// Fills the blanks in `typed` from [`Self::hold_keys`]. A whole new pair replaces all that was held.
@@ -104,7 +108,7 @@ impl Desk {
             secret: keys.secret,
             token: keys.token.unwrap_or_default(),
         };
-        let sealed = self.seal(&keys, None, &stored_in(connection_id))?;
+        let sealed = self.seal(&keys, None, &CONNECTION_KEYS.owner_in(connection_id), tx).await?;
         let update =
             sql!("UPDATE connections SET sealed_keys = ? WHERE id = ?", sealed, connection_id);
         update.run(tx).await.map(drop)
@@ -116,7 +120,7 @@ impl Desk {
         sealed: &str,
     ) -> std::result::Result<Keys, VendorFailure> {
         let keys = self
-            .unseal(sealed, &stored_in(connection_id))
+            .unseal(sealed, &CONNECTION_KEYS.owner_in(connection_id))
             .map_err(|error| VendorFailure::new("", Cause::KeyUnreadable, format!("{error:#}")))?;
         Ok(Keys {
             id: keys.key_id,
@@ -125,20 +129,18 @@ impl Desk {
         })
     }
 
-    /// Whether the master key in the data folder opens any connection's. `None` if there is none.
-    pub(crate) async fn opens_stored_keys(&self, tx: &mut Tx) -> Result<Option<bool>> {
-        let stored: Vec<(i64, String)> =
-            sql!("SELECT id, sealed_keys FROM connections").all(tx).await?;
-        Ok((!stored.is_empty())
-            .then(|| stored.iter().any(|(id, sealed)| self.open_keys(*id, sealed).is_ok())))
-    }
-
-    fn seal(&self, keys: &TypedKeys, expires_at: Option<Timestamp>, owner: &str) -> Result<String> {
+    async fn seal(
+        &self,
+        keys: &TypedKeys,
+        expires_at: Option<Timestamp>,
+        owner: &str,
+        tx: &mut Tx,
+    ) -> Result<String> {
         let [key_id, secret, token] =
             [&keys.key_id, &keys.secret, &keys.token].map(|part| part.expose_secret().to_owned());
         let json = serde_json::to_string(&Plain { key_id, secret, token, expires_at })
             .context("cannot encode keys")?;
-        Ok(self.vault.seal(&json.into(), owner)?)
+        self.seal_secret(&json.into(), owner, tx).await
     }
 
     fn unseal(&self, sealed: &str, owner: &str) -> anyhow::Result<TypedKeys> {
@@ -157,10 +159,6 @@ impl Desk {
             token: plain.token.into(),
         })
     }
-}
-
-fn stored_in(connection_id: i64) -> String {
-    format!("connection/{connection_id}")
 }
 
 fn held_by(actor: &Actor) -> String {

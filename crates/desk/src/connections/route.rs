@@ -47,6 +47,16 @@ impl TypedRoute {
     }
 }
 
+impl From<&Route> for TypedRoute {
+    fn from(Route { endpoint, root_domain, signature }: &Route) -> Self {
+        Self {
+            endpoint: endpoint.as_ref().map(ToString::to_string).unwrap_or_default(),
+            root_domain: root_domain.as_ref().map(ToString::to_string).unwrap_or_default(),
+            signature: signature.as_ref().map(ToString::to_string).unwrap_or_default(),
+        }
+    }
+}
+
 /// `None` if all of it is as usual.
 pub fn describe_route(Route { endpoint, root_domain, signature }: &Route) -> Option<String> {
     let parts = [

@@ -61,6 +61,8 @@ pub struct Allocation {
     pub created_at: Timestamp,
     pub(super) queued_at: Option<Timestamp>,
     pub sent_at: Option<Timestamp>,
+    /// When a restore found it open. It may have been sent at any time from `sent_at` until then.
+    pub restored_at: Option<Timestamp>,
     pub(super) total_before: Option<Amount>,
     pub(super) total_before_at: Option<Timestamp>,
     pub(super) first_sent_at: Option<Timestamp>,
@@ -193,6 +195,7 @@ impl FromRow for Allocation {
             created_at: row.get("created_at")?,
             queued_at: row.get("queued_at")?,
             sent_at: row.get("sent_at")?,
+            restored_at: row.get("restored_at")?,
             total_before: row.get("total_before")?,
             total_before_at: row.get("total_before_at")?,
             first_sent_at: row.get("first_sent_at")?,

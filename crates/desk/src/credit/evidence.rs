@@ -53,7 +53,7 @@ pub enum Doubt {
 
 impl Allocation {
     pub fn can_arrive_until(&self) -> Timestamp {
-        self.sent_at.unwrap_or(self.created_at) + CAN_ARRIVE_FOR
+        self.sent_at.max(self.restored_at).unwrap_or(self.created_at) + CAN_ARRIVE_FOR
     }
 
     /// `at` is by the vendor's clock. An entry without a time could be from any.

@@ -6,7 +6,8 @@ use cloud::Priority;
 use model::{Cause, Tier};
 
 use super::{
-    Allocation, Ending, Evidence, State, allocation::reload, send::as_answer, transition::Outcome,
+    Allocation, Doubt, Ending, Evidence, State, allocation::reload, send::as_answer,
+    transition::Outcome,
 };
 use crate::{Desk, Result, db::sql};
 
@@ -82,7 +83,10 @@ impl Desk {
             return Ok(());
         }
         let (now, deadline) = (self.now(), allocation.can_arrive_until());
-        let next_look = allocation.next_due_at(now);
+        // A restore can put thousands in doubt, and asking about each every minute would take all calls.
+        let only_waits =
+            allocation.restored_at.is_some() && evidence.doubt == Some(Doubt::MayStillArrive);
+        let next_look = if only_waits { deadline } else { allocation.next_due_at(now) };
         let due_at = if evidence.read_at < deadline { next_look.min(deadline) } else { next_look };
         sql!(
             "UPDATE allocations SET evidence = ?, due_at = ? WHERE id = ?",

@@ -21,6 +21,7 @@ mod pool;
 mod preview;
 mod queue;
 mod request;
+mod restored;
 mod reviewed;
 mod send;
 mod settle;

@@ -10,10 +10,10 @@ impl Desk {
     /// One round of the background work on credit: looks up what is in doubt, and sends what waits.
     pub async fn work_on_allocations(&self) -> Result<()> {
         let due = allocations().then(sql!(
-            "WHERE due_at <= ? AND NOT EXISTS (
+            "WHERE due_at <= ? AND (state = 'unknown' OR NOT EXISTS (
                  SELECT 1 FROM allocations AS older
                  WHERE older.connection_id = allocations.connection_id AND older.uin = allocations.uin
-                     AND older.turn < allocations.turn AND older.due_at IS NOT NULL)
+                     AND older.turn < allocations.turn AND older.due_at IS NOT NULL))
              ORDER BY due_at LIMIT ?",
             self.now(),
             MAX_PER_ROUND,

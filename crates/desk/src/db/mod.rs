@@ -2,26 +2,33 @@
 
 mod migrate;
 mod query;
+mod schema;
 mod setting;
+mod usable;
 mod value;
+mod whole_tables;
 
 use std::{path::Path, sync::Arc, time::Duration};
 
 use anyhow::{Context, anyhow};
 use secrecy::{ExposeSecret, SecretString};
-use sqlx::{Any, AnyPool, any::AnyPoolOptions};
+use sqlx::{Any, AnyConnection, AnyPool, Connection, any::AnyPoolOptions};
 use tokio::sync::{Mutex, OwnedMutexGuard};
 
 pub(crate) use self::{
+    migrate::CURRENT_VERSION,
     query::{FromRow, Row, Sql, Target, sql},
+    schema::{Column, Schema, Table},
     setting::Setting,
     value::{FromValue, ToValue, Value, from_json, stored_as_json, stored_as_text, to_json},
+    whole_tables::Cell,
 };
-use crate::Result;
+use crate::{Error, Outage, Result};
 
 /// Keeps a statement within the number of values that either database lets it bind.
 pub(crate) const ROWS_PER_INSERT: usize = 200;
 const SQLITE_FILE: &str = "desk.db";
+const SQLITE_BUSY: u32 = 5;
 const MAX_CONNECTIONS: u32 = 8;
 // FULL, because an allocation must be on disk before it is sent.
 const SQLITE_PRAGMAS: &str =
@@ -49,13 +56,29 @@ pub(crate) struct Tx {
 
 impl Db {
     pub(crate) async fn open(data_dir: &Path, url: Option<SecretString>) -> Result<Self> {
+        let db = Self::migrated(url.map_or_else(|| sqlite_url(data_dir), Ok)?).await?;
+        db.check_usable(&db).await?;
+        Ok(db)
+    }
+
+    /// Even if it is retired.
+    pub(crate) async fn open_existing_sqlite(data_dir: &Path) -> Result<Self> {
+        if !data_dir.join(SQLITE_FILE).is_file() {
+            return Err(anyhow!("there is no {SQLITE_FILE} in {}", data_dir.display()).into());
+        }
+        Self::migrated(sqlite_url(data_dir)?).await
+    }
+
+    async fn migrated(url: SecretString) -> Result<Self> {
         sqlx::any::install_default_drivers();
-        let url = url.map_or_else(|| sqlite_url(data_dir), Ok)?;
         let dialect = match url.expose_secret().split_once(':') {
             Some(("sqlite", _)) => Dialect::Sqlite,
             Some(("postgres" | "postgresql", _)) => Dialect::Postgres,
             _ => return Err(anyhow!("the database URL must start with postgres://").into()),
         };
+        if dialect == Dialect::Sqlite {
+            try_sqlite_file(&url).await?;
+        }
         // A SQLite connection that has seen the old schema would still prepare `SELECT *` by it.
         let migrating = Self::connect(&url, dialect).await?;
         let migrated = migrate::run(&migrating).await;
@@ -82,8 +105,10 @@ impl Db {
             .map_err(|error| match error {
                 sqlx::Error::PoolTimedOut => {
                     anyhow!("cannot open the database: its server does not answer")
+                        .context(Outage::DatabaseLost)
+                        .into()
                 }
-                other => anyhow!("cannot open the database: {other}"),
+                other => Error::of_database("cannot open the database", &other),
             })?;
         Ok(Self { pool, dialect, bulk_turn: Arc::default() })
     }
@@ -95,6 +120,13 @@ impl Db {
     /// Only one write transaction runs at a time, on either database, so that what it has read
     /// stays true until it commits. Keep it short, and never call a vendor inside it.
     pub(crate) async fn write(&self) -> Result<Tx> {
+        let mut tx = self.lock().await?;
+        self.check_usable(&mut tx).await?;
+        Ok(tx)
+    }
+
+    /// As [`Self::write`], whatever state the database is in.
+    pub(crate) async fn lock(&self) -> Result<Tx> {
         let pool = self.pool.clone();
         let dialect = self.dialect;
         // In its own task: sqlx leaves the transaction open if it is cancelled halfway into BEGIN.
@@ -123,6 +155,25 @@ impl Db {
 impl Tx {
     pub(crate) async fn commit(self) -> Result<()> {
         Ok(self.open.commit().await?)
+    }
+}
+
+/// The pool would keep trying a file that is damaged or on a full disk, and then only time out.
+async fn try_sqlite_file(url: &SecretString) -> Result<()> {
+    let open = async {
+        let mut connection = AnyConnection::connect(url.expose_secret()).await?;
+        let tried = sqlx::raw_sql(SQLITE_PRAGMAS).execute(&mut connection).await;
+        tried.and(connection.close().await)
+    };
+    let is_busy = |error: &sqlx::Error| {
+        let code = error.as_database_error().and_then(|error| error.code()?.parse::<u32>().ok());
+        code.is_some_and(|code| code & 0xff == SQLITE_BUSY)
+    };
+    match open.await {
+        Err(error) if !is_busy(&error) => {
+            Err(Error::of_database("cannot open the database", &error))
+        }
+        _ => Ok(()),
     }
 }
 

@@ -11,7 +11,7 @@ use sqlx::{
     query::Query,
 };
 
-use super::{Db, Dialect, FromValue, Tx, Value};
+use super::{Cell, Db, Dialect, FromValue, Tx, Value};
 use crate::Result;
 
 /// `sql!("SELECT … WHERE id = ?", id)`
@@ -63,13 +63,26 @@ impl Row {
         self.at(sqlx::Column::ordinal(self.0.try_column(column)?))
     }
 
+    pub(super) fn cells(&self) -> Result<Vec<Cell>> {
+        let cell = |index| {
+            Ok(match self.value_at(index)? {
+                Value::Integer(integer) => integer.map_or(Cell::Null, Cell::Integer),
+                Value::Text(text) => text.map_or(Cell::Null, Cell::Text),
+            })
+        };
+        (0..self.0.len()).map(cell).collect()
+    }
+
     fn at<T: FromValue>(&self, index: usize) -> Result<T> {
-        let value = match self.0.try_get_raw(index)?.type_info().kind() {
+        Ok(T::from_value(self.value_at(index)?)
+            .with_context(|| format!("cannot read {:?}", self.0.columns().get(index)))?)
+    }
+
+    fn value_at(&self, index: usize) -> Result<Value> {
+        Ok(match self.0.try_get_raw(index)?.type_info().kind() {
             AnyTypeInfoKind::Text => Value::Text(self.0.try_get(index)?),
             _ => Value::Integer(self.0.try_get(index)?),
-        };
-        Ok(T::from_value(value)
-            .with_context(|| format!("cannot read {:?}", self.0.columns().get(index)))?)
+        })
     }
 }
 
@@ -92,6 +105,11 @@ impl<A: FromValue, B: FromValue> FromRow for (A, B) {
 impl Sql {
     pub(crate) fn new(text: &'static str, values: Vec<Value>) -> Self {
         Self { text: text.to_owned(), values }
+    }
+
+    /// Of a table or column, from the schema and never from input.
+    pub(crate) fn name(name: &str) -> Self {
+        Self { text: format!("\"{}\"", name.replace('"', "\"\"")), values: Vec::new() }
     }
 
     pub(crate) fn then(mut self, more: Self) -> Self {
@@ -128,6 +146,10 @@ impl Sql {
     /// The rows as they stood when it began, without holding them all. It takes up a connection.
     pub(crate) fn stream<T: FromRow>(self, db: &Db) -> impl Stream<Item = Result<T>> {
         self.into_query(db.dialect).fetch(&db.pool).map(|row| T::from_row(&Row(row?)))
+    }
+
+    pub(super) fn stream_in<T: FromRow>(self, tx: &mut Tx) -> impl Stream<Item = Result<T>> {
+        self.into_query(tx.dialect).fetch(&mut *tx.open).map(|row| T::from_row(&Row(row?)))
     }
 
     pub(crate) async fn optional<'a, T: FromRow>(

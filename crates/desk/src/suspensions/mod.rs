@@ -4,6 +4,7 @@
 //! a lost answer is settled by reading that status back.
 
 mod request;
+mod restored;
 mod send;
 mod suspension;
 

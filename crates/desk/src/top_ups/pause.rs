@@ -6,7 +6,7 @@ use crate::{
     Desk, Error, Result,
     access::Actor,
     audit::{Action, Entry},
-    db::Setting,
+    db::{Setting, Tx},
 };
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -35,15 +35,21 @@ impl Desk {
             return Err(Error::Refused(Problem::NeedsEveryConnection));
         }
         let mut tx = self.db.write().await?;
-        if PauseSwitch::load(&mut tx).await?.is_some() == is_paused {
+        self.switch_top_ups(actor, is_paused, &mut tx).await?;
+        tx.commit().await
+    }
+
+    pub(crate) async fn switch_top_ups(
+        &self,
+        actor: &Actor,
+        is_paused: bool,
+        tx: &mut Tx,
+    ) -> Result<()> {
+        if PauseSwitch::load(&mut *tx).await?.is_some() == is_paused {
             return Ok(());
         }
-        is_paused
-            .then(|| Pause { by: actor.name.clone(), since: self.now() })
-            .store(&mut tx)
-            .await?;
+        is_paused.then(|| Pause { by: actor.name.clone(), since: self.now() }).store(tx).await?;
         let action = if is_paused { Action::TopUpsPaused } else { Action::TopUpsResumed };
-        self.audit(&mut tx, Entry::by(actor, action, "")).await?;
-        tx.commit().await
+        self.audit(tx, Entry::by(actor, action, "")).await
     }
 }

@@ -16,6 +16,14 @@ use crate::harness::*;
 
 const NOT_ACCEPTED: [(&str, Problem); 1] = [("code", Problem::CodeNotAccepted)];
 
+/// Returns the app and the recovery codes.
+pub async fn set_up_app(world: &World, actor: &Actor) -> (Totp, Vec<String>) {
+    let enrolment = Enrolment::begin();
+    let app = Totp::from_url(enrolment.uri(actor).unwrap().expose_secret()).unwrap();
+    let code = app.generate(world.desk.now().as_second().unsigned_abs()).to_string();
+    (app, world.desk.set_up_second_factor(actor, &enrolment, &code, "").await.unwrap())
+}
+
 struct Phone {
     app: Totp,
     recovery_codes: Vec<String>,
@@ -24,16 +32,12 @@ struct Phone {
 
 impl Phone {
     async fn of(world: &World, role: Role) -> Self {
-        let (actor, enrolment) = (world.actor(role).await, Enrolment::begin());
-        let app = Totp::from_url(enrolment.uri(&actor).unwrap().expose_secret()).unwrap();
-        let mut phone = Self { app, recovery_codes: Vec::new(), actor };
-        let code = phone.code(world, 0);
-        let set_up = world.desk.set_up_second_factor(&phone.actor, &enrolment, &code, "this");
-        phone.recovery_codes = set_up.await.unwrap();
+        let actor = world.actor(role).await;
+        let (app, recovery_codes) = set_up_app(world, &actor).await;
         // To the start of a later half minute, so that no test straddles two.
         let rest = 30 - world.desk.now().as_second().unsigned_abs() % 30;
         world.clock.sleep(Duration::from_secs(rest + 120)).await;
-        phone
+        Self { app, recovery_codes, actor }
     }
 
     fn code(&self, world: &World, seconds_ahead: i64) -> String {
@@ -225,4 +229,15 @@ async fn keys_roles_and_policy_change_only_after_a_recent_password_or_code() {
         assert_eq!(invalid(confirm(wrong).await), [("proof", Problem::ProofNotAccepted)]);
     }
     assert_eq!(refused(confirm(PASSWORD).await), Problem::TooManyAttempts { limit: 1 });
+}
+
+#[tokio::test]
+async fn an_app_still_works_after_the_master_key_is_rotated() {
+    let world = World::new().await;
+    let phone = Phone::of(&world, Role::Finance).await;
+    world.desk.rotate_master_key(&world.operator).await.unwrap();
+    let file = world.storage.data_dir().join("master.key");
+    let keys = std::fs::read_to_string(&file).unwrap();
+    std::fs::write(&file, keys.lines().last().unwrap()).unwrap();
+    answer(&world, &phone.code(&world, 0)).await.unwrap();
 }

@@ -69,7 +69,7 @@ async fn only_its_owner_can_read_the_master_key() {
 async fn keys_held_for_a_form_come_back_to_the_same_person_for_an_hour() {
     let world = World::new().await;
     let (desk, other_admin) = (&world.desk, world.actor(Role::Admin).await);
-    let held = desk.hold_keys(&world.operator, &typed(world.sandbox.partner_keys())).unwrap();
+    let held = desk.hold_keys(&world.operator, &typed(world.sandbox.partner_keys())).await.unwrap();
     let filled = |actor| desk.with_held_keys(actor, TypedKeys::default(), &held).filled_fields();
     assert_eq!(filled(&world.operator), ["key_id", "secret"]);
     assert_eq!(filled(&other_admin), [""; 0]);

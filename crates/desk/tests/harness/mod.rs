@@ -24,7 +24,7 @@ use desk::{
 pub use listeners::{MailListener, Receiver};
 use model::{Amount, Cause, Credit, Problem, Role, Tier, Uin};
 use sandbox::{Options, Sandbox};
-pub use storage::Storage;
+pub use storage::{Storage, Tables};
 
 pub const CONNECTION: &str = "main";
 pub const PASSWORD: &str = "a long enough password";

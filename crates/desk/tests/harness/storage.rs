@@ -1,14 +1,18 @@
 //! SQLite in a temporary folder, or a PostgreSQL schema when `DESK_TEST_POSTGRES_URL` is set.
 
-use std::{fs, path::Path};
+use std::{collections::BTreeMap, fs, path::Path};
 
 use desk::{
     Settings,
     access::{SecondFactorFor, SignInRules},
 };
-use sqlx::{AnyConnection, AssertSqlSafe, Connection};
+use serde_json::{Map, Value};
+use sqlx::{AnyConnection, AssertSqlSafe, Column, Connection, Row, any::AnyRow};
 use tempfile::TempDir;
 use url::Url;
+
+/// Each table's rows, as objects, in an order that is the same on both databases.
+pub type Tables = BTreeMap<String, Vec<Value>>;
 
 pub struct Storage {
     folder: TempDir,
@@ -33,6 +37,15 @@ impl Storage {
         Self { folder: tempfile::tempdir().unwrap(), schema }
     }
 
+    /// SQLite, whichever database the tests run on.
+    pub fn sqlite() -> Self {
+        Self { folder: tempfile::tempdir().unwrap(), schema: None }
+    }
+
+    pub fn is_postgres(&self) -> bool {
+        self.schema.is_some()
+    }
+
     pub fn data_dir(&self) -> &Path {
         self.folder.path()
     }
@@ -46,8 +59,33 @@ impl Storage {
 
     /// Changes the database behind the desk's back.
     pub async fn execute(&self, statement: &str) {
+        execute(&self.url(), statement.to_owned()).await;
+    }
+
+    pub fn url(&self) -> String {
         let sqlite = || format!("sqlite://{}?mode=rwc", self.data_dir().join("desk.db").display());
-        execute(&self.schema.as_ref().map_or_else(sqlite, Schema::url), statement.to_owned()).await;
+        self.schema.as_ref().map_or_else(sqlite, Schema::url)
+    }
+
+    /// By the database's own catalogue, and without the desk's code.
+    pub async fn tables(&self) -> Tables {
+        let names = if self.is_postgres() {
+            "SELECT CAST(tablename AS TEXT) FROM pg_tables WHERE schemaname = current_schema()"
+        } else {
+            "SELECT name FROM sqlite_schema WHERE type = 'table' AND name <> 'sqlite_sequence'"
+        };
+        let (mut connection, mut tables) = (connect(&self.url()).await, Tables::new());
+        let names: Vec<String> =
+            sqlx::query_scalar(names).fetch_all(&mut connection).await.unwrap();
+        for name in names.into_iter().filter(|name| name != "schema_versions") {
+            let all = sqlx::query(AssertSqlSafe(format!("SELECT * FROM {name}")));
+            let mut rows =
+                Vec::from_iter(all.fetch_all(&mut connection).await.unwrap().iter().map(as_object));
+            rows.sort_by_cached_key(Value::to_string);
+            tables.insert(name, rows);
+        }
+        connection.close().await.unwrap();
+        tables
     }
 
     /// All that someone with a copy of the database could read.
@@ -89,6 +127,15 @@ impl Drop for Schema {
         // A schema left behind fails no test, and the thread has already said why.
         let _ = dropping.join();
     }
+}
+
+fn as_object(row: &AnyRow) -> Value {
+    let cells = row.columns().iter().map(|column| {
+        let integer = row.try_get::<Option<i64>, _>(column.ordinal()).map(Value::from);
+        let text = |_| row.get::<Option<String>, _>(column.ordinal()).into();
+        (column.name().to_owned(), integer.unwrap_or_else(text))
+    });
+    Map::from_iter(BTreeMap::from_iter(cells)).into()
 }
 
 async fn connect(url: &str) -> AnyConnection {

@@ -3,6 +3,7 @@ mod browser;
 #[path = "../../../../crates/desk/tests/harness/listeners.rs"]
 mod listeners;
 mod program;
+mod relay;
 mod sheet;
 #[allow(dead_code, reason = "shared with the tests of `desk`")]
 #[path = "../../../../crates/desk/tests/harness/storage.rs"]
@@ -19,7 +20,9 @@ pub use self::{
     browser::{Browser, Seen},
     listeners::{MailListener, Receiver},
     program::{Finished, Installation, Running},
+    relay::Relay,
     sheet::Sheet,
+    storage::Storage,
 };
 
 pub const PASSWORD: &str = "correct horse battery";

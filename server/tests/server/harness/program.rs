@@ -2,7 +2,7 @@ use std::{
     fs::{self, File},
     io::{BufRead, BufReader, Read, Seek, SeekFrom, Write},
     path::PathBuf,
-    process::{Child, ChildStdout, Command, Stdio},
+    process::{Child, ChildStdout, Command, Output, Stdio},
 };
 
 use sandbox::{Keys, Sandbox};
@@ -40,7 +40,13 @@ impl Installation {
     }
 
     fn command(&self) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_reseller-desk"));
+        // Ignoring this signal lets a limit on the size of files stand in for a full disk.
+        let mut command = Command::new("/bin/sh");
+        command.args([
+            "-c",
+            r#"trap '' XFSZ; exec "$0" "$@""#,
+            env!("CARGO_BIN_EXE_reseller-desk"),
+        ]);
         // Far from UTC+8, where the vendor keeps its books.
         command
             .env_clear()
@@ -61,10 +67,22 @@ impl Installation {
         let mut child = self.command().args(arguments.split(' ')).spawn().unwrap();
         // A command that fails early does not read it.
         let _ = child.stdin.take().unwrap().write_all(stdin.as_bytes());
-        let output = spawn_blocking(|| child.wait_with_output()).await.unwrap().unwrap();
-        let [stdout, stderr] =
-            [output.stdout, output.stderr].map(|text| String::from_utf8(text).unwrap());
-        Finished { code: output.status.code().unwrap(), stdout, stderr }
+        spawn_blocking(|| child.wait_with_output()).await.unwrap().unwrap().into()
+    }
+
+    /// No file can grow beyond `bytes`.
+    pub async fn run_with_little_disk(&self, bytes: usize, arguments: &str) -> Finished {
+        let unlimited = self.command();
+        let mut command = Command::new("prlimit");
+        command
+            .arg(format!("--fsize={bytes}"))
+            .arg(unlimited.get_program())
+            .args(unlimited.get_args());
+        command
+            .env_clear()
+            .envs(unlimited.get_envs().filter_map(|(name, value)| Some((name, value?))));
+        command.args(arguments.split(' '));
+        spawn_blocking(move || command.output()).await.unwrap().unwrap().into()
     }
 
     /// For a sandbox whose own rate limits are lifted.
@@ -110,7 +128,20 @@ impl Installation {
     }
 }
 
+impl From<Output> for Finished {
+    fn from(output: Output) -> Self {
+        let [stdout, stderr] =
+            [output.stdout, output.stderr].map(|text| String::from_utf8(text).unwrap());
+        Self { code: output.status.code().unwrap(), stdout, stderr }
+    }
+}
+
 impl Finished {
+    #[track_caller]
+    pub fn failed_with(self, words: &str) {
+        assert!(self.code == 1 && self.stderr.contains(words), "{words}: {self:?}");
+    }
+
     #[track_caller]
     pub fn succeeded(self) -> String {
         assert_eq!(self.code, 0, "{self:?}");
@@ -123,6 +154,14 @@ impl Running {
         let mut line = String::new();
         self.stdout.read_line(&mut line).unwrap();
         line.trim_end().to_owned()
+    }
+
+    /// While it is full, this process can write to no file.
+    pub fn set_disk_full(&self, is_full: bool) {
+        let limit = if is_full { "--fsize=0:" } else { "--fsize=unlimited:" };
+        let set =
+            Command::new("prlimit").args([limit, &format!("--pid={}", self.child.id())]).status();
+        assert!(set.unwrap().success());
     }
 
     /// With SIGKILL, so it has no chance to tidy up.

@@ -36,3 +36,10 @@ ALTER TABLE api_tokens ADD COLUMN is_read_only BIGINT NOT NULL DEFAULT 0;
 -- Null only for a token from before this version, which lasts until it is revoked.
 ALTER TABLE api_tokens ADD COLUMN expires_at BIGINT;
 ALTER TABLE api_tokens ADD COLUMN used_at BIGINT;
+
+-- When a restore found it open. It may have been sent at any time until then.
+ALTER TABLE allocations ADD COLUMN restored_at BIGINT;
+-- A restore puts all of a customer's open allocations in doubt at once.
+DROP INDEX one_allocation_in_flight;
+CREATE UNIQUE INDEX one_allocation_in_flight ON allocations (connection_id, uin)
+    WHERE state IN ('sending', 'unknown') AND restored_at IS NULL;

@@ -1,0 +1,61 @@
+//! The installation lived on after its backup, and the vendor remembers that. So nothing that was
+//! open then may simply go on.
+
+use jiff::Timestamp;
+
+use crate::{
+    Desk, Result,
+    access::Actor,
+    db::{Tx, sql},
+    onboarding::Stage,
+};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Aftermath {
+    pub unknown_allocations: usize,
+    pub unknown_suspensions: usize,
+    pub closed_approvals: usize,
+    pub are_top_ups_paused: bool,
+}
+
+impl Desk {
+    pub(super) async fn doubt_what_was_open(
+        &self,
+        actor: &Actor,
+        taken_at: Timestamp,
+        tx: &mut Tx,
+    ) -> Result<Aftermath> {
+        for ending in [
+            sql!("DELETE FROM sessions"),
+            sql!("DELETE FROM setup_links"),
+            sql!("DELETE FROM password_links"),
+            // It may have been confirmed since, and its rows would get new references.
+            sql!("DELETE FROM batches WHERE confirmed_at IS NULL"),
+            // The account is then looked for before another is opened.
+            sql!(
+                "UPDATE sign_ups SET stage = ?, sent_at = COALESCE(sent_at, ?) WHERE stage IN (?, ?)",
+                Stage::InDoubt,
+                taken_at,
+                Stage::Open,
+                Stage::NotFound
+            ),
+        ] {
+            ending.run(&mut *tx).await?;
+        }
+        // The monthly caps have forgotten the later top-ups, and a rule may have been removed.
+        let rules = sql!(
+            "SELECT ordinal FROM top_up_rules WHERE started_at IS NOT NULL AND ended_at IS NULL"
+        );
+        let are_top_ups_paused = rules.exists(&mut *tx).await?;
+        if are_top_ups_paused {
+            self.switch_top_ups(actor, true, tx).await?;
+        }
+        Ok(Aftermath {
+            unknown_allocations: self.doubt_open_allocations(taken_at, tx).await?,
+            unknown_suspensions: self.doubt_open_suspensions(tx).await?,
+            // Last, or what waits for them would count as never sent.
+            closed_approvals: self.close_waiting_approvals(actor, tx).await?,
+            are_top_ups_paused,
+        })
+    }
+}

@@ -1,0 +1,14 @@
+//! A backup is the same file for SQLite and PostgreSQL, so it also carries one into the other.
+
+mod aftermath;
+mod check;
+mod format;
+mod load;
+mod restore;
+mod take;
+mod to_postgres;
+
+pub use aftermath::Aftermath;
+pub use check::Contents;
+pub use restore::{Restored, UnreadableSecrets};
+pub use to_postgres::Copied;

@@ -1,0 +1,101 @@
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, anyhow};
+use model::Permission;
+
+use super::{
+    Aftermath, Contents,
+    check::{Checked, check},
+    load::load,
+    take::{draft_backup, unwritten},
+};
+use crate::{
+    Desk, Result,
+    access::Actor,
+    audit::{Action, Entry},
+    db::{Target, sql},
+    random::readable_id,
+};
+
+/// What to do with a backup that has secrets which the master key does not open.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum UnreadableSecrets {
+    Refuse,
+    Accept,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Restored {
+    pub contents: Contents,
+    /// A backup of what was there before, unless that was nothing.
+    pub replaced: Option<PathBuf>,
+    pub aftermath: Aftermath,
+}
+
+impl Desk {
+    /// In one transaction, so a running server sees the old data and then the new.
+    pub async fn restore(
+        &self,
+        actor: &Actor,
+        path: &Path,
+        unreadable: UnreadableSecrets,
+    ) -> Result<Restored> {
+        actor.require(Permission::ManageSettings)?;
+        let checked = check(path).await?;
+        if unreadable == UnreadableSecrets::Refuse {
+            self.check_opens(&checked)?;
+        }
+
+        let mut tx = self.db.write().await?;
+        let (mut replaced, mut key) = (None, None);
+        if is_in_use(&mut tx).await? {
+            let time = self.now().strftime("%Y%m%dT%H%M%SZ");
+            let path =
+                self.data_dir.join(readable_id(&format!("before-restore-{time}-")) + ".backup");
+            let drafted = draft_backup(&self.db, self.now(), &path).await;
+            let (file, _) = drafted.context(
+                "cannot save what is there now; if that is damaged, restore into an empty database",
+            )?;
+            replaced = Some((file, path));
+        }
+        if self.has_right_master_key(&mut tx).await? == Some(true) {
+            key = Some(self.sealing_key(&mut tx).await?);
+        }
+        load(path, &checked, &mut tx).await?;
+        // Or a backup from before a rotation would bring the old key back into use.
+        if let Some(key) = key.or_else(|| self.vault.keys().ok()?.newest()) {
+            self.reseal_secrets(&key, &mut tx).await?;
+        }
+
+        let Contents { taken_at, .. } = checked.contents;
+        let file_name = path.file_name().unwrap_or_default().to_string_lossy();
+        let note = Some(format!("{taken_at:.0}"));
+        self.audit(&mut tx, Entry { note, ..Entry::by(actor, Action::Restored, &file_name) })
+            .await?;
+        let aftermath = self.doubt_what_was_open(actor, taken_at, &mut tx).await?;
+        let replaced = replaced.map(|(file, path)| file.put_in_place().map(|()| path));
+        let replaced = replaced.transpose().map_err(unwritten)?;
+        tx.commit().await?;
+        Ok(Restored { contents: checked.contents, replaced, aftermath })
+    }
+
+    fn check_opens(&self, Checked { secrets, .. }: &Checked) -> anyhow::Result<()> {
+        let failures =
+            secrets.iter().filter_map(|one| self.vault.open(&one.sealed, &one.owner).err());
+        let failures = Vec::from_iter(failures);
+        let Some(first) = failures.first() else { return Ok(()) };
+        Err(anyhow!(
+            "{} of the backup's {} secrets do not open: {first:#}. Put that installation's master.key \
+             in the data folder, or if it is lost for good add --without-master-key",
+            failures.len(),
+            secrets.len()
+        ))
+    }
+}
+
+/// Whether it holds anything that a person made. Merely starting a server makes none of these.
+pub(super) async fn is_in_use<'a>(target: impl Into<Target<'a>>) -> Result<bool> {
+    sql!("SELECT id FROM users UNION ALL SELECT id FROM connections UNION ALL SELECT id FROM audit_entries")
+        .exists(target)
+        .await
+}

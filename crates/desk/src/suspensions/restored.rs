@@ -1,0 +1,29 @@
+//! A request that was open in a backup may have run since, and been undone. Sending it again could
+//! stop a customer who has paid.
+
+use super::{Suspension, suspensions};
+use crate::{
+    Desk, Result,
+    audit::Outcome,
+    credit::State,
+    db::{Tx, sql},
+};
+
+impl Desk {
+    /// Makes each `unknown`, so that the vendor's status settles it. Returns how many there were.
+    pub(crate) async fn doubt_open_suspensions(&self, tx: &mut Tx) -> Result<usize> {
+        let open = suspensions().then(sql!("WHERE ended_at IS NULL ORDER BY ordinal"));
+        let open: Vec<Suspension> = open.all(&mut *tx).await?;
+        let doubt = sql!(
+            "UPDATE suspensions SET state = ?, sent_at = ?, due_at = ? WHERE ended_at IS NULL",
+            State::Unknown,
+            self.now(),
+            self.now()
+        );
+        doubt.run(&mut *tx).await?;
+        for request in open.iter().filter(|request| request.state != State::Unknown) {
+            self.audit(tx, request.entry(Outcome::Uncertain)).await?;
+        }
+        Ok(open.len())
+    }
+}

@@ -1,0 +1,115 @@
+//! An installation with a row in every table, for the tests that must miss none.
+
+use desk::{
+    Desk, Settings, UploadSource,
+    access::Reach,
+    alerts::{Medium, Scope, TypedThresholds},
+    connections::{Kind, NewConnection},
+    onboarding::TypedInvitation,
+    sync::Part,
+};
+use model::Role;
+use sandbox::Fault;
+
+use crate::{
+    channels::{SECRET, mail_server, webhook},
+    harness::*,
+    second_factor::set_up_app,
+    sign_ups::kestrel,
+    suspensions::typed_suspension,
+    top_ups::rule,
+};
+
+/// Nothing is delivered, so nothing calls it.
+const HOOK: &str = "http://127.0.0.1:9/fictional";
+
+pub async fn furnished() -> World {
+    let world = World::distributor().await;
+    add_settings(&world).await;
+    add_other_connections(&world).await;
+    add_partner_work(&world).await;
+    add_people_and_credit(&world).await;
+    add_bills(&world).await;
+    // A lease lasts only as long as the operation that holds it.
+    world
+        .storage
+        .execute("INSERT INTO leases (name, holder, ends_at) VALUES ('tags', 'gone', 1)")
+        .await;
+    for (table, rows) in world.storage.tables().await {
+        assert!(!rows.is_empty(), "`furnished` should put a row into {table}");
+    }
+    world
+}
+
+async fn add_settings(World { desk, operator, .. }: &World) {
+    desk.set_company_name(operator, "Fictional 云 O'Reseller \"Ltd\" \\ ?").await.unwrap();
+    desk.set_mail_server(operator, &mail_server(9)).await.unwrap();
+    desk.add_channel(operator, Medium::Webhook, &webhook(HOOK, SECRET)).await.unwrap();
+    let low = TypedThresholds { amount: "50".into(), percent: "5".into(), days: "3".into() };
+    desk.set_thresholds(operator, CONNECTION, Scope::Customers, Some(&low)).await.unwrap();
+}
+
+async fn add_other_connections(world: &World) {
+    let World { desk, operator, .. } = world;
+    let keys = typed(world.sandbox.customer_keys());
+    let own = NewConnection { kind: Kind::TencentCustomer, keys, ..world.new_connection("own") };
+    desk.add_connection(operator, own).await.unwrap();
+    desk.link_key(operator, "own", CONNECTION, world.uin).await.unwrap();
+    let zone = world.connect(Kind::TencentEnterprise).await;
+    let cells = UploadSource::Pasted("Product\tLimit\nCloud Virtual Machine\t20".to_owned());
+    desk.upload_quotas(operator, &zone, "pr-1", cells).await.unwrap();
+    desk.read_due_quotas().await.unwrap();
+    let paced = Desk::open(Settings { keep_vendor_rate_limits: true, ..world.settings() }).await;
+    paced.unwrap().read_due_balances().await.unwrap();
+}
+
+async fn add_partner_work(world: &World) {
+    let World { desk, operator, uin, .. } = world;
+    world.sync(Part::Vouchers).await.unwrap();
+    desk.add_note(operator, CONNECTION, *uin, "note", "Two lines,\n第二行").await.unwrap();
+    desk.save_sign_up(operator, CONNECTION, "form", &kestrel()).await.unwrap();
+    let invitation =
+        TypedInvitation { email: "it@wren.example".into(), ..TypedInvitation::default() };
+    desk.invite(operator, CONNECTION, &invitation).await.unwrap();
+    for suspends in [true, false] {
+        let request = typed_suspension(world, suspends);
+        desk.request_suspension(operator, CONNECTION, *uin, &request).await.unwrap();
+    }
+    world.sandbox.edit_customer(*uin, |customer| customer.remark = "Set in the console".into());
+    world.sync(Part::Customers).await.unwrap();
+}
+
+async fn add_people_and_credit(world: &World) {
+    let World { desk, operator, uin, .. } = world;
+    desk.issue_setup_token().await.unwrap();
+    world.actor(Role::Admin).await;
+    let Team { clerk, .. } = world.team("1000", "").await;
+    desk.create_token(operator, "finance", Default::default()).await.unwrap();
+    let only = Reach::Only(vec![CONNECTION.to_owned()]);
+    desk.invite_user(operator, "invited", Role::Viewer, &only).await.unwrap();
+    set_up_app(world, &world.user("careful", Role::Approver).await).await;
+    desk.create_session("session", clerk.user_id(), "{}").await.unwrap();
+    desk.sign_in("nobody", PASSWORD.into(), None).await.unwrap_err();
+
+    world.ask(&clerk, "100").await;
+    world.confirmed_batch(&clerk, &["10", "20"]).await;
+    desk.work_on_batches().await.unwrap();
+    desk.set_top_up_rule(&clerk, CONNECTION, *uin, &rule("100", "500", "900")).await.unwrap();
+    world.ask(&clerk, "5000").await;
+    world.sandbox.inject(ALLOCATE, 1, Fault::LoseReplyAndRemark);
+    world.ask(&clerk, "70").await;
+    world.ask(&clerk, "-5").await;
+    world.work_later().await;
+}
+
+async fn add_bills(world: &World) {
+    let closed = month(9);
+    for customer in world.sandbox.customers() {
+        world.sandbox.set_bill(customer.uin, closed, numbered(closed, 1..=1));
+    }
+    world.sync(Part::Bills(closed)).await.unwrap();
+    world.advance_minutes(5).await;
+    world.sandbox.set_bill(world.uin, closed, numbered(closed, 1..=2));
+    world.desk.refresh_bill(&world.operator, CONNECTION, closed, world.uin).await.unwrap();
+    world.desk.sweep().await.unwrap();
+}
