@@ -64,6 +64,8 @@ mod search;
 #[cfg(feature = "ssr")]
 mod settings;
 #[cfg(feature = "ssr")]
+mod status;
+#[cfg(feature = "ssr")]
 mod sub_resellers;
 #[cfg(feature = "ssr")]
 mod suspensions;
@@ -99,5 +101,8 @@ pub use self::{
         SINGLE_SIGN_ON, SINGLE_SIGN_ON_RETURN, choose_password as choose_password_path,
         setup as setup_path,
     },
-    web::{ClientAddress, Limit, SESSION_USER_KEY, Site, explain_limit, explain_outage},
+    web::{
+        ClientAddress, Limit, SESSION_USER_KEY, Site, explain_limit, explain_outage,
+        with_request_id,
+    },
 };

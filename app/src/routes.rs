@@ -60,6 +60,7 @@ pub fn router(site: Site) -> Router {
         .route("/connections/{name}/edit", page(Connections, connections::edit))
         .route("/connections/{name}/link", page(Connections, connections::link))
         .route("/connections/{name}/remove", page(Connections, connections::remove))
+        .route(urls::STATUS, page(Status, crate::status::page))
         .route(urls::SEARCH, page(None, search::search))
         .merge(partner_tasks())
         .merge(projects_and_directories())

@@ -198,6 +198,7 @@ export async function demoPages(page, url) {
     "add-connection": "/connections/new",
     "edit-connection": "/connections/demo/edit",
     "remove-connection": "/connections/demo/remove",
+    status: "/status",
     audit: "/audit",
     "not-found": "/nowhere",
   };

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use app::AlertWording;
-use desk::{Desk, Result};
+use desk::{Desk, Result, nodes::REPORT_EVERY};
 use tokio::task::JoinSet;
 
 const CREDIT_EVERY: Duration = Duration::from_secs(1);
@@ -15,7 +15,7 @@ const SWEEP_EVERY: Duration = Duration::from_mins(10);
 const MAX_OVERLAPPING_ROUNDS: usize = 64;
 
 /// The work stops when the result is dropped.
-pub fn start(desk: &Desk, wording: AlertWording) -> JoinSet<()> {
+pub fn start(desk: &Desk, node_name: String, wording: AlertWording) -> JoinSet<()> {
     let mut workers = JoinSet::new();
     workers
         .spawn(repeat(CREDIT_EVERY, desk.clone(), async |desk| desk.work_on_allocations().await));
@@ -33,6 +33,10 @@ pub fn start(desk: &Desk, wording: AlertWording) -> JoinSet<()> {
     workers.spawn(repeat(SYNC_EVERY, desk.clone(), async |desk| desk.read_due_balances().await));
     workers.spawn(repeat(SYNC_EVERY, desk.clone(), async |desk| desk.read_due_quotas().await));
     workers.spawn(repeat(SWEEP_EVERY, desk.clone(), async |desk| desk.sweep().await));
+    workers.spawn(repeat(REPORT_EVERY, desk.clone(), move |desk| {
+        let name = node_name.clone();
+        async move { desk.report_alive(&name).await }
+    }));
     workers
 }
 

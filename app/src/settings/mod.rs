@@ -9,8 +9,9 @@ mod page;
 mod policy;
 
 pub use channel_form::{add_channel, edit_channel};
-pub use channels::remove_channel_page;
+pub use channels::{remove_channel_page, status_of as channel_status};
 pub use company::company_page;
+pub use export::channel_sheet;
 pub use mail_server::mail_server_page;
 pub use page::page;
 pub use policy::policy_page;

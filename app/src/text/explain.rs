@@ -28,7 +28,16 @@ pub fn explain(error: &Error) -> String {
             let (what, advice) = (named("cause", failure.cause), advice(failure));
             format!("{what} {advice} ({})", vendor_small_print(failure))
         }
-        Error::Internal(_) => error.outage().map_or_else(|| t!("error-internal"), describe_outage),
+        Error::Internal(_) => {
+            error.outage().map_or_else(|| citing_request(t!("error-internal")), describe_outage)
+        }
+    }
+}
+
+fn citing_request(error: String) -> String {
+    match crate::web::request_id() {
+        Some(id) => t!("error-request-id", error = error, id = id),
+        None => error,
     }
 }
 

@@ -63,6 +63,7 @@ pub fn desk_sections(actor: &Actor) -> impl Iterator<Item = Shared> {
         (Permission::ManageUsers, Section::Users, Glyph::Person, urls::USERS),
         (Permission::ManageConnections, Section::Connections, Glyph::Cloud, urls::CONNECTIONS),
         (Permission::ManageSettings, Section::Settings, Glyph::Sliders, urls::SETTINGS),
+        (Permission::ManageSettings, Section::Status, Glyph::Pulse, urls::STATUS),
         (Permission::Read, Section::Audit, Glyph::Clock, urls::AUDIT),
     ]
     .into_iter()

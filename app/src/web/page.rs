@@ -65,6 +65,7 @@ pub enum Section {
     Audit,
     Users,
     Connections,
+    Status,
 }
 
 /// A page for signed-in people. Anyone else is sent to sign in first.

@@ -6,6 +6,7 @@
 
 mod access;
 mod call;
+mod call_counts;
 mod clock;
 mod digest;
 mod endpoint;
@@ -25,6 +26,7 @@ mod transport;
 mod words;
 
 pub use access::{Access, Route, Signature};
+pub use call_counts::CallCount;
 pub use clock::Clock;
 pub use endpoint::{Endpoint, RootDomain};
 pub use keys::Keys;

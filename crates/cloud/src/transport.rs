@@ -7,7 +7,9 @@ use model::{Cause, Remedy, VendorFailure};
 use reqwest::{Client, StatusCode, header::HeaderMap};
 use url::Url;
 
-use crate::{Calendar, Clock, Priority, Result, pacing::wait_for_slot};
+use crate::{
+    Calendar, CallCount, Clock, Priority, Result, call_counts::CallCounts, pacing::wait_for_slot,
+};
 
 const CONNECT_TIMEOUT: Duration = Duration::from_secs(5);
 const MAX_REPLY_BYTES: usize = 8 << 20;
@@ -57,6 +59,7 @@ pub struct Transport {
     writes: Client,
     clock: Clock,
     calendar: Option<Arc<dyn Calendar>>,
+    counts: CallCounts,
 }
 
 impl Transport {
@@ -80,7 +83,12 @@ impl Transport {
             writes: client().pool_max_idle_per_host(0).build()?,
             clock,
             calendar,
+            counts: CallCounts::default(),
         })
+    }
+
+    pub fn calls(&self) -> Vec<CallCount> {
+        self.counts.all()
     }
 
     pub(crate) async fn call<E: Exchange>(
@@ -107,6 +115,17 @@ impl Transport {
     }
 
     async fn call_once<E: Exchange>(
+        &self,
+        action: Action,
+        priority: Priority,
+        exchange: &E,
+    ) -> Result<E::Reply> {
+        let outcome = self.send(action, priority, exchange).await;
+        self.counts.add(action.name, outcome.as_ref().err().map(|failure| failure.cause));
+        outcome
+    }
+
+    async fn send<E: Exchange>(
         &self,
         action: Action,
         priority: Priority,

@@ -43,3 +43,12 @@ ALTER TABLE allocations ADD COLUMN restored_at BIGINT;
 DROP INDEX one_allocation_in_flight;
 CREATE UNIQUE INDEX one_allocation_in_flight ON allocations (connection_id, uin)
     WHERE state IN ('sending', 'unknown') AND restored_at IS NULL;
+
+-- The running servers. The id is also the holder of their leases.
+CREATE TABLE nodes (
+    id TEXT PRIMARY KEY,
+    name TEXT COLLATE "C" NOT NULL,
+    version TEXT NOT NULL,
+    started_at BIGINT NOT NULL,
+    seen_at BIGINT NOT NULL
+);

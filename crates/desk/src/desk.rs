@@ -48,7 +48,7 @@ pub struct Desk {
     pub(crate) transport: Transport,
     pub(crate) webhooks: Webhooks,
     pub(crate) jobs: Jobs,
-    /// Whether this process may still send credit. Each send holds it from start to finish.
+    /// Whether this process may still send anything. Each send holds it from start to finish.
     pub(crate) may_send: Arc<RwLock<bool>>,
     pub(crate) clock: Clock,
     pub(crate) sign_in_rules: SignInRules,
@@ -103,6 +103,7 @@ impl Desk {
         self.sweep_quota_imports().await?;
         self.sweep_sign_ups().await?;
         self.sweep_alerts().await?;
+        self.sweep_nodes().await?;
         self.sweep_bill_copies().await
     }
 }

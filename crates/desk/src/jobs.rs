@@ -6,12 +6,23 @@ use std::{
     time::Duration,
 };
 
-use crate::Result;
+use tracing::Instrument;
+
+use crate::{Result, random_token};
 
 /// The jobs running in this process. It only saves repeated work: every job is also safe beside a
-/// twin in another process.
-#[derive(Clone, Default)]
-pub(crate) struct Jobs(Arc<Mutex<HashSet<String>>>);
+/// twin in another process. Leases keep nodes from repeating each other.
+#[derive(Clone)]
+pub(crate) struct Jobs {
+    node_id: Arc<str>,
+    running: Arc<Mutex<HashSet<String>>>,
+}
+
+impl Default for Jobs {
+    fn default() -> Self {
+        Self { node_id: random_token().into(), running: Arc::default() }
+    }
+}
 
 pub(crate) struct Claim {
     jobs: Jobs,
@@ -19,16 +30,22 @@ pub(crate) struct Claim {
 }
 
 impl Jobs {
+    /// New with each process.
+    pub(crate) fn node_id(&self) -> &str {
+        &self.node_id
+    }
+
     /// `None` while another claim on the same name is held.
     pub(crate) fn claim(&self, name: String) -> Option<Claim> {
-        let is_new = self.0.lock().unwrap_or_else(PoisonError::into_inner).insert(name.clone());
+        let is_new =
+            self.running.lock().unwrap_or_else(PoisonError::into_inner).insert(name.clone());
         is_new.then(|| Claim { jobs: self.clone(), name })
     }
 }
 
 impl Drop for Claim {
     fn drop(&mut self) {
-        self.jobs.0.lock().unwrap_or_else(PoisonError::into_inner).remove(&self.name);
+        self.jobs.running.lock().unwrap_or_else(PoisonError::into_inner).remove(&self.name);
     }
 }
 
@@ -45,6 +62,8 @@ pub(crate) fn uninterrupted<T: Send + 'static>(
         }
         outcome
     };
+    // What it logs keeps the id of the request that started it.
+    let logged = logged.in_current_span();
     async { tokio::spawn(logged).await.map_err(anyhow::Error::from)? }
 }
 

@@ -3,6 +3,8 @@ use std::{fmt, str::FromStr};
 use rust_decimal::{Decimal, RoundingStrategy};
 
 const SCALE: u32 = 8;
+/// Of an `i64`.
+const MAX_DIGITS: usize = 19;
 const UNITS_PER_CENT: i64 = 1_000_000;
 
 /// An exact quantity of money in units of 10⁻⁸, the precision of the vendors' bills.
@@ -94,27 +96,33 @@ impl FromStr for Amount {
     type Err = AmountError;
 
     fn from_str(text: &str) -> Result<Self, AmountError> {
-        let (digits, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+        let (number, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
         let exponent: i32 = exponent.parse().map_err(|_| AmountError::NotANumber)?;
-        if digits.contains('_') {
+        let unsigned = number.strip_prefix(['-', '+']).unwrap_or(number);
+        let (whole, fraction) = unsigned.split_once('.').unwrap_or((unsigned, ""));
+        let digits = [whole, fraction].concat();
+        if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
             return Err(AmountError::NotANumber);
         }
-        let mut value = Decimal::from_str(digits).map_err(|_| AmountError::NotANumber)?;
-        // A decimal holds 29 digits, so 64 shifts take any value to zero or out of range.
-        for _ in 0..exponent.unsigned_abs().min(64) {
-            value = if exponent < 0 {
-                value.checked_div(Decimal::TEN)
-            } else {
-                value.checked_mul(Decimal::TEN)
-            }
-            .ok_or(AmountError::OutOfRange)?;
-        }
-        let value = round_half_away(value, SCALE);
-        match i64::try_from(value.mantissa()) {
-            Ok(units) if value.scale() == SCALE => Ok(Self(units)),
-            _ => Err(AmountError::OutOfRange),
-        }
+        // `Decimal` would round at its 28th digit first, and stop reading there.
+        let places = i64::try_from(fraction.len()).map_err(|_| AmountError::OutOfRange)?;
+        let shift = i64::from(exponent) + i64::from(SCALE) - places;
+        let units = shifted(digits.trim_start_matches('0'), shift)
+            .map(|units| if number.starts_with('-') { -units } else { units })
+            .and_then(|units| i64::try_from(units).ok());
+        units.map(Self).ok_or(AmountError::OutOfRange)
     }
+}
+
+/// `digits` × 10^`shift`, rounded half up. `None` if that is far out of range.
+fn shifted(digits: &str, shift: i64) -> Option<i128> {
+    let kept = i64::try_from(digits.len()).ok()? + shift;
+    if digits.is_empty() || kept < 0 {
+        return Some(0);
+    }
+    let kept = usize::try_from(kept).ok().filter(|kept| *kept <= MAX_DIGITS)?;
+    let digit = |place| digits.as_bytes().get(place).map_or(0, |digit| i128::from(digit - b'0'));
+    Some((0..kept).fold(0, |sum, place| sum * 10 + digit(place)) + i128::from(digit(kept) >= 5))
 }
 
 /// Unrounded, with at least two decimals: `42.00`, `0.000214`.

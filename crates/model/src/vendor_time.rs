@@ -25,9 +25,11 @@ pub fn start_of(day: Date) -> Option<Timestamp> {
     instant(day.into())
 }
 
-/// Reads `2026-11-01 00:30:00` as UTC+8. A time that names its own offset keeps it.
+/// Reads `2026-11-01 00:30:00` as UTC+8. A time that names its own offset keeps it. One before
+/// the year 1 is no time, since its day or month may have no start.
 pub fn parse(text: &str) -> Option<Timestamp> {
-    text.parse().ok().or_else(|| instant(text.parse().ok()?))
+    let time = text.parse().ok().or_else(|| instant(text.parse().ok()?))?;
+    (local(time).year() >= 1).then_some(time)
 }
 
 /// Writes a time as the vendor does.

@@ -24,6 +24,24 @@ fn vendor_numbers_are_read_exactly() {
     }
 }
 
+/// The fuzzer found the first.
+#[test]
+fn every_digit_of_a_long_number_is_read_and_it_is_rounded_once() {
+    for (written, exact) in [
+        ("0.12345678499999999999999999999", Ok("0.12345678")),
+        ("-0.000000005", Ok("-0.00000001")),
+        ("0.00000000000000000000000000000001e32", Ok("1.00")),
+        ("1000000000000000000000000000000000e-33", Ok("1.00")),
+        ("0e2147483647", Ok("0.00")),
+        ("-92233720368.54775808", Ok("-92233720368.54775808")),
+        ("92233720368.547758075", Err(AmountError::OutOfRange)),
+        ("1.00000000000000000000000000000000 million", Err(AmountError::NotANumber)),
+    ] {
+        let read = written.parse::<Amount>().map(|amount| amount.to_string());
+        assert_eq!(read, exact.map(str::to_owned), "{written}");
+    }
+}
+
 #[test]
 fn what_is_not_a_number_or_does_not_fit_is_an_error() {
     for text in ["", "-", "abc", "1,000", "1_000", "NaN", "1e", "1.2.3"] {

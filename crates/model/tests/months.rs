@@ -25,3 +25,9 @@ fn only_year_dash_month_is_a_month() {
         assert_eq!(text.parse::<Month>(), Err(Problem::NotAMonth), "{text}");
     }
 }
+
+#[test]
+fn a_time_before_the_year_one_is_not_read() {
+    assert_eq!(model::vendor_time::parse("-009999-01-02T01:59:59Z"), None);
+    assert!(model::vendor_time::parse("0001-01-01 00:00:00").is_some());
+}

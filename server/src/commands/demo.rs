@@ -54,7 +54,8 @@ impl Demo {
         announce("Users: admin, approver, finance, viewer");
         announce(&format!("Password: {password}"));
         eprintln!("Ctrl-C stops it and deletes its data.");
-        Server { desk, listener, edge: Edge::default(), provider: None, is_demo: true }
+        let edge = Edge::default();
+        Server { desk, listener, metrics_listener: None, edge, provider: None, is_demo: true }
             .run(stop)
             .await
     }

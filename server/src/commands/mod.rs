@@ -42,6 +42,8 @@ const UNPACED_VARIABLE: &str = "DESK_TEST_UNPACED";
 pub struct CommandLine {
     #[command(flatten)]
     storage: Storage,
+    #[command(flatten)]
+    pub log: crate::logs::Log,
     #[command(subcommand)]
     command: Command,
 }

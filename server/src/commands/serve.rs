@@ -1,18 +1,24 @@
 use std::{net::SocketAddr, sync::Arc};
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use clap::Args;
 use desk::Settings;
+use tokio::net::TcpListener;
 
-use super::listen::{DEFAULT_ADDRESS, address, announce, bind, stop_signal};
-use super::sign_in::SignIn;
-use crate::http::{Edge, Server};
+use super::{
+    listen::{DEFAULT_ADDRESS, address, announce, bind, stop_signal},
+    sign_in::SignIn,
+};
+use crate::http::{Edge, Server, node_name};
 
 #[derive(Args)]
 pub struct Serve {
     /// The address and port to serve plain HTTP on
     #[arg(long, env = "DESK_LISTEN", value_name = "ADDR", value_parser = address, default_value = DEFAULT_ADDRESS)]
     listen: SocketAddr,
+    /// An address and port for Prometheus to read /metrics on. It asks for no password
+    #[arg(long, env = "DESK_METRICS_LISTEN", value_name = "ADDR", value_parser = address)]
+    metrics_listen: Option<SocketAddr>,
     #[command(flatten)]
     edge: Edge,
     #[command(flatten)]
@@ -21,11 +27,18 @@ pub struct Serve {
 
 impl Serve {
     pub async fn run(self, settings: Settings) -> Result<()> {
-        let Self { listen, edge, sign_in } = self;
+        let Self { listen, metrics_listen, edge, sign_in } = self;
         let desk = super::open(Settings { sign_in_rules: sign_in.rules(), ..settings }).await?;
         let provider = sign_in.provider(edge.origin()).map(Arc::new);
         let (stop, listener) = (stop_signal()?, bind(listen).await?);
         let local_url = format!("http://{}", listener.local_addr()?);
+        let metrics_listener = match metrics_listen {
+            Some(address) => Some(TcpListener::bind(address).await.with_context(|| {
+                format!("cannot listen on {address} (choose another address with --metrics-listen)")
+            })?),
+            None => None,
+        };
+        desk.join_as(&node_name(&listener)?).await?;
         let setup_token = desk.issue_setup_token().await?;
         announce(&format!("Reseller Desk is listening on {local_url}"));
         if let Some(token) = setup_token {
@@ -35,9 +48,12 @@ impl Serve {
             );
             announce(&format!("{base}{}", app::setup_path(&token)));
         }
+        if let Some(listener) = &metrics_listener {
+            announce(&format!("Metrics are at http://{}/metrics", listener.local_addr()?));
+        }
         if edge.public_url.is_some() && edge.trusted_proxies.is_empty() {
             tracing::warn!("without --trusted-proxy, every request seems to come from the proxy");
         }
-        Server { desk, listener, edge, provider, is_demo: false }.run(stop).await
+        Server { desk, listener, metrics_listener, edge, provider, is_demo: false }.run(stop).await
     }
 }

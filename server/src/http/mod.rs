@@ -6,6 +6,7 @@ mod edge;
 mod guards;
 mod health;
 mod limits;
+mod observe;
 mod outages;
 mod sessions;
 
@@ -16,20 +17,26 @@ use app::{AlertWording, Site};
 use axum::{Router, middleware};
 use desk::Desk;
 use identity::Provider;
-use tokio::{net::TcpListener, sync::oneshot};
+use tokio::{net::TcpListener, sync::oneshot, time::timeout};
 use tower_http::limit::RequestBodyLimitLayer;
 
 pub use self::edge::Edge;
 use self::limits::Limits;
-use crate::{api, workers};
+use crate::{
+    api,
+    metrics::{self, RequestMetrics},
+    workers,
+};
 
 pub const MAX_BODY_BYTES: usize = 256 * 1024;
 /// Long enough for an allocation on its way to hear back.
 const SHUTDOWN_PATIENCE: Duration = Duration::from_secs(12);
+const LEAVING_PATIENCE: Duration = Duration::from_secs(3);
 
 pub struct Server {
     pub desk: Desk,
     pub listener: TcpListener,
+    pub metrics_listener: Option<TcpListener>,
     pub edge: Edge,
     pub provider: Option<Arc<Provider>>,
     pub is_demo: bool,
@@ -42,16 +49,24 @@ impl Server {
             self.edge.rate_limit,
             Duration::from_secs(self.edge.request_timeout),
         ));
-        let router =
-            self.router(limits.clone())?.into_make_service_with_connect_info::<SocketAddr>();
+        let requests = RequestMetrics::new()?;
+        let router = self.router(limits.clone(), requests.clone())?;
+        let router = router.into_make_service_with_connect_info::<SocketAddr>();
         // The address that we listen on would mean nothing to someone reading a message elsewhere.
-        let mut workers = workers::start(&self.desk, AlertWording { origin: self.edge.origin() });
+        let wording = AlertWording { origin: self.edge.origin() };
+        let mut workers = workers::start(&self.desk, node_name(&self.listener)?, wording);
         workers.spawn(limits.keep_forgetting());
+        if let Some(listener) = self.metrics_listener {
+            let serving = axum::serve(listener, metrics::router(self.desk.clone(), requests));
+            // It never ends by itself: axum waits out a failure to accept.
+            workers.spawn(async { serving.await.unwrap_or(()) });
+        }
         let (drain, draining) = oneshot::channel();
         let serving = axum::serve(self.listener, router)
             .with_graceful_shutdown(async { draining.await.unwrap_or(()) });
         let deadline = async {
             stop.await;
+            tracing::info!("stopping: open requests and sends may finish");
             let _ = drain.send(());
             tokio::time::sleep(SHUTDOWN_PATIENCE).await;
         };
@@ -59,11 +74,17 @@ impl Server {
             served = serving => served,
             () = deadline => Ok(()),
         };
-        let _ = tokio::time::timeout(SHUTDOWN_PATIENCE, self.desk.stop_sending()).await;
+        if timeout(SHUTDOWN_PATIENCE, self.desk.stop_sending()).await.is_err() {
+            tracing::warn!("something that was sent has had no answer, and is left in doubt");
+        }
+        workers.shutdown().await;
+        if !matches!(timeout(LEAVING_PATIENCE, self.desk.leave()).await, Ok(Ok(()))) {
+            tracing::warn!("cannot give back this node's leases, which end by themselves");
+        }
         Ok(served?)
     }
 
-    fn router(&self, limits: Arc<Limits>) -> Result<Router> {
+    fn router(&self, limits: Arc<Limits>, requests: RequestMetrics) -> Result<Router> {
         let is_https = self.edge.is_https();
         let site = Site {
             desk: self.desk.clone(),
@@ -83,13 +104,20 @@ impl Server {
             .merge(api::router(self.desk.clone()))
             .merge(health::router(self.desk.clone()))
             .merge(assets::router())
-            .layer(middleware::from_fn_with_state(limits, limits::enforce))
+            .layer(middleware::from_fn_with_state(limits, limits::enforce));
+        // axum lists its routes in no other way. A test checks each one's permission from this line.
+        tracing::debug!("serving {all:?}");
+        Ok(guards::on_every_reply(all, is_https)
+            .layer(middleware::from_fn_with_state(requests, observe::observe))
             .layer(middleware::map_request_with_state(
                 Arc::from(&*self.edge.trusted_proxies),
                 client_address::note,
-            ));
-        // axum lists its routes in no other way. A test checks each one's permission from this line.
-        tracing::debug!("serving {all:?}");
-        Ok(guards::on_every_reply(all, is_https))
+            )))
     }
+}
+
+/// The same after a restart, and different from that of any other node.
+pub fn node_name(listener: &TcpListener) -> Result<String> {
+    let host = whoami::hostname().unwrap_or_default();
+    Ok(format!("{host} {}", listener.local_addr()?))
 }

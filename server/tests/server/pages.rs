@@ -32,6 +32,7 @@ fn pages(app: &TestApp) -> Vec<(String, &'static str)> {
         ("/users/new".into(), "admin"),
         ("/users/viewer/edit".into(), "admin"),
         ("/connections".into(), "admin"),
+        ("/status".into(), "admin"),
         ("/connections/new".into(), "admin"),
         ("/connections/main/edit".into(), "admin"),
         ("/connections/main/remove".into(), "admin"),

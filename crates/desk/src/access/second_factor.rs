@@ -13,7 +13,7 @@ use crate::{
     audit::{Action, Entry},
     db::{Tx, sql},
     input::narrow_digits,
-    vault::TOTP_SECRET,
+    vault::stored::TOTP_SECRET,
 };
 
 const ISSUER: &str = "Reseller Desk";

@@ -20,10 +20,13 @@ impl Desk {
         Ok(!an_admin_exists(&self.db).await?)
     }
 
-    /// A new token for the set-up link, in place of any earlier one. `None` once there is an admin.
+    /// A new token for the set-up link, in place of any earlier one unless another node is running,
+    /// whose link someone may be about to open. `None` once there is an admin.
     pub async fn issue_setup_token(&self) -> Result<Option<String>> {
         let mut tx = self.db.write().await?;
-        sql!("DELETE FROM setup_links").run(&mut tx).await?;
+        if !self.other_live_nodes().exists(&mut tx).await? {
+            sql!("DELETE FROM setup_links").run(&mut tx).await?;
+        }
         let token = (!an_admin_exists(&mut tx).await?).then(random_token);
         if let Some(token) = &token {
             let expires_at = self.now() + LINK_LIFETIME;

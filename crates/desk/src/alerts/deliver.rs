@@ -72,6 +72,10 @@ impl Desk {
             }
         };
         for _ in 0..if is_program { MAX_EVENTS_PER_ROUND } else { 1 } {
+            let may_send = self.may_send.read().await;
+            if !*may_send {
+                break;
+            }
             let letters = self.lease_letters(channel_id, fit).await?;
             let Some(message) = self.compose(&letters, &channel, wording) else { break };
             let outcome = self.carry(&channel, &message).await?;

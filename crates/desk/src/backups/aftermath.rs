@@ -29,6 +29,8 @@ impl Desk {
             sql!("DELETE FROM sessions"),
             sql!("DELETE FROM setup_links"),
             sql!("DELETE FROM password_links"),
+            // Those that still run list themselves again.
+            sql!("DELETE FROM nodes"),
             // It may have been confirmed since, and its rows would get new references.
             sql!("DELETE FROM batches WHERE confirmed_at IS NULL"),
             // The account is then looked for before another is opened.

@@ -80,7 +80,10 @@ impl Desk {
     pub async fn refresh_balance(&self, actor: &Actor, connection: &str) -> Result<()> {
         let connection = self.connection_for(actor, connection, Feature::Balance).await?;
         let desk = self.clone();
-        let work = async move { desk.mirror_balance(&connection, Priority::Person).await };
+        let work = async move {
+            let job = Box::pin(desk.mirror_balance(&connection, Priority::Person));
+            desk.unless_taken(job_name(&connection), job).await
+        };
         wait_briefly(CLICK_PATIENCE, work).await.map(drop)
     }
 
@@ -92,22 +95,25 @@ impl Desk {
     }
 
     async fn read_balance_if_due(&self, connection: &Connection) -> Result<()> {
-        if self.mirrored_balance(connection.id).await?.is_due(self.now()) {
-            self.mirror_balance(connection, Priority::Background).await?;
+        if !self.mirrored_balance(connection.id).await?.is_due(self.now()) {
+            return Ok(());
         }
-        Ok(())
+        let job = async {
+            if self.mirrored_balance(connection.id).await?.is_due(self.now()) {
+                self.mirror_balance(connection, Priority::Background).await?;
+            }
+            Ok(())
+        };
+        self.unless_taken(job_name(connection), Box::pin(job)).await
     }
 
-    async fn mirrored_balance(&self, connection_id: i64) -> Result<MirroredBalance> {
+    pub(crate) async fn mirrored_balance(&self, connection_id: i64) -> Result<MirroredBalance> {
         let row = sql!("SELECT * FROM account_balances WHERE connection_id = ?", connection_id);
         Ok(row.optional(&self.db).await?.unwrap_or_default())
     }
 
     /// A vendor's failure is kept where pages find it, and so is not an error here.
     async fn mirror_balance(&self, connection: &Connection, priority: Priority) -> Result<()> {
-        let Some(_claim) = self.jobs.claim(format!("balance {}", connection.id)) else {
-            return Ok(());
-        };
         match self.read_balance(connection, priority).await {
             Ok(_) | Err(Error::Vendor(_)) => Ok(()),
             Err(error) => Err(error),
@@ -158,6 +164,10 @@ impl Desk {
         tx.commit().await?;
         answer
     }
+}
+
+fn job_name(connection: &Connection) -> String {
+    format!("balance {}", connection.id)
 }
 
 impl FromRow for MirroredBalance {

@@ -21,12 +21,18 @@ use crate::{
 
 /// A request is signed within this long of being marked `sending`, or not at all.
 pub(crate) const SIGN_WITHIN: Duration = Duration::from_secs(20);
+/// A node that has stalled since it asked must not act on what it heard.
+const BALANCE_HOLDS_FOR: Duration = Duration::from_mins(1);
 const MAX_STEPS_IN_A_ROW: usize = 100;
 
 type Answer<T> = std::result::Result<T, VendorFailure>;
 
 /// What the vendor has just said of the balance, for the allocation with this id.
-struct Balance(String, Answer<Credit>);
+struct Balance {
+    id: String,
+    asked_at: Timestamp,
+    answer: Answer<Credit>,
+}
 
 enum Step {
     Send(Box<Allocation>, Timestamp),
@@ -36,8 +42,8 @@ enum Step {
 }
 
 impl Desk {
-    /// Waits for the allocations on their way, and leaves the rest queued for the next start.
-    /// Exiting without this turns those on their way into `unknown`.
+    /// Waits for the allocations, suspensions and messages on their way, and leaves the rest for
+    /// another node or the next start. Exiting without this leaves those on their way in doubt.
     pub async fn stop_sending(&self) {
         *self.may_send.write().await = false;
     }
@@ -68,7 +74,8 @@ impl Desk {
                 }
                 Step::ReadBalance(id, account) => {
                     let read = async { self.require_credit(&partner.clone()?, account).await };
-                    balance = Some(Balance(id, as_answer(read.await)?));
+                    let asked_at = self.now();
+                    balance = Some(Balance { id, asked_at, answer: as_answer(read.await)? });
                 }
                 Step::Again => {}
                 Step::Stop => break,
@@ -93,12 +100,15 @@ impl Desk {
             return Ok(Step::Stop);
         };
         if first.depends_on_balance() {
-            let objection = match balance.filter(|Balance(id, _)| *id == first.id) {
+            let holds = |Balance { id, asked_at, answer }: &Balance| {
+                *id == first.id && (answer.is_err() || self.now() < *asked_at + BALANCE_HOLDS_FOR)
+            };
+            let objection = match balance.filter(holds).map(|balance| balance.answer) {
                 None => return Ok(Step::ReadBalance(first.id.clone(), first.account_row())),
-                Some(Balance(_, Ok(credit))) => {
+                Some(Ok(credit)) => {
                     self.objection_to(&first, credit, tx).await?.map(Outcome::NotApplied)
                 }
-                Some(Balance(_, Err(failure))) => Some(Outcome::DidNotRun(failure)),
+                Some(Err(failure)) => Some(Outcome::DidNotRun(failure)),
             };
             if let Some(outcome) = objection {
                 self.transition(&first, outcome, tx).await?;

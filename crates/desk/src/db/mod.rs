@@ -30,6 +30,10 @@ pub(crate) const ROWS_PER_INSERT: usize = 200;
 const SQLITE_FILE: &str = "desk.db";
 const SQLITE_BUSY: u32 = 5;
 const MAX_CONNECTIONS: u32 = 8;
+/// PostgreSQL ends a write transaction whose node falls silent, or that node would block all others.
+const POSTGRES_WRITE_LOCK: &str =
+    "SELECT set_config('idle_in_transaction_session_timeout', '10s', true)
+     FROM pg_advisory_xact_lock(hashtext('reseller-desk/' || current_schema()))";
 // FULL, because an allocation must be on disk before it is sent.
 const SQLITE_PRAGMAS: &str =
     "PRAGMA busy_timeout = 30000; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON";
@@ -45,6 +49,7 @@ pub(crate) struct Db {
     pool: AnyPool,
     dialect: Dialect,
     bulk_turn: Arc<Mutex<()>>,
+    lock_turn: Arc<Mutex<()>>,
 }
 
 /// A write transaction. Dropping it rolls it back.
@@ -110,7 +115,7 @@ impl Db {
                 }
                 other => Error::of_database("cannot open the database", &other),
             })?;
-        Ok(Self { pool, dialect, bulk_turn: Arc::default() })
+        Ok(Self { pool, dialect, bulk_turn: Arc::default(), lock_turn: Arc::default() })
     }
 
     pub(crate) fn is_sqlite(&self) -> bool {
@@ -128,7 +133,7 @@ impl Db {
     /// As [`Self::write`], whatever state the database is in.
     pub(crate) async fn lock(&self) -> Result<Tx> {
         let pool = self.pool.clone();
-        let dialect = self.dialect;
+        let (dialect, lock_turn) = (self.dialect, self.lock_turn.clone());
         // In its own task: sqlx leaves the transaction open if it is cancelled halfway into BEGIN.
         crate::jobs::uninterrupted(async move {
             if dialect == Dialect::Sqlite {
@@ -136,9 +141,9 @@ impl Db {
                 return Ok(Tx { open, dialect, _bulk_turn: None });
             }
             let mut tx = Tx { open: pool.begin().await?, dialect, _bulk_turn: None };
-            sql!("SELECT 1 FROM pg_advisory_xact_lock(hashtext('reseller-desk/' || current_schema()))")
-                .run(&mut tx)
-                .await?;
+            // Were a stalled node to have many waiting there, each would hold the lock in its turn.
+            let _turn = lock_turn.lock().await;
+            sql!(POSTGRES_WRITE_LOCK).run(&mut tx).await?;
             Ok(tx)
         })
         .await

@@ -97,9 +97,14 @@ impl Desk {
     }
 
     async fn read_quotas_of(&self, connection: &Connection, due_by: Timestamp) -> Result<()> {
-        let Some(_claim) = self.jobs.claim(format!("quotas {}", connection.id)) else {
+        if stored_pressure(connection.id, &self.db).await?.due_at > Some(due_by) {
             return Ok(());
-        };
+        }
+        let job = Box::pin(self.mirror_pressure(connection, due_by));
+        self.unless_taken(format!("quotas {}", connection.id), job).await
+    }
+
+    async fn mirror_pressure(&self, connection: &Connection, due_by: Timestamp) -> Result<()> {
         let (old, asked_at) = (stored_pressure(connection.id, &self.db).await?, self.now());
         if old.due_at > Some(due_by) {
             return Ok(());

@@ -54,7 +54,7 @@ impl Desk {
     }
 
     /// The latest few, and any other that was asked for. Newest first.
-    pub(super) async fn months_kept(&self, connection_id: i64) -> Result<Vec<Month>> {
+    pub(crate) async fn months_kept(&self, connection_id: i64) -> Result<Vec<Month>> {
         let parts = sql!("SELECT part FROM sync_runs WHERE connection_id = ?", connection_id);
         let parts: Vec<String> = parts.all(&self.db).await?;
         let asked_for = parts.iter().filter_map(|part| part.strip_prefix("bills ")?.parse().ok());

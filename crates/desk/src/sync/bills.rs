@@ -1,19 +1,18 @@
 //! Whose bills a sync reads or checks.
 
 use jiff::Timestamp;
-use model::Month;
+use model::{Month, Uin};
 
-use super::{Part, run::Run};
 use crate::{Desk, Result, db::sql};
 
 impl Desk {
-    /// Reads the bills that were last read before `stale_before`, or that failed.
-    pub(super) async fn sync_bills(
+    /// The bills that were last read before `stale_before`, or that failed.
+    pub(super) async fn bills_to_read(
         &self,
         connection_id: i64,
         month: Month,
         stale_before: Timestamp,
-    ) -> Result<()> {
+    ) -> Result<Vec<Uin>> {
         let stale = sql!(
             "SELECT customers.uin FROM customers LEFT JOIN customer_bills AS bills
                  ON bills.connection_id = customers.connection_id AND bills.uin = customers.uin AND month = ?
@@ -24,17 +23,16 @@ impl Desk {
             connection_id,
             stale_before,
         );
-        self.sync_each(Run { connection_id, part: Part::Bills(month) }, stale.all(&self.db).await?)
-            .await
+        stale.all(&self.db).await
     }
 
-    /// Checks the bills that have changed, or were last checked before `stale_before`.
-    pub(super) async fn sync_checks(
+    /// The bills that have changed, or were last checked before `stale_before`.
+    pub(super) async fn bills_to_check(
         &self,
         connection_id: i64,
         month: Month,
         stale_before: Timestamp,
-    ) -> Result<()> {
+    ) -> Result<Vec<Uin>> {
         let stale = sql!(
             "SELECT uin FROM customer_bills AS bills JOIN customers USING (connection_id, uin)
              WHERE connection_id = ? AND month = ? AND left_at IS NULL AND read_at >= ? AND failure IS NULL
@@ -46,7 +44,6 @@ impl Desk {
             if month.is_open(self.now()) { Timestamp::UNIX_EPOCH } else { month.closes_at() },
             stale_before,
         );
-        self.sync_each(Run { connection_id, part: Part::Checks(month) }, stale.all(&self.db).await?)
-            .await
+        stale.all(&self.db).await
     }
 }

@@ -10,6 +10,7 @@ use std::{
 
 use cloud::{Priority, tencent::partner::Partner};
 use futures::{StreamExt, stream};
+use jiff::Timestamp;
 use model::{Remedy, Uin};
 use tokio::time::{Instant, timeout_at};
 
@@ -30,25 +31,41 @@ const NOTE_PROGRESS_EVERY: Duration = Duration::from_secs(1);
 
 impl Desk {
     /// Only an allocation moves total credit, so a history is read again only when that has moved.
-    pub(super) async fn sync_histories(&self, connection_id: i64) -> Result<()> {
+    async fn histories_to_read(&self, connection_id: i64) -> Result<Vec<Uin>> {
         let changed = sql!(
             "SELECT uin FROM customers WHERE connection_id = ? AND left_at IS NULL
                  AND (history_read_at IS NULL OR credit_total IS DISTINCT FROM credit_total_at_history)
              ORDER BY uin",
             connection_id,
         );
-        self.sync_each(Run { connection_id, part: Part::Histories }, changed.all(&self.db).await?)
-            .await
+        changed.all(&self.db).await
     }
 
-    pub(super) async fn sync_each(&self, run: Run, customers: Vec<Uin>) -> Result<()> {
+    /// `None` if there is nothing to do, not even a failed or cut-off run to put right.
+    pub(super) async fn customers_to_sync(
+        &self,
+        Run { connection_id, part }: Run,
+        stale_before: Timestamp,
+    ) -> Result<Option<Vec<Uin>>> {
+        let customers = match part {
+            Part::Bills(month) => self.bills_to_read(connection_id, month, stale_before).await?,
+            Part::Checks(month) => self.bills_to_check(connection_id, month, stale_before).await?,
+            _ => self.histories_to_read(connection_id).await?,
+        };
         if customers.is_empty() {
-            let latest = self.run_of(run.connection_id, run.part).await?;
+            let latest = self.run_of(connection_id, part).await?;
             if latest.failure.is_none() && latest.running.is_none() {
-                return Ok(());
+                return Ok(None);
             }
         }
-        self.record_run(run, self.work_through(run, customers)).await
+        Ok(Some(customers))
+    }
+
+    pub(super) async fn sync_each(&self, run: Run, stale_before: Timestamp) -> Result<()> {
+        match self.customers_to_sync(run, stale_before).await? {
+            Some(customers) => self.record_run(run, self.work_through(run, customers)).await,
+            None => Ok(()),
+        }
     }
 
     /// One customer's failure does not stop the others. The first failure is the run's.

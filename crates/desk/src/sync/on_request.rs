@@ -30,7 +30,8 @@ impl Desk {
         let connection_id = self.connection_to_sync(actor, connection, part).await?;
         let desk = self.clone();
         let work = async move {
-            desk.unless_running(connection_id, part, desk.sync_now(connection_id, part)).await
+            desk.unless_running(Run { connection_id, part }, desk.sync_now(connection_id, part))
+                .await
         };
         wait_briefly(CLICK_PATIENCE, work).await.map(drop)
     }
@@ -89,13 +90,13 @@ impl Desk {
         match part {
             Part::Customers => self.sync_customers(connection_id).await,
             Part::Credit => self.sync_credit(connection_id).await,
-            Part::Histories => self.sync_histories(connection_id).await,
             Part::SubResellers => {
                 self.record_run(run, self.read_sub_resellers(connection_id)).await
             }
             Part::Vouchers => self.record_run(run, self.read_vouchers(connection_id)).await,
-            Part::Bills(month) => self.sync_bills(connection_id, month, stale_before).await,
-            Part::Checks(month) => self.sync_checks(connection_id, month, stale_before).await,
+            Part::Histories | Part::Bills(_) | Part::Checks(_) => {
+                self.sync_each(run, stale_before).await
+            }
         }
     }
 }

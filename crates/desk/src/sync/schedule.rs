@@ -3,9 +3,10 @@
 use std::time::Duration;
 
 use futures::future::join_all;
+use jiff::Timestamp;
 use model::Month;
 
-use super::Part;
+use super::{Part, run::Run};
 use crate::{Desk, Error, Result, connections::Feature};
 
 const CREDIT_EVERY: Duration = Duration::from_mins(1);
@@ -19,7 +20,8 @@ const RECHECK_EVERY: Duration = Duration::from_hours(24);
 const PAUSE_AFTER_FAILURE: Duration = Duration::from_mins(1);
 
 impl Desk {
-    /// One round of background syncing. Rounds may overlap: each skips what another is doing.
+    /// One round of background syncing. Rounds may overlap, on any node: each skips what another
+    /// is doing.
     pub async fn sync_what_is_due(&self) -> Result<()> {
         let connections = self.connections_with(Feature::Reselling).await?;
         let rounds: Vec<_> =
@@ -28,30 +30,16 @@ impl Desk {
     }
 
     async fn sync_due_parts(&self, connection_id: i64) -> Result<()> {
-        self.if_due(
-            connection_id,
-            Part::Customers,
-            CUSTOMERS_EVERY,
-            self.sync_customers(connection_id),
-        )
-        .await?;
+        let whole = |part| self.sync_if_due(Run { connection_id, part }, self.now());
+        whole(Part::Customers).await?;
         if self.run_of(connection_id, Part::Customers).await?.read_at.is_none() {
             return Ok(());
         }
-        let whole = |part, every| {
-            let work = Box::pin(self.sync_stale(connection_id, part, self.now()));
-            self.if_due(connection_id, part, every, work)
-        };
         let (sub_resellers, vouchers, credit, histories, bills) = tokio::join!(
-            whole(Part::SubResellers, CUSTOMERS_EVERY),
-            whole(Part::Vouchers, VOUCHERS_EVERY),
-            self.if_due(connection_id, Part::Credit, CREDIT_EVERY, self.sync_credit(connection_id)),
-            self.if_due(
-                connection_id,
-                Part::Histories,
-                Duration::ZERO,
-                self.sync_histories(connection_id)
-            ),
+            whole(Part::SubResellers),
+            whole(Part::Vouchers),
+            whole(Part::Credit),
+            whole(Part::Histories),
             self.sync_due_bills(connection_id),
         );
         credit.and(histories).and(bills).and(sub_resellers).and(vouchers)
@@ -91,40 +79,48 @@ impl Desk {
                 Part::Checks(_) if is_recent => now - RECHECK_EVERY,
                 _ => month.closes_at(),
             };
-            let work = Box::pin(self.sync_stale(connection_id, part, stale_before));
-            self.if_due(connection_id, part, Duration::ZERO, work).await?;
+            self.sync_if_due(Run { connection_id, part }, stale_before).await?;
         }
         Ok(())
     }
 
-    async fn if_due(
-        &self,
-        connection_id: i64,
-        part: Part,
-        every: Duration,
-        work: impl Future<Output = Result<()>>,
-    ) -> Result<()> {
-        let latest = self.run_of(connection_id, part).await?;
-        let pause = if latest.failure.is_some() { PAUSE_AFTER_FAILURE } else { every };
-        if latest.finished_at.is_some_and(|finished_at| self.now() < finished_at + pause) {
+    async fn sync_if_due(&self, run: Run, stale_before: Timestamp) -> Result<()> {
+        if !self.is_due(run, stale_before).await? {
             return Ok(());
         }
-        self.unless_running(connection_id, part, work).await
+        let work = async {
+            if self.is_due(run, stale_before).await? {
+                self.sync_stale(run.connection_id, run.part, stale_before).await?;
+            }
+            Ok(())
+        };
+        self.unless_running(run, Box::pin(work)).await
+    }
+
+    async fn is_due(&self, run: Run, stale_before: Timestamp) -> Result<bool> {
+        let every = match run.part {
+            Part::Credit => Some(CREDIT_EVERY),
+            Part::Customers | Part::SubResellers => Some(CUSTOMERS_EVERY),
+            Part::Vouchers => Some(VOUCHERS_EVERY),
+            Part::Histories | Part::Bills(_) | Part::Checks(_) => None,
+        };
+        let latest = self.run_of(run.connection_id, run.part).await?;
+        let pause = if latest.failure.is_some() { Some(PAUSE_AFTER_FAILURE) } else { every };
+        if latest.finished_at.zip(pause).is_some_and(|(at, pause)| self.now() < at + pause) {
+            return Ok(false);
+        }
+        Ok(every.is_some() || self.customers_to_sync(run, stale_before).await?.is_some())
     }
 
     /// A vendor's failure is kept with the run, where pages find it, and so is not an error here.
     pub(super) async fn unless_running(
         &self,
-        connection_id: i64,
-        part: Part,
+        Run { connection_id, part }: Run,
         work: impl Future<Output = Result<()>>,
     ) -> Result<()> {
-        let Some(_claim) = self.jobs.claim(format!("sync {connection_id} {part}")) else {
-            return Ok(());
-        };
-        match work.await {
+        match self.unless_taken(format!("sync {connection_id} {part}"), work).await {
             Err(Error::Vendor(failure)) => {
-                tracing::warn!(connection_id, %part, %failure, request_id = failure.request_id, "a sync failed");
+                tracing::warn!(connection_id, %part, %failure, vendor_request_id = failure.request_id, "a sync failed");
                 Ok(())
             }
             outcome => outcome,

@@ -16,12 +16,13 @@ use model::Role;
 use crate::{furnished::furnished, harness::*};
 
 /// What a restore changes on purpose. `restored_work` has the tests of that.
-const CHANGED_BY_RESTORING: [&str; 11] = [
+const CHANGED_BY_RESTORING: [&str; 12] = [
     "alerts",
     "allocations",
     "approvals",
     "audit_chain",
     "audit_entries",
+    "nodes",
     "outbox",
     "password_links",
     "sessions",
@@ -66,7 +67,7 @@ pub fn assert_restored(before: &Tables, after: &Tables) {
     for (table, rows) in before {
         if !CHANGED_BY_RESTORING.contains(&table.as_str()) {
             assert_eq!(rows, &after[table], "{table}");
-        } else if ["password_links", "sessions", "setup_links"].contains(&table.as_str()) {
+        } else if ["nodes", "password_links", "sessions", "setup_links"].contains(&table.as_str()) {
             assert_eq!(after[table].len(), 0, "{table}");
         } else {
             assert!(after[table].len() >= rows.len(), "{table}");

@@ -30,6 +30,7 @@ pub async fn furnished() -> World {
     add_partner_work(&world).await;
     add_people_and_credit(&world).await;
     add_bills(&world).await;
+    world.desk.join_as("fictional 127.0.0.1:8080").await.unwrap();
     // A lease lasts only as long as the operation that holds it.
     world
         .storage

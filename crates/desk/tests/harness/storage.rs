@@ -88,6 +88,15 @@ impl Storage {
         tables
     }
 
+    /// The one number that `query` gives.
+    pub async fn count(&self, query: &str) -> i64 {
+        let sqlite = || format!("sqlite://{}", self.data_dir().join("desk.db").display());
+        let mut connection = connect(&self.schema.as_ref().map_or_else(sqlite, Schema::url)).await;
+        let count = sqlx::query_scalar(AssertSqlSafe(query)).fetch_one(&mut connection).await;
+        connection.close().await.unwrap();
+        count.unwrap()
+    }
+
     /// All that someone with a copy of the database could read.
     pub async fn dump(&self) -> String {
         let Some(schema) = &self.schema else {

@@ -2,14 +2,14 @@ use std::{
     fs::{self, File},
     io::{BufRead, BufReader, Read, Seek, SeekFrom, Write},
     path::PathBuf,
-    process::{Child, ChildStdout, Command, Output, Stdio},
+    process::{Child, ChildStdout, Command, ExitStatus, Output, Stdio},
 };
 
 use sandbox::{Keys, Sandbox};
 use secrecy::ExposeSecret;
 use tokio::task::spawn_blocking;
 
-use super::{PASSWORD, storage::Storage};
+use super::{PASSWORD, eventually, storage::Storage};
 
 pub struct Installation {
     pub storage: Storage,
@@ -115,9 +115,14 @@ impl Installation {
 
     /// Logs all that it can, so that a test can look for secrets there.
     pub async fn serve(&self, arguments: &[&str]) -> Running {
-        let log = self.storage.data_dir().join("serve.log");
+        self.serve_logging(Some("debug"), arguments).await
+    }
+
+    pub async fn serve_logging(&self, filter: Option<&str>, arguments: &[&str]) -> Running {
+        let log = self.storage.data_dir().join(format!("{}.log", desk::random_token()));
         let mut command = self.command();
-        command.args(["serve", "--listen", "127.0.0.1:0"]).args(arguments).env("DESK_LOG", "debug");
+        command.args(["serve", "--listen", "127.0.0.1:0"]).args(arguments);
+        command.envs(filter.map(|filter| ("DESK_LOG", filter)));
         let mut child = command.stderr(File::create(&log).unwrap()).spawn().unwrap();
         let stdout = BufReader::new(child.stdout.take().unwrap());
         let mut running = Running { url: String::new(), child, stdout, log };
@@ -176,6 +181,16 @@ impl Running {
         file.seek(SeekFrom::Start(*read)).unwrap();
         *read += file.read_to_end(&mut bytes).unwrap() as u64;
         String::from_utf8_lossy(&bytes).into_owned()
+    }
+
+    /// With SIGTERM, as a service manager does.
+    pub fn terminate(&self) {
+        let kill = format!("kill -TERM {}", self.child.id());
+        assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+    }
+
+    pub async fn ended(&mut self) -> ExitStatus {
+        eventually(async || self.child.try_wait().unwrap()).await
     }
 
     pub fn log(&self) -> String {

@@ -1,0 +1,38 @@
+//! How the background work is going.
+
+mod nodes;
+mod outbox;
+mod syncs;
+
+use desk::{Result, status::Status};
+use leptos::prelude::*;
+
+use self::{nodes::Nodes, outbox::Outbox, syncs::Syncs};
+use crate::{
+    text::t,
+    ui::PageHeader,
+    web::{Page, Visit},
+};
+
+pub async fn page(visit: Visit) -> Result<Page> {
+    let Status { syncs, channels, nodes } = visit.desk.status(&visit.actor).await?;
+    if visit.wants_export("syncs") {
+        return visit.export("syncs", syncs::sheet(syncs));
+    }
+    if visit.wants_export("outbox") {
+        return visit.export("outbox", crate::settings::channel_sheet(channels));
+    }
+    if visit.wants_export("nodes") {
+        return visit.export("nodes", nodes::sheet(nodes));
+    }
+    let now = visit.desk.now();
+    let body = view! {
+        <PageHeader title=t!("section-status") />
+        <div id="status" class="stack" data-live>
+            <Nodes nodes now />
+            <Outbox channels now />
+            <Syncs syncs now />
+        </div>
+    };
+    Ok(Page::new(t!("section-status"), body))
+}

@@ -1,0 +1,45 @@
+use desk::alerts::Channel;
+use jiff::Timestamp;
+use leptos::prelude::*;
+
+use crate::{
+    settings::channel_status,
+    text::{ago, count, named, t},
+    ui::{Badge, Column, Empty, Export, Link, Panel, Table},
+    urls,
+};
+
+#[component]
+pub fn Outbox(channels: Vec<Channel>, now: Timestamp) -> impl IntoView {
+    let columns = vec![
+        Column::text(t!("name")),
+        Column::text(t!("status")),
+        Column::number(t!("outbox-waiting")),
+        Column::number(t!("outbox-abandoned")),
+    ];
+    let content = if channels.is_empty() {
+        view! { <Empty title=t!("channels-none") detail=t!("channels-none-detail") /> }.into_any()
+    } else {
+        let rows = channels.into_iter().map(|channel| row(channel, now)).collect_view();
+        view! { <Table label=t!("outbox") columns>{rows}</Table> <Export table="outbox" /> }
+            .into_any()
+    };
+    let more = Some(Link { label: t!("channels"), url: urls::SETTINGS.to_owned() });
+    view! { <Panel title=t!("outbox") more>{content}</Panel> }
+}
+
+fn row(channel: Channel, now: Timestamp) -> AnyView {
+    let (tone, label) = channel_status(&channel);
+    let delivered = channel.delivered_at.map(|at| t!("outbox-delivered", ago = ago(at, now)));
+    let notes =
+        [channel.failure, delivered].map(|note| note.map(|note| view! { <small>{note}</small> }));
+    view! {
+        <tr>
+            <th scope="row">{channel.name} <small>{named("medium", channel.medium)}</small></th>
+            <td><Badge tone label /> {notes}</td>
+            <td class="number">{count(channel.waiting_messages)}</td>
+            <td class="number">{count(channel.abandoned_messages)}</td>
+        </tr>
+    }
+    .into_any()
+}
