@@ -1,5 +1,6 @@
 //! Rows are laid out as an upload, so that they can be corrected and sent again.
 
+use model::Permission;
 use std::collections::BTreeMap;
 
 use desk::{
@@ -16,6 +17,8 @@ use crate::{
 
 /// It has no example row, which someone would sooner or later upload.
 pub async fn template(visit: Visit) -> Result<Page> {
+    visit.actor.require(Permission::MoveCredit)?;
+    visit.desk.any_connection(&visit.actor, &visit.path::<String>("connection")?).await?;
     let headings = [
         Heading::text(t!("column-uin")),
         Heading::number(t!("column-amount")),

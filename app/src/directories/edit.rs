@@ -19,6 +19,7 @@ use crate::{
 pub async fn add(visit: Visit) -> Result<Page> {
     visit.actor.require(Permission::ManageProjects)?;
     let connection: String = visit.path("connection")?;
+    visit.desk.any_connection(&visit.actor, &connection).await?;
     let mut form = ChangeForm::new(&visit, Action::AddDirectory, urls::directories(&connection))?;
     if let Some(parent) = visit.request.query::<String>("in") {
         let name = visit

@@ -48,6 +48,8 @@ pub async fn receive(visit: Visit, form: UploadedForm) -> Result<Next> {
 }
 
 pub async fn template(visit: Visit) -> Result<Page> {
+    visit.actor.require(Permission::ManageProjects)?;
+    visit.desk.any_connection(&visit.actor, &visit.path::<String>("connection")?).await?;
     let mut headings = Vec::from(level_headings().map(Heading::text));
     headings.push(Heading::number(t!("column-limit")));
     visit.download("quota-template", &headings, [])

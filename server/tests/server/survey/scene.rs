@@ -110,6 +110,8 @@ impl Scene {
         })
         .await;
 
+        let applications = admin.get("/c/kingsoft/applications").await;
+        let application = applications.html.split_once("/applications/").unwrap().1;
         people[3].browser = admin;
 
         let id = |reply: serde_json::Value| reply["id"].as_str().unwrap().to_owned();
@@ -133,6 +135,7 @@ impl Scene {
                     .to_owned(),
             ),
             ("$voucher", voucher),
+            ("$application", application.split('"').next().unwrap().to_owned()),
             ("$applicant", sandbox.pending_customers()[0].to_string()),
             ("$sub_reseller", sandbox.sub_resellers()[0].uin.to_string()),
         ]);
