@@ -40,6 +40,7 @@ test("behind the nginx example, over TLS, an admin sets up and allocates @island
   for (const field of await page.locator("[type=password]").all()) await field.fill(PASSWORD);
   await page.keyboard.press("Enter");
   await setUpSecondFactor(page);
+  await expect(page.getByRole("link", { name: "Add connection" })).toBeVisible();
   expect(await page.context().cookies()).toMatchObject([
     { name: "__Host-desk_session", secure: true, httpOnly: true },
   ]);

@@ -55,7 +55,7 @@ pub async fn handover(Visit { desk, request, .. }: Visit) -> Result<Page> {
     let body = view! {
         <FormCard title=title.clone() intro>
             <pre id="secret" class="secret">{secret.expose_secret().to_owned()}</pre>
-            <p class="hint">{t!("handover-hint")}</p>
+            <p class="muted">{t!("handover-hint")}</p>
             <Form action=FinishHandover::PATH hidden=vec![("next", next)]>
                 <button class="button primary wide">{t!("handover-done")}</button>
             </Form>

@@ -31,7 +31,7 @@ pub async fn login(request: Request) -> Result<Page> {
                 <button class="button primary wide">{t!("sign-in")}</button>
             </Form>
             {single_sign_on}
-            <p class="hint">{t!("login-forgotten")}</p>
+            <p class="muted">{t!("login-forgotten")}</p>
         </FormCard>
     };
     Ok(Page::new(t!("sign-in"), body))

@@ -42,11 +42,9 @@ async fn create_first_admin(
         let actor = desk.create_first_admin(&token, username, password, request.address).await?;
         request.start_session(&actor).await?;
         request.note_confirmation(&actor).await?;
-        let has_connection = !desk.connections(&actor).await?.is_empty();
-        Ok(if has_connection {
+        // The overview asks for a second factor first, and then for a connection.
+        Ok(if actor.lacks_second_factor() || !desk.connections(&actor).await?.is_empty() {
             Next::to(urls::HOME)
-        } else if actor.lacks_second_factor() {
-            Next::to(urls::NEW_CONNECTION)
         } else {
             Next::done(urls::NEW_CONNECTION, t!("setup-done"))
         })

@@ -1,12 +1,12 @@
 //! Rows are laid out as an upload, so that they can be corrected and sent again.
 
-use model::Permission;
 use std::collections::BTreeMap;
 
 use desk::{
     Result,
     batches::{Batch, BatchPreview, BatchRow, BatchState, PreviewRow, RowFilter},
 };
+use model::Permission;
 use tables::Heading;
 
 use super::{describe::batch_name, preview_rows::flags_of, rows::trouble_with};

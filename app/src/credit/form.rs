@@ -159,5 +159,8 @@ pub async fn review_credit(
 ) -> Submitted {
     let form = CreditForm { connection, tier, uin, is_reclaim, key, amount, reason };
     let next = if go_back { form.draft() } else { form.draft_under_review() };
-    submit(form.draft(), async |visit| visit.actor.require(Permission::MoveCredit).map(|()| Next::Form(next))).await
+    submit(form.draft(), async |visit| {
+        visit.actor.require(Permission::MoveCredit).map(|()| Next::Form(next))
+    })
+    .await
 }
