@@ -58,11 +58,11 @@ async fn strangers_are_sent_to_sign_in(scene: &Scene, routes: &[Route]) -> Vec<S
 async fn lower_roles_are_refused(scene: &mut Scene, routes: &[Route]) -> Vec<String> {
     let mut faults = Vec::new();
     for route in routes {
-        for rank in 0..route.rank.unwrap_or(0) {
+        for (rank, role) in ROLES.iter().enumerate().take(route.rank.unwrap_or(0)) {
             let (reply, is_refused) = scene.ask_as(rank, route).await;
             let is_a_form = route.method == Method::POST && !route.is_api();
             if !is_refused || !(is_a_form || reply.status == 403) {
-                faults.push(format!("{route} does not refuse {}: {}", ROLES[rank], reply.status));
+                faults.push(format!("{route} does not refuse {role}: {}", reply.status));
             }
         }
     }
