@@ -46,7 +46,7 @@ impl Desk {
             self.check_opens(&checked)?;
         }
 
-        let mut tx = self.db.write().await?;
+        let mut tx = self.db.write_at_length().await?;
         let (mut replaced, mut key) = (None, None);
         if is_in_use(&mut tx).await? {
             let time = self.now().strftime("%Y%m%dT%H%M%SZ");

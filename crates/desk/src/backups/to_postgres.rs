@@ -28,7 +28,7 @@ impl Desk {
             return Err(anyhow!("the database URL must start with postgres://").into());
         }
         let source = Db::open_existing_sqlite(&self.data_dir).await?;
-        let mut tx = self.db.write().await?;
+        let mut tx = self.db.write_at_length().await?;
         if is_in_use(&mut tx).await? {
             return Err(
                 anyhow!("the PostgreSQL database is not empty, so nothing was copied").into()

@@ -130,6 +130,15 @@ impl Db {
         Ok(tx)
     }
 
+    /// For a restore, which falls silent for minutes while it writes a file and has not stalled.
+    pub(crate) async fn write_at_length(&self) -> Result<Tx> {
+        let mut tx = self.write().await?;
+        if self.dialect == Dialect::Postgres {
+            sql!("SET LOCAL idle_in_transaction_session_timeout = 0").run(&mut tx).await?;
+        }
+        Ok(tx)
+    }
+
     /// As [`Self::write`], whatever state the database is in.
     pub(crate) async fn lock(&self) -> Result<Tx> {
         let pool = self.pool.clone();

@@ -5,6 +5,7 @@ use std::fs;
 use desk::{Desk, Outage, Settings, backups::UnreadableSecrets, credit::State};
 use model::Role;
 use sandbox::Fault;
+use sqlx::{AnyConnection, Connection};
 
 use crate::{
     backups::{assert_log_intact, back_up, copy_master_key},
@@ -104,4 +105,21 @@ async fn a_copy_that_is_refused_leaves_both_as_they_were() {
     assert_eq!(taken.storage.tables().await, before);
     assert!(empty.tables().await.values().all(Vec::is_empty));
     assert!(world.desk.is_ready().await);
+}
+
+#[tokio::test]
+async fn a_long_restore_is_not_taken_for_a_stalled_node() {
+    let world = World::new().await;
+    if !world.storage.is_postgres() {
+        return;
+    }
+    let path = back_up(&world).await;
+    let mut other = AnyConnection::connect(&world.storage.url()).await.unwrap();
+    sqlx::raw_sql("BEGIN; LOCK TABLE vouchers").execute(&mut other).await.unwrap();
+    // Saving what it replaces now outlasts the ten seconds that a stalled node is given.
+    let hold_up = sqlx::raw_sql("SELECT 1 FROM pg_sleep(12); COMMIT").execute(&mut other);
+    let restore = world.desk.restore(&world.operator, &path, UnreadableSecrets::Refuse);
+    let (held_up, restored) = tokio::join!(hold_up, restore);
+    held_up.unwrap();
+    assert!(restored.unwrap().replaced.is_some());
 }
