@@ -65,3 +65,6 @@ tokens-full = Read and change
 tokens-full-detail = All that your role allows at the time, which may include moving credit.
 tokens-new-title = Copy your token
 tokens-new-intro = Keep it as you would a password.
+sessions-export-began = Since
+sessions-export-seen = Last active
+tokens-export-used = Last used

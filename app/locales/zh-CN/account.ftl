@@ -65,3 +65,6 @@ tokens-full = 读取和更改
 tokens-full-detail = 拥有您届时角色的全部权限，可能包括调整额度。
 tokens-new-title = 请复制您的令牌
 tokens-new-intro = 请像保管密码一样保管它。
+sessions-export-began = 登录时间
+sessions-export-seen = 最近活动
+tokens-export-used = 最近使用

@@ -1,5 +1,6 @@
 //! One's own password, second factor, sessions and API tokens.
 
+mod export;
 mod new_token;
 mod page;
 mod password;
@@ -9,6 +10,7 @@ mod second_factor;
 mod sessions;
 mod tokens;
 
+pub use export::export_of;
 pub use new_token::new_token_page;
 pub use page::account;
 pub use password::password_page;

@@ -1,7 +1,7 @@
 use desk::{Result, access::WayIn};
 use leptos::prelude::*;
 
-use super::{sessions_panel, tokens_panel};
+use super::{export_of, sessions_panel, tokens_panel};
 use crate::{
     text::{named, t},
     ui::{Badge, Fact, PageHeader, Panel},
@@ -13,6 +13,9 @@ use crate::{
 pub async fn account(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, .. } = &visit;
     let name = actor.name().to_owned();
+    if let Some(file) = export_of(&visit, &name).await? {
+        return Ok(file);
+    }
     let reach = describe_reach(&desk.reach_of(actor, &name).await?);
     let ways_in = if actor.way_in() == Some(WayIn::Provider) {
         view! { <Fact label=t!("way-in")>{t!("sso")}</Fact> }.into_any()

@@ -4,9 +4,10 @@ use desk::{Result, access::OpenSession};
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::vendor_time::ZONE_NAME;
 
+use super::export::SESSIONS;
 use crate::{
     text::{DASH, minute, t},
-    ui::{Badge, Column, Empty, Form, Panel, Table},
+    ui::{Badge, Column, Empty, Export, Form, Panel, Table},
     urls,
     web::{Draft, Next, Submitted, Tone, Visit, submit},
 };
@@ -54,17 +55,16 @@ pub async fn sessions_panel(Visit { desk, actor, request }: &Visit, name: &str) 
     let content = if rows.is_empty() {
         view! { <Empty title=t!("sessions-none") /> }.into_any()
     } else {
-        view! { <Table label=t!("sessions") columns>{rows}</Table> {end_all} }.into_any()
+        view! { <Table label=t!("sessions") columns>{rows}</Table> {end_all} <Export table=SESSIONS /> }.into_any()
     };
     Ok(view! { <Panel title=t!("sessions")>{content}</Panel> }.into_any())
 }
 
 fn row(session: &OpenSession, action: AnyView) -> AnyView {
-    let browser = browser_name(session.user_agent.as_deref().unwrap_or_default());
     view! {
         <tr>
             <th scope="row">
-                {browser.unwrap_or_else(|| t!("sessions-unknown-browser"))}
+                {browser_of(session)}
                 <small>{session.address.map_or(DASH.to_owned(), |address| address.to_string())}</small>
             </th>
             <td class="wide-only time">{minute(session.created_at)}</td>
@@ -73,6 +73,11 @@ fn row(session: &OpenSession, action: AnyView) -> AnyView {
         </tr>
     }
     .into_any()
+}
+
+pub(super) fn browser_of(session: &OpenSession) -> String {
+    let name = session.user_agent.as_deref().and_then(browser_name);
+    name.unwrap_or_else(|| t!("sessions-unknown-browser"))
 }
 
 fn browser_name(user_agent: &str) -> Option<String> {

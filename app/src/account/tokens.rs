@@ -5,9 +5,10 @@ use jiff::Timestamp;
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::vendor_time::ZONE_NAME;
 
+use super::export::TOKENS;
 use crate::{
     text::{date, minute, t},
-    ui::{Badge, Column, Empty, Form, Link, Panel, Table},
+    ui::{Badge, Column, Empty, Export, Form, Link, Panel, Table},
     urls,
     web::{Draft, Next, Submitted, Tone, Visit, submit},
 };
@@ -24,14 +25,19 @@ pub async fn tokens_panel(Visit { desk, actor, request }: &Visit, name: &str) ->
     let content = if rows.is_empty() {
         view! { <Empty title=t!("tokens-none") detail=t!("tokens-none-detail") /> }.into_any()
     } else {
-        view! { <Table label=t!("tokens") columns>{rows}</Table> }.into_any()
+        view! { <Table label=t!("tokens") columns>{rows}</Table> <Export table=TOKENS /> }
+            .into_any()
     };
     let more = (name == actor.name())
         .then(|| Link { label: t!("tokens-create"), url: urls::NEW_TOKEN.to_owned() });
     Ok(view! { <Panel title=t!("tokens") more>{content}</Panel> }.into_any())
 }
 
-fn token_name(token: &Token) -> String {
+pub(super) fn rights_of(token: &Token) -> String {
+    if token.is_read_only { t!("tokens-read-only") } else { t!("tokens-full") }
+}
+
+pub(super) fn token_name(token: &Token) -> String {
     if token.name.is_empty() { t!("tokens-unnamed", id = token.id) } else { token.name.clone() }
 }
 
@@ -41,12 +47,11 @@ fn row(token: &Token, now: Timestamp, back: &str) -> AnyView {
     } else {
         token.expires_at.map_or_else(|| t!("never"), date).into_any()
     };
-    let reach = if token.is_read_only { t!("tokens-read-only") } else { t!("tokens-full") };
     let hidden = vec![("id", token.id.to_string()), ("back", back.to_owned())];
     let label = t!("tokens-revoke-named", name = token_name(token));
     view! {
         <tr>
-            <th scope="row">{token_name(token)} <small>{reach}</small></th>
+            <th scope="row">{token_name(token)} <small>{rights_of(token)}</small></th>
             <td class="time">{expiry}</td>
             <td class="wide-only time">{token.used_at.map_or_else(|| t!("never"), minute)}</td>
             <td class="number">

@@ -7,7 +7,7 @@ use super::{
     list::{status_of, way_in},
 };
 use crate::{
-    account::{sessions_panel, tokens_panel},
+    account::{export_of, sessions_panel, tokens_panel},
     text::{named, t, zoned_minute},
     ui::{Badge, Fact, Link, PageHeader, Panel},
     urls,
@@ -19,6 +19,9 @@ pub async fn user(visit: Visit) -> Result<Page> {
     actor.require(Permission::ManageUsers)?;
     let user = desk.user(actor, &visit.path::<String>("name")?).await?;
     let name = user.name.clone();
+    if let Some(file) = export_of(&visit, &name).await? {
+        return Ok(file);
+    }
     let reach = describe_reach(&desk.reach_of(actor, &name).await?);
     let (sessions, tokens) =
         (sessions_panel(&visit, &name).await?, tokens_panel(&visit, &name).await?);

@@ -16,7 +16,7 @@ use sandbox::{Customer, Fault, Options, Sandbox};
 use serde_json::{Value, json};
 use tokio::{sync::Semaphore, task::JoinSet};
 
-use crate::harness::{Browser, Installation, TestApp, client, eventually};
+use crate::harness::{Browser, Installation, PASSWORD, TestApp, client, eventually};
 
 const ALLOCATE: &str = "AllocateCustomerCredit";
 const CUSTOMERS: usize = 100;
@@ -41,8 +41,10 @@ async fn a_session_begun_on_one_node_goes_on_and_ends_on_the_other() {
         ("daily_limit", ""),
         ("covers_emptying", "false"),
         ("expiry_hours", "72"),
+        ("proof", PASSWORD),
     ];
     let posted = here.post("/actions/set-approval-policy", &policy).await;
+    there.cookies = here.cookies.clone();
     there.get(&posted.location).await.shows("Approval rules saved").shows("$75.00");
 
     there.post("/actions/sign-out", &[]).await;

@@ -120,6 +120,9 @@ async fn a_script_is_told_when_its_token_is_read_only_or_revoked() {
     };
     let left = expiry.parse::<Timestamp>().unwrap().duration_since(Timestamp::now());
     assert_eq!(left.as_hours(), 7 * 24 - 1);
+    let mut admin = app.signed_in("admin").await;
+    admin.get("/users/finance/access?export=tokens&format=csv").await.shows("reports,Read only,");
+    admin.get("/account?export=sessions&format=csv").await.shows("Unknown browser,127.0.0.1,");
     run(&format!("token revoke {id}")).await.succeeded();
     assert_eq!(api.get("customers").await.0, 401);
     assert_eq!(run(&format!("token revoke {id}")).await.code, 1);
