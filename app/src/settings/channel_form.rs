@@ -7,6 +7,7 @@ use model::{Permission, Problem};
 use strum::IntoEnumIterator;
 
 use crate::{
+    access::{Confirm, PROOF},
     text::{Language, named, t},
     ui::{Choice, Choices, Form, FormActions, FormCard, TextField, Ticked},
     urls,
@@ -55,6 +56,7 @@ fn form(title: String, medium: Medium, stored: Option<Channel>, language: Langua
                 {destination}
                 <Choices name="topics" label=t!("channel-topics") choices=topic_choices.collect() initial=on_lines(&topics) takes_several=true />
                 <Choices name="language" label=t!("preferences-language") choices=languages.collect() initial=language.to_string() />
+                <Confirm />
                 <FormActions cancel_url=urls::SETTINGS><button class="button primary">{t!("save")}</button></FormActions>
             </Form>
         </FormCard>
@@ -84,6 +86,7 @@ fn on_lines(topics: &[AlertTopic]) -> String {
     topics.iter().map(AlertTopic::to_string).collect::<Vec<_>>().join("\n")
 }
 
+#[allow(clippy::too_many_arguments, reason = "they are the form's fields")]
 #[server(prefix = "/actions", endpoint = "save-channel")]
 async fn save_channel(
     id: Option<i64>,
@@ -93,6 +96,7 @@ async fn save_channel(
     #[server(default)] secret: String,
     #[server(default)] topics: Ticked,
     language: String,
+    #[server(default)] proof: String,
 ) -> Submitted {
     let medium: Option<Medium> = medium.parse().ok();
     let ticked = topics.values();
@@ -106,14 +110,16 @@ async fn save_channel(
         .field("name", &name)
         .secret_field("secret")
         .field("topics", &on_lines(&topics))
-        .field("language", &language);
+        .field("language", &language)
+        .secret_field(PROOF);
     // Whoever knows a chat service's URL can post to it.
     let draft = if medium == Some(Medium::Email) {
         draft.field("address", &address)
     } else {
         draft.secret_field("address")
     };
-    submit(draft, async |Visit { desk, actor, .. }| {
+    submit(draft, async |visit| {
+        let Visit { desk, actor, .. } = visit.confirmed_by(proof).await?;
         let language = language
             .parse::<Language>()
             .map_err(|_| Error::invalid("language", Problem::NotAChoice))?

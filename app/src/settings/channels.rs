@@ -7,6 +7,7 @@ use strum::IntoEnumIterator;
 
 use crate::{
     AlertWording,
+    access::{Confirm, PROOF},
     text::{named, t, zoned_minute},
     ui::{Badge, Column, Empty, Export, Form, FormActions, FormCard, Glyph, Icon, Panel, Table},
     urls,
@@ -83,6 +84,7 @@ pub async fn remove_channel_page(visit: Visit) -> Result<Page> {
     let body = view! {
         <FormCard title=title.clone() intro=t!("channel-remove-intro")>
             <Form action=RemoveChannel::PATH hidden=vec![("id", channel.id.to_string())]>
+                <Confirm />
                 <FormActions cancel_url=urls::SETTINGS><button class="button danger">{act}</button></FormActions>
             </Form>
         </FormCard>
@@ -91,8 +93,9 @@ pub async fn remove_channel_page(visit: Visit) -> Result<Page> {
 }
 
 #[server(prefix = "/actions", endpoint = "remove-channel")]
-async fn remove_channel(id: i64) -> Submitted {
-    submit(Draft::on(urls::SETTINGS), async |visit| {
+async fn remove_channel(id: i64, #[server(default)] proof: String) -> Submitted {
+    submit(Draft::on(urls::remove_channel(id)).secret_field(PROOF), async |visit| {
+        let visit = visit.confirmed_by(proof).await?;
         visit.desk.remove_channel(&visit.actor, id).await?;
         Ok(Next::done(urls::SETTINGS, t!("channel-removed")))
     })

@@ -6,6 +6,7 @@ use leptos::{prelude::*, server_fn::ServerFn};
 use strum::IntoEnumIterator;
 
 use crate::{
+    access::{Confirm, PROOF},
     text::{as_typed, named, t},
     ui::{Choice, Choices, Form, FormActions, FormCard, TextField},
     urls,
@@ -35,6 +36,7 @@ pub async fn mail_server_page(Visit { desk, actor, .. }: Visit) -> Result<Page> 
                 <TextField name="username" label=t!("username") hint=t!("mail-username-hint") initial=username />
                 <TextField name="password" label=t!("password") kind="password" autocomplete="new-password" placeholder />
                 <TextField name="sender" label=t!("mail-sender") initial=sender inputmode="email" />
+                <Confirm />
                 <FormActions cancel_url=urls::SETTINGS><button class="button primary">{t!("save")}</button></FormActions>
             </Form>
         </FormCard>
@@ -50,6 +52,7 @@ async fn set_mail_server(
     username: String,
     password: String,
     sender: String,
+    #[server(default)] proof: String,
 ) -> Submitted {
     let draft = Draft::on(urls::MAIL_SERVER)
         .field("host", &host)
@@ -57,8 +60,10 @@ async fn set_mail_server(
         .field("port", &port)
         .field("username", &username)
         .secret_field("password")
-        .field("sender", &sender);
+        .field("sender", &sender)
+        .secret_field(PROOF);
     submit(draft, async |visit| {
+        let visit = visit.confirmed_by(proof).await?;
         let typed =
             TypedMailServer { host, port, security, username, password: password.into(), sender };
         visit.desk.set_mail_server(&visit.actor, &typed).await?;

@@ -6,7 +6,7 @@ use calamine::Data;
 use model::{Amount, Credit};
 use sandbox::{Fault, Options, Sandbox};
 
-use crate::harness::{Browser, Installation, Sheet, TestApp, eventually, small_sandbox};
+use crate::harness::{Browser, Installation, PASSWORD, Sheet, TestApp, eventually, small_sandbox};
 
 const FORMULA: &str = "=1+1";
 const TOKEN: &str = "token-of-the-webhook";
@@ -93,7 +93,7 @@ async fn fill_every_table(app: &TestApp, admin: &mut Browser) -> [String; 3] {
     let rule = [&[("connection", "main"), ("uin", &uin), ("step", "confirm")], &terms[..]].concat();
     clerk.submit("set-top-up-rule", &rule).await;
     let hook = format!("{}/{TOKEN}", app.server.url);
-    let channel = [("medium", "slack"), ("name", FORMULA), ("address", &hook)];
+    let channel = [("medium", "slack"), ("name", FORMULA), ("address", &hook), ("proof", PASSWORD)];
     let channel = [&channel[..], &[("topics[sync]", "sync"), ("language", "en")]].concat();
     admin.submit("save-channel", &channel).await;
     eventually(async || admin.get(&settle).await.html.contains("<table").then_some(())).await;

@@ -62,7 +62,7 @@ async fn an_internal_error_shows_the_id_under_which_its_cause_is_logged() {
     app.installation.storage.execute("ALTER TABLE channels RENAME TO lost").await;
     let page = browser.get("/settings").await;
     page.shows(&format!("request id {}", id_of(&page))).lacks("channels");
-    let posted = browser.post("/actions/remove-channel", &[("id", "1")]).await;
+    let posted = browser.post("/actions/test-channel", &[("id", "1")]).await;
     browser.get("/users").await.shows(&format!("request id {}", id_of(&posted)));
 
     app.installation.storage.execute("ALTER TABLE customers RENAME TO gone").await;
@@ -112,6 +112,7 @@ async fn the_metrics_and_the_status_page_tell_of_a_failing_sync_and_a_stuck_mess
         ("address", &receiver.url),
         ("topics[n1]", "approvals"),
         ("language", "en"),
+        ("proof", PASSWORD),
     ];
     admin.submit("save-channel", &channel).await;
     admin.set_threshold("50").await;

@@ -1,6 +1,6 @@
 use crate::{
     api::change,
-    harness::{MailListener, Receiver, TestApp, eventually},
+    harness::{MailListener, PASSWORD, Receiver, TestApp, eventually},
 };
 
 #[tokio::test]
@@ -17,6 +17,9 @@ async fn a_waiting_request_is_announced_by_mail_and_webhook_each_in_its_language
         ("password", ""),
         ("sender", "desk@reseller.example"),
     ];
+    let unconfirmed = admin.submit("set-mail-server", &server).await;
+    unconfirmed.lacks("Mail server saved").shows("name=\"proof\"").shows("desk@reseller.example");
+    let server = [&server[..], &[("proof", PASSWORD)]].concat();
     admin.submit("set-mail-server", &server).await.shows("Mail server saved");
     for (medium, address, language) in
         [("email", "boss@reseller.example", "en"), ("wecom", &receiver.url, "zh-CN")]

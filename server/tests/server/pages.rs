@@ -229,6 +229,7 @@ async fn markup_in_a_request_a_batch_a_rule_or_a_channel_stays_text() {
         ("address", "a@b.example"),
         ("topics[sync]", "sync"),
         ("language", "en"),
+        ("proof", PASSWORD),
     ];
     let overlong = markup.repeat(20);
     let mut seen = vec![

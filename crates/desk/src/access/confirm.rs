@@ -1,5 +1,5 @@
-//! Before a change to keys, people or approval rules, someone shows again who they are, so that a
-//! screen left unlocked is not enough.
+//! Before a change to keys, people, approval rules or where alerts go, someone shows again who
+//! they are, so that a screen left unlocked is not enough.
 
 use std::time::Duration;
 

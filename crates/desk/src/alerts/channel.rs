@@ -66,6 +66,7 @@ impl Desk {
     /// Its undelivered messages go with it.
     pub async fn remove_channel(&self, actor: &Actor, id: i64) -> Result<()> {
         actor.require(Permission::ManageSettings)?;
+        actor.require_confirmed()?;
         let mut tx = self.db.write().await?;
         let channel = load(id, &mut tx).await?;
         sql!("DELETE FROM channels WHERE id = ?", id).run(&mut tx).await?;

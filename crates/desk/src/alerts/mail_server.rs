@@ -48,6 +48,7 @@ impl Desk {
 
     pub async fn set_mail_server(&self, actor: &Actor, typed: &TypedMailServer) -> Result<()> {
         actor.require(Permission::ManageSettings)?;
+        actor.require_confirmed()?;
         let mut tx = self.db.write().await?;
         let old = Option::<MailSettings>::load(&mut tx).await?;
         let mut new = typed.check(old.as_ref())?;

@@ -44,6 +44,7 @@ impl Desk {
         typed: &TypedChannel,
     ) -> Result<i64> {
         actor.require(Permission::ManageSettings)?;
+        actor.require_confirmed()?;
         let checked = typed.check(medium, true)?;
         let mut tx = self.db.write().await?;
         let insert = sql!(
@@ -58,6 +59,7 @@ impl Desk {
 
     pub async fn change_channel(&self, actor: &Actor, id: i64, typed: &TypedChannel) -> Result<()> {
         actor.require(Permission::ManageSettings)?;
+        actor.require_confirmed()?;
         let mut tx = self.db.write().await?;
         let old = load(id, &mut tx).await?;
         let checked = typed.check(old.medium, false)?;

@@ -5,6 +5,7 @@ use desk::{
     access::{
         Actor, Challenge, Enrolment, Entrance, Reach, SecondFactorFor, SignInRules, UserChange,
     },
+    alerts::Medium,
     audit::{Action, Topic},
 };
 use futures::future::join_all;
@@ -12,7 +13,10 @@ use model::{Problem, Role};
 use secrecy::ExposeSecret;
 use totp_rs::Totp;
 
-use crate::harness::*;
+use crate::{
+    channels::{mail_server, webhook},
+    harness::*,
+};
 
 const NOT_ACCEPTED: [(&str, Problem); 1] = [("code", Problem::CodeNotAccepted)];
 
@@ -192,7 +196,7 @@ async fn the_command_line_lets_a_locked_out_admin_back_in() {
 }
 
 #[tokio::test]
-async fn keys_roles_and_policy_change_only_after_a_recent_password_or_code() {
+async fn keys_roles_policy_and_channels_change_only_after_a_recent_password_or_code() {
     let world = World::new().await;
     let (phone, desk) = (Phone::of(&world, Role::Admin).await, &world.desk);
     world.actor(Role::Viewer).await;
@@ -202,6 +206,8 @@ async fn keys_roles_and_policy_change_only_after_a_recent_password_or_code() {
     world.advance_minutes(1).await;
     let admin = &desk.confirmed_at(phone.actor.clone(), confirmed_at);
 
+    let hook = webhook("https://hooks.example/desk", "");
+    let channel = desk.add_channel(&world.operator, Medium::Slack, &hook).await.unwrap();
     let (new, before) = (world.new_connection("new"), world.storage.dump().await);
     let change = UserChange { role: Role::Admin, is_disabled: false, reach: Reach::Everywhere };
     for refusal in [
@@ -212,6 +218,10 @@ async fn keys_roles_and_policy_change_only_after_a_recent_password_or_code() {
         invalid(desk.change_connection(admin, CONNECTION, &new.route, &new.keys).await),
         invalid(desk.add_connection(admin, new).await),
         invalid(desk.remove_connection(admin, CONNECTION).await),
+        invalid(desk.add_channel(admin, Medium::Slack, &hook).await),
+        invalid(desk.change_channel(admin, channel, &hook).await),
+        invalid(desk.remove_channel(admin, channel).await),
+        invalid(desk.set_mail_server(admin, &mail_server(25)).await),
         invalid(desk.create_token(admin, "admin", Default::default()).await),
         invalid(desk.set_up_second_factor(admin, &Enrolment::begin(), "", "").await),
         invalid(desk.renew_recovery_codes(admin).await),
