@@ -34,7 +34,7 @@ mod text;
 mod vouchers;
 mod zone;
 
-pub use bills::BillLine;
+pub use bills::{BillLine, Cost};
 pub use books::{Customer, HistoryEntry, IndirectCustomer, SubReseller};
 pub use call_log::Call;
 pub use faults::{Fault, Quirks};

@@ -3,8 +3,11 @@ use std::io;
 use model::{Amount, Month, Uin};
 
 use crate::{
-    BillLine, Call, Customer, Fault, Keys, Options, Quirks, SubReseller, Voucher,
-    books::CONSOLE_OPERATOR, http::Server, onboarding::Relation, state::Shared,
+    BillLine, Call, Cost, Customer, Fault, Keys, Options, Quirks, SubReseller, Voucher,
+    books::{CONSOLE_OPERATOR, PARTNER_UIN},
+    http::Server,
+    onboarding::Relation,
+    state::Shared,
 };
 
 /// A running sandbox. Dropping it closes its port and every open connection.
@@ -179,6 +182,29 @@ impl Sandbox {
         match self.shared.lock().bills.of(uin, month).total() {
             Ok(total) => total,
             Err(error) => panic!("cannot add up {month} for {uin}: {error}"),
+        }
+    }
+
+    /// The lines of the partner's own bill. They follow the customers' bills until they are set.
+    pub fn costs(&self, month: Month) -> Vec<Cost> {
+        let bills = &self.shared.lock().bills;
+        bills.cost_lines(month).into_iter().map(|line| bills.cost_of(line, month)).collect()
+    }
+
+    pub fn set_costs(&self, month: Month, lines: Vec<Cost>) {
+        self.shared.lock().bills.costs.replaced.insert(month, lines);
+    }
+
+    /// The owner of what the partner runs for itself, which is no customer's cost.
+    pub fn partner_uin(&self) -> Uin {
+        Uin::new(PARTNER_UIN).expect("the partner's UIN is a constant")
+    }
+
+    /// The third customer, who costs the partner more than their bill comes to.
+    pub fn customer_below_cost(&self) -> Uin {
+        match self.shared.lock().bills.costs.customer_below_cost {
+            Some(uin) => uin,
+            None => panic!("the sandbox has too few customers for one to be below cost"),
         }
     }
 

@@ -1,25 +1,29 @@
 //! Customers' bills. A generated line is a pure function of the seed, the customer, the month and
 //! its index, so no line is ever held.
 
+mod by_product;
 mod catalogue;
 mod charge;
+mod costs;
 mod line;
 mod plan;
 pub mod sums;
 pub mod terms;
 mod wording;
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use jiff::Timestamp;
 use model::{Amount, AmountError, Month, Uin};
 
 pub use self::{
     catalogue::{PRODUCTS, Product},
+    costs::Cost,
     line::BillLine,
 };
 use self::{
     charge::Charge,
+    costs::Costs,
     plan::{MonthPlan, Spender},
 };
 use crate::Customer;
@@ -39,6 +43,7 @@ pub struct Bills {
     pub paid_lines: HashMap<(Uin, Month), usize>,
     /// What the summary of a bill counts that is in none of its lines.
     pub unlisted_charges: HashMap<(Uin, Month), Amount>,
+    pub costs: Costs,
 }
 
 impl Bills {
@@ -50,6 +55,7 @@ impl Bills {
             replaced: HashMap::new(),
             paid_lines: HashMap::new(),
             unlisted_charges: HashMap::new(),
+            costs: Costs::seeded(seed, customers),
         }
     }
 
@@ -62,13 +68,21 @@ impl Bills {
         if let Some(lines) = self.replaced.get(&(uin, month)) {
             return Bill::Given(lines);
         }
-        let billed = first_month(self.started_at)..=Month::containing(self.started_at);
         match self.spenders.get(&uin) {
-            Some(spender) if billed.contains(&month) => {
+            Some(spender) if self.is_billed(month) => {
                 Bill::Generated(spender.plan(month, self.started_at))
             }
             _ => Bill::Given(&[]),
         }
+    }
+
+    fn is_billed(&self, month: Month) -> bool {
+        (first_month(self.started_at)..=Month::containing(self.started_at)).contains(&month)
+    }
+
+    /// Everyone who may have a bill, even if they have since left.
+    fn owners(&self) -> BTreeSet<Uin> {
+        self.spenders.keys().copied().chain(self.replaced.keys().map(|&(uin, _)| uin)).collect()
     }
 }
 

@@ -8,7 +8,7 @@ use model::{Month, Uin};
 use super::catalogue::{PRODUCTS, PROJECTS, Product, REGIONS, Region};
 use crate::{Customer, dice::Dice};
 
-const RESOURCES_PER_CUSTOMER: i64 = 12;
+pub const RESOURCES_PER_CUSTOMER: i64 = 12;
 const PRICE_PERCENTS: [i64; 6] = [100, 100, 100, 95, 90, 85];
 
 /// A customer's habits, fixed at the start so that later allocations do not rewrite old bills.

@@ -1,27 +1,16 @@
-//! The billing service, where any account reads its own balance.
+//! An account's own balance.
 
-use super::{
-    action::{Action, Context, Outcome, Refusal, Service},
-    parameters::Parameters,
-};
 use crate::{
     bills::sums::eight_places,
     json::{Json, fields},
     keys::Role,
+    tencent::{
+        action::{Context, Outcome, Refusal},
+        parameters::Parameters,
+    },
 };
 
 const UNITS_PER_CENT: i64 = 1_000_000;
-
-pub const SERVICE: Service =
-    Service { name: "billing", version: "2018-07-09", actions: &[ACTIONS] };
-
-const ACTIONS: &[Action] = &[Action {
-    name: "DescribeAccountBalance",
-    per_second: 20,
-    roles: &[Role::Partner, Role::Customer],
-    parameters: &["TempCredit"],
-    handler: describe_account_balance,
-}];
 
 /// In units of 10⁻⁸ dollars.
 struct Balance {
@@ -48,7 +37,7 @@ pub fn available_cents(context: &Context<'_>) -> Result<i64, Refusal> {
     Ok(balance(context)?.available / UNITS_PER_CENT)
 }
 
-fn describe_account_balance(context: &mut Context<'_>, parameters: &Parameters<'_>) -> Outcome {
+pub fn describe_account_balance(context: &mut Context<'_>, parameters: &Parameters<'_>) -> Outcome {
     parameters.optional::<bool>("TempCredit")?;
     let Balance { limit, available } = balance(context)?;
     Ok(fields! {
