@@ -5,7 +5,7 @@ import threading
 from contextlib import contextmanager
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
-from vendor_model import ACTIONS, ON_DEMAND_ACTIONS, example_text, parse
+from vendor_model import ACTIONS, ON_DEMAND_ACTIONS, example_text, named, parse
 
 # Only an empty page ends a list.
 _EMPTY_PAGE = json.dumps({"Response": {"Data": [], "History": [], "DetailSet": []}})
@@ -15,8 +15,9 @@ _WITHHELD = json.dumps({"Response": {"Error": {"Code": "UnauthorizedOperation", 
 class _Handler(BaseHTTPRequestHandler):
     def do_POST(self):
         request = parse(self.rfile.read(int(self.headers["Content-Length"])))
-        reply = self.server.replies.get(self.headers["X-TC-Action"], _WITHHELD)
-        body = (reply if request.get("Page", 1) == 1 else _EMPTY_PAGE).encode()
+        reply = self.server.replies.get(named(self.headers["X-TC-Action"], request), _WITHHELD)
+        is_first_page = request.get("Page", 1) == 1 and request.get("Offset", 0) == 0
+        body = (reply if is_first_page else _EMPTY_PAGE).encode()
         self.send_response(200)
         self.send_header("Content-Type", "application/json")
         self.send_header("Content-Length", str(len(body)))

@@ -9,7 +9,7 @@ from contextlib import closing, contextmanager
 from http.client import HTTPConnection
 from urllib.parse import urlencode, urlsplit
 
-from vendor_model import parse
+from vendor_model import named, parse
 
 PATIENCE_SECONDS = 120
 CONNECTION = "main"
@@ -65,7 +65,8 @@ class Sandbox:
         self.customer_secret = fields["customer_secret"]
 
     def calls(self):
-        return parse(fetch(self.endpoint, "GET", "/_sandbox/calls")[1])
+        calls = parse(fetch(self.endpoint, "GET", "/_sandbox/calls")[1])
+        return [call | {"action": named(call["action"], call["body"])} for call in calls]
 
     def customers(self):
         return parse(fetch(self.endpoint, "GET", "/_sandbox/customers")[1])

@@ -23,7 +23,12 @@ from tencentcloud.common.profile.http_profile import HttpProfile
 
 from vendor_model import parse
 
-TENCENT_VERSIONS = {"org": "2021-10-01", "tag": "2018-08-13", "tpo": "2020-09-20"}
+TENCENT_VERSIONS = {
+    "billing": "2018-07-09",
+    "org": "2021-10-01",
+    "tag": "2018-08-13",
+    "tpo": "2020-09-20",
+}
 
 
 class Refused(Exception):

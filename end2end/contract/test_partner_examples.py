@@ -8,14 +8,13 @@ import pytest
 from browser import Browser
 from example_vendor import serving_examples
 from product import Desk, wait_until
-from vendor_model import example, example_text, partner_actions
+from vendor_model import example, example_text, partner_actions, with_commas
 
 UIN = example("QueryCustomersCredit")["Data"][0]["ClientUin"]
 
 
 def mended(action):
-    """Four examples lack a comma at the end of some lines."""
-    return re.sub(r'"(\s*\n\s*")', r'",\1', example_text(action))
+    return with_commas(example_text(action))
 
 
 @pytest.fixture

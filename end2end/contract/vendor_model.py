@@ -1,11 +1,15 @@
 """The vendor's own description of its API, read from its installed package."""
 
 import json
+import re
 from decimal import Decimal
 from functools import cache
 from importlib.metadata import distribution
 
+# The partner service has an action of the same name.
+COSTS = "billing.DescribeBillDetail"
 ACTIONS = (
+    COSTS,
     "AllocateCustomerCredit",
     "DescribeAccountBalance",
     "DescribeCustomerBillDetail",
@@ -39,10 +43,12 @@ ON_DEMAND_ACTIONS = (
     "DescribeRebateDownloadUrl",
 )
 
+_DATETIME = re.compile(r"\d{4}-\d\d-\d\d \d\d:\d\d:\d\d")
 # By exact type, because Python counts a bool as an int.
 _SCALARS = {
     "bool": lambda value: type(value) is bool,
     "string": lambda value: type(value) is str,
+    "datetime": lambda value: type(value) is str and bool(_DATETIME.fullmatch(value)),
     "float": lambda value: type(value) in (int, Decimal),
     "int64": lambda value: type(value) is int and -(2**63) <= value < 2**63,
     "uint64": lambda value: type(value) is int and 0 <= value < 2**64,
@@ -59,8 +65,17 @@ def _read(path):
     return parse(distribution("tccli-intl-en").locate_file(path).read_bytes())
 
 
+def named(action, request):
+    """Tells `COSTS` from its namesake, which pages by number."""
+    return COSTS if action == _at_vendor(COSTS) and "Offset" in request else action
+
+
+def _at_vendor(action):
+    return action.removeprefix("billing.")
+
+
 def _about(action, name):
-    service = "billing/v20180709" if action == BALANCE else "intlpartnersmgt/v20220928"
+    service = "billing/v20180709" if action in (BALANCE, COSTS) else "intlpartnersmgt/v20220928"
     return _read(f"tccli/services/{service}/{name}.json")
 
 
@@ -69,7 +84,16 @@ def partner_actions() -> set[str]:
 
 
 def example_text(action):
-    return _about(action, "examples")["actions"][action][0]["output"]
+    text = _about(action, "examples")["actions"][_at_vendor(action)][0]["output"]
+    if action == COSTS:
+        # It lacks commas, and the quotes in one list.
+        return with_commas(re.sub(r'("PriceInfo": \[)[^]]*', r"\1", text))
+    return text
+
+
+def with_commas(text):
+    """Some examples lack a comma at the end of some lines."""
+    return re.sub(r'"(\s*\n\s*")', r'",\1', text)
 
 
 def example(action):
@@ -78,12 +102,12 @@ def example(action):
 
 def request_problems(action, request):
     api = _about(action, "api")
-    return list(_problems(api, api["actions"][action]["input"], request, action))
+    return list(_problems(api, api["actions"][_at_vendor(action)]["input"], request, action))
 
 
 def reply_problems(action, response):
     api = _about(action, "api")
-    return list(_problems(api, api["actions"][action]["output"], response, action))
+    return list(_problems(api, api["actions"][_at_vendor(action)]["output"], response, action))
 
 
 def _problems(api, kind, value, path):

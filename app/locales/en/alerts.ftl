@@ -38,6 +38,7 @@ alert-sync = { $part } cannot be updated. { $why }
 sync-part-customers = Customers and credit
 sync-part-histories = Allocation histories
 sync-part-bills = Bills
+sync-part-costs = Your own cost
 
 thresholds-of = Alerts for { $name }
 thresholds-pool = Your own credit

@@ -24,6 +24,7 @@ sync-kind-credit = Credit
 sync-kind-histories = Allocation histories
 sync-kind-bills = Bills
 sync-kind-bill-checks = Checks of bills
+sync-kind-costs = Your own cost
 sync-kind-sub-resellers = Sub-resellers
 sync-kind-vouchers = Vouchers
 sync-kind-balance = Account balance

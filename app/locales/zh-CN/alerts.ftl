@@ -35,6 +35,7 @@ alert-sync = { $part }无法更新。{ $why }
 sync-part-customers = 客户和额度
 sync-part-histories = 额度记录
 sync-part-bills = 账单
+sync-part-costs = 经销成本
 
 thresholds-of = { $name } 的告警
 thresholds-pool = 您自己的额度

@@ -24,6 +24,7 @@ sync-kind-credit = 额度
 sync-kind-histories = 额度记录
 sync-kind-bills = 账单
 sync-kind-bill-checks = 账单核对
+sync-kind-costs = 经销成本
 sync-kind-sub-resellers = 二级经销商
 sync-kind-vouchers = 代金券
 sync-kind-balance = 账户余额

@@ -13,6 +13,7 @@ pub mod bills;
 pub mod changes;
 pub mod company;
 pub mod connections;
+mod costs;
 pub mod credit;
 pub mod customers;
 mod db;

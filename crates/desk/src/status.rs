@@ -34,6 +34,7 @@ pub enum SyncKind {
     Histories,
     Bills,
     BillChecks,
+    Costs,
     SubResellers,
     Vouchers,
     Balance,
@@ -55,8 +56,10 @@ pub struct SyncStatus {
 impl SyncStatus {
     /// A key may be kept from some kinds on purpose, which is no failure.
     pub fn is_failing(&self) -> bool {
-        let is_optional =
-            matches!(self.kind, SyncKind::SubResellers | SyncKind::Vouchers | SyncKind::Balance);
+        let is_optional = matches!(
+            self.kind,
+            SyncKind::Costs | SyncKind::SubResellers | SyncKind::Vouchers | SyncKind::Balance
+        );
         self.failure.as_ref().is_some_and(|why| !is_optional || why.cause != Cause::NotPermitted)
     }
 }
@@ -105,6 +108,7 @@ impl Desk {
             SyncKind::Vouchers => (self.run_of(id, Part::Vouchers).await?, None),
             SyncKind::Bills => self.runs_of_months(id, Part::Bills).await?,
             SyncKind::BillChecks => self.runs_of_months(id, Part::Checks).await?,
+            SyncKind::Costs => self.runs_of_months(id, Part::Costs).await?,
             SyncKind::Balance => {
                 let balance = self.mirrored_balance(id).await?;
                 let read_at = balance.latest.map(|(_, read_at)| read_at);

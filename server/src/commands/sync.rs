@@ -8,7 +8,7 @@ use desk::{
     customers::CustomerQuery,
     sync::Part,
 };
-use model::{Money, Month};
+use model::{Cause, Money, Month};
 use tokio::sync::mpsc;
 
 use super::{describe_desk_error, operator, parsed, progress::ProgressLines};
@@ -18,7 +18,7 @@ pub struct RunSync {
     /// Only this connection [default: all]
     #[arg(long, value_name = "NAME")]
     connection: Option<String>,
-    /// A month of bills; may be repeated [default: those not yet closed]
+    /// A month of bills and cost; may be repeated [default: those not yet closed]
     #[arg(long = "month", value_name = "YYYY-MM", value_parser = parsed::<Month>)]
     months: Vec<Month>,
 }
@@ -98,8 +98,25 @@ impl Job<'_> {
             }
             anyhow::Ok(are_complete)
         };
-        let (histories, (), bills) = tokio::join!(self.read(Part::Histories), lines, checks);
-        Ok(histories & bills?)
+        let (histories, (), bills, costs) = tokio::join!(
+            self.read(Part::Histories),
+            lines,
+            checks,
+            Box::pin(self.read_costs(months))
+        );
+        Ok(histories & bills? & costs)
+    }
+
+    /// A key may be kept from the cost on purpose, which leaves the sync complete.
+    async fn read_costs(&self, months: &[Month]) -> bool {
+        let mut are_complete = true;
+        for &month in months {
+            match self.try_to_read(Part::Costs(month)).await {
+                Err(desk::Error::Vendor(failure)) if failure.cause == Cause::NotPermitted => break,
+                outcome => are_complete &= outcome.is_ok(),
+            }
+        }
+        are_complete
     }
 
     /// After the checks, which can find lines that have changed. Returns whether it is complete.
@@ -127,6 +144,11 @@ impl Job<'_> {
     }
 
     async fn read(&self, part: Part) -> bool {
+        self.try_to_read(part).await.is_ok()
+    }
+
+    /// Shows its progress, and says why if it fails.
+    async fn try_to_read(&self, part: Part) -> desk::Result<()> {
         let Self { desk, actor, connection, progress } = self;
         let line = progress.start(format!("{connection}: reading {part}"));
         let watch = async {
@@ -146,7 +168,7 @@ impl Job<'_> {
         if let Err(error) = &outcome {
             progress.aside(|| eprintln!("{connection}: {part}: {}", describe_desk_error(error)));
         }
-        outcome.is_ok()
+        outcome
     }
 }
 

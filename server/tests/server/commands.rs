@@ -78,6 +78,19 @@ async fn sync_prints_each_total_and_exits_1_while_anything_is_incomplete() {
 }
 
 #[tokio::test]
+async fn sync_exits_1_for_cost_that_it_cannot_read_unless_the_key_may_not() {
+    let (installation, sandbox) = (Installation::new().await, small_sandbox().await);
+    installation.connect("main", &sandbox).await;
+    let month = Month::containing(Timestamp::now());
+    for (error, code) in [("UnauthorizedOperation.CamNoAuth", 0), ("InvalidParameter", 1)] {
+        sandbox.inject("DescribeBillDetail", 1, Fault::Error(error.into()));
+        let finished = installation.run(&format!("sync --month {month}"), "").await;
+        assert_eq!(finished.code, code, "{finished:?}");
+        assert!(finished.stderr.contains(&format!("main: costs {month}: ")), "{finished:?}");
+    }
+}
+
+#[tokio::test]
 async fn one_broken_connection_does_not_stop_the_sync_of_another() {
     let (installation, sandbox) = (Installation::new().await, small_sandbox().await);
     installation.connect_with("broken", &sandbox, "AKIDunknown", "secret").await;

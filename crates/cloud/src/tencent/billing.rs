@@ -13,7 +13,7 @@ use crate::{
     transport::Action,
 };
 
-const SERVICE: Service = Service::public("billing", "2018-07-09");
+pub(super) const SERVICE: Service = Service::public("billing", "2018-07-09");
 const ACCOUNT_BALANCE: Action = Action::read("DescribeAccountBalance", 20);
 
 /// What an account itself can still spend, in US dollars.

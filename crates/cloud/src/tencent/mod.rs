@@ -2,6 +2,7 @@
 
 pub mod billing;
 mod client;
+pub mod costs;
 pub mod enterprise;
 mod error;
 mod legacy;

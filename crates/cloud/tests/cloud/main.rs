@@ -2,6 +2,7 @@
 #![cfg(test)]
 
 mod actions;
+mod costs;
 mod failures;
 mod gateways;
 mod harness;

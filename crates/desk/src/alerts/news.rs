@@ -101,6 +101,7 @@ pub enum SyncPart {
     Customers,
     Histories,
     Bills,
+    Costs,
     SubResellers,
     Vouchers,
     Quotas,

@@ -173,13 +173,14 @@ impl Changes {
                     "histories" => (SyncPart::Histories, failure),
                     "sub-resellers" => (SyncPart::SubResellers, failure),
                     "vouchers" => (SyncPart::Vouchers, failure),
+                    _ if part.starts_with("costs ") => (SyncPart::Costs, failure),
                     _ => (SyncPart::Bills, failure),
                 })
                 .collect();
         // A key may be kept from these on purpose. Their own pages say so.
         failing.retain(|(part, failure)| {
             failure.cause != Cause::NotPermitted
-                || !matches!(part, SyncPart::SubResellers | SyncPart::Vouchers)
+                || !matches!(part, SyncPart::Costs | SyncPart::SubResellers | SyncPart::Vouchers)
         });
         failing.dedup_by_key(|(part, _)| *part);
         for (part, failure) in failing {

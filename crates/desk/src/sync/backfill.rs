@@ -57,7 +57,9 @@ impl Desk {
     pub(crate) async fn months_kept(&self, connection_id: i64) -> Result<Vec<Month>> {
         let parts = sql!("SELECT part FROM sync_runs WHERE connection_id = ?", connection_id);
         let parts: Vec<String> = parts.all(&self.db).await?;
-        let asked_for = parts.iter().filter_map(|part| part.strip_prefix("bills ")?.parse().ok());
+        let asked_for = parts.iter().filter_map(|part| {
+            part.strip_prefix("bills ").or_else(|| part.strip_prefix("costs "))?.parse().ok()
+        });
         let recent = Month::containing(self.now()).and_earlier().take(MONTHS_UNASKED);
         let months: std::collections::BTreeSet<Month> = asked_for.chain(recent).collect();
         Ok(months.into_iter().rev().collect())

@@ -2,6 +2,7 @@
 
 mod backfill;
 mod bills;
+mod costs;
 mod customers;
 mod each_customer;
 mod on_request;

@@ -65,7 +65,7 @@ impl Desk {
 
     async fn connection_to_sync(&self, actor: &Actor, connection: &str, part: Part) -> Result<i64> {
         let connection_id = self.connection(actor, connection).await?.id;
-        if let Part::Bills(month) | Part::Checks(month) = part {
+        if let Part::Bills(month) | Part::Checks(month) | Part::Costs(month) = part {
             month.check_begun(self.now()).map_err(Error::Refused)?;
             if !self.months_kept(connection_id).await?.contains(&month) {
                 actor.require(Permission::ManageConnections)?;
@@ -94,6 +94,7 @@ impl Desk {
                 self.record_run(run, self.read_sub_resellers(connection_id)).await
             }
             Part::Vouchers => self.record_run(run, self.read_vouchers(connection_id)).await,
+            Part::Costs(month) => self.sync_costs(run, month).await,
             Part::Histories | Part::Bills(_) | Part::Checks(_) => {
                 self.sync_each(run, stale_before).await
             }

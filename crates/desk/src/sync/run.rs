@@ -30,6 +30,8 @@ pub enum Part {
     Bills(Month),
     /// Each bill of the month against the vendor's total. Apart, since that is five times slower.
     Checks(Month),
+    /// What the partner itself pays for the month.
+    Costs(Month),
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -129,6 +131,10 @@ impl Desk {
         outcome
     }
 
+    pub(super) async fn forget_failure(&self, run: Run) -> Result<()> {
+        sql!("UPDATE sync_runs SET failure = NULL").then(run.only()).run(&self.db).await.map(drop)
+    }
+
     pub(super) async fn note_progress(
         &self,
         run: Run,
@@ -188,6 +194,7 @@ impl fmt::Display for Part {
             Self::Vouchers => formatter.write_str("vouchers"),
             Self::Bills(month) => write!(formatter, "bills {month}"),
             Self::Checks(month) => write!(formatter, "checks {month}"),
+            Self::Costs(month) => write!(formatter, "costs {month}"),
         }
     }
 }

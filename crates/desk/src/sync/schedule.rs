@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use futures::future::join_all;
 use jiff::Timestamp;
-use model::Month;
+use model::{Cause, Month, VendorFailure};
 
 use super::{Part, run::Run};
 use crate::{Desk, Error, Result, connections::Feature};
@@ -14,10 +14,14 @@ const CUSTOMERS_EVERY: Duration = Duration::from_mins(10);
 const VOUCHERS_EVERY: Duration = Duration::from_hours(1);
 /// The vendor itself takes about this long to show a line.
 const OPEN_BILLS_EVERY: Duration = Duration::from_hours(1);
+/// Cost cannot be read from where the last reading stopped, so each one is of the whole month.
+const OPEN_COSTS_EVERY: Duration = Duration::from_hours(6);
 /// The vendor's total for this many past months is watched, to find changes after they closed.
 const RECHECKED_MONTHS: usize = 3;
 const RECHECK_EVERY: Duration = Duration::from_hours(24);
 const PAUSE_AFTER_FAILURE: Duration = Duration::from_mins(1);
+const PAUSE_AFTER_FAILED_COSTS: Duration = Duration::from_mins(10);
+const PAUSE_AFTER_DENIED_COSTS: Duration = Duration::from_hours(1);
 
 impl Desk {
     /// One round of background syncing. Rounds may overlap, on any node: each skips what another
@@ -45,17 +49,18 @@ impl Desk {
         credit.and(histories).and(bills).and(sub_resellers).and(vouchers)
     }
 
-    /// Three queues, so that neither a backfill nor the slow checks hold up the open month's lines.
+    /// Four queues, so that no backfill, slow check or cost holds up the open month's lines.
     async fn sync_due_bills(&self, connection_id: i64) -> Result<()> {
         let months = self.months_kept(connection_id).await?;
         let (open, closed): (Vec<Month>, Vec<Month>) =
             months.iter().partition(|month| month.is_open(self.now()));
-        let (open, closed, checks) = tokio::join!(
+        let (open, closed, checks, costs) = tokio::join!(
             self.work_off(connection_id, "open bills", open, Part::Bills),
             self.work_off(connection_id, "closed bills", closed, Part::Bills),
             self.work_off(connection_id, "checks", months.clone(), Part::Checks),
+            self.work_off(connection_id, "costs", months.clone(), Part::Costs),
         );
-        open.and(closed).and(checks)
+        open.and(closed).and(checks).and(costs)
     }
 
     async fn work_off(
@@ -75,6 +80,7 @@ impl Desk {
                 .take(RECHECKED_MONTHS + 1)
                 .any(|one| one == month);
             let stale_before = match part {
+                Part::Costs(_) if month.is_open(now) => now - OPEN_COSTS_EVERY,
                 _ if month.is_open(now) => now - OPEN_BILLS_EVERY,
                 Part::Checks(_) if is_recent => now - RECHECK_EVERY,
                 _ => month.closes_at(),
@@ -102,12 +108,16 @@ impl Desk {
             Part::Credit => Some(CREDIT_EVERY),
             Part::Customers | Part::SubResellers => Some(CUSTOMERS_EVERY),
             Part::Vouchers => Some(VOUCHERS_EVERY),
-            Part::Histories | Part::Bills(_) | Part::Checks(_) => None,
+            Part::Histories | Part::Bills(_) | Part::Checks(_) | Part::Costs(_) => None,
         };
         let latest = self.run_of(run.connection_id, run.part).await?;
-        let pause = if latest.failure.is_some() { Some(PAUSE_AFTER_FAILURE) } else { every };
+        let pause = latest.failure.as_ref().map(|failure| pause_after(run.part, failure)).or(every);
         if latest.finished_at.zip(pause).is_some_and(|(at, pause)| self.now() < at + pause) {
             return Ok(false);
+        }
+        if let Part::Costs(month) = run.part {
+            return Ok(latest.failure.is_some()
+                || self.is_cost_stale(run.connection_id, month, stale_before).await?);
         }
         Ok(every.is_some() || self.customers_to_sync(run, stale_before).await?.is_some())
     }
@@ -125,5 +135,13 @@ impl Desk {
             }
             outcome => outcome,
         }
+    }
+}
+
+fn pause_after(part: Part, failure: &VendorFailure) -> Duration {
+    match (part, failure.cause) {
+        (Part::Costs(_), Cause::NotPermitted) => PAUSE_AFTER_DENIED_COSTS,
+        (Part::Costs(_), _) => PAUSE_AFTER_FAILED_COSTS,
+        _ => PAUSE_AFTER_FAILURE,
     }
 }

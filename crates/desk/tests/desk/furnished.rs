@@ -112,5 +112,6 @@ async fn add_bills(world: &World) {
     world.advance_minutes(5).await;
     world.sandbox.set_bill(world.uin, closed, numbered(closed, 1..=2));
     world.desk.refresh_bill(&world.operator, CONNECTION, closed, world.uin).await.unwrap();
+    world.sync(Part::Costs(closed)).await.unwrap();
     world.desk.sweep().await.unwrap();
 }

@@ -22,6 +22,7 @@ mod bill_views;
 mod bills;
 mod channels;
 mod connections;
+mod costs;
 mod customer_keys;
 mod customer_list;
 mod customers;
