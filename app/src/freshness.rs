@@ -19,6 +19,8 @@ use crate::{
 pub enum List {
     SubResellers,
     Vouchers,
+    /// Of a month.
+    Costs,
 }
 
 /// Without `month` or `list` it refreshes customers instead of bills, and without `uin` all of them.
@@ -102,6 +104,7 @@ async fn refresh(
         let whole = match list {
             Some(List::SubResellers) => Some(Part::SubResellers),
             Some(List::Vouchers) => Some(Part::Vouchers),
+            Some(List::Costs) => month.map(Part::Costs),
             None => month.map(Part::Bills),
         };
         let outcome = match (whole, uin) {

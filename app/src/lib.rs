@@ -44,6 +44,8 @@ mod imports;
 #[cfg(feature = "ssr")]
 mod live;
 #[cfg(feature = "ssr")]
+mod margin;
+#[cfg(feature = "ssr")]
 mod onboarding;
 #[cfg(feature = "ssr")]
 mod overview;
@@ -54,15 +56,21 @@ mod places;
 #[cfg(feature = "ssr")]
 mod preferences;
 #[cfg(feature = "ssr")]
+mod pricing;
+#[cfg(feature = "ssr")]
 mod projects;
 #[cfg(feature = "ssr")]
 mod quotas;
+#[cfg(feature = "ssr")]
+mod receivables;
 #[cfg(feature = "ssr")]
 mod routes;
 #[cfg(feature = "ssr")]
 mod search;
 #[cfg(feature = "ssr")]
 mod settings;
+#[cfg(feature = "ssr")]
+mod statements;
 #[cfg(feature = "ssr")]
 mod status;
 #[cfg(feature = "ssr")]
@@ -92,6 +100,10 @@ pub use self::{
     bills::export::{LineExport, LineFormat, WantedLines},
     freshness::describe_progress,
     routes::{router, upload_router},
+    statements::{
+        describe_hindrance, describe_obstacle,
+        files::{Paper, Printer, StatementFormat},
+    },
     suspensions::explain_suspension,
     text::{
         explain, explain_cross_site_post, explain_ending, explain_failure, explain_problem,

@@ -3,8 +3,9 @@ use leptos::server_fn::axum::server_fn_paths;
 
 use crate::{
     access, account, alerts, approvals, attention, audit, batches, bills, connections, credit,
-    customers, directories, discounts, onboarding, overview, own_bills, places, projects, quotas,
-    search, settings, sub_resellers, suspensions, tags, top_ups, urls, users, vouchers,
+    customers, directories, discounts, margin, onboarding, overview, own_bills, places, pricing,
+    projects, quotas, receivables, search, settings, statements, sub_resellers, suspensions, tags,
+    top_ups, urls, users, vouchers,
     web::{Page, Section::*, Site, actions, guest_page, page, upload},
 };
 
@@ -62,6 +63,7 @@ pub fn router(site: Site) -> Router {
         .route("/connections/{name}/remove", page(Connections, connections::remove))
         .route(urls::STATUS, page(Status, crate::status::page))
         .route(urls::SEARCH, page(None, search::search))
+        .merge(month_close())
         .merge(partner_tasks())
         .merge(projects_and_directories())
         .merge(quotas_and_tags())
@@ -97,6 +99,57 @@ fn people() -> Router<Site> {
         .route("/users/{name}/access", page(Users, users::user))
         .route("/users/{name}/edit", page(Users, users::edit))
         .route("/users/{name}/reset", page(Users, users::reset))
+}
+
+fn month_close() -> Router<Site> {
+    Router::new()
+        .route("/c/{connection}/close", page(Close, statements::latest))
+        .route("/c/{connection}/close/{month}", page(Close, statements::close))
+        .route("/c/{connection}/close/{month}/issue", page(Close, statements::issue_all_page))
+        .route("/c/{connection}/close/{month}/email", page(Close, statements::email_all_page))
+        .route("/c/{connection}/close/{month}/zip", page(Close, statements::files::month_zip))
+        .route(
+            "/c/{connection}/close/{month}/journal",
+            page(Close, statements::files::month_journal),
+        )
+        .route(
+            "/c/{connection}/close/{month}/rates/{from}/{to}",
+            page(Close, statements::rate_page),
+        )
+        .route("/c/{connection}/close/{month}/drafts/{uin}", page(Close, statements::draft))
+        .route("/c/{connection}/statements/{number}", page(Close, statements::statement))
+        .route(
+            "/c/{connection}/statements/{number}/credit",
+            page(Close, statements::credit_note_page),
+        )
+        .route("/c/{connection}/statements/{number}/email", page(Close, statements::email_page))
+        .route(
+            "/c/{connection}/statements/{number}/payment",
+            page(Receivables, receivables::record_page),
+        )
+        .route("/c/{connection}/margin", page(Close, margin::latest))
+        .route("/c/{connection}/margin/{month}", page(Close, margin::margin))
+        .route("/c/{connection}/prices", page(Close, pricing::list))
+        .route("/c/{connection}/prices/new/{kind}", page(Close, pricing::add))
+        .route("/c/{connection}/prices/{id}", page(Close, pricing::edit))
+        .route("/c/{connection}/receivables", page(Receivables, receivables::list))
+        .route(
+            "/c/{connection}/receivables/{month}",
+            page(Receivables, receivables::payments_of_month),
+        )
+        .route(
+            "/c/{connection}/payments/{id}/reverse",
+            page(Receivables, receivables::reverse_page),
+        )
+        .route("/c/{connection}/customers/{uin}/billing", page(Receivables, receivables::account))
+        .route(
+            "/c/{connection}/customers/{uin}/billing/details",
+            page(Receivables, pricing::details_page),
+        )
+        .route(urls::LETTERHEAD, page(Settings, settings::letterhead_page))
+        .route(urls::LOGO, page(Settings, settings::logo_page))
+        .route(urls::LOGO_IMAGE, page(Settings, settings::logo_image))
+        .route(urls::BOOKS, page(Settings, settings::books_page))
 }
 
 fn partner_tasks() -> Router<Site> {
@@ -240,6 +293,7 @@ pub fn upload_router(site: Site) -> Router {
     Router::new()
         .route(NEW_BATCH, upload(batches::receive))
         .route(IMPORT_QUOTAS, upload(quotas::receive))
+        .route(urls::LOGO, upload(settings::receive_logo))
         .with_state(site)
 }
 

@@ -2,11 +2,13 @@
 
 mod access;
 mod bills;
+mod closing;
 mod partner;
 mod projects;
 
 pub use access::*;
 pub use bills::*;
+pub use closing::*;
 use desk::{
     alerts::{Medium, Scope},
     credit::{Allocation, Direction},

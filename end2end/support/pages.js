@@ -89,6 +89,12 @@ export async function demoPages(page, url) {
   const retag = `${kingsoft}/tags/change?kind=kec&id=kec-web-1&id=kec-new-1`;
   const suspended = await link("/c/demo/customers?filter=suspended", "tbody th a");
   const subReseller = await link("/c/demo/sub-resellers", "tbody th a");
+  await page.goto(`${url}/c/demo/close`);
+  const close = new URL(page.url()).pathname;
+  const closed = await link(close, ".month-picker > a");
+  const billing = await link("/c/demo/receivables?show=overdue", "tbody th a");
+  const overdue = await link(billing, "tbody th a");
+  const changed = await link(`${closed}?show=changed`, "tbody th a");
   return {
     overview: "/c/demo",
     customers: "/c/demo/customers",
@@ -130,6 +136,28 @@ export async function demoPages(page, url) {
     "vendor-days": `${bill}/vendor?show=days&check=${monthName}-01`,
     "bill-files": `${month}/files`,
     "bill-file": `${month}/files?customer=${uin}&file=lines`,
+    close,
+    "closed-statements": closed,
+    "issue-all": `${close}/issue`,
+    "email-all": `${closed}/email`,
+    "exchange-rate": `${close}/rates/USD/CNY`,
+    "held-up-draft": await link(`${close}?show=blocked`, "tbody tr:has-text('differs') th a"),
+    draft: `${close}/drafts/${uin}`,
+    statement: changed,
+    "credit-note": `${overdue}/credit`,
+    "record-payment": `${overdue}/payment`,
+    "reverse-payment": await link(changed, "a[href$='/reverse']"),
+    margin: close.replace("close", "margin"),
+    prices: "/c/demo/prices",
+    "new-rule": "/c/demo/prices/new/rule",
+    "new-item": "/c/demo/prices/new/item",
+    receivables: "/c/demo/receivables",
+    payments: close.replace("close", "receivables"),
+    billing,
+    "billing-details": `${billing}/details`,
+    letterhead: "/settings/letterhead",
+    logo: "/settings/logo",
+    books: "/settings/books",
     "own-overview": "/c/demo-customer",
     "own-summary": `${ownBills}?by=tag`,
     "own-lines": `${ownBills}/lines`,

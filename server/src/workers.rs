@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use app::AlertWording;
+use app::{AlertWording, Printer};
 use desk::{Desk, Result, nodes::REPORT_EVERY};
 use tokio::task::JoinSet;
 
@@ -15,7 +15,12 @@ const SWEEP_EVERY: Duration = Duration::from_mins(10);
 const MAX_OVERLAPPING_ROUNDS: usize = 64;
 
 /// The work stops when the result is dropped.
-pub fn start(desk: &Desk, node_name: String, wording: AlertWording) -> JoinSet<()> {
+pub fn start(
+    desk: &Desk,
+    node_name: String,
+    wording: AlertWording,
+    printer: Printer,
+) -> JoinSet<()> {
     let mut workers = JoinSet::new();
     workers
         .spawn(repeat(CREDIT_EVERY, desk.clone(), async |desk| desk.work_on_allocations().await));
@@ -28,6 +33,10 @@ pub fn start(desk: &Desk, node_name: String, wording: AlertWording) -> JoinSet<(
     workers.spawn(repeat(WATCH_EVERY, desk.clone(), move |desk| {
         let wording = wording.clone();
         async move { desk.deliver_alerts(&wording).await }
+    }));
+    workers.spawn(repeat(SYNC_EVERY, desk.clone(), move |desk| {
+        let printer = printer.clone();
+        async move { desk.deliver_statements(&printer).await }
     }));
     workers.spawn(repeat(SYNC_EVERY, desk.clone(), async |desk| desk.sync_what_is_due().await));
     workers.spawn(repeat(SYNC_EVERY, desk.clone(), async |desk| desk.read_due_balances().await));

@@ -3,11 +3,12 @@
 use desk::{
     alerts::{Alert, Change, News, PressedQuota, Shortfall, StatusChange, Threshold, Wording},
     approvals::Subject,
+    receivables::Overdue,
 };
 
 use crate::{
     batches::batch_name,
-    text::{Language, count, named, signed_usd, t, usd},
+    text::{Language, cash_sums, count, named, signed_usd, t, usd},
     urls,
 };
 
@@ -93,6 +94,12 @@ pub fn sentence(news: &News) -> String {
             used = count(*used),
             limit = count(*limit)
         ),
+        News::Overdue(Overdue { name, amounts, due_on, .. }) => {
+            t!("alert-overdue", name = name, amount = cash_sums(amounts), day = due_on.to_string())
+        }
+        News::StatementUndelivered { number, name, .. } => {
+            t!("alert-undelivered", number = number, name = name)
+        }
         News::SyncFailing { part, failure } => {
             t!("alert-sync", part = named("sync-part", part), why = named("cause", failure.cause))
         }
@@ -114,6 +121,8 @@ pub fn url_of(Alert { connection, news, .. }: &Alert) -> String {
         | News::TopUpHeld { uin, .. }
         | News::StatusNotChanged(StatusChange { uin, .. })
         | News::AppliedAfterAll(Change { uin, .. }) => urls::customer(connection, *uin),
+        News::Overdue(overdue) => urls::billing(connection, overdue.uin),
+        News::StatementUndelivered { number, .. } => urls::statement(connection, number),
         News::PoolLow(_) | News::SyncFailing { .. } => urls::overview(connection),
         News::QuotaPressure(quota) => {
             urls::quotas(connection, &quota.project_id, &quota.product_code)

@@ -10,6 +10,7 @@ use super::{
     export,
 };
 use crate::{
+    receivables::OverdueMark,
     suspensions::SuspendedMark,
     text::{minute, named, t, zoned_minute},
     ui::{Column, Empty, PageHeader, PagedTable, Tabs},
@@ -73,7 +74,7 @@ fn row(approval: &Approval, is_own: bool) -> AnyView {
     } else {
         approval.requester.clone()
     };
-    let mark = approval.uin.map(|uin| view! { <SuspendedMark uin /> });
+    let mark = approval.uin.map(|uin| view! { <SuspendedMark uin /> <OverdueMark uin /> });
     view! {
         <tr>
             <td><a class="lead" href=urls::approval(&approval.id) data-dialog>{name_of(approval)}</a> {mark} <small>{what}</small></td>

@@ -3,6 +3,7 @@
 use desk::{
     Result,
     approvals::{Approval, ApprovalReview, Subject, Verdict},
+    batches::RowFilter,
 };
 use leptos::prelude::*;
 
@@ -12,6 +13,7 @@ use super::{
 };
 use crate::{
     credit::{BeforeAndAfter, warnings},
+    receivables::{overdue_among, overdue_notice},
     suspensions::stakes,
     text::{explain_problem, named, t, usd, usd_or_dash, zoned_minute},
     top_ups::{describe_terms, first_top_up},
@@ -33,7 +35,10 @@ pub async fn request(visit: Visit) -> Result<Page> {
         .as_ref()
         .zip(review.first_top_up)
         .map(|(account, amount)| first_top_up(account, amount));
-    let notices = if is_waiting { all_warnings(&review) } else { Vec::new() };
+    let mut notices = Vec::new();
+    if is_waiting {
+        notices.extend(overdue(&visit, approval).await?.into_iter().chain(all_warnings(&review)));
+    }
     let facts = [what_is_asked(&review), how_it_stands(approval)];
 
     let title = named("subject", approval.subject);
@@ -46,6 +51,22 @@ pub async fn request(visit: Visit) -> Result<Page> {
         </FormCard>
     };
     Ok(Page::new(title, body))
+}
+
+async fn overdue(
+    visit: &Visit,
+    Approval { id, connection, uin, .. }: &Approval,
+) -> Result<Option<Notice>> {
+    let Some(uin) = *uin else {
+        let rows = visit.desk.all_batch_rows(&visit.actor, connection, id, RowFilter::Open).await?;
+        return overdue_among(
+            visit,
+            connection,
+            rows.iter().map(|row| row.allocation.uin).collect(),
+        )
+        .await;
+    };
+    overdue_notice(visit, connection, uin).await
 }
 
 fn fact(label: String, value: impl IntoView + 'static) -> AnyView {

@@ -12,6 +12,7 @@ use crate::{
     alerts::{describe_thresholds, scope_name},
     approvals::describe_policy,
     batches::batch_name,
+    pricing::{describe_details, describe_price},
     text::{named, signed_usd, t, usd},
     top_ups::describe_terms,
     urls,
@@ -56,6 +57,9 @@ pub fn subject_name(Recorded { connection, entry, .. }: &Recorded) -> String {
     let name = entry.subject.clone();
     match (connection, entry.uin, &entry.allocation_id) {
         (Some(_), None, Some(_)) => batch_name(&name),
+        (_, None, _) if matches!(entry.action, Action::PriceSet | Action::PriceRemoved) => {
+            t!("price-everyone")
+        }
         (_, None, _) if entry.action == Action::ThresholdsChanged => {
             name.parse::<Scope>().map_or(name, scope_name)
         }
@@ -73,6 +77,9 @@ pub fn subject(recorded: &Recorded) -> AnyView {
                 && entry.outcome.is_some_and(|outcome| outcome != Outcome::Done)) =>
         {
             return name.into_any();
+        }
+        (Some(connection), Some(uin), _) if entry.action.topic() == Topic::Billing => {
+            urls::billing(connection, uin)
         }
         (Some(connection), Some(uin), _) => urls::account(connection, tier_of(entry), uin),
         (Some(connection), None, Some(id)) => urls::batch(connection, id),
@@ -93,6 +100,12 @@ pub fn before_and_after(entry: &Entry) -> Option<String> {
         (terms, _) if kind_of(entry) == Some(Subject::Rule) => described(terms, describe_terms),
         (policy, Topic::Approvals) => described(policy, describe_policy),
         (thresholds, Topic::Thresholds) => described(thresholds, describe_thresholds),
+        (price, _) if matches!(entry.action, Action::PriceSet | Action::PriceRemoved) => {
+            described(price, describe_price)
+        }
+        (details, _) if entry.action == Action::BillingDetailsChanged => {
+            described(details, describe_details)
+        }
         (total, Topic::Credit) => total.parse().map_or_else(|_| total.to_owned(), usd),
         ("*", Topic::Access) => t!("reach-all"),
         (names, _) if entry.action == Action::ReachChanged => names.to_owned(),
@@ -102,7 +115,8 @@ pub fn before_and_after(entry: &Entry) -> Option<String> {
         (text, Topic::Remarks | Topic::Company) => t!("audit-quoted", text = text),
         (
             text,
-            Topic::Connections
+            Topic::Billing
+            | Topic::Connections
             | Topic::Channels
             | Topic::Installation
             | Topic::Projects
@@ -118,8 +132,10 @@ pub fn before_and_after(entry: &Entry) -> Option<String> {
         | Action::ChannelAdded
         | Action::RuleSet
         | Action::BackfillStarted => Some(after),
-        Action::RuleRemoved => Some(before),
-        _ if topic == Topic::Projects && entry.old_value.is_none() => Some(after),
+        Action::RuleRemoved | Action::PriceRemoved => Some(before),
+        _ if matches!(topic, Topic::Projects | Topic::Billing) && entry.old_value.is_none() => {
+            Some(after)
+        }
         _ if topic == Topic::Credit => {
             Some(t!("audit-total-change", before = before, after = after))
         }

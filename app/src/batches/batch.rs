@@ -14,6 +14,7 @@ use super::{
 };
 use crate::{
     imports::problem_sheet,
+    receivables::overdue_among,
     text::{count, signed_usd, t, zoned_minute},
     ui::{Downloads, Meter, Notices, PageHeader, Stat},
     urls,
@@ -30,7 +31,9 @@ pub async fn batch(visit: Visit) -> Result<Page> {
         if visit.wants_export("problems") {
             return visit.export(&format!("{id}-problems"), problem_sheet(draft.preview.problems));
         }
-        return Ok(preview(&visit, &connection, &id, draft));
+        let uins = draft.preview.rows.iter().filter_map(|row| row.uin).collect();
+        let overdue = overdue_among(&visit, &connection, uins).await?;
+        return Ok(preview(&visit, &connection, &id, draft, overdue));
     }
     let batch = desk.batch(actor, &connection, &id).await?;
     let filter: RowFilter = request.query("rows").unwrap_or_default();

@@ -20,8 +20,10 @@ pub fn preview(
     connection: &str,
     id: &str,
     Upload { file_name, preview }: Upload,
+    overdue: Option<Notice>,
 ) -> Page {
-    let (title, notices) = (batch_name(&file_name), all_warnings(&preview));
+    let (title, notices) =
+        (batch_name(&file_name), [all_warnings(&preview), Vec::from_iter(overdue)].concat());
     let is_ready = preview.problems.is_empty();
     let confirm = is_ready.then(|| {
         let hidden = vec![

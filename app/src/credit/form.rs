@@ -10,10 +10,11 @@ use model::{Permission, Tier, Uin};
 
 use super::review::Review;
 use crate::{
+    receivables::overdue_notice,
     text::{t, usd_or_dash},
-    ui::{Form, FormActions, FormCard, TextField},
+    ui::{Form, FormActions, FormCard, Notices, TextField},
     urls,
-    web::{Draft, Next, Page, Submitted, Visit, submit},
+    web::{Draft, Next, Notice, Page, Submitted, Visit, submit},
 };
 
 const IS_REVIEWING: &str = "is_reviewing";
@@ -105,10 +106,14 @@ async fn current_step(visit: Visit, tier: Tier, is_reclaim: bool) -> Result<Page
         amount: draft.value("amount").unwrap_or_default(),
         reason: draft.value("reason").unwrap_or_default(),
     };
+    let overdue = overdue_notice(&visit, &form.connection, form.uin).await?;
     if draft.value(IS_REVIEWING).is_some() {
         match desk.preview_allocation(actor, &form.connection, &form.change()).await {
             Ok(preview) => {
-                return Ok(Page::new(t!("review-title"), view! { <Review form preview /> }));
+                return Ok(Page::new(
+                    t!("review-title"),
+                    view! { <Review form preview overdue /> },
+                ));
             }
             Err(error @ (Error::Invalid(_) | Error::Refused(_))) => {
                 provide_context(draft.failed(&error));
@@ -117,10 +122,10 @@ async fn current_step(visit: Visit, tier: Tier, is_reclaim: bool) -> Result<Page
         }
     }
     let account = desk.account(actor, &form.connection, tier, form.uin).await?;
-    Ok(first_step(&form, &account))
+    Ok(first_step(&form, &account, overdue))
 }
 
-fn first_step(form: &CreditForm, account: &Account) -> Page {
+fn first_step(form: &CreditForm, account: &Account, overdue: Option<Notice>) -> Page {
     let title = if form.is_reclaim { t!("credit-reclaim") } else { t!("credit-allocate") };
     let intro = t!(
         "credit-form-intro",
@@ -133,6 +138,7 @@ fn first_step(form: &CreditForm, account: &Account) -> Page {
         if form.tier == Tier::Customer { t!("credit-reason-hint") } else { t!("pool-reason-hint") };
     let body = view! {
         <FormCard title=title.clone() intro>
+            <Notices notices=Vec::from_iter(overdue) />
             <Form action=ReviewCredit::PATH hidden>
                 <TextField name="amount" label=t!("credit-amount") inputmode="decimal" is_first=true />
                 <TextField name="reason" label=t!("reason") hint />

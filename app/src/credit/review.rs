@@ -14,8 +14,8 @@ use crate::{
 };
 
 #[component]
-pub fn Review(form: CreditForm, preview: Preview) -> impl IntoView {
-    let notices = all_warnings(&preview);
+pub fn Review(form: CreditForm, preview: Preview, overdue: Option<Notice>) -> impl IntoView {
+    let notices = Vec::from_iter(overdue.into_iter().chain(all_warnings(&preview)));
     let Preview { account, amount, reason, reviewed, .. } = preview;
     let (size, name) = (usd(amount.abs()), &account.name);
     let act = match (amount.is_negative(), reviewed.needs_approval) {

@@ -7,11 +7,9 @@ use desk::{
 use model::{Amount, Tier};
 
 use crate::{
-    text::{named, t, usd, zoned_minute},
+    text::{in_words, named, t, usd, zoned_minute},
     web::{Notice, Tone},
 };
-
-const MAX_NAMED: usize = 5;
 
 pub fn leaves_nothing(account: &Account) -> Notice {
     let detail = match account.tier {
@@ -49,9 +47,7 @@ pub fn needs_approval(need: Need) -> Notice {
 
 /// `None` without any names.
 pub fn repeated(names: &[String]) -> Option<Notice> {
-    let mut named = names.iter().take(MAX_NAMED).map(String::as_str).collect::<Vec<_>>();
-    named.extend((names.len() > MAX_NAMED).then_some("…"));
     let title = t!("review-repeated", count = names.len(), days = RECENT_DAYS);
-    let notice = Notice::new(Tone::Warning, title).detail(named.join(&t!("list-comma")));
+    let notice = Notice::new(Tone::Warning, title).detail(in_words(names));
     (!names.is_empty()).then(|| notice.detail(t!("review-repeat-detail")))
 }

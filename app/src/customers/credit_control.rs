@@ -12,6 +12,7 @@ use model::Permission;
 use super::service::Service;
 use crate::{
     alerts::thresholds_fact,
+    receivables::billing_fact,
     text::t,
     top_ups::{RuleStatus, describe_terms},
     ui::{Fact, Panel},
@@ -45,12 +46,13 @@ pub async fn credit_control(
     });
     let rules = rules.collect_view();
     let service = view! { <Service connection=connection.to_owned() customer=customer.clone() open=suspension /> };
+    let billing = billing_fact(visit, connection, customer.uin).await?;
     let vouchers = urls::customer_vouchers(connection, customer.uin);
     Ok(view! {
         <Panel title=t!("credit-control")>
             <dl class="facts">
                 <Fact label=t!("subject-rule")><div class="editable"><div>{none} {rules}</div> {edit}</div></Fact>
-                {thresholds} {service}
+                {thresholds} {service} {billing}
                 <Fact label=t!("section-vouchers")><a href=vouchers>{t!("vouchers-see")}</a></Fact>
             </dl>
         </Panel>

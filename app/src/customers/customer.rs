@@ -15,6 +15,7 @@ use crate::{
     connections::own_keys,
     credit::{credit_actions, credit_stats, followed_allocation},
     freshness::{Stale, Updated},
+    receivables::overdue_notice,
     suspensions::suspension_outcome,
     text::t,
     ui::{Link, Notices, PageHeader},
@@ -46,6 +47,7 @@ pub async fn customer(visit: Visit) -> Result<Page> {
         account
             .is_suspended
             .then(|| Notice::new(Tone::Bad, t!("suspended")).detail(t!("suspended-detail"))),
+        overdue_notice(&visit, &connection, uin).await?,
         suspension.as_ref().map(suspension_outcome),
     ];
     let timeline = Box::pin(timeline(&visit, &connection, &customer)).await?;

@@ -5,6 +5,7 @@ use leptos::prelude::*;
 use model::{Credit, Tier, Uin};
 
 use crate::{
+    receivables::OverdueMark,
     suspensions::SuspendedMark,
     text::named,
     ui::{Badge, Meter},
@@ -49,5 +50,5 @@ pub fn CustomerCell(
     let mark = (!beside_standing).then(|| view! { <SuspendedMark uin /> });
     let tier = (tier != Tier::Customer).then(|| format!(" · {}", named("tier", tier)));
     let more = children.map(|more| view! { " " {more()} });
-    view! { <th scope="row"><a href=url>{name}</a> {mark} {more} <small>{uin.to_string()} {tier}</small></th> }
+    view! { <th scope="row"><a href=url>{name}</a> {mark} <OverdueMark uin /> {more} <small>{uin.to_string()} {tier}</small></th> }
 }

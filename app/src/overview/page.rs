@@ -14,6 +14,7 @@ use crate::{
     connections::balance_panel,
     freshness::{FirstSync, Stale, Updated, is_first_sync},
     own_bills,
+    receivables::close_panel,
     text::{t, usd},
     ui::{Meter, PageHeader, Stat},
     urls,
@@ -60,6 +61,7 @@ async fn figures_and_lists(visit: &Visit, connection: &str, is_synced: bool) -> 
     let entries = desk.recent_activity(actor, connection).await?;
     let balance = balance_panel(desk.balance(actor, connection).await?, t!("balance-partner-note"));
     let open = open_allocations(visit, connection).await?;
+    let close = close_panel(visit, connection).await?;
     let runway = first_to_run_out(visit, connection).await?;
     let attention = customers_needing_attention(visit, connection, is_synced).await?;
     Ok(view! {
@@ -69,7 +71,7 @@ async fn figures_and_lists(visit: &Visit, connection: &str, is_synced: bool) -> 
         </div>
         <div class="columns">
             <div>{open} {runway} {attention}</div>
-            <div>{balance} <RecentActivity entries /></div>
+            <div>{close} {balance} <RecentActivity entries /></div>
         </div>
     }
     .into_any())

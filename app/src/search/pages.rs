@@ -50,6 +50,9 @@ fn all(visit: &Visit, connections: &[Connection], current: Option<&Connection>) 
                 urls::invite(name, Tier::Customer),
             ),
             (Permission::Read, named("applicants", Tier::Customer), urls::onboarding(name)),
+            (Permission::Read, t!("statements"), urls::latest_close(name)),
+            (Permission::Read, t!("margin"), urls::latest_margin(name)),
+            (Permission::Read, t!("prices"), urls::prices(name)),
             (Permission::Read, t!("invitations"), urls::onboarding(name)),
         ]);
     }

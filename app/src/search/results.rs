@@ -9,7 +9,7 @@ use crate::{
     credit::StateBadge,
     customers::{FIND, StandingBadge},
     suspensions::SuspendedMark,
-    text::{count, date, signed_usd, t, usd_or_dash},
+    text::{count, date, month_name, signed_usd, t, usd_or_dash},
     ui::{Empty, Link, PageHeader, Panel},
     urls,
     web::{Page, Visit},
@@ -77,6 +77,16 @@ pub async fn other_results(
                 former_list,
             ));
         }
+    }
+    if let Some((connection, found)) = visit.desk.find_statement(&visit.actor, search).await? {
+        let link = Link { url: urls::statement(&connection, &found.number), label: found.number };
+        let row = item(
+            link,
+            None,
+            found.total.to_string(),
+            [found.recipient, month_name(found.month), String::new()],
+        );
+        panels.extend(panel(t!("statements"), vec![row].into(), String::new()));
     }
     let page = |Link { label, url }| view! { <li><a href=url>{label}</a></li> }.into_any();
     let pages = Vec::from_iter(pages::matching(visit, search).await?.into_iter().map(page));

@@ -5,7 +5,7 @@ use super::{channels::Channels, export::channel_sheet};
 use crate::{
     approvals::describe_policy,
     text::{named, t},
-    ui::{PageHeader, Panel},
+    ui::{Fact, PageHeader, Panel},
     urls,
     web::{Page, Visit},
 };
@@ -17,6 +17,20 @@ pub async fn page(visit: Visit) -> Result<Page> {
         return visit.export("alert-channels", channel_sheet(channels));
     }
     let company = desk.company(actor).await?.name.unwrap_or_else(|| t!("company-none"));
+    let letterhead = desk.letterhead(actor).await?;
+    let logo = if letterhead.logo_id.is_some() { t!("logo-set") } else { t!("logo-none") };
+    let letterhead = Some(letterhead.in_one_line()).filter(|text| !text.is_empty());
+    let of_company = [
+        (t!("company-name"), company, urls::COMPANY),
+        (t!("letterhead"), letterhead.unwrap_or_else(|| t!("letterhead-none")), urls::LETTERHEAD),
+        (t!("logo"), logo, urls::LOGO),
+        (t!("books"), desk.books(actor).await?.in_one_line(), urls::BOOKS),
+    ]
+    .map(|(label, text, url)| {
+        // A file cannot be sent from a dialog.
+        let edit = view! { <a href=url aria-label=t!("edit-named", name = &label) data-dialog=url != urls::LOGO>{t!("edit")}</a> };
+        view! { <Fact label><p class="editable"><span>{text}</span> {edit}</p></Fact> }
+    });
     let policy = describe_policy(desk.approval_policy(actor).await?);
     let mail = desk.mail_settings(actor).await?.map_or_else(
         || t!("mail-none"),
@@ -32,7 +46,7 @@ pub async fn page(visit: Visit) -> Result<Page> {
     );
     let body = view! {
         <PageHeader title=t!("section-settings") />
-        <Summary title=t!("company") text=company url=urls::COMPANY />
+        <Panel title=t!("company")><dl class="facts">{of_company}</dl></Panel>
         <Summary title=t!("policy") text=policy url=urls::POLICY />
         <Channels channels />
         <Summary title=t!("mail-server") text=mail url=urls::MAIL_SERVER />

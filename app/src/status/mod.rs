@@ -15,7 +15,7 @@ use crate::{
 };
 
 pub async fn page(visit: Visit) -> Result<Page> {
-    let Status { syncs, channels, nodes } = visit.desk.status(&visit.actor).await?;
+    let Status { syncs, channels, statement_mail, nodes } = visit.desk.status(&visit.actor).await?;
     if visit.wants_export("syncs") {
         return visit.export("syncs", syncs::sheet(syncs));
     }
@@ -30,7 +30,7 @@ pub async fn page(visit: Visit) -> Result<Page> {
         <PageHeader title=t!("section-status") />
         <div id="status" class="stack" data-live>
             <Nodes nodes now />
-            <Outbox channels now />
+            <Outbox channels statement_mail now />
             <Syncs syncs now />
         </div>
     };

@@ -1,4 +1,4 @@
-use desk::alerts::Channel;
+use desk::{alerts::Channel, statements::MailBacklog};
 use jiff::Timestamp;
 use leptos::prelude::*;
 
@@ -10,7 +10,11 @@ use crate::{
 };
 
 #[component]
-pub fn Outbox(channels: Vec<Channel>, now: Timestamp) -> impl IntoView {
+pub fn Outbox(
+    channels: Vec<Channel>,
+    statement_mail: MailBacklog,
+    now: Timestamp,
+) -> impl IntoView {
     let columns = vec![
         Column::text(t!("name")),
         Column::text(t!("status")),
@@ -25,7 +29,10 @@ pub fn Outbox(channels: Vec<Channel>, now: Timestamp) -> impl IntoView {
             .into_any()
     };
     let more = Some(Link { label: t!("channels"), url: urls::SETTINGS.to_owned() });
-    view! { <Panel title=t!("outbox") more>{content}</Panel> }
+    let MailBacklog { waiting, failure } = statement_mail;
+    let failure = failure.map(|why| view! { <small>{t!("mail-failure", why = why)}</small> });
+    let statements = view! { <p class="summary">{t!("outbox-statements", count = count(waiting))} {failure}</p> };
+    view! { <Panel title=t!("outbox") more>{content} {statements}</Panel> }
 }
 
 fn row(channel: Channel, now: Timestamp) -> AnyView {

@@ -3,14 +3,16 @@
 use std::time::Duration;
 
 use desk::{Listed, Words};
-use jiff::Timestamp;
+use jiff::{Timestamp, civil::Date};
 use leptos::prelude::use_context;
-use model::{Amount, Money, Month, vendor_time};
+use model::{Amount, Cash, Money, Month, vendor_time};
 
 use super::{Language, t};
 
 /// Stands for a value that is not known.
 pub const DASH: &str = "—";
+
+const MAX_NAMED: usize = 5;
 
 pub fn or_dash(text: String) -> String {
     if text.is_empty() { DASH.to_owned() } else { text }
@@ -30,6 +32,21 @@ pub fn signed_usd(change: Amount) -> String {
 
 pub fn signed(change: Money) -> String {
     format!("{}{change}", if change.amount.is_positive() { "+" } else { "" })
+}
+
+pub fn signed_cash(change: Cash) -> String {
+    format!("{}{change}", if change.is_positive() { "+" } else { "" })
+}
+
+/// One for each currency.
+pub fn cash_sums(sums: &[Cash]) -> String {
+    Vec::from_iter(sums.iter().map(Cash::to_string)).join(" + ")
+}
+
+/// The first few.
+pub fn in_words(names: &[String]) -> String {
+    let named = names.iter().take(MAX_NAMED).map(String::as_str);
+    Vec::from_iter(named.chain((names.len() > MAX_NAMED).then_some("…"))).join(&t!("list-comma"))
 }
 
 /// A browser would break a line between a sign and its `$`, and a debt would read as a credit.
@@ -56,6 +73,12 @@ pub fn month_name(month: Month) -> String {
 
 pub fn date(instant: Timestamp) -> String {
     vendor_time::day(instant).to_string()
+}
+
+/// With the month's name, for customers in any country.
+pub fn long_date(day: Date) -> String {
+    let month = t!("month-name", year = day.year().to_string(), month = day.month());
+    t!("long-date", day = day.day(), month = month)
 }
 
 /// For a column whose heading names the zone.

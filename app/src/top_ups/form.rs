@@ -9,6 +9,7 @@ use model::{Amount, Permission, Uin};
 
 use super::review::review;
 use crate::{
+    receivables::overdue_notice,
     text::{as_typed, t, usd_or_dash},
     ui::{Form, FormActions, FormCard, TextField},
     urls,
@@ -34,7 +35,10 @@ pub async fn rule_page(visit: Visit) -> Result<Page> {
             )
             .await
         {
-            Ok(preview) => return Ok(review(connection, preview)),
+            Ok(preview) => {
+                let overdue = overdue_notice(&visit, &connection, uin).await?;
+                return Ok(review(connection, preview, overdue));
+            }
             Err(error @ Error::Invalid(_)) => provide_context(draft.failed(&error)),
             Err(error) => return Err(error),
         }

@@ -11,7 +11,7 @@ use crate::{
     web::{Notice, Page, Tone},
 };
 
-pub fn review(connection: String, preview: RulePreview) -> Page {
+pub fn review(connection: String, preview: RulePreview, overdue: Option<Notice>) -> Page {
     let RulePreview { customer, terms, reason, need, .. } = preview;
     let first = preview.first_top_up.map(|amount| first_top_up(&customer, amount));
     let (amount, name) = (usd(terms.monthly_cap), &customer.name);
@@ -35,7 +35,7 @@ pub fn review(connection: String, preview: RulePreview) -> Page {
                 <Fact label=t!("reason")>{reason}</Fact>
             </dl>
             {first}
-            <Notices notices=Vec::from_iter(need.map(warnings::needs_approval)) />
+            <Notices notices=Vec::from_iter(overdue.into_iter().chain(need.map(warnings::needs_approval))) />
             <Form action=SetTopUpRule::PATH hidden>
                 <FormActions cancel_url>
                     <button class="button" name="step" value="back">{t!("back")}</button>

@@ -56,11 +56,17 @@ pub fn TextField(
 
 /// Enter does not send its form, which suits one whose buttons do opposite things.
 #[component]
-pub fn TextArea(name: &'static str, label: String, hint: String, rows: u8) -> impl IntoView {
+pub fn TextArea(
+    name: &'static str,
+    label: String,
+    #[prop(optional)] hint: Option<String>,
+    #[prop(optional)] initial: String,
+    rows: u8,
+) -> impl IntoView {
     let draft = Draft::current();
     let (id, problem) = (field_id(name), draft.problem(name));
     // Leptos would write a text area's children unescaped.
-    let escaped = html_escape::encode_text(&draft.value(name).unwrap_or_default()).into_owned();
+    let escaped = html_escape::encode_text(&draft.value(name).unwrap_or(initial)).into_owned();
     view! {
         <div class="field">
             <label for=id.clone()>{label}</label>
@@ -73,7 +79,7 @@ pub fn TextArea(name: &'static str, label: String, hint: String, rows: u8) -> im
                 aria-describedby=format!("{id}-notes")
                 inner_html=escaped
             />
-            <FieldNotes id problem hint=Some(hint) />
+            <FieldNotes id problem hint />
         </div>
     }
 }

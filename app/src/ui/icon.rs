@@ -3,10 +3,12 @@ use leptos::prelude::*;
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Glyph {
     Alert,
+    Banknote,
     Bell,
     Box,
     Branches,
     Building,
+    Calendar,
     Check,
     Clock,
     Cloud,
@@ -46,10 +48,14 @@ pub fn Icon(glyph: Glyph) -> impl IntoView {
     const RING: &str = "M8 1.75a6.25 6.25 0 1 0 0 12.5 6.25 6.25 0 0 0 0-12.5z";
     let strokes: &[&str] = match glyph {
         Glyph::Alert => &["M8 2 1.5 13.5h13zM8 6.5v3M8 11.5v.1"],
+        Glyph::Banknote => {
+            &["M1.5 4h13v8h-13zM8 6.3a1.7 1.7 0 1 0 0 3.4 1.7 1.7 0 0 0 0-3.4zM4 8v.1M12 8v.1"]
+        }
         Glyph::Bell => &["M4 10V6.5a4 4 0 0 1 8 0V10l1.5 2h-11zM6.8 14h2.4"],
         Glyph::Box => &["M8 1.8 2.5 4.8v6.4l5.5 3 5.5-3V4.8zM2.5 4.8 8 7.8l5.5-3M8 7.8v6.4"],
         Glyph::Branches => &["M6 2h4v3.5H6zM2 10.5h4V14H2zm8 0h4V14h-4zM8 5.5V8m-4 2.5V8h8v2.5"],
         Glyph::Building => &["M3 14V2.5h7V14M10 6.5h3V14M1.5 14h13M5.5 5.5h2M5.5 8h2M5.5 10.5h2"],
+        Glyph::Calendar => &["M2.5 3.5h11v10h-11zM5.5 2v3m5-3v3M5.8 9.2l1.6 1.6 2.8-3"],
         Glyph::Check => &[RING, "m5.3 8.2 1.9 1.9 3.5-3.9"],
         Glyph::Clock => &[RING, "M8 4.5V8l2.3 1.5"],
         Glyph::Cloud => &["M4.5 12.5a3 3 0 0 1-.3-6 4 4 0 0 1 7.7.5 2.75 2.75 0 0 1-.2 5.5z"],

@@ -23,6 +23,8 @@ const SECTIONS: &[(Section, Option<Feature>, Glyph, UrlOf)] = &[
     (Section::Onboarding, Some(Feature::Reselling), Glyph::Door, urls::onboarding),
     (Section::SubResellers, Some(Feature::Reselling), Glyph::Branches, urls::sub_resellers),
     (Section::Bills, Some(Feature::Reselling), Glyph::Receipt, urls::latest_bills),
+    (Section::Close, Some(Feature::Reselling), Glyph::Calendar, urls::latest_close),
+    (Section::Receivables, Some(Feature::Reselling), Glyph::Banknote, urls::receivables),
     (Section::Batches, Some(Feature::Reselling), Glyph::Rows, urls::batches),
     (Section::TopUps, Some(Feature::Reselling), Glyph::Refresh, urls::top_ups),
     (Section::OwnBills, Some(Feature::OwnBills), Glyph::Receipt, urls::latest_own_bills),

@@ -13,6 +13,7 @@ use leptos::{nonce::Nonce, prelude::*, reactive::computed::ScopedFuture};
 
 use super::{Notice, Request, Site, Visit, download::Download};
 use crate::{
+    receivables::OverdueCustomers,
     suspensions::Suspended,
     text::{explain, t},
     ui::{Document, ErrorPage, Frame, GuestFrame},
@@ -45,6 +46,8 @@ pub enum Section {
     Onboarding,
     SubResellers,
     Bills,
+    Close,
+    Receivables,
     Vouchers,
     Discounts,
     OwnBills,
@@ -89,6 +92,8 @@ where
             let workload = visit.desk.workload(&visit.actor).await?;
             let suspended = visit.desk.suspended_customers(&visit.actor).await?;
             provide_context(Suspended(Arc::new(suspended.into_iter().collect())));
+            let overdue = visit.desk.overdue_uins(&visit.actor).await?;
+            provide_context(OverdueCustomers(Arc::new(overdue.into_iter().collect())));
             framed(&request, load(visit.clone()), |notices, body| {
                 view! { <Frame section connections current workload notices>{body}</Frame> }
                     .into_any()

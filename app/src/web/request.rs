@@ -29,6 +29,7 @@ pub struct Site {
     /// With no slash at its end.
     pub public_origin: Option<String>,
     pub provider: Option<Arc<Provider>>,
+    pub printer: crate::Printer,
 }
 
 /// Where a request came from, as the server has worked it out.

@@ -8,7 +8,7 @@ mod webhook;
 use std::time::Duration;
 
 use jiff::Timestamp;
-pub use mail::{MailServer, Recipients, Security, is_address};
+pub use mail::{Attachment, MailServer, Recipients, Security, is_address};
 pub use preset::Preset;
 pub use webhook::{Webhook, Webhooks};
 

@@ -2,7 +2,7 @@ use std::time::UNIX_EPOCH;
 
 use lettre::{
     AsyncSmtpTransport, AsyncTransport, Tokio1Executor,
-    message::{Mailbox, header::ContentType},
+    message::{Mailbox, MultiPart, SinglePart, header::ContentType},
     transport::smtp::authentication::Credentials,
 };
 use model::Problem;
@@ -44,6 +44,12 @@ pub struct MailServer {
     pub sender: String,
 }
 
+pub struct Attachment {
+    pub file_name: String,
+    pub media_type: &'static str,
+    pub bytes: Vec<u8>,
+}
+
 /// At least one address.
 pub struct Recipients(Vec<Mailbox>);
 
@@ -75,8 +81,13 @@ impl MailServer {
         sender.parse::<Mailbox>().map(drop).map_err(|_| Problem::NotAnAddress)
     }
 
-    pub async fn send(&self, to: &Recipients, message: &Message) -> Result<(), Undelivered> {
-        let (email, transport) = (self.compose(to, message)?, self.transport()?);
+    pub async fn send(
+        &self,
+        to: &Recipients,
+        message: &Message,
+        attachment: Option<Attachment>,
+    ) -> Result<(), Undelivered> {
+        let (email, transport) = (self.compose(to, message, attachment)?, self.transport()?);
         // lettre's own timeout covers only connecting.
         let answer = tokio::time::timeout(TIMEOUT, async {
             egress::check_resolved(&self.host).await.map_err(Undelivered::because)?;
@@ -85,16 +96,27 @@ impl MailServer {
         answer.await.map_err(|_| Undelivered::because("the mail server did not answer"))?
     }
 
-    fn compose(&self, to: &Recipients, message: &Message) -> Result<lettre::Message, Undelivered> {
+    fn compose(
+        &self,
+        to: &Recipients,
+        message: &Message,
+        attachment: Option<Attachment>,
+    ) -> Result<lettre::Message, Undelivered> {
         let sender: Mailbox = self.sender.parse().map_err(Undelivered::because)?;
         let email = lettre::Message::builder()
             .message_id(Some(format!("<{}@{}>", message.id, sender.email.domain())))
             .from(sender)
             .date(UNIX_EPOCH + message.sent_at.as_duration().unsigned_abs())
-            .subject(message.subject.replace(char::is_control, " "))
-            .header(ContentType::TEXT_PLAIN);
+            .subject(message.subject.replace(char::is_control, " "));
         let email = to.0.iter().cloned().fold(email, lettre::message::MessageBuilder::to);
-        email.body(message.text.clone()).map_err(Undelivered::because)
+        let text = message.text.clone();
+        let Some(Attachment { file_name, media_type, bytes }) = attachment else {
+            return email.header(ContentType::TEXT_PLAIN).body(text).map_err(Undelivered::because);
+        };
+        let file = lettre::message::Attachment::new(file_name)
+            .body(bytes, ContentType::parse(media_type).map_err(Undelivered::because)?);
+        let parts = MultiPart::mixed().singlepart(SinglePart::plain(text)).singlepart(file);
+        email.multipart(parts).map_err(Undelivered::because)
     }
 
     fn transport(&self) -> Result<AsyncSmtpTransport<Tokio1Executor>, Undelivered> {

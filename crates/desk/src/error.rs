@@ -49,6 +49,10 @@ pub enum Missing {
     Member,
     Quota,
     QuotaImport,
+    Price,
+    Draft,
+    Statement,
+    Payment,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -1,6 +1,6 @@
 //! Checks on what people type.
 
-use model::{Amount, Problem, read_typed_amount};
+use model::{Amount, Cash, Currency, Problem, read_typed_amount};
 
 use crate::{Error, FieldProblem};
 
@@ -53,6 +53,10 @@ pub(crate) fn paragraphs(typed: &str, limit: usize) -> Result<String, Problem> {
     }
 }
 
+pub(crate) fn optional_paragraphs(typed: &str, limit: usize) -> Result<String, Problem> {
+    unless_blank(typed, |text| paragraphs(text, limit)).map(Option::unwrap_or_default)
+}
+
 /// One bare address, with a dot in its domain.
 pub(crate) fn email(typed: &str) -> Result<String, Problem> {
     let email = required_line(typed, MAX_EMAIL_CHARS)?;
@@ -74,6 +78,11 @@ pub(crate) fn limit(typed: &str) -> Result<Amount, Problem> {
         Ok(amount) if amount.is_negative() => Err(Problem::LimitNegative),
         read => read,
     }
+}
+
+pub(crate) fn positive_cash(typed: &str, currency: Currency) -> Result<Cash, Problem> {
+    let cash = Cash::read_typed(typed, currency)?;
+    cash.is_positive().then_some(cash).ok_or(Problem::NotAboveZero)
 }
 
 /// A whole number from 1 to `limit`.

@@ -14,6 +14,7 @@ use crate::{
     db::sql,
     nodes::Node,
     quotas::stored_pressure,
+    statements::MailBacklog,
     sync::{Freshness, Part, Progress},
 };
 
@@ -22,6 +23,7 @@ pub struct Status {
     pub syncs: Vec<SyncStatus>,
     /// With what each has in the outbox.
     pub channels: Vec<Channel>,
+    pub statement_mail: MailBacklog,
     pub nodes: Vec<Node>,
 }
 
@@ -73,7 +75,12 @@ impl Desk {
                 syncs.push(self.sync_status(&connection, kind).await?);
             }
         }
-        Ok(Status { syncs, channels: self.channels(actor).await?, nodes: self.nodes().await? })
+        Ok(Status {
+            syncs,
+            channels: self.channels(actor).await?,
+            statement_mail: self.mail_backlog().await?,
+            nodes: self.nodes().await?,
+        })
     }
 
     /// Over all connections, for every state.

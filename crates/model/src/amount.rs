@@ -19,6 +19,8 @@ pub enum AmountError {
     NotANumber,
     #[error("the amount is out of range")]
     OutOfRange,
+    #[error("the amounts are in different currencies")]
+    OtherCurrency,
 }
 
 impl Amount {
@@ -82,7 +84,13 @@ impl Amount {
     }
 }
 
-fn round_half_away(value: Decimal, places: u32) -> Decimal {
+impl From<Amount> for Decimal {
+    fn from(amount: Amount) -> Self {
+        amount.exact(0)
+    }
+}
+
+pub(crate) fn round_half_away(value: Decimal, places: u32) -> Decimal {
     // Normalising drops the sign of a negative amount that rounds to zero.
     let mut rounded =
         value.round_dp_with_strategy(places, RoundingStrategy::MidpointAwayFromZero).normalize();

@@ -1,26 +1,31 @@
 //! Values that every layer shares. No I/O, so this crate also builds for the browser.
 
 mod amount;
+mod cash;
 mod credit;
 mod loopback;
 mod money;
 mod month;
 mod page;
 mod problem;
+mod ratio;
 mod role;
 mod tier;
 mod typed_amount;
+mod typed_number;
 mod uin;
 mod vendor_failure;
 pub mod vendor_time;
 
 pub use amount::{Amount, AmountError};
+pub use cash::Cash;
 pub use credit::{Credit, CreditPool};
 pub use loopback::is_loopback;
 pub use money::{Currency, Money};
 pub use month::Month;
 pub use page::{Page, Paging};
 pub use problem::Problem;
+pub use ratio::{Exchange, Percent, Rate};
 pub use role::{Permission, Role};
 pub use tier::Tier;
 pub use typed_amount::read_typed_amount;

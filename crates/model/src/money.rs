@@ -15,12 +15,45 @@ pub struct NotACurrency;
 impl Currency {
     pub const USD: Self = Self(*b"USD");
 
-    fn decimal_places(self) -> u32 {
+    /// Those that are offered for statements.
+    pub fn common() -> impl Iterator<Item = Self> {
+        let codes = "USD AED ARS AUD BDT BHD BRL CAD CHF CLP CNY COP CZK DKK EGP EUR GBP HKD HUF IDR ILS \
+            INR JPY KES KHR KRW KWD KZT LKR MOP MXN MYR NGN NOK NZD OMR PEN PHP PKR PLN QAR RON SAR SEK \
+            SGD THB TRY TWD VND ZAR";
+        codes.split(' ').filter_map(|code| code.parse().ok())
+    }
+
+    pub(crate) fn decimal_places(self) -> u32 {
         match &self.0 {
             b"CLP" | b"ISK" | b"JPY" | b"KRW" | b"PYG" | b"UGX" | b"VND" | b"XAF" | b"XOF" => 0,
+            b"BIF" | b"DJF" | b"GNF" | b"KMF" | b"RWF" | b"VUV" | b"XPF" => 0,
             b"BHD" | b"IQD" | b"JOD" | b"KWD" | b"LYD" | b"OMR" | b"TND" => 3,
             _ => 2,
         }
+    }
+
+    pub(crate) fn label(self, value: Decimal) -> String {
+        let mut label = String::from(if value.is_sign_negative() { "−" } else { "" });
+        if self == Self::USD {
+            label.push('$');
+        } else {
+            label.push_str(&format!("{self}\u{a0}"));
+        }
+        let digits = value.abs().to_string();
+        let (whole, fraction) = digits.split_at(digits.find('.').unwrap_or(digits.len()));
+        for (index, digit) in whole.char_indices() {
+            if index > 0 && (whole.len() - index) % 3 == 0 {
+                label.push(',');
+            }
+            label.push(digit);
+        }
+        label + fraction
+    }
+}
+
+impl Default for Currency {
+    fn default() -> Self {
+        Self::USD
     }
 }
 
@@ -42,6 +75,8 @@ impl fmt::Display for Currency {
     }
 }
 
+crate::serde_as_text!(Currency);
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Money {
     pub amount: Amount,
@@ -55,31 +90,14 @@ impl Money {
 
     /// For people, without rounding: `$0.000214`.
     pub fn unrounded(self) -> String {
-        self.label(self.amount.exact(self.currency.decimal_places()))
-    }
-
-    fn label(self, value: Decimal) -> String {
-        let mut label = String::from(if value.is_sign_negative() { "−" } else { "" });
-        if self.currency == Currency::USD {
-            label.push('$');
-        } else {
-            label.push_str(&format!("{}\u{a0}", self.currency));
-        }
-        let digits = value.abs().to_string();
-        let (whole, fraction) = digits.split_at(digits.find('.').unwrap_or(digits.len()));
-        for (index, digit) in whole.char_indices() {
-            if index > 0 && (whole.len() - index) % 3 == 0 {
-                label.push(',');
-            }
-            label.push(digit);
-        }
-        label + fraction
+        self.currency.label(self.amount.exact(self.currency.decimal_places()))
     }
 }
 
 /// For people, rounded half away from zero to the currency's minor unit: `$1,000.50`.
 impl fmt::Display for Money {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(&self.label(self.amount.rounded(self.currency.decimal_places())))
+        formatter
+            .write_str(&self.currency.label(self.amount.rounded(self.currency.decimal_places())))
     }
 }

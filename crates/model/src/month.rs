@@ -26,6 +26,12 @@ impl Month {
         [current, current.previous()].into_iter().filter(|month| month.is_open(now)).collect()
     }
 
+    /// The latest that the vendor has closed.
+    pub fn last_closed(now: Timestamp) -> Self {
+        let previous = Self::containing(now).previous();
+        if previous.is_open(now) { previous.previous() } else { previous }
+    }
+
     pub const fn year(self) -> i16 {
         self.year
     }

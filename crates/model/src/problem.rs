@@ -158,6 +158,37 @@ pub enum Problem {
     MonthNotBilled,
     BillTooLongToExport,
 
+    NotANumber,
+    NotAboveZero,
+    NumberTooLarge,
+    TooManyDecimals { limit: usize },
+    PercentRange { limit: usize },
+    DaysRange { limit: usize },
+    NotADay,
+    DayInFuture,
+    FormSentBefore,
+    ProductNeedsCustomer,
+    LastBeforeFirst,
+    RuleTies,
+    MonthIssued,
+    MonthStillOpen,
+    DraftBlocked,
+    DraftOutdated,
+    StatementNotStanding,
+    CreditedMeanwhile,
+    AboveStatement,
+    AboveOwed,
+    AboveCredit,
+    PaymentRepeated,
+    NoBillingEmail,
+    MailingOutdated,
+    NumberUsed { limit: usize },
+    NotALogo,
+    LogoTooLarge { limit: usize },
+    LogoTooManyPixels { limit: usize },
+    NoFont,
+    ConnectionHasStatements,
+
     NothingChosen,
     TooManyChosen { limit: usize },
     NoLongerThere,
@@ -229,6 +260,12 @@ impl Problem {
             | Self::CodeJustSent { limit }
             | Self::TooManyNotes { limit }
             | Self::TooManyTokens { limit }
+            | Self::TooManyDecimals { limit }
+            | Self::PercentRange { limit }
+            | Self::DaysRange { limit }
+            | Self::NumberUsed { limit }
+            | Self::LogoTooLarge { limit }
+            | Self::LogoTooManyPixels { limit }
             | Self::RepeatedQuota { limit }
             | Self::RepeatedCustomer { limit } => Some(limit),
             _ => None,

@@ -25,6 +25,8 @@ pub enum Permission {
     Read,
     MoveCredit,
     EditCustomers,
+    /// Set prices, issue and send statements, and record payments.
+    Bill,
     /// Change projects, directories, quotas and tags at the vendor.
     ManageProjects,
     /// Give or take access to the vendor's projects and directories.
@@ -41,7 +43,9 @@ impl Permission {
     pub const fn lowest_role(self) -> Role {
         match self {
             Self::Read => Role::Viewer,
-            Self::MoveCredit | Self::EditCustomers | Self::ManageProjects => Role::Finance,
+            Self::MoveCredit | Self::EditCustomers | Self::Bill | Self::ManageProjects => {
+                Role::Finance
+            }
             Self::Approve => Role::Approver,
             Self::ManageMembers
             | Self::ManageUsers

@@ -43,7 +43,7 @@ pub fn read_typed_amount(typed: &str) -> Result<Amount, Problem> {
 }
 
 /// Chinese input methods produce full-width digits and punctuation.
-fn to_ascii_form(c: char) -> char {
+pub(crate) fn to_ascii_form(c: char) -> char {
     match c {
         '！'..='～' => char::from_u32(u32::from(c) - 0xFEE0).unwrap_or(c),
         '−' => '-',
@@ -54,7 +54,7 @@ fn to_ascii_form(c: char) -> char {
     .to_ascii_uppercase()
 }
 
-fn split_sign(text: &str) -> (&str, &str) {
+pub(crate) fn split_sign(text: &str) -> (&str, &str) {
     let (sign, rest) = text.split_at(usize::from(text.starts_with(['-', '+'])));
     (sign, rest.trim_start())
 }
@@ -66,7 +66,7 @@ fn strip_dollars(text: &str) -> &str {
     suffixed.unwrap_or(text).trim()
 }
 
-fn without_grouping(whole: &str) -> Result<String, Problem> {
+pub(crate) fn without_grouping(whole: &str) -> Result<String, Problem> {
     let groups: Vec<&str> = whole.split([',', ' ']).collect();
     match groups.as_slice() {
         [only] => Ok((*only).to_owned()),

@@ -5,6 +5,7 @@ use axum::{
 };
 use desk::{
     Desk,
+    access::Actor,
     credit::{self, CreditChange, Direction},
 };
 use model::Tier;
@@ -42,6 +43,8 @@ pub struct Allocation {
     /// For people: why it has not applied, where its state leaves that open.
     #[serde(skip_serializing_if = "Option::is_none")]
     detail: Option<String>,
+    /// Whether the customer has a statement that is past its due date. It stops nothing.
+    customer_overdue: bool,
 }
 
 /// Allocates or reclaims credit, at most once for each key. Needs the finance role.
@@ -73,7 +76,8 @@ pub async fn create_allocation(
         })?;
     let change =
         CreditChange { tier: Tier::Customer, uin, direction: Direction::BySign, amount, reason };
-    Ok(Json(desk.allocate(&actor, &connection, key, &change).await?.into()))
+    let allocation = desk.allocate(&actor, &connection, key, &change).await?;
+    reply(&desk, &actor, &connection, &allocation.id).await
 }
 
 /// Gives an allocation as it stands now.
@@ -88,7 +92,7 @@ pub async fn get_allocation(
     Caller(actor): Caller,
     InPath((connection, id)): InPath<(String, String)>,
 ) -> Reply<Allocation> {
-    Ok(Json(desk.allocation(&actor, &connection, &id).await?.into()))
+    reply(&desk, &actor, &connection, &id).await
 }
 
 /// Withdraws an allocation that is `awaiting_approval` or `queued`. For its requester or an approver.
@@ -104,22 +108,23 @@ pub async fn cancel_allocation(
     InPath((connection, id)): InPath<(String, String)>,
 ) -> Reply<Allocation> {
     desk.cancel_allocation(&actor, &connection, &id).await?;
-    Ok(Json(desk.allocation(&actor, &connection, &id).await?.into()))
+    reply(&desk, &actor, &connection, &id).await
 }
 
-impl From<credit::Allocation> for Allocation {
-    fn from(allocation: credit::Allocation) -> Self {
-        let failure = allocation.failure.filter(|_| allocation.state != credit::State::Applied);
-        Self {
-            id: allocation.id,
-            tier: (allocation.tier != Tier::Customer).then(|| allocation.tier.to_string()),
-            uin: allocation.uin.to_string(),
-            amount: allocation.amount.to_string(),
-            state: allocation.state.to_string(),
-            detail: allocation
-                .ending
-                .map(app::explain_ending)
-                .or(failure.as_ref().map(app::explain_failure)),
-        }
-    }
+pub async fn reply(desk: &Desk, actor: &Actor, connection: &str, id: &str) -> Reply<Allocation> {
+    let allocation = desk.allocation(actor, connection, id).await?;
+    let overdue = desk.overdue(actor, connection, Some(allocation.uin)).await?;
+    let failure = allocation.failure.filter(|_| allocation.state != credit::State::Applied);
+    Ok(Json(Allocation {
+        id: allocation.id,
+        tier: (allocation.tier != Tier::Customer).then(|| allocation.tier.to_string()),
+        uin: allocation.uin.to_string(),
+        amount: allocation.amount.to_string(),
+        state: allocation.state.to_string(),
+        detail: allocation
+            .ending
+            .map(app::explain_ending)
+            .or(failure.as_ref().map(app::explain_failure)),
+        customer_overdue: !overdue.is_empty(),
+    }))
 }

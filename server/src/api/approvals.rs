@@ -1,10 +1,10 @@
-use axum::{Json, extract::State};
+use axum::extract::State;
 use desk::Desk;
 use serde::Deserialize;
 use utoipa::ToSchema;
 
 use super::{
-    allocations::Allocation,
+    allocations::{Allocation, reply},
     extract::{Caller, InOptionalBody, InPath},
     problem::{ApiError, Reply},
 };
@@ -36,7 +36,7 @@ pub async fn approve_allocation(
     InOptionalBody(Decision { comment }): InOptionalBody<Decision>,
 ) -> Reply<Allocation> {
     desk.approve(&actor, &desk.approval_id_of(&actor, &connection, &id).await?, &comment).await?;
-    Ok(Json(desk.allocation(&actor, &connection, &id).await?.into()))
+    reply(&desk, &actor, &connection, &id).await
 }
 
 /// Rejects an allocation that waits. Needs the approver role, and is 403 for its requester.
@@ -54,5 +54,5 @@ pub async fn reject_allocation(
     InOptionalBody(Decision { comment }): InOptionalBody<Decision>,
 ) -> Reply<Allocation> {
     desk.reject(&actor, &desk.approval_id_of(&actor, &connection, &id).await?, &comment).await?;
-    Ok(Json(desk.allocation(&actor, &connection, &id).await?.into()))
+    reply(&desk, &actor, &connection, &id).await
 }

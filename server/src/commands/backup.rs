@@ -90,6 +90,9 @@ fn print_aftermath(aftermath: Aftermath) {
         println!("Top-ups are paused until an approver resumes them.");
     }
     println!(
+        "Statements issued since then are forgotten. Before you issue more, move the numbers past theirs in Settings."
+    );
+    println!(
         "Everyone is signed out. Users, passwords and tokens are as they were then: check them."
     );
 }

@@ -2,12 +2,13 @@ use std::{env, net::SocketAddr};
 
 use anyhow::{Context, Result};
 use clap::Args;
-use desk::{Desk, Settings, access::SignInRules, random_token};
+use desk::{Desk, random_token};
 use sandbox::{Options, Sandbox};
 
 use super::{
     demo_data,
     listen::{DEFAULT_ADDRESS, announce, bind, loopback_address, stop_signal},
+    printing::Printing,
 };
 use crate::http::{Edge, Server};
 
@@ -23,10 +24,13 @@ pub struct Demo {
     #[arg(long, env = "DESK_LISTEN", value_name = "ADDR", value_parser = loopback_address,
         default_value = DEFAULT_ADDRESS)]
     listen: SocketAddr,
+    #[command(flatten)]
+    printing: Printing,
 }
 
 impl Demo {
     pub async fn run(self) -> Result<()> {
+        let printer = self.printing.printer()?;
         let (stop, listener) = (stop_signal()?, bind(self.listen).await?);
         let folder = tempfile::Builder::new().prefix("reseller-desk-demo-").tempdir()?;
         let options = Options {
@@ -36,27 +40,29 @@ impl Demo {
             ..Options::default()
         };
         let sandbox = Sandbox::start(options).await?;
-        let settings = Settings::new(folder.path().to_owned());
-        let desk = Desk::open(Settings {
-            keep_vendor_rate_limits: false,
-            sign_in_rules: SignInRules::LAX,
-            ..settings
-        })
-        .await?;
+        let desk = Desk::open(demo_data::settings(folder.path())).await?;
 
         let password =
             env::var(PASSWORD_VARIABLE).unwrap_or_else(|_| random_token()[..16].to_owned());
         demo_data::add_users(&desk, &password).await.context(PASSWORD_VARIABLE)?;
         eprintln!("Reading the fictional customers and their bills…");
-        demo_data::fill(&desk, &sandbox, &password).await?;
+        demo_data::fill(&desk, &sandbox, folder.path(), &password).await?;
 
         announce(&format!("Reseller Desk demo: http://{}", listener.local_addr()?));
         announce("Users: admin, approver, finance, viewer");
         announce(&format!("Password: {password}"));
         eprintln!("Ctrl-C stops it and deletes its data.");
         let edge = Edge::default();
-        Server { desk, listener, metrics_listener: None, edge, provider: None, is_demo: true }
-            .run(stop)
-            .await
+        Server {
+            desk,
+            listener,
+            metrics_listener: None,
+            edge,
+            provider: None,
+            printer,
+            is_demo: true,
+        }
+        .run(stop)
+        .await
     }
 }

@@ -1,8 +1,10 @@
 //! Fills the demo through the same operations that people use.
 
+use std::path::Path;
+
 use desk::{
-    Desk, Result,
-    access::{Actor, Entrance, NewUser},
+    Desk, Result, Settings,
+    access::{Actor, Entrance, NewUser, SignInRules},
     connections::{Kind, NewConnection, TypedKeys, TypedRoute},
     credit::{CreditChange, Direction},
     random_token,
@@ -12,7 +14,7 @@ use model::{Role, Tier};
 use sandbox::Sandbox;
 use strum::VariantArray;
 
-use super::{demo_bills, demo_control, demo_partner};
+use super::{demo_bills, demo_close, demo_control, demo_partner};
 
 pub const CONNECTION: &str = "demo";
 const CUSTOMER_CONNECTION: &str = "demo-customer";
@@ -33,6 +35,14 @@ pub fn demo_actor() -> Actor {
     Actor::command_line("demo")
 }
 
+pub fn settings(folder: &Path) -> Settings {
+    Settings {
+        keep_vendor_rate_limits: false,
+        sign_in_rules: SignInRules::LAX,
+        ..Settings::new(folder.to_owned())
+    }
+}
+
 pub async fn add_users(desk: &Desk, password: &str) -> Result<()> {
     for &role in Role::VARIANTS {
         let new = NewUser { name: role.to_string(), role, password: password.into() };
@@ -41,7 +51,7 @@ pub async fn add_users(desk: &Desk, password: &str) -> Result<()> {
     Ok(())
 }
 
-pub async fn fill(desk: &Desk, sandbox: &Sandbox, password: &str) -> Result<()> {
+pub async fn fill(desk: &Desk, sandbox: &Sandbox, folder: &Path, password: &str) -> Result<()> {
     let actor = demo_actor();
     for (name, kind, keys) in [
         (CONNECTION, Kind::TencentPartner, sandbox.partner_keys()),
@@ -67,11 +77,12 @@ pub async fn fill(desk: &Desk, sandbox: &Sandbox, password: &str) -> Result<()> 
     let Entrance::In(finance) = entrance else {
         return Err(anyhow::anyhow!("the demo's users have no second factor").into());
     };
+    demo_bills::fill(desk, sandbox).await?;
+    Box::pin(demo_close::set_scene(desk, sandbox, folder, &finance)).await?;
     act_as_finance(desk, sandbox, &finance).await?;
     demo_partner::set_scene(desk, sandbox, &finance).await?;
     demo_control::set_scene(desk, sandbox, &finance).await?;
 
-    demo_bills::fill(desk, sandbox).await?;
     desk.sync(&actor, CONNECTION, Part::Histories).await?;
     desk.read_due_balances().await?;
     desk.read_due_quotas().await?;

@@ -1,10 +1,11 @@
 use std::{
     fs,
+    io::Write,
     path::{Path, PathBuf},
 };
 
-use anyhow::{Context, Result, bail, ensure};
-use app::{LineExport, LineFormat, WantedLines};
+use anyhow::{Context, Result, anyhow, bail, ensure};
+use app::{LineExport, LineFormat, Paper, Printer, StatementFormat, WantedLines};
 use clap::{
     Args, Subcommand,
     builder::{PossibleValuesParser, TypedValueParser},
@@ -14,12 +15,14 @@ use model::{Month, Uin};
 use strum::{IntoEnumIterator, VariantNames};
 use tempfile::NamedTempFile;
 
-use super::{listen::stop_signal, operator, parsed};
+use super::{listen::stop_signal, operator, parsed, printing::Printing};
 
 #[derive(Subcommand)]
 pub enum Export {
     /// Write a month's bill lines, as last synced
     Bills(Bills),
+    /// Write the statement that was issued to a customer for a month
+    Statement(Statement),
 }
 
 #[derive(Args)]
@@ -38,11 +41,49 @@ pub struct Bills {
     output: PathBuf,
 }
 
+#[derive(Args)]
+pub struct Statement {
+    #[arg(long, value_name = "NAME")]
+    connection: String,
+    #[arg(long, value_name = "YYYY-MM", value_parser = parsed::<Month>)]
+    month: Month,
+    #[arg(long, value_name = "UIN", value_parser = parsed::<Uin>)]
+    customer: Uin,
+    #[arg(long, value_parser = PossibleValuesParser::new(StatementFormat::VARIANTS).try_map(|name| name.parse::<StatementFormat>()))]
+    format: StatementFormat,
+    #[arg(long, value_name = "FILE")]
+    output: PathBuf,
+    #[command(flatten)]
+    printing: Printing,
+}
+
 impl Export {
     pub async fn run(self, desk: Desk) -> Result<()> {
         match self {
             Self::Bills(bills) => bills.run(&desk).await,
+            Self::Statement(statement) => statement.run(&desk).await,
         }
+    }
+}
+
+impl Statement {
+    async fn run(self, desk: &Desk) -> Result<()> {
+        let Self { connection, month, customer, format, output, printing } = self;
+        let paper =
+            Paper::from(desk.statement_of_month(&operator(), &connection, month, customer).await?);
+        let logo = desk.logo(&operator(), &paper.content.issuer.letterhead).await?;
+        let bytes = printing.printer()?.print(&paper, logo, format);
+        let bytes = bytes.map_err(|error| anyhow!(Printer::explain(&error)))?;
+        let write = || {
+            let target = regular_file(&output)?;
+            let mut draft = draft_beside(&target)?;
+            draft.write_all(&bytes)?;
+            draft.as_file().sync_all()?;
+            anyhow::Ok(draft.persist(&target)?)
+        };
+        write().with_context(|| format!("cannot write {}", output.display()))?;
+        println!("{}: {}", output.display(), paper.number());
+        Ok(())
     }
 }
 

@@ -2,9 +2,11 @@
 
 mod audit;
 mod backup;
+mod close;
 mod connection;
 mod demo;
 mod demo_bills;
+mod demo_close;
 mod demo_control;
 mod demo_data;
 mod demo_partner;
@@ -12,6 +14,7 @@ mod export;
 mod import;
 mod listen;
 mod master_key;
+mod printing;
 mod progress;
 mod sandbox;
 mod serve;
@@ -67,6 +70,8 @@ enum Command {
     Connection(connection::Connection),
     /// Read customers and bills from the vendor, to the end
     Sync(sync::RunSync),
+    /// Issue a month's statements, but for those that something holds up
+    Close(close::Close),
     /// Read a table of changes
     #[command(subcommand)]
     Import(import::Import),
@@ -119,6 +124,7 @@ impl CommandLine {
             Command::User(user) => user.run(self.storage.open().await?).await,
             Command::Token(token) => token.run(self.storage.open().await?).await,
             Command::Connection(connection) => connection.run(self.storage.open().await?).await,
+            Command::Close(close) => close.run(self.storage.open().await?).await,
             Command::Import(import) => import.run(self.storage.open().await?).await,
             Command::Export(export) => export.run(self.storage.open().await?).await,
             Command::Audit(audit) => audit.run(self.storage.open().await?).await,

@@ -7,6 +7,7 @@ use tokio::net::TcpListener;
 
 use super::{
     listen::{DEFAULT_ADDRESS, address, announce, bind, stop_signal},
+    printing::Printing,
     sign_in::SignIn,
 };
 use crate::http::{Edge, Server, node_name};
@@ -23,11 +24,14 @@ pub struct Serve {
     edge: Edge,
     #[command(flatten)]
     sign_in: SignIn,
+    #[command(flatten)]
+    printing: Printing,
 }
 
 impl Serve {
     pub async fn run(self, settings: Settings) -> Result<()> {
-        let Self { listen, metrics_listen, edge, sign_in } = self;
+        let Self { listen, metrics_listen, edge, sign_in, printing } = self;
+        let printer = printing.printer()?;
         let desk = super::open(Settings { sign_in_rules: sign_in.rules(), ..settings }).await?;
         let provider = sign_in.provider(edge.origin()).map(Arc::new);
         let (stop, listener) = (stop_signal()?, bind(listen).await?);
@@ -54,6 +58,8 @@ impl Serve {
         if edge.public_url.is_some() && edge.trusted_proxies.is_empty() {
             tracing::warn!("without --trusted-proxy, every request seems to come from the proxy");
         }
-        Server { desk, listener, metrics_listener, edge, provider, is_demo: false }.run(stop).await
+        Server { desk, listener, metrics_listener, edge, provider, printer, is_demo: false }
+            .run(stop)
+            .await
     }
 }

@@ -39,6 +39,7 @@ pub struct Server {
     pub metrics_listener: Option<TcpListener>,
     pub edge: Edge,
     pub provider: Option<Arc<Provider>>,
+    pub printer: app::Printer,
     pub is_demo: bool,
 }
 
@@ -54,7 +55,8 @@ impl Server {
         let router = router.into_make_service_with_connect_info::<SocketAddr>();
         // The address that we listen on would mean nothing to someone reading a message elsewhere.
         let wording = AlertWording { origin: self.edge.origin() };
-        let mut workers = workers::start(&self.desk, node_name(&self.listener)?, wording);
+        let mut workers =
+            workers::start(&self.desk, node_name(&self.listener)?, wording, self.printer);
         workers.spawn(limits.keep_forgetting());
         if let Some(listener) = self.metrics_listener {
             let serving = axum::serve(listener, metrics::router(self.desk.clone(), requests));
@@ -94,6 +96,7 @@ impl Server {
             is_https,
             public_origin: self.edge.origin(),
             provider: self.provider.clone(),
+            printer: self.printer.clone(),
         };
         let pages = app::router(site.clone())
             .layer(RequestBodyLimitLayer::new(MAX_BODY_BYTES))

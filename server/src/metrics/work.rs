@@ -22,7 +22,7 @@ impl Stored {
             let gauge = IntGaugeVec::new(Opts::new(name, help), labels)?;
             registry.register(Box::new(gauge.clone())).map(|()| gauge)
         };
-        let Status { syncs, channels, nodes } = &self.status;
+        let Status { syncs, channels, statement_mail, nodes } = &self.status;
 
         let allocations = gauge("desk_allocations", "Allocations in each state.", &["state"])?;
         for (state, count) in &self.allocations {
@@ -40,7 +40,8 @@ impl Stored {
         }
 
         let outbox = gauge("desk_outbox_messages", "Messages not delivered.", &["state"])?;
-        set(&outbox, &["waiting"], channels.iter().map(|one| one.waiting_messages).sum::<usize>());
+        let alerts: usize = channels.iter().map(|one| one.waiting_messages).sum();
+        set(&outbox, &["waiting"], alerts + statement_mail.waiting);
         set(
             &outbox,
             &["abandoned"],

@@ -7,6 +7,7 @@ mod audit;
 mod backups;
 mod bill_exports;
 mod bills;
+mod closing;
 mod commands;
 mod crash;
 mod edge;

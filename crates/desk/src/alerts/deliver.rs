@@ -1,4 +1,4 @@
-use courier::{Message, Preset, Recipients, Undelivered, Webhook};
+use courier::{Message, Preset, Undelivered, Webhook};
 use futures::future::join_all;
 use model::Problem;
 use serde_json::json;
@@ -116,14 +116,8 @@ impl Desk {
     }
 
     async fn carry(&self, channel: &Channel, message: &Message) -> Result<Delivery> {
-        let cannot = |reason: &dyn std::fmt::Display| Ok(Err(Undelivered(format!("{reason:#}"))));
         let Some(preset) = channel.medium.preset() else {
-            return match (self.mail_server().await?, Recipients::read(&channel.shown_address)) {
-                (Some(Ok(server)), Ok(to)) => Ok(server.send(&to, message).await),
-                (Some(Err(error)), _) => cannot(&error),
-                (None, _) => cannot(&"no mail server is set"),
-                (_, Err(problem)) => cannot(&problem),
-            };
+            return self.send_mail(&channel.shown_address, message, None).await;
         };
         let open = |place: Place, sealed: &Option<String>| {
             sealed
@@ -137,7 +131,7 @@ impl Desk {
                 .webhooks
                 .post(&Webhook { preset, url: url.unwrap_or_default(), secret }, message)
                 .await),
-            (Err(error), _) | (_, Err(error)) => cannot(&error),
+            (Err(error), _) | (_, Err(error)) => Ok(Err(Undelivered(format!("{error:#}")))),
         }
     }
 }

@@ -1,4 +1,4 @@
-use courier::{MailServer, Security};
+use courier::{Attachment, MailServer, Message, Recipients, Security, Undelivered};
 use model::{Permission, Problem};
 use secrecy::{ExposeSecret, SecretString};
 use serde::{Deserialize, Serialize};
@@ -68,7 +68,22 @@ impl Desk {
         tx.commit().await
     }
 
-    pub(super) async fn mail_server(&self) -> Result<Option<anyhow::Result<MailServer>>> {
+    pub(crate) async fn send_mail(
+        &self,
+        to: &str,
+        message: &Message,
+        attachment: Option<Attachment>,
+    ) -> Result<std::result::Result<(), Undelivered>> {
+        let cannot = |reason: &dyn std::fmt::Display| Err(Undelivered(format!("{reason:#}")));
+        Ok(match (self.mail_server().await?, Recipients::read(to)) {
+            (Some(Ok(server)), Ok(to)) => server.send(&to, message, attachment).await,
+            (Some(Err(error)), _) => cannot(&error),
+            (None, _) => cannot(&"no mail server is set"),
+            (_, Err(problem)) => cannot(&problem),
+        })
+    }
+
+    async fn mail_server(&self) -> Result<Option<anyhow::Result<MailServer>>> {
         let settings = Option::<MailSettings>::load(&self.db).await?;
         Ok(settings.map(
             |MailSettings { host, port, security, username, sender, sealed_password }| {

@@ -22,5 +22,6 @@ pub use mail_server::{MailSettings, TypedMailServer};
 pub use news::{
     AlertTopic, Change, News, PressedQuota, Shortfall, StatusChange, SyncPart, Threshold,
 };
+pub(crate) use outbox::{LEASE, next_try};
 pub use save_channel::TypedChannel;
 pub use thresholds::{Scope, Thresholds, TypedThresholds};

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use crate::{
     approvals::{Approval, Subject},
     db::stored_as_json,
+    receivables::Overdue,
     top_ups::Hold,
 };
 
@@ -39,6 +40,13 @@ pub enum News {
     /// A suspension or resumption was due to be sent, and has ended without effect.
     StatusNotChanged(StatusChange),
     QuotaPressure(PressedQuota),
+    Overdue(Overdue),
+    /// Its email was given up, and it has not been paid.
+    StatementUndelivered {
+        number: String,
+        uin: Uin,
+        name: String,
+    },
     SyncFailing {
         part: SyncPart,
         failure: VendorFailure,
@@ -117,6 +125,7 @@ pub enum AlertTopic {
     LowCredit,
     Approvals,
     Outcomes,
+    Receivables,
     Quotas,
     Sync,
 }
@@ -132,6 +141,7 @@ impl News {
             Self::AllocationUnknown(_) | Self::AppliedAfterAll(_) | Self::StatusNotChanged(_) => {
                 AlertTopic::Outcomes
             }
+            Self::Overdue(_) | Self::StatementUndelivered { .. } => AlertTopic::Receivables,
             Self::QuotaPressure(_) => AlertTopic::Quotas,
             Self::SyncFailing { .. } => AlertTopic::Sync,
         }
@@ -155,6 +165,8 @@ impl News {
             }) => {
                 format!("quota {project_id} {region_id} {product_code} {key}")
             }
+            Self::Overdue(overdue) => format!("overdue {}", overdue.uin),
+            Self::StatementUndelivered { number, .. } => format!("undelivered {number}"),
             Self::SyncFailing { part, .. } => format!("sync {part}"),
         }
     }

@@ -14,7 +14,7 @@ use crate::{
 };
 
 /// Longer than any one attempt, so that no other server takes the same messages meanwhile.
-const LEASE: Duration = Duration::from_mins(1);
+pub(crate) const LEASE: Duration = Duration::from_mins(1);
 const SHORTEST_PAUSE: Duration = Duration::from_secs(10);
 const LONGEST_PAUSE: Duration = Duration::from_hours(1);
 const GIVE_UP_AFTER: Duration = Duration::from_hours(24);
@@ -129,7 +129,7 @@ impl Desk {
 }
 
 /// Each pause is as long as the time waited so far.
-fn next_try(raised_at: Timestamp, now: Timestamp) -> Option<Timestamp> {
+pub(crate) fn next_try(raised_at: Timestamp, now: Timestamp) -> Option<Timestamp> {
     let waited = now.duration_since(raised_at).unsigned_abs();
     (waited < GIVE_UP_AFTER).then(|| now + waited.clamp(SHORTEST_PAUSE, LONGEST_PAUSE))
 }

@@ -2,7 +2,8 @@
 
 use std::collections::HashSet;
 
-use model::{Amount, Cause, Credit, VendorFailure};
+use jiff::{Timestamp, civil::Date};
+use model::{Amount, Cause, Credit, Uin, VendorFailure};
 
 use super::{
     AlertTopic, News, Scope, Shortfall, SyncPart, Threshold, Thresholds,
@@ -15,7 +16,9 @@ use crate::{
     customers::{Standing, all_customers},
     db::{Target, sql},
     quotas::{Pressure, stored_pressure},
-    top_ups::{Rule, rules_in_force},
+    receivables::overdue_customers,
+    statements::{Heading, Whose, undelivered_statements},
+    top_ups::{Hold, Rule, rules_in_force},
 };
 
 /// How the open alerts differ from what is true.
@@ -57,7 +60,13 @@ impl Desk {
         );
         let open: Vec<News> = open.all(&mut *target).await?;
         let watched = open.iter().filter(|news| {
-            matches!(news.topic(), AlertTopic::LowCredit | AlertTopic::Quotas | AlertTopic::Sync)
+            matches!(
+                news.topic(),
+                AlertTopic::LowCredit
+                    | AlertTopic::Receivables
+                    | AlertTopic::Quotas
+                    | AlertTopic::Sync
+            )
         });
         let mut changes =
             Changes { to_clear: watched.map(News::cause).collect(), ..Changes::default() };
@@ -74,13 +83,8 @@ impl Desk {
         }
         changes.note_low_credit(connection_id, target).await?;
         changes.note_failing_syncs(connection_id, target).await?;
-        let rules = rules_in_force(self.now())
-            .then(sql!("AND connection_id = ? AND left_at IS NULL", connection_id));
-        for rule in rules.all::<Rule>(target).await?.into_iter().filter(Rule::is_triggered) {
-            if let Some(hold) = rule.hold {
-                changes.note(News::TopUpHeld { uin: rule.uin, name: rule.customer_name, hold });
-            }
-        }
+        changes.note_held_top_ups(connection_id, self.now(), target).await?;
+        changes.note_receivables(connection_id, self.today(), target).await?;
         Ok(changes)
     }
 }
@@ -90,6 +94,46 @@ impl Changes {
         if !self.to_clear.remove(&news.cause()) {
             self.to_raise.push(news);
         }
+    }
+
+    async fn note_held_top_ups(
+        &mut self,
+        connection_id: i64,
+        now: Timestamp,
+        target: &mut Target<'_>,
+    ) -> Result<()> {
+        // A top-up on its way counts against the cap, but is not yet in the balance that it may put right.
+        let under_way = sql!(
+            "SELECT uin FROM allocations WHERE connection_id = ? AND due_at IS NOT NULL AND rule_id IS NOT NULL
+                 AND state IN ('queued', 'sending')",
+            connection_id
+        );
+        let under_way: Vec<Uin> = under_way.all(&mut *target).await?;
+        let rules = rules_in_force(now)
+            .then(sql!("AND connection_id = ? AND left_at IS NULL", connection_id));
+        for rule in rules.all::<Rule>(target).await?.into_iter().filter(Rule::is_triggered) {
+            let Some(hold) = rule.hold else { continue };
+            if hold != Hold::CapReached || !under_way.contains(&rule.uin) {
+                self.note(News::TopUpHeld { uin: rule.uin, name: rule.customer_name, hold });
+            }
+        }
+        Ok(())
+    }
+
+    async fn note_receivables(
+        &mut self,
+        connection_id: i64,
+        today: Date,
+        target: &mut Target<'_>,
+    ) -> Result<()> {
+        let overdue = overdue_customers(Whose::all(connection_id), today, &mut *target).await?;
+        overdue.into_values().for_each(|overdue| self.note(News::Overdue(overdue)));
+        for Heading { number, uin, recipient, .. } in
+            undelivered_statements(connection_id, target).await?
+        {
+            self.note(News::StatementUndelivered { number, uin, name: recipient });
+        }
+        Ok(())
     }
 
     async fn note_low_credit(&mut self, connection_id: i64, target: &mut Target<'_>) -> Result<()> {

@@ -65,6 +65,19 @@ pub enum Action {
     ChannelRemoved,
     MailServerChanged,
     CompanyRenamed,
+    LetterheadChanged,
+    LogoChanged,
+    BooksChanged,
+    PriceSet,
+    PriceRemoved,
+    BillingDetailsChanged,
+    RateSet,
+    StatementIssued,
+    CreditNoteIssued,
+    StatementEmailed,
+    PaymentRecorded,
+    RefundRecorded,
+    PaymentReversed,
     AuditResealed,
     Restored,
     CopiedToPostgres,
@@ -111,6 +124,7 @@ pub enum Topic {
     Credit,
     Approvals,
     Thresholds,
+    Billing,
     Remarks,
     Onboarding,
     Suspensions,
@@ -151,7 +165,17 @@ impl Action {
             Restored | CopiedToPostgres | MasterKeyRotated | MasterKeyReplaced => {
                 Topic::Installation
             }
-            CompanyRenamed => Topic::Company,
+            CompanyRenamed | LetterheadChanged | LogoChanged | BooksChanged => Topic::Company,
+            PriceSet
+            | PriceRemoved
+            | BillingDetailsChanged
+            | RateSet
+            | StatementIssued
+            | CreditNoteIssued
+            | StatementEmailed
+            | PaymentRecorded
+            | RefundRecorded
+            | PaymentReversed => Topic::Billing,
             CreateProject | EditProject | DeleteProject | DisableProject | EnableProject
             | MoveResources | AddMembers | SetPolicies | RemoveMembers | AddQuota | SetQuota
             | DeleteQuotas | ApplyForQuota | ImportQuotas | AddDirectory | RenameDirectory

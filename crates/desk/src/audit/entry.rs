@@ -6,7 +6,7 @@ use super::{Action, Outcome};
 use crate::{
     Desk, Result,
     access::{Actor, Via},
-    customers::Customer,
+    customers::{Customer, mirror::CustomerRow},
     db::{Tx, sql},
 };
 
@@ -66,6 +66,18 @@ impl Entry {
             uin: Some(customer.uin),
             ..Self::by(actor, action, &customer.name)
         }
+    }
+
+    /// As [`Self::about`], for a customer who has not been loaded.
+    pub(crate) async fn on(
+        customer: CustomerRow,
+        actor: &Actor,
+        action: Action,
+        tx: &mut Tx,
+    ) -> Result<Self> {
+        let name: String = sql!("SELECT name FROM customers").then(customer.only()).one(tx).await?;
+        let (connection_id, uin) = (Some(customer.connection_id), Some(customer.uin));
+        Ok(Self { connection_id, uin, ..Self::by(actor, action, &name) })
     }
 }
 

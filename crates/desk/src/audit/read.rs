@@ -44,6 +44,7 @@ impl Topic {
             Self::Credit
             | Self::Approvals
             | Self::Thresholds
+            | Self::Billing
             | Self::Remarks
             | Self::Onboarding
             | Self::Suspensions

@@ -10,6 +10,9 @@ use crate::{
     onboarding::Stage,
 };
 
+const MAYBE_SENT: &str =
+    "it was waiting when a backup was taken, and may have been sent before the restore";
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Aftermath {
     pub unknown_allocations: usize,
@@ -33,6 +36,11 @@ impl Desk {
             sql!("DELETE FROM nodes"),
             // It may have been confirmed since, and its rows would get new references.
             sql!("DELETE FROM batches WHERE confirmed_at IS NULL"),
+            // They may have gone out since.
+            sql!(
+                "UPDATE statement_mail SET due_at = NULL, failure = ? WHERE due_at IS NOT NULL",
+                MAYBE_SENT
+            ),
             // The account is then looked for before another is opened.
             sql!(
                 "UPDATE sign_ups SET stage = ?, sent_at = COALESCE(sent_at, ?) WHERE stage IN (?, ?)",

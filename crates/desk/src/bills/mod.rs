@@ -30,5 +30,6 @@ pub use movers::Mover;
 pub use projection::Projection;
 pub use scan::LineScan;
 pub use status::{BillStatus, CustomerStatus};
+pub(crate) use status::{TOLERANCE, expected_bills};
 pub use summary::{BillGroup, BillSummary};
 pub use trend::MonthTotal;

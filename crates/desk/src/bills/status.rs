@@ -11,7 +11,7 @@ use crate::{
 };
 
 /// The vendor's total is a float, so it can be this far from the sum of its own lines.
-pub(super) const TOLERANCE: Amount = Amount::CENT;
+pub(crate) const TOLERANCE: Amount = Amount::CENT;
 
 /// In the order in which they need a person.
 #[derive(
@@ -73,7 +73,7 @@ pub(super) fn is_whole(month: Month, now: Timestamp) -> Sql {
 }
 
 /// A table `expected` of those who could have a bill, each with its `status`.
-pub(super) fn expected_bills(
+pub(crate) fn expected_bills(
     connection_id: i64,
     month: Month,
     only: Option<Uin>,
@@ -93,7 +93,7 @@ pub(super) fn expected_bills(
         ),
     };
     sql!(
-        "(SELECT customers.uin, name, left_at, copy_id, read_at, bills.checked_at, vendor_total, difference,
+        "(SELECT customers.uin, name, bound_at, left_at, copy_id, read_at, bills.checked_at, vendor_total, difference,
              payment, COALESCE(failure, check_failure) AS failure, CASE WHEN NOT"
     )
     .then(is_whole(month, now))

@@ -21,6 +21,7 @@ const MIGRATIONS: &[&str] = &[
     include_str!("../../migrations/0007_audit_chain.sql"),
     include_str!("../../migrations/0008_sign_in_and_operations.sql"),
     include_str!("../../migrations/0009_costs.sql"),
+    include_str!("../../migrations/0010_month_close.sql"),
 ];
 pub(crate) const CURRENT_VERSION: usize = MIGRATIONS.len();
 

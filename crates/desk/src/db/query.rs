@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use anyhow::Context;
 use futures::{Stream, StreamExt};
-use model::{Page, Paging};
+use model::{Cash, Page, Paging};
 use sqlx::{
     Any, AssertSqlSafe, Row as _, ValueRef,
     any::{AnyArguments, AnyRow, AnyTypeInfoKind},
@@ -61,6 +61,12 @@ pub(crate) struct Row(AnyRow);
 impl Row {
     pub(crate) fn get<T: FromValue>(&self, column: &str) -> Result<T> {
         self.at(sqlx::Column::ordinal(self.0.try_column(column)?))
+    }
+
+    /// Minor units of the row's `currency`. A null is zero.
+    pub(crate) fn cash(&self, column: &str) -> Result<Cash> {
+        let minor_units = self.get::<Option<i64>>(column)?.unwrap_or_default();
+        Ok(Cash { minor_units, currency: self.get("currency")? })
     }
 
     pub(super) fn cells(&self) -> Result<Vec<Cell>> {

@@ -2,8 +2,8 @@
 
 use std::net::IpAddr;
 
-use jiff::Timestamp;
-use model::{Amount, Currency, Month, Role, Tier, Uin, VendorFailure};
+use jiff::{Timestamp, civil::Date};
+use model::{Amount, Currency, Month, Rate, Role, Tier, Uin, VendorFailure};
 
 /// A null keeps its type, because PostgreSQL checks it.
 #[derive(Debug, Clone)]
@@ -124,8 +124,10 @@ stored_as_integer!(Uin, Uin::number, |number| Uin::new(number).ok());
 
 stored_as_text!(String, std::convert::identity::<&String>, Some);
 stored_as_text!(Currency);
+stored_as_text!(Date);
 stored_as_text!(IpAddr);
 stored_as_text!(Month);
+stored_as_text!(Rate);
 stored_as_text!(Role);
 stored_as_text!(Tier);
 stored_as_json!(VendorFailure);

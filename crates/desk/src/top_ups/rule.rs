@@ -1,7 +1,7 @@
 use std::time::Duration;
 
 use jiff::Timestamp;
-use model::{Amount, Credit, Month, Page, Paging, Permission, Uin};
+use model::{Amount, Credit, Month, Page, Paging, Permission, Uin, vendor_time};
 use serde::{Deserialize, Serialize};
 
 use crate::{
@@ -32,6 +32,8 @@ pub struct Terms {
 pub enum Hold {
     /// They have left, or are suspended though not overspent, which someone must have meant.
     CustomerStopped,
+    /// They have not paid a statement that has fallen due.
+    Overdue,
     AuthorLostRight,
     CapReached,
     /// Its last top-up was refused or cancelled.
@@ -165,6 +167,11 @@ pub(super) fn rules(now: Timestamp) -> Sql {
             "(SELECT COUNT(*) FROM allocations WHERE allocations.connection_id = top_up_rules.connection_id
                  AND allocations.uin = top_up_rules.uin AND state = 'awaiting_approval') AS has_request,"
         ))
+        .then(sql!(
+            "(SELECT COUNT(*) FROM open_balances WHERE open_balances.connection_id = top_up_rules.connection_id
+                 AND open_balances.uin = top_up_rules.uin AND balance > 0 AND due_on < ?) AS is_overdue,",
+            vendor_time::day(now)
+        ))
         .then(sql!("CASE WHEN author_id IN ("))
         .then(users_without(Permission::MoveCredit, sql!("top_up_rules.connection_id")))
         .then(sql!(") THEN 1 ELSE 0 END AS lost_right FROM top_up_rules JOIN customers USING (connection_id, uin)"))
@@ -180,6 +187,7 @@ impl FromRow for Rule {
         let added_this_month = row.get("added")?;
         let holds = [
             (row.get("is_stopped")?, Hold::CustomerStopped),
+            (row.get("is_overdue")?, Hold::Overdue),
             (row.get("lost_right")?, Hold::AuthorLostRight),
             (added_this_month >= terms.monthly_cap, Hold::CapReached),
             (row.get("is_resting")?, Hold::Resting),

@@ -101,7 +101,8 @@ impl Desk {
         tx: &mut Tx,
     ) -> Result<Option<Ending>> {
         let stands = |rule: &Rule| {
-            Some(&rule.id) == top_up.rule_id.as_ref() && rule.hold != Some(Hold::CustomerStopped)
+            Some(&rule.id) == top_up.rule_id.as_ref()
+                && !matches!(rule.hold, Some(Hold::CustomerStopped | Hold::Overdue))
         };
         let rule = self.running_rule(top_up.customer_row(), tx).await?;
         let Some(Rule { terms, .. }) = rule.filter(stands) else {

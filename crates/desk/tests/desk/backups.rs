@@ -16,7 +16,7 @@ use model::Role;
 use crate::{furnished::furnished, harness::*};
 
 /// What a restore changes on purpose. `restored_work` has the tests of that.
-const CHANGED_BY_RESTORING: [&str; 12] = [
+const CHANGED_BY_RESTORING: [&str; 13] = [
     "alerts",
     "allocations",
     "approvals",
@@ -29,6 +29,7 @@ const CHANGED_BY_RESTORING: [&str; 12] = [
     "settings",
     "setup_links",
     "sign_ups",
+    "statement_mail",
 ];
 
 pub async fn back_up(world: &World) -> PathBuf {

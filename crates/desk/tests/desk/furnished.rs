@@ -16,12 +16,16 @@ use crate::{
     harness::*,
     second_factor::set_up_app,
     sign_ups::kestrel,
+    statement_mail::email,
     suspensions::typed_suspension,
     top_ups::rule,
 };
 
 /// Nothing is delivered, so nothing calls it.
 const HOOK: &str = "http://127.0.0.1:9/fictional";
+
+const ONE_PIXEL: &str = "89504e470d0a1a0a0000000d4948445200000001000000010802000000907753de\
+    0000000c49444154789c63b08ebe0d00024601723a28a51b0000000049454e44ae426082";
 
 pub async fn furnished() -> World {
     let world = World::distributor().await;
@@ -30,6 +34,7 @@ pub async fn furnished() -> World {
     add_partner_work(&world).await;
     add_people_and_credit(&world).await;
     add_bills(&world).await;
+    Box::pin(add_statements(&world)).await;
     world.desk.join_as("fictional 127.0.0.1:8080").await.unwrap();
     // A lease lasts only as long as the operation that holds it.
     world
@@ -114,4 +119,20 @@ async fn add_bills(world: &World) {
     world.desk.refresh_bill(&world.operator, CONNECTION, closed, world.uin).await.unwrap();
     world.sync(Part::Costs(closed)).await.unwrap();
     world.desk.sweep().await.unwrap();
+}
+
+async fn add_statements(world: &World) {
+    let (World { desk, operator, uin, .. }, closed) = (world, month(9));
+    desk.set_logo(operator, Some(hex::decode(ONE_PIXEL).unwrap())).await.unwrap();
+    world.add_price(markup("10", closed)).await;
+    world.add_price(for_customer(*uin, fee("2.50", "USD", closed))).await;
+    world
+        .set_details(|typed| (typed.currency, typed.tax_percent) = ("CNY".into(), "6".into()))
+        .await;
+    world.set_rate(closed, "USD", "CNY", "7.1").await;
+    world.sync(Part::Checks(closed)).await.unwrap();
+    let number = world.close(closed).await.into_iter().find(|one| one.uin == *uin).unwrap().number;
+    world.credit(&number, reduction("1", 0)).await.unwrap();
+    world.pay(&number, "10").await;
+    email(world, &number, 0).await.unwrap();
 }

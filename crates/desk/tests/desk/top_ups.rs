@@ -37,7 +37,7 @@ pub async fn run_rules(world: &World) {
 }
 
 /// Oldest first.
-async fn ours(world: &World) -> Vec<desk::credit::Allocation> {
+pub async fn ours(world: &World) -> Vec<desk::credit::Allocation> {
     let history = world
         .desk
         .credit_history(
@@ -225,4 +225,20 @@ async fn a_rules_preview_shows_its_first_top_up_within_what_is_left_of_the_cap()
             world.desk.preview_top_up_rule(&world.operator, CONNECTION, world.uin, &typed).await;
         assert_eq!(preview.unwrap().first_top_up, first);
     }
+}
+
+#[tokio::test]
+async fn a_top_up_that_uses_up_the_cap_raises_no_alert_while_it_is_on_its_way() {
+    let world = low_customer().await;
+    let is_held =
+        async || world.news().await.iter().any(|news| matches!(news, News::TopUpHeld { .. }));
+    let exact = rule("100", "500", "460");
+    world.desk.set_top_up_rule(&world.operator, CONNECTION, world.uin, &exact).await.unwrap();
+    world.sandbox.inject(ALLOCATE, 1, error("RequestLimitExceeded"));
+    run_rules(&world).await;
+    assert_eq!((ours(&world).await[0].state, is_held().await), (State::Queued, false));
+    world.work_later().await;
+    assert_eq!((ours(&world).await[0].state, is_held().await), (State::Applied, false));
+    world.set_credit("1460", "40").await;
+    assert!(is_held().await);
 }

@@ -3,6 +3,7 @@
 #![allow(dead_code, unused_imports, reason = "each test binary uses a part of this")]
 
 mod bills;
+mod closing;
 mod control;
 mod listeners;
 mod storage;
@@ -10,6 +11,7 @@ mod storage;
 use std::{future::poll_fn, pin::Pin, sync::Arc, task::Poll, time::Duration};
 
 pub use bills::{DETAIL, SUMMARY, month, numbered};
+pub use closing::{adding, cancellation, fee, for_customer, line, markup, reduction, shown};
 pub use control::{Team, pasted};
 pub use desk::connections::TypedRoute;
 use desk::{
@@ -213,8 +215,8 @@ impl World {
                 biased;
                 () = poll_fn(was_called) => return,
                 _ = &mut work => panic!("the work ended without calling {action}"),
-                // A call that hangs wakes nobody.
-                () = tokio::time::sleep(Duration::from_millis(5)) => {}
+                // A call that hangs wakes nobody, and a task that `work` spawned goes on during a sleep.
+                () = tokio::task::yield_now() => {}
             }
         }
     }

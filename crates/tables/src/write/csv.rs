@@ -46,6 +46,7 @@ impl<W: io::Write> Lines<W> {
         match value {
             Value::Text(text) => return Ok(self.writer.write_field(guarded(text).as_bytes())?),
             Value::Amount(amount) => write!(digits, "{amount}"),
+            Value::Cash(cash) => write!(digits, "{}", cash.exact()),
             Value::Count(count) => write!(digits, "{count}"),
             Value::Decimal(number) => write!(digits, "{number}"),
             Value::Date(date) => write!(digits, "{date}"),

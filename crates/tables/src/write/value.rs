@@ -2,7 +2,7 @@ use jiff::{
     Timestamp,
     civil::{Date, DateTime},
 };
-use model::{Amount, Uin, vendor_time};
+use model::{Amount, Cash, Uin, vendor_time};
 use rust_decimal::Decimal;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -10,6 +10,7 @@ pub enum Value {
     /// Never becomes a formula. Ids are text, because a spreadsheet rounds numbers to 15 digits.
     Text(String),
     Amount(Amount),
+    Cash(Cash),
     Count(i64),
     /// A number that is not money, such as a quantity or a rate.
     Decimal(Decimal),
@@ -34,6 +35,7 @@ value_from! {
     &str => |text: &str| Self::Text(text.to_owned()),
     Uin => |uin: Uin| Self::Text(uin.to_string()),
     Amount => Self::Amount,
+    Cash => Self::Cash,
     i64 => Self::Count,
     usize => |count: usize| count.try_into().map_or(Self::Blank, Self::Count),
     Decimal => Self::Decimal,

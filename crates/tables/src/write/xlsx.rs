@@ -105,6 +105,10 @@ impl Sheets {
             Value::Text(text) if text.len() <= MAX_CELL_CHARS => (None, text_style, text),
             Value::Text(text) => (None, text_style, text.chars().take(MAX_CELL_CHARS).collect()),
             Value::Amount(sum) => (float::from_amount(sum), amount, sum.to_string()),
+            Value::Cash(cash) => {
+                let style = if cash.exact().scale() == 0 { whole } else { amount };
+                (float::from_decimal(cash.exact()), style, cash.exact().to_string())
+            }
             Value::Count(count) => (float::from_count(count), whole, count.to_string()),
             Value::Decimal(number) => {
                 let style = if number.is_integer() { whole } else { fraction };

@@ -24,7 +24,10 @@ const FIELDS: &str = "connection=main project=pr-1 directory=org-1 product=KEC t
     amount= percent= comment= mark= evidence_mark= reason= first= key_id= secret= endpoint= key= \
     text= remark= ids= confirmation= email= country= phone= industry= credit= to= region= \
     description= codes= limit= address= host= security= port= sender= threshold= daily_limit= \
-    expiry_hours= tags= losses= value= below= target= monthly_cap=";
+    expiry_hours= tags= losses= value= below= target= monthly_cap= number=ST-000001 from=USD \
+    price_kind=item earlier=0 rate= received_on= reference= legal_name= tax_id= tax_percent= \
+    currency= payment_days= emails= how_to_pay= next_statement= next_credit_note= receivable= \
+    revenue= tax= bank=";
 
 #[derive(Clone)]
 pub struct Person {
@@ -58,13 +61,16 @@ pub struct Scene {
 impl Scene {
     pub async fn build() -> Self {
         let month = Month::containing(Timestamp::now());
+        let closed = Month::last_closed(Timestamp::now());
         let app = TestApp::distributor(|sandbox| {
             let uin = sandbox.customers()[0].uin;
             sandbox
                 .edit_customer(uin, |one| (one.name, one.remark) = (MARKUP.into(), MARKUP.into()));
             sandbox
                 .edit_sub_reseller(sandbox.sub_resellers()[0].uin, |one| one.name = MARKUP.into());
-            sandbox.set_bill(uin, month, vec![BillLine::new("1").with("ProductName", MARKUP)]);
+            for month in [month, closed] {
+                sandbox.set_bill(uin, month, vec![BillLine::new("1").with("ProductName", MARKUP)]);
+            }
         })
         .await;
         let (sandbox, uin) = (&app.sandbox, app.uin().to_string());
@@ -110,6 +116,7 @@ impl Scene {
         })
         .await;
 
+        let [price, payment] = Box::pin(bill(&app, &mut admin, closed)).await;
         let applications = admin.get("/c/kingsoft/applications").await;
         let application = applications.html.split_once("/applications/").unwrap().1;
         people[3].browser = admin;
@@ -120,6 +127,9 @@ impl Scene {
             ("line", format!("{uin}.0")),
             ("uin", uin),
             ("month", month.to_string()),
+            ("$closed", closed.to_string()),
+            ("$price", price),
+            ("$payment", payment),
             ("$unknown", id(unknown)),
             ("$waiting", id(waiting)),
             ("$suspension", id(suspension)),
@@ -171,7 +181,7 @@ impl Scene {
             browser.send(request.header("idempotency-key", "survey").json(&body)).await
         } else if route.method == Method::GET {
             browser.get(&path).await
-        } else if route.path.starts_with("/c/") {
+        } else if route.path.starts_with("/c/") || route.path == "/settings/logo" {
             browser.send(browser.uploading(&path, "", "", "Product\tLimit", "")).await
         } else {
             browser.post(&path, &Vec::from_iter(values)).await
@@ -211,4 +221,50 @@ impl Scene {
         let keys = keys.into_iter().flat_map(|keys| [keys.key_id, keys.secret]);
         keys.chain(people).chain([PASSWORD, WEBHOOK_PATH].map(str::to_owned)).collect()
     }
+}
+
+/// Issues the first customer's statement. Returns the ids of a fee on it and of a payment.
+async fn bill(app: &TestApp, admin: &mut Browser, month: Month) -> [String; 2] {
+    app.installation.run(&format!("sync --month {month}"), "").await.succeeded();
+    let (uin, month) = (app.uin(), month.to_string());
+    let marked = |names: &[&'static str]| Vec::from_iter(names.iter().map(|name| (*name, MARKUP)));
+    let terms = [
+        ("tax_percent", ""),
+        ("currency", ""),
+        ("emails", ""),
+        ("language", "en"),
+        ("payment_days", "0"),
+    ];
+    let fee = [
+        ("direction", "up"),
+        ("size", "5"),
+        ("first", &month),
+        ("recurrence", "monthly"),
+        ("step", "confirm"),
+    ];
+    let today = model::vendor_time::day(Timestamp::now()).to_string();
+    let statement = "/c/main/statements/ST-000001";
+    let credit = [("correction", "reduce"), ("amount", "0.10"), ("step", "confirm")];
+    for (form, typed) in [
+        ("/settings/letterhead".to_owned(), marked(&["address", "tax_id", "how_to_pay"])),
+        (
+            format!("/c/main/customers/{uin}/billing/details"),
+            [&terms[..], &marked(&["legal_name", "address", "tax_id"])].concat(),
+        ),
+        ("/c/main/prices/new/item".to_owned(), [&fee[..], &marked(&["description"])].concat()),
+        (format!("/c/main/close/{month}/drafts/{uin}"), Vec::new()),
+        (format!("{statement}/credit"), [&credit[..], &marked(&["reason"])].concat()),
+        (
+            format!("{statement}/payment"),
+            vec![("amount", "0.10"), ("received_on", &today), ("reference", MARKUP)],
+        ),
+    ] {
+        admin.fill(&form, &typed).await.shows("notice good");
+    }
+    let billing = admin.get(&format!("/c/main/customers/{uin}/billing")).await;
+    ["/prices/", "/payments/"].map(|folder| {
+        let ids =
+            billing.html.split(folder).skip(1).filter_map(|rest| rest.split(['"', '/']).next());
+        ids.into_iter().find(|id| *id != "new").unwrap().to_owned()
+    })
 }

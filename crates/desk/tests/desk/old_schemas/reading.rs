@@ -53,6 +53,8 @@ async fn assert_lists_are_whole(world: &World, stored: &Tables) {
         ),
         ("vouchers", desk.vouchers(actor, CONNECTION).await.unwrap().len()),
         ("customer_notes", desk.notes(actor, CONNECTION, *uin).await.unwrap().len()),
+        ("prices", desk.prices(actor, CONNECTION, None).await.unwrap().len()),
+        ("exchange_rates", desk.exchange_rates(actor, CONNECTION, month(9)).await.unwrap().len()),
         ("sign_ups", desk.unfinished_sign_ups(actor, CONNECTION).await.unwrap().len()),
         ("invitations", desk.invitations(actor, CONNECTION, all).await.unwrap().items.len()),
     ] {
@@ -73,6 +75,12 @@ async fn assert_each_opens(world: &World, stored: &Tables) {
         let one = desk.suspension(actor, CONNECTION, row["id"].as_str().unwrap()).await.unwrap();
         assert_eq!(row["state"], one.state.to_string());
     }
+    for row in rows(stored, "statements") {
+        let figures = world.statement(row["number"].as_str().unwrap()).await.content.figures;
+        assert_eq!(row["total"], figures.total.minor_units);
+    }
+    desk.checklist(actor, CONNECTION, month(10)).await.unwrap();
+    desk.billing_details(actor, CONNECTION, *uin).await.unwrap();
     let billed: i64 =
         rows(stored, "bill_lines").iter().map(|line| line["total"].as_i64().unwrap()).sum();
     for by in Dimension::iter() {

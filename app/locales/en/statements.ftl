@@ -1,0 +1,198 @@
+section-close = Month close
+statements = Statements
+statements-none = No statement has been issued to them yet.
+document-statement = Statement
+document-credit-note = Credit note
+statement-number = Number
+statement-terms = Terms
+statement-history = History
+statement-intro = { $number } to { $name }, for { $amount }.
+statement-cancelled = Cancelled
+statement-cancelled-by = Credit note { $number } has cancelled this statement.
+statement-in-credit = In credit
+statement-settled = Settled
+statement-part-settled = Part settled
+statement-unpaid = Unpaid
+corrects-named = Corrects { $number }
+issued-named = Issued { $number }.
+currency = Currency
+download = Download
+subtotal = Subtotal
+before-tax = Before tax
+due-date = Due date
+due-on = Due { $day }
+issue-date = Issue date
+bill-to = Bill to
+file-format-pdf = PDF
+file-format-xlsx = Excel
+file-format-json = JSON (internal)
+journal = Journal of these statements
+line-base = Before the rule
+line-other = Other usage
+line-late = Late change to the bill of { $month }
+line-rounding = Rounding
+line-credit = Credit
+line-credited-before = Already credited by { $number }
+
+checklist = Steps of the close
+step-done = Done
+step-to-do = To do
+step-vendor = The vendor closes the month
+step-vendor-from = Bills can still change. Statements can be issued from { $day }.
+step-bills = Bills are whole and match the vendor's totals
+step-rates = Currencies have their rates
+step-issue = Review and issue the statements
+step-email = Email them to customers
+step-progress = { $done } of { $total }
+step-mail-waiting = In the outbox: { $count }
+step-mail-given-up = Could not be sent: { $count }
+obstacle-month-open = Month not closed
+obstacle-customers-unread = Customers not read
+obstacle-bill-incomplete = Bill incomplete
+obstacle-bill-unchecked = Bill not checked
+obstacle-bill-differs = Bill differs from the vendor's total
+obstacle-customer-left = Customer has left
+obstacle-several-currencies = Several currencies
+obstacle-no-rate = No rate from { $from } to { $to }
+hindrance-month-open = The vendor has not closed this month, so its bills can still change.
+hindrance-customers-unread = The customers have not been read from the vendor yet.
+hindrance-bill-incomplete = { $count ->
+    [one] One bill has not been read whole since the month closed.
+   *[other] { $count } bills have not been read whole since the month closed.
+    }
+hindrance-bill-unchecked = { $count ->
+    [one] One bill has not been checked against the vendor's total yet.
+   *[other] { $count } bills have not been checked against the vendor's totals yet.
+    }
+hindrance-bill-differs = { $count ->
+    [one] One bill does not add up to the vendor's total.
+   *[other] { $count } bills do not add up to the vendor's totals.
+    }
+hindrance-customer-left = { $count ->
+    [one] One customer left before their bill was final, so it may lack their last days.
+   *[other] { $count } customers left before their bills were final, so those may lack their last days.
+    }
+hindrance-several-currencies = { $count ->
+    [one] One customer has charges in several currencies, and needs a billing currency.
+   *[other] { $count } customers have charges in several currencies, and need a billing currency.
+    }
+hindrance-no-rate = { $count ->
+    [one] One statement needs a rate from { $from } to { $to }.
+   *[other] { $count } statements need a rate from { $from } to { $to }.
+    }
+remedy-checks = See the checks
+remedy-currency = Choose a billing currency
+remedy-customers = See who
+remedy-rate = Enter the { $to } rate
+shown-all = All
+shown-blocked = Held up
+shown-ready = Ready to issue
+shown-issued = Issued
+shown-unpaid = Still owed
+shown-changed = Bill changed since
+close-month = Close { $month }
+close-unissued = Bills without a statement: { $count }
+close-drafts = Drafts: { $count }
+close-issued-note = Statements: { $count }. Credit notes are taken off.
+close-none = Nobody has anything to be charged for this month.
+close-zip = All files (zip)
+close-changed = { $count ->
+    [one] One bill has changed since its statement was issued
+   *[other] { $count } bills have changed since their statements were issued
+    }
+close-changed-detail = An issued statement stands. The difference goes on the customer's next one.
+close-unreadable = { $count ->
+    [one] One customer left before their bill was read
+   *[other] { $count } customers left before their bills were read
+    }
+close-unreadable-detail = The vendor no longer gives out their bills, so their usage is on no statement. Look for it in the vendor's console.
+close-no-font = The server has no Chinese font
+close-no-company = Your company has no name yet
+close-no-company-detail = Statements would carry the connection's name for good. An admin can enter yours under Settings first.
+
+draft = Draft
+draft-pdf = Preview the PDF
+draft-unknown = The figures appear once what is above has been dealt with.
+issue-one = Issue for { $amount }
+issue-all = { $count ->
+    [one] Issue one statement
+   *[other] Issue { $count } statements
+    }
+issue-title = Issue the statements for { $month }
+issue-numbered = { $count }, numbered from { $first }
+issue-blocked = { $count ->
+    [one] One customer is held up, and is left for later.
+   *[other] { $count } customers are held up, and are left for later.
+    }
+issue-final = An issued statement cannot be edited
+issue-final-detail = Only a credit note corrects it. Nothing is emailed until you say so.
+issue-done = { $count ->
+    [0] They had all been issued already.
+    [one] Issued one statement.
+   *[other] Issued { $count } statements.
+    }
+overrule = Issue it as it stands
+overrule-detail = An approver can issue it from the lines that we have. Any that arrive later go on the next statement. The customer does not see the reason.
+overruled = Issued although the bill was not confirmed
+late-waiting = The bill has changed since this was issued
+late-carried = A late change of { $amount } to the bill was carried to { $number }.
+
+credit-note-new = Issue a credit note
+credit-note-amount = Amount before tax ({ $currency })
+credit-note-reason-hint = The customer reads this on the credit note.
+credit-note-confirm = Credit { $amount } to { $name }
+correction = What it does
+correction-reduce = Take an amount off
+correction-cancel = Cancel it, to issue it again
+correction-detail-reduce = The statement stands, and the customer owes less.
+correction-detail-cancel = The month becomes a draft again, at today's prices and details. Payments go to what they owe next in the same currency.
+
+email-one = Email it
+email-again = Email it again
+email-all = Email those not yet sent
+email-title = Email { $number }
+email-all-title = Email the statements for { $month }
+email-intro = The PDF goes with a short note in the customer's language.
+email-confirm = { $count ->
+    [one] Send one email
+   *[other] Send { $count } emails
+    }
+email-queued = { $count ->
+    [0] It was already sent or waiting to be, so nothing more was sent.
+    [one] The email is in the outbox.
+   *[other] { $count } emails are in the outbox.
+    }
+email-earlier = An email for it has been asked for before
+email-no-server = No mail server is set
+email-no-server-detail = An admin can set one under Settings. Until then, download the PDF and send it yourself.
+email-unaddressed = Without an email address: { $count }
+mail-state-waiting = In the outbox
+mail-state-sent = Emailed
+mail-state-given-up = Email failed
+mail-failure = Last attempt: { $why }
+alert-undelivered = Statement { $number } could not be emailed to { $name }.
+
+missing-draft = There is nothing to charge this customer for this month.
+missing-statement = There is no such statement. It may not have been issued yet.
+problem-month-still-open = The vendor has not closed this month yet, so nothing was issued.
+problem-draft-blocked = Something stands in the way of this statement, so it was not issued.
+problem-draft-outdated = A bill, a price or a detail changed while you were looking, so nothing was issued. Check the figures again.
+problem-statement-not-standing = This is a credit note or a cancelled statement, so nothing was changed.
+problem-credited-meanwhile = A credit note for this statement was issued just now, so no other was. Look at it before you add one.
+problem-above-statement = That is more than is left of the statement before tax.
+problem-no-billing-email = Enter an address under the customer's billing details.
+problem-mailing-outdated = The statements or their addresses changed while you were looking, so nothing was sent.
+problem-no-font = The PDF needs characters that no font on the server has. Ask an admin to install one, such as Debian's fonts-noto-cjk, or to name one with DESK_PDF_FONT.
+no-font-for = { $advice } ({ $characters })
+problem-connection-has-statements = This connection has issued statements, so it is kept as the record of that. Nothing was changed.
+obstacle-late-change-unconfirmed = A change to an earlier bill is not confirmed
+hindrance-late-change-unconfirmed = { $count ->
+    [one] One customer has a change to an earlier bill that has not matched the vendor's total yet.
+   *[other] { $count } customers have changes to earlier bills that have not matched the vendor's totals yet.
+    }
+draft-held-up = This holds up the statement.
+close-earlier = An earlier month is not fully closed
+statement-replaces = This replaces { $number }, which was cancelled.
+cancel-forgets = Earlier credit notes took { $amount } off this statement. The new one will not, unless you add a credit under Prices first.
+credit-deducted = Already paid or credited
+amount-due = Amount due

@@ -1,0 +1,156 @@
+//! A rule's or an item's form, and the choice between it and its review, which shares its address.
+
+use desk::{
+    Error, Result,
+    pricing::{Basis, Direction, PriceKind, Recurrence, TypedPrice},
+    random_token,
+};
+use leptos::{prelude::*, server_fn::ServerFn};
+use model::{Currency, Month, Permission};
+use strum::IntoEnumIterator;
+
+use super::{
+    review::review,
+    save::{ChangePrice, PriceForm, REVIEWING},
+};
+use crate::{
+    text::{month_name, named, t},
+    ui::{Choice, Choices, Form, FormActions, FormCard, Select, TextField},
+    urls,
+    web::{Draft, Page, Visit},
+};
+
+const MONTHS_BACK: usize = 24;
+const MONTHS_AHEAD: usize = 36;
+
+pub async fn add(visit: Visit) -> Result<Page> {
+    visit.actor.require(Permission::Bill)?;
+    let (connection, kind): (String, _) = (visit.path("connection")?, visit.path("kind")?);
+    let closed = Month::last_closed(visit.desk.now());
+    let issued = visit.desk.month_statements(&visit.actor, &connection, closed).await?;
+    let typed = TypedPrice {
+        customer: visit.request.query_text("customer"),
+        direction: Direction::Up.to_string(),
+        first: if issued.is_empty() { closed } else { closed.next() }.to_string(),
+        basis: Basis::CustomerPrice.to_string(),
+        unit: Currency::USD.to_string(),
+        recurrence: Recurrence::Once.to_string(),
+        ..TypedPrice::default()
+    };
+
+    let key = Draft::current().value("key").unwrap_or_else(random_token);
+    current_step(&visit, PriceForm { connection, kind, id: String::new(), key, typed }).await
+}
+
+pub async fn edit(visit: Visit) -> Result<Page> {
+    visit.actor.require(Permission::Bill)?;
+    let (connection, id): (String, String) = (visit.path("connection")?, visit.path("id")?);
+    let price = visit.desk.price(&visit.actor, &connection, &id).await?.price;
+    let (kind, typed) = (price.kind(), TypedPrice::from(&price));
+    current_step(&visit, PriceForm { connection, kind, id, key: String::new(), typed }).await
+}
+
+async fn current_step(visit: &Visit, form: PriceForm) -> Result<Page> {
+    let draft = Draft::current();
+    if let Some(is_removal) = draft.value(REVIEWING).and_then(|value| value.parse().ok()) {
+        let form = form.clone().refilled(&draft);
+        let change = form.change(is_removal);
+        match visit.desk.preview_price_change(&visit.actor, &form.connection, &change).await {
+            Ok(preview) => return Ok(review(form, preview)),
+            Err(error @ (Error::Invalid(_) | Error::Refused(_))) => {
+                provide_context(draft.failed(&error))
+            }
+            Err(error) => return Err(error),
+        }
+    }
+    first_step(visit, form).await
+}
+
+async fn first_step(Visit { desk, actor, .. }: &Visit, form: PriceForm) -> Result<Page> {
+    let (hidden, PriceForm { connection, kind, id, typed, .. }) = (form.identity(), form);
+    let customers = desk.billed_customers(actor, &connection).await?.into_iter();
+    let customers = customers.map(|(uin, name)| (uin.to_string(), format!("{name} · {uin}")));
+    let customers = after_blank(t!("price-everyone"), customers);
+    let latest = (0..MONTHS_AHEAD).fold(Month::containing(desk.now()), |month, _| month.next());
+    let mut months = Vec::from_iter(latest.and_earlier().take(MONTHS_AHEAD + MONTHS_BACK));
+    months.reverse();
+    let months =
+        Vec::from_iter(months.into_iter().map(|month| (month.to_string(), month_name(month))));
+    let last_months = after_blank(t!("price-no-end"), months.clone());
+
+    let specific = match kind {
+        PriceKind::Rule => {
+            rule_fields(typed.clone(), desk.billed_products(actor, &connection).await?)
+        }
+        PriceKind::Item => item_fields(typed.clone()),
+    };
+    let title = named(if id.is_empty() { "price-add" } else { "price-edit" }, kind);
+    let remove = (!id.is_empty())
+        .then(|| view! { <button class="button" name="step" value="review_removal">{t!("remove")}</button> });
+    let body = view! {
+        <FormCard title=title.clone()>
+            <Form action=ChangePrice::PATH hidden>
+                <Select name="customer" label=t!("customer") choices=customers initial=typed.customer />
+                {specific}
+                <div class="pair">
+                    <Select name="first" label=t!("price-first") choices=months initial=typed.first />
+                    <div data-unless-once><Select name="last" label=t!("price-last") choices=last_months initial=typed.last /></div>
+                </div>
+                <FormActions cancel_url=urls::prices(&connection)>
+                    <button class="button primary">{t!("price-preview")}</button> {remove}
+                </FormActions>
+            </Form>
+        </FormCard>
+    };
+    Ok(Page::new(title, body))
+}
+
+fn rule_fields(typed: TypedPrice, products: Vec<String>) -> AnyView {
+    let products =
+        after_blank(t!("price-all-products"), products.into_iter().map(|one| (one.clone(), one)));
+    let bases = Basis::iter().map(|basis| Choice {
+        value: basis.to_string(),
+        label: named("basis", basis),
+        detail: named("basis-detail", basis),
+    });
+    view! {
+        <Select name="product" label=named("price-subject", PriceKind::Rule) choices=products initial=typed.product hint=t!("price-product-hint") />
+        <Choices name="basis" label=t!("price-basis") choices=bases.collect() initial=typed.basis />
+        <div class="pair">
+            <Select name="direction" label=t!("price-rule-direction") choices=directions("rule-direction") initial=typed.direction />
+            <TextField name="size" label=t!("price-percent") initial=typed.size inputmode="decimal" />
+        </div>
+    }
+    .into_any()
+}
+
+fn item_fields(typed: TypedPrice) -> AnyView {
+    let units = Currency::common().map(|currency| (currency.to_string(), currency.to_string()));
+    let units = after_blank(t!("price-unit-percent"), units);
+    let recurrences = Recurrence::iter().map(|recurrence| Choice {
+        value: recurrence.to_string(),
+        label: named("recurrence", recurrence),
+        detail: named("recurrence-detail", recurrence),
+    });
+    view! {
+        <TextField name="description" label=t!("description") initial=typed.description hint=t!("price-description-hint") />
+        <Select name="direction" label=t!("price-item-direction") choices=directions("item-direction") initial=typed.direction />
+        <div class="pair">
+            <TextField name="size" label=t!("price-size") initial=typed.size inputmode="decimal" />
+            <Select name="unit" label=t!("price-unit") choices=units initial=typed.unit />
+        </div>
+        <Choices name="recurrence" label=t!("price-recurrence") choices=recurrences.collect() initial=typed.recurrence />
+    }
+    .into_any()
+}
+
+fn directions(group: &str) -> Vec<(String, String)> {
+    Direction::iter().map(|direction| (direction.to_string(), named(group, direction))).collect()
+}
+
+pub(super) fn after_blank(
+    words: String,
+    choices: impl IntoIterator<Item = (String, String)>,
+) -> Vec<(String, String)> {
+    [(String::new(), words)].into_iter().chain(choices).collect()
+}

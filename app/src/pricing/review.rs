@@ -1,0 +1,93 @@
+//! What a change of prices would do to last month.
+
+use desk::pricing::{Effect, PricePreview};
+use leptos::{prelude::*, server_fn::ServerFn};
+use model::Cash;
+
+use super::{
+    describe_price,
+    save::{ChangePrice, PriceForm},
+};
+use crate::{
+    text::{count, month_name, named, signed_cash, t},
+    ui::{Column, Fact, Form, FormActions, FormCard, Notices, Table},
+    urls,
+    web::{Notice, Page, Tone},
+};
+
+const MAX_LISTED: usize = 8;
+
+pub fn review(form: PriceForm, preview: PricePreview) -> Page {
+    let PricePreview { old, new, customer_name, month, priced_as, effects, issued } = preview;
+    let (step, class, act) = match new {
+        Some(_) => ("confirm", "button primary", named("price-save", form.kind)),
+        None => ("remove", "button danger", named("price-remove", form.kind)),
+    };
+    let facts = [(t!("price-was"), old), (t!("price-becomes"), new)].map(|(label, price)| {
+        price.map(|price| view! { <Fact label>{describe_price(price)}</Fact> })
+    });
+    let heading = if priced_as == month {
+        t!("effect-on", month = month_name(month))
+    } else {
+        t!("effect-on-as", month = month_name(month), other = month_name(priced_as))
+    };
+    let issued = (issued > 0).then(|| {
+        Notice::new(Tone::Neutral, t!("effect-issued", count = issued))
+            .detail(t!("effect-issued-detail"))
+    });
+    let (cancel_url, hidden) =
+        (urls::prices(&form.connection), [form.identity(), form.values()].concat());
+    let body = view! {
+        <FormCard title=t!("review-title")>
+            <dl class="facts review">
+                <Fact label=t!("customer")>{customer_name.unwrap_or_else(|| t!("price-everyone"))}</Fact>
+                {facts}
+            </dl>
+            <h2>{heading}</h2>
+            {effect_table(effects)}
+            <Notices notices=Vec::from_iter(issued) />
+            <Form action=ChangePrice::PATH hidden>
+                <FormActions cancel_url>
+                    <button class="button" name="step" value="back">{t!("back")}</button>
+                    <button class=class name="step" value=step>{act}</button>
+                </FormActions>
+            </Form>
+        </FormCard>
+    };
+    Page::new(t!("review-title"), body)
+}
+
+fn effect_table(effects: Vec<Effect>) -> AnyView {
+    if effects.is_empty() {
+        return view! { <p class="muted">{t!("effect-none")}</p> }.into_any();
+    }
+    let row = |label: String, [before, after, change]: [Cash; 3], is_total: bool| {
+        view! {
+            <tr class:total=is_total>
+                <th scope="row">{label}</th>
+                <td class="number wide-only">{before.to_string()}</td>
+                <td class="number">{after.to_string()}</td>
+                <td class="number">{signed_cash(change)}</td>
+            </tr>
+        }
+    };
+    let sums = |part: fn(&Effect) -> Cash| Cash::sums(effects.iter().map(part)).unwrap_or_default();
+    let totals =
+        sums(|one| one.before).into_iter().zip(sums(|one| one.after)).zip(sums(|one| one.change));
+    let label = t!("effect-total", count = count(effects.len()));
+    let totals =
+        totals.map(|((before, after), change)| row(label.clone(), [before, after, change], true));
+    let totals = (effects.len() > 1).then(|| totals.collect_view());
+    let listed = effects.iter().take(MAX_LISTED);
+    let rows = listed
+        .map(|one| row(one.name.clone(), [one.before, one.after, one.change], false))
+        .collect_view();
+    let columns = vec![
+        Column::text(t!("customer")),
+        Column::number(t!("price-was")).wide_only(),
+        Column::number(t!("price-becomes")),
+        Column::number(t!("change")),
+    ];
+    view! { <div class="boxed"><Table label=t!("change") columns>{rows} {totals}</Table></div> }
+        .into_any()
+}

@@ -1,0 +1,76 @@
+//! Balances by how long they have been due.
+
+use desk::{
+    Result,
+    receivables::{Age, Debt},
+};
+use leptos::prelude::*;
+use model::Cash;
+use strum::IntoEnumIterator;
+
+use crate::{
+    text::{DASH, named, t},
+    ui::{Badge, Column, Empty, PagedTable, Stat},
+    urls,
+    web::{Page, Sheet, Tone, Visit},
+};
+
+pub const TABLE: &str = "ageing";
+
+pub fn stats(debts: &[Debt], urls: [Option<String>; 2]) -> Result<AnyView> {
+    let sums = |part: fn(&Debt) -> Cash| -> Result<Vec<String>> {
+        let sums = Cash::sums(debts.iter().map(part).filter(|cash| !cash.is_zero()))?;
+        Ok(sums.iter().map(Cash::to_string).collect())
+    };
+    let (owed, overdue) = (sums(|debt| debt.balance)?, sums(|debt| debt.overdue)?);
+    let longest = debts.iter().map(|debt| debt.days_overdue).max().filter(|days| *days > 0);
+    let [owed_url, overdue_url] = urls;
+    Ok(view! {
+        <div class="stats">
+            <Stat label=t!("still-owed") values=owed url=owed_url />
+            <Stat label=t!("overdue") values=overdue url=overdue_url>{longest.map(|days| t!("overdue-longest", count = days))}</Stat>
+        </div>
+    }
+    .into_any())
+}
+
+pub fn table(visit: &Visit, connection: &str, debts: Vec<Debt>, none: String) -> AnyView {
+    let ages = Age::iter().map(|age| Column::number(named("age", age)).wide_only());
+    let columns =
+        [Column::text(t!("customer"))].into_iter().chain(ages).chain([Column::number(t!("owed"))]);
+    let (columns, rows) =
+        (Vec::from_iter(columns), visit.page_of(debts).map(|debt| row(debt, connection)));
+    view! {
+        <div class="panel"><PagedTable label=t!("ageing") columns rows export=TABLE><Empty title=none /></PagedTable></div>
+    }
+    .into_any()
+}
+
+fn row(debt: Debt, connection: &str) -> AnyView {
+    let ages = Age::iter().map(|age| {
+        let amount = Some(debt.aged(age)).filter(|cash| !cash.is_zero());
+        view! { <td class="number wide-only">{amount.map_or_else(|| DASH.to_owned(), |cash| cash.to_string())}</td> }
+    });
+    let ages = ages.collect_view();
+    let late = (debt.days_overdue > 0)
+        .then(|| view! { " " <Badge tone=Tone::Bad label=t!("overdue-days", count = debt.days_overdue) /> });
+    view! {
+        <tr>
+            <th scope="row"><a href=urls::billing(connection, debt.uin)>{debt.name}</a> {late} <small>{debt.uin.to_string()}</small></th>
+            {ages}
+            <td class="number"><strong>{debt.balance.to_string()}</strong></td>
+        </tr>
+    }
+    .into_any()
+}
+
+pub fn export(visit: &Visit, connection: &str, debts: Vec<Debt>) -> Result<Page> {
+    let sheet = Sheet::<Debt>::of(debts)
+        .text(t!("column-uin"), |debt| debt.uin)
+        .text(t!("customer"), |debt| debt.name.clone())
+        .text(t!("currency"), |debt| debt.balance.currency.to_string());
+    let sheet = Age::iter()
+        .fold(sheet, |sheet, age| sheet.number(named("age", age), move |debt| debt.aged(age)));
+    visit
+        .export(&format!("receivables-{connection}"), sheet.number(t!("owed"), |debt| debt.balance))
+}

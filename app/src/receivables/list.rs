@@ -1,0 +1,89 @@
+//! Every customer's balance, and a month's payments.
+
+use desk::{
+    Result,
+    receivables::{Payment, PaymentFilter},
+    statements::Heading,
+};
+use leptos::prelude::*;
+use model::{Month, Paging};
+
+use super::{ageing, export_payments, payments_panel};
+use crate::{
+    bills::month_picker,
+    statements::files::download_journal,
+    text::t,
+    ui::{Glyph, Icon, PageHeader},
+    urls,
+    web::{Page, Visit},
+};
+
+const OVERDUE: &str = "overdue";
+
+pub async fn list(visit: Visit) -> Result<Page> {
+    let connection: String = visit.path("connection")?;
+    let mut debts = visit.desk.debts(&visit.actor, &connection, None).await?;
+    let all = urls::receivables(&connection);
+    let stats =
+        ageing::stats(&debts, [Some(all.clone()), Some(urls::with(&all, "show", OVERDUE))])?;
+    let shows_overdue = visit.request.query_text("show") == OVERDUE;
+    debts.retain(|debt| !shows_overdue || debt.days_overdue > 0);
+    if visit.wants_export(ageing::TABLE) {
+        return ageing::export(&visit, &connection, debts);
+    }
+    let none = if shows_overdue { t!("overdue-none") } else { t!("receivables-none") };
+    let table = ageing::table(&visit, &connection, debts, none);
+    let tabs = tabs(&visit, &connection, usize::from(shows_overdue));
+    let body = view! { <PageHeader title=t!("section-receivables") /> {tabs} {stats} {table} };
+    Ok(Page::new(t!("section-receivables"), body))
+}
+
+pub async fn payments_of_month(visit: Visit) -> Result<Page> {
+    let Visit { desk, actor, request } = &visit;
+    let (connection, month): (String, Month) = (visit.path("connection")?, visit.path("month")?);
+    let wants_journal = visit.wants_export("journal");
+    let paging = if wants_journal {
+        Paging::WHOLE
+    } else {
+        visit.paging_of("payments", Paging::DEFAULT_SIZE)
+    };
+    let payments =
+        desk.payments(actor, &connection, PaymentFilter::RecordedIn(month), paging).await?;
+    if wants_journal {
+        let issued = desk.statements_issued_in(actor, &connection, month).await?;
+        let postings = issued
+            .iter()
+            .flat_map(Heading::postings)
+            .chain(payments.items.iter().rev().flat_map(Payment::postings));
+        return download_journal(
+            &visit,
+            &format!("journal-{connection}-recorded-in-{month}"),
+            postings.collect(),
+        )
+        .await;
+    }
+    if visit.wants_export("payments") {
+        return export_payments(&visit, &format!("{connection}-{month}"), payments);
+    }
+    let url = urls::export(&request.url, "journal", "csv");
+    let journal = view! { <a class="button" href=url><Icon glyph=Glyph::Download /> {t!("journal-recorded")}</a> };
+    let picker = month_picker(month, |month| urls::payments(&connection, month));
+    let (tabs, panel) =
+        (tabs(&visit, &connection, 2), payments_panel(&visit, &connection, payments, true));
+    let body = view! { <PageHeader title=t!("section-receivables")>{journal} {picker}</PageHeader> {tabs} {panel} };
+    Ok(Page::new(t!("payments"), body))
+}
+
+fn tabs(visit: &Visit, connection: &str, current: usize) -> AnyView {
+    let all = urls::receivables(connection);
+    let tabs = [
+        (t!("ageing"), all.clone()),
+        (t!("overdue"), urls::with(&all, "show", OVERDUE)),
+        (t!("payments"), urls::payments(connection, Month::containing(visit.desk.now()))),
+    ];
+    let tabs = tabs.into_iter().enumerate().map(|(index, (words, url))| {
+        view! { <a href=url aria-current=(index == current).then_some("page")>{words}</a> }
+    });
+    view! { <nav class="tabs" aria-label=t!("section-receivables")>{tabs.collect_view()}</nav> }
+        .into_any()
+}

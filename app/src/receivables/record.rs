@@ -1,0 +1,111 @@
+use desk::{Result, random_token, receivables::TypedPayment};
+use leptos::{prelude::*, server_fn::ServerFn};
+use model::{Month, Permission};
+
+use crate::{
+    text::{as_typed, month_name, t},
+    ui::{Form, FormActions, FormCard, TextField},
+    urls,
+    web::{Draft, Next, Notice, Page, Submitted, Tone, Visit, submit},
+};
+
+pub fn console_reminder(month: Month) -> String {
+    t!("console-reminder", month = month_name(month))
+}
+
+pub async fn record_page(visit: Visit) -> Result<Page> {
+    let Visit { desk, actor, .. } = &visit;
+    actor.require(Permission::Bill)?;
+    let (connection, number): (String, String) = (visit.path("connection")?, visit.path("number")?);
+    let heading = desk.statement(actor, &connection, &number).await?.heading;
+    let draft = Draft::current();
+    let is_refund =
+        draft.value("is_refund").unwrap_or_else(|| visit.request.query_text("refund")) == "true";
+    let (name, currency) = (heading.recipient, heading.total.currency.to_string());
+    let open = if is_refund { heading.balance.negated() } else { heading.balance };
+    let (title, intro, label, day_label) = if is_refund {
+        let intro = t!("refund-intro", name = name, amount = open.to_string());
+        (t!("refund-record"), intro, t!("refund-amount", currency = currency), t!("refund-day"))
+    } else {
+        let intro = t!("payment-intro", number = &number, name = name, amount = open.to_string());
+        (
+            t!("payment-record"),
+            intro,
+            t!("payment-amount", currency = currency),
+            t!("payment-received"),
+        )
+    };
+    let hint = if is_refund { t!("refund-hint") } else { t!("payment-amount-hint") };
+    let initial = as_typed(open.is_positive().then(|| open.exact()));
+    // Offered only once the amount has been questioned, so that it is never ticked by habit.
+    let insist = (!is_refund && draft.problem("amount").is_some()).then(|| {
+        view! {
+            <label class="choice">
+                <input type="checkbox" name="is_meant" value="true" />
+                <span><strong>{t!("payment-meant")}</strong> <small>{t!("payment-meant-detail")}</small></span>
+            </label>
+        }
+    });
+    let (cancel_url, today) = (urls::statement(&connection, &number), desk.today().to_string());
+    let hidden = vec![
+        ("connection", connection),
+        ("number", number),
+        ("key", random_token()),
+        ("is_refund", is_refund.to_string()),
+    ];
+    let act = title.clone();
+    let body = view! {
+        <FormCard title=title.clone() intro>
+            <Form action=RecordPayment::PATH hidden>
+                <TextField name="amount" label initial inputmode="decimal" hint is_first=true />
+                {insist}
+                <TextField name="received_on" label=day_label initial=today kind="date" />
+                <TextField name="reference" label=t!("payment-reference") />
+                <FormActions cancel_url><button class="button primary">{act}</button></FormActions>
+            </Form>
+        </FormCard>
+    };
+    Ok(Page::new(title, body))
+}
+
+#[allow(clippy::too_many_arguments, reason = "they are the form's fields")]
+#[server(prefix = "/actions", endpoint = "record-payment")]
+async fn record_payment(
+    connection: String,
+    number: String,
+    key: String,
+    amount: String,
+    received_on: String,
+    reference: String,
+    #[server(default)] is_refund: bool,
+    #[server(default)] is_meant: bool,
+) -> Submitted {
+    let draft = Draft::on(urls::record_payment(&connection, &number))
+        .field("amount", &amount)
+        .field("received_on", &received_on)
+        .field("reference", &reference)
+        .hidden("is_refund", &is_refund.to_string());
+    let typed = TypedPayment { key, amount, received_on, reference, is_refund, is_meant };
+    submit(draft, async |Visit { desk, actor, .. }| {
+        let payment = desk.record_payment(&actor, &connection, &number, &typed).await?;
+        let left = desk.statement(&actor, &connection, &number).await?.heading.balance;
+        let (name, amount) = (payment.recipient, payment.amount);
+        let notice = if is_refund {
+            Notice::new(
+                Tone::Good,
+                t!("refund-done", amount = amount.negated().to_string(), name = name),
+            )
+        } else {
+            let part = left
+                .is_positive()
+                .then(|| t!("payment-part", amount = left.to_string(), number = &number));
+            let done = Notice::new(
+                Tone::Good,
+                t!("payment-done", amount = amount.to_string(), name = name),
+            );
+            part.into_iter().chain([console_reminder(payment.month)]).fold(done, Notice::detail)
+        };
+        Ok(Next::Page(urls::billing(&connection, payment.uin), Some(notice)))
+    })
+    .await
+}

@@ -1,0 +1,76 @@
+use desk::{Error, Missing, Result, statements::MAX_LOGO_BYTES};
+use leptos::{prelude::*, server_fn::ServerFn};
+use model::{Permission, Problem};
+
+use crate::{
+    text::t,
+    ui::{Form, FormActions, FormCard, TextField},
+    urls,
+    web::{Download, Draft, Next, Page, Submitted, UploadedForm, Visit, submit},
+};
+
+pub async fn logo_page(Visit { desk, actor, .. }: Visit) -> Result<Page> {
+    actor.require(Permission::ManageSettings)?;
+    let current = desk.letterhead(&actor).await?.logo_id.map(|_| {
+        view! {
+            <div class="editable">
+                <img class="logo" src=urls::LOGO_IMAGE alt=t!("logo") />
+                <Form action=RemoveLogo::PATH><button class="button">{t!("remove")}</button></Form>
+            </div>
+        }
+    });
+    let body = view! {
+        <FormCard title=t!("logo") intro=t!("letterhead-intro")>
+            {current}
+            <form method="post" action=urls::LOGO enctype="multipart/form-data" novalidate>
+                <TextField name="file" label=t!("batch-file") kind="file" hint=t!("logo-hint", size = MAX_LOGO_BYTES >> 10) />
+                <FormActions cancel_url=urls::SETTINGS><button class="button primary">{t!("save")}</button></FormActions>
+            </form>
+        </FormCard>
+    };
+    Ok(Page::new(t!("logo"), body))
+}
+
+pub async fn logo_image(Visit { desk, actor, .. }: Visit) -> Result<Page> {
+    actor.require(Permission::ManageSettings)?;
+    let bytes = desk
+        .logo(&actor, &desk.letterhead(&actor).await?)
+        .await?
+        .ok_or(Error::NotFound(Missing::Page))?;
+    let (media_type, extension) =
+        if bytes.starts_with(b"\x89PNG") { ("image/png", "png") } else { ("image/jpeg", "jpg") };
+    Ok(Page::File(Download {
+        file_name: format!("logo.{extension}"),
+        media_type,
+        body: bytes.into(),
+    }))
+}
+
+pub async fn receive_logo(visit: Visit, mut form: UploadedForm) -> Result<Next> {
+    let stored = async {
+        visit.actor.require(Permission::ManageSettings)?;
+        let problem = match (form.problem, form.take_file("file")) {
+            (None, Some((_, bytes))) => {
+                return visit.desk.set_logo(&visit.actor, Some(bytes)).await;
+            }
+            (Some(Problem::TableTooLarge { .. }), _) => {
+                Problem::LogoTooLarge { limit: MAX_LOGO_BYTES >> 10 }
+            }
+            (problem, _) => problem.unwrap_or(Problem::NotALogo),
+        };
+        Err(Error::invalid("file", problem))
+    };
+    Ok(match stored.await {
+        Ok(()) => Next::done(urls::SETTINGS, t!("letterhead-saved")),
+        Err(error) => Next::Form(Draft::on(urls::LOGO).secret_field("file").failed(&error)),
+    })
+}
+
+#[server(prefix = "/actions", endpoint = "remove-logo")]
+async fn remove_logo() -> Submitted {
+    submit(Draft::on(urls::SETTINGS), async |visit| {
+        visit.desk.set_logo(&visit.actor, None).await?;
+        Ok(Next::done(urls::SETTINGS, t!("letterhead-saved")))
+    })
+    .await
+}

@@ -1,0 +1,124 @@
+//! Sending one statement, or all of a month's.
+
+use desk::{Result, statements::Mailing};
+use leptos::{prelude::*, server_fn::ServerFn};
+use model::{Month, Permission};
+
+use crate::{
+    text::{count, in_words, month_name, named, t, zoned_minute},
+    ui::{Column, Form, FormActions, FormCard, Notices, Table},
+    urls,
+    web::{Draft, Next, Notice, Page, Submitted, Tone, Visit, submit},
+};
+
+pub async fn email_page(visit: Visit) -> Result<Page> {
+    let Visit { desk, actor, .. } = &visit;
+    actor.require(Permission::Bill)?;
+    let (connection, number): (String, String) = (visit.path("connection")?, visit.path("number")?);
+    let mailing = desk.mailing_of(actor, &connection, &number).await?;
+    let mails = desk.mails_of(actor, &connection, &number).await?;
+    let earlier = mails.last().map(|mail| {
+        let detail = format!(
+            "{} · {} · {}",
+            named("mail-state", mail.state),
+            mail.recipients,
+            zoned_minute(mail.queued_at)
+        );
+        Notice::new(Tone::Warning, t!("email-earlier")).detail(detail)
+    });
+    let form = Confirmation {
+        title: t!("email-title", number = &number),
+        cancel_url: urls::statement(&connection, &number),
+        action: EmailStatement::PATH,
+        hidden: vec![
+            ("connection", connection),
+            ("number", number),
+            ("earlier", mails.len().to_string()),
+        ],
+    };
+    Ok(form.page(mailing, earlier))
+}
+
+pub async fn email_all_page(visit: Visit) -> Result<Page> {
+    visit.actor.require(Permission::Bill)?;
+    let (connection, month): (String, Month) = (visit.path("connection")?, visit.path("month")?);
+    let mailing = visit.desk.mailing_of_month(&visit.actor, &connection, month).await?;
+    let form = Confirmation {
+        title: t!("email-all-title", month = month_name(month)),
+        cancel_url: urls::close(&connection, month),
+        action: EmailMonth::PATH,
+        hidden: vec![("connection", connection), ("month", month.to_string())],
+    };
+    Ok(form.page(mailing, None))
+}
+
+struct Confirmation {
+    title: String,
+    cancel_url: String,
+    action: &'static str,
+    hidden: Vec<(&'static str, String)>,
+}
+
+impl Confirmation {
+    fn page(self, mailing: Mailing, earlier: Option<Notice>) -> Page {
+        let Self { title, cancel_url, action, mut hidden } = self;
+        hidden.push(("mark", mailing.mark()));
+        let Mailing { has_mail_server, addressed, unaddressed } = mailing;
+        let names = Vec::from_iter(unaddressed.into_iter().map(|one| one.recipient));
+        let notices = [
+            earlier,
+            (!has_mail_server).then(|| {
+                Notice::new(Tone::Bad, t!("email-no-server")).detail(t!("email-no-server-detail"))
+            }),
+            (!names.is_empty()).then(|| {
+                let title = t!("email-unaddressed", count = count(names.len()));
+                Notice::new(Tone::Warning, title)
+                    .detail(in_words(&names))
+                    .detail(t!("problem-no-billing-email"))
+            }),
+        ];
+        let act = t!("email-confirm", count = addressed.len());
+        let send = (has_mail_server && !addressed.is_empty())
+            .then(|| view! { <button class="button primary">{act}</button> });
+        let rows = Vec::from_iter(addressed.into_iter().map(|(heading, to)| {
+            view! { <tr><th scope="row">{heading.recipient} <small>{heading.number}</small></th> <td>{to}</td></tr> }
+        }));
+        let columns = vec![Column::text(t!("customer")), Column::text(t!("details-emails"))];
+        let table = (!rows.is_empty())
+            .then(|| view! { <div class="boxed"><Table label=t!("details-emails") columns>{rows}</Table></div> });
+        let body = view! {
+            <FormCard title=title.clone() intro=t!("email-intro")>
+                <Notices notices=Vec::from_iter(notices.into_iter().flatten()) />
+                {table}
+                <Form action hidden><FormActions cancel_url>{send}</FormActions></Form>
+            </FormCard>
+        };
+        Page::new(title, body)
+    }
+}
+
+#[server(prefix = "/actions", endpoint = "email-statement")]
+async fn email_statement(
+    connection: String,
+    number: String,
+    earlier: usize,
+    mark: String,
+) -> Submitted {
+    let url = urls::statement(&connection, &number);
+    submit(Draft::on(&url), async |Visit { desk, actor, .. }| {
+        let is_queued =
+            desk.email_statement(&actor, &connection, &number, (earlier, &mark)).await?;
+        Ok(Next::done(&url, t!("email-queued", count = usize::from(is_queued))))
+    })
+    .await
+}
+
+#[server(prefix = "/actions", endpoint = "email-month")]
+async fn email_month(connection: String, month: Month, mark: String) -> Submitted {
+    let url = urls::close(&connection, month);
+    submit(Draft::on(&url), async |Visit { desk, actor, .. }| {
+        let queued = desk.email_month(&actor, &connection, month, &mark).await?;
+        Ok(Next::done(&url, t!("email-queued", count = queued)))
+    })
+    .await
+}

@@ -1,0 +1,33 @@
+//! Statements as files. Each is in the customer's language, whoever asks for it.
+
+mod journal;
+mod json;
+mod letter;
+mod paper;
+mod pdf;
+mod printer;
+mod workbook;
+mod zip;
+
+use desk::{Error, Result};
+use model::Problem;
+
+pub use self::{
+    journal::{download_journal, month_journal},
+    paper::{Paper, needs_chinese},
+    printer::{Printer, StatementFormat},
+    zip::month_zip,
+};
+use crate::web::{Download, Page, Visit};
+
+pub async fn download(visit: &Visit, paper: Paper, format: StatementFormat) -> Result<Page> {
+    let logo = visit.desk.logo(&visit.actor, &paper.content.issuer.letterhead).await?;
+    let (printer, file_name) = (visit.request.site.printer.clone(), paper.file_name(format));
+    let printed = tokio::task::spawn_blocking(move || printer.print(&paper, logo, format)).await;
+    let bytes =
+        printed.map_err(anyhow::Error::from)?.map_err(|error| match error.downcast_ref() {
+            Some(documents::Error::NoFontFor(_)) => Error::Refused(Problem::NoFont),
+            _ => Error::Internal(error),
+        })?;
+    Ok(Page::File(Download { file_name, media_type: format.media_type(), body: bytes.into() }))
+}

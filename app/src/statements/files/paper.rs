@@ -1,0 +1,45 @@
+use desk::statements::{Content, Heading, Kind, Statement};
+use jiff::Timestamp;
+use model::{Month, Uin};
+
+use super::StatementFormat;
+use crate::text::Language;
+
+/// A draft or what has been issued, with all that its files show.
+pub struct Paper {
+    pub kind: Kind,
+    pub month: Month,
+    pub uin: Uin,
+    /// `None` for a draft.
+    pub issued: Option<Heading>,
+    pub content: Content,
+    pub at: Timestamp,
+}
+
+impl Paper {
+    pub fn number(&self) -> String {
+        self.issued.as_ref().map(|heading| heading.number.clone()).unwrap_or_default()
+    }
+
+    pub fn language(&self) -> Language {
+        self.content.recipient.language.parse().unwrap_or_default()
+    }
+
+    pub fn file_name(&self, format: StatementFormat) -> String {
+        let name = self.issued.as_ref().map_or("draft", |heading| &heading.number);
+        format!("{name}-{}-{}.{format}", self.uin, self.month)
+    }
+}
+
+impl From<Statement> for Paper {
+    fn from(Statement { heading, content }: Statement) -> Self {
+        let Heading { kind, month, uin, issued_at: at, .. } = heading;
+        Self { kind, month, uin, issued: Some(heading), content, at }
+    }
+}
+
+pub fn needs_chinese(Content { issuer, recipient, .. }: &Content) -> bool {
+    let mut names = issuer.name.chars().chain(recipient.legal_name.chars());
+    recipient.language.parse() == Ok(Language::Chinese)
+        || names.any(|c| ('\u{4e00}'..='\u{9fff}').contains(&c))
+}

@@ -1,0 +1,87 @@
+//! All that was issued for a month, sent while it is printed.
+
+use std::io::Write;
+
+use axum::body::Body;
+use desk::{
+    Error, Result,
+    statements::{Books, Heading},
+};
+use model::{Month, Problem, vendor_time};
+use strum::IntoEnumIterator;
+use tables::Format;
+use tokio::{runtime::Handle, sync::Semaphore};
+use zip::{DateTime, ZipWriter, write::SimpleFileOptions};
+
+use super::{Paper, Printer, StatementFormat, journal};
+use crate::web::{Download, Page, Pipe, Visit, streamed};
+
+/// The folder for what shows the markup, or more than one customer.
+const INTERNAL: &str = "internal";
+/// Each keeps a core busy.
+static AT_ONCE: Semaphore = Semaphore::const_new(2);
+
+pub async fn month_zip(visit: Visit) -> Result<Page> {
+    let (connection, month): (String, Month) = (visit.path("connection")?, visit.path("month")?);
+    let issued = visit.desk.month_statements(&visit.actor, &connection, month).await?;
+    let books = visit.desk.books(&visit.actor).await?;
+    let turn = AT_ONCE.try_acquire().map_err(|_| Error::Refused(Problem::TooManyExports))?;
+    let file_name = format!("statements-{connection}-{month}.zip");
+    let chunks = streamed(b"", move |pipe| {
+        let _turn = turn;
+        write(&visit, &connection, &issued, &books, pipe)
+    });
+    Ok(Page::File(Download {
+        file_name,
+        media_type: "application/zip",
+        body: Body::from_stream(chunks),
+    }))
+}
+
+fn write(
+    visit: &Visit,
+    connection: &str,
+    issued: &[Heading],
+    books: &Books,
+    pipe: Pipe,
+) -> anyhow::Result<()> {
+    let Visit { desk, actor, request } = visit;
+    let now = vendor_time::local(desk.now());
+    let [month, day, hour, minute] =
+        [now.month(), now.day(), now.hour(), now.minute()].map(i8::unsigned_abs);
+    let made_at =
+        DateTime::from_date_and_time(now.year().unsigned_abs(), month, day, hour, minute, 0);
+    let options = SimpleFileOptions::default().last_modified_time(made_at.unwrap_or_default());
+    let mut archive = ZipWriter::new_stream(std::io::BufWriter::new(pipe));
+    let mut add = |name: String, bytes: &[u8]| {
+        archive.start_file(name, options)?;
+        anyhow::Ok(archive.write_all(bytes)?)
+    };
+
+    let postings =
+        issued.iter().flat_map(Heading::postings).map(|posting| journal::row(posting, books));
+    add(
+        format!("{INTERNAL}/journal.csv"),
+        &tables::write(Format::Csv, &journal::headings(), postings)?,
+    )?;
+    for Heading { number, .. } in issued {
+        let paper =
+            Paper::from(Handle::current().block_on(desk.statement(actor, connection, number))?);
+        let logo =
+            Handle::current().block_on(desk.logo(actor, &paper.content.issuer.letterhead))?;
+        for format in StatementFormat::iter() {
+            let name = paper.file_name(format);
+            match request.site.printer.print(&paper, logo.clone(), format) {
+                Ok(bytes) if format == StatementFormat::Json => {
+                    add(format!("{INTERNAL}/{name}"), &bytes)?
+                }
+                Ok(bytes) => add(format!("for-customers/{name}"), &bytes)?,
+                // The reply has begun, so this is the one place left to say why.
+                Err(error) => {
+                    add(format!("MISSING-{name}.txt"), Printer::explain(&error).as_bytes())?
+                }
+            }
+        }
+    }
+    Ok(archive.finish()?.into_inner().flush()?)
+}

@@ -1,0 +1,72 @@
+//! A statement's lines for staff, who also see what each was worked out from.
+
+use desk::{
+    bills::{Dimension, LineFilter},
+    statements::{Content, Figures, Line},
+};
+use leptos::prelude::*;
+use model::{Cash, Money, Uin};
+
+use super::describe::describe_line;
+use crate::{
+    pricing::{describe_rule, percent},
+    text::t,
+    ui::{Column, Table},
+    urls,
+};
+
+pub fn lines_table(content: &Content, connection: &str, uin: Uin) -> AnyView {
+    let figures = &content.figures;
+    let columns = vec![
+        Column::text(t!("description")),
+        Column::number(t!("line-base")).wide_only(),
+        Column::number(t!("amount")),
+    ];
+    let rows = figures.lines.iter().map(|line| row(line, connection, uin)).collect_view();
+    let sums = [totals(figures), after_credit(content)].concat().into_iter().rev().enumerate().rev().map(|(from_end, (label, cash))| {
+        view! {
+            <tr class:total=from_end == 0 >
+                <th scope="row">{label}</th> <td class="wide-only"></td> <td class="number">{cash.to_string()}</td>
+            </tr>
+        }
+    });
+    let sums = sums.collect_view();
+    view! { <Table label=t!("lines") columns>{rows} {sums}</Table> }.into_any()
+}
+
+/// The total is the last. Without tax it is the only one.
+pub fn totals(figures: &Figures) -> Vec<(String, Cash)> {
+    let tax = t!("tax-at", percent = percent(figures.tax_percent));
+    let all =
+        [(t!("subtotal"), figures.subtotal), (tax, figures.tax), (t!("total"), figures.total)];
+    all.into_iter().skip(if figures.tax_percent.is_zero() { 2 } else { 0 }).collect()
+}
+
+/// What follows the total, if the customer was in credit.
+pub fn after_credit(content: &Content) -> Vec<(String, Cash)> {
+    let rows = |used: Cash| {
+        vec![(t!("credit-deducted"), used.negated()), (t!("amount-due"), content.amount_due())]
+    };
+    content.credit_used.map(rows).unwrap_or_default()
+}
+
+fn row(line: &Line, connection: &str, uin: Uin) -> AnyView {
+    let (description, detail) = describe_line(&line.kind);
+    let priced = line.kind.usage();
+    let rule = priced.and_then(|priced| priced.rule.as_ref()).map(describe_rule);
+    let notes = Vec::from_iter([detail, rule].into_iter().flatten()).join(" · ");
+    let base = priced.map(|priced| {
+        let (usage, mut filter) = (&priced.usage, LineFilter::from(Some(uin)));
+        filter.groups.extend([(Dimension::Product, usage.product.clone())]);
+        let base = Money { amount: priced.base(), currency: usage.currency };
+        view! { <a class="plain" href=urls::bill_summary(connection, usage.month, &filter)>{base.to_string()}</a> }
+    });
+    view! {
+        <tr>
+            <td>{description} <small>{notes}</small></td>
+            <td class="number wide-only">{base}</td>
+            <td class="number">{line.amount.to_string()}</td>
+        </tr>
+    }
+    .into_any()
+}

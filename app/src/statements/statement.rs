@@ -1,0 +1,179 @@
+//! A statement or a credit note that has been issued.
+
+use desk::{
+    Result,
+    bills::Payment as VendorPayment,
+    receivables::PaymentFilter,
+    statements::{Heading, Kind, LateChanges, Statement},
+};
+use leptos::prelude::*;
+use model::{Money, Paging, Permission};
+use strum::IntoEnumIterator;
+
+use super::{
+    files::{self, StatementFormat},
+    lines::lines_table,
+    sidebar::{history_panel, terms_panel},
+    status_of,
+};
+use crate::{
+    receivables::{console_reminder, export_payments, payments_panel},
+    text::{month_name, named, signed, t},
+    ui::{Badge, Glyph, Icon, Link, Notices, PageHeader, Stat},
+    urls,
+    web::{Notice, Page, Tone, Visit},
+};
+
+pub async fn statement(visit: Visit) -> Result<Page> {
+    let Visit { desk, actor, request } = &visit;
+    let (connection, number): (String, String) = (visit.path("connection")?, visit.path("number")?);
+    let statement = desk.statement(actor, &connection, &number).await?;
+    let payments =
+        desk.payments(actor, &connection, PaymentFilter::Statement(&number), Paging::WHOLE).await?;
+    if visit.wants_export("payments") {
+        return export_payments(&visit, &number, payments);
+    }
+    if let Some(format) = request.query("format") {
+        return files::download(&visit, statement.into(), format).await;
+    }
+    let has_payment = payments.items.iter().any(|one| one.amount.is_positive() && !one.is_reversed);
+    let notices = notices(&visit, &connection, &statement, has_payment).await?;
+    let Statement { heading, content } = statement;
+    let notes = desk.credit_notes_of(actor, &connection, &number).await?;
+    let history = history_panel(
+        &heading,
+        notes,
+        desk.mails_of(actor, &connection, &number).await?,
+        &connection,
+    );
+    let payments =
+        (payments.total > 0).then(|| payments_panel(&visit, &connection, payments, false));
+    let (lines, terms) =
+        (lines_table(&content, &connection, heading.uin), terms_panel(&content, None));
+    let files = StatementFormat::iter().map(|format| {
+        let url = urls::with(&urls::statement(&connection, &number), "format", &format.to_string());
+        view! { <a href=url>{named("file-format", format)}</a> }
+    });
+    let files = files.collect_view();
+    let (actions, stats) = (actions(&visit, &connection, &heading), stats(&heading));
+    let (tone, label) = status_of(&heading, desk.today());
+    let corrects = heading.corrects.map(|number| {
+        view! { <a href=urls::statement(&connection, &number)>{t!("corrects-named", number = number.clone())}</a> }
+    });
+    let subtitle = view! {
+        <Badge tone label /> <a href=urls::billing(&connection, heading.uin)>{heading.recipient}</a> {corrects}
+    };
+    let parent =
+        Link { label: month_name(heading.month), url: urls::close(&connection, heading.month) };
+    let title = format!("{} {number}", named("document", heading.kind));
+    let body = view! {
+        <PageHeader title=title.clone() parent subtitle=subtitle.into_any()>{actions}</PageHeader>
+        <Notices notices /> {stats}
+        <div class="columns">
+            <div>
+                <div class="panel">{lines} <div class="export"><Icon glyph=Glyph::Download /> {t!("download")} {files}</div></div>
+                {payments}
+            </div>
+            <div>{history} {terms}</div>
+        </div>
+    };
+    Ok(Page::new(title, body))
+}
+
+fn actions(visit: &Visit, connection: &str, heading: &Heading) -> AnyView {
+    let (number, may_act) =
+        (&heading.number, visit.actor.can(Permission::Bill) && heading.cancelled_by.is_none());
+    let is_statement = heading.kind == Kind::Statement;
+    let email = if heading.mail.is_some() { t!("email-again") } else { t!("email-one") };
+    let all = [
+        is_statement.then(|| (t!("credit-note-new"), urls::credit_note(connection, number), false)),
+        Some((email, urls::email_statement(connection, number), false)),
+        is_statement.then(|| {
+            (
+                t!("payment-record"),
+                urls::record_payment(connection, number),
+                heading.balance.is_positive(),
+            )
+        }),
+    ];
+    let button = |(label, url, is_main): (String, String, bool)| {
+        view! { <a class="button" class:primary=is_main href=url data-dialog>{label}</a> }
+    };
+    let refund = (heading.balance.is_negative() && visit.actor.can(Permission::Bill)).then(|| {
+        (
+            t!("refund-record"),
+            urls::with(&urls::record_payment(connection, number), "refund", "true"),
+            false,
+        )
+    });
+    all.into_iter()
+        .flatten()
+        .filter(|_| may_act)
+        .chain(refund)
+        .map(button)
+        .collect_view()
+        .into_any()
+}
+
+fn stats(heading: &Heading) -> Option<AnyView> {
+    let (total, balance, due_on) =
+        (heading.total.to_string(), heading.balance.to_string(), heading.due_on?.to_string());
+    let stats = view! {
+        <div class="stats">
+            <Stat label=t!("total") values=vec![total] />
+            <Stat label=t!("still-owed") values=vec![balance] />
+            <Stat label=t!("due-date") values=vec![due_on] />
+        </div>
+    };
+    Some(stats.into_any())
+}
+
+async fn notices(
+    visit: &Visit,
+    connection: &str,
+    statement: &Statement,
+    has_payment: bool,
+) -> Result<Vec<Notice>> {
+    let (Visit { desk, actor, .. }, Statement { heading, content }) = (visit, statement);
+    let LateChanges { waiting, carried } =
+        desk.late_changes_to(actor, connection, &heading.number).await?;
+    let mut notices = Vec::new();
+    notices.extend(
+        heading.cancelled_by.as_ref().map(|number| {
+            Notice::new(Tone::Neutral, t!("statement-cancelled-by", number = number))
+        }),
+    );
+    notices.extend(
+        content
+            .replaces
+            .as_ref()
+            .map(|number| Notice::new(Tone::Neutral, t!("statement-replaces", number = number))),
+    );
+    notices.extend(content.reason.clone().map(|reason| {
+        let title = if heading.kind == Kind::CreditNote { t!("reason") } else { t!("overruled") };
+        Notice::new(Tone::Neutral, title).detail(reason)
+    }));
+    if !waiting.is_empty() {
+        let each = waiting.iter().map(|priced| {
+            let change = Money { amount: priced.base(), currency: priced.usage.currency };
+            format!("{} {}", priced.usage.product, signed(change))
+        });
+        let notice = Notice::new(Tone::Warning, t!("late-waiting"))
+            .detail(Vec::from_iter(each).join(&t!("list-separator")));
+        notices.push(notice.detail(t!("close-changed-detail")));
+    }
+    notices.extend(carried.into_iter().map(|(number, amount)| {
+        Notice::new(Tone::Neutral, t!("late-carried", amount = signed(amount), number = number))
+    }));
+    if has_payment && heading.cancelled_by.is_none() && !heading.balance.is_positive() {
+        let bills = desk.bill_statuses(actor, connection, heading.month, Some(heading.uin)).await?;
+        if bills
+            .iter()
+            .any(|bill| bill.payment.is_some_and(|payment| payment != VendorPayment::Paid))
+        {
+            let title = t!("console-unconfirmed");
+            notices.push(Notice::new(Tone::Warning, title).detail(console_reminder(heading.month)));
+        }
+    }
+    Ok(notices)
+}

@@ -1,0 +1,8 @@
+//! What customers are charged, set against what the vendor charges the reseller. All is before tax.
+
+mod report;
+mod sales;
+mod tally;
+
+pub use report::{Margin, MarginRow, Subject, UnownedCost, View};
+pub use tally::Figures;

@@ -1,0 +1,104 @@
+use jiff::{Timestamp, civil::Date};
+use model::{Cash, Month, Page, Paging, Uin};
+
+use crate::{
+    Desk, Error, Missing, Result,
+    access::Actor,
+    db::{FromRow, Row, Sql, Target, sql},
+};
+
+/// A payment, a refund, which is negative, or the reversal of either.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Payment {
+    pub id: String,
+    /// The number of the statement that it was recorded against.
+    pub statement: String,
+    /// That statement's.
+    pub month: Month,
+    pub uin: Uin,
+    pub recipient: String,
+    pub amount: Cash,
+    /// For a reversal, the day on which it was recorded.
+    pub received_on: Date,
+    /// The bank's reference, or why it was reversed.
+    pub note: String,
+    pub reverses: Option<String>,
+    pub is_reversed: bool,
+    pub recorded_at: Timestamp,
+    pub recorded_by: String,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub enum PaymentFilter<'a> {
+    Customer(Uin),
+    Statement(&'a str),
+    /// Not by the day of receipt, so that a past month's list never grows.
+    RecordedIn(Month),
+}
+
+impl Desk {
+    /// Newest first.
+    pub async fn payments(
+        &self,
+        actor: &Actor,
+        connection: &str,
+        filter: PaymentFilter<'_>,
+        paging: Paging,
+    ) -> Result<Page<Payment>> {
+        let only = match filter {
+            PaymentFilter::Customer(uin) => sql!("AND uin = ?", uin),
+            PaymentFilter::Statement(number) => sql!("AND statement = ?", number),
+            PaymentFilter::RecordedIn(month) => {
+                sql!(
+                    "AND recorded_at >= ? AND recorded_at < ?",
+                    month.starts_at(),
+                    month.next().starts_at()
+                )
+            }
+        };
+        let all = payments(self.connection(actor, connection).await?.id).then(only);
+        all.page(sql!("ORDER BY ordinal DESC"), paging, &self.db).await
+    }
+
+    pub async fn payment(&self, actor: &Actor, connection: &str, id: &str) -> Result<Payment> {
+        let found =
+            find_payment(self.connection(actor, connection).await?.id, id, &self.db).await?;
+        found.ok_or(Error::NotFound(Missing::Payment))
+    }
+}
+
+pub(super) async fn find_payment<'a>(
+    connection_id: i64,
+    id: &str,
+    target: impl Into<Target<'a>>,
+) -> Result<Option<Payment>> {
+    payments(connection_id).then(sql!("AND id = ?", id)).optional(target).await
+}
+
+fn payments(connection_id: i64) -> Sql {
+    sql!(
+        "SELECT payments.*, month, uin, recipient, currency,
+             (SELECT COUNT(*) FROM payments AS later WHERE reverses = payments.id) AS is_reversed
+         FROM payments JOIN statements ON number = statement WHERE connection_id = ?",
+        connection_id
+    )
+}
+
+impl FromRow for Payment {
+    fn from_row(row: &Row) -> Result<Self> {
+        Ok(Self {
+            id: row.get("id")?,
+            statement: row.get("statement")?,
+            month: row.get("month")?,
+            uin: row.get("uin")?,
+            recipient: row.get("recipient")?,
+            amount: row.cash("amount")?,
+            received_on: row.get("received_on")?,
+            note: row.get("note")?,
+            reverses: row.get("reverses")?,
+            is_reversed: row.get("is_reversed")?,
+            recorded_at: row.get("recorded_at")?,
+            recorded_by: row.get("recorded_by")?,
+        })
+    }
+}

@@ -1,0 +1,123 @@
+//! How far a month's close has come, and what stands in its way.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use model::{Exchange, Month, Uin};
+
+use super::{Draft, Heading, Kind, Obstacle, Whose};
+use crate::{
+    Desk, Result,
+    access::Actor,
+    db::{Target, sql, to_json},
+    pricing::rates_of,
+    random::fingerprint,
+    sync::Part,
+};
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Checklist {
+    pub hindrances: Vec<Hindrance>,
+    /// By UIN, which is the order in which they are numbered.
+    pub drafts: Vec<Draft>,
+    /// Statements by number, and then credit notes.
+    pub issued: Vec<Heading>,
+    /// Those whose bill has changed since their statement, by something not yet carried forward.
+    pub changed: BTreeSet<Uin>,
+    /// The names of those who left before their bill was ever read. Nothing can be issued to them.
+    pub unreadable: Vec<String>,
+    pub rates: Vec<Exchange>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Hindrance {
+    pub obstacle: Obstacle,
+    pub customers: usize,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Unissued {
+    pub month: Month,
+    /// The customers who have a bill for it and no statement.
+    pub bills: usize,
+}
+
+impl Checklist {
+    pub fn ready(&self) -> impl Iterator<Item = &Draft> {
+        self.drafts.iter().filter(|draft| draft.is_ready())
+    }
+
+    /// The statements that have not been cancelled.
+    pub fn standing(&self) -> impl Iterator<Item = &Heading> {
+        self.issued.iter().filter(|one| one.kind == Kind::Statement && one.cancelled_by.is_none())
+    }
+
+    /// To hand back when issuing all that are ready.
+    pub fn mark(&self) -> String {
+        fingerprint(to_json(&Vec::from_iter(self.ready().map(Draft::mark))))
+    }
+}
+
+impl Desk {
+    pub async fn checklist(
+        &self,
+        actor: &Actor,
+        connection: &str,
+        month: Month,
+    ) -> Result<Checklist> {
+        let connection = self.connection(actor, connection).await?;
+        let whose = Whose::all(connection.id);
+        let drafts = self.drafts(&connection, whose, month, &mut (&self.db).into()).await?;
+
+        let mut counts = BTreeMap::<Obstacle, usize>::new();
+        if month.is_open(self.now()) {
+            counts.insert(Obstacle::MonthOpen, 0);
+        }
+        if self.run_of(connection.id, Part::Customers).await?.read_at.is_none() {
+            counts.insert(Obstacle::CustomersUnread, 0);
+        }
+        for &obstacle in drafts.open.iter().flat_map(|draft| &draft.obstacles) {
+            *counts.entry(obstacle).or_default() += 1;
+        }
+        let hindrances =
+            counts.into_iter().map(|(obstacle, customers)| Hindrance { obstacle, customers });
+        Ok(Checklist {
+            hindrances: hindrances.collect(),
+            drafts: drafts.open,
+            issued: self.month_statements(actor, &connection.name, month).await?,
+            changed: drafts.changed,
+            unreadable: drafts.unreadable,
+            rates: rates_of(connection.id, month, &self.db).await?,
+        })
+    }
+
+    /// Oldest first. Cheap enough for the overview, since it works out no draft.
+    pub async fn unissued_months(&self, actor: &Actor, connection: &str) -> Result<Vec<Unissued>> {
+        let connection_id = self.connection(actor, connection).await?.id;
+        unissued_months(connection_id, Month::last_closed(self.now()), &self.db).await
+    }
+}
+
+/// Up to `last`. The months before the first statement were billed some other way.
+pub(crate) async fn unissued_months<'a>(
+    connection_id: i64,
+    last: Month,
+    target: impl Into<Target<'a>>,
+) -> Result<Vec<Unissued>> {
+    let unissued = sql!(
+        "SELECT month, COUNT(*) FROM customer_bills LEFT JOIN closed_bills USING (connection_id, month, uin)
+         WHERE connection_id = ? AND month <= ? AND closed_bills.uin IS NULL
+             AND month >= COALESCE((SELECT MIN(month) FROM statements WHERE connection_id = ?), ?)
+             AND EXISTS (SELECT 1 FROM bill_totals WHERE copy_id = customer_bills.copy_id AND grain = 'whole' AND total <> 0)
+         GROUP BY month ORDER BY month",
+        connection_id,
+        last,
+        connection_id,
+        last,
+    );
+    Ok(unissued
+        .all(target)
+        .await?
+        .into_iter()
+        .map(|(month, bills)| Unissued { month, bills })
+        .collect())
+}

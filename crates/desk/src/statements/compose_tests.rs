@@ -1,0 +1,94 @@
+//! The figures against a second working, in whole numbers.
+
+use model::{Amount, Cash, Percent};
+use proptest::{prelude::*, test_runner::RngSeed};
+
+use super::*;
+use crate::pricing::{Basis, Rule, Usage};
+
+/// Amounts have 8 decimals, percentages 2 and so their factors 4, and rates 4.
+const LINE_SCALE: i128 = 10_i128.pow(16);
+
+fn percent(hundredths: i64) -> Percent {
+    Decimal::new(hundredths, 2).to_string().parse().unwrap()
+}
+
+fn rounded(numerator: i128, denominator: i128) -> i64 {
+    let size = (2 * numerator.abs() + denominator) / (2 * denominator);
+    (size * numerator.signum()).try_into().unwrap()
+}
+
+fn priced((units, markup): (i64, i64)) -> PricedUsage {
+    let amount = Amount::from_units(units);
+    let usage = Usage {
+        month: "2026-10".parse().unwrap(),
+        product: String::new(),
+        currency: Currency::USD,
+        list_price: amount,
+        customer_price: amount,
+    };
+    let rule = Rule { product: None, basis: Basis::CustomerPrice, percent: percent(markup) };
+    PricedUsage { usage, rule: Some(rule) }
+}
+
+/// Halves of a cent are where rounding goes wrong, and random numbers would hardly ever hit one.
+fn lines() -> impl Strategy<Value = Vec<(i64, i64)>> {
+    let units =
+        prop_oneof![(-50_i64..5000).prop_map(|halves| halves * 500_000), -(1_i64 << 36)..1 << 46];
+    prop::collection::vec((units, prop_oneof![Just(0), -10_000_i64..30_000]), 1..12)
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 2000, rng_seed: RngSeed::Fixed(8), failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn lines_rounding_and_tax_add_up_to_the_exact_sum_rounded_once(
+        lines in lines(),
+        late in 0_usize..4,
+        (code, per_unit) in prop::sample::select(vec![("USD", 100), ("JPY", 1), ("KWD", 1000), ("IDR", 100)]),
+        rate in 1_i64..200_000_000,
+        fee_cents in -10_000_i64..100_000,
+        share in -1000_i64..2000,
+        tax in 0_i64..2500,
+    ) {
+        let currency: Currency = code.parse().unwrap();
+        let rate = if currency == Currency::USD { 10_000 } else { rate };
+        let exchange = Exchange { from: Currency::USD, to: currency, rate: Decimal::new(rate, 4).to_string().parse().unwrap() };
+        let details = BillingDetails { currency: Some(currency), tax_percent: percent(tax), ..BillingDetails::default() };
+        let charges = [Charge::Flat(Cash { minor_units: fee_cents, currency: Currency::USD }), Charge::Percent(percent(share))];
+        let items = charges.map(|charge| Item { description: String::new(), charge });
+        let (late_changes, usage) = lines.split_at(late.min(lines.len() - 1));
+        let ingredients = Ingredients {
+            usage: usage.iter().copied().map(priced).collect(),
+            late_months: Vec::from_iter((!late_changes.is_empty()).then(|| LateMonth {
+                month: "2026-09".parse().unwrap(),
+                usage: late_changes.iter().copied().map(priced).collect(),
+                items: items.to_vec(),
+                rates: Vec::new(),
+                is_confirmed: true,
+            })),
+            items: items.to_vec(),
+            details: &details,
+            rates: &[exchange],
+        };
+        let Composed::Figures(figures, _) = ingredients.compose().unwrap() else { panic!("no figures") };
+
+        let exact = |&(units, markup): &(i64, i64)| i128::from(units) * i128::from(10_000 + markup) * i128::from(rate);
+        let of_usage: i128 = lines.iter().map(exact).sum();
+        let with_items = of_usage * i128::from(10_000 + share) + exact(&(fee_cents * 1_000_000, 0)) * 10_000;
+        let subtotal = rounded(with_items * per_unit, LINE_SCALE * 10_000);
+        let expected_tax = rounded(i128::from(subtotal) * i128::from(tax), 10_000);
+        let found = [figures.subtotal, figures.tax, figures.total].map(|cash| cash.minor_units);
+        prop_assert_eq!(found, [subtotal, expected_tax, subtotal + expected_tax]);
+
+        let shown = Vec::from_iter(figures.lines.iter().map(|line| line.amount.minor_units));
+        prop_assert_eq!(shown.iter().sum::<i64>(), subtotal);
+        for (line, amount) in usage.iter().zip(&shown).chain(late_changes.iter().zip(&shown[usage.len() + items.len()..])) {
+            prop_assert_eq!(rounded(exact(line) * per_unit, LINE_SCALE), *amount);
+        }
+        let charged = lines.len() + items.len() + usize::from(!late_changes.is_empty());
+        let gap = subtotal - shown[..charged].iter().sum::<i64>();
+        let after = Vec::from_iter(figures.lines[charged..].iter().map(|line| (line.kind.clone(), line.amount.minor_units)));
+        prop_assert_eq!(after, Vec::from_iter((gap != 0).then_some((LineKind::Rounding, gap))));
+    }
+}

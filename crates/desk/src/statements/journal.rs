@@ -1,0 +1,70 @@
+//! Statements and payments as double entries, for an accounting system.
+
+use jiff::civil::Date;
+use model::{Cash, Uin, vendor_time};
+
+use super::Heading;
+use crate::receivables::Payment;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Account {
+    Receivable,
+    Revenue,
+    Tax,
+    Bank,
+}
+
+/// The postings of one entry add up to zero.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Posting {
+    pub entry: String,
+    pub date: Date,
+    pub account: Account,
+    /// A debit is positive.
+    pub amount: Cash,
+    pub uin: Uin,
+    pub customer: String,
+    /// The number of the statement that it concerns.
+    pub statement: String,
+}
+
+impl Heading {
+    pub fn postings(&self) -> Vec<Posting> {
+        let parts = [
+            (Account::Receivable, self.total),
+            (Account::Revenue, self.subtotal.negated()),
+            (Account::Tax, self.tax.negated()),
+        ];
+        // One for nothing at all still appears, so that its number is not missed.
+        let parts = parts
+            .into_iter()
+            .filter(|(account, amount)| *account != Account::Tax || !amount.is_zero());
+        let posting = |(account, amount)| Posting {
+            entry: self.number.clone(),
+            date: vendor_time::day(self.issued_at),
+            account,
+            amount,
+            uin: self.uin,
+            customer: self.recipient.clone(),
+            statement: self.corrects.clone().unwrap_or_else(|| self.number.clone()),
+        };
+        parts.map(posting).collect()
+    }
+}
+
+impl Payment {
+    pub fn postings(&self) -> Vec<Posting> {
+        let posting = |(account, amount)| Posting {
+            entry: self.id.clone(),
+            date: self.received_on,
+            account,
+            amount,
+            uin: self.uin,
+            customer: self.recipient.clone(),
+            statement: self.statement.clone(),
+        };
+        [(Account::Bank, self.amount), (Account::Receivable, self.amount.negated())]
+            .map(posting)
+            .into()
+    }
+}

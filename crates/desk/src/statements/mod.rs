@@ -1,0 +1,42 @@
+//! Turns a month's bills into numbered statements.
+//!
+//! A draft is never stored: it is whatever the bills hold beyond what has been charged, at today's
+//! prices. Issuing freezes it, and notes what it took from the bills. That one subtraction covers a
+//! first statement, a late change and a reissue alike, which is why each amount is charged once.
+
+mod books;
+mod checklist;
+mod compose;
+mod content;
+mod credit_note;
+mod deliver;
+mod draft;
+mod issue;
+mod journal;
+mod late;
+mod letterhead;
+mod mail;
+mod obstacle;
+mod statement;
+mod store;
+mod usage;
+mod whose;
+
+pub use books::{Books, TypedBooks};
+pub(crate) use checklist::unissued_months;
+pub use checklist::{Checklist, Hindrance, Unissued};
+pub use content::{Content, Figures, Issuer, Line, LineKind};
+pub use credit_note::{Correction, TypedCreditNote};
+pub use deliver::{Letter, Stationery};
+pub use draft::Draft;
+pub use issue::Closed;
+pub use journal::{Account, Posting};
+pub use letterhead::{Letterhead, MAX_LOGO_BYTES};
+pub(crate) use letterhead::{MAX_ADDRESS_CHARS, MAX_TAX_ID_CHARS};
+pub(crate) use mail::undelivered_statements;
+pub use mail::{Mail, MailBacklog, MailState, Mailing};
+pub use obstacle::Obstacle;
+pub use statement::{Heading, Kind, LateChanges, Statement};
+pub(crate) use statement::{load_heading, standing_statements};
+pub(crate) use usage::usage_of_month;
+pub(crate) use whose::{Whose, customer_names};

@@ -1,0 +1,299 @@
+//! What has been issued.
+
+use std::collections::BTreeMap;
+
+use jiff::{Timestamp, civil::Date};
+use model::{Cash, Money, Month, Uin};
+
+use super::{Content, MailState, Whose, usage::uncharged_of_month};
+use crate::{
+    Desk, Error, Missing, Result,
+    access::Actor,
+    customers::mirror::CustomerRow,
+    db::{FromRow, Row, Sql, Target, sql, stored_as_text},
+    pricing::{PricedUsage, Terms},
+};
+
+/// Each has its own run of numbers, over all connections.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, strum::Display, strum::EnumString, strum::EnumIter)]
+#[strum(serialize_all = "snake_case")]
+pub enum Kind {
+    Statement,
+    CreditNote,
+}
+stored_as_text!(Kind);
+
+/// A statement or a credit note as lists show it, with what has become of it.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Heading {
+    pub number: String,
+    pub kind: Kind,
+    pub(crate) connection_id: i64,
+    pub uin: Uin,
+    /// The name that it is made out to.
+    pub recipient: String,
+    pub month: Month,
+    pub subtotal: Cash,
+    pub tax: Cash,
+    pub total: Cash,
+    pub issued_at: Timestamp,
+    pub issued_by: String,
+    /// `None` for a credit note.
+    pub due_on: Option<Date>,
+    /// The number of a credit note's statement.
+    pub corrects: Option<String>,
+    pub cancelled_by: Option<String>,
+    /// What is still owed. Negative for credit that no other statement has used up.
+    pub balance: Cash,
+    /// Of the latest email.
+    pub mail: Option<MailState>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Statement {
+    pub heading: Heading,
+    pub content: Content,
+}
+
+/// What a statement's bill has gained or lost since it was issued.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct LateChanges {
+    /// These will be on the customer's next statement.
+    pub waiting: Vec<PricedUsage>,
+    /// The number of each later statement that took some, and how much at the vendor's price.
+    pub carried: Vec<(String, Money)>,
+}
+
+struct Carried(String, Money);
+
+impl Kind {
+    pub fn number(self, serial: i64) -> String {
+        format!("{}-{serial:06}", if self == Self::Statement { "ST" } else { "CN" })
+    }
+}
+
+impl Heading {
+    pub fn is_overdue(&self, today: Date) -> bool {
+        self.balance.is_positive() && self.due_on.is_some_and(|due_on| due_on < today)
+    }
+
+    /// Those of a month's that its customers should have: all but a cancelled statement, and its
+    /// credit notes too unless it was emailed.
+    pub fn for_customers(all: &[Self]) -> impl Iterator<Item = &Self> {
+        let unseen = all.iter().filter(|one| one.cancelled_by.is_some() && one.mail.is_none());
+        let unseen = Vec::from_iter(unseen.map(|one| &one.number));
+        all.iter().filter(move |one| {
+            one.cancelled_by.is_none()
+                && one.corrects.as_ref().is_none_or(|number| !unseen.contains(&number))
+        })
+    }
+
+    pub(crate) fn customer(&self) -> CustomerRow {
+        CustomerRow { connection_id: self.connection_id, uin: self.uin }
+    }
+}
+
+impl Desk {
+    pub async fn statement(
+        &self,
+        actor: &Actor,
+        connection: &str,
+        number: &str,
+    ) -> Result<Statement> {
+        load_statement(self.connection(actor, connection).await?.id, number, &self.db).await
+    }
+
+    /// The one that stands for this customer's month.
+    pub async fn statement_of_month(
+        &self,
+        actor: &Actor,
+        connection: &str,
+        month: Month,
+        uin: Uin,
+    ) -> Result<Statement> {
+        let customer = self.customer(actor, connection, uin).await?.row();
+        let number = standing_statement(customer, month, &self.db).await?;
+        let number = number.ok_or(Error::NotFound(Missing::Statement))?;
+        load_statement(customer.connection_id, &number, &self.db).await
+    }
+
+    /// Credit notes too, newest first.
+    pub async fn customer_statements(
+        &self,
+        actor: &Actor,
+        connection: &str,
+        uin: Uin,
+    ) -> Result<Vec<Heading>> {
+        let theirs = headings().then(self.customer(actor, connection, uin).await?.row().only());
+        theirs.then(sql!("ORDER BY issued_at DESC, serial DESC")).all(&self.db).await
+    }
+
+    /// Statements by number, and then credit notes.
+    pub async fn month_statements(
+        &self,
+        actor: &Actor,
+        connection: &str,
+        month: Month,
+    ) -> Result<Vec<Heading>> {
+        let all = headings().then(Whose::all(self.connection(actor, connection).await?.id).only());
+        all.then(sql!("AND month = ? ORDER BY kind DESC, serial", month)).all(&self.db).await
+    }
+
+    /// Oldest first. A month that is over gains no more, whichever months they are for.
+    pub async fn statements_issued_in(
+        &self,
+        actor: &Actor,
+        connection: &str,
+        month: Month,
+    ) -> Result<Vec<Heading>> {
+        let all = headings().then(Whose::all(self.connection(actor, connection).await?.id).only());
+        let then = sql!(
+            "AND issued_at >= ? AND issued_at < ?",
+            month.starts_at(),
+            month.next().starts_at()
+        );
+        all.then(then).then(sql!("ORDER BY issued_at, serial")).all(&self.db).await
+    }
+
+    /// The one whose number is `typed`, in any case, with the name of its connection.
+    pub async fn find_statement(
+        &self,
+        actor: &Actor,
+        typed: &str,
+    ) -> Result<Option<(String, Heading)>> {
+        let number = typed.trim().to_uppercase();
+        let found = sql!(
+            "SELECT id, name FROM connections JOIN statements ON connection_id = id WHERE number = ? AND",
+            number
+        );
+        actor.require(model::Permission::Read)?;
+        let found = found.then(actor.reaching("connection_id")).optional(&self.db).await?;
+        let Some((connection_id, name)) = found else { return Ok(None) };
+        Ok(Some((name, load_heading(connection_id, &number, &self.db).await?)))
+    }
+
+    pub async fn late_changes_to(
+        &self,
+        actor: &Actor,
+        connection: &str,
+        number: &str,
+    ) -> Result<LateChanges> {
+        let Statement { heading, content } = self.statement(actor, connection, number).await?;
+        if heading.kind == Kind::CreditNote || heading.cancelled_by.is_some() {
+            return Ok(LateChanges::default());
+        }
+        let uncharged =
+            uncharged_of_month(heading.customer().into(), heading.month, &self.db).await?;
+        let carried = sql!(
+            "SELECT statement, currency, CAST(SUM(customer_price) AS BIGINT) AS amount FROM billed_usage"
+        )
+        .then(heading.customer().only())
+        .then(sql!("AND month = ? AND statement IN (SELECT statement FROM closed_bills", heading.month))
+        .then(heading.customer().only())
+        .then(sql!("AND month > ?) GROUP BY statement, currency ORDER BY statement", heading.month));
+        let carried = carried.all(&self.db).await?.into_iter();
+        Ok(LateChanges {
+            waiting: Terms(content.prices)
+                .price(&uncharged.into_values().next().unwrap_or_default()),
+            carried: carried.map(|Carried(number, amount)| (number, amount)).collect(),
+        })
+    }
+}
+
+/// To be followed by a `WHERE` clause.
+pub(super) fn headings() -> Sql {
+    sql!(
+        "SELECT number, kind, connection_id, uin, recipient, month, currency, subtotal, tax, total, issued_at,
+             issued_by, due_on, corrects,
+             (SELECT number FROM statements AS notes WHERE corrects = statements.number AND cancels = 1) AS cancelled_by,
+             (SELECT balance FROM open_balances WHERE statement = number) AS balance,
+             (SELECT"
+    )
+    .then(sql!(MailState::IN_SQL))
+    .then(sql!("FROM statement_mail WHERE statement = number ORDER BY ordinal DESC LIMIT 1) AS mail FROM statements"))
+}
+
+pub(crate) async fn load_heading<'a>(
+    connection_id: i64,
+    number: &str,
+    target: impl Into<Target<'a>>,
+) -> Result<Heading> {
+    let that = sql!("WHERE connection_id = ? AND number = ?", connection_id, number);
+    headings().then(that).optional(target).await?.ok_or(Error::NotFound(Missing::Statement))
+}
+
+pub(super) async fn load_statement<'a>(
+    connection_id: i64,
+    number: &str,
+    target: impl Into<Target<'a>>,
+) -> Result<Statement> {
+    let mut target = target.into();
+    let heading = load_heading(connection_id, number, &mut target).await?;
+    let content = sql!("SELECT content FROM statements WHERE number = ?", number);
+    Ok(Statement { heading, content: content.one(target).await? })
+}
+
+/// Its number. One that has been cancelled no longer stands.
+pub(super) async fn standing_statement<'a>(
+    customer: CustomerRow,
+    month: Month,
+    target: impl Into<Target<'a>>,
+) -> Result<Option<String>> {
+    let closed = sql!("SELECT statement FROM closed_bills").then(customer.only());
+    closed.then(sql!("AND month = ? AND statement IS NOT NULL", month)).optional(target).await
+}
+
+pub(crate) async fn standing_statements<'a>(
+    whose: Whose,
+    month: Month,
+    target: impl Into<Target<'a>>,
+) -> Result<BTreeMap<Uin, Content>> {
+    let all = sql!(
+        "SELECT uin, content FROM statements WHERE number IN (SELECT statement FROM closed_bills"
+    )
+    .then(whose.only())
+    .then(sql!("AND month = ?)", month));
+    Ok(all.all::<(Uin, Content)>(target).await?.into_iter().collect())
+}
+
+/// The number of each customer's latest.
+pub(super) async fn cancelled_statements<'a>(
+    whose: Whose,
+    month: Month,
+    target: impl Into<Target<'a>>,
+) -> Result<BTreeMap<Uin, String>> {
+    let all = sql!("SELECT uin, corrects FROM statements")
+        .then(whose.only())
+        .then(sql!("AND month = ? AND cancels = 1 ORDER BY serial", month));
+    Ok(all.all::<(Uin, String)>(target).await?.into_iter().collect())
+}
+
+impl FromRow for Heading {
+    fn from_row(row: &Row) -> Result<Self> {
+        Ok(Self {
+            number: row.get("number")?,
+            kind: row.get("kind")?,
+            connection_id: row.get("connection_id")?,
+            uin: row.get("uin")?,
+            recipient: row.get("recipient")?,
+            month: row.get("month")?,
+            subtotal: row.cash("subtotal")?,
+            tax: row.cash("tax")?,
+            total: row.cash("total")?,
+            issued_at: row.get("issued_at")?,
+            issued_by: row.get("issued_by")?,
+            due_on: row.get("due_on")?,
+            corrects: row.get("corrects")?,
+            cancelled_by: row.get("cancelled_by")?,
+            balance: row.cash("balance")?,
+            mail: row.get("mail")?,
+        })
+    }
+}
+
+impl FromRow for Carried {
+    fn from_row(row: &Row) -> Result<Self> {
+        let amount = Money { amount: row.get("amount")?, currency: row.get("currency")? };
+        Ok(Self(row.get("statement")?, amount))
+    }
+}

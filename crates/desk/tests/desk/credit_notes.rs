@@ -1,0 +1,100 @@
+use desk::statements::{Account, Heading, Statement};
+use model::Problem;
+
+use crate::harness::*;
+
+const FIRST: &str = "ST-000001";
+
+/// 100.10, and 9% of tax.
+async fn issued() -> World {
+    let world = World::checked(month(10), vec![line("Compute", "100.10")]).await;
+    world.set_details(|typed| typed.tax_percent = "9".into()).await;
+    assert_eq!(world.close_one(month(10)).await.heading.total.to_string(), "$109.11");
+    world
+}
+
+fn figures(heading: &Heading) -> String {
+    format!("{} {} {}", heading.number, heading.subtotal, heading.tax)
+}
+
+#[tokio::test]
+async fn reductions_take_tax_with_them_and_never_exceed_the_statement() {
+    let world = issued().await;
+    assert_eq!(
+        figures(&world.credit(FIRST, reduction("50.05", 0)).await.unwrap()),
+        "CN-000001 −$50.05 −$4.51"
+    );
+    assert_eq!(
+        invalid(world.credit(FIRST, reduction("50.06", 1)).await),
+        [("amount", Problem::AboveStatement)]
+    );
+    assert_eq!(
+        figures(&world.credit(FIRST, reduction("50.05", 1)).await.unwrap()),
+        "CN-000002 −$50.05 −$4.50"
+    );
+    assert_eq!(world.owed_on(FIRST).await, "0.00");
+    assert_eq!(world.close(month(10)).await, []);
+}
+
+#[tokio::test]
+async fn a_form_that_is_sent_twice_issues_one_credit_note() {
+    let world = issued().await;
+    let (one, other) = tokio::join!(
+        world.credit(FIRST, reduction("10", 0)),
+        world.credit(FIRST, reduction("10", 0))
+    );
+    assert_eq!(refused(if one.is_ok() { other } else { one }), Problem::CreditedMeanwhile);
+    assert_eq!(world.owed_on(FIRST).await, "98.21");
+    assert_eq!(
+        refused(world.credit("CN-000001", cancellation(0)).await),
+        Problem::StatementNotStanding
+    );
+}
+
+#[tokio::test]
+async fn a_cancelled_statement_is_issued_again_at_todays_prices_and_keeps_its_payment() {
+    let world = issued().await;
+    world.pay(FIRST, "60").await;
+    world.credit(FIRST, reduction("10", 0)).await.unwrap();
+    let note = world.credit(FIRST, cancellation(1)).await.unwrap();
+    assert_eq!(figures(&note), "CN-000002 −$90.10 −$8.11");
+    assert_eq!(
+        shown(&world.statement(&note.number).await.content.figures),
+        ["usage -100.10", "credited_before 10.00"]
+    );
+    assert_eq!(refused(world.credit(FIRST, cancellation(2)).await), Problem::StatementNotStanding);
+    assert_eq!(world.owed_on(FIRST).await, "-60.00");
+
+    world.set_details(|_| ()).await;
+    let Statement { heading: again, content } = world.close_one(month(10)).await;
+    assert_eq!((content.amount_due(), content.replaces.as_deref()), (again.balance, Some(FIRST)));
+    assert_eq!(
+        (figures(&again).as_str(), again.balance.to_string().as_str()),
+        ("ST-000002 $100.10 $0.00", "$40.10")
+    );
+    assert_eq!(world.owed_on(FIRST).await, "0.00");
+}
+
+#[tokio::test]
+async fn every_journal_entry_balances_and_the_receivable_is_what_is_owed() {
+    let world = issued().await;
+    world.credit(FIRST, reduction("10", 0)).await.unwrap();
+    let issued = world.desk.month_statements(&world.operator, CONNECTION, month(10)).await.unwrap();
+    let entries =
+        issued.iter().map(Heading::postings).chain([world.pay(FIRST, "20").await.postings()]);
+    let mut receivable = 0;
+    for postings in entries {
+        assert_eq!(
+            postings.iter().map(|one| one.amount.minor_units).sum::<i64>(),
+            0,
+            "{postings:?}"
+        );
+        receivable += postings
+            .iter()
+            .find(|one| one.account == Account::Receivable)
+            .unwrap()
+            .amount
+            .minor_units;
+    }
+    assert_eq!((receivable, world.owed_on(FIRST).await.as_str()), (7821, "78.21"));
+}

@@ -1,0 +1,145 @@
+use desk::{
+    margin::{Figures, Margin, Subject, View},
+    sync::Part,
+};
+use model::{Cash, Money, Uin};
+use sandbox::{Cost, Fault};
+
+use crate::harness::*;
+
+fn cost(owner: Option<Uin>, product: &str, amount: &str) -> Cost {
+    Cost { owner, product: product.to_owned(), amount: Money::usd(usd(amount)) }
+}
+
+/// In October the one customer has 100 of compute and 50 of storage.
+async fn october(costs: &[(&str, &str)]) -> World {
+    let world =
+        World::checked(month(10), vec![line("Compute", "100"), line("Storage", "50")]).await;
+    let costs = costs.iter().map(|(product, amount)| cost(Some(world.uin), product, amount));
+    world.sandbox.set_costs(month(10), costs.collect());
+    world.sync(Part::Costs(month(10))).await.unwrap();
+    world
+}
+
+async fn margin(world: &World, view: View) -> Margin {
+    world.desk.margin(&world.operator, CONNECTION, month(10), None, view).await.unwrap()
+}
+
+/// Revenue, cost, margin, its percentage, and the revenue that it leaves out.
+fn words(figures: &Figures) -> String {
+    let plain = |cash: Option<Cash>| cash.map(|cash| cash.exact().normalize());
+    let all = [
+        plain(figures.revenue),
+        plain(figures.cost),
+        plain(figures.margin),
+        figures.margin_percent,
+        plain(Some(figures.uncosted)),
+    ];
+    all.map(|figure| figure.map_or("?".to_owned(), |figure| figure.to_string())).join(" ")
+}
+
+async fn rows(world: &World, view: View) -> Vec<String> {
+    margin(world, view).await.rows.iter().map(|row| words(&row.figures)).collect()
+}
+
+#[tokio::test]
+async fn margin_is_revenue_at_our_prices_less_cost_both_before_tax() {
+    let world = october(&[("Compute", "80"), ("Storage", "60")]).await;
+    world.add_price(markup("10", month(1))).await;
+    world.add_price(fee("20", "USD", month(1))).await;
+    world.set_details(|typed| typed.tax_percent = "9".into()).await;
+    assert_eq!(rows(&world, View::Customer).await, ["185 140 45 24.3 0"]);
+    assert_eq!(
+        rows(&world, View::Product).await,
+        ["55 60 -5 -9.1 0", "110 80 30 27.3 0", "20 0 20 100.0 0"]
+    );
+
+    world.bill(month(9), vec![line("Compute", "100")]).await;
+    assert_eq!(rows(&world, View::Month).await, ["185 140 45 24.3 0", "130 ? ? ? 130"]);
+}
+
+#[tokio::test]
+async fn an_issued_month_keeps_its_prices_and_counts_credit_notes_and_late_changes() {
+    let world = october(&[("Compute", "80"), ("Storage", "40")]).await;
+    world.set_details(|typed| typed.currency = "EUR".into()).await;
+    world.set_rate(month(10), "USD", "EUR", "0.5").await;
+    let number = world.close_one(month(10)).await.heading.number;
+    world.add_price(markup("50", month(1))).await;
+    world.set_rate(month(10), "USD", "EUR", "4").await;
+    world.credit(&number, reduction("5", 0)).await.unwrap();
+    world.bill(month(10), vec![line("Compute", "107"), line("Storage", "50")]).await;
+    assert_eq!(rows(&world, View::Customer).await, ["147 120 27 18.4 0"]);
+}
+
+#[tokio::test]
+async fn missing_cost_is_unknown_and_holds_up_no_statement() {
+    let world = World::checked(month(10), vec![line("Compute", "100")]).await;
+    world.add_price(fee("20", "USD", month(1))).await;
+    world.sandbox.inject(
+        "DescribeBillDetail",
+        1,
+        Fault::Error("UnauthorizedOperation.CamNoAuth".into()),
+    );
+    world.sync(Part::Costs(month(10))).await.unwrap_err();
+    assert_eq!(margin(&world, View::Customer).await.cost_read_at, None);
+    assert_eq!(rows(&world, View::Customer).await, ["120 ? ? ? 120"]);
+    assert_eq!(world.close(month(10)).await.len(), 1);
+
+    world.sandbox.set_costs(month(10), Vec::new());
+    world.sync(Part::Costs(month(10))).await.unwrap();
+    assert_eq!(rows(&world, View::Product).await, ["100 ? ? ? 100", "20 ? ? ? 20"]);
+    assert_eq!(words(&margin(&world, View::Month).await.totals[0]), "120 ? ? ? 120");
+}
+
+#[tokio::test]
+async fn a_product_without_cost_is_left_out_unless_the_cost_has_another_name() {
+    assert_eq!(
+        rows(&october(&[("Compute", "80")]).await, View::Customer).await,
+        ["150 80 20 20.0 50"]
+    );
+    let world = october(&[("Compute", "80"), ("Storage COS", "40")]).await;
+    assert_eq!(rows(&world, View::Customer).await, ["150 120 30 20.0 0"]);
+    let world = october(&[("Other", "0.50")]).await;
+    assert_eq!(rows(&world, View::Customer).await, ["150 0.5 -0.5 ? 150"]);
+    assert_eq!(margin(&world, View::Customer).await.customers_below_cost, 0);
+}
+
+#[tokio::test]
+async fn cost_without_a_whole_bill_is_no_loss() {
+    let world = World::synced().await;
+    world.sandbox.set_costs(month(10), vec![cost(Some(world.uin), "Compute", "80")]);
+    world.sync(Part::Costs(month(10))).await.unwrap();
+    let found = margin(&world, View::Customer).await;
+    assert_eq!(
+        (
+            words(&found.rows[0].figures).as_str(),
+            found.customers_below_cost,
+            found.incomplete_bills
+        ),
+        ("? 80 ? ? 0", 0, 3)
+    );
+}
+
+#[tokio::test]
+async fn the_sandboxs_month_flags_who_is_below_cost_and_what_is_nobodys() {
+    let world = World::synced().await;
+    world.read_and_check(month(10)).await;
+    world.sync(Part::Costs(month(10))).await.unwrap();
+    let found = margin(&world, View::Customer).await;
+    assert!(
+        matches!(found.rows[0].subject, Subject::Customer(uin, _) if uin == world.sandbox.customer_below_cost())
+    );
+    assert!(found.rows[0].is_below_cost() && !found.rows[1].is_below_cost());
+    assert_eq!(found.customers_below_cost, 1);
+
+    let (ours, theirs): (Vec<Cost>, Vec<Cost>) = world
+        .sandbox
+        .costs(month(10))
+        .into_iter()
+        .partition(|cost| cost.owner == Some(world.sandbox.partner_uin()));
+    let sum = |costs: Vec<Cost>| {
+        Money::usd(model::Amount::checked_sum(costs.iter().map(|cost| cost.amount.amount)).unwrap())
+    };
+    assert_eq!(Vec::from_iter(found.unowned.iter().map(|one| one.amount)), [sum(ours)]);
+    assert_eq!(found.totals[0].cost.unwrap().to_string(), sum(theirs).to_string());
+}

@@ -1,0 +1,97 @@
+import { execFileSync } from "node:child_process";
+import { expect, test } from "../support/fixtures.js";
+import { cents, dollars } from "../support/pages.js";
+
+test("a clerk prices and closes a month, records a payment and corrects a mistake", async ({
+  page,
+  desk,
+  sandbox,
+  hydrated,
+}) => {
+  test.slow();
+  const [first, abroad] = await sandbox.customers();
+  const press = async (role, name) => {
+    await hydrated();
+    await page.getByRole(role, { name }).first().click();
+  };
+  const stat = (label) => page.locator(".stat").filter({ hasText: label }).locator(".figure");
+  await desk.signInAs("finance");
+  await press("link", "Month close");
+  await page.waitForURL(/close\/\d/);
+  const close = page.url();
+  const month = close.split("/").pop();
+  desk.run(["sync", "--month", month]);
+
+  await press("link", "Prices");
+  await press("link", "Add a rule");
+  await page.getByLabel("Percent").fill("ten");
+  await page.keyboard.press("Enter");
+  await expect(page.getByRole("alert")).toContainText("Enter a number in digits");
+  await page.getByLabel("Percent").fill("100");
+  await page.keyboard.press("Enter");
+  await expect(page.getByRole("row", { name: first.name })).toContainText("+$");
+  await page.getByRole("button", { name: "Save the rule" }).click();
+  await expect(page.getByRole("row", { name: "Everyone" })).toContainText("plus 100%");
+
+  await page.goto(`${desk.customerUrl(abroad.uin)}/billing`);
+  await press("link", "Edit Billing details");
+  await page.getByLabel("Billing currency").selectOption("JPY");
+  await page.getByRole("button", { name: "Save" }).click();
+  await expect(page.getByText("Billing details saved")).toBeVisible();
+  await page.goto(close);
+  await expect(page.getByRole("row", { name: abroad.name })).toContainText("No rate from USD");
+  await press("link", "Enter the JPY rate");
+  await page.getByLabel("JPY for 1 USD").fill("150");
+  await page.keyboard.press("Enter");
+  await expect(page.getByRole("row", { name: abroad.name })).toContainText("Ready to issue");
+
+  // Twice the vendor's price, whose eight decimals are rounded once.
+  const bill = (await desk.api(`bills/${month}?customer=${first.uin}`)).totals[0].total;
+  const [whole, fraction] = bill.split(".");
+  const total = (2n * BigInt(whole + fraction.padEnd(8, "0")) + 500_000n) / 1_000_000n;
+  await press("link", first.name);
+  await press("button", `Issue for ${dollars(total)}`);
+  await expect(page.getByRole("heading", { name: "Statement ST-000001" })).toBeVisible();
+  const statement = page.url();
+  const download = page.waitForEvent("download");
+  await press("link", "PDF");
+  const text = execFileSync("pdftotext", ["-layout", await (await download).path(), "-"]);
+  expect(String(text)).toContain(dollars(total));
+
+  await page.goto(close);
+  await press("link", /^Issue \d statements/);
+  await page.getByRole("button", { name: /^Issue \d statements/ }).click();
+  await expect(page.getByText(/^Issued \d statements/)).toBeVisible();
+  await expect(page.getByRole("listitem").filter({ hasText: "Review and issue" })).toContainText(
+    "Done",
+  );
+  expect(desk.run(["close", "--connection", "main", "--month", month])).toBe("");
+
+  await press("link", "Receivables");
+  await press("link", first.name);
+  await press("link", "Record a payment");
+  await page.getByLabel("Amount received").fill("9,999,999");
+  await page.keyboard.press("Enter");
+  await expect(page.getByRole("alert")).toContainText("more than they owe");
+  await page.getByLabel("Amount received").fill("10");
+  await page.keyboard.press("Enter");
+  await expect(page.getByRole("status").first()).toContainText("in the vendor's console");
+  await expect(stat("Still owed")).toHaveText(dollars(total - cents("10")));
+
+  await press("link", "Reverse $10.00");
+  await page.getByLabel("Reason").fill("Another customer's transfer");
+  await page.keyboard.press("Enter");
+  await expect(stat("Still owed")).toHaveText(dollars(total));
+
+  await page.goto(statement);
+  await press("link", "Issue a credit note");
+  await page.getByLabel("Amount before tax").fill("5");
+  await page.getByLabel("Reason").fill("Outage on the 12th");
+  await page.keyboard.press("Enter");
+  await page.getByRole("button", { name: `Credit $5.00 to ${first.name}` }).click();
+  await press("link", "Corrects ST-000001");
+  await press("link", "Record a payment");
+  await page.getByRole("button", { name: "Record a payment" }).click();
+  await expect(page.getByText(`Recorded ${dollars(total - cents("5"))}`)).toBeVisible();
+  await expect(page.getByRole("row", { name: "ST-000001" }).first()).toContainText("Settled");
+});
