@@ -18,3 +18,15 @@ overview-runway-all = Rank all customers
 overview-runway-none = No recent spend is known
 overview-runway-none-detail = Customers are ranked once their bills for the last { $days } days have been read.
 overview-allocated-by-distributor = Allocated, with sub-resellers
+today = To do today
+today-nothing = No request, unknown outcome, overdue customer or month is waiting for you.
+today-unknown = { $count ->
+    [one] Settle one unknown outcome
+   *[other] Settle { $count } unknown outcomes
+    }
+today-unknown-detail = The vendor gave no clear answer
+today-waiting = { $count ->
+    [one] Decide on one request
+   *[other] Decide on { $count } requests
+    }
+today-waiting-detail = Each needs a second person

@@ -6,6 +6,7 @@ mod home;
 mod page;
 mod runway;
 mod to_do;
+mod today;
 
 pub use home::home;
 pub use page::overview;

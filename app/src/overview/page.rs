@@ -7,6 +7,7 @@ use model::{Credit, CreditPool, Month};
 use super::{
     runway::first_to_run_out,
     to_do::{customers_needing_attention, open_allocations},
+    today::today,
 };
 use crate::{
     audit::RecentActivity,
@@ -14,7 +15,6 @@ use crate::{
     connections::balance_panel,
     freshness::{FirstSync, Stale, Updated, is_first_sync},
     own_bills,
-    receivables::close_panel,
     text::{t, usd},
     ui::{Meter, PageHeader, Stat},
     urls,
@@ -61,17 +61,18 @@ async fn figures_and_lists(visit: &Visit, connection: &str, is_synced: bool) -> 
     let entries = desk.recent_activity(actor, connection).await?;
     let balance = balance_panel(desk.balance(actor, connection).await?, t!("balance-partner-note"));
     let open = open_allocations(visit, connection).await?;
-    let close = close_panel(visit, connection).await?;
+    let today = today(visit, connection).await?;
     let runway = first_to_run_out(visit, connection).await?;
     let attention = customers_needing_attention(visit, connection, is_synced).await?;
     Ok(view! {
+        {today}
         <div class="stats" data-busy=is_filling>
             {pool_stats(pool, connection, is_distributor)}
             <Spend label=t!("overview-spend") month summary url=Some(urls::bills(connection, month)) />
         </div>
         <div class="columns">
             <div>{open} {runway} {attention}</div>
-            <div>{close} {balance} <RecentActivity entries /></div>
+            <div>{balance} <RecentActivity entries /></div>
         </div>
     }
     .into_any())

@@ -22,11 +22,11 @@ const SECTIONS: &[(Section, Option<Feature>, Glyph, UrlOf)] = &[
     (Section::Customers, Some(Feature::Reselling), Glyph::Building, urls::customers),
     (Section::Onboarding, Some(Feature::Reselling), Glyph::Door, urls::onboarding),
     (Section::SubResellers, Some(Feature::Reselling), Glyph::Branches, urls::sub_resellers),
+    (Section::Batches, Some(Feature::Reselling), Glyph::Rows, urls::batches),
+    (Section::TopUps, Some(Feature::Reselling), Glyph::Refresh, urls::top_ups),
     (Section::Bills, Some(Feature::Reselling), Glyph::Receipt, urls::latest_bills),
     (Section::Close, Some(Feature::Reselling), Glyph::Calendar, urls::latest_close),
     (Section::Receivables, Some(Feature::Reselling), Glyph::Banknote, urls::receivables),
-    (Section::Batches, Some(Feature::Reselling), Glyph::Rows, urls::batches),
-    (Section::TopUps, Some(Feature::Reselling), Glyph::Refresh, urls::top_ups),
     (Section::OwnBills, Some(Feature::OwnBills), Glyph::Receipt, urls::latest_own_bills),
     (Section::Costs, Some(Feature::OwnBills), Glyph::Search, urls::costs),
     (Section::Vouchers, Some(Feature::Vouchers), Glyph::Ticket, urls::vouchers),
@@ -38,6 +38,9 @@ const SECTIONS: &[(Section, Option<Feature>, Glyph, UrlOf)] = &[
     (Section::Tags, Some(Feature::Tags), Glyph::Tag, urls::tags),
     (Section::TaggedResources, Some(Feature::Tags), Glyph::Box, urls::tagged_resources),
 ];
+/// A rule is drawn above each of these: customers and credit, money, and the cloud's resources.
+const GROUP_STARTS: [Section; 5] =
+    [Section::Customers, Section::Bills, Section::OwnBills, Section::Projects, Section::Quotas];
 
 pub fn sections_of(kind: Kind) -> impl Iterator<Item = (Section, Glyph, UrlOf)> {
     let offered =
@@ -106,12 +109,13 @@ pub fn Sidebar(
             </a>
         }
     };
-    let work = match &current {
-        Some(Connection { name, kind, .. }) => {
-            sections_of(*kind).map(|(to, glyph, url_of)| link(to, glyph, url_of(name))).collect()
-        }
-        None => vec![link(Section::Overview, Glyph::Tiles, urls::HOME.to_owned())],
-    };
+    let mut work = match &current {
+        Some(Connection { name, kind, .. }) => sections_of(*kind).map(|(to, glyph, url_of)| (to, glyph, url_of(name))).collect(),
+        None => vec![(Section::Overview, Glyph::Tiles, urls::HOME.to_owned())],
+    }
+    .into_iter()
+    .map(|(to, glyph, url)| view! { {GROUP_STARTS.contains(&to).then(|| view! { <hr /> })} {link(to, glyph, url)} });
+    let (overview, work) = (work.next(), Vec::from_iter(work));
     let shared = |(to, glyph, url): Shared| link(to, glyph, url.to_owned());
     let inboxes = Vec::from_iter(inboxes(&connections).map(shared));
     let desk = Vec::from_iter(desk_sections(&actor).map(shared));
@@ -125,7 +129,9 @@ pub fn Sidebar(
                 {t!("menu")} {count(workload.approvals + workload.unknown_allocations + workload.unseen_alerts)}
             </button>
             // A popover only on a narrow screen. The styles pin it open on a wide one.
-            <nav id="sections" popover="auto" aria-label=t!("navigation") data-live>{work} <hr /> {inboxes} <hr /> {desk}</nav>
+            <nav id="sections" popover="auto" aria-label=t!("navigation") data-live>
+                {overview} {inboxes} {work} <hr /> <div class="desk-links">{desk}</div>
+            </nav>
             <div class="account">
                 <a href=urls::MY_ACCOUNT title=t!("my-account")><strong>{name}</strong> <small>{role}</small></a>
                 <Form action=SignOut::PATH>

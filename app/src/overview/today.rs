@@ -1,0 +1,47 @@
+//! What needs doing today, most pressing first.
+
+use desk::{Result, statements::Unissued};
+use leptos::prelude::*;
+use model::Cash;
+
+use crate::{
+    text::{cash_sums, count, month_name, t},
+    ui::{Link, tiles},
+    urls,
+    web::Visit,
+};
+
+pub async fn today(visit: &Visit, connection: &str) -> Result<AnyView> {
+    let Visit { desk, actor, .. } = visit;
+    let workload = desk.workload(actor).await?;
+    let overdue = desk.overdue(actor, connection, None).await?;
+    let amounts = Cash::sums(overdue.values().flat_map(|one| one.amounts.clone()))?;
+    let task = |label, url: &str, detail| (Link { label, url: url.to_owned() }, detail);
+
+    let (unknown, waiting) = (workload.unknown_allocations, workload.approvals);
+    let overdue_url = urls::with(&urls::receivables(connection), "show", "overdue");
+    let pressing = [
+        (unknown > 0).then(|| {
+            task(t!("today-unknown", count = unknown), urls::ATTENTION, t!("today-unknown-detail"))
+        }),
+        (waiting > 0).then(|| {
+            task(t!("today-waiting", count = waiting), urls::APPROVALS, t!("today-waiting-detail"))
+        }),
+        (!overdue.is_empty()).then(|| {
+            task(t!("overdue-several", count = overdue.len()), &overdue_url, cash_sums(&amounts))
+        }),
+    ];
+    let months = desk.unissued_months(actor, connection).await?.into_iter().map(
+        |Unissued { month, bills }| {
+            let label = t!("close-month", month = month_name(month));
+            task(label, &urls::close(connection, month), t!("close-unissued", count = count(bills)))
+        },
+    );
+    let tasks = Vec::from_iter(pressing.into_iter().flatten().chain(months));
+    let content = if tasks.is_empty() {
+        view! { <p class="muted">{t!("today-nothing")}</p> }.into_any()
+    } else {
+        tiles(tasks)
+    };
+    Ok(view! { <section class="panel today"><header><h2>{t!("today")}</h2></header> {content}</section> }.into_any())
+}
