@@ -13,7 +13,7 @@ use super::{
 };
 use crate::{
     customers::FIND,
-    text::{as_typed, named, t},
+    text::{as_typed, named, t, with_signs_attached},
     ui::{Column, Empty, Filters, PageHeader, PagedTable, Tabs, TextField, hidden_inputs},
     web::{Page, Visit},
 };
@@ -81,7 +81,7 @@ fn row(recorded: Recorded) -> impl IntoView {
                 <small>{joined([Some(t!("audit-numbered", number = id.to_string())), entry.address.map(|address| address.to_string())])}</small>
             </td>
             <td>{headline} <small>{subject} {account}</small></td>
-            <td class="details">{joined([entry.note, change])} <small>{joined(references)}</small></td>
+            <td class="details">{with_signs_attached(&joined([entry.note, change]))} <small>{joined(references)}</small></td>
             <td class="number">{amount}</td>
         </tr>
     }

@@ -88,6 +88,6 @@ fn effect_table(effects: Vec<Effect>) -> AnyView {
         Column::number(t!("price-becomes")),
         Column::number(t!("change")),
     ];
-    view! { <div class="boxed"><Table label=t!("change") columns>{rows} {totals}</Table></div> }
+    view! { <div class="boxed"><Table label=t!("change") columns>{totals} {rows}</Table></div> }
         .into_any()
 }

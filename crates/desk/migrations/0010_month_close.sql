@@ -45,6 +45,8 @@ CREATE TABLE statements (
     subtotal BIGINT NOT NULL,
     tax BIGINT NOT NULL,
     total BIGINT NOT NULL,
+    -- What it told the customer was covered by their credit.
+    credit_used BIGINT NOT NULL,
     issued_at BIGINT NOT NULL,
     issued_by TEXT NOT NULL,
     due_on TEXT,

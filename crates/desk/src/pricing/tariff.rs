@@ -48,7 +48,10 @@ impl Tariff {
 
     pub(crate) fn terms(&self, uin: Uin, month: Month) -> Terms {
         let theirs = [None, Some(uin)].into_iter().filter_map(|whose| self.0.get(&whose)).flatten();
-        Terms(theirs.filter(|price| price.months.include(month)).cloned().collect())
+        let mut prices =
+            Vec::from_iter(theirs.filter(|price| price.months.include(month)).cloned());
+        prices.sort_by_cached_key(|price| price.item().map(|item| item.description.to_lowercase()));
+        Terms(prices)
     }
 }
 

@@ -1,40 +1,43 @@
 //! Keeps `open_balances` true.
 //!
 //! A payment or a credit note counts first against its own statement. What is over goes to the
-//! customer's other statements in that currency, the earliest due first.
+//! customer's other statements in that currency: to those that said they had used it, and then to
+//! the earliest due.
 
 use std::collections::BTreeMap;
 
 use jiff::civil::Date;
-use model::{Cash, Currency, Uin};
+use model::{Cash, Currency, Month, Uin};
 
 use crate::{
     Result,
     customers::mirror::CustomerRow,
-    db::{FromRow, Row, Target, Tx, sql},
+    db::{FromRow, Row, Sql, Target, Tx, sql},
     statements::Whose,
 };
 
+const IN_ORDER: &str = "ORDER BY uin, currency, due_on, serial";
+
 struct Balance {
     number: String,
+    uin: Uin,
+    month: Month,
     due_on: Date,
     amount: Cash,
+    /// In minor units.
+    credit_used: i64,
 }
 
 pub(crate) async fn rebalance(customer: CustomerRow, tx: &mut Tx) -> Result<()> {
-    let own = sql!(
-        "SELECT number, due_on, currency, CAST(total
-             + (SELECT COALESCE(SUM(total), 0) FROM statements AS notes WHERE corrects = statements.number)
-             - (SELECT COALESCE(SUM(amount), 0) FROM payments WHERE statement = number) AS BIGINT) AS balance
-         FROM statements"
-    )
-    .then(customer.only())
-    .then(sql!("AND corrects IS NULL ORDER BY due_on, serial"));
-    let mut balances: Vec<Balance> = own.all(&mut *tx).await?;
-    spread_surplus(&mut balances);
+    let mut balances: Vec<Balance> =
+        own_balances(customer.into()).then(sql!(IN_ORDER)).all(&mut *tx).await?;
+    for account in balances.chunk_by_mut(is_same_account) {
+        spread_surplus(account, |taker| taker.credit_used);
+        spread_surplus(account, |_| i64::MAX);
+    }
 
     sql!("DELETE FROM open_balances").then(customer.only()).run(&mut *tx).await?;
-    for Balance { number, due_on, amount } in
+    for Balance { number, due_on, amount, .. } in
         balances.into_iter().filter(|one| !one.amount.is_zero())
     {
         let insert = sql!(
@@ -51,20 +54,32 @@ pub(crate) async fn rebalance(customer: CustomerRow, tx: &mut Tx) -> Result<()> 
     Ok(())
 }
 
-/// What customers have paid or been credited beyond all their statements.
+/// What a new statement for a month can draw on, in minor units: credit beyond all that the customer
+/// owes, or what they paid on a cancelled statement for that month.
 pub(crate) struct Credits(BTreeMap<(Uin, Currency), i64>);
 
-struct Credit(Uin, Cash);
-
 impl Credits {
-    pub(crate) async fn load<'a>(whose: Whose, target: impl Into<Target<'a>>) -> Result<Self> {
-        let all = sql!(
-            "SELECT uin, currency, CAST(-SUM(balance) AS BIGINT) AS credit FROM open_balances"
-        )
-        .then(whose.only())
-        .then(sql!("AND balance < 0 GROUP BY uin, currency"));
-        let all = all.all(target).await?.into_iter();
-        Ok(Self(all.map(|Credit(uin, cash)| ((uin, cash.currency), cash.minor_units)).collect()))
+    pub(crate) async fn load<'a>(
+        whose: Whose,
+        month: Month,
+        target: impl Into<Target<'a>>,
+    ) -> Result<Self> {
+        let theirs = own_balances(whose)
+            .then(sql!("AND uin IN (SELECT uin FROM open_balances"))
+            .then(whose.only())
+            .then(sql!("AND balance < 0 UNION SELECT uin FROM statements"))
+            .then(whose.only())
+            .then(sql!("AND month = ? AND cancels = 1)", month));
+        let mut balances: Vec<Balance> = theirs.then(sql!(IN_ORDER)).all(target).await?;
+        let credits = balances.chunk_by_mut(is_same_account).map(|account| {
+            let paid_for_month = surplus(account.iter().filter(|one| one.month == month));
+            spread_surplus(account, |taker| taker.credit_used);
+            let unclaimed = surplus(account.iter());
+            spread_surplus(account, |_| i64::MAX);
+            let credit = surplus(account.iter()).max(paid_for_month.min(unclaimed));
+            ((account[0].uin, account[0].amount.currency), credit)
+        });
+        Ok(Self(credits.filter(|(_, credit)| *credit > 0).collect()))
     }
 
     /// By a new statement with this total.
@@ -74,21 +89,35 @@ impl Credits {
     }
 }
 
-impl FromRow for Credit {
-    fn from_row(row: &Row) -> Result<Self> {
-        Ok(Self(row.get("uin")?, row.cash("credit")?))
-    }
+/// Each statement less its own credit notes and payments.
+fn own_balances(whose: Whose) -> Sql {
+    sql!(
+        "SELECT number, uin, month, due_on, currency, credit_used, CAST(total
+             + (SELECT COALESCE(SUM(total), 0) FROM statements AS notes WHERE corrects = statements.number)
+             - (SELECT COALESCE(SUM(amount), 0) FROM payments WHERE statement = number) AS BIGINT) AS balance
+         FROM statements"
+    )
+    .then(whose.only())
+    .then(sql!("AND corrects IS NULL"))
 }
 
-fn spread_surplus(balances: &mut [Balance]) {
-    for giver in 0..balances.len() {
-        for taker in 0..balances.len() {
-            let (surplus, owed) = (balances[giver].amount.negated(), balances[taker].amount);
-            if surplus.currency == owed.currency && surplus.is_positive() && owed.is_positive() {
-                let moved = surplus.minor_units.min(owed.minor_units);
-                balances[giver].amount.minor_units += moved;
-                balances[taker].amount.minor_units -= moved;
-            }
+fn is_same_account(one: &Balance, next: &Balance) -> bool {
+    (one.uin, one.amount.currency) == (next.uin, next.amount.currency)
+}
+
+fn surplus<'a>(balances: impl Iterator<Item = &'a Balance>) -> i64 {
+    balances.map(|one| one.amount.negated().minor_units.max(0)).fold(0, i64::saturating_add)
+}
+
+/// Gives each statement that is owed up to its `claim`.
+fn spread_surplus(account: &mut [Balance], claim: fn(&Balance) -> i64) {
+    for taker in 0..account.len() {
+        let mut wanted = account[taker].amount.minor_units.min(claim(&account[taker]));
+        for giver in 0..account.len() {
+            let moved = wanted.min(account[giver].amount.negated().minor_units).max(0);
+            account[giver].amount.minor_units += moved;
+            account[taker].amount.minor_units -= moved;
+            wanted -= moved;
         }
     }
 }
@@ -97,8 +126,11 @@ impl FromRow for Balance {
     fn from_row(row: &Row) -> Result<Self> {
         Ok(Self {
             number: row.get("number")?,
+            uin: row.get("uin")?,
+            month: row.get("month")?,
             due_on: row.get("due_on")?,
             amount: row.cash("balance")?,
+            credit_used: row.get("credit_used")?,
         })
     }
 }

@@ -103,7 +103,7 @@ impl Desk {
             cancelled_statements(whose, month, &mut *target).await?;
         let mut uncharged = uncharged_of_month(whose, month, &mut *target).await?;
         let mut late_months = late_months(whose, month, &tariff, target).await?;
-        let credits = Credits::load(whose, &mut *target).await?;
+        let credits = Credits::load(whose, month, &mut *target).await?;
 
         let mut drafts =
             Drafts { open: Vec::new(), changed: BTreeSet::new(), unreadable: Vec::new() };

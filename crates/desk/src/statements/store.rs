@@ -39,8 +39,8 @@ impl Desk {
         let is_for_a_part = figures.lines.iter().any(|line| line.kind == LineKind::Credit);
         let insert = sql!(
             "INSERT INTO statements (number, kind, serial, connection_id, uin, month, recipient, currency, subtotal,
-                 tax, total, issued_at, issued_by, due_on, corrects, cancels, content)
-             VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                 tax, total, credit_used, issued_at, issued_by, due_on, corrects, cancels, content)
+             VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
             number,
             kind,
             serial,
@@ -52,6 +52,7 @@ impl Desk {
             figures.subtotal.minor_units,
             figures.tax.minor_units,
             figures.total.minor_units,
+content.credit_used.map_or(0, |used| used.minor_units),
             now,
             actor.name,
             (kind == Kind::Statement).then_some(due_on),

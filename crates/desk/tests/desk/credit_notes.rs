@@ -98,3 +98,24 @@ async fn every_journal_entry_balances_and_the_receivable_is_what_is_owed() {
     }
     assert_eq!((receivable, world.owed_on(FIRST).await.as_str()), (7821, "78.21"));
 }
+
+/// September is paid and then cancelled. October is issued before that, or before the reissue.
+#[tokio::test]
+async fn what_the_statements_ask_for_adds_up_to_what_is_owed_around_a_reissue() {
+    for (is_october_first, asked) in [(true, ["150.00", "0.00"]), (false, ["50.00", "100.00"])] {
+        let world = World::checked(month(9), vec![line("Compute", "100")]).await;
+        world.close(month(9)).await;
+        world.pay(FIRST, "100").await;
+        world.bill(month(10), vec![line("Compute", "150")]).await;
+        if is_october_first {
+            world.close(month(10)).await;
+        }
+        world.credit(FIRST, cancellation(0)).await.unwrap();
+        world.close(month(10)).await;
+        world.close(month(9)).await;
+        for (number, asked) in ["ST-000002", "ST-000003"].into_iter().zip(asked) {
+            let printed = world.statement(number).await.content.amount_due().exact().to_string();
+            assert_eq!([printed, world.owed_on(number).await], [asked; 2], "{number}");
+        }
+    }
+}

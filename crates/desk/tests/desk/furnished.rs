@@ -24,7 +24,7 @@ use crate::{
 /// Nothing is delivered, so nothing calls it.
 const HOOK: &str = "http://127.0.0.1:9/fictional";
 
-const ONE_PIXEL: &str = "89504e470d0a1a0a0000000d4948445200000001000000010802000000907753de\
+pub const ONE_PIXEL: &str = "89504e470d0a1a0a0000000d4948445200000001000000010802000000907753de\
     0000000c49444154789c63b08ebe0d00024601723a28a51b0000000049454e44ae426082";
 
 pub async fn furnished() -> World {

@@ -7,7 +7,7 @@ use futures::future::join_all;
 use model::{Problem, Role};
 use sandbox::Fault;
 
-use crate::harness::*;
+use crate::{furnished::ONE_PIXEL, harness::*};
 
 fn three_of(amount: &str) -> Vec<sandbox::BillLine> {
     ["A", "B", "C"].map(|product| line(product, amount)).into()
@@ -305,4 +305,22 @@ async fn a_bill_that_matched_when_its_customer_left_in_mid_month_is_not_taken_as
     world.advance_to("2026-12-07T00:00:00Z").await;
     let draft = world.desk.draft_statement(&world.operator, CONNECTION, month(11), world.uin).await;
     assert_eq!(draft.unwrap().obstacles, [Obstacle::CustomerLeft]);
+}
+
+#[tokio::test]
+async fn a_logo_is_checked_and_stays_with_what_was_issued_under_it() {
+    let world = World::checked(month(10), vec![line("Compute", "1")]).await;
+    let (World { desk, operator, .. }, logo) = (&world, hex::decode(ONE_PIXEL).unwrap());
+    desk.set_logo(operator, Some(logo.clone())).await.unwrap();
+    for (file, problem) in [
+        (b"<svg onload='alert(1)'/>".to_vec(), Problem::NotALogo),
+        (logo[..40].to_vec(), Problem::NotALogo),
+        ([logo.clone(), vec![0; 256 << 10]].concat(), Problem::LogoTooLarge { limit: 256 }),
+    ] {
+        assert_eq!(invalid(desk.set_logo(operator, Some(file)).await), [("file", problem)]);
+    }
+    let issued = world.close_one(month(10)).await.content.issuer.letterhead;
+    desk.set_logo(operator, None).await.unwrap();
+    assert_eq!(desk.letterhead(operator).await.unwrap().logo_id, None);
+    assert_eq!(desk.logo(operator, &issued).await.unwrap(), Some(logo));
 }
