@@ -10,7 +10,7 @@ use model::{Currency, Month, Permission};
 use strum::IntoEnumIterator;
 
 use super::{
-    review::review,
+    review::{self, review},
     save::{ChangePrice, PriceForm, REVIEWING},
 };
 use crate::{
@@ -51,9 +51,17 @@ pub async fn edit(visit: Visit) -> Result<Page> {
 }
 
 async fn current_step(visit: &Visit, form: PriceForm) -> Result<Page> {
+    if visit.wants_export(review::TABLE) {
+        let form = form.refilled(|name| visit.request.query(name));
+        let change = form.change(visit.request.query(REVIEWING) == Some(true));
+        let preview =
+            visit.desk.preview_price_change(&visit.actor, &form.connection, &change).await?;
+        return visit
+            .export(&format!("price-effect-{}", preview.month), review::sheet(preview.effects));
+    }
     let draft = Draft::current();
     if let Some(is_removal) = draft.value(REVIEWING).and_then(|value| value.parse().ok()) {
-        let form = form.clone().refilled(&draft);
+        let form = form.clone().refilled(|name| draft.value(name));
         let change = form.change(is_removal);
         match visit.desk.preview_price_change(&visit.actor, &form.connection, &change).await {
             Ok(preview) => return Ok(review(form, preview)),

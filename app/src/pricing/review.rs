@@ -10,15 +10,28 @@ use super::{
 };
 use crate::{
     text::{count, month_name, named, signed_cash, t},
-    ui::{Column, Fact, Form, FormActions, FormCard, Notices, Table},
+    ui::{Column, Export, Fact, Form, FormActions, FormCard, Notices, Table},
     urls,
-    web::{Notice, Page, Tone},
+    web::{Notice, Page, Sheet, Tone},
 };
 
 const MAX_LISTED: usize = 8;
 
+pub const TABLE: &str = "effects";
+
+pub fn sheet(effects: Vec<Effect>) -> Sheet<'static, Effect> {
+    Sheet::<Effect>::of(effects)
+        .text(t!("column-uin"), |one| one.uin)
+        .text(t!("customer"), |one| one.name.clone())
+        .text(t!("currency"), |one| one.change.currency.to_string())
+        .number(t!("price-was"), |one| one.before)
+        .number(t!("price-becomes"), |one| one.after)
+        .number(t!("change"), |one| one.change)
+}
+
 pub fn review(form: PriceForm, preview: PricePreview) -> Page {
     let PricePreview { old, new, customer_name, month, priced_as, effects, issued } = preview;
+    let export_url = form.address(new.is_none());
     let (step, class, act) = match new {
         Some(_) => ("confirm", "button primary", named("price-save", form.kind)),
         None => ("remove", "button danger", named("price-remove", form.kind)),
@@ -44,7 +57,7 @@ pub fn review(form: PriceForm, preview: PricePreview) -> Page {
                 {facts}
             </dl>
             <h2>{heading}</h2>
-            {effect_table(effects)}
+            {effect_table(effects, export_url)}
             <Notices notices=Vec::from_iter(issued) />
             <Form action=ChangePrice::PATH hidden>
                 <FormActions cancel_url>
@@ -57,7 +70,7 @@ pub fn review(form: PriceForm, preview: PricePreview) -> Page {
     Page::new(t!("review-title"), body)
 }
 
-fn effect_table(effects: Vec<Effect>) -> AnyView {
+fn effect_table(effects: Vec<Effect>, export_url: String) -> AnyView {
     if effects.is_empty() {
         return view! { <p class="muted">{t!("effect-none")}</p> }.into_any();
     }
@@ -88,6 +101,6 @@ fn effect_table(effects: Vec<Effect>) -> AnyView {
         Column::number(t!("price-becomes")),
         Column::number(t!("change")),
     ];
-    view! { <div class="boxed"><Table label=t!("change") columns>{totals} {rows}</Table></div> }
+    view! { <div class="boxed"><Table label=t!("change") columns>{totals} {rows}</Table><Export table=TABLE url=export_url /></div> }
         .into_any()
 }

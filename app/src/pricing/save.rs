@@ -53,9 +53,9 @@ impl PriceForm {
         self.fields().into_iter().map(|(name, value)| (name, value.clone())).collect()
     }
 
-    pub fn refilled(mut self, draft: &Draft) -> Self {
+    pub fn refilled(mut self, value_of: impl Fn(&str) -> Option<String>) -> Self {
         for (name, value) in self.fields() {
-            *value = draft.value(name).unwrap_or_default();
+            *value = value_of(name).unwrap_or_default();
         }
         self
     }
@@ -87,15 +87,24 @@ impl PriceForm {
         ]
     }
 
-    fn draft(&self) -> Draft {
-        let url = match self.id.as_str() {
+    /// With all that was typed, since a download has no draft to read it from.
+    pub fn address(&self, is_removal: bool) -> String {
+        let all = self.clone().values().into_iter().chain([(REVIEWING, is_removal.to_string())]);
+        urls::adding(&self.url(), all.map(|(name, value)| (name.to_owned(), value)).collect())
+    }
+
+    fn url(&self) -> String {
+        match self.id.as_str() {
             "" => urls::new_price(&self.connection, self.kind),
             id => urls::price(&self.connection, id),
-        };
+        }
+    }
+
+    fn draft(&self) -> Draft {
         self.clone()
             .values()
             .iter()
-            .fold(Draft::on(url), |draft, (name, value)| draft.field(name, value))
+            .fold(Draft::on(self.url()), |draft, (name, value)| draft.field(name, value))
     }
 }
 

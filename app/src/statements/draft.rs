@@ -2,7 +2,7 @@
 
 use desk::{
     Error, Missing, Result,
-    statements::{Draft as Unissued, Kind},
+    statements::{Content, Draft as Unissued, Kind},
 };
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Month, Permission, Uin};
@@ -11,7 +11,7 @@ use super::{
     describe::remedy,
     describe_obstacle,
     files::{self, Paper, StatementFormat},
-    lines::lines_table,
+    lines::{lines_table, wanted_export},
     sidebar::terms_panel,
 };
 use crate::{
@@ -33,6 +33,11 @@ pub async fn draft(visit: Visit) -> Result<Page> {
         }
         draft => draft?,
     };
+    let export =
+        |content: &Content| wanted_export(&visit, &format!("{uin}-{month}"), &content.figures);
+    if let Some(file) = draft.content.as_ref().and_then(export) {
+        return file;
+    }
     if let Some(content) = draft.content.clone().filter(|_| request.query_text("format") == "pdf") {
         let paper =
             Paper { kind: Kind::Statement, month, uin, issued: None, content, at: desk.now() };

@@ -6,7 +6,7 @@ use model::{Month, Permission};
 
 use crate::{
     text::{count, in_words, month_name, named, t, zoned_minute},
-    ui::{Column, Form, FormActions, FormCard, Notices, Table},
+    ui::{Form, FormActions, FormCard, Notices},
     urls,
     web::{Draft, Next, Notice, Page, Submitted, Tone, Visit, submit},
 };
@@ -81,15 +81,14 @@ impl Confirmation {
         let send = (has_mail_server && !addressed.is_empty())
             .then(|| view! { <button class="button primary">{act}</button> });
         let rows = Vec::from_iter(addressed.into_iter().map(|(heading, to)| {
-            view! { <tr><th scope="row">{heading.recipient} <small>{heading.number}</small></th> <td>{to}</td></tr> }
+            view! { <li><p>{heading.recipient}</p> <small>{format!("{} · {to}", heading.number)}</small></li> }
         }));
-        let columns = vec![Column::text(t!("customer")), Column::text(t!("details-emails"))];
-        let table = (!rows.is_empty())
-            .then(|| view! { <div class="boxed"><Table label=t!("details-emails") columns>{rows}</Table></div> });
+        let list = (!rows.is_empty())
+            .then(|| view! { <ul class="boxed activity" aria-label=t!("details-emails") tabindex="0">{rows}</ul> });
         let body = view! {
             <FormCard title=title.clone() intro=t!("email-intro")>
                 <Notices notices=Vec::from_iter(notices.into_iter().flatten()) />
-                {table}
+                {list}
                 <Form action hidden><FormActions cancel_url>{send}</FormActions></Form>
             </FormCard>
         };

@@ -1,6 +1,7 @@
 //! A statement's lines for staff, who also see what each was worked out from.
 
 use desk::{
+    Result,
     bills::{Dimension, LineFilter},
     statements::{Content, Figures, Line},
 };
@@ -11,9 +12,29 @@ use super::describe::describe_line;
 use crate::{
     pricing::{describe_rule, percent},
     text::t,
-    ui::{Column, Table},
+    ui::{Column, Export, Table},
     urls,
+    web::{Page, Sheet, Visit},
 };
+
+const TABLE: &str = "lines";
+
+/// For staff. The customer's workbook leaves out the bill's amounts and the rules.
+pub fn wanted_export(visit: &Visit, stem: &str, figures: &Figures) -> Option<Result<Page>> {
+    visit.wants_export(TABLE).then(|| {
+        let sheet = Sheet::<Line>::of(figures.lines.clone())
+            .text(t!("description"), |line| describe_line(&line.kind).0)
+            .text(t!("audit-details"), |line| describe_line(&line.kind).1)
+            .text(t!("price"), |line| line.kind.usage()?.rule.as_ref().map(describe_rule))
+            .text(t!("line-bill-currency"), |line| {
+                line.kind.usage().map(|one| one.usage.currency.to_string())
+            })
+            .number(t!("line-base"), |line| line.kind.usage().map(|priced| priced.base()))
+            .text(t!("currency"), |line| line.amount.currency.to_string())
+            .number(t!("amount"), |line| line.amount);
+        visit.export(&format!("internal-lines-{stem}"), sheet)
+    })
+}
 
 pub fn lines_table(content: &Content, connection: &str, uin: Uin) -> AnyView {
     let figures = &content.figures;
@@ -31,7 +52,8 @@ pub fn lines_table(content: &Content, connection: &str, uin: Uin) -> AnyView {
         }
     });
     let sums = sums.collect_view();
-    view! { <Table label=t!("lines") columns>{rows} {sums}</Table> }.into_any()
+    view! { <Table label=t!("lines") columns>{rows} {sums}</Table> <Export table=TABLE /> }
+        .into_any()
 }
 
 /// The total is the last. Without tax it is the only one.

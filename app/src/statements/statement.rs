@@ -12,14 +12,14 @@ use strum::IntoEnumIterator;
 
 use super::{
     files::{self, StatementFormat},
-    lines::lines_table,
+    lines::{lines_table, wanted_export},
     sidebar::{history_panel, terms_panel},
     status_of,
 };
 use crate::{
     receivables::{console_reminder, export_payments, payments_panel},
     text::{month_name, named, signed, t},
-    ui::{Badge, Glyph, Icon, Link, Notices, PageHeader, Stat},
+    ui::{Badge, Glyph, Icon, Link, Notices, PageHeader, Panel, Stat},
     urls,
     web::{Notice, Page, Tone, Visit},
 };
@@ -32,6 +32,9 @@ pub async fn statement(visit: Visit) -> Result<Page> {
         desk.payments(actor, &connection, PaymentFilter::Statement(&number), Paging::WHOLE).await?;
     if visit.wants_export("payments") {
         return export_payments(&visit, &number, payments);
+    }
+    if let Some(file) = wanted_export(&visit, &number, &statement.content.figures) {
+        return file;
     }
     if let Some(format) = request.query("format") {
         return files::download(&visit, statement.into(), format).await;
@@ -52,7 +55,7 @@ pub async fn statement(visit: Visit) -> Result<Page> {
         (lines_table(&content, &connection, heading.uin), terms_panel(&content, None));
     let files = StatementFormat::iter().map(|format| {
         let url = urls::with(&urls::statement(&connection, &number), "format", &format.to_string());
-        view! { <a href=url>{named("file-format", format)}</a> }
+        view! { <a class="button" href=url><Icon glyph=Glyph::Download /> {named("file-format", format)}</a> }
     });
     let files = files.collect_view();
     let (actions, stats) = (actions(&visit, &connection, &heading), stats(&heading));
@@ -71,10 +74,10 @@ pub async fn statement(visit: Visit) -> Result<Page> {
         <Notices notices /> {stats}
         <div class="columns">
             <div>
-                <div class="panel">{lines} <div class="export"><Icon glyph=Glyph::Download /> {t!("download")} {files}</div></div>
+                <div class="panel">{lines}</div>
                 {payments}
             </div>
-            <div>{history} {terms}</div>
+            <div><Panel title=t!("statement-files")><div class="summary actions">{files}</div></Panel> {history} {terms}</div>
         </div>
     };
     Ok(Page::new(title, body))

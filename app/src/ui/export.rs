@@ -10,11 +10,14 @@ pub fn Export(
     /// Offers the FOCUS format too, which only bill lines have.
     #[prop(optional)]
     focus: bool,
+    /// For a page that the request's address alone would not bring back.
+    #[prop(optional)]
+    url: Option<String>,
 ) -> impl IntoView {
-    let request = expect_context::<Request>();
+    let url = url.unwrap_or_else(|| expect_context::<Request>().url);
     let link = |format: &str, words: String| {
         let label = t!("export-as", format = &words);
-        view! { <a href=urls::export(&request.url, table, format) aria-label=label>{words}</a> }
+        view! { <a href=urls::export(&url, table, format) aria-label=label>{words}</a> }
     };
     view! {
         <div class="export">

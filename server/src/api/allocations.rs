@@ -43,8 +43,9 @@ pub struct Allocation {
     /// For people: why it has not applied, where its state leaves that open.
     #[serde(skip_serializing_if = "Option::is_none")]
     detail: Option<String>,
-    /// Whether the customer has a statement that is past its due date. It stops nothing.
-    customer_overdue: bool,
+    /// True if the customer has a statement that is past its due date. It stops nothing.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    customer_overdue: Option<bool>,
 }
 
 /// Allocates or reclaims credit, at most once for each key. Needs the finance role.
@@ -125,6 +126,6 @@ pub async fn reply(desk: &Desk, actor: &Actor, connection: &str, id: &str) -> Re
             .ending
             .map(app::explain_ending)
             .or(failure.as_ref().map(app::explain_failure)),
-        customer_overdue: !overdue.is_empty(),
+        customer_overdue: (!overdue.is_empty()).then_some(true),
     }))
 }

@@ -274,7 +274,7 @@ async fn an_overdue_customer_is_flagged_wherever_credit_is_asked_for_or_approved
     app.installation.run(&close_command(closed_month()), "").await.succeeded();
     let (api, change) =
         (app.api_of("finance").await, json!({ "uin": uin, "amount": "5", "reason": "More" }));
-    assert_eq!(api.allocate("first", &change).await.1["customer_overdue"], false);
+    assert_eq!(api.allocate("first", &change).await.1.get("customer_overdue"), None);
     let customer = format!("/c/main/customers/{uin}");
     clerk.get(&customer).await.lacks("verdue");
 
@@ -304,4 +304,33 @@ async fn an_overdue_customer_is_flagged_wherever_credit_is_asked_for_or_approved
         .get(&format!("/approvals/{}", preview.field("id")))
         .await
         .shows("One customer is overdue");
+}
+
+#[tokio::test]
+async fn a_previewed_change_and_a_drafts_workings_can_be_exported() {
+    let app = synced().await;
+    let (mut clerk, month) = (app.signed_in("finance").await, closed_month().to_string());
+    let last = Month::containing(Timestamp::now()).previous();
+    app.installation.run(&format!("sync --month {last}"), "").await.succeeded();
+    let mut rule =
+        vec![("basis", "customer_price"), ("direction", "up"), ("size", "100"), ("first", &month)];
+    let review = clerk.fill("/c/main/prices/new/rule", &rule).await;
+    let link = review
+        .html
+        .split('"')
+        .find(|link| link.ends_with("format=csv"))
+        .unwrap()
+        .replace("&amp;", "&");
+    let effects = Sheet::read(&clerk.get(&link).await.bytes);
+    assert_eq!(effects.rows.len(), 3);
+    assert!(effects.texts("Change").iter().all(|change| !change.starts_with('-')), "{effects:?}");
+
+    rule.push(("step", "confirm"));
+    clerk.fill("/c/main/prices/new/rule", &rule).await.shows("notice good");
+    let draft = format!("/c/main/close/{month}/drafts/{}?export=lines&format=csv", app.uin());
+    let lines = Sheet::read(&clerk.get(&draft).await.bytes);
+    assert_eq!(
+        [lines.texts("Before the rule"), lines.texts("Amount")],
+        [["0.335"; 3], ["0.67"; 3]]
+    );
 }
