@@ -4,6 +4,7 @@ import json
 import os
 import re
 import subprocess
+import tempfile
 import time
 import urllib.parse
 import urllib.request
@@ -23,9 +24,9 @@ class Usage:
 
 class Program:
     def __init__(self, binary: str, folder: str) -> None:
-        self.binary = binary
+        self.binary, self.folder = binary, folder
         self.env = os.environ | {"DESK_DATA_DIR": folder, "DESK_TEST_UNPACED": "true"}
-        self.env["DESK_SECOND_FACTOR_FOR"] = "nobody"
+        self.env |= {"DESK_SECOND_FACTOR_FOR": "nobody", "DESK_LOG": "error"}
 
     def run(self, *arguments: str, stdin: str = "") -> str:
         command = [self.binary, *arguments]
@@ -43,9 +44,9 @@ class Program:
         return Usage(time.monotonic() - started, usage.ru_maxrss / 1024)
 
     @contextmanager
-    def started(self, *arguments: str) -> Iterator[tuple[str, int]]:
+    def started(self, *arguments: str, listen: str = "127.0.0.1:0") -> Iterator[tuple[str, int]]:
         """Gives the first line of its output, and its process id."""
-        command = [self.binary, *arguments, "--listen", "127.0.0.1:0"]
+        command = [self.binary, *arguments, "--listen", listen]
         with subprocess.Popen(command, env=self.env, stdout=subprocess.PIPE, text=True) as child:
             try:
                 assert child.stdout
@@ -65,6 +66,28 @@ class Program:
         return self.run("token", "create", "admin")
 
 
+@contextmanager
+def fresh_program(binary: str) -> Iterator[Program]:
+    """In a throwaway folder, and on PostgreSQL in a throwaway schema, for which it needs psql."""
+    with tempfile.TemporaryDirectory(prefix="reseller-desk-bench-") as folder:
+        program, url = Program(binary, folder), os.environ.get("DESK_DATABASE_URL")
+        if not url:
+            yield program
+            return
+        schema = f"bench_{time.time_ns()}"
+        psql = ["psql", "--quiet", url, "--command"]
+        subprocess.run([*psql, f"CREATE SCHEMA {schema}"], check=True)
+        program.env["DESK_DATABASE_URL"] += (
+            f"{'&' if '?' in url else '?'}options[search_path]={schema}"
+        )
+        try:
+            yield program
+        finally:
+            subprocess.run(
+                [*psql, f"DROP SCHEMA {schema} CASCADE"], check=True, capture_output=True
+            )
+
+
 class Client:
     """Signed in, with a token for the JSON API as well."""
 
@@ -80,7 +103,7 @@ class Client:
         with self.opener.open(self.url + path) as reply:
             if urllib.parse.urlparse(reply.url).path == "/login":
                 raise RuntimeError("not signed in")
-            return reply.read().decode()
+            return str(reply.read(), "utf-8")
 
     def post(self, path: str, **fields: str) -> None:
         self.opener.open(self.url + path, urllib.parse.urlencode(fields).encode()).close()
