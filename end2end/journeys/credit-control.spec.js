@@ -136,6 +136,7 @@ test("a top-up rule waits while paused, then tops up and clears the alert", asyn
   await desk.signInAs("approver");
   await page.getByRole("link", { name: "Top-ups" }).click();
   await page.getByRole("button", { name: "Pause all top-ups" }).click();
+  await expect(page.getByRole("button", { name: "Resume all top-ups" })).toBeVisible();
   await page.goto(desk.customerUrl(low.uin));
   await hydrated();
   await page.getByRole("link", { name: "Set up automatic top-up" }).click();
@@ -149,6 +150,7 @@ test("a top-up rule waits while paused, then tops up and clears the alert", asyn
   await expect(page.getByText("Paused", { exact: true })).toBeVisible();
   const alertsAbout = async (text) => {
     await page.goto(`${desk.url}/alerts`);
+    await expect(page.getByRole("heading", { level: 1 })).toHaveText("Alerts");
     return page.getByRole("row", { name: low.name }).filter({ hasText: text }).count();
   };
   await expect.poll(() => alertsAbout("less than 10%")).toBe(1);
@@ -156,6 +158,8 @@ test("a top-up rule waits while paused, then tops up and clears the alert", asyn
 
   await page.getByRole("link", { name: "Top-ups" }).click();
   await page.getByRole("button", { name: "Resume all top-ups" }).click();
+  // That page also tells of the cap, so it must have arrived before the alerts are opened.
+  await expect(page.getByRole("button", { name: "Pause all top-ups" })).toBeVisible();
   await expect.poll(() => gained(sandbox, low)).toBe(900000n);
   await expect.poll(() => alertsAbout("cap has been reached")).toBe(1);
   expect(await alertsAbout("less than 10%")).toBe(0);

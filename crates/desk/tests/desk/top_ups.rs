@@ -151,6 +151,32 @@ async fn the_cap_holds_for_the_vendors_month_even_if_the_rule_is_set_anew() {
 }
 
 #[tokio::test]
+async fn the_cap_is_not_reported_beside_an_alert_that_the_top_up_puts_right() {
+    let world = low_customer().await;
+    let one_top_up = rule("900", "1000", "300");
+    world.desk.set_top_up_rule(&world.operator, CONNECTION, world.uin, &one_top_up).await.unwrap();
+    let low_and_capped = async || {
+        let news = world.news().await;
+        let is_low =
+            news.iter().any(|news| matches!(news, News::CustomerLow { uin, .. } if *uin == world.uin));
+        (is_low, news.iter().any(|news| matches!(news, News::TopUpHeld { .. })))
+    };
+    world.sandbox.inject(ALLOCATE, 1, error("RequestLimitExceeded"));
+    run_rules(&world).await;
+    assert_eq!(ours(&world).await[0].state, State::Queued);
+    assert_eq!(low_and_capped().await, (true, false));
+
+    let watching = async {
+        for _ in 0..20 {
+            let (is_low, is_capped) = low_and_capped().await;
+            assert_ne!(is_low, is_capped);
+        }
+    };
+    tokio::join!(world.work_later(), watching);
+    assert_eq!(low_and_capped().await, (false, true));
+}
+
+#[tokio::test]
 async fn one_switch_pauses_every_rule_and_stops_a_top_up_that_waits() {
     let world = low_customer().await;
     world.sandbox.inject(ALLOCATE, 1, error("RequestLimitExceeded"));
