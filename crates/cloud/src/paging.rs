@@ -79,7 +79,7 @@ pub(crate) enum Cursor {
 pub(crate) type Decoder<T, Row = Record> = fn(&Row) -> Decoded<T>;
 
 pub(crate) struct Pages<'a, S, T, Row = Record> {
-    source: &'a S,
+    pub(crate) source: &'a S,
     action: Action,
     pub(crate) parameters: Value,
     cursor: Cursor,
@@ -109,6 +109,11 @@ impl<'a, S: Source, T, Row: DeserializeOwned + Hash> Pages<'a, S, T, Row> {
             Cursor::Offset(name) => self.parameters[name] = self.rows_read.into(),
         }
         let reply = self.source.page(self.action, &self.parameters).await?;
+        self.accept(&reply)
+    }
+
+    /// Takes `reply` as the next page.
+    pub(crate) fn accept(&mut self, reply: &Reply) -> Result<Option<Vec<T>>> {
         reply.decode(|fields| {
             let page: Vec<Row> = fields.list_at(self.list)?;
             if page.is_empty() {

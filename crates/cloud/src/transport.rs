@@ -7,9 +7,7 @@ use model::{Cause, Remedy, VendorFailure};
 use reqwest::{Client, StatusCode, header::HeaderMap};
 use url::Url;
 
-use crate::{
-    Calendar, CallCount, Clock, Priority, Result, call_counts::CallCounts, pacing::wait_for_slot,
-};
+use crate::{Calendar, CallCount, Clock, Priority, Result, call_counts::CallCounts, pacing::Pacer};
 
 const CONNECT_TIMEOUT: Duration = Duration::from_secs(5);
 const MAX_REPLY_BYTES: usize = 8 << 20;
@@ -58,7 +56,7 @@ pub struct Transport {
     reads: Client,
     writes: Client,
     clock: Clock,
-    calendar: Option<Arc<dyn Calendar>>,
+    pacer: Option<Pacer>,
     counts: CallCounts,
 }
 
@@ -81,8 +79,8 @@ impl Transport {
             reads: client().build()?,
             // An idle connection may be dead, and a write lost on one would be uncertain for nothing.
             writes: client().pool_max_idle_per_host(0).build()?,
+            pacer: calendar.map(|calendar| Pacer::new(calendar, clock.clone())),
             clock,
-            calendar,
             counts: CallCounts::default(),
         })
     }
@@ -132,16 +130,10 @@ impl Transport {
         exchange: &E,
     ) -> Result<E::Reply> {
         let fail = |cause, message| VendorFailure::new(action.name, cause, message);
-        if let Some(calendar) = &self.calendar {
-            wait_for_slot(
-                calendar.as_ref(),
-                &self.clock,
-                &exchange.lane(),
-                action.calls_per_second,
-                priority,
-            )
-            .await
-            .map_err(|why| fail(Cause::Throttled, why))?;
+        let mut slot = None;
+        if let Some(pacer) = &self.pacer {
+            let waited = pacer.wait_for_slot(exchange.lane(), action.calls_per_second, priority);
+            slot = Some(waited.await.map_err(|why| fail(Cause::Throttled, why))?);
         }
         let broken = |error: reqwest::Error| {
             let cause = if error.is_connect() { Cause::Unreachable } else { Cause::NoReply };
@@ -155,6 +147,9 @@ impl Transport {
         let client = if action.changes_something { &self.writes } else { &self.reads };
         let mut response =
             client.post(url).headers(headers).body(body).send().await.map_err(broken)?;
+        if let Some(slot) = slot {
+            slot.note_answer();
+        }
         let mut reply = Vec::new();
         while let Some(chunk) = response.chunk().await.map_err(broken)? {
             if reply.len() + chunk.len() > MAX_REPLY_BYTES {

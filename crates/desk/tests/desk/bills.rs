@@ -191,3 +191,14 @@ async fn a_customer_who_left_is_counted_as_far_as_they_were_read_and_the_gap_is_
     let after_leaving = world.summary(month(12), Dimension::Customer).await.coverage;
     assert_eq!((after_leaving.is_complete(), after_leaving.departed), (true, 0));
 }
+
+#[tokio::test]
+async fn a_long_bill_is_read_two_pages_at_a_time_in_order_and_with_no_call_to_spare() {
+    let world = World::with_customers(1).await;
+    let lines = (1..=1601).map(|number| BillLine::new(&number.to_string()));
+    world.sandbox.set_bill(world.uin, month(10), lines.collect());
+    world.sync(Part::Customers).await.unwrap();
+    assert_eq!(world.pages_read(world.sync(Part::Bills(month(10)))).await, 10);
+    let totals = world.lines(month(10)).await.into_iter().map(|line| line.total);
+    assert!(totals.eq((1..=1601).map(|number| usd(&number.to_string()))));
+}

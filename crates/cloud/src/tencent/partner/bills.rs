@@ -1,20 +1,25 @@
 use std::collections::BTreeMap;
 
 use jiff::Timestamp;
-use model::{Amount, Currency, Month, Uin};
+use model::{Amount, Cause, Currency, Month, Uin, VendorFailure};
 use serde_json::json;
+use tokio::task::JoinSet;
 
 use super::{Client, Partner};
 use crate::{
     Result,
     paging::{Pager, Pages},
     record::{Record, Unreadable},
+    reply::Reply,
     transport::Action,
 };
 
 const BILL_DETAIL: Action = Action::read("DescribeCustomerBillDetail", 5);
 const BILL_SUMMARY: Action = Action::read("DescribeCustomerBillSummary", 1);
 const MAX_PAGE_SIZE: u32 = 200;
+/// From this many lines, two pages are asked for at a time. One at a time, a long bill that is read
+/// last would go at the speed of the answers and not at the limit.
+const LONG_BILL: i64 = 1500;
 
 /// One line of a customer's bill, at the customer's price. Lines have no reliable id, and two
 /// can be identical.
@@ -37,29 +42,51 @@ pub struct BillLine {
 }
 
 /// A bill, a page at a time, so that a large one is never held whole.
-pub struct BillPages<'a>(Pages<'a, Client, BillLine>);
+pub struct BillPages<'a> {
+    pages: Pages<'a, Client, BillLine>,
+    /// The vendor's word, which is good enough for a guess.
+    stated_lines: i64,
+    /// The next page, if it has been asked for already.
+    ahead: Option<JoinSet<Result<Reply>>>,
+}
 
 impl BillPages<'_> {
     /// Pages count from 1.
     pub fn starting_at(mut self, page: u32) -> Self {
-        self.0.pager = Pager::starting_at(page);
+        self.pages.pager = Pager::starting_at(page);
         self
     }
 
     /// Only the lines that are paid, or only those that are not. A line itself does not say.
     pub fn paid(mut self, is_paid: bool) -> Self {
-        self.0.parameters["IsConfirmed"] = if is_paid { "1" } else { "2" }.into();
+        self.pages.parameters["IsConfirmed"] = if is_paid { "1" } else { "2" }.into();
         self
     }
 
     /// Whether there is any line, asked without fetching a whole page.
     pub async fn any(mut self) -> Result<bool> {
-        self.0.parameters["PageSize"] = 1.into();
+        self.pages.parameters["PageSize"] = 1.into();
         Ok(self.next().await?.is_some())
     }
 
     pub async fn next(&mut self) -> Result<Option<Vec<BillLine>>> {
-        self.0.next().await
+        let number = self.pages.pager.next_number();
+        let mut asked = self.ahead.take().unwrap_or_else(|| self.ask(number));
+        // After a page with lines the next is needed anyway, so no call is wasted.
+        let has_lines = self.stated_lines > i64::from(number - 1) * i64::from(MAX_PAGE_SIZE);
+        self.ahead = (has_lines && self.stated_lines >= LONG_BILL).then(|| self.ask(number + 1));
+        let cut_off =
+            || VendorFailure::new(BILL_DETAIL.name, Cause::NoReply, "the call was cut off");
+        let reply = asked.join_next().await.and_then(|ended| ended.ok()).ok_or_else(cut_off)??;
+        self.stated_lines = reply.decode(|fields| Ok(fields.integer("Total")))?.unwrap_or(0);
+        self.pages.accept(&reply)
+    }
+
+    /// In a task, which goes on while a page is stored and ends when the set is dropped.
+    fn ask(&self, number: u32) -> JoinSet<Result<Reply>> {
+        let (client, mut parameters) = (self.pages.source.clone(), self.pages.parameters.clone());
+        parameters["Page"] = number.into();
+        JoinSet::from_iter([async move { client.call(BILL_DETAIL, &parameters).await }])
     }
 }
 
@@ -67,7 +94,8 @@ impl Partner {
     pub fn bill(&self, customer: Uin, month: Month) -> BillPages<'_> {
         let parameters =
             json!({ "CustomerUin": customer.number(), "Month": month, "PageSize": MAX_PAGE_SIZE });
-        BillPages(self.pages(BILL_DETAIL, parameters, "DetailSet", bill_line))
+        let pages = self.pages(BILL_DETAIL, parameters, "DetailSet", bill_line);
+        BillPages { pages, stated_lines: 0, ahead: None }
     }
 
     /// The vendor's own total. It is a float there, and comes without a currency.
