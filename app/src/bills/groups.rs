@@ -1,11 +1,13 @@
 //! A month by one dimension. A group's name leads a level down, and its net to its lines.
 
+use std::collections::BTreeMap;
+
 use desk::{
     Result,
     bills::{BillGroup, ComparedGroup, Comparison, CustomerStatus, Dimension, LineFilter},
 };
 use leptos::prelude::*;
-use model::{Amount, Money, Paging};
+use model::{Amount, Money, Paging, Uin};
 use tables::Value;
 
 use super::{
@@ -27,7 +29,7 @@ pub struct Groups<'a> {
     pub by: Dimension,
     pub comparison: &'a Comparison,
     /// Needed only by customer.
-    pub statuses: &'a [CustomerStatus],
+    pub statuses: &'a BTreeMap<Uin, CustomerStatus>,
 }
 
 impl Groups<'_> {
@@ -132,7 +134,7 @@ impl Groups<'_> {
     }
 
     fn status_of(&self, group: &BillGroup) -> Option<&CustomerStatus> {
-        self.statuses.iter().find(|status| Some(status.uin) == group.uin)
+        self.statuses.get(&group.uin?)
     }
 
     /// `None` where a refund makes a share meaningless.

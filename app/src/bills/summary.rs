@@ -50,6 +50,7 @@ pub async fn summary(visit: Visit) -> Result<Page> {
         }
         _ => Vec::new(),
     };
+    let statuses = statuses.into_iter().map(|status| (status.uin, status)).collect();
     let groups = Groups { scope: &scope, by, comparison: &comparison, statuses: &statuses };
     if visit.wants_export("groups") {
         return export_groups(&visit, &groups);

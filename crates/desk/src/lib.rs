@@ -35,6 +35,7 @@ pub mod projects;
 pub mod quotas;
 mod random;
 pub mod receivables;
+mod revisions;
 pub mod search;
 pub mod statements;
 pub mod status;

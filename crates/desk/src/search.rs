@@ -1,13 +1,14 @@
 //! Finds things by the words that a person types.
 
+use memchr::memmem::Finder;
 use model::{Page, Paging, read_typed_amount};
 
 use crate::{
     Desk, Result,
     access::Actor,
-    connections::Feature,
+    connections::{Connection, Feature},
     credit::{Allocation, allocations},
-    customers::{Customer, CustomerFilter, CustomerQuery},
+    customers::{Customer, Directory},
     db::{Sql, sql},
     input::fold,
     sub_resellers::SubReseller,
@@ -34,28 +35,20 @@ impl Desk {
         connections
             .retain(|one| one.kind.supports(Feature::Reselling) && !search.trim().is_empty());
         let mut found = Vec::new();
-        for connection in connections {
-            let name = connection.name;
+        for Connection { id, name, .. } in connections {
             let requested = sql!(
                 "SELECT CAST(uin AS TEXT) FROM suspensions WHERE connection_id = ? AND id = ?",
-                connection.id,
+                id,
                 search.trim().to_uppercase()
             );
             // A suspension's reference stands for its customer, on whose timeline it is.
             let customer = requested.optional(&self.db).await?.unwrap_or_else(|| search.to_owned());
-            let query = |filter| CustomerQuery {
-                search: customer.clone(),
-                filter,
-                paging,
-                ..CustomerQuery::default()
-            };
+            let directory = Directory::of(id, &self.db).await?;
             found.push(Found {
-                customers: self.customers(actor, &name, &query(CustomerFilter::Current)).await?,
-                former_customers: self
-                    .customers(actor, &name, &query(CustomerFilter::Former))
-                    .await?,
-                sub_resellers: self.sub_resellers(actor, &name, search, paging).await?,
-                allocations: self.find_allocations(connection.id, search, paging).await?,
+                customers: directory.current(&customer, paging).await?,
+                former_customers: directory.former(&customer, paging).await?,
+                sub_resellers: self.find_sub_resellers(id, search, paging).await?,
+                allocations: self.find_allocations(id, search, paging).await?,
                 connection: name,
             });
         }
@@ -94,8 +87,20 @@ pub(crate) fn with_every_word(search: &str, text: &'static str) -> Sql {
 
 /// The same rule, for a list that is not in the database.
 pub fn has_every_word(search: &str, text: &str) -> bool {
-    let text = fold(text);
-    words(search).iter().all(|word| text.contains(word))
+    Search::of(search).is_in(&fold(text))
+}
+
+/// A search, made ready for many texts.
+pub(crate) struct Search(Vec<Finder<'static>>);
+
+impl Search {
+    pub(crate) fn of(search: &str) -> Self {
+        Self(words(search).iter().map(|word| Finder::new(word).into_owned()).collect())
+    }
+
+    pub(crate) fn is_in(&self, folded_text: &str) -> bool {
+        self.0.iter().all(|word| word.find(folded_text.as_bytes()).is_some())
+    }
 }
 
 fn words(search: &str) -> Vec<String> {

@@ -13,7 +13,7 @@ use crate::{
     Desk, Result,
     connections::{Connection, Feature},
     credit::mirrored_pool,
-    customers::{Standing, all_customers},
+    customers::{Standing, runways},
     db::{Target, sql},
     quotas::{Pressure, stored_pressure},
     receivables::overdue_customers,
@@ -138,24 +138,18 @@ impl Changes {
 
     async fn note_low_credit(&mut self, connection_id: i64, target: &mut Target<'_>) -> Result<()> {
         let thresholds = StoredThresholds::load(connection_id, &mut *target).await?;
-        let mut customers = all_customers(connection_id, &mut *target).await?;
-        customers.retain(|customer| customer.standing != Standing::Former);
+        let customers = runways(connection_id, &mut *target).await?;
         for customer in &customers {
             let Some(credit) = customer.credit else { continue };
-            let is_dormant =
-                customer.standing == Standing::NoCredit && customer.days_left().is_none();
+            let days_left = customer.daily_spend.and_then(|spend| credit.days_left(spend));
+            let is_dormant = customer.standing == Standing::NoCredit && days_left.is_none();
             if !is_dormant {
                 let news = |shortfall| News::CustomerLow {
                     uin: customer.uin,
                     name: customer.name.clone(),
                     shortfall,
                 };
-                self.compare(
-                    credit,
-                    customer.days_left(),
-                    thresholds.of(Scope::Customer(customer.uin)),
-                    news,
-                );
+                self.compare(credit, days_left, thresholds.of(Scope::Customer(customer.uin)), news);
             }
         }
         if let Some(pool) = mirrored_pool(connection_id, target).await? {

@@ -57,10 +57,10 @@ impl Desk {
         filter: &LineFilter,
         by: Dimension,
     ) -> Result<Comparison> {
-        let connection_id = self.billed_connection(actor, connection, filter).await?;
+        let revisions = self.billed_connection(actor, connection, filter).await?;
         let (summary, mut earlier) = tokio::try_join!(
-            self.summarise(connection_id, month, filter, by),
-            self.summarise(connection_id, month.previous(), filter, by)
+            self.summarise(&revisions, month, filter, by),
+            self.summarise(&revisions, month.previous(), filter, by)
         )?;
         let of_months = if filter.groups.contains_key(&Dimension::Payment) {
             Some(Obstacle::Payment)

@@ -4,7 +4,8 @@ use model::{Month, Uin};
 use super::{BillStatus, status::expected_bills};
 use crate::{
     Desk, Result,
-    db::{FromRow, Row, sql},
+    db::{FromRow, Row, Sql, sql},
+    revisions::Revisions,
     sync::Part,
 };
 
@@ -41,28 +42,37 @@ impl Coverage {
 }
 
 impl Desk {
+    /// One for each month.
     pub(super) async fn coverage(
         &self,
-        connection_id: i64,
-        month: Month,
+        revisions: &Revisions<'_>,
+        months: &[Month],
         only: Option<Uin>,
-    ) -> Result<Coverage> {
-        let counts = sql!(
-            "SELECT COUNT(*) AS expected,
+    ) -> Result<Vec<Coverage>> {
+        let connection_id = revisions.connection_id;
+        let knows_all_customers =
+            only.is_some() || self.run_of(connection_id, Part::Customers).await?.read_at.is_some();
+        let mut all = Vec::new();
+        for &month in months {
+            let counts = counts(month).then(expected_bills(connection_id, month, only, self.now()));
+            let counts = revisions.answer::<Coverage>(counts, &[month]).await?;
+            all.extend(counts.iter().map(|&counts| Coverage { knows_all_customers, ..counts }));
+        }
+        Ok(all)
+    }
+}
+
+fn counts(month: Month) -> Sql {
+    sql!(
+        "SELECT COUNT(*) AS expected,
                  COALESCE(MIN(CASE WHEN left_at IS NULL THEN read_at END), MIN(read_at)) AS read_at,
                  COUNT(CASE WHEN status = 'incomplete' THEN 1 END) AS missing,
                  COUNT(CASE WHEN status = 'matched' THEN 1 END) AS matched,
                  COUNT(CASE WHEN status = 'differs' THEN 1 END) AS differing,
                  COUNT(CASE WHEN read_at IS NULL OR read_at < ? THEN left_at END) AS departed
              FROM",
-            month.closes_at(),
-        );
-        let counts = counts.then(expected_bills(connection_id, month, only, self.now()));
-        let counts = counts.one(&self.db).await?;
-        let knows_all_customers =
-            only.is_some() || self.run_of(connection_id, Part::Customers).await?.read_at.is_some();
-        Ok(Coverage { knows_all_customers, ..counts })
-    }
+        month.closes_at(),
+    )
 }
 
 impl FromRow for Coverage {

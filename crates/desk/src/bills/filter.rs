@@ -1,6 +1,6 @@
 //! Which lines a view is about, and the smallest table that can answer for them.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use jiff::Timestamp;
 use model::{Month, Uin, vendor_time};
@@ -10,6 +10,7 @@ use crate::{
     Desk, Result,
     access::Actor,
     db::{Sql, sql},
+    revisions::Revisions,
 };
 
 /// More would not make a usable list to pick from.
@@ -158,26 +159,23 @@ impl Desk {
         customer: Option<Uin>,
         by: Dimension,
     ) -> Result<Vec<String>> {
-        let filter = LineFilter::from(customer);
-        let connection_id = self.billed_connection(actor, connection, &filter).await?;
-        let keys = sql!("SELECT DISTINCT")
-            .then(by.key())
-            .then(filter.rows(connection_id, (month, month), &[by]))
-            .then(sql!("ORDER BY 1 LIMIT ?", MAX_CHOICES));
-        Ok(keys.all(&self.db).await?.into_iter().map(|key| by.name_of(key)).collect())
+        let groups = self.bill_summary(actor, connection, month, customer, by).await?.groups;
+        let names = BTreeSet::from_iter(groups.into_iter().map(|group| group.name));
+        Ok(names.into_iter().take(MAX_CHOICES).collect())
     }
 
-    /// Authorises reading these bills, and returns their connection's id.
+    /// Authorises reading these bills, and returns their connection's revisions.
     pub(super) async fn billed_connection(
         &self,
         actor: &Actor,
         connection: &str,
         filter: &LineFilter,
-    ) -> Result<i64> {
+    ) -> Result<Revisions<'_>> {
         let connection_id = self.connection(actor, connection).await?.id;
-        if let Some(uin) = filter.customer {
-            self.mirrored_customer(connection_id, uin).await?;
-        }
-        Ok(connection_id)
+        let Some(uin) = filter.customer else {
+            return Revisions::read(connection_id, &self.db).await;
+        };
+        self.mirrored_customer(connection_id, uin).await?;
+        Ok(Revisions::unread(connection_id, &self.db))
     }
 }

@@ -43,7 +43,7 @@ impl Desk {
         only: Option<Uin>,
     ) -> Result<Vec<LateChange>> {
         let filter = LineFilter::from(only);
-        let connection_id = self.billed_connection(actor, connection, &filter).await?;
+        let connection_id = self.billed_connection(actor, connection, &filter).await?.connection_id;
         let changes = sql!(
             "SELECT bills.*, name FROM late_bill_changes AS bills JOIN customers USING (connection_id, uin)
              WHERE connection_id = ? AND month = ?",

@@ -117,7 +117,7 @@ impl Desk {
         key: LineKey,
     ) -> Result<CustomerLine> {
         let filter = LineFilter::from(Some(key.uin));
-        let connection_id = self.billed_connection(actor, connection, &filter).await?;
+        let connection_id = self.billed_connection(actor, connection, &filter).await?.connection_id;
         let line = filter.lines_of(connection_id, month, key.uin);
         let line = line.then(sql!("AND ordinal = ?", key.ordinal)).optional(&self.db).await?;
         line.ok_or(Error::NotFound(Missing::BillLine))

@@ -38,8 +38,8 @@ impl Desk {
         size: usize,
     ) -> Result<LinePage> {
         let size = size.clamp(1, MAX_PAGE_SIZE);
-        let connection_id = self.billed_connection(actor, connection, filter).await?;
-        let summary = self.summarise(connection_id, month, filter, Dimension::Customer).await?;
+        let revisions = self.billed_connection(actor, connection, filter).await?;
+        let summary = self.summarise(&revisions, month, filter, Dimension::Customer).await?;
         let (is_forward, from) = match cursor {
             Cursor::First => (true, None),
             Cursor::After(key) => (true, Some(key)),
@@ -63,7 +63,7 @@ impl Desk {
             } else {
                 sql!("AND ordinal < ? ORDER BY ordinal DESC", start.unwrap_or(i64::MAX))
             };
-            let more = filter.lines_of(connection_id, month, uin).then(onwards);
+            let more = filter.lines_of(revisions.connection_id, month, uin).then(onwards);
             lines.extend(more.then(sql!("LIMIT ?", size + 1 - lines.len())).all(&self.db).await?);
             if lines.len() > size {
                 break;

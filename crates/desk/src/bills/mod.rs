@@ -9,6 +9,7 @@ mod late_changes;
 mod line;
 mod line_pages;
 mod mirror;
+mod month_totals;
 mod movers;
 mod projection;
 mod scan;

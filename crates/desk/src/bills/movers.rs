@@ -35,7 +35,8 @@ impl Desk {
         filter: &LineFilter,
         limit: usize,
     ) -> Result<Vec<Mover>> {
-        let connection_id = self.billed_connection(actor, connection, filter).await?;
+        let revisions = self.billed_connection(actor, connection, filter).await?;
+        let connection_id = revisions.connection_id;
         // See `Obstacle::Payment`.
         if filter.groups.contains_key(&Dimension::Payment) {
             return Ok(Vec::new());
@@ -80,7 +81,7 @@ impl Desk {
         .then(whole_in(month))
         .then(whole_in(month.previous()))
         .then(sql!("ORDER BY ABS(total - earlier) DESC, uin, product, instance LIMIT ?", limit));
-        movers.all(&self.db).await
+        Ok(revisions.answer(movers, &[month.previous(), month]).await?.to_vec())
     }
 }
 

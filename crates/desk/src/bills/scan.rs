@@ -42,10 +42,11 @@ impl Desk {
         month: Month,
         filter: LineFilter,
     ) -> Result<LineScan> {
-        let connection_id = self.billed_connection(actor, connection, &filter).await?;
+        let revisions = self.billed_connection(actor, connection, &filter).await?;
+        let connection_id = revisions.connection_id;
         let claim = (0..MAX_AT_ONCE).find_map(|slot| self.jobs.claim(format!("scan {slot}")));
         let claim = claim.ok_or(Error::Refused(Problem::TooManyExports))?;
-        let summary = self.summarise(connection_id, month, &filter, Dimension::Customer).await?;
+        let summary = self.summarise(&revisions, month, &filter, Dimension::Customer).await?;
         let (desk, (sender, batches)) = (self.clone(), mpsc::channel(2));
         let work = tokio::spawn(async move {
             let _claim = claim;

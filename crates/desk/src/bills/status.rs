@@ -120,15 +120,13 @@ impl Desk {
         month: Month,
         only: Option<Uin>,
     ) -> Result<Vec<CustomerStatus>> {
-        let connection_id =
-            self.billed_connection(actor, connection, &LineFilter::from(only)).await?;
-        let mut all: Vec<CustomerStatus> = sql!(
+        let revisions = self.billed_connection(actor, connection, &LineFilter::from(only)).await?;
+        let statuses = sql!(
             "SELECT *, (SELECT MAX(currency) FROM bill_totals
                  WHERE copy_id = expected.copy_id AND grain = 'whole') AS currency FROM"
         )
-        .then(expected_bills(connection_id, month, only, self.now()))
-        .all(&self.db)
-        .await?;
+        .then(expected_bills(revisions.connection_id, month, only, self.now()));
+        let mut all: Vec<CustomerStatus> = revisions.answer(statuses, &[month]).await?.to_vec();
         all.sort_by_cached_key(|one| (one.status, one.name.to_lowercase(), one.uin));
         Ok(all)
     }

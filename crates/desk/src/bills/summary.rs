@@ -2,11 +2,12 @@ use std::{cmp::Reverse, collections::BTreeMap};
 
 use model::{Amount, Currency, Money, Month, Uin, VendorFailure};
 
-use super::{Coverage, Dimension, LineFilter, field::discount};
+use super::{Coverage, Dimension, LineFilter, field::discount, month_totals::month_totals};
 use crate::{
     Desk, Result,
     access::Actor,
-    db::{FromRow, Row, sql},
+    db::{FromRow, Row, Sql, sql},
+    revisions::Revisions,
 };
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -78,68 +79,67 @@ impl Desk {
         by: Dimension,
     ) -> Result<BillSummary> {
         let filter = filter.into();
-        let connection_id = self.billed_connection(actor, connection, &filter).await?;
-        self.summarise(connection_id, month, &filter, by).await
+        let revisions = self.billed_connection(actor, connection, &filter).await?;
+        self.summarise(&revisions, month, &filter, by).await
     }
 
     pub(super) async fn summarise(
         &self,
-        connection_id: i64,
+        revisions: &Revisions<'_>,
         month: Month,
         filter: &LineFilter,
         by: Dimension,
     ) -> Result<BillSummary> {
+        let connection_id = revisions.connection_id;
         // Read before the totals: during a sync this errs towards "incomplete".
-        let coverage = self.coverage(connection_id, month, filter.customer).await?;
+        let coverage = self.coverage(revisions, &[month], filter.customer).await?.remove(0);
         let failure = sql!(
             "SELECT failure FROM customer_bills AS bills JOIN customers USING (connection_id, uin)
              WHERE connection_id = ? AND month = ? AND failure IS NOT NULL AND left_at IS NULL",
             connection_id,
             month
         )
-        .then(LineFilter::from(filter.customer).conditions());
-        let failure = failure.then(sql!("ORDER BY uin LIMIT 1")).optional(&self.db).await?;
-        let groups = self.groups(connection_id, month, filter, by).await?;
-        Ok(BillSummary { overall: overall(&groups)?, groups, coverage, failure })
-    }
-
-    pub(super) async fn groups(
-        &self,
-        connection_id: i64,
-        month: Month,
-        filter: &LineFilter,
-        by: Dimension,
-    ) -> Result<Vec<BillGroup>> {
-        let names = match by {
-            Dimension::Customer => sql!(
-                "(SELECT name FROM customers WHERE connection_id = ? AND uin = bills.uin) AS name, bills.uin",
-                connection_id
-            ),
-            _ => by.key().then(sql!("AS name, CAST(NULL AS BIGINT) AS uin")),
+        .then(LineFilter::from(filter.customer).conditions())
+        .then(sql!("ORDER BY uin LIMIT 1"));
+        let failure = revisions.answer(failure, &[month]).await?.first().cloned();
+        let mut groups: Vec<BillGroup> = if filter.has_month_totals(by) {
+            let kept = month_totals(connection_id, (month, month), by, &self.db).await?;
+            kept.into_iter().map(|kept| kept.1).collect()
+        } else {
+            revisions.answer(grouped(connection_id, month, filter, by), &[month]).await?.to_vec()
         };
-        let grouped = sql!("SELECT")
-            .then(names)
-            .then(sql!(
-                ", currency, CAST(SUM(line_count) AS BIGINT) AS line_count, CAST(SUM(total) AS BIGINT) AS total,
-                 CAST(SUM(list_price) AS BIGINT) AS list_price, CAST(SUM(voucher) AS BIGINT) AS voucher"
-            ))
-            .then(filter.rows(connection_id, (month, month), &[by]))
-            .then(sql!(if by == Dimension::Customer { "GROUP BY 2, 3" } else { "GROUP BY 1, 3" }));
-        let mut groups: Vec<BillGroup> = grouped.all(&self.db).await?;
         for group in &mut groups {
             group.name = by.name_of(std::mem::take(&mut group.name));
         }
         sort(&mut groups, by, |group| group);
-        Ok(groups)
+        Ok(BillSummary { overall: overall(&groups)?, groups, coverage, failure })
     }
 }
 
+fn grouped(connection_id: i64, month: Month, filter: &LineFilter, by: Dimension) -> Sql {
+    let names = match by {
+        Dimension::Customer => sql!(
+            "(SELECT name FROM customers WHERE connection_id = ? AND uin = bills.uin) AS name, bills.uin",
+            connection_id
+        ),
+        _ => by.key().then(sql!("AS name, CAST(NULL AS BIGINT) AS uin")),
+    };
+    sql!("SELECT")
+        .then(names)
+        .then(sql!(
+            ", currency, CAST(SUM(line_count) AS BIGINT) AS line_count, CAST(SUM(total) AS BIGINT) AS total,
+             CAST(SUM(list_price) AS BIGINT) AS list_price, CAST(SUM(voucher) AS BIGINT) AS voucher"
+        ))
+        .then(filter.rows(connection_id, (month, month), &[by]))
+        .then(sql!(if by == Dimension::Customer { "GROUP BY 2, 3" } else { "GROUP BY 1, 3" }))
+}
+
 pub(super) fn sort<T>(rows: &mut [T], by: Dimension, group_of: fn(&T) -> &BillGroup) {
-    rows.sort_by_cached_key(|row| {
-        let group = group_of(row);
+    fn key(group: &BillGroup, by: Dimension) -> impl Ord {
         let size = if by == Dimension::Day { Amount::ZERO } else { group.total.amount };
-        (group.total.currency, Reverse(size), group.name.clone(), group.uin)
-    });
+        (group.total.currency, Reverse(size), &group.name, group.uin)
+    }
+    rows.sort_by(|one, other| key(group_of(one), by).cmp(&key(group_of(other), by)));
 }
 
 pub(super) fn overall(groups: &[BillGroup]) -> Result<Vec<BillGroup>> {

@@ -1,6 +1,11 @@
-use model::{Money, Month};
+use std::collections::BTreeMap;
 
-use super::{Coverage, LineFilter};
+use model::{Amount, Currency, Money, Month};
+
+use super::{
+    Coverage, Dimension, LineFilter,
+    month_totals::{MonthGroup, month_totals},
+};
 use crate::{
     Desk, Result,
     access::Actor,
@@ -8,6 +13,8 @@ use crate::{
 };
 
 const MONTHS: usize = 12;
+/// Any would add up to the same, and this one has the fewest groups.
+const SUMMED: Dimension = Dimension::PayMode;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct MonthTotal {
@@ -17,6 +24,7 @@ pub struct MonthTotal {
     pub coverage: Coverage,
 }
 
+#[derive(Clone, Copy)]
 struct Spent(Month, Money);
 
 impl Desk {
@@ -28,22 +36,31 @@ impl Desk {
         last: Month,
         filter: &LineFilter,
     ) -> Result<Vec<MonthTotal>> {
-        let connection_id = self.billed_connection(actor, connection, filter).await?;
-        let mut trend = Vec::new();
-        for month in last.and_earlier().take(MONTHS) {
-            let coverage = self.coverage(connection_id, month, filter.customer).await?;
-            trend.insert(0, MonthTotal { month, totals: Vec::new(), coverage });
-        }
-        let first = trend.first().map_or(last, |first| first.month);
-        let spent = sql!("SELECT month, currency, CAST(SUM(total) AS BIGINT) AS total")
-            .then(filter.rows(connection_id, (first, last), &[]))
-            .then(sql!("GROUP BY 1, 2 ORDER BY 2"));
-        for Spent(month, total) in spent.all(&self.db).await? {
-            if let Some(entry) = trend.iter_mut().find(|entry| entry.month == month) {
-                entry.totals.push(total);
+        let revisions = self.billed_connection(actor, connection, filter).await?;
+        let connection_id = revisions.connection_id;
+        let mut months = Vec::from_iter(last.and_earlier().take(MONTHS));
+        months.reverse();
+        let span = (months.first().copied().unwrap_or(last), last);
+        let coverage = self.coverage(&revisions, &months, filter.customer).await?;
+        let spent: Vec<Spent> = if filter.has_month_totals(SUMMED) {
+            let kept = month_totals(connection_id, span, SUMMED, &self.db).await?;
+            kept.into_iter().map(|MonthGroup(month, group)| Spent(month, group.total)).collect()
+        } else {
+            let sums = sql!("SELECT month, currency, CAST(SUM(total) AS BIGINT) AS total")
+                .then(filter.rows(connection_id, span, &[]))
+                .then(sql!("GROUP BY 1, 2"));
+            revisions.answer(sums, &months).await?.to_vec()
+        };
+        let total_of = |(month, coverage)| {
+            let mut totals = BTreeMap::<Currency, Amount>::new();
+            for Spent(_, part) in spent.iter().filter(|spent| spent.0 == month) {
+                let total = totals.entry(part.currency).or_default();
+                *total = total.checked_add(part.amount)?;
             }
-        }
-        Ok(trend)
+            let totals = totals.into_iter().map(|(currency, amount)| Money { amount, currency });
+            Ok(MonthTotal { month, totals: totals.collect(), coverage })
+        };
+        months.into_iter().zip(coverage).map(total_of).collect()
     }
 }
 

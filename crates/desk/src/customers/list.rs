@@ -1,6 +1,6 @@
 use model::{Page, Paging};
 
-use super::{Customer, customer::customers_of};
+use super::{Customer, Directory, customer::customers_of, directory::SEARCHED_TEXT};
 use crate::{
     Desk, Result,
     access::Actor,
@@ -53,11 +53,14 @@ impl Desk {
         query: &CustomerQuery,
     ) -> Result<Page<Customer>> {
         let connection = self.connection(actor, connection).await?;
-        let text = "folded_name || ' ' || CAST(uin AS TEXT) || ' ' || folded_email || ' ' || folded_remark";
-        let found = customers_of(connection.id).then(query.filter.condition());
+        let CustomerQuery { search, filter, sort, descending, paging } = query;
+        if (*filter, *sort, *descending) == Default::default() {
+            return Directory::of(connection.id, &self.db).await?.current(search, *paging).await;
+        }
+        let found = customers_of(connection.id).then(filter.condition());
         found
-            .then(with_every_word(&query.search, text))
-            .page(query.order(), query.paging, &self.db)
+            .then(with_every_word(search, SEARCHED_TEXT))
+            .page(query.order(), *paging, &self.db)
             .await
     }
 }

@@ -12,7 +12,12 @@ use crate::{
     credit::AccountRow,
     db::{Sql, Tx, sql},
     input::fold,
+    revisions::Subject,
 };
+
+/// All that [`Subject::Customers`] stands for, as one text.
+const DESCRIPTION: &str = "SELECT name || '\n' || folded_email || '\n' || folded_remark || '\n'
+    || COALESCE(CAST(bound_at AS TEXT), '') || '\n' || COALESCE(CAST(left_at AS TEXT), '') FROM customers";
 
 /// Who set a value. What we did not set goes on the timeline as noticed.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -47,12 +52,13 @@ impl CustomerRow {
             placeholder,
             placeholder,
         );
-        upsert.run(tx).await.map(drop)
+        self.redescribe(upsert, tx).await
     }
 
     pub(crate) async fn leave(self, read_at: Timestamp, tx: &mut Tx) -> Result<()> {
         self.notice(read_at, sql!("'left', '', ''"), sql!("AND left_at IS NULL"), tx).await?;
-        sql!("UPDATE customers SET left_at = ?", read_at).then(self.only()).run(tx).await.map(drop)
+        self.redescribe(sql!("UPDATE customers SET left_at = ?", read_at).then(self.only()), tx)
+            .await
     }
 
     pub(crate) async fn store_listing(
@@ -80,7 +86,7 @@ impl CustomerRow {
                     ", folded_email = CASE WHEN email = '' THEN ? ELSE folded_email END",
                     fold(&listed.masked_email)
                 ));
-        update.then(self.only()).run(&mut *tx).await?;
+        self.redescribe(update.then(self.only()), tx).await?;
         if let Some(credit) = listed.credit {
             AccountRow::from(self).store_credit(credit, read_at, tx).await?;
         }
@@ -111,7 +117,7 @@ impl CustomerRow {
         if !profile.phone.is_empty() {
             update = update.then(sql!(", phone = ?", profile.phone));
         }
-        update.then(self.only()).run(tx).await.map(drop)
+        self.redescribe(update.then(self.only()), tx).await
     }
 
     /// For a customer whom the listing leaves out.
@@ -121,11 +127,8 @@ impl CustomerRow {
         read_at: Timestamp,
         tx: &mut Tx,
     ) -> Result<()> {
-        sql!("UPDATE customers SET left_at = NULL")
-            .then(name_if_given(&profile.name))
-            .then(self.only())
-            .run(&mut *tx)
-            .await?;
+        let update = sql!("UPDATE customers SET left_at = NULL").then(name_if_given(&profile.name));
+        self.redescribe(update.then(self.only()), tx).await?;
         self.store_remark(&profile.remark, read_at, Source::Vendor, tx).await
     }
 
@@ -150,12 +153,8 @@ impl CustomerRow {
             fold(remark),
             read_at
         );
-        update
-            .then(self.only())
-            .then(sql!("AND remark_read_at < ?", read_at))
-            .run(tx)
-            .await
-            .map(drop)
+        let if_newer = self.only().then(sql!("AND remark_read_at < ?", read_at));
+        self.redescribe(update.then(if_newer), tx).await
     }
 
     /// Without a code, the last one stands.
@@ -184,6 +183,17 @@ impl CustomerRow {
             .run(tx)
             .await
             .map(drop)
+    }
+
+    /// For a statement that may change the [`DESCRIPTION`]. Most readings leave it as it was.
+    async fn redescribe(self, change: Sql, tx: &mut Tx) -> Result<()> {
+        let describe = || sql!(DESCRIPTION).then(self.only());
+        let before: Option<String> = describe().optional(&mut *tx).await?;
+        change.run(&mut *tx).await?;
+        if before == describe().optional(&mut *tx).await? {
+            return Ok(());
+        }
+        Subject::Customers.revise(self.connection_id, tx).await
     }
 
     /// Keeps a change for the timeline, if the customer's row meets `condition`. `values` are the

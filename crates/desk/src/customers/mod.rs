@@ -2,6 +2,7 @@
 
 mod check;
 mod customer;
+mod directory;
 mod list;
 pub(crate) mod mirror;
 mod notes;
@@ -11,8 +12,10 @@ mod timeline;
 
 pub use customer::{AccountStatus, Customer, Standing, Verification};
 pub(crate) use customer::{all_customers, credit_in};
+pub(crate) use directory::Directory;
 pub use list::{CustomerFilter, CustomerQuery, CustomerSort};
 pub use notes::{MAX_NOTE_CHARS, Note};
 pub use runway::RATE_DAYS;
+pub(crate) use runway::runways;
 pub use set_remark::MAX_REMARK_CHARS;
 pub use timeline::{Event, Noticed, Strand};

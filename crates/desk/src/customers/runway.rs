@@ -1,17 +1,50 @@
 //! How long a customer's credit will last.
 
 use jiff::{Timestamp, ToSpan, civil::Date};
-use model::{Amount, Currency, Month, vendor_time};
+use model::{Amount, Credit, Currency, Month, Uin, vendor_time};
 
-use super::{Customer, mirror::CustomerRow};
+use super::{Customer, Standing, credit_in, customer::customers_of, mirror::CustomerRow};
 use crate::{
     Desk, Result,
     bills::Grain,
-    db::{Tx, sql},
+    db::{FromRow, Row, Target, Tx, sql},
 };
 
 /// A whole week, so that weekends do not sway the rate.
 pub const RATE_DAYS: usize = 7;
+
+/// As much of a customer as tells whether they are running out.
+pub(crate) struct Runway {
+    pub(crate) uin: Uin,
+    pub(crate) name: String,
+    pub(crate) standing: Standing,
+    pub(crate) credit: Option<Credit>,
+    pub(crate) daily_spend: Option<Amount>,
+}
+
+/// Of every current customer.
+pub(crate) async fn runways<'a>(
+    connection_id: i64,
+    target: impl Into<Target<'a>>,
+) -> Result<Vec<Runway>> {
+    sql!("SELECT uin, name, standing, credit_total, credit_available, daily_spend FROM (")
+        .then(customers_of(connection_id))
+        .then(sql!("AND left_at IS NULL) AS present ORDER BY uin"))
+        .all(target)
+        .await
+}
+
+impl FromRow for Runway {
+    fn from_row(row: &Row) -> Result<Self> {
+        Ok(Self {
+            uin: row.get("uin")?,
+            name: row.get("name")?,
+            standing: row.get("standing")?,
+            credit: credit_in(row)?,
+            daily_spend: row.get("daily_spend")?,
+        })
+    }
+}
 
 impl Customer {
     /// `None` when they spend nothing, or when that is not known.

@@ -22,6 +22,7 @@ const MIGRATIONS: &[&str] = &[
     include_str!("../../migrations/0008_sign_in_and_operations.sql"),
     include_str!("../../migrations/0009_costs.sql"),
     include_str!("../../migrations/0010_month_close.sql"),
+    include_str!("../../migrations/0011_month_totals.sql"),
 ];
 pub(crate) const CURRENT_VERSION: usize = MIGRATIONS.len();
 

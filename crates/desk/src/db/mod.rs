@@ -1,5 +1,6 @@
 //! One SQL code path for SQLite and PostgreSQL.
 
+mod answers;
 mod migrate;
 mod query;
 mod schema;
@@ -50,6 +51,7 @@ pub(crate) struct Db {
     dialect: Dialect,
     bulk_turn: Arc<Mutex<()>>,
     lock_turn: Arc<Mutex<()>>,
+    answers: Arc<answers::Answers>,
 }
 
 /// A write transaction. Dropping it rolls it back.
@@ -115,7 +117,8 @@ impl Db {
                 }
                 other => Error::of_database("cannot open the database", &other),
             })?;
-        Ok(Self { pool, dialect, bulk_turn: Arc::default(), lock_turn: Arc::default() })
+        let (bulk_turn, lock_turn, answers) = Default::default();
+        Ok(Self { pool, dialect, bulk_turn, lock_turn, answers })
     }
 
     pub(crate) fn is_sqlite(&self) -> bool {

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use anyhow::Context;
-use futures::{Stream, StreamExt};
+use futures::{Stream, StreamExt, TryStreamExt};
 use model::{Cash, Page, Paging};
 use sqlx::{
     Any, AssertSqlSafe, Row as _, ValueRef,
@@ -22,7 +22,11 @@ macro_rules! sql {
 }
 pub(crate) use sql;
 
-#[derive(Clone)]
+/// A longer statement is a list of rows, whose length differs each time. Kept prepared, each
+/// length would hold up to a megabyte on every connection.
+const MAX_VALUES_KEPT_PREPARED: usize = 100;
+
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Sql {
     text: String,
     values: Vec<Value>,
@@ -92,17 +96,17 @@ impl Row {
     }
 }
 
-pub(crate) trait FromRow: Sized {
+pub(crate) trait FromRow: Sized + Send {
     fn from_row(row: &Row) -> Result<Self>;
 }
 
-impl<T: FromValue> FromRow for T {
+impl<T: FromValue + Send> FromRow for T {
     fn from_row(row: &Row) -> Result<Self> {
         row.at(0)
     }
 }
 
-impl<A: FromValue, B: FromValue> FromRow for (A, B) {
+impl<A: FromValue + Send, B: FromValue + Send> FromRow for (A, B) {
     fn from_row(row: &Row) -> Result<Self> {
         Ok((row.at(0)?, row.at(1)?))
     }
@@ -142,11 +146,10 @@ impl Sql {
     }
 
     pub(crate) async fn all<'a, T: FromRow>(self, target: impl Into<Target<'a>>) -> Result<Vec<T>> {
-        let rows = match target.into() {
-            Target::Pool(db) => self.into_query(db.dialect).fetch_all(&db.pool).await,
-            Target::Tx(tx) => self.into_query(tx.dialect).fetch_all(&mut *tx.open).await,
-        };
-        rows?.into_iter().map(|row| T::from_row(&Row(row))).collect()
+        match target.into() {
+            Target::Pool(db) => self.stream(db).try_collect().await,
+            Target::Tx(tx) => self.stream_in(tx).try_collect().await,
+        }
     }
 
     /// The rows as they stood when it began, without holding them all. It takes up a connection.
@@ -186,15 +189,19 @@ impl Sql {
         paging: Paging,
         db: &Db,
     ) -> Result<Page<T>> {
-        let total = self.clone().count(db).await?;
         let slice = sql!("LIMIT ? OFFSET ?", paging.limit(), paging.offset());
-        Ok(Page { items: self.then(order).then(slice).all(db).await?, total, paging })
+        let items = self.clone().then(order).then(slice).all(db).await?;
+        let found = i64::try_from(items.len()).unwrap_or(i64::MAX);
+        let is_all = paging.offset() == 0 && found < paging.limit();
+        Ok(Page { items, total: if is_all { found } else { self.count(db).await? }, paging })
     }
 
     fn into_query(self, dialect: Dialect) -> Query<'static, Any, AnyArguments> {
         // SQLite reads numbered placeholders too, but in quadratic time.
         let text = if dialect == Dialect::Postgres { numbered(&self.text) } else { self.text };
-        self.values.into_iter().fold(sqlx::query(AssertSqlSafe(text)), |query, value| match value {
+        let query = sqlx::query(AssertSqlSafe(text))
+            .persistent(self.values.len() <= MAX_VALUES_KEPT_PREPARED);
+        self.values.into_iter().fold(query, |query, value| match value {
             Value::Integer(integer) => query.bind(integer),
             Value::Text(text) => query.bind(text),
         })

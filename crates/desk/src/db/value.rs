@@ -6,7 +6,7 @@ use jiff::{Timestamp, civil::Date};
 use model::{Amount, Currency, Month, Rate, Role, Tier, Uin, VendorFailure};
 
 /// A null keeps its type, because PostgreSQL checks it.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) enum Value {
     Integer(Option<i64>),
     Text(Option<String>),

@@ -34,8 +34,16 @@ impl Desk {
         search: &str,
         paging: Paging,
     ) -> Result<Page<SubReseller>> {
-        let id = self.connection(actor, connection).await?.id;
-        sql!("SELECT * FROM sub_resellers WHERE connection_id = ?", id)
+        self.find_sub_resellers(self.connection(actor, connection).await?.id, search, paging).await
+    }
+
+    pub(crate) async fn find_sub_resellers(
+        &self,
+        connection_id: i64,
+        search: &str,
+        paging: Paging,
+    ) -> Result<Page<SubReseller>> {
+        sql!("SELECT * FROM sub_resellers WHERE connection_id = ?", connection_id)
             .then(with_every_word(search, "folded_text"))
             .page(sql!("ORDER BY left_at IS NOT NULL, folded_name, uin"), paging, &self.db)
             .await

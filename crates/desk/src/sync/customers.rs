@@ -5,7 +5,9 @@ use jiff::Timestamp;
 use model::{Credit, Uin};
 
 use super::{Part, run::Run, unless_not_permitted};
-use crate::{Desk, Result, credit::AccountRow, customers::mirror::CustomerRow, db::sql};
+use crate::{
+    Desk, Result, credit::AccountRow, customers::mirror::CustomerRow, db::sql, revisions::Subject,
+};
 
 /// Keeps each transaction short enough that a person's change does not wait on it.
 const CUSTOMERS_PER_TRANSACTION: usize = 100;
@@ -65,6 +67,8 @@ impl Desk {
         for uin in known.into_iter().filter(|uin| !current.contains(uin)) {
             row(uin).leave(read_at, &mut tx).await?;
         }
+        // Gives an upgraded database its first, and shows a row that was edited by hand.
+        Subject::Customers.revise(connection_id, &mut tx).await?;
         tx.commit().await?;
         self.store_all_credit(connection_id, &partner.credit_of(&unlisted).await?, read_at).await?;
 

@@ -49,6 +49,7 @@ mod reach;
 mod receivables;
 mod remarks;
 mod restored_work;
+mod revisions;
 mod roles;
 mod runway;
 mod schedule;

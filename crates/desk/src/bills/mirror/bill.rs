@@ -3,10 +3,11 @@ use model::{Amount, Month};
 
 use super::draft::Bookmark;
 use crate::{
-    Result,
+    Desk, Result,
     bills::Payment,
     customers::mirror::CustomerRow,
-    db::{FromRow, Row, Sql, Target, sql},
+    db::{FromRow, Row, Sql, Target, Tx, sql},
+    revisions::Subject,
 };
 
 /// One customer's month.
@@ -28,7 +29,7 @@ pub(super) struct InUse {
 }
 
 impl Bill {
-    pub(super) fn only(self) -> Sql {
+    pub(in crate::bills) fn only(self) -> Sql {
         self.customer.only().then(sql!("AND month = ?", self.month))
     }
 
@@ -42,6 +43,20 @@ impl Bill {
             .then(sql!(") AS bills JOIN bill_copies ON id = copy_id"))
             .optional(target)
             .await
+    }
+
+    /// Every change to the bill's row goes through here, so that no summary outlives it.
+    pub(super) async fn set(self, columns: Sql, tx: &mut Tx) -> Result<()> {
+        sql!("UPDATE customer_bills SET").then(columns).then(self.only()).run(&mut *tx).await?;
+        Subject::Bills(self.month).revise(self.customer.connection_id, tx).await
+    }
+
+    /// As [`Self::set`], in a transaction of its own.
+    pub(super) async fn note(self, columns: Sql, desk: &Desk) -> Result<()> {
+        let mut tx = desk.db.write_bulk().await?;
+        self.ensure().run(&mut tx).await?;
+        self.set(columns, &mut tx).await?;
+        tx.commit().await
     }
 
     /// Makes sure that the bill has a row, which may point to no copy.

@@ -16,8 +16,7 @@ impl Reading {
         let Some(in_use) = self.bill.in_use(&self.desk.db).await? else { return Ok(()) };
         let outcome = self.compare(&in_use).await;
         if let Err(Error::Vendor(failure)) = &outcome {
-            let note = sql!("UPDATE customer_bills SET check_failure = ?", failure);
-            note.then(self.bill.only()).run(&self.desk.db).await?;
+            self.bill.note(sql!("check_failure = ?", failure), &self.desk).await?;
         }
         outcome
     }
@@ -45,15 +44,13 @@ impl Reading {
 
         let mut tx = desk.db.write_bulk().await?;
         let difference = vendor_total.checked_sub(self.our_total(&mut tx).await?)?;
-        sql!(
-            "UPDATE customer_bills SET checked_at = ?, vendor_total = ?, difference = ?, check_failure = NULL",
+        let checked = sql!(
+            "checked_at = ?, vendor_total = ?, difference = ?, check_failure = NULL",
             desk.now(),
             vendor_total,
             difference
-        )
-        .then(bill.only())
-        .run(&mut tx)
-        .await?;
+        );
+        bill.set(checked, &mut tx).await?;
         tx.commit().await
     }
 

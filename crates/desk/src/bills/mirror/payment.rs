@@ -19,8 +19,7 @@ impl Reading {
             (true, true) => self.label_lines(line_count).await?.then_some(Payment::Partly),
             (false, false) => None,
         };
-        let update = sql!("UPDATE customer_bills SET payment = ?", payment);
-        update.then(bill.only()).run(&desk.db).await.map(drop)
+        bill.note(sql!("payment = ?", payment), desk).await
     }
 
     /// Replaces the bill by its paid and its unpaid lines. Returns false, having changed nothing,

@@ -41,10 +41,9 @@ impl Reading {
             let has_changed = self.note_changes(old.as_ref(), id, &mut tx).await?;
             bill.ensure().run(&mut tx).await?;
             let whole_read_at = is_in_vendors_order.then_some(started_at);
-            sql!("UPDATE customer_bills SET copy_id = ?, whole_read_at = ?", id, whole_read_at)
-                .then(bill.only())
-                .run(&mut tx)
-                .await?;
+            bill.count_out(&mut tx).await?;
+            bill.set(sql!("copy_id = ?, whole_read_at = ?", id, whole_read_at), &mut tx).await?;
+            bill.count_in(&mut tx).await?;
             // Which lines are paid is lost with the old copy, until the next check.
             let had_labels = old.as_ref().is_some_and(|old| old.payment == Some(Payment::Partly));
             self.note_read(started_at, has_changed || had_labels, &mut tx).await?;
@@ -75,7 +74,11 @@ impl Reading {
             );
             let has_changed = moved.run(&mut tx).await? > 0;
             draft.bookmark.store().then(sql!("WHERE id = ?", base.copy_id)).run(&mut tx).await?;
-            draft.tally.store(base.copy_id, &mut tx).await?;
+            if has_changed {
+                self.bill.count_out(&mut tx).await?;
+                draft.tally.store(base.copy_id, &mut tx).await?;
+                self.bill.count_in(&mut tx).await?;
+            }
             self.note_read(draft.started_at, has_changed, &mut tx).await?;
         }
         sql!("DELETE FROM bill_copies WHERE id = ?", draft.id).run(&mut tx).await?;
@@ -83,7 +86,7 @@ impl Reading {
     }
 
     async fn note_read(&self, read_at: Timestamp, needs_check: bool, tx: &mut Tx) -> Result<()> {
-        let mut update = sql!("UPDATE customer_bills SET read_at = ?, failure = NULL", read_at);
+        let mut update = sql!("read_at = ?, failure = NULL", read_at);
         if needs_check {
             update = update.then(sql!(", checked_at = NULL"));
         }
@@ -91,7 +94,7 @@ impl Reading {
         if self.bill.month == Month::containing(self.desk.now()) {
             update = update.then(sql!(", payment = ?", Payment::Unpaid));
         }
-        update.then(self.bill.only()).run(&mut *tx).await?;
+        self.bill.set(update, tx).await?;
         self.desk.update_daily_spend(self.bill.customer, tx).await
     }
 

@@ -35,11 +35,7 @@ impl Reading {
     pub(crate) async fn copy(&self, depth: Depth) -> Result<()> {
         let outcome = self.read(depth).await;
         if let Err(Error::Vendor(failure)) = &outcome {
-            let mut tx = self.desk.db.write().await?;
-            self.bill.ensure().run(&mut tx).await?;
-            let note = sql!("UPDATE customer_bills SET failure = ?", failure);
-            note.then(self.bill.only()).run(&mut tx).await?;
-            tx.commit().await?;
+            self.bill.note(sql!("failure = ?", failure), &self.desk).await?;
         }
         outcome
     }
