@@ -12,7 +12,7 @@ use desk::{
 use model::Tier;
 use sandbox::Sandbox;
 
-use super::demo_data::CONNECTION;
+use super::data::CONNECTION;
 
 /// The sandbox's customer by position. This one is in arrears.
 const SUSPENDED: usize = 7;

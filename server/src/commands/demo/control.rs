@@ -9,7 +9,7 @@ use desk::{
 };
 use sandbox::{Fault, Sandbox};
 
-use super::demo_data::{CONNECTION, Change, allocate, demo_actor};
+use super::data::{CONNECTION, Change, allocate, demo_actor};
 
 const WAITING: [Change; 2] =
     [(14, "12000", "Annual commitment signed"), (27, "7500", "春节活动扩容")];

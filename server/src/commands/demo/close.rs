@@ -14,7 +14,7 @@ use desk::{
 use model::{Cash, Currency, Month, Uin};
 use sandbox::{BillLine, Sandbox};
 
-use super::demo_data::{CONNECTION, demo_actor, settings};
+use super::data::{CONNECTION, demo_actor, settings};
 
 /// Customers by position in the sandbox.
 const TAXED: usize = 0;

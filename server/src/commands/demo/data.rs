@@ -14,7 +14,7 @@ use model::{Role, Tier};
 use sandbox::Sandbox;
 use strum::VariantArray;
 
-use super::{demo_bills, demo_close, demo_control, demo_partner};
+use super::{bills, close, control, partner};
 
 pub const CONNECTION: &str = "demo";
 const CUSTOMER_CONNECTION: &str = "demo-customer";
@@ -77,11 +77,11 @@ pub async fn fill(desk: &Desk, sandbox: &Sandbox, folder: &Path, password: &str)
     let Entrance::In(finance) = entrance else {
         return Err(anyhow::anyhow!("the demo's users have no second factor").into());
     };
-    demo_bills::fill(desk, sandbox).await?;
-    Box::pin(demo_close::set_scene(desk, sandbox, folder, &finance)).await?;
+    bills::fill(desk, sandbox).await?;
+    Box::pin(close::set_scene(desk, sandbox, folder, &finance)).await?;
     act_as_finance(desk, sandbox, &finance).await?;
-    demo_partner::set_scene(desk, sandbox, &finance).await?;
-    demo_control::set_scene(desk, sandbox, &finance).await?;
+    partner::set_scene(desk, sandbox, &finance).await?;
+    control::set_scene(desk, sandbox, &finance).await?;
 
     desk.sync(&actor, CONNECTION, Part::Histories).await?;
     desk.read_due_balances().await?;

@@ -4,7 +4,7 @@ use desk::{Desk, Result, sync::Part};
 use model::{Amount, Month};
 use sandbox::{BillLine, Sandbox};
 
-use super::demo_data::{CONNECTION, demo_actor};
+use super::data::{CONNECTION, demo_actor};
 
 /// Enough to include one that has closed. The background sync reads the rest of the trend's twelve.
 const MONTHS_AT_ONCE: usize = 3;

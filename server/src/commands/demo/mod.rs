@@ -1,3 +1,11 @@
+//! The `demo` command, and the fictional data that it shows.
+
+mod bills;
+mod close;
+mod control;
+mod data;
+mod partner;
+
 use std::{env, net::SocketAddr};
 
 use anyhow::{Context, Result};
@@ -6,7 +14,6 @@ use desk::{Desk, random_token};
 use sandbox::{Options, Sandbox};
 
 use super::{
-    demo_data,
     listen::{DEFAULT_ADDRESS, announce, bind, loopback_address, stop_signal},
     printing::Printing,
 };
@@ -40,13 +47,13 @@ impl Demo {
             ..Options::default()
         };
         let sandbox = Sandbox::start(options).await?;
-        let desk = Desk::open(demo_data::settings(folder.path())).await?;
+        let desk = Desk::open(data::settings(folder.path())).await?;
 
         let password =
             env::var(PASSWORD_VARIABLE).unwrap_or_else(|_| random_token()[..16].to_owned());
-        demo_data::add_users(&desk, &password).await.context(PASSWORD_VARIABLE)?;
+        data::add_users(&desk, &password).await.context(PASSWORD_VARIABLE)?;
         eprintln!("Reading the fictional customers and their bills…");
-        demo_data::fill(&desk, &sandbox, folder.path(), &password).await?;
+        data::fill(&desk, &sandbox, folder.path(), &password).await?;
 
         announce(&format!("Reseller Desk demo: http://{}", listener.local_addr()?));
         announce("Users: admin, approver, finance, viewer");
