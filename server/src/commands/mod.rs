@@ -9,6 +9,7 @@ mod export;
 mod import;
 mod listen;
 mod master_key;
+mod output_file;
 mod printing;
 mod progress;
 mod sandbox;
