@@ -1,100 +1,21 @@
-//! Amounts are in US dollars, and null where the vendor gives none. Times are RFC 3339.
+//! Vouchers, and the credit that a customer's own key sees.
+
+mod bodies;
 
 use axum::{Json, extract::State};
-use desk::{
-    Desk,
-    vouchers::{self, HeldVoucher, VoucherFilter},
-};
+use desk::{Desk, vouchers::VoucherFilter};
 use model::{Page, Problem};
-use serde::{Deserialize, Serialize};
-use utoipa::{IntoParams, ToSchema};
+use serde::Deserialize;
+use utoipa::IntoParams;
 
+use self::bodies::{
+    BillingQuota, Voucher, VoucherBalances, VoucherList, VoucherPool, VoucherUseList, text,
+};
 use super::{
     customers::uin_in_path,
     extract::{Caller, InPath, InQuery, Paged, optional},
     problem::{ApiError, Reply},
 };
-
-/// Its codes are the vendor's, as they come.
-#[derive(Serialize, ToSchema)]
-pub struct Voucher {
-    id: String,
-    uin: Option<String>,
-    /// `Issued`, `Used`, `Expired`, `Invalidated`, or one that the vendor does not document.
-    status: String,
-    total: Option<String>,
-    remaining: Option<String>,
-    #[schema(example = "ProductTrial")]
-    purpose: String,
-    #[schema(example = "AllPayment")]
-    pay_mode: String,
-    #[schema(example = "AllProducts")]
-    scope: String,
-    starts_at: Option<String>,
-    expires_at: Option<String>,
-    reason: String,
-}
-
-#[derive(Serialize, ToSchema)]
-pub struct VoucherList {
-    items: Vec<Voucher>,
-    /// How many match, on all pages.
-    total: i64,
-    /// When the vendor was asked. Null, with no items, until it has been.
-    #[schema(required)]
-    read_at: Option<String>,
-}
-
-#[derive(Serialize, ToSchema)]
-pub struct VoucherBalances {
-    voucher_total: Option<String>,
-    voucher_remaining: Option<String>,
-    items: Vec<VoucherBalance>,
-}
-
-#[derive(Serialize, ToSchema)]
-pub struct VoucherBalance {
-    /// Not the voucher's id: the vendor gives no way from one to the other.
-    code: String,
-    status: String,
-    total: Option<String>,
-    remaining: Option<String>,
-}
-
-#[derive(Serialize, ToSchema)]
-pub struct VoucherUse {
-    at: Option<String>,
-    amount: Option<String>,
-    product: String,
-    sub_product: String,
-    pay_mode: String,
-    order_id: String,
-    bill_id: String,
-}
-
-#[derive(Serialize, ToSchema)]
-pub struct VoucherUseList {
-    items: Vec<VoucherUse>,
-    total: i64,
-}
-
-#[derive(Serialize, ToSchema)]
-pub struct VoucherPool {
-    total: Option<String>,
-    remaining: Option<String>,
-    /// How many vouchers have been issued.
-    issued: Option<i64>,
-}
-
-#[derive(Serialize, ToSchema)]
-pub struct BillingQuota {
-    credit_total: Option<String>,
-    credit_available: Option<String>,
-    voucher_remaining: Option<String>,
-    frozen_prepaid: Option<String>,
-    frozen_postpaid: Option<String>,
-    suspended: bool,
-}
 
 #[derive(Default, Deserialize, IntoParams)]
 #[serde(default)]
@@ -248,49 +169,4 @@ pub async fn get_billing_quota(
         frozen_postpaid: text(quota.frozen_postpaid),
         suspended: quota.is_suspended,
     }))
-}
-
-fn text(value: Option<impl ToString>) -> Option<String> {
-    value.map(|value| value.to_string())
-}
-
-impl From<HeldVoucher> for Voucher {
-    fn from(HeldVoucher { voucher, .. }: HeldVoucher) -> Self {
-        Self {
-            id: voucher.id,
-            uin: text(voucher.customer),
-            status: voucher.status,
-            total: text(voucher.total),
-            remaining: text(voucher.remaining),
-            purpose: voucher.purpose,
-            pay_mode: voucher.pay_mode,
-            scope: voucher.scope,
-            starts_at: text(voucher.starts_at),
-            expires_at: text(voucher.expires_at),
-            reason: voucher.reason,
-        }
-    }
-}
-
-impl From<vouchers::VoucherBalance> for VoucherBalance {
-    fn from(one: vouchers::VoucherBalance) -> Self {
-        let vouchers::VoucherBalance { code, status, total, remaining } = one;
-        Self { code, status, total: text(total), remaining: text(remaining) }
-    }
-}
-
-impl From<vouchers::VoucherUse> for VoucherUse {
-    fn from(one: vouchers::VoucherUse) -> Self {
-        let vouchers::VoucherUse { at, amount, product, sub_product, pay_mode, order_id, bill_id } =
-            one;
-        Self {
-            at: text(at),
-            amount: text(amount),
-            product,
-            sub_product,
-            pay_mode,
-            order_id,
-            bill_id,
-        }
-    }
 }
