@@ -78,7 +78,7 @@ pub async fn create_allocation(
     let change =
         CreditChange { tier: Tier::Customer, uin, direction: Direction::BySign, amount, reason };
     let allocation = desk.allocate(&actor, &connection, key, &change).await?;
-    reply(&desk, &actor, &connection, &allocation.id).await
+    describe(&desk, &actor, &connection, allocation).await
 }
 
 /// Gives an allocation as it stands now.
@@ -113,7 +113,15 @@ pub async fn cancel_allocation(
 }
 
 pub async fn reply(desk: &Desk, actor: &Actor, connection: &str, id: &str) -> Reply<Allocation> {
-    let allocation = desk.allocation(actor, connection, id).await?;
+    describe(desk, actor, connection, desk.allocation(actor, connection, id).await?).await
+}
+
+async fn describe(
+    desk: &Desk,
+    actor: &Actor,
+    connection: &str,
+    allocation: credit::Allocation,
+) -> Reply<Allocation> {
     let overdue = desk.overdue(actor, connection, Some(allocation.uin)).await?;
     let failure = allocation.failure.filter(|_| allocation.state != credit::State::Applied);
     Ok(Json(Allocation {
