@@ -42,16 +42,16 @@ impl Desk {
         mark: Option<&str>,
     ) -> Result<Closed> {
         actor.require(Permission::Bill)?;
-        let checklist = self.checklist(actor, connection, month).await?;
+        let on = self.connection(actor, connection).await?;
         if month.is_open(self.now()) {
             return Err(Error::Refused(Problem::MonthStillOpen));
         }
+        let checklist = self.checklist(actor, connection, month).await?;
         let ready = Vec::from_iter(checklist.ready().cloned());
         if !ready.is_empty() && mark.is_some_and(|mark| mark != checklist.mark()) {
             return Err(Error::Refused(Problem::DraftOutdated));
         }
-        let (desk, issuer, on) =
-            (self.clone(), actor.clone(), self.connection(actor, connection).await?);
+        let (desk, issuer) = (self.clone(), actor.clone());
         let issued =
             uninterrupted(async move { desk.issue_all(&issuer, &on, month, &ready).await });
         let issued = issued.await?;
