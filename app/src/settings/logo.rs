@@ -1,4 +1,5 @@
 use desk::{Error, Missing, Result, statements::MAX_LOGO_BYTES};
+use documents::LogoFormat;
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Permission, Problem};
 
@@ -37,11 +38,10 @@ pub async fn logo_image(Visit { desk, actor, .. }: Visit) -> Result<Page> {
         .logo(&actor, &desk.letterhead(&actor).await?)
         .await?
         .ok_or(Error::NotFound(Missing::Page))?;
-    let (media_type, extension) =
-        if bytes.starts_with(b"\x89PNG") { ("image/png", "png") } else { ("image/jpeg", "jpg") };
+    let format = LogoFormat::of(&bytes);
     Ok(Page::File(Download {
-        file_name: format!("logo.{extension}"),
-        media_type,
+        file_name: format!("logo.{}", format.extension()),
+        media_type: format.media_type(),
         body: bytes.into(),
     }))
 }

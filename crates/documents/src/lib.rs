@@ -17,7 +17,7 @@ use std::path::PathBuf;
 
 pub use document::{Document, Figure, Party, Row, Section};
 pub use fonts::Fonts;
-pub use logo::{Logo, LogoError};
+pub use logo::{Logo, LogoError, LogoFormat};
 
 #[derive(Debug, thiserror::Error)]
 pub enum Error {

@@ -11,7 +11,12 @@ const MAX_SIDE: usize = 3000;
 #[derive(Debug, Clone)]
 pub struct Logo {
     pub(crate) image: Image,
-    media_type: &'static str,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum LogoFormat {
+    Png,
+    Jpeg,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
@@ -26,18 +31,38 @@ impl Logo {
     /// Blocks while it decodes the whole image.
     pub fn read(bytes: Vec<u8>) -> Result<Self, LogoError> {
         // krilla keeps quiet about broken pixels until a PDF is written, or for ever.
-        let (image, media_type) = if bytes.starts_with(b"\x89PNG") {
-            check_png(&bytes)?;
-            (Image::from_png(bytes.into(), true), "image/png")
-        } else {
-            check_jpeg(&bytes)?;
-            (Image::from_jpeg(bytes.into(), true), "image/jpeg")
+        let image = match LogoFormat::of(&bytes) {
+            LogoFormat::Png => {
+                check_png(&bytes)?;
+                Image::from_png(bytes.into(), true)
+            }
+            LogoFormat::Jpeg => {
+                check_jpeg(&bytes)?;
+                Image::from_jpeg(bytes.into(), true)
+            }
         };
-        Ok(Self { image: image.map_err(broken)?, media_type })
+        Ok(Self { image: image.map_err(broken)? })
+    }
+}
+
+impl LogoFormat {
+    /// By the first bytes alone. Only [`Logo::read`] tells whether it is an image at all.
+    pub fn of(bytes: &[u8]) -> Self {
+        if bytes.starts_with(b"\x89PNG") { Self::Png } else { Self::Jpeg }
     }
 
-    pub fn media_type(&self) -> &'static str {
-        self.media_type
+    pub fn media_type(self) -> &'static str {
+        match self {
+            Self::Png => "image/png",
+            Self::Jpeg => "image/jpeg",
+        }
+    }
+
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Png => "png",
+            Self::Jpeg => "jpg",
+        }
     }
 }
 

@@ -1,4 +1,4 @@
-use documents::{Document, Logo, LogoError};
+use documents::{Document, Logo, LogoError, LogoFormat};
 
 use crate::reader::Pdf;
 use crate::samples::english;
@@ -27,8 +27,9 @@ fn embedded(logo: Logo) -> Vec<Vec<String>> {
 #[test]
 fn a_png_of_any_shape_fits_its_box_with_its_proportions_and_transparency() {
     for (width, height) in [(200, 200), (3000, 4), (4, 3000), (340, 84)] {
-        let logo = Logo::read(translucent_png(width, height)).unwrap();
-        assert_eq!(logo.media_type(), "image/png");
+        let png = translucent_png(width, height);
+        assert_eq!(LogoFormat::of(&png).media_type(), "image/png");
+        let logo = Logo::read(png).unwrap();
         let images = embedded(logo);
         assert_eq!([&images[0][2], &images[1][2]], ["image", "smask"]);
         let [across, down] =
@@ -41,7 +42,7 @@ fn a_png_of_any_shape_fits_its_box_with_its_proportions_and_transparency() {
 #[test]
 fn a_jpeg_is_embedded_as_it_is() {
     let logo = Logo::read(JPEG.to_vec()).unwrap();
-    assert_eq!(logo.media_type(), "image/jpeg");
+    assert_eq!(LogoFormat::of(JPEG).media_type(), "image/jpeg");
     assert_eq!(embedded(logo)[0][2..9], ["image", "48", "24", "rgb", "3", "8", "jpeg"]);
 }
 
