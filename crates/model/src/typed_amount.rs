@@ -1,6 +1,9 @@
 //! Amounts as people type them.
 
-use crate::{Amount, Problem};
+use crate::{
+    Amount, Problem,
+    typed_number::{in_plain_form, is_part_of_a_number, sign_and_number, whole_and_fraction},
+};
 
 /// Just under 100 million dollars. Anything longer is a slip, such as a pasted UIN.
 const MAX_WHOLE_DIGITS: usize = 8;
@@ -8,22 +11,13 @@ const MAX_WHOLE_DIGITS: usize = 8;
 /// Reads a signed amount of US dollars, such as `1,000.50`, ` $5 ` or `－２０`.
 /// Whatever could mean two things is refused with the reason.
 pub fn read_typed_amount(typed: &str) -> Result<Amount, Problem> {
-    let text: String = typed.trim().chars().map(to_ascii_form).collect();
-    if text.is_empty() {
-        return Err(Problem::Required);
-    }
-    let (sign, rest) = split_sign(&text);
-    let rest = strip_dollars(rest);
-    let (sign, number) = if sign.is_empty() { split_sign(rest) } else { (sign, rest) };
-    if !number.chars().all(|c| c.is_ascii_digit() || matches!(c, ',' | '.' | ' ')) {
+    let text = in_plain_form(typed)?;
+    let (sign, number) = sign_and_number(&text, strip_dollars);
+    if !number.chars().all(is_part_of_a_number) {
         return Err(why_not_a_number(number));
     }
 
-    let (whole, fraction) = number.split_once('.').unwrap_or((number, ""));
-    if !fraction.chars().all(|c| c.is_ascii_digit()) {
-        return Err(Problem::AmountSeparators);
-    }
-    let whole = without_grouping(whole)?;
+    let (whole, fraction) = whole_and_fraction(number)?;
     if whole.is_empty() && fraction.is_empty() {
         return Err(Problem::AmountNotANumber);
     }
@@ -42,43 +36,11 @@ pub fn read_typed_amount(typed: &str) -> Result<Amount, Problem> {
     }
 }
 
-/// Chinese input methods produce full-width digits and punctuation.
-pub(crate) fn to_ascii_form(c: char) -> char {
-    match c {
-        '！'..='～' => char::from_u32(u32::from(c) - 0xFEE0).unwrap_or(c),
-        '−' => '-',
-        '。' => '.',
-        _ if c.is_whitespace() => ' ',
-        _ => c,
-    }
-    .to_ascii_uppercase()
-}
-
-pub(crate) fn split_sign(text: &str) -> (&str, &str) {
-    let (sign, rest) = text.split_at(usize::from(text.starts_with(['-', '+'])));
-    (sign, rest.trim_start())
-}
-
 fn strip_dollars(text: &str) -> &str {
     let prefixed = ["US$", "USD", "$"].iter().find_map(|mark| text.strip_prefix(mark));
     let text = prefixed.unwrap_or(text);
     let suffixed = ["USD", "美元", "$"].iter().find_map(|mark| text.strip_suffix(mark));
     suffixed.unwrap_or(text).trim()
-}
-
-pub(crate) fn without_grouping(whole: &str) -> Result<String, Problem> {
-    let groups: Vec<&str> = whole.split([',', ' ']).collect();
-    match groups.as_slice() {
-        [only] => Ok((*only).to_owned()),
-        [first, rest @ ..]
-            if (1..=3).contains(&first.len())
-                && !first.starts_with('0')
-                && rest.iter().all(|group| group.len() == 3) =>
-        {
-            Ok(groups.concat())
-        }
-        _ => Err(Problem::AmountSeparators),
-    }
 }
 
 fn why_not_a_number(text: &str) -> Problem {
