@@ -10,7 +10,7 @@ use std::{
 };
 
 use jiff::Timestamp;
-use model::{Amount, Uin, vendor_time};
+use model::{Amount, Currency, Uin, vendor_time};
 use serde::{Deserialize, Deserializer, de::DeserializeOwned};
 use serde_json::value::RawValue;
 
@@ -71,6 +71,11 @@ impl Record {
 
     pub(crate) fn required_amount(&self, name: &str) -> Result<Amount, Unreadable> {
         self.amount(name)?.ok_or_else(|| Unreadable::field(name, "given"))
+    }
+
+    /// A dash means no charge, but a cost that is not there at all must not count as free.
+    pub(crate) fn cost(&self, name: &str) -> Result<Amount, Unreadable> {
+        if self.text(name).trim() == "-" { Ok(Amount::ZERO) } else { self.required_amount(name) }
     }
 
     pub(crate) fn integer(&self, name: &str) -> Option<i64> {
@@ -145,6 +150,14 @@ impl Record {
     ) -> Result<Option<T>, Unreadable> {
         let Some(raw) = self.raw(name) else { return Ok(None) };
         serde_json::from_str(raw.get()).map_err(|_| Unreadable::field(name, expected))
+    }
+}
+
+/// From the text of a `Currency` field. A line that names none is in dollars.
+pub(crate) fn currency(text: &str) -> Decoded<Currency> {
+    match text.trim() {
+        "" | "-" => Ok(Currency::USD),
+        code => code.parse().map_err(|_| Unreadable::field("Currency", "a currency code")),
     }
 }
 

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     Access, Result,
-    record::{Record, Unreadable},
+    record::{Decoded, Record, Unreadable},
     transport::Action,
 };
 
@@ -55,7 +55,7 @@ impl Billing {
     }
 }
 
-fn balance(reply: &Record) -> std::result::Result<Balance, Unreadable> {
+fn balance(reply: &Record) -> Decoded<Balance> {
     // `Balance` is the same figure without its part of a cent.
     let available = cents(reply, "RealBalance")?.or(cents(reply, "Balance")?);
     Ok(Balance {
@@ -69,7 +69,7 @@ fn balance(reply: &Record) -> std::result::Result<Balance, Unreadable> {
 }
 
 /// Moves the point in the text, since a large limit in cents would be out of an amount's range.
-pub(super) fn cents(reply: &Record, name: &str) -> std::result::Result<Option<Amount>, Unreadable> {
+pub(super) fn cents(reply: &Record, name: &str) -> Decoded<Option<Amount>> {
     let text = reply.text(name);
     let number = text.trim();
     if matches!(number, "" | "-") {
@@ -86,7 +86,7 @@ pub(super) fn cents(reply: &Record, name: &str) -> std::result::Result<Option<Am
 mod tests {
     use super::*;
 
-    fn available(fields: &str) -> std::result::Result<String, Unreadable> {
+    fn available(fields: &str) -> Decoded<String> {
         let reply = serde_json::from_str(&format!(r#"{{"Uin": 7, {fields}}}"#)).unwrap();
         balance(&reply).map(|balance| balance.available.to_string())
     }

@@ -1,14 +1,14 @@
 //! What the vendor charges a partner, from the partner's own bill in the billing service.
 
 use jiff::Timestamp;
-use model::{Amount, Currency, Money, Month, Uin};
+use model::{Money, Month, Uin};
 use serde_json::json;
 
 use super::{billing::SERVICE, client::Client};
 use crate::{
     Access, Result,
     paging::Pager,
-    record::{Decoded, Record, Unreadable},
+    record::{Decoded, Record, Unreadable, currency},
     transport::Action,
 };
 
@@ -93,16 +93,9 @@ fn charges_of(line: &Record) -> Decoded<Vec<Charge>> {
 
 /// `Cost` is the list price, and tax comes on top of `RealCost`.
 fn before_tax(component: &Record) -> Decoded<Money> {
-    let discounted = match component.text("RealCost").trim() {
-        "-" => Amount::ZERO,
-        _ => component.required_amount("RealCost")?,
-    };
+    let discounted = component.cost("RealCost")?;
     let voucher = component.amount("VoucherPayAmount")?.unwrap_or_default();
     let amount =
         discounted.checked_sub(voucher).map_err(|_| Unreadable::field("RealCost", "in range"))?;
-    let currency = match component.text("Currency").trim() {
-        "" | "-" => Currency::USD,
-        code => code.parse().map_err(|_| Unreadable::field("Currency", "a currency code"))?,
-    };
-    Ok(Money { amount, currency })
+    Ok(Money { amount, currency: currency(&component.text("Currency"))? })
 }

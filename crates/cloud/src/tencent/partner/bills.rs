@@ -9,7 +9,7 @@ use super::{Client, Partner};
 use crate::{
     Result,
     paging::{Pager, Pages},
-    record::{Record, Unreadable},
+    record::{Decoded, Record, Unreadable, currency},
     reply::Reply,
     transport::Action,
 };
@@ -109,7 +109,7 @@ impl Partner {
     }
 }
 
-fn bill_line(row: &Record) -> std::result::Result<BillLine, Unreadable> {
+fn bill_line(row: &Record) -> Decoded<BillLine> {
     let mut fields: BTreeMap<_, _> =
         row.texts().map(|(name, text)| (name.to_owned(), text)).collect();
     let settled_at = row.time("TransactionTime");
@@ -129,10 +129,7 @@ fn bill_line(row: &Record) -> std::result::Result<BillLine, Unreadable> {
         pay_mode: take("BillingMode"),
         transaction_type: take("TransactionType"),
         instance_id: take("InstanceId"),
-        currency: match take("Currency").trim() {
-            "" | "-" => Currency::USD,
-            code => code.parse().map_err(|_| Unreadable::field("Currency", "a currency code"))?,
-        },
+        currency: currency(&take("Currency"))?,
         list_price: row.amount("OriginalCost")?.unwrap_or_default(),
         voucher,
         total: net_cost(row, voucher)?,
@@ -140,7 +137,7 @@ fn bill_line(row: &Record) -> std::result::Result<BillLine, Unreadable> {
     })
 }
 
-fn net_cost(row: &Record, voucher: Amount) -> std::result::Result<Amount, Unreadable> {
+fn net_cost(row: &Record, voucher: Amount) -> Decoded<Amount> {
     match (row.amount("TotalCost")?, row.amount("TotalAmountAfterDiscount")?) {
         (Some(total), _) => Ok(total),
         (None, Some(discounted)) => {
@@ -156,7 +153,7 @@ fn net_cost(row: &Record, voucher: Amount) -> std::result::Result<Amount, Unread
 mod tests {
     use super::*;
 
-    fn total(json: &str) -> std::result::Result<String, Unreadable> {
+    fn total(json: &str) -> Decoded<String> {
         bill_line(&serde_json::from_str(json).unwrap()).map(|line| line.total.to_string())
     }
 

@@ -6,14 +6,11 @@ use jiff::civil::Date;
 use model::Amount;
 use serde_json::{Value, json};
 
-use super::{
-    OwnAccount,
-    summaries::{cost, first_text},
-};
+use super::{OwnAccount, summaries::first_text};
 use crate::{
     Result,
     paging::Pager,
-    record::{Record, Unreadable},
+    record::{Decoded, Record, Unreadable},
     transport::Action,
 };
 
@@ -139,21 +136,17 @@ fn parameters(question: &CostQuestion) -> Value {
     parameters
 }
 
-fn series(
-    row: &Record,
-    list: &str,
-    range: CostRange,
-) -> std::result::Result<CostSeries, Unreadable> {
+fn series(row: &Record, list: &str, range: CostRange) -> Decoded<CostSeries> {
     let mut by_period = BTreeMap::<String, Amount>::new();
     for item in row.list(list)? {
         let sum = by_period.entry(range.period(&item.text("Period"))).or_default();
         *sum = sum
-            .checked_add(cost(&item, "Cost")?)
+            .checked_add(item.cost("Cost")?)
             .map_err(|_| Unreadable::field("Cost", "in range"))?;
     }
     Ok(CostSeries {
         name: first_text(row, &["Name", "Code"]),
-        total: cost(row, "SumCost")?,
+        total: row.cost("SumCost")?,
         by_period,
     })
 }

@@ -6,7 +6,7 @@ use serde_json::{json, value::RawValue};
 use super::{PAGE_SIZE, Partner};
 use crate::{
     Result,
-    record::{Record, Unreadable},
+    record::{Decoded, Record, Unreadable},
     reply::Reply,
     transport::Action,
 };
@@ -117,19 +117,16 @@ pub(super) fn exact_number<S: Serializer>(
 }
 
 /// `None` when either figure is blank: unknown credit must not pass for zero.
-pub(super) fn read_credit(
-    row: &Record,
-    total_field: &str,
-) -> std::result::Result<Option<Credit>, Unreadable> {
+pub(super) fn read_credit(row: &Record, total_field: &str) -> Decoded<Option<Credit>> {
     let figures = row.amount(total_field)?.zip(row.amount("RemainingCredit")?);
     Ok(figures.map(|(total, available)| Credit { total, available }))
 }
 
-fn credit_row(row: &Record) -> std::result::Result<Option<(Uin, Credit)>, Unreadable> {
+fn credit_row(row: &Record) -> Decoded<Option<(Uin, Credit)>> {
     Ok(Some(row.uin("Uin")?).zip(read_credit(row, "TotalCredit")?))
 }
 
-fn history_entry(row: &Record) -> std::result::Result<HistoryEntry, Unreadable> {
+fn history_entry(row: &Record) -> Decoded<HistoryEntry> {
     Ok(HistoryEntry {
         at: row.time("AllocatedTime"),
         operator: row.text("Operator"),

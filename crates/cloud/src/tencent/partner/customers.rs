@@ -5,7 +5,7 @@ use serde_json::json;
 use super::{PAGE_SIZE, Partner, credit::read_credit, only};
 use crate::{
     Receipt, Result,
-    record::{Record, Unreadable},
+    record::{Decoded, Record},
     transport::Action,
 };
 
@@ -125,7 +125,7 @@ impl Partner {
     }
 }
 
-fn listed_customer(row: &Record) -> std::result::Result<ListedCustomer, Unreadable> {
+fn listed_customer(row: &Record) -> Decoded<ListedCustomer> {
     Ok(ListedCustomer {
         uin: row.uin("ClientUin")?,
         name: row.text("Name"),
@@ -139,7 +139,7 @@ fn listed_customer(row: &Record) -> std::result::Result<ListedCustomer, Unreadab
     })
 }
 
-fn profile(row: &Record) -> std::result::Result<Profile, Unreadable> {
+fn profile(row: &Record) -> Decoded<Profile> {
     Ok(Profile {
         uin: row.uin("CustomerUin")?,
         name: row.text("Name"),

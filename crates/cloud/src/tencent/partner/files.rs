@@ -7,7 +7,7 @@ use url::Url;
 use super::{OwnAccount, Partner};
 use crate::{
     Result,
-    record::{Record, Unreadable},
+    record::{Decoded, Record, Unreadable},
     transport::Action,
 };
 
@@ -87,7 +87,7 @@ impl OwnAccount {
     }
 }
 
-fn link(reply: &Record) -> std::result::Result<Option<FileLink>, Unreadable> {
+fn link(reply: &Record) -> Decoded<Option<FileLink>> {
     if !reply.flag("Ready").ok_or_else(|| Unreadable::field("Ready", "0 or 1"))? {
         return Ok(None);
     }
@@ -106,7 +106,7 @@ fn link(reply: &Record) -> std::result::Result<Option<FileLink>, Unreadable> {
 mod tests {
     use super::*;
 
-    fn read(url: &str, ready: Value) -> std::result::Result<Option<String>, Unreadable> {
+    fn read(url: &str, ready: Value) -> Decoded<Option<String>> {
         let reply = json!({ "DownloadUrl": url, "Ready": ready }).to_string();
         let link = link(&serde_json::from_str(&reply).unwrap())?;
         Ok(link.map(|link| link.url().to_owned()))

@@ -62,10 +62,7 @@ impl Partner {
         parameters: Value,
         decode: Decoder<T>,
     ) -> Result<Vec<T>> {
-        self.0
-            .call(action, &parameters)
-            .await?
-            .decode(|reply| reply.list("Data")?.iter().map(decode).collect())
+        self.0.call(action, &parameters).await?.rows("Data", decode)
     }
 
     fn pages<T>(

@@ -6,11 +6,11 @@ use serde_json::json;
 
 use super::{
     Partner, Subtotal,
-    summaries::{cost, product, subtotal},
+    summaries::{product, subtotal},
 };
 use crate::{
     Access, Result,
-    record::{Record, Unreadable},
+    record::{Decoded, Record, currency},
     transport::Action,
 };
 
@@ -73,8 +73,7 @@ impl OwnAccount {
                 parameters[name] = code.into();
             }
         }
-        let reply = self.0.0.call(BILL_DETAIL, &parameters).await?;
-        reply.decode(|reply| reply.list("DetailSet")?.iter().map(own_line).collect())
+        self.0.0.call(BILL_DETAIL, &parameters).await?.rows("DetailSet", own_line)
     }
 
     /// The parts of a project or a tag's value are products.
@@ -99,7 +98,7 @@ impl OwnAccount {
     }
 }
 
-fn own_line(row: &Record) -> std::result::Result<OwnLine, Unreadable> {
+fn own_line(row: &Record) -> Decoded<OwnLine> {
     let tags = row.list("Tags")?;
     let tags = tags.iter().map(|tag| (tag.text("TagKey"), tag.text("TagValue")));
     Ok(OwnLine {
@@ -113,11 +112,8 @@ fn own_line(row: &Record) -> std::result::Result<OwnLine, Unreadable> {
         transaction_type: row.text("TransactionType"),
         instance_id: row.text("InstanceId"),
         tags: tags.filter(|(key, _)| !key.is_empty()).collect(),
-        currency: match row.text("Currency").trim() {
-            "" | "-" => Currency::USD,
-            code => code.parse().map_err(|_| Unreadable::field("Currency", "a currency code"))?,
-        },
+        currency: currency(&row.text("Currency"))?,
         list_price: row.amount("OriginalCost")?,
-        total: cost(row, "TotalCost")?,
+        total: row.cost("TotalCost")?,
     })
 }

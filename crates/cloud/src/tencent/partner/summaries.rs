@@ -7,7 +7,7 @@ use serde_json::json;
 use super::Partner;
 use crate::{
     Result,
-    record::{Record, Unreadable},
+    record::{Decoded, Record},
     transport::Action,
 };
 
@@ -55,7 +55,7 @@ impl Partner {
 
     pub async fn spend_on(&self, customer: Uin, day: Date) -> Result<Amount> {
         let parameters = json!({ "CustomerUin": customer.number(), "Date": day.to_string() });
-        self.0.call(BY_DAY, &parameters).await?.decode(|reply| cost(reply, "TotalCost"))
+        self.0.call(BY_DAY, &parameters).await?.decode(|reply| reply.cost("TotalCost"))
     }
 
     async fn overview(
@@ -66,21 +66,20 @@ impl Partner {
         decode: super::Decoder<Subtotal>,
     ) -> Result<Vec<Subtotal>> {
         let parameters = json!({ "CustomerUin": customer.number(), "BillMonth": month });
-        let reply = self.0.call(action, &parameters).await?;
-        reply.decode(|reply| reply.list("SummaryOverview")?.iter().map(decode).collect())
+        self.0.call(action, &parameters).await?.rows("SummaryOverview", decode)
     }
 }
 
-pub(super) fn product(row: &Record) -> std::result::Result<Subtotal, Unreadable> {
+pub(super) fn product(row: &Record) -> Decoded<Subtotal> {
     subtotal(row, &["BusinessCodeName", "BusinessCode"])
 }
 
-pub(super) fn subtotal(row: &Record, names: &[&str]) -> std::result::Result<Subtotal, Unreadable> {
+pub(super) fn subtotal(row: &Record, names: &[&str]) -> Decoded<Subtotal> {
     Ok(Subtotal {
         name: first_text(row, names),
         list_price: row.amount("OriginalCost")?,
         voucher: row.amount("VoucherPayAmount")?,
-        total: cost(row, "TotalCost")?,
+        total: row.cost("TotalCost")?,
         parts: Vec::new(),
     })
 }
@@ -89,9 +88,4 @@ pub(super) fn subtotal(row: &Record, names: &[&str]) -> std::result::Result<Subt
 pub(super) fn first_text(row: &Record, names: &[&str]) -> String {
     let mut texts = names.iter().map(|name| row.text(name).trim().to_owned());
     texts.find(|text| !text.is_empty()).unwrap_or_default()
-}
-
-/// A dash means no charge, but a cost that is not there at all must not count as free.
-pub(super) fn cost(row: &Record, name: &str) -> std::result::Result<Amount, Unreadable> {
-    if row.text(name).trim() == "-" { Ok(Amount::ZERO) } else { row.required_amount(name) }
 }
