@@ -58,3 +58,8 @@ pub enum Group<'a> {
     Project(&'a str),
     Directory(&'a str),
 }
+
+/// Each directory before those in it.
+pub fn flattened(tree: &[Directory]) -> Vec<&Directory> {
+    tree.iter().flat_map(|top| std::iter::once(top).chain(flattened(&top.children))).collect()
+}

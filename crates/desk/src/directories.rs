@@ -1,6 +1,6 @@
 //! The tree in which an enterprise zone's projects stand. A project is in one directory at most.
 
-pub use cloud::projects::Directory;
+pub use cloud::projects::{Directory, flattened};
 use model::{Permission, Problem};
 
 use crate::{
@@ -21,11 +21,6 @@ pub fn path_to<'a>(tree: &'a [Directory], id: &str) -> Vec<&'a Directory> {
         (node.id == id || !below.is_empty()).then(|| [vec![node], below].concat())
     };
     tree.iter().find_map(through).unwrap_or_default()
-}
-
-/// Each directory before those in it.
-pub fn flattened(tree: &[Directory]) -> Vec<&Directory> {
-    tree.iter().flat_map(|top| std::iter::once(top).chain(flattened(&top.children))).collect()
 }
 
 impl Desk {

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 use super::{Enterprise, all_pages, projects::project};
 use crate::{
     Receipt, Rejected, Result,
-    projects::{Directory, Project},
+    projects::{Directory, Project, flattened},
     record::{Decoded, Record, Unreadable},
     transport::Action,
 };
@@ -68,8 +68,8 @@ impl Enterprise {
     pub(super) async fn under_directory(&self, id: &str, mut filter: Value) -> Result<Value> {
         let tree = self.directories().await?;
         let mut ids = vec![id];
-        if let Some(top) = flatten(&tree).into_iter().find(|directory| directory.id == id) {
-            ids.extend(flatten(&top.children).into_iter().map(|below| below.id.as_str()));
+        if let Some(top) = flattened(&tree).into_iter().find(|directory| directory.id == id) {
+            ids.extend(flattened(&top.children).into_iter().map(|below| below.id.as_str()));
         }
         filter["OrgIds"] = ids.into();
         Ok(json!({ "OrgId": id, "Filter": filter }))
@@ -104,8 +104,4 @@ fn read_tree(parent: &Record, list: &str, levels_left: usize) -> Decoded<Vec<Dir
 
 fn depth(tree: &[Directory]) -> usize {
     tree.iter().map(|directory| 1 + depth(&directory.children)).max().unwrap_or(0)
-}
-
-fn flatten(tree: &[Directory]) -> Vec<&Directory> {
-    tree.iter().flat_map(|top| std::iter::once(top).chain(flatten(&top.children))).collect()
 }
