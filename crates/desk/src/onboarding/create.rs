@@ -1,41 +1,26 @@
-//! Opens the account, finds it if the answer is lost, and gives it its first remark and credit.
+//! Opens the account, once even if the answer is lost, and gives it its first remark and credit.
 
 use std::time::Duration;
 
 use anyhow::Context;
 use cloud::Priority;
-use jiff::Timestamp;
-use model::{Problem, Tier, Uin, vendor_time};
-use secrecy::{ExposeSecret, SecretString};
+use model::{Problem, Tier, Uin};
 
-use super::{SignUp, Stage, refusals::beside_its_field};
+use super::{Credentials, SignUp, Stage, refusals::beside_its_field};
 use crate::{
     Desk, Error, Result,
     access::Actor,
     audit::{Action, Entry},
     changes::Change,
     connections::Connection,
-    credit::{Allocation, CAN_ARRIVE_FOR, CreditChange, Direction},
+    credit::{Allocation, CreditChange, Direction},
     customers::{Customer, mirror::CustomerRow},
     db::sql,
-    input::{self, Checks, fold},
     jobs::uninterrupted,
-    sync::unless_not_permitted,
 };
 
-const CODE_DIGITS: usize = 6;
-const PASSWORD_CHARS: std::ops::RangeInclusive<usize> = 8..=20;
-const PASSWORD_SYMBOLS: &str = "!@#$%^&*()";
 /// Longer than all the calls of one attempt can take.
 const LEASE: Duration = Duration::from_mins(3);
-
-/// These go to the vendor and nowhere else.
-#[derive(Debug, Clone)]
-pub struct Credentials {
-    pub code: String,
-    pub password: SecretString,
-    pub confirmation: SecretString,
-}
 
 #[derive(Debug)]
 pub enum Progress {
@@ -182,33 +167,6 @@ impl Desk {
         self.store_stage(sign_up).await
     }
 
-    /// The customer with exactly this address, if they joined no earlier than the request could run.
-    async fn find_by_email(
-        &self,
-        on: &Connection,
-        email: &str,
-        sent_at: Timestamp,
-    ) -> Result<Option<Uin>> {
-        let partner = self.partner(on.id, Priority::Person).await?;
-        // The vendor's examples give this time as a bare date too.
-        let earliest = sent_at - CAN_ARRIVE_FOR;
-        let is_new =
-            |at| at >= earliest || vendor_time::start_of(vendor_time::day(earliest)) == Some(at);
-        let mut listed = partner.customers_by_email(email).await?;
-        listed.retain(|customer| customer.bound_at.is_none_or(is_new));
-        let uins = Vec::from_iter(listed.iter().map(|customer| customer.uin));
-        let profiles = unless_not_permitted(partner.profiles(&uins).await)?;
-        listed.retain(|customer| {
-            let profile =
-                profiles.iter().find(|one| one.uin == customer.uin && !one.email.is_empty());
-            could_be(profile.map_or(&customer.masked_email, |profile| &profile.email), email)
-        });
-        match listed.as_slice() {
-            [] | [_] => Ok(listed.first().map(|customer| customer.uin)),
-            _ => Err(Error::Refused(Problem::SeveralAccounts)),
-        }
-    }
-
     /// Safe to repeat, and to run days late: it gives only a first remark and a first credit.
     async fn finish(
         &self,
@@ -264,77 +222,5 @@ impl Desk {
             id
         );
         update.run(&self.db).await.map(drop)
-    }
-}
-
-impl Credentials {
-    /// Returns the code as the vendor takes it.
-    fn check(&self) -> Result<String> {
-        let mut checks = Checks::default();
-        let code: String =
-            input::narrow_digits(&self.code).filter(|c| !c.is_whitespace()).collect();
-        let is_code = code.len() == CODE_DIGITS && code.bytes().all(|byte| byte.is_ascii_digit());
-        let code = checks.field("code", is_code.then_some(code).ok_or(Problem::NotACode));
-        let password = self.password.expose_secret();
-        let strong = checks.field("password", check_password(password));
-        let is_same = password == self.confirmation.expose_secret();
-        let same =
-            checks.field("confirmation", is_same.then_some(()).ok_or(Problem::PasswordsDiffer));
-        strong.and(same).and(code).ok_or_else(|| checks.into_error())
-    }
-}
-
-fn check_password(password: &str) -> std::result::Result<(), Problem> {
-    let has_every_kind = password.contains(|c: char| c.is_ascii_digit())
-        && password.contains(|c: char| c.is_ascii_alphabetic())
-        && password.contains(|c| PASSWORD_SYMBOLS.contains(c));
-    if !PASSWORD_CHARS.contains(&password.chars().count()) {
-        Err(Problem::PasswordLength)
-    } else if password.contains(|c: char| c.is_whitespace() || c.is_control()) {
-        Err(Problem::PasswordSpace)
-    } else {
-        has_every_kind.then_some(()).ok_or(Problem::PasswordKinds)
-    }
-}
-
-/// Whether an address, of which the vendor may have starred out a part, can be this one.
-fn could_be(shown: &str, email: &str) -> bool {
-    let (shown, email) = (fold(shown), fold(email));
-    match shown.split_once('*').zip(shown.rsplit_once('*')) {
-        Some(((start, _), (_, end))) => email.starts_with(start) && email.ends_with(end),
-        None => shown == email,
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_password_needs_all_three_kinds_and_no_space() {
-        for password in ["abcde12!", "ABCDEFGHIJKLMNOPQR1)"] {
-            assert_eq!(check_password(password), Ok(()), "{password}");
-        }
-        for (problem, passwords) in [
-            (Problem::PasswordLength, &["abcd12!", "ABCDEFGHIJKLMNOPQRS1)"][..]),
-            (Problem::PasswordKinds, &["abcdefg!", "1234567!", "abcde123", "abcde12_"]),
-            (Problem::PasswordSpace, &["abc de12!", "abcde12! "]),
-        ] {
-            for password in passwords {
-                assert_eq!(check_password(password), Err(problem), "{password}");
-            }
-        }
-    }
-
-    #[test]
-    fn a_masked_address_matches_only_what_it_could_hide() {
-        for shown in ["Billing@acme.example", "bill*****@acme.example", "b****g@acme.example"] {
-            assert!(could_be(shown, "billing@acme.example"), "{shown}");
-        }
-        for shown in
-            ["e-billing@acme.example", "e-bi*****@acme.example", "bill*****@acme.example.org", ""]
-        {
-            assert!(!could_be(shown, "billing@acme.example"), "{shown}");
-        }
     }
 }
