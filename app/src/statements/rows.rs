@@ -2,7 +2,7 @@
 
 use desk::{
     Result,
-    statements::{Checklist, Draft, Heading, Kind},
+    statements::{Checklist, Draft, Heading},
 };
 use jiff::civil::Date;
 use leptos::prelude::*;
@@ -64,8 +64,7 @@ impl Row {
     }
 
     fn of_issued(heading: &Heading, checklist: &Checklist, today: Date) -> Self {
-        let stands = heading.kind == Kind::Statement && heading.cancelled_by.is_none();
-        let has_changed = stands && checklist.changed.contains(&heading.uin);
+        let has_changed = heading.stands() && checklist.changed.contains(&heading.uin);
         let notes = [
             has_changed.then(|| t!("shown-changed")),
             heading.mail.map(|mail| named("mail-state", mail)),

@@ -9,7 +9,7 @@ use crate::{
     db::{Tx, sql},
     input::{self, Checks},
     random::{ID_CODE_CHARS, fingerprint},
-    statements::{Heading, Kind, load_heading},
+    statements::{Heading, load_heading},
 };
 
 const MAX_NOTE_CHARS: usize = 200;
@@ -59,7 +59,7 @@ impl Desk {
             if new.amount.minor_units < statement.balance.minor_units {
                 return Err(Error::invalid("amount", Problem::AboveCredit));
             }
-        } else if statement.kind == Kind::CreditNote || statement.cancelled_by.is_some() {
+        } else if !statement.stands() {
             return Err(Error::Refused(Problem::StatementNotStanding));
         } else if !typed.is_meant {
             new.check_for_slips(&statement, &mut tx).await?;

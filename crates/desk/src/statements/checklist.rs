@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use model::{Exchange, Month, Uin};
 
-use super::{Draft, Heading, Kind, Obstacle, Whose};
+use super::{Draft, Heading, Obstacle, Whose};
 use crate::{
     Desk, Result,
     access::Actor,
@@ -48,7 +48,7 @@ impl Checklist {
 
     /// The statements that have not been cancelled.
     pub fn standing(&self) -> impl Iterator<Item = &Heading> {
-        self.issued.iter().filter(|one| one.kind == Kind::Statement && one.cancelled_by.is_none())
+        self.issued.iter().filter(|one| one.stands())
     }
 
     /// To hand back when issuing all that are ready.

@@ -130,7 +130,7 @@ impl TypedCreditNote {
         earlier: &[Heading],
     ) -> Result<(Correction, Figures, String)> {
         let Statement { heading, content: Content { figures, .. } } = statement;
-        if heading.kind == Kind::CreditNote || heading.cancelled_by.is_some() {
+        if !heading.stands() {
             return Err(Error::Refused(Problem::StatementNotStanding));
         }
         if earlier.len() != self.earlier {

@@ -73,6 +73,11 @@ impl Kind {
 }
 
 impl Heading {
+    /// Whether it is a statement, and has not been cancelled.
+    pub fn stands(&self) -> bool {
+        self.kind == Kind::Statement && self.cancelled_by.is_none()
+    }
+
     pub fn is_overdue(&self, today: Date) -> bool {
         self.balance.is_positive() && self.due_on.is_some_and(|due_on| due_on < today)
     }
@@ -179,7 +184,7 @@ impl Desk {
         number: &str,
     ) -> Result<LateChanges> {
         let Statement { heading, content } = self.statement(actor, connection, number).await?;
-        if heading.kind == Kind::CreditNote || heading.cancelled_by.is_some() {
+        if !heading.stands() {
             return Ok(LateChanges::default());
         }
         let uncharged =
