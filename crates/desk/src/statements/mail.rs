@@ -1,20 +1,15 @@
 //! Putting statements into the outbox.
 
-use std::collections::BTreeMap;
-
-use courier::Recipients;
 use jiff::Timestamp;
-use model::{Month, Permission, Problem, Uin};
+use model::{Month, Permission, Problem};
 
-use super::{Heading, Whose, load_heading, statement::headings};
+use super::{Heading, load_heading, statement::headings};
 use crate::{
     Desk, Error, Result,
     access::Actor,
-    alerts::MailSettings,
     audit::{Action, Entry},
-    db::{FromRow, Row, Setting, Target, Tx, sql, stored_as_text, to_json},
-    pricing::all_details,
-    random::{fingerprint, readable_id},
+    db::{FromRow, Row, Target, Tx, sql, stored_as_text},
+    random::readable_id,
 };
 
 const MAILS_PER_TRANSACTION: usize = 50;
@@ -44,54 +39,11 @@ pub struct Mail {
     pub failure: Option<String>,
 }
 
-/// Some statements, and where each would go.
-#[derive(Debug, Clone, Default, PartialEq, Eq)]
-pub struct Mailing {
-    pub has_mail_server: bool,
-    pub addressed: Vec<(Heading, String)>,
-    pub unaddressed: Vec<Heading>,
-}
-
 /// Over all connections.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct MailBacklog {
     pub waiting: usize,
     pub failure: Option<String>,
-}
-
-impl Mailing {
-    /// To hand back when sending, so that they go where the person saw that they would.
-    pub fn mark(&self) -> String {
-        let each = self.addressed.iter().map(|(heading, to)| (&heading.number, to));
-        fingerprint(to_json(&Vec::from_iter(each)))
-    }
-
-    async fn of(whose: Whose, all: Vec<Heading>, target: &mut Target<'_>) -> Result<Self> {
-        let details = all_details(whose, &mut *target).await?;
-        let vendors = sql!("SELECT uin, email FROM customers").then(whose.only());
-        let vendors =
-            BTreeMap::<Uin, String>::from_iter(vendors.all::<(Uin, String)>(&mut *target).await?);
-        let has_mail_server = Option::<MailSettings>::load(target).await?.is_some();
-        let mut mailing = Self { has_mail_server, ..Self::default() };
-        for heading in all {
-            let ours = details.get(&heading.uin).map(|details| &details.emails);
-            // The vendor masks an address that we may not see.
-            let vendors = vendors.get(&heading.uin).filter(|email| !email.contains('*'));
-            match ours.into_iter().chain(vendors).find(|to| Recipients::read(to).is_ok()) {
-                Some(to) => mailing.addressed.push((heading, to.clone())),
-                None => mailing.unaddressed.push(heading),
-            }
-        }
-        Ok(mailing)
-    }
-
-    fn check(&self, mark: &str) -> Result<()> {
-        match () {
-            () if !self.has_mail_server => Err(Error::Refused(Problem::NoMailServer)),
-            () if self.mark() != mark => Err(Error::Refused(Problem::MailingOutdated)),
-            () => Ok(()),
-        }
-    }
 }
 
 impl Desk {
@@ -106,30 +58,6 @@ impl Desk {
         let mails = sql!("SELECT *,").then(sql!(MailState::IN_SQL));
         let its = sql!("AS state FROM statement_mail WHERE statement = ? ORDER BY ordinal", number);
         mails.then(its).all(&self.db).await
-    }
-
-    pub async fn mailing_of(
-        &self,
-        actor: &Actor,
-        connection: &str,
-        number: &str,
-    ) -> Result<Mailing> {
-        let heading =
-            load_heading(self.connection(actor, connection).await?.id, number, &self.db).await?;
-        Mailing::of(heading.customer().into(), vec![heading], &mut (&self.db).into()).await
-    }
-
-    /// What the month's customers should have, and has never been put into the outbox.
-    pub async fn mailing_of_month(
-        &self,
-        actor: &Actor,
-        connection: &str,
-        month: Month,
-    ) -> Result<Mailing> {
-        let whose = Whose::all(self.connection(actor, connection).await?.id);
-        let all = self.month_statements(actor, connection, month).await?;
-        let all = Heading::for_customers(&all).filter(|one| one.mail.is_none()).cloned().collect();
-        Mailing::of(whose, all, &mut (&self.db).into()).await
     }
 
     /// `earlier` is how many emails it had when the form was shown. So a second click, or a

@@ -3,15 +3,14 @@
 use std::collections::BTreeMap;
 
 use jiff::{Timestamp, civil::Date};
-use model::{Cash, Money, Month, Uin};
+use model::{Cash, Month, Uin};
 
-use super::{Content, MailState, Whose, usage::uncharged_of_month};
+use super::{Content, MailState, Whose};
 use crate::{
     Desk, Error, Missing, Result,
     access::Actor,
     customers::mirror::CustomerRow,
     db::{FromRow, Row, Sql, Target, sql, stored_as_text},
-    pricing::{PricedUsage, Terms},
 };
 
 /// Each has its own run of numbers, over all connections.
@@ -54,17 +53,6 @@ pub struct Statement {
     pub heading: Heading,
     pub content: Content,
 }
-
-/// What a statement's bill has gained or lost since it was issued.
-#[derive(Debug, Clone, Default, PartialEq, Eq)]
-pub struct LateChanges {
-    /// These will be on the customer's next statement.
-    pub waiting: Vec<PricedUsage>,
-    /// The number of each later statement that took some, and how much at the vendor's price.
-    pub carried: Vec<(String, Money)>,
-}
-
-struct Carried(String, Money);
 
 impl Kind {
     pub fn number(self, serial: i64) -> String {
@@ -176,33 +164,6 @@ impl Desk {
         let Some((connection_id, name)) = found else { return Ok(None) };
         Ok(Some((name, load_heading(connection_id, &number, &self.db).await?)))
     }
-
-    pub async fn late_changes_to(
-        &self,
-        actor: &Actor,
-        connection: &str,
-        number: &str,
-    ) -> Result<LateChanges> {
-        let Statement { heading, content } = self.statement(actor, connection, number).await?;
-        if !heading.stands() {
-            return Ok(LateChanges::default());
-        }
-        let uncharged =
-            uncharged_of_month(heading.customer().into(), heading.month, &self.db).await?;
-        let carried = sql!(
-            "SELECT statement, currency, CAST(SUM(customer_price) AS BIGINT) AS amount FROM billed_usage"
-        )
-        .then(heading.customer().only())
-        .then(sql!("AND month = ? AND statement IN (SELECT statement FROM closed_bills", heading.month))
-        .then(heading.customer().only())
-        .then(sql!("AND month > ?) GROUP BY statement, currency ORDER BY statement", heading.month));
-        let carried = carried.all(&self.db).await?.into_iter();
-        Ok(LateChanges {
-            waiting: Terms(content.prices)
-                .price(&uncharged.into_values().next().unwrap_or_default()),
-            carried: carried.map(|Carried(number, amount)| (number, amount)).collect(),
-        })
-    }
 }
 
 /// To be followed by a `WHERE` clause.
@@ -293,12 +254,5 @@ impl FromRow for Heading {
             balance: row.cash("balance")?,
             mail: row.get("mail")?,
         })
-    }
-}
-
-impl FromRow for Carried {
-    fn from_row(row: &Row) -> Result<Self> {
-        let amount = Money { amount: row.get("amount")?, currency: row.get("currency")? };
-        Ok(Self(row.get("statement")?, amount))
     }
 }
