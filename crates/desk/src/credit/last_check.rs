@@ -9,7 +9,7 @@ use crate::{
     Desk, Result,
     access::users_without,
     customers::mirror::CustomerRow,
-    db::{Tx, sql},
+    db::{Sql, Tx, sql},
 };
 
 /// Nothing is sent after this, so that credit never moves long after its requester gave up on it.
@@ -35,13 +35,9 @@ impl Desk {
         for allocation in queued.all::<Allocation>(&mut *tx).await? {
             let patience =
                 if allocation.batch_id.is_some() { KEEP_TRYING_BATCH_FOR } else { KEEP_TRYING_FOR };
+            let Allocation { requester_id, connection_id, .. } = allocation;
             let without_right =
-                sql!("SELECT id FROM users WHERE id = ? AND id IN (", allocation.requester_id)
-                    .then(users_without(
-                        Permission::MoveCredit,
-                        sql!("?", allocation.connection_id),
-                    ))
-                    .then(sql!(")"));
+                requester_without(Permission::MoveCredit, requester_id, connection_id);
             let stopped = sql!(
                 "SELECT ordinal FROM batches WHERE id = ? AND stopped_at IS NOT NULL",
                 allocation.batch_id
@@ -77,4 +73,15 @@ impl Desk {
                 .then_some(Ending::WouldLeaveNothing)
         })
     }
+}
+
+/// Finds the requester, if they no longer have this permission on the connection.
+pub(crate) fn requester_without(
+    permission: Permission,
+    requester_id: Option<i64>,
+    connection_id: i64,
+) -> Sql {
+    sql!("SELECT id FROM users WHERE id = ? AND id IN (", requester_id)
+        .then(users_without(permission, sql!("?", connection_id)))
+        .then(sql!(")"))
 }

@@ -6,10 +6,11 @@ use model::{Permission, Remedy, VendorFailure};
 use super::{Suspension, suspension::reload};
 use crate::{
     Desk, Result,
-    access::users_without,
     alerts::{News, StatusChange},
     audit::{Entry, Outcome},
-    credit::{CAN_ARRIVE_FOR, Ending, KEEP_TRYING_FOR, SIGN_WITHIN, State, as_answer},
+    credit::{
+        CAN_ARRIVE_FOR, Ending, KEEP_TRYING_FOR, SIGN_WITHIN, State, as_answer, requester_without,
+    },
     customers::mirror::Source,
     db::{Tx, sql},
     jobs::wait_briefly,
@@ -108,10 +109,11 @@ impl Desk {
         request: &Suspension,
         tx: &mut Tx,
     ) -> Result<Option<Ending>> {
-        let without_right =
-            sql!("SELECT id FROM users WHERE id = ? AND id IN (", request.requester_id)
-                .then(users_without(Permission::EditCustomers, sql!("?", request.connection_id)))
-                .then(sql!(")"));
+        let without_right = requester_without(
+            Permission::EditCustomers,
+            request.requester_id,
+            request.connection_id,
+        );
         if without_right.exists(tx).await? {
             return Ok(Some(Ending::RightLost));
         }
