@@ -1,6 +1,6 @@
 use desk::Result;
 use leptos::{prelude::*, server_fn::ServerFn};
-use model::{Currency, Month, Permission};
+use model::{Currency, Exchange, Month, Permission};
 
 use crate::{
     text::{as_typed, month_name, t},
@@ -16,7 +16,7 @@ pub async fn rate_page(visit: Visit) -> Result<Page> {
     let (from, to): (Currency, Currency) = (visit.path("from")?, visit.path("to")?);
     let rate_in = async |month| {
         let rates = desk.exchange_rates(actor, &connection, month).await;
-        rates.map(|rates| rates.into_iter().find(|one| (one.from, one.to) == (from, to)))
+        rates.map(|rates| Exchange::find(&rates, from, to))
     };
     let initial = as_typed(rate_in(month).await?.map(|one| one.rate));
     let hint = match rate_in(month.previous()).await? {

@@ -89,6 +89,10 @@ pub struct Exchange {
 }
 
 impl Exchange {
+    pub fn find(rates: &[Self], from: Currency, to: Currency) -> Option<Self> {
+        rates.iter().copied().find(|rate| (rate.from, rate.to) == (from, to))
+    }
+
     pub fn convert(self, amount: Decimal) -> Result<Decimal, AmountError> {
         amount.checked_mul(self.rate.0).ok_or(AmountError::OutOfRange)
     }

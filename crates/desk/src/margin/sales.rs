@@ -65,8 +65,8 @@ impl Desk {
 
 /// Without a rate either way, it stays in its own currency.
 fn convert(earning: &mut Earning, to: Currency, rates: &[Exchange]) -> Result<()> {
-    let find = |pair| rates.iter().find(|rate| (rate.from, rate.to) == pair);
-    earning.amount = match (find((earning.currency, to)), find((to, earning.currency))) {
+    let from = earning.currency;
+    earning.amount = match (Exchange::find(rates, from, to), Exchange::find(rates, to, from)) {
         (Some(rate), _) => rate.convert(earning.amount)?,
         (_, Some(rate)) => rate.convert_back(earning.amount)?,
         (None, None) => return Ok(()),

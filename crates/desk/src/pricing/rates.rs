@@ -36,7 +36,7 @@ impl Desk {
 
         let mut tx = self.db.write().await?;
         let rates = rates_of(connection_id, month, &mut tx).await?;
-        let old = rates.into_iter().find(|one| (one.from, one.to) == (from, to));
+        let old = Exchange::find(&rates, from, to);
         if old == Some(new) {
             return Ok(new);
         }

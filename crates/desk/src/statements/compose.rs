@@ -45,11 +45,12 @@ impl Ingredients<'_> {
             (None, _) => return Ok(Composed::Blocked(vec![Obstacle::SeveralCurrencies])),
         };
 
-        let without_own_rate = late().filter(|(late, from)| find(&late.rates, *from, to).is_none());
+        let without_own_rate =
+            late().filter(|(late, from)| Exchange::find(&late.rates, *from, to).is_none());
         let to_convert = &(&own | &flat) | &without_own_rate.map(|(_, from)| from).collect();
         let (mut used, mut missing) = (Vec::new(), Vec::new());
         for from in to_convert.into_iter().filter(|&from| from != to) {
-            match find(self.rates, from, to) {
+            match Exchange::find(self.rates, from, to) {
                 Some(rate) => used.push(rate),
                 None => missing.push(Obstacle::NoRate { from, to }),
             }
@@ -67,7 +68,9 @@ impl Ingredients<'_> {
 
     fn figures(self, to: Currency) -> Result<Figures> {
         let converted = |amount: Decimal, from: Currency, own_rate: Option<Exchange>| {
-            own_rate.or(find(self.rates, from, to)).map_or(Ok(amount), |rate| rate.convert(amount))
+            own_rate
+                .or(Exchange::find(self.rates, from, to))
+                .map_or(Ok(amount), |rate| rate.convert(amount))
         };
         let mut lines = Vec::new();
         for priced in self.usage {
@@ -86,7 +89,7 @@ impl Ingredients<'_> {
         for LateMonth { month, usage, items, rates, .. } in self.late_months {
             let start = lines.len();
             for priced in usage {
-                let rate = find(&rates, priced.usage.currency, to);
+                let rate = Exchange::find(&rates, priced.usage.currency, to);
                 let amount = converted(priced.amount()?, priced.usage.currency, rate)?;
                 lines.push((LineKind::LateChange { priced, rate }, amount));
             }
@@ -98,10 +101,6 @@ impl Ingredients<'_> {
         }
         Figures::of(lines, to, self.details.tax_percent)
     }
-}
-
-fn find(rates: &[Exchange], from: Currency, to: Currency) -> Option<Exchange> {
-    rates.iter().copied().find(|rate| (rate.from, rate.to) == (from, to))
 }
 
 fn total(lines: &[(LineKind, Decimal)]) -> Result<Decimal> {

@@ -2,7 +2,7 @@
 
 use cloud::Priority;
 use futures::{StreamExt, stream};
-use jiff::{ToSpan, civil::Date};
+use jiff::civil::Date;
 use model::{Amount, Month, Problem, Uin, VendorFailure, vendor_time};
 
 use super::{Compared, FIRST_DAY_WITH_A_TOTAL, compare::currency_of};
@@ -37,11 +37,8 @@ impl Desk {
     ) -> Result<DayComparison> {
         let customer = self.customer(actor, connection, uin).await?;
         month.check_begun(self.now()).map_err(Error::Refused)?;
-        let (today, end) =
-            (vendor_time::day(self.now()), vendor_time::day(month.next().starts_at()));
-        let first = vendor_time::day(month.starts_at());
-        let days: Vec<Date> =
-            first.series(1.day()).take_while(|&day| day < end && day <= today).collect();
+        let (first, today) = (vendor_time::day(month.starts_at()), self.today());
+        let days: Vec<Date> = month.days().take_while(|&day| day <= today).collect();
         let asked = match wanted {
             DaysToCheck::None => Vec::new(),
             _ if first < FIRST_DAY_WITH_A_TOTAL => {
