@@ -91,11 +91,7 @@ fn notices(margin: &Margin, failure: Option<&VendorFailure>, month: Month) -> Ve
         }),
         (below > 0).then(|| Notice::new(Tone::Bad, t!("margin-below", count = below))),
         (!margin.unowned.is_empty()).then(|| {
-            let each = Vec::from_iter(margin.unowned.iter().map(|one| one.amount));
-            let sums = each
-                .iter()
-                .filter_map(|money| Cash::rounded(money.amount.into(), money.currency).ok());
-            let amount = cash_sums(&Cash::sums(sums).unwrap_or_default());
+            let amount = cash_sums(&margin.unowned_totals());
             Notice::new(Tone::Warning, t!("margin-unowned", amount = amount))
         }),
     ];

@@ -26,12 +26,11 @@ const MONTHS_AHEAD: usize = 36;
 pub async fn add(visit: Visit) -> Result<Page> {
     visit.actor.require(Permission::Bill)?;
     let (connection, kind): (String, _) = (visit.path("connection")?, visit.path("kind")?);
-    let closed = Month::last_closed(visit.desk.now());
-    let issued = visit.desk.month_statements(&visit.actor, &connection, closed).await?;
+    let first = visit.desk.first_month_to_price(&visit.actor, &connection).await?;
     let typed = TypedPrice {
         customer: visit.request.query_text("customer"),
         direction: Direction::Up.to_string(),
-        first: if issued.is_empty() { closed } else { closed.next() }.to_string(),
+        first: first.to_string(),
         basis: Basis::CustomerPrice.to_string(),
         unit: Currency::USD.to_string(),
         recurrence: Recurrence::Once.to_string(),

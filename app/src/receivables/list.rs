@@ -1,10 +1,6 @@
 //! Every customer's balance, and a month's payments.
 
-use desk::{
-    Result,
-    receivables::{Payment, PaymentFilter},
-    statements::Heading,
-};
+use desk::{Result, receivables::PaymentFilter};
 use leptos::prelude::*;
 use model::{Month, Paging};
 
@@ -41,27 +37,14 @@ pub async fn list(visit: Visit) -> Result<Page> {
 pub async fn payments_of_month(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, request } = &visit;
     let (connection, month): (String, Month) = (visit.path("connection")?, visit.path("month")?);
-    let wants_journal = visit.wants_export("journal");
-    let paging = if wants_journal {
-        Paging::WHOLE
-    } else {
-        visit.paging_of("payments", Paging::DEFAULT_SIZE)
-    };
+    if visit.wants_export("journal") {
+        let postings = desk.postings_recorded_in(actor, &connection, month).await?;
+        let stem = format!("journal-{connection}-recorded-in-{month}");
+        return download_journal(&visit, &stem, postings).await;
+    }
+    let paging = visit.paging_of("payments", Paging::DEFAULT_SIZE);
     let payments =
         desk.payments(actor, &connection, PaymentFilter::RecordedIn(month), paging).await?;
-    if wants_journal {
-        let issued = desk.statements_issued_in(actor, &connection, month).await?;
-        let postings = issued
-            .iter()
-            .flat_map(Heading::postings)
-            .chain(payments.items.iter().rev().flat_map(Payment::postings));
-        return download_journal(
-            &visit,
-            &format!("journal-{connection}-recorded-in-{month}"),
-            postings.collect(),
-        )
-        .await;
-    }
     if visit.wants_export("payments") {
         return export_payments(&visit, &format!("{connection}-{month}"), payments);
     }

@@ -43,8 +43,7 @@ fn mark_of(payment: &Payment) -> Option<String> {
 }
 
 fn row(payment: Payment, connection: &str, can_reverse: bool, names_customer: bool) -> AnyView {
-    let (mark, can_be_reversed) =
-        (mark_of(&payment), payment.reverses.is_none() && !payment.is_reversed);
+    let (mark, can_be_reversed) = (mark_of(&payment), payment.can_be_reversed());
     let Payment {
         id,
         statement,

@@ -2,7 +2,7 @@
 
 use desk::{
     Result,
-    statements::{Checklist, Draft, Unissued},
+    statements::{Checklist, Unissued},
 };
 use leptos::prelude::*;
 use model::{Cash, Month};
@@ -82,11 +82,9 @@ async fn notices(visit: &Visit, checklist: &Checklist) -> Result<Vec<Notice>> {
 fn stats(visit: &Visit, checklist: &Checklist) -> Result<AnyView> {
     let shown = |sums: Vec<Cash>| Vec::from_iter(sums.iter().map(Cash::to_string));
     let url = |show: &str| Some(visit.request.url_with("show", show));
-    let ready = shown(totals_of(checklist.ready())?);
-    let issued = shown(Cash::sums(checklist.issued.iter().map(|one| one.total))?);
-    let owed = shown(Cash::sums(
-        checklist.standing().map(|one| one.balance).filter(|cash| !cash.is_zero()),
-    )?);
+    let ready = shown(checklist.ready_totals()?);
+    let issued = shown(checklist.issued_totals()?);
+    let owed = shown(checklist.still_owed()?);
     let (drafts, statements) = (checklist.ready().count(), checklist.standing().count());
     let (ready_url, issued_url, unpaid_url) = (url("ready"), url("issued"), url("unpaid"));
     Ok(view! {
@@ -97,8 +95,4 @@ fn stats(visit: &Visit, checklist: &Checklist) -> Result<AnyView> {
         </div>
     }
     .into_any())
-}
-
-pub fn totals_of<'a>(drafts: impl Iterator<Item = &'a Draft>) -> Result<Vec<Cash>> {
-    Ok(Cash::sums(drafts.filter_map(|draft| Some(draft.content.as_ref()?.figures.total)))?)
 }

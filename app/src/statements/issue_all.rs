@@ -2,7 +2,6 @@ use desk::{Result, statements::Kind};
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Month, Permission};
 
-use super::close::totals_of;
 use crate::{
     text::{cash_sums, count, month_name, t},
     ui::{Fact, Form, FormActions, FormCard, Notices},
@@ -20,7 +19,7 @@ pub async fn issue_all_page(visit: Visit) -> Result<Page> {
         return Ok(Page::Moved(cancel_url));
     }
     let first = Kind::Statement.number(desk.books(actor).await?.next_statement);
-    let total = cash_sums(&totals_of(checklist.ready())?);
+    let total = cash_sums(&checklist.ready_totals()?);
     let blocked = checklist.drafts.len() - ready;
     let notices = [
         (blocked > 0).then(|| Notice::new(Tone::Warning, t!("issue-blocked", count = blocked))),

@@ -2,8 +2,7 @@
 
 use desk::{
     Result,
-    bills::Payment as VendorPayment,
-    receivables::PaymentFilter,
+    receivables::{Payment, PaymentFilter},
     statements::{Heading, Kind, LateChanges, Statement},
 };
 use leptos::prelude::*;
@@ -39,8 +38,7 @@ pub async fn statement(visit: Visit) -> Result<Page> {
     if let Some(format) = request.query("format") {
         return files::download(&visit, statement.into(), format).await;
     }
-    let has_payment = payments.items.iter().any(|one| one.amount.is_positive() && !one.is_reversed);
-    let notices = notices(&visit, &connection, &statement, has_payment).await?;
+    let notices = notices(&visit, &connection, &statement, &payments.items).await?;
     let Statement { heading, content } = statement;
     let notes = desk.credit_notes_of(actor, &connection, &number).await?;
     let history = history_panel(
@@ -135,7 +133,7 @@ async fn notices(
     visit: &Visit,
     connection: &str,
     statement: &Statement,
-    has_payment: bool,
+    payments: &[Payment],
 ) -> Result<Vec<Notice>> {
     let (Visit { desk, actor, .. }, Statement { heading, content }) = (visit, statement);
     let LateChanges { waiting, carried } =
@@ -168,15 +166,9 @@ async fn notices(
     notices.extend(carried.into_iter().map(|(number, amount)| {
         Notice::new(Tone::Neutral, t!("late-carried", amount = signed(amount), number = number))
     }));
-    if has_payment && heading.cancelled_by.is_none() && !heading.balance.is_positive() {
-        let bills = desk.bill_statuses(actor, connection, heading.month, Some(heading.uin)).await?;
-        if bills
-            .iter()
-            .any(|bill| bill.payment.is_some_and(|payment| payment != VendorPayment::Paid))
-        {
-            let title = t!("console-unconfirmed");
-            notices.push(Notice::new(Tone::Warning, title).detail(console_reminder(heading.month)));
-        }
+    if desk.is_paid_only_here(actor, connection, heading, payments).await? {
+        let title = t!("console-unconfirmed");
+        notices.push(Notice::new(Tone::Warning, title).detail(console_reminder(heading.month)));
     }
     Ok(notices)
 }

@@ -1,7 +1,7 @@
 use std::collections::BTreeMap;
 
 use jiff::Timestamp;
-use model::{Amount, Currency, Money, Month, Uin};
+use model::{Amount, Cash, Currency, Money, Month, Uin};
 
 use super::{
     Figures,
@@ -67,6 +67,15 @@ struct Tallied {
     incomplete_bills: usize,
     unowned: Vec<UnownedCost>,
     cost_read_at: Option<Timestamp>,
+}
+
+impl Margin {
+    /// One for each currency. Each owner's cost is rounded first, so that they add up as shown.
+    pub fn unowned_totals(&self) -> Vec<Cash> {
+        let each = self.unowned.iter().map(|one| one.amount);
+        let each = each.filter_map(|money| Cash::rounded(money.amount.into(), money.currency).ok());
+        Cash::sums(each).unwrap_or_default()
+    }
 }
 
 impl MarginRow {

@@ -82,6 +82,13 @@ impl Desk {
         found.ok_or(Error::NotFound(Missing::Price))
     }
 
+    /// The month to propose for a new price: the last that closed, unless its issuing has begun.
+    pub async fn first_month_to_price(&self, actor: &Actor, connection: &str) -> Result<Month> {
+        let closed = Month::last_closed(self.now());
+        let issued = self.month_statements(actor, connection, closed).await?;
+        Ok(if issued.is_empty() { closed } else { closed.next() })
+    }
+
     /// The current customers' UINs and names, by name.
     pub async fn billed_customers(
         &self,

@@ -4,7 +4,9 @@ use model::{Cash, Month, Page, Paging, Uin};
 use crate::{
     Desk, Error, Missing, Result,
     access::Actor,
+    bills,
     db::{FromRow, Row, Sql, Target, sql},
+    statements::Heading,
 };
 
 /// A payment, a refund, which is negative, or the reversal of either.
@@ -36,6 +38,12 @@ pub enum PaymentFilter<'a> {
     RecordedIn(Month),
 }
 
+impl Payment {
+    pub fn can_be_reversed(&self) -> bool {
+        self.reverses.is_none() && !self.is_reversed
+    }
+}
+
 impl Desk {
     /// Newest first.
     pub async fn payments(
@@ -64,6 +72,24 @@ impl Desk {
         let found =
             find_payment(self.connection(actor, connection).await?.id, id, &self.db).await?;
         found.ok_or(Error::NotFound(Missing::Payment))
+    }
+
+    /// Whether a statement has been settled with one of `payments`, while the vendor does not yet
+    /// count its bill as paid.
+    pub async fn is_paid_only_here(
+        &self,
+        actor: &Actor,
+        connection: &str,
+        heading: &Heading,
+        payments: &[Payment],
+    ) -> Result<bool> {
+        let has_payment = payments.iter().any(|one| one.amount.is_positive() && !one.is_reversed);
+        if !has_payment || heading.cancelled_by.is_some() || heading.balance.is_positive() {
+            return Ok(false);
+        }
+        let statuses =
+            self.bill_statuses(actor, connection, heading.month, Some(heading.uin)).await?;
+        Ok(statuses.iter().any(|bill| bill.payment.is_some_and(|one| one != bills::Payment::Paid)))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use model::{Exchange, Month, Uin};
+use model::{Cash, Exchange, Month, Uin};
 
 use super::{Draft, Heading, Obstacle, Whose};
 use crate::{
@@ -49,6 +49,22 @@ impl Checklist {
     /// The statements that have not been cancelled.
     pub fn standing(&self) -> impl Iterator<Item = &Heading> {
         self.issued.iter().filter(|one| one.stands())
+    }
+
+    /// Of the drafts that are ready, one for each currency.
+    pub fn ready_totals(&self) -> Result<Vec<Cash>> {
+        Ok(Cash::sums(
+            self.ready().filter_map(|draft| Some(draft.content.as_ref()?.figures.total)),
+        )?)
+    }
+
+    /// Credit notes count against them.
+    pub fn issued_totals(&self) -> Result<Vec<Cash>> {
+        Ok(Cash::sums(self.issued.iter().map(|one| one.total))?)
+    }
+
+    pub fn still_owed(&self) -> Result<Vec<Cash>> {
+        Ok(Cash::sums(self.standing().map(|one| one.balance).filter(|cash| !cash.is_zero()))?)
     }
 
     /// To hand back when issuing all that are ready.

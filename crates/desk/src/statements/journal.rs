@@ -1,10 +1,14 @@
 //! Statements and payments as double entries, for an accounting system.
 
 use jiff::civil::Date;
-use model::{Cash, Uin, vendor_time};
+use model::{Cash, Month, Paging, Uin, vendor_time};
 
 use super::Heading;
-use crate::receivables::Payment;
+use crate::{
+    Desk, Result,
+    access::Actor,
+    receivables::{Payment, PaymentFilter},
+};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Account {
@@ -26,6 +30,22 @@ pub struct Posting {
     pub customer: String,
     /// The number of the statement that it concerns.
     pub statement: String,
+}
+
+impl Desk {
+    /// Of the statements issued and the payments recorded in a month, whichever months they are for.
+    pub async fn postings_recorded_in(
+        &self,
+        actor: &Actor,
+        connection: &str,
+        month: Month,
+    ) -> Result<Vec<Posting>> {
+        let recorded = PaymentFilter::RecordedIn(month);
+        let payments = self.payments(actor, connection, recorded, Paging::WHOLE).await?.items;
+        let issued = self.statements_issued_in(actor, connection, month).await?;
+        let paid = payments.iter().rev().flat_map(Payment::postings);
+        Ok(issued.iter().flat_map(Heading::postings).chain(paid).collect())
+    }
 }
 
 impl Heading {
