@@ -31,10 +31,8 @@ pub fn preview(
             ("id", id.to_owned()),
             ("mark", preview.mark()),
         ];
-        let is_risky = preview.repeats.is_some()
-            || preview.rows.iter().any(|row| row.is_repeat || row.leaves_nothing());
-        let (class, act) =
-            (if is_risky { "button danger" } else { "button primary" }, act(&preview));
+        let class = if preview.is_risky() { "button danger" } else { "button primary" };
+        let act = act(&preview);
         view! { <Form action=ConfirmBatch::PATH hidden><button class=class>{act}</button></Form> }
     });
     let again = view! { <a class="button" class:primary=!is_ready href=urls::new_batch(connection)>{t!("batch-upload-again")}</a> };

@@ -43,7 +43,7 @@ pub fn credit_actions(visit: &Visit, connection: &str, account: &Account) -> Opt
 
 /// `meter` shows the share that is used.
 pub fn credit_stats(credit: Option<Credit>, meter: AnyView) -> AnyView {
-    let used = credit.and_then(|credit| credit.total.checked_sub(credit.available).ok());
+    let used = credit.and_then(Credit::used);
     let [available, used, total] =
         [credit.map(|credit| credit.available), used, credit.map(|credit| credit.total)]
             .map(|amount| Vec::from_iter(amount.map(usd)));

@@ -1,5 +1,5 @@
 use desk::customers::Customer;
-use model::Page;
+use model::{Credit, Page};
 
 use crate::{
     text::{named, t},
@@ -13,9 +13,7 @@ pub fn customer_sheet(found: Page<Customer>) -> Sheet<'static, Customer> {
         .text(t!("remark"), |one| one.remark.clone())
         .text(t!("status"), |one| named("standing", one.standing))
         .usd(t!("credit-available"), |one| one.credit.map(|credit| credit.available))
-        .usd(t!("credit-used"), |one| {
-            one.credit.and_then(|credit| credit.total.checked_sub(credit.available).ok())
-        })
+        .usd(t!("credit-used"), |one| one.credit.and_then(Credit::used))
         .usd(t!("credit-total"), |one| one.credit.map(|credit| credit.total))
         .usd(t!("runway-daily-spend"), |one| one.daily_spend)
         .number(t!("runway"), Customer::days_left)

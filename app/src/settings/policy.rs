@@ -13,10 +13,7 @@ use crate::{
 pub async fn policy_page(Visit { desk, actor, .. }: Visit) -> Result<Page> {
     actor.require(Permission::ManageSettings)?;
     let policy = desk.approval_policy(&actor).await?;
-    let users = desk.users(&actor).await?;
-    let approvers =
-        users.iter().filter(|user| !user.is_disabled && user.role.can(Permission::Approve));
-    let alone = (approvers.count() < 2)
+    let alone = (!desk.has_two_approvers(&actor).await?)
         .then(|| Notice::new(Tone::Warning, t!("policy-alone")).detail(t!("policy-alone-detail")));
     let choices = vec![
         Choice {

@@ -37,11 +37,7 @@ pub async fn billing_quota(visit: &Visit, connection: &str) -> Result<AnyView> {
         visit.desk.billing_quota(&visit.actor, connection).await,
         t!("own-quota-unread"),
         |quota| {
-            let frozen = Amount::checked_sum(
-                [quota.frozen_prepaid, quota.frozen_postpaid].into_iter().flatten(),
-            );
-            let frozen =
-                frozen.ok().filter(|_| quota.frozen_prepaid.or(quota.frozen_postpaid).is_some());
+            let frozen = quota.frozen();
             let notices = [
                 quota.is_suspended.then(|| Notice::new(Tone::Bad, t!("own-quota-suspended"))),
                 quota

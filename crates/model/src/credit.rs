@@ -17,6 +17,11 @@ impl Credit {
         })
     }
 
+    /// `None` if it is out of range.
+    pub fn used(self) -> Option<Amount> {
+        self.total.checked_sub(self.available).ok()
+    }
+
     /// Whether a change is a reclaim that leaves less than a cent, which may suspend the customer.
     pub fn is_emptied_by(self, change: Amount) -> bool {
         change.is_negative() && self.after(change).is_ok_and(|after| after.available < Amount::CENT)

@@ -55,6 +55,14 @@ impl Desk {
         Policy::load(&self.db).await
     }
 
+    /// With fewer, nobody could approve what an approver asks for.
+    pub async fn has_two_approvers(&self, actor: &Actor) -> Result<bool> {
+        let users = self.users(actor).await?;
+        let able =
+            users.iter().filter(|user| !user.is_disabled && user.role.can(Permission::Approve));
+        Ok(able.count() >= 2)
+    }
+
     /// Applies to later requests. Those that wait go on waiting.
     pub async fn set_approval_policy(&self, actor: &Actor, typed: &TypedPolicy) -> Result<()> {
         actor.require(Permission::ManageSettings)?;

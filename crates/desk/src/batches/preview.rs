@@ -77,6 +77,11 @@ impl BatchPreview {
         )))
     }
 
+    /// Whether it may repeat what was sent before, or leave a customer no credit.
+    pub fn is_risky(&self) -> bool {
+        self.repeats.is_some() || self.rows.iter().any(|row| row.is_repeat || row.leaves_nothing())
+    }
+
     /// What approval applies to. Adding to one customer does not offset reclaiming from another.
     pub(super) fn moved(&self) -> Result<Amount> {
         Ok(self.added.checked_add(self.reclaimed)?)

@@ -24,6 +24,16 @@ pub struct BillingQuota {
     pub is_suspended: bool,
 }
 
+impl BillingQuota {
+    /// Prepaid and postpaid together. `None` if the vendor gives neither.
+    pub fn frozen(&self) -> Option<Amount> {
+        match (self.frozen_prepaid, self.frozen_postpaid) {
+            (Some(prepaid), Some(postpaid)) => prepaid.checked_add(postpaid).ok(),
+            (prepaid, postpaid) => prepaid.or(postpaid),
+        }
+    }
+}
+
 impl OwnAccount {
     pub async fn billing_quota(&self) -> Result<BillingQuota> {
         let (client, nothing) = (&self.0.0, json!({}));
