@@ -14,7 +14,10 @@ use super::{
 use crate::{
     customers::FIND,
     text::{as_typed, named, t, with_signs_attached},
-    ui::{Column, Empty, Filters, PageHeader, PagedTable, Tabs, TextField, hidden_inputs},
+    ui::{
+        Column, Empty, Filters, PageHeader, PagedTable, Tabs, TextField, after_blank,
+        hidden_inputs, options,
+    },
     web::{Page, Visit},
 };
 
@@ -28,12 +31,8 @@ pub async fn log(visit: Visit) -> Result<Page> {
     if visit.wants_export("audit") {
         return visit.export("audit-log", export::sheet(found));
     }
-    let mut choices = vec![(String::new(), t!("audit-all"))];
-    choices.extend(
-        Topic::iter()
-            .filter(|topic| visit.actor.can(topic.permission()))
-            .map(|topic| (topic.to_string(), named("topic", topic))),
-    );
+    let topics = Topic::iter().filter(|topic| visit.actor.can(topic.permission()));
+    let choices = after_blank(t!("audit-all"), options("topic", topics));
     let columns = vec![
         Column::text(t!("history-when", zone = vendor_time::ZONE_NAME)),
         Column::text(t!("audit-what")),

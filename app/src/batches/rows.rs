@@ -11,8 +11,8 @@ use super::describe::balance_cells;
 use crate::{
     credit::{StateBadge, explain_state},
     customers::CustomerCell,
-    text::{explain_failure, named, signed_usd, t, usd_or_dash},
-    ui::{Column, Empty, PagedTable, Tabs},
+    text::{explain_failure, signed_usd, t, usd_or_dash},
+    ui::{Column, Empty, PagedTable, Tabs, options},
     urls,
     web::Visit,
 };
@@ -41,8 +41,7 @@ pub async fn rows_panel(
         [Column::text(t!("status")), Column::number(t!("history-total-after")).wide_only()]
     });
     let rows = found.map(|one| row(one, connection, is_waiting));
-    let choices: Vec<_> =
-        RowFilter::iter().map(|filter| (filter.to_string(), named("rows", filter))).collect();
+    let choices = options("rows", RowFilter::iter());
     Ok(view! {
         {(!is_waiting).then(|| view! { <Tabs label=t!("status") parameter="rows" choices current=filter.to_string() /> })}
         <div class="panel">

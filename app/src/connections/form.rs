@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     access::Confirm,
-    text::{named, t},
+    text::t,
     ui::{Choice, Choices, Form, FormActions, FormCard, TextField},
     urls,
     web::{Draft, Page, Visit},
@@ -84,14 +84,10 @@ fn ConnectionForm(existing: Option<Connection>) -> impl IntoView {
 }
 
 fn name_and_kind() -> impl IntoView {
-    let kinds = Kind::iter().map(|kind| Choice {
-        value: kind.to_string(),
-        label: named("kind", kind),
-        detail: named("kind-detail", kind),
-    });
+    let kinds = Choice::each("kind", Kind::iter());
     view! {
         <TextField name="name" label=t!("name") hint=t!("connections-name-hint") is_first=true />
-        <Choices name="kind" label=t!("connections-kind") choices=kinds.collect()
+        <Choices name="kind" label=t!("connections-kind") choices=kinds
             initial=Kind::TencentPartner.to_string() />
     }
 }

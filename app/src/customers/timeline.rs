@@ -15,7 +15,7 @@ use crate::{
     credit::{HistoryLine, StateBadge, history_columns, history_row, history_sheet},
     suspensions::explain_suspension,
     text::{minute, minute_or_dash, named, t, with_signs_attached},
-    ui::{Empty, PagedTable, Panel, Tabs},
+    ui::{Empty, PagedTable, Panel, Tabs, after_blank, options},
     web::{Page, Visit},
 };
 
@@ -38,8 +38,7 @@ pub async fn timeline(visit: &Visit, connection: &str, customer: &Customer) -> R
         Some(Strand::Credit) => t!("history-none"),
         _ => t!("timeline-none"),
     };
-    let mut choices = vec![(String::new(), t!("audit-all"))];
-    choices.extend(Strand::iter().map(|strand| (strand.to_string(), named("strand", strand))));
+    let choices = after_blank(t!("audit-all"), options("strand", Strand::iter()));
     let current = only.map(|strand| strand.to_string()).unwrap_or_default();
     let columns = history_columns(t!("audit-what"));
     Ok(view! {

@@ -11,8 +11,8 @@ use super::table::{self, share};
 use crate::{
     freshness::{List, Updated},
     statements::{CloseTab, close_header},
-    text::{cash_sums, month_name, named, t},
-    ui::{Notices, Stat, Tabs},
+    text::{cash_sums, month_name, t},
+    ui::{Notices, Stat, Tabs, options},
     urls,
     web::{Notice, Page, Tone, Visit},
 };
@@ -49,8 +49,7 @@ pub async fn margin(visit: Visit) -> Result<Page> {
         view! { <p class="editable"><strong>{customer.name}</strong> <a href=urls::margin(&connection, month)>{t!("customers-show-all")}</a></p> }
     });
     let notices = notices(&margin, freshness.failure.as_ref(), month);
-    let choices =
-        Vec::from_iter(views.iter().map(|view| (view.to_string(), named("margin-by", view))));
+    let choices = options("margin-by", &views);
     let stats = stats(&margin.totals);
     let Margin { rows, unowned, .. } = margin;
     let (rows, unowned) =

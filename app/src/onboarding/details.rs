@@ -13,7 +13,7 @@ use super::page::unfinished;
 use crate::{
     live::answer,
     text::{t, translated},
-    ui::{Choice, Choices, Form, FormActions, FormCard, Select, Steps, TextField},
+    ui::{Choice, Choices, Form, FormActions, FormCard, Select, Steps, TextField, after_blank},
     urls,
     web::{Draft, Next, Notice, Page, Submitted, Tone, Visit, submit},
 };
@@ -85,11 +85,10 @@ fn account(
         vec![choice("company", t!("sign-up-company")), choice("personal", t!("sign-up-person"))];
     // By the English name in both languages, since code points are no order that a reader knows.
     countries.sort_by(|one, other| one.name.english.cmp(&other.name.english));
-    let or_none = |all: Vec<(String, String)>| [vec![(String::new(), t!("choose"))], all].concat();
-    let countries =
-        or_none(countries.iter().map(|one| (one.code.clone(), country_name(one))).collect());
-    let industries =
-        or_none(industries.iter().map(|one| (one.id.clone(), industry_name(one))).collect());
+    let countries = countries.iter().map(|one| (one.code.clone(), country_name(one)));
+    let countries = after_blank(t!("choose"), countries);
+    let industries = industries.iter().map(|one| (one.id.clone(), industry_name(one)));
+    let industries = after_blank(t!("choose"), industries);
     view! {
         <Choices name="account_type" label=t!("sign-up-type") choices=types initial=account_type />
         <TextField name="name" label=t!("name") hint=t!("sign-up-name-hint") initial=name is_first=true />

@@ -5,10 +5,10 @@ use leptos::prelude::*;
 use model::Month;
 use strum::IntoEnumIterator;
 
-use super::pick::{Picks, all_or, options};
+use super::pick::Picks;
 use crate::{
     text::{month_name, named, t},
-    ui::Select,
+    ui::{Select, any_or, options},
     web::Request,
 };
 
@@ -51,7 +51,7 @@ pub fn form(
         (listed.len() > 1 || picked.is_some()).then(|| {
             view! {
                 <Select name=dimension.into() label=named("cost-dimension", dimension)
-                    choices=all_or(listed) initial=picked.unwrap_or_default() />
+                    choices=any_or(listed) initial=picked.unwrap_or_default() />
             }
         })
     });

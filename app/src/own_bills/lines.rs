@@ -6,14 +6,11 @@ use leptos::prelude::*;
 use model::{Money, Month, vendor_time::ZONE_NAME};
 use strum::IntoEnumIterator;
 
-use super::{
-    header::month_page,
-    pick::{Picks, all_or, options},
-};
+use super::{header::month_page, pick::Picks};
 use crate::{
     live::answer,
     text::{DASH, as_typed, count, minute, or_dash, t},
-    ui::{Column, Empty, Export, Glyph, Select, StepLink, Table, every_digit},
+    ui::{Column, Empty, Export, Glyph, Select, StepLink, Table, any_or, every_digit, options},
     urls,
     web::{Page, Request, Sheet, Visit},
 };
@@ -45,10 +42,10 @@ pub async fn lines(visit: Visit) -> Result<Page> {
     let content = view! {
         <Picks>
             <Select name="pay_mode" label=t!("cost-dimension-pay-mode") initial=as_typed(filter.pay_mode)
-                choices=all_or(options("own-pay-mode", PayMode::iter())) />
+                choices=any_or(options("own-pay-mode", PayMode::iter())) />
             <Select name="transaction_type" label=t!("cost-dimension-transaction-type")
                 initial=as_typed(filter.transaction_type)
-                choices=all_or(options("own-type", TransactionType::iter())) />
+                choices=any_or(options("own-type", TransactionType::iter())) />
         </Picks>
         <div class="panel">{content}</div>
     };

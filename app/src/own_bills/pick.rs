@@ -1,26 +1,8 @@
 //! Lists that narrow a page. What is picked goes into the address.
 
-use std::fmt::Display;
-
 use leptos::prelude::*;
 
-use crate::{
-    text::{named, t},
-    urls,
-    web::Request,
-};
-
-/// Values and their words.
-pub type Options = Vec<(String, String)>;
-
-pub fn options<T: Display>(group: &str, variants: impl Iterator<Item = T>) -> Options {
-    variants.map(|variant| (variant.to_string(), named(group, variant))).collect()
-}
-
-pub fn all_or(mut options: Options) -> Options {
-    options.insert(0, (String::new(), t!("lines-any")));
-    options
-}
+use crate::{text::t, urls, web::Request};
 
 #[component]
 pub fn Picks(children: Children) -> impl IntoView {

@@ -6,15 +6,11 @@ use desk::{
 use leptos::prelude::*;
 use model::Month;
 
-use super::{
-    header::month_page,
-    pick::{Picks, options},
-    tags::Tags,
-};
+use super::{header::month_page, pick::Picks, tags::Tags};
 use crate::{
     live::answer,
     text::{named, or_dash, t, usd, usd_or_dash},
-    ui::{Column, Empty, Export, Select, Table},
+    ui::{Column, Empty, Export, Select, Table, options},
     urls,
     web::{Page, Sheet, Visit},
 };
@@ -51,7 +47,7 @@ pub async fn summary(visit: Visit) -> Result<Page> {
     let content = view! {
         <Picks>
             <Select name="by" label=t!("bills-group-by") initial=by.to_string()
-                choices=options("cost-dimension", DIMENSIONS.into_iter()) />
+                choices=options("cost-dimension", DIMENSIONS) />
             {tags.pick()}
         </Picks>
         <div class="panel">{content}</div>

@@ -8,10 +8,10 @@ use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Currency, Permission, Uin};
 use strum::IntoEnumIterator;
 
-use super::{form::after_blank, percent};
+use super::percent;
 use crate::{
     text::{Language, named, or_dash, t},
-    ui::{Fact, Form, FormActions, FormCard, Select, TextArea, TextField},
+    ui::{Fact, Form, FormActions, FormCard, Select, TextArea, TextField, after_blank, options},
     urls,
     web::{Draft, Next, Page, Submitted, Visit, submit},
 };
@@ -51,8 +51,7 @@ pub async fn details_page(visit: Visit) -> Result<Page> {
     let currencies =
         Currency::common().map(|currency| (currency.to_string(), currency.to_string()));
     let currencies = after_blank(t!("details-bill-currency"), currencies);
-    let languages =
-        Vec::from_iter(Language::iter().map(|one| (one.to_string(), named("language", one))));
+    let languages = options("language", Language::iter());
     let (intro, cancel_url) =
         (t!("details-intro", name = &customer.name), urls::billing(&connection, uin));
     let body = view! {

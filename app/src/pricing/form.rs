@@ -15,7 +15,7 @@ use super::{
 };
 use crate::{
     text::{month_name, named, t},
-    ui::{Choice, Choices, Form, FormActions, FormCard, Select, TextField},
+    ui::{Choice, Choices, Form, FormActions, FormCard, Select, TextField, after_blank, options},
     urls,
     web::{Draft, Page, Visit},
 };
@@ -115,14 +115,10 @@ async fn first_step(Visit { desk, actor, .. }: &Visit, form: PriceForm) -> Resul
 fn rule_fields(typed: TypedPrice, products: Vec<String>) -> AnyView {
     let products =
         after_blank(t!("price-all-products"), products.into_iter().map(|one| (one.clone(), one)));
-    let bases = Basis::iter().map(|basis| Choice {
-        value: basis.to_string(),
-        label: named("basis", basis),
-        detail: named("basis-detail", basis),
-    });
+    let bases = Choice::each("basis", Basis::iter());
     view! {
         <Select name="product" label=named("price-subject", PriceKind::Rule) choices=products initial=typed.product hint=t!("price-product-hint") />
-        <Choices name="basis" label=t!("price-basis") choices=bases.collect() initial=typed.basis />
+        <Choices name="basis" label=t!("price-basis") choices=bases initial=typed.basis />
         <div class="pair">
             <Select name="direction" label=t!("price-rule-direction") choices=directions("rule-direction") initial=typed.direction />
             <TextField name="size" label=t!("price-percent") initial=typed.size inputmode="decimal" />
@@ -134,11 +130,7 @@ fn rule_fields(typed: TypedPrice, products: Vec<String>) -> AnyView {
 fn item_fields(typed: TypedPrice) -> AnyView {
     let units = Currency::common().map(|currency| (currency.to_string(), currency.to_string()));
     let units = after_blank(t!("price-unit-percent"), units);
-    let recurrences = Recurrence::iter().map(|recurrence| Choice {
-        value: recurrence.to_string(),
-        label: named("recurrence", recurrence),
-        detail: named("recurrence-detail", recurrence),
-    });
+    let recurrences = Choice::each("recurrence", Recurrence::iter());
     view! {
         <TextField name="description" label=t!("description") initial=typed.description hint=t!("price-description-hint") />
         <Select name="direction" label=t!("price-item-direction") choices=directions("item-direction") initial=typed.direction />
@@ -146,18 +138,11 @@ fn item_fields(typed: TypedPrice) -> AnyView {
             <TextField name="size" label=t!("price-size") initial=typed.size inputmode="decimal" />
             <Select name="unit" label=t!("price-unit") choices=units initial=typed.unit />
         </div>
-        <Choices name="recurrence" label=t!("price-recurrence") choices=recurrences.collect() initial=typed.recurrence />
+        <Choices name="recurrence" label=t!("price-recurrence") choices=recurrences initial=typed.recurrence />
     }
     .into_any()
 }
 
 fn directions(group: &str) -> Vec<(String, String)> {
-    Direction::iter().map(|direction| (direction.to_string(), named(group, direction))).collect()
-}
-
-pub(super) fn after_blank(
-    words: String,
-    choices: impl IntoIterator<Item = (String, String)>,
-) -> Vec<(String, String)> {
-    [(String::new(), words)].into_iter().chain(choices).collect()
+    options(group, Direction::iter())
 }

@@ -11,7 +11,7 @@ use crate::{
     live::answer,
     places::{Scope, Tab},
     text::{listed_choices, minute_or_dash, named, t, translated},
-    ui::{Badge, Column, Empty, Filters, PageHeader, PagedTable, Select, any_or},
+    ui::{Badge, Column, Empty, Filters, PageHeader, PagedTable, Select, any_or, options},
     urls,
     web::{Page, Sheet, Tone, Visit},
 };
@@ -52,7 +52,7 @@ pub async fn product_applications(visit: Visit) -> Result<Page> {
         any_or(listed_choices(desk.quota_products(actor, &connection).await.unwrap_or_default()));
     let regions =
         any_or(listed_choices(desk.quota_regions(actor, &connection).await.unwrap_or_default()));
-    let statuses = any_or(Status::iter().map(|one| (one.to_string(), named("application", one))));
+    let statuses = any_or(options("application", Status::iter()));
     let body = view! {
         <PageHeader title=t!("section-applications") />
         <Filters>

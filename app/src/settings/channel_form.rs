@@ -39,11 +39,7 @@ fn form(title: String, medium: Medium, stored: Option<Channel>, language: Langua
         || (named("medium", medium), AlertTopic::iter().collect()),
         |channel| (channel.name, channel.topics),
     );
-    let topic_choices = AlertTopic::iter().map(|topic| Choice {
-        value: topic.to_string(),
-        label: named("alert-topic", topic),
-        detail: named("alert-topic-detail", topic),
-    });
+    let topic_choices = Choice::each("alert-topic", AlertTopic::iter());
     let languages = Language::iter().map(|one| Choice {
         value: one.to_string(),
         label: named("language", one),
@@ -54,7 +50,7 @@ fn form(title: String, medium: Medium, stored: Option<Channel>, language: Langua
             <Form action=SaveChannel::PATH hidden>
                 <TextField name="name" label=t!("name") initial=name is_first=true />
                 {destination}
-                <Choices name="topics" label=t!("channel-topics") choices=topic_choices.collect() initial=on_lines(&topics) takes_several=true />
+                <Choices name="topics" label=t!("channel-topics") choices=topic_choices initial=on_lines(&topics) takes_several=true />
                 <Choices name="language" label=t!("preferences-language") choices=languages.collect() initial=language.to_string() />
                 <Confirm />
                 <FormActions cancel_url=urls::SETTINGS><button class="button primary">{t!("save")}</button></FormActions>

@@ -7,7 +7,7 @@ use strum::IntoEnumIterator;
 
 use crate::{
     access::{Confirm, PROOF},
-    text::{as_typed, named, t},
+    text::{as_typed, t},
     ui::{Choice, Choices, Form, FormActions, FormCard, TextField},
     urls,
     web::{Draft, Next, Page, Submitted, Visit, submit},
@@ -22,16 +22,12 @@ pub async fn mail_server_page(Visit { desk, actor, .. }: Visit) -> Result<Page> 
     let (host, username, sender) =
         stored.map(|mail| (mail.host, mail.username, mail.sender)).unwrap_or_default();
     let placeholder = (!username.is_empty()).then(|| t!("connections-key-stored"));
-    let choices = Security::iter().map(|security| Choice {
-        value: security.to_string(),
-        label: named("security", security),
-        detail: named("security-detail", security),
-    });
+    let choices = Choice::each("security", Security::iter());
     let body = view! {
         <FormCard title=t!("mail-server") intro=t!("mail-intro")>
             <Form action=SetMailServer::PATH>
                 <TextField name="host" label=t!("mail-host") initial=host is_first=true />
-                <Choices name="security" label=t!("mail-security") choices=choices.collect() initial=security.to_string() />
+                <Choices name="security" label=t!("mail-security") choices initial=security.to_string() />
                 <TextField name="port" label=t!("mail-port") hint=t!("mail-port-hint") initial=port inputmode="numeric" />
                 <TextField name="username" label=t!("username") hint=t!("mail-username-hint") initial=username />
                 <TextField name="password" label=t!("password") kind="password" autocomplete="new-password" placeholder />

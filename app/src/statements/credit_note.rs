@@ -53,11 +53,7 @@ pub async fn credit_note_page(visit: Visit) -> Result<Page> {
             Err(error) => return Err(error),
         }
     }
-    let choices = Correction::iter().map(|correction| Choice {
-        value: correction.to_string(),
-        label: named("correction", correction),
-        detail: named("correction-detail", correction),
-    });
+    let choices = Choice::each("correction", Correction::iter());
     let intro = t!(
         "statement-intro",
         number = number,
@@ -68,7 +64,7 @@ pub async fn credit_note_page(visit: Visit) -> Result<Page> {
     let body = view! {
         <FormCard title=t!("credit-note-new") intro>
             <Form action=IssueCreditNote::PATH hidden>
-                <Choices name="correction" label=t!("correction") choices=choices.collect() initial=Correction::Reduce.to_string() />
+                <Choices name="correction" label=t!("correction") choices initial=Correction::Reduce.to_string() />
                 <div data-unless-cancelling><TextField name="amount" label inputmode="decimal" /></div>
                 <TextField name="reason" label=t!("reason") hint=t!("credit-note-reason-hint") />
                 <FormActions cancel_url><button class="button primary">{t!("credit-review")}</button></FormActions>

@@ -12,7 +12,7 @@ use strum::IntoEnumIterator;
 use super::resources::{badges, in_words};
 use crate::{
     changes::{ChangeForm, Origin, on_lines, selected, submit_change},
-    text::{named, t},
+    text::t,
     ui::{Choice, Choices, Column, Export, Notices, Table},
     urls,
     web::{Draft, Notice, Page, Sheet, Submitted, Tone, Visit},
@@ -57,13 +57,9 @@ pub async fn change(visit: Visit) -> Result<Page> {
         label: label(tag),
         detail: String::new(),
     });
-    let modes = Mode::iter().map(|mode| Choice {
-        value: mode.to_string(),
-        label: named("retag", mode),
-        detail: named("retag-detail", mode),
-    });
+    let modes = Choice::each("retag", Mode::iter());
     let fields = view! {
-        <Choices name="mode" label=t!("change") choices=modes.collect() initial=wanted.mode.to_string() />
+        <Choices name="mode" label=t!("change") choices=modes initial=wanted.mode.to_string() />
         <Choices name="tags" label=t!("section-tags") choices=tags.collect() initial=String::new() takes_several=true />
     };
     let form =

@@ -13,7 +13,7 @@ use crate::{
     text::{DASH, listed_choices, named, t},
     ui::{
         Badge, Column, Empty, Filters, PageHeader, PagedTable, Select, Selection, TextField,
-        any_or, tick, tick_column,
+        any_or, options, tick, tick_column,
     },
     urls,
     web::{Draft, Page, Sheet, Tone, Visit},
@@ -53,8 +53,7 @@ pub async fn resources(visit: Visit) -> Result<Page> {
     };
     let keys = key_choices(&visit, &connection).await;
     let regions = any_or(regions);
-    let kinds =
-        ResourceKind::iter().map(|kind| (kind.to_string(), named("resource-kind", kind))).collect();
+    let kinds = options("resource-kind", ResourceKind::iter());
     let TypedResourceFilter { kind, projects, region_id, key, value } = filter;
     let body = view! {
         <PageHeader title=t!("section-tagged-resources") subtitle=t!("tagged-note").into_any() />

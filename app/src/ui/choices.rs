@@ -1,17 +1,30 @@
 //! Fields that are picked, not typed.
 
-use std::collections::BTreeMap;
+use std::{collections::BTreeMap, fmt::Display};
 
 use leptos::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::field::FieldProblem;
-use crate::web::Draft;
+use crate::{text::named, web::Draft};
 
 pub struct Choice {
     pub value: String,
     pub label: String,
     pub detail: String,
+}
+
+impl Choice {
+    /// An enum's variants, each with its words from `group` and its detail from `group-detail`.
+    pub fn each<T: Display>(group: &str, variants: impl IntoIterator<Item = T>) -> Vec<Self> {
+        let details = format!("{group}-detail");
+        let choice = |variant: T| Self {
+            value: variant.to_string(),
+            label: named(group, &variant),
+            detail: named(&details, &variant),
+        };
+        variants.into_iter().map(choice).collect()
+    }
 }
 
 /// What a server function receives from [`Choices`] that take several.

@@ -29,7 +29,7 @@ pub use frame::{Frame, GuestFrame};
 pub use icon::{Glyph, Icon};
 pub use layout::{Empty, ErrorPage, Fact, PageHeader, Panel, Stat};
 pub use navigation::{Downloads, Link, Pagination, StepLink, Tabs, tiles};
-pub use select::{Filters, Select, any_or};
+pub use select::{Filters, Select, after_blank, any_or, options};
 pub use selection::{SELECTED, Selection, tick, tick_column};
 pub use sidebar::{desk_sections, inboxes, sections_of};
 pub use status::{Badge, Meter, Notices};

@@ -1,8 +1,10 @@
+use std::fmt::Display;
+
 use leptos::{context::Provider, prelude::*};
 
 use super::field::{FieldNotes, InFilters, field_id};
 use crate::{
-    text::t,
+    text::{named, t},
     urls,
     web::{Draft, Request},
 };
@@ -45,7 +47,23 @@ pub fn Select(
 
 /// A filter's choices, after one that lets everything through.
 pub fn any_or(choices: impl IntoIterator<Item = (String, String)>) -> Vec<(String, String)> {
-    [(String::new(), t!("lines-any"))].into_iter().chain(choices).collect()
+    after_blank(t!("lines-any"), choices)
+}
+
+/// `choices`, after one with these words whose value is blank.
+pub fn after_blank(
+    words: String,
+    choices: impl IntoIterator<Item = (String, String)>,
+) -> Vec<(String, String)> {
+    [(String::new(), words)].into_iter().chain(choices).collect()
+}
+
+/// An enum's variants, each with its words from `group`.
+pub fn options<T: Display>(
+    group: &str,
+    variants: impl IntoIterator<Item = T>,
+) -> Vec<(String, String)> {
+    variants.into_iter().map(|variant| (variant.to_string(), named(group, variant))).collect()
 }
 
 /// Fields that narrow this page's list, through its address.

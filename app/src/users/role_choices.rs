@@ -4,18 +4,14 @@ use model::{Problem, Role};
 use strum::VariantArray;
 
 use crate::{
-    text::{named, t},
+    text::t,
     ui::{Choice, Choices},
 };
 
 #[component]
 pub fn RoleChoices(initial: Role) -> impl IntoView {
-    let choices = Role::VARIANTS.iter().map(|role| Choice {
-        value: role.to_string(),
-        label: named("role", role),
-        detail: named("role-detail", role),
-    });
-    view! { <Choices name="role" label=t!("role") choices=choices.collect() initial=initial.to_string() /> }
+    let choices = Choice::each("role", Role::VARIANTS);
+    view! { <Choices name="role" label=t!("role") choices initial=initial.to_string() /> }
 }
 
 pub fn chosen_role(value: &str) -> Result<Role> {
