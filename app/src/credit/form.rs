@@ -17,8 +17,6 @@ use crate::{
     web::{Draft, Next, Notice, Page, Submitted, Visit, submit},
 };
 
-const IS_REVIEWING: &str = "is_reviewing";
-
 /// The fields that travel through both steps.
 #[derive(Debug, Clone)]
 pub struct CreditForm {
@@ -53,7 +51,7 @@ impl CreditForm {
     }
 
     pub fn draft_under_review(&self) -> Draft {
-        self.draft().hidden(IS_REVIEWING, "")
+        self.draft().under_review()
     }
 
     pub fn draft_for_a_new_attempt(&self) -> Draft {
@@ -107,7 +105,7 @@ async fn current_step(visit: Visit, tier: Tier, is_reclaim: bool) -> Result<Page
         reason: draft.value("reason").unwrap_or_default(),
     };
     let overdue = overdue_notice(&visit, &form.connection, form.uin).await?;
-    if draft.value(IS_REVIEWING).is_some() {
+    if draft.is_under_review() {
         match desk.preview_allocation(actor, &form.connection, &form.change()).await {
             Ok(preview) => {
                 return Ok(Page::new(

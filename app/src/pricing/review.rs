@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     text::{count, month_name, named, signed_cash, t},
-    ui::{Column, Export, Fact, Form, FormActions, FormCard, Notices, Table},
+    ui::{Column, Export, Fact, Form, FormCard, Notices, ReviewActions, Table},
     urls,
     web::{Notice, Page, Sheet, Tone},
 };
@@ -31,11 +31,9 @@ pub fn sheet(effects: Vec<Effect>) -> Sheet<'static, Effect> {
 
 pub fn review(form: PriceForm, preview: PricePreview) -> Page {
     let PricePreview { old, new, customer_name, month, priced_as, effects, issued } = preview;
-    let export_url = form.address(new.is_none());
-    let (step, class, act) = match new {
-        Some(_) => ("confirm", "button primary", named("price-save", form.kind)),
-        None => ("remove", "button danger", named("price-remove", form.kind)),
-    };
+    let is_removal = new.is_none();
+    let export_url = form.address(is_removal);
+    let act = named(if is_removal { "price-remove" } else { "price-save" }, form.kind);
     let facts = [(t!("price-was"), old), (t!("price-becomes"), new)].map(|(label, price)| {
         price.map(|price| view! { <Fact label>{describe_price(price)}</Fact> })
     });
@@ -60,10 +58,7 @@ pub fn review(form: PriceForm, preview: PricePreview) -> Page {
             {effect_table(effects, export_url)}
             <Notices notices=Vec::from_iter(issued) />
             <Form action=ChangePrice::PATH hidden>
-                <FormActions cancel_url>
-                    <button class="button" name="step" value="back">{t!("back")}</button>
-                    <button class=class name="step" value=step>{act}</button>
-                </FormActions>
+                <ReviewActions cancel_url act is_removal />
             </Form>
         </FormCard>
     };

@@ -11,12 +11,10 @@ use strum::IntoEnumIterator;
 use super::lines::totals;
 use crate::{
     text::{cash_sums, named, t},
-    ui::{Choice, Choices, Fact, Form, FormActions, FormCard, Notices, TextField},
+    ui::{Choice, Choices, Fact, Form, FormActions, FormCard, Notices, ReviewActions, TextField},
     urls,
     web::{Draft, Next, Notice, Page, Submitted, Tone, Visit, submit},
 };
-
-const IS_REVIEWING: &str = "is_reviewing";
 
 #[derive(Debug, Clone, Copy, Default, serde::Serialize, serde::Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -41,7 +39,7 @@ pub async fn credit_note_page(visit: Visit) -> Result<Page> {
     ];
 
     let draft = Draft::current();
-    if draft.value(IS_REVIEWING).is_some() {
+    if draft.is_under_review() {
         let [correction, amount, reason] =
             ["correction", "amount", "reason"].map(|name| draft.value(name).unwrap_or_default());
         let typed = TypedCreditNote { correction, amount, reason, earlier };
@@ -107,10 +105,7 @@ fn review(
             </dl>
             <Notices notices=Vec::from_iter([notice].into_iter().chain(forgotten)) />
             <Form action=IssueCreditNote::PATH hidden>
-                <FormActions cancel_url>
-                    <button class="button" name="step" value="back">{t!("back")}</button>
-                    <button class="button primary" name="step" value="confirm">{act}</button>
-                </FormActions>
+                <ReviewActions cancel_url act />
             </Form>
         </FormCard>
     };
@@ -135,7 +130,7 @@ async fn issue_credit_note(
     submit(draft.clone(), async |Visit { desk, actor, .. }| {
         actor.require(Permission::Bill)?;
         Ok(match step {
-            Step::Review => Next::Form(draft.hidden(IS_REVIEWING, "")),
+            Step::Review => Next::Form(draft.under_review()),
             Step::Back => Next::Form(draft),
             Step::Confirm => {
                 let note = desk.issue_credit_note(&actor, &connection, &number, &typed).await?;

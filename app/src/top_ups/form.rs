@@ -16,14 +16,12 @@ use crate::{
     web::{Draft, Next, Notice, Page, Submitted, Tone, Visit, submit},
 };
 
-const IS_REVIEWING: &str = "is_reviewing";
-
 pub async fn rule_page(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, .. } = &visit;
     actor.require(Permission::MoveCredit)?;
     let (connection, uin): (String, Uin) = (visit.path("connection")?, visit.path("uin")?);
     let draft = Draft::current();
-    if draft.value(IS_REVIEWING).is_some() {
+    if draft.is_under_review() {
         let [below, target, monthly_cap, reason] = ["below", "target", "monthly_cap", "reason"]
             .map(|name| draft.value(name).unwrap_or_default());
         match desk
@@ -110,7 +108,7 @@ pub async fn set_top_up_rule(
         (TypedRule { below, target, monthly_cap, reason }, urls::customer(&connection, uin));
     submit(draft.clone(), async |Visit { desk, actor, .. }| {
         Ok(match step {
-            Step::Review => Next::Form(draft.hidden(IS_REVIEWING, "")),
+            Step::Review => Next::Form(draft.under_review()),
             Step::Back => Next::Form(draft),
             Step::Remove => {
                 desk.remove_top_up_rule(&actor, &connection, uin).await?;

@@ -6,7 +6,7 @@ use super::{describe_terms, form::SetTopUpRule};
 use crate::{
     credit::{BeforeAndAfter, warnings},
     text::{t, usd},
-    ui::{Fact, Form, FormActions, FormCard, Notices},
+    ui::{Fact, Form, FormCard, Notices, ReviewActions},
     urls,
     web::{Notice, Page, Tone},
 };
@@ -37,10 +37,7 @@ pub fn review(connection: String, preview: RulePreview, overdue: Option<Notice>)
             {first}
             <Notices notices=Vec::from_iter(overdue.into_iter().chain(need.map(warnings::needs_approval))) />
             <Form action=SetTopUpRule::PATH hidden>
-                <FormActions cancel_url>
-                    <button class="button" name="step" value="back">{t!("back")}</button>
-                    <button class="button primary" name="step" value="confirm">{act}</button>
-                </FormActions>
+                <ReviewActions cancel_url act />
             </Form>
         </FormCard>
     };

@@ -49,3 +49,20 @@ pub fn FormActions(#[prop(into)] cancel_url: String, children: Children) -> impl
         </div>
     }
 }
+
+/// The end of a review. Its server function learns which button was pressed from `step`.
+#[component]
+pub fn ReviewActions(
+    cancel_url: String,
+    act: String,
+    #[prop(optional)] is_removal: bool,
+) -> impl IntoView {
+    let (step, class) =
+        if is_removal { ("remove", "button danger") } else { ("confirm", "button primary") };
+    view! {
+        <FormActions cancel_url>
+            <button class="button" name="step" value="back">{t!("back")}</button>
+            <button class=class name="step" value=step>{act}</button>
+        </FormActions>
+    }
+}

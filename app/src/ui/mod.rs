@@ -24,7 +24,7 @@ pub use choices::{Choice, Choices, Ticked};
 pub use document::Document;
 pub use export::Export;
 pub use field::{FieldProblem, TextArea, TextField};
-pub use form::{Form, FormActions, FormCard, hidden_inputs};
+pub use form::{Form, FormActions, FormCard, ReviewActions, hidden_inputs};
 pub use frame::{Frame, GuestFrame};
 pub use icon::{Glyph, Icon};
 pub use layout::{Empty, ErrorPage, Fact, PageHeader, Panel, Stat};

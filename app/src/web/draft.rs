@@ -9,6 +9,7 @@ use crate::text::explain_problem;
 
 /// Far more than any field accepts, so cutting a value here cannot make it valid.
 const MAX_KEPT_CHARS: usize = 16_000;
+const IS_REVIEWING: &str = "is_reviewing";
 
 /// What was typed into a form and what became of it, kept in the session until the form is shown
 /// again. It is not in the address, where anyone could forge it and where logs would keep it.
@@ -61,6 +62,11 @@ impl Draft {
         self
     }
 
+    /// For a form whose review shares its address.
+    pub fn under_review(self) -> Self {
+        self.hidden(IS_REVIEWING, "")
+    }
+
     pub fn noting(mut self, notice: Notice) -> Self {
         self.notices.push(notice);
         self
@@ -91,6 +97,10 @@ impl Draft {
 
     pub fn problem(&self, name: &str) -> Option<String> {
         self.fields.get(name).cloned().flatten()
+    }
+
+    pub fn is_under_review(&self) -> bool {
+        self.values.contains_key(IS_REVIEWING)
     }
 
     pub fn has_problems(&self) -> bool {
