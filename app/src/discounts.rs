@@ -9,7 +9,7 @@ use leptos::prelude::*;
 use crate::{
     customers::FIND,
     live::answer,
-    text::{DASH, date, t},
+    text::{date_or_dash, t},
     ui::{Column, Empty, Filters, PageHeader, PagedTable, TextField},
     web::{Draft, Page, Sheet, Visit},
 };
@@ -74,7 +74,7 @@ fn table(visit: &Visit, found: Vec<Covered>, is_whole: bool) -> AnyView {
             let finer = (level == 1).then(|| view! { <small class="narrow-only">{finer.clone()}</small> });
             view! { <td class:wide-only=is_wide_only(level)>{content} {finer}</td> }
         });
-        let [from, to] = [starts_at, ends_at].map(|at| at.map_or_else(|| DASH.to_owned(), date));
+        let [from, to] = [starts_at, ends_at].map(date_or_dash);
         view! { <tr>{cells.collect_view()} <td><span class="time">{from}</span> " – " <span class="time">{to}</span></td></tr> }
             .into_any()
     });

@@ -4,4 +4,4 @@ mod form;
 mod outcome;
 
 pub use form::{ChangeForm, name_list, on_lines, selected};
-pub use outcome::{Origin, submit_change};
+pub use outcome::{Origin, explain_rejection, submit_change};

@@ -47,9 +47,7 @@ where
             Ok(report) if report.outcome() == Outcome::Failed => describe(action, &report),
             Ok(report) => return Ok(Next::Page(at.back.clone(), Some(describe(action, &report)))),
             // Of a read, before anything was sent.
-            Err(Error::Vendor(failure)) => {
-                Notice::new(Tone::Bad, t!("notice-unchanged")).because(&failure)
-            }
+            Err(Error::Vendor(failure)) => Notice::unchanged(&failure),
             Err(error) => return Err(error),
         };
         draft.notices.push(notice);
@@ -85,9 +83,17 @@ fn describe(action: Action, report: &Report) -> Notice {
 fn reason(why: &Why) -> String {
     match why {
         Why::Call(failure) | Why::Unread(failure) => explain_failure(failure),
-        Why::Rejected(words) if words.is_empty() => t!("change-rejected-silently"),
-        Why::Rejected(words) => t!("change-rejected", words = words),
+        Why::Rejected(words) => explain_rejection(words),
         Why::Unconfirmed => t!("change-unconfirmed"),
         Why::Unsent(problem) => explain_problem(*problem),
+    }
+}
+
+/// `words` are the vendor's, and may be empty.
+pub fn explain_rejection(words: &str) -> String {
+    if words.is_empty() {
+        t!("change-rejected-silently")
+    } else {
+        t!("change-rejected", words = words)
     }
 }

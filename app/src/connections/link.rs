@@ -98,9 +98,7 @@ async fn link_key(
             Ok(link) => Ok(Next::done(url, t!("key-linked", name = link.customer_name))),
             // The call only reads, so there is no doubt about what it changed.
             Err(Error::Vendor(failure)) => {
-                draft
-                    .notices
-                    .push(Notice::new(Tone::Bad, t!("notice-unchanged")).because(&failure));
+                draft.notices.push(Notice::unchanged(&failure));
                 Ok(Next::Form(draft))
             }
             Err(error) => Err(error),

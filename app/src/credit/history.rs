@@ -4,7 +4,9 @@ use model::{Tier, Uin, vendor_time::ZONE_NAME};
 
 use super::{StateBadge, explain_state};
 use crate::{
-    text::{DASH, minute, named, or_dash, signed_usd, t, usd_or_dash, vendor_small_print},
+    text::{
+        minute, minute_or_dash, named, or_dash, signed_usd, t, usd_or_dash, vendor_small_print,
+    },
     ui::{Column, Form, Link},
     urls,
     web::{Draft, Next, Submitted, Visit, submit},
@@ -86,7 +88,7 @@ fn where_to_act(allocation: &Allocation, connection: &str) -> Option<Link> {
 
 /// An entry of the vendor's history that is none of our allocations, as far as we can tell.
 pub fn vendor_row(change: ConsoleChange, note: String) -> AnyView {
-    let when = change.at.map_or_else(|| DASH.to_owned(), minute);
+    let when = minute_or_dash(change.at);
     view! {
         <tr>
             <td><span class="time">{when}</span> <small>{change.operator}</small></td>

@@ -7,6 +7,7 @@ use leptos::prelude::*;
 use model::{Cash, Month, Uin};
 
 use crate::{
+    statements::product_name,
     text::{DASH, month_name, named, t},
     ui::{Badge, Column, Empty, Export, PagedTable, Panel, Table},
     urls,
@@ -24,8 +25,8 @@ pub fn left_out(figures: &Figures) -> Option<String> {
 
 fn name_of(subject: &Subject) -> String {
     match subject {
-        Subject::Product(name) if name.is_empty() => t!("line-other"),
-        Subject::Customer(_, name) | Subject::Product(name) => name.clone(),
+        Subject::Customer(_, name) => name.clone(),
+        Subject::Product(name) => product_name(name),
         Subject::Items => t!("margin-items"),
         Subject::Month(month) => month_name(*month),
     }

@@ -7,7 +7,7 @@ use model::{Permission, Tier, Uin};
 use super::applicants::status_of;
 use crate::{
     text::{named, t, zoned_minute},
-    ui::{Fact, Form, FormActions, FormCard, TextArea},
+    ui::{Form, FormActions, FormCard, TextArea, fact_unless_blank},
     urls,
     web::{Draft, Next, Page, Submitted, Visit, submit},
 };
@@ -30,8 +30,7 @@ pub async fn applicant(visit: Visit) -> Result<Page> {
         // Not a link: a stranger wrote it.
         (t!("applicant-papers"), applicant.material_url.clone()),
     ];
-    let facts = facts
-        .map(|(label, value)| (!value.is_empty()).then(|| view! { <Fact label>{value}</Fact> }));
+    let facts = facts.map(fact_unless_blank);
     let cancel_url = urls::onboarding(&connection);
     let decision = if visit.actor.can(Permission::EditCustomers) {
         let hidden =

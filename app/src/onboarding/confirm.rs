@@ -11,7 +11,7 @@ use super::details::{back_to_details, code_in_doubt, country_name, industry_name
 use crate::{
     credit::outcome,
     text::{explain, named, t, usd},
-    ui::{Fact, Form, FormCard, Notices, TextField},
+    ui::{Form, FormCard, Notices, TextField, fact_unless_blank},
     urls,
     web::{Draft, Next, Notice, Page, Submitted, Tone, Visit, submit},
 };
@@ -73,8 +73,7 @@ fn summary(details: &Details) -> AnyView {
             credit.iter().map(|(amount, why)| format!("{} · {why}", usd(*amount))).collect(),
         ),
     ];
-    let facts = facts
-        .map(|(label, value)| (!value.is_empty()).then(|| view! { <Fact label>{value}</Fact> }));
+    let facts = facts.map(fact_unless_blank);
     view! { <dl class="facts review">{facts}</dl> }.into_any()
 }
 

@@ -9,7 +9,7 @@ use strum::IntoEnumIterator;
 use super::{header::month_page, pick::Picks};
 use crate::{
     live::answer,
-    text::{DASH, as_typed, count, minute, or_dash, t},
+    text::{as_typed, count, minute_or_dash, or_dash, t},
     ui::{Column, Empty, Export, Glyph, Select, StepLink, Table, any_or, every_digit, options},
     urls,
     web::{Page, Request, Sheet, Visit},
@@ -84,7 +84,7 @@ fn table(
 }
 
 fn row(line: OwnLine, by_tag: &str) -> AnyView {
-    let settled = line.settled_at.map_or_else(|| DASH.to_owned(), minute);
+    let settled = minute_or_dash(line.settled_at);
     let detail = [line.instance_id, line.pay_mode].into_iter().filter(|part| !part.is_empty());
     let tags = line
         .tags

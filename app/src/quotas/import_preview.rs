@@ -7,7 +7,7 @@ use leptos::{prelude::*, server_fn::ServerFn};
 
 use super::{describe::figure, import::sheet_by_levels};
 use crate::{
-    changes::{Origin, submit_change},
+    changes::{Origin, explain_rejection, submit_change},
     imports::{problem_sheet, problems_panel},
     places::Scope,
     text::{explain_problem, named, or_dash, t},
@@ -103,13 +103,8 @@ fn limit_now(row: &ImportRow) -> Option<i64> {
 }
 
 fn trouble_with(row: &ImportRow) -> String {
-    let vendors = row.checked.as_ref().and_then(|checked| checked.error.as_ref()).map(|words| {
-        if words.is_empty() {
-            t!("change-rejected-silently")
-        } else {
-            t!("change-rejected", words = words)
-        }
-    });
+    let vendors =
+        row.checked.as_ref().and_then(|checked| checked.error.as_deref()).map(explain_rejection);
     let own = row.problems.iter().map(|RowProblem { text, problem, .. }| {
         let why = explain_problem(*problem);
         if text.is_empty() { why } else { t!("quota-import-cell", text = text, why = why) }

@@ -17,13 +17,12 @@ use crate::{
 
 /// As the customer reads it: the description, and perhaps a second line. Never the markup.
 pub fn describe_line(kind: &LineKind) -> (String, Option<String>) {
-    let product = |name: &str| if name.is_empty() { t!("line-other") } else { name.to_owned() };
     match kind {
-        LineKind::Usage(priced) => (product(&priced.usage.product), None),
+        LineKind::Usage(priced) => (product_name(&priced.usage.product), None),
         LineKind::LateChange { priced, rate } => {
             let late = t!("line-late", month = month_name(priced.usage.month));
             (
-                product(&priced.usage.product),
+                product_name(&priced.usage.product),
                 Some(rate.map_or(late.clone(), |rate| format!("{late} · {rate}"))),
             )
         }
@@ -40,6 +39,10 @@ pub fn describe_line(kind: &LineKind) -> (String, Option<String>) {
         LineKind::Credit => (t!("line-credit"), None),
         LineKind::CreditedBefore { number } => (t!("line-credited-before", number = number), None),
     }
+}
+
+pub fn product_name(name: &str) -> String {
+    if name.is_empty() { t!("line-other") } else { name.to_owned() }
 }
 
 pub fn status_of(heading: &Heading, today: Date) -> (Tone, String) {

@@ -17,7 +17,7 @@ mod statement;
 
 pub use close::{close, latest};
 pub use credit_note::credit_note_page;
-pub use describe::{describe_hindrance, describe_obstacle, status_of};
+pub use describe::{describe_hindrance, describe_obstacle, product_name, status_of};
 pub use draft::draft;
 pub use email::{email_all_page, email_page};
 pub use header::{CloseTab, close_header};

@@ -43,9 +43,7 @@ pub async fn change(visit: Visit) -> Result<Page> {
             Err(error @ Error::Invalid(_)) => draft = draft.failed(&error),
             // As for a resource that has gone since it was ticked.
             Err(Error::Vendor(failure)) => {
-                draft
-                    .notices
-                    .push(Notice::new(Tone::Bad, t!("notice-unchanged")).because(&failure));
+                draft.notices.push(Notice::unchanged(&failure));
             }
             Err(error) => return Err(error),
         }

@@ -75,6 +75,10 @@ pub fn date(instant: Timestamp) -> String {
     vendor_time::day(instant).to_string()
 }
 
+pub fn date_or_dash(instant: Option<Timestamp>) -> String {
+    instant.map_or_else(|| DASH.to_owned(), date)
+}
+
 /// With the month's name, for customers in any country.
 pub fn long_date(day: Date) -> String {
     let month = t!("month-name", year = day.year().to_string(), month = day.month());

@@ -13,7 +13,7 @@ pub use explain::{
     explain_problem, vendor_small_print,
 };
 pub use format::{
-    DASH, ago, as_typed, cash_sums, count, date, in_words, listed_choices, long_date, minute,
-    minute_or_dash, month_name, or_dash, signed, signed_cash, signed_usd, time_left, translated,
-    usd, usd_or_dash, with_signs_attached, zoned_minute,
+    DASH, ago, as_typed, cash_sums, count, date, date_or_dash, in_words, listed_choices, long_date,
+    minute, minute_or_dash, month_name, or_dash, signed, signed_cash, signed_usd, time_left,
+    translated, usd, usd_or_dash, with_signs_attached, zoned_minute,
 };

@@ -79,6 +79,11 @@ pub fn Fact(label: String, children: Children) -> impl IntoView {
     view! { <div><dt>{label}</dt> <dd>{children()}</dd></div> }
 }
 
+/// A label and its value as a [`Fact`], or nothing if the value is blank.
+pub fn fact_unless_blank((label, value): (String, String)) -> Option<impl IntoView> {
+    (!value.is_empty()).then(|| view! { <Fact label>{value}</Fact> })
+}
+
 /// Stands where a list would be, and says why there is none.
 #[component]
 pub fn Empty(

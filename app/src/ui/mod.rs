@@ -27,7 +27,7 @@ pub use field::{FieldProblem, TextArea, TextField};
 pub use form::{Form, FormActions, FormCard, ReviewActions, hidden_inputs};
 pub use frame::{Frame, GuestFrame};
 pub use icon::{Glyph, Icon};
-pub use layout::{Empty, ErrorPage, Fact, PageHeader, Panel, Stat};
+pub use layout::{Empty, ErrorPage, Fact, PageHeader, Panel, Stat, fact_unless_blank};
 pub use navigation::{Downloads, Link, Pagination, StepLink, Tabs, tiles};
 pub use select::{Filters, Select, after_blank, any_or, options};
 pub use selection::{SELECTED, Selection, tick, tick_column};

@@ -5,7 +5,7 @@ use model::{Amount, vendor_time};
 use super::words;
 use crate::{
     suspensions::SuspendedMark,
-    text::{DASH, date, or_dash, t, usd_or_dash},
+    text::{DASH, date_or_dash, or_dash, t, usd_or_dash},
     ui::{Badge, Column, PagedTable},
     urls,
     web::{Sheet, Tone, Visit},
@@ -43,7 +43,7 @@ pub fn VoucherTable(
                 {holder}
                 <td>{status}</td>
                 <td class="wide-only">{or_dash(words::scope(&voucher.scope))} <small>{words::pay_mode(&voucher.pay_mode)}</small></td>
-                <td class="wide-only"><span class="time">{voucher.expires_at.map_or_else(|| DASH.to_owned(), date)}</span></td>
+                <td class="wide-only"><span class="time">{date_or_dash(voucher.expires_at)}</span></td>
                 <td class="number">{left(&voucher.status, voucher.remaining)}</td>
                 <td class="number wide-only">{usd_or_dash(voucher.total)}</td>
             </tr>

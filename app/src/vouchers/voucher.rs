@@ -16,7 +16,7 @@ use crate::{
     text::{DASH, minute_or_dash, month_name, or_dash, t, zoned_minute},
     ui::{
         Column, Empty, Fact, Filters, Link, PageHeader, PagedTable, Panel, Select, any_or,
-        every_digit,
+        every_digit, fact_unless_blank,
     },
     urls,
     web::{Page, Sheet, Visit},
@@ -81,7 +81,7 @@ fn terms(held: &HeldVoucher, connection: &str) -> AnyView {
         (t!("voucher-purpose"), words::purpose(&voucher.purpose)),
         (t!("reason"), voucher.reason.clone()),
     ]
-    .map(|(label, value)| (!value.is_empty()).then(|| view! { <Fact label>{value}</Fact> }));
+    .map(fact_unless_blank);
     view! { <Panel title=t!("voucher-terms")><dl class="facts">{holder} {amounts} {facts}</dl></Panel> }.into_any()
 }
 

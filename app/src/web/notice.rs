@@ -43,6 +43,11 @@ impl Notice {
         self.detail(named("cause", failure.cause))
     }
 
+    /// For a failure that certainly changed nothing.
+    pub fn unchanged(failure: &VendorFailure) -> Self {
+        Self::new(Tone::Bad, t!("notice-unchanged")).because(failure)
+    }
+
     /// Says why an act failed, and whether it changed anything.
     pub fn failed(error: &Error) -> Self {
         match error {
@@ -51,7 +56,7 @@ impl Notice {
                     .caused_by(failure)
                     .detail(t!("notice-maybe-changed-advice"))
             }
-            Error::Vendor(failure) => Self::new(Tone::Bad, t!("notice-unchanged")).because(failure),
+            Error::Vendor(failure) => Self::unchanged(failure),
             Error::Internal(cause) => {
                 tracing::error!("{cause:#}");
                 Self::new(Tone::Bad, explain(error)).detail(t!("notice-maybe-changed-advice"))
