@@ -7,10 +7,9 @@ use super::{
     plan::{MonthPlan, Resource},
     terms,
 };
-use crate::dice::Dice;
+use crate::{books::DAY_SECONDS, dice::Dice};
 
 pub const HOUR_SECONDS: i64 = 60 * 60;
-pub const DAY_SECONDS: i64 = 24 * HOUR_SECONDS;
 /// Usage is counted to four decimals.
 pub const USAGE_SCALE: i64 = 10_000;
 /// A shorter bill could be turned negative by one refund.

@@ -5,11 +5,11 @@ use model::{Amount, vendor_time};
 
 use super::{
     BillLine,
-    charge::{Charge, DAY_SECONDS, HOUR_SECONDS, Period, USAGE_SCALE},
+    charge::{Charge, HOUR_SECONDS, Period, USAGE_SCALE},
     plan::Spender,
 };
 use crate::{
-    books::{PARTNER_UIN, UNITS_PER_DOLLAR},
+    books::{DAY_SECONDS, PARTNER_UIN, UNITS_PER_DOLLAR},
     json::{Text, shortest},
 };
 

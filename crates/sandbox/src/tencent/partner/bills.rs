@@ -67,10 +67,7 @@ impl<'a> Asked<'a> {
         let month: Month = parameters.required::<String>("Month")?.parse().map_err(|_| {
             Refusal::new("InvalidParameterValue.InvalidMonth", "Month is written YYYY-MM.")
         })?;
-        let filter = Filter {
-            billing_mode: label(parameters, "PayMode", terms::BILLING_MODES)?,
-            transaction_type: label(parameters, "ActionType", terms::TRANSACTION_TYPES)?,
-        };
+        let filter = Filter::read(parameters)?;
         let status = parameters.choice("IsConfirmed", &["0", "1", "2"])?;
         let uin = lookup::customer(context.books, uin)?.uin;
         let bill = context.bills.of(uin, month);
@@ -89,17 +86,24 @@ impl<'a> Asked<'a> {
     }
 }
 
-struct Filter {
+pub struct Filter {
     billing_mode: Option<&'static str>,
     transaction_type: Option<&'static str>,
 }
 
 impl Filter {
+    pub fn read(parameters: &Parameters<'_>) -> Result<Self, Refusal> {
+        Ok(Self {
+            billing_mode: label(parameters, "PayMode", terms::BILLING_MODES)?,
+            transaction_type: label(parameters, "ActionType", terms::TRANSACTION_TYPES)?,
+        })
+    }
+
     fn keeps_everything(&self) -> bool {
         self.billing_mode.is_none() && self.transaction_type.is_none()
     }
 
-    fn keeps(&self, bill: &Bill<'_>, index: usize) -> bool {
+    pub fn keeps(&self, bill: &Bill<'_>, index: usize) -> bool {
         let (billing_mode, transaction_type) = bill.mode_and_type(index);
         self.billing_mode.is_none_or(|wanted| wanted == billing_mode)
             && self.transaction_type.is_none_or(|wanted| wanted == transaction_type)

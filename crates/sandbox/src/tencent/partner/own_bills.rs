@@ -1,12 +1,9 @@
 //! A customer's bill, for that customer's own key.
 
-use super::CUSTOMER_ONLY;
+use super::{CUSTOMER_ONLY, bills::Filter};
 use crate::{
     BillLine,
-    bills::{
-        sums::{Facet, divide, eight_places, tags},
-        terms,
-    },
+    bills::sums::{Facet, divide, eight_places, tags},
     json::{Fields, Json, fields},
     tencent::{
         action::{Action, Context, Outcome, Refusal},
@@ -47,19 +44,9 @@ pub fn paging(context: &Context<'_>, parameters: &Parameters<'_>) -> Result<Pagi
 
 fn describe_bill_detail(context: &mut Context<'_>, parameters: &Parameters<'_>) -> Outcome {
     let (month, paging) = (parameters.month("Month")?, paging(context, parameters)?);
-    let label = |name, terms: &[(&'static str, &'static str)]| {
-        let codes: Vec<&str> = terms.iter().map(|(code, _)| *code).collect();
-        let chosen = parameters.choice(name, &codes)?;
-        Ok(terms.iter().find(|(code, _)| Some(*code) == chosen).map(|(_, label)| *label))
-    };
-    let wanted_mode = label("PayMode", terms::BILLING_MODES)?;
-    let wanted_type = label("ActionType", terms::TRANSACTION_TYPES)?;
+    let filter = Filter::read(parameters)?;
     let bill = context.bills.of(context.own_account()?.uin, month);
-    let kept = (0..bill.len()).filter(|&index| {
-        let (mode, transaction_type) = bill.mode_and_type(index);
-        wanted_mode.is_none_or(|wanted| wanted == mode)
-            && wanted_type.is_none_or(|wanted| wanted == transaction_type)
-    });
+    let kept = (0..bill.len()).filter(|&index| filter.keeps(&bill, index));
     Ok(fields! {
         "Total": paging.reported_total(kept.clone().count()),
         "DetailSet": Json::objects(paging.cut(kept).map(|index| own_line(bill.line(index)))),
