@@ -77,9 +77,7 @@ impl Table {
         let splits = position.map(|at| SplitAmounts::new(&self.rows, at, &self.header));
         let amount = |cell: Option<&Cell>| marks.dollars(cell.ok_or(Problem::Required)?);
         let checked = |row: &Row| {
-            let flaw = |problem, text: &str| {
-                Err(Flaw::new(problem).in_row(row.number).in_column(column.name).quoting(text))
-            };
+            let flaw = |problem, text: &str| Err(cell_flaw(problem, row, column, text));
             if let Some(whole) = splits.as_ref().and_then(|splits| splits.in_row(row)) {
                 return flaw(Problem::AmountSplit, &whole);
             }
@@ -102,10 +100,7 @@ impl Table {
         let splits = position.map(|at| SplitAmounts::new(&self.rows, at, &self.header));
         let count = |cell: Option<&Cell>| values::count(cell.ok_or(Problem::Required)?, &marks);
         let checked = |row: &Row| match splits.as_ref().and_then(|splits| splits.in_row(row)) {
-            Some(whole) => Err(Flaw::new(Problem::AmountSplit)
-                .in_row(row.number)
-                .in_column(column.name)
-                .quoting(&whole)),
+            Some(whole) => Err(cell_flaw(Problem::AmountSplit, row, column, &whole)),
             None => self.read_cell(row, column, count),
         };
         self.rows.iter().map(checked).collect()
@@ -118,9 +113,8 @@ impl Table {
         let marks =
             DecimalMarks::among(self.rows.iter().chain([row]).filter_map(|row| row.cell(position)));
         let stated = marks.dollars(row.cell(position)?).ok()?;
-        let flaw = Flaw::new(Problem::TotalDiffers).in_row(row.number).in_column(column.name);
         (Amount::checked_sum(amounts.iter().copied()) != Ok(stated))
-            .then(|| flaw.quoting(row.text(position)))
+            .then(|| cell_flaw(Problem::TotalDiffers, row, column, row.text(position)))
     }
 
     /// The faults that belong to no one column. A row named here must not be acted on, even if
@@ -156,7 +150,7 @@ impl Table {
         let cell = self.position(column).and_then(|position| row.cell(position));
         read(cell).map_err(|problem| {
             let text = cell.map_or("", |cell| &cell.text);
-            Flaw::new(problem).in_row(row.number).in_column(column.name).quoting(text)
+            cell_flaw(problem, row, column, text)
         })
     }
 
@@ -178,4 +172,8 @@ impl Table {
             Some((unit.unwrap_or(Unit::OtherCurrency).problem()?, cell.text.as_str()))
         })
     }
+}
+
+fn cell_flaw(problem: Problem, row: &Row, column: &Column, text: &str) -> Flaw {
+    Flaw::new(problem).in_row(row.number).in_column(column.name).quoting(text)
 }
