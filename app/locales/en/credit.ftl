@@ -34,7 +34,7 @@ outcome-not-moved = No credit was moved.
 outcome-unknown = It is not yet known whether the credit moved. Do not enter it again.
 outcome-unknown-detail = Reseller Desk is looking for it in the vendor's history and will never send it twice.
 outcome-waiting = The credit has not moved yet. The change is waiting, so do not enter it again.
-outcome-waiting-detail = Reseller Desk keeps trying for 15 minutes. You can cancel it in the history below.
+outcome-waiting-detail = Reseller Desk keeps trying for 15 minutes. You can cancel it in the list below.
 outcome-held-back = It will be sent if the outcome of an earlier change is known within 15 minutes.
 
 history = Allocation history
@@ -81,7 +81,7 @@ review-needs-approval = A second person must approve this before it is sent.
 review-top-up = This takes the customer below the level of their top-up rule.
 review-top-up-detail = The rule will add credit again unless you remove it first.
 outcome-awaiting = Waiting for approval. No credit has moved yet.
-outcome-awaiting-detail = It is sent as soon as a second person approves. You can cancel it in the history below.
+outcome-awaiting-detail = It is sent as soon as a second person approves. You can cancel it in the list below.
 outcome-row-held-back = It waits until the outcome of an earlier change to this customer is known.
 ending-batch-stopped = Its batch was stopped before it ran.
 ending-would-overdraw = By its turn it was more than they had available, so it was not sent.

@@ -24,9 +24,17 @@ today-unknown = { $count ->
     [one] Settle one unknown outcome
    *[other] Settle { $count } unknown outcomes
     }
+today-unknown-others = { $count ->
+    [one] One outcome is unknown
+   *[other] { $count } outcomes are unknown
+    }
 today-unknown-detail = The vendor gave no clear answer
 today-waiting = { $count ->
     [one] Decide on one request
    *[other] Decide on { $count } requests
+    }
+today-waiting-others = { $count ->
+    [one] One request awaits an approver
+   *[other] { $count } requests await an approver
     }
 today-waiting-detail = Each needs a second person

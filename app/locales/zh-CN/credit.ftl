@@ -34,7 +34,7 @@ outcome-not-moved = 额度没有变动。
 outcome-unknown = 尚不确定额度是否已变动，请勿重复提交。
 outcome-unknown-detail = Reseller Desk 正在云厂商的记录中查找，且绝不会重复发送。
 outcome-waiting = 额度尚未变动。该笔变动正在等待，请勿重复提交。
-outcome-waiting-detail = Reseller Desk 会在 15 分钟内持续重试。您可以在下方的额度记录中取消。
+outcome-waiting-detail = Reseller Desk 会在 15 分钟内持续重试。您可以在下方的列表中取消。
 outcome-held-back = 如果前一笔变动的结果在 15 分钟内确定，本笔即会发送。
 
 history = 额度记录
@@ -81,7 +81,7 @@ review-needs-approval = 须经他人批准后才会发送。
 review-top-up = 此操作会使客户的可用额度低于自动补额的触发线。
 review-top-up-detail = 如不先移除该规则，额度会被自动补回。
 outcome-awaiting = 正在等待审批，额度尚未变动。
-outcome-awaiting-detail = 他人批准后即会发送。您可以在下方的额度记录中取消。
+outcome-awaiting-detail = 他人批准后即会发送。您可以在下方的列表中取消。
 outcome-row-held-back = 须等该客户前一笔变动的结果确定后才会发送。
 ending-batch-stopped = 执行前其批次已被停止。
 ending-would-overdraw = 轮到执行时，金额已超过对方的可用额度，因此未发送。

@@ -2,7 +2,7 @@
 
 use desk::{Result, statements::Unissued};
 use leptos::prelude::*;
-use model::Cash;
+use model::{Cash, Permission};
 
 use crate::{
     text::{cash_sums, count, month_name, t},
@@ -20,18 +20,21 @@ pub async fn today(visit: &Visit, connection: &str) -> Result<AnyView> {
 
     let (unknown, waiting) = (workload.unknown_allocations, workload.approvals);
     let overdue_url = urls::with(&urls::receivables(connection), "show", "overdue");
+    let (settle, decide) = if actor.can(Permission::Approve) {
+        (t!("today-unknown", count = unknown), t!("today-waiting", count = waiting))
+    } else {
+        (t!("today-unknown-others", count = unknown), t!("today-waiting-others", count = waiting))
+    };
     let pressing = [
-        (unknown > 0).then(|| {
-            task(t!("today-unknown", count = unknown), urls::ATTENTION, t!("today-unknown-detail"))
-        }),
-        (waiting > 0).then(|| {
-            task(t!("today-waiting", count = waiting), urls::APPROVALS, t!("today-waiting-detail"))
-        }),
+        (unknown > 0).then(|| task(settle, urls::ATTENTION, t!("today-unknown-detail"))),
+        (waiting > 0).then(|| task(decide, urls::APPROVALS, t!("today-waiting-detail"))),
         (!overdue.is_empty()).then(|| {
             task(t!("overdue-several", count = overdue.len()), &overdue_url, cash_sums(&amounts))
         }),
     ];
-    let months = desk.unissued_months(actor, connection).await?.into_iter().map(
+    let mut months = desk.unissued_months(actor, connection).await?;
+    months.retain(|_| actor.can(Permission::Bill));
+    let months = months.into_iter().map(
         |Unissued { month, bills }| {
             let label = t!("close-month", month = month_name(month));
             task(label, &urls::close(connection, month), t!("close-unissued", count = count(bills)))
