@@ -136,7 +136,14 @@ fn shifted(digits: &str, shift: i64) -> Option<i128> {
 /// Unrounded, with at least two decimals: `42.00`, `0.000214`.
 impl fmt::Display for Amount {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "{}", self.exact(2))
+        // Not through `Decimal`, which is slow for the five million amounts of an export.
+        let (size, whole) = (self.0.unsigned_abs(), 10_u64.pow(SCALE));
+        let (mut fraction, mut places) = (size % whole, SCALE as usize);
+        while places > 2 && fraction % 10 == 0 {
+            (fraction, places) = (fraction / 10, places - 1);
+        }
+        let sign = if self.is_negative() { "-" } else { "" };
+        write!(formatter, "{sign}{}.{fraction:0places$}", size / whole)
     }
 }
 

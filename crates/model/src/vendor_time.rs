@@ -28,7 +28,11 @@ pub fn start_of(day: Date) -> Option<Timestamp> {
 /// Reads `2026-11-01 00:30:00` as UTC+8. A time that names its own offset keeps it. One before
 /// the year 1 is no time, since its day or month may have no start.
 pub fn parse(text: &str) -> Option<Timestamp> {
-    let time = text.parse().ok().or_else(|| instant(text.parse().ok()?))?;
+    // The usual form has no room for an offset, and failing to find one is slow.
+    let is_usual =
+        text.len() == 19 && !text.as_bytes()[10..].iter().any(|byte| b"+-Zz".contains(byte));
+    let with_offset = if is_usual { None } else { text.parse().ok() };
+    let time = with_offset.or_else(|| instant(text.parse().ok()?))?;
     (local(time).year() >= 1).then_some(time)
 }
 

@@ -49,7 +49,7 @@ async fn amounts_and_long_ids_survive_being_sent_as_numbers() {
     let bill = vendor.october_bill().await.unwrap();
     let costs: Vec<_> = bill.iter().map(|line| line.total.to_string()).collect();
     assert_eq!(costs, ["90000000000.00000001", "0.000214", "0.00"]);
-    assert_eq!(bill[0].other_fields["TransactionId"], id);
+    assert_eq!(bill[0].other_fields.get("TransactionId"), Some(id));
 }
 
 #[tokio::test]

@@ -1,5 +1,8 @@
 //! The columns that a line can be shown and exported with.
 
+use std::{collections::BTreeMap, sync::LazyLock};
+
+use cloud::tencent::partner::OtherFields;
 use jiff::Timestamp;
 use model::{Amount, vendor_time};
 use strum::{EnumProperty, IntoEnumIterator};
@@ -128,7 +131,7 @@ impl Field {
         match self {
             Self::SettledAt => line.settled_at.map_or(FieldValue::Blank, FieldValue::Time),
             Self::Customer => text(&row.customer_name),
-            Self::Uin => text(&row.key.uin.to_string()),
+            Self::Uin => FieldValue::Text(row.key.uin.to_string()),
             Self::Product => text(&line.product),
             Self::Instance => text(&line.instance_id),
             Self::Region => text(&line.region),
@@ -136,7 +139,7 @@ impl Field {
             Self::PayMode => text(&line.pay_mode),
             Self::TransactionType => text(&line.transaction_type),
             Self::Payment => row.payment.map_or(FieldValue::Blank, FieldValue::Payment),
-            Self::Currency => text(&line.currency.to_string()),
+            Self::Currency => FieldValue::Text(line.currency.to_string()),
             Self::ListPrice => FieldValue::Amount(line.list_price),
             Self::Discount => discount(line.list_price, line.voucher, line.total)
                 .map_or(FieldValue::Blank, FieldValue::Amount),
@@ -182,10 +185,12 @@ fn is_decimal(given: &str) -> bool {
 }
 
 fn unlisted_fields(row: &CustomerLine) -> String {
-    static LISTED: std::sync::LazyLock<Vec<&str>> = std::sync::LazyLock::new(|| {
-        Field::iter().filter_map(|field| field.get_str("key")).collect()
+    static UNLISTED_USUAL: LazyLock<Vec<&str>> = LazyLock::new(|| {
+        let is_listed = |name: &&str| Field::iter().any(|field| field.get_str("key") == Some(name));
+        OtherFields::USUAL_NAMES.iter().copied().filter(|name| !is_listed(name)).collect()
     });
-    let unlisted =
-        row.line.other_fields.iter().filter(|(name, _)| !LISTED.contains(&name.as_str()));
-    unlisted.map(|(name, value)| format!("{name}: {value}")).collect::<Vec<_>>().join("; ")
+    let fields = &row.line.other_fields;
+    let names = UNLISTED_USUAL.iter().copied().chain(fields.unusual().keys().map(String::as_str));
+    let given = BTreeMap::from_iter(names.filter_map(|name| Some((name, fields.get(name)?))));
+    Vec::from_iter(given.iter().map(|(name, text)| format!("{name}: {text}"))).join("; ")
 }

@@ -1,45 +1,15 @@
-//! A line as the mirror stores it.
+//! A customer's line, and how one is found.
 
-use std::{collections::BTreeMap, fmt, str::FromStr};
+use std::{fmt, str::FromStr};
 
 use model::{Month, Problem, Uin};
 
-use super::{BillLine, LineFilter, filter::LINES};
+use super::{BillLine, LineFilter, filter::LINES, stored_line::select_line};
 use crate::{
     Desk, Error, Missing, Result,
     access::Actor,
-    db::{FromRow, Row, Sql, from_json, sql, stored_as_text, to_json},
+    db::{Sql, sql, stored_as_text},
 };
-
-/// The vendor's usual fields are stored by position, which nearly halves a line. Append only.
-const PACKED_FIELDS: [&str; 26] = [
-    "Id",
-    "PayerAccountId",
-    "OwnerAccountId",
-    "OperatorAccountId",
-    "SubProductName",
-    "BusinessCode",
-    "ProductCode",
-    "ComponentCode",
-    "ItemCode",
-    "AvailabilityZone",
-    "InstanceName",
-    "TransactionId",
-    "UsageStartTime",
-    "UsageEndTime",
-    "ComponentType",
-    "ComponentName",
-    "ComponentListPrice",
-    "ComponentPriceMeasurementUnit",
-    "ComponentUsage",
-    "ComponentUsageUnit",
-    "UsageDuration",
-    "DurationUnit",
-    "DiscountRate",
-    "CustomerDiscountRate",
-    "TotalAmountAfterDiscount",
-    "TransactionTime",
-];
 
 /// Whether a payment was confirmed in the vendor's console.
 #[derive(
@@ -88,9 +58,10 @@ impl Payment {
 impl LineFilter {
     /// Selects one customer's lines as [`CustomerLine`]s. More conditions may follow.
     pub(super) fn lines_of(&self, connection_id: i64, month: Month, uin: Uin) -> Sql {
-        sql!("SELECT line.*, bills.uin, customers.name AS customer_name,")
-            .then(Payment::of_line())
-            .then(sql!("AS payment FROM customer_bills AS bills JOIN customers USING (connection_id, uin) JOIN"))
+        select_line()
+            .then(sql!(
+                "FROM customer_bills AS bills JOIN customers USING (connection_id, uin) JOIN"
+            ))
             .then(sql!(LINES))
             // As a subquery, so that both databases walk the copy's lines in their stored order.
             .then(sql!(
@@ -121,53 +92,6 @@ impl Desk {
         let line = filter.lines_of(connection_id, month, key.uin);
         let line = line.then(sql!("AND ordinal = ?", key.ordinal)).optional(&self.db).await?;
         line.ok_or(Error::NotFound(Missing::BillLine))
-    }
-}
-
-pub(super) fn pack(fields: &BTreeMap<String, String>) -> String {
-    let usual = PACKED_FIELDS.map(|name| fields.get(name).map_or("", String::as_str));
-    let unusual = fields.iter().filter(|(name, _)| !PACKED_FIELDS.contains(&name.as_str()));
-    to_json(&(usual, BTreeMap::from_iter(unusual)))
-}
-
-/// Also reads a plain JSON object, as the second schema stored them.
-fn unpack(stored: String) -> Option<BTreeMap<String, String>> {
-    if stored.starts_with('{') {
-        return from_json(stored);
-    }
-    let (usual, unusual): (Vec<String>, BTreeMap<String, String>) = from_json(stored)?;
-    let usual = PACKED_FIELDS.into_iter().zip(usual).filter(|(_, value)| !value.is_empty());
-    Some(usual.map(|(name, value)| (name.to_owned(), value)).chain(unusual).collect())
-}
-
-impl FromRow for BillLine {
-    fn from_row(row: &Row) -> Result<Self> {
-        Ok(Self {
-            settled_at: row.get("settled_at")?,
-            product: row.get("product")?,
-            region: row.get("region")?,
-            project: row.get("project")?,
-            pay_mode: row.get("pay_mode")?,
-            transaction_type: row.get("transaction_type")?,
-            instance_id: row.get("instance_id")?,
-            currency: row.get("currency")?,
-            list_price: row.get("list_price")?,
-            voucher: row.get("voucher")?,
-            total: row.get("total")?,
-            other_fields: unpack(row.get("other_fields")?)
-                .ok_or_else(|| anyhow::anyhow!("a stored bill line is damaged"))?,
-        })
-    }
-}
-
-impl FromRow for CustomerLine {
-    fn from_row(row: &Row) -> Result<Self> {
-        Ok(Self {
-            key: LineKey { uin: row.get("uin")?, ordinal: row.get("ordinal")? },
-            customer_name: row.get("customer_name")?,
-            payment: row.get("payment")?,
-            line: BillLine::from_row(row)?,
-        })
     }
 }
 

@@ -14,6 +14,7 @@ mod movers;
 mod projection;
 mod scan;
 mod status;
+mod stored_line;
 mod summary;
 mod trend;
 

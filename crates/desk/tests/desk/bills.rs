@@ -126,7 +126,7 @@ async fn one_bill_is_the_same_amount_in_every_view_and_keeps_its_long_id() {
     }
     let line = world.lines(month(11)).await.remove(0);
     assert_eq!(line.total, usd("42"));
-    assert_eq!(line.other_fields["TransactionId"], "20261031123456789012");
+    assert_eq!(line.other_fields.get("TransactionId"), Some("20261031123456789012"));
     let only = Some(world.uin).into();
     let trend = world.desk.bill_trend(&world.operator, CONNECTION, month(11), &only).await.unwrap();
     let (latest, earlier) = trend.split_last().unwrap();

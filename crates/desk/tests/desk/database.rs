@@ -70,7 +70,7 @@ async fn bills_stored_by_the_first_schema_open_in_every_view() {
         );
     }
     assert_eq!(world.summary(month(10), Dimension::Day).await.groups[1].name, "2026-10-01");
-    assert_eq!(world.lines(month(10)).await[1].other_fields["TransactionId"], "7");
+    assert_eq!(world.lines(month(10)).await[1].other_fields.get("TransactionId"), Some("7"));
 }
 
 #[tokio::test]

@@ -5,7 +5,7 @@ use model::{Amount, Cause, Currency, Month, Uin, VendorFailure};
 use serde_json::json;
 use tokio::task::JoinSet;
 
-use super::{Client, Partner};
+use super::{Client, OtherFields, Partner};
 use crate::{
     Result,
     paging::{Pager, Pages},
@@ -38,7 +38,7 @@ pub struct BillLine {
     /// After discount and vouchers.
     pub total: Amount,
     /// All else that the vendor gave, under its own field names.
-    pub other_fields: BTreeMap<String, String>,
+    pub other_fields: OtherFields,
 }
 
 /// A bill, a page at a time, so that a large one is never held whole.
@@ -133,7 +133,7 @@ fn bill_line(row: &Record) -> Decoded<BillLine> {
         list_price: row.amount("OriginalCost")?.unwrap_or_default(),
         voucher,
         total: net_cost(row, voucher)?,
-        other_fields: fields,
+        other_fields: fields.into(),
     })
 }
 

@@ -1,5 +1,6 @@
 use std::collections::BTreeMap;
 
+use cloud::tencent::partner::OtherFields;
 use model::{Currency, vendor_time};
 
 use super::*;
@@ -32,7 +33,10 @@ fn hourly() -> BillLine {
         list_price: "0.044784".parse().unwrap(),
         voucher: "0.01".parse().unwrap(),
         total: "0.0303056".parse().unwrap(),
-        other_fields: other_fields.map(|(name, text)| (name.into(), text.into())).into(),
+        other_fields: BTreeMap::from(
+            other_fields.map(|(name, text)| (name.to_owned(), text.to_owned())),
+        )
+        .into(),
     }
 }
 
@@ -48,7 +52,9 @@ fn costing(amount: &str, kind: &str) -> BillLine {
 }
 
 fn with(mut line: BillLine, name: &str, text: &str) -> BillLine {
-    line.other_fields.insert(name.into(), text.into());
+    let usual = OtherFields::USUAL_NAMES.iter().copied().zip(line.other_fields.usual());
+    let fields = usual.chain([(name, text)]).map(|(name, text)| (name.to_owned(), text.to_owned()));
+    line.other_fields = BTreeMap::from_iter(fields).into();
     line
 }
 
@@ -151,7 +157,7 @@ fn a_bare_line_has_nulls_and_no_placeholders() {
         region,
         instance_id,
         settled_at: None,
-        other_fields: BTreeMap::new(),
+        other_fields: OtherFields::default(),
         ..hourly()
     };
     let expected = [

@@ -10,7 +10,7 @@ use model::{Cause, VendorFailure};
 use super::{Bill, sweep::DRAFT_LIFE, tally::Tally};
 use crate::{
     Desk, Result,
-    bills::{BillLine, Payment, line::pack},
+    bills::{BillLine, Payment, stored_line::pack},
     db::{FromRow, ROWS_PER_INSERT, Row, Sql, Tx, sql},
     random_token,
 };
