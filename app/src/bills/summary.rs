@@ -18,8 +18,8 @@ use super::{
     scope::Scope,
 };
 use crate::{
-    text::{named, t},
-    ui::{Notices, Tabs},
+    text::t,
+    ui::{Notices, Tabs, options},
     urls,
     web::{Page, Visit},
 };
@@ -83,7 +83,7 @@ pub async fn summary(visit: Visit) -> Result<Page> {
             {movers_panel(&scope, movers)}
         }
     });
-    let choices = dimensions.iter().map(|by| (by.to_string(), named("dimension", by))).collect();
+    let choices = options("dimension", dimensions);
     let content = view! {
         <div id="bills" data-live>
             <Notices notices=Vec::from_iter(late_notice(&late)?) />

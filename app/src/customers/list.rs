@@ -15,8 +15,8 @@ use crate::{
     freshness::{FirstSync, Stale, Updated, is_first_sync},
     onboarding::NewCustomerButton,
     search::other_results,
-    text::{named, t, usd_or_dash},
-    ui::{Column, Empty, PageHeader, Pagination, Table, Tabs},
+    text::{t, usd_or_dash},
+    ui::{Column, Empty, PageHeader, Pagination, Table, Tabs, options},
     urls,
     web::{Page, Request, Visit},
 };
@@ -31,13 +31,15 @@ pub async fn list(visit: Visit) -> Result<Page> {
         descending: request.query::<String>("order").is_some_and(|order| order == "desc"),
         paging: visit.paging_of("customers", Paging::DEFAULT_SIZE),
     };
-    let freshness = desk.freshness(actor, &connection, Part::Customers).await?;
-    let found = desk.customers(actor, &connection, &query).await?;
+    let (freshness, found, others) = tokio::try_join!(
+        desk.freshness(actor, &connection, Part::Customers),
+        desk.customers(actor, &connection, &query),
+        Box::pin(other_results(&visit, &query.search, Some(&connection))),
+    )?;
     if visit.wants_export("customers") {
         return visit.export(&format!("customers-{connection}"), customer_sheet(found));
     }
 
-    let others = other_results(&visit, &query.search, Some(&connection)).await?;
     let results = match found.total {
         0 if is_first_sync(&freshness) => view! { <FirstSync /> }.into_any(),
         0 => nobody(&query, &connection),
@@ -54,8 +56,6 @@ pub async fn list(visit: Visit) -> Result<Page> {
             .into_any()
         }
     };
-    let filters =
-        CustomerFilter::iter().map(|filter| (filter.to_string(), named("filter", filter)));
     let body = view! {
         <PageHeader title=t!("section-customers")>
             <Updated connection=connection.clone() read_at=freshness.read_at running=freshness.running />
@@ -63,7 +63,7 @@ pub async fn list(visit: Visit) -> Result<Page> {
         </PageHeader>
         <div id="search-results" data-live>
             <Stale failure=freshness.failure />
-            <Tabs label=t!("customers-filter") parameter="filter" choices=filters.collect()
+            <Tabs label=t!("customers-filter") parameter="filter" choices=options("filter", CustomerFilter::iter())
                 current=query.filter.to_string() />
             {results} {others}
         </div>

@@ -34,12 +34,10 @@ pub async fn today(visit: &Visit, connection: &str) -> Result<AnyView> {
     ];
     let mut months = desk.unissued_months(actor, connection).await?;
     months.retain(|_| actor.can(Permission::Bill));
-    let months = months.into_iter().map(
-        |Unissued { month, bills }| {
-            let label = t!("close-month", month = month_name(month));
-            task(label, &urls::close(connection, month), t!("close-unissued", count = count(bills)))
-        },
-    );
+    let months = months.into_iter().map(|Unissued { month, bills }| {
+        let label = t!("close-month", month = month_name(month));
+        task(label, &urls::close(connection, month), t!("close-unissued", count = count(bills)))
+    });
     let tasks = Vec::from_iter(pressing.into_iter().flatten().chain(months));
     let content = if tasks.is_empty() {
         view! { <p class="muted">{t!("today-nothing")}</p> }.into_any()

@@ -44,20 +44,18 @@ pub async fn other_results(
     }
     let size =
         if visit.request.query_text("show") == EVERY { Paging::MAX_SIZE } else { OF_EACH_KIND };
-    let all = visit.desk.search(&visit.actor, search, Paging::new(1, size)).await?;
+    let all = visit.desk.search(&visit.actor, search, listed, Paging::new(1, size)).await?;
     let (has_several, mut panels) = (all.len() > 1, Vec::new());
     for Found { connection, customers, former_customers, sub_resellers, allocations } in all {
         let title =
             |kind: String| if has_several { format!("{kind} · {connection}") } else { kind };
         let list = urls::with(&urls::customers(&connection), "q", search);
         let former_list = urls::with(&list, "filter", "former");
-        if listed.is_none_or(|listed| listed.to_lowercase() != connection.to_lowercase()) {
-            panels.extend(panel(
-                title(t!("section-customers")),
-                customers.map(|one| customer(one, &connection)),
-                list,
-            ));
-        }
+        panels.extend(panel(
+            title(t!("section-customers")),
+            customers.map(|one| customer(one, &connection)),
+            list,
+        ));
         let more = urls::with(&urls::sub_resellers(&connection), FIND, search);
         panels.extend(panel(
             title(t!("section-sub-resellers")),

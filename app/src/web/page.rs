@@ -87,12 +87,15 @@ where
                 return Ok((StatusCode::OK, Page::Moved(set_up)));
             }
             provide_context(visit.clone());
-            let connections = visit.desk.connections(&visit.actor).await?;
+            let Visit { desk, actor, .. } = &visit;
+            let (connections, workload, suspended, overdue) = tokio::try_join!(
+                desk.connections(actor),
+                desk.workload(actor),
+                desk.suspended_customers(actor),
+                desk.overdue_uins(actor),
+            )?;
             let current = visit.current_connection(&connections).await?;
-            let workload = visit.desk.workload(&visit.actor).await?;
-            let suspended = visit.desk.suspended_customers(&visit.actor).await?;
             provide_context(Suspended(Arc::new(suspended.into_iter().collect())));
-            let overdue = visit.desk.overdue_uins(&visit.actor).await?;
             provide_context(OverdueCustomers(Arc::new(overdue.into_iter().collect())));
             framed(&request, load(visit.clone()), |notices, body| {
                 view! { <Frame section connections current workload notices>{body}</Frame> }

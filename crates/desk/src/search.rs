@@ -29,8 +29,15 @@ pub struct Found {
 }
 
 impl Desk {
-    /// On every partner's connection, from the mirror. A blank search finds nothing.
-    pub async fn search(&self, actor: &Actor, search: &str, paging: Paging) -> Result<Vec<Found>> {
+    /// On every partner's connection, from the mirror. A blank search finds nothing. The current
+    /// customers of `listed` are left out, for a page that lists them itself.
+    pub async fn search(
+        &self,
+        actor: &Actor,
+        search: &str,
+        listed: Option<&str>,
+        paging: Paging,
+    ) -> Result<Vec<Found>> {
         let mut connections = self.connections(actor).await?;
         connections
             .retain(|one| one.kind.supports(Feature::Reselling) && !search.trim().is_empty());
@@ -41,15 +48,26 @@ impl Desk {
                 id,
                 search.trim().to_uppercase()
             );
+            let (requested, directory, sub_resellers, allocations) = tokio::try_join!(
+                requested.optional(&self.db),
+                Directory::of(id, &self.db),
+                self.find_sub_resellers(id, search, paging),
+                self.find_allocations(id, search, paging),
+            )?;
             // A suspension's reference stands for its customer, on whose timeline it is.
-            let customer = requested.optional(&self.db).await?.unwrap_or_else(|| search.to_owned());
-            let directory = Directory::of(id, &self.db).await?;
+            let customer: String = requested.unwrap_or_else(|| search.to_owned());
+            let customers = if listed.is_some_and(|listed| fold(listed) == fold(&name)) {
+                Page::cut_from(Vec::new(), paging)
+            } else {
+                directory.current(&customer, paging).await?
+            };
+            let former_customers = directory.former(&customer, paging).await?;
             found.push(Found {
-                customers: directory.current(&customer, paging).await?,
-                former_customers: directory.former(&customer, paging).await?,
-                sub_resellers: self.find_sub_resellers(id, search, paging).await?,
-                allocations: self.find_allocations(id, search, paging).await?,
                 connection: name,
+                customers,
+                former_customers,
+                sub_resellers,
+                allocations,
             });
         }
         Ok(found)

@@ -64,12 +64,6 @@ pub enum Verification {
     NotVerified,
 }
 
-impl Customer {
-    pub fn is_emptied_by(&self, change: Amount) -> bool {
-        self.credit.is_some_and(|credit| credit.is_emptied_by(change))
-    }
-}
-
 impl Desk {
     pub async fn customer(&self, actor: &Actor, connection: &str, uin: Uin) -> Result<Customer> {
         let connection = self.connection(actor, connection).await?;
@@ -103,7 +97,10 @@ pub(crate) async fn all_customers<'a>(
 /// Standing is worked out in SQL, so that a filter and a badge cannot disagree.
 pub(super) fn customers_of(connection_id: i64) -> Sql {
     sql!(
-        "SELECT * FROM (
+        "SELECT connection_id, uin, name, email, phone, remark, credit_total, credit_available, credit_read_at,
+             daily_spend, standing, account_status_code, verified, identity_code, review_code, bound_at,
+             checked_at, history_read_at
+         FROM (
              SELECT *, CASE
                  WHEN left_at IS NOT NULL THEN 'former'
                  WHEN account_status_code = 2 THEN 'suspended'

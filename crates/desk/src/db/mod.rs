@@ -35,9 +35,10 @@ const MAX_CONNECTIONS: u32 = 8;
 const POSTGRES_WRITE_LOCK: &str =
     "SELECT set_config('idle_in_transaction_session_timeout', '10s', true)
      FROM pg_advisory_xact_lock(hashtext('reseller-desk/' || current_schema()))";
-// FULL, because an allocation must be on disk before it is sent.
-const SQLITE_PRAGMAS: &str =
-    "PRAGMA busy_timeout = 30000; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON";
+// FULL, because an allocation must be on disk before it is sent. Each connection has a cache of its
+// own, so those are small, and the system's does the work.
+const SQLITE_PRAGMAS: &str = "PRAGMA busy_timeout = 30000; PRAGMA synchronous = FULL;
+    PRAGMA foreign_keys = ON; PRAGMA cache_size = -512";
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum Dialect {

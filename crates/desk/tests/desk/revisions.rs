@@ -23,7 +23,7 @@ async fn a_search_sees_another_nodes_change_at_once() {
     assert_eq!(names_found(&world, &other, "quince").await, [""; 0]);
 
     world.desk.set_remark(&world.operator, CONNECTION, world.uin, "Quince").await.unwrap();
-    assert_eq!(names_found(&world, &other, "quince").await, [name.clone()]);
+    assert_eq!(names_found(&world, &other, "quince").await, [name.as_str()]);
 
     world.sandbox.edit_customer(world.uin, |customer| customer.email = "a@medlar.example".into());
     world.desk.check_customer(&world.operator, CONNECTION, world.uin).await.unwrap();
@@ -32,7 +32,7 @@ async fn a_search_sees_another_nodes_change_at_once() {
     world.sandbox.remove_customer(world.uin);
     world.sync(Part::Customers).await.unwrap();
     assert_eq!(names_found(&world, &other, "quince").await, [""; 0]);
-    let found = other.search(&world.operator, "quince", Paging::default()).await.unwrap();
+    let found = other.search(&world.operator, "quince", None, Paging::default()).await.unwrap();
     assert_eq!(found[0].former_customers.total, 1);
 }
 

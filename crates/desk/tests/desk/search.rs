@@ -32,8 +32,12 @@ async fn one_search_finds_customers_sub_resellers_and_allocations_without_the_ve
         ("$1,250.50", [0, 0, 0, 1]),
         ("nobody", [0; 4]),
     ] {
-        let found =
-            world.desk.search(&world.operator, search, Paging::default()).await.unwrap().remove(0);
+        let found = world
+            .desk
+            .search(&world.operator, search, None, Paging::default())
+            .await
+            .unwrap()
+            .remove(0);
         let totals = [
             found.customers.total,
             found.former_customers.total,
@@ -42,6 +46,6 @@ async fn one_search_finds_customers_sub_resellers_and_allocations_without_the_ve
         ];
         assert_eq!(totals, expected, "{search}");
     }
-    assert_eq!(world.desk.search(&world.operator, " ", Paging::default()).await.unwrap(), []);
+    assert_eq!(world.desk.search(&world.operator, " ", None, Paging::default()).await.unwrap(), []);
     assert_eq!(world.sandbox.calls(), calls);
 }

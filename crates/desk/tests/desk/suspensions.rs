@@ -264,6 +264,7 @@ async fn a_suspended_debtor_stays_among_those_in_arrears_and_is_found_by_the_ref
         let found = world.desk.customers(&world.operator, CONNECTION, &query).await.unwrap();
         assert_eq!(found.items, [world.customer().await], "{filter}");
     }
-    let found = world.desk.search(&world.operator, &request.id, Default::default()).await.unwrap();
+    let found =
+        world.desk.search(&world.operator, &request.id, None, Default::default()).await.unwrap();
     assert_eq!(found[0].customers.items, [world.customer().await]);
 }

@@ -157,8 +157,9 @@ async fn the_cap_is_not_reported_beside_an_alert_that_the_top_up_puts_right() {
     world.desk.set_top_up_rule(&world.operator, CONNECTION, world.uin, &one_top_up).await.unwrap();
     let low_and_capped = async || {
         let news = world.news().await;
-        let is_low =
-            news.iter().any(|news| matches!(news, News::CustomerLow { uin, .. } if *uin == world.uin));
+        let is_low = news
+            .iter()
+            .any(|news| matches!(news, News::CustomerLow { uin, .. } if *uin == world.uin));
         (is_low, news.iter().any(|news| matches!(news, News::TopUpHeld { .. })))
     };
     world.sandbox.inject(ALLOCATE, 1, error("RequestLimitExceeded"));
