@@ -37,6 +37,9 @@ standard library (Copyright The Rust Project Contributors, MIT OR Apache-2.0). E
 once, under the crates that carry it. Where a crate offers a choice of licences, one is enough."""
 # What a crate puts into the binary that its own licence does not speak for.
 BUNDLED = {
+    "libmimalloc-sys": """\
+mimalloc is compiled in. It is under the MIT licence, whose terms are in LICENSE-MIT.
+Copyright (c) 2018-2025 Microsoft Corporation, Daan Leijen""",
     "libsqlite3-sys": """\
 SQLite is compiled in. It is in the public domain: its author disclaims copyright.""",
     "notosans": """\

@@ -6,12 +6,12 @@ import os
 import re
 import statistics
 import tempfile
-import time
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
 from program import Client, Program, Usage
+from web import milliseconds
 
 TRIES = 15
 MOST_ROUNDS_IN_A_SYNC = 2000
@@ -25,12 +25,6 @@ def month_before(months: int) -> str:
 
 def report(name: str, usage: Usage) -> None:
     print(f"| {name} | {usage.seconds:.0f} s | {usage.peak_megabytes:.0f} MB |", flush=True)
-
-
-def milliseconds(work: Callable[[], object]) -> float:
-    started = time.perf_counter()
-    work()
-    return (time.perf_counter() - started) * 1000
 
 
 def allocate(client: Client, uin: str) -> None:

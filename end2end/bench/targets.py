@@ -2,20 +2,33 @@
 
 import argparse
 import re
+import statistics
 import time
 import urllib.parse
+from functools import partial
 
 import load
 import pace
 import peers
 from bills import month_before
 from installation import MONTH, Installation, installed
-from web import Site, medians
+from web import Site, medians, milliseconds
 
 BILLS = f"/c/main/bills/{MONTH}"
 BY_PRODUCT = f"{BILLS}?by=product"
 WORD = "Ltd"
 SEARCH = f"/c/main/customers?q={WORD}"
+PAGES = {
+    "Customer search": SEARCH,
+    "Overview": "/c/main",
+    "A month by product": BY_PRODUCT,
+    "A month by customer": BILLS,
+    "Lines, first page": f"{BILLS}/lines",
+    "Lines, last page": f"{BILLS}/lines?page=last",
+    "Lines of a product": f"{BILLS}/lines?product=Cloud+Virtual+Machine",
+    "Lines of a product and a day": f"{BILLS}/lines?product=Cloud+Virtual+Machine&day={MONTH}-01",
+    "Month close": f"/c/main/close/{MONTH}",
+}
 PRODUCT = "Cloud Virtual Machine"
 SUM_BY_PRODUCT = "SELECT Product, Currency, SUM(Net) FROM bill_lines GROUP BY 1, 2"
 # Datasette's rate is taken from the first of its rows, since all of them take minutes.
@@ -31,6 +44,17 @@ def report(work: str, target: str, measured: str, is_met: bool) -> None:
 def against(work: str, peer: str, ours: float, theirs: float, wanted: int) -> None:
     measured = f"{theirs / ours:.2f}×: {ours:.1f} ms against {theirs:.1f} ms"
     report(work, f"{wanted}× faster than {peer}", measured, theirs / ours >= wanted)
+
+
+def pages(desk: Installation) -> list[str]:
+    """The first view comes before the server has anything in memory, as after a change."""
+    rows = ["", "| Page | First view | Median |", "|---|---|---|"]
+    for name, path in PAGES.items():
+        view = partial(desk.site.get, path)
+        first = milliseconds(view)
+        median = statistics.median(milliseconds(view) for _ in range(9))
+        rows.append(f"| {name} | {first:.0f} | {median:.0f} |")
+    return rows
 
 
 def beside_peers(desk: Installation) -> None:
@@ -121,7 +145,7 @@ def memory(desk: Installation, idle: float, requests: int) -> None:
 
 
 def during_a_sync(desk: Installation) -> None:
-    pages = [
+    visited = [
         "/c/main",
         "/c/main/customers",
         SEARCH,
@@ -129,12 +153,12 @@ def during_a_sync(desk: Installation) -> None:
         "/approvals",
         "/c/main/receivables",
     ]
-    calm = load.browse(desk.site, pages)
+    calm = load.browse(desk.site, visited)
     month = month_before(0)
     checks = f"/c/main/bills/{month}/checks"
     with desk.vendor_again:
         desk.client.post("/actions/refresh", connection="main", month=month, back=checks)
-        busy = load.browse(desk.site, pages)
+        busy = load.browse(desk.site, visited)
         if "Updating" not in desk.client.get(checks):
             raise RuntimeError("the sync ended before the browsing did: give it more lines")
     errors, slower = calm.errors + busy.errors, busy.slowest_percentile / calm.slowest_percentile
@@ -178,12 +202,14 @@ def main() -> None:
     with installed(wanted.binary, wanted.customers, wanted.lines) as desk:
         time.sleep(5)
         idle = desk.megabytes()
+        page_times = pages(desk)
         beside_peers(desk)
         growth(small, small_summaries, desk)
         first_visit(desk.site)
         memory(desk, idle, wanted.requests)
         during_a_sync(desk)
     paced_sync(wanted.binary)
+    print(*page_times, sep="\n")
 
 
 if __name__ == "__main__":
