@@ -12,7 +12,7 @@ sub-reseller-joined-at = Joined ({ $zone })
 sync-part-sub-resellers = Sub-resellers
 
 subject-pool-allocation = Sub-reseller's credit
-pool-reason-hint = Kept with your name in the history. The vendor takes none.
+pool-reason-hint = Kept with your name in the history. It is not sent to the vendor.
 pool-leaves-nothing-detail = They can then give their own customers no more credit.
 pool-history-none = No credit has been allocated from here yet.
 pool-history-note = The vendor gives no history of a sub-reseller's credit, so changes made in its console are not listed.
