@@ -14,7 +14,7 @@ alert-topic-outcomes = 结果未知
 alert-topic-sync = 同步失败
 alert-topic-detail-low-credit = 客户或您自己的额度。
 alert-topic-detail-approvals = 有申请等待审批。
-alert-topic-detail-outcomes = 额度变更或停服请求未收到答复。
+alert-topic-detail-outcomes = 额度变动或停服请求未收到答复。
 alert-topic-detail-sync = 无法读取云厂商数据。
 
 alert-on = {"["}{ $connection }] { $sentence }
