@@ -27,7 +27,7 @@ pub fn UploadForm(
             <span id="template">{t!("batch-template")}</span> <Downloads url=template />
         </div>
         <form method="post" action=action enctype="multipart/form-data" novalidate>
-            <TextField name="file" label=t!("batch-file") kind="file" hint=limits />
+            <TextField name="file" label=t!("batch-file") kind="file" hint=limits is_first=true />
             <TextArea name="cells" label=t!("batch-cells") hint=t!("batch-cells-hint") rows=6 />
             {children()}
         </form>

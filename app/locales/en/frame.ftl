@@ -1,5 +1,6 @@
 product = Reseller Desk
 navigation = Main
+skip-charts = Skip the charts
 skip-to-content = Skip to content
 section-overview = Overview
 section-customers = Customers

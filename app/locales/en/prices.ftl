@@ -77,6 +77,7 @@ details-intro = For the statements of { $name }. Those already issued stay as th
 details-saved = Billing details saved.
 details-name = Legal name
 details-address = Address
+details-tax-rate = Tax rate
 details-tax-percent = Tax rate (percent)
 details-terms = Payment terms
 details-payment-days = Days to pay

@@ -1,5 +1,6 @@
 product = Reseller Desk
 navigation = 主导航
+skip-charts = 跳过图表
 skip-to-content = 跳到正文
 section-overview = 概览
 section-customers = 客户

@@ -74,6 +74,7 @@ details-intro = 用于 { $name } 的对账单，已开具的不受影响。
 details-saved = 结算信息已保存。
 details-name = 法定名称
 details-address = 地址
+details-tax-rate = 税率
 details-tax-percent = 税率（百分比）
 details-terms = 付款期限
 details-payment-days = 付款期限（天）

@@ -40,7 +40,7 @@ pub fn Totals(added: Amount, reclaimed: Amount) -> impl IntoView {
 /// The cells for available credit before and after a change.
 pub fn balance_cells(before: Option<Credit>, change: Option<Amount>) -> impl IntoView {
     let after = before.zip(change).and_then(|(credit, change)| credit.after(change).ok());
-    [before, after].map(|credit| {
-        view! { <td class="number">{usd_or_dash(credit.map(|credit| credit.available))}</td> }
+    [(before, "number wide-only"), (after, "number")].map(|(credit, class)| {
+        view! { <td class=class>{usd_or_dash(credit.map(|credit| credit.available))}</td> }
     })
 }

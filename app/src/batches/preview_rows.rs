@@ -21,7 +21,7 @@ pub fn rows_panel(
         Column::text(t!("customer")),
         Column::text(t!("reason")).wide_only(),
         Column::number(t!("change")),
-        Column::number(t!("batch-before")),
+        Column::number(t!("batch-before")).wide_only(),
         Column::number(t!("batch-after")),
     ];
     let Page { items, total, .. } =

@@ -36,7 +36,7 @@ pub async fn rows_panel(
     ];
     // An approver needs what each row would do, and everyone later what it did.
     columns.extend(if is_waiting {
-        [Column::number(t!("batch-before")), Column::number(t!("batch-after"))]
+        [Column::number(t!("batch-before")).wide_only(), Column::number(t!("batch-after"))]
     } else {
         [Column::text(t!("status")), Column::number(t!("history-total-after")).wide_only()]
     });

@@ -76,6 +76,7 @@ pub async fn summary(visit: Visit) -> Result<Page> {
     // A later page of the table would otherwise start below the fold.
     let pictures = (paging.number() == 1).then(|| {
         view! {
+            <a class="skip-charts" href="#groups">{t!("skip-charts")}</a>
             <div class="charts">
                 {trend_charts(&visit, &scope, &trend, projection.as_ref())}
                 {daily.map(|daily| daily_charts(&scope, &daily, desk.now()))}

@@ -31,7 +31,7 @@ pub fn details_panel(details: BillingDetails, edit_url: Option<String>) -> AnyVi
                 <Fact label=t!("details-name")>{or(details.legal_name, t!("details-as-vendor"))}</Fact>
                 <Fact label=t!("details-address")><span class="note-text">{or_dash(details.address)}</span></Fact>
                 <Fact label=t!("tax-id")>{or_dash(details.tax_id)}</Fact>
-                <Fact label=t!("tax")>{percent(details.tax_percent)}</Fact>
+                <Fact label=t!("details-tax-rate")>{percent(details.tax_percent)}</Fact>
                 <Fact label=t!("details-terms")>{t!("details-days", count = details.payment_days)}</Fact>
                 <Fact label=t!("details-currency")>{currency}</Fact>
                 <Fact label=t!("details-language")>{named("language", details.language)}</Fact>
