@@ -40,3 +40,5 @@ FROM customer_bills JOIN bill_totals USING (copy_id) JOIN (
     UNION ALL SELECT 'transaction_type', 'kind' UNION ALL SELECT 'day', 'day'
 ) AS dimensions USING (grain)
 GROUP BY 1, 2, 3, 4, 5;
+
+CREATE INDEX customers_by_name ON customers (connection_id, folded_name, uin, left_at);

@@ -55,8 +55,11 @@ impl<'a> Directory<'a> {
         let mut items = Vec::new();
         for some in uins.chunks(Paging::MAX_SIZE as usize) {
             let wanted = sql!("AND uin IN (").then_list(some.iter().map(|uin| sql!("?", uin)));
-            let rows = customers_of(self.connection_id).then(wanted);
-            items.extend(rows.then(sql!(") ORDER BY folded_name, uin")).all(self.db).await?);
+            let rows = customers_of(self.connection_id).then(wanted).then(sql!(")"));
+            // Asked to sort them, SQLite would walk every name instead.
+            let mut rows: Vec<Customer> = rows.all(self.db).await?;
+            rows.sort_by_cached_key(|row| some.iter().position(|&uin| uin == row.uin));
+            items.extend(rows);
         }
         Ok(Page { items, total, paging })
     }

@@ -54,7 +54,7 @@ impl Desk {
     ) -> Result<Page<Customer>> {
         let connection = self.connection(actor, connection).await?;
         let CustomerQuery { search, filter, sort, descending, paging } = query;
-        if (*filter, *sort, *descending) == Default::default() {
+        if !search.trim().is_empty() && (*filter, *sort, *descending) == Default::default() {
             return Directory::of(connection.id, &self.db).await?.current(search, *paging).await;
         }
         let found = customers_of(connection.id).then(filter.condition());
