@@ -38,7 +38,8 @@ def measure(binary: str, month: str) -> Pace:
             action, answer = self.headers["X-TC-Action"], json.loads(reply)["Response"]
             if "LimitExceeded" in answer.get("Error", {}).get("Code", ""):
                 throttled.append(action)
-            elif action == ACTION:
+            # The checks also ask whether any line is paid, at the pace of their own, slower limit.
+            elif action == ACTION and "IsConfirmed" not in json.loads(body):
                 arrivals.append(arrived)
                 is_full.append(len(answer["DetailSet"] or []) == json.loads(body)["PageSize"])
             time.sleep(ONE_WAY_SECONDS)
