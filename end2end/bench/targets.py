@@ -47,7 +47,7 @@ def against(work: str, peer: str, ours: float, theirs: float, wanted: int) -> No
 
 
 def pages(desk: Installation) -> list[str]:
-    """The first view comes before the server has anything in memory, as after a change."""
+    """A page's first view has in memory only what the pages before it asked for."""
     rows = ["", "| Page | First view | Median |", "|---|---|---|"]
     for name, path in PAGES.items():
         view = partial(desk.site.get, path)
