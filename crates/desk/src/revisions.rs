@@ -64,7 +64,7 @@ impl<'a> Revisions<'a> {
     }
 
     /// `query` may read only [`Subject::Customers`] and the bills of these months.
-    pub(crate) async fn answer<T: FromRow + Send + Sync + 'static>(
+    pub(crate) async fn answer<T: FromRow + Sync>(
         &self,
         query: Sql,
         months: &[Month],

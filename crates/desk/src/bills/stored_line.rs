@@ -1,24 +1,18 @@
 //! A line's way into a row, and out again.
 
-use std::{borrow::Cow, collections::BTreeMap, sync::LazyLock};
+use std::{borrow::Cow, collections::BTreeMap};
 
 use anyhow::Context;
 use cloud::tencent::partner::OtherFields;
-use jiff::Timestamp;
-use model::{Amount, Uin};
 use serde::Deserialize;
 
 use super::{BillLine, CustomerLine, LineKey, Payment};
 use crate::{
     Result,
     db::{FromRow, Row, Sql, sql, to_json},
-    random_token,
 };
 
 const DAMAGED: &str = "a stored bill line is damaged";
-
-/// Any fixed one could occur in the vendor's text.
-static SEPARATOR: LazyLock<String> = LazyLock::new(|| format!("\u{1f}{}", &random_token()[..15]));
 
 #[derive(Deserialize)]
 struct Text<'a>(#[serde(borrow)] Cow<'a, str>);
@@ -43,52 +37,24 @@ fn unpack(stored: &str) -> Option<OtherFields> {
     Some(OtherFields::from_parts(&usual, unusual))
 }
 
-/// The `SELECT` of a [`CustomerLine`]. It has one column, because the driver's work on twenty took
-/// nearly half of an export's time.
+/// The `SELECT` of a [`CustomerLine`].
 pub(super) fn select_line() -> Sql {
     sql!(
-        "SELECT concat_ws(?, concat(bills.uin, ' ', ordinal, ' ', settled_at, ' ', list_price, ' ',
-             voucher, ' ', total, ' ', currency, ' ',",
-        *SEPARATOR
+        "SELECT bills.uin, ordinal, customers.name, settled_at, product, region, project, pay_mode,
+             transaction_type, instance_id, currency, list_price, voucher, total, other_fields,"
     )
     .then(Payment::of_line())
-    .then(sql!(
-        "), customers.name, product, region, project, pay_mode, transaction_type, instance_id, other_fields)"
-    ))
-}
-
-fn read_line(selected: &str) -> Option<CustomerLine> {
-    let mut texts = selected.splitn(9, SEPARATOR.as_str());
-    let mut figures = texts.next()?.split(' ');
-    let mut number = || figures.next()?.parse::<i64>().ok();
-    let key = LineKey { uin: Uin::new(number()?).ok()?, ordinal: number()? };
-    let settled_at = number().map(Timestamp::from_microsecond).transpose().ok()?;
-    let [list_price, voucher, total] = [number()?, number()?, number()?].map(Amount::from_units);
-    let currency = figures.next()?.parse().ok()?;
-    let payment =
-        figures.next().filter(|name| !name.is_empty()).map(str::parse).transpose().ok()?;
-    let mut text = || texts.next().map(str::to_owned);
-    let customer_name = text()?;
-    let line = BillLine {
-        settled_at,
-        product: text()?,
-        region: text()?,
-        project: text()?,
-        pay_mode: text()?,
-        transaction_type: text()?,
-        instance_id: text()?,
-        currency,
-        list_price,
-        voucher,
-        total,
-        other_fields: unpack(texts.next()?)?,
-    };
-    Some(CustomerLine { key, customer_name, payment, line })
+    .then(sql!("AS payment"))
 }
 
 impl FromRow for CustomerLine {
     fn from_row(row: &Row) -> Result<Self> {
-        Ok(read_line(&String::from_row(row)?).context(DAMAGED)?)
+        Ok(Self {
+            key: LineKey { uin: row.get("uin")?, ordinal: row.get("ordinal")? },
+            customer_name: row.get("name")?,
+            payment: row.get("payment")?,
+            line: BillLine::from_row(row)?,
+        })
     }
 }
 

@@ -53,7 +53,7 @@ impl Answers {
 
 impl Sql {
     /// As [`Self::all`], or from memory if it last ran at the same `revision`.
-    pub(crate) async fn all_as_of<T: FromRow + Send + Sync + 'static>(
+    pub(crate) async fn all_as_of<T: FromRow + Sync>(
         self,
         revision: String,
         db: &Db,

@@ -1,13 +1,13 @@
 //! Brings a database up to this version's schema.
 //!
-//! sqlx's own migrator takes no lock on SQLite, and any command may start beside another.
+//! Under the write lock, because any command may start beside another.
 
 use std::time::Duration;
 
 use anyhow::Context;
-use sqlx::AssertSqlSafe;
+use tokio::time::sleep;
 
-use super::{Db, Dialect, Tx, sql, usable::refuse_newer};
+use super::{Db, Dialect, Tx, sql, sqlite::was_cut_short, usable::refuse_newer};
 use crate::Result;
 
 /// In order. Append to this list, and never edit a file that is on it.
@@ -33,7 +33,7 @@ const SQLITE_REWRITES: &[(&str, &str)] = &[
 ];
 
 pub(super) async fn run(db: &Db) -> Result<()> {
-    if db.dialect == Dialect::Sqlite {
+    if db.is_sqlite() {
         use_write_ahead_log(db).await?;
     }
     let mut tx = db.lock().await?;
@@ -46,8 +46,8 @@ pub(super) async fn run(db: &Db) -> Result<()> {
 
 pub(super) async fn up_to(wanted: usize, tx: &mut Tx) -> Result<()> {
     for version in refuse_newer(&mut *tx).await? + 1..=wanted {
-        let script = script(version, tx.dialect).context("no such schema")?;
-        sqlx::raw_sql(AssertSqlSafe(script)).execute(&mut *tx.open).await?;
+        let script = script(version, tx.dialect()).context("no such schema")?;
+        tx.run_script(script).await?;
         sql!("INSERT INTO schema_versions (version) VALUES (?)", version).run(&mut *tx).await?;
     }
     Ok(())
@@ -63,10 +63,10 @@ pub(super) fn script(version: usize, dialect: Dialect) -> Option<String> {
 /// Lets pages read while a sync writes. SQLite does not wait for the lock that the switch needs.
 async fn use_write_ahead_log(db: &Db) -> Result<()> {
     for _ in 0..50 {
-        if sql!("PRAGMA journal_mode = WAL").run(db).await.is_ok() {
-            return Ok(());
+        match sql!("PRAGMA journal_mode = WAL").run(db).await {
+            Err(error) if was_cut_short(&error) => sleep(Duration::from_millis(50)).await,
+            outcome => return outcome.map(drop),
         }
-        tokio::time::sleep(Duration::from_millis(50)).await;
     }
     sql!("PRAGMA journal_mode = WAL").run(db).await.map(drop)
 }

@@ -1,17 +1,12 @@
 //! Statements whose text can only come from literals, and whose values are always bound.
 
-use std::fmt::Write;
-
 use anyhow::Context;
-use futures::{Stream, StreamExt, TryStreamExt};
-use model::{Cash, Page, Paging};
-use sqlx::{
-    Any, AssertSqlSafe, Row as _, ValueRef,
-    any::{AnyArguments, AnyRow, AnyTypeInfoKind},
-    query::Query,
+use futures::{
+    FutureExt, StreamExt, TryFutureExt, TryStreamExt, future::BoxFuture, stream::BoxStream,
 };
+use model::{Page, Paging};
 
-use super::{Cell, Db, Dialect, FromValue, Tx, Value};
+use super::{Db, FromRow, Open, Pool, Tx, Value, postgres, sqlite};
 use crate::Result;
 
 /// `sql!("SELECT … WHERE id = ?", id)`
@@ -28,8 +23,8 @@ const MAX_VALUES_KEPT_PREPARED: usize = 100;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Sql {
-    text: String,
-    values: Vec<Value>,
+    pub(super) text: String,
+    pub(super) values: Vec<Value>,
 }
 
 /// Where a statement runs.
@@ -60,58 +55,6 @@ impl<'a> From<&'a mut Target<'_>> for Target<'a> {
     }
 }
 
-pub(crate) struct Row(AnyRow);
-
-impl Row {
-    pub(crate) fn get<T: FromValue>(&self, column: &str) -> Result<T> {
-        self.at(sqlx::Column::ordinal(self.0.try_column(column)?))
-    }
-
-    /// Minor units of the row's `currency`. A null is zero.
-    pub(crate) fn cash(&self, column: &str) -> Result<Cash> {
-        let minor_units = self.get::<Option<i64>>(column)?.unwrap_or_default();
-        Ok(Cash { minor_units, currency: self.get("currency")? })
-    }
-
-    pub(super) fn cells(&self) -> Result<Vec<Cell>> {
-        let cell = |index| {
-            Ok(match self.value_at(index)? {
-                Value::Integer(integer) => integer.map_or(Cell::Null, Cell::Integer),
-                Value::Text(text) => text.map_or(Cell::Null, Cell::Text),
-            })
-        };
-        (0..self.0.len()).map(cell).collect()
-    }
-
-    fn at<T: FromValue>(&self, index: usize) -> Result<T> {
-        Ok(T::from_value(self.value_at(index)?)
-            .with_context(|| format!("cannot read {:?}", self.0.columns().get(index)))?)
-    }
-
-    fn value_at(&self, index: usize) -> Result<Value> {
-        Ok(match self.0.try_get_raw(index)?.type_info().kind() {
-            AnyTypeInfoKind::Text => Value::Text(self.0.try_get(index)?),
-            _ => Value::Integer(self.0.try_get(index)?),
-        })
-    }
-}
-
-pub(crate) trait FromRow: Sized + Send {
-    fn from_row(row: &Row) -> Result<Self>;
-}
-
-impl<T: FromValue + Send> FromRow for T {
-    fn from_row(row: &Row) -> Result<Self> {
-        row.at(0)
-    }
-}
-
-impl<A: FromValue + Send, B: FromValue + Send> FromRow for (A, B) {
-    fn from_row(row: &Row) -> Result<Self> {
-        Ok((row.at(0)?, row.at(1)?))
-    }
-}
-
 impl Sql {
     pub(crate) fn new(text: &'static str, values: Vec<Value>) -> Self {
         Self { text: text.to_owned(), values }
@@ -138,27 +81,26 @@ impl Sql {
 
     /// Returns how many rows changed.
     pub(crate) async fn run<'a>(self, target: impl Into<Target<'a>>) -> Result<u64> {
-        let outcome = match target.into() {
-            Target::Pool(db) => self.into_query(db.dialect).execute(&db.pool).await,
-            Target::Tx(tx) => self.into_query(tx.dialect).execute(&mut *tx.open).await,
-        };
-        Ok(outcome?.rows_affected())
+        self.run_on(target.into()).await
     }
 
     pub(crate) async fn all<'a, T: FromRow>(self, target: impl Into<Target<'a>>) -> Result<Vec<T>> {
-        match target.into() {
-            Target::Pool(db) => self.stream(db).try_collect().await,
-            Target::Tx(tx) => self.stream_in(tx).try_collect().await,
-        }
+        self.all_on(target.into()).await
     }
 
     /// The rows as they stood when it began, without holding them all. It takes up a connection.
-    pub(crate) fn stream<T: FromRow>(self, db: &Db) -> impl Stream<Item = Result<T>> {
-        self.into_query(db.dialect).fetch(&db.pool).map(|row| T::from_row(&Row(row?)))
-    }
-
-    pub(super) fn stream_in<T: FromRow>(self, tx: &mut Tx) -> impl Stream<Item = Result<T>> {
-        self.into_query(tx.dialect).fetch(&mut *tx.open).map(|row| T::from_row(&Row(row?)))
+    pub(crate) fn stream<'a, T: FromRow>(
+        self,
+        target: impl Into<Target<'a>>,
+    ) -> BoxStream<'a, Result<T>> {
+        match self.driver(target.into()) {
+            Driver::SqlitePool(pool) => {
+                pool.session().map_ok(|session| session.stream(self)).try_flatten_stream().boxed()
+            }
+            Driver::SqliteTx(session) => session.clone().stream(self).boxed(),
+            Driver::PostgresPool(pool) => postgres::stream(self, pool).boxed(),
+            Driver::PostgresTx(connection) => postgres::stream(self, connection).boxed(),
+        }
     }
 
     pub(crate) async fn optional<'a, T: FromRow>(
@@ -196,26 +138,50 @@ impl Sql {
         Ok(Page { items, total: if is_all { found } else { self.count(db).await? }, paging })
     }
 
-    fn into_query(self, dialect: Dialect) -> Query<'static, Any, AnyArguments> {
-        // SQLite reads numbered placeholders too, but in quadratic time.
-        let text = if dialect == Dialect::Postgres { numbered(&self.text) } else { self.text };
-        let query = sqlx::query(AssertSqlSafe(text))
-            .persistent(self.values.len() <= MAX_VALUES_KEPT_PREPARED);
-        self.values.into_iter().fold(query, |query, value| match value {
-            Value::Integer(integer) => query.bind(integer),
-            Value::Text(text) => query.bind(text),
-        })
+    pub(super) fn is_worth_keeping_prepared(&self) -> bool {
+        self.values.len() <= MAX_VALUES_KEPT_PREPARED
+    }
+
+    /// So it may be cut short, and run again.
+    pub(super) fn only_reads(&self) -> bool {
+        self.text.trim_start().starts_with("SELECT")
+    }
+
+    // These two are boxed, or both drivers would be a part of every caller's future.
+    fn run_on(self, target: Target<'_>) -> BoxFuture<'_, Result<u64>> {
+        match self.driver(target) {
+            Driver::SqlitePool(pool) => async { pool.session().await?.run(self).await }.boxed(),
+            Driver::SqliteTx(session) => session.run(self).boxed(),
+            Driver::PostgresPool(pool) => postgres::run(self, pool).boxed(),
+            Driver::PostgresTx(connection) => postgres::run(self, connection).boxed(),
+        }
+    }
+
+    fn all_on<T: FromRow>(self, target: Target<'_>) -> BoxFuture<'_, Result<Vec<T>>> {
+        match self.driver(target) {
+            Driver::SqlitePool(pool) => async { pool.session().await?.all(self).await }.boxed(),
+            Driver::SqliteTx(session) => session.all(self).boxed(),
+            Driver::PostgresPool(pool) => postgres::stream(self, pool).try_collect().boxed(),
+            Driver::PostgresTx(connection) => {
+                postgres::stream(self, connection).try_collect().boxed()
+            }
+        }
+    }
+
+    fn driver<'a>(&self, target: Target<'a>) -> Driver<'a> {
+        tracing::trace!(target: "statements", "{}", self.text);
+        match target {
+            Target::Pool(Db { pool: Pool::Sqlite(pool), .. }) => Driver::SqlitePool(pool),
+            Target::Pool(Db { pool: Pool::Postgres(pool), .. }) => Driver::PostgresPool(pool),
+            Target::Tx(Tx { open: Open::Sqlite(session), .. }) => Driver::SqliteTx(session),
+            Target::Tx(Tx { open: Open::Postgres(open), .. }) => Driver::PostgresTx(open),
+        }
     }
 }
 
-/// `?` becomes `$1`, `$2` and so on.
-fn numbered(text: &str) -> String {
-    let mut numbered = String::with_capacity(text.len());
-    for (index, piece) in text.split('?').enumerate() {
-        if index > 0 {
-            let _ = write!(numbered, "${index}");
-        }
-        numbered.push_str(piece);
-    }
-    numbered
+enum Driver<'a> {
+    SqlitePool(&'a sqlite::Pool),
+    SqliteTx(&'a sqlite::Session),
+    PostgresPool(&'a sqlx::PgPool),
+    PostgresTx(&'a mut sqlx::PgConnection),
 }

@@ -2,7 +2,7 @@
 //! list to keep, and other people's tables in a shared PostgreSQL schema are never taken for ours.
 
 use anyhow::{Context, Result};
-use sqlx::{AssertSqlSafe, Connection, SqliteConnection};
+use rusqlite::{Connection, Params};
 
 use super::{Dialect, Sql, migrate, sql};
 
@@ -31,18 +31,19 @@ impl Schema {
     }
 
     pub(crate) async fn of_version(version: usize) -> Result<Self> {
-        let mut scratch = SqliteConnection::connect("sqlite::memory:").await?;
+        tokio::task::spawn_blocking(move || Self::read(version)).await?
+    }
+
+    fn read(version: usize) -> Result<Self> {
+        let scratch = Connection::open_in_memory()?;
         for number in 1..=version {
             let script = migrate::script(number, Dialect::Sqlite).context("no such schema")?;
-            sqlx::raw_sql(AssertSqlSafe(script)).execute(&mut scratch).await?;
+            scratch.execute_batch(&script)?;
         }
         let names = "SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE 'sqlite%' ORDER BY name";
-        let mut tables = Vec::new();
-        for name in sqlx::query_scalar(names).fetch_all(&mut scratch).await? {
-            tables.push(Table::read(name, &mut scratch).await?);
-        }
-        scratch.close().await?;
-        Ok(Self { version, tables: parents_first(tables)? })
+        let tables =
+            texts(&scratch, names, [])?.into_iter().map(|name| Table::read(name, &scratch));
+        Ok(Self { version, tables: parents_first(tables.collect::<Result<_>>()?)? })
     }
 
     pub(crate) fn table(&self, name: &str) -> Option<&Table> {
@@ -51,16 +52,12 @@ impl Schema {
 }
 
 impl Table {
-    async fn read(name: String, scratch: &mut SqliteConnection) -> Result<Self> {
-        let columns: Vec<(String, String, bool)> =
-            sqlx::query_as("SELECT name, type, pk > 0 FROM pragma_table_info(?) ORDER BY cid")
-                .bind(&name)
-                .fetch_all(&mut *scratch)
-                .await?;
-        let parents = sqlx::query_scalar(r#"SELECT "table" FROM pragma_foreign_key_list(?)"#)
-            .bind(&name)
-            .fetch_all(scratch)
-            .await?;
+    fn read(name: String, scratch: &Connection) -> Result<Self> {
+        let columns: Vec<(String, String, bool)> = scratch
+            .prepare("SELECT name, type, pk > 0 FROM pragma_table_info(?) ORDER BY cid")?
+            .query_map([&name], |row| row.try_into())?
+            .collect::<Result<_, _>>()?;
+        let parents = texts(scratch, r#"SELECT "table" FROM pragma_foreign_key_list(?)"#, [&name])?;
         let identity = columns.iter().find(|(_, kind, is_key)| *is_key && kind == "INTEGER");
         let identity = identity.map(|(name, ..)| name.clone());
         let columns =
@@ -72,6 +69,10 @@ impl Table {
     pub(super) fn after(&self, start: &'static str) -> Sql {
         sql!(start).then(Sql::name(&self.name))
     }
+}
+
+fn texts(scratch: &Connection, query: &str, values: impl Params) -> Result<Vec<String>> {
+    Ok(scratch.prepare(query)?.query_map(values, |row| row.get(0))?.collect::<Result<_, _>>()?)
 }
 
 fn parents_first(mut left: Vec<Table>) -> Result<Vec<Table>> {

@@ -1,6 +1,6 @@
 //! Whether this program may still write to the database. Another process can change that at any time.
 
-use super::{Db, Dialect, Target, Tx, migrate::CURRENT_VERSION, sql};
+use super::{Db, Target, Tx, migrate::CURRENT_VERSION, sql};
 use crate::{Outage, Result};
 
 /// Returns how many migrations it has had.
@@ -26,7 +26,7 @@ impl Db {
     }
 
     pub(crate) async fn is_retired<'a>(&self, target: impl Into<Target<'a>>) -> Result<bool> {
-        Ok(self.dialect == Dialect::Sqlite && sql!("PRAGMA user_version").one(target).await?)
+        Ok(self.is_sqlite() && sql!("PRAGMA user_version").one(target).await?)
     }
 }
 

@@ -3,7 +3,9 @@
 use futures::{Stream, TryStreamExt};
 use serde::{Deserialize, Serialize};
 
-use super::{Column, Db, Dialect, FromRow, Row, Schema, Sql, Table, Tx, migrate, sql, usable};
+use super::{
+    Column, Db, Dialect, FromRow, Open, Pool, Row, Schema, Sql, Table, Tx, migrate, sql, usable,
+};
 use crate::Result;
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -25,13 +27,12 @@ impl FromRow for Cells {
 impl Db {
     /// For reading only. It sees the database as at one moment, and holds up no writer.
     pub(crate) async fn snapshot(&self, schema: &Schema) -> Result<Tx> {
-        let begin = match self.dialect {
-            Dialect::Sqlite => "BEGIN",
-            Dialect::Postgres => "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY",
-        };
-        let open = self.pool.begin_with(begin).await?;
-        let mut tx = Tx { open, dialect: self.dialect, _bulk_turn: None };
-        if self.dialect == Dialect::Postgres {
+        let begin = "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY";
+        let mut tx = Tx::of(match &self.pool {
+            Pool::Sqlite(pool) => Open::Sqlite(pool.begin("BEGIN").await?),
+            Pool::Postgres(pool) => Open::Postgres(pool.begin_with(begin).await?),
+        });
+        if !self.is_sqlite() {
             // A table that a restore replaced meanwhile would read as empty.
             let lock = sql!("LOCK TABLE").then_list(names_of(schema));
             lock.then(sql!("IN ACCESS SHARE MODE")).run(&mut tx).await?;
@@ -48,7 +49,7 @@ fn names_of(schema: &Schema) -> impl Iterator<Item = Sql> {
 impl Tx {
     /// Drops the tables of `current`, and makes those of `wanted`, empty.
     pub(crate) async fn start_afresh(&mut self, current: &Schema, wanted: &Schema) -> Result<()> {
-        if self.dialect == Dialect::Postgres {
+        if self.dialect() == Dialect::Postgres {
             sql!("DROP TABLE").then_list(names_of(current)).run(&mut *self).await?;
         } else {
             for table in current.tables.iter().rev() {
@@ -82,7 +83,7 @@ impl Table {
         let columns = self.columns.iter().map(|column| Sql::name(&column.name));
         let order = self.identity.iter().map(|id| sql!("ORDER BY").then(Sql::name(id)));
         let select = sql!("SELECT").then_list(columns).then(self.after("FROM")).then_list(order);
-        select.stream_in(tx).map_ok(|Cells(cells)| cells)
+        select.stream(tx).map_ok(|Cells(cells)| cells)
     }
 
     pub(crate) async fn insert(
@@ -111,7 +112,7 @@ impl Table {
     /// The highest number that it has given out, even to a row that is gone. 0 if there is none.
     pub(crate) async fn last_id(&self, tx: &mut Tx) -> Result<i64> {
         let Some(identity) = &self.identity else { return Ok(0) };
-        let counter = match tx.dialect {
+        let counter = match tx.dialect() {
             Dialect::Sqlite => {
                 sql!("SELECT MAX(seq) FROM sqlite_sequence WHERE name = ?", self.name)
             }
@@ -130,7 +131,7 @@ impl Table {
     pub(crate) async fn continue_ids_after(&self, last_id: i64, tx: &mut Tx) -> Result<()> {
         let last_id = last_id.max(self.last_id(tx).await?);
         let Some(identity) = self.identity.as_ref().filter(|_| last_id > 0) else { return Ok(()) };
-        let set = if tx.dialect == Dialect::Sqlite {
+        let set = if tx.dialect() == Dialect::Sqlite {
             sql!("DELETE FROM sqlite_sequence WHERE name = ?", self.name).run(&mut *tx).await?;
             sql!("INSERT INTO sqlite_sequence (name, seq) VALUES (?, ?)", self.name, last_id)
         } else {

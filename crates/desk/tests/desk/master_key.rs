@@ -81,9 +81,11 @@ async fn a_rotation_that_stops_half_way_loses_nothing_and_can_be_run_again() {
 async fn with_a_prepared_key_another_node_works_at_every_step() {
     let (world, folder) = (World::new().await, Storage::sqlite());
     copy_master_key(&world.storage, &folder);
-    let database_url = Some(world.storage.url().into());
-    let settings =
-        Settings { data_dir: folder.data_dir().to_owned(), database_url, ..world.settings() };
+    if !world.storage.is_postgres() {
+        let [shared, link] = [&world.storage, &folder].map(|one| one.data_dir().join("desk.db"));
+        std::os::unix::fs::symlink(shared, link).unwrap();
+    }
+    let settings = Settings { data_dir: folder.data_dir().to_owned(), ..world.settings() };
     let (node, actor) = (Desk::open(settings).await.unwrap(), &world.operator);
     let vendor_keys = typed(world.sandbox.partner_keys());
     let each_reads_what_the_other_stores = async || {
