@@ -70,18 +70,19 @@ for (const [colorScheme, width] of [
 // A label finds its field by id, and would find the one behind the dialog.
 test("no dialog shares an id with the page that it opens over @islands", async ({ page, demo }) => {
   test.setTimeout(TOUR_TIMEOUT);
-  const shared = [];
+  const ids = [];
   for (const path of Object.values(await demoPages(page, demo.url))) {
     await page.goto(demo.url + path);
-    shared.push(...(await page.evaluate(idsSharedWithDialogs)));
+    ids.push(...(await page.evaluate(idsInDialogs)));
   }
-  expect(shared).toEqual([]);
+  expect(ids.length).toBeGreaterThan(0);
+  expect(ids.filter(({ isShared }) => isShared)).toEqual([]);
 });
 
-async function idsSharedWithDialogs() {
+async function idsInDialogs() {
   const links = [...document.querySelectorAll("main a[data-dialog]")];
   const oneOfEach = new Map(links.map((link) => [link.innerText, link.href]));
-  const shared = [];
+  const found = [];
   for (const url of oneOfEach.values()) {
     const form = new window.DOMParser().parseFromString(
       await (await fetch(url)).text(),
@@ -90,9 +91,9 @@ async function idsSharedWithDialogs() {
     const ids = [...form.querySelectorAll("#form-card [id]")].map(({ id }) => id);
     // A form's own page links to its other steps, which replace it.
     const isBehind = (id) => document.getElementById(id)?.closest("#form-card") === null;
-    shared.push(...ids.filter(isBehind).map((id) => `${url}: ${id}`));
+    found.push(...ids.map((id) => ({ url, id, isShared: isBehind(id) })));
   }
-  return shared;
+  return found;
 }
 
 test("on a phone the menu leads to the requests that wait", async ({ page, demo }) => {

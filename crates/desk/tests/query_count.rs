@@ -5,7 +5,7 @@ mod harness;
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use desk::{customers::CustomerQuery, sync::Part};
+use desk::customers::CustomerQuery;
 use harness::*;
 use model::Paging;
 use tracing::{Event, Metadata, Subscriber, span};
@@ -16,10 +16,9 @@ struct SelectCounter;
 
 impl Subscriber for SelectCounter {
     fn enabled(&self, metadata: &Metadata<'_>) -> bool {
-        metadata.target() == "sqlx::query"
+        metadata.target() == "statements"
     }
 
-    /// Other statements come from the pool, whenever it opens a connection.
     fn event(&self, event: &Event<'_>) {
         SELECTS.fetch_add(usize::from(format!("{event:?}").contains("SELECT")), Ordering::SeqCst);
     }
@@ -36,8 +35,7 @@ impl Subscriber for SelectCounter {
 #[tokio::test]
 async fn a_thousand_customers_are_listed_with_a_few_queries_and_no_vendor_call() {
     tracing::subscriber::set_global_default(SelectCounter).unwrap();
-    let world = World::with_customers(1000).await;
-    world.sync(Part::Customers).await.unwrap();
+    let world = World::synced_with(1000).await;
     let calls = world.sandbox.calls().len();
     assert!(calls < 100, "the sync made {calls} vendor calls");
 

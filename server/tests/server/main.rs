@@ -11,6 +11,7 @@ mod closing;
 mod commands;
 mod crash;
 mod edge;
+mod export_links;
 mod exports;
 mod forms;
 mod harness;

@@ -31,8 +31,9 @@ async fn by_default_a_writer_sets_up_an_app_first_and_then_always_needs_its_code
     browser.sign_in("admin", PASSWORD).await;
     let set_up = browser.get("/audit").await.location;
     assert_eq!(set_up, "/login/second-factor?next=%2Faudit");
-    browser.post("/actions/invite-user", &[("username", "mole"), ("role", "admin")]).await;
-    let token = [("name", ""), ("days", "1"), ("is_read_only", "false")];
+    let invitation = [("username", "mole"), ("role", "admin"), ("proof", PASSWORD)];
+    browser.post("/actions/invite-user", &invitation).await;
+    let token = [("name", ""), ("days", "1"), ("is_read_only", "false"), ("proof", PASSWORD)];
     browser.post("/actions/create-token", &token).await;
     assert_eq!(installation.run("token list admin", "").await.succeeded(), "");
 
@@ -44,7 +45,8 @@ async fn by_default_a_writer_sets_up_an_app_first_and_then_always_needs_its_code
     for secret in codes.lines().chain([key.as_str(), &key.replace(' ', "")]) {
         assert!(!kept.contains(secret), "{secret}");
     }
-    browser.fill("/handover", &[]).await.shows("Two-step sign-in set up").lacks("mole");
+    browser.fill("/handover", &[]).await.shows("Two-step sign-in set up");
+    browser.get("/users").await.lacks("mole");
     assert_eq!(browser.get("/handover").await.location, "/account");
 
     let recovery_code = codes.lines().next().unwrap().to_owned();
@@ -60,6 +62,9 @@ async fn by_default_a_writer_sets_up_an_app_first_and_then_always_needs_its_code
         assert_eq!(halfway.get("/users").await.status, 303);
     }
 
+    let bare_host = installation.run("user recover admin --public-url desk.example", "").await;
+    assert!(bare_host.stderr.contains("give a scheme and host"), "{bare_host:?}");
+    assert_eq!(browser.get("/users").await.status, 200);
     let recover = "user recover admin --public-url https://desk.example";
     let link = installation.run(recover, "").await.succeeded();
     assert!(link.starts_with("https://desk.example/welcome?token="), "{link}");

@@ -10,12 +10,6 @@ use crate::{
     runway::{bill, spent},
 };
 
-pub async fn sole_customer() -> World {
-    let world = World::with_customers(1).await;
-    world.sync(Part::Customers).await.unwrap();
-    world
-}
-
 async fn set(world: &World, scope: Scope, [amount, percent, days]: [&str; 3]) -> desk::Result<()> {
     let typed =
         TypedThresholds { amount: amount.into(), percent: percent.into(), days: days.into() };
@@ -37,7 +31,7 @@ async fn raised_after(world: &World, balances: &[&str]) -> i64 {
 #[tokio::test]
 async fn each_kind_of_threshold_raises_one_alert_for_each_crossing() {
     for thresholds in [["100", "", ""], ["", "10%", ""], ["", "", "10"]] {
-        let world = sole_customer().await;
+        let world = World::synced_with(1).await;
         bill(&world, "2026-11", vec![spent("70", "11-10 10:00:00")]).await;
         set(&world, Scope::Customers, thresholds).await.unwrap();
         assert_eq!(raised_after(&world, &["500", "100"]).await, 0, "{thresholds:?}");
@@ -53,7 +47,7 @@ async fn each_kind_of_threshold_raises_one_alert_for_each_crossing() {
 
 #[tokio::test]
 async fn days_that_hover_at_the_threshold_are_one_crossing() {
-    let world = sole_customer().await;
+    let world = World::synced_with(1).await;
     bill(&world, "2026-11", vec![spent("70", "11-10 10:00:00")]).await;
     set(&world, Scope::Customers, ["", "", "10"]).await.unwrap();
     assert_eq!(raised_after(&world, &["99", "101", "99"]).await, 1);
@@ -61,7 +55,7 @@ async fn days_that_hover_at_the_threshold_are_one_crossing() {
 
 #[tokio::test]
 async fn a_customers_own_thresholds_replace_the_common_ones() {
-    let world = sole_customer().await;
+    let world = World::synced_with(1).await;
     set(&world, Scope::Customer(world.uin), ["5", "", ""]).await.unwrap();
     assert_eq!(raised_after(&world, &["6"]).await, 0);
     world
@@ -82,7 +76,7 @@ async fn a_customers_own_thresholds_replace_the_common_ones() {
 
 #[tokio::test]
 async fn a_customer_who_has_no_credit_and_spends_none_raises_nothing() {
-    let world = sole_customer().await;
+    let world = World::synced_with(1).await;
     set(&world, Scope::Customers, ["100", "10", "7"]).await.unwrap();
     world.set_credit("0", "0").await;
     assert_eq!(world.news().await, []);
@@ -90,7 +84,7 @@ async fn a_customer_who_has_no_credit_and_spends_none_raises_nothing() {
 
 #[tokio::test]
 async fn an_allocation_that_takes_the_pool_below_its_threshold_raises_an_alert() {
-    let world = sole_customer().await;
+    let world = World::synced_with(1).await;
     let remaining =
         world.desk.credit_pool(&world.operator, CONNECTION).await.unwrap().unwrap().remaining;
     set(&world, Scope::Pool, [&remaining.whole_cents().to_string(), "", ""]).await.unwrap();
@@ -101,7 +95,7 @@ async fn an_allocation_that_takes_the_pool_below_its_threshold_raises_an_alert()
 
 #[tokio::test]
 async fn a_failing_sync_raises_one_alert_until_it_recovers() {
-    let world = sole_customer().await;
+    let world = World::synced_with(1).await;
     world.sandbox.inject("*", usize::MAX, Fault::Status(503));
     for part in [Part::Customers, Part::Credit, Part::Credit] {
         world.sync(part).await.unwrap_err();
@@ -117,7 +111,7 @@ async fn a_failing_sync_raises_one_alert_until_it_recovers() {
 
 #[tokio::test]
 async fn marking_alerts_as_seen_spares_one_raised_since_the_page_was_shown() {
-    let world = sole_customer().await;
+    let world = World::synced_with(1).await;
     let (desk, actor) = (&world.desk, &world.operator);
     raised_after(&world, &["50"]).await;
     let shown = desk.open_alerts(actor, Paging::default()).await.unwrap().items[0].id;

@@ -52,11 +52,7 @@ async fn allocations_wait_out_an_unreachable_vendor_and_then_go_in_order() {
     let (world, closed) = (World::synced().await, ClosedPort::new());
     let point_at = async |endpoint: String| {
         let keys = TypedKeys::default();
-        world
-            .desk
-            .change_connection(&world.operator, CONNECTION, &TypedRoute::to(&endpoint), &keys)
-            .await
-            .unwrap();
+        world.reconnect(&endpoint, &keys).await;
     };
     point_at(closed.endpoint()).await;
     let first = world.allocate("first", "100").await;

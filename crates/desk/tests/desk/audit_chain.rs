@@ -155,9 +155,7 @@ async fn without_the_master_key_entries_are_kept_unsealed_until_someone_reseals_
     fs::remove_file(&file).unwrap();
     assert_eq!(desk.replace_lost_master_key(actor).await.unwrap(), ["connection/1"]);
     let keys: TypedKeys = typed(world.sandbox.partner_keys());
-    desk.change_connection(actor, CONNECTION, &TypedRoute::to(&world.sandbox.endpoint()), &keys)
-        .await
-        .unwrap();
+    world.reconnect(&world.sandbox.endpoint(), &keys).await;
     desk.reseal_audit_log(actor).await.unwrap();
     let intact = verify(&world, None).await.unwrap();
     assert_eq!((intact.entries, intact.adopted), (14, 13));

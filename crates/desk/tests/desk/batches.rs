@@ -1,7 +1,6 @@
 use desk::{
     batches::{Batch, BatchState, RowFilter},
     credit::{Ending, State},
-    sync::Part,
 };
 use futures::future::join_all;
 use model::{Amount, Problem};
@@ -20,8 +19,7 @@ fn sum_at_vendor(world: &World) -> Amount {
 }
 
 async fn thirty_customers() -> World {
-    let world = World::with_customers(30).await;
-    world.sync(Part::Customers).await.unwrap();
+    let world = World::synced_with(30).await;
     world
 }
 

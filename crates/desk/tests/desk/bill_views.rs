@@ -9,15 +9,16 @@ use sandbox::{BillLine, Fault};
 
 use crate::harness::*;
 
-fn of(product: &str, cost: &str) -> BillLine {
-    BillLine::new(cost).with("ProductName", product)
-}
-
 async fn two_months() -> World {
     let world =
-        World::billed(month(9), vec![of("Disk", "30"), of("Old", "5"), of("Same", "1")]).await;
-    let discounted = of("Disk", "100").with("OriginalCost", "125").with("VoucherDeduction", "5");
-    world.sandbox.set_bill(world.uin, month(10), vec![discounted, of("New", "9"), of("Same", "1")]);
+        World::billed(month(9), vec![line("Disk", "30"), line("Old", "5"), line("Same", "1")])
+            .await;
+    let discounted = line("Disk", "100").with("OriginalCost", "125").with("VoucherDeduction", "5");
+    world.sandbox.set_bill(
+        world.uin,
+        month(10),
+        vec![discounted, line("New", "9"), line("Same", "1")],
+    );
     world.sync(Part::Bills(month(10))).await.unwrap();
     world
 }
@@ -111,7 +112,7 @@ async fn movers_are_the_largest_changes_and_never_a_bill_that_was_not_read() {
     world.sandbox.set_bill(
         world.uin,
         month(11),
-        vec![of("Disk", "50"), of("New", "9"), of("Same", "0.5")],
+        vec![line("Disk", "50"), line("New", "9"), line("Same", "0.5")],
     );
     world.sync(Part::Bills(month(11))).await.unwrap();
     assert_eq!(movers(11).await, ["New 4.50"], "half a month is set against half of the last");

@@ -193,7 +193,7 @@ async fn a_customer_who_left_is_counted_as_far_as_they_were_read_and_the_gap_is_
 }
 
 #[tokio::test]
-async fn a_long_bill_is_read_two_pages_at_a_time_in_order_and_with_no_call_to_spare() {
+async fn a_long_bill_is_read_in_order_and_with_no_call_to_spare() {
     let world = World::with_customers(1).await;
     let lines = (1..=1601).map(|number| BillLine::new(&number.to_string()));
     world.sandbox.set_bill(world.uin, month(10), lines.collect());

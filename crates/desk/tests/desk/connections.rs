@@ -71,11 +71,7 @@ async fn replaced_keys_are_used_at_once_and_may_be_temporary() {
     let world = World::new().await;
     let replace = async |keys| {
         let (endpoint, keys) = (world.sandbox.endpoint(), typed(keys));
-        world
-            .desk
-            .change_connection(&world.operator, CONNECTION, &TypedRoute::to(&endpoint), &keys)
-            .await
-            .unwrap();
+        world.reconnect(&endpoint, &keys).await;
     };
     replace(world.sandbox.customer_keys()).await;
     assert_eq!(vendor_cause(world.sync(Part::Customers).await), Cause::NotPermitted);

@@ -2,8 +2,8 @@ use std::{collections::BTreeSet, pin::pin};
 
 use desk::{
     alerts::{News, SyncPart},
-    status::{SyncKind, SyncStatus},
-    sync::{Freshness, Part},
+    status::SyncStatus,
+    sync::{Freshness, Part, SyncKind},
 };
 use model::{Amount, Cause, Money, Month, Permission, Problem, Role, Uin};
 use sandbox::{BillLine, Cost, Fault, Quirks};

@@ -205,9 +205,7 @@ async fn a_key_that_may_not_read_its_balance_raises_no_alarm_and_is_seldom_asked
 
     world.sandbox.clear_faults();
     let keys = typed(world.sandbox.temporary_keys());
-    desk.change_connection(actor, CONNECTION, &TypedRoute::to(&world.sandbox.endpoint()), &keys)
-        .await
-        .unwrap();
+    world.reconnect(&world.sandbox.endpoint(), &keys).await;
     desk.read_due_balances().await.unwrap();
     assert!(desk.balance(actor, CONNECTION).await.unwrap().latest.is_some());
 }

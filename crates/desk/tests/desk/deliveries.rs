@@ -7,7 +7,6 @@ use hmac::{Hmac, KeyInit, Mac};
 use serde_json::json;
 
 use crate::{
-    alerts::sole_customer,
     channels::{SECRET, mail_server, webhook},
     harness::*,
 };
@@ -62,7 +61,7 @@ fn hmac_base64(key: &str, text: &str) -> String {
 
 #[tokio::test]
 async fn a_webhook_gets_the_event_once_with_a_signature_over_its_id_time_and_body() {
-    let (world, receiver) = (sole_customer().await, Receiver::start().await);
+    let (world, receiver) = (World::synced_with(1).await, Receiver::start().await);
     add(&world, Medium::Webhook, &receiver.url).await;
     raise(&world, "Acme").await;
     let other = world.second_desk().await;
@@ -85,7 +84,7 @@ async fn a_webhook_gets_the_event_once_with_a_signature_over_its_id_time_and_bod
 
 #[tokio::test]
 async fn each_chat_gets_its_own_format_in_which_a_name_cannot_mention_anyone() {
-    let world = sole_customer().await;
+    let world = World::synced_with(1).await;
     let chats = [Receiver::start().await, Receiver::start().await, Receiver::start().await];
     for (medium, chat) in [Medium::Slack, Medium::WeCom, Medium::Feishu].into_iter().zip(&chats) {
         add(&world, medium, &chat.url).await;
@@ -114,7 +113,7 @@ async fn a_refused_message_is_tried_again_after_a_pause_even_by_another_server()
         (Medium::WeCom, 200, r#"{"errcode":45009}"#),
         (Medium::Feishu, 200, r#"{"code":19021}"#),
     ] {
-        let (world, receiver) = (sole_customer().await, Receiver::start().await);
+        let (world, receiver) = (World::synced_with(1).await, Receiver::start().await);
         let id = add(&world, medium, &receiver.url).await;
         receiver.answer_next(status, body);
         raise(&world, "Acme").await;
@@ -138,7 +137,7 @@ async fn a_refused_message_is_tried_again_after_a_pause_even_by_another_server()
 #[tokio::test]
 async fn a_dead_channel_is_given_up_after_a_day_and_holds_up_no_other() {
     let (world, receiver, closed) =
-        (sole_customer().await, Receiver::start().await, ClosedPort::new());
+        (World::synced_with(1).await, Receiver::start().await, ClosedPort::new());
     let dead = add(&world, Medium::Slack, &closed.endpoint()).await;
     add(&world, Medium::Slack, &receiver.url).await;
     raise(&world, "Acme").await;
@@ -171,7 +170,7 @@ async fn many_alerts_reach_a_chat_in_few_messages_that_fit_and_none_is_lost() {
 
 #[tokio::test]
 async fn mail_goes_to_those_who_want_the_topic_and_a_name_cannot_add_a_header() {
-    let (world, listener) = (sole_customer().await, MailListener::start().await);
+    let (world, listener) = (World::synced_with(1).await, MailListener::start().await);
     world.desk.set_mail_server(&world.operator, &mail_server(listener.port)).await.unwrap();
     add(&world, Medium::Email, "a@reseller.example；b@reseller.example").await;
     let uninterested =

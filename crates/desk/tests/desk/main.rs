@@ -29,6 +29,7 @@ mod customer_list;
 mod customers;
 mod database;
 mod deliveries;
+mod discounts;
 mod furnished;
 mod history;
 mod late_changes;

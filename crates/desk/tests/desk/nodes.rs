@@ -5,8 +5,8 @@ use std::{pin::pin, time::Duration};
 use desk::{
     Desk,
     connections::Kind,
-    status::{SyncKind, SyncStatus},
-    sync::Part,
+    status::SyncStatus,
+    sync::{Part, SyncKind},
 };
 use model::{Permission, Role};
 use sandbox::Fault;

@@ -4,7 +4,7 @@ use desk::own_bills::{
     CostBasis, CostDimension, CostQuery, CostSpan, OwnGrouping, OwnLineFilter, PayMode,
     TransactionType,
 };
-use model::{Amount, Month, Problem};
+use model::{Amount, Problem};
 use sandbox::{BillLine, Quirks};
 use strum::IntoEnumIterator;
 
@@ -13,13 +13,9 @@ use crate::{
     harness::*,
 };
 
-fn october() -> Month {
-    "2026-10".parse().unwrap()
-}
-
 fn query(span: CostSpan, by: CostDimension) -> CostQuery {
     CostQuery {
-        last_month: october(),
+        last_month: month(10),
         span,
         by,
         tag_key: "role".into(),
@@ -37,12 +33,12 @@ async fn lines_are_paged_to_their_end_although_the_vendors_count_is_wrong() {
         .with("TransactionType", "Renewal");
     world.sandbox.set_bill(
         world.uin,
-        october(),
+        month(10),
         [vec![BillLine::new("0.00000001"); 99], vec![renewal]].concat(),
     );
     world.sandbox.set_quirks(Quirks { total: Some(0), drift: true, ..Quirks::default() });
     let page = async |filter, number| {
-        let found = desk.own_lines(actor, OWN, october(), filter, number).await.unwrap();
+        let found = desk.own_lines(actor, OWN, month(10), filter, number).await.unwrap();
         (found.lines.len(), found.has_more)
     };
     let all = OwnLineFilter::default();
@@ -67,13 +63,13 @@ async fn lines_are_paged_to_their_end_although_the_vendors_count_is_wrong() {
     }
 
     world.sandbox.set_quirks(Quirks { page_cap: Some(30), ..Quirks::default() });
-    let lines = desk.all_own_lines(actor, OWN, october(), all).await.unwrap();
+    let lines = desk.all_own_lines(actor, OWN, month(10), all).await.unwrap();
     assert_eq!(Amount::checked_sum(lines.iter().map(|line| line.total)), Ok(usd("9.00000099")));
     assert_eq!(lines[0].tags, [("role".to_owned(), "web".to_owned())]);
-    world.sandbox.set_bill(world.uin, october(), vec![BillLine::new("1"); 101]);
+    world.sandbox.set_bill(world.uin, month(10), vec![BillLine::new("1"); 101]);
     world.sandbox.set_quirks(Quirks { page_cap: Some(1), ..Quirks::default() });
     assert_eq!(
-        refused(desk.all_own_lines(actor, OWN, october(), all).await),
+        refused(desk.all_own_lines(actor, OWN, month(10), all).await),
         Problem::BillTooLongToExport
     );
 }
@@ -84,14 +80,14 @@ async fn a_summary_by_tag_keeps_what_lacks_the_tag() {
     let (desk, actor) = (&world.desk, &world.operator);
     let staging = BillLine::new("3").with("ProjectName", "staging");
     let lines = vec![staging.clone(), staging.with("ProductName", "Disk"), BillLine::new("1.5")];
-    world.sandbox.set_bill(world.uin, october(), lines);
-    assert_eq!(desk.own_tag_keys(actor, OWN, october()).await.unwrap(), ["environment", "role"]);
+    world.sandbox.set_bill(world.uin, month(10), lines);
+    assert_eq!(desk.own_tag_keys(actor, OWN, month(10)).await.unwrap(), ["environment", "role"]);
     for (by, expected) in [
         (OwnGrouping::Product, ["Cloud Virtual Machine 4.50 0", "Disk 3.00 0"]),
         (OwnGrouping::Project, ["staging 6.00 2", "default 1.50 1"]),
         (OwnGrouping::Tag("environment".into()), ["staging 6.00 2", " 1.50 1"]),
     ] {
-        let found = desk.own_summary(actor, OWN, october(), &by).await.unwrap();
+        let found = desk.own_summary(actor, OWN, month(10), &by).await.unwrap();
         let groups = found
             .groups
             .iter()
@@ -103,7 +99,7 @@ async fn a_summary_by_tag_keeps_what_lacks_the_tag() {
     }
     let blank = OwnGrouping::Tag(" ".into());
     assert_eq!(
-        invalid(desk.own_summary(actor, OWN, october(), &blank).await),
+        invalid(desk.own_summary(actor, OWN, month(10), &blank).await),
         [("tag", Problem::Required)]
     );
 }
@@ -113,7 +109,7 @@ async fn every_span_and_dimension_fits_the_vendors_limits_and_adds_up_to_the_bil
     let world = with_customer_key().await;
     world.sandbox.set_quirks(Quirks { page_cap: Some(2), ..Quirks::default() });
     for (span, (months, periods)) in CostSpan::iter().zip([(6, 6), (3, 3), (2, 61), (1, 31)]) {
-        let bills = october()
+        let bills = month(10)
             .and_earlier()
             .take(months)
             .map(|month| world.sandbox.bill_total(world.uin, month));
@@ -140,7 +136,7 @@ async fn the_choices_that_the_vendor_lists_narrow_the_costs() {
     let (desk, actor) = (&world.desk, &world.operator);
     let tokyo =
         BillLine::new("4").with("Region", "Northeast Asia (Tokyo)").with("OriginalCost", "5");
-    world.sandbox.set_bill(world.uin, october(), vec![tokyo, BillLine::new("1")]);
+    world.sandbox.set_bill(world.uin, month(10), vec![tokyo, BillLine::new("1")]);
     let mut query = query(CostSpan::DaysOfOneMonth, CostDimension::Product);
     let choices = desk.cost_choices(actor, OWN, &query).await.unwrap();
     let regions = &choices.iter().find(|(one, _)| *one == CostDimension::Region).unwrap().1;

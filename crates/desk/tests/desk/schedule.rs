@@ -55,11 +55,7 @@ async fn a_failed_sync_is_tried_again_after_a_pause_or_a_change_of_settings() {
 
     world.sandbox.clear_faults();
     let (endpoint, keys) = (world.sandbox.endpoint(), TypedKeys::default());
-    world
-        .desk
-        .change_connection(&world.operator, CONNECTION, &TypedRoute::to(&endpoint), &keys)
-        .await
-        .unwrap();
+    world.reconnect(&endpoint, &keys).await;
     assert_eq!(
         round_after(&world, 0).await,
         ["2026-09", "2026-10", "2026-11", HISTORY, CUSTOMERS, CREDIT]

@@ -13,8 +13,7 @@ use crate::harness::*;
 pub const HISTORY: &str = "QueryCreditAllocationHistory";
 
 pub async fn sent_with(fault: Fault) -> (World, Allocation) {
-    let world = World::with_customers(1).await;
-    world.sync(Part::Customers).await.unwrap();
+    let world = World::synced_with(1).await;
     world.sandbox.inject(ALLOCATE, 1, fault);
     let allocation = world.allocate("form", "100").await;
     assert_eq!(allocation.state, State::Unknown);
@@ -142,8 +141,7 @@ async fn a_look_up_that_hangs_does_not_hold_up_the_next() {
 
 #[tokio::test]
 async fn a_refusal_that_ran_after_all_is_corrected_and_announced() {
-    let world = World::with_customers(1).await;
-    world.sync(Part::Customers).await.unwrap();
+    let world = World::synced_with(1).await;
     let refusal = "InvalidParameterValue.CreditAmountOutOfRange";
     world.sandbox.inject(ALLOCATE, 1, Fault::ErrorAfterRunning(refusal.into()));
     let refused = world.allocate("form", "100").await;

@@ -1,6 +1,7 @@
 use desk::audit::{Action, Topic};
 use futures::future::join_all;
 use model::{Problem, Role};
+use secrecy::ExposeSecret;
 
 use crate::harness::*;
 
@@ -147,4 +148,24 @@ async fn guesses_from_elsewhere_do_not_lock_someone_out_of_their_usual_address()
         refused(attempt("192.0.2.3", PASSWORD).await),
         Problem::TooManyAttempts { limit: 1 }
     );
+}
+
+#[tokio::test]
+async fn the_first_admin_has_a_usual_address_and_a_new_password_ends_the_wait_there() {
+    let world = World::new().await;
+    let (desk, home) = (&world.desk, "192.0.2.1".parse().ok());
+    let token = desk.issue_setup_token().await.unwrap().unwrap();
+    desk.create_first_admin(&token, "first".into(), PASSWORD.into(), home).await.unwrap();
+    let guess_from = async |address| {
+        for _ in 0..5 {
+            desk.sign_in("first", "wrong".into(), address).await.unwrap_err();
+        }
+    };
+    guess_from("192.0.2.2".parse().ok()).await;
+    desk.sign_in("first", PASSWORD.into(), home).await.unwrap();
+
+    let link = desk.recover_user(&world.operator, "first").await.unwrap();
+    guess_from(home).await;
+    desk.choose_password(link.token.expose_secret(), PASSWORD.into(), home).await.unwrap();
+    desk.sign_in("first", PASSWORD.into(), home).await.unwrap();
 }

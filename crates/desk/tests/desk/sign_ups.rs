@@ -220,7 +220,7 @@ async fn the_password_is_not_stored() {
     assert_eq!(stage(&world).await, Stage::Done);
     let dump = world.storage.dump().await;
     assert!(dump.contains("it@kestrel.example"));
-    assert!(!dump.contains("Kestrel&42"));
+    assert!(!dump.contains("Kestrel&"));
 }
 
 #[tokio::test]

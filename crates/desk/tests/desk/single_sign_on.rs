@@ -89,3 +89,19 @@ async fn such_a_user_has_no_way_round_the_provider() {
         );
     }
 }
+
+#[tokio::test]
+async fn a_limit_on_connections_outlasts_a_time_as_an_admin() {
+    let world = World::new().await;
+    world.actor(Role::Admin).await;
+    let enter_as = async |role| enter(&world, vouched("1", &["clerk"], role)).await.unwrap();
+    let save = async |role, reach| {
+        let change = UserChange { role, is_disabled: false, reach };
+        world.desk.change_user(&world.operator, "clerk", change).await.unwrap();
+    };
+    enter_as(Role::Finance).await;
+    save(Role::Finance, Reach::Only(vec![CONNECTION.into()])).await;
+    assert!(!enter_as(Role::Admin).await.is_limited());
+    save(Role::Admin, Reach::Everywhere).await;
+    assert!(enter_as(Role::Finance).await.is_limited());
+}

@@ -297,8 +297,7 @@ async fn a_customer_who_left_never_keeps_a_month_from_closing() {
 
 #[tokio::test]
 async fn a_bill_that_matched_when_its_customer_left_in_mid_month_is_not_taken_as_final() {
-    let world = World::with_customers(2).await;
-    world.sync(Part::Customers).await.unwrap();
+    let world = World::synced_with(2).await;
     world.bill(month(11), vec![line("Compute", "10")]).await;
     world.sandbox.remove_customer(world.uin);
     world.sync(Part::Customers).await.unwrap();

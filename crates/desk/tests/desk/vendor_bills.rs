@@ -12,16 +12,12 @@ use crate::harness::*;
 const BY_DAY: &str = "DescribeCustomerBillDetailByDay";
 const FILE: &str = "DescribeCustomerBillDownloadUrl";
 
-fn month(text: &str) -> Month {
+fn month_named(text: &str) -> Month {
     text.parse().unwrap()
 }
 
-fn product(name: &str, cost: &str) -> BillLine {
-    BillLine::new(cost).with("ProductName", name)
-}
-
 /// `name: vendor ours difference`, with a dash for what is missing.
-fn shown(row: &Compared) -> String {
+fn as_text(row: &Compared) -> String {
     let figures = [row.vendor, row.ours, row.difference];
     let figures = figures.map(|amount| amount.map_or("-".to_owned(), |amount| amount.to_string()));
     format!("{}: {}", row.name, figures.join(" "))
@@ -36,7 +32,7 @@ async fn by_product(world: &World, month: Month) -> (Vec<String>, Option<usize>)
         Breakdown::Product,
     );
     let found = found.await.unwrap();
-    (found.rows.iter().chain([&found.total]).map(shown).collect(), found.differing())
+    (found.rows.iter().chain([&found.total]).map(as_text).collect(), found.differing())
 }
 
 async fn days(
@@ -46,20 +42,20 @@ async fn days(
 ) -> desk::Result<desk::vendor_bills::DayComparison> {
     world
         .desk
-        .compare_days_with_vendor(&world.operator, CONNECTION, month(text), world.uin, wanted)
+        .compare_days_with_vendor(&world.operator, CONNECTION, month_named(text), world.uin, wanted)
         .await
 }
 
 async fn file(world: &World, text: &str, file: BillFile) -> desk::Result<Option<FileLink>> {
     world
         .desk
-        .bill_file(&world.operator, CONNECTION, month(text), file, FileLanguage::Chinese)
+        .bill_file(&world.operator, CONNECTION, month_named(text), file, FileLanguage::Chinese)
         .await
 }
 
 #[tokio::test]
 async fn a_fresh_mirror_agrees_with_every_summary_whatever_types_the_vendor_sends() {
-    let (world, october) = (World::synced().await, month("2026-10"));
+    let (world, october) = (World::synced().await, month_named("2026-10"));
     world.sync(Part::Bills(october)).await.unwrap();
     let total = world.sandbox.bill_total(world.uin, october);
     for drift in [false, true] {
@@ -83,12 +79,11 @@ async fn a_fresh_mirror_agrees_with_every_summary_whatever_types_the_vendor_send
 
 #[tokio::test]
 async fn the_smallest_difference_and_a_name_on_one_side_only_both_show() {
-    let (world, october) = (World::synced().await, month("2026-10"));
-    let ours = vec![product("Disk Space", "10"), product("Gone", "2"), product("Same", "1")];
+    let (world, october) = (World::synced().await, month_named("2026-10"));
+    let ours = vec![line("Disk Space", "10"), line("Gone", "2"), line("Same", "1")];
     world.sandbox.set_bill(world.uin, october, ours);
     world.sync(Part::Bills(october)).await.unwrap();
-    let theirs =
-        vec![product("disk\u{a0}space", "10.00000001"), product("New", "2"), product("Same", "1")];
+    let theirs = vec![line("disk\u{a0}space", "10.00000001"), line("New", "2"), line("Same", "1")];
     world.sandbox.set_bill(world.uin, october, theirs);
     let expected = [
         "disk\u{a0}space: 10.00000001 10.00 0.00000001",
@@ -102,7 +97,7 @@ async fn the_smallest_difference_and_a_name_on_one_side_only_both_show() {
 
 #[tokio::test]
 async fn transaction_types_are_compared_within_their_pay_mode() {
-    let (world, october) = (World::synced().await, month("2026-10"));
+    let (world, october) = (World::synced().await, month_named("2026-10"));
     world.sandbox.set_bill(world.uin, october, vec![BillLine::new("3")]);
     world.sync(Part::Bills(october)).await.unwrap();
     world.sandbox.set_bill(
@@ -118,15 +113,15 @@ async fn transaction_types_are_compared_within_their_pay_mode() {
         Breakdown::PayMode,
     );
     let found = found.await.unwrap();
-    let parts = Vec::from_iter(found.rows[0].parts.iter().map(shown));
+    let parts = Vec::from_iter(found.rows[0].parts.iter().map(as_text));
     assert_eq!(parts, ["Spot: 3.00 - 3.00", "Hourly settlement: - 3.00 -3.00"]);
     assert_eq!((found.total.difference, found.differing()), (Some(usd("0")), Some(2)));
 }
 
 #[tokio::test]
 async fn a_bill_that_was_never_read_is_not_taken_for_zero() {
-    let (world, october) = (World::synced().await, month("2026-10"));
-    world.sandbox.set_bill(world.uin, october, vec![product("Disk", "10")]);
+    let (world, october) = (World::synced().await, month_named("2026-10"));
+    world.sandbox.set_bill(world.uin, october, vec![line("Disk", "10")]);
     assert_eq!(
         by_product(&world, october).await,
         (vec!["Disk: 10.00 - -".into(), ": 10.00 - -".into()], None)
@@ -137,22 +132,22 @@ async fn a_bill_that_was_never_read_is_not_taken_for_zero() {
 async fn only_the_days_that_are_asked_for_cost_a_call() {
     let world = World::synced().await;
     let late = BillLine::new("7").with("TransactionTime", "2026-11-02 23:59:59");
-    world.sandbox.set_bill(world.uin, month("2026-11"), vec![BillLine::new("5")]);
-    world.sync(Part::Bills(month("2026-11"))).await.unwrap();
-    world.sandbox.set_bill(world.uin, month("2026-11"), vec![BillLine::new("5"), late]);
+    world.sandbox.set_bill(world.uin, month_named("2026-11"), vec![BillLine::new("5")]);
+    world.sync(Part::Bills(month_named("2026-11"))).await.unwrap();
+    world.sandbox.set_bill(world.uin, month_named("2026-11"), vec![BillLine::new("5"), late]);
 
     let unchecked = days(&world, "2026-11", DaysToCheck::None).await.unwrap();
     assert_eq!((unchecked.rows.len(), world.calls_to(BY_DAY)), (15, 0));
     let one =
         days(&world, "2026-11", DaysToCheck::One("2026-11-02".parse().unwrap())).await.unwrap();
     assert_eq!(
-        Vec::from_iter(one.rows[..2].iter().map(shown)),
+        Vec::from_iter(one.rows[..2].iter().map(as_text)),
         ["2026-11-01: - 5.00 -", "2026-11-02: 7.00 0.00 7.00"]
     );
     assert_eq!(world.calls_to(BY_DAY), 1);
     let all = days(&world, "2026-11", DaysToCheck::All).await.unwrap();
     assert_eq!(
-        (shown(&all.rows[0]), world.calls_to(BY_DAY)),
+        (as_text(&all.rows[0]), world.calls_to(BY_DAY)),
         ("2026-11-01: 5.00 5.00 0.00".into(), 16)
     );
     assert!(all.rows.iter().all(|row| row.difference.is_some()));

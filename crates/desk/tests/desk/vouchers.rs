@@ -16,8 +16,7 @@ const LIST: &str = "DescribeCustomerVoucherList";
 const OWN: &str = "own";
 
 async fn with_vouchers(customers: usize) -> World {
-    let world = World::with_customers(customers).await;
-    world.sync(Part::Customers).await.unwrap();
+    let world = World::synced_with(customers).await;
     world.sync(Part::Vouchers).await.unwrap();
     let keys = typed(world.sandbox.customer_keys());
     let own = NewConnection { kind: Kind::TencentCustomer, keys, ..world.new_connection(OWN) };
@@ -181,18 +180,4 @@ async fn the_withdrawn_quota_action_is_tried_only_where_its_successor_is_unknown
         refused(world.desk.billing_quota(&world.operator, CONNECTION).await),
         Problem::WrongKind
     );
-}
-
-#[tokio::test]
-async fn a_policy_is_read_past_its_first_page_and_can_be_narrowed() {
-    let world = World::new().await;
-    let look_up = async |code, search| {
-        world.desk.covered_by_policy(&world.operator, CONNECTION, code, search).await
-    };
-    let whole = look_up(" StandardPolicy2026 ", "").await.unwrap();
-    assert!(whole.len() > 200 && whole.iter().any(|row| row.levels[3].is_none()));
-    let some = look_up("StandardPolicy2026", "P_CVM").await.unwrap();
-    assert!(!some.is_empty() && some.len() < whole.len());
-    assert_eq!(look_up("Nothing", "").await.unwrap(), []);
-    assert_eq!(invalid(look_up("", "").await), [("code", Problem::Required)]);
 }

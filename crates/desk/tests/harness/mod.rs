@@ -61,6 +61,12 @@ impl World {
         Self::start(customers, 0, Clock::starting_at(START.parse().unwrap()), false).await
     }
 
+    pub async fn synced_with(customers: usize) -> Self {
+        let world = Self::with_customers(customers).await;
+        world.sync(Part::Customers).await.unwrap();
+        world
+    }
+
     /// A distributor with three customers and two sub-resellers, all synced.
     pub async fn distributor() -> Self {
         let world = Self::start(3, 2, Clock::starting_at(START.parse().unwrap()), false).await;
@@ -110,6 +116,11 @@ impl World {
             route: TypedRoute::to(&self.sandbox.endpoint()),
             keys: typed(self.sandbox.partner_keys()),
         }
+    }
+
+    pub async fn reconnect(&self, endpoint: &str, keys: &TypedKeys) {
+        let route = TypedRoute::to(endpoint);
+        self.desk.change_connection(&self.operator, CONNECTION, &route, keys).await.unwrap();
     }
 
     /// Adds a connection of this kind, named after it.
@@ -210,7 +221,10 @@ impl World {
         let was_called = |_: &mut std::task::Context<'_>| {
             if self.calls_to(action) > before { Poll::Ready(()) } else { Poll::Pending }
         };
+        let began = std::time::Instant::now();
         loop {
+            // The limit only turns a hang into a failure.
+            assert!(began.elapsed() < Duration::from_mins(5), "nothing called {action}");
             tokio::select! {
                 biased;
                 () = poll_fn(was_called) => return,

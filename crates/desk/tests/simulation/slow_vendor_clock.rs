@@ -1,6 +1,5 @@
 //! A coincidence that a short simulation seldom meets.
 
-use desk::connections::TypedRoute;
 use std::{sync::Arc, time::Duration};
 
 use desk::{connections::TypedKeys, credit::State};
@@ -16,11 +15,7 @@ async fn a_request_that_a_slow_vendor_clock_still_accepts_is_never_called_not_ap
     let options = Options { customers: 3, lines: 0, rate_limits: false, now, ..Options::default() };
     world.sandbox = Sandbox::start(options).await.unwrap();
     let (endpoint, keys) = (world.sandbox.endpoint(), TypedKeys::default());
-    world
-        .desk
-        .change_connection(&world.operator, CONNECTION, &TypedRoute::to(&endpoint), &keys)
-        .await
-        .unwrap();
+    world.reconnect(&endpoint, &keys).await;
 
     world.sandbox.inject(ALLOCATE, 1, Fault::DeliverLate(580));
     let late = world.allocate("form", "100").await;

@@ -35,7 +35,9 @@ pub fn one_row() -> Vec<u8> {
 
 fn edited(path: &str, from: &str, to: &str) -> io::Result<Vec<u8>> {
     let bytes = one_row();
-    with_part(&bytes, path, part(&bytes, path)?.replace(from, to).as_bytes())
+    let text = part(&bytes, path)?;
+    assert!(text.contains(from), "no {from} in {text}");
+    with_part(&bytes, path, text.replace(from, to).as_bytes())
 }
 
 #[test]

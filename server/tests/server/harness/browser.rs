@@ -164,6 +164,7 @@ impl Seen {
 
     #[track_caller]
     pub fn lacks(&self, text: &str) -> &Self {
+        assert_ne!(self.status, 303, "it leads to {}", self.location);
         assert!(!self.content().contains(text), "{text:?} in {}", self.content());
         self
     }

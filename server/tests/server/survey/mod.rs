@@ -107,12 +107,13 @@ async fn other_sites_are_refused(scene: &Scene, routes: &[Route]) -> Vec<String>
 /// The outsider is an approver who is limited to a connection that holds nothing of the scene's.
 async fn other_connections_do_not_exist(scene: &Scene, routes: &[Route]) -> Vec<String> {
     let (mut faults, customer) = (Vec::new(), scene.app.uin().to_string());
+    assert_eq!(scene.outsider.browser.clone().get("/c/apart").await.status, 200);
     for route in routes.iter().filter(|route| route.rank.is_some_and(|rank| rank < 3)) {
         let is_within = route.path.contains("{connection}") || route.path == "/approvals/{id}";
         let reply = scene.ask(&scene.outsider, route, "").await;
         let mut seen = reply.html.clone();
         if route.method == Method::GET && is_within && reply.status != 404 {
-            // A redirect or an empty form tells nothing, but what follows from it is checked too.
+            // A redirect or an empty form tells nothing.
             let is_harmless = reply.status == 303 || route.has("absent");
             faults.extend(
                 (!is_harmless).then(|| format!("{route} opens for an outsider: {}", reply.status)),

@@ -1,5 +1,6 @@
 //! A database or a backup of every schema opens whole in this version.
 
+mod first;
 mod fixture;
 mod reading;
 
