@@ -11,14 +11,9 @@ use crate::{
 };
 
 pub async fn new_token_page(visit: Visit) -> Result<Page> {
-    let choice = |is_read_only: bool, label, detail| Choice {
-        value: is_read_only.to_string(),
-        label,
-        detail,
-    };
     let mut choices = vec![
-        choice(true, t!("tokens-read-only"), t!("tokens-read-only-detail")),
-        choice(false, t!("tokens-full"), t!("tokens-full-detail")),
+        Choice::new(true, t!("tokens-read-only"), t!("tokens-read-only-detail")),
+        Choice::new(false, t!("tokens-full"), t!("tokens-full-detail")),
     ];
     choices.truncate(if visit.actor.role() == Role::Viewer { 1 } else { 2 });
     let body = view! {

@@ -49,16 +49,20 @@ pub async fn required_second_factor_page(request: Request) -> Result<Page> {
     Ok(Page::new(t!("second-factor-title"), body))
 }
 
+async fn still_offered(request: &Request) -> Result<Option<Enrolment>> {
+    let until: Option<Timestamp> = request.recall(OFFERED_UNTIL_KEY).await?;
+    let key = request.recall_secret(ENROLMENT_KEY).await?;
+    Ok(key.filter(|_| until > Some(request.site.desk.now())).map(|key| Enrolment { key }))
+}
+
 /// The same one after a reload or a mistake, since it may have been scanned already.
 async fn on_offer(request: &Request) -> Result<Enrolment> {
-    let (now, until) =
-        (request.site.desk.now(), request.recall::<Timestamp>(OFFERED_UNTIL_KEY).await?);
-    if let Some(key) = request.recall_secret(ENROLMENT_KEY).await?.filter(|_| until > Some(now)) {
-        return Ok(Enrolment { key });
+    if let Some(enrolment) = still_offered(request).await? {
+        return Ok(enrolment);
     }
     let enrolment = Enrolment::begin();
     request.remember_secret(ENROLMENT_KEY, &enrolment.key).await?;
-    request.remember(OFFERED_UNTIL_KEY, now + OFFERED_FOR).await?;
+    request.remember(OFFERED_UNTIL_KEY, request.site.desk.now() + OFFERED_FOR).await?;
     Ok(enrolment)
 }
 
@@ -116,8 +120,8 @@ async fn set_up_second_factor(
 
 async fn set_up(visit: Visit, code: &str, next: String, proof: String) -> Result<Next> {
     let Visit { desk, actor, request } = visit.confirmed_by(proof).await?;
-    let key = request.recall_secret(ENROLMENT_KEY).await?;
-    let enrolment = Enrolment { key: key.ok_or(Error::invalid("code", Problem::CodeNotAccepted))? };
+    let enrolment = still_offered(&request).await?;
+    let enrolment = enrolment.ok_or(Error::invalid("code", Problem::CodeNotAccepted))?;
     let codes = desk.set_up_second_factor(&actor, &enrolment, code, &request.session_id()).await?;
     request.forget(ENROLMENT_KEY).await?;
     hand_over_codes(&codes, next, &request).await

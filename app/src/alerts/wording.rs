@@ -5,6 +5,7 @@ use desk::{
     approvals::Subject,
     receivables::Overdue,
 };
+use leptos::prelude::use_context;
 
 use crate::{
     batches::batch_name,
@@ -87,12 +88,12 @@ pub fn sentence(news: &News) -> String {
             t!("alert-not-suspended", name = name)
         }
         News::StatusNotChanged(StatusChange { name, .. }) => t!("alert-not-resumed", name = name),
-        News::QuotaPressure(PressedQuota { name, product_code, place, used, limit, .. }) => t!(
+        News::QuotaPressure(quota) => t!(
             "alert-quota",
-            name = name,
-            place = if place.is_empty() { product_code } else { place },
-            used = count(*used),
-            limit = count(*limit)
+            name = &quota.name,
+            place = place_of(quota),
+            used = count(quota.used),
+            limit = count(quota.limit)
         ),
         News::Overdue(Overdue { name, amounts, due_on, .. }) => {
             t!("alert-overdue", name = name, amount = cash_sums(amounts), day = due_on.to_string())
@@ -104,6 +105,11 @@ pub fn sentence(news: &News) -> String {
             t!("alert-sync", part = named("sync-part", part), why = named("cause", failure.cause))
         }
     }
+}
+
+fn place_of(PressedQuota { place, place_in_chinese, product_code, .. }: &PressedQuota) -> &str {
+    let translated = Some(place_in_chinese).filter(|_| use_context() == Some(Language::Chinese));
+    translated.into_iter().chain([place]).find(|name| !name.is_empty()).unwrap_or(product_code)
 }
 
 fn why(shortfall: &Shortfall) -> String {
@@ -129,5 +135,24 @@ pub fn url_of(Alert { connection, news, .. }: &Alert) -> String {
         }
         News::ApprovalWaiting { id, .. } => urls::approval(id),
         News::AllocationUnknown(Change { id, .. }) => urls::settle(connection, id),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_quota_s_region_is_named_in_the_reader_s_language() {
+        let stored = r#"{"key": "k", "name": "vCPU", "product_code": "KEC", "project_id": "",
+            "region_id": "cn-beijing-6", "place": "Beijing", "used": 9, "limit": 10}"#;
+        let mut quota: PressedQuota = serde_json::from_str(stored).unwrap();
+        let place = |language: Language, quota: &PressedQuota| {
+            language.speaking(|| place_of(quota).to_owned())
+        };
+        assert_eq!(place(Language::Chinese, &quota), "Beijing");
+        quota.place_in_chinese = "北京".into();
+        assert_eq!(place(Language::Chinese, &quota), "北京");
+        assert_eq!(place(Language::English, &quota), "Beijing");
     }
 }

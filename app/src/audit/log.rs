@@ -53,7 +53,7 @@ pub async fn log(visit: Visit) -> Result<Page> {
             <TextField name="from" label=t!("audit-from") kind="date" initial=as_typed(from) />
             <TextField name="to" label=t!("audit-to") kind="date" initial=as_typed(to) />
         </Filters>
-        <div class="panel">
+        <div class="panel audit-log">
             <PagedTable label=t!("section-audit") columns rows export="audit"><Empty title=none /></PagedTable>
         </div>
     };

@@ -53,8 +53,8 @@ fn branches(connection: &str, directories: &[Directory], can_change: bool) -> An
         let actions = can_change.then(|| {
             [
                 link(t!("directory-add-inside"), urls::new_directory(connection, id)),
-                link(t!("rename"), format!("{url}/edit")),
-                link(t!("delete"), format!("{url}/delete")),
+                link(t!("rename"), urls::rename_directory(connection, id)),
+                link(t!("delete"), urls::delete_directory(connection, id)),
             ]
         });
         view! {

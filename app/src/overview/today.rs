@@ -1,6 +1,6 @@
 //! What needs doing today, most pressing first.
 
-use desk::{Result, statements::Unissued};
+use desk::{Result, Workload, statements::Unissued};
 use leptos::prelude::*;
 use model::{Cash, Permission};
 
@@ -13,7 +13,7 @@ use crate::{
 
 pub async fn today(visit: &Visit, connection: &str) -> Result<AnyView> {
     let Visit { desk, actor, .. } = visit;
-    let workload = desk.workload(actor).await?;
+    let workload = expect_context::<Workload>();
     let overdue = desk.overdue(actor, connection, None).await?;
     let amounts = Cash::sums(overdue.values().flat_map(|one| one.amounts.clone()))?;
     let task = |label, url: &str, detail| (Link { label, url: url.to_owned() }, detail);
@@ -32,8 +32,11 @@ pub async fn today(visit: &Visit, connection: &str) -> Result<AnyView> {
             task(t!("overdue-several", count = overdue.len()), &overdue_url, cash_sums(&amounts))
         }),
     ];
-    let mut months = desk.unissued_months(actor, connection).await?;
-    months.retain(|_| actor.can(Permission::Bill));
+    let months = if actor.can(Permission::Bill) {
+        desk.unissued_months(actor, connection).await?
+    } else {
+        Vec::new()
+    };
     let months = months.into_iter().map(|Unissued { month, bills }| {
         let label = t!("close-month", month = month_name(month));
         task(label, &urls::close(connection, month), t!("close-unissued", count = count(bills)))

@@ -115,13 +115,13 @@ fn status_in_words(project: &Project) -> String {
 }
 
 fn actions(connection: &str, project: &Project) -> AnyView {
-    let (url, name) = (urls::project(connection, &project.id), &project.name);
+    let Project { id, name, .. } = project;
     let switch = if project.is_disabled { t!("project-enable") } else { t!("project-disable") };
     let switch_named = t!("change-about", action = &switch, name = name);
     view! {
         <td class="number links">
-            <a href=format!("{url}/edit") aria-label=t!("edit-named", name = name) data-dialog>{t!("edit")}</a>
-            <a href=format!("{url}/switch") aria-label=switch_named data-dialog>{switch}</a>
+            <a href=urls::edit_project(connection, id) aria-label=t!("edit-named", name = name) data-dialog>{t!("edit")}</a>
+            <a href=urls::switch_project(connection, id) aria-label=switch_named data-dialog>{switch}</a>
         </td>
     }
     .into_any()

@@ -71,7 +71,7 @@ async fn apply_for_quota(
     let back = if project.is_empty() {
         urls::applications(&at.connection)
     } else {
-        format!("{}/applications", urls::project(&at.connection, &project))
+        urls::project_applications(&at.connection, &project)
     };
     let (at, id) = (Origin { back, ..at }, quota_id(project, product, key, region));
     let draft = at.draft().field("wanted", &wanted).field("reason", &reason);

@@ -1,4 +1,4 @@
-use desk::status::{SyncKind, SyncStatus};
+use desk::{status::SyncStatus, sync::SyncKind};
 use jiff::Timestamp;
 use leptos::prelude::*;
 

@@ -66,14 +66,17 @@ pub async fn change(visit: Visit) -> Result<Page> {
 }
 
 fn review(form: ChangeForm, wanted: &Retag, plans: &[Retagging]) -> Page {
-    let columns = [t!("resource"), t!("retag-kept"), t!("retag-added"), t!("retag-dropped")]
-        .map(Column::text)
-        .into();
+    let columns = vec![
+        Column::text(t!("resource")),
+        Column::text(t!("retag-kept")).wide_only(),
+        Column::text(t!("retag-added")),
+        Column::text(t!("retag-dropped")),
+    ];
     let row = |plan: &Retagging| {
         view! {
             <tr>
                 <th scope="row">{plan.resource.clone()}</th>
-                <td>{badges(&plan.kept, Tone::Neutral)}</td>
+                <td class="wide-only">{badges(&plan.kept, Tone::Neutral)}</td>
                 <td>{badges(&plan.added, Tone::Good)}</td>
                 <td>{badges(&plan.dropped, Tone::Bad)}</td>
             </tr>

@@ -146,7 +146,7 @@ fn keys_in_code() -> BTreeSet<String> {
         keys("state-detail", unsettled),
         keys("strand", customers::Strand::iter()),
         keys("subject", approvals::Subject::iter()),
-        keys("sync-kind", desk::status::SyncKind::iter()),
+        keys("sync-kind", desk::sync::SyncKind::iter()),
         keys("sync-part", alerts::SyncPart::iter()),
         keys("tab", Tab::iter()),
         keys("theme", Theme::iter()),

@@ -15,6 +15,10 @@ pub struct Choice {
 }
 
 impl Choice {
+    pub fn new(value: impl Display, label: String, detail: String) -> Self {
+        Self { value: value.to_string(), label, detail }
+    }
+
     /// An enum's variants, each with its words from `group` and its detail from `group-detail`.
     pub fn each<T: Display>(group: &str, variants: impl IntoIterator<Item = T>) -> Vec<Self> {
         let details = format!("{group}-detail");

@@ -16,6 +16,14 @@ pub fn project(connection: &str, id: &str) -> String {
     format!("{}/{}", projects(connection), segment(id))
 }
 
+pub fn edit_project(connection: &str, id: &str) -> String {
+    format!("{}/edit", project(connection, id))
+}
+
+pub fn switch_project(connection: &str, id: &str) -> String {
+    format!("{}/switch", project(connection, id))
+}
+
 pub fn directories(connection: &str) -> String {
     format!("{}/directories", overview(connection))
 }
@@ -27,6 +35,14 @@ pub fn new_directory(connection: &str, parent: &str) -> String {
 
 pub fn directory(connection: &str, id: &str) -> String {
     format!("{}/{}", directories(connection), segment(id))
+}
+
+pub fn rename_directory(connection: &str, id: &str) -> String {
+    format!("{}/edit", directory(connection, id))
+}
+
+pub fn delete_directory(connection: &str, id: &str) -> String {
+    format!("{}/delete", directory(connection, id))
 }
 
 pub fn place(connection: &str, place: &Place) -> String {
@@ -65,6 +81,10 @@ pub fn apply_for_quota(connection: &str, one: &Quota) -> String {
 
 pub fn applications(connection: &str) -> String {
     format!("{}/applications", overview(connection))
+}
+
+pub fn project_applications(connection: &str, id: &str) -> String {
+    format!("{}/applications", project(connection, id))
 }
 
 pub fn application(connection: &str, id: &str) -> String {

@@ -3,7 +3,7 @@ use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Permission, Role};
 
 use super::{
-    reach::{chosen_reach, reach_fields, with_reach},
+    reach::{reach_fields, with_reach},
     reset::hand_over_link,
     role_choices::{RoleChoices, chosen_role},
 };
@@ -46,7 +46,7 @@ async fn invite_user(
     let draft = Draft::on(urls::NEW_USER).field("username", &username).field("role", &role);
     submit(with_reach(draft, is_limited, &ticked).secret_field(PROOF), async |visit| {
         let Visit { desk, actor, request } = visit.ready_for_handover(proof).await?;
-        let reach = chosen_reach(is_limited, ticked, false)?;
+        let reach = Reach::chosen(is_limited, ticked, false)?;
         let (user, link) = desk.invite_user(&actor, &username, chosen_role(&role)?, &reach).await?;
         hand_over_link(&user.name, link, &request).await
     })

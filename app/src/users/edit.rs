@@ -1,12 +1,12 @@
 use desk::{
     Error, Result,
-    access::{UserChange, WayIn},
+    access::{Reach, UserChange, WayIn},
 };
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Permission, Problem};
 
 use super::{
-    reach::{chosen_reach, reach_fields, with_reach},
+    reach::{reach_fields, with_reach},
     role_choices::{RoleChoices, chosen_role},
 };
 use crate::{
@@ -32,11 +32,9 @@ pub async fn edit(visit: Visit) -> Result<Page> {
         view! { <RoleChoices initial=user.role /> }.into_any()
     };
     let reach = reach_fields(&visit, desk.reach_of(actor, &user.name).await?).await?;
-    let choice =
-        |is_disabled: bool, label, detail| Choice { value: is_disabled.to_string(), label, detail };
     let choices = vec![
-        choice(false, t!("users-active"), t!("users-active-detail")),
-        choice(true, t!("users-disabled"), t!("users-disabled-detail")),
+        Choice::new(false, t!("users-active"), t!("users-active-detail")),
+        Choice::new(true, t!("users-disabled"), t!("users-disabled-detail")),
     ];
     let body = view! {
         <FormCard title=title.clone()>
@@ -70,7 +68,7 @@ async fn change_user(
         let Visit { desk, actor, .. } = visit.confirmed_by(proof).await?;
         let is_disabled =
             disabled.parse().map_err(|_| Error::invalid("disabled", Problem::NotAChoice))?;
-        let reach = chosen_reach(is_limited, ticked, is_disabled)?;
+        let reach = Reach::chosen(is_limited, ticked, is_disabled)?;
         let change = UserChange { role: chosen_role(&role)?, is_disabled, reach };
         desk.change_user(&actor, &username, change).await?;
         Ok(Next::done(urls::USERS, t!("saved-named", name = username)))

@@ -1,8 +1,7 @@
 //! Which connections a user may see.
 
-use desk::{Error, Result, access::Reach};
+use desk::{Result, access::Reach};
 use leptos::prelude::*;
-use model::Problem;
 
 use crate::{
     text::{named, t},
@@ -23,11 +22,9 @@ pub async fn reach_fields(Visit { desk, actor, .. }: &Visit, initial: Reach) -> 
     let connections = Vec::from_iter(desk.connections(actor).await?.into_iter().map(|one| {
         Choice { value: one.name.clone(), label: one.name, detail: named("kind", one.kind) }
     }));
-    let choice =
-        |is_limited: bool, label, detail| Choice { value: is_limited.to_string(), label, detail };
     let choices = vec![
-        choice(false, t!("reach-all"), t!("reach-all-detail")),
-        choice(true, t!("reach-some"), t!("reach-some-detail")),
+        Choice::new(false, t!("reach-all"), t!("reach-all-detail")),
+        Choice::new(true, t!("reach-some"), t!("reach-some-detail")),
     ];
     let (is_limited, ticked) = match initial {
         Reach::Everywhere => (false, String::new()),
@@ -44,15 +41,4 @@ pub async fn reach_fields(Visit { desk, actor, .. }: &Visit, initial: Reach) -> 
 
 pub fn with_reach(draft: Draft, is_limited: bool, ticked: &[String]) -> Draft {
     draft.field("is_limited", &is_limited.to_string()).field("connections", &ticked.join("\n"))
-}
-
-/// A disabled user may be left with none, so that removing a connection never blocks that.
-pub fn chosen_reach(is_limited: bool, ticked: Vec<String>, is_disabled: bool) -> Result<Reach> {
-    match is_limited {
-        false => Ok(Reach::Everywhere),
-        true if ticked.is_empty() && !is_disabled => {
-            Err(Error::invalid("connections", Problem::Required))
-        }
-        true => Ok(Reach::Only(ticked)),
-    }
 }

@@ -14,11 +14,9 @@ use crate::{
 pub async fn reset(visit: Visit) -> Result<Page> {
     visit.actor.require(Permission::ManageUsers)?;
     let user = visit.desk.user(&visit.actor, &visit.path::<String>("name")?).await?;
-    let choice =
-        |is_both: bool, label, detail| Choice { value: is_both.to_string(), label, detail };
     let choices = vec![
-        choice(false, t!("reset-password"), t!("reset-password-detail")),
-        choice(true, t!("reset-both"), t!("reset-both-detail")),
+        Choice::new(false, t!("reset-password"), t!("reset-password-detail")),
+        Choice::new(true, t!("reset-both"), t!("reset-both-detail")),
     ];
     let (title, back) = (t!("reset-title", name = &user.name), urls::user(&user.name));
     let body = view! {

@@ -25,9 +25,7 @@ pub async fn user(visit: Visit) -> Result<Page> {
     let reach = describe_reach(&desk.reach_of(actor, &name).await?);
     let (sessions, tokens) =
         (sessions_panel(&visit, &name).await?, tokens_panel(&visit, &name).await?);
-    let can_reset =
-        user.way_in != WayIn::Provider && !user.is_disabled && Some(user.id) != actor.user_id();
-    let reset = can_reset.then(|| {
+    let reset = user.obstacle_to_reset_by(actor).is_none().then(|| {
         let label = if user.way_in == WayIn::Link { t!("link-again") } else { t!("reset") };
         view! { <a class="button" href=urls::reset_user(&name) data-dialog>{label}</a> }
     });

@@ -79,22 +79,24 @@ where
     let section = section.into();
     get(move |request: Request| {
         respond(request.clone(), async move {
-            let Some(visit) = Visit::of(&request).await? else {
+            let Some(mut visit) = Visit::of(&request).await? else {
                 return Ok((StatusCode::OK, Page::Moved(urls::login_then(&request.url))));
             };
             if visit.actor.lacks_second_factor() {
                 let set_up = urls::then(urls::LOGIN_SECOND_FACTOR, &request.url);
                 return Ok((StatusCode::OK, Page::Moved(set_up)));
             }
+            visit.actor = visit.desk.for_one_page(visit.actor).await?;
             provide_context(visit.clone());
             let Visit { desk, actor, .. } = &visit;
-            let (connections, workload, suspended, overdue) = tokio::try_join!(
-                desk.connections(actor),
+            let connections = desk.connections(actor).await?;
+            let (workload, suspended, overdue) = tokio::try_join!(
                 desk.workload(actor),
                 desk.suspended_customers(actor),
                 desk.overdue_uins(actor),
             )?;
             let current = visit.current_connection(&connections).await?;
+            provide_context(workload);
             provide_context(Suspended(Arc::new(suspended.into_iter().collect())));
             provide_context(OverdueCustomers(Arc::new(overdue.into_iter().collect())));
             framed(&request, load(visit.clone()), |notices, body| {

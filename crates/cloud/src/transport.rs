@@ -1,6 +1,6 @@
 //! The one way out to a vendor: pacing, timeouts, a bound on replies, and retries for reads.
 
-use std::{error::Error, sync::Arc, time::Duration};
+use std::{sync::Arc, time::Duration};
 
 use jiff::Timestamp;
 use model::{Cause, Remedy, VendorFailure};
@@ -138,7 +138,7 @@ impl Transport {
         let broken = |error: reqwest::Error| {
             let cause = if error.is_connect() { Cause::Unreachable } else { Cause::NoReply };
             // A signed query names the key.
-            fail(cause, root_cause(&error.without_url()))
+            fail(cause, egress::root_cause(error))
         };
 
         let Request { url, headers, body } = exchange.request(self.clock.now())?;
@@ -162,8 +162,4 @@ impl Transport {
         }
         exchange.reply(response.status(), &reply)
     }
-}
-
-fn root_cause(error: &(dyn Error + 'static)) -> String {
-    std::iter::successors(Some(error), |&error| error.source()).last().unwrap_or(error).to_string()
 }

@@ -1,5 +1,3 @@
-use std::error::Error;
-
 use model::Problem;
 use reqwest::{Client, Response, header::CONTENT_TYPE};
 use secrecy::{ExposeSecret, SecretString};
@@ -93,10 +91,7 @@ async fn beginning_of(mut response: Response) -> Vec<u8> {
 }
 
 fn broken(error: reqwest::Error) -> Undelivered {
-    let error: &dyn Error = &error.without_url();
-    Undelivered::because(
-        std::iter::successors(Some(error), |&error| error.source()).last().unwrap_or(error),
-    )
+    Undelivered::because(egress::root_cause(error))
 }
 
 #[cfg(test)]

@@ -2,7 +2,7 @@
 
 use cloud::CallCount;
 use jiff::Timestamp;
-use model::{Cause, Month, Permission, VendorFailure};
+use model::{Month, Permission, VendorFailure};
 use strum::IntoEnumIterator;
 
 use crate::{
@@ -15,7 +15,7 @@ use crate::{
     nodes::Node,
     quotas::stored_pressure,
     statements::MailBacklog,
-    sync::{Freshness, Part, Progress},
+    sync::{Freshness, Part, Progress, SyncKind},
 };
 
 pub struct Status {
@@ -25,22 +25,6 @@ pub struct Status {
     pub channels: Vec<Channel>,
     pub statement_mail: MailBacklog,
     pub nodes: Vec<Node>,
-}
-
-/// What is read in the background. Unlike a [`Part`], it names no month.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, strum::Display, strum::EnumIter)]
-#[strum(serialize_all = "snake_case")]
-pub enum SyncKind {
-    Customers,
-    Credit,
-    Histories,
-    Bills,
-    BillChecks,
-    Costs,
-    SubResellers,
-    Vouchers,
-    Balance,
-    Quotas,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -56,13 +40,8 @@ pub struct SyncStatus {
 }
 
 impl SyncStatus {
-    /// A key may be kept from some kinds on purpose, which is no failure.
     pub fn is_failing(&self) -> bool {
-        let is_optional = matches!(
-            self.kind,
-            SyncKind::Costs | SyncKind::SubResellers | SyncKind::Vouchers | SyncKind::Balance
-        );
-        self.failure.as_ref().is_some_and(|why| !is_optional || why.cause != Cause::NotPermitted)
+        self.failure.as_ref().is_some_and(|failure| !self.kind.is_withheld(failure))
     }
 }
 

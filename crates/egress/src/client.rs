@@ -42,3 +42,9 @@ impl Resolve for CheckingResolver {
         Box::pin(async move { Ok(Box::new(resolve(name.as_str()).await?.into_iter()) as Addrs) })
     }
 }
+
+/// Why a request broke, without its address, which can hold a secret.
+pub fn root_cause(error: reqwest::Error) -> String {
+    let error: &dyn std::error::Error = &error.without_url();
+    std::iter::successors(Some(error), |&error| error.source()).last().unwrap_or(error).to_string()
+}

@@ -1,8 +1,8 @@
-use std::{fmt, str::FromStr};
+use std::{collections::BTreeMap, fmt, str::FromStr};
 
 use rust_decimal::Decimal;
 
-use crate::Amount;
+use crate::{Amount, AmountError};
 
 /// An ISO 4217 code.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -86,6 +86,16 @@ pub struct Money {
 impl Money {
     pub const fn usd(amount: Amount) -> Self {
         Self { amount, currency: Currency::USD }
+    }
+
+    /// One sum for each currency, in the order of their codes.
+    pub fn sums(all: impl IntoIterator<Item = Self>) -> Result<Vec<Self>, AmountError> {
+        let mut sums = BTreeMap::<Currency, Amount>::new();
+        for Self { amount, currency } in all {
+            let sum = sums.entry(currency).or_default();
+            *sum = sum.checked_add(amount)?;
+        }
+        Ok(sums.into_iter().map(|(currency, amount)| Self { amount, currency }).collect())
     }
 
     /// For people, without rounding: `$0.000214`.

@@ -6,9 +6,9 @@ use desk::{
     bills::{BillStatus, Coverage, CustomerStatus, Dimension, LateChange},
     connections::Feature,
     customers::CustomerQuery,
-    sync::Part,
+    sync::{Part, SyncKind},
 };
-use model::{Cause, Money, Month};
+use model::{Money, Month};
 use tokio::sync::mpsc;
 
 use super::{describe_desk_error, operator, parsed, progress::ProgressLines};
@@ -112,7 +112,7 @@ impl Job<'_> {
         let mut are_complete = true;
         for &month in months {
             match self.try_to_read(Part::Costs(month)).await {
-                Err(desk::Error::Vendor(failure)) if failure.cause == Cause::NotPermitted => break,
+                Err(desk::Error::Vendor(failure)) if SyncKind::Costs.is_withheld(&failure) => break,
                 outcome => are_complete &= outcome.is_ok(),
             }
         }

@@ -3,8 +3,10 @@ use clap::Subcommand;
 use desk::{Desk, access::NewUser};
 use model::Role;
 use secrecy::ExposeSecret;
+use url::Url;
 
 use super::{listen::DEFAULT_ADDRESS, one_of, operator, stdin::secret_lines};
+use crate::http::read_origin;
 
 #[derive(Subcommand)]
 pub enum User {
@@ -22,8 +24,8 @@ pub enum User {
     Recover {
         name: String,
         /// The address that people open, for the link
-        #[arg(long, env = "DESK_PUBLIC_URL", value_name = "URL")]
-        public_url: Option<String>,
+        #[arg(long, env = "DESK_PUBLIC_URL", value_name = "URL", value_parser = read_origin)]
+        public_url: Option<Url>,
     },
 }
 
@@ -37,12 +39,14 @@ impl User {
             }
             Self::Recover { name, public_url } => {
                 let link = desk.recover_user(&operator(), &name).await?;
-                let base = public_url.unwrap_or_else(|| format!("http://{DEFAULT_ADDRESS}"));
+                let base =
+                    public_url.map_or_else(|| format!("http://{DEFAULT_ADDRESS}"), String::from);
                 eprintln!(
                     "{name} can choose a new password through this link, once, until {}:",
                     app::zoned_minute(link.expires_at)
                 );
-                if !desk.tokens_of(&operator(), &name).await?.is_empty() {
+                let tokens = desk.tokens_of(&operator(), &name).await?;
+                if tokens.iter().any(|token| !token.has_expired(desk.now())) {
                     eprintln!("(Their API tokens still work. `token list` shows them.)");
                 }
                 let path = app::choose_password_path(link.token.expose_secret());

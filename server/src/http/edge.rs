@@ -12,7 +12,7 @@ const TIMEOUT_SECONDS: u64 = 60;
 #[derive(Args)]
 pub struct Edge {
     /// The address that people open, if a reverse proxy is in front
-    #[arg(long, env = "DESK_PUBLIC_URL", value_name = "URL", value_parser = origin)]
+    #[arg(long, env = "DESK_PUBLIC_URL", value_name = "URL", value_parser = read_origin)]
     pub public_url: Option<Url>,
     /// An address or range whose X-Forwarded-For is believed. Repeat it, or use commas
     #[arg(long = "trusted-proxy", env = "DESK_TRUSTED_PROXY", value_name = "RANGE", value_delimiter = ',', value_parser = range)]
@@ -48,7 +48,7 @@ impl Edge {
     }
 }
 
-fn origin(text: &str) -> Result<Url, &'static str> {
+pub fn read_origin(text: &str) -> Result<Url, &'static str> {
     let is_bare = |url: &Url| url.as_str() == format!("{}/", url.origin().ascii_serialization());
     Url::parse(text)
         .ok()

@@ -20,7 +20,7 @@ use identity::Provider;
 use tokio::{net::TcpListener, sync::oneshot, time::timeout};
 use tower_http::limit::RequestBodyLimitLayer;
 
-pub use self::edge::Edge;
+pub use self::edge::{Edge, read_origin};
 use self::limits::Limits;
 use crate::{
     api,

@@ -1,10 +1,11 @@
-use std::net::IpAddr;
+use std::{net::IpAddr, sync::Arc};
 
 use model::{Permission, Problem, Role};
 
 use super::{User, WayIn};
 use crate::{
     Desk, Error, Result,
+    connections::Connection,
     db::{Target, sql, stored_as_text},
 };
 
@@ -17,6 +18,8 @@ pub struct Actor {
     pub(crate) via: Via,
     pub(crate) address: Option<IpAddr>,
     pub(super) only_connections: Option<Vec<i64>>,
+    /// See [`Desk::for_one_page`].
+    pub(crate) known_connections: Option<Arc<[Connection]>>,
     pub(super) is_read_only: bool,
     pub(super) is_confirmed: bool,
     pub(super) way_in: Option<WayIn>,
@@ -45,6 +48,7 @@ impl Actor {
             via: Via::CommandLine,
             address: None,
             only_connections: None,
+            known_connections: None,
             is_read_only: false,
             is_confirmed: true,
             way_in: None,
@@ -121,6 +125,7 @@ impl Desk {
         let theirs = sql!("SELECT connection_id FROM user_connections WHERE user_id = ?", user.id);
         Ok(Actor {
             only_connections: if user.is_limited { Some(theirs.all(target).await?) } else { None },
+            known_connections: None,
             lacks_second_factor: via == Via::Browser
                 && !user.has_second_factor
                 && self.sign_in_rules.require_second_factor_of(&user),

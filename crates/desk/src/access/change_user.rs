@@ -65,6 +65,10 @@ impl Desk {
         reach: &Reach,
         tx: &mut Tx,
     ) -> Result<User> {
+        // A limit from before the provider made them an admin holds again if it demotes them.
+        if (user.role, role, reach) == (Role::Admin, Role::Admin, &Reach::Everywhere) {
+            return Ok(user.clone());
+        }
         let before = Reach::of(user, &mut *tx).await?;
         reach.store(user.id, role, tx).await?;
         let user = user::named(&user.name, &mut *tx).await?;

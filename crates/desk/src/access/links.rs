@@ -60,6 +60,7 @@ impl Desk {
         password::store(user.id, &hash, &mut tx).await?;
         withdraw_link(user.id, &mut tx).await?;
         Guess::Password { name: &user.name }.forget(&mut tx).await?;
+        Guess::PasswordAtHome { name: &user.name }.forget(&mut tx).await?;
         self.audit(&mut tx, own_entry(&user, Action::PasswordChanged, address)).await?;
         let entrance = self.after_password(user, address, &mut tx).await?;
         tx.commit().await?;

@@ -28,7 +28,7 @@ pub use confirm::CONFIRMED_FOR_MINUTES;
 pub use links::PasswordLink;
 pub use password::MIN_PASSWORD_CHARS;
 pub use reach::Reach;
-pub(crate) use reach::users_without;
+pub(crate) use reach::{requester_without, users_without};
 pub use rules::{SecondFactorFor, SignInRules};
 pub use second_factor::Enrolment;
 pub use sessions::OpenSession;

@@ -47,6 +47,17 @@ impl Desk {
 }
 
 impl Reach {
+    /// A disabled user may be left with none, so that removing a connection never blocks that.
+    pub fn chosen(is_limited: bool, ticked: Vec<String>, is_disabled: bool) -> Result<Self> {
+        match is_limited {
+            false => Ok(Self::Everywhere),
+            true if ticked.is_empty() && !is_disabled => {
+                Err(Error::invalid("connections", Problem::Required))
+            }
+            true => Ok(Self::Only(ticked)),
+        }
+    }
+
     pub(super) async fn of<'a>(user: &User, target: impl Into<Target<'a>>) -> Result<Self> {
         if !user.is_limited {
             return Ok(Self::Everywhere);
@@ -106,4 +117,15 @@ pub(crate) fn users_without(permission: Permission, connection: Sql) -> Sql {
         ))
         .then(connection)
         .then(sql!("))"))
+}
+
+/// Finds the requester, if they no longer have this permission on the connection.
+pub(crate) fn requester_without(
+    permission: Permission,
+    requester_id: Option<i64>,
+    connection_id: i64,
+) -> Sql {
+    sql!("SELECT id FROM users WHERE id = ? AND id IN (", requester_id)
+        .then(users_without(permission, sql!("?", connection_id)))
+        .then(sql!(")"))
 }

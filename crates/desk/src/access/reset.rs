@@ -12,6 +12,19 @@ use crate::{
     db::Tx,
 };
 
+impl User {
+    pub fn obstacle_to_reset_by(&self, actor: &Actor) -> Option<Problem> {
+        if self.is_disabled {
+            Some(Problem::UserDisabled)
+        } else if actor.user_id == Some(self.id) {
+            // It would end the very session that is to show the link.
+            Some(Problem::OwnReset)
+        } else {
+            (self.way_in == WayIn::Provider).then_some(Problem::ManagedByProvider)
+        }
+    }
+}
+
 impl Desk {
     /// Their password stops working and their sessions end. The link lets them choose another.
     pub async fn reset_user(
@@ -24,12 +37,8 @@ impl Desk {
         actor.require_confirmed()?;
         let mut tx = self.db.write().await?;
         let user = user::named(name, &mut tx).await?;
-        if user.is_disabled {
-            return Err(Error::Refused(Problem::UserDisabled));
-        }
-        // It would end the very session that is to show the link.
-        if actor.user_id == Some(user.id) {
-            return Err(Error::Refused(Problem::OwnReset));
+        if let Some(problem) = user.obstacle_to_reset_by(actor) {
+            return Err(Error::Refused(problem));
         }
         if with_second_factor {
             self.clear_second_factor(actor, &user, &mut tx).await?;

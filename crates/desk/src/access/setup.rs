@@ -63,9 +63,7 @@ impl Desk {
         }
         sql!("DELETE FROM setup_links").run(&mut tx).await?;
         let user = self.insert_user(checked, &mut tx).await?;
-        sql!("UPDATE users SET signed_in_at = created_at WHERE id = ?", user.id)
-            .run(&mut tx)
-            .await?;
+        self.note_sign_in(&user, address, &mut tx).await?;
         let actor = self.actor_of(user.clone(), Via::Browser, &mut tx).await?.at(address);
         self.audit(&mut tx, added(&user).made_by(&actor)).await?;
         tx.commit().await?;

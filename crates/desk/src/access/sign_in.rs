@@ -127,16 +127,24 @@ impl Desk {
         address: Option<IpAddr>,
         tx: &mut Tx,
     ) -> Result<Actor> {
-        sql!(
+        self.note_sign_in(&user, address, tx).await?;
+        self.audit(tx, own_entry(&user, Action::SignedIn, address)).await?;
+        Ok(self.actor_of(user, Via::Browser, tx).await?.at(address))
+    }
+
+    pub(super) async fn note_sign_in(
+        &self,
+        user: &User,
+        address: Option<IpAddr>,
+        tx: &mut Tx,
+    ) -> Result<()> {
+        let update = sql!(
             "UPDATE users SET signed_in_at = ?, signed_in_from = ? WHERE id = ?",
             self.now(),
             address,
             user.id
-        )
-        .run(&mut *tx)
-        .await?;
-        self.audit(tx, own_entry(&user, Action::SignedIn, address)).await?;
-        Ok(self.actor_of(user, Via::Browser, tx).await?.at(address))
+        );
+        update.run(tx).await.map(drop)
     }
 
     pub(super) async fn note_failure(

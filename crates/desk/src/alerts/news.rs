@@ -80,6 +80,9 @@ pub struct PressedQuota {
     pub region_id: String,
     /// The name of the project or the region.
     pub place: String,
+    /// A region has a second name.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub place_in_chinese: String,
     pub used: i64,
     pub limit: i64,
 }
@@ -182,8 +185,11 @@ impl From<&Approval> for News {
 impl From<Quota> for News {
     fn from(quota: Quota) -> Self {
         let Quota { key, name, product_code, project_id, region_id, .. } = quota;
-        let place =
-            if project_id.is_empty() { quota.region_name.english } else { quota.project_name };
+        let (place, place_in_chinese) = if project_id.is_empty() {
+            (quota.region_name.english, quota.region_name.chinese)
+        } else {
+            (quota.project_name, String::new())
+        };
         let [used, limit] = [quota.used, quota.limit].map(Option::unwrap_or_default);
         Self::QuotaPressure(PressedQuota {
             key,
@@ -192,6 +198,7 @@ impl From<Quota> for News {
             project_id,
             region_id,
             place,
+            place_in_chinese,
             used,
             limit,
         })

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use jiff::{Timestamp, civil::Date};
-use model::{Amount, Cause, Credit, Uin, VendorFailure};
+use model::{Amount, Credit, Uin, VendorFailure};
 
 use super::{
     AlertTopic, News, Scope, Shortfall, SyncPart, Threshold, Thresholds,
@@ -18,6 +18,7 @@ use crate::{
     quotas::{Pressure, stored_pressure},
     receivables::overdue_customers,
     statements::{Heading, Whose, undelivered_statements},
+    sync::Part,
     top_ups::{Hold, Rule, rules_in_force},
 };
 
@@ -141,7 +142,7 @@ impl Changes {
         let customers = runways(connection_id, &mut *target).await?;
         for customer in &customers {
             let Some(credit) = customer.credit else { continue };
-            let days_left = customer.daily_spend.and_then(|spend| credit.days_left(spend));
+            let days_left = customer.days_left();
             let is_dormant = customer.standing == Standing::NoCredit && days_left.is_none();
             if !is_dormant {
                 let news = |shortfall| News::CustomerLow {
@@ -204,26 +205,29 @@ impl Changes {
             "SELECT part, failure FROM sync_runs WHERE connection_id = ? AND failure IS NOT NULL ORDER BY part",
             connection_id
         );
-        let mut failing: Vec<(SyncPart, VendorFailure)> =
-            (failing.all::<(String, _)>(target).await?.into_iter())
-                .map(|(part, failure)| match part.as_str() {
-                    "customers" | "credit" => (SyncPart::Customers, failure),
-                    "histories" => (SyncPart::Histories, failure),
-                    "sub-resellers" => (SyncPart::SubResellers, failure),
-                    "vouchers" => (SyncPart::Vouchers, failure),
-                    _ if part.starts_with("costs ") => (SyncPart::Costs, failure),
-                    _ => (SyncPart::Bills, failure),
-                })
-                .collect();
-        // A key may be kept from these on purpose. Their own pages say so.
-        failing.retain(|(part, failure)| {
-            failure.cause != Cause::NotPermitted
-                || !matches!(part, SyncPart::Costs | SyncPart::SubResellers | SyncPart::Vouchers)
-        });
+        let failing = failing.all::<(Part, VendorFailure)>(target).await?.into_iter();
+        let mut failing = Vec::from_iter(
+            failing
+                .filter(|(part, failure)| !part.kind().is_withheld(failure))
+                .map(|(part, failure)| (SyncPart::from(part), failure)),
+        );
         failing.dedup_by_key(|(part, _)| *part);
         for (part, failure) in failing {
             self.note(News::SyncFailing { part, failure });
         }
         Ok(())
+    }
+}
+
+impl From<Part> for SyncPart {
+    fn from(part: Part) -> Self {
+        match part {
+            Part::Customers | Part::Credit => Self::Customers,
+            Part::Histories => Self::Histories,
+            Part::SubResellers => Self::SubResellers,
+            Part::Vouchers => Self::Vouchers,
+            Part::Bills(_) | Part::Checks(_) => Self::Bills,
+            Part::Costs(_) => Self::Costs,
+        }
     }
 }

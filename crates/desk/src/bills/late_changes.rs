@@ -22,14 +22,7 @@ pub struct LateChange {
 impl LateChange {
     /// One for each currency.
     pub fn net(changes: &[Self]) -> Result<Vec<Money>> {
-        let mut net: Vec<Money> = Vec::new();
-        for Self { amount, .. } in changes {
-            match net.iter_mut().find(|sum| sum.currency == amount.currency) {
-                Some(sum) => sum.amount = sum.amount.checked_add(amount.amount)?,
-                None => net.push(*amount),
-            }
-        }
-        Ok(net)
+        Ok(Money::sums(changes.iter().map(|change| change.amount))?)
     }
 }
 

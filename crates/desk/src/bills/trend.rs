@@ -1,6 +1,4 @@
-use std::collections::BTreeMap;
-
-use model::{Amount, Currency, Money, Month};
+use model::{Money, Month};
 
 use super::{
     Coverage, Dimension, LineFilter,
@@ -52,13 +50,8 @@ impl Desk {
             revisions.answer(sums, &months).await?.to_vec()
         };
         let total_of = |(month, coverage)| {
-            let mut totals = BTreeMap::<Currency, Amount>::new();
-            for Spent(_, part) in spent.iter().filter(|spent| spent.0 == month) {
-                let total = totals.entry(part.currency).or_default();
-                *total = total.checked_add(part.amount)?;
-            }
-            let totals = totals.into_iter().map(|(currency, amount)| Money { amount, currency });
-            Ok(MonthTotal { month, totals: totals.collect(), coverage })
+            let parts = spent.iter().filter(|spent| spent.0 == month).map(|spent| spent.1);
+            Ok(MonthTotal { month, totals: Money::sums(parts)?, coverage })
         };
         months.into_iter().zip(coverage).map(total_of).collect()
     }

@@ -60,8 +60,8 @@ impl Desk {
             let read_role_soon = sql!(
                 "UPDATE sync_runs SET finished_at = NULL WHERE connection_id = ? AND part IN (?, ?)",
                 connection.id,
-                Part::SubResellers.to_string(),
-                Part::Vouchers.to_string(),
+                Part::SubResellers,
+                Part::Vouchers,
             );
             read_role_soon.run(&mut tx).await?;
             self.read_quotas_soon(connection.id, &mut tx).await?;

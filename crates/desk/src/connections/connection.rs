@@ -29,9 +29,18 @@ impl FromRow for Connection {
 }
 
 impl Desk {
+    /// A page calls many operations and changes no connection, so those are read once for all.
+    pub async fn for_one_page(&self, mut actor: Actor) -> Result<Actor> {
+        actor.known_connections = Some(self.connections(&actor).await?.into());
+        Ok(actor)
+    }
+
     /// Of every kind, partners first.
     pub async fn connections(&self, actor: &Actor) -> Result<Vec<Connection>> {
         actor.require(Permission::Read)?;
+        if let Some(known) = &actor.known_connections {
+            return Ok(known.to_vec());
+        }
         let mut connections = self.all_connections().await?;
         connections.retain(|connection| actor.reaches(connection.id));
         Ok(connections)
@@ -58,11 +67,8 @@ impl Desk {
     }
 
     pub async fn any_connection(&self, actor: &Actor, name: &str) -> Result<Connection> {
-        actor.require(Permission::Read)?;
-        let found = sql!("SELECT * FROM connections WHERE folded_name = ?", fold(name))
-            .optional(&self.db)
-            .await?;
-        let found = found.filter(|connection: &Connection| actor.reaches(connection.id));
+        let name = fold(name);
+        let found = self.connections(actor).await?.into_iter().find(|one| fold(&one.name) == name);
         found.ok_or(Error::NotFound(Missing::Connection))
     }
 

@@ -7,9 +7,9 @@ use model::{Credit, Permission, Tier};
 use super::{Allocation, Ending, allocation::allocations, transition::Outcome};
 use crate::{
     Desk, Result,
-    access::users_without,
+    access::requester_without,
     customers::mirror::CustomerRow,
-    db::{Sql, Tx, sql},
+    db::{Tx, sql},
 };
 
 /// Nothing is sent after this, so that credit never moves long after its requester gave up on it.
@@ -73,15 +73,4 @@ impl Desk {
                 .then_some(Ending::WouldLeaveNothing)
         })
     }
-}
-
-/// Finds the requester, if they no longer have this permission on the connection.
-pub(crate) fn requester_without(
-    permission: Permission,
-    requester_id: Option<i64>,
-    connection_id: i64,
-) -> Sql {
-    sql!("SELECT id FROM users WHERE id = ? AND id IN (", requester_id)
-        .then(users_without(permission, sql!("?", connection_id)))
-        .then(sql!(")"))
 }

@@ -38,7 +38,7 @@ pub(crate) use allocation::{allocations, reload};
 pub(crate) use evidence::CAN_ARRIVE_FOR;
 pub use evidence::{Doubt, Evidence};
 pub use history::{ConsoleChange, HistoryItem};
-pub(crate) use last_check::{KEEP_TRYING_FOR, requester_without};
+pub(crate) use last_check::KEEP_TRYING_FOR;
 pub(crate) use neighbours::Neighbours;
 pub use neighbours::RECENT_DAYS;
 pub(crate) use pool::{mirrored_pool, short_pool};

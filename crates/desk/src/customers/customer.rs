@@ -73,6 +73,7 @@ impl Desk {
     /// On every connection.
     pub async fn suspended_customers(&self, actor: &Actor) -> Result<Vec<Uin>> {
         actor.require(Permission::Read)?;
+        // The code is written out, or its partial index would not be used.
         sql!("SELECT uin FROM customers WHERE account_status_code = 2 AND left_at IS NULL AND")
             .then(actor.reaching("connection_id"))
             .all(&self.db)

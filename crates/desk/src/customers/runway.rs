@@ -46,6 +46,12 @@ impl FromRow for Runway {
     }
 }
 
+impl Runway {
+    pub(crate) fn days_left(&self) -> Option<i64> {
+        self.credit?.days_left(self.daily_spend?)
+    }
+}
+
 impl Customer {
     /// `None` when they spend nothing, or when that is not known.
     pub fn days_left(&self) -> Option<i64> {

@@ -6,11 +6,10 @@ use model::{Permission, Remedy, VendorFailure};
 use super::{Suspension, suspension::reload};
 use crate::{
     Desk, Result,
+    access::requester_without,
     alerts::{News, StatusChange},
     audit::{Entry, Outcome},
-    credit::{
-        CAN_ARRIVE_FOR, Ending, KEEP_TRYING_FOR, SIGN_WITHIN, State, as_answer, requester_without,
-    },
+    credit::{CAN_ARRIVE_FOR, Ending, KEEP_TRYING_FOR, SIGN_WITHIN, State, as_answer},
     customers::mirror::Source,
     db::{Tx, sql},
     jobs::wait_briefly,

@@ -37,7 +37,7 @@ impl Desk {
             let ask = sql!(
                 "INSERT INTO sync_runs (connection_id, part, done, total) VALUES (?, ?, 0, 0) ON CONFLICT DO NOTHING",
                 connection.id,
-                Part::Bills(month).to_string()
+                Part::Bills(month)
             );
             ask.run(&mut tx).await?;
         }
@@ -56,9 +56,9 @@ impl Desk {
     /// The latest few, and any other that was asked for. Newest first.
     pub(crate) async fn months_kept(&self, connection_id: i64) -> Result<Vec<Month>> {
         let parts = sql!("SELECT part FROM sync_runs WHERE connection_id = ?", connection_id);
-        let parts: Vec<String> = parts.all(&self.db).await?;
-        let asked_for = parts.iter().filter_map(|part| {
-            part.strip_prefix("bills ").or_else(|| part.strip_prefix("costs "))?.parse().ok()
+        let asked_for = parts.all(&self.db).await?.into_iter().filter_map(|part| match part {
+            Part::Bills(month) | Part::Costs(month) => Some(month),
+            _ => None,
         });
         let recent = Month::containing(self.now()).and_earlier().take(MONTHS_UNASKED);
         let months: std::collections::BTreeSet<Month> = asked_for.chain(recent).collect();

@@ -6,11 +6,13 @@ mod costs;
 mod customers;
 mod each_customer;
 mod on_request;
+mod part;
 mod run;
 mod schedule;
 
 use model::{Cause, VendorFailure};
-pub use run::{Freshness, Part, Progress};
+pub use part::{Part, SyncKind};
+pub use run::{Freshness, Progress};
 
 /// A second-level reseller may not read profiles, and the desk works without them.
 pub(crate) fn unless_not_permitted<T: Default>(

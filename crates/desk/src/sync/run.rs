@@ -1,10 +1,11 @@
 //! The record of each sync's latest run, which pages read to say how fresh they are.
 
-use std::{fmt, time::Duration};
+use std::time::Duration;
 
 use jiff::Timestamp;
-use model::{Month, VendorFailure};
+use model::VendorFailure;
 
+use super::Part;
 use crate::{
     Desk, Error, Result,
     access::Actor,
@@ -15,24 +16,6 @@ use crate::{
 const SILENCE_LIMIT: Duration = Duration::from_mins(5);
 /// After this long, what an unfinished run had read is no longer fresh enough to skip.
 const RESUME_WITHIN: Duration = Duration::from_hours(2);
-
-/// A part of the mirror that is synced as one.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Part {
-    /// The customers with their credit, and the partner's own credit.
-    Customers,
-    /// Credit alone, which takes only two calls.
-    Credit,
-    Histories,
-    /// With the partner's role, which says whether it can have any.
-    SubResellers,
-    Vouchers,
-    Bills(Month),
-    /// Each bill of the month against the vendor's total. Apart, since that is five times slower.
-    Checks(Month),
-    /// What the partner itself pays for the month.
-    Costs(Month),
-}
 
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Freshness {
@@ -63,7 +46,7 @@ pub(super) struct Run {
 
 impl Run {
     fn only(self) -> Sql {
-        sql!("WHERE connection_id = ? AND part = ?", self.connection_id, self.part.to_string())
+        sql!("WHERE connection_id = ? AND part = ?", self.connection_id, self.part)
     }
 }
 
@@ -109,7 +92,7 @@ impl Desk {
              ON CONFLICT (connection_id, part) DO UPDATE
              SET started_at = excluded.started_at, alive_at = excluded.alive_at, done = 0, lines_read = 0",
             run.connection_id,
-            run.part.to_string(),
+            run.part,
             started_at,
             started_at,
         )
@@ -161,7 +144,7 @@ impl Desk {
                  THEN sync_runs.stale_before ELSE excluded.stale_before END
              RETURNING stale_before",
             run.connection_id,
-            run.part.to_string(),
+            run.part,
             now,
             now - RESUME_WITHIN,
         );
@@ -184,21 +167,6 @@ impl Progress {
 }
 
 /// The name under which the part's run is stored.
-impl fmt::Display for Part {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Customers => formatter.write_str("customers"),
-            Self::Credit => formatter.write_str("credit"),
-            Self::Histories => formatter.write_str("histories"),
-            Self::SubResellers => formatter.write_str("sub-resellers"),
-            Self::Vouchers => formatter.write_str("vouchers"),
-            Self::Bills(month) => write!(formatter, "bills {month}"),
-            Self::Checks(month) => write!(formatter, "checks {month}"),
-            Self::Costs(month) => write!(formatter, "costs {month}"),
-        }
-    }
-}
-
 impl FromRow for Freshness {
     fn from_row(row: &Row) -> Result<Self> {
         let done: Option<usize> = row.get("running")?;

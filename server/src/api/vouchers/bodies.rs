@@ -8,10 +8,13 @@ use utoipa::ToSchema;
 #[derive(Serialize, ToSchema)]
 pub struct Voucher {
     id: String,
+    #[schema(required)]
     uin: Option<String>,
     /// `Issued`, `Used`, `Expired`, `Invalidated`, or one that the vendor does not document.
     status: String,
+    #[schema(required)]
     total: Option<String>,
+    #[schema(required)]
     remaining: Option<String>,
     #[schema(example = "ProductTrial")]
     purpose: String,
@@ -19,7 +22,9 @@ pub struct Voucher {
     pay_mode: String,
     #[schema(example = "AllProducts")]
     scope: String,
+    #[schema(required)]
     starts_at: Option<String>,
+    #[schema(required)]
     expires_at: Option<String>,
     reason: String,
 }
@@ -36,7 +41,9 @@ pub struct VoucherList {
 
 #[derive(Serialize, ToSchema)]
 pub struct VoucherBalances {
+    #[schema(required)]
     pub voucher_total: Option<String>,
+    #[schema(required)]
     pub voucher_remaining: Option<String>,
     pub items: Vec<VoucherBalance>,
 }
@@ -46,13 +53,17 @@ pub struct VoucherBalance {
     /// Not the voucher's id: the vendor gives no way from one to the other.
     code: String,
     status: String,
+    #[schema(required)]
     total: Option<String>,
+    #[schema(required)]
     remaining: Option<String>,
 }
 
 #[derive(Serialize, ToSchema)]
 pub struct VoucherUse {
+    #[schema(required)]
     at: Option<String>,
+    #[schema(required)]
     amount: Option<String>,
     product: String,
     sub_product: String,
@@ -69,18 +80,26 @@ pub struct VoucherUseList {
 
 #[derive(Serialize, ToSchema)]
 pub struct VoucherPool {
+    #[schema(required)]
     pub total: Option<String>,
+    #[schema(required)]
     pub remaining: Option<String>,
     /// How many vouchers have been issued.
+    #[schema(required)]
     pub issued: Option<i64>,
 }
 
 #[derive(Serialize, ToSchema)]
 pub struct BillingQuota {
+    #[schema(required)]
     pub credit_total: Option<String>,
+    #[schema(required)]
     pub credit_available: Option<String>,
+    #[schema(required)]
     pub voucher_remaining: Option<String>,
+    #[schema(required)]
     pub frozen_prepaid: Option<String>,
+    #[schema(required)]
     pub frozen_postpaid: Option<String>,
     pub suspended: bool,
 }
