@@ -11,7 +11,7 @@ use desk::{
 };
 use model::Month;
 use strum::IntoEnumIterator;
-use tables::{Format, Heading, Value, Writer};
+use tables::{Format, Heading, Value, ValueRef, Writer};
 use tokio::runtime::Handle;
 
 use super::lines::heading;
@@ -134,16 +134,17 @@ pub fn download_line(visit: &Visit, stem: &str, line: &CustomerLine) -> Result<P
     visit.download(stem, &headings(&fields), [cells])
 }
 
-fn cell(value: FieldValue, payments: &[(Payment, String)]) -> Value {
+fn cell<'a>(value: FieldValue<'a>, payments: &'a [(Payment, String)]) -> ValueRef<'a> {
     match value {
-        FieldValue::Text(text) => text.into(),
-        FieldValue::Amount(amount) => amount.into(),
-        FieldValue::Number(digits) => digits.parse().map_or(Value::Text(digits), Value::Decimal),
-        FieldValue::Time(instant) => instant.into(),
-        FieldValue::Payment(payment) => {
-            payments.iter().find(|(one, _)| *one == payment).map(|(_, words)| words.as_str()).into()
+        FieldValue::Text(text) => ValueRef::Text(text),
+        FieldValue::Amount(amount) => ValueRef::Amount(amount),
+        FieldValue::Number(digits) => {
+            digits.parse().map_or(ValueRef::Text(digits.into()), ValueRef::Decimal)
         }
-        FieldValue::Blank => Value::Blank,
+        FieldValue::Time(instant) => Value::from(instant),
+        FieldValue::Payment(payment) => (payments.iter().find(|(one, _)| *one == payment))
+            .map_or(ValueRef::Blank, |(_, words)| ValueRef::Text(words.into())),
+        FieldValue::Blank => ValueRef::Blank,
     }
 }
 

@@ -160,7 +160,8 @@ fn row(scope: &Scope, fields: &[Field], wide_only: &[Field], line: &CustomerLine
 /// An amount has every digit, so that the lines add up to the bill.
 pub fn shown(field: Field, line: &CustomerLine) -> AnyView {
     match field.value(line) {
-        FieldValue::Text(text) | FieldValue::Number(text) => text.into_any(),
+        FieldValue::Text(text) => text.into_owned().into_any(),
+        FieldValue::Number(digits) => digits.to_owned().into_any(),
         FieldValue::Time(at) => {
             view! { <span class="time">{vendor_time::format(at)}</span> }.into_any()
         }

@@ -8,7 +8,7 @@ use axum::{
 };
 use desk::Result;
 use model::{Paging, vendor_time};
-use tables::{Format, Heading, Value};
+use tables::{Format, Heading, ValueRef};
 
 use super::{Page, Sheet, Visit};
 use crate::urls;
@@ -42,11 +42,11 @@ impl Visit {
     }
 
     /// A table in the format that the address asks for.
-    pub fn download(
+    pub fn download<'a>(
         &self,
         stem: &str,
         headings: &[Heading],
-        rows: impl IntoIterator<Item = Vec<Value>>,
+        rows: impl IntoIterator<Item = Vec<ValueRef<'a>>>,
     ) -> Result<Page> {
         let format = self.request.query("format").unwrap_or(Format::Xlsx);
         // On this thread, where `t!` knows the visitor's language.

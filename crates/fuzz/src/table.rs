@@ -32,7 +32,7 @@ pub fn read_file(bytes: &[u8]) -> Option<Vec<Entry>> {
     if !entries.is_empty() {
         let headings = [Heading::text("UIN"), Heading::number("Amount")];
         let row =
-            |(uin, amount, _): &Entry| vec![Value::Text(uin.to_string()), Value::Amount(*amount)];
+            |(uin, amount, _): &Entry| vec![Value::from(uin.to_string()), Value::Amount(*amount)];
         let saved = tables::write(Format::Csv, &headings, entries.iter().map(row)).unwrap();
         let again = read(Source::File { bytes: &saved, encoding: None }).unwrap();
         assert!(

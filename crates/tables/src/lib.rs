@@ -21,7 +21,7 @@ use file_kind::FileKind;
 pub use flaw::Flaw;
 pub use table::Table;
 pub use text::Encoding;
-pub use write::{Format, Heading, Value, Writer, write};
+pub use write::{Format, Heading, Value, ValueRef, Writer, write};
 
 /// The most data rows in a table.
 pub const MAX_ROWS: usize = 10_000;

@@ -1,6 +1,6 @@
 //! The columns that a line can be shown and exported with.
 
-use std::{collections::BTreeMap, sync::LazyLock};
+use std::{borrow::Cow, sync::LazyLock};
 
 use cloud::tencent::partner::OtherFields;
 use jiff::Timestamp;
@@ -96,12 +96,12 @@ pub enum Field {
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub enum FieldValue {
-    Text(String),
+pub enum FieldValue<'a> {
+    Text(Cow<'a, str>),
     /// In the line's currency.
     Amount(Amount),
     /// A plain decimal, with all the digits that the vendor gave.
-    Number(String),
+    Number(&'a str),
     Time(Timestamp),
     Payment(Payment),
     Blank,
@@ -126,12 +126,12 @@ impl Field {
     }
 
     /// What does not read as the field's type is given as text, and so is not lost.
-    pub fn value(self, row: &CustomerLine) -> FieldValue {
+    pub fn value(self, row: &CustomerLine) -> FieldValue<'_> {
         let line = &row.line;
         match self {
             Self::SettledAt => line.settled_at.map_or(FieldValue::Blank, FieldValue::Time),
             Self::Customer => text(&row.customer_name),
-            Self::Uin => FieldValue::Text(row.key.uin.to_string()),
+            Self::Uin => FieldValue::Text(row.key.uin.to_string().into()),
             Self::Product => text(&line.product),
             Self::Instance => text(&line.instance_id),
             Self::Region => text(&line.region),
@@ -139,29 +139,38 @@ impl Field {
             Self::PayMode => text(&line.pay_mode),
             Self::TransactionType => text(&line.transaction_type),
             Self::Payment => row.payment.map_or(FieldValue::Blank, FieldValue::Payment),
-            Self::Currency => FieldValue::Text(line.currency.to_string()),
+            Self::Currency => FieldValue::Text(line.currency.to_string().into()),
             Self::ListPrice => FieldValue::Amount(line.list_price),
             Self::Discount => discount(line.list_price, line.voucher, line.total)
                 .map_or(FieldValue::Blank, FieldValue::Amount),
             Self::Voucher => FieldValue::Amount(line.voucher),
             Self::Net => FieldValue::Amount(line.total),
-            Self::Other => text(&unlisted_fields(row)),
+            Self::Other => text(unlisted_fields(row)),
             _ => {
-                let given = self.get_str("key").and_then(|key| line.other_fields.get(key));
-                given.map_or(FieldValue::Blank, |given| {
-                    self.typed(given).unwrap_or_else(|| text(given))
-                })
+                let given = self.place().map_or("", |place| line.other_fields.at(place));
+                self.typed(given).unwrap_or_else(|| text(given))
             }
         }
     }
 
-    fn typed(self, given: &str) -> Option<FieldValue> {
-        if self.is_time() {
+    /// Among the usual fields. Worked out once, since an export asks 25 million times.
+    fn place(self) -> Option<usize> {
+        static PLACES: LazyLock<Vec<Option<usize>>> = LazyLock::new(|| {
+            let place = |key| OtherFields::USUAL_NAMES.iter().position(|&name| name == key);
+            Field::iter().map(|field| field.get_str("key").and_then(place)).collect()
+        });
+        PLACES[self as usize]
+    }
+
+    fn typed(self, given: &str) -> Option<FieldValue<'_>> {
+        if given.is_empty() {
+            None
+        } else if self.is_time() {
             vendor_time::parse(given).map(FieldValue::Time)
         } else if self.is_amount() {
             given.parse().ok().map(FieldValue::Amount)
         } else {
-            (self.is_number() && is_decimal(given)).then(|| FieldValue::Number(given.to_owned()))
+            (self.is_number() && is_decimal(given)).then_some(FieldValue::Number(given))
         }
     }
 }
@@ -175,8 +184,9 @@ pub(super) fn discount(
     list_price.checked_sub(voucher)?.checked_sub(net)
 }
 
-fn text(given: &str) -> FieldValue {
-    if given.is_empty() { FieldValue::Blank } else { FieldValue::Text(given.to_owned()) }
+fn text<'a>(given: impl Into<Cow<'a, str>>) -> FieldValue<'a> {
+    let given = given.into();
+    if given.is_empty() { FieldValue::Blank } else { FieldValue::Text(given) }
 }
 
 fn is_decimal(given: &str) -> bool {
@@ -191,6 +201,24 @@ fn unlisted_fields(row: &CustomerLine) -> String {
     });
     let fields = &row.line.other_fields;
     let names = UNLISTED_USUAL.iter().copied().chain(fields.unusual().keys().map(String::as_str));
-    let given = BTreeMap::from_iter(names.filter_map(|name| Some((name, fields.get(name)?))));
-    Vec::from_iter(given.iter().map(|(name, text)| format!("{name}: {text}"))).join("; ")
+    let mut given = Vec::from_iter(names.filter_map(|name| Some((name, fields.get(name)?))));
+    given.sort_unstable();
+    given.dedup();
+    given.into_iter().fold(String::with_capacity(64), |all, (name, text)| {
+        let separator = if all.is_empty() { "" } else { "; " };
+        all + separator + name + ": " + text
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_key_is_a_usual_field() {
+        for field in Field::iter() {
+            let name = field.place().map(|place| OtherFields::USUAL_NAMES[place]);
+            assert_eq!(name, field.get_str("key"));
+        }
+    }
 }

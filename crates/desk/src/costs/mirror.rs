@@ -75,11 +75,12 @@ pub(crate) async fn replace_costs(
         let Money { amount, currency } = amount;
         sql!("(?, ?, ?, ?, ?, ?)", connection_id, month, owner, product, currency, amount)
     };
+    // A few at a time, since a month can have 100,000.
     for some in costs.chunks(ROWS_PER_INSERT) {
         let insert = sql!(
             "INSERT INTO cost_totals (connection_id, month, owner_uin, product, currency, amount) VALUES"
         );
-        insert.then_list(some.iter().map(values)).run(&mut tx).await?;
+        insert.for_rows(some.iter().map(values).collect(), &mut tx).await?;
     }
     tx.commit().await
 }

@@ -6,7 +6,7 @@ use super::{AccountRow, Allocation, State};
 use crate::{
     Desk, Result,
     access::{Actor, Via},
-    db::{ROWS_PER_INSERT, Tx, sql},
+    db::{Tx, sql},
     input::fold,
 };
 
@@ -86,15 +86,12 @@ impl Desk {
                 fold(&new.reason),
             )
         };
-        for some in all.chunks(ROWS_PER_INSERT) {
-            let insert = sql!(
+        let insert = sql!(
                 "INSERT INTO allocations (id, idempotency_key, connection_id, uin, amount, reason, requester_id,
                      requester, via, state, created_at, queued_at, approval_id, batch_id, batch_row, rule_id,
                      may_leave_nothing, tier, folded_reason) VALUES"
-            );
-            insert.then_list(some.iter().map(values)).run(&mut *tx).await?;
-        }
-        Ok(())
+);
+        insert.for_rows(all.iter().map(values).collect(), tx).await
     }
 
     /// Puts it last, so one that was approved late never overtakes one in flight.

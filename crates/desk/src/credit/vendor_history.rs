@@ -11,7 +11,7 @@ use super::{
 use crate::{
     Desk, Result,
     customers::mirror::CustomerRow,
-    db::{ROWS_PER_INSERT, Tx, sql},
+    db::{Tx, sql},
 };
 
 pub(crate) struct Matched {
@@ -127,12 +127,9 @@ async fn replace_history(customer: CustomerRow, history: &[Matched], tx: &mut Tx
         .collect();
 
     sql!("DELETE FROM credit_history").then(customer.only()).run(&mut *tx).await?;
-    for batch in rows.chunks(ROWS_PER_INSERT) {
-        let insert = sql!(
+    let insert = sql!(
             "INSERT INTO credit_history
                  (connection_id, uin, ordinal, at, operator, amount, total_after, remark, allocation_id) VALUES"
-        );
-        insert.then_list(batch.iter().cloned()).run(&mut *tx).await?;
-    }
-    Ok(())
+);
+    insert.for_rows(rows, tx).await
 }

@@ -6,7 +6,7 @@ use futures::{
 };
 use model::{Page, Paging};
 
-use super::{Db, FromRow, Open, Pool, Tx, Value, postgres, sqlite};
+use super::{Db, FromRow, Open, Pool, ROWS_PER_INSERT, Tx, Value, postgres, sqlite};
 use crate::Result;
 
 /// `sql!("SELECT … WHERE id = ?", id)`
@@ -84,6 +84,23 @@ impl Sql {
         self.run_on(target.into()).await
     }
 
+    /// Runs this `INSERT … VALUES` for any number of rows, each in its brackets.
+    pub(crate) async fn for_rows(self, rows: Vec<Self>, tx: &mut Tx) -> Result<()> {
+        let mut rows = rows.into_iter();
+        loop {
+            let some = Vec::from_iter(rows.by_ref().take(ROWS_PER_INSERT));
+            match &tx.open {
+                _ if some.is_empty() => return Ok(()),
+                // It has no round trips to save, and would prepare a long statement each time.
+                Open::Sqlite(session) => {
+                    let each = some.into_iter().map(|row| self.clone().then(row)).collect();
+                    session.run(each).await?
+                }
+                Open::Postgres(_) => self.clone().then_list(some).run(&mut *tx).await?,
+            };
+        }
+    }
+
     pub(crate) async fn all<'a, T: FromRow>(self, target: impl Into<Target<'a>>) -> Result<Vec<T>> {
         self.all_on(target.into()).await
     }
@@ -150,8 +167,10 @@ impl Sql {
     // These two are boxed, or both drivers would be a part of every caller's future.
     fn run_on(self, target: Target<'_>) -> BoxFuture<'_, Result<u64>> {
         match self.driver(target) {
-            Driver::SqlitePool(pool) => async { pool.session().await?.run(self).await }.boxed(),
-            Driver::SqliteTx(session) => session.run(self).boxed(),
+            Driver::SqlitePool(pool) => {
+                async { pool.session().await?.run(vec![self]).await }.boxed()
+            }
+            Driver::SqliteTx(session) => session.run(vec![self]).boxed(),
             Driver::PostgresPool(pool) => postgres::run(self, pool).boxed(),
             Driver::PostgresTx(connection) => postgres::run(self, connection).boxed(),
         }

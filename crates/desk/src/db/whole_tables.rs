@@ -103,10 +103,9 @@ impl Table {
         };
         self.after("INSERT INTO")
             .then(sql!("(").then_list(columns.iter().map(|column| Sql::name(&column.name))))
-            .then(sql!(") VALUES").then_list(rows.iter().map(values)))
-            .run(tx)
+            .then(sql!(") VALUES"))
+            .for_rows(rows.iter().map(values).collect(), tx)
             .await
-            .map(drop)
     }
 
     /// The highest number that it has given out, even to a row that is gone. 0 if there is none.

@@ -9,7 +9,7 @@ use crate::{
     access::Actor,
     audit::{Action, Entry},
     customers::mirror::CustomerRow,
-    db::{ROWS_PER_INSERT, Setting, Tx, sql},
+    db::{Setting, Tx, sql},
     pricing::Usage,
     receivables::rebalance,
 };
@@ -85,27 +85,24 @@ async fn note_usage(
     tx: &mut Tx,
 ) -> Result<()> {
     let taken = Vec::from_iter(content.figures.lines.iter().filter_map(|line| line.kind.usage()));
-    for some in taken.chunks(ROWS_PER_INSERT) {
-        let rows = some.iter().map(|priced| {
-            let Usage { month, product, currency, list_price, customer_price } = &priced.usage;
-            sql!(
-                "(?, ?, ?, ?, ?, ?, ?, ?)",
-                number,
-                customer.connection_id,
-                customer.uin,
-                month,
-                product,
-                currency,
-                list_price,
-                customer_price
-            )
-        });
-        let insert = sql!(
+    let rows = taken.iter().map(|priced| {
+        let Usage { month, product, currency, list_price, customer_price } = &priced.usage;
+        sql!(
+            "(?, ?, ?, ?, ?, ?, ?, ?)",
+            number,
+            customer.connection_id,
+            customer.uin,
+            month,
+            product,
+            currency,
+            list_price,
+            customer_price
+        )
+    });
+    let insert = sql!(
             "INSERT INTO billed_usage (statement, connection_id, uin, month, product, currency, list_price,
                  customer_price) VALUES"
         );
-        let insert = insert.then_list(rows);
-        insert.run(&mut *tx).await?;
-    }
+    insert.for_rows(rows.collect(), tx).await?;
     Ok(())
 }

@@ -3,7 +3,7 @@ use cloud::Priority;
 use super::{HeldVoucher, Voucher};
 use crate::{
     Desk, Result,
-    db::{FromRow, ROWS_PER_INSERT, Row, Sql, sql},
+    db::{FromRow, Row, Sql, sql},
 };
 
 impl Desk {
@@ -37,13 +37,11 @@ impl Desk {
             return Ok(());
         }
         sql!("DELETE").then(ours).run(&mut tx).await?;
-        for some in vouchers.chunks(ROWS_PER_INSERT) {
-            let insert = sql!(
+        let insert = sql!(
                 "INSERT INTO vouchers (connection_id, id, uin, status, total, remaining, purpose, pay_mode,
                      scope, starts_at, expires_at, reason, read_at) VALUES"
-            );
-            insert.then_list(some.iter().map(values)).run(&mut tx).await?;
-        }
+);
+        insert.for_rows(vouchers.iter().map(values).collect(), &mut tx).await?;
         tx.commit().await
     }
 }

@@ -168,10 +168,10 @@ async fn every_field_that_the_vendor_gives_is_kept_even_a_new_or_odd_one() {
         world.desk.bill_line(&world.operator, CONNECTION, month(11), row.key).await.unwrap(),
         row
     );
-    let text = |text: &str| FieldValue::Text(text.to_owned());
+    let text = |text: &str| FieldValue::Text(text.to_owned().into());
     assert_eq!(Field::Other.value(&row), text("TaxAmount: 0.09"));
     assert_eq!(Field::Usage.value(&row), text("n/a"));
-    assert_eq!(Field::Duration.value(&row), FieldValue::Number("1".to_owned()));
+    assert_eq!(Field::Duration.value(&row), FieldValue::Number("1"));
     assert_eq!(Field::UsedFrom.value(&row), FieldValue::Time(month(11).starts_at()));
 }
 

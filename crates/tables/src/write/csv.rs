@@ -6,7 +6,7 @@ use std::{fmt::Write as _, io};
 
 use csv::{Terminator, Writer, WriterBuilder};
 
-use super::{Heading, Value};
+use super::{Heading, ValueRef};
 use crate::formula_guard::guarded;
 
 /// Without it, Excel reads UTF-8 in the computer's own code page.
@@ -26,33 +26,35 @@ impl<W: io::Write> Lines<W> {
         builder.terminator(Terminator::CRLF).flexible(true).buffer_capacity(BUFFER_BYTES);
         let writer = builder.from_writer(output);
         let mut lines = Self { writer, columns: headings.len(), digits: String::new() };
-        lines.row(headings.iter().map(|heading| Value::Text(heading.label.clone())))?;
+        lines.row(headings.iter().map(|heading| ValueRef::Text(heading.label.as_str().into())))?;
         Ok(lines)
     }
 
-    pub fn row(&mut self, values: impl IntoIterator<Item = Value>) -> io::Result<()> {
+    pub fn row<'a>(&mut self, values: impl IntoIterator<Item = ValueRef<'a>>) -> io::Result<()> {
         let mut written = 0;
         for value in values {
             self.cell(&value)?;
             written += 1;
         }
-        (written..self.columns).try_for_each(|_| self.cell(&Value::Blank))?;
+        (written..self.columns).try_for_each(|_| self.cell(&ValueRef::Blank))?;
         Ok(self.writer.write_record(None::<&[u8]>)?)
     }
 
-    fn cell(&mut self, value: &Value) -> io::Result<()> {
+    fn cell(&mut self, value: &ValueRef) -> io::Result<()> {
         let digits = &mut self.digits;
         digits.clear();
         match value {
-            Value::Text(text) => return Ok(self.writer.write_field(guarded(text).as_bytes())?),
-            Value::Amount(amount) => write!(digits, "{amount}"),
-            Value::Cash(cash) => write!(digits, "{}", cash.exact()),
-            Value::Count(count) => write!(digits, "{count}"),
-            Value::Decimal(number) => write!(digits, "{number}"),
-            Value::Date(date) => write!(digits, "{date}"),
+            ValueRef::Text(text) => {
+                return Ok(self.writer.write_field(guarded(text).as_bytes())?);
+            }
+            ValueRef::Amount(amount) => write!(digits, "{amount}"),
+            ValueRef::Cash(cash) => write!(digits, "{}", cash.exact()),
+            ValueRef::Count(count) => write!(digits, "{count}"),
+            ValueRef::Decimal(number) => write!(digits, "{number}"),
+            ValueRef::Date(date) => write!(digits, "{date}"),
             // Excel takes a time with a `T` in it for text.
-            Value::Time(time) => write!(digits, "{} {:.0}", time.date(), time.time()),
-            Value::Blank => Ok(()),
+            ValueRef::Time(time) => write!(digits, "{} {:.0}", time.date(), time.time()),
+            ValueRef::Blank => Ok(()),
         }
         .map_err(io::Error::other)?;
         Ok(self.writer.write_field(&self.digits)?)

@@ -8,7 +8,7 @@ mod xlsx;
 use std::io;
 
 pub use format::Format;
-pub use value::{Heading, Value};
+pub use value::{Heading, Value, ValueRef};
 
 /// Excel's limit, with the header.
 const SHEET_ROWS: u32 = 1_048_576;
@@ -46,7 +46,7 @@ impl<W: io::Write + Send> Writer<W> {
         Ok(Self(Kind::Csv(Box::new(csv::Lines::new(headings, output)?))))
     }
 
-    pub fn row(&mut self, values: impl IntoIterator<Item = Value>) -> io::Result<()> {
+    pub fn row<'a>(&mut self, values: impl IntoIterator<Item = ValueRef<'a>>) -> io::Result<()> {
         match &mut self.0 {
             Kind::Csv(lines) => lines.row(values),
             Kind::Xlsx(sheets, _) => sheets.row(values).map_err(io::Error::other),
@@ -68,10 +68,10 @@ impl<W: io::Write + Send> Writer<W> {
 }
 
 /// A table small enough to hold in memory.
-pub fn write(
+pub fn write<'a>(
     format: Format,
     headings: &[Heading],
-    rows: impl IntoIterator<Item = Vec<Value>>,
+    rows: impl IntoIterator<Item = Vec<ValueRef<'a>>>,
 ) -> io::Result<Vec<u8>> {
     let mut writer = Writer::new(format, headings, Vec::new())?;
     rows.into_iter().try_for_each(|row| writer.row(row))?;

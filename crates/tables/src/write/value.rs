@@ -1,3 +1,5 @@
+use std::borrow::Cow;
+
 use jiff::{
     Timestamp,
     civil::{Date, DateTime},
@@ -5,10 +7,13 @@ use jiff::{
 use model::{Amount, Cash, Uin, vendor_time};
 use rust_decimal::Decimal;
 
+pub type Value = ValueRef<'static>;
+
+/// A [`Value`] whose text may be borrowed, which a table of a million rows needs.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub enum Value {
+pub enum ValueRef<'a> {
     /// Never becomes a formula. Ids are text, because a spreadsheet rounds numbers to 15 digits.
-    Text(String),
+    Text(Cow<'a, str>),
     Amount(Amount),
     Cash(Cash),
     Count(i64),
@@ -31,9 +36,9 @@ macro_rules! value_from {
 }
 
 value_from! {
-    String => Self::Text,
-    &str => |text: &str| Self::Text(text.to_owned()),
-    Uin => |uin: Uin| Self::Text(uin.to_string()),
+    String => |text: String| Self::Text(text.into()),
+    &str => |text: &str| Self::Text(text.to_owned().into()),
+    Uin => |uin: Uin| Self::Text(uin.to_string().into()),
     Amount => Self::Amount,
     Cash => Self::Cash,
     i64 => Self::Count,

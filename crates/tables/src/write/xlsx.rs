@@ -2,7 +2,7 @@ use std::io;
 
 use rust_xlsxwriter::{Format, FormatAlign, Workbook, Worksheet, XlsxError};
 
-use super::{Heading, Value};
+use super::{Heading, ValueRef};
 use crate::workbook::float;
 
 const MAX_CELL_CHARS: usize = 32_767;
@@ -82,7 +82,10 @@ impl Sheets {
         Ok(())
     }
 
-    pub fn row(&mut self, values: impl IntoIterator<Item = Value>) -> Result<(), XlsxError> {
+    pub fn row<'a>(
+        &mut self,
+        values: impl IntoIterator<Item = ValueRef<'a>>,
+    ) -> Result<(), XlsxError> {
         if self.next_row >= self.sheet_rows {
             let next = self.workbook.new_worksheet_with_constant_memory()?;
             self.close_sheet(next)?;
@@ -96,26 +99,28 @@ impl Sheets {
         Ok(())
     }
 
-    fn cell(&mut self, column: u16, value: Value) -> Result<(), XlsxError> {
+    fn cell(&mut self, column: u16, value: ValueRef) -> Result<(), XlsxError> {
         let Styles { text: text_style, amount, whole, fraction, date, time } = &self.styles;
-        let is_amount = matches!(value, Value::Amount(_));
+        let is_amount = matches!(value, ValueRef::Amount(_));
         // What a spreadsheet cannot hold as a number is written as text.
         let (number, style, text) = match value {
-            Value::Blank => return Ok(()),
-            Value::Text(text) if text.len() <= MAX_CELL_CHARS => (None, text_style, text),
-            Value::Text(text) => (None, text_style, text.chars().take(MAX_CELL_CHARS).collect()),
-            Value::Amount(sum) => (float::from_amount(sum), amount, sum.to_string()),
-            Value::Cash(cash) => {
+            ValueRef::Blank => return Ok(()),
+            ValueRef::Text(text) if text.len() <= MAX_CELL_CHARS => {
+                (None, text_style, text.into_owned())
+            }
+            ValueRef::Text(text) => (None, text_style, text.chars().take(MAX_CELL_CHARS).collect()),
+            ValueRef::Amount(sum) => (float::from_amount(sum), amount, sum.to_string()),
+            ValueRef::Cash(cash) => {
                 let style = if cash.exact().scale() == 0 { whole } else { amount };
                 (float::from_decimal(cash.exact()), style, cash.exact().to_string())
             }
-            Value::Count(count) => (float::from_count(count), whole, count.to_string()),
-            Value::Decimal(number) => {
+            ValueRef::Count(count) => (float::from_count(count), whole, count.to_string()),
+            ValueRef::Decimal(number) => {
                 let style = if number.is_integer() { whole } else { fraction };
                 (float::from_decimal(number), style, number.to_string())
             }
-            Value::Date(day) => (float::from_time(day.into()), date, day.to_string()),
-            Value::Time(at) => (float::from_time(at), time, format!("{at:.0}")),
+            ValueRef::Date(day) => (float::from_time(day.into()), date, day.to_string()),
+            ValueRef::Time(at) => (float::from_time(at), time, format!("{at:.0}")),
         };
         if let Some(widest) = self.widths.get_mut(usize::from(column)) {
             *widest = width(&text).max(*widest);

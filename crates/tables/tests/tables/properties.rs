@@ -114,7 +114,7 @@ proptest! {
     ) {
         let headings = [Heading::text("UIN"), Heading::number("Amount"), Heading::text("Reason")];
         let rows = entries.iter().map(|(uin, cents, reason)| {
-            vec![Value::Text(uin.to_string()), Value::Amount(amount(*cents)), Value::Text(reason.clone())]
+            vec![Value::from(uin.to_string()), Value::Amount(amount(*cents)), Value::from(reason.clone())]
         });
         prop_assert_eq!(outcome(file(tables::write(format, &headings, rows)?)), expected(&entries));
     }

@@ -16,7 +16,7 @@ fn sample(format: Format) -> std::io::Result<Vec<u8>> {
         Heading::text("Remark"),
         Heading::number("Lines"),
     ];
-    let text = |text: &str| Value::Text(text.into());
+    let text = |text: &str| Value::from(text);
     let amount = |units| Value::Amount(Amount::from_units(units));
     let rows = [
         vec![text(LONG_ID), amount(-1_250_000_000), text("=1+1"), Value::Count(3)],

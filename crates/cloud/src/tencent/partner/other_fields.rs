@@ -70,7 +70,8 @@ impl OtherFields {
         &self.unusual
     }
 
-    fn at(&self, place: usize) -> &str {
+    /// By its place in [`Self::USUAL_NAMES`].
+    pub fn at(&self, place: usize) -> &str {
         let start = place.checked_sub(1).map_or(0, |before| self.ends[before]);
         &self.usual[start..self.ends[place]]
     }

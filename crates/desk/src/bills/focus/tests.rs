@@ -64,7 +64,7 @@ fn check(line: BillLine, expected: &[(&str, &str)]) {
     let line = CustomerLine { key, customer_name: "Acme".into(), payment: None, line };
     let focus = Focus { issuer: "Reseller Ltd".into(), month: "2026-11".parse().unwrap() };
     let cells = focus.row(&line).map(|value| match value {
-        Value::Text(text) => text,
+        Value::Text(text) => text.into_owned(),
         Value::Amount(amount) => amount.to_string(),
         Value::Decimal(number) => number.to_string(),
         Value::Blank => "null".into(),

@@ -11,7 +11,7 @@ use super::{Bill, sweep::DRAFT_LIFE, tally::Tally};
 use crate::{
     Desk, Result,
     bills::{BillLine, Payment, stored_line::pack},
-    db::{FromRow, ROWS_PER_INSERT, Row, Sql, Tx, sql},
+    db::{FromRow, Row, Sql, Tx, sql},
     random_token,
 };
 
@@ -119,19 +119,18 @@ impl Draft {
         let last_page_start = if page == last_page { last_page_start } else { first };
         self.bookmark =
             Bookmark { line_count: first + lines.len(), last_page: page, last_page_start };
-        let inserts: Vec<Sql> = (first..)
-            .step_by(ROWS_PER_INSERT)
-            .zip(lines.chunks(ROWS_PER_INSERT))
-            .map(|(first, lines)| self.insert(first, lines, payment))
-            .collect();
+        let rows = (first..).zip(lines).map(|(ordinal, line)| self.values(ordinal, line, payment));
+        let rows: Vec<Sql> = rows.collect();
 
         let mut tx = desk.db.write_bulk().await?;
         if self.bookmark.store().then(self.while_held()).run(&mut tx).await? == 0 {
             return Ok(false);
         }
-        for insert in inserts {
-            insert.run(&mut tx).await?;
-        }
+        let insert = sql!(
+            "INSERT INTO bill_lines (copy_id, ordinal, settled_at, product, region, project, pay_mode,
+                 transaction_type, instance_id, currency, list_price, voucher, total, other_fields, line_payment) VALUES"
+        );
+        insert.for_rows(rows, &mut tx).await?;
         tx.commit().await.map(|()| true)
     }
 
@@ -152,31 +151,25 @@ impl Draft {
         sql!("WHERE id = ? AND holder = ?", self.id, self.holder)
     }
 
-    fn insert(&self, first: usize, lines: &[BillLine], payment: Option<Payment>) -> Sql {
+    fn values(&self, ordinal: usize, line: &BillLine, payment: Option<Payment>) -> Sql {
         sql!(
-            "INSERT INTO bill_lines (copy_id, ordinal, settled_at, product, region, project, pay_mode,
-                 transaction_type, instance_id, currency, list_price, voucher, total, other_fields, line_payment) VALUES"
+            "(?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            self.id,
+            ordinal,
+            line.settled_at,
+            line.product,
+            line.region,
+            line.project,
+            line.pay_mode,
+            line.transaction_type,
+            line.instance_id,
+            line.currency,
+            line.list_price,
+            line.voucher,
+            line.total,
+            pack(&line.other_fields),
+            payment,
         )
-        .then_list((first..).zip(lines).map(|(ordinal, line)| {
-            sql!(
-                "(?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-                self.id,
-                ordinal,
-                line.settled_at,
-                line.product,
-                line.region,
-                line.project,
-                line.pay_mode,
-                line.transaction_type,
-                line.instance_id,
-                line.currency,
-                line.list_price,
-                line.voucher,
-                line.total,
-                pack(&line.other_fields),
-                payment,
-            )
-        }))
     }
 }
 

@@ -151,8 +151,7 @@ impl Tally {
                 "INSERT INTO bill_totals (copy_id, grain, day, product, region, project, pay_mode, transaction_type,
                      instance_id, line_payment, currency, line_count, list_price, voucher, total) VALUES"
             );
-            let insert = insert.then_list(rows);
-            insert.run(&mut *tx).await?;
+            insert.for_rows(rows.collect(), tx).await?;
         }
         Ok(())
     }

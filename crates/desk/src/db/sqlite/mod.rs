@@ -1,6 +1,7 @@
 //! Runs statements on SQLite.
 
 mod pool;
+mod worker;
 
 use std::{
     ops::ControlFlow,
@@ -8,18 +9,21 @@ use std::{
     time::{Duration, Instant},
 };
 
-use anyhow::{Context, anyhow};
+use anyhow::anyhow;
 use futures::{Stream, StreamExt, TryStreamExt, stream};
 use rusqlite::{Connection, ErrorCode, Statement, ToSql, types::ValueRef};
-use tokio::{sync::mpsc, task::spawn_blocking};
+use tokio::sync::mpsc;
 
 pub(super) use self::pool::Pool;
-use self::pool::{BUSY_PATIENCE, Lease};
+use self::{
+    pool::{BUSY_PATIENCE, Lease},
+    worker::Worker,
+};
 use super::{FromRow, Sql, Value};
 use crate::{Error, Result};
 
 /// Most reads take less time than a change of thread does, so each is first tried on the caller's.
-/// One that takes longer than this starts again on a thread that may block.
+/// One that takes longer than this starts again on the connection's.
 const IN_PLACE_LIMIT: Duration = Duration::from_millis(1);
 const STEPS_BETWEEN_LOOKS_AT_THE_CLOCK: i32 = 500;
 const ROWS_PER_HANDOVER: usize = 250;
@@ -31,6 +35,7 @@ type OnRow<'a> = &'a mut dyn FnMut(&super::Row) -> Result<ControlFlow<()>>;
 #[derive(Clone)]
 pub(super) struct Session {
     lease: Arc<Mutex<Lease>>,
+    worker: Worker,
     is_transaction: bool,
 }
 
@@ -41,7 +46,9 @@ pub(super) struct Row<'a> {
 
 impl Pool {
     pub(super) async fn session(&self) -> Result<Session> {
-        Ok(Session { lease: Arc::new(Mutex::new(self.lease().await?)), is_transaction: false })
+        let lease = self.lease().await?;
+        let worker = lease.worker.clone();
+        Ok(Session { lease: Arc::new(Mutex::new(lease)), worker, is_transaction: false })
     }
 
     /// Dropping the result rolls back.
@@ -57,9 +64,12 @@ impl Session {
         self.aside(move |connection| Ok(connection.execute_batch(&script)?)).await
     }
 
-    pub(super) async fn run(&self, sql: Sql) -> Result<u64> {
+    /// Returns how many rows the last one changed.
+    pub(super) async fn run(&self, statements: Vec<Sql>) -> Result<u64> {
         self.aside(move |connection| {
-            each_row(connection, &sql, &mut |_| Ok(ControlFlow::Continue(())))?;
+            for sql in &statements {
+                each_row(connection, sql, &mut |_| Ok(ControlFlow::Continue(())))?;
+            }
             Ok(connection.changes())
         })
         .await
@@ -102,20 +112,19 @@ impl Session {
             .try_flatten()
     }
 
-    /// Starts `work` at once, on a thread that may block.
+    /// Starts `work` at once, on the connection's thread.
     fn aside<T: Send + 'static, F: FnOnce(&Connection) -> Result<T> + Send + 'static>(
         &self,
         work: F,
     ) -> impl Future<Output = Result<T>> + use<T, F> {
         let session = self.clone();
-        let work = spawn_blocking(move || {
+        self.worker.run(move || {
             let lease = session.lease();
             if !session.is_intact(&lease) {
                 return Err(anyhow!("the transaction has been rolled back").into());
             }
             work(&lease)
-        });
-        async { work.await.context("a statement was cut off")? }
+        })
     }
 
     /// A full disk ends a transaction unasked, and what followed would be saved by itself.
@@ -135,14 +144,23 @@ fn briefly<T>(
 ) -> Result<Option<T>> {
     let deadline = Instant::now() + IN_PLACE_LIMIT;
     let is_late = move || Instant::now() > deadline;
-    connection.progress_handler(STEPS_BETWEEN_LOOKS_AT_THE_CLOCK, Some(is_late))?;
-    connection.busy_timeout(Duration::ZERO)?;
-    let outcome = read(connection);
-    connection.progress_handler(0, None::<fn() -> bool>)?;
-    connection.busy_timeout(BUSY_PATIENCE)?;
+    let hurried = Hurried(connection);
+    hurried.0.progress_handler(STEPS_BETWEEN_LOOKS_AT_THE_CLOCK, Some(is_late))?;
+    hurried.0.busy_timeout(Duration::ZERO)?;
+    let outcome = read(hurried.0);
     match &outcome {
         Err(error) if was_cut_short(error) => Ok(None),
         _ => outcome.map(Some),
+    }
+}
+
+/// Has its patience back when dropped, even by a panic.
+struct Hurried<'a>(&'a mut Connection);
+
+impl Drop for Hurried<'_> {
+    fn drop(&mut self) {
+        let _ = self.0.progress_handler(0, None::<fn() -> bool>);
+        let _ = self.0.busy_timeout(BUSY_PATIENCE);
     }
 }
 

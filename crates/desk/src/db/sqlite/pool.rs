@@ -11,34 +11,38 @@ use anyhow::{Context, anyhow};
 use rusqlite::{Connection, OpenFlags};
 use tokio::{
     sync::{OwnedSemaphorePermit, Semaphore},
-    task::spawn_blocking,
     time::timeout,
 };
 
+use super::worker::Worker;
 use crate::{
     Error, Outage, Result,
     db::{CONNECTION_PATIENCE, MAX_CONNECTIONS},
 };
 
 pub(super) const BUSY_PATIENCE: Duration = Duration::from_secs(30);
+const UNOPENED: &str = "cannot open the database";
 const KEPT_UNTIL_DROPPED: &str = "a lease keeps its connection until it is dropped";
+/// Any more are closed after a rush, since each holds about 2 MB.
+const MAX_IDLE: usize = 4;
 const STATEMENTS_KEPT_PREPARED: usize = 100;
 // FULL, because an allocation must be on disk before it is sent. Each connection has a cache of its
 // own, so those are small, and the system's does the work.
 const PRAGMAS: &str =
-    "PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON; PRAGMA cache_size = -512";
+    "PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON; PRAGMA cache_size = -1024";
 
 #[derive(Clone)]
 pub(in crate::db) struct Pool {
     file: Arc<Path>,
     turns: Arc<Semaphore>,
     /// The last one back is the next one out, since its caches are warm.
-    idle: Arc<Mutex<Vec<Connection>>>,
+    idle: Arc<Mutex<Vec<(Connection, Worker)>>>,
 }
 
 /// Goes back to the pool when dropped.
 pub(super) struct Lease {
     connection: Option<Connection>,
+    pub(super) worker: Worker,
     pool: Pool,
     _turn: OwnedSemaphorePermit,
 }
@@ -54,30 +58,32 @@ impl Pool {
         let turn = (turn.ok().and_then(std::result::Result::ok))
             .ok_or_else(|| anyhow!("every connection is in use").context(Outage::DatabaseLost))?;
         let idle = self.idle().pop();
-        let connection = match idle {
-            Some(connection) => connection,
+        let (connection, worker) = match idle {
+            Some(idle) => idle,
             None => self.connect().await?,
         };
-        Ok(Lease { connection: Some(connection), pool: self.clone(), _turn: turn })
+        Ok(Lease { connection: Some(connection), worker, pool: self.clone(), _turn: turn })
     }
 
-    async fn connect(&self) -> Result<Connection> {
-        let file = self.file.clone();
-        let opening = spawn_blocking(move || {
-            let flags = OpenFlags::default() - OpenFlags::SQLITE_OPEN_URI;
-            let connection = Connection::open_with_flags(file, flags)?;
-            connection.busy_timeout(BUSY_PATIENCE)?;
-            connection.set_prepared_statement_cache_capacity(STATEMENTS_KEPT_PREPARED);
-            connection.execute_batch(PRAGMAS)?;
-            Ok(connection)
-        });
-        let opened = opening.await.context("cannot open the database")?;
-        opened.map_err(|error| Error::of_sqlite("cannot open the database", error))
+    async fn connect(&self) -> Result<(Connection, Worker)> {
+        let (file, worker) = (self.file.clone(), Worker::start().context(UNOPENED)?);
+        let connection =
+            worker.run(move || open(&file).map_err(|why| Error::of_sqlite(UNOPENED, why)));
+        Ok((connection.await?, worker))
     }
 
-    fn idle(&self) -> MutexGuard<'_, Vec<Connection>> {
+    fn idle(&self) -> MutexGuard<'_, Vec<(Connection, Worker)>> {
         self.idle.lock().unwrap_or_else(PoisonError::into_inner)
     }
+}
+
+fn open(file: &Path) -> rusqlite::Result<Connection> {
+    let connection =
+        Connection::open_with_flags(file, OpenFlags::default() - OpenFlags::SQLITE_OPEN_URI)?;
+    connection.busy_timeout(BUSY_PATIENCE)?;
+    connection.set_prepared_statement_cache_capacity(STATEMENTS_KEPT_PREPARED);
+    connection.execute_batch(PRAGMAS)?;
+    Ok(connection)
 }
 
 impl Deref for Lease {
@@ -96,12 +102,12 @@ impl DerefMut for Lease {
 
 impl Drop for Lease {
     fn drop(&mut self) {
-        // A panic may have left it in any state. Closing it rolls back too.
-        let is_clean = |connection: &Connection| {
-            !std::thread::panicking()
-                && (connection.is_autocommit() || connection.execute_batch("ROLLBACK").is_ok())
-        };
-        let connection = self.connection.take().filter(is_clean);
-        self.pool.idle().extend(connection);
+        let Some(connection) = self.connection.take() else { return };
+        // Closing it rolls back too.
+        let is_clean = connection.is_autocommit() || connection.execute_batch("ROLLBACK").is_ok();
+        let mut idle = self.pool.idle();
+        if is_clean && idle.len() < MAX_IDLE {
+            idle.push((connection, self.worker.clone()));
+        }
     }
 }

@@ -57,7 +57,7 @@ async fn work_that_is_given_up_frees_its_connection_and_saves_nothing() {
     for _ in 0..2 * MAX_CONNECTIONS {
         drop(pool.begin("BEGIN IMMEDIATE").now_or_never());
         let tx = pool.begin("BEGIN IMMEDIATE").await.unwrap();
-        drop(tx.run(sql!("INSERT INTO kept VALUES (1)")).now_or_never());
+        drop(tx.run(vec![sql!("INSERT INTO kept VALUES (1)")]).now_or_never());
         let rows = pool.session().await.unwrap().stream::<i64>(numbers_up_to(i64::MAX));
         assert_eq!(std::pin::pin!(rows).try_next().await.unwrap(), Some(1));
     }
@@ -69,8 +69,17 @@ async fn work_that_is_given_up_frees_its_connection_and_saves_nothing() {
 async fn nothing_is_saved_after_sqlite_has_ended_the_transaction() {
     let (_folder, pool) = pool().await;
     let tx = pool.begin("BEGIN IMMEDIATE").await.unwrap();
-    tx.run(sql!("INSERT OR ROLLBACK INTO kept VALUES (1), (1)")).await.unwrap_err();
-    tx.run(sql!("INSERT INTO kept VALUES (2)")).await.unwrap_err();
+    tx.run(vec![sql!("INSERT OR ROLLBACK INTO kept VALUES (1), (1)")]).await.unwrap_err();
+    tx.run(vec![sql!("INSERT INTO kept VALUES (2)")]).await.unwrap_err();
     tx.run_script("COMMIT".into()).await.unwrap_err();
     assert_eq!(kept(&pool).await, [0; 0]);
+}
+
+#[tokio::test]
+async fn a_panic_fails_one_statement_and_the_connection_goes_on() {
+    let (_folder, pool) = pool().await;
+    let session = pool.session().await.unwrap();
+    session.aside(|_| -> Result<()> { panic!("on purpose") }).await.unwrap_err();
+    session.run(vec![sql!("INSERT INTO kept VALUES (1)")]).await.unwrap();
+    assert_eq!(kept(&pool).await, [1]);
 }
