@@ -18,14 +18,9 @@ fn sum_at_vendor(world: &World) -> Amount {
         .unwrap()
 }
 
-async fn thirty_customers() -> World {
-    let world = World::synced_with(30).await;
-    world
-}
-
 #[tokio::test]
 async fn confirming_many_times_with_two_servers_at_work_sends_each_row_once() {
-    let world = thirty_customers().await;
+    let world = World::synced_with(30).await;
     let (before, desks) = (sum_at_vendor(&world), [world.desk.clone(), world.second_desk().await]);
     let (id, mark) = world.upload(&world.operator, &["1.01"; 30]).await;
     let clicks = desks
@@ -94,7 +89,7 @@ async fn a_row_that_would_now_leave_nothing_is_held_back_and_the_others_go() {
 
 #[tokio::test]
 async fn a_batch_stalls_while_replies_are_lost_and_another_server_finishes_it_hours_later() {
-    let world = thirty_customers().await;
+    let world = World::synced_with(30).await;
     let (before, batch) =
         (sum_at_vendor(&world), world.confirmed_batch(&world.operator, &["1"; 30]).await);
     world.sandbox.inject(ALLOCATE, 1, error("RequestLimitExceeded"));
@@ -165,7 +160,7 @@ async fn a_row_that_reclaims_more_than_is_left_by_its_turn_never_reaches_the_ven
 
 #[tokio::test]
 async fn an_orderly_stop_finishes_the_rows_on_their_way_and_leaves_none_in_doubt() {
-    let world = thirty_customers().await;
+    let world = World::synced_with(30).await;
     let batch = world.confirmed_batch(&world.operator, &["1"; 30]).await;
     let desk = world.desk.clone();
     let worker = tokio::spawn(async move { desk.work_on_batches().await });
