@@ -3,8 +3,8 @@ import { expect, test as base } from "../support/fixtures.js";
 import { demoPages, signIn } from "../support/pages.js";
 import { startDemo } from "../support/program.js";
 
-// About a hundred pages, from a debug build.
-const TOUR_TIMEOUT = 900_000;
+// Over 130 pages from a debug build, on each of which axe can take several seconds.
+const TOUR_TIMEOUT = 1_500_000;
 
 const test = base.extend({
   demo: async ({ page }, use) => {
