@@ -130,6 +130,6 @@ async fn replace_history(customer: CustomerRow, history: &[Matched], tx: &mut Tx
     let insert = sql!(
             "INSERT INTO credit_history
                  (connection_id, uin, ordinal, at, operator, amount, total_after, remark, allocation_id) VALUES"
-);
+    );
     insert.for_rows(rows, tx).await
 }

@@ -102,7 +102,7 @@ async fn note_usage(
     let insert = sql!(
             "INSERT INTO billed_usage (statement, connection_id, uin, month, product, currency, list_price,
                  customer_price) VALUES"
-        );
+    );
     insert.for_rows(rows.collect(), tx).await?;
     Ok(())
 }

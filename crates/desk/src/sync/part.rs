@@ -77,6 +77,7 @@ impl Part {
 
 stored_as_text!(Part, Part::to_string, Part::named);
 
+/// The name under which the part's run is stored.
 impl fmt::Display for Part {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

@@ -166,7 +166,6 @@ impl Progress {
     }
 }
 
-/// The name under which the part's run is stored.
 impl FromRow for Freshness {
     fn from_row(row: &Row) -> Result<Self> {
         let done: Option<usize> = row.get("running")?;

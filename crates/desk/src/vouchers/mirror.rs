@@ -40,7 +40,7 @@ impl Desk {
         let insert = sql!(
                 "INSERT INTO vouchers (connection_id, id, uin, status, total, remaining, purpose, pay_mode,
                      scope, starts_at, expires_at, reason, read_at) VALUES"
-);
+        );
         insert.for_rows(vouchers.iter().map(values).collect(), &mut tx).await?;
         tx.commit().await
     }
