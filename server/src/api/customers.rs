@@ -39,6 +39,7 @@ pub struct Search {
 }
 
 #[derive(Deserialize, ToSchema)]
+#[serde(deny_unknown_fields)]
 pub struct Remark {
     /// Empty clears it.
     #[schema(max_length = 200)]

@@ -1,13 +1,11 @@
 use std::collections::BTreeSet;
 
 use futures::future::join_all;
-use jiff::Timestamp;
-use model::Month;
 use reqwest::Method;
 use sandbox::{BillLine, Fault};
 use serde_json::{Value, json};
 
-use crate::harness::{TestApp, answer, client, small_sandbox};
+use crate::harness::{TestApp, answer, client, small_sandbox, this_month};
 
 pub fn change(app: &TestApp, amount: impl Into<Value>) -> Value {
     json!({ "uin": app.uin(), "amount": amount.into(), "reason": "Prepayment" })
@@ -80,6 +78,7 @@ async fn bad_requests_are_refused_before_the_vendor_hears_of_them() {
 
     let remark = || api.request(Method::PUT, &format!("customers/{}/remark", app.uin()));
     assert_eq!(answer(remark().json(&json!({ "remark": "x".repeat(201) }))).await.0, 422);
+    assert_eq!(answer(remark().json(&json!({ "remark": "x", "name": "y" }))).await.0, 422);
     assert_eq!(answer(remark().json(&json!({ "remark": "x".repeat(270_000) }))).await.0, 413);
     assert_eq!(app.writes_at_vendor(), 0);
 }
@@ -99,7 +98,7 @@ async fn a_remark_is_saved_or_the_vendors_failure_is_passed_on() {
 
 #[tokio::test]
 async fn a_bill_is_unrounded_by_currency_and_says_whether_it_is_complete() {
-    let (sandbox, month) = (small_sandbox().await, Month::containing(Timestamp::now()));
+    let (sandbox, month) = (small_sandbox().await, this_month());
     let lines = vec![BillLine::new("42.000214"), BillLine::new("10000").with("Currency", "JPY")];
     sandbox.set_bill(sandbox.customers()[0].uin, month, lines);
     let app = TestApp::on(sandbox).await;

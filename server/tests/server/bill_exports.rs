@@ -3,18 +3,13 @@
 use std::fs;
 
 use calamine::Data;
-use jiff::Timestamp;
 use model::{Amount, Month};
 use sandbox::BillLine;
 use tempfile::TempDir;
 
-use crate::harness::{Browser, Finished, Sheet, TestApp, client, small_sandbox};
+use crate::harness::{Browser, Finished, Sheet, TestApp, client, small_sandbox, this_month};
 
 const LONG_ID: &str = "20261031123456789012";
-
-fn this_month() -> Month {
-    Month::containing(Timestamp::now())
-}
 
 /// The first customer has these lines, and the others their generated ones.
 async fn billed(lines: Vec<BillLine>) -> TestApp {

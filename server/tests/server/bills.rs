@@ -1,10 +1,9 @@
 //! What the pages and the command say of a month.
 
-use jiff::Timestamp;
 use model::Month;
 use sandbox::{BillLine, Fault, Options, Sandbox};
 
-use crate::harness::{Sheet, TestApp};
+use crate::harness::{Sheet, TestApp, this_month};
 
 fn of(product: &str, cost: &str) -> BillLine {
     BillLine::new(cost).with("ProductName", product)
@@ -14,8 +13,7 @@ fn of(product: &str, cost: &str) -> BillLine {
 async fn app_with_closed_month() -> (TestApp, Month) {
     let sandbox =
         Sandbox::start(Options { customers: 1, lines: 1, ..Options::default() }).await.unwrap();
-    let (uin, month) =
-        (sandbox.customers()[0].uin, Month::containing(Timestamp::now()).previous().previous());
+    let (uin, month) = (sandbox.customers()[0].uin, this_month().previous().previous());
     sandbox.set_bill(uin, month.previous(), vec![of("Disk", "80")]);
     let mut lines = vec![of("Disk", "1.00000001"); 100];
     lines.push(of("", "-12.50").with("InstanceId", "ins-refund"));
@@ -92,7 +90,7 @@ async fn a_late_change_and_a_difference_are_told_with_their_amounts() {
 
 #[tokio::test]
 async fn an_incomplete_month_is_never_a_plain_total() {
-    let (app, month) = (TestApp::start().await, Month::containing(Timestamp::now()));
+    let (app, month) = (TestApp::start().await, this_month());
     app.sandbox.set_bill(app.uin(), month, vec![BillLine::new("twelve")]);
     assert_eq!(app.installation.run("sync", "").await.code, 1);
     let (mut browser, bills) = (app.signed_in("viewer").await, format!("/c/main/bills/{month}"));
@@ -111,7 +109,7 @@ async fn a_long_sync_says_how_far_it_is_and_how_long_is_left() {
     let sandbox =
         Sandbox::start(Options { customers: 12, lines: 12, ..Options::default() }).await.unwrap();
     let app = TestApp::on(sandbox).await;
-    let month = Month::containing(Timestamp::now());
+    let month = this_month();
     let finished = app.installation.run(&format!("sync --month {month}"), "").await;
     assert!(finished.stderr.contains(" of 12 customers"), "{finished:?}");
     assert!(finished.stderr.contains("under a minute left"), "{finished:?}");
@@ -133,7 +131,7 @@ async fn a_month_that_runs_or_could_not_be_read_does_not_pass_for_a_whole_one() 
     let (app, month) = app_with_closed_month().await;
     let (old, uin) = (month.previous().previous(), app.uin());
     app.sandbox.set_bill(uin, old, vec![BillLine::new("twelve")]);
-    let running = Month::containing(Timestamp::now());
+    let running = this_month();
     app.sandbox.set_bill(uin, running, vec![BillLine::new("5")]);
     assert_eq!(
         app.installation.run(&format!("sync --month {old} --month {running}"), "").await.code,

@@ -12,7 +12,7 @@ use model::Month;
 use sandbox::BillLine;
 use serde_json::{Value, json};
 
-use crate::harness::{Browser, MailListener, PASSWORD, Sheet, TestApp, eventually};
+use crate::harness::{Browser, MailListener, PASSWORD, Sheet, TestApp, eventually, this_month};
 
 fn closed_month() -> Month {
     Month::last_closed(Timestamp::now())
@@ -71,7 +71,7 @@ async fn set_details(app: &TestApp, clerk: &mut Browser, changed: &[(&str, &str)
 #[tokio::test]
 async fn close_issues_each_statement_once_and_every_format_agrees() {
     let app = synced().await;
-    let early = app.installation.run(&close_command(Month::containing(Timestamp::now())), "").await;
+    let early = app.installation.run(&close_command(this_month()), "").await;
     assert_eq!((early.code, early.stdout.as_str()), (1, ""));
     assert!(early.stderr.contains("has not closed this month"), "{}", early.stderr);
 
@@ -310,7 +310,7 @@ async fn an_overdue_customer_is_flagged_wherever_credit_is_asked_for_or_approved
 async fn a_previewed_change_and_a_drafts_workings_can_be_exported() {
     let app = synced().await;
     let (mut clerk, month) = (app.signed_in("finance").await, closed_month().to_string());
-    let last = Month::containing(Timestamp::now()).previous();
+    let last = this_month().previous();
     app.installation.run(&format!("sync --month {last}"), "").await.succeeded();
     let mut rule =
         vec![("basis", "customer_price"), ("direction", "up"), ("size", "100"), ("first", &month)];

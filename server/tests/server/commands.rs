@@ -1,8 +1,6 @@
-use jiff::Timestamp;
-use model::Month;
 use sandbox::{BillLine, Fault};
 
-use crate::harness::{Browser, Installation, PASSWORD, small_sandbox};
+use crate::harness::{Browser, Installation, PASSWORD, small_sandbox, this_month};
 
 #[tokio::test]
 async fn wrong_usage_exits_2_and_a_failure_exits_1_with_the_reason() {
@@ -48,7 +46,7 @@ async fn a_password_saved_on_windows_signs_in() {
 #[tokio::test]
 async fn sync_prints_each_total_and_exits_1_while_anything_is_incomplete() {
     let (installation, sandbox) = (Installation::new().await, small_sandbox().await);
-    let month = Month::containing(Timestamp::now());
+    let month = this_month();
     for customer in sandbox.customers() {
         sandbox.set_bill(customer.uin, month, vec![BillLine::new("14")]);
     }
@@ -81,7 +79,7 @@ async fn sync_prints_each_total_and_exits_1_while_anything_is_incomplete() {
 async fn sync_exits_1_for_cost_that_it_cannot_read_unless_the_key_may_not() {
     let (installation, sandbox) = (Installation::new().await, small_sandbox().await);
     installation.connect("main", &sandbox).await;
-    let month = Month::containing(Timestamp::now());
+    let month = this_month();
     for (error, code) in [("UnauthorizedOperation.CamNoAuth", 0), ("InvalidParameter", 1)] {
         sandbox.inject("DescribeBillDetail", 1, Fault::Error(error.into()));
         let finished = installation.run(&format!("sync --month {month}"), "").await;

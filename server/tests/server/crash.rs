@@ -7,16 +7,13 @@ use desk::{
     access::Actor,
     bills::{BillStatus, Dimension},
 };
-use model::Month;
 use reqwest::Method;
 use sandbox::{Fault, Options, Sandbox};
 
 use crate::{
     api::change,
-    harness::{Installation, TestApp, eventually},
+    harness::{ALLOCATE, Installation, TestApp, eventually, this_month},
 };
-
-const ALLOCATE: &str = "AllocateCustomerCredit";
 
 async fn kill_and_restart(app: &mut TestApp, after_writes: usize) {
     eventually(async || (app.writes_at_vendor() >= after_writes).then_some(())).await;
@@ -72,7 +69,7 @@ async fn a_batch_cut_off_by_a_kill_goes_on_and_applies_no_row_twice() {
 async fn a_sync_killed_again_and_again_never_shows_half_a_bill_and_ends_as_one_that_was_not() {
     let options = Options { customers: 6, lines: 3000, rate_limits: false, ..Options::default() };
     let sandbox = Sandbox::start(options).await.unwrap();
-    let month = Month::containing(jiff::Timestamp::now()).previous().previous();
+    let month = this_month().previous().previous();
     let (sync, actor) = (format!("sync --month {month}"), Actor::command_line("test"));
     let [killed, undisturbed] = [Installation::new().await, Installation::new().await];
     killed.connect("main", &sandbox).await;

@@ -5,7 +5,9 @@ use reqwest::Method;
 use sandbox::Fault;
 use serde_json::json;
 
-use crate::harness::{Browser, Installation, PASSWORD, Sheet, TestApp, answer, client, eventually};
+use crate::harness::{
+    ALLOCATE, Browser, Installation, PASSWORD, Sheet, TestApp, answer, client, eventually,
+};
 
 const FORWARDED: &str = "x-forwarded-for";
 
@@ -136,7 +138,7 @@ async fn a_request_that_is_too_large_or_too_slow_is_refused_in_words_and_loses_n
 
     app.server = app.installation.serve(&["--request-timeout", "1"]).await;
     let api = app.api_with(&api.token);
-    app.sandbox.inject("AllocateCustomerCredit", 1, Fault::Hang);
+    app.sandbox.inject(ALLOCATE, 1, Fault::Hang);
     let body = json!({ "uin": app.uin(), "amount": "5", "reason": "Slow" });
     let (status, problem) = api.allocate("key", &body).await;
     assert_eq!(

@@ -4,7 +4,9 @@ use calamine::Data;
 use model::{Amount, Credit};
 use sandbox::{Fault, Options, Sandbox};
 
-use crate::harness::{Browser, Installation, PASSWORD, Sheet, TestApp, eventually, small_sandbox};
+use crate::harness::{
+    ALLOCATE, Browser, Installation, PASSWORD, Sheet, TestApp, eventually, small_sandbox,
+};
 
 const FORMULA: &str = "=1+1";
 const TOKEN: &str = "token-of-the-webhook";
@@ -77,7 +79,7 @@ async fn a_history_exports_times_as_dates_and_reclaims_as_numbers() {
 /// Puts `FORMULA` in every table. Gives the addresses of a batch, a faulty upload and some evidence.
 async fn fill_every_table(app: &TestApp, admin: &mut Browser) -> [String; 3] {
     let (mut clerk, uin) = (app.signed_in("finance").await, app.uin().to_string());
-    app.sandbox.inject("AllocateCustomerCredit", 1, Fault::LoseReplyAndRemark);
+    app.sandbox.inject(ALLOCATE, 1, Fault::LoseReplyAndRemark);
     let body = serde_json::json!({ "uin": uin, "amount": "1", "reason": FORMULA });
     let (_, unknown) = app.api_of("finance").await.allocate("key", &body).await;
     let settle = format!("/c/main/allocations/{}/settle", unknown["id"].as_str().unwrap());

@@ -1,7 +1,7 @@
 use futures::future::join_all;
 use sandbox::Fault;
 
-use crate::harness::{PASSWORD, TestApp};
+use crate::harness::{ALLOCATE, PASSWORD, TestApp};
 
 /// As the review of a customer with `earlier` allocations would send it.
 fn credit_form<'a>(
@@ -72,14 +72,14 @@ async fn a_refusal_returns_to_the_form_and_a_waiting_change_can_be_cancelled() {
     let app = TestApp::start().await;
     let (mut browser, uin) = (app.signed_in("finance").await, app.uin().to_string());
     let refusal = Fault::Error("InvalidParameterValue.CreditAmountOutOfRange".into());
-    app.sandbox.inject("AllocateCustomerCredit", 1, refusal);
+    app.sandbox.inject(ALLOCATE, 1, refusal);
     let refused = browser.submit("move-credit", &credit_form(&uin, "first", "1,000.50", "0")).await;
     refused
         .shows("No credit was moved")
         .shows("CreditAmountOutOfRange")
         .shows("value=\"1,000.50\"");
 
-    app.sandbox.inject("AllocateCustomerCredit", 1, Fault::LoseRequest);
+    app.sandbox.inject(ALLOCATE, 1, Fault::LoseRequest);
     let unknown = browser.submit("move-credit", &credit_form(&uin, "second", "1", "1")).await;
     unknown.shows("Do not enter it again");
     let waiting = browser.submit("move-credit", &credit_form(&uin, "third", "2", "2")).await;

@@ -16,9 +16,8 @@ use sandbox::{Customer, Fault, Options, Sandbox};
 use serde_json::{Value, json};
 use tokio::{sync::Semaphore, task::JoinSet};
 
-use crate::harness::{Browser, Installation, PASSWORD, TestApp, client, eventually};
+use crate::harness::{ALLOCATE, Browser, Installation, PASSWORD, TestApp, client, eventually};
 
-const ALLOCATE: &str = "AllocateCustomerCredit";
 const CUSTOMERS: usize = 100;
 const KILLS: usize = 10;
 const ALLOCATIONS_PER_KILL: usize = 50;

@@ -1,14 +1,13 @@
-use jiff::Timestamp;
-use model::{Amount, Month};
+use model::Amount;
 use sandbox::{BillLine, Fault};
 
-use crate::harness::{PASSWORD, TestApp, small_sandbox};
+use crate::harness::{ALLOCATE, PASSWORD, TestApp, small_sandbox, this_month};
 
 const MARKUP: &str = "\"'></title></script><xss>&amp;";
 const MARKUP_IN_URL: &str = "%22%27%3E%3Cxss%3E";
 
 fn pages(app: &TestApp) -> Vec<(String, &'static str)> {
-    let (uin, month) = (app.uin(), Month::containing(Timestamp::now()));
+    let (uin, month) = (app.uin(), this_month());
     let customer = format!("/c/main/customers/{uin}");
     vec![
         ("/c/main".into(), "viewer"),
@@ -115,7 +114,7 @@ async fn an_address_that_names_nothing_is_explained() {
 
 #[tokio::test]
 async fn markup_from_a_user_or_the_vendor_stays_text() {
-    let (sandbox, month) = (small_sandbox().await, Month::containing(Timestamp::now()));
+    let (sandbox, month) = (small_sandbox().await, this_month());
     let uin = sandbox.customers()[0].uin;
     sandbox.allocate_in_console(uin, Amount::from_units(100_000_000), MARKUP);
     sandbox.edit_customer(uin, |customer| {
@@ -206,7 +205,7 @@ async fn markup_in_a_request_a_batch_a_rule_or_a_channel_stays_text() {
     sandbox.edit_customer(uin, |customer| customer.name = markup.to_owned());
     let app = TestApp::on(sandbox).await;
     let (mut clerk, mut admin) = (app.signed_in("finance").await, app.signed_in("admin").await);
-    app.sandbox.inject("AllocateCustomerCredit", 1, Fault::LoseReplyAndRemark);
+    app.sandbox.inject(ALLOCATE, 1, Fault::LoseReplyAndRemark);
     let body = serde_json::json!({ "uin": uin, "amount": "1", "reason": markup });
     let (_, unknown) = app.api_of("finance").await.allocate("key", &body).await;
     admin.set_threshold("0").await;

@@ -1,10 +1,8 @@
 //! The pages of onboarding, suspension, vouchers, sub-resellers, discount policies and search.
 
-use jiff::Timestamp;
-use model::Month;
 use sandbox::{Fault, Quirks, VERIFY_CODE};
 
-use crate::harness::{Browser, Seen, Sheet, TestApp, eventually};
+use crate::harness::{Browser, Seen, Sheet, TestApp, eventually, this_month};
 
 const MARKUP: &str = "=1+1</textarea><xss>&amp;";
 const ESCAPED: &str = "&lt;/textarea&gt;&lt;xss&gt;&amp;amp;";
@@ -192,7 +190,7 @@ async fn a_suspended_customer_is_marked_on_every_list() {
         ("step", "confirm"),
     ];
     browser.fill(&format!("/c/main/customers/{uin}/top-up"), &rule).await;
-    let bills = format!("/c/main/bills/{}", Month::containing(Timestamp::now()).previous());
+    let bills = format!("/c/main/bills/{}", this_month().previous());
     let mut seen = vec![preview];
     for path in [
         "/c/main",

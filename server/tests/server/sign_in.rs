@@ -74,6 +74,24 @@ async fn by_default_a_writer_sets_up_an_app_first_and_then_always_needs_its_code
 }
 
 #[tokio::test]
+async fn a_key_that_was_shown_too_long_ago_is_refused_and_replaced() {
+    let installation = Installation { second_factor_for: None, ..Installation::new().await };
+    installation.add_user("admin").await;
+    let server = installation.serve(&[]).await;
+    let mut browser = Browser::new(&server.url);
+    browser.sign_in("admin", PASSWORD).await;
+    let page = browser.get("/login/second-factor").await;
+    let old_key = text_of(&page, "key");
+
+    let long_ago = r#"UPDATE sessions SET data = replace(data, '"enrolment_until":"2', '"enrolment_until":"1')"#;
+    installation.storage.execute(long_ago).await;
+    browser.post_form(&page, &[("code", &code(&old_key, 0))]).await;
+    let again = browser.get("/login/second-factor").await;
+    assert_ne!(text_of(again.shows("This code is wrong"), "key"), old_key);
+    assert_eq!(browser.get("/users").await.status, 303);
+}
+
+#[tokio::test]
 async fn an_invitation_takes_the_admins_password_and_is_never_stored() {
     let app = TestApp::start().await;
     let (mut admin, mut guest) = (app.signed_in("admin").await, app.guest());

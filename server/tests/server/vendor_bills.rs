@@ -1,26 +1,16 @@
 //! The pages that ask the vendor directly, with a partner's key and with a customer's.
 
-use jiff::Timestamp;
-use model::Month;
 use sandbox::{BillLine, Fault, Quirks};
 
-use crate::harness::{Browser, TestApp, answer, client};
+use crate::harness::{Browser, TestApp, answer, client, this_month};
 
 const MARKUP: &str = "\"'></title></option></select><xss>&amp;";
 const MARKUP_IN_URL: &str = "%22%27%3E%3C/option%3E%3Cxss%3E";
 
-fn this_month() -> Month {
-    Month::containing(Timestamp::now())
-}
-
 async fn with_customer_key() -> TestApp {
     let app = TestApp::start().await;
-    let (keys, endpoint) = (app.sandbox.customer_keys(), app.sandbox.endpoint());
-    let add = format!(
-        "connection add acme --kind tencent-customer --key-id {} --secret-stdin --endpoint {endpoint}",
-        keys.key_id
-    );
-    app.installation.run(&add, &keys.secret).await.succeeded();
+    let keys = app.sandbox.customer_keys();
+    app.installation.connect_as("acme", "tencent-customer", keys, &app.sandbox).await;
     app
 }
 

@@ -55,6 +55,9 @@ impl Desk {
         }
         let mut tx = self.db.write().await?;
         let user = user::named(name, &mut tx).await?;
+        if user.way_in == WayIn::Provider {
+            return Err(Error::Refused(Problem::ManagedByProvider));
+        }
         self.set_disabled(actor, &user, false, &mut tx).await?;
         self.clear_second_factor(actor, &user, &mut tx).await?;
         let link = self.reset_password(actor, &user, &mut tx).await?;
@@ -68,9 +71,6 @@ impl Desk {
         user: &User,
         tx: &mut Tx,
     ) -> Result<PasswordLink> {
-        if user.way_in == WayIn::Provider {
-            return Err(Error::Refused(Problem::ManagedByProvider));
-        }
         password::store(user.id, password::NONE, tx).await?;
         end_sessions_of(user.id, tx).await?;
         forget_guesses_at(user, tx).await?;

@@ -87,9 +87,9 @@ impl Desk {
             )
         };
         let insert = sql!(
-                "INSERT INTO allocations (id, idempotency_key, connection_id, uin, amount, reason, requester_id,
-                     requester, via, state, created_at, queued_at, approval_id, batch_id, batch_row, rule_id,
-                     may_leave_nothing, tier, folded_reason) VALUES"
+            "INSERT INTO allocations (id, idempotency_key, connection_id, uin, amount, reason, requester_id,
+                 requester, via, state, created_at, queued_at, approval_id, batch_id, batch_row, rule_id,
+                 may_leave_nothing, tier, folded_reason) VALUES"
         );
         insert.for_rows(all.iter().map(values).collect(), tx).await
     }

@@ -128,8 +128,8 @@ async fn replace_history(customer: CustomerRow, history: &[Matched], tx: &mut Tx
 
     sql!("DELETE FROM credit_history").then(customer.only()).run(&mut *tx).await?;
     let insert = sql!(
-            "INSERT INTO credit_history
-                 (connection_id, uin, ordinal, at, operator, amount, total_after, remark, allocation_id) VALUES"
+        "INSERT INTO credit_history
+             (connection_id, uin, ordinal, at, operator, amount, total_after, remark, allocation_id) VALUES"
     );
     insert.for_rows(rows, tx).await
 }

@@ -93,6 +93,7 @@ impl Sql {
                 _ if some.is_empty() => return Ok(()),
                 // It has no round trips to save, and would prepare a long statement each time.
                 Open::Sqlite(session) => {
+                    self.trace();
                     let each = some.into_iter().map(|row| self.clone().then(row)).collect();
                     session.run(each).await?
                 }
@@ -187,8 +188,12 @@ impl Sql {
         }
     }
 
-    fn driver<'a>(&self, target: Target<'a>) -> Driver<'a> {
+    fn trace(&self) {
         tracing::trace!(target: "statements", "{}", self.text);
+    }
+
+    fn driver<'a>(&self, target: Target<'a>) -> Driver<'a> {
+        self.trace();
         match target {
             Target::Pool(Db { pool: Pool::Sqlite(pool), .. }) => Driver::SqlitePool(pool),
             Target::Pool(Db { pool: Pool::Postgres(pool), .. }) => Driver::PostgresPool(pool),

@@ -52,7 +52,7 @@ impl Desk {
             figures.subtotal.minor_units,
             figures.tax.minor_units,
             figures.total.minor_units,
-content.credit_used.map_or(0, |used| used.minor_units),
+            content.credit_used.map_or(0, |used| used.minor_units),
             now,
             actor.name,
             (kind == Kind::Statement).then_some(due_on),
@@ -100,9 +100,8 @@ async fn note_usage(
         )
     });
     let insert = sql!(
-            "INSERT INTO billed_usage (statement, connection_id, uin, month, product, currency, list_price,
-                 customer_price) VALUES"
+        "INSERT INTO billed_usage (statement, connection_id, uin, month, product, currency, list_price,
+             customer_price) VALUES"
     );
-    insert.for_rows(rows.collect(), tx).await?;
-    Ok(())
+    insert.for_rows(rows.collect(), tx).await
 }

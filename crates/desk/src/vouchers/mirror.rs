@@ -38,8 +38,8 @@ impl Desk {
         }
         sql!("DELETE").then(ours).run(&mut tx).await?;
         let insert = sql!(
-                "INSERT INTO vouchers (connection_id, id, uin, status, total, remaining, purpose, pay_mode,
-                     scope, starts_at, expires_at, reason, read_at) VALUES"
+            "INSERT INTO vouchers (connection_id, id, uin, status, total, remaining, purpose, pay_mode,
+                 scope, starts_at, expires_at, reason, read_at) VALUES"
         );
         insert.for_rows(vouchers.iter().map(values).collect(), &mut tx).await?;
         tx.commit().await

@@ -11,7 +11,8 @@ mod storage;
 
 use std::time::Duration;
 
-use model::Uin;
+use jiff::Timestamp;
+use model::{Month, Uin};
 use reqwest::{Client, Method, RequestBuilder, redirect::Policy};
 use sandbox::{Options, Sandbox};
 use serde_json::Value;
@@ -26,6 +27,11 @@ pub use self::{
 };
 
 pub const PASSWORD: &str = "correct horse battery";
+pub const ALLOCATE: &str = "AllocateCustomerCredit";
+
+pub fn this_month() -> Month {
+    Month::containing(Timestamp::now())
+}
 
 pub fn client() -> Client {
     #[allow(deprecated, reason = "the provider that the product uses")]
@@ -117,7 +123,7 @@ impl TestApp {
     }
 
     pub fn writes_at_vendor(&self) -> usize {
-        let writes = ["AllocateCustomerCredit", "ModifyClientRemark", "ForceQN"];
+        let writes = [ALLOCATE, "ModifyClientRemark", "ForceQN"];
         self.sandbox.calls().iter().filter(|call| writes.contains(&call.action.as_str())).count()
     }
 

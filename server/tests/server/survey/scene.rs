@@ -9,7 +9,7 @@ use sandbox::{BillLine, Fault};
 use serde_json::json;
 
 use super::routes::{ROLES, Route};
-use crate::harness::{Browser, PASSWORD, Seen, TestApp, eventually};
+use crate::harness::{ALLOCATE, Browser, PASSWORD, Seen, TestApp, eventually, this_month};
 
 pub const MARKUP: &str = "\"'></title></textarea><xss>";
 const WEBHOOK_PATH: &str = "a-secret-path";
@@ -60,7 +60,7 @@ pub struct Scene {
 
 impl Scene {
     pub async fn build() -> Self {
-        let month = Month::containing(Timestamp::now());
+        let month = this_month();
         let closed = Month::last_closed(Timestamp::now());
         let app = TestApp::distributor(|sandbox| {
             let uin = sandbox.customers()[0].uin;
@@ -87,7 +87,7 @@ impl Scene {
         let mut clerk = Person::named(&app, "requester", "finance").await;
         let (api, mut admin) = (app.api_with(&clerk.token), people[3].browser.clone());
 
-        sandbox.inject("AllocateCustomerCredit", 1, Fault::LoseReplyAndRemark);
+        sandbox.inject(ALLOCATE, 1, Fault::LoseReplyAndRemark);
         let change = json!({ "uin": uin, "amount": "1", "reason": MARKUP });
         let unknown = api.allocate("lost", &change).await.1;
         admin.set_threshold("0").await;

@@ -125,6 +125,7 @@ impl Tally {
         for Stored(key, sum) in held.all(&mut *tx).await? {
             self.add(key, sum)?;
         }
+        // A few at a time, since a bill can have as many instances as lines.
         for batch in Vec::from_iter(self.0).chunks(ROWS_PER_INSERT) {
             let rows = batch.iter().map(|(key, sum)| {
                 let [product, region, project, pay_mode, transaction_type] = &key.kind;
