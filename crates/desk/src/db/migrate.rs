@@ -23,6 +23,7 @@ const MIGRATIONS: &[&str] = &[
     include_str!("../../migrations/0009_costs.sql"),
     include_str!("../../migrations/0010_month_close.sql"),
     include_str!("../../migrations/0011_month_totals.sql"),
+    include_str!("../../migrations/0012_unseen_alerts.sql"),
 ];
 pub(crate) const CURRENT_VERSION: usize = MIGRATIONS.len();
 
