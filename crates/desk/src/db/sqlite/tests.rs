@@ -1,4 +1,5 @@
 use futures::FutureExt;
+use rusqlite::StatementStatus;
 use tempfile::TempDir;
 
 use super::*;
@@ -35,6 +36,18 @@ async fn a_read_that_outlasts_its_first_try_gives_each_row_once() {
     assert_eq!(briefly(&mut session.lease(), read).unwrap(), None);
     let all: Vec<i64> = session.all(numbers_up_to(200_000)).await.unwrap();
     assert!(all.into_iter().eq(1..=200_000));
+}
+
+#[tokio::test]
+async fn a_statement_is_planned_once_whatever_its_values() {
+    let (_folder, pool) = pool().await;
+    let session = pool.session().await.unwrap();
+    let first = |count: i64| sql!("SELECT n FROM kept ORDER BY n LIMIT ?", count);
+    session.run(vec![first(1), first(2), first(3)]).await.unwrap();
+    let lease = session.lease();
+    let statement = lease.prepare_cached(&first(1).text).unwrap();
+    let counts = [StatementStatus::Run, StatementStatus::RePrepare];
+    assert_eq!(counts.map(|count| statement.get_status(count)), [3, 0]);
 }
 
 #[tokio::test]
