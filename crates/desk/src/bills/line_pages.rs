@@ -46,7 +46,7 @@ impl Desk {
             Cursor::Before(key) => (false, Some(key)),
             Cursor::Last => (false, None),
         };
-        let mut customers: Vec<Uin> = summary.customers();
+        let mut customers: Vec<Uin> = summary.line_counts().into_keys().collect();
         customers.retain(|&uin| {
             from.is_none_or(|key| if is_forward { uin >= key.uin } else { uin <= key.uin })
         });

@@ -43,11 +43,14 @@ impl BillSummary {
         self.overall.iter().map(|all| all.line_count).sum()
     }
 
-    pub(super) fn customers(&self) -> Vec<Uin> {
-        let mut customers: Vec<Uin> = self.groups.iter().filter_map(|group| group.uin).collect();
-        customers.sort();
-        customers.dedup();
-        customers
+    pub(super) fn line_counts(&self) -> BTreeMap<Uin, usize> {
+        let mut counts = BTreeMap::new();
+        for group in &self.groups {
+            if let Some(uin) = group.uin {
+                *counts.entry(uin).or_default() += group.line_count;
+            }
+        }
+        counts
     }
 }
 

@@ -176,6 +176,28 @@ async fn every_field_that_the_vendor_gives_is_kept_even_a_new_or_odd_one() {
 }
 
 #[tokio::test]
+async fn a_scan_keeps_long_and_short_bills_in_order() {
+    let lengths = [499, 1, 1200, 0, 500, 501, 2, 3];
+    let world = World::with_customers(lengths.len()).await;
+    let mut expected = Vec::new();
+    for (customer, length) in world.sandbox.customers().iter().zip(lengths) {
+        world.sandbox.set_bill(customer.uin, month(10), vec![BillLine::new("1"); length]);
+        expected.extend((0..length).map(|ordinal| (customer.uin, ordinal)));
+    }
+    expected.sort();
+    world.sync(Part::Customers).await.unwrap();
+    world.sync(Part::Bills(month(10))).await.unwrap();
+
+    let scan =
+        world.desk.scan_bill_lines(&world.operator, CONNECTION, month(10), LineFilter::default());
+    let (mut scan, mut seen) = (scan.await.unwrap(), Vec::new());
+    while let Some(batch) = scan.next().await.unwrap() {
+        seen.extend(batch.iter().map(|row| (row.key.uin, row.key.ordinal as usize)));
+    }
+    assert_eq!(seen, expected);
+}
+
+#[tokio::test]
 async fn a_scan_gives_the_bill_as_it_was_even_if_a_sync_replaces_it_half_way() {
     let world = World::billed(month(10), vec![BillLine::new("1"); 3000]).await;
     let scan = || {
