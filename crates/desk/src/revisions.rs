@@ -69,12 +69,21 @@ impl<'a> Revisions<'a> {
         query: Sql,
         months: &[Month],
     ) -> Result<Arc<Vec<T>>> {
+        self.answer_as::<T, _>(query, months).await
+    }
+
+    /// As [`Self::answer`], for rows that are kept in another shape.
+    pub(crate) async fn answer_as<T: FromRow, K: From<Vec<T>> + Send + Sync + 'static>(
+        &self,
+        query: Sql,
+        months: &[Month],
+    ) -> Result<Arc<K>> {
         let of = |subject: Subject| self.by_subject.get(&subject.name()).map(String::as_str);
         // Two databases without one, as before and after a restore, could not be told apart.
         let Some(customers) = of(Subject::Customers) else {
-            return query.all(self.db).await.map(Arc::new);
+            return Ok(Arc::new(query.all::<T>(self.db).await?.into()));
         };
         let bills = months.iter().filter_map(|&month| of(Subject::Bills(month)));
-        query.all_as_of(String::from_iter(bills.chain([customers])), self.db).await
+        query.all_as_of::<T, K>(String::from_iter(bills.chain([customers])), self.db).await
     }
 }

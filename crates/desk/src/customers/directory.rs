@@ -9,7 +9,7 @@ use crate::{
     Result,
     db::{Db, FromRow, Row, sql},
     revisions::Revisions,
-    search::Search,
+    search::Texts,
 };
 
 pub(super) const SEARCHED_TEXT: &str =
@@ -21,10 +21,15 @@ struct Entry {
     text: String,
 }
 
+struct Index {
+    current: Texts<Uin>,
+    former: Texts<Uin>,
+}
+
 /// The customers of one connection, by name.
 pub(crate) struct Directory<'a> {
     connection_id: i64,
-    entries: Arc<Vec<Entry>>,
+    index: Arc<Index>,
     db: &'a Db,
 }
 
@@ -34,24 +39,21 @@ impl<'a> Directory<'a> {
             "AS text FROM customers WHERE connection_id = ? ORDER BY folded_name, uin",
             connection_id
         ));
-        let entries = Revisions::read(connection_id, db).await?.answer(all, &[]).await?;
-        Ok(Self { connection_id, entries, db })
+        let index =
+            Revisions::read(connection_id, db).await?.answer_as::<Entry, _>(all, &[]).await?;
+        Ok(Self { connection_id, index, db })
     }
 
     pub(crate) async fn current(&self, search: &str, paging: Paging) -> Result<Page<Customer>> {
-        self.find(false, search, paging).await
+        self.page_of(self.index.current.matching(search), paging).await
     }
 
     pub(crate) async fn former(&self, search: &str, paging: Paging) -> Result<Page<Customer>> {
-        self.find(true, search, paging).await
+        self.page_of(self.index.former.matching(search), paging).await
     }
 
-    async fn find(&self, has_left: bool, search: &str, paging: Paging) -> Result<Page<Customer>> {
-        let search = Search::of(search);
-        let found = (self.entries.iter())
-            .filter(|entry| entry.has_left == has_left && search.is_in(&entry.text));
-        let Page { items: uins, total, .. } =
-            Page::cut_from(found.map(|entry| entry.uin).collect(), paging);
+    async fn page_of(&self, found: Vec<Uin>, paging: Paging) -> Result<Page<Customer>> {
+        let Page { items: uins, total, .. } = Page::cut_from(found, paging);
         let mut items = Vec::new();
         for some in uins.chunks(Paging::MAX_SIZE as usize) {
             let wanted = sql!("AND uin IN (").then_list(some.iter().map(|uin| sql!("?", uin)));
@@ -62,6 +64,14 @@ impl<'a> Directory<'a> {
             items.extend(rows);
         }
         Ok(Page { items, total, paging })
+    }
+}
+
+impl From<Vec<Entry>> for Index {
+    fn from(entries: Vec<Entry>) -> Self {
+        let (former, current): (Vec<_>, _) = entries.into_iter().partition(|one| one.has_left);
+        let texts = |some: Vec<Entry>| Texts::of(some.into_iter().map(|one| (one.uin, one.text)));
+        Self { current: texts(current), former: texts(former) }
     }
 }
 

@@ -52,18 +52,20 @@ impl Answers {
 }
 
 impl Sql {
-    /// As [`Self::all`], or from memory if it last ran at the same `revision`.
-    pub(crate) async fn all_as_of<T: FromRow + Sync>(
+    /// What [`Self::all`] gives, made into a `K`, or from memory if it last ran at the same
+    /// `revision`.
+    pub(crate) async fn all_as_of<T: FromRow, K: From<Vec<T>> + Any + Send + Sync>(
         self,
         revision: String,
         db: &Db,
-    ) -> Result<Arc<Vec<T>>> {
-        let asked = (self, TypeId::of::<T>());
+    ) -> Result<Arc<K>> {
+        let asked = (self, TypeId::of::<K>());
         if let Some(rows) = db.answers.recall(&asked, &revision) {
             return Ok(rows);
         }
-        let rows: Arc<Vec<T>> = Arc::new(asked.0.clone().all(db).await?);
-        db.answers.keep(asked, Answer { revision, row_count: rows.len(), rows: rows.clone() });
+        let rows: Vec<T> = asked.0.clone().all(db).await?;
+        let (row_count, rows) = (rows.len(), Arc::new(K::from(rows)));
+        db.answers.keep(asked, Answer { revision, row_count, rows: rows.clone() });
         Ok(rows)
     }
 }
