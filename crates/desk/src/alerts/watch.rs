@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use futures::TryStreamExt;
 use jiff::{Timestamp, civil::Date};
 use model::{Amount, Credit, Uin, VendorFailure};
 
@@ -139,8 +140,10 @@ impl Changes {
 
     async fn note_low_credit(&mut self, connection_id: i64, target: &mut Target<'_>) -> Result<()> {
         let thresholds = StoredThresholds::load(connection_id, &mut *target).await?;
-        let customers = runways(connection_id, &mut *target).await?;
-        for customer in &customers {
+        // Keeping every customer topped up drains the pool as fast as they spend.
+        let (mut customers, mut spend) = (runways(connection_id, &mut *target), Amount::ZERO);
+        while let Some(customer) = customers.try_next().await? {
+            spend = spend.checked_add(customer.daily_spend.unwrap_or_default())?;
             let Some(credit) = customer.credit else { continue };
             let days_left = customer.days_left();
             let is_dormant = customer.standing == Standing::NoCredit && days_left.is_none();
@@ -153,10 +156,8 @@ impl Changes {
                 self.compare(credit, days_left, thresholds.of(Scope::Customer(customer.uin)), news);
             }
         }
+        drop(customers);
         if let Some(pool) = mirrored_pool(connection_id, target).await? {
-            // Keeping every customer topped up drains the pool as fast as they spend.
-            let spend =
-                Amount::checked_sum(customers.iter().filter_map(|customer| customer.daily_spend))?;
             let credit = Credit { total: pool.total, available: pool.remaining };
             self.compare(
                 credit,

@@ -1,5 +1,6 @@
 //! How long a customer's credit will last.
 
+use futures::stream::BoxStream;
 use jiff::{Timestamp, ToSpan, civil::Date};
 use model::{Amount, Credit, Currency, Month, Uin, vendor_time};
 
@@ -22,16 +23,15 @@ pub(crate) struct Runway {
     pub(crate) daily_spend: Option<Amount>,
 }
 
-/// Of every current customer.
-pub(crate) async fn runways<'a>(
+/// Of every current customer. One by one, since an idle server asks every few seconds.
+pub(crate) fn runways<'a>(
     connection_id: i64,
     target: impl Into<Target<'a>>,
-) -> Result<Vec<Runway>> {
+) -> BoxStream<'a, Result<Runway>> {
     sql!("SELECT uin, name, standing, credit_total, credit_available, daily_spend FROM (")
         .then(customers_of(connection_id))
         .then(sql!("AND left_at IS NULL) AS present ORDER BY uin"))
-        .all(target)
-        .await
+        .stream(target)
 }
 
 impl FromRow for Runway {
