@@ -61,7 +61,10 @@ pub fn lookup(key: &str, arguments: Vec<(&'static str, FluentValue<'_>)>) -> Str
     let language = use_context::<Language>().unwrap_or_default();
     let arguments: HashMap<_, _> =
         arguments.into_iter().map(|(name, value)| (Cow::Borrowed(name), value)).collect();
-    CATALOGUES.lookup_with_args(&language.id(), key, &arguments)
+    // The second way falls back to English, but first negotiates a language at each call.
+    CATALOGUES
+        .lookup_single_language(&language.id(), key, Some(&arguments))
+        .unwrap_or_else(|_| CATALOGUES.lookup_with_args(&language.id(), key, &arguments))
 }
 
 /// The words for one variant of an enum: `named("role", Role::Admin)` is the text `role-admin`.

@@ -66,6 +66,8 @@ impl Server {
         let (drain, draining) = oneshot::channel();
         let serving = axum::serve(self.listener, router)
             .with_graceful_shutdown(async { draining.await.unwrap_or(()) });
+        // As a task, so that the thread which accepts a connection can also answer it.
+        let mut serving = tokio::spawn(serving.into_future());
         let deadline = async {
             stop.await;
             tracing::info!("stopping: open requests and sends may finish");
@@ -73,9 +75,10 @@ impl Server {
             tokio::time::sleep(SHUTDOWN_PATIENCE).await;
         };
         let served = tokio::select! {
-            served = serving => served,
+            served = &mut serving => served.unwrap_or_else(|panic| Err(panic.into())),
             () = deadline => Ok(()),
         };
+        serving.abort();
         if timeout(SHUTDOWN_PATIENCE, self.desk.stop_sending()).await.is_err() {
             tracing::warn!("something that was sent has had no answer, and is left in doubt");
         }
