@@ -23,8 +23,7 @@ impl PrivateFile {
             Some(_) => return Err(io::Error::other("it is not a regular file")),
             None => std::path::absolute(path)?,
         };
-        let draft =
-            tempfile::Builder::new().prefix(".unfinished-").tempfile_in(folder_of(&target)?)?;
+        let draft = draft_beside(&target)?;
         // Or a command run as root would lock the service out of its own file.
         #[cfg(unix)]
         if let Some(old) = old {
@@ -58,6 +57,22 @@ impl Write for PrivateFile {
     fn flush(&mut self) -> io::Result<()> {
         self.draft.flush()
     }
+}
+
+/// Makes an empty one. It is closed before it has its name, since closing a file drops every lock
+/// that this process holds on it.
+pub(crate) fn create_if_missing(path: &Path) -> io::Result<()> {
+    if path.exists() {
+        return Ok(());
+    }
+    match draft_beside(path)?.into_temp_path().persist_noclobber(path) {
+        Err(failed) if failed.error.kind() != io::ErrorKind::AlreadyExists => Err(failed.error),
+        _ => Ok(()),
+    }
+}
+
+fn draft_beside(path: &Path) -> io::Result<NamedTempFile> {
+    tempfile::Builder::new().prefix(".unfinished-").tempfile_in(folder_of(path)?)
 }
 
 fn folder_of(path: &Path) -> io::Result<&Path> {

@@ -14,7 +14,7 @@ mod whole_tables;
 
 use std::{path::Path, sync::Arc, time::Duration};
 
-use anyhow::anyhow;
+use anyhow::{Context, anyhow};
 use secrecy::SecretString;
 use sqlx::{AssertSqlSafe, PgPool, PgTransaction};
 use tokio::sync::{Mutex, OwnedMutexGuard};
@@ -28,7 +28,7 @@ pub(crate) use self::{
     value::{FromValue, ToValue, Value, from_json, stored_as_json, stored_as_text, to_json},
     whole_tables::Cell,
 };
-use crate::Result;
+use crate::{Result, private_file};
 
 /// Keeps a statement within the number of values that either database lets it bind.
 pub(crate) const ROWS_PER_INSERT: usize = 200;
@@ -176,5 +176,9 @@ impl Tx {
 }
 
 fn sqlite_pool(data_dir: &Path) -> anyhow::Result<Pool> {
-    Ok(Pool::Sqlite(sqlite::Pool::of(std::path::absolute(data_dir.join(SQLITE_FILE))?)))
+    let file = std::path::absolute(data_dir.join(SQLITE_FILE))?;
+    // SQLite would make it readable by everyone. Its journals take the same permissions.
+    private_file::create_if_missing(&file)
+        .with_context(|| format!("cannot create {}", file.display()))?;
+    Ok(Pool::Sqlite(sqlite::Pool::of(file)))
 }

@@ -58,11 +58,14 @@ async fn with_a_wrong_or_missing_master_key_nothing_is_sent_until_the_right_one_
 
 #[cfg(unix)]
 #[tokio::test]
-async fn only_its_owner_can_read_the_master_key() {
+async fn only_their_owner_can_read_the_files_in_a_data_folder_that_was_there_before() {
     use std::os::unix::fs::PermissionsExt;
     let world = World::new().await;
-    let file = fs::metadata(world.storage.data_dir().join("master.key")).unwrap();
-    assert_eq!(file.permissions().mode() & 0o777, 0o600);
+    let files = ["master.key", "desk.db", "desk.db-wal", "desk.db-shm"];
+    for name in if world.storage.is_postgres() { &files[..1] } else { &files } {
+        let file = fs::metadata(world.storage.data_dir().join(name)).unwrap();
+        assert_eq!(file.permissions().mode() & 0o777, 0o600, "{name}");
+    }
 }
 
 #[tokio::test]
