@@ -101,13 +101,12 @@ def rows_a_second(site: Site, path: str, wanted: int) -> float:
     return rows / (time.perf_counter() - started)
 
 
-def summaries(desk: Installation) -> list[float]:
-    return medians([(desk.site, BILLS), (desk.site, BY_PRODUCT)], "Summary")
-
-
-def growth(small: Installation, small_summaries: list[float], desk: Installation) -> None:
+def growth(small: Installation, desk: Installation) -> None:
     work = "Ten times the lines"
-    slower = max(now / then for now, then in zip(summaries(desk), small_summaries, strict=True))
+    pairs = [
+        medians([(small.site, path), (desk.site, path)], "Summary") for path in (BILLS, BY_PRODUCT)
+    ]
+    slower = max(now / then for then, now in pairs)
     report(work, "Summary pages within 1.5×", f"{slower:.2f}×", slower <= 1.5)
     for name, then, now in (("Sync", small.sync, desk.sync), ("Export", small.export, desk.export)):
         measured = (
@@ -197,14 +196,14 @@ def main() -> None:
     parser.add_argument("--requests", type=int, default=100_000)
     wanted = parser.parse_args()
     print("| Work | Target | Measured | |\n|---|---|---|---|")
-    with installed(wanted.binary, wanted.customers, wanted.lines // 10) as small:
-        small_summaries = summaries(small)
     with installed(wanted.binary, wanted.customers, wanted.lines) as desk:
         time.sleep(5)
         idle = desk.megabytes()
         page_times = pages(desk)
+        # Before the peers' rows swell this process, whose size counts towards a child's peak.
+        with installed(wanted.binary, wanted.customers, wanted.lines // 10) as small:
+            growth(small, desk)
         beside_peers(desk)
-        growth(small, small_summaries, desk)
         first_visit(desk.site)
         memory(desk, idle, wanted.requests)
         during_a_sync(desk)
