@@ -24,6 +24,9 @@ const MIGRATIONS: &[&str] = &[
     include_str!("../../migrations/0010_month_close.sql"),
     include_str!("../../migrations/0011_month_totals.sql"),
     include_str!("../../migrations/0012_unseen_alerts.sql"),
+    include_str!("../../migrations/0013_statements.sql"),
+    include_str!("../../migrations/0014_forms.sql"),
+    include_str!("../../migrations/0015_accounts.sql"),
 ];
 pub(crate) const CURRENT_VERSION: usize = MIGRATIONS.len();
 

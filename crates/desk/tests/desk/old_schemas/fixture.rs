@@ -4,13 +4,10 @@ use std::{fmt::Write, fs, path::PathBuf};
 
 use serde_json::{Value, json};
 
-use crate::{
-    backups::{back_up, gzipped, text_of},
-    furnished::furnished,
-    harness::*,
-};
+use crate::{backups::gzipped, harness::*};
 
 const KEY_LINE: &str = "-- master.key: ";
+const LATEST_RELEASED: usize = 12;
 
 pub struct Fixture {
     pub version: usize,
@@ -32,22 +29,9 @@ fn migrations() -> Vec<String> {
 }
 
 impl Fixture {
-    /// With `DESK_WRITE_FIXTURE` set, it first writes the current schema's if that is missing.
-    pub async fn all() -> Vec<Self> {
-        let current = migrations().len();
-        if std::env::var_os("DESK_WRITE_FIXTURE").is_some() && !path_of(current).exists() {
-            fs::write(path_of(current), dump(&furnished().await, current).await).unwrap();
-        }
-        let read = |version| {
-            let text = fs::read_to_string(path_of(version)).unwrap_or_else(|_| {
-                panic!(
-                    "schema {version} has no fixture; write the newest with \
-                     `DESK_WRITE_FIXTURE=1 cargo test --workspace --test desk old_schemas`"
-                )
-            });
-            Self { version, text }
-        };
-        (1..=current).map(read).collect()
+    pub fn all() -> Vec<Self> {
+        let read = |version| Self { version, text: fs::read_to_string(path_of(version)).unwrap() };
+        (1..=LATEST_RELEASED).map(read).collect()
     }
 
     /// A data folder with only its master key.
@@ -99,29 +83,3 @@ const CONTINUE_IDS: &str = "DO $$ DECLARE one record; BEGIN
         WHERE table_schema = current_schema() AND is_identity = 'YES'
     LOOP EXECUTE format('SELECT setval(pg_get_serial_sequence(%L, %L), MAX(%I)) FROM %I', one.t, one.c, one.c, one.t);
     END LOOP; END $$";
-
-/// From a backup, which has the tables in an order that their references allow.
-async fn dump(world: &World, version: usize) -> String {
-    let key = fs::read_to_string(world.storage.data_dir().join("master.key")).unwrap();
-    let mut sql = format!(
-        "-- Fictional data in schema {version}, under a throwaway key. Never edit it.\n{KEY_LINE}{key}"
-    );
-    let backup = text_of(&back_up(world).await);
-    let mut lines = backup.lines().skip(2).map(|line| serde_json::from_str::<Value>(line).unwrap());
-    while let Some(header) = lines.next() {
-        let count = usize::try_from(header["rows"].as_u64().unwrap()).unwrap();
-        let rows = Vec::from_iter(lines.by_ref().take(count).map(|row| listed(&row, literal)));
-        let name = |name: &Value| name.as_str().unwrap().to_owned();
-        let (table, columns) = (name(&header["table"]), listed(&header["columns"], name));
-        writeln!(sql, "INSERT INTO {table} {columns} VALUES\n{};", rows.join(",\n")).unwrap();
-    }
-    sql
-}
-
-fn listed(array: &Value, show: impl Fn(&Value) -> String) -> String {
-    format!("({})", Vec::from_iter(array.as_array().unwrap().iter().map(show)).join(", "))
-}
-
-fn literal(cell: &Value) -> String {
-    cell.as_str().map_or_else(|| cell.to_string(), |text| format!("'{}'", text.replace('\'', "''")))
-}

@@ -52,7 +52,7 @@ async fn a_database_or_backup_of_every_schema_opens_whole() {
         Desk::open(settings).await.unwrap()
     };
     world.advance_minutes(30).await;
-    for fixture in Fixture::all().await {
+    for fixture in Fixture::all() {
         let storage = fixture.storage().await;
         let before = storage.tables().await;
         let desk = open(&storage, world.clock.clone()).await;

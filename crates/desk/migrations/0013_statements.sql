@@ -1,0 +1,1 @@
+-- Products by their code, and what a reissue and a late change carry.

@@ -1,0 +1,1 @@
+-- What forms were sent, and what became of requests.

@@ -1,0 +1,1 @@
+-- Which vendor account a connection is, and what a restore must not turn back.
