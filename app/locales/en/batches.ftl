@@ -45,8 +45,6 @@ batch-open = { $count ->
     }
 batch-row-empties = Leaves no credit
 batch-row-open = Another change is open
-batch-encoding = The file's text was read as { $encoding }.
-batch-encoding-detail = If the reasons look garbled, save it as Excel or “CSV UTF-8” and upload it again.
 batch-add = { $count ->
     [one] Add { $amount } to 1 customer
    *[other] Add { $amount } to { $count } customers

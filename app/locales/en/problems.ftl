@@ -52,6 +52,7 @@ problem-now-leaves-nothing = This would now leave them with no credit, which it 
 problem-nothing-uploaded = Choose a file, or paste cells below.
 problem-file-and-cells = Either choose a file or paste cells, not both.
 problem-upload-broken = The upload did not arrive whole. Try again.
+problem-upload-forgotten = That file is no longer kept here. Choose it again.
 problem-reason-missing = Give a reason in this row, or one for the whole upload.
 problem-total-too-large = The amounts add up to more than can be handled. Check that the column holds dollars.
 problem-repeated-customer = This customer is already in row { $limit }. Put all of their amount in one row.

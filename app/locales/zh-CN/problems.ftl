@@ -52,6 +52,7 @@ problem-now-leaves-nothing = 按当前余额，此操作会使对方没有可用
 problem-nothing-uploaded = 请选择文件，或在下方粘贴单元格。
 problem-file-and-cells = 选择文件和粘贴单元格只能二选一。
 problem-upload-broken = 上传不完整，请重试。
+problem-upload-forgotten = 该文件已不再保留，请重新选择。
 problem-reason-missing = 请在本行填写备注，或为整批填写统一的原因。
 problem-total-too-large = 金额合计超出可处理的范围，请确认该列是美元金额。
 problem-repeated-customer = 该客户已出现在第 { $limit } 行，请将其金额合并到一行。

@@ -87,14 +87,10 @@ fn all_warnings(preview: &BatchPreview) -> Vec<Notice> {
     let repeated =
         preview.rows.iter().filter(|row| row.is_repeat).filter_map(|row| row.name.clone());
     let repeat = repeat.or_else(|| warnings::repeated(&Vec::from_iter(repeated)));
-    let encoding = preview.guessed_encoding.as_ref().map(|encoding| {
-        Notice::new(Tone::Neutral, t!("batch-encoding", encoding = encoding))
-            .detail(t!("batch-encoding-detail"))
-    });
     if !preview.problems.is_empty() {
         let problems = Notice::new(Tone::Bad, t!("batch-problems", count = preview.problems.len()))
             .detail(t!("batch-problems-detail"));
-        return [Some(problems), repeat, encoding].into_iter().flatten().collect();
+        return [Some(problems), repeat].into_iter().flatten().collect();
     }
     let all = [
         repeat,
@@ -102,7 +98,6 @@ fn all_warnings(preview: &BatchPreview) -> Vec<Notice> {
         preview.short_pool.map(warnings::short_pool),
         (busy > 0)
             .then(|| warning(t!("batch-open", count = busy), t!("approval-other-open-detail"))),
-        encoding,
         preview.need.map(warnings::needs_approval),
     ];
     all.into_iter().flatten().collect()

@@ -3,7 +3,7 @@ use leptos::prelude::*;
 use model::Permission;
 
 use crate::{
-    imports::{UploadForm, upload_draft, uploaded_table},
+    imports::{EncodingQuestion, UploadForm, receive_table, upload_draft},
     text::t,
     ui::{FormActions, FormCard, TextField},
     urls,
@@ -19,9 +19,10 @@ pub async fn upload_page(visit: Visit) -> Result<Page> {
         urls::batch_template(&connection),
         urls::batches(&connection),
     );
+    let question = EncodingQuestion::of(&visit).await?;
     let body = view! {
         <FormCard title=t!("batch-new") intro=t!("batch-intro")>
-            <UploadForm action template max_rows=tables::MAX_ROWS>
+            <UploadForm action template question max_rows=tables::MAX_ROWS>
                 <TextField name="reason" label=t!("reason") hint=t!("batch-reason-hint") />
                 <FormActions cancel_url><button class="button primary">{t!("batch-preview")}</button></FormActions>
             </UploadForm>
@@ -34,12 +35,10 @@ pub async fn receive(visit: Visit, form: UploadedForm) -> Result<Next> {
     let connection: String = visit.path("connection")?;
     let reason = form.text("reason");
     let draft = upload_draft(urls::new_batch(&connection), &form).field("reason", &reason);
-    let stored = async {
-        let source = uploaded_table(form)?;
-        visit.desk.upload_batch(&visit.actor, &connection, Upload { source, reason }).await
-    };
-    Ok(match stored.await {
-        Ok(id) => Next::to(urls::batch(&connection, &id)),
-        Err(error) => Next::Form(draft.failed(&error)),
+    let Visit { desk, actor, .. } = &visit;
+    receive_table(&visit, draft, form, |source| async {
+        let id = desk.upload_batch(actor, &connection, Upload { source, reason }).await?;
+        Ok(urls::batch(&connection, &id))
     })
+    .await
 }

@@ -8,7 +8,7 @@ use model::Permission;
 use tables::Heading;
 
 use crate::{
-    imports::{UploadForm, upload_draft, uploaded_table},
+    imports::{EncodingQuestion, UploadForm, receive_table, upload_draft},
     places::Scope,
     text::{named, t},
     ui::{FormActions, FormCard},
@@ -22,9 +22,10 @@ pub async fn upload_page(visit: Visit) -> Result<Page> {
     let title = t!("change-about", action = named("action", Action::ImportQuotas), name = name);
     let [action, template, cancel_url] =
         ["/quotas/import", "/quotas/template", "/quotas"].map(|rest| scope.url(rest));
+    let question = EncodingQuestion::of(&visit).await?;
     let body = view! {
         <FormCard title=title.clone() intro=t!("quota-import-intro")>
-            <UploadForm action template max_rows=MAX_IMPORTED_QUOTAS>
+            <UploadForm action template question max_rows=MAX_IMPORTED_QUOTAS>
                 <FormActions cancel_url><button class="button primary">{t!("batch-preview")}</button></FormActions>
             </UploadForm>
         </FormCard>
@@ -35,16 +36,12 @@ pub async fn upload_page(visit: Visit) -> Result<Page> {
 pub async fn receive(visit: Visit, form: UploadedForm) -> Result<Next> {
     let scope = Scope::of(&visit)?;
     let draft = upload_draft(scope.url("/quotas/import"), &form);
-    let stored = async {
-        visit
-            .desk
-            .upload_quotas(&visit.actor, &scope.connection, scope.id(), uploaded_table(form)?)
-            .await
-    };
-    Ok(match stored.await {
-        Ok(id) => Next::to(scope.url(&format!("/quotas/import/{id}"))),
-        Err(error) => Next::Form(draft.failed(&error)),
+    let Visit { desk, actor, .. } = &visit;
+    receive_table(&visit, draft, form, |source| async {
+        let id = desk.upload_quotas(actor, &scope.connection, scope.id(), source).await?;
+        Ok(scope.url(&format!("/quotas/import/{id}")))
     })
+    .await
 }
 
 pub async fn template(visit: Visit) -> Result<Page> {

@@ -1,5 +1,6 @@
 use desk::{
-    Result, credit::Allocation, customers::Customer, search::Found, sub_resellers::SubReseller,
+    Result, credit::Allocation, customers::Customer, search::Found, statements::Heading,
+    sub_resellers::SubReseller,
 };
 use leptos::prelude::*;
 use model::{Page as Rows, Paging};
@@ -76,16 +77,9 @@ pub async fn other_results(
             ));
         }
     }
-    if let Some((connection, found)) = visit.desk.find_statement(&visit.actor, search).await? {
-        let link = Link { url: urls::statement(&connection, &found.number), label: found.number };
-        let row = item(
-            link,
-            None,
-            found.total.to_string(),
-            [found.recipient, month_name(found.month), String::new()],
-        );
-        panels.extend(panel(t!("statements"), vec![row].into(), String::new()));
-    }
+    let statements = visit.desk.find_statements(&visit.actor, search).await?;
+    let statements = Vec::from_iter(statements.into_iter().map(|(on, one)| statement(one, &on)));
+    panels.extend(panel(t!("statements"), statements.into(), String::new()));
     let page = |Link { label, url }| view! { <li><a href=url>{label}</a></li> }.into_any();
     let pages = Vec::from_iter(pages::matching(visit, search).await?.into_iter().map(page));
     Ok(panel(t!("search-pages"), pages.into(), String::new()).into_iter().chain(panels).collect())
@@ -155,4 +149,12 @@ fn allocation(allocation: Allocation, connection: &str) -> AnyView {
         signed_usd(amount),
         [id, date(created_at), reason],
     )
+}
+
+fn statement(
+    Heading { number, total, recipient, month, .. }: Heading,
+    connection: &str,
+) -> AnyView {
+    let link = Link { url: urls::statement(connection, &number), label: number };
+    item(link, None, total.to_string(), [recipient, month_name(month), String::new()])
 }

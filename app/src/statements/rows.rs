@@ -110,7 +110,7 @@ impl Row {
 /// What needs a person comes first.
 fn all_rows(visit: &Visit, checklist: &Checklist) -> Vec<Row> {
     let mut drafts = Vec::from_iter(&checklist.drafts);
-    drafts.sort_by_cached_key(|draft| (draft.is_ready(), draft.name.to_lowercase()));
+    drafts.sort_by_cached_key(|draft| (draft.is_ready(), desk::search::sort_key(&draft.name)));
     let issued =
         checklist.issued.iter().map(|one| Row::of_issued(one, checklist, visit.desk.today()));
     drafts.into_iter().map(Row::of_draft).chain(issued).collect()

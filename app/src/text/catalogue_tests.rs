@@ -136,6 +136,7 @@ fn keys_in_code() -> BTreeSet<String> {
         keys("role-detail", Role::VARIANTS),
         keys("rows", batches::RowFilter::iter()),
         keys("rule-direction", pricing::Direction::iter()),
+        keys("script", crate::imports::Script::iter()),
         keys("section", Section::iter()),
         keys("security", alerts::Security::iter()),
         keys("security-detail", alerts::Security::iter()),

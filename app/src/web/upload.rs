@@ -14,7 +14,7 @@ use super::{Next, Page, Request, Site, Visit, page::respond};
 /// A browser shows a broken connection instead of an answer that comes while it is still sending.
 /// So an upload that is too large is read to its end and thrown away, up to this much.
 const MAX_DISCARDED_BYTES: usize = 200 << 20;
-const MAX_FIELDS: usize = 4;
+const MAX_FIELDS: usize = 8;
 
 /// Each field's file name, if it is a file, and its content.
 #[derive(Default)]

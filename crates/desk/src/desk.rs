@@ -101,6 +101,7 @@ impl Desk {
         self.sweep_sign_in_attempts().await?;
         self.sweep_batch_drafts().await?;
         self.sweep_quota_imports().await?;
+        self.sweep_held_files().await?;
         self.sweep_sign_ups().await?;
         self.sweep_alerts().await?;
         self.sweep_nodes().await?;

@@ -123,8 +123,8 @@ pub(crate) fn name(typed: &str) -> Result<String, Problem> {
     is_plain.then_some(name).ok_or(Problem::NameCharacters)
 }
 
-/// The form in which text is compared and searched. It is made here because SQLite folds the case
-/// of ASCII letters only.
+/// The form in which names and addresses are compared. It is made here because SQLite folds the
+/// case of ASCII letters only. Searches are more lenient, through `search::folded`.
 pub(crate) fn fold(text: &str) -> String {
     text.trim().to_lowercase()
 }

@@ -55,6 +55,6 @@ pub use desk::{Desk, Settings};
 pub use error::{Error, FieldProblem, Missing, Result};
 pub use outage::Outage;
 pub use random::random_token;
-pub use upload::{RowProblem, UploadSource};
+pub use upload::{HeldFile, RowProblem, UploadSource};
 pub use vault::Rotated;
 pub use workload::Workload;

@@ -33,8 +33,6 @@ const TABLES: [&str; 4] = [
     "Amount (USD)\tName\tUIN\n$5-\tAcme\t=\"800000000001\"\n#N/A\treclaim\t8E+11\n",
     "\u{feff}UIN|Amount\n800000000001|1'200.00\nUIN|Amount\n800000000002|2万|x\n",
 ];
-const CHINESE_CODE_PAGE: &[u8] =
-    b"UIN,\xBD\xF0\xB6\xEE,\xB1\xB8\xD7\xA2\n800000000001,5,\xB3\xE4\xD6\xB5\n";
 const ERROR: &[u8] = br#"{"code":4100,"message":"hush","RequestId":"hush","Error":{"Code":"Throttling","Message":"hush"},"Response":{"RequestId":"hush","Error":{"Code":"AuthFailure.hush","Message":"key hush"}}}"#;
 
 fn main() {
@@ -54,11 +52,7 @@ fn accepted(target: &str) -> Vec<Vec<u8>> {
         "table" => {
             let wide = format!("\u{feff}{}", TABLES[0]);
             let wide = wide.encode_utf16().flat_map(u16::to_be_bytes).collect();
-            TABLES
-                .map(Vec::from)
-                .into_iter()
-                .chain([wide, CHINESE_CODE_PAGE.into(), workbook])
-                .collect()
+            TABLES.map(Vec::from).into_iter().chain([wide, workbook]).collect()
         }
         "workbook" => {
             let mut archive = ZipArchive::new(Cursor::new(workbook)).unwrap();

@@ -52,6 +52,7 @@ pub enum Problem {
     NothingUploaded,
     FileAndCells,
     UploadBroken,
+    UploadForgotten,
     ReasonMissing,
     TotalTooLarge,
     RepeatedCustomer { limit: usize },

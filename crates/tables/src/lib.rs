@@ -30,7 +30,8 @@ pub const MAX_BYTES: usize = 10 * 1024 * 1024;
 
 #[derive(Clone, Copy)]
 pub enum Source<'a> {
-    /// CSV or XLSX, told apart by content. `encoding` is for text without a byte-order mark.
+    /// CSV or XLSX, told apart by content. Text with neither a byte-order mark nor an
+    /// `encoding` is UTF-8.
     File {
         bytes: &'a [u8],
         encoding: Option<Encoding>,
@@ -59,8 +60,14 @@ pub fn read(source: Source<'_>, columns: &[Column]) -> Result<Table, Flaw> {
     match source {
         Source::Pasted(text) => text::read_pasted(text, columns),
         Source::File { bytes, encoding } => match FileKind::of(bytes)? {
-            FileKind::Text => text::read_file(bytes, encoding, columns),
+            FileKind::Text => text::read_file(bytes, encoding.unwrap_or_default(), columns),
             FileKind::Zip => workbook::read(bytes, columns),
         },
     }
+}
+
+/// Whether [`read`] would refuse this file for its encoding.
+pub fn needs_other_encoding(bytes: &[u8], encoding: Option<Encoding>) -> bool {
+    matches!(FileKind::of(bytes), Ok(FileKind::Text))
+        && encoding.unwrap_or_default().decode(bytes).is_err()
 }

@@ -1,7 +1,7 @@
 use model::{Amount, Problem, Uin};
 
 use crate::{
-    Column, Encoding, Flaw, MAX_ROWS,
+    Column, Flaw, MAX_ROWS,
     fold::{key, tidied},
     formula_guard::unguarded,
     header::{Header, Search},
@@ -17,7 +17,6 @@ pub struct Table {
     rows: Vec<Row>,
     rows_above_header: Vec<Row>,
     total: Option<Row>,
-    guessed_encoding: Option<Encoding>,
 }
 
 impl Table {
@@ -36,15 +35,9 @@ impl Table {
         let total = take_total(&mut rows, &header);
         match rows.len() {
             0 => Err(Flaw::new(Problem::TableEmpty)),
-            1..=MAX_ROWS => {
-                Ok(Self { header, rows, rows_above_header, total, guessed_encoding: None })
-            }
+            1..=MAX_ROWS => Ok(Self { header, rows, rows_above_header, total }),
             _ => Err(Flaw::too_many_rows()),
         }
-    }
-
-    pub(crate) fn with_guessed_encoding(self, guessed_encoding: Option<Encoding>) -> Self {
-        Self { guessed_encoding, ..self }
     }
 
     /// As the spreadsheet shows them, from 1.
@@ -130,11 +123,6 @@ impl Table {
             false => has_surplus(row).then(|| row.flaw(Problem::RowSurplusCells)),
         });
         above.chain(below).collect()
-    }
-
-    /// The legacy code page that was detected, when none was declared.
-    pub fn guessed_encoding(&self) -> Option<Encoding> {
-        self.guessed_encoding
     }
 
     fn position(&self, column: &Column) -> Option<usize> {

@@ -34,7 +34,7 @@ pub struct CustomerList {
 #[derive(Deserialize, IntoParams)]
 #[into_params(parameter_in = Query)]
 pub struct Search {
-    /// Words that must all occur in the name, UIN, email or remark.
+    /// Words that must all occur in the name, legal name, UIN, email or remark.
     q: Option<String>,
 }
 

@@ -10,6 +10,7 @@ use desk::{
     Desk,
     batches::{BatchPreview, PreviewRow, RowProblem, Upload, UploadSource},
 };
+use model::Problem;
 use serde_json::{Value, json};
 use tables::Encoding;
 
@@ -33,7 +34,7 @@ pub struct Credit {
     /// For the rows that give none
     #[arg(long, value_name = "TEXT", default_value = "", hide_default_value = true)]
     reason: String,
-    /// Of a CSV file, such as gb18030 or windows-1252 [default: detected]
+    /// Of a CSV file without a byte-order mark, such as gb18030 or windows-1252 [default: utf-8]
     #[arg(long, value_name = "NAME", value_parser = encoding)]
     encoding: Option<Encoding>,
 }
@@ -50,9 +51,9 @@ impl Import {
         let source = UploadSource::File { name: String::new(), bytes, encoding };
         let preview = desk.check_batch(&operator(), &connection, Upload { source, reason }).await?;
         announce(&format!("{:#}", report(&preview)));
-        if let Some(encoding) = &preview.guessed_encoding {
+        if preview.problems.iter().any(|found| found.problem == Problem::TableEncoding) {
             eprintln!(
-                "The text was read as {encoding}. If it looks wrong, name another with --encoding."
+                "Name the file's encoding with --encoding, such as gb18030, big5 or windows-1252."
             );
         }
         let problems: Vec<String> = preview.problems.iter().map(in_words).collect();

@@ -1,6 +1,9 @@
 use serde_json::{Value, json};
 
-use crate::harness::{TestApp, eventually};
+use crate::harness::{Browser, Seen, TestApp, eventually};
+
+/// `回收` in Big5.
+const RECLAIM: &[u8] = b"\xA6\x5E\xA6\xAC";
 
 async fn check(app: &TestApp, content: &[u8], options: &str) -> (i32, Value, String) {
     let file = app.installation.storage.data_dir().join("credit.csv");
@@ -83,4 +86,71 @@ async fn the_template_and_the_result_download_in_a_form_that_uploads_again() {
             .shows("were uploaded before")
             .shows(">=1+1");
     }
+}
+
+fn reclaim_in_big5(app: &TestApp) -> Vec<u8> {
+    [format!("UIN,Amount,Reason,Type\n{},500,Q4,", app.uin()).as_bytes(), RECLAIM].concat()
+}
+
+/// Sends the upload form at `path`, and returns the page that it leads to.
+async fn send(browser: &mut Browser, path: &str, parts: &[(&str, &[u8])]) -> (String, Seen) {
+    let mut body = Vec::new();
+    for (name, content) in parts {
+        let file_name = if *name == "file" { "; filename=\"q4.csv\"" } else { "" };
+        let head =
+            format!("--edge\r\nContent-Disposition: form-data; name=\"{name}\"{file_name}\r\n\r\n");
+        body.extend([head.as_bytes(), content, b"\r\n"].concat());
+    }
+    body.extend(b"--edge--\r\n");
+    let request = browser.request(reqwest::Method::POST, path);
+    let request = request.header("content-type", "multipart/form-data; boundary=edge").body(body);
+    let location = browser.send(request).await.location;
+    let page = browser.get(&location).await;
+    (location, page)
+}
+
+#[tokio::test]
+async fn the_command_guesses_no_encoding() {
+    let app = TestApp::start().await;
+    let (code, report, said) = check(&app, &reclaim_in_big5(&app), "--check").await;
+    assert_eq!((code, &report["rows"]), (1, &json!([])));
+    assert!(said.contains("another text encoding") && said.contains("--encoding"), "{said}");
+    let (code, report, _) = check(&app, &reclaim_in_big5(&app), "--check --encoding big5").await;
+    assert_eq!((code, &report["problems"][0]["text"]), (1, &json!("回收")));
+}
+
+#[tokio::test]
+async fn a_form_asks_for_the_encoding_keeps_the_file_and_remembers_the_answer() {
+    const FORM: &str = "/c/main/batches/new";
+    let app = TestApp::start().await;
+    let (mut browser, file) = (app.signed_in("finance").await, reclaim_in_big5(&app));
+    browser.get(FORM).await.lacks("Big5");
+    let (url, asked) = send(&mut browser, FORM, &[("file", &file), ("reason", b"October")]).await;
+    asked.shows("q4.csv cannot be read").shows("value=\"October\"").lacks(" checked");
+    asked.shows("Traditional Chinese (Big5)").shows("<small>回收");
+    app.signed_in("approver").await.get(&url).await.lacks("q4.csv");
+
+    let held = ("upload", asked.field("upload").as_bytes());
+    let (_, unanswered) = send(&mut browser, FORM, &[held]).await;
+    unanswered.shows("Say which one it has").shows("<small>回收");
+    let (_, preview) = send(&mut browser, FORM, &[held, ("encoding", b"Big5")]).await;
+    preview.shows("1 problem").shows("回收");
+
+    let (_, asked) = send(&mut browser, FORM, &[("file", &file)]).await;
+    asked.shows("value=\"Big5\" checked");
+    let in_utf8 = format!("UIN,Amount,Reason\n{},5,预付款\n", app.uin());
+    send(&mut browser, FORM, &[("file", in_utf8.as_bytes())]).await.1.shows("预付款");
+    send(&mut browser, FORM, &[("upload", b"gone")]).await.1.shows("no longer kept");
+}
+
+#[tokio::test]
+async fn the_form_for_quotas_asks_too() {
+    let app = TestApp::with_every_kind().await;
+    let mut browser = app.signed_in("finance").await;
+    let list = browser.get("/c/zone/projects").await.html;
+    let id = list.split("/c/zone/projects/pr-").nth(1).unwrap().split(['"', '/']).next().unwrap();
+    let form = format!("/c/zone/projects/pr-{id}/quotas/import");
+    let (_, asked) = send(&mut browser, &form, &[("file", b"Product,Limit\nCaf\xE9,5\n")]).await;
+    let answer = [("upload", asked.field("upload").as_bytes()), ("encoding", b"windows-1252")];
+    send(&mut browser, &form, &answer).await.1.shows("Café").lacks("cannot be read");
 }

@@ -6,6 +6,7 @@ use crate::{
     Desk, Error, Missing, Result,
     db::{FromRow, Row, Target, sql},
     input::fold,
+    search::sort_key,
 };
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -55,7 +56,9 @@ impl FromRow for User {
 impl Desk {
     pub async fn users(&self, actor: &Actor) -> Result<Vec<User>> {
         actor.require(Permission::ManageUsers)?;
-        sql!("SELECT * FROM users ORDER BY folded_name").all(&self.db).await
+        let mut users: Vec<User> = sql!("SELECT * FROM users ORDER BY id").all(&self.db).await?;
+        users.sort_by_cached_key(|user| sort_key(&user.name));
+        Ok(users)
     }
 
     /// Oneself, or for an admin anyone.

@@ -8,6 +8,7 @@
 use anyhow::Context;
 use hmac::{Hmac, KeyInit, Mac};
 use jiff::Timestamp;
+use model::Amount;
 use secrecy::ExposeSecret;
 use serde::{Deserialize, Serialize};
 use sha2::Sha256;
@@ -17,6 +18,7 @@ use crate::{
     db::{FromRow, Row, Sql, Target, Tx, from_json, sql, to_json},
     input::fold,
     random::random_token,
+    search::folded,
     vault::{MasterKey, stored::AUDIT_CHAIN},
 };
 
@@ -58,8 +60,11 @@ pub(super) struct Head {
 pub(super) struct Stored {
     pub(super) id: i64,
     content: String,
-    /// What the search column should hold, and what it does.
-    folded_text: (String, Option<String>),
+    /// All that it is found by, but for its amount.
+    words: String,
+    amount: Option<Amount>,
+    /// What the search column holds.
+    folded_text: Option<String>,
     pub(super) previous_id: Option<i64>,
     pub(super) seal: Option<String>,
 }
@@ -93,7 +98,33 @@ impl Origin {
 impl Stored {
     /// A search would miss an entry whose search column was changed.
     pub(super) fn is_findable(&self) -> bool {
-        Some(&self.folded_text.0) == self.folded_text.1.as_ref()
+        self.folded_text == Some(self.searched_text())
+    }
+
+    fn searched_text(&self) -> String {
+        let amount = self.amount.map(|amount| amount.to_string()).unwrap_or_default();
+        folded(&format!("{} {amount}", self.words))
+    }
+
+    async fn make_findable(&self, tx: &mut Tx) -> Result<()> {
+        sql!("UPDATE audit_entries SET folded_text = ? WHERE id = ?", self.searched_text(), self.id)
+            .run(tx)
+            .await
+            .map(drop)
+    }
+}
+
+/// No seal covers the search column. One that is not as earlier versions wrote it has been tampered
+/// with, and is left for the check to report.
+pub(crate) async fn refold(tx: &mut Tx) -> Result<()> {
+    let mut after = i64::MIN;
+    loop {
+        let entries: Vec<Stored> = entries_after(after).all(&mut *tx).await?;
+        let Some(last) = entries.last() else { return Ok(()) };
+        after = last.id;
+        for entry in entries.iter().filter(|entry| entry.folded_text == Some(fold(&entry.words))) {
+            entry.make_findable(tx).await?;
+        }
     }
 }
 
@@ -112,9 +143,7 @@ impl Desk {
             Chain::NotBegun => {}
             Chain::Locked(error) => tracing::error!(id, "an audit entry is not sealed: {error:#}"),
         }
-        let index =
-            sql!("UPDATE audit_entries SET folded_text = ? WHERE id = ?", entry.folded_text.0, id);
-        index.run(tx).await.map(drop)
+        entry.make_findable(tx).await
     }
 
     pub(super) async fn chain<'a>(&self, target: impl Into<Target<'a>>) -> Result<Chain> {
@@ -170,7 +199,7 @@ async fn append(origin: &Origin, head: &Head, entry: &Stored, tx: &mut Tx) -> Re
     let seal = origin.seal(head, entry);
     let update = sql!(
         "UPDATE audit_entries SET folded_text = ?, previous_id = ?, seal = ? WHERE id = ?",
-        entry.folded_text.0,
+        entry.searched_text(),
         head.last_id,
         seal,
         entry.id
@@ -206,7 +235,9 @@ impl FromRow for Stored {
         Ok(Self {
             id: row.get("id")?,
             content: to_json(&(numbers, texts)),
-            folded_text: (fold(&searched.join(" ")), text("folded_text")),
+            words: searched.join(" "),
+            amount: row.get("amount").unwrap_or_default(),
+            folded_text: text("folded_text"),
             previous_id: row.get("previous_id").unwrap_or_default(),
             seal: text("seal"),
         })

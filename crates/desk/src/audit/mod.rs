@@ -7,6 +7,7 @@ mod read;
 mod verify;
 
 pub use action::{Action, Outcome, Topic};
+pub(crate) use chain::refold;
 pub use entry::Entry;
 pub(crate) use read::entries;
 pub use read::{AuditFilter, Recorded};

@@ -29,7 +29,7 @@ pub struct Recorded {
 
 #[derive(Debug, Clone, Default)]
 pub struct AuditFilter {
-    /// Every word must occur in a name, a UIN, a value, a note or a reference, or the address.
+    /// Every word must occur in a name, a UIN, an amount, a value, a note or a reference, or the address.
     pub search: String,
     /// The first and last day, in the vendor's zone.
     pub from: Option<Date>,

@@ -45,6 +45,7 @@ impl Desk {
             }
             UploadSource::Pasted(_) => String::new(),
         };
+        upload.source.check_encoding()?;
         let sheet = Sheet::read(upload).await?;
         if !sheet.rows.is_empty() {
             self.refresh(actor, connection, Part::Credit).await?;

@@ -34,8 +34,6 @@ pub struct BatchPreview {
     pub repeats: Option<Batch>,
     /// What is left of the partner's own credit, if that is less than this takes.
     pub short_pool: Option<Amount>,
-    /// Set when the file did not say how its text is encoded.
-    pub guessed_encoding: Option<String>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -126,7 +124,7 @@ impl Desk {
             customers.into_iter().map(|customer| (customer.uin, customer)).collect();
         let neighbours = Neighbours::load(connection_id, "", self.now(), target).await?;
 
-        let Sheet { rows: read, mut problems, guessed_encoding } = sheet;
+        let Sheet { rows: read, mut problems } = sheet;
         let mut rows = Vec::new();
         for row in read {
             let customer = row.uin.and_then(|uin| customers.get(&uin));
@@ -162,16 +160,7 @@ impl Desk {
             .need_of(actor, Ask { amount: added.checked_add(reclaimed)?, leaves_nothing }, target)
             .await?;
         let short_pool = short_pool(connection_id, added.checked_sub(reclaimed)?, target).await?;
-        Ok(BatchPreview {
-            rows,
-            problems,
-            added,
-            reclaimed,
-            need,
-            repeats,
-            short_pool,
-            guessed_encoding,
-        })
+        Ok(BatchPreview { rows, problems, added, reclaimed, need, repeats, short_pool })
     }
 }
 

@@ -49,7 +49,6 @@ pub struct Upload {
 pub(super) struct Sheet {
     pub(super) rows: Vec<SheetRow>,
     pub(super) problems: Vec<RowProblem>,
-    pub(super) guessed_encoding: Option<String>,
 }
 stored_as_json!(Sheet);
 
@@ -82,7 +81,6 @@ impl Sheet {
         let mut sheet = Self {
             rows: Vec::new(),
             problems: table.flaws().into_iter().map(RowProblem::from).collect(),
-            guessed_encoding: table.guessed_encoding().map(|encoding| encoding.to_string()),
         };
         let cells =
             table.uins(&UIN).into_iter().zip(table.dollars(&AMOUNT)).zip(table.texts(&REASON));

@@ -127,7 +127,7 @@ impl Desk {
         )
         .then(expected_bills(revisions.connection_id, month, only, self.now()));
         let mut all: Vec<CustomerStatus> = revisions.answer(statuses, &[month]).await?.to_vec();
-        all.sort_by_cached_key(|one| (one.status, one.name.to_lowercase(), one.uin));
+        all.sort_by_cached_key(|one| (one.status, crate::search::sort_key(&one.name), one.uin));
         Ok(all)
     }
 }

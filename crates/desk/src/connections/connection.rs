@@ -7,6 +7,7 @@ use crate::{
     access::Actor,
     db::{FromRow, Row, sql},
     input::fold,
+    search::sort_key,
 };
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -81,7 +82,7 @@ impl Desk {
     pub(crate) async fn all_connections(&self) -> Result<Vec<Connection>> {
         let mut connections: Vec<Connection> =
             sql!("SELECT * FROM connections ORDER BY folded_name").all(&self.db).await?;
-        connections.sort_by_key(|connection| connection.kind);
+        connections.sort_by_cached_key(|connection| (connection.kind, sort_key(&connection.name)));
         Ok(connections)
     }
 

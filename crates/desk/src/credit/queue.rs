@@ -7,7 +7,7 @@ use crate::{
     Desk, Result,
     access::{Actor, Via},
     db::{Tx, sql},
-    input::fold,
+    search::folded,
 };
 
 pub(crate) struct Requester {
@@ -83,7 +83,7 @@ impl Desk {
                 new.rule_id,
                 new.may_leave_nothing,
                 new.account.tier,
-                fold(&new.reason),
+                folded(&new.reason),
             )
         };
         let insert = sql!(

@@ -13,7 +13,8 @@ use crate::{
 };
 
 pub(super) const SEARCHED_TEXT: &str =
-    "folded_name || ' ' || CAST(uin AS TEXT) || ' ' || folded_email || ' ' || folded_remark";
+    "folded_name || ' ' || folded_legal_name || ' ' || CAST(uin AS TEXT)
+    || ' ' || folded_email || ' ' || folded_remark";
 
 struct Entry {
     uin: Uin,
@@ -36,7 +37,7 @@ pub(crate) struct Directory<'a> {
 impl<'a> Directory<'a> {
     pub(crate) async fn of(connection_id: i64, db: &'a Db) -> Result<Self> {
         let all = sql!("SELECT uin, left_at,").then(sql!(SEARCHED_TEXT)).then(sql!(
-            "AS text FROM customers WHERE connection_id = ? ORDER BY folded_name, uin",
+            "AS text FROM customers WHERE connection_id = ? ORDER BY sort_name, uin",
             connection_id
         ));
         let index =

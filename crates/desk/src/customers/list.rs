@@ -10,7 +10,7 @@ use crate::{
 
 #[derive(Debug, Clone, Default)]
 pub struct CustomerQuery {
-    /// Every word must occur in the name, UIN, email or remark.
+    /// Every word must occur in the name, legal name, UIN, email or remark.
     pub search: String,
     pub filter: CustomerFilter,
     pub sort: CustomerSort,
@@ -84,7 +84,7 @@ impl CustomerFilter {
 impl CustomerQuery {
     fn order(&self) -> Sql {
         let key = match self.sort {
-            CustomerSort::Name => "folded_name",
+            CustomerSort::Name => "sort_name",
             CustomerSort::Total => "credit_total",
             CustomerSort::Available => "credit_available",
             // In ten-thousandths. Dividing the total first keeps the product from overflowing.

@@ -11,12 +11,13 @@ use crate::{
     Result,
     credit::AccountRow,
     db::{Sql, Tx, sql},
-    input::fold,
     revisions::Subject,
+    search::{folded, sort_key},
 };
 
 /// All that [`Subject::Customers`] stands for, as one text.
 const DESCRIPTION: &str = "SELECT name || '\n' || folded_email || '\n' || folded_remark || '\n'
+    || folded_legal_name || '\n'
     || COALESCE(CAST(bound_at AS TEXT), '') || '\n' || COALESCE(CAST(left_at AS TEXT), '') FROM customers";
 
 /// Who set a value. What we did not set goes on the timeline as noticed.
@@ -45,12 +46,13 @@ impl CustomerRow {
             .await?;
         let placeholder = self.uin.to_string();
         let upsert = sql!(
-            "INSERT INTO customers (connection_id, uin, name, folded_name) VALUES (?, ?, ?, ?)
+            "INSERT INTO customers (connection_id, uin, name, folded_name, sort_name) VALUES (?, ?, ?, ?, ?)
              ON CONFLICT (connection_id, uin) DO UPDATE SET left_at = NULL",
             self.connection_id,
             self.uin,
             placeholder,
             placeholder,
+            sort_key(&placeholder),
         );
         self.redescribe(upsert, tx).await
     }
@@ -84,7 +86,7 @@ impl CustomerRow {
                 ))
                 .then(sql!(
                     ", folded_email = CASE WHEN email = '' THEN ? ELSE folded_email END",
-                    fold(&listed.masked_email)
+                    folded(&listed.masked_email)
                 ));
         self.redescribe(update.then(self.only()), tx).await?;
         if let Some(credit) = listed.credit {
@@ -111,7 +113,7 @@ impl CustomerRow {
             update = update.then(sql!(
                 ", email = ?, folded_email = ?",
                 profile.email,
-                fold(&profile.email)
+                folded(&profile.email)
             ));
         }
         if !profile.phone.is_empty() {
@@ -150,11 +152,17 @@ impl CustomerRow {
         let update = sql!(
             "UPDATE customers SET remark = ?, folded_remark = ?, remark_read_at = ?",
             remark,
-            fold(remark),
+            folded(remark),
             read_at
         );
         let if_newer = self.only().then(sql!("AND remark_read_at < ?", read_at));
         self.redescribe(update.then(if_newer), tx).await
+    }
+
+    /// So that a search finds them by the name on their statements.
+    pub(crate) async fn note_legal_name(self, name: &str, tx: &mut Tx) -> Result<()> {
+        let update = sql!("UPDATE customers SET folded_legal_name = ?", folded(name));
+        self.redescribe(update.then(self.only()), tx).await
     }
 
     /// Without a code, the last one stands.
@@ -213,7 +221,7 @@ fn name_if_given(name: &str) -> Sql {
     if name.trim().is_empty() {
         sql!("")
     } else {
-        sql!(", name = ?, folded_name = ?", name, fold(name))
+        sql!(", name = ?, folded_name = ?, sort_name = ?", name, folded(name), sort_key(name))
     }
 }
 

@@ -174,7 +174,7 @@ impl Desk {
         let taken = sql!(
             "SELECT uin FROM customers WHERE connection_id = ? AND folded_email = ?",
             on.id,
-            email
+            crate::search::folded(&email)
         );
         // After a request in doubt, that customer may be this very one.
         if sent_at.is_none() && taken.exists(&mut tx).await? {

@@ -100,6 +100,7 @@ impl Desk {
             new
         );
         upsert.run(&mut tx).await?;
+        customer.row().note_legal_name(&new.legal_name, &mut tx).await?;
         let entry = Entry {
             old_value: Some(to_json(&old)),
             new_value: Some(to_json(&new)),

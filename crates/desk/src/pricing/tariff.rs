@@ -70,7 +70,7 @@ impl Desk {
         let mut prices: Vec<NamedPrice> = prices.all(&self.db).await?;
         prices.sort_by_cached_key(|NamedPrice { price, customer_name }| {
             let product = price.rule().and_then(|rule| rule.product.clone());
-            let name = customer_name.as_deref().map(str::to_lowercase);
+            let name = customer_name.as_deref().map(crate::search::sort_key);
             (name, price.customer, product, price.months.first, price.id.clone())
         });
         Ok(prices)
@@ -96,7 +96,7 @@ impl Desk {
         connection: &str,
     ) -> Result<Vec<(Uin, String)>> {
         let current = sql!(
-            "SELECT uin, name FROM customers WHERE connection_id = ? AND left_at IS NULL ORDER BY folded_name, uin",
+            "SELECT uin, name FROM customers WHERE connection_id = ? AND left_at IS NULL ORDER BY sort_name, uin",
             self.connection(actor, connection).await?.id
         );
         current.all(&self.db).await

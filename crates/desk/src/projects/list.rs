@@ -9,7 +9,7 @@ use crate::{
     Desk, Error, Missing, Result,
     access::Actor,
     connections::{Connection, Feature},
-    input::fold,
+    search::{has_every_word, sort_key},
 };
 
 type Answer<T> = std::result::Result<T, VendorFailure>;
@@ -23,11 +23,10 @@ pub(super) enum Projects {
 impl Projects {
     pub(super) async fn matching(&self, search: &str) -> Answer<Vec<Project>> {
         let mut projects = match self {
-            Self::Zone(zone) => return zone.projects(search.trim()).await,
+            Self::Zone(zone) => zone.projects("").await?,
             Self::Public(public) => public.projects().await?,
         };
-        let search = fold(search);
-        projects.retain(|one| fold(&one.name).contains(&search) || one.id.contains(&search));
+        projects.retain(|one| has_every_word(search, &format!("{} {}", one.name, one.id)));
         Ok(projects)
     }
 
@@ -63,7 +62,7 @@ impl Desk {
         search: &str,
     ) -> Result<Vec<Project>> {
         let mut projects = self.projects_of(actor, connection).await?.1.matching(search).await?;
-        projects.sort_by_cached_key(|project| (project.is_disabled, fold(&project.name)));
+        projects.sort_by_cached_key(|project| (project.is_disabled, sort_key(&project.name)));
         Ok(projects)
     }
 

@@ -95,6 +95,7 @@ impl Desk {
         if matches!(&source, UploadSource::Pasted(cells) if cells.trim().is_empty()) {
             return Err(Error::invalid("file", Problem::NothingUploaded));
         }
+        source.check_encoding()?;
         let (id, sheet) = (random_token(), Sheet::read(source).await?);
         let insert = sql!(
             "INSERT INTO quota_imports (id, connection_id, project_id, uploader, uploaded_at, sheet)

@@ -107,7 +107,7 @@ impl Desk {
             debt.days_overdue = debt.days_overdue.max(days);
         }
         let mut debts = Vec::from_iter(debts.into_values());
-        debts.sort_by_cached_key(|debt| (-debt.days_overdue, debt.name.to_lowercase()));
+        debts.sort_by_cached_key(|debt| (-debt.days_overdue, crate::search::sort_key(&debt.name)));
         Ok(debts)
     }
 

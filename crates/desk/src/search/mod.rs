@@ -1,11 +1,20 @@
 //! Finds things by the words that a person types.
 
+mod fold;
+mod refold;
+mod statements;
 mod words;
 
 use model::{Page, Paging, read_typed_amount};
 
-pub use self::words::has_every_word;
-pub(crate) use self::words::{Texts, with_every_word};
+pub use self::{
+    fold::{folded, sort_key},
+    words::has_every_word,
+};
+pub(crate) use self::{
+    refold::refold,
+    words::{Texts, with_every_word},
+};
 use crate::{
     Desk, Result,
     access::Actor,
@@ -46,7 +55,7 @@ impl Desk {
             let requested = sql!(
                 "SELECT CAST(uin AS TEXT) FROM suspensions WHERE connection_id = ? AND id = ?",
                 id,
-                search.trim().to_uppercase()
+                folded(search).to_uppercase()
             );
             let (requested, directory, sub_resellers, allocations) = tokio::try_join!(
                 requested.optional(&self.db),
@@ -80,8 +89,8 @@ impl Desk {
         search: &str,
         paging: Paging,
     ) -> Result<Page<Allocation>> {
-        let size = read_typed_amount(search).ok().map(model::Amount::abs);
-        let text = "LOWER(id || ' ' || COALESCE(request_id, '')) || ' ' || COALESCE(folded_reason, LOWER(reason))";
+        let size = read_typed_amount(&words::words(search).join(" ")).ok().map(model::Amount::abs);
+        let text = "LOWER(id || ' ' || COALESCE(request_id, '')) || ' ' || folded_reason";
         allocations()
             .then(sql!(
                 "WHERE connection_id = ? AND (ABS(amount) = ? OR 1 = 1",

@@ -147,23 +147,6 @@ impl Desk {
         );
         all.then(then).then(sql!("ORDER BY issued_at, serial")).all(&self.db).await
     }
-
-    /// The one whose number is `typed`, in any case, with the name of its connection.
-    pub async fn find_statement(
-        &self,
-        actor: &Actor,
-        typed: &str,
-    ) -> Result<Option<(String, Heading)>> {
-        let number = typed.trim().to_uppercase();
-        let found = sql!(
-            "SELECT id, name FROM connections JOIN statements ON connection_id = id WHERE number = ? AND",
-            number
-        );
-        actor.require(model::Permission::Read)?;
-        let found = found.then(actor.reaching("connection_id")).optional(&self.db).await?;
-        let Some((connection_id, name)) = found else { return Ok(None) };
-        Ok(Some((name, load_heading(connection_id, &number, &self.db).await?)))
-    }
 }
 
 /// To be followed by a `WHERE` clause.

@@ -8,7 +8,7 @@ use crate::{
     credit::AccountRow,
     customers::mirror::CustomerRow,
     db::{Tx, sql},
-    input::fold,
+    search::{folded, sort_key},
 };
 
 impl Desk {
@@ -51,6 +51,10 @@ impl Desk {
     }
 }
 
+pub(crate) fn searched_text(name: &str, uin: Uin, email: &str, remark: &str) -> String {
+    folded(&format!("{name} {uin} {email} {remark}"))
+}
+
 async fn store(
     connection_id: i64,
     listed: &ListedSubReseller,
@@ -59,9 +63,9 @@ async fn store(
 ) -> Result<()> {
     let ListedSubReseller { uin, name, email, remark, .. } = listed;
     let upsert = sql!(
-        "INSERT INTO sub_resellers (connection_id, uin, name, folded_name, email, phone, remark, folded_text,
+        "INSERT INTO sub_resellers (connection_id, uin, name, sort_name, email, phone, remark, folded_text,
              customers, voucher_total, voucher_remaining, bound_at) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
-         ON CONFLICT (connection_id, uin) DO UPDATE SET name = excluded.name, folded_name = excluded.folded_name,
+         ON CONFLICT (connection_id, uin) DO UPDATE SET name = excluded.name, sort_name = excluded.sort_name,
              email = excluded.email, phone = excluded.phone, remark = excluded.remark,
              folded_text = excluded.folded_text, customers = excluded.customers,
              voucher_total = excluded.voucher_total, voucher_remaining = excluded.voucher_remaining,
@@ -69,11 +73,11 @@ async fn store(
         connection_id,
         uin,
         name,
-        fold(name),
+        sort_key(name),
         email,
         listed.phone,
         remark,
-        fold(&format!("{name} {uin} {email} {remark}")),
+        searched_text(name, *uin, email, remark),
         listed.customers,
         listed.voucher_total,
         listed.voucher_remaining,

@@ -5,5 +5,6 @@ mod role;
 mod sub_reseller;
 
 pub use cloud::tencent::partner::IndirectCustomer;
+pub(crate) use mirror::searched_text;
 pub use role::PartnerRole;
 pub use sub_reseller::SubReseller;

@@ -45,7 +45,7 @@ impl Desk {
     ) -> Result<Page<SubReseller>> {
         sql!("SELECT * FROM sub_resellers WHERE connection_id = ?", connection_id)
             .then(with_every_word(search, "folded_text"))
-            .page(sql!("ORDER BY left_at IS NOT NULL, folded_name, uin"), paging, &self.db)
+            .page(sql!("ORDER BY left_at IS NOT NULL, sort_name, uin"), paging, &self.db)
             .await
     }
 

@@ -95,7 +95,7 @@ impl Desk {
         let current = sql!("WHERE connection_id = ? AND ended_at IS NULL", connection.id);
         rules(self.now())
             .then(current)
-            .page(sql!("ORDER BY folded_name, uin, ordinal"), paging, &self.db)
+            .page(sql!("ORDER BY sort_name, uin, ordinal"), paging, &self.db)
             .await
     }
 

@@ -95,6 +95,8 @@ async fn add_people_and_credit(world: &World) {
     desk.invite_user(operator, "invited", Role::Viewer, &only).await.unwrap();
     set_up_app(world, &world.user("careful", Role::Approver).await).await;
     desk.create_session("session", clerk.user_id(), "{}").await.unwrap();
+    let file = desk::HeldFile { name: "big5.csv".into(), bytes: vec![0xA6, 0x5E] };
+    desk.hold_file(&clerk, &file).await.unwrap();
     desk.sign_in("nobody", PASSWORD.into(), None).await.unwrap_err();
 
     world.ask(&clerk, "100").await;

@@ -1,6 +1,5 @@
 //! Tables as delimited text, from a file or the clipboard.
 
-mod code_page;
 mod encoding;
 mod headerless;
 mod lines;
@@ -17,16 +16,12 @@ use crate::{
 
 const DELIMITERS: [char; 4] = ['\t', ';', ',', '|'];
 
-pub fn read_file(
-    bytes: &[u8],
-    declared: Option<Encoding>,
-    columns: &[Column],
-) -> Result<Table, Flaw> {
-    let (text, guessed) = encoding::decode(bytes, declared, columns)?;
+pub fn read_file(bytes: &[u8], encoding: Encoding, columns: &[Column]) -> Result<Table, Flaw> {
+    let text = encoding.decode(bytes)?;
     let (text, delimiters) = with_delimiters(&text);
     let search = Search::new(columns);
     let (header, delimiter) = find_header(text, &delimiters, &search).map_err(|miss| miss.flaw)?;
-    Ok(Table::new(all_rows(text, delimiter)?, header, &search)?.with_guessed_encoding(guessed))
+    Table::new(all_rows(text, delimiter)?, header, &search)
 }
 
 pub fn read_pasted(text: &str, columns: &[Column]) -> Result<Table, Flaw> {

@@ -1,11 +1,15 @@
 use model::Problem;
 
-use super::DecimalMarks;
+use super::{DecimalMarks, numeral::without_exponent};
 use crate::{fold::folded, row::Cell};
 
 const UNITS_PER_WHOLE: i64 = 100_000_000;
 
 pub fn count(cell: &Cell, marks: &DecimalMarks) -> Result<i64, Problem> {
+    let written_out = without_exponent(&folded(&cell.text), 0);
+    if let Some(digits) = written_out.filter(|digits| digits.fraction.is_empty()) {
+        return digits.whole.parse().map_err(|_| Problem::NotAWholeNumber);
+    }
     // An amount may carry a currency or a word, and "5k" or "2 TB" must not pass for 5 or 2.
     let is_bare =
         cell.text.chars().all(|c| c.is_numeric() || c.is_whitespace() || ",.'’，．".contains(c));

@@ -4,7 +4,7 @@ use model::{Amount, Problem, read_typed_amount};
 
 use super::{
     is_error_value,
-    numeral::{Digits, Mark, digits},
+    numeral::{Digits, Mark, digits, without_exponent},
     unit::{Unit, unit_named},
 };
 use crate::{
@@ -14,6 +14,7 @@ use crate::{
 };
 
 const MAX_AMOUNT_BYTES: usize = 200;
+const CENT_DIGITS: usize = 2;
 
 /// How many of a column's cells can be read with only the one decimal mark.
 pub struct DecimalMarks {
@@ -113,7 +114,8 @@ impl Written {
         let start = first - usize::from(text[..first].ends_with(['.', ',']));
         let end = last + 1 + usize::from(text[last + 1..].starts_with('.'));
         let (before, numeral, after) = (&text[..start], &text[start..end], &text[end..]);
-        if !numeral.chars().all(|c| is_digit(c) || ".,' ".contains(c)) {
+        let written_out = without_exponent(numeral, CENT_DIGITS);
+        if written_out.is_none() && !numeral.chars().all(|c| is_digit(c) || ".,' ".contains(c)) {
             let is_exponent = numeral.replace(',', ".").parse::<Amount>().is_ok();
             let is_exponent = is_exponent && numeral.contains('e');
             return Err(if is_exponent {
@@ -126,8 +128,8 @@ impl Written {
         check_unit(after)?;
         Ok(Self {
             is_negative: is_negative(before, after)?,
-            with_point: digits(numeral, Mark::Point),
-            with_comma: digits(numeral, Mark::Comma),
+            with_point: written_out.clone().or_else(|| digits(numeral, Mark::Point)),
+            with_comma: written_out.or_else(|| digits(numeral, Mark::Comma)),
         })
     }
 }

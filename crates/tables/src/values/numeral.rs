@@ -37,3 +37,17 @@ fn is_well_grouped(groups: &[&str], separator: char) -> bool {
         && last.len() == 3
         && (in_groups_of(3) || separator == ',' && in_groups_of(2))
 }
+
+/// Writes out `1.500000e+04`, if it gives at least `decimals` digits after the point of the result.
+/// With fewer, a spreadsheet may have rounded it for display.
+pub fn without_exponent(numeral: &str, decimals: usize) -> Option<Digits> {
+    let (mantissa, exponent) = numeral.split_once('e')?;
+    let Digits { whole, fraction } = digits(&mantissa.replace(',', "."), Mark::Point)?;
+    let point = isize::try_from(whole.len()).ok()? + isize::from(exponent.parse::<i8>().ok()?);
+    let all = "0".repeat(point.min(0).unsigned_abs()) + &whole + &fraction;
+    let (whole, fraction) = all.split_at_checked(point.max(0).unsigned_abs())?;
+    (fraction.len() >= decimals).then(|| Digits {
+        whole: whole.to_owned(),
+        fraction: fraction.trim_end_matches('0').to_owned(),
+    })
+}

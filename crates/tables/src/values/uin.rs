@@ -4,7 +4,7 @@ use model::{Problem, Uin};
 
 use super::{
     is_error_value,
-    numeral::{Mark, digits},
+    numeral::{Mark, digits, without_exponent},
 };
 use crate::{
     fold::folded,
@@ -14,6 +14,8 @@ use crate::{
 
 /// A spreadsheet keeps this many digits of a number, and turns the rest into zeros.
 const KEPT_DIGITS: usize = 15;
+/// How a number ends that was rounded to a few digits and then written out again.
+const LOST_DIGITS: &str = "00000";
 /// The oldest UINs are QQ numbers, which start at 10000.
 const SHORTEST_UIN: i64 = 10_000;
 
@@ -24,7 +26,7 @@ pub fn uin(cell: &Cell) -> Result<Uin, Problem> {
         Kind::Number(_) if cell.text.contains(['.', '-']) => Err(Problem::NotAUin),
         Kind::Number(_) if cell.text.len() > KEPT_DIGITS => Err(Problem::UinShortened),
         // What `8.00012E+11` becomes when a damaged CSV file is saved as a workbook.
-        Kind::Number(Shown::WithExponent) if cell.text.ends_with("00000") => {
+        Kind::Number(Shown::WithExponent) if cell.text.ends_with(LOST_DIGITS) => {
             Err(Problem::UinShortened)
         }
         Kind::Number(_) => cell.text.parse(),
@@ -45,7 +47,10 @@ fn from_text(text: &str) -> Result<Uin, Problem> {
         && digits(&mantissa.replace(',', "."), Mark::Point).is_some()
         && exponent.parse::<u8>().is_ok()
     {
-        return Err(Problem::UinShortened);
+        let is_intact = |whole: &str| whole.len() <= KEPT_DIGITS && !whole.ends_with(LOST_DIGITS);
+        let full = without_exponent(text, 0).filter(|digits| digits.fraction.is_empty());
+        let whole = full.map(|digits| digits.whole).filter(|whole| is_intact(whole));
+        return whole.ok_or(Problem::UinShortened)?.parse();
     }
     // A number format adds separators and `.00`, but loses nothing.
     let readings = [Mark::Point, Mark::Comma].map(|mark| digits(text, mark));

@@ -27,14 +27,22 @@ fn an_amount_reads_the_same_in_every_style() {
 }
 
 #[test]
+fn an_exponent_is_read_where_its_digits_reach_the_cents() {
+    assert_eq!(
+        column(&["1.500000E+04", "-1,234567e4", "5.000000E+02", "2.5E-01", "1,200"]),
+        ["15000.00", "-12345.67", "500.00", "0.25", "AmountAmbiguous"]
+    );
+}
+
+#[test]
 fn a_doubtful_amount_is_refused_with_its_cause() {
     let cases = [
         ("1,200|1.200|(1,200)|$1.200", Problem::AmountAmbiguous),
-        ("0.125|1234.567|1,234.567|1.2345|1,2000|12.5000", Problem::AmountTooPrecise),
+        ("0.125|1234.567|1,234.567|1.2345|1,2000|12.5000|1.234567E+02", Problem::AmountTooPrecise),
         ("1,23,4|1.2.3|12 50|1,234 567.00", Problem::AmountSeparators),
         ("€5|5 EUR|¥5|￥5|5元|HK$5|R$ 5|5 zł|RMB5|5港币|5 USDT", Problem::AmountOtherCurrency),
         ("5k|1.5万|$2m|3万美元", Problem::AmountScaled),
-        ("1E+3|1,2E+03", Problem::AmountExponent),
+        ("1E+3|1,2E+03|1.50000E+04|1.234568E+05", Problem::AmountExponent),
         ("five|5%|(-5)|(5|--5|5-6|2026-01-02|5 CR|=2+3|TRUE", Problem::AmountNotANumber),
         ("100000000|100001234567", Problem::AmountTooLarge),
         ("#N/A|#DIV/0!|####", Problem::CellIsError),
@@ -94,8 +102,11 @@ fn a_currency_column_is_checked_in_each_row() {
 fn a_uin_is_read_only_if_it_has_lost_nothing() {
     let cases = [
         ("800012345678|８０００１２３４５６７８|=\"800012345678\"|'800012345678", "800012345678"),
-        ("800,012,345,678|800 012 345 678|800012345678.0|800012345678,00", "800012345678"),
-        ("8E+11|8.00012E+11|8,00012E+11|8e11", "UinShortened"),
+        (
+            "800,012,345,678|800 012 345 678|800012345678.0|800012345678,00|8.00012345678E+11",
+            "800012345678",
+        ),
+        ("8E+11|8.00012E+11|8,00012E+11|8e11|8.00012000000E+11", "UinShortened"),
         ("abc|-5|12.5|0|8000 12345678|99999999999999999999", "NotAUin"),
         ("#REF!", "CellIsError"),
     ];

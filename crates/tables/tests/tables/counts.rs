@@ -26,6 +26,7 @@ fn a_count_is_whole_and_has_no_unit() {
         ("$5", Err(NotAWholeNumber)),
         ("99999999999999999999", Err(NotAWholeNumber)),
         ("1.23E+03", Err(AmountExponent)),
+        ("1.230E+03", Ok(1230)),
         ("#N/A", Err(CellIsError)),
     ] {
         assert_eq!(counts(&[cell]), [read], "{cell}");

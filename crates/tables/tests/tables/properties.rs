@@ -60,6 +60,9 @@ prop_compose! {
     }
 }
 
+/// With the encoding that a person would have to name.
+type Saved = (Vec<u8>, Option<&'static str>);
+
 prop_compose! {
     fn saved(rows: Vec<Vec<String>>)(
         delimiter in select(vec![",", ";", "\t"]),
@@ -68,23 +71,25 @@ prop_compose! {
         quotes_all in any::<bool>(),
         mark in select(vec!["", "\u{FEFF}"]),
         encoding in select(vec!["utf-8", "utf-16le", "utf-16be", "gb18030"]),
-    ) -> Vec<u8> {
+    ) -> Saved {
         let cell = |text: &String| match quotes_all || text.contains(delimiter) || text.contains(['"', '\n']) {
             true => format!("\"{}\"", text.replace('"', "\"\"")),
             false => text.clone(),
         };
         let lines = rows.iter().map(|row| Vec::from_iter(row.iter().map(cell)).join(delimiter));
         let text = format!("{mark}{title}{}", Vec::from_iter(lines).join(end));
-        match encoding {
+        let bytes = match encoding {
             "utf-16le" => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
             "utf-16be" => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
             "gb18030" => GB18030.encode(&text).0.into_owned(),
             _ => text.into_bytes(),
-        }
+        };
+        let is_told_by_mark = !mark.is_empty() && encoding != "gb18030";
+        (bytes, (!is_told_by_mark && encoding != "utf-8").then_some(encoding))
     }
 }
 
-fn dressed_files() -> impl Strategy<Value = (Vec<Entry>, Vec<u8>)> {
+fn dressed_files() -> impl Strategy<Value = (Vec<Entry>, Saved)> {
     let entries = entries("([a-z ,;\"\n]|充值|预付款){0,8}");
     entries.prop_flat_map(|entries| (Just(entries.clone()), dressed(entries).prop_flat_map(saved)))
 }
@@ -103,8 +108,9 @@ proptest! {
     })]
 
     #[test]
-    fn any_dressing_reads_as_the_clean_table((entries, bytes) in dressed_files()) {
-        prop_assert_eq!(outcome(file(bytes)), expected(&entries));
+    fn any_dressing_reads_as_the_clean_table((entries, (bytes, named)) in dressed_files()) {
+        let source = tables::Source::File { bytes: &bytes, encoding: named.map(str::parse).transpose()? };
+        prop_assert_eq!(outcome(tables::read(source, crate::COLUMNS)), expected(&entries));
     }
 
     #[test]

@@ -3,6 +3,7 @@
 mod first;
 mod fixture;
 mod reading;
+mod searching;
 
 use std::fs;
 
@@ -18,6 +19,16 @@ use crate::{
 /// What a migration removed on purpose, with its number. Both can be worked out from the lines.
 const REBUILT_TABLE: (usize, &str) = (3, "bill_totals");
 const DROPPED_COLUMN: (usize, &str, &str) = (3, "customer_bills", "line_count");
+/// Worked out anew from the columns beside them.
+const REFOLDED: [(&str, &str); 7] = [
+    ("allocations", "folded_reason"),
+    ("audit_entries", "folded_text"),
+    ("customers", "folded_email"),
+    ("customers", "folded_name"),
+    ("customers", "folded_remark"),
+    ("sub_resellers", "folded_name"),
+    ("sub_resellers", "folded_text"),
+];
 
 fn assert_nothing_lost(version: usize, before: &Tables, after: &Tables) {
     for (table, rows) in before {
@@ -26,8 +37,9 @@ fn assert_nothing_lost(version: usize, before: &Tables, after: &Tables) {
             continue;
         }
         let is_dropped = |column: &str| {
-            version < DROPPED_COLUMN.0
-                && (table.as_str(), column) == (DROPPED_COLUMN.1, DROPPED_COLUMN.2)
+            let place = (table.as_str(), column);
+            (version < DROPPED_COLUMN.0 && place == (DROPPED_COLUMN.1, DROPPED_COLUMN.2))
+                || REFOLDED.contains(&place)
         };
         let columns =
             Vec::from_iter(rows[0].as_object().unwrap().keys().filter(|name| !is_dropped(name)));

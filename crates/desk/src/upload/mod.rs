@@ -1,13 +1,17 @@
 //! What every import of a table has in common.
 
+mod held;
+
+pub use held::HeldFile;
 use model::Problem;
 use serde::{Deserialize, Serialize};
 use tables::{Column, Encoding, Flaw, Source, Table};
 
-use crate::Result;
+use crate::{Error, Result};
 
+#[derive(Clone)]
 pub enum UploadSource {
-    /// With no encoding, it is detected.
+    /// With neither an encoding nor a byte-order mark, text is UTF-8.
     File {
         name: String,
         bytes: Vec<u8>,
@@ -28,6 +32,21 @@ pub struct RowProblem {
 }
 
 impl UploadSource {
+    /// The field under which a form learns that it must ask for the file's encoding.
+    pub const ENCODING_FIELD: &str = "encoding";
+
+    /// For a form, which asks about the encoding where a command only reports it.
+    pub(crate) fn check_encoding(&self) -> Result<()> {
+        match self {
+            Self::File { bytes, encoding, .. }
+                if tables::needs_other_encoding(bytes, *encoding) =>
+            {
+                Err(Error::invalid(Self::ENCODING_FIELD, Problem::TableEncoding))
+            }
+            _ => Ok(()),
+        }
+    }
+
     pub(crate) async fn read(
         self,
         columns: &'static [Column],

@@ -1,54 +1,14 @@
-//! What every import of a table has in common: its fields, and the list of what is wrong with it.
-
-use desk::{Error, Result, RowProblem, UploadSource};
+use desk::RowProblem;
 use leptos::prelude::*;
-use model::Problem;
 
 use crate::{
-    text::{as_typed, count, explain_problem, or_dash, t},
-    ui::{Column, Downloads, Export, Panel, Table, TextArea, TextField},
-    web::{Draft, Sheet, UploadedForm},
+    text::{as_typed, explain_problem, or_dash, t},
+    ui::{Column, Export, Panel, Table},
+    web::Sheet,
 };
 
 /// The rest are still shown with their rows.
 const MAX_LISTED_PROBLEMS: usize = 50;
-
-/// The template, then a form for a file or pasted cells that ends with the children.
-#[component]
-pub fn UploadForm(
-    action: String,
-    template: String,
-    max_rows: usize,
-    children: Children,
-) -> impl IntoView {
-    let limits = t!("batch-file-hint", rows = count(max_rows), size = tables::MAX_BYTES >> 20);
-    view! {
-        <div class="actions" role="group" aria-labelledby="template">
-            <span id="template">{t!("batch-template")}</span> <Downloads url=template />
-        </div>
-        <form method="post" action=action enctype="multipart/form-data" novalidate>
-            <TextField name="file" label=t!("batch-file") kind="file" hint=limits is_first=true />
-            <TextArea name="cells" label=t!("batch-cells") hint=t!("batch-cells-hint") rows=6 />
-            {children()}
-        </form>
-    }
-}
-
-pub fn upload_draft(url: String, form: &UploadedForm) -> Draft {
-    Draft::on(url).secret_field("file").long_field("cells", &form.text("cells"))
-}
-
-pub fn uploaded_table(mut form: UploadedForm) -> Result<UploadSource> {
-    let cells = form.text("cells");
-    match (form.problem, form.take_file("file")) {
-        (Some(problem), _) => Err(Error::invalid("file", problem)),
-        (_, Some(_)) if !cells.trim().is_empty() => {
-            Err(Error::invalid("file", Problem::FileAndCells))
-        }
-        (_, Some((name, bytes))) => Ok(UploadSource::File { name, bytes, encoding: None }),
-        (_, None) => Ok(UploadSource::Pasted(cells)),
-    }
-}
 
 pub fn problems_panel(problems: &[RowProblem]) -> Option<AnyView> {
     let title = match problems.len() {
