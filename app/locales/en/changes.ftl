@@ -61,4 +61,5 @@ problem-too-many-chosen = Choose at most { $limit } at a time.
 problem-no-longer-there = The list has changed at the vendor since you chose from it. Go back and choose again.
 problem-stopped-early = It was not sent, because the calls before it kept failing.
 change-unconfirmed = The vendor answered, but did not confirm it.
-problem-changed-meanwhile = This has been changed since you opened the form, so nothing was sent. Cancel to see how it stands, or send the form again to replace that change.
+problem-changed-meanwhile = This has been changed since you opened the form, so nothing of yours was saved.
+problem-being-changed = Someone else is changing this at this very moment, so nothing of yours was saved. Try again shortly.

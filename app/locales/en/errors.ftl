@@ -1,6 +1,9 @@
 error-title = This page cannot be shown
 error-title-not-found = Not found
 error-title-forbidden = Not allowed
+error-title-form = This form cannot be read
+error-field-missing = The form came without its field “{ $field }”, so nothing was changed. Go back, reload the page and try again.
+error-form-unreadable = The form came with a value that its page does not offer, so nothing was changed. Go back, reload the page and try again.
 error-forbidden = This needs the { $role } role or a higher one. Nothing was changed. An admin can change your role.
 error-internal = Reseller Desk ran into a fault of its own. An admin will find the details in the server's log.
 error-cross-site = This form seems to come from another site, so nothing was changed. If it came from Reseller Desk itself, an admin should set --public-url to the address in your browser.
@@ -16,6 +19,12 @@ notice-signed-out = Your session had ended, so this was not sent. Sign in to car
 notice-unchanged = That did not work, and nothing was changed.
 notice-maybe-changed = It is not certain whether this was saved.
 notice-maybe-changed-advice = Refresh and check whether it took effect before you try again.
+notice-sent-before = This form was sent before and has had no answer yet, so it was not sent again.
+form-changed = This is what has changed since you opened the form.
+form-changed-field = { $label }: it was “{ $old }” and is now “{ $new }”.
+form-changed-unseen = The change is to something that the form does not show, such as a key or a password.
+form-changed-advice = The fields that you changed are as you left them, and the others show what is saved now. Check them, then send the form again.
+form-type-again = What you entered here could not be kept. Enter it again, or it will not be saved.
 
 cause-unreachable = The vendor could not be reached.
 advice-unreachable = If it lasts, an admin should check the server's network and the connection's endpoint.

@@ -61,4 +61,5 @@ problem-too-many-chosen = 一次最多选择 { $limit } 项。
 problem-no-longer-there = 您选择之后，云厂商处的列表已发生变化。请返回重新选择。
 problem-stopped-early = 之前的调用连续失败，因此没有发送。
 change-unconfirmed = 云厂商已回复，但没有确认此项。
-problem-changed-meanwhile = 打开表单后此项已被修改，因此没有发送。可取消以查看现状，或再次提交以覆盖该修改。
+problem-changed-meanwhile = 打开表单后此项已被修改，因此您的内容未被保存。
+problem-being-changed = 其他人正在修改此项，因此您的内容未被保存。请稍后重试。

@@ -1,6 +1,9 @@
 error-title = 无法显示此页面
 error-title-not-found = 未找到
 error-title-forbidden = 没有权限
+error-title-form = 无法读取此表单
+error-field-missing = 表单缺少“{ $field }”字段，因此未做任何更改。请返回并刷新页面后重试。
+error-form-unreadable = 表单中含有页面未提供的值，因此未做任何更改。请返回并刷新页面后重试。
 error-forbidden = 此操作需要“{ $role }”或更高的角色。未做任何更改。管理员可以调整您的角色。
 error-internal = Reseller Desk 内部出错。管理员可在服务器日志中查看详情。
 error-cross-site = 此表单似乎来自其他网站，未做任何更改。如果它确实来自 Reseller Desk，请管理员将 --public-url 设为浏览器中的地址。
@@ -16,6 +19,12 @@ notice-signed-out = 登录已过期，本次操作未发送。请重新登录后
 notice-unchanged = 操作未成功，未做任何更改。
 notice-maybe-changed = 无法确定是否已保存。
 notice-maybe-changed-advice = 重试之前，请先刷新并确认是否已生效。
+notice-sent-before = 此表单已提交过且尚无结果，因此没有再次提交。
+form-changed = 打开表单后发生了以下变更。
+form-changed-field = { $label }：原为“{ $old }”，现为“{ $new }”。
+form-changed-unseen = 变更的是表单中不显示的内容，例如密钥或密码。
+form-changed-advice = 您修改过的字段保持您填写的内容，其余字段显示当前已保存的内容。请核对后再次提交。
+form-type-again = 此处输入的内容未能保留。请重新输入，否则不会被保存。
 
 cause-unreachable = 无法连接到云厂商。
 advice-unreachable = 如果持续出现，请管理员检查服务器网络和连接的接入地址。

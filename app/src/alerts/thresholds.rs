@@ -1,6 +1,7 @@
 use desk::{
     Error, Result,
     alerts::{Scope, Threshold, Thresholds, TypedThresholds},
+    changes::Marked,
 };
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::Permission;
@@ -55,8 +56,8 @@ pub async fn thresholds_page(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, .. } = &visit;
     actor.require(Permission::EditCustomers)?;
     let (connection, scope): (String, Scope) = (visit.path("connection")?, visit.path("scope")?);
-    let (Thresholds { amount, percent, days }, is_own) =
-        desk.thresholds(actor, &connection, scope).await?;
+    let (stored, is_own) = desk.thresholds(actor, &connection, scope).await?;
+    let Thresholds { amount, percent, days } = stored;
     let title = match scope {
         Scope::Customer(uin) => {
             t!("thresholds-of", name = desk.customer(actor, &connection, uin).await?.name)
@@ -69,7 +70,7 @@ pub async fn thresholds_page(visit: Visit) -> Result<Page> {
     let cancel_url = page_showing(&connection, scope);
     let body = view! {
         <FormCard title=title.clone() intro=t!("thresholds-intro")>
-            <Form action=SetThresholds::PATH hidden=vec![("connection", connection), ("scope", scope.to_string())]>
+            <Form action=SetThresholds::PATH mark=stored.mark() hidden=vec![("connection", connection), ("scope", scope.to_string())]>
                 <TextField name="amount" label=t!("thresholds-amount") initial=as_typed(amount) inputmode="decimal" is_first=true />
                 <TextField name="percent" label=t!("thresholds-percent") initial=as_typed(percent) inputmode="numeric" />
                 <TextField name="days" label=t!("thresholds-days") initial=as_typed(days) inputmode="numeric" />

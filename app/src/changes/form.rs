@@ -1,4 +1,4 @@
-use desk::{Error, Result, audit::Action};
+use desk::{Error, Result, audit::Action, changes::Marked};
 use leptos::prelude::*;
 
 use super::Origin;
@@ -18,6 +18,7 @@ pub struct ChangeForm {
     url: String,
     connection: String,
     hidden: Vec<(&'static str, String)>,
+    mark: Option<String>,
     is_destructive: bool,
     previous_step: Option<String>,
 }
@@ -33,6 +34,7 @@ impl ChangeForm {
             url: visit.request.url.clone(),
             connection: visit.path("connection")?,
             hidden: Vec::new(),
+            mark: None,
             is_destructive: false,
             previous_step: None,
         })
@@ -57,6 +59,10 @@ impl ChangeForm {
         self
     }
 
+    pub fn replacing(self, stored: &impl Marked) -> Self {
+        Self { mark: Some(stored.mark()), ..self }
+    }
+
     pub fn destructive(self, is_destructive: bool) -> Self {
         Self { is_destructive, ..self }
     }
@@ -77,8 +83,9 @@ impl ChangeForm {
             .previous_step
             .clone()
             .map(|url| view! { <a class="button" href=url>{t!("back")}</a> });
+        let mark = self.mark.clone();
         let form = view! {
-            <Form action=path hidden>
+            <Form action=path hidden mark>
                 {fields}
                 <FormActions cancel_url>{previous} <button class=class>{act}</button></FormActions>
             </Form>

@@ -22,7 +22,7 @@ pub async fn add(visit: Visit) -> Result<Page> {
     visit.actor.require(Permission::ManageConnections)?;
     let body = view! {
         <FormCard title=t!("connections-add") intro=t!("connections-add-intro")>
-            <ConnectionForm existing=None />
+            <ConnectionForm existing=None mark=None />
         </FormCard>
     };
     Ok(Page::new(t!("connections-add"), body))
@@ -32,17 +32,18 @@ pub async fn edit(visit: Visit) -> Result<Page> {
     visit.actor.require(Permission::ManageConnections)?;
     let connection =
         visit.desk.any_connection(&visit.actor, &visit.path::<String>("name")?).await?;
+    let mark = visit.desk.connection_mark(&visit.actor, &connection.name).await?;
     let title = t!("edit-named", name = &connection.name);
     let body = view! {
         <FormCard title=title.clone() intro=t!("connections-edit-intro")>
-            <ConnectionForm existing=Some(connection) />
+            <ConnectionForm existing=Some(connection) mark=Some(mark) />
         </FormCard>
     };
     Ok(Page::new(title, body))
 }
 
 #[component]
-fn ConnectionForm(existing: Option<Connection>) -> impl IntoView {
+fn ConnectionForm(existing: Option<Connection>, mark: Option<String>) -> impl IntoView {
     let draft = Draft::current();
     let is_new = existing.is_none();
     let kind = existing.as_ref().map(|connection| connection.kind);
@@ -65,7 +66,7 @@ fn ConnectionForm(existing: Option<Connection>) -> impl IntoView {
     });
     let save = if is_new { t!("connections-save-new") } else { t!("save") };
     view! {
-        <Form action=SaveConnection::PATH hidden>
+        <Form action=SaveConnection::PATH hidden mark>
             {is_new.then(name_and_kind)}
             {kingsoft_names}
             <TextField name="key_id" label=t!("connections-key-id") placeholder=key_id />

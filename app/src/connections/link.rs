@@ -2,6 +2,7 @@
 
 use desk::{
     Error, Result,
+    changes::Marked,
     connections::{Connection, Feature, KeyLink},
 };
 use leptos::{prelude::*, server_fn::ServerFn};
@@ -10,7 +11,7 @@ use model::{Permission, Problem};
 use crate::{
     customers::{FIND, FindCustomer, find_customers},
     text::{named, t},
-    ui::{Choice, Choices, Form, FormActions, FormCard, Notices},
+    ui::{Choice, Choices, Form, FormActions, FormCard, Notices, note_stored},
     urls,
     web::{Draft, Next, Notice, Page, Submitted, Tone, Visit, submit},
 };
@@ -25,7 +26,9 @@ pub async fn link(visit: Visit) -> Result<Page> {
         desk.refresh_balance(actor, &name).await?;
         key_uin = desk.balance(actor, &name).await?.latest.and_then(|(balance, _)| balance.uin);
     }
-    let is_linked = desk.key_link(actor, &name).await?.is_some();
+    let link = desk.key_link(actor, &name).await?;
+    let (is_linked, mark) = (link.is_some(), link.mark());
+    note_stored("link", t!("customer"), link.map(|link| link.customer_name).unwrap_or_default());
 
     // Until someone searches, the list is of those whom the vendor says the key belongs to.
     let search = request.query(FIND).or(key_uin.map(|uin| uin.to_string())).unwrap_or_default();
@@ -61,7 +64,7 @@ pub async fn link(visit: Visit) -> Result<Page> {
         <FormCard title=title.clone() intro=t!("key-link-intro")>
             <Notices notices=vec![whose] />
             <FindCustomer shown total />
-            <Form action=LinkKey::PATH hidden=vec![("name", name)]>
+            <Form action=LinkKey::PATH mark hidden=vec![("name", name)]>
                 <Choices name="customer" label=t!("customer") choices initial />
                 <FormActions cancel_url>
                     <button class="button primary">{t!("key-link-save")}</button>
@@ -79,7 +82,7 @@ async fn link_key(
     #[server(default)] customer: String,
     #[server(default)] unlink: bool,
 ) -> Submitted {
-    let mut draft = Draft::on(urls::link_connection(&name)).secret_field("customer");
+    let mut draft = Draft::on(urls::link_connection(&name)).field("customer", &customer);
     submit(draft.clone(), async |Visit { desk, actor, .. }| {
         let url = urls::overview(&name);
         if unlink {

@@ -1,6 +1,9 @@
 //! A customer's remark, edited where it stands.
 
-use desk::customers::{Customer, MAX_REMARK_CHARS, Standing};
+use desk::{
+    changes::Marked,
+    customers::{Customer, MAX_REMARK_CHARS, Standing},
+};
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Permission, Uin};
 
@@ -37,9 +40,9 @@ pub fn Remark(connection: String, customer: Customer) -> impl IntoView {
 }
 
 fn editor(connection: String, uin: Uin, remark: String) -> AnyView {
-    let cancel_url = urls::customer(&connection, uin);
+    let (mark, cancel_url) = (remark.mark(), urls::customer(&connection, uin));
     view! {
-        <Form action=SetRemark::PATH hidden=vec![("connection", connection), ("uin", uin.to_string())]>
+        <Form action=SetRemark::PATH mark hidden=vec![("connection", connection), ("uin", uin.to_string())]>
             <TextField name="remark" label=t!("remark") initial=remark
                 hint=t!("remark-hint", limit = MAX_REMARK_CHARS) is_first=true />
             <FormActions cancel_url><button class="button primary">{t!("save")}</button></FormActions>

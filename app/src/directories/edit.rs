@@ -39,6 +39,7 @@ pub async fn rename(visit: Visit) -> Result<Page> {
         ChangeForm::new(&visit, Action::RenameDirectory, urls::directories(&scope.connection))?;
     Ok(form
         .about(&name)
+        .replacing(&name)
         .hidden("directory", scope.id())
         .posting_to(RenameDirectory::PATH, name_field(name)))
 }

@@ -5,7 +5,7 @@ use model::Problem;
 use super::{EncodingQuestion, encoding::HELD_FILE};
 use crate::{
     text::{count, t},
-    ui::{Downloads, TextArea, TextField},
+    ui::{Downloads, Form, TextArea, TextField},
     urls,
     web::{Draft, Next, UploadedForm, Visit},
 };
@@ -40,10 +40,10 @@ pub fn UploadForm(
     };
     view! {
         {template}
-        <form method="post" action=action enctype="multipart/form-data" novalidate>
+        <Form action has_file=true>
             {fields}
             {children()}
-        </form>
+        </Form>
     }
 }
 

@@ -11,6 +11,9 @@ use web_sys::{
 /// Marks a request that no person made, which must not use up a message meant for one.
 pub const BACKGROUND_HEADER: &str = "desk-background";
 
+/// The hidden field that tells one showing of a form from every other.
+pub const FORM_KEY: &str = "form_key";
+
 pub async fn fetch_page(url: &str) -> Option<Document> {
     parse(Request::get(url)).await
 }
@@ -71,10 +74,19 @@ pub fn take_link(event: &MouseEvent, selector: &str) -> Option<String> {
 /// Gives the element with this id the content that it has in `page`.
 pub fn copy_region(page: &Document, id: &str) -> Option<Element> {
     let (shown, fetched) = (document().get_element_by_id(id)?, page.get_element_by_id(id)?);
-    if shown.inner_html() != fetched.inner_html() {
+    if without_keys(&shown) != without_keys(&fetched) {
         shown.set_inner_html(&fetched.inner_html());
     }
     Some(shown)
+}
+
+/// A form has a new key each time, which is no reason to replace it under someone's finger.
+fn without_keys(region: &Element) -> String {
+    let html = region.inner_html();
+    let before_key = format!("name=\"{FORM_KEY}\" value=\"");
+    let mut parts = html.split(&before_key);
+    let first = parts.next();
+    first.into_iter().chain(parts.map(|part| part.trim_start_matches(|c| c != '"'))).collect()
 }
 
 pub fn focus_within(region: &Element) {

@@ -11,8 +11,12 @@ mod typing;
 
 #[cfg(feature = "ssr")]
 pub use self::{
-    browser::BACKGROUND_HEADER, dialog::DialogHost, field_checks::FieldChecks, in_place::InPlace,
-    live_regions::LiveRegions, search::SearchBox,
+    browser::{BACKGROUND_HEADER, FORM_KEY},
+    dialog::DialogHost,
+    field_checks::FieldChecks,
+    in_place::InPlace,
+    live_regions::LiveRegions,
+    search::SearchBox,
 };
 
 #[cfg(feature = "hydrate")]

@@ -2,6 +2,7 @@
 
 use desk::{
     Error, Result,
+    changes::Marked,
     customers::MAX_REMARK_CHARS,
     onboarding::{Country, Industry, TypedCustomer},
     random_token,
@@ -33,16 +34,16 @@ pub async fn new_customer(visit: Visit) -> Result<Page> {
         .query(urls::SIGN_UP)
         .filter(|id: &String| !id.is_empty())
         .unwrap_or_else(random_token);
-    let typed = match desk.sign_up(actor, &connection, &id).await {
+    let stored = match desk.sign_up(actor, &connection, &id).await {
         Ok(sent) if !sent.stage.takes_input() => {
             return Ok(Page::Moved(urls::sign_up(&connection, &id)));
         }
-        Ok(sign_up) => sign_up.details.into(),
-        Err(Error::NotFound(_)) => {
-            TypedCustomer { account_type: "company".to_owned(), ..Default::default() }
-        }
+        Ok(sign_up) => Some(sign_up),
+        Err(Error::NotFound(_)) => None,
         Err(error) => return Err(error),
     };
+    let blank = TypedCustomer { account_type: "company".to_owned(), ..Default::default() };
+    let (mark, typed) = (stored.mark(), stored.map_or(blank, |sign_up| sign_up.details.into()));
     // The browser's Back button leads from the second step to a blank first one.
     let mut others = desk.unfinished_sign_ups(actor, &connection).await?;
     others.retain(|other| other.id != id);
@@ -52,7 +53,7 @@ pub async fn new_customer(visit: Visit) -> Result<Page> {
         let cancel_url = urls::onboarding(&connection);
         let fields = (account(&typed, countries, industries), first_steps(typed));
         view! {
-            <Form action=SaveSignUp::PATH hidden=vec![("connection", connection), ("id", id)]>
+            <Form action=SaveSignUp::PATH mark hidden=vec![("connection", connection), ("id", id)]>
                 {fields}
                 <FormActions cancel_url><button class="button primary">{t!("sign-up-continue")}</button></FormActions>
             </Form>

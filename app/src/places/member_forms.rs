@@ -1,4 +1,4 @@
-use desk::{Result, audit::Action, changes::Marked, projects::Policy};
+use desk::{Result, audit::Action, projects::Policy};
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Permission, Uin};
 
@@ -38,8 +38,7 @@ pub async fn policies_page(visit: Visit) -> Result<Page> {
     let (member, policies) =
         visit.desk.member(&visit.actor, &scope.connection, &scope.place, uin).await?;
     let form = scope.form(&visit, Action::SetPolicies, LIST).await?.hidden("uin", uin);
-    let form =
-        form.hidden("mark", member.mark()).intro(t!("members-policies-intro", name = &member.name));
+    let form = form.replacing(&member).intro(t!("members-policies-intro", name = &member.name));
     Ok(form.posting_to(SetPolicies::PATH, policy_choices(policies, &member.policies)))
 }
 
@@ -99,14 +98,13 @@ async fn set_policies(
     project: Option<String>,
     directory: Option<String>,
     uin: Uin,
-    mark: String,
     #[server(default)] policies: Ticked,
 ) -> Submitted {
     let policies = policies.values();
     let draft = at.draft().field("policies", &policies.join("\n"));
     submit_change(&at, Action::SetPolicies, draft, async |Visit { desk, actor, .. }| {
         let place = posted_place(project, directory)?;
-        desk.set_policies(&actor, &at.connection, place, uin, &policies, &mark).await
+        desk.set_policies(&actor, &at.connection, place, uin, &policies).await
     })
     .await
 }

@@ -2,6 +2,7 @@
 
 use desk::{
     Result,
+    changes::Marked,
     pricing::{BillingDetails, TypedDetails},
 };
 use leptos::{prelude::*, server_fn::ServerFn};
@@ -47,7 +48,8 @@ pub async fn details_page(visit: Visit) -> Result<Page> {
     actor.require(Permission::Bill)?;
     let (connection, uin): (String, Uin) = (visit.path("connection")?, visit.path("uin")?);
     let customer = desk.customer(actor, &connection, uin).await?;
-    let typed = TypedDetails::from(desk.billing_details(actor, &connection, uin).await?);
+    let stored = desk.billing_details(actor, &connection, uin).await?;
+    let (mark, typed) = (stored.mark(), TypedDetails::from(stored));
     let currencies =
         Currency::common().map(|currency| (currency.to_string(), currency.to_string()));
     let currencies = after_blank(t!("details-bill-currency"), currencies);
@@ -56,7 +58,7 @@ pub async fn details_page(visit: Visit) -> Result<Page> {
         (t!("details-intro", name = &customer.name), urls::billing(&connection, uin));
     let body = view! {
         <FormCard title=t!("details") intro>
-            <Form action=SetBillingDetails::PATH hidden=vec![("connection", connection), ("uin", uin.to_string())]>
+            <Form action=SetBillingDetails::PATH mark hidden=vec![("connection", connection), ("uin", uin.to_string())]>
                 <TextField name="legal_name" label=t!("details-name") initial=typed.legal_name placeholder=Some(customer.name) is_first=true />
                 <TextArea name="address" label=t!("details-address") initial=typed.address rows=3 />
                 <div class="pair">

@@ -1,7 +1,6 @@
 use desk::{
     Error, Result,
     audit::Action,
-    changes::Marked,
     connections::Feature,
     projects::{Project, TypedProject},
 };
@@ -32,7 +31,7 @@ pub async fn edit(visit: Visit) -> Result<Page> {
     let has_page = desk.any_connection(actor, &connection).await?.kind.supports(Feature::Zone);
     let back = if has_page { urls::project(&connection, &id) } else { urls::projects(&connection) };
     let form = ChangeForm::new(&visit, Action::EditProject, back)?.about(&project.name);
-    let form = form.hidden("id", id).hidden("mark", project.mark());
+    let form = form.hidden("id", id).replacing(&project);
     with_fields(&visit, &connection, form, project).await
 }
 
@@ -69,12 +68,11 @@ async fn save_project(
     id: Option<String>,
     name: String,
     description: String,
-    #[server(default)] mark: String,
 ) -> Submitted {
     let action = if id.is_some() { Action::EditProject } else { Action::CreateProject };
     let draft = at.draft().field("name", &name).field("description", &description);
     submit_change(&at, action, draft, async |Visit { desk, actor, .. }| {
-        let typed = TypedProject { id, name, description, mark };
+        let typed = TypedProject { id, name, description };
         desk.save_project(&actor, &at.connection, typed).await
     })
     .await

@@ -1,4 +1,4 @@
-use desk::{Result, audit::Action, changes::Marked, quotas::QuotaId};
+use desk::{Result, audit::Action, quotas::QuotaId};
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::Permission;
 
@@ -21,7 +21,7 @@ pub async fn change(visit: Visit) -> Result<Page> {
         <TextField name="limit" label=t!("quota-new-limit") initial=as_typed(quota.limit) inputmode="numeric" is_first=true />
     };
     let form = ChangeForm::new(&visit, Action::SetQuota, scope.url("/quotas"))?;
-    let form = form.hidden("project", scope.id()).hidden("key", key).hidden("mark", quota.mark());
+    let form = form.hidden("project", scope.id()).hidden("key", key).replacing(&quota);
     Ok(form.posting_to(SetQuota::PATH, fields))
 }
 
@@ -40,19 +40,13 @@ pub async fn delete(visit: Visit) -> Result<Page> {
 }
 
 #[server(prefix = "/actions", endpoint = "set-quota")]
-async fn set_quota(
-    at: Origin,
-    project: String,
-    key: String,
-    limit: String,
-    mark: String,
-) -> Submitted {
+async fn set_quota(at: Origin, project: String, key: String, limit: String) -> Submitted {
     submit_change(
         &at,
         Action::SetQuota,
         at.draft().field("limit", &limit),
         async |Visit { desk, actor, .. }| {
-            desk.set_quota(&actor, &at.connection, &project, &key, &limit, &mark).await
+            desk.set_quota(&actor, &at.connection, &project, &key, &limit).await
         },
     )
     .await

@@ -1,5 +1,6 @@
 use desk::{
     Result,
+    changes::Marked,
     statements::{Books, TypedBooks},
 };
 use leptos::{prelude::*, server_fn::ServerFn};
@@ -7,18 +8,21 @@ use model::Permission;
 
 use crate::{
     text::t,
-    ui::{Form, FormActions, FormCard, TextField},
+    ui::{Form, FormActions, FormCard, TextField, note_stored},
     urls,
     web::{Draft, Next, Page, Submitted, Visit, submit},
 };
 
 pub async fn books_page(Visit { desk, actor, .. }: Visit) -> Result<Page> {
     actor.require(Permission::ManageSettings)?;
-    let Books { next_statement, next_credit_note, receivable, revenue, tax, bank } =
-        desk.books(&actor).await?;
+    let stored = desk.books(&actor).await?;
+    let mark = stored.mark();
+    let Books { next_statement, next_credit_note, receivable, revenue, tax, bank } = stored;
+    note_stored("statement", t!("books-next-statement"), next_statement.to_string());
+    note_stored("credit_note", t!("books-next-credit-note"), next_credit_note.to_string());
     let body = view! {
         <FormCard title=t!("books") intro=t!("books-intro")>
-            <Form action=SetBooks::PATH>
+            <Form action=SetBooks::PATH mark>
                 <div class="pair">
                     <TextField name="next_statement" label=t!("books-next-statement") placeholder=Some(next_statement.to_string()) inputmode="numeric" />
                     <TextField name="next_credit_note" label=t!("books-next-credit-note") placeholder=Some(next_credit_note.to_string()) inputmode="numeric" />

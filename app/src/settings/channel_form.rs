@@ -1,6 +1,7 @@
 use desk::{
     Error, Result,
     alerts::{AlertTopic, Channel, Medium, TypedChannel},
+    changes::Marked,
 };
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Permission, Problem};
@@ -34,7 +35,8 @@ pub async fn edit_channel(visit: Visit) -> Result<Page> {
 fn form(title: String, medium: Medium, stored: Option<Channel>, language: Language) -> Page {
     let mut hidden = vec![("medium", medium.to_string())];
     hidden.extend(stored.as_ref().map(|channel| ("id", channel.id.to_string())));
-    let destination = destination_fields(medium, stored.as_ref());
+    let (mark, destination) =
+        (stored.as_ref().map(Marked::mark), destination_fields(medium, stored.as_ref()));
     let (name, topics) = stored.map_or_else(
         || (named("medium", medium), AlertTopic::iter().collect()),
         |channel| (channel.name, channel.topics),
@@ -47,7 +49,7 @@ fn form(title: String, medium: Medium, stored: Option<Channel>, language: Langua
     });
     let body = view! {
         <FormCard title=title.clone()>
-            <Form action=SaveChannel::PATH hidden>
+            <Form action=SaveChannel::PATH hidden mark>
                 <TextField name="name" label=t!("name") initial=name is_first=true />
                 {destination}
                 <Choices name="topics" label=t!("channel-topics") choices=topic_choices initial=on_lines(&topics) takes_several=true />
@@ -104,7 +106,7 @@ async fn save_channel(
         .unwrap_or_else(|| urls::SETTINGS.to_owned());
     let draft = Draft::on(url)
         .field("name", &name)
-        .secret_field("secret")
+        .held_field("secret", &secret)
         .field("topics", &on_lines(&topics))
         .field("language", &language)
         .secret_field(PROOF);
@@ -112,7 +114,7 @@ async fn save_channel(
     let draft = if medium == Some(Medium::Email) {
         draft.field("address", &address)
     } else {
-        draft.secret_field("address")
+        draft.held_field("address", &address)
     };
     submit(draft, async |visit| {
         let Visit { desk, actor, .. } = visit.confirmed_by(proof).await?;

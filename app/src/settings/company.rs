@@ -1,4 +1,4 @@
-use desk::Result;
+use desk::{Result, changes::Marked};
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::Permission;
 
@@ -11,10 +11,11 @@ use crate::{
 
 pub async fn company_page(Visit { desk, actor, .. }: Visit) -> Result<Page> {
     actor.require(Permission::ManageSettings)?;
-    let initial = desk.company(&actor).await?.name.unwrap_or_default();
+    let company = desk.company(&actor).await?;
+    let (mark, initial) = (company.mark(), company.name.unwrap_or_default());
     let body = view! {
         <FormCard title=t!("company") intro=t!("company-intro")>
-            <Form action=SetCompany::PATH>
+            <Form action=SetCompany::PATH mark>
                 <TextField name="name" label=t!("company-name") hint=t!("company-name-hint") initial is_first=true />
                 <FormActions cancel_url=urls::SETTINGS><button class="button primary">{t!("save")}</button></FormActions>
             </Form>

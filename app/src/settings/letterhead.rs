@@ -1,4 +1,4 @@
-use desk::{Result, statements::Letterhead};
+use desk::{Result, changes::Marked, statements::Letterhead};
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::Permission;
 
@@ -12,10 +12,11 @@ use crate::{
 
 pub async fn letterhead_page(Visit { desk, actor, .. }: Visit) -> Result<Page> {
     actor.require(Permission::ManageSettings)?;
-    let Letterhead { address, tax_id, how_to_pay, .. } = desk.letterhead(&actor).await?;
+    let stored = desk.letterhead(&actor).await?;
+    let (mark, Letterhead { address, tax_id, how_to_pay, .. }) = (stored.mark(), stored);
     let body = view! {
         <FormCard title=t!("letterhead") intro=t!("letterhead-intro")>
-            <Form action=SetLetterhead::PATH>
+            <Form action=SetLetterhead::PATH mark>
                 <TextArea name="address" label=t!("details-address") initial=address rows=3 />
                 <TextField name="tax_id" label=t!("tax-id") initial=tax_id />
                 <TextArea name="how_to_pay" label=t!("how-to-pay") hint=t!("how-to-pay-hint") initial=how_to_pay rows=4 />

@@ -1,4 +1,4 @@
-use desk::{Error, Missing, Result, statements::MAX_LOGO_BYTES};
+use desk::{Error, Missing, Result, changes::Marked, statements::MAX_LOGO_BYTES};
 use documents::LogoFormat;
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Permission, Problem};
@@ -12,21 +12,24 @@ use crate::{
 
 pub async fn logo_page(Visit { desk, actor, .. }: Visit) -> Result<Page> {
     actor.require(Permission::ManageSettings)?;
-    let current = desk.letterhead(&actor).await?.logo_id.map(|_| {
+    let logo_id = desk.letterhead(&actor).await?.logo_id;
+    let mark = logo_id.mark();
+    let current = logo_id.map(|_| {
+        let mark = mark.clone();
         view! {
             <div class="editable">
                 <img class="logo" src=urls::LOGO_IMAGE alt=t!("logo") />
-                <Form action=RemoveLogo::PATH><button class="button">{t!("remove")}</button></Form>
+                <Form action=RemoveLogo::PATH mark><button class="button">{t!("remove")}</button></Form>
             </div>
         }
     });
     let body = view! {
         <FormCard title=t!("logo") intro=t!("letterhead-intro")>
             {current}
-            <form method="post" action=urls::LOGO enctype="multipart/form-data" novalidate>
+            <Form action=urls::LOGO mark has_file=true>
                 <TextField name="file" label=t!("batch-file") kind="file" hint=t!("logo-hint", size = MAX_LOGO_BYTES >> 10) />
                 <FormActions cancel_url=urls::SETTINGS><button class="button primary">{t!("save")}</button></FormActions>
-            </form>
+            </Form>
         </FormCard>
     };
     Ok(Page::new(t!("logo"), body))

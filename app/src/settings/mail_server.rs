@@ -1,6 +1,7 @@
 use desk::{
     Result,
     alerts::{Security, TypedMailServer},
+    changes::Marked,
 };
 use leptos::{prelude::*, server_fn::ServerFn};
 use strum::IntoEnumIterator;
@@ -15,6 +16,7 @@ use crate::{
 
 pub async fn mail_server_page(Visit { desk, actor, .. }: Visit) -> Result<Page> {
     let stored = desk.mail_settings(&actor).await?;
+    let mark = stored.mark();
     let (port, security) = (
         as_typed(stored.as_ref().map(|mail| mail.port)),
         stored.as_ref().map_or(Security::Starttls, |mail| mail.security),
@@ -25,7 +27,7 @@ pub async fn mail_server_page(Visit { desk, actor, .. }: Visit) -> Result<Page> 
     let choices = Choice::each("security", Security::iter());
     let body = view! {
         <FormCard title=t!("mail-server") intro=t!("mail-intro")>
-            <Form action=SetMailServer::PATH>
+            <Form action=SetMailServer::PATH mark>
                 <TextField name="host" label=t!("mail-host") initial=host is_first=true />
                 <Choices name="security" label=t!("mail-security") choices initial=security.to_string() />
                 <TextField name="port" label=t!("mail-port") hint=t!("mail-port-hint") initial=port inputmode="numeric" />
@@ -55,7 +57,7 @@ async fn set_mail_server(
         .field("security", &security)
         .field("port", &port)
         .field("username", &username)
-        .secret_field("password")
+        .held_field("password", &password)
         .field("sender", &sender)
         .secret_field(PROOF);
     submit(draft, async |visit| {

@@ -1,4 +1,4 @@
-use desk::{Result, approvals::TypedPolicy};
+use desk::{Result, approvals::TypedPolicy, changes::Marked};
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::Permission;
 
@@ -30,7 +30,7 @@ pub async fn policy_page(Visit { desk, actor, .. }: Visit) -> Result<Page> {
     let body = view! {
         <FormCard title=t!("policy") intro=t!("policy-intro")>
             <Notices notices=Vec::from_iter(alone) />
-            <Form action=SetPolicy::PATH>
+            <Form action=SetPolicy::PATH mark=policy.mark()>
                 <TextField name="threshold" label=t!("policy-threshold") hint=t!("policy-threshold-hint")
                     initial=as_typed(policy.threshold) inputmode="decimal" is_first=true />
                 <TextField name="daily_limit" label=t!("policy-limit") hint=t!("policy-limit-hint")

@@ -2,6 +2,7 @@
 
 use desk::{
     Error, Result,
+    changes::Marked,
     top_ups::{Terms, TypedRule},
 };
 use leptos::{prelude::*, server_fn::ServerFn};
@@ -61,13 +62,13 @@ async fn first_step(
     let remove = rule.is_some().then(
         || view! { <button class="button" name="step" value="remove">{t!("rule-remove")}</button> },
     );
-    let reason = rule.map(|rule| rule.reason).unwrap_or_default();
+    let (mark, reason) = (rule.mark(), rule.map(|rule| rule.reason).unwrap_or_default());
     let available = usd_or_dash(customer.credit.map(|credit| credit.available));
     let intro = t!("rule-intro", name = &customer.name, available = available);
     let cancel_url = urls::customer(&connection, uin);
     let body = view! {
         <FormCard title=t!("subject-rule") intro>
-            <Form action=SetTopUpRule::PATH hidden=vec![("connection", connection), ("uin", uin.to_string())]>
+            <Form action=SetTopUpRule::PATH mark hidden=vec![("connection", connection), ("uin", uin.to_string())]>
                 <TextField name="below" label=t!("rule-below") initial=below inputmode="decimal" is_first=true />
                 <TextField name="target" label=t!("rule-target") initial=target inputmode="decimal" />
                 <TextField name="monthly_cap" label=t!("rule-cap") initial=cap inputmode="decimal" hint=t!("rule-cap-hint") />

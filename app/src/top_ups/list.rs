@@ -1,4 +1,4 @@
-use desk::{Result, top_ups::Rule};
+use desk::{Result, changes::Marked, top_ups::Rule};
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Paging, Permission};
 
@@ -17,7 +17,7 @@ pub async fn list(visit: Visit) -> Result<Page> {
     let paging = visit.paging_of("top-ups", Paging::DEFAULT_SIZE);
     let rules = desk.top_up_rules(actor, &connection, paging).await?;
     let pause = desk.top_up_pause(actor).await?;
-    let is_paused = pause.is_some();
+    let (is_paused, mark) = (pause.is_some(), pause.mark());
     if visit.wants_export("top-ups") {
         return visit.export(&format!("top-ups-{connection}"), export::sheet(rules, is_paused));
     }
@@ -29,7 +29,7 @@ pub async fn list(visit: Visit) -> Result<Page> {
     };
     let hidden = vec![("connection", connection.clone()), ("is_paused", (!is_paused).to_string())];
     let switch = (actor.can(needed) && !actor.is_limited()).then(|| {
-        view! { <Form action=PauseTopUps::PATH hidden><button class="button" class:primary=is_paused>{act}</button></Form> }
+        view! { <Form action=PauseTopUps::PATH hidden mark><button class="button" class:primary=is_paused>{act}</button></Form> }
     });
     let paused = pause.map(|pause| {
         let detail = t!("top-ups-paused-detail", name = pause.by, time = zoned_minute(pause.since));

@@ -5,8 +5,11 @@ use std::{collections::BTreeMap, fmt::Display};
 use leptos::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::field::FieldProblem;
-use crate::{text::named, web::Draft};
+use super::{field::FieldProblem, stored_values::filled};
+use crate::{
+    text::{named, t},
+    web::Draft,
+};
 
 pub struct Choice {
     pub value: String,
@@ -54,7 +57,10 @@ pub fn Choices(
     takes_several: bool,
 ) -> impl IntoView {
     let draft = Draft::current();
-    let chosen = draft.value(name).unwrap_or(initial);
+    let chosen = filled(name, &label, initial, |chosen| {
+        let picked = choices.iter().filter(|choice| chosen.lines().any(|one| one == choice.value));
+        Vec::from_iter(picked.map(|choice| &*choice.label)).join(&t!("list-comma"))
+    });
     let choices =
         choices.into_iter().enumerate().map(|(index, Choice { value, label, detail })| {
             let is_chosen = chosen.lines().any(|one| one == value);

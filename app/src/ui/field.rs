@@ -2,8 +2,14 @@
 
 use leptos::prelude::*;
 
-use super::{Glyph, Icon};
-use crate::web::Draft;
+use super::{
+    Glyph, Icon,
+    stored_values::{filled, on_one_line},
+};
+use crate::{
+    text::t,
+    web::{Draft, HELD_PREFIX},
+};
 
 /// Marks the fields that narrow a list.
 #[derive(Clone, Copy)]
@@ -33,14 +39,19 @@ pub fn TextField(
 ) -> impl IntoView {
     let draft = Draft::current();
     let (id, problem) = (field_id(name), draft.problem(name));
+    let value = filled(name, &label, initial, on_one_line);
+    let held_name = format!("{HELD_PREFIX}{name}");
+    let held = draft.value(&held_name);
+    let placeholder = held.as_ref().map(|_| t!("connections-key-held")).or(placeholder);
     view! {
         <div class="field">
+            {held.map(|held| view! { <input type="hidden" name=held_name value=held /> })}
             <label for=id.clone()>{label}</label>
             <input
                 id=id.clone()
                 name=name
                 type=kind
-                value=draft.value(name).unwrap_or(initial)
+                value=value
                 placeholder=placeholder
                 autocomplete=autocomplete
                 inputmode=inputmode
@@ -66,7 +77,8 @@ pub fn TextArea(
     let draft = Draft::current();
     let (id, problem) = (field_id(name), draft.problem(name));
     // Leptos would write a text area's children unescaped.
-    let escaped = html_escape::encode_text(&draft.value(name).unwrap_or(initial)).into_owned();
+    let escaped =
+        html_escape::encode_text(&filled(name, &label, initial, on_one_line)).into_owned();
     view! {
         <div class="field">
             <label for=id.clone()>{label}</label>

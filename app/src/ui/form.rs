@@ -1,20 +1,46 @@
+use desk::random_token;
 use leptos::prelude::*;
 
-use super::Notices;
-use crate::{text::t, web::Draft};
+use super::{Notices, stored_values::compare};
+use crate::{
+    islands::FORM_KEY,
+    text::t,
+    web::{Draft, SEEN_FIELD},
+};
 
 /// Posts to a server function. The server does all the checking, in the visitor's language.
 #[component]
 pub fn Form(
-    action: &'static str,
+    #[prop(into)] action: String,
     #[prop(optional)] hidden: Vec<(&'static str, String)>,
+    /// Of what it replaces. Its operation checks it with `Actor::require_unchanged`.
+    #[prop(optional, into)]
+    mark: MaybeMark,
+    /// Then `action` is a route made by `upload`.
+    #[prop(optional)]
+    has_file: bool,
     children: Children,
 ) -> impl IntoView {
+    let fields = children();
+    let (seen, changes) = compare(&action, mark.0);
+    let seen = seen.and_then(|seen| Some((SEEN_FIELD, serde_json::to_string(&seen).ok()?)));
+    let hidden = [hidden, vec![(FORM_KEY, random_token())], Vec::from_iter(seen)].concat();
     view! {
-        <form method="post" action=action novalidate>
+        <form method="post" action=action enctype=has_file.then_some("multipart/form-data") novalidate>
             {hidden_inputs(hidden)}
-            {children()}
+            <Notices notices=Vec::from_iter(changes) />
+            {fields}
         </form>
+    }
+}
+
+/// A mark, or an `Option` of one for a form that also adds.
+#[derive(Default)]
+pub struct MaybeMark(Option<String>);
+
+impl<T: Into<Option<String>>> From<T> for MaybeMark {
+    fn from(mark: T) -> Self {
+        Self(mark.into())
     }
 }
 

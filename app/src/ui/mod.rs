@@ -16,6 +16,7 @@ mod selection;
 mod sidebar;
 mod status;
 mod steps;
+mod stored_values;
 mod table;
 
 pub use amount::every_digit;
@@ -34,4 +35,5 @@ pub use selection::{SELECTED, Selection, tick, tick_column};
 pub use sidebar::{desk_sections, inboxes, sections_of};
 pub use status::{Badge, Meter, Notices};
 pub use steps::Steps;
+pub use stored_values::{StoredValues, note_stored};
 pub use table::{Column, PagedTable, Table};

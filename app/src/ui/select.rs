@@ -2,7 +2,10 @@ use std::fmt::Display;
 
 use leptos::{context::Provider, prelude::*};
 
-use super::field::{FieldNotes, InFilters, field_id};
+use super::{
+    field::{FieldNotes, InFilters, field_id},
+    stored_values::filled,
+};
 use crate::{
     text::{named, t},
     urls,
@@ -20,7 +23,10 @@ pub fn Select(
 ) -> impl IntoView {
     let draft = Draft::current();
     let (id, problem) = (field_id(name), draft.problem(name));
-    let chosen = draft.value(name).unwrap_or(initial);
+    let chosen = filled(name, &label, initial, |chosen| {
+        let found = choices.iter().find(|(value, _)| value == chosen);
+        found.map_or(chosen, |(_, words)| words).to_owned()
+    });
     // What is in force must show, even when it is no longer on offer.
     if !chosen.is_empty() && choices.iter().all(|(value, _)| *value != chosen) {
         choices.push((chosen.clone(), chosen.clone()));

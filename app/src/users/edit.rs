@@ -1,6 +1,7 @@
 use desk::{
     Error, Result,
     access::{Reach, UserChange, WayIn},
+    changes::Marked,
 };
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Permission, Problem};
@@ -31,14 +32,15 @@ pub async fn edit(visit: Visit) -> Result<Page> {
     } else {
         view! { <RoleChoices initial=user.role /> }.into_any()
     };
-    let reach = reach_fields(&visit, desk.reach_of(actor, &user.name).await?).await?;
+    let stored = UserChange::none(&user, desk.reach_of(actor, &user.name).await?);
+    let (mark, reach) = (stored.mark(), reach_fields(&visit, stored.reach).await?);
     let choices = vec![
         Choice::new(false, t!("users-active"), t!("users-active-detail")),
         Choice::new(true, t!("users-disabled"), t!("users-disabled-detail")),
     ];
     let body = view! {
         <FormCard title=title.clone()>
-            <Form action=ChangeUser::PATH hidden=vec![("username", user.name)]>
+            <Form action=ChangeUser::PATH mark hidden=vec![("username", user.name)]>
                 {role}
                 {reach}
                 <Choices name="disabled" label=t!("status") choices initial=user.is_disabled.to_string() />

@@ -1,15 +1,21 @@
 use std::collections::BTreeMap;
 
-use desk::{Error, FieldProblem};
+use desk::{Error, FieldProblem, random_token};
 use leptos::prelude::{provide_context, use_context};
+use secrecy::SecretString;
 use serde::{Deserialize, Serialize};
 
-use super::{Notice, Tone};
-use crate::text::explain_problem;
+use super::{Notice, Seen, Tone};
+use crate::{
+    text::{explain_problem, t},
+    urls,
+};
 
 /// Far more than any field accepts, so cutting a value here cannot make it valid.
 const MAX_KEPT_CHARS: usize = 16_000;
-const IS_REVIEWING: &str = "is_reviewing";
+/// The value, and the query parameter, that names one review.
+pub(super) const REVIEW: &str = "reviewing";
+const REVIEW_ID_CHARS: usize = 12;
 
 /// What was typed into a form and what became of it, kept in the session until the form is shown
 /// again. It is not in the address, where anyone could forge it and where logs would keep it.
@@ -21,6 +27,10 @@ pub struct Draft {
     /// The fields that a person can see, each with its problem if it has one.
     fields: BTreeMap<String, Option<String>>,
     pub notices: Vec<Notice>,
+    pub seen: Option<Seen>,
+    /// Secrets that have yet to be encrypted.
+    #[serde(skip)]
+    pub(super) to_hold: BTreeMap<String, SecretString>,
 }
 
 impl Draft {
@@ -57,6 +67,19 @@ impl Draft {
         self
     }
 
+    /// A secret that is kept encrypted, for a field whose blank means "as it is stored".
+    pub fn held_field(mut self, name: &str, typed: &str) -> Self {
+        if !typed.is_empty() {
+            self.to_hold.insert(name.to_owned(), typed.into());
+        }
+        self.secret_field(name)
+    }
+
+    pub(super) fn having_lost(mut self, name: &str) -> Self {
+        self.fields.insert(name.to_owned(), Some(t!("form-type-again")));
+        self
+    }
+
     pub fn hidden(mut self, name: &str, value: &str) -> Self {
         self.values.insert(name.to_owned(), value.chars().take(MAX_KEPT_CHARS).collect());
         self
@@ -64,7 +87,13 @@ impl Draft {
 
     /// For a form whose review shares its address.
     pub fn under_review(self) -> Self {
-        self.hidden(IS_REVIEWING, "")
+        self.hidden(REVIEW, &random_token()[..REVIEW_ID_CHARS])
+    }
+
+    /// A review has an address of its own, so that a reload keeps it and a new form does not.
+    pub(super) fn at_its_own_address(self) -> Self {
+        let Some(id) = self.value(REVIEW) else { return self };
+        Self { url: urls::with(&self.url, REVIEW, &id), ..self }
     }
 
     pub fn noting(mut self, notice: Notice) -> Self {
@@ -99,8 +128,12 @@ impl Draft {
         self.fields.get(name).cloned().flatten()
     }
 
+    pub fn has_field(&self, name: &str) -> bool {
+        self.fields.contains_key(name)
+    }
+
     pub fn is_under_review(&self) -> bool {
-        self.values.contains_key(IS_REVIEWING)
+        self.values.contains_key(REVIEW)
     }
 
     pub fn has_problems(&self) -> bool {

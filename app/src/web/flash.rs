@@ -2,7 +2,7 @@
 
 use desk::Result;
 
-use super::{Draft, Notice, Request};
+use super::{Draft, Notice, Request, draft::REVIEW};
 use crate::urls::path_of;
 
 const DRAFTS_KEY: &str = "drafts";
@@ -22,11 +22,21 @@ impl Request {
         self.remember(DRAFTS_KEY, drafts).await
     }
 
-    /// The one that was left for this page.
+    /// The one that was left for this page. A review stays, so that its address can be reloaded.
     pub(super) async fn take_draft(&self) -> Result<Option<Draft>> {
-        self.take(DRAFTS_KEY, |draft: &Draft| path_of(&draft.url) == path_of(&self.url))
-            .await
-            .map(|mut drafts| drafts.pop())
+        let is_here = |draft: &Draft| path_of(&draft.url) == path_of(&self.url);
+        if let Some(id) = self.query::<String>(REVIEW) {
+            let drafts: Vec<Draft> = self.recall(DRAFTS_KEY).await?.unwrap_or_default();
+            let is_named =
+                |draft: &Draft| is_here(draft) && draft.value(REVIEW).as_ref() == Some(&id);
+            return Ok(drafts.into_iter().find(is_named));
+        }
+        Ok(self.take(DRAFTS_KEY, |draft| is_here(draft) && !draft.is_under_review()).await?.pop())
+    }
+
+    /// A form that is done with must not come back as its review.
+    pub(super) async fn drop_draft(&self, url: &str) -> Result<()> {
+        self.take(DRAFTS_KEY, |draft: &Draft| path_of(&draft.url) == path_of(url)).await.map(drop)
     }
 
     pub(super) async fn leave_notices(&self, notices: Vec<Notice>) -> Result<()> {

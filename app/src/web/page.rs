@@ -119,7 +119,7 @@ where
     })
 }
 
-fn guest_frame(notices: Vec<Notice>, body: AnyView) -> AnyView {
+pub(super) fn guest_frame(notices: Vec<Notice>, body: AnyView) -> AnyView {
     view! { <GuestFrame notices>{body}</GuestFrame> }.into_any()
 }
 
@@ -128,15 +128,25 @@ async fn framed(
     load: impl Future<Output = Result<Page>>,
     frame: impl FnOnce(Vec<Notice>, AnyView) -> AnyView,
 ) -> Result<(StatusCode, Page)> {
-    if let Some(draft) = request.take_draft().await? {
+    let (draft, mut notices) = (request.take_draft().await?, Vec::new());
+    if let Some(draft) = draft.clone() {
         provide_context(draft);
     }
     let (status, title, body) = match load.await {
         Ok(Page::Shown { title, body }) => (StatusCode::OK, title, body),
         Ok(unframed) => return Ok((StatusCode::OK, unframed)),
-        Err(error) => error_page(error),
+        Err(error) => {
+            if let Some(draft) = draft {
+                notices.clone_from(&draft.notices);
+                // The form will open again, and what was typed waits for that.
+                if matches!(error, Error::Vendor(_) | Error::Internal(_)) {
+                    request.leave_draft(draft).await?;
+                }
+            }
+            error_page(error)
+        }
     };
-    let notices = request.take_notices().await?;
+    notices.extend(request.take_notices().await?);
     Ok((status, Page::Shown { title, body: frame(notices, body) }))
 }
 

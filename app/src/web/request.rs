@@ -10,10 +10,12 @@ use identity::Provider;
 use leptos::prelude::provide_context;
 use tower_sessions::Session;
 
+use super::posted::Posted;
 use crate::{
     islands::BACKGROUND_HEADER,
     preferences::{LANGUAGE_COOKIE, THEME_COOKIE, Theme},
     text::Language,
+    ui::StoredValues,
     urls,
 };
 
@@ -52,6 +54,9 @@ pub struct Request {
     pub(super) wants_json: bool,
     pub(super) user_agent: String,
     pub(super) session: Session,
+    /// The id in the cookie, which the session may since have left behind.
+    pub(super) presented_session: String,
+    pub(super) posted: Arc<Posted>,
 }
 
 impl FromRequestParts<Site> for Request {
@@ -75,6 +80,8 @@ impl FromRequestParts<Site> for Request {
                 .clone()
                 .unwrap_or_else(|| format!("http://{}", text_of(headers, header::HOST))),
             user_agent: text_of(headers, header::USER_AGENT).to_owned(),
+            presented_session: session.id().map(|id| id.to_string()).unwrap_or_default(),
+            posted: Arc::default(),
             session,
         })
     }
@@ -100,6 +107,7 @@ impl Request {
     pub(super) fn provide(&self) {
         provide_context(self.language);
         provide_context(self.clone());
+        provide_context(StoredValues::default());
     }
 
     /// `None` if the query parameter is missing or makes no sense, so that an old link still opens.

@@ -15,19 +15,58 @@ const CONFIRMED_KEY: &str = "confirmed_at";
 impl Request {
     pub async fn actor(&self) -> Result<Option<Actor>> {
         let desk = &self.site.desk;
-        let Some(user_id) = self.recall(SESSION_USER_KEY).await? else { return Ok(None) };
+        let Some(user_id) = self.user_id().await? else { return Ok(None) };
         let confirmed_at = self.recall(CONFIRMED_KEY).await?.unwrap_or(Timestamp::UNIX_EPOCH);
         let actor = desk.signed_in_actor(user_id).await?;
         Ok(actor.map(|actor| desk.confirmed_at(actor.at(self.address), confirmed_at)))
     }
 
+    pub(super) async fn user_id(&self) -> Result<Option<i64>> {
+        self.recall(SESSION_USER_KEY).await
+    }
+
     /// Under a new id, so that one planted or seen before signing in is worthless.
     pub async fn renew_session(&self) -> Result<()> {
         // Nothing of one user's may pass to another.
-        if self.recall::<i64>(SESSION_USER_KEY).await?.is_some() {
+        if self.user_id().await?.is_some() {
             self.session.clear().await;
         }
+        self.change_session_id().await
+    }
+
+    async fn change_session_id(&self) -> Result<()> {
+        self.posted.note_renewal();
         Ok(self.session.cycle_id().await.context("cannot renew the session")?)
+    }
+
+    /// Goes on as a copy of another session. Returns whether that one is still open.
+    pub(super) async fn continue_session(&self, id: &str) -> Result<bool> {
+        let Some(json) = self.site.desk.load_session(id).await? else { return Ok(false) };
+        let values: serde_json::Map<_, _> =
+            serde_json::from_str(&json).ok().context("cannot read the session")?;
+        self.renew_session().await?;
+        for (key, value) in values {
+            self.remember(&key, value).await?;
+        }
+        if let Some(actor) = self.actor().await? {
+            self.store_session(&actor).await?;
+        }
+        Ok(true)
+    }
+
+    /// With what another request has left in it since this one began.
+    pub(super) async fn reload_session(&self) -> Result<()> {
+        if self.session.id().is_some() {
+            self.session.load().await.context("cannot read the session")?;
+        }
+        Ok(())
+    }
+
+    pub(super) async fn save_session(&self) -> Result<()> {
+        if self.session.is_modified() && !self.session.is_empty().await {
+            self.session.save().await.context("cannot store the session")?;
+        }
+        Ok(())
     }
 
     pub async fn start_session(&self, actor: &Actor) -> Result<()> {
@@ -39,7 +78,7 @@ impl Request {
     /// They have just shown who they are. A copy of their cookie must not gain by that.
     pub async fn note_confirmation(&self, actor: &Actor) -> Result<()> {
         self.remember(CONFIRMED_KEY, self.site.desk.now()).await?;
-        self.session.cycle_id().await.context("cannot renew the session")?;
+        self.change_session_id().await?;
         self.store_session(actor).await
     }
 

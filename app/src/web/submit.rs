@@ -1,24 +1,24 @@
-//! The one way in which a form is handled: act, leave the outcome in the session, redirect.
+//! The one way in which a form is handled: act once, leave the outcome in the session, redirect.
 
-use axum::{
-    extract::Request as HttpRequest,
-    http::{HeaderValue, StatusCode, header::LOCATION},
-    routing::{MethodRouter, post},
-};
+use axum::http::{HeaderValue, StatusCode, header::LOCATION};
 use desk::Result;
 use leptos::prelude::{ServerFnError, expect_context};
-use leptos_axum::{ResponseOptions, handle_server_fns_with_context};
+use leptos_axum::ResponseOptions;
+use serde::{Deserialize, Serialize};
 
-use super::{Draft, Notice, Request, Site, Tone, Visit};
+use super::{Draft, Notice, Request, Tone, Visit};
 use crate::{text::t, urls};
 
 /// The address to go to next. An island reads it as JSON; a browser is redirected there.
 pub type Submitted = std::result::Result<String, ServerFnError>;
 
+#[derive(Clone, Serialize, Deserialize)]
 pub enum Next {
     Page(String, Option<Notice>),
     /// The form again, or its next step.
     Form(Draft),
+    /// To sign in, and then back to the form.
+    SignIn(Draft),
 }
 
 impl Next {
@@ -30,51 +30,61 @@ impl Next {
         Self::Page(url.into(), Some(Notice::new(Tone::Good, message)))
     }
 
-    pub(super) fn sign_in_then(url: &str) -> Self {
-        Self::Page(urls::login_then(url), Some(Notice::new(Tone::Warning, t!("notice-signed-out"))))
-    }
-
     /// Puts what the next page shows into the session, and returns its address.
     pub async fn leave_for(self, request: &Request) -> String {
-        let (url, stored) = match self {
-            Self::Page(url, None) => (url, Ok(())),
-            Self::Page(url, Some(notice)) => (url, request.leave_notices(vec![notice]).await),
-            Self::Form(draft) if draft.is_a_form() => {
-                (draft.url.clone(), request.leave_draft(draft).await)
-            }
+        let (url, draft, notices) = match self {
+            Self::Page(url, notice) => (url, None, Vec::from_iter(notice)),
+            Self::Form(draft) if draft.is_a_form() => (draft.url.clone(), Some(draft), Vec::new()),
             // A lone button has no form to show a failure in.
-            Self::Form(draft) => (draft.url, request.leave_notices(draft.notices).await),
+            Self::Form(draft) => (draft.url, None, draft.notices),
+            Self::SignIn(draft) => (
+                urls::login_then(&draft.url),
+                Some(draft).filter(Draft::is_a_form),
+                vec![Notice::new(Tone::Warning, t!("notice-signed-out"))],
+            ),
         };
-        if let Err(error) = stored {
+        let stored = async {
+            if let Some(draft) = draft {
+                request.leave_draft(draft).await?;
+            }
+            if notices.is_empty() { Ok(()) } else { request.leave_notices(notices).await }
+        };
+        if let Err(error) = stored.await {
             tracing::error!("{error}");
         }
         urls::local(&url).to_owned()
     }
 }
 
-/// Serves the server functions.
-pub fn actions() -> MethodRouter<Site> {
-    post(|request: Request, http: HttpRequest| {
-        handle_server_fns_with_context(move || request.provide(), http)
-    })
+impl Request {
+    /// Gives a form that comes back all that it must carry to its next sending.
+    pub(super) async fn completed(&self, next: Next) -> Next {
+        let complete = async |mut draft: Draft| {
+            draft.seen.clone_from(&self.posted.seen);
+            let draft = self.posted.lost.iter().fold(draft, |draft, name| draft.having_lost(name));
+            self.hold_secrets(draft).await.at_its_own_address()
+        };
+        match next {
+            Next::Form(draft) => Next::Form(complete(draft).await),
+            Next::SignIn(draft) => Next::SignIn(complete(draft).await),
+            page => page,
+        }
+    }
 }
 
 /// Runs `act` for a signed-in person. If it fails, the form comes back as `draft` has it. If the
-/// session has expired, the form comes back after signing in.
+/// session has expired, the form comes back after signing in. A second click does not run it.
 pub async fn submit<F>(draft: Draft, act: impl FnOnce(Visit) -> F) -> Submitted
 where
     F: Future<Output = Result<Next>>,
 {
     let kept = draft.clone();
     submit_as_guest(draft, |request| async move {
-        if let Some(visit) = Visit::of(&request).await? {
-            return act(visit).await;
+        match Visit::of(&request).await? {
+            Some(visit) if request.posted.lost.is_empty() => act(visit).await,
+            Some(_) => Ok(Next::Form(kept)),
+            None => Ok(Next::SignIn(kept)),
         }
-        let next = Next::sign_in_then(&kept.url);
-        if kept.is_a_form() {
-            request.leave_draft(kept).await?;
-        }
-        Ok(next)
     })
     .await
 }
@@ -84,8 +94,9 @@ where
     F: Future<Output = Result<Next>>,
 {
     let (request, response) = (expect_context::<Request>(), expect_context::<ResponseOptions>());
-    let next = act(request.clone()).await.unwrap_or_else(|error| Next::Form(draft.failed(&error)));
-    let url = next.leave_for(&request).await;
+    let (form, acted) = (draft.clone(), Box::pin(act(request.clone())));
+    let next = async { acted.await.unwrap_or_else(|error| Next::Form(draft.failed(&error))) };
+    let url = request.once(form, next).await;
     if !request.wants_json {
         response.set_status(StatusCode::SEE_OTHER);
         response.insert_header(LOCATION, HeaderValue::from_str(&url)?);

@@ -1,6 +1,6 @@
 //! Forms that carry a file. They go through axum, since a multipart server function has no limit.
 
-use std::collections::HashMap;
+use std::{collections::BTreeMap, sync::Arc};
 
 use axum::{
     extract::{DefaultBodyLimit, Multipart, multipart::MultipartError},
@@ -9,7 +9,9 @@ use axum::{
 };
 use model::Problem;
 
-use super::{Next, Page, Request, Site, Visit, page::respond};
+use super::{
+    Draft, Next, Page, Request, Site, Visit, once::to_the_end, page::respond, posted::Posted,
+};
 
 /// A browser shows a broken connection instead of an answer that comes while it is still sending.
 /// So an upload that is too large is read to its end and thrown away, up to this much.
@@ -19,7 +21,7 @@ const MAX_FIELDS: usize = 8;
 /// Each field's file name, if it is a file, and its content.
 #[derive(Default)]
 pub struct UploadedForm {
-    fields: HashMap<String, (Option<String>, Vec<u8>)>,
+    fields: BTreeMap<String, (Option<String>, Vec<u8>)>,
     /// Why some of it is missing.
     pub problem: Option<Problem>,
 }
@@ -29,13 +31,23 @@ where
     F: Future<Output = desk::Result<Next>> + Send + 'static,
 {
     post(move |request: Request, body: Multipart| {
-        respond(request.clone(), async move {
-            let next = match Visit::of(&request).await? {
-                Some(visit) => act(visit, UploadedForm::read(body).await).await?,
-                None => Next::sign_in_then(&request.url),
+        to_the_end(respond(request.clone(), async move {
+            let draft = Draft::on(&request.url);
+            // A stranger's upload is not worth reading.
+            let form = match request.user_id().await? {
+                Some(_) => UploadedForm::read(body).await,
+                None => UploadedForm::default(),
             };
-            Ok((StatusCode::OK, Page::Moved(next.leave_for(&request).await)))
-        })
+            let request = Request { posted: Arc::new(form.posted_to(&request.url)), ..request };
+            let next = async {
+                let acted = match Visit::of(&request).await {
+                    Ok(Some(visit)) => act(visit, form).await,
+                    nobody => nobody.map(|_| Next::SignIn(draft.clone())),
+                };
+                acted.unwrap_or_else(|error| Next::Form(draft.clone().failed(&error)))
+            };
+            Ok((StatusCode::OK, Page::Moved(request.once(draft.clone(), next).await)))
+        }))
     })
     .layer(DefaultBodyLimit::max(MAX_DISCARDED_BYTES))
 }
@@ -52,6 +64,11 @@ impl UploadedForm {
     pub fn take_file(&mut self, name: &str) -> Option<(String, Vec<u8>)> {
         let (file_name, bytes) = self.fields.remove(name)?;
         Some((file_name.filter(|name| !name.is_empty())?, bytes))
+    }
+
+    fn posted_to(&self, url: &str) -> Posted {
+        let contents = self.fields.iter().map(|(name, (_, bytes))| (&**name, &**bytes));
+        Posted::to(url, &Vec::from_iter(contents))
     }
 
     async fn read(body: Multipart) -> Self {

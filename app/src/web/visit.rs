@@ -18,7 +18,9 @@ pub struct Visit {
 impl Visit {
     pub async fn of(request: &Request) -> Result<Option<Self>> {
         let desk = request.site.desk.clone();
-        Ok(request.actor().await?.map(|actor| Self { desk, actor, request: request.clone() }))
+        let mark = request.posted.seen.as_ref().map(|seen| seen.mark.clone());
+        let actor = request.actor().await?.map(|actor| actor.having_seen(mark));
+        Ok(actor.map(|actor| Self { desk, actor, request: request.clone() }))
     }
 
     /// A `{name}` of the route's pattern.

@@ -6,6 +6,7 @@ use crate::{
     Desk, Error, Result,
     access::Actor,
     audit::{Action, Entry},
+    changes::Marked,
     db::Setting,
     input,
 };
@@ -20,6 +21,12 @@ pub struct Company {
 
 impl Setting for Company {
     const NAME: &'static str = "company";
+}
+
+impl Marked for Company {
+    fn marked(&self) -> impl std::fmt::Debug {
+        self
+    }
 }
 
 impl Desk {
@@ -46,6 +53,7 @@ impl Desk {
         if company.name == name {
             return Ok(());
         }
+        actor.require_unchanged(&company)?;
         let old_value = std::mem::replace(&mut company.name, name.clone());
         company.store(&mut tx).await?;
         let entry =

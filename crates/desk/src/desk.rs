@@ -98,6 +98,7 @@ impl Desk {
     /// Deletes what has expired or was abandoned.
     pub async fn sweep(&self) -> Result<()> {
         self.sweep_sessions().await?;
+        self.sweep_submissions().await?;
         self.sweep_sign_in_attempts().await?;
         self.sweep_batch_drafts().await?;
         self.sweep_quota_imports().await?;

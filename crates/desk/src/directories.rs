@@ -84,11 +84,17 @@ impl Desk {
         id: &str,
         name: &str,
     ) -> Result<Report> {
-        let found = self.directory_to_change(actor, connection, id).await?;
-        let (id, name) = (id.to_owned(), checked_name(name)?);
-        let change = Change::new(actor, &found.connection, Action::RenameDirectory, &name);
-        let change = change.before(&found.name).after(&name);
-        self.send_change(change, async move { found.zone.rename_directory(&id, &name).await }).await
+        actor.require(Permission::ManageProjects)?;
+        let replace = async {
+            let found = self.directory_to_change(actor, connection, id).await?;
+            actor.require_unchanged(&found.name)?;
+            let (id, name) = (id.to_owned(), checked_name(name)?);
+            let change = Change::new(actor, &found.connection, Action::RenameDirectory, &name);
+            let change = change.before(&found.name).after(&name);
+            self.send_change(change, async move { found.zone.rename_directory(&id, &name).await })
+                .await
+        };
+        self.in_turn(connection, &format!("directory {id}"), replace).await
     }
 
     /// With every directory under it.

@@ -40,6 +40,7 @@ pub mod search;
 pub mod statements;
 pub mod status;
 pub mod sub_resellers;
+pub mod submissions;
 pub mod suspensions;
 pub mod sync;
 pub mod tags;

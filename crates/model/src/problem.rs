@@ -194,6 +194,7 @@ pub enum Problem {
     TooManyChosen { limit: usize },
     NoLongerThere,
     ChangedMeanwhile,
+    BeingChanged,
     StoppedEarly,
     ProjectNameCharacters,
     ProjectNotEmpty,

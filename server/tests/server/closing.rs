@@ -249,9 +249,12 @@ async fn a_form_that_is_posted_twice_emails_the_pdf_once() {
     let number = number_of_first_customer(&app).await;
 
     let form = admin.get(&format!("/c/main/statements/{number}/email")).await;
+    let other_tab = admin.get(&format!("/c/main/statements/{number}/email")).await;
     let page = admin.post_form(&form, &[]).await.location;
     eventually(async || admin.get(&page).await.html.contains("Emailed").then_some(())).await;
     admin.post_form(&form, &[]).await;
+    admin.get(&page).await.shows("notice good");
+    admin.post_form(&other_tab, &[]).await;
     admin.get(&page).await.shows("nothing more was sent").lacks("In the outbox");
     let [said] = &listener.conversations()[..] else { panic!("{:?}", listener.conversations()) };
     for part in [

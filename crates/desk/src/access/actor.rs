@@ -20,6 +20,8 @@ pub struct Actor {
     pub(super) only_connections: Option<Vec<i64>>,
     /// See [`Desk::for_one_page`].
     pub(crate) known_connections: Option<Arc<[Connection]>>,
+    /// See [`Actor::having_seen`].
+    pub(crate) seen_mark: Option<String>,
     pub(super) is_read_only: bool,
     pub(super) is_confirmed: bool,
     pub(super) way_in: Option<WayIn>,
@@ -49,6 +51,7 @@ impl Actor {
             address: None,
             only_connections: None,
             known_connections: None,
+            seen_mark: None,
             is_read_only: false,
             is_confirmed: true,
             way_in: None,
@@ -126,6 +129,7 @@ impl Desk {
         Ok(Actor {
             only_connections: if user.is_limited { Some(theirs.all(target).await?) } else { None },
             known_connections: None,
+            seen_mark: None,
             lacks_second_factor: via == Via::Browser
                 && !user.has_second_factor
                 && self.sign_in_rules.require_second_factor_of(&user),

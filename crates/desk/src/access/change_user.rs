@@ -4,6 +4,7 @@ use super::{Actor, Reach, User, WayIn, links::withdraw_link, sessions::end_sessi
 use crate::{
     Desk, Error, Result,
     audit::{Action, Entry},
+    changes::Marked,
     db::{Tx, sql},
 };
 
@@ -13,6 +14,19 @@ pub struct UserChange {
     pub reach: Reach,
 }
 
+impl UserChange {
+    /// The one that leaves them as they are.
+    pub fn none(user: &User, reach: Reach) -> Self {
+        Self { role: user.role, is_disabled: user.is_disabled, reach }
+    }
+}
+
+impl Marked for UserChange {
+    fn marked(&self) -> impl std::fmt::Debug {
+        (self.role, self.is_disabled, &self.reach)
+    }
+}
+
 impl Desk {
     /// Takes effect on the user's next request, in sessions and tokens alike.
     pub async fn change_user(&self, actor: &Actor, name: &str, change: UserChange) -> Result<()> {
@@ -20,6 +34,8 @@ impl Desk {
         actor.require_confirmed()?;
         let mut tx = self.db.write().await?;
         let user = user::named(name, &mut tx).await?;
+        let reach = Reach::of(&user, &mut tx).await?;
+        actor.require_unchanged(&UserChange::none(&user, reach))?;
         if user.way_in == WayIn::Provider && change.role != user.role {
             return Err(Error::invalid("role", Problem::ManagedByProvider));
         }

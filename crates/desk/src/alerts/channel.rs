@@ -7,6 +7,7 @@ use crate::{
     Desk, Error, Missing, Result,
     access::Actor,
     audit::{Action, Entry},
+    changes::Marked,
     db::{FromRow, Row, Sql, Target, sql, stored_as_text},
 };
 
@@ -50,6 +51,13 @@ pub struct Channel {
     pub failure: Option<String>,
     pub waiting_messages: usize,
     pub abandoned_messages: usize,
+}
+
+impl Marked for Channel {
+    fn marked(&self) -> impl std::fmt::Debug {
+        let destination = (&self.shown_address, &self.sealed_url, &self.sealed_secret);
+        (&self.name, &self.language, &self.topics, destination)
+    }
 }
 
 impl Desk {

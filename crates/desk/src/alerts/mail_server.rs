@@ -7,6 +7,7 @@ use crate::{
     Desk, Result,
     access::Actor,
     audit::{Action, Entry},
+    changes::Marked,
     db::Setting,
     input::{self, Checks},
     vault::stored::MAIL_PASSWORD,
@@ -40,6 +41,12 @@ pub struct TypedMailServer {
     pub sender: String,
 }
 
+impl Marked for MailSettings {
+    fn marked(&self) -> impl std::fmt::Debug {
+        self
+    }
+}
+
 impl Desk {
     pub async fn mail_settings(&self, actor: &Actor) -> Result<Option<MailSettings>> {
         actor.require(Permission::ManageSettings)?;
@@ -51,6 +58,7 @@ impl Desk {
         actor.require_confirmed()?;
         let mut tx = self.db.write().await?;
         let old = Option::<MailSettings>::load(&mut tx).await?;
+        actor.require_unchanged(&old)?;
         let mut new = typed.check(old.as_ref())?;
         if !new.username.is_empty() && !typed.password.expose_secret().is_empty() {
             new.sealed_password =

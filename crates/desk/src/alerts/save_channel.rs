@@ -62,6 +62,7 @@ impl Desk {
         actor.require_confirmed()?;
         let mut tx = self.db.write().await?;
         let old = load(id, &mut tx).await?;
+        actor.require_unchanged(&old)?;
         let checked = typed.check(old.medium, false)?;
         let entry = Entry {
             old_value: Some(old.shown_address),

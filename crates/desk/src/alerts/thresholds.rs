@@ -8,6 +8,7 @@ use crate::{
     Desk, Result,
     access::Actor,
     audit::{Action, Entry},
+    changes::Marked,
     db::{Target, sql, stored_as_json, to_json},
     input::{self, Checks},
 };
@@ -95,6 +96,12 @@ impl StoredThresholds {
     }
 }
 
+impl Marked for Thresholds {
+    fn marked(&self) -> impl std::fmt::Debug {
+        self
+    }
+}
+
 impl Desk {
     /// Those that apply, and whether they were set for this very scope.
     pub async fn thresholds(
@@ -136,6 +143,7 @@ impl Desk {
         if before.own(scope) == new {
             return Ok(());
         }
+        actor.require_unchanged(&before.of(scope))?;
         let key = scope.to_string();
         sql!(
             "DELETE FROM alert_thresholds WHERE connection_id = ? AND scope = ?",

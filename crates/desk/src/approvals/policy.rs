@@ -5,6 +5,7 @@ use crate::{
     Desk, Result,
     access::Actor,
     audit::{Action, Entry},
+    changes::Marked,
     db::{Setting, to_json},
     input::{self, Checks},
 };
@@ -49,6 +50,12 @@ impl Policy {
     }
 }
 
+impl Marked for Policy {
+    fn marked(&self) -> impl std::fmt::Debug {
+        self
+    }
+}
+
 impl Desk {
     pub async fn approval_policy(&self, actor: &Actor) -> Result<Policy> {
         actor.require(Permission::Read)?;
@@ -87,6 +94,7 @@ impl Desk {
         if old == new {
             return Ok(());
         }
+        actor.require_unchanged(&old)?;
         new.store(&mut tx).await?;
         let entry = Entry {
             old_value: Some(to_json(&old)),

@@ -12,7 +12,6 @@ mod send;
 
 pub(crate) use chosen::{check_count, chosen};
 pub use mark::Marked;
-pub(crate) use mark::check_mark;
 pub(crate) use one_by_one::one_by_one;
 pub use report::{Failure, Report, Why};
 pub(crate) use send::Change;

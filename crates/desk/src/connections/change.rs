@@ -6,7 +6,8 @@ use crate::{
     Desk, Result,
     access::Actor,
     audit::{Action, Entry},
-    db::sql,
+    changes::Marked,
+    db::{Target, sql},
     input::Checks,
     sync::Part,
 };
@@ -19,6 +20,12 @@ impl Desk {
         keys.check(&mut checks).ok_or_else(|| checks.into_error())?;
         let route = self.any_connection(actor, name).await?.route;
         self.change_connection(actor, name, &TypedRoute::from(&route), keys).await
+    }
+
+    /// Of all that [`Self::change_connection`] can replace.
+    pub async fn connection_mark(&self, actor: &Actor, name: &str) -> Result<String> {
+        actor.require(Permission::ManageConnections)?;
+        Ok(route_and_keys(self.any_connection(actor, name).await?.id, &self.db).await?.mark())
     }
 
     /// Blank `keys` keep the stored ones.
@@ -36,6 +43,7 @@ impl Desk {
         let is_other_account_possible = keys.is_some() || route != connection.route;
 
         let mut tx = self.db.write().await?;
+        actor.require_unchanged(&route_and_keys(connection.id, &mut tx).await?)?;
         if route != connection.route {
             let update = sql!(
                 "UPDATE connections SET endpoint = ?, root_domain = ?, signature = ? WHERE id = ?",
@@ -72,6 +80,15 @@ impl Desk {
             .await?;
         tx.commit().await
     }
+}
+
+async fn route_and_keys<'a>(id: i64, target: impl Into<Target<'a>>) -> Result<String> {
+    let in_one_line = sql!(
+        "SELECT COALESCE(endpoint, '') || ' ' || COALESCE(root_domain, '') || ' '
+             || COALESCE(signature, '') || ' ' || sealed_keys FROM connections WHERE id = ?",
+        id
+    );
+    in_one_line.one(target).await
 }
 
 pub(super) fn check_change(

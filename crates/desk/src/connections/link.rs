@@ -8,6 +8,7 @@ use crate::{
     Desk, Error, Result,
     access::Actor,
     audit::{Action, Entry},
+    changes::Marked,
     db::{FromRow, Row, Sql, Target, sql},
 };
 
@@ -32,6 +33,12 @@ impl KeyLink {
 
     fn for_audit(self) -> String {
         format!("{} · {} · {}", self.customer_name, self.uin, self.partner)
+    }
+}
+
+impl Marked for KeyLink {
+    fn marked(&self) -> impl std::fmt::Debug {
+        (&self.partner, self.uin)
     }
 }
 
@@ -108,6 +115,7 @@ impl Desk {
         change.run(&mut tx).await?;
         let after = link_of(connection, &mut tx).await?;
         if before != after {
+            actor.require_unchanged(&before)?;
             let [old_value, new_value] =
                 [before, after.clone()].map(|link| link.map(KeyLink::for_audit));
             let entry =

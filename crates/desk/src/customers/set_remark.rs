@@ -29,8 +29,18 @@ impl Desk {
         if customer.standing == Standing::Former {
             return Err(Error::Refused(Problem::FormerCustomer));
         }
-        let (desk, actor) = (self.clone(), actor.clone());
-        uninterrupted(async move { desk.send_remark(&actor, &customer, &remark).await }).await
+        let (desk, actor, connection) = (self.clone(), actor.clone(), connection.to_owned());
+        uninterrupted(async move {
+            let replace = async {
+                let customer = desk.mirrored_customer(customer.connection_id, uin).await?;
+                if customer.remark != remark {
+                    actor.require_unchanged(&customer.remark)?;
+                }
+                desk.send_remark(&actor, &customer, &remark).await
+            };
+            desk.in_turn(&connection, &format!("remark {uin}"), replace).await
+        })
+        .await
     }
 
     async fn send_remark(

@@ -11,7 +11,7 @@ use crate::{
     Desk, Error, Missing, Result,
     access::Actor,
     audit::Action,
-    changes::Change,
+    changes::{Change, Marked},
     connections::Connection,
     db::{FromRow, Row, Sql, sql, stored_as_text},
     input::{self, fold},
@@ -66,6 +66,12 @@ impl SignUp {
 impl Details {
     pub fn whole_phone(&self) -> String {
         format!("+{} {}", self.account.country.dialling_code, self.account.phone)
+    }
+}
+
+impl Marked for SignUp {
+    fn marked(&self) -> impl std::fmt::Debug {
+        &self.details
     }
 }
 
@@ -168,6 +174,9 @@ impl Desk {
             sign_ups_of(actor, on).then(sql!("AND id = ?", id)).optional(&mut tx).await?;
         if earlier.as_ref().is_some_and(|earlier| !earlier.stage.takes_input()) {
             return Err(Error::Refused(Problem::SignUpSent));
+        }
+        if earlier.as_ref().is_none_or(|earlier| earlier.details != *details) {
+            actor.require_unchanged(&earlier)?;
         }
         let same_address = earlier.as_ref().filter(|old| fold(&old.details.account.email) == email);
         let sent_at = same_address.and_then(|earlier| earlier.sent_at);

@@ -10,6 +10,7 @@ use crate::{
     Desk, Result,
     access::Actor,
     audit::{Action, Entry},
+    changes::Marked,
     customers::mirror::CustomerRow,
     db::{Target, sql, stored_as_json, to_json},
     input::{self, Checks},
@@ -66,6 +67,12 @@ pub struct TypedDetails {
     pub emails: String,
 }
 
+impl Marked for BillingDetails {
+    fn marked(&self) -> impl std::fmt::Debug {
+        self
+    }
+}
+
 impl Desk {
     pub async fn billing_details(
         &self,
@@ -92,6 +99,7 @@ impl Desk {
         if old == new {
             return Ok(());
         }
+        actor.require_unchanged(&old)?;
         let upsert = sql!(
             "INSERT INTO billing_details (connection_id, uin, details) VALUES (?, ?, ?)
              ON CONFLICT (connection_id, uin) DO UPDATE SET details = excluded.details",

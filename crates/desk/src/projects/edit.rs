@@ -1,11 +1,11 @@
 use model::{Permission, Problem};
 
-use super::list::Projects;
+use super::{Project, list::Projects};
 use crate::{
     Desk, Error, Result,
     access::Actor,
     audit::Action,
-    changes::{Change, Report, check_mark},
+    changes::{Change, Marked, Report},
     input::{self, Checks},
 };
 
@@ -19,8 +19,12 @@ pub struct TypedProject {
     pub id: Option<String>,
     pub name: String,
     pub description: String,
-    /// Of the project as its form showed it.
-    pub mark: String,
+}
+
+impl Marked for Project {
+    fn marked(&self) -> impl std::fmt::Debug {
+        [&self.name, &self.description]
+    }
 }
 
 impl Desk {
@@ -42,12 +46,22 @@ impl Desk {
         typed: TypedProject,
     ) -> Result<Report> {
         actor.require(Permission::ManageProjects)?;
+        let what = format!("project {}", typed.id.as_ref().unwrap_or(&typed.name));
+        self.in_turn(connection, &what, self.send_project(actor, connection, typed)).await
+    }
+
+    async fn send_project(
+        &self,
+        actor: &Actor,
+        connection: &str,
+        typed: TypedProject,
+    ) -> Result<Report> {
         let (connection, projects) = self.projects_of(actor, connection).await?;
         let old = match &typed.id {
             Some(id) => Some(projects.find(id).await?),
             None => None,
         };
-        old.iter().try_for_each(|old| check_mark(old, &typed.mark))?;
+        old.iter().try_for_each(|old| actor.require_unchanged(old))?;
         let mut checks = Checks::default();
         let name = free_name(&projects, &typed.name, old.as_ref().map(|old| &*old.name)).await?;
         let name = checks.field("name", name);

@@ -7,8 +7,14 @@ use crate::{
     Desk, Error, Missing, Result,
     access::Actor,
     audit::Action,
-    changes::{Report, check_mark, chosen, listed},
+    changes::{Marked, Report, chosen, listed},
 };
+
+impl Marked for Member {
+    fn marked(&self) -> impl std::fmt::Debug {
+        std::collections::BTreeSet::from_iter(&self.policies)
+    }
+}
 
 impl Desk {
     pub async fn members(
@@ -91,19 +97,21 @@ impl Desk {
         place: Place,
         uin: Uin,
         policies: &[String],
-        mark: &str,
     ) -> Result<Report> {
         actor.require(Permission::ManageMembers)?;
-        let found = self.locate(actor, connection, place).await?;
-        let (member, offered) = member(&found, uin).await?;
-        check_mark(&member, mark)?;
-        let policies = chosen_policies(policies, offered)?;
-        let change = found.change(actor, Action::SetPolicies).before(listed(&member.policies));
-        let change = change.after(listed(&policies)).of_items(items(&[member]));
-        self.send_change(change, async move {
-            found.zone.set_policies(found.place.group(), uin, &policies).await
-        })
-        .await
+        let replace = async {
+            let found = self.locate(actor, connection, place).await?;
+            let (member, offered) = member(&found, uin).await?;
+            actor.require_unchanged(&member)?;
+            let policies = chosen_policies(policies, offered)?;
+            let change = found.change(actor, Action::SetPolicies).before(listed(&member.policies));
+            let change = change.after(listed(&policies)).of_items(items(&[member]));
+            self.send_change(change, async move {
+                found.zone.set_policies(found.place.group(), uin, &policies).await
+            })
+            .await
+        };
+        self.in_turn(connection, &format!("member {uin}"), replace).await
     }
 
     pub async fn remove_members(

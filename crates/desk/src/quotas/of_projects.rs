@@ -6,10 +6,16 @@ use crate::{
     Desk, Error, Missing, Result,
     access::Actor,
     audit::Action,
-    changes::{Report, check_mark, chosen},
+    changes::{Marked, Report, chosen},
     input,
     projects::{Located, Place},
 };
+
+impl Marked for Quota {
+    fn marked(&self) -> impl std::fmt::Debug {
+        self.limit
+    }
+}
 
 impl Desk {
     pub async fn quotas(
@@ -89,19 +95,21 @@ impl Desk {
         project: &str,
         key: &str,
         limit: &str,
-        mark: &str,
     ) -> Result<Report> {
         actor.require(Permission::ManageProjects)?;
         let limit = read_limit(limit)?;
-        let found = self.locate_project(actor, connection, project).await?;
-        let quota = quota_of(&found, key).await?;
-        check_mark(&quota, mark)?;
-        if quota.used.is_some_and(|used| limit < used) {
-            return Err(Error::invalid("limit", Problem::BelowUse));
-        }
-        let change = found.change(actor, Action::SetQuota).of_items([item(&quota)]);
-        let change = change.before(limit_of(&quota)).after(limit);
-        self.send_change(change, async move { found.zone.set_quota(&quota, limit).await }).await
+        let replace = async {
+            let found = self.locate_project(actor, connection, project).await?;
+            let quota = quota_of(&found, key).await?;
+            actor.require_unchanged(&quota)?;
+            if quota.used.is_some_and(|used| limit < used) {
+                return Err(Error::invalid("limit", Problem::BelowUse));
+            }
+            let change = found.change(actor, Action::SetQuota).of_items([item(&quota)]);
+            let change = change.before(limit_of(&quota)).after(limit);
+            self.send_change(change, async move { found.zone.set_quota(&quota, limit).await }).await
+        };
+        self.in_turn(connection, &format!("quota {project} {key}"), replace).await
     }
 
     pub async fn delete_quotas(

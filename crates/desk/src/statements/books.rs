@@ -8,6 +8,7 @@ use crate::{
     Desk, Result,
     access::Actor,
     audit::{Action, Entry},
+    changes::Marked,
     db::{Setting, Target, sql},
     input::{self, Checks},
 };
@@ -94,6 +95,12 @@ impl Books {
     }
 }
 
+impl Marked for Books {
+    fn marked(&self) -> impl std::fmt::Debug {
+        self
+    }
+}
+
 impl Desk {
     pub async fn books(&self, actor: &Actor) -> Result<Books> {
         actor.require(Permission::Read)?;
@@ -114,6 +121,7 @@ impl Desk {
         if new == old {
             return Ok(());
         }
+        actor.require_unchanged(&old)?;
         new.store(&mut tx).await?;
         let [old_value, new_value] = [old, new].map(|books| Some(books.in_one_line()));
         let entry = Entry { old_value, new_value, ..Entry::by(actor, Action::BooksChanged, "") };

@@ -9,6 +9,7 @@ use crate::{
     Desk, Error, Result,
     access::Actor,
     audit::{Action, Entry},
+    changes::Marked,
     company::Company,
     connections::Connection,
     db::{Setting, Target, Tx, sql},
@@ -42,6 +43,12 @@ impl Issuer {
     }
 }
 
+impl Marked for Letterhead {
+    fn marked(&self) -> impl std::fmt::Debug {
+        [&self.address, &self.tax_id, &self.how_to_pay]
+    }
+}
+
 impl Desk {
     pub async fn letterhead(&self, actor: &Actor) -> Result<Letterhead> {
         actor.require(Permission::Read)?;
@@ -64,6 +71,7 @@ impl Desk {
         };
         let mut tx = self.db.write().await?;
         let old = Letterhead::load(&mut tx).await?;
+        actor.require_unchanged(&old)?;
         let new = Letterhead { address, tax_id, how_to_pay, logo_id: old.logo_id.clone() };
         self.replace_letterhead(actor, &old, &new, &mut tx).await?;
         tx.commit().await
@@ -90,6 +98,7 @@ impl Desk {
             .await?;
         }
         let old = Letterhead::load(&mut tx).await?;
+        actor.require_unchanged(&old.logo_id)?;
         self.replace_letterhead(actor, &old, &Letterhead { logo_id, ..old.clone() }, &mut tx)
             .await?;
         tx.commit().await

@@ -6,6 +6,7 @@ use crate::{
     Desk, Error, Result,
     access::Actor,
     audit::{Action, Entry},
+    changes::Marked,
     db::{Setting, Tx},
 };
 
@@ -19,6 +20,12 @@ pub(super) type PauseSwitch = Option<Pause>;
 
 impl Setting for PauseSwitch {
     const NAME: &'static str = "top_up_pause";
+}
+
+impl Marked for Pause {
+    fn marked(&self) -> impl std::fmt::Debug {
+        self
+    }
 }
 
 impl Desk {
@@ -45,9 +52,11 @@ impl Desk {
         is_paused: bool,
         tx: &mut Tx,
     ) -> Result<()> {
-        if PauseSwitch::load(&mut *tx).await?.is_some() == is_paused {
+        let old = PauseSwitch::load(&mut *tx).await?;
+        if old.is_some() == is_paused {
             return Ok(());
         }
+        actor.require_unchanged(&old)?;
         is_paused.then(|| Pause { by: actor.name.clone(), since: self.now() }).store(tx).await?;
         let action = if is_paused { Action::TopUpsPaused } else { Action::TopUpsResumed };
         self.audit(tx, Entry::by(actor, action, "")).await

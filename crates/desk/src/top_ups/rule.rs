@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use crate::{
     Desk, Error, Missing, Result,
     access::{Actor, users_without},
+    changes::Marked,
     credit::COUNTED,
     customers::mirror::CustomerRow,
     db::{FromRow, Row, Sql, Target, sql},
@@ -80,6 +81,12 @@ impl Rule {
 
     pub(crate) fn is_triggered(&self) -> bool {
         self.available.is_some_and(|available| available < self.terms.below)
+    }
+}
+
+impl Marked for Rule {
+    fn marked(&self) -> impl std::fmt::Debug {
+        &self.id
     }
 }
 

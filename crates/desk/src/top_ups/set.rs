@@ -51,6 +51,7 @@ impl Desk {
             }
             _ => {}
         }
+        actor.require_unchanged(&rule_in_force(customer.row(), now, &mut tx).await?)?;
         let ask = Ask { amount: terms.monthly_cap, leaves_nothing: false };
         let (id, need) = (
             readable_id(Subject::Rule.id_prefix()),
@@ -105,6 +106,7 @@ impl Desk {
         actor.require(Permission::MoveCredit)?;
         let customer = self.customer(actor, connection, uin).await?;
         let mut tx = self.db.write().await?;
+        actor.require_unchanged(&rule_in_force(customer.row(), self.now(), &mut tx).await?)?;
         for rule in current_rules(customer.row(), self.now(), &mut tx).await? {
             if rule.awaits_approval {
                 self.withdraw_approval(actor, &rule.id, &mut tx).await?;

@@ -22,9 +22,14 @@ pub(crate) struct Keyring(pub(super) Vec<MasterKey>);
 
 impl MasterKey {
     pub(super) fn from_hex(text: &str) -> Option<Self> {
-        let bytes = hex::decode(text).ok()?;
-        let cipher = XChaCha20Poly1305::new_from_slice(&bytes).ok()?;
-        Some(Self { id: fingerprint(&bytes)[..8].to_owned(), cipher })
+        Some(Self::from_bytes(hex::decode(text).ok()?.try_into().ok()?))
+    }
+
+    pub(crate) fn from_bytes(bytes: [u8; 32]) -> Self {
+        Self {
+            id: fingerprint(bytes)[..8].to_owned(),
+            cipher: XChaCha20Poly1305::new(&bytes.into()),
+        }
     }
 
     pub(crate) fn seal(&self, secret: &SecretString, owner: &str) -> anyhow::Result<String> {
@@ -39,7 +44,7 @@ impl MasterKey {
         sealed.split_once(':').is_some_and(|(id, _)| id == self.id)
     }
 
-    fn open(&self, sealed: &str, owner: &str) -> Option<SecretString> {
+    pub(crate) fn open(&self, sealed: &str, owner: &str) -> Option<SecretString> {
         let (nonce, ciphertext) = sealed.split_once(':')?.1.split_once(':')?;
         let nonce: [u8; NONCE_BYTES] = hex::decode(nonce).ok()?.try_into().ok()?;
         let payload = Payload { msg: &hex::decode(ciphertext).ok()?, aad: owner.as_bytes() };

@@ -6,6 +6,7 @@ use desk::{
     alerts::{Medium, Scope, TypedThresholds},
     connections::{Kind, NewConnection},
     onboarding::TypedInvitation,
+    submissions::Submission,
     sync::Part,
 };
 use model::Role;
@@ -97,6 +98,7 @@ async fn add_people_and_credit(world: &World) {
     desk.create_session("session", clerk.user_id(), "{}").await.unwrap();
     let file = desk::HeldFile { name: "big5.csv".into(), bytes: vec![0xA6, 0x5E] };
     desk.hold_file(&clerk, &file).await.unwrap();
+    desk.take_turn(&Submission::of([b"a form".as_slice()])).await.unwrap();
     desk.sign_in("nobody", PASSWORD.into(), None).await.unwrap_err();
 
     world.ask(&clerk, "100").await;

@@ -29,11 +29,11 @@ async fn a_limit_is_a_whole_number_that_covers_what_is_used() {
     let (desk, actor, zone) =
         (&world.desk, &world.operator, &world.connect(Kind::TencentEnterprise).await);
     for typed in ["", "-1", "1.5", "1,5", "1e3", "1.200", "99999999999999999999"] {
-        let outcome = desk.set_quota(actor, zone, STOREFRONT, MACHINES, typed, "10").await;
+        let outcome = desk.set_quota(actor, zone, STOREFRONT, MACHINES, typed).await;
         assert_eq!(invalid(outcome), [("limit", Problem::NotAWholeNumber)], "{typed}");
     }
     assert_eq!(
-        invalid(desk.set_quota(actor, zone, STOREFRONT, MACHINES, "8", "10").await),
+        invalid(desk.set_quota(actor, zone, STOREFRONT, MACHINES, "8").await),
         [("limit", Problem::BelowUse)]
     );
     assert_eq!(
@@ -42,7 +42,7 @@ async fn a_limit_is_a_whole_number_that_covers_what_is_used() {
     );
     assert_eq!(world.calls_to("ModifyProjectQuota") + world.calls_to("AddProjectQuota"), 0);
     assert_eq!(
-        desk.set_quota(actor, zone, STOREFRONT, MACHINES, " ９ ", "10").await.unwrap().outcome(),
+        desk.set_quota(actor, zone, STOREFRONT, MACHINES, " ９ ").await.unwrap().outcome(),
         Outcome::Done
     );
 }
@@ -139,7 +139,7 @@ Cloud Block Storage\tSSD\tSpace\t1,500";
         Vec::from_iter(preview.rows.iter().map(|row| row.effect())),
         [Effect::Changed, Effect::Unchanged, Effect::Added]
     );
-    desk.set_quota(actor, zone, STOREFRONT, MACHINES, "50", "10").await.unwrap();
+    desk.set_quota(actor, zone, STOREFRONT, MACHINES, "50").await.unwrap();
     assert_eq!(
         refused(desk.import_quotas(actor, zone, STOREFRONT, &id, &preview.mark).await),
         Problem::ImportOutdated

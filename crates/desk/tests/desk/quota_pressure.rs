@@ -46,7 +46,7 @@ async fn what_is_above_four_fifths_is_listed_and_alerts_once_until_it_is_not() {
         let (readings, alerts) = read_later(&world).await;
         assert_eq!((alerts.len(), used(&readings[0])), (expected.len() + 2, expected));
     }
-    world.desk.set_quota(&world.operator, &zone, "pr-3", "p_cvm###", "40", "4").await.unwrap();
+    world.desk.set_quota(&world.operator, &zone, "pr-3", "p_cvm###", "40").await.unwrap();
     assert_eq!(used(&read_now(&world).await.0[0]), [9, 1601]);
 }
 
