@@ -109,8 +109,12 @@ fn month_close() -> Router<Site> {
         .route("/c/{connection}/close/{month}/email", page(Close, statements::email_all_page))
         .route("/c/{connection}/close/{month}/zip", page(Close, statements::files::month_zip))
         .route(
-            "/c/{connection}/close/{month}/journal",
-            page(Close, statements::files::month_journal),
+            "/c/{connection}/close/{month}/for-customers",
+            page(Close, statements::files::customers_zip),
+        )
+        .route(
+            "/c/{connection}/close/{month}/changes/{uin}",
+            page(Close, statements::bill_change_page),
         )
         .route(
             "/c/{connection}/close/{month}/rates/{from}/{to}",

@@ -15,6 +15,7 @@ letter-subject = { $kind } { $number } for { $month } from { $issuer }
 letter-greeting = Dear { $name },
 letter-attached = { $kind } { $number } for { $month } is attached.
 letter-figure = { $label }: { $value }
+letter-paid = It has been paid or credited in full. This copy is for your records.
 
 letterhead = Address and payment details
 letterhead-intro = Printed on the statements that are issued from now on.
@@ -38,3 +39,4 @@ problem-logo-too-large = The file must be at most { $limit } KB.
 problem-logo-too-many-pixels = The picture must be at most { $limit } pixels wide and high.
 paper-replaces = Replaces
 paper-cancelled = Cancelled by { $number }
+paper-paid = Paid or credited in full

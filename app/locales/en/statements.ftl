@@ -25,21 +25,25 @@ bill-to = Bill to
 file-format-pdf = PDF
 file-format-xlsx = Excel
 file-format-json = JSON (internal)
-journal = Journal of these statements
 line-base = Before the rule
 line-other = Other usage
 line-late = Late change to the bill of { $month }
 line-rounding = Rounding
 line-credit = Credit
 line-credited-before = Already credited by { $number }
+line-credit-carried = Credit agreed in { $number }
 
 checklist = Steps of the close
 step-done = Done
 step-to-do = To do
+step-company = Your company needs a name
+step-company-detail = Statements carry it for good, so none can be issued or sent until an admin has entered it.
+step-company-enter = Enter the name
 step-vendor = The vendor closes the month
 step-vendor-from = Bills can still change. Statements can be issued from { $day }.
 step-bills = Bills are whole and match the vendor's totals
 step-rates = Currencies have their rates
+step-fonts = The server can print every statement
 step-issue = Review and issue the statements
 step-email = Email them to customers
 step-progress = { $done } of { $total }
@@ -50,6 +54,17 @@ obstacle-customers-unread = Customers not read
 obstacle-bill-incomplete = Bill incomplete
 obstacle-bill-unchecked = Bill not checked
 obstacle-bill-differs = Bill differs from the vendor's total
+obstacle-bill-shrank = Bill is much smaller than it was
+obstacle-unknown-currency = { $currency } is not a currency
+obstacle-no-font = No font for { $script }
+script = { $name ->
+    [Han] Chinese
+    [Hangul] Korean
+    [Hiragana] Japanese
+    [Katakana] Japanese
+    [Common] a symbol or emoji
+   *[other] { $name }
+    }
 obstacle-customer-left = Customer has left
 obstacle-several-currencies = Several currencies
 obstacle-no-rate = No rate from { $from } to { $to }
@@ -66,6 +81,18 @@ hindrance-bill-unchecked = { $count ->
 hindrance-bill-differs = { $count ->
     [one] One bill does not add up to the vendor's total.
    *[other] { $count } bills do not add up to the vendor's totals.
+    }
+hindrance-bill-shrank = { $count ->
+    [one] One bill has vanished or lost much of its amount since an earlier reading.
+   *[other] { $count } bills have vanished or lost much of their amounts since an earlier reading.
+    }
+hindrance-unknown-currency = { $count ->
+    [one] One bill is in { $currency }, which is not a currency. Ask the vendor, or give the customer a billing currency.
+   *[other] { $count } bills are in { $currency }, which is not a currency. Ask the vendor, or give the customers a billing currency.
+    }
+hindrance-no-font = { $count ->
+    [one] One statement needs a font for { $script }. Have one installed on the server, or reword its details.
+   *[other] { $count } statements need a font for { $script }. Have one installed on the server, or reword their details.
     }
 hindrance-customer-left = { $count ->
     [one] One customer left before their bill was final, so it may lack their last days.
@@ -94,24 +121,23 @@ close-unissued = Bills without a statement: { $count }
 close-drafts = Drafts: { $count }
 close-issued-note = Statements: { $count }. Credit notes are taken off.
 close-none = Nobody has anything to be charged for this month.
-close-zip = All files (zip)
-close-changed = { $count ->
-    [one] One bill has changed since its statement was issued
-   *[other] { $count } bills have changed since their statements were issued
-    }
-close-changed-detail = An issued statement stands. The difference goes on the customer's next one.
+close-zip = Internal archive (zip)
+close-zip-customers = PDFs for customers (zip)
+close-running = Issuing the statements: { $done } of { $total }
+close-running-detail = You can leave this page. The issuing goes on without it.
+close-running-again = Check again
+close-cut-off = The issuing stopped after { $done } of { $total }
+close-cut-off-detail = Those that were issued stand. The others are still drafts, and you can issue them below.
 close-unreadable = { $count ->
     [one] One customer left before their bill was read
    *[other] { $count } customers left before their bills were read
     }
 close-unreadable-detail = The vendor no longer gives out their bills, so their usage is on no statement. Look for it in the vendor's console.
-close-no-font = The server has no Chinese font
-close-no-company = Your company has no name yet
-close-no-company-detail = Statements would carry the connection's name for good. An admin can enter yours under Settings first.
 
 draft = Draft
 draft-pdf = Preview the PDF
 draft-unknown = The figures appear once what is above has been dealt with.
+draft-withheld = The great change to the bill of { $month } is left out, because no approver has accepted it.
 issue-one = Issue for { $amount }
 issue-all = { $count ->
     [one] Issue one statement
@@ -123,6 +149,10 @@ issue-blocked = { $count ->
     [one] One customer is held up, and is left for later.
    *[other] { $count } customers are held up, and are left for later.
     }
+issue-withheld = { $count ->
+    [one] One statement leaves out a great change to an earlier bill, because no approver has accepted it.
+   *[other] { $count } statements leave out great changes to earlier bills, because no approver has accepted them.
+    }
 issue-final = An issued statement cannot be edited
 issue-final-detail = Only a credit note corrects it. Nothing is emailed until you say so.
 issue-done = { $count ->
@@ -133,18 +163,43 @@ issue-done = { $count ->
 overrule = Issue it as it stands
 overrule-detail = An approver can issue it from the lines that we have. Any that arrive later go on the next statement. The customer does not see the reason.
 overruled = Issued although the bill was not confirmed
+shrunk = Is the smaller bill right?
+shrunk-detail = An earlier reading came to { $before }, and the latest to { $now }. If the vendor answered wrongly, the next check puts that right. If the vendor's console shows the same, an approver can accept it.
+shrunk-accept = Accept the bill at { $now }
+shrunk-accepted = The bill is accepted as it is now.
 late-waiting = The bill has changed since this was issued
 late-carried = A late change of { $amount } to the bill was carried to { $number }.
+late-list = Changes to bills that have been charged
+late-title = Change to the bill of { $month }
+late-charged = Charged so far
+late-none = This bill holds just what has been charged, so there is nothing to decide.
+late-unconfirmed = The changed bill has not matched the vendor's own total yet.
+late-accept = Put { $amount } on the next statement
+late-decline = Decline it
+late-review-not-needed = For the next statement
+late-review-waiting = Needs an approver
+late-review-accepted = Accepted
+late-review-declined = Declined
+late-review-detail-not-needed = An issued statement stands. The difference goes on the customer's next one.
+late-review-detail-waiting = A change this great can come from one wrong reply, so it goes on no statement until an approver accepts it. Compare it with the vendor's console.
+late-review-detail-accepted = The change is accepted, and goes on the customer's next statement.
+late-review-detail-declined = The change is declined, and goes on no statement.
+alert-bill-changed = The bill of { $name } for { $month } has changed by { $amount } since it was charged. An approver must accept that before it goes on a statement.
 
 credit-note-new = Issue a credit note
 credit-note-amount = Amount before tax ({ $currency })
 credit-note-reason-hint = The customer reads this on the credit note.
 credit-note-confirm = Credit { $amount } to { $name }
+credit-note-earlier = { $who } has already credited { $amount } on this statement, in { $number } at { $at }
 correction = What it does
 correction-reduce = Take an amount off
 correction-cancel = Cancel it, to issue it again
+correction-cancel-without-reductions = Cancel it, and drop the earlier credits
 correction-detail-reduce = The statement stands, and the customer owes less.
-correction-detail-cancel = The month becomes a draft again, at today's prices and details. Payments go to what they owe next in the same currency.
+correction-detail-cancel = The month becomes a draft again, at today's prices and details. What was paid or credited goes to the new statement.
+correction-detail-cancel-without-reductions = The same, but only payments go to the new statement. Choose this if the corrected price makes up for the credits.
+cancel-carries = Earlier credit notes took { $amount } off, before tax. The new statement will take off the same.
+cancel-drops = Earlier credit notes took { $amount } off, before tax. The new statement will not.
 
 email-one = Email it
 email-again = Email it again
@@ -176,6 +231,8 @@ missing-statement = There is no such statement. It may not have been issued yet.
 problem-month-still-open = The vendor has not closed this month yet, so nothing was issued.
 problem-draft-blocked = Something stands in the way of this statement, so it was not issued.
 problem-draft-outdated = A bill, a price or a detail changed while you were looking, so nothing was issued. Check the figures again.
+problem-no-company-name = Your company has no name yet, so nothing was issued or sent. An admin can enter it under Settings.
+problem-bill-changed-again = The bill has changed again, or a colleague has dealt with it, so nothing was decided. Look at it as it is now.
 problem-statement-not-standing = This is a credit note or a cancelled statement, so nothing was changed.
 problem-credited-meanwhile = A credit note for this statement was issued just now, so no other was. Look at it before you add one.
 problem-above-statement = That is more than is left of the statement before tax.
@@ -192,8 +249,9 @@ hindrance-late-change-unconfirmed = { $count ->
 draft-held-up = This holds up the statement.
 close-earlier = An earlier month is not fully closed
 statement-replaces = This replaces { $number }, which was cancelled.
-cancel-forgets = Earlier credit notes took { $amount } off this statement. The new one will not, unless you add a credit under Prices first.
 credit-deducted = Already paid or credited
+credit-since = Paid or credited since
+credit-taken-back = Payment taken back since
 amount-due = Amount due
 line-bill-currency = Currency of the bill
 statement-files = Files

@@ -15,6 +15,7 @@ letter-subject = { $issuer }：{ $month }{ $kind } { $number }
 letter-greeting = { $name }，您好：
 letter-attached = 附件为{ $month }的{ $kind } { $number }，请查收。
 letter-figure = { $label }：{ $value }
+letter-paid = 该对账单已全额付清或贷记，此副本仅供存档。
 
 letterhead = 地址与收款信息
 letterhead-intro = 将显示在今后开具的对账单上。
@@ -38,3 +39,4 @@ problem-logo-too-large = 文件不能超过 { $limit } KB。
 problem-logo-too-many-pixels = 图片的宽和高不能超过 { $limit } 像素。
 paper-replaces = 取代
 paper-cancelled = 已被 { $number } 冲销
+paper-paid = 已全额付清或贷记

@@ -9,7 +9,9 @@ use leptos::prelude::use_context;
 
 use crate::{
     batches::batch_name,
-    text::{Language, cash_sums, count, named, signed_usd, t, usd},
+    text::{
+        Language, cash_sums, count, in_words, month_name, named, signed_cash, signed_usd, t, usd,
+    },
     urls,
 };
 
@@ -98,8 +100,14 @@ pub fn sentence(news: &News) -> String {
         News::Overdue(Overdue { name, amounts, due_on, .. }) => {
             t!("alert-overdue", name = name, amount = cash_sums(amounts), day = due_on.to_string())
         }
-        News::StatementUndelivered { number, name, .. } => {
+        News::StatementUndelivered { number, name, addresses, .. } => {
+            let name =
+                if addresses.is_empty() { name.clone() } else { format!("{name} ({addresses})") };
             t!("alert-undelivered", number = number, name = name)
+        }
+        News::BillChanged { name, month, amounts, .. } => {
+            let amount = in_words(&Vec::from_iter(amounts.iter().copied().map(signed_cash)));
+            t!("alert-bill-changed", name = name, month = month_name(*month), amount = amount)
         }
         News::SyncFailing { part, failure } => {
             t!("alert-sync", part = named("sync-part", part), why = named("cause", failure.cause))
@@ -129,6 +137,7 @@ pub fn url_of(Alert { connection, news, .. }: &Alert) -> String {
         | News::AppliedAfterAll(Change { uin, .. }) => urls::customer(connection, *uin),
         News::Overdue(overdue) => urls::billing(connection, overdue.uin),
         News::StatementUndelivered { number, .. } => urls::statement(connection, number),
+        News::BillChanged { uin, month, .. } => urls::bill_change(connection, *month, *uin),
         News::PoolLow(_) | News::SyncFailing { .. } => urls::overview(connection),
         News::QuotaPressure(quota) => {
             urls::quotas(connection, &quota.project_id, &quota.product_code)

@@ -2,6 +2,7 @@
 
 use desk::{
     Error, Result,
+    changes::Marked,
     pricing::{Basis, Direction, PriceKind, Recurrence, TypedPrice},
     random_token,
 };
@@ -26,7 +27,9 @@ const MONTHS_AHEAD: usize = 36;
 pub async fn add(visit: Visit) -> Result<Page> {
     visit.actor.require(Permission::Bill)?;
     let (connection, kind): (String, _) = (visit.path("connection")?, visit.path("kind")?);
-    let first = visit.desk.first_month_to_price(&visit.actor, &connection).await?;
+    let customer = visit.request.query("customer");
+    let proposed = visit.desk.first_month_to_price(&visit.actor, &connection, customer).await?;
+    let first = visit.request.query("first").unwrap_or(proposed);
     let typed = TypedPrice {
         customer: visit.request.query_text("customer"),
         direction: Direction::Up.to_string(),
@@ -38,7 +41,7 @@ pub async fn add(visit: Visit) -> Result<Page> {
     };
 
     let key = Draft::current().value("key").unwrap_or_else(random_token);
-    current_step(&visit, PriceForm { connection, kind, id: String::new(), key, typed }).await
+    current_step(&visit, PriceForm { connection, kind, id: String::new(), key, typed }, None).await
 }
 
 pub async fn edit(visit: Visit) -> Result<Page> {
@@ -46,10 +49,15 @@ pub async fn edit(visit: Visit) -> Result<Page> {
     let (connection, id): (String, String) = (visit.path("connection")?, visit.path("id")?);
     let price = visit.desk.price(&visit.actor, &connection, &id).await?.price;
     let (kind, typed) = (price.kind(), TypedPrice::from(&price));
-    current_step(&visit, PriceForm { connection, kind, id, key: String::new(), typed }).await
+    current_step(
+        &visit,
+        PriceForm { connection, kind, id, key: String::new(), typed },
+        Some(price.mark()),
+    )
+    .await
 }
 
-async fn current_step(visit: &Visit, form: PriceForm) -> Result<Page> {
+async fn current_step(visit: &Visit, form: PriceForm, mark: Option<String>) -> Result<Page> {
     if visit.wants_export(review::TABLE) {
         let form = form.refilled(|name| visit.request.query(name));
         let change = form.change(visit.request.query(REVIEWING) == Some(true));
@@ -59,10 +67,13 @@ async fn current_step(visit: &Visit, form: PriceForm) -> Result<Page> {
             .export(&format!("price-effect-{}", preview.month), review::sheet(preview.effects));
     }
     let draft = Draft::current();
-    if let Some(is_removal) = draft.value(REVIEWING).and_then(|value| value.parse().ok()) {
+    if draft.is_under_review() {
+        let is_removal = draft.value(REVIEWING) == Some(true.to_string());
         let form = form.clone().refilled(|name| draft.value(name));
         let change = form.change(is_removal);
-        match visit.desk.preview_price_change(&visit.actor, &form.connection, &change).await {
+        let actor =
+            visit.actor.clone().having_seen(draft.seen.as_ref().map(|seen| seen.mark.clone()));
+        match visit.desk.preview_price_change(&actor, &form.connection, &change).await {
             Ok(preview) => return Ok(review(form, preview)),
             Err(error @ (Error::Invalid(_) | Error::Refused(_))) => {
                 provide_context(draft.failed(&error))
@@ -70,10 +81,14 @@ async fn current_step(visit: &Visit, form: PriceForm) -> Result<Page> {
             Err(error) => return Err(error),
         }
     }
-    first_step(visit, form).await
+    first_step(visit, form, mark).await
 }
 
-async fn first_step(Visit { desk, actor, .. }: &Visit, form: PriceForm) -> Result<Page> {
+async fn first_step(
+    Visit { desk, actor, .. }: &Visit,
+    form: PriceForm,
+    mark: Option<String>,
+) -> Result<Page> {
     let (hidden, PriceForm { connection, kind, id, typed, .. }) = (form.identity(), form);
     let customers = desk.billed_customers(actor, &connection).await?.into_iter();
     let customers = customers.map(|(uin, name)| (uin.to_string(), format!("{name} · {uin}")));
@@ -96,7 +111,7 @@ async fn first_step(Visit { desk, actor, .. }: &Visit, form: PriceForm) -> Resul
         .then(|| view! { <button class="button" name="step" value="review_removal">{t!("remove")}</button> });
     let body = view! {
         <FormCard title=title.clone()>
-            <Form action=ChangePrice::PATH hidden>
+            <Form action=ChangePrice::PATH hidden mark>
                 <Select name="customer" label=t!("customer") choices=customers initial=typed.customer />
                 {specific}
                 <div class="pair">
@@ -112,9 +127,8 @@ async fn first_step(Visit { desk, actor, .. }: &Visit, form: PriceForm) -> Resul
     Ok(Page::new(title, body))
 }
 
-fn rule_fields(typed: TypedPrice, products: Vec<String>) -> AnyView {
-    let products =
-        after_blank(t!("price-all-products"), products.into_iter().map(|one| (one.clone(), one)));
+fn rule_fields(typed: TypedPrice, products: Vec<(String, String)>) -> AnyView {
+    let products = after_blank(t!("price-all-products"), products);
     let bases = Choice::each("basis", Basis::iter());
     view! {
         <Select name="product" label=named("price-subject", PriceKind::Rule) choices=products initial=typed.product hint=t!("price-product-hint") />

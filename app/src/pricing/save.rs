@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use model::Permission;
 
 use crate::{
-    text::t,
+    text::{month_name, t},
     urls,
     web::{Draft, Next, Submitted, Visit, submit},
 };
@@ -147,11 +147,16 @@ pub async fn change_price(
         Ok(match step {
             Step::Back => Next::Form(draft),
             Step::Review | Step::ReviewRemoval => Next::Form(
-                draft.hidden("key", &form.key).hidden(REVIEWING, &is_removal.to_string()),
+                draft
+                    .hidden("key", &form.key)
+                    .hidden(REVIEWING, &is_removal.to_string())
+                    .under_review(),
             ),
             Step::Confirm | Step::Remove => {
                 desk.change_price(&actor, &form.connection, &form.change(is_removal)).await?;
-                Next::done(list, if is_removal { t!("price-removed") } else { t!("price-saved") })
+                let first = form.typed.first.parse().ok().filter(|_| !is_removal);
+                let saved = first.map(|first| t!("price-saved", month = month_name(first)));
+                Next::done(list, saved.unwrap_or_else(|| t!("price-removed")))
             }
         })
     })

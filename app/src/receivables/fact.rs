@@ -1,6 +1,6 @@
 //! What a customer's page says about their statements.
 
-use desk::Result;
+use desk::{Result, receivables::Debt};
 use leptos::prelude::*;
 use model::Uin;
 
@@ -13,10 +13,13 @@ use crate::{
 
 pub async fn billing_fact(visit: &Visit, connection: &str, uin: Uin) -> Result<AnyView> {
     let debts = visit.desk.debts(&visit.actor, connection, Some(uin)).await?;
-    let words = match Vec::from_iter(debts.iter().map(|debt| debt.balance)).as_slice() {
-        [] => t!("owes-nothing"),
-        balances => t!("owes", amount = cash_sums(balances)),
-    };
+    let [owed, held] = [Debt::owed, Debt::held].map(|part| {
+        let amounts = Vec::from_iter(debts.iter().map(part).filter(|cash| !cash.is_zero()));
+        (!amounts.is_empty()).then(|| cash_sums(&amounts))
+    });
+    let owed = owed.map_or_else(|| t!("owes-nothing"), |amount| t!("owes", amount = amount));
+    let held = held.map(|amount| t!("holds", amount = amount));
+    let words = Vec::from_iter([owed].into_iter().chain(held)).join(" · ");
     let url = urls::billing(connection, uin);
     Ok(view! { <Fact label=t!("statements")><p class="editable"><span>{words}</span> <a href=url>{t!("billing")}</a></p></Fact> }.into_any())
 }

@@ -1,6 +1,6 @@
-use desk::{Result, random_token, receivables::TypedPayment};
+use desk::{Error, Result, random_token, receivables::TypedPayment};
 use leptos::{prelude::*, server_fn::ServerFn};
-use model::{Month, Permission};
+use model::{Month, Permission, Problem};
 
 use crate::{
     text::{as_typed, month_name, t},
@@ -8,6 +8,10 @@ use crate::{
     urls,
     web::{Draft, Next, Notice, Page, Submitted, Tone, Visit, submit},
 };
+
+const IS_QUESTIONED: &str = "is_questioned";
+const QUESTIONS: [Problem; 3] =
+    [Problem::AboveOwed, Problem::PaymentRepeated, Problem::DayBeforeStatement];
 
 pub fn console_reminder(month: Month) -> String {
     t!("console-reminder", month = month_name(month))
@@ -37,8 +41,8 @@ pub async fn record_page(visit: Visit) -> Result<Page> {
     };
     let hint = if is_refund { t!("refund-hint") } else { t!("payment-amount-hint") };
     let initial = as_typed(open.is_positive().then(|| open.exact()));
-    // Offered only once the amount has been questioned, so that it is never ticked by habit.
-    let insist = (!is_refund && draft.problem("amount").is_some()).then(|| {
+    // Offered only once something has been questioned, so that it is never ticked by habit.
+    let insist = draft.value(IS_QUESTIONED).map(|_| {
         view! {
             <label class="choice">
                 <input type="checkbox" name="is_meant" value="true" />
@@ -58,9 +62,9 @@ pub async fn record_page(visit: Visit) -> Result<Page> {
         <FormCard title=title.clone() intro>
             <Form action=RecordPayment::PATH hidden>
                 <TextField name="amount" label initial inputmode="decimal" hint is_first=true />
-                {insist}
                 <TextField name="received_on" label=day_label initial=today kind="date" />
                 <TextField name="reference" label=t!("payment-reference") />
+                {insist}
                 <FormActions cancel_url><button class="button primary">{act}</button></FormActions>
             </Form>
         </FormCard>
@@ -86,8 +90,17 @@ async fn record_payment(
         .field("reference", &reference)
         .hidden("is_refund", &is_refund.to_string());
     let typed = TypedPayment { key, amount, received_on, reference, is_refund, is_meant };
-    submit(draft, async |Visit { desk, actor, .. }| {
-        let payment = desk.record_payment(&actor, &connection, &number, &typed).await?;
+    submit(draft.clone(), async |Visit { desk, actor, .. }| {
+        let payment = match desk.record_payment(&actor, &connection, &number, &typed).await {
+            Err(Error::Invalid(found))
+                if found.iter().all(|one| QUESTIONS.contains(&one.problem)) =>
+            {
+                return Ok(Next::Form(
+                    draft.hidden(IS_QUESTIONED, "").failed(&Error::Invalid(found)),
+                ));
+            }
+            recorded => recorded?,
+        };
         let left = desk.statement(&actor, &connection, &number).await?.heading.balance;
         let (name, amount) = (payment.recipient, payment.amount);
         let notice = if is_refund {

@@ -1,6 +1,9 @@
 //! The steps of a close, each with what stands in its way.
 
-use desk::statements::{Checklist, Heading, MailState, Obstacle};
+use desk::{
+    Result,
+    statements::{Checklist, Heading, MailFailure, MailState, Obstacle},
+};
 use leptos::prelude::*;
 use model::{Month, Permission};
 
@@ -29,7 +32,17 @@ struct Step {
     links_to_forms: bool,
 }
 
-pub fn steps(visit: &Visit, connection: &str, month: Month, checklist: &Checklist) -> AnyView {
+/// A mail server that is down fails them all, for one reason.
+const MAX_FAILURES_NAMED: usize = 10;
+
+pub async fn steps(
+    visit: &Visit,
+    connection: &str,
+    month: Month,
+    checklist: &Checklist,
+) -> Result<AnyView> {
+    let is_named = visit.desk.company(&visit.actor).await?.name.is_some();
+    let failures = visit.desk.mail_failures(&visit.actor, connection, month).await?;
     let can_bill = visit.actor.can(Permission::Bill);
     let gate = |title: String, concerns: fn(Obstacle) -> bool| {
         let found = checklist.hindrances.iter().filter(|one| concerns(one.obstacle));
@@ -50,15 +63,19 @@ pub fn steps(visit: &Visit, connection: &str, month: Month, checklist: &Checklis
         }
     };
     let mut vendor = gate(t!("step-vendor"), |obstacle| obstacle == Obstacle::MonthOpen);
-    let mut bills =
-        gate(t!("step-bills"), |one| one != Obstacle::MonthOpen && !is_about_currency(one));
+    let mut bills = gate(t!("step-bills"), |one| {
+        one != Obstacle::MonthOpen && !is_about_currency(one) && !is_about_fonts(one)
+    });
+    let fonts =
+        Some(gate(t!("step-fonts"), is_about_fonts)).filter(|step| step.state != State::Done);
+    let company = (!is_named).then(|| company(visit));
     if vendor.state == State::Blocked {
         vendor.notes = vec![(t!("step-vendor-from", day = date(month.closes_at())), None)];
         bills.state = State::ToDo;
     }
     let mut rates = gate(t!("step-rates"), is_about_currency);
     rates.links_to_forms =
-        checklist.hindrances.iter().all(|one| one.obstacle != Obstacle::SeveralCurrencies);
+        !checklist.hindrances.iter().any(|one| needs_billing_currency(one.obstacle));
     rates.notes.extend(checklist.rates.iter().map(|rate| {
         let url = urls::exchange_rate(connection, month, rate.from, rate.to);
         (
@@ -67,18 +84,40 @@ pub fn steps(visit: &Visit, connection: &str, month: Month, checklist: &Checklis
         )
     }));
     let [mut issue, mut email] =
-        [issue(connection, month, checklist), email(connection, month, checklist)];
-    if !can_bill {
+        [issue(connection, month, checklist), email(connection, month, checklist, failures)];
+    if !can_bill || !is_named {
         (issue.action, email.action) = (None, None);
     }
     email.state = if issue.state == State::Done { email.state } else { State::ToDo };
-    let steps = [vendor, bills, rates, issue, email].map(step);
-    view! { <ol id="checklist" class="panel checklist" aria-label=t!("checklist")>{steps}</ol> }
-        .into_any()
+    let steps =
+        company.into_iter().chain([vendor, bills, rates]).chain(fonts).chain([issue, email]);
+    let steps = steps.map(step).collect_view();
+    Ok(view! { <ol id="checklist" class="panel checklist" aria-label=t!("checklist")>{steps}</ol> }
+        .into_any())
+}
+
+fn company(visit: &Visit) -> Step {
+    let link = Link { label: t!("step-company-enter"), url: urls::COMPANY.to_owned() };
+    Step {
+        title: t!("step-company"),
+        state: State::Blocked,
+        notes: vec![(t!("step-company-detail"), None)],
+        action: visit.actor.can(Permission::ManageSettings).then_some(link),
+        is_main: true,
+        links_to_forms: false,
+    }
+}
+
+fn is_about_fonts(obstacle: Obstacle) -> bool {
+    matches!(obstacle, Obstacle::NoFont { .. })
+}
+
+fn needs_billing_currency(obstacle: Obstacle) -> bool {
+    matches!(obstacle, Obstacle::SeveralCurrencies | Obstacle::UnknownCurrency { .. })
 }
 
 fn is_about_currency(obstacle: Obstacle) -> bool {
-    matches!(obstacle, Obstacle::NoRate { .. } | Obstacle::SeveralCurrencies)
+    matches!(obstacle, Obstacle::NoRate { .. }) || needs_billing_currency(obstacle)
 }
 
 fn issue(connection: &str, month: Month, checklist: &Checklist) -> Step {
@@ -97,7 +136,12 @@ fn issue(connection: &str, month: Month, checklist: &Checklist) -> Step {
     }
 }
 
-fn email(connection: &str, month: Month, checklist: &Checklist) -> Step {
+fn email(
+    connection: &str,
+    month: Month,
+    checklist: &Checklist,
+    failures: Vec<MailFailure>,
+) -> Step {
     let with =
         |state| Heading::for_customers(&checklist.issued).filter(|one| one.mail == state).count();
     let (sent, total) =
@@ -108,12 +152,18 @@ fn email(connection: &str, month: Month, checklist: &Checklist) -> Step {
         (waiting > 0).then(|| t!("step-mail-waiting", count = count(waiting))),
         (given_up > 0).then(|| t!("step-mail-given-up", count = count(given_up))),
     ];
-    let url = urls::email_all(connection, month);
+    let (url, has_unsent) =
+        (urls::email_all(connection, month), with(None) > 0 || !failures.is_empty());
+    let failures = failures.into_iter().take(MAX_FAILURES_NAMED).filter_map(|one| {
+        let link =
+            Link { label: one.number.clone(), url: urls::statement(connection, &one.number) };
+        Some((format!("{} · {}", one.name, one.reason?), Some(link)))
+    });
     Step {
         title: t!("step-email"),
         state: if sent == total { State::Done } else { State::ToDo },
-        notes: notes.into_iter().flatten().map(|note| (note, None)).collect(),
-        action: (with(None) > 0).then(|| Link { label: t!("email-all"), url }),
+        notes: notes.into_iter().flatten().map(|note| (note, None)).chain(failures).collect(),
+        action: has_unsent.then(|| Link { label: t!("email-all"), url }),
         is_main: false,
         links_to_forms: false,
     }

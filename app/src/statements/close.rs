@@ -2,15 +2,15 @@
 
 use desk::{
     Result,
-    statements::{Checklist, Unissued},
+    statements::{Checklist, CloseProgress, Unissued},
 };
 use leptos::prelude::*;
 use model::{Cash, Month};
 
-use super::{CloseTab, checklist::steps, close_header, rows};
+use super::{CloseTab, bill_change, checklist::steps, close_header, rows};
 use crate::{
     text::{count, in_words, month_name, t},
-    ui::{Glyph, Icon, Notices, Stat},
+    ui::{Glyph, Icon, Meter, Notices, Stat},
     urls,
     web::{Notice, Page, Tone, Visit},
 };
@@ -23,19 +23,29 @@ pub async fn latest(visit: Visit) -> Result<Page> {
 pub async fn close(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, .. } = &visit;
     let (connection, month): (String, Month) = (visit.path("connection")?, visit.path("month")?);
+    let title = format!("{} · {}", t!("section-close"), month_name(month));
+    let progress = desk.close_progress(actor, &connection, month).await?;
+    let is_export =
+        [rows::TABLE, bill_change::TABLE].into_iter().any(|table| visit.wants_export(table));
+    if let Some(progress) = progress.filter(|progress| progress.is_running && !is_export) {
+        return Ok(Page::new(title, under_way(&connection, month, progress)));
+    }
     let checklist = desk.checklist(actor, &connection, month).await?;
+    if visit.wants_export(bill_change::TABLE) {
+        return bill_change::export(&visit, &format!("{connection}-{month}"), checklist.changes);
+    }
     if visit.wants_export(rows::TABLE) {
         return rows::export(&visit, &connection, month, &checklist);
     }
     let downloads = (!checklist.issued.is_empty()).then(|| {
         let files = [
+            (t!("close-zip-customers"), urls::customers_zip(&connection, month)),
             (t!("close-zip"), urls::month_zip(&connection, month)),
-            (t!("journal"), urls::month_journal(&connection, month)),
         ];
         files.map(|(label, url)| view! { <a class="button" href=url><Icon glyph=Glyph::Download /> {label}</a> })
     });
     let header = close_header(&connection, CloseTab::Statements, month, downloads);
-    let notices = notices(&visit, &checklist).await?;
+    let notices = notices(&checklist, progress);
     let earlier =
         desk.unissued_months(actor, &connection).await?.into_iter().filter(|one| one.month < month);
     let earlier = earlier.map(|Unissued { month, bills }| {
@@ -48,35 +58,50 @@ pub async fn close(visit: Visit) -> Result<Page> {
         view! { <div class="notice warning"><Icon glyph=Glyph::Alert /> <div><strong>{t!("close-earlier")}</strong> {earlier}</div></div> }
     });
     let stats = stats(&visit, &checklist)?;
-    let steps = steps(&visit, &connection, month, &checklist);
+    let steps = steps(&visit, &connection, month, &checklist).await?;
     let table = rows::table(&visit, &connection, month, &checklist);
-    let body = view! { {header} <Notices notices /> {earlier} {steps} {stats} {table} };
-    Ok(Page::new(format!("{} · {}", t!("section-close"), month_name(month)), body))
+    let changes = bill_change::panel(&connection, checklist.changes);
+    let body = view! { <div id="close">{header} <Notices notices /> {earlier} {steps} {changes} {stats} {table}</div> };
+    Ok(Page::new(title, body))
 }
 
-async fn notices(visit: &Visit, checklist: &Checklist) -> Result<Vec<Notice>> {
+/// The finished page takes its place by itself.
+fn under_way(
+    connection: &str,
+    month: Month,
+    CloseProgress { done, total, .. }: CloseProgress,
+) -> AnyView {
+    let percent = u8::try_from(done * 100 / total.max(1)).unwrap_or(100);
+    let (header, url) =
+        (close_header(connection, CloseTab::Statements, month, ()), urls::close(connection, month));
+    view! {
+        <div id="close" data-live>
+            {header}
+            <div class="panel empty" role="status">
+                <strong data-busy>{t!("close-running", done = count(done), total = count(total))}</strong>
+                <Meter percent />
+                <p>{t!("close-running-detail")}</p>
+                <a class="button" href=url>{t!("close-running-again")}</a>
+            </div>
+        </div>
+    }
+    .into_any()
+}
+
+fn notices(checklist: &Checklist, cut_off: Option<CloseProgress>) -> Vec<Notice> {
     let mut notices = Vec::new();
-    if !checklist.changed.is_empty() {
-        let title = t!("close-changed", count = checklist.changed.len());
-        notices.push(Notice::new(Tone::Warning, title).detail(t!("close-changed-detail")));
+    if let Some(CloseProgress { done, total, .. }) =
+        cut_off.filter(|_| checklist.ready().next().is_some())
+    {
+        let title = t!("close-cut-off", done = count(done), total = count(total));
+        notices.push(Notice::new(Tone::Warning, title).detail(t!("close-cut-off-detail")));
     }
     if !checklist.unreadable.is_empty() {
         let title = t!("close-unreadable", count = checklist.unreadable.len());
         let notice = Notice::new(Tone::Neutral, title).detail(in_words(&checklist.unreadable));
         notices.push(notice.detail(t!("close-unreadable-detail")));
     }
-    let mut contents = checklist.drafts.iter().filter_map(|draft| draft.content.as_ref());
-    let needs_chinese = contents.any(super::files::needs_chinese);
-    if needs_chinese && !visit.request.site.printer.has_chinese().await {
-        notices.push(Notice::new(Tone::Warning, t!("close-no-font")).detail(t!("problem-no-font")));
-    }
-    if !checklist.drafts.is_empty() && visit.desk.company(&visit.actor).await?.name.is_none() {
-        notices.push(
-            Notice::new(Tone::Warning, t!("close-no-company"))
-                .detail(t!("close-no-company-detail")),
-        );
-    }
-    Ok(notices)
+    notices
 }
 
 fn stats(visit: &Visit, checklist: &Checklist) -> Result<AnyView> {

@@ -2,7 +2,7 @@
 
 use desk::{
     Error, Result,
-    statements::{Correction, Figures, Heading, LineKind, TypedCreditNote},
+    statements::{Correction, Figures, Heading, TypedCreditNote},
 };
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Cash, Permission};
@@ -10,7 +10,7 @@ use strum::IntoEnumIterator;
 
 use super::lines::totals;
 use crate::{
-    text::{cash_sums, named, t},
+    text::{cash_sums, named, t, zoned_minute},
     ui::{Choice, Choices, Fact, Form, FormActions, FormCard, Notices, ReviewActions, TextField},
     urls,
     web::{Draft, Next, Notice, Page, Submitted, Tone, Visit, submit},
@@ -29,8 +29,23 @@ pub async fn credit_note_page(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, .. } = &visit;
     actor.require(Permission::Bill)?;
     let (connection, number): (String, String) = (visit.path("connection")?, visit.path("number")?);
-    let heading = desk.statement(actor, &connection, &number).await?.heading;
-    let earlier = desk.credit_notes_of(actor, &connection, &number).await?.len();
+    let statement = desk.statement(actor, &connection, &number).await?;
+    let notes = desk.credit_notes_of(actor, &connection, &number).await?;
+    let reduced = Cash::sums(statement.reductions(&notes).map(|one| one.amount.negated()))?;
+    let (heading, earlier) = (statement.heading, notes.len());
+    let mut notices = Vec::new();
+    for note in notes {
+        let reason = desk.statement(actor, &connection, &note.number).await?.content.reason;
+        let (amount, at) = (note.total.negated().to_string(), zoned_minute(note.issued_at));
+        let title = t!(
+            "credit-note-earlier",
+            number = note.number,
+            amount = amount,
+            who = note.issued_by,
+            at = at
+        );
+        notices.push(reason.into_iter().fold(Notice::new(Tone::Warning, title), Notice::detail));
+    }
     let cancel_url = urls::statement(&connection, &number);
     let hidden = vec![
         ("connection", connection.clone()),
@@ -42,16 +57,26 @@ pub async fn credit_note_page(visit: Visit) -> Result<Page> {
     if draft.is_under_review() {
         let [correction, amount, reason] =
             ["correction", "amount", "reason"].map(|name| draft.value(name).unwrap_or_default());
+        // As when the form was opened, so that a colleague's note since then stops this one once.
+        let earlier =
+            draft.value("earlier").and_then(|count| count.parse().ok()).unwrap_or(earlier);
         let typed = TypedCreditNote { correction, amount, reason, earlier };
         match desk.preview_credit_note(actor, &connection, &number, &typed).await {
-            Ok(figures) => return Ok(review(heading, typed, &figures, hidden, cancel_url)),
+            Ok(figures) => {
+                notices.push(effect(&typed.correction, &reduced));
+                return Ok(review(heading, typed, &figures, notices, hidden, cancel_url));
+            }
             Err(error @ (Error::Invalid(_) | Error::Refused(_))) => {
                 provide_context(draft.failed(&error))
             }
             Err(error) => return Err(error),
         }
     }
-    let choices = Choice::each("correction", Correction::iter());
+    let choices = Choice::each(
+        "correction",
+        Correction::iter()
+            .filter(|&one| one != Correction::CancelWithoutReductions || !reduced.is_empty()),
+    );
     let intro = t!(
         "statement-intro",
         number = number,
@@ -61,6 +86,7 @@ pub async fn credit_note_page(visit: Visit) -> Result<Page> {
     let label = t!("credit-note-amount", currency = heading.total.currency.to_string());
     let body = view! {
         <FormCard title=t!("credit-note-new") intro>
+            <Notices notices />
             <Form action=IssueCreditNote::PATH hidden>
                 <Choices name="correction" label=t!("correction") choices initial=Correction::Reduce.to_string() />
                 <div data-unless-cancelling><TextField name="amount" label inputmode="decimal" /></div>
@@ -72,20 +98,28 @@ pub async fn credit_note_page(visit: Visit) -> Result<Page> {
     Ok(Page::new(t!("credit-note-new"), body))
 }
 
+/// `reduced` is what earlier credit notes have taken off, before tax.
+fn effect(correction: &str, reduced: &[Cash]) -> Notice {
+    let notice = Notice::new(Tone::Neutral, named("correction", correction))
+        .detail(named("correction-detail", correction));
+    match correction.parse() {
+        _ if reduced.is_empty() => notice,
+        Ok(Correction::Cancel) => notice.detail(t!("cancel-carries", amount = cash_sums(reduced))),
+        Ok(Correction::CancelWithoutReductions) => {
+            notice.detail(t!("cancel-drops", amount = cash_sums(reduced)))
+        }
+        _ => notice,
+    }
+}
+
 fn review(
     heading: Heading,
     TypedCreditNote { correction, amount, reason, .. }: TypedCreditNote,
     figures: &Figures,
+    notices: Vec<Notice>,
     mut hidden: Vec<(&'static str, String)>,
     cancel_url: String,
 ) -> Page {
-    let notice = Notice::new(Tone::Neutral, named("correction", &correction))
-        .detail(named("correction-detail", &correction));
-    let credited =
-        figures.lines.iter().filter(|line| matches!(line.kind, LineKind::CreditedBefore { .. }));
-    let credited = Cash::sums(credited.map(|line| line.amount)).unwrap_or_default();
-    let forgotten = (!credited.is_empty())
-        .then(|| Notice::new(Tone::Warning, t!("cancel-forgets", amount = cash_sums(&credited))));
     hidden.extend([("correction", correction), ("amount", amount), ("reason", reason.clone())]);
     let totals = totals(figures)
         .into_iter()
@@ -103,7 +137,7 @@ fn review(
                 <Fact label=t!("reason")>{reason}</Fact>
                 {totals}
             </dl>
-            <Notices notices=Vec::from_iter([notice].into_iter().chain(forgotten)) />
+            <Notices notices />
             <Form action=IssueCreditNote::PATH hidden>
                 <ReviewActions cancel_url act />
             </Form>
@@ -125,7 +159,8 @@ async fn issue_credit_note(
     let draft = Draft::on(urls::credit_note(&connection, &number))
         .field("correction", &correction)
         .field("amount", &amount)
-        .field("reason", &reason);
+        .field("reason", &reason)
+        .hidden("earlier", &earlier.to_string());
     let typed = TypedCreditNote { correction, amount, reason, earlier };
     submit(draft.clone(), async |Visit { desk, actor, .. }| {
         actor.require(Permission::Bill)?;

@@ -38,6 +38,7 @@ pub fn describe_line(kind: &LineKind) -> (String, Option<String>) {
         LineKind::Rounding => (t!("line-rounding"), None),
         LineKind::Credit => (t!("line-credit"), None),
         LineKind::CreditedBefore { number } => (t!("line-credited-before", number = number), None),
+        LineKind::CreditCarried { number } => (t!("line-credit-carried", number = number), None),
     }
 }
 
@@ -70,8 +71,17 @@ pub fn describe_hindrance(Hindrance { obstacle, customers }: Hindrance) -> Strin
 
 fn words(group: &str, obstacle: Obstacle, customers: usize) -> String {
     let mut arguments = vec![("count", customers.into())];
-    if let Obstacle::NoRate { from, to } = obstacle {
-        arguments.extend([("from", from.to_string().into()), ("to", to.to_string().into())]);
+    match obstacle {
+        Obstacle::NoRate { from, to } => {
+            arguments.extend([("from", from.to_string().into()), ("to", to.to_string().into())]);
+        }
+        Obstacle::UnknownCurrency { currency } => {
+            arguments.push(("currency", currency.to_string().into()))
+        }
+        Obstacle::NoFont { script } => {
+            arguments.push(("script", t!("script", name = script.replace('_', " ")).into()))
+        }
+        _ => {}
     }
     lookup(&format!("{group}-{}", <&str>::from(obstacle)).replace('_', "-"), arguments)
 }
@@ -85,19 +95,27 @@ pub fn remedy(
 ) -> Option<Link> {
     let blocked = || urls::with(&urls::close(connection, month), "show", "blocked");
     let (label, url) = match (obstacle, only) {
-        (Obstacle::MonthOpen, _) | (Obstacle::CustomerLeft, Some(_)) => return None,
+        (Obstacle::MonthOpen, _) | (Obstacle::CustomerLeft | Obstacle::NoFont { .. }, Some(_)) => {
+            return None;
+        }
         (Obstacle::CustomersUnread, _) => (t!("section-customers"), urls::customers(connection)),
-        (Obstacle::BillIncomplete | Obstacle::BillUnchecked | Obstacle::BillDiffers, _) => {
+        (Obstacle::BillIncomplete | Obstacle::BillUnchecked | Obstacle::BillDiffers, _)
+        | (Obstacle::BillShrank, Some(_)) => {
             (t!("remedy-checks"), urls::bill_checks(connection, month, only))
         }
-        (Obstacle::SeveralCurrencies, Some(uin)) => {
+        (Obstacle::SeveralCurrencies | Obstacle::UnknownCurrency { .. }, Some(uin)) => {
             (t!("remedy-currency"), urls::billing_details(connection, uin))
         }
         (Obstacle::LateChangeUnconfirmed, Some(uin)) => {
             (t!("section-bills"), urls::customer(connection, uin))
         }
         (
-            Obstacle::CustomerLeft | Obstacle::LateChangeUnconfirmed | Obstacle::SeveralCurrencies,
+            Obstacle::CustomerLeft
+            | Obstacle::LateChangeUnconfirmed
+            | Obstacle::SeveralCurrencies
+            | Obstacle::BillShrank
+            | Obstacle::UnknownCurrency { .. }
+            | Obstacle::NoFont { .. },
             None,
         ) => (t!("remedy-customers"), blocked()),
         (Obstacle::NoRate { from, to }, _) => (

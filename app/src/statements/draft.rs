@@ -2,7 +2,8 @@
 
 use desk::{
     Error, Missing, Result,
-    statements::{Content, Draft as Unissued, Kind},
+    pricing::PriceKind,
+    statements::{Content, Draft as Unissued, Kind, Shrinkage},
 };
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Month, Permission, Uin};
@@ -15,8 +16,8 @@ use super::{
     sidebar::terms_panel,
 };
 use crate::{
-    text::{month_name, t},
-    ui::{Badge, Empty, Form, Glyph, Icon, Link, Notices, PageHeader, TextField},
+    text::{month_name, named, t},
+    ui::{Badge, Empty, Form, Glyph, Icon, Link, Notices, PageHeader, Panel, TextField},
     urls,
     web::{Draft, Next, Notice, Page, Submitted, Tone, Visit, submit},
 };
@@ -51,7 +52,10 @@ pub async fn draft(visit: Visit) -> Result<Page> {
         ("mark", draft.mark()),
     ];
     let total = draft.content.as_ref().map(|content| content.figures.total.to_string());
-    let act = total.map(|amount| t!("issue-one", amount = amount));
+    let is_named = desk.company(actor).await?.name.is_some();
+    let act = total.filter(|_| is_named).map(|amount| t!("issue-one", amount = amount));
+    let shrunk = desk.shrinkage(actor, &connection, (month, uin)).await?;
+    let shrunk = shrunk.map(|shrinkage| accept_shrinkage(&visit, hidden[..3].to_vec(), shrinkage));
     let issue = act.clone().filter(|_| draft.is_ready() && actor.can(Permission::Bill)).map(|act| {
         let hidden = hidden.clone();
         view! { <Form action=IssueStatement::PATH hidden><button class="button primary">{act}</button></Form> }
@@ -65,9 +69,10 @@ pub async fn draft(visit: Visit) -> Result<Page> {
     let obstacles = obstacles(&draft, &connection, month);
     let content = match &draft.content {
         Some(content) => {
-            let lines = lines_table(content, &connection, uin);
+            let lines = lines_table(content, None, &connection, uin);
+            let prices = price_links(&visit, &connection, month, uin);
             let terms = terms_panel(content, Some(urls::billing(&connection, uin)));
-            view! { <div class="columns"><div><div class="panel">{lines}</div></div> <div>{terms}</div></div> }.into_any()
+            view! { <div class="columns"><div><div class="panel">{lines}</div></div> <div>{terms} {prices}</div></div> }.into_any()
         }
         None => view! { <div class="panel"><Empty title=t!("draft-unknown") /></div> }.into_any(),
     };
@@ -75,10 +80,20 @@ pub async fn draft(visit: Visit) -> Result<Page> {
     let subtitle = view! {
         <Badge tone=Tone::Neutral label=t!("draft") /> <span>{t!("uin-numbered", uin = uin.to_string())}</span>
     };
-    let notices = Draft::current().notices;
+    let mut notices = Draft::current().notices;
+    notices.extend(
+        (!is_named).then(|| {
+            Notice::new(Tone::Warning, t!("step-company")).detail(t!("step-company-detail"))
+        }),
+    );
+    notices.extend(
+        draft.withheld.iter().map(|&month| {
+            Notice::new(Tone::Neutral, t!("draft-withheld", month = month_name(month)))
+        }),
+    );
     let body = view! {
         <PageHeader title=draft.name.clone() parent subtitle=subtitle.into_any()>{pdf} {issue}</PageHeader>
-        <Notices notices /> {obstacles} {content} {overrule}
+        <Notices notices /> {obstacles} {shrunk} {content} {overrule}
     };
     Ok(Page::new(format!("{} · {}", t!("draft"), draft.name), body))
 }
@@ -93,6 +108,34 @@ fn obstacles(draft: &Unissued, connection: &str, month: Month) -> AnyView {
         view! { <Notices notices=vec![notice] /> {link} }
     });
     each.collect_view().into_any()
+}
+
+/// A price that is added from here begins with this draft.
+fn price_links(visit: &Visit, connection: &str, month: Month, uin: Uin) -> Option<AnyView> {
+    let links = [PriceKind::Rule, PriceKind::Item].map(|kind| {
+        let query =
+            vec![("customer".to_owned(), uin.to_string()), ("first".to_owned(), month.to_string())];
+        let url = urls::adding(&urls::new_price(connection, kind), query);
+        view! { <a class="button" href=url data-dialog>{named("price-add", kind)}</a> }
+    });
+    let panel =
+        view! { <Panel title=t!("prices")><div class="summary actions">{links}</div></Panel> };
+    visit.actor.can(Permission::Bill).then(|| panel.into_any())
+}
+
+fn accept_shrinkage(
+    visit: &Visit,
+    mut hidden: Vec<(&'static str, String)>,
+    shrinkage: Shrinkage,
+) -> AnyView {
+    hidden.push(("mark", shrinkage.mark()));
+    let (before, now) = (shrinkage.before.to_string(), shrinkage.now.to_string());
+    let (detail, act) =
+        (t!("shrunk-detail", before = before, now = &now), t!("shrunk-accept", now = now));
+    let form = visit.actor.can(Permission::Approve).then(|| {
+        view! { <Form action=AcceptShrunkBill::PATH hidden><div class="form-actions"><button class="button danger">{act}</button></div></Form> }
+    });
+    view! { <Panel title=t!("shrunk")><div class="form-card"><p class="muted">{detail}</p> {form}</div></Panel> }.into_any()
 }
 
 fn overrule(visit: &Visit, mut hidden: Vec<(&'static str, String)>, act: String) -> AnyView {
@@ -131,6 +174,16 @@ async fn issue_statement(
             urls::statement(&connection, &issued.number),
             t!("issued-named", number = issued.number),
         ))
+    })
+    .await
+}
+
+#[server(prefix = "/actions", endpoint = "accept-shrunk-bill")]
+async fn accept_shrunk_bill(connection: String, month: Month, uin: Uin, mark: String) -> Submitted {
+    let url = urls::close(&connection, month);
+    submit(Draft::on(&url), async |Visit { desk, actor, .. }| {
+        desk.accept_shrunk_bill(&actor, &connection, (month, uin), &mark).await?;
+        Ok(Next::done(&url, t!("shrunk-accepted")))
     })
     .await
 }

@@ -63,7 +63,7 @@ impl Confirmation {
     fn page(self, mailing: Mailing, earlier: Option<Notice>) -> Page {
         let Self { title, cancel_url, action, mut hidden } = self;
         hidden.push(("mark", mailing.mark()));
-        let Mailing { has_mail_server, addressed, unaddressed } = mailing;
+        let Mailing { has_mail_server, addressed, unaddressed, .. } = mailing;
         let names = Vec::from_iter(unaddressed.into_iter().map(|one| one.recipient));
         let notices = [
             earlier,

@@ -15,13 +15,15 @@ pub async fn issue_all_page(visit: Visit) -> Result<Page> {
     let (connection, month): (String, Month) = (visit.path("connection")?, visit.path("month")?);
     let checklist = desk.checklist(actor, &connection, month).await?;
     let (ready, cancel_url) = (checklist.ready().count(), urls::close(&connection, month));
-    if ready == 0 {
+    if ready == 0 || desk.company(actor).await?.name.is_none() {
         return Ok(Page::Moved(cancel_url));
     }
     let first = Kind::Statement.number(desk.books(actor).await?.next_statement);
     let total = cash_sums(&checklist.ready_totals()?);
     let blocked = checklist.drafts.len() - ready;
+    let withheld = checklist.ready().filter(|draft| !draft.withheld.is_empty()).count();
     let notices = [
+        (withheld > 0).then(|| Notice::new(Tone::Warning, t!("issue-withheld", count = withheld))),
         (blocked > 0).then(|| Notice::new(Tone::Warning, t!("issue-blocked", count = blocked))),
         Some(Notice::new(Tone::Neutral, t!("issue-final")).detail(t!("issue-final-detail"))),
     ];
@@ -46,15 +48,18 @@ pub async fn issue_all_page(visit: Visit) -> Result<Page> {
 #[server(prefix = "/actions", endpoint = "close-month")]
 async fn close_month(connection: String, month: Month, mark: String) -> Submitted {
     let url = urls::close(&connection, month);
-    submit(Draft::on(&url), async |visit| {
-        let closed = visit.desk.close_month(&visit.actor, &connection, month, Some(&mark)).await?;
-        Ok(match (closed.issued.len(), closed.left.len()) {
-            (0, left @ 1..) => Next::Page(
-                url.clone(),
-                Some(Notice::new(Tone::Warning, t!("issue-blocked", count = left))),
-            ),
-            (issued, _) => Next::done(&url, t!("issue-done", count = issued)),
-        })
+    submit(Draft::on(&url), async |Visit { desk, actor, .. }| {
+        let Some(issued) = desk.close_as_reviewed(&actor, &connection, month, &mark).await? else {
+            return Ok(Next::to(&url));
+        };
+        let left = desk.checklist(&actor, &connection, month).await?.drafts.len();
+        let (done, blocked) = (t!("issue-done", count = issued), t!("issue-blocked", count = left));
+        let notice = match (issued, left) {
+            (_, 0) => Notice::new(Tone::Good, done),
+            (0, _) => Notice::new(Tone::Warning, blocked),
+            _ => Notice::new(Tone::Good, done).detail(blocked),
+        };
+        Ok(Next::Page(url.clone(), Some(notice)))
     })
     .await
 }

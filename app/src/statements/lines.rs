@@ -3,7 +3,7 @@
 use desk::{
     Result,
     bills::{Dimension, LineFilter},
-    statements::{Content, Figures, Line},
+    statements::{Content, Due, Figures, Heading, Line},
 };
 use leptos::prelude::*;
 use model::{Cash, Money, Uin};
@@ -36,7 +36,12 @@ pub fn wanted_export(visit: &Visit, stem: &str, figures: &Figures) -> Option<Res
     })
 }
 
-pub fn lines_table(content: &Content, connection: &str, uin: Uin) -> AnyView {
+pub fn lines_table(
+    content: &Content,
+    issued: Option<&Heading>,
+    connection: &str,
+    uin: Uin,
+) -> AnyView {
     let figures = &content.figures;
     let columns = vec![
         Column::text(t!("description")),
@@ -44,7 +49,7 @@ pub fn lines_table(content: &Content, connection: &str, uin: Uin) -> AnyView {
         Column::number(t!("amount")),
     ];
     let rows = figures.lines.iter().map(|line| row(line, connection, uin)).collect_view();
-    let sums = [totals(figures), after_credit(content)].concat().into_iter().rev().enumerate().rev().map(|(from_end, (label, cash))| {
+    let sums = [totals(figures), after_total(content, issued)].concat().into_iter().rev().enumerate().rev().map(|(from_end, (label, cash))| {
         view! {
             <tr class:total=from_end == 0 >
                 <th scope="row">{label}</th> <td class="wide-only"></td> <td class="number">{cash.to_string()}</td>
@@ -64,12 +69,23 @@ pub fn totals(figures: &Figures) -> Vec<(String, Cash)> {
     all.into_iter().skip(if figures.tax_percent.is_zero() { 2 } else { 0 }).collect()
 }
 
-/// What follows the total, if the customer was in credit.
-pub fn after_credit(content: &Content) -> Vec<(String, Cash)> {
-    let rows = |used: Cash| {
-        vec![(t!("credit-deducted"), used.negated()), (t!("amount-due"), content.amount_due())]
-    };
-    content.credit_used.map(rows).unwrap_or_default()
+/// From the total down to the amount due. Empty if those are the same.
+pub fn after_total(content: &Content, issued: Option<&Heading>) -> Vec<(String, Cash)> {
+    let Due { before_issue, since_issue, amount, .. } = Due::of(content, issued);
+    let since = since_issue.map(|since| {
+        let label = match issued.and_then(|one| one.cancelled_by.as_ref()) {
+            Some(number) => t!("paper-cancelled", number = number),
+            None if since.is_negative() => t!("credit-taken-back"),
+            None => t!("credit-since"),
+        };
+        (label, since.negated())
+    });
+    let mut rows = Vec::from_iter(before_issue.map(|used| (t!("credit-deducted"), used.negated())));
+    rows.extend(since);
+    if !rows.is_empty() {
+        rows.push((t!("amount-due"), amount));
+    }
+    rows
 }
 
 fn row(line: &Line, connection: &str, uin: Uin) -> AnyView {

@@ -1,5 +1,6 @@
 //! Closing a month, and the statements and credit notes that come of it.
 
+mod bill_change;
 mod checklist;
 mod close;
 mod credit_note;
@@ -15,6 +16,7 @@ mod rows;
 mod sidebar;
 mod statement;
 
+pub use bill_change::bill_change_page;
 pub use close::{close, latest};
 pub use credit_note::credit_note_page;
 pub use describe::{describe_hindrance, describe_obstacle, product_name, status_of};

@@ -1,13 +1,22 @@
-use desk::Result;
+//! A month's exchange rate, and the question about one that may not be what was meant.
+
+use desk::{
+    Result,
+    changes::Marked,
+    pricing::{RateOutcome, RateQuestion, TypedRate},
+};
 use leptos::{prelude::*, server_fn::ServerFn};
-use model::{Currency, Exchange, Month, Permission};
+use model::{Cash, Currency, Exchange, Month, Permission};
 
 use crate::{
     text::{as_typed, month_name, t},
-    ui::{Form, FormActions, FormCard, TextField},
+    ui::{Choice, Choices, Form, FormActions, FormCard, TextField},
     urls,
     web::{Draft, Next, Page, Submitted, Visit, submit},
 };
+
+/// So much is converted, to show what a rate does.
+const SAMPLE: u16 = 1000;
 
 pub async fn rate_page(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, .. } = &visit;
@@ -18,10 +27,18 @@ pub async fn rate_page(visit: Visit) -> Result<Page> {
         let rates = desk.exchange_rates(actor, &connection, month).await;
         rates.map(|rates| Exchange::find(&rates, from, to))
     };
-    let initial = as_typed(rate_in(month).await?.map(|one| one.rate));
+    let stored = rate_in(month).await?;
+    let (mark, initial) = (stored.mark(), as_typed(stored.map(|one| one.rate)));
     let hint = match rate_in(month.previous()).await? {
         Some(earlier) => t!("rate-earlier", rate = earlier.to_string()),
         None => t!("rate-hint"),
+    };
+    let draft = Draft::current();
+    let question = match draft.value("rate").filter(|_| draft.is_under_review()) {
+        Some(typed) => {
+            Some(ask(desk.question_rate(actor, &connection, month, (from, to), &typed).await?)?)
+        }
+        None => None,
     };
     let (title, cancel_url) =
         (t!("rate-title", month = month_name(month)), urls::close(&connection, month));
@@ -31,13 +48,34 @@ pub async fn rate_page(visit: Visit) -> Result<Page> {
         vec![("connection", connection), ("month", month.to_string()), ("from", from), ("to", to)];
     let body = view! {
         <FormCard title=title.clone() intro=t!("rate-intro")>
-            <Form action=SetExchangeRate::PATH hidden>
+            <Form action=SetExchangeRate::PATH hidden mark>
                 <TextField name="rate" label initial hint inputmode="decimal" is_first=true />
+                {question}
                 <FormActions cancel_url><button class="button primary">{t!("save")}</button></FormActions>
             </Form>
         </FormCard>
     };
     Ok(Page::new(title, body))
+}
+
+/// Of two readings neither is picked beforehand, so that neither is saved by habit.
+fn ask(RateQuestion { readings, last }: RateQuestion) -> Result<AnyView> {
+    let (label, initial) = match (readings.as_slice(), last) {
+        ([only], None) => (t!("rate-ask-first"), only.rate.to_string()),
+        ([only], Some((month, last))) => (
+            t!("rate-ask-far", month = month_name(month), rate = last.to_string()),
+            only.rate.to_string(),
+        ),
+        _ => (t!("rate-ask-which"), String::new()),
+    };
+    let choice = |rate: Exchange| -> Result<Choice> {
+        let before = Cash::rounded(SAMPLE.into(), rate.from)?;
+        let after = Cash::rounded(rate.convert(before.exact())?, rate.to)?;
+        let detail = t!("rate-sample", before = before.with_code(), after = after.with_code());
+        Ok(Choice::new(rate.rate, rate.to_string(), detail))
+    };
+    let choices = readings.into_iter().map(choice).collect::<Result<Vec<_>>>()?;
+    Ok(view! { <Choices name="meant" label choices initial /> }.into_any())
 }
 
 #[server(prefix = "/actions", endpoint = "set-exchange-rate")]
@@ -47,11 +85,18 @@ async fn set_exchange_rate(
     from: Currency,
     to: Currency,
     rate: String,
+    #[server(default)] meant: String,
 ) -> Submitted {
     let draft = Draft::on(urls::exchange_rate(&connection, month, from, to)).field("rate", &rate);
-    submit(draft, async |Visit { desk, actor, .. }| {
-        let saved = desk.set_exchange_rate(&actor, &connection, month, (from, to), &rate).await?;
-        Ok(Next::done(urls::close(&connection, month), t!("saved-named", name = saved.to_string())))
+    let typed = TypedRate { rate, meant };
+    submit(draft.clone(), async |Visit { desk, actor, .. }| {
+        Ok(match desk.set_exchange_rate(&actor, &connection, month, (from, to), &typed).await? {
+            RateOutcome::Unsure(_) => Next::Form(draft.under_review()),
+            RateOutcome::Saved(saved) => Next::done(
+                urls::close(&connection, month),
+                t!("saved-named", name = saved.to_string()),
+            ),
+        })
     })
     .await
 }

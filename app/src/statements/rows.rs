@@ -1,5 +1,7 @@
 //! A month's drafts and statements as one table.
 
+use std::collections::BTreeSet;
+
 use desk::{
     Result,
     statements::{Checklist, Draft, Heading},
@@ -63,8 +65,8 @@ impl Row {
         }
     }
 
-    fn of_issued(heading: &Heading, checklist: &Checklist, today: Date) -> Self {
-        let has_changed = heading.stands() && checklist.changed.contains(&heading.uin);
+    fn of_issued(heading: &Heading, changed: &BTreeSet<&String>, today: Date) -> Self {
+        let has_changed = changed.contains(&heading.number);
         let notes = [
             has_changed.then(|| t!("shown-changed")),
             heading.mail.map(|mail| named("mail-state", mail)),
@@ -111,8 +113,9 @@ impl Row {
 fn all_rows(visit: &Visit, checklist: &Checklist) -> Vec<Row> {
     let mut drafts = Vec::from_iter(&checklist.drafts);
     drafts.sort_by_cached_key(|draft| (draft.is_ready(), desk::search::sort_key(&draft.name)));
+    let changed = checklist.changes.iter().filter_map(|one| one.statement.as_ref()).collect();
     let issued =
-        checklist.issued.iter().map(|one| Row::of_issued(one, checklist, visit.desk.today()));
+        checklist.issued.iter().map(|one| Row::of_issued(one, &changed, visit.desk.today()));
     drafts.into_iter().map(Row::of_draft).chain(issued).collect()
 }
 

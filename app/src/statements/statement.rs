@@ -49,8 +49,10 @@ pub async fn statement(visit: Visit) -> Result<Page> {
     );
     let payments =
         (payments.total > 0).then(|| payments_panel(&visit, &connection, payments, false));
-    let (lines, terms) =
-        (lines_table(&content, &connection, heading.uin), terms_panel(&content, None));
+    let (lines, terms) = (
+        lines_table(&content, Some(&heading), &connection, heading.uin),
+        terms_panel(&content, None),
+    );
     let files = StatementFormat::iter().map(|format| {
         let url = urls::with(&urls::statement(&connection, &number), "format", &format.to_string());
         view! { <a class="button" href=url><Icon glyph=Glyph::Download /> {named("file-format", format)}</a> }
@@ -136,7 +138,7 @@ async fn notices(
     payments: &[Payment],
 ) -> Result<Vec<Notice>> {
     let (Visit { desk, actor, .. }, Statement { heading, content }) = (visit, statement);
-    let LateChanges { waiting, carried } =
+    let LateChanges { waiting, change, carried } =
         desk.late_changes_to(actor, connection, &heading.number).await?;
     let mut notices = Vec::new();
     notices.extend(
@@ -154,14 +156,14 @@ async fn notices(
         let title = if heading.kind == Kind::CreditNote { t!("reason") } else { t!("overruled") };
         Notice::new(Tone::Neutral, title).detail(reason)
     }));
-    if !waiting.is_empty() {
+    if let Some(change) = change {
         let each = waiting.iter().map(|priced| {
             let change = Money { amount: priced.base(), currency: priced.usage.currency };
             format!("{} {}", priced.usage.product, signed(change))
         });
         let notice = Notice::new(Tone::Warning, t!("late-waiting"))
             .detail(Vec::from_iter(each).join(&t!("list-separator")));
-        notices.push(notice.detail(t!("close-changed-detail")));
+        notices.push(notice.detail(named("late-review-detail", change.review)));
     }
     notices.extend(carried.into_iter().map(|(number, amount)| {
         Notice::new(Tone::Neutral, t!("late-carried", amount = signed(amount), number = number))

@@ -79,6 +79,8 @@ fn keys_in_code() -> BTreeSet<String> {
         keys("cannot", connections::Ability::iter()),
         keys("cause", Cause::iter()),
         keys("change-outcome", unfinished),
+        keys("late-review", statements::Review::iter()),
+        keys("late-review-detail", statements::Review::iter()),
         keys("correction", statements::Correction::iter()),
         keys("correction-detail", statements::Correction::iter()),
         keys("cost-basis", own_bills::CostBasis::iter()),

@@ -30,8 +30,12 @@ pub fn month_zip(connection: &str, month: Month) -> String {
     format!("{}/zip", close(connection, month))
 }
 
-pub fn month_journal(connection: &str, month: Month) -> String {
-    format!("{}/journal?format=csv", close(connection, month))
+pub fn customers_zip(connection: &str, month: Month) -> String {
+    format!("{}/for-customers", close(connection, month))
+}
+
+pub fn bill_change(connection: &str, month: Month, uin: Uin) -> String {
+    format!("{}/changes/{uin}", close(connection, month))
 }
 
 pub fn exchange_rate(connection: &str, month: Month, from: Currency, to: Currency) -> String {

@@ -3,6 +3,7 @@
 mod mail;
 mod preset;
 mod signature;
+mod smtp;
 mod webhook;
 
 use std::time::Duration;
@@ -10,6 +11,7 @@ use std::time::Duration;
 use jiff::Timestamp;
 pub use mail::{Attachment, MailServer, Recipients, Security, is_address};
 pub use preset::Preset;
+pub use smtp::Refusal;
 pub use webhook::{Webhook, Webhooks};
 
 const TIMEOUT: Duration = Duration::from_secs(15);

@@ -1,15 +1,11 @@
 use std::time::UNIX_EPOCH;
 
-use lettre::{
-    AsyncSmtpTransport, AsyncTransport, Tokio1Executor,
-    message::{Mailbox, MultiPart, SinglePart, header::ContentType},
-    transport::smtp::authentication::Credentials,
-};
+use lettre::message::{Mailbox, MultiPart, SinglePart, header::ContentType};
 use model::Problem;
-use secrecy::{ExposeSecret, SecretString};
+use secrecy::SecretString;
 use serde::{Deserialize, Serialize};
 
-use crate::{Message, TIMEOUT, Undelivered};
+use crate::{Message, Refusal, TIMEOUT, Undelivered, smtp};
 
 const MAX_RECIPIENTS: usize = 20;
 
@@ -66,6 +62,10 @@ impl Recipients {
             _ => Err(Problem::TooManyAddresses { limit: MAX_RECIPIENTS }),
         }
     }
+
+    pub fn addresses(&self) -> impl Iterator<Item = &str> {
+        self.0.iter().map(|mailbox| mailbox.email.as_ref())
+    }
 }
 
 impl MailServer {
@@ -81,18 +81,15 @@ impl MailServer {
         sender.parse::<Mailbox>().map(drop).map_err(|_| Problem::NotAnAddress)
     }
 
+    /// Goes to every recipient whom the server takes, and returns the others.
     pub async fn send(
         &self,
         to: &Recipients,
         message: &Message,
         attachment: Option<Attachment>,
-    ) -> Result<(), Undelivered> {
-        let (email, transport) = (self.compose(to, message, attachment)?, self.transport()?);
-        // lettre's own timeout covers only connecting.
-        let answer = tokio::time::timeout(TIMEOUT, async {
-            egress::check_resolved(&self.host).await.map_err(Undelivered::because)?;
-            transport.send(email).await.map(drop).map_err(Undelivered::because)
-        });
+    ) -> Result<Vec<Refusal>, Undelivered> {
+        let email = self.compose(to, message, attachment)?;
+        let answer = tokio::time::timeout(TIMEOUT, smtp::hand_over(self, &email));
         answer.await.map_err(|_| Undelivered::because("the mail server did not answer"))?
     }
 
@@ -117,21 +114,6 @@ impl MailServer {
             .body(bytes, ContentType::parse(media_type).map_err(Undelivered::because)?);
         let parts = MultiPart::mixed().singlepart(SinglePart::plain(text)).singlepart(file);
         email.multipart(parts).map_err(Undelivered::because)
-    }
-
-    fn transport(&self) -> Result<AsyncSmtpTransport<Tokio1Executor>, Undelivered> {
-        type Smtp = AsyncSmtpTransport<Tokio1Executor>;
-        let mut transport = match self.security {
-            Security::Starttls => Smtp::starttls_relay(&self.host),
-            Security::Tls => Smtp::relay(&self.host),
-            Security::None => Ok(Smtp::builder_dangerous(&self.host)),
-        }
-        .map_err(Undelivered::because)?;
-        if !self.username.is_empty() {
-            let password = self.password.expose_secret().to_owned();
-            transport = transport.credentials(Credentials::new(self.username.clone(), password));
-        }
-        Ok(transport.port(self.port).build())
     }
 }
 

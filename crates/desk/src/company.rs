@@ -1,13 +1,13 @@
 //! The reseller itself, as the documents that it issues name it.
 
-use model::Permission;
+use model::{Permission, Problem};
 
 use crate::{
     Desk, Error, Result,
     access::Actor,
     audit::{Action, Entry},
     changes::Marked,
-    db::Setting,
+    db::{Setting, Target},
     input,
 };
 
@@ -17,6 +17,8 @@ const MAX_NAME_CHARS: usize = 200;
 #[serde(default)]
 pub struct Company {
     pub name: Option<String>,
+    /// For the statements that were issued while it had none.
+    pub(crate) first_name: Option<String>,
 }
 
 impl Setting for Company {
@@ -25,7 +27,14 @@ impl Setting for Company {
 
 impl Marked for Company {
     fn marked(&self) -> impl std::fmt::Debug {
-        self
+        &self.name
+    }
+}
+
+impl Company {
+    /// Nothing goes to a customer under the name of a connection.
+    pub(crate) async fn require_name<'a>(target: impl Into<Target<'a>>) -> Result<()> {
+        Self::load(target).await?.name.map(drop).ok_or(Error::Refused(Problem::NoCompanyName))
     }
 }
 
@@ -55,6 +64,7 @@ impl Desk {
         }
         actor.require_unchanged(&company)?;
         let old_value = std::mem::replace(&mut company.name, name.clone());
+        company.first_name = company.first_name.or(old_value.clone()).or(name.clone());
         company.store(&mut tx).await?;
         let entry =
             Entry { old_value, new_value: name, ..Entry::by(actor, Action::CompanyRenamed, "") };

@@ -7,6 +7,7 @@ use std::{
 use anyhow::Context;
 use cloud::{Calendar, Clock, Transport};
 use courier::Webhooks;
+use documents::FontShelf;
 use jiff::Timestamp;
 use secrecy::SecretString;
 use tokio::sync::RwLock;
@@ -47,6 +48,7 @@ pub struct Desk {
     pub(crate) vault: Vault,
     pub(crate) transport: Transport,
     pub(crate) webhooks: Webhooks,
+    pub(crate) fonts: FontShelf,
     pub(crate) jobs: Jobs,
     /// Whether this process may still send anything. Each send holds it from start to finish.
     pub(crate) may_send: Arc<RwLock<bool>>,
@@ -79,6 +81,7 @@ impl Desk {
             data_dir,
             transport,
             webhooks,
+            fonts: FontShelf::default(),
             jobs: Jobs::default(),
             may_send: Arc::new(RwLock::new(true)),
             clock,

@@ -45,6 +45,7 @@ pub mod suspensions;
 pub mod sync;
 pub mod tags;
 pub mod top_ups;
+mod upgrade;
 mod upload;
 mod vault;
 pub mod vendor_bills;

@@ -10,6 +10,7 @@ mod fonts;
 mod layout;
 mod logo;
 mod pdf;
+mod shelf;
 mod text;
 mod theme;
 
@@ -18,6 +19,7 @@ use std::path::PathBuf;
 pub use document::{Document, Figure, Party, Row, Section};
 pub use fonts::Fonts;
 pub use logo::{Logo, LogoError, LogoFormat};
+pub use shelf::FontShelf;
 
 #[derive(Debug, thiserror::Error)]
 pub enum Error {

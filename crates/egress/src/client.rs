@@ -23,12 +23,8 @@ pub fn client() -> ClientBuilder {
         .no_proxy()
 }
 
-/// For a library that resolves names itself. The name could lead elsewhere a moment later.
-pub async fn check_resolved(host: &str) -> Result<(), Failure> {
-    resolve(host).await.map(drop)
-}
-
-async fn resolve(host: &str) -> Result<Vec<SocketAddr>, Failure> {
+/// The addresses of a host, all of which have been checked. Connect to these, and not to the name.
+pub async fn resolve(host: &str) -> Result<Vec<SocketAddr>, Failure> {
     check_host(host)?;
     let addresses = Vec::from_iter(tokio::net::lookup_host((host, 0)).await?);
     check_addresses(host, addresses.iter().map(SocketAddr::ip))?;

@@ -6,5 +6,5 @@
 mod client;
 mod rule;
 
-pub use client::{check_resolved, client, root_cause};
+pub use client::{client, resolve, root_cause};
 pub use rule::{OffLimits, check_host};

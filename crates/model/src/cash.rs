@@ -60,6 +60,11 @@ impl Cash {
         Decimal::new(self.minor_units, self.currency.decimal_places())
     }
 
+    /// For customers, many of whom have a dollar of their own: `USD 1,000.50`.
+    pub fn with_code(self) -> String {
+        self.currency.label_with_code(self.exact())
+    }
+
     pub fn checked_add(self, other: Self) -> Result<Self, AmountError> {
         if self.currency != other.currency {
             return Err(AmountError::OtherCurrency);

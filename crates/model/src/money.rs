@@ -23,6 +23,12 @@ impl Currency {
         codes.split(' ').filter_map(|code| code.parse().ok())
     }
 
+    /// Whether ISO 4217 lists it as money that can be paid.
+    pub fn is_known(self) -> bool {
+        iso_currency::Currency::from_code(&self.to_string())
+            .is_some_and(|iso| iso.exponent().is_some())
+    }
+
     pub(crate) fn decimal_places(self) -> u32 {
         match &self.0 {
             b"CLP" | b"ISK" | b"JPY" | b"KRW" | b"PYG" | b"UGX" | b"VND" | b"XAF" | b"XOF" => 0,
@@ -33,12 +39,15 @@ impl Currency {
     }
 
     pub(crate) fn label(self, value: Decimal) -> String {
-        let mut label = String::from(if value.is_sign_negative() { "−" } else { "" });
-        if self == Self::USD {
-            label.push('$');
-        } else {
-            label.push_str(&format!("{self}\u{a0}"));
-        }
+        if self == Self::USD { Self::marked("$", value) } else { self.label_with_code(value) }
+    }
+
+    pub(crate) fn label_with_code(self, value: Decimal) -> String {
+        Self::marked(&format!("{self}\u{a0}"), value)
+    }
+
+    fn marked(mark: &str, value: Decimal) -> String {
+        let mut label = format!("{}{mark}", if value.is_sign_negative() { "−" } else { "" });
         let digits = value.abs().to_string();
         let (whole, fraction) = digits.split_at(digits.find('.').unwrap_or(digits.len()));
         for (index, digit) in whole.char_indices() {

@@ -5,7 +5,10 @@ use std::{fmt, str::FromStr};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 
-use crate::{AmountError, Currency, Problem, typed_number::read_number};
+use crate::{
+    AmountError, Currency, Problem,
+    typed_number::{in_plain_form, read_number},
+};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct Percent(Decimal);
@@ -63,6 +66,30 @@ crate::serde_as_text!(Percent);
 /// How much of one currency a unit of another buys. Above zero.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Rate(Decimal);
+
+impl Rate {
+    /// What the typed text can mean, smallest first. In `7,125` and `25.400` the mark is a decimal
+    /// one to some people, and parts the thousands to others.
+    pub fn readings(typed: &str) -> Result<Vec<Self>, Problem> {
+        let text = in_plain_form(typed)?;
+        let is_digits = |part: &str| part.bytes().all(|byte| byte.is_ascii_digit());
+        let spellings = match text.split_once([',', '.']) {
+            Some((first, last)) if is_digits(first) && is_digits(last) && !first.is_empty() => {
+                let may_be_thousands =
+                    first.len() <= 3 && !first.starts_with('0') && last.len() == 3;
+                let thousands = may_be_thousands.then(|| format!("{first}{last}"));
+                [format!("{first}.{last}")].into_iter().chain(thousands).collect()
+            }
+            _ => vec![text],
+        };
+        spellings.iter().map(|spelling| spelling.parse()).collect()
+    }
+
+    /// Whether it is within a tenth of `other`.
+    pub fn is_near(self, other: Self) -> bool {
+        (self.0 - other.0).abs() * Decimal::TEN <= other.0
+    }
+}
 
 impl FromStr for Rate {
     type Err = Problem;

@@ -3,16 +3,18 @@ use std::path::PathBuf;
 use anyhow::Result;
 use app::Printer;
 use clap::Args;
+use desk::statements::FontShelf;
 
 #[derive(Args)]
 pub struct Printing {
-    /// A TTF, OTF or TTC font for what statements say in Chinese [default: one of the system's]
+    /// A TTF, OTF or TTC font for scripts that are not built in [default: one of the system's]
     #[arg(long, env = "DESK_PDF_FONT", value_name = "FILE")]
     pdf_font: Option<PathBuf>,
 }
 
 impl Printing {
     pub fn printer(self) -> Result<Printer> {
-        Printer::new(self.pdf_font)
+        let fonts = self.pdf_font.map(FontShelf::preferring).transpose()?;
+        Ok(Printer { fonts: fonts.unwrap_or_default() })
     }
 }

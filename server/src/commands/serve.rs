@@ -33,6 +33,7 @@ impl Serve {
         let Self { listen, metrics_listen, edge, sign_in, printing } = self;
         let printer = printing.printer()?;
         let desk = super::open(Settings { sign_in_rules: sign_in.rules(), ..settings }).await?;
+        let desk = desk.with_fonts(printer.fonts.clone());
         let provider = sign_in.provider(edge.origin()).map(Arc::new);
         let (stop, listener) = (stop_signal()?, bind(listen).await?);
         let local_url = format!("http://{}", listener.local_addr()?);

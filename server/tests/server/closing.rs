@@ -1,6 +1,7 @@
 //! Closing a month from the command line, and the files that come of it.
 
 use std::{
+    collections::BTreeMap,
     fs,
     io::{Cursor, Read},
     process::Command,
@@ -14,12 +15,12 @@ use serde_json::{Value, json};
 
 use crate::harness::{Browser, MailListener, PASSWORD, Sheet, TestApp, eventually, this_month};
 
-fn closed_month() -> Month {
+pub fn closed_month() -> Month {
     Month::last_closed(Timestamp::now())
 }
 
 /// The first customer has three products at 0.335, the last of them named like a formula.
-async fn synced() -> TestApp {
+pub async fn synced() -> TestApp {
     let app = TestApp::distributor(|sandbox| {
         let lines = ["Compute", "Storage", "=1+1"]
             .map(|name| BillLine::new("0.335").with("ProductName", name));
@@ -30,11 +31,11 @@ async fn synced() -> TestApp {
     app
 }
 
-fn close_command(month: Month) -> String {
+pub fn close_command(month: Month) -> String {
     format!("close --connection main --month {month}")
 }
 
-async fn exported(app: &TestApp, format: &str) -> Vec<u8> {
+pub async fn exported(app: &TestApp, format: &str) -> Vec<u8> {
     let file = app.installation.storage.data_dir().join("statement");
     let export = format!(
         "export statement --connection main --month {} --customer {} --format {format} --output {}",
@@ -51,7 +52,19 @@ async fn number_of_first_customer(app: &TestApp) -> String {
     statement["number"].as_str().unwrap().to_owned()
 }
 
-fn text_of(pdf: &[u8]) -> String {
+pub async fn unzipped(browser: &mut Browser, which: &str) -> BTreeMap<String, Vec<u8>> {
+    let zip = browser.get(&format!("/c/main/close/{}/{which}", closed_month())).await;
+    let mut archive = zip::ZipArchive::new(Cursor::new(zip.bytes)).unwrap();
+    let count = archive.len();
+    let read = |index| {
+        let (mut file, mut bytes) = (archive.by_index(index).unwrap(), Vec::new());
+        file.read_to_end(&mut bytes).unwrap();
+        (file.name().unwrap().to_string(), bytes)
+    };
+    (0..count).map(read).collect()
+}
+
+pub fn text_of(pdf: &[u8]) -> String {
     let file = tempfile::NamedTempFile::new().unwrap();
     fs::write(&file, pdf).unwrap();
     let read = Command::new("pdftotext").arg("-layout").arg(file.path()).arg("-").output();
@@ -59,10 +72,10 @@ fn text_of(pdf: &[u8]) -> String {
     Vec::from_iter(text.split_whitespace()).join(" ")
 }
 
-async fn set_details(app: &TestApp, clerk: &mut Browser, changed: &[(&str, &str)]) {
+pub async fn set_details(app: &TestApp, clerk: &mut Browser, changed: &[(&str, &str)]) {
     let blank = ["legal_name", "address", "tax_id", "tax_percent", "currency", "emails"]
         .map(|name| (name, ""));
-    let mut fields = std::collections::BTreeMap::from_iter(blank);
+    let mut fields = BTreeMap::from_iter(blank);
     fields.extend([("language", "en"), ("payment_days", "30")].iter().chain(changed).copied());
     let form = format!("/c/main/customers/{}/billing/details", app.uin());
     clerk.fill(&form, &Vec::from_iter(fields)).await.shows("Billing details saved");
@@ -95,7 +108,7 @@ async fn close_issues_each_statement_once_and_every_format_agrees() {
         Vec::from_iter(statement["lines"].as_array().unwrap().iter().map(|line| &line["amount"]));
     assert_eq!(amounts, ["0.34", "0.34", "0.34", "-0.01"]);
     let bill = json!({
-        "month": closed_month(), "product": "=1+1", "currency": "USD",
+        "month": closed_month(), "product_code": "", "product": "=1+1", "currency": "USD",
         "list_price": "0.335", "customer_price": "0.335", "rule": null,
     });
     assert_eq!(statement["lines"][0]["bill"], bill);
@@ -111,9 +124,9 @@ async fn close_issues_each_statement_once_and_every_format_agrees() {
     let text = text_of(&exported(&app, "pdf").await);
     for part in [
         statement["number"].as_str().unwrap(),
-        "Compute $0.34",
-        "Rounding −$0.01",
-        "Total $1.01",
+        "Compute USD 0.34",
+        "Rounding −USD 0.01",
+        "Total USD 1.01",
         "not a tax invoice",
     ] {
         assert!(text.contains(part), "no {part} in {text}");
@@ -152,7 +165,7 @@ async fn a_customers_files_are_in_their_language_hide_the_markup_and_never_chang
     ];
     set_details(&app, &mut admin, &details).await;
     admin
-        .fill(&format!("/c/main/close/{month}/rates/USD/CNY"), &[("rate", "7.1")])
+        .fill(&format!("/c/main/close/{month}/rates/USD/CNY"), &[("rate", "7.1"), ("meant", "7.1")])
         .await
         .shows("1 USD = 7.1 CNY");
     let rule = [
@@ -195,31 +208,24 @@ async fn a_character_that_no_font_has_is_said_and_never_printed_as_a_box() {
     let app = synced().await;
     let mut clerk = app.signed_in("finance").await;
     set_details(&app, &mut clerk, &[("legal_name", "Acme \u{10fffd}")]).await;
+    app.installation.run(&close_command(closed_month()), "").await.failed_with("No font for");
+
+    // As if the font had been removed since.
+    set_details(&app, &mut clerk, &[("legal_name", "Acme Ltd")]).await;
     app.installation.run(&close_command(closed_month()), "").await.succeeded();
+    let unprintable =
+        "UPDATE statements SET content = REPLACE(content, 'Acme Ltd', 'Acme \u{10fffd}')";
+    app.installation.storage.execute(unprintable).await;
     let number = number_of_first_customer(&app).await;
     clerk.get(&format!("/c/main/statements/{number}?format=pdf")).await.shows("DESK_PDF_FONT");
 
-    let zip = clerk.get(&format!("/c/main/close/{}/zip", closed_month())).await;
-    let mut archive = zip::ZipArchive::new(Cursor::new(zip.bytes)).unwrap();
-    let mut read = |name: &str| {
-        let mut bytes = Vec::new();
-        archive.by_name(name).expect(name).read_to_end(&mut bytes).unwrap();
-        bytes
-    };
+    let archive = unzipped(&mut clerk, "zip").await;
     let stem = format!("{number}-{}-{}", app.uin(), closed_month());
     assert!(
-        String::from_utf8(read(&format!("MISSING-{stem}.pdf.txt"))).unwrap().contains("no font")
+        String::from_utf8_lossy(&archive[&format!("MISSING-{stem}.pdf.txt")]).contains("no font")
     );
-    assert_eq!(read(&format!("internal/{stem}.json")), exported(&app, "json").await);
-    assert_eq!(
-        read("internal/journal.csv"),
-        clerk.get(&format!("/c/main/close/{}/journal?format=csv", closed_month())).await.bytes
-    );
-    let journal = Sheet::read(&read("internal/journal.csv"));
-    let entry = journal.rows.iter().filter(|row| row[1] == *number.as_str());
-    let entry = Vec::from_iter(entry.map(|row| format!("{} {}/{}", row[2], row[3], row[4])));
-    assert_eq!(entry, ["Accounts receivable 1.01/", "Sales /1.01"]);
-    assert_eq!(archive.len(), 1 + 3 * 3);
+    assert_eq!(archive[&format!("{stem}.json")], exported(&app, "json").await);
+    assert_eq!(archive.len(), 3 * 3);
 
     let not_a_font = app.installation.storage.data_dir().join("master.key");
     let serve = app
@@ -243,6 +249,7 @@ async fn a_form_that_is_posted_twice_emails_the_pdf_once() {
         ("proof", PASSWORD),
     ];
     admin.fill("/settings/mail", &server).await.shows("notice good");
+    admin.fill("/settings/company", &[("name", "Fictional Partners")]).await;
     set_details(&app, &mut admin, &[("legal_name", "Acme Ltd"), ("emails", "ap@acme.example")])
         .await;
     app.installation.run(&close_command(closed_month()), "").await.succeeded();
@@ -261,7 +268,7 @@ async fn a_form_that_is_posted_twice_emails_the_pdf_once() {
         "RCPT TO:<ap@acme.example>",
         &format!("Subject: Statement {number}"),
         "Dear Acme Ltd,",
-        "$1.01",
+        "1.01",
         "JVBERi0",
     ] {
         assert!(said.contains(part), "no {part} in {said}");

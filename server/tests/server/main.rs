@@ -1,6 +1,7 @@
 //! Runs the real binary against a sandbox, as a script or a browser without JavaScript would.
 #![allow(clippy::unwrap_used, reason = "a test fails by panicking")]
 
+mod amounts_due;
 mod api;
 mod approvals;
 mod audit;
@@ -17,6 +18,7 @@ mod forms;
 mod harness;
 mod imports;
 mod monitoring;
+mod month_close;
 mod nodes;
 mod notifications;
 mod outages;

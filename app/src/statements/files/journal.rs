@@ -2,26 +2,18 @@
 
 use desk::{
     Result,
-    statements::{Books, Heading, Posting},
+    statements::{Books, Posting},
 };
-use model::Month;
 use tables::Value;
 
 use crate::web::{Page, Visit};
-
-pub async fn month_journal(visit: Visit) -> Result<Page> {
-    let (connection, month): (String, Month) = (visit.path("connection")?, visit.path("month")?);
-    let issued = visit.desk.month_statements(&visit.actor, &connection, month).await?;
-    let postings = issued.iter().flat_map(Heading::postings).collect();
-    download_journal(&visit, &format!("journal-{connection}-{month}"), postings).await
-}
 
 pub async fn download_journal(visit: &Visit, stem: &str, postings: Vec<Posting>) -> Result<Page> {
     let books = visit.desk.books(&visit.actor).await?;
     visit.download(stem, &headings(), postings.into_iter().map(|posting| row(posting, &books)))
 }
 
-pub fn headings() -> Vec<tables::Heading> {
+fn headings() -> Vec<tables::Heading> {
     let heading = |label| match label {
         "Debit" | "Credit" => tables::Heading::number(label),
         _ => tables::Heading::text(label),
@@ -31,7 +23,7 @@ pub fn headings() -> Vec<tables::Heading> {
         .into()
 }
 
-pub fn row(
+fn row(
     Posting { entry, date, account, amount, uin, customer, statement }: Posting,
     books: &Books,
 ) -> Vec<Value> {

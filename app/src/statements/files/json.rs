@@ -35,6 +35,7 @@ pub fn write(paper: &Paper) -> serde_json::Result<Vec<u8>> {
         "tax": plain(figures.tax),
         "total": plain(figures.total),
         "amount_due": plain(content.amount_due()),
+        "outstanding": plain(paper.due().amount),
     });
     let mut bytes = serde_json::to_vec_pretty(&statement)?;
     bytes.push(b'\n');

@@ -21,6 +21,7 @@ impl Stationery for Printer {
                 Some(t!("letter-greeting", name = recipient)),
                 Some(t!("letter-attached", kind = &kind, number = &number, month = &month)),
                 Some(t!("letter-figure", label = headline.label, value = headline.value)),
+                paper.due().is_settled.then(|| t!("letter-paid")),
                 pdf::how_to_pay(&paper).map(|text| format!("{}\n{text}", t!("how-to-pay"))),
                 Some(issuer.clone()),
             ];

@@ -13,10 +13,10 @@ use desk::{Error, Result};
 use model::Problem;
 
 pub use self::{
-    journal::{download_journal, month_journal},
-    paper::{Paper, needs_chinese},
+    journal::download_journal,
+    paper::Paper,
     printer::{Printer, StatementFormat},
-    zip::month_zip,
+    zip::{customers_zip, month_zip},
 };
 use crate::web::{Download, Page, Visit};
 

@@ -1,9 +1,9 @@
-use desk::statements::{Content, Heading, Kind, Statement};
+use desk::statements::{Content, Due, Heading, Kind, Statement};
 use jiff::Timestamp;
 use model::{Month, Uin};
 
 use super::StatementFormat;
-use crate::text::Language;
+use crate::text::{Language, t};
 
 /// A draft or what has been issued, with all that its files show.
 pub struct Paper {
@@ -21,6 +21,19 @@ impl Paper {
         self.issued.as_ref().map(|heading| heading.number.clone()).unwrap_or_default()
     }
 
+    pub fn due(&self) -> Due {
+        Due::of(&self.content, self.issued.as_ref())
+    }
+
+    /// What a reader must not miss: that it is not, or no longer, a demand for money.
+    pub fn stamp(&self) -> Option<String> {
+        match self.issued.as_ref().map(|issued| &issued.cancelled_by) {
+            None => Some(t!("draft")),
+            Some(Some(number)) => Some(t!("paper-cancelled", number = number)),
+            Some(None) => self.due().is_settled.then(|| t!("paper-paid")),
+        }
+    }
+
     pub fn language(&self) -> Language {
         self.content.recipient.language.parse().unwrap_or_default()
     }
@@ -36,10 +49,4 @@ impl From<Statement> for Paper {
         let Heading { kind, month, uin, issued_at: at, .. } = heading;
         Self { kind, month, uin, issued: Some(heading), content, at }
     }
-}
-
-pub fn needs_chinese(Content { issuer, recipient, .. }: &Content) -> bool {
-    let mut names = issuer.name.chars().chain(recipient.legal_name.chars());
-    recipient.language.parse() == Ok(Language::Chinese)
-        || names.any(|c| ('\u{4e00}'..='\u{9fff}').contains(&c))
 }

@@ -8,7 +8,7 @@ use super::Paper;
 use crate::{
     statements::{
         describe::describe_line,
-        lines::{after_credit, totals},
+        lines::{after_total, totals},
     },
     text::{long_date, month_name, named, t},
 };
@@ -18,18 +18,13 @@ pub fn document(paper: &Paper, logo: Option<Logo>) -> Document {
         (&paper.content.issuer, &paper.content.recipient, &paper.content.figures);
     let totals = totals(figures)
         .into_iter()
-        .chain(after_credit(&paper.content))
-        .map(|(label, cash)| figure(label, cash.to_string()));
+        .chain(after_total(&paper.content, paper.issued.as_ref()))
+        .map(|(label, cash)| figure(label, cash.with_code()));
     Document {
         language: paper.language().to_string(),
         title: named("document", paper.kind),
         number: paper.number(),
-        stamp: match &paper.issued {
-            None => Some(t!("draft")),
-            Some(issued) => {
-                issued.cancelled_by.as_ref().map(|number| t!("paper-cancelled", number = number))
-            }
-        },
+        stamp: paper.stamp(),
         issuer: party(&issuer.name, &issuer.letterhead.address, &issuer.letterhead.tax_id),
         logo,
         recipient_label: t!("bill-to"),
@@ -76,17 +71,17 @@ fn facts(paper: &Paper) -> Vec<Figure> {
 }
 
 fn is_payable(paper: &Paper) -> bool {
-    paper.kind == Kind::Statement && paper.content.amount_due().is_positive()
+    paper.kind == Kind::Statement && paper.due().amount.is_positive()
 }
 
 pub fn headline(paper: &Paper) -> Figure {
-    let total = paper.content.amount_due();
+    let total = paper.due().amount;
     match paper.issued.as_ref().and_then(|one| one.due_on) {
-        _ if total.is_negative() => figure(t!("paper-credited"), total.negated().to_string()),
+        _ if total.is_negative() => figure(t!("paper-credited"), total.negated().with_code()),
         Some(day) if is_payable(paper) => {
-            figure(t!("paper-due-by", day = long_date(day)), total.to_string())
+            figure(t!("paper-due-by", day = long_date(day)), total.with_code())
         }
-        _ => figure(t!("amount-due"), total.to_string()),
+        _ => figure(t!("amount-due"), total.with_code()),
     }
 }
 
@@ -94,14 +89,14 @@ fn sections(figures: &Figures) -> Vec<Section> {
     let heading = |kind: &LineKind| match kind {
         LineKind::Usage(_) => Some(t!("paper-usage")),
         LineKind::LateChange { .. } | LineKind::LateItem { .. } => Some(t!("paper-late")),
-        LineKind::Item(_) => Some(t!("paper-items")),
+        LineKind::Item(_) | LineKind::CreditCarried { .. } => Some(t!("paper-items")),
         _ => None,
     };
     let groups = figures.lines.chunk_by(|one, next| heading(&one.kind) == heading(&next.kind));
     let section = |lines: &[desk::statements::Line]| {
         let rows = lines.iter().map(|line| {
             let (description, detail) = describe_line(&line.kind);
-            Row { description, detail, figures: vec![line.amount.to_string()] }
+            Row { description, detail, figures: vec![line.amount.with_code()] }
         });
         Section { heading: heading(&lines[0].kind), rows: rows.collect() }
     };

@@ -4,11 +4,14 @@ use tables::{Format, Heading, Value};
 
 use super::Paper;
 use crate::{
-    statements::{describe::describe_line, lines::totals},
+    statements::{
+        describe::describe_line,
+        lines::{after_total, totals},
+    },
     text::t,
 };
 
-/// The totals have a column of their own, so that summing either column counts nothing twice.
+/// What is asked for has a column of its own, and the other column adds up to it.
 pub fn write(paper: &Paper) -> io::Result<Vec<u8>> {
     let figures = &paper.content.figures;
     let in_currency = |label: String| {
@@ -47,7 +50,13 @@ pub fn write(paper: &Paper) -> io::Result<Vec<u8>> {
         row(description, detail, [line.amount.into(), Value::Blank])
     });
     let mut totals = totals(figures);
-    let total = totals.pop().map(|(label, cash)| row(label, None, [Value::Blank, cash.into()]));
-    let tax = totals.pop().map(|(label, cash)| row(label, None, [cash.into(), Value::Blank]));
-    tables::write(Format::Xlsx, &Vec::from_iter(headings), lines.chain(tax).chain(total))
+    let total = totals.pop();
+    let mut deductions = after_total(&paper.content, paper.issued.as_ref());
+    let last = deductions
+        .pop()
+        .or(total)
+        .map(|(label, cash)| row(label, paper.stamp(), [Value::Blank, cash.into()]));
+    let others = totals.pop().into_iter().chain(deductions);
+    let others = others.map(|(label, cash)| row(label, None, [cash.into(), Value::Blank]));
+    tables::write(Format::Xlsx, &Vec::from_iter(headings), lines.chain(others).chain(last))
 }

@@ -1,35 +1,51 @@
-//! All that was issued for a month, sent while it is printed.
+//! A month's files, sent while they are printed.
 
 use std::io::Write;
 
 use axum::body::Body;
-use desk::{
-    Error, Result,
-    statements::{Books, Heading},
-};
+use desk::{Error, Result, statements::Heading};
 use model::{Month, Problem, vendor_time};
 use strum::IntoEnumIterator;
-use tables::Format;
 use tokio::{runtime::Handle, sync::Semaphore};
 use zip::{DateTime, ZipWriter, write::SimpleFileOptions};
 
-use super::{Paper, Printer, StatementFormat, journal};
+use super::{Paper, Printer, StatementFormat};
 use crate::web::{Download, Page, Pipe, Visit, streamed};
 
-/// The folder for what shows the markup, or more than one customer.
-const INTERNAL: &str = "internal";
 /// Each keeps a core busy.
 static AT_ONCE: Semaphore = Semaphore::const_new(2);
 
+/// All that was issued, in every format. It shows the markup.
 pub async fn month_zip(visit: Visit) -> Result<Page> {
     let (connection, month): (String, Month) = (visit.path("connection")?, visit.path("month")?);
     let issued = visit.desk.month_statements(&visit.actor, &connection, month).await?;
-    let books = visit.desk.books(&visit.actor).await?;
+    let file_name = format!("internal-archive-{connection}-{month}.zip");
+    download(visit, connection, issued, StatementFormat::iter().collect(), file_name)
+}
+
+/// Just what email would send.
+pub async fn customers_zip(visit: Visit) -> Result<Page> {
+    let (connection, month): (String, Month) = (visit.path("connection")?, visit.path("month")?);
+    let issued = visit.desk.month_statements(&visit.actor, &connection, month).await?;
+    if visit.desk.company(&visit.actor).await?.name.is_none() {
+        return Err(Error::Refused(Problem::NoCompanyName));
+    }
+    let issued = Heading::for_customers(&issued).cloned().collect();
+    let file_name = format!("for-customers-{connection}-{month}.zip");
+    download(visit, connection, issued, vec![StatementFormat::Pdf], file_name)
+}
+
+fn download(
+    visit: Visit,
+    connection: String,
+    issued: Vec<Heading>,
+    formats: Vec<StatementFormat>,
+    file_name: String,
+) -> Result<Page> {
     let turn = AT_ONCE.try_acquire().map_err(|_| Error::Refused(Problem::TooManyExports))?;
-    let file_name = format!("statements-{connection}-{month}.zip");
     let chunks = streamed(b"", move |pipe| {
         let _turn = turn;
-        write(&visit, &connection, &issued, &books, pipe)
+        write(&visit, &connection, &issued, &formats, pipe)
     });
     Ok(Page::File(Download {
         file_name,
@@ -42,7 +58,7 @@ fn write(
     visit: &Visit,
     connection: &str,
     issued: &[Heading],
-    books: &Books,
+    formats: &[StatementFormat],
     pipe: Pipe,
 ) -> anyhow::Result<()> {
     let Visit { desk, actor, request } = visit;
@@ -58,24 +74,15 @@ fn write(
         anyhow::Ok(archive.write_all(bytes)?)
     };
 
-    let postings =
-        issued.iter().flat_map(Heading::postings).map(|posting| journal::row(posting, books));
-    add(
-        format!("{INTERNAL}/journal.csv"),
-        &tables::write(Format::Csv, &journal::headings(), postings)?,
-    )?;
     for Heading { number, .. } in issued {
         let paper =
             Paper::from(Handle::current().block_on(desk.statement(actor, connection, number))?);
         let logo =
             Handle::current().block_on(desk.logo(actor, &paper.content.issuer.letterhead))?;
-        for format in StatementFormat::iter() {
+        for &format in formats {
             let name = paper.file_name(format);
             match request.site.printer.print(&paper, logo.clone(), format) {
-                Ok(bytes) if format == StatementFormat::Json => {
-                    add(format!("{INTERNAL}/{name}"), &bytes)?
-                }
-                Ok(bytes) => add(format!("for-customers/{name}"), &bytes)?,
+                Ok(bytes) => add(name, &bytes)?,
                 // The reply has begun, so this is the one place left to say why.
                 Err(error) => {
                     add(format!("MISSING-{name}.txt"), Printer::explain(&error).as_bytes())?

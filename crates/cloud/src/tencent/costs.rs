@@ -22,6 +22,7 @@ const MONTHS_ON_RECORD: usize = 18;
 pub struct Charge {
     /// The account that used it. `None` if the vendor names none.
     pub owner: Option<Uin>,
+    pub product_code: String,
     pub product: String,
     /// After the partner's discount and the vendor's vouchers, and before tax.
     pub amount: Money,
@@ -86,7 +87,8 @@ fn charges_of(line: &Record) -> Decoded<Vec<Charge>> {
     let owner = line.uin("OwnerUin").ok();
     let product = line.first_text(&["BusinessCodeName", "BusinessCode"]);
     let charge = |component: &Record| {
-        Ok(Charge { owner, product: product.clone(), amount: before_tax(component)? })
+        let (product_code, product) = (line.text("BusinessCode"), product.clone());
+        Ok(Charge { owner, product_code, product, amount: before_tax(component)? })
     };
     components.iter().map(charge).collect()
 }

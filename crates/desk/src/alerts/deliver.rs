@@ -1,4 +1,4 @@
-use courier::{Message, Preset, Undelivered, Webhook};
+use courier::{Message, Preset, Refusal, Undelivered, Webhook};
 use futures::future::join_all;
 use model::Problem;
 use serde_json::json;
@@ -13,7 +13,8 @@ use crate::{
 
 const MAX_EVENTS_PER_ROUND: usize = 50;
 
-type Delivery = std::result::Result<(), Undelivered>;
+/// With the recipients of an email who did not get it.
+pub(crate) type Delivery = std::result::Result<Vec<Refusal>, Undelivered>;
 
 /// Finds the words, which this crate does not know.
 pub trait Wording: Sync {
@@ -42,7 +43,7 @@ impl Desk {
         actor: &Actor,
         id: i64,
         wording: &impl Wording,
-    ) -> Result<Delivery> {
+    ) -> Result<std::result::Result<(), Undelivered>> {
         let channel = self.channel(actor, id).await?;
         if channel.medium == Medium::Email && self.mail_settings(actor).await?.is_none() {
             return Err(Error::Refused(Problem::NoMailServer));
@@ -51,9 +52,9 @@ impl Desk {
         let event = json!({ "type": "test", "timestamp": sent_at, "text": text, "data": {} });
         let message =
             Message { id: readable_id("msg_"), sent_at, subject: text.clone(), text, event };
-        let outcome = self.carry(&channel, &message).await?;
+        let outcome = self.carry(&channel, None, &message).await?;
         self.note_attempt(id, &[], &outcome).await?;
-        Ok(outcome)
+        Ok(failure_of(&outcome).map_or(Ok(()), |reason| Err(Undelivered(reason))))
     }
 
     /// People get all that is due in one message a round, which also keeps within the chat
@@ -78,9 +79,9 @@ impl Desk {
             }
             let letters = self.lease_letters(channel_id, fit).await?;
             let Some(message) = self.compose(&letters, &channel, wording) else { break };
-            let outcome = self.carry(&channel, &message).await?;
+            let outcome = self.carry(&channel, letters[0].only_to.as_deref(), &message).await?;
             self.note_attempt(channel_id, &letters, &outcome).await?;
-            if let Err(Undelivered(reason)) = outcome {
+            if let Some(reason) = failure_of(&outcome) {
                 tracing::warn!(channel = channel.name, reason, "cannot deliver an alert");
                 break;
             }
@@ -94,7 +95,7 @@ impl Desk {
         channel: &Channel,
         wording: &impl Wording,
     ) -> Option<Message> {
-        let Letter { id, alert } = letters.first()?;
+        let Letter { id, alert, .. } = letters.first()?;
         let sentence = wording.alert(&channel.language, alert);
         let mut event = json!(alert.news);
         event["timestamp"] = json!(alert.raised_at);
@@ -115,9 +116,14 @@ impl Desk {
         })
     }
 
-    async fn carry(&self, channel: &Channel, message: &Message) -> Result<Delivery> {
+    async fn carry(
+        &self,
+        channel: &Channel,
+        only_to: Option<&str>,
+        message: &Message,
+    ) -> Result<Delivery> {
         let Some(preset) = channel.medium.preset() else {
-            return self.send_mail(&channel.shown_address, message, None).await;
+            return self.send_mail(only_to.unwrap_or(&channel.shown_address), message, None).await;
         };
         let open = |place: Place, sealed: &Option<String>| {
             sealed
@@ -130,9 +136,17 @@ impl Desk {
             (Ok(url), Ok(secret)) => Ok(self
                 .webhooks
                 .post(&Webhook { preset, url: url.unwrap_or_default(), secret }, message)
-                .await),
+                .await
+                .map(|()| Vec::new())),
             (Err(error), _) | (_, Err(error)) => Ok(Err(Undelivered(format!("{error:#}")))),
         }
+    }
+}
+
+pub(super) fn failure_of(outcome: &Delivery) -> Option<String> {
+    match outcome {
+        Ok(refusals) => (!refusals.is_empty()).then(|| Refusal::describe(refusals)),
+        Err(Undelivered(reason)) => Some(reason.clone()),
     }
 }
 

@@ -1,4 +1,4 @@
-use courier::{Attachment, MailServer, Message, Recipients, Security, Undelivered};
+use courier::{Attachment, MailServer, Message, Recipients, Refusal, Security, Undelivered};
 use model::{Permission, Problem};
 use secrecy::{ExposeSecret, SecretString};
 use serde::{Deserialize, Serialize};
@@ -81,7 +81,7 @@ impl Desk {
         to: &str,
         message: &Message,
         attachment: Option<Attachment>,
-    ) -> Result<std::result::Result<(), Undelivered>> {
+    ) -> Result<std::result::Result<Vec<Refusal>, Undelivered>> {
         let cannot = |reason: &dyn std::fmt::Display| Err(Undelivered(format!("{reason:#}")));
         Ok(match (self.mail_server().await?, Recipients::read(to)) {
             (Some(Ok(server)), Ok(to)) => server.send(&to, message, attachment).await,

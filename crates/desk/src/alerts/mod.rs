@@ -17,6 +17,7 @@ pub use alert::Alert;
 pub(crate) use alert::alerts;
 pub use channel::{Channel, Medium};
 pub use courier::{Security, Undelivered};
+pub(crate) use deliver::Delivery;
 pub use deliver::Wording;
 pub use mail_server::{MailSettings, TypedMailServer};
 pub use news::{

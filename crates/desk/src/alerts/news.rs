@@ -2,7 +2,7 @@
 //! never renamed.
 
 use cloud::quotas::Quota;
-use model::{Amount, Uin, VendorFailure};
+use model::{Amount, Cash, Month, Uin, VendorFailure};
 use serde::{Deserialize, Serialize};
 
 use crate::{
@@ -46,6 +46,15 @@ pub enum News {
         number: String,
         uin: Uin,
         name: String,
+        #[serde(default)]
+        addresses: String,
+    },
+    /// Greatly, after it was charged. No approver has decided on that.
+    BillChanged {
+        uin: Uin,
+        name: String,
+        month: Month,
+        amounts: Vec<Cash>,
     },
     SyncFailing {
         part: SyncPart,
@@ -144,7 +153,9 @@ impl News {
             Self::AllocationUnknown(_) | Self::AppliedAfterAll(_) | Self::StatusNotChanged(_) => {
                 AlertTopic::Outcomes
             }
-            Self::Overdue(_) | Self::StatementUndelivered { .. } => AlertTopic::Receivables,
+            Self::Overdue(_) | Self::StatementUndelivered { .. } | Self::BillChanged { .. } => {
+                AlertTopic::Receivables
+            }
             Self::QuotaPressure(_) => AlertTopic::Quotas,
             Self::SyncFailing { .. } => AlertTopic::Sync,
         }
@@ -170,6 +181,7 @@ impl News {
             }
             Self::Overdue(overdue) => format!("overdue {}", overdue.uin),
             Self::StatementUndelivered { number, .. } => format!("undelivered {number}"),
+            Self::BillChanged { uin, month, .. } => format!("changed {uin} {month}"),
             Self::SyncFailing { part, .. } => format!("sync {part}"),
         }
     }

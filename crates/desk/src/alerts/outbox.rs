@@ -3,10 +3,13 @@
 
 use std::time::Duration;
 
-use courier::Undelivered;
 use jiff::Timestamp;
 
-use super::{Alert, AlertTopic, Medium, alert::alerts_in};
+use super::{
+    Alert, AlertTopic, Medium,
+    alert::alerts_in,
+    deliver::{Delivery, failure_of},
+};
 use crate::{
     Desk, Result,
     db::{FromRow, Row, Sql, Tx, sql},
@@ -23,6 +26,8 @@ const MAX_PER_MESSAGE: i64 = 100;
 pub(super) struct Letter {
     pub(super) id: String,
     pub(super) alert: Alert,
+    /// The recipients of an email who have yet to get it, once the others have.
+    pub(super) only_to: Option<String>,
 }
 
 impl Desk {
@@ -70,7 +75,8 @@ impl Desk {
         );
         let mut letters: Vec<Letter> =
             alerts_in("outbox JOIN alerts ON id = alert_id").then(due).all(&mut tx).await?;
-        if !letters.is_empty() {
+        if let Some(only_to) = letters.first().map(|letter| letter.only_to.clone()) {
+            letters.retain(|letter| letter.only_to == only_to);
             letters.truncate(fit(&letters));
             sql!("UPDATE outbox SET due_at = ?", now + LEASE)
                 .then(only(&letters))
@@ -86,21 +92,23 @@ impl Desk {
         &self,
         channel_id: i64,
         letters: &[Letter],
-        outcome: &std::result::Result<(), Undelivered>,
+        outcome: &Delivery,
     ) -> Result<()> {
         let (mut tx, now) = (self.db.write().await?, self.now());
+        let deferred = outcome.iter().flatten().filter(|refusal| !refusal.is_final);
+        let deferred = Vec::from_iter(deferred.map(|refusal| refusal.address.as_str())).join(", ");
         for letter in letters {
+            let retry = sql!("UPDATE outbox SET due_at = ?", next_try(letter.alert.raised_at, now));
             let change = match outcome {
-                Ok(()) => sql!("DELETE FROM outbox"),
-                Err(_) => {
-                    sql!("UPDATE outbox SET due_at = ?", next_try(letter.alert.raised_at, now))
-                }
+                Ok(_) if deferred.is_empty() => sql!("DELETE FROM outbox"),
+                Ok(_) => retry.then(sql!(", only_to = ?", deferred)),
+                Err(_) => retry,
             };
             change.then(sql!("WHERE message_id = ?", letter.id)).run(&mut tx).await?;
         }
-        let note = match outcome {
-            Ok(()) => sql!("UPDATE channels SET failure = NULL, delivered_at = ?", now),
-            Err(Undelivered(reason)) => sql!("UPDATE channels SET failure = ?", reason),
+        let note = match failure_of(outcome) {
+            None => sql!("UPDATE channels SET failure = NULL, delivered_at = ?", now),
+            reason => sql!("UPDATE channels SET failure = ?", reason),
         };
         note.then(sql!("WHERE id = ?", channel_id)).run(&mut tx).await?;
         tx.commit().await
@@ -142,6 +150,10 @@ fn only(letters: &[Letter]) -> Sql {
 
 impl FromRow for Letter {
     fn from_row(row: &Row) -> Result<Self> {
-        Ok(Self { id: row.get("message_id")?, alert: Alert::from_row(row)? })
+        Ok(Self {
+            id: row.get("message_id")?,
+            alert: Alert::from_row(row)?,
+            only_to: row.get("only_to")?,
+        })
     }
 }

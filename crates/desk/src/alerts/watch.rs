@@ -18,7 +18,7 @@ use crate::{
     db::{Target, sql},
     quotas::{Pressure, stored_pressure},
     receivables::overdue_customers,
-    statements::{Heading, Whose, undelivered_statements},
+    statements::{BillChange, MailFailure, Whose, changes_awaiting_review, undelivered_statements},
     sync::Part,
     top_ups::{Hold, Rule, rules_in_force},
 };
@@ -84,7 +84,7 @@ impl Desk {
             return Ok(changes);
         }
         changes.note_low_credit(connection_id, target).await?;
-        changes.note_failing_syncs(connection_id, target).await?;
+        changes.note_failing_syncs(connection_id, self.now(), target).await?;
         changes.note_held_top_ups(connection_id, self.now(), target).await?;
         changes.note_receivables(connection_id, self.today(), target).await?;
         Ok(changes)
@@ -130,10 +130,15 @@ impl Changes {
     ) -> Result<()> {
         let overdue = overdue_customers(Whose::all(connection_id), today, &mut *target).await?;
         overdue.into_values().for_each(|overdue| self.note(News::Overdue(overdue)));
-        for Heading { number, uin, recipient, .. } in
-            undelivered_statements(connection_id, target).await?
+        for MailFailure { number, uin, name, recipients, .. } in
+            undelivered_statements(connection_id, &mut *target).await?
         {
-            self.note(News::StatementUndelivered { number, uin, name: recipient });
+            self.note(News::StatementUndelivered { number, uin, name, addresses: recipients });
+        }
+        for BillChange { uin, name, month, amounts, .. } in
+            Box::pin(changes_awaiting_review(connection_id, target)).await?
+        {
+            self.note(News::BillChanged { uin, name, month, amounts });
         }
         Ok(())
     }
@@ -200,6 +205,7 @@ impl Changes {
     async fn note_failing_syncs(
         &mut self,
         connection_id: i64,
+        now: Timestamp,
         target: &mut Target<'_>,
     ) -> Result<()> {
         let failing = sql!(
@@ -209,7 +215,9 @@ impl Changes {
         let failing = failing.all::<(Part, VendorFailure)>(target).await?.into_iter();
         let mut failing = Vec::from_iter(
             failing
-                .filter(|(part, failure)| !part.kind().is_withheld(failure))
+                .filter(|(part, failure)| {
+                    !part.kind().is_withheld(failure) && !part.is_off_the_record(failure, now)
+                })
                 .map(|(part, failure)| (SyncPart::from(part), failure)),
         );
         failing.dedup_by_key(|(part, _)| *part);

@@ -75,6 +75,8 @@ pub enum Action {
     StatementIssued,
     CreditNoteIssued,
     StatementEmailed,
+    BillChangeAccepted,
+    BillChangeDeclined,
     PaymentRecorded,
     RefundRecorded,
     PaymentReversed,
@@ -173,6 +175,8 @@ impl Action {
             | StatementIssued
             | CreditNoteIssued
             | StatementEmailed
+            | BillChangeAccepted
+            | BillChangeDeclined
             | PaymentRecorded
             | RefundRecorded
             | PaymentReversed => Topic::Billing,

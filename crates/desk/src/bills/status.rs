@@ -94,7 +94,7 @@ pub(crate) fn expected_bills(
     };
     sql!(
         "(SELECT customers.uin, name, bound_at, left_at, copy_id, read_at, bills.checked_at, vendor_total, difference,
-             payment, COALESCE(failure, check_failure) AS failure, CASE WHEN NOT"
+             total_before_loss, payment, COALESCE(failure, check_failure) AS failure, CASE WHEN NOT"
     )
     .then(is_whole(month, now))
     .then(sql!(

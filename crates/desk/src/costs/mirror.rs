@@ -12,6 +12,7 @@ use crate::{
 pub(crate) struct Cost {
     /// The account that used it, which need not be a customer. `None` if the vendor names none.
     pub(crate) owner: Option<Uin>,
+    pub(crate) product_code: String,
     pub(crate) product: String,
     pub(crate) amount: Money,
 }
@@ -38,7 +39,7 @@ pub(crate) async fn mirrored_costs(
 ) -> Result<Option<MonthCosts>> {
     // One statement, so that the time and the totals are of the same reading.
     let stored = sql!(
-        "SELECT read_at, owner_uin, product, currency, amount
+        "SELECT read_at, owner_uin, product_code, product, currency, amount
          FROM cost_months LEFT JOIN cost_totals USING (connection_id, month)
          WHERE connection_id = ? AND month = ?",
         connection_id,
@@ -71,14 +72,23 @@ pub(crate) async fn replace_costs(
     sql!("DELETE FROM cost_totals WHERE connection_id = ? AND month = ?", connection_id, month)
         .run(&mut tx)
         .await?;
-    let values = |Cost { owner, product, amount }: &Cost| {
+    let values = |Cost { owner, product_code, product, amount }: &Cost| {
         let Money { amount, currency } = amount;
-        sql!("(?, ?, ?, ?, ?, ?)", connection_id, month, owner, product, currency, amount)
+        sql!(
+            "(?, ?, ?, ?, ?, ?, ?)",
+            connection_id,
+            month,
+            owner,
+            product_code,
+            product,
+            currency,
+            amount
+        )
     };
     // A few at a time, since a month can have 100,000.
     for some in costs.chunks(ROWS_PER_INSERT) {
         let insert = sql!(
-            "INSERT INTO cost_totals (connection_id, month, owner_uin, product, currency, amount) VALUES"
+            "INSERT INTO cost_totals (connection_id, month, owner_uin, product_code, product, currency, amount) VALUES"
         );
         insert.for_rows(some.iter().map(values).collect(), &mut tx).await?;
     }
@@ -90,6 +100,7 @@ impl FromRow for Stored {
         let cost = match row.get("product")? {
             Some(product) => Some(Cost {
                 owner: row.get("owner_uin")?,
+                product_code: row.get("product_code")?,
                 product,
                 amount: Money { amount: row.get("amount")?, currency: row.get("currency")? },
             }),

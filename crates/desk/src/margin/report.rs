@@ -11,6 +11,7 @@ use crate::{
     Desk, Result,
     access::Actor,
     costs::{Cost, mirrored_costs},
+    pricing::Tariff,
     statements::{Whose, customer_names},
 };
 
@@ -145,7 +146,8 @@ impl Desk {
         month: Month,
         names: &BTreeMap<Uin, String>,
     ) -> Result<Tallied> {
-        let mut sales = self.sales(whose, month).await?;
+        let tariff = Tariff::load(whose, &self.db).await?;
+        let mut sales = self.sales(whose, month, &tariff).await?;
         let incomplete_bills = sales.values().filter(|earnings| earnings.is_none()).count();
         let mirrored = mirrored_costs(whose.connection_id, month, &self.db).await?;
         let cost_read_at = mirrored.as_ref().map(|mirrored| mirrored.read_at);
@@ -154,7 +156,10 @@ impl Desk {
         let mut unowned = BTreeMap::<(Option<Uin>, Currency), Amount>::new();
         for cost in mirrored.into_iter().flat_map(|mirrored| mirrored.costs) {
             match cost.owner.filter(|uin| names.contains_key(uin) && sales.contains_key(uin)) {
-                Some(uin) => costs.entry(uin).or_default().push(cost),
+                Some(uin) => {
+                    let product = tariff.products.label(&cost.product_code, &cost.product);
+                    costs.entry(uin).or_default().push(Cost { product, ..cost });
+                }
                 None => {
                     let sum = unowned.entry((cost.owner, cost.amount.currency)).or_default();
                     *sum = sum.checked_add(cost.amount.amount)?;

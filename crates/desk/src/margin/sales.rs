@@ -10,7 +10,7 @@ use crate::{
     Desk, Result,
     bills::{BillStatus, expected_bills},
     db::{FromRow, Row, sql},
-    pricing::{Earning, Tariff, Terms, rates_of},
+    pricing::{Earning, Tariff, rates_of},
     statements::{Whose, standing_statements, usage_of_month},
 };
 
@@ -22,15 +22,18 @@ impl Desk {
         &self,
         whose: Whose,
         month: Month,
+        tariff: &Tariff,
     ) -> Result<BTreeMap<Uin, Option<Vec<Earning>>>> {
-        let tariff = Tariff::load(whose, &self.db).await?;
         let rates = rates_of(whose.connection_id, month, &self.db).await?;
         let mut issued = standing_statements(whose, month, &self.db).await?;
-        let mut usage = usage_of_month(whose, month, &self.db).await?;
+        let mut usage = usage_of_month(whose, month, &tariff.products, &self.db).await?;
         let reductions = sql!("SELECT uin, subtotal, currency FROM statements WHERE corrects IN (SELECT statement FROM closed_bills")
             .then(whose.only())
             .then(sql!("AND month = ?)", month));
-        let reductions: Vec<Reduction> = reductions.all(&self.db).await?;
+        let mut credited = BTreeMap::<Uin, Vec<Cash>>::new();
+        for Reduction(uin, amount) in reductions.all(&self.db).await? {
+            credited.entry(uin).or_default().push(amount);
+        }
         let statuses = sql!("SELECT uin, status FROM")
             .then(expected_bills(whose.connection_id, month, None, self.now()))
             .then(sql!("WHERE uin BETWEEN ? AND ?", whose.first, whose.last));
@@ -41,14 +44,17 @@ impl Desk {
                 sales.insert(uin, None);
                 continue;
             }
+            let mut theirs = credited.remove(&uin).unwrap_or_default();
             let (terms, rates) = match issued.remove(&uin) {
-                Some(frozen) => (Terms(frozen.prices), [frozen.rates, rates.clone()].concat()),
+                Some(frozen) => {
+                    theirs.extend(frozen.figures.carried_credits().map(|one| one.amount));
+                    (tariff.terms_of(frozen.prices), [frozen.rates, rates.clone()].concat())
+                }
                 None => (tariff.terms(uin, month), rates.clone()),
             };
             let usage = usage.remove(&uin).unwrap_or_default();
-            let mut earnings = terms.earnings(&usage)?;
-            let theirs = reductions.iter().filter(|Reduction(of, _)| *of == uin);
-            earnings.extend(theirs.map(|Reduction(_, cash)| Earning {
+            let mut earnings = terms.earnings(&usage, &tariff.products)?;
+            earnings.extend(theirs.into_iter().map(|cash| Earning {
                 product: None,
                 currency: cash.currency,
                 amount: cash.exact(),

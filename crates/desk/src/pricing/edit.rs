@@ -47,7 +47,7 @@ impl Desk {
         let connection_id = self.connection(actor, connection).await?.id;
         let mut tx = self.db.write().await?;
         let CheckedChange { id, old, new, .. } =
-            change.check(connection_id, &mut (&mut tx).into()).await?;
+            change.check(actor, connection_id, &mut (&mut tx).into()).await?;
         let Some(subject) = new.as_ref().or(old.as_ref()).filter(|_| old != new) else {
             return Ok(());
         };
@@ -78,6 +78,7 @@ impl Desk {
 impl PriceChange {
     pub(super) async fn check(
         &self,
+        actor: &Actor,
         connection_id: i64,
         target: &mut Target<'_>,
     ) -> Result<CheckedChange> {
@@ -86,18 +87,25 @@ impl PriceChange {
             Self::Add { key, .. } => fingerprint(format!("{connection_id} {key}"))[..20].to_owned(),
             Self::Edit { id, .. } | Self::Remove { id } => id.clone(),
         };
+        let products = &before.products;
         let old = before.all().find(|price| price.id == id).cloned();
         let new = match (self, &old) {
-            (Self::Add { kind, typed, .. }, _) => Some(typed.check(*kind, id.clone())?),
-            (Self::Edit { typed, .. }, Some(old)) => Some(typed.check(old.kind(), id.clone())?),
+            (Self::Add { kind, typed, .. }, _) => Some(typed.check(*kind, id.clone(), products)?),
+            (Self::Edit { typed, .. }, Some(old)) => {
+                Some(typed.check(old.kind(), id.clone(), products)?)
+            }
             (Self::Edit { .. }, None) => return Err(Error::NotFound(Missing::Price)),
             (Self::Remove { .. }, _) => None,
         };
+        if let Some(old) = &old {
+            actor.require_unchanged(&old.clone().coded(products))?;
+        }
         if matches!(self, Self::Add { .. }) && old.is_some() && old != new {
             return Err(Error::Refused(Problem::FormSentBefore));
         }
         if let Some(price) = &new {
-            if before.all().any(|other| other.ties_with(price)) {
+            let coded = price.clone().coded(products);
+            if before.all().any(|other| other.clone().coded(products).ties_with(&coded)) {
                 return Err(Error::invalid("first", Problem::RuleTies));
             }
             check_customer(connection_id, price, target).await?;
@@ -134,7 +142,7 @@ async fn check_not_too_late(
     if price.months.last != Some(month) || !issued.exists(&mut *target).await? {
         return Ok(());
     }
-    let unissued = unissued_months(connection_id, month, target).await?;
+    let unissued = unissued_months(Whose::all(connection_id), month, target).await?;
     let reaches_some = price.customer.is_none() && unissued.iter().any(|one| one.month == month);
     reaches_some.then_some(()).ok_or(Error::invalid("first", Problem::MonthIssued))
 }

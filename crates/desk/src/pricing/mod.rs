@@ -1,5 +1,6 @@
 //! What customers are charged for their bills, and on what terms.
 
+mod choices;
 mod details;
 mod edit;
 mod preview;
@@ -15,6 +16,7 @@ pub use edit::PriceChange;
 pub use preview::{Effect, PricePreview};
 pub use price::{Basis, Charge, Item, Months, Price, PriceKind, Pricing, Rule};
 pub(crate) use rates::rates_of;
+pub use rates::{RateOutcome, RateQuestion, TypedRate};
 pub use tariff::NamedPrice;
 pub(crate) use tariff::Tariff;
 pub(crate) use terms::{Earning, Terms};

@@ -49,10 +49,10 @@ impl Desk {
         let connection_id = self.connection(actor, connection).await?.id;
         let (whose, month) = (Whose::all(connection_id), Month::containing(self.now()).previous());
         let CheckedChange { id, before, old, new } =
-            change.check(connection_id, &mut (&self.db).into()).await?;
+            change.check(actor, connection_id, &mut (&self.db).into()).await?;
         let after = new.clone().into_iter().fold(before.clone().without(&id), Tariff::with);
         let names = customer_names(whose, &self.db).await?;
-        let usage = usage_of_month(whose, month, &self.db).await?;
+        let usage = usage_of_month(whose, month, &before.products, &self.db).await?;
 
         let (mut priced_as, mut effects) = (month, Vec::new());
         for turning_point in turning_points(month, old.iter().chain(&new)) {
@@ -105,7 +105,9 @@ fn compare(
         let mut sums = BTreeMap::<Currency, [Decimal; 2]>::new();
         for (side, tariff) in tariffs.iter().enumerate() {
             let usage = usage.get(&uin).map_or(&[][..], Vec::as_slice);
-            for Earning { currency, amount, .. } in tariff.terms(uin, priced_as).earnings(usage)? {
+            for Earning { currency, amount, .. } in
+                tariff.terms(uin, priced_as).earnings(usage, &tariff.products)?
+            {
                 let sum = &mut sums.entry(currency).or_default()[side];
                 *sum = sum.checked_add(amount).ok_or(AmountError::OutOfRange)?;
             }

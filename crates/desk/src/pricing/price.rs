@@ -4,7 +4,7 @@
 use model::{Cash, Month, Percent, Uin};
 use serde::{Deserialize, Serialize};
 
-use crate::db::stored_as_json;
+use crate::{bills::Products, changes::Marked, db::stored_as_json};
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Price {
@@ -35,6 +35,10 @@ pub enum Pricing {
 pub struct Rule {
     /// Only a customer's rule can name one.
     pub product: Option<String>,
+    /// What it is for, whatever the product comes to be called. Stored without one, it is for every
+    /// product that has had the name.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub product_codes: Vec<String>,
     pub basis: Basis,
     pub percent: Percent,
 }
@@ -86,7 +90,42 @@ impl Months {
     }
 }
 
+impl Rule {
+    pub(super) fn covers(&self, product_code: &str, product: &str) -> bool {
+        match &self.product {
+            None => true,
+            Some(name) if product_code.is_empty() || self.product_codes.is_empty() => {
+                name == product
+            }
+            Some(_) => self.product_codes.iter().any(|code| code == product_code),
+        }
+    }
+
+    fn is_for_the_same_as(&self, other: &Self) -> bool {
+        if self.product_codes.is_empty() || other.product_codes.is_empty() {
+            return self.product == other.product;
+        }
+        self.product_codes.iter().any(|code| other.product_codes.contains(code))
+    }
+}
+
+impl Marked for Price {
+    fn marked(&self) -> impl std::fmt::Debug {
+        self
+    }
+}
+
 impl Price {
+    /// With the codes that a product's name stands for.
+    pub(super) fn coded(mut self, products: &Products) -> Self {
+        if let Pricing::Rule(Rule { product: Some(name), product_codes, .. }) = &mut self.pricing
+            && product_codes.is_empty()
+        {
+            *product_codes = products.codes_named(name).to_vec();
+        }
+        self
+    }
+
     pub fn kind(&self) -> PriceKind {
         PriceKind::from(&self.pricing)
     }
@@ -107,9 +146,9 @@ impl Price {
 
     /// Whether both are rules of which neither would win.
     pub(super) fn ties_with(&self, other: &Self) -> bool {
-        let rank = |price: &Self| {
-            Some((price.customer, price.rule()?.product.clone(), price.months.first))
-        };
-        self.id != other.id && rank(self).is_some() && rank(self) == rank(other)
+        let rules = self.rule().zip(other.rule());
+        self.id != other.id
+            && (self.customer, self.months.first) == (other.customer, other.months.first)
+            && rules.is_some_and(|(one, other)| one.is_for_the_same_as(other))
     }
 }

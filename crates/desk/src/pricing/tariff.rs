@@ -8,15 +8,16 @@ use super::{Price, Terms};
 use crate::{
     Desk, Error, Missing, Result,
     access::Actor,
+    bills::Products,
     db::{FromRow, Row, Sql, Target, sql},
     statements::Whose,
 };
 
-/// The products of this many recent months are offered for a rule.
-const PRODUCT_MONTHS: usize = 3;
-
-#[derive(Clone, Default)]
-pub(crate) struct Tariff(BTreeMap<Option<Uin>, Vec<Price>>);
+#[derive(Clone)]
+pub(crate) struct Tariff {
+    prices: BTreeMap<Option<Uin>, Vec<Price>>,
+    pub(crate) products: Products,
+}
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct NamedPrice {
@@ -26,32 +27,43 @@ pub struct NamedPrice {
 
 impl Tariff {
     pub(crate) async fn load<'a>(whose: Whose, target: impl Into<Target<'a>>) -> Result<Self> {
-        let prices = sql!("SELECT price FROM prices WHERE connection_id = ?", whose.connection_id)
-            .then(sql!("AND (uin IS NULL OR uin BETWEEN ? AND ?)", whose.first, whose.last))
-            .then(sql!("ORDER BY id"));
-        Ok(prices.all(target).await?.into_iter().fold(Self::default(), Self::with))
+        let mut target = target.into();
+        let products = Products::load(whose.connection_id, &mut target).await?;
+        let prices = sql!(
+            "SELECT price, id FROM prices WHERE connection_id = ? AND uin IS NULL
+             UNION ALL SELECT price, id FROM prices",
+            whose.connection_id
+        );
+        let prices = prices.then(whose.only()).then(sql!("ORDER BY id")).all(target).await?;
+        Ok(prices.into_iter().fold(Self { prices: BTreeMap::new(), products }, Self::with))
     }
 
     pub(super) fn with(mut self, price: Price) -> Self {
-        self.0.entry(price.customer).or_default().push(price);
+        self.prices.entry(price.customer).or_default().push(price);
         self
     }
 
     pub(super) fn without(mut self, id: &str) -> Self {
-        self.0.values_mut().for_each(|prices| prices.retain(|price| price.id != id));
+        self.prices.values_mut().for_each(|prices| prices.retain(|price| price.id != id));
         self
     }
 
     pub(super) fn all(&self) -> impl Iterator<Item = &Price> {
-        self.0.values().flatten()
+        self.prices.values().flatten()
     }
 
     pub(crate) fn terms(&self, uin: Uin, month: Month) -> Terms {
-        let theirs = [None, Some(uin)].into_iter().filter_map(|whose| self.0.get(&whose)).flatten();
+        let theirs =
+            [None, Some(uin)].into_iter().filter_map(|whose| self.prices.get(&whose)).flatten();
         let mut prices =
             Vec::from_iter(theirs.filter(|price| price.months.include(month)).cloned());
         prices.sort_by_cached_key(|price| price.item().map(|item| item.description.to_lowercase()));
-        Terms(prices)
+        self.terms_of(prices)
+    }
+
+    /// Such as those that a statement has frozen.
+    pub(crate) fn terms_of(&self, prices: Vec<Price>) -> Terms {
+        Terms(prices.into_iter().map(|price| price.coded(&self.products)).collect())
     }
 }
 
@@ -77,42 +89,12 @@ impl Desk {
     }
 
     pub async fn price(&self, actor: &Actor, connection: &str, id: &str) -> Result<NamedPrice> {
-        let prices = named_prices(self.connection(actor, connection).await?.id);
-        let found = prices.then(sql!("AND id = ?", id)).optional(&self.db).await?;
-        found.ok_or(Error::NotFound(Missing::Price))
-    }
-
-    /// The month to propose for a new price: the last that closed, unless its issuing has begun.
-    pub async fn first_month_to_price(&self, actor: &Actor, connection: &str) -> Result<Month> {
-        let closed = Month::last_closed(self.now());
-        let issued = self.month_statements(actor, connection, closed).await?;
-        Ok(if issued.is_empty() { closed } else { closed.next() })
-    }
-
-    /// The current customers' UINs and names, by name.
-    pub async fn billed_customers(
-        &self,
-        actor: &Actor,
-        connection: &str,
-    ) -> Result<Vec<(Uin, String)>> {
-        let current = sql!(
-            "SELECT uin, name FROM customers WHERE connection_id = ? AND left_at IS NULL ORDER BY sort_name, uin",
-            self.connection(actor, connection).await?.id
-        );
-        current.all(&self.db).await
-    }
-
-    /// What any customer has been billed for lately, by name.
-    pub async fn billed_products(&self, actor: &Actor, connection: &str) -> Result<Vec<String>> {
-        let products = sql!(
-            "SELECT DISTINCT product FROM customer_bills JOIN bill_totals USING (copy_id)
-             WHERE connection_id = ? AND month >= ? AND grain = 'kind' AND product <> ''",
-            self.connection(actor, connection).await?.id,
-            Month::containing(self.now()).and_earlier().nth(PRODUCT_MONTHS),
-        );
-        let mut products: Vec<String> = products.all(&self.db).await?;
-        products.sort_by_cached_key(|product| product.to_lowercase());
-        Ok(products)
+        let connection_id = self.connection(actor, connection).await?.id;
+        let found =
+            named_prices(connection_id).then(sql!("AND id = ?", id)).optional(&self.db).await?;
+        let found: NamedPrice = found.ok_or(Error::NotFound(Missing::Price))?;
+        let products = Products::load(connection_id, &self.db).await?;
+        Ok(NamedPrice { price: found.price.coded(&products), ..found })
     }
 }
 

@@ -5,6 +5,7 @@ use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 
 use super::{Basis, Charge, Item, Price, Rule};
+use crate::bills::Products;
 
 type Result<T> = std::result::Result<T, AmountError>;
 
@@ -12,6 +13,9 @@ type Result<T> = std::result::Result<T, AmountError>;
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Usage {
     pub month: Month,
+    /// Blank if the vendor has never given one.
+    #[serde(default)]
+    pub product_code: String,
     pub product: String,
     pub currency: Currency,
     pub list_price: Amount,
@@ -36,6 +40,12 @@ pub(crate) struct Earning {
     pub(crate) amount: Decimal,
 }
 
+impl Usage {
+    pub(crate) fn is_nothing(&self) -> bool {
+        [self.list_price, self.customer_price] == [Amount::ZERO; 2]
+    }
+}
+
 impl PricedUsage {
     /// What the rule applies to.
     pub fn base(&self) -> Amount {
@@ -55,18 +65,17 @@ impl PricedUsage {
 impl Terms {
     /// Leaves out what there is nothing to charge for.
     pub(crate) fn price(&self, usage: &[Usage]) -> Vec<PricedUsage> {
-        let priced = usage.iter().map(|usage| PricedUsage {
-            usage: usage.clone(),
-            rule: self.rule_for(&usage.product).cloned(),
-        });
+        let priced = usage
+            .iter()
+            .map(|usage| PricedUsage { usage: usage.clone(), rule: self.rule_for(usage).cloned() });
         priced.filter(|priced| priced.base() != Amount::ZERO).collect()
     }
 
     /// The most specific, and of those the one that began last.
-    fn rule_for(&self, product: &str) -> Option<&Rule> {
+    fn rule_for(&self, usage: &Usage) -> Option<&Rule> {
         let rules = self.0.iter().filter_map(|price| Some((price, price.rule()?)));
         rules
-            .filter(|(_, rule)| rule.product.as_ref().is_none_or(|only| only == product))
+            .filter(|(_, rule)| rule.covers(&usage.product_code, &usage.product))
             .max_by_key(|(price, rule)| {
                 (rule.product.is_some(), price.customer.is_some(), price.months.first)
             })
@@ -84,18 +93,18 @@ impl Terms {
     }
 
     /// Before tax, each in its own currency.
-    pub(crate) fn earnings(&self, usage: &[Usage]) -> Result<Vec<Earning>> {
+    pub(crate) fn earnings(&self, usage: &[Usage], products: &Products) -> Result<Vec<Earning>> {
+        let label = |usage: &Usage| Some(products.label(&usage.product_code, &usage.product));
         let priced = self.price(usage);
         // A product that vouchers paid for is still on the bill, and may have a cost.
         let nothing = |usage: &Usage| Earning {
-            product: Some(usage.product.clone()),
+            product: label(usage),
             currency: usage.currency,
             amount: Decimal::ZERO,
         };
         let mut earnings = Vec::from_iter(usage.iter().map(nothing));
         for one in &priced {
-            let Usage { product, currency, .. } = one.usage.clone();
-            earnings.push(Earning { product: Some(product), currency, amount: one.amount()? });
+            earnings.push(Earning { amount: one.amount()?, ..nothing(&one.usage) });
         }
         for item in self.items(!priced.is_empty()) {
             let mut earn =

@@ -5,6 +5,7 @@ use model::{Cash, Month, Percent, Problem, Uin};
 use super::{Charge, Item, Months, Price, PriceKind, Pricing, Rule};
 use crate::{
     Result,
+    bills::Products,
     input::{self, Checks},
 };
 
@@ -21,6 +22,7 @@ pub struct TypedPrice {
     pub first: String,
     pub last: String,
     // A rule's.
+    /// A code, or else a name.
     pub product: String,
     pub basis: String,
     // An item's.
@@ -45,14 +47,14 @@ pub enum Recurrence {
 }
 
 impl TypedPrice {
-    pub(super) fn check(&self, kind: PriceKind, id: String) -> Result<Price> {
+    pub(super) fn check(&self, kind: PriceKind, id: String, products: &Products) -> Result<Price> {
         let mut checks = Checks::default();
         let customer = checks.field("customer", input::unless_blank(&self.customer, str::parse));
         let direction = checks.field("direction", input::choice(&self.direction));
         let is_down = direction == Some(Direction::Down);
         let (pricing, recurrence) = match kind {
             PriceKind::Rule => {
-                let rule = self.rule(customer, is_down, &mut checks);
+                let rule = self.rule(customer, is_down, products, &mut checks);
                 (rule.map(Pricing::Rule), Some(Recurrence::Monthly))
             }
             PriceKind::Item => (
@@ -69,7 +71,13 @@ impl TypedPrice {
         }
     }
 
-    fn rule(&self, whose: Option<Option<Uin>>, is_down: bool, checks: &mut Checks) -> Option<Rule> {
+    fn rule(
+        &self,
+        whose: Option<Option<Uin>>,
+        is_down: bool,
+        products: &Products,
+        checks: &mut Checks,
+    ) -> Option<Rule> {
         // Not trimmed, since it must equal the vendor's name for it.
         let product = input::unless_blank(&self.product, |product| match whose {
             Some(None) => Err(Problem::ProductNeedsCustomer),
@@ -78,7 +86,13 @@ impl TypedPrice {
         let product = checks.field("product", product);
         let basis = checks.field("basis", input::choice(&self.basis));
         let percent = checks.field("size", self.percent(is_down));
-        Some(Rule { product: product?, basis: basis?, percent: percent? })
+        let (product, product_codes) = match product? {
+            Some(code) if let Some(name) = products.name_of(&code) => {
+                (Some(name.to_owned()), vec![code])
+            }
+            name => (name, Vec::new()),
+        };
+        Some(Rule { product, product_codes, basis: basis?, percent: percent? })
     }
 
     fn item(&self, is_down: bool, checks: &mut Checks) -> Option<Item> {
@@ -125,9 +139,12 @@ impl From<&Price> for TypedPrice {
             ..Self::default()
         };
         let charge = match pricing {
-            Pricing::Rule(Rule { product, basis, percent }) => {
-                (typed.product, typed.basis) =
-                    (product.clone().unwrap_or_default(), basis.to_string());
+            Pricing::Rule(Rule { product, product_codes, basis, percent }) => {
+                typed.product = match product_codes.as_slice() {
+                    [code] => code.clone(),
+                    _ => product.clone().unwrap_or_default(),
+                };
+                typed.basis = basis.to_string();
                 Charge::Percent(*percent)
             }
             Pricing::Item(Item { description, charge }) => {

@@ -68,6 +68,16 @@ impl Age {
 }
 
 impl Debt {
+    /// Never set against what is held for someone else.
+    pub fn owed(&self) -> Cash {
+        Cash { minor_units: self.balance.minor_units.max(0), ..self.balance }
+    }
+
+    /// What they have paid or been credited beyond their statements, as a positive amount.
+    pub fn held(&self) -> Cash {
+        Cash { minor_units: self.balance.negated().minor_units.max(0), ..self.balance }
+    }
+
     pub fn aged(&self, age: Age) -> Cash {
         self.by_age[age as usize]
     }
@@ -99,11 +109,16 @@ impl Desk {
                 days_overdue: 0,
             };
             let debt = debts.entry((uin, balance.currency)).or_insert(new);
-            let days = if balance.is_positive() { (self.today() - due_on).get_days() } else { 0 };
-            let age = Age::of(days);
             debt.balance = debt.balance.checked_add(balance)?;
+            if balance.is_negative() {
+                continue;
+            }
+            let days = (self.today() - due_on).get_days();
+            let age = Age::of(days);
             debt.by_age[age as usize] = debt.aged(age).checked_add(balance)?;
-            debt.overdue = debt.balance.checked_sub(debt.aged(Age::NotDue))?;
+            if age != Age::NotDue {
+                debt.overdue = debt.overdue.checked_add(balance)?;
+            }
             debt.days_overdue = debt.days_overdue.max(days);
         }
         let mut debts = Vec::from_iter(debts.into_values());

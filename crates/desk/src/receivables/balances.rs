@@ -18,23 +18,24 @@ use crate::{
 
 const IN_ORDER: &str = "ORDER BY uin, currency, due_on, serial";
 
+#[derive(Clone)]
 struct Balance {
     number: String,
+    serial: i64,
     uin: Uin,
     month: Month,
     due_on: Date,
     amount: Cash,
     /// In minor units.
     credit_used: i64,
+    /// What its cancellation took back, in minor units.
+    cancelled: Option<i64>,
 }
 
 pub(crate) async fn rebalance(customer: CustomerRow, tx: &mut Tx) -> Result<()> {
     let mut balances: Vec<Balance> =
         own_balances(customer.into()).then(sql!(IN_ORDER)).all(&mut *tx).await?;
-    for account in balances.chunk_by_mut(is_same_account) {
-        spread_surplus(account, |taker| taker.credit_used);
-        spread_surplus(account, |_| i64::MAX);
-    }
+    balances.chunk_by_mut(is_same_account).for_each(settle);
 
     sql!("DELETE FROM open_balances").then(customer.only()).run(&mut *tx).await?;
     for Balance { number, due_on, amount, .. } in
@@ -55,7 +56,7 @@ pub(crate) async fn rebalance(customer: CustomerRow, tx: &mut Tx) -> Result<()> 
 }
 
 /// What a new statement for a month can draw on, in minor units: credit beyond all that the customer
-/// owes, or what they paid on a cancelled statement for that month.
+/// owes, or what had gone to a cancelled statement for that month.
 pub(crate) struct Credits(BTreeMap<(Uin, Currency), i64>);
 
 impl Credits {
@@ -72,7 +73,8 @@ impl Credits {
             .then(sql!("AND month = ? AND cancels = 1)", month));
         let mut balances: Vec<Balance> = theirs.then(sql!(IN_ORDER)).all(target).await?;
         let credits = balances.chunk_by_mut(is_same_account).map(|account| {
-            let paid_for_month = surplus(account.iter().filter(|one| one.month == month));
+            let paid_for_month = surplus(account.iter().filter(|one| one.month == month))
+                .max(covered_before_cancellation(account, month));
             spread_surplus(account, |taker| taker.credit_used);
             let unclaimed = surplus(account.iter());
             spread_surplus(account, |_| i64::MAX);
@@ -89,10 +91,28 @@ impl Credits {
     }
 }
 
+/// How much of the month's last cancelled statement would be settled if it still stood.
+fn covered_before_cancellation(account: &[Balance], month: Month) -> i64 {
+    let cancelled = account.iter().enumerate().filter(|(_, one)| one.month == month);
+    let last = cancelled.filter_map(|(place, one)| Some((one.serial, place, one.cancelled?))).max();
+    let Some((_, place, taken_back)) = last else { return 0 };
+    let mut as_it_stood = account.to_vec();
+    as_it_stood[place].amount.minor_units += taken_back;
+    settle(&mut as_it_stood);
+    taken_back - as_it_stood[place].amount.minor_units.max(0)
+}
+
+fn settle(account: &mut [Balance]) {
+    spread_surplus(account, |taker| taker.credit_used);
+    spread_surplus(account, |_| i64::MAX);
+}
+
 /// Each statement less its own credit notes and payments.
 fn own_balances(whose: Whose) -> Sql {
     sql!(
-        "SELECT number, uin, month, due_on, currency, credit_used, CAST(total
+        "SELECT number, serial, uin, month, due_on, currency, credit_used,
+             (SELECT -total FROM statements AS notes WHERE corrects = statements.number AND cancels = 1) AS cancelled,
+             CAST(total
              + (SELECT COALESCE(SUM(total), 0) FROM statements AS notes WHERE corrects = statements.number)
              - (SELECT COALESCE(SUM(amount), 0) FROM payments WHERE statement = number) AS BIGINT) AS balance
          FROM statements"
@@ -126,11 +146,13 @@ impl FromRow for Balance {
     fn from_row(row: &Row) -> Result<Self> {
         Ok(Self {
             number: row.get("number")?,
+            serial: row.get("serial")?,
             uin: row.get("uin")?,
             month: row.get("month")?,
             due_on: row.get("due_on")?,
             amount: row.cash("balance")?,
             credit_used: row.get("credit_used")?,
+            cancelled: row.get("cancelled")?,
         })
     }
 }

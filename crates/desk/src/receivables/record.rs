@@ -1,5 +1,5 @@
 use jiff::{ToSpan, civil::Date};
-use model::{Cash, Permission, Problem};
+use model::{Cash, Permission, Problem, vendor_time};
 
 use super::{Payment, payment::find_payment, rebalance};
 use crate::{
@@ -25,7 +25,8 @@ pub struct TypedPayment {
     pub reference: String,
     /// Money that went back to a customer who was in credit.
     pub is_refund: bool,
-    /// Without it, a twin of an earlier payment, or more than the customer owes, is taken for a slip.
+    /// Without it, a twin of an earlier payment, more than the customer owes, or a day before the
+    /// statement's month is taken for a slip.
     pub is_meant: bool,
 }
 
@@ -61,7 +62,8 @@ impl Desk {
             }
         } else if !statement.stands() {
             return Err(Error::Refused(Problem::StatementNotStanding));
-        } else if !typed.is_meant {
+        }
+        if !typed.is_meant {
             new.check_for_slips(&statement, &mut tx).await?;
         }
         let payment = self.store_payment(actor, &statement, new, &mut tx).await?;
@@ -140,12 +142,23 @@ impl Desk {
 }
 
 impl NewPayment {
+    /// All at once, since one tick answers them all.
     async fn check_for_slips(&self, statement: &Heading, tx: &mut Tx) -> Result<()> {
+        let mut checks = Checks::default();
+        let amount = self.slip_in_amount(statement, tx).await?;
+        let amount = checks.field("amount", amount.map_or(Ok(()), Err));
+        let is_in_time = self.received_on >= vendor_time::day(statement.month.starts_at());
+        let day = checks
+            .field("received_on", is_in_time.then_some(()).ok_or(Problem::DayBeforeStatement));
+        amount.and(day).ok_or_else(|| checks.into_error())
+    }
+
+    async fn slip_in_amount(&self, statement: &Heading, tx: &mut Tx) -> Result<Option<Problem>> {
         let owed = sql!("SELECT CAST(COALESCE(SUM(balance), 0) AS BIGINT) FROM open_balances")
             .then(statement.customer().only())
             .then(sql!("AND currency = ?", self.amount.currency));
-        if self.amount.minor_units > owed.one(&mut *tx).await? {
-            return Err(Error::invalid("amount", Problem::AboveOwed));
+        if self.amount.is_positive() && self.amount.minor_units > owed.one(&mut *tx).await? {
+            return Ok(Some(Problem::AboveOwed));
         }
         let twin = sql!("SELECT ordinal FROM payments JOIN statements ON number = statement")
             .then(statement.customer().only())
@@ -157,10 +170,7 @@ impl NewPayment {
             .then(sql!(
                 "AND NOT EXISTS (SELECT 1 FROM payments AS later WHERE reverses = payments.id)"
             ));
-        if twin.exists(tx).await? {
-            return Err(Error::invalid("amount", Problem::PaymentRepeated));
-        }
-        Ok(())
+        Ok(twin.exists(tx).await?.then_some(Problem::PaymentRepeated))
     }
 }
 

@@ -1,10 +1,10 @@
 //! How far a month's close has come, and what stands in its way.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
-use model::{Cash, Exchange, Month, Uin};
+use model::{Cash, Exchange, Month};
 
-use super::{Draft, Heading, Obstacle, Whose};
+use super::{BillChange, Draft, Heading, Obstacle, Whose};
 use crate::{
     Desk, Result,
     access::Actor,
@@ -21,8 +21,8 @@ pub struct Checklist {
     pub drafts: Vec<Draft>,
     /// Statements by number, and then credit notes.
     pub issued: Vec<Heading>,
-    /// Those whose bill has changed since their statement, by something not yet carried forward.
-    pub changed: BTreeSet<Uin>,
+    /// To the bills of this month and of earlier ones, as far as no statement has taken them.
+    pub changes: Vec<BillChange>,
     /// The names of those who left before their bill was ever read. Nothing can be issued to them.
     pub unreadable: Vec<String>,
     pub rates: Vec<Exchange>,
@@ -64,7 +64,7 @@ impl Checklist {
     }
 
     pub fn still_owed(&self) -> Result<Vec<Cash>> {
-        Ok(Cash::sums(self.standing().map(|one| one.balance).filter(|cash| !cash.is_zero()))?)
+        Ok(Cash::sums(self.standing().map(|one| one.balance).filter(|cash| cash.is_positive()))?)
     }
 
     /// To hand back when issuing all that are ready.
@@ -100,7 +100,7 @@ impl Desk {
             hindrances: hindrances.collect(),
             drafts: drafts.open,
             issued: self.month_statements(actor, &connection.name, month).await?,
-            changed: drafts.changed,
+            changes: drafts.changes,
             unreadable: drafts.unreadable,
             rates: rates_of(connection.id, month, &self.db).await?,
         })
@@ -109,27 +109,30 @@ impl Desk {
     /// Oldest first. Cheap enough for the overview, since it works out no draft.
     pub async fn unissued_months(&self, actor: &Actor, connection: &str) -> Result<Vec<Unissued>> {
         let connection_id = self.connection(actor, connection).await?.id;
-        unissued_months(connection_id, Month::last_closed(self.now()), &self.db).await
+        unissued_months(Whose::all(connection_id), Month::last_closed(self.now()), &self.db).await
     }
 }
 
 /// Up to `last`. The months before the first statement were billed some other way.
 pub(crate) async fn unissued_months<'a>(
-    connection_id: i64,
+    whose: Whose,
     last: Month,
     target: impl Into<Target<'a>>,
 ) -> Result<Vec<Unissued>> {
     let unissued = sql!(
-        "SELECT month, COUNT(*) FROM customer_bills LEFT JOIN closed_bills USING (connection_id, month, uin)
-         WHERE connection_id = ? AND month <= ? AND closed_bills.uin IS NULL
+        "SELECT month, COUNT(*) FROM customer_bills LEFT JOIN closed_bills USING (connection_id, month, uin)"
+    )
+    .then(whose.only())
+    .then(sql!(
+        "AND month <= ? AND closed_bills.uin IS NULL
              AND month >= COALESCE((SELECT MIN(month) FROM statements WHERE connection_id = ?), ?)
-             AND EXISTS (SELECT 1 FROM bill_totals WHERE copy_id = customer_bills.copy_id AND grain = 'whole' AND total <> 0)
+             AND (total_before_loss IS NOT NULL OR EXISTS (
+                 SELECT 1 FROM bill_totals WHERE copy_id = customer_bills.copy_id AND grain = 'whole' AND total <> 0))
          GROUP BY month ORDER BY month",
-        connection_id,
         last,
-        connection_id,
+        whose.connection_id,
         last,
-    );
+    ));
     Ok(unissued
         .all(target)
         .await?

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use model::{AmountError, Currency, Exchange};
 use rust_decimal::Decimal;
 
-use super::{Figures, LineKind, Obstacle, content::sum, late::LateMonth};
+use super::{Figures, LineKind, Obstacle, Reduction, content::sum, late::LateMonth};
 use crate::pricing::{BillingDetails, Charge, Item, PricedUsage};
 
 type Result<T> = std::result::Result<T, AmountError>;
@@ -14,6 +14,7 @@ pub(super) struct Ingredients<'a> {
     pub(super) usage: Vec<PricedUsage>,
     pub(super) late_months: Vec<LateMonth>,
     pub(super) items: Vec<Item>,
+    pub(super) reductions: Vec<Reduction>,
     pub(super) details: &'a BillingDetails,
     pub(super) rates: &'a [Exchange],
 }
@@ -41,13 +42,18 @@ impl Ingredients<'_> {
         let natural = Vec::from_iter(if billed.is_empty() { &flat } else { &billed });
         let to = match (self.details.currency, natural.as_slice()) {
             (_, []) => return Ok(Composed::NothingToCharge),
-            (Some(currency), _) | (None, &[&currency]) => currency,
+            (Some(currency), _) | (None, &[&currency]) if currency.is_known() => currency,
+            (Some(currency), _) | (None, &[&currency]) => {
+                return Ok(Composed::Blocked(vec![Obstacle::UnknownCurrency { currency }]));
+            }
             (None, _) => return Ok(Composed::Blocked(vec![Obstacle::SeveralCurrencies])),
         };
 
         let without_own_rate =
             late().filter(|(late, from)| Exchange::find(&late.rates, *from, to).is_none());
-        let to_convert = &(&own | &flat) | &without_own_rate.map(|(_, from)| from).collect();
+        let reduced = self.reductions.iter().map(|one| one.amount.currency);
+        let to_convert =
+            &(&own | &flat) | &without_own_rate.map(|(_, from)| from).chain(reduced).collect();
         let (mut used, mut missing) = (Vec::new(), Vec::new());
         for from in to_convert.into_iter().filter(|&from| from != to) {
             match Exchange::find(self.rates, from, to) {
@@ -97,6 +103,13 @@ impl Ingredients<'_> {
             for item in items {
                 let Charge::Percent(percent) = item.charge else { continue };
                 lines.push((LineKind::LateItem { month, item }, percent.of(change)?));
+            }
+        }
+        for Reduction { number, amount } in self.reductions {
+            // As when it was first given, it cannot take off more than is charged.
+            let amount = converted(amount.exact(), amount.currency, None)?.max(-total(&lines)?);
+            if amount < Decimal::ZERO {
+                lines.push((LineKind::CreditCarried { number }, amount));
             }
         }
         Figures::of(lines, to, self.details.tax_percent)

@@ -21,13 +21,19 @@ fn rounded(numerator: i128, denominator: i128) -> i64 {
 fn priced((units, markup): (i64, i64)) -> PricedUsage {
     let amount = Amount::from_units(units);
     let usage = Usage {
+        product_code: String::new(),
         month: "2026-10".parse().unwrap(),
         product: String::new(),
         currency: Currency::USD,
         list_price: amount,
         customer_price: amount,
     };
-    let rule = Rule { product: None, basis: Basis::CustomerPrice, percent: percent(markup) };
+    let rule = Rule {
+        product_codes: Vec::new(),
+        product: None,
+        basis: Basis::CustomerPrice,
+        percent: percent(markup),
+    };
     PricedUsage { usage, rule: Some(rule) }
 }
 
@@ -58,14 +64,13 @@ proptest! {
         let charges = [Charge::Flat(Cash { minor_units: fee_cents, currency: Currency::USD }), Charge::Percent(percent(share))];
         let items = charges.map(|charge| Item { description: String::new(), charge });
         let (late_changes, usage) = lines.split_at(late.min(lines.len() - 1));
-        let ingredients = Ingredients {
+        let ingredients = Ingredients { reductions: Vec::new(),
             usage: usage.iter().copied().map(priced).collect(),
             late_months: Vec::from_iter((!late_changes.is_empty()).then(|| LateMonth {
                 month: "2026-09".parse().unwrap(),
                 usage: late_changes.iter().copied().map(priced).collect(),
                 items: items.to_vec(),
                 rates: Vec::new(),
-                is_confirmed: true,
             })),
             items: items.to_vec(),
             details: &details,

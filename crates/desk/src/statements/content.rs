@@ -29,12 +29,26 @@ pub struct Content {
     pub replaces: Option<String>,
     /// Why a credit note was issued, or a statement whose bill the vendor had not confirmed.
     pub reason: Option<String>,
+    /// For a cancellation: the reductions that the new statement is to give again.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub carries: Vec<Reduction>,
 }
 stored_as_json!(Content);
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Reduction {
+    /// Of the credit note that first gave it.
+    pub number: String,
+    /// Negative, and before tax.
+    pub amount: Cash,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Issuer {
     pub name: String,
+    /// A command issued it before the company had a name. The first that it gets is filled in.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_unnamed: bool,
     #[serde(flatten)]
     pub letterhead: Letterhead,
 }
@@ -82,10 +96,14 @@ pub enum LineKind {
     CreditedBefore {
         number: String,
     },
+    /// What this credit note took off the statement that was cancelled.
+    CreditCarried {
+        number: String,
+    },
 }
 
 impl Content {
-    /// What the customer is asked for.
+    /// What the customer was asked for on the day of issue.
     pub fn amount_due(&self) -> Cash {
         let used = self.credit_used.map_or(0, |used| used.minor_units);
         Cash { minor_units: self.figures.total.minor_units - used, ..self.figures.total }
@@ -102,6 +120,15 @@ impl LineKind {
 }
 
 impl Figures {
+    pub fn carried_credits(&self) -> impl Iterator<Item = Reduction> {
+        self.lines.iter().filter_map(|line| match &line.kind {
+            LineKind::CreditCarried { number } => {
+                Some(Reduction { number: number.clone(), amount: line.amount })
+            }
+            _ => None,
+        })
+    }
+
     /// Rounds the exact sum, not the lines. Tax is on the subtotal as shown, so that the customer
     /// can check it.
     pub(super) fn of(

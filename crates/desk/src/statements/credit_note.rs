@@ -3,7 +3,7 @@
 use model::{Cash, Permission, Problem};
 
 use super::{
-    Content, Figures, Heading, Issuer, Kind, Line, LineKind, Statement,
+    Content, Figures, Heading, Issuer, Kind, Line, LineKind, Reduction, Statement,
     issue::MAX_REASON_CHARS,
     statement::{headings, load_statement},
     store::NewStatement,
@@ -20,8 +20,11 @@ use crate::{
 pub enum Correction {
     /// Takes an amount off. The statement stands, and its month stays closed.
     Reduce,
-    /// Takes all of it back, so that the month is a draft again.
+    /// Takes all of it back, so that the month is a draft again. The new statement gives the same
+    /// reductions.
     Cancel,
+    /// The same, for when the new price makes up for them.
+    CancelWithoutReductions,
 }
 
 #[derive(Debug, Clone, Default)]
@@ -57,6 +60,7 @@ impl Desk {
         let connection_id = self.connection(actor, connection).await?.id;
         let statement = load_statement(connection_id, number, &self.db).await?;
         let earlier = credit_notes(connection_id, number, &self.db).await?;
+        self.check_printable(&typed.reason).await?;
         Ok(typed.check(&statement, &earlier)?.1)
     }
 
@@ -69,11 +73,14 @@ impl Desk {
     ) -> Result<Heading> {
         actor.require(Permission::Bill)?;
         let connection = self.connection(actor, connection).await?;
+        self.check_printable(&typed.reason).await?;
         let mut tx = self.db.write().await?;
         let statement = load_statement(connection.id, number, &mut tx).await?;
         let earlier = credit_notes(connection.id, number, &mut tx).await?;
         let (correction, figures, reason) = typed.check(&statement, &earlier)?;
 
+        let carries =
+            statement.reductions(&earlier).filter(|_| correction == Correction::Cancel).collect();
         let Statement { heading, content } = statement;
         let issuer = Issuer::load(&connection, &mut (&mut tx).into()).await?;
         let new = NewStatement {
@@ -86,15 +93,34 @@ impl Desk {
                 credit_used: None,
                 replaces: None,
                 reason: Some(reason),
+                carries,
                 ..content
             },
             corrects: Some(heading.number.clone()),
         };
         let note = Box::pin(self.store_statement(actor, new, &mut tx)).await?;
-        if correction == Correction::Cancel {
+        if correction != Correction::Reduce {
             reopen(&heading, &mut tx).await?;
         }
         tx.commit().await.map(|()| note)
+    }
+
+    /// Only the reason, so that a statement which cannot be printed can still be cancelled.
+    async fn check_printable(&self, reason: &str) -> Result<()> {
+        match self.missing_scripts(vec![reason.to_owned()]).await?.as_slice() {
+            [Some(_)] => Err(Error::invalid("reason", Problem::NoFont)),
+            _ => Ok(()),
+        }
+    }
+}
+
+impl Statement {
+    /// Those that it took over from the statement which it replaces, and those of its `credit_notes`.
+    pub fn reductions(&self, credit_notes: &[Heading]) -> impl Iterator<Item = Reduction> {
+        let own = credit_notes
+            .iter()
+            .map(|note| Reduction { number: note.number.clone(), amount: note.subtotal });
+        self.content.figures.carried_credits().chain(own)
     }
 }
 
@@ -159,7 +185,7 @@ impl TypedCreditNote {
 
         let lines = match correction {
             Correction::Reduce => vec![Line { kind: LineKind::Credit, amount: amount.negated() }],
-            Correction::Cancel => {
+            Correction::Cancel | Correction::CancelWithoutReductions => {
                 let credited = earlier.iter().map(|note| Line {
                     kind: LineKind::CreditedBefore { number: note.number.clone() },
                     amount: note.subtotal.negated(),

@@ -1,14 +1,15 @@
 //! Takes statements out of the outbox. As with alerts, one is repeated under the same message id if
 //! its sender dies between delivering it and noting that.
 
-use courier::{Attachment, Message, Undelivered};
+use courier::{Attachment, Message, Refusal, Undelivered};
 use jiff::Timestamp;
 
-use super::{Statement, statement::load_statement};
+use super::{Statement, mailing::addresses_in, statement::load_statement};
 use crate::{
     Desk, Result,
-    alerts::{LEASE, next_try},
-    db::{FromRow, Row, sql},
+    alerts::{Delivery, LEASE, next_try},
+    db::{FromRow, Row, Sql, sql},
+    random::readable_id,
 };
 
 const MAX_PER_ROUND: usize = 20;
@@ -48,18 +49,64 @@ impl Desk {
                 break;
             }
             let Some(due) = self.lease_statement_mail().await? else { break };
-            let now = self.now();
-            let note = match self.carry_statement(&due, stationery.clone()).await? {
-                Ok(()) => sql!("SET due_at = NULL, failure = NULL, sent_at = ?", now),
-                Err(Undelivered(reason)) => {
-                    tracing::warn!(statement = due.number, reason, "cannot email a statement");
-                    sql!("SET due_at = ?, failure = ?", next_try(due.queued_at, self.now()), reason)
-                }
-            };
-            let that = sql!("WHERE message_id = ? AND due_at IS NOT NULL", due.message_id);
-            sql!("UPDATE statement_mail").then(note).then(that).run(&self.db).await?;
+            let outcome = self.carry_statement(&due, stationery.clone()).await?;
+            self.note_statement_mail(&due, outcome).await?;
         }
         Ok(())
+    }
+
+    /// Recipients who were refused while others got it become an email of their own.
+    async fn note_statement_mail(&self, due: &Due, outcome: Delivery) -> Result<()> {
+        let (now, retry_at) = (self.now(), next_try(due.queued_at, self.now()));
+        let note = |columns: Sql| {
+            let that = sql!("WHERE message_id = ? AND due_at IS NOT NULL", due.message_id);
+            sql!("UPDATE statement_mail SET").then(columns).then(that)
+        };
+        let sent = sql!("due_at = NULL, failure = NULL, sent_at = ?", now);
+        let refusals = match outcome {
+            Ok(refusals) if refusals.is_empty() => return note(sent).run(&self.db).await.map(drop),
+            Ok(refusals) => refusals,
+            Err(Undelivered(reason)) => {
+                tracing::warn!(statement = due.number, reason, "cannot email a statement");
+                return note(sql!("due_at = ?, failure = ?", retry_at, reason))
+                    .run(&self.db)
+                    .await
+                    .map(drop);
+            }
+        };
+        let (reason, is_refused) =
+            (Refusal::describe(&refusals), refusals.iter().all(|one| one.is_final));
+        tracing::warn!(statement = due.number, reason, "a statement's recipient was refused");
+        let retry_at = retry_at.filter(|_| !is_refused);
+        let refused = Vec::from_iter(refusals.into_iter().map(|one| one.address));
+        let mut reached = addresses_in(&due.recipients);
+        reached.retain(|address| !refused.contains(address));
+
+        let mut tx = self.db.write().await?;
+        if reached.is_empty() {
+            note(sql!("due_at = ?, failure = ?, is_refused = ?", retry_at, reason, is_refused))
+                .run(&mut tx)
+                .await?;
+        } else if note(sent.then(sql!(", recipients = ?", reached.join(", ")))).run(&mut tx).await?
+            == 1
+        {
+            let rest = sql!(
+                "INSERT INTO statement_mail (statement, ordinal, message_id, recipients, queued_at, queued_by, due_at,
+                     failure, is_refused)
+                 SELECT statement, (SELECT COUNT(*) FROM statement_mail WHERE statement = ?), ?, ?, queued_at, queued_by,
+                     ?, ?, ?
+                 FROM statement_mail WHERE message_id = ?",
+                due.number,
+                readable_id("msg_"),
+                refused.join(", "),
+                retry_at,
+                reason,
+                is_refused,
+                due.message_id,
+            );
+            rest.run(&mut tx).await?;
+        }
+        tx.commit().await
     }
 
     async fn lease_statement_mail(&self) -> Result<Option<Due>> {
@@ -84,11 +131,7 @@ impl Desk {
         tx.commit().await.map(|()| Some(due))
     }
 
-    async fn carry_statement(
-        &self,
-        due: &Due,
-        stationery: impl Stationery,
-    ) -> Result<std::result::Result<(), Undelivered>> {
+    async fn carry_statement(&self, due: &Due, stationery: impl Stationery) -> Result<Delivery> {
         let statement = load_statement(due.connection_id, &due.number, &self.db).await?;
         let logo = self.stored_logo(&statement.content.issuer.letterhead).await?;
         let letter = tokio::task::spawn_blocking(move || stationery.letter(&statement, logo));

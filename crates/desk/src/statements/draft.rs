@@ -5,21 +5,21 @@ use std::collections::{BTreeMap, BTreeSet};
 use model::{Month, Uin};
 
 use super::{
-    Content, Issuer, Obstacle, Whose,
+    BillChange, Content, Issuer, Obstacle, Review, Whose,
     compose::{Composed, Ingredients},
     customer_names,
-    late::late_months,
+    late::{LateMonth, late_months, reread_bills},
     obstacle::BillState,
-    statement::{cancelled_statements, standing_statements},
-    usage::uncharged_of_month,
+    statement::cancelled_statements,
+    usage::{bills_of, summed, uncharged},
 };
 use crate::{
     Desk, Error, Missing, Result,
     access::Actor,
     connections::Connection,
     customers::mirror::CustomerRow,
-    db::{Target, to_json},
-    pricing::{BillingDetails, Tariff, Terms, all_details, rates_of},
+    db::{Target, sql, to_json},
+    pricing::{BillingDetails, Tariff, all_details, rates_of},
     random::fingerprint,
     receivables::Credits,
 };
@@ -31,14 +31,16 @@ pub struct Draft {
     /// `None` if there is nothing to charge yet, or an obstacle keeps it from being worked out.
     pub content: Option<Content>,
     pub obstacles: Vec<Obstacle>,
+    /// The months whose great change it leaves out, since no approver has accepted that.
+    pub withheld: Vec<Month>,
 }
 
 /// A month's work for some customers.
 pub(super) struct Drafts {
     /// By UIN. Those with nothing to charge and nothing in doubt are left out.
     pub(super) open: Vec<Draft>,
-    /// Those who have their statement, and whose bill has gained or lost something since.
-    pub(super) changed: BTreeSet<Uin>,
+    /// To the bills of this month and of earlier ones, as far as no statement has taken them.
+    pub(super) changes: Vec<BillChange>,
     /// The names of those who left before their bill was ever read.
     pub(super) unreadable: Vec<String>,
 }
@@ -98,21 +100,28 @@ impl Desk {
         let rates = rates_of(connection.id, month, &mut *target).await?;
         let mut details = all_details(whose, &mut *target).await?;
         let bills = BillState::all(whose, month, self.now(), target).await?;
-        let mut issued = standing_statements(whose, month, &mut *target).await?;
-        let mut cancelled: BTreeMap<Uin, String> =
-            cancelled_statements(whose, month, &mut *target).await?;
-        let mut uncharged = uncharged_of_month(whose, month, &mut *target).await?;
-        let mut late_months = late_months(whose, month, &tariff, target).await?;
+        let issued = sql!("SELECT uin FROM closed_bills").then(whose.only());
+        let issued = issued.then(sql!("AND month = ? AND statement IS NOT NULL", month));
+        let issued = BTreeSet::from_iter(issued.all::<Uin>(&mut *target).await?);
+        let mut cancelled = cancelled_statements(whose, month, &mut *target).await?;
+        let mut uncharged =
+            summed(uncharged(bills_of(whose, month)), &tariff.products, &mut *target).await?;
         let credits = Credits::load(whose, month, &mut *target).await?;
 
-        let mut drafts =
-            Drafts { open: Vec::new(), changed: BTreeSet::new(), unreadable: Vec::new() };
+        let mut drafts = Drafts { open: Vec::new(), changes: Vec::new(), unreadable: Vec::new() };
+        let mut earlier = BTreeMap::<Uin, Earlier>::new();
+        for (change, late) in late_months(reread_bills(whose, month), &tariff, target).await? {
+            if change.month < month {
+                earlier.entry(change.uin).or_default().add(&change, late);
+            } else if change.statement.is_none() {
+                // A bill that was empty has a draft of its own instead.
+                continue;
+            }
+            drafts.changes.push(change);
+        }
         for (uin, name) in customer_names(whose, target).await? {
             let (usage, bill) = (uncharged.remove(&uin).unwrap_or_default(), bills.get(&uin));
-            if let Some(content) = issued.remove(&uin) {
-                drafts
-                    .changed
-                    .extend((!Terms(content.prices).price(&usage).is_empty()).then_some(uin));
+            if issued.contains(&uin) {
                 continue;
             }
             drafts
@@ -120,16 +129,23 @@ impl Desk {
                 .extend(bill.filter(|bill| bill.is_unreadable()).map(|_| name.clone()));
             let (terms, details) =
                 (tariff.terms(uin, month), details.remove(&uin).unwrap_or_default());
-            let (usage, late_months) =
-                (terms.price(&usage), late_months.remove(&uin).unwrap_or_default());
+            let usage = terms.price(&usage);
+            let Earlier { carried, withheld, is_in_doubt } =
+                earlier.remove(&uin).unwrap_or_default();
             let was_a_customer =
                 !usage.is_empty() || bill.is_some_and(|bill| bill.had_joined(month));
             let items =
                 terms.items(!usage.is_empty()).filter(|_| was_a_customer).cloned().collect();
-            let is_late_change_in_doubt = late_months.iter().any(|late| !late.is_confirmed);
+            let (replaces, reductions) = cancelled.remove(&uin).unzip();
 
-            let ingredients =
-                Ingredients { usage, late_months, items, details: &details, rates: &rates };
+            let ingredients = Ingredients {
+                usage,
+                late_months: carried,
+                items,
+                reductions: reductions.unwrap_or_default(),
+                details: &details,
+                rates: &rates,
+            };
             let (content, blocked) = match ingredients.compose()? {
                 Composed::NothingToCharge => (None, Vec::new()),
                 Composed::Blocked(obstacles) => (None, obstacles),
@@ -141,8 +157,9 @@ impl Desk {
                         rates,
                         credit_used: credits.used_by(uin, figures.total),
                         figures,
-                        replaces: cancelled.remove(&uin),
+                        replaces,
                         reason: None,
+                        carries: Vec::new(),
                     };
                     (Some(content), Vec::new())
                 }
@@ -154,12 +171,36 @@ impl Desk {
                 bill.and_then(|bill| bill.obstacle(month, has_charges))
             };
             if has_charges || of_bill.is_some() {
-                let of_earlier = is_late_change_in_doubt.then_some(Obstacle::LateChangeUnconfirmed);
+                let of_earlier = is_in_doubt.then_some(Obstacle::LateChangeUnconfirmed);
                 let obstacles = of_bill.into_iter().chain(of_earlier).chain(blocked).collect();
-                drafts.open.push(Draft { uin, name, content, obstacles });
+                drafts.open.push(Draft { uin, name, content, obstacles, withheld });
             }
         }
+        let texts = drafts.open.iter().map(|draft| draft.content.as_ref().map(Content::free_text));
+        let missing = self.missing_scripts(texts.map(Option::unwrap_or_default).collect()).await?;
+        for (draft, script) in drafts.open.iter_mut().zip(missing) {
+            draft.obstacles.extend(script.map(|script| Obstacle::NoFont { script }));
+        }
         Ok(drafts)
+    }
+}
+
+/// What has changed in one customer's earlier bills.
+#[derive(Default)]
+struct Earlier {
+    carried: Vec<LateMonth>,
+    withheld: Vec<Month>,
+    is_in_doubt: bool,
+}
+
+impl Earlier {
+    fn add(&mut self, change: &BillChange, late: LateMonth) {
+        self.is_in_doubt |= !change.is_confirmed && change.review != Review::Declined;
+        if change.review.lets_it_be_carried() {
+            self.carried.push(late);
+        } else {
+            self.withheld.push(change.month);
+        }
     }
 }
 

@@ -1,69 +1,21 @@
 use model::{Month, Permission, Problem, Uin};
 
 use super::{
-    Content, Draft, Heading, Hindrance, Kind, Whose, load_heading, statement::standing_statement,
-    store::NewStatement,
+    Content, Heading, Kind, load_heading, statement::standing_statement, store::NewStatement,
 };
 use crate::{
     Desk, Error, Missing, Result,
     access::Actor,
-    bills::TOLERANCE,
-    connections::Connection,
+    bills::{Bill, TOLERANCE},
+    company::Company,
     customers::mirror::CustomerRow,
-    db::{Tx, sql},
+    db::{Sql, Tx, sql},
     input,
-    jobs::uninterrupted,
 };
 
 pub(super) const MAX_REASON_CHARS: usize = 500;
-/// Keeps each transaction short, since no other change can be made meanwhile.
-const STATEMENTS_PER_TRANSACTION: usize = 50;
-
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Closed {
-    /// By this call.
-    pub issued: Vec<Heading>,
-    /// What keeps the rest from being issued.
-    pub hindrances: Vec<Hindrance>,
-    /// The customers whose statement has still to be issued.
-    pub left: Vec<Draft>,
-    /// As in the checklist.
-    pub unreadable: Vec<String>,
-}
 
 impl Desk {
-    /// Issues every draft that nothing stands in the way of. `mark` is that of the checklist that a
-    /// person reviewed, if one did.
-    pub async fn close_month(
-        &self,
-        actor: &Actor,
-        connection: &str,
-        month: Month,
-        mark: Option<&str>,
-    ) -> Result<Closed> {
-        actor.require(Permission::Bill)?;
-        let on = self.connection(actor, connection).await?;
-        if month.is_open(self.now()) {
-            return Err(Error::Refused(Problem::MonthStillOpen));
-        }
-        let checklist = self.checklist(actor, connection, month).await?;
-        let ready = Vec::from_iter(checklist.ready().cloned());
-        if !ready.is_empty() && mark.is_some_and(|mark| mark != checklist.mark()) {
-            return Err(Error::Refused(Problem::DraftOutdated));
-        }
-        let (desk, issuer) = (self.clone(), actor.clone());
-        let issued =
-            uninterrupted(async move { desk.issue_all(&issuer, &on, month, &ready).await });
-        let issued = issued.await?;
-        let after = self.checklist(actor, connection, month).await?;
-        Ok(Closed {
-            issued,
-            hindrances: after.hindrances,
-            left: after.drafts,
-            unreadable: after.unreadable,
-        })
-    }
-
     /// Returns the customer's statement for the month, even if it had been issued already. With a
     /// reason, an approver overrules the doubts about their bill.
     pub async fn issue_statement(
@@ -95,44 +47,20 @@ impl Desk {
         if !is_reviewed {
             return Err(Error::Refused(Problem::DraftOutdated));
         }
-        let issued =
-            self.issue(actor, customer, month, Content { reason, ..content }, &mut tx).await?;
+        Company::require_name(&mut tx).await?;
+        let (bill, content) = (Bill { customer, month }, Content { reason, ..content });
+        let issued = self.issue(actor, bill, content, &draft.withheld, &mut tx).await?;
         close_empty_bills(connection.id, month, &mut tx).await?;
         tx.commit().await.map(|()| issued)
     }
 
-    /// Each is worked out again under the lock, and is left if it has changed or been issued since.
-    async fn issue_all(
+    /// `withheld` names the months whose change the statement leaves out.
+    pub(super) async fn issue(
         &self,
         actor: &Actor,
-        connection: &Connection,
-        month: Month,
-        reviewed: &[Draft],
-    ) -> Result<Vec<Heading>> {
-        let (connection_id, mut issued) = (connection.id, Vec::new());
-        for some in reviewed.chunks(STATEMENTS_PER_TRANSACTION) {
-            let [first, last] = [0, some.len() - 1].map(|index| some[index].uin.number());
-            let mut tx = self.db.write_bulk().await?;
-            let whose = Whose { connection_id, first, last };
-            let drafts = self.drafts(connection, whose, month, &mut (&mut tx).into()).await?;
-            for draft in drafts.open.into_iter().filter(|draft| some.contains(draft)) {
-                let Draft { uin, content: Some(content), .. } = draft else { continue };
-                let customer = CustomerRow { connection_id, uin };
-                issued.push(self.issue(actor, customer, month, content, &mut tx).await?);
-            }
-            tx.commit().await?;
-        }
-        let mut tx = self.db.write().await?;
-        close_empty_bills(connection_id, month, &mut tx).await?;
-        tx.commit().await.map(|()| issued)
-    }
-
-    async fn issue(
-        &self,
-        actor: &Actor,
-        customer: CustomerRow,
-        month: Month,
+        Bill { customer, month }: Bill,
         content: Content,
+        withheld: &[Month],
         tx: &mut Tx,
     ) -> Result<Heading> {
         let new = NewStatement { kind: Kind::Statement, customer, month, content, corrects: None };
@@ -146,22 +74,28 @@ impl Desk {
             issued.number,
         );
         close.run(&mut *tx).await?;
-        let note_readings = sql!(
-            "UPDATE closed_bills SET charged_read_at = (SELECT read_at FROM customer_bills AS bills
-                 WHERE bills.connection_id = closed_bills.connection_id
-                     AND bills.month = closed_bills.month AND bills.uin = closed_bills.uin)"
+        let reading = sql!(
+            "(SELECT read_at FROM customer_bills AS bills WHERE bills.connection_id = closed_bills.connection_id
+                 AND bills.month = closed_bills.month AND bills.uin = closed_bills.uin)"
         );
-        note_readings.then(customer.only()).then(sql!("AND month <= ?", month)).run(tx).await?;
+        let note_readings = sql!("UPDATE closed_bills SET charged_read_at =")
+            .then(reading.clone())
+            .then(customer.only())
+            .then(sql!("AND month <= ? AND charged_read_at IS DISTINCT FROM", month))
+            .then(reading);
+        let leave = |sql: Sql, month| sql.then(sql!("AND month <> ?", month));
+        withheld.iter().copied().fold(note_readings, leave).run(tx).await?;
         Ok(issued)
     }
 }
 
 /// So that a line which arrives late is carried forward for these customers too.
-async fn close_empty_bills(connection_id: i64, month: Month, tx: &mut Tx) -> Result<()> {
+pub(super) async fn close_empty_bills(connection_id: i64, month: Month, tx: &mut Tx) -> Result<()> {
     let close = sql!(
         "INSERT INTO closed_bills (connection_id, month, uin, charged_read_at)
          SELECT connection_id, month, uin, read_at FROM customer_bills
-         WHERE connection_id = ? AND month = ? AND read_at >= ? AND ABS(COALESCE(difference, 0)) <= ? AND NOT EXISTS (
+         WHERE connection_id = ? AND month = ? AND read_at >= ? AND total_before_loss IS NULL
+             AND ABS(COALESCE(difference, 0)) <= ? AND NOT EXISTS (
              SELECT 1 FROM bill_totals WHERE copy_id = customer_bills.copy_id AND grain = 'whole' AND total <> 0)
          ON CONFLICT DO NOTHING",
         connection_id,

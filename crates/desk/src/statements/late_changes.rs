@@ -2,19 +2,24 @@
 
 use model::Money;
 
-use super::{Statement, usage::uncharged_of_month};
+use super::{
+    BillChange, Whose,
+    late::{late_months, reread_bills},
+    load_heading,
+};
 use crate::{
     Desk, Result,
     access::Actor,
     db::{FromRow, Row, sql},
-    pricing::{PricedUsage, Terms},
+    pricing::{PricedUsage, Tariff},
 };
 
 /// What a statement's bill has gained or lost since it was issued.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct LateChanges {
-    /// These will be on the customer's next statement.
+    /// These are on no statement yet.
     pub waiting: Vec<PricedUsage>,
+    pub change: Option<BillChange>,
     /// The number of each later statement that took some, and how much at the vendor's price.
     pub carried: Vec<(String, Money)>,
 }
@@ -28,12 +33,16 @@ impl Desk {
         connection: &str,
         number: &str,
     ) -> Result<LateChanges> {
-        let Statement { heading, content } = self.statement(actor, connection, number).await?;
+        let heading =
+            load_heading(self.connection(actor, connection).await?.id, number, &self.db).await?;
         if !heading.stands() {
             return Ok(LateChanges::default());
         }
-        let uncharged =
-            uncharged_of_month(heading.customer().into(), heading.month, &self.db).await?;
+        let whose = Whose::from(heading.customer());
+        let bill = reread_bills(whose, heading.month).then(sql!("AND month = ?", heading.month));
+        let tariff = Tariff::load(whose, &self.db).await?;
+        let (change, late) =
+            late_months(bill, &tariff, &mut (&self.db).into()).await?.pop().unzip();
         let carried = sql!(
             "SELECT statement, currency, CAST(SUM(customer_price) AS BIGINT) AS amount FROM billed_usage"
         )
@@ -43,8 +52,8 @@ impl Desk {
         .then(sql!("AND month > ?) GROUP BY statement, currency ORDER BY statement", heading.month));
         let carried = carried.all(&self.db).await?.into_iter();
         Ok(LateChanges {
-            waiting: Terms(content.prices)
-                .price(&uncharged.into_values().next().unwrap_or_default()),
+            waiting: late.map(|late| late.usage).unwrap_or_default(),
+            change,
             carried: carried.map(|Carried(number, amount)| (number, amount)).collect(),
         })
     }

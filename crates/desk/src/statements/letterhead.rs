@@ -37,9 +37,9 @@ impl Setting for Letterhead {
 
 impl Issuer {
     pub(super) async fn load(connection: &Connection, target: &mut Target<'_>) -> Result<Self> {
-        let name =
-            Company::load(&mut *target).await?.name.unwrap_or_else(|| connection.name.clone());
-        Ok(Self { name, letterhead: Letterhead::load(target).await? })
+        let name = Company::load(&mut *target).await?.name;
+        let (is_unnamed, name) = (name.is_none(), name.unwrap_or_else(|| connection.name.clone()));
+        Ok(Self { name, is_unnamed, letterhead: Letterhead::load(target).await? })
     }
 }
 

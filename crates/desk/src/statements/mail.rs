@@ -1,14 +1,15 @@
 //! Putting statements into the outbox.
 
 use jiff::Timestamp;
-use model::{Month, Permission, Problem};
+use model::{Month, Permission, Problem, Uin};
 
-use super::{Heading, load_heading, statement::headings};
+use super::{Heading, load_heading};
 use crate::{
     Desk, Error, Result,
     access::Actor,
     audit::{Action, Entry},
-    db::{FromRow, Row, Target, Tx, sql, stored_as_text},
+    company::Company,
+    db::{FromRow, Row, Sql, Target, Tx, sql, stored_as_text},
     random::readable_id,
 };
 
@@ -37,6 +38,17 @@ pub struct Mail {
     pub sent_at: Option<Timestamp>,
     /// Why the latest attempt failed.
     pub failure: Option<String>,
+}
+
+/// A statement whose latest email has not gone out.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct MailFailure {
+    pub number: String,
+    pub uin: Uin,
+    pub name: String,
+    pub recipients: String,
+    /// `None` if a restore gave it up.
+    pub reason: Option<String>,
 }
 
 /// Over all connections.
@@ -74,6 +86,7 @@ impl Desk {
         let (heading, to) =
             mailing.addressed.first().ok_or(Error::Refused(Problem::NoBillingEmail))?;
         mailing.check(mark)?;
+        Company::require_name(&self.db).await?;
         let mut tx = self.db.write().await?;
         let is_queued = self.queue_mail(actor, heading, to, earlier, &mut tx).await?;
         tx.commit().await.map(|()| is_queued)
@@ -91,16 +104,32 @@ impl Desk {
         let mailing = self.mailing_of_month(actor, connection, month).await?;
         if !mailing.addressed.is_empty() {
             mailing.check(mark)?;
+            Company::require_name(&self.db).await?;
         }
         let mut queued = 0;
         for some in mailing.addressed.chunks(MAILS_PER_TRANSACTION) {
             let mut tx = self.db.write_bulk().await?;
             for (heading, to) in some {
-                queued += usize::from(self.queue_mail(actor, heading, to, 0, &mut tx).await?);
+                let earlier = mailing.earlier.get(&heading.number).copied().unwrap_or_default();
+                queued += usize::from(self.queue_mail(actor, heading, to, earlier, &mut tx).await?);
             }
             tx.commit().await?;
         }
         Ok(queued)
+    }
+
+    /// Those of a month that have been given up, or have failed and are being tried again.
+    pub async fn mail_failures(
+        &self,
+        actor: &Actor,
+        connection: &str,
+        month: Month,
+    ) -> Result<Vec<MailFailure>> {
+        let failed = sql!(
+            "AND month = ? AND (due_at IS NULL OR failure IS NOT NULL) ORDER BY number",
+            month
+        );
+        unsent_mail(self.connection(actor, connection).await?.id).then(failed).all(&self.db).await
     }
 
     pub(crate) async fn mail_backlog(&self) -> Result<MailBacklog> {
@@ -159,15 +188,33 @@ impl Desk {
 pub(crate) async fn undelivered_statements<'a>(
     connection_id: i64,
     target: impl Into<Target<'a>>,
-) -> Result<Vec<Heading>> {
-    let doubtful = sql!(
-        "WHERE connection_id = ? AND number IN (SELECT statement FROM statement_mail JOIN open_balances USING (statement)
-             WHERE due_at IS NULL AND sent_at IS NULL AND balance > 0)",
-        connection_id
+) -> Result<Vec<MailFailure>> {
+    let given_up = sql!(
+        "AND due_at IS NULL AND EXISTS (SELECT 1 FROM open_balances WHERE statement = number AND balance > 0)"
     );
-    let mut found: Vec<Heading> = headings().then(doubtful).all(target).await?;
-    found.retain(|one| one.mail == Some(MailState::GivenUp));
-    Ok(found)
+    unsent_mail(connection_id).then(given_up).all(target).await
+}
+
+/// Each statement's latest email, if it has not been sent.
+fn unsent_mail(connection_id: i64) -> Sql {
+    sql!(
+        "SELECT number, uin, recipient, recipients, failure FROM statement_mail AS mail JOIN statements ON number = statement
+         WHERE connection_id = ? AND sent_at IS NULL
+             AND NOT EXISTS (SELECT 1 FROM statement_mail WHERE statement = number AND ordinal > mail.ordinal)",
+        connection_id
+    )
+}
+
+impl FromRow for MailFailure {
+    fn from_row(row: &Row) -> Result<Self> {
+        Ok(Self {
+            number: row.get("number")?,
+            uin: row.get("uin")?,
+            name: row.get("recipient")?,
+            recipients: row.get("recipients")?,
+            reason: row.get("failure")?,
+        })
+    }
 }
 
 impl FromRow for Mail {

@@ -3,14 +3,15 @@
 use std::collections::BTreeMap;
 
 use courier::Recipients;
+use jiff::Timestamp;
 use model::{Month, Problem, Uin};
 
-use super::{Heading, Whose, load_heading};
+use super::{Heading, MailState, Whose, load_heading};
 use crate::{
     Desk, Error, Result,
     access::Actor,
     alerts::MailSettings,
-    db::{Setting, Target, sql, to_json},
+    db::{FromRow, Row, Setting, Target, sql, to_json},
     pricing::all_details,
     random::fingerprint,
 };
@@ -21,6 +22,17 @@ pub struct Mailing {
     pub has_mail_server: bool,
     pub addressed: Vec<(Heading, String)>,
     pub unaddressed: Vec<Heading>,
+    /// How many emails a statement has had, if it is to go out again.
+    pub(super) earlier: BTreeMap<String, usize>,
+}
+
+/// One email that has been asked for.
+struct Attempt {
+    number: String,
+    addresses: Vec<String>,
+    is_waiting: bool,
+    /// They have it or may have it, or the mail server will never take them.
+    is_over: bool,
 }
 
 impl Mailing {
@@ -49,6 +61,25 @@ impl Mailing {
         Ok(mailing)
     }
 
+    /// Keeps those who lack a statement and are not already being tried.
+    fn leave_out(&mut self, attempts: Vec<Attempt>) {
+        let mut by_statement = BTreeMap::<String, Vec<Attempt>>::new();
+        for attempt in attempts {
+            by_statement.entry(attempt.number.clone()).or_default().push(attempt);
+        }
+        self.addressed.retain_mut(|(heading, to)| {
+            let Some(attempts) = by_statement.get(&heading.number) else { return true };
+            let mut lacking = addresses_in(to);
+            lacking.retain(|address| {
+                !attempts.iter().any(|one| one.is_over && one.addresses.contains(address))
+            });
+            *to = lacking.join(", ");
+            self.earlier.insert(heading.number.clone(), attempts.len());
+            !lacking.is_empty()
+                && !attempts.iter().any(|one| one.is_waiting && one.addresses == lacking)
+        });
+    }
+
     pub(super) fn check(&self, mark: &str) -> Result<()> {
         match () {
             () if !self.has_mail_server => Err(Error::Refused(Problem::NoMailServer)),
@@ -70,7 +101,7 @@ impl Desk {
         Mailing::of(heading.customer().into(), vec![heading], &mut (&self.db).into()).await
     }
 
-    /// What the month's customers should have, and has never been put into the outbox.
+    /// What the month's customers should have, and is neither with them nor on its way.
     pub async fn mailing_of_month(
         &self,
         actor: &Actor,
@@ -79,7 +110,34 @@ impl Desk {
     ) -> Result<Mailing> {
         let whose = Whose::all(self.connection(actor, connection).await?.id);
         let all = self.month_statements(actor, connection, month).await?;
-        let all = Heading::for_customers(&all).filter(|one| one.mail.is_none()).cloned().collect();
-        Mailing::of(whose, all, &mut (&self.db).into()).await
+        let all = Heading::for_customers(&all).filter(|one| one.mail != Some(MailState::Sent));
+        let mut mailing =
+            Mailing::of(whose, all.cloned().collect(), &mut (&self.db).into()).await?;
+        let attempts = sql!(
+            "SELECT statement_mail.* FROM statement_mail JOIN statements ON number = statement"
+        )
+        .then(whose.only())
+        .then(sql!("AND month = ?", month));
+        mailing.leave_out(attempts.all(&self.db).await?);
+        Ok(mailing)
+    }
+}
+
+pub(super) fn addresses_in(recipients: &str) -> Vec<String> {
+    let recipients = Recipients::read(recipients);
+    recipients.iter().flat_map(Recipients::addresses).map(str::to_owned).collect()
+}
+
+impl FromRow for Attempt {
+    fn from_row(row: &Row) -> Result<Self> {
+        let is_waiting = row.get::<Option<Timestamp>>("due_at")?.is_some();
+        // One that ended without a failure was sent, or was in the outbox of a backup.
+        let has_failed = row.get::<Option<String>>("failure")?.is_some();
+        Ok(Self {
+            number: row.get("statement")?,
+            addresses: addresses_in(&row.get::<String>("recipients")?),
+            is_waiting,
+            is_over: !has_failed || row.get("is_refused")?,
+        })
     }
 }

@@ -4,13 +4,16 @@
 //! prices. Issuing freezes it, and notes what it took from the bills. That one subtraction covers a
 //! first statement, a late change and a reissue alike, which is why each amount is charged once.
 
+mod bill_change;
 mod books;
 mod checklist;
+mod close;
 mod compose;
 mod content;
 mod credit_note;
 mod deliver;
 mod draft;
+mod due;
 mod issue;
 mod journal;
 mod late;
@@ -19,27 +22,36 @@ mod letterhead;
 mod mail;
 mod mailing;
 mod obstacle;
+mod printable;
+mod recount;
+mod shrunk_bill;
 mod statement;
 mod store;
 mod usage;
 mod whose;
 
+pub(crate) use bill_change::changes_awaiting_review;
+pub use bill_change::{BillChange, Review};
 pub use books::{Books, TypedBooks};
 pub(crate) use checklist::unissued_months;
 pub use checklist::{Checklist, Hindrance, Unissued};
-pub use content::{Content, Figures, Issuer, Line, LineKind};
+pub use close::{CloseProgress, Closed, Closing};
+pub use content::{Content, Figures, Issuer, Line, LineKind, Reduction};
 pub use credit_note::{Correction, TypedCreditNote};
 pub use deliver::{Letter, Stationery};
+pub use documents::FontShelf;
 pub use draft::Draft;
-pub use issue::Closed;
+pub use due::Due;
 pub use journal::{Account, Posting};
 pub use late_changes::LateChanges;
 pub use letterhead::{Letterhead, MAX_LOGO_BYTES};
 pub(crate) use letterhead::{MAX_ADDRESS_CHARS, MAX_TAX_ID_CHARS};
 pub(crate) use mail::undelivered_statements;
-pub use mail::{Mail, MailBacklog, MailState};
+pub use mail::{Mail, MailBacklog, MailFailure, MailState};
 pub use mailing::Mailing;
 pub use obstacle::Obstacle;
+pub(crate) use recount::recount_closed_bills;
+pub use shrunk_bill::Shrinkage;
 pub use statement::{Heading, Kind, Statement};
 pub(crate) use statement::{load_heading, standing_statements};
 pub(crate) use usage::usage_of_month;

@@ -22,6 +22,8 @@ pub enum Obstacle {
     BillIncomplete,
     BillUnchecked,
     BillDiffers,
+    /// It has vanished or lost much since an earlier reading, and no approver has accepted that.
+    BillShrank,
     /// Before their bill was final and checked. The vendor no longer answers for them.
     CustomerLeft,
     /// An earlier bill has changed, and has not matched the vendor's total since.
@@ -30,6 +32,12 @@ pub enum Obstacle {
     NoRate {
         from: Currency,
         to: Currency,
+    },
+    UnknownCurrency {
+        currency: Currency,
+    },
+    NoFont {
+        script: &'static str,
     },
 }
 
@@ -51,6 +59,7 @@ pub(super) struct BillState {
     uin: Uin,
     status: BillStatus,
     has_left: bool,
+    has_shrunk: bool,
     read_at: Option<Timestamp>,
     bound_at: Option<Timestamp>,
 }
@@ -63,7 +72,7 @@ impl BillState {
         now: Timestamp,
         target: &mut Target<'_>,
     ) -> Result<BTreeMap<Uin, Self>> {
-        let states = sql!("SELECT uin, status, left_at, read_at, bound_at FROM")
+        let states = sql!("SELECT uin, status, left_at, read_at, bound_at, total_before_loss FROM")
             .then(expected_bills(whose.connection_id, month, None, now))
             .then(sql!("WHERE uin BETWEEN ? AND ?", whose.first, whose.last));
         Ok(states.all(target).await?.into_iter().map(|bill: Self| (bill.uin, bill)).collect())
@@ -83,6 +92,7 @@ impl BillState {
         match (self.status, self.has_left) {
             (BillStatus::Differs, _) => Some(Obstacle::BillDiffers),
             (BillStatus::Incomplete, false) => Some(Obstacle::BillIncomplete),
+            _ if self.has_shrunk => Some(Obstacle::BillShrank),
             (BillStatus::Matched, _) if is_final => None,
             (_, true) => has_charges.then_some(Obstacle::CustomerLeft),
             (_, false) => has_charges.then_some(Obstacle::BillUnchecked),
@@ -96,6 +106,7 @@ impl FromRow for BillState {
             uin: row.get("uin")?,
             status: row.get("status")?,
             has_left: row.get::<Option<Timestamp>>("left_at")?.is_some(),
+            has_shrunk: row.get::<Option<i64>>("total_before_loss")?.is_some(),
             read_at: row.get("read_at")?,
             bound_at: row.get("bound_at")?,
         })

@@ -1,16 +1,17 @@
 //! What has been issued.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use jiff::{Timestamp, civil::Date};
 use model::{Cash, Month, Uin};
 
-use super::{Content, MailState, Whose};
+use super::{Content, MailState, Reduction, Whose};
 use crate::{
     Desk, Error, Missing, Result,
     access::Actor,
+    company::Company,
     customers::mirror::CustomerRow,
-    db::{FromRow, Row, Sql, Target, sql, stored_as_text},
+    db::{FromRow, Row, Setting, Sql, Target, sql, stored_as_text},
 };
 
 /// Each has its own run of numbers, over all connections.
@@ -74,10 +75,10 @@ impl Heading {
     /// credit notes too unless it was emailed.
     pub fn for_customers(all: &[Self]) -> impl Iterator<Item = &Self> {
         let unseen = all.iter().filter(|one| one.cancelled_by.is_some() && one.mail.is_none());
-        let unseen = Vec::from_iter(unseen.map(|one| &one.number));
+        let unseen = BTreeSet::from_iter(unseen.map(|one| &one.number));
         all.iter().filter(move |one| {
             one.cancelled_by.is_none()
-                && one.corrects.as_ref().is_none_or(|number| !unseen.contains(&number))
+                && one.corrects.as_ref().is_none_or(|number| !unseen.contains(number))
         })
     }
 
@@ -179,7 +180,13 @@ pub(super) async fn load_statement<'a>(
     let mut target = target.into();
     let heading = load_heading(connection_id, number, &mut target).await?;
     let content = sql!("SELECT content FROM statements WHERE number = ?", number);
-    Ok(Statement { heading, content: content.one(target).await? })
+    let mut content: Content = content.one(&mut target).await?;
+    if content.issuer.is_unnamed
+        && let Some(name) = Company::load(target).await?.first_name
+    {
+        content.issuer.name = name;
+    }
+    Ok(Statement { heading, content })
 }
 
 /// Its number. One that has been cancelled no longer stands.
@@ -205,16 +212,25 @@ pub(crate) async fn standing_statements<'a>(
     Ok(all.all::<(Uin, Content)>(target).await?.into_iter().collect())
 }
 
-/// The number of each customer's latest.
+/// Each customer's latest: its number, and the reductions that its replacement is to give again.
 pub(super) async fn cancelled_statements<'a>(
     whose: Whose,
     month: Month,
     target: impl Into<Target<'a>>,
-) -> Result<BTreeMap<Uin, String>> {
-    let all = sql!("SELECT uin, corrects FROM statements")
+) -> Result<BTreeMap<Uin, (String, Vec<Reduction>)>> {
+    let all = sql!("SELECT uin, corrects, content FROM statements")
         .then(whose.only())
-        .then(sql!("AND month = ? AND cancels = 1 ORDER BY serial", month));
-    Ok(all.all::<(Uin, String)>(target).await?.into_iter().collect())
+        .then(sql!("AND month = ? AND cancels = 1 ORDER BY uin, serial", month));
+    let all = all.all(target).await?.into_iter();
+    Ok(all.map(|Cancellation(uin, number, content)| (uin, (number, content.carries))).collect())
+}
+
+struct Cancellation(Uin, String, Content);
+
+impl FromRow for Cancellation {
+    fn from_row(row: &Row) -> Result<Self> {
+        Ok(Self(row.get("uin")?, row.get("corrects")?, row.get("content")?))
+    }
 }
 
 impl FromRow for Heading {

@@ -86,13 +86,15 @@ async fn note_usage(
 ) -> Result<()> {
     let taken = Vec::from_iter(content.figures.lines.iter().filter_map(|line| line.kind.usage()));
     let rows = taken.iter().map(|priced| {
-        let Usage { month, product, currency, list_price, customer_price } = &priced.usage;
+        let Usage { month, product_code, product, currency, list_price, customer_price } =
+            &priced.usage;
         sql!(
-            "(?, ?, ?, ?, ?, ?, ?, ?)",
+            "(?, ?, ?, ?, ?, ?, ?, ?, ?)",
             number,
             customer.connection_id,
             customer.uin,
             month,
+            product_code,
             product,
             currency,
             list_price,
@@ -100,8 +102,8 @@ async fn note_usage(
         )
     });
     let insert = sql!(
-        "INSERT INTO billed_usage (statement, connection_id, uin, month, product, currency, list_price,
-             customer_price) VALUES"
+        "INSERT INTO billed_usage (statement, connection_id, uin, month, product_code, product, currency,
+             list_price, customer_price) VALUES"
     );
     insert.for_rows(rows.collect(), tx).await
 }

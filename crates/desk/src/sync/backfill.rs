@@ -10,7 +10,7 @@ use crate::{
     db::sql,
 };
 
-const MAX_MONTHS_BACK: usize = 36;
+pub(super) const MAX_MONTHS_BACK: usize = 36;
 /// Enough that the last whole month has one to be set against.
 const MONTHS_UNASKED: usize = 3;
 
@@ -53,15 +53,22 @@ impl Desk {
         Ok(self.months_kept(connection.id).await?.contains(&month))
     }
 
-    /// The latest few, and any other that was asked for. Newest first.
+    /// The latest few, those since the first statement, and any other that was asked for. Newest first.
     pub(crate) async fn months_kept(&self, connection_id: i64) -> Result<Vec<Month>> {
         let parts = sql!("SELECT part FROM sync_runs WHERE connection_id = ?", connection_id);
         let asked_for = parts.all(&self.db).await?.into_iter().filter_map(|part| match part {
             Part::Bills(month) | Part::Costs(month) => Some(month),
             _ => None,
         });
+        let issued =
+            sql!("SELECT MIN(month) FROM statements WHERE connection_id = ?", connection_id);
+        let first_issued: Option<Month> = issued.one(&self.db).await?;
+        let since_then = Month::containing(self.now()).and_earlier().take(MAX_MONTHS_BACK + 1);
+        let since_then =
+            since_then.take_while(|&month| first_issued.is_some_and(|first| month >= first));
         let recent = Month::containing(self.now()).and_earlier().take(MONTHS_UNASKED);
-        let months: std::collections::BTreeSet<Month> = asked_for.chain(recent).collect();
+        let months: std::collections::BTreeSet<Month> =
+            asked_for.chain(since_then).chain(recent).collect();
         Ok(months.into_iter().rev().collect())
     }
 }

@@ -5,7 +5,7 @@ use cloud::{
     tencent::costs::{CostPages, is_on_record},
 };
 use jiff::Timestamp;
-use model::Month;
+use model::{Cause, Month, VendorFailure};
 
 use super::{Progress, run::Run};
 use crate::{
@@ -57,6 +57,17 @@ impl Desk {
             self.note_progress(run, progress).await?;
         }
         let reading = MonthCosts { read_at, costs: tally.into_costs() };
+        let known = sql!(
+            "SELECT amount FROM cost_totals WHERE connection_id = ? AND month = ?",
+            run.connection_id,
+            month
+        );
+        if reading.costs.is_empty() && known.exists(&self.db).await? {
+            let why = "a month that had cost came back empty";
+            return Err(
+                VendorFailure::new("DescribeBillDetail", Cause::UnreadableReply, why).into()
+            );
+        }
         replace_costs(run.connection_id, month, reading, &self.db).await
     }
 }

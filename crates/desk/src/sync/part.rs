@@ -2,9 +2,17 @@
 
 use std::fmt;
 
+use jiff::Timestamp;
 use model::{Cause, Month, VendorFailure};
 
 use crate::db::stored_as_text;
+
+/// With the current one.
+const RECENT_MONTHS: usize = 4;
+
+pub(super) fn is_recent(month: Month, now: Timestamp) -> bool {
+    Month::containing(now).and_earlier().take(RECENT_MONTHS).any(|one| one == month)
+}
 
 /// A part of the mirror that is synced as one.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -49,6 +57,12 @@ impl SyncKind {
 }
 
 impl Part {
+    /// The vendor does not say how long it keeps a bill, so its refusal to check an old one is no failure.
+    pub(crate) fn is_off_the_record(self, failure: &VendorFailure, now: Timestamp) -> bool {
+        matches!(self, Self::Checks(month) if !is_recent(month, now))
+            && failure.cause == Cause::Refused
+    }
+
     pub(crate) fn kind(self) -> SyncKind {
         match self {
             Self::Customers => SyncKind::Customers,

@@ -1,4 +1,4 @@
-use desk::statements::{Account, Heading, Statement};
+use desk::statements::{Account, Heading, Statement, TypedCreditNote};
 use model::Problem;
 
 use crate::harness::*;
@@ -52,7 +52,8 @@ async fn a_form_that_is_sent_twice_issues_one_credit_note() {
 }
 
 #[tokio::test]
-async fn a_cancelled_statement_is_issued_again_at_todays_prices_and_keeps_its_payment() {
+async fn a_cancelled_statement_is_issued_again_at_todays_prices_and_keeps_its_payment_and_reduction()
+ {
     let world = issued().await;
     world.pay(FIRST, "60").await;
     world.credit(FIRST, reduction("10", 0)).await.unwrap();
@@ -70,8 +71,9 @@ async fn a_cancelled_statement_is_issued_again_at_todays_prices_and_keeps_its_pa
     assert_eq!((content.amount_due(), content.replaces.as_deref()), (again.balance, Some(FIRST)));
     assert_eq!(
         (figures(&again).as_str(), again.balance.to_string().as_str()),
-        ("ST-000002 $100.10 $0.00", "$40.10")
+        ("ST-000002 $90.10 $0.00", "$30.10")
     );
+    assert_eq!(shown(&content.figures), ["usage 100.10", "credit_carried -10.00"]);
     assert_eq!(world.owed_on(FIRST).await, "0.00");
 }
 
@@ -116,6 +118,57 @@ async fn what_the_statements_ask_for_adds_up_to_what_is_owed_around_a_reissue() 
         for (number, asked) in ["ST-000002", "ST-000003"].into_iter().zip(asked) {
             let printed = world.statement(number).await.content.amount_due().exact().to_string();
             assert_eq!([printed, world.owed_on(number).await], [asked; 2], "{number}");
+        }
+    }
+}
+
+#[tokio::test]
+async fn a_reduction_outlasts_any_number_of_reissues_until_it_is_dropped() {
+    let world = issued().await;
+    world.credit(FIRST, reduction("10", 0)).await.unwrap();
+    world.credit(FIRST, cancellation(1)).await.unwrap();
+    world.close(month(10)).await;
+    world.credit("ST-000002", reduction("5", 0)).await.unwrap();
+    world.credit("ST-000002", cancellation(1)).await.unwrap();
+    world.set_details(|typed| typed.currency = "CNY".into()).await;
+    world.set_rate(month(10), "USD", "CNY", "7").await;
+    assert_eq!(
+        shown(&world.close_one(month(10)).await.content.figures),
+        ["usage 700.70", "credit_carried -70.00", "credit_carried -35.00"]
+    );
+    let dropping =
+        TypedCreditNote { correction: "cancel_without_reductions".into(), ..cancellation(0) };
+    world.credit("ST-000003", dropping).await.unwrap();
+    assert_eq!(shown(&world.draft(month(10)).await), ["usage 700.70"]);
+}
+
+#[tokio::test]
+async fn a_reduction_takes_no_more_off_a_cheaper_reissue_than_it_charges() {
+    let world = issued().await;
+    world.credit(FIRST, reduction("60", 0)).await.unwrap();
+    world.credit(FIRST, cancellation(1)).await.unwrap();
+    world.add_price(markup("-50", month(10))).await;
+    assert_eq!(shown(&world.draft(month(10)).await), ["usage 50.05", "credit_carried -50.05"]);
+}
+
+/// One transfer is recorded on August, and pays all or a part of September too.
+#[tokio::test]
+async fn a_reissue_keeps_what_a_transfer_for_several_months_had_paid_of_it() {
+    for (transfer, asked) in [("300", "0.00"), ("250", "50.00"), ("100", "200.00")] {
+        let world = World::checked(month(8), vec![line("Compute", "100")]).await;
+        world.bill(month(9), vec![line("Compute", "200")]).await;
+        world.bill(month(10), vec![line("Compute", "190")]).await;
+        world.close(month(8)).await;
+        let mut september = world.close_one(month(9)).await.heading.number;
+        world.pay(FIRST, transfer).await;
+        let october = world.close_one(month(10)).await.heading.number;
+        for _ in 0..2 {
+            world.credit(&september, cancellation(0)).await.unwrap();
+            let Statement { heading, content } = world.close_one(month(9)).await;
+            september = heading.number;
+            let printed = content.amount_due().exact().to_string();
+            assert_eq!([printed, world.owed_on(&september).await], [asked; 2], "{transfer}");
+            assert_eq!(world.owed_on(&october).await, "190.00");
         }
     }
 }

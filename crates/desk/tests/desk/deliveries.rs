@@ -189,3 +189,31 @@ async fn mail_goes_to_those_who_want_the_topic_and_a_name_cannot_add_a_header() 
     );
     assert!(head.contains("Subject: Acme") && !head.contains("\nBcc"), "{head}");
 }
+
+#[tokio::test]
+async fn each_recipient_gets_an_alert_once_whatever_the_server_says_to_the_others() {
+    let (world, listener) = (World::synced_with(1).await, MailListener::start().await);
+    world.desk.set_mail_server(&world.operator, &mail_server(listener.port)).await.unwrap();
+    let id = add(
+        &world,
+        Medium::Email,
+        "gone@reseller.example busy@reseller.example a@reseller.example",
+    )
+    .await;
+    raise(&world, "Acme").await;
+    deliver(&world).await;
+    let failure = async || world.desk.channel(&world.operator, id).await.unwrap().failure;
+    assert!(failure().await.unwrap().starts_with("gone@reseller.example: "));
+    for _ in 0..2 {
+        world.advance_minutes(1).await;
+        deliver(&world).await;
+    }
+    let [first, second] = &listener.conversations()[..] else {
+        panic!("{:?}", listener.conversations())
+    };
+    assert!(
+        first.contains("RCPT TO:<a@")
+            && second.contains("RCPT TO:<busy@")
+            && !second.contains("RCPT TO:<a@")
+    );
+}

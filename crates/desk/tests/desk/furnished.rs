@@ -42,6 +42,14 @@ pub async fn furnished() -> World {
         .storage
         .execute("INSERT INTO leases (name, holder, ends_at) VALUES ('tags', 'gone', 1)")
         .await;
+    // So does a close, and only an upgrade recounts.
+    world
+        .storage
+        .execute(
+            "INSERT INTO close_runs SELECT MIN(id), '2026-08', NULL, 0, 1 FROM connections;
+             INSERT INTO recounted_usage SELECT connection_id, month, uin, '', '', 'USD', 0, 0 FROM closed_bills",
+        )
+        .await;
     for (table, rows) in world.storage.tables().await {
         assert!(!rows.is_empty(), "`furnished` should put a row into {table}");
     }
@@ -115,7 +123,8 @@ async fn add_people_and_credit(world: &World) {
 async fn add_bills(world: &World) {
     let closed = month(9);
     for customer in world.sandbox.customers() {
-        world.sandbox.set_bill(customer.uin, closed, numbered(closed, 1..=1));
+        let line = numbered(closed, 1..=1).remove(0).with("BusinessCode", "p_cvm");
+        world.sandbox.set_bill(customer.uin, closed, vec![line]);
     }
     world.sync(Part::Bills(closed)).await.unwrap();
     world.advance_minutes(5).await;

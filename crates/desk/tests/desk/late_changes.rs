@@ -19,7 +19,7 @@ async fn closed_at_100_a_late_7_is_flagged_and_carried_forward_once() {
     world.bill(month(8), vec![line("Compute", "100"), line("Compute", "7")]).await;
     assert_eq!(world.close(month(8)).await, []);
     assert_eq!(world.statement("ST-000001").await, issued);
-    assert_eq!(Vec::from_iter(world.checklist(month(8)).await.changed), [world.uin]);
+    assert_eq!(world.checklist(month(8)).await.changes[0].uin, world.uin);
     assert_eq!(late().await.waiting[0].base(), usd("7"));
 
     world.bill(month(9), vec![line("Compute", "50")]).await;
@@ -29,7 +29,7 @@ async fn closed_at_100_a_late_7_is_flagged_and_carried_forward_once() {
         ["usage 50.00", "late_change 7.00"]
     );
     assert_eq!(shown(&world.close_one(month(10)).await.content.figures), ["usage 60.00"]);
-    assert!(world.checklist(month(8)).await.changed.is_empty());
+    assert!(world.checklist(month(8)).await.changes.is_empty());
     let after = late().await;
     assert_eq!(
         (after.waiting, after.carried),
@@ -63,6 +63,7 @@ async fn a_refund_gives_back_what_was_charged_at_that_months_percentages_and_rat
     world.set_rate(month(10), "USD", "CNY", "8").await;
     assert_eq!(world.close_one(month(9)).await.heading.total.exact().to_string(), "3500.00");
     world.bill(month(9), Vec::new()).await;
+    world.accept_bill(month(9)).await;
     world.bill(month(10), vec![line("Compute", "10")]).await;
     let lines = shown(&world.close_one(month(10)).await.content.figures);
     assert_eq!(lines, ["usage 80.00", "item 8.00", "late_change -7000.00", "late_item 3500.00"]);
@@ -154,7 +155,8 @@ async fn charged_and_billed(seed: u64) -> (Ledger, Ledger, [i64; 2], usize) {
                     .map(|(product, units)| line(product, &Amount::from_units(*units).to_string()));
                 world.bill(month, lines.collect()).await;
             }
-            5..9 => drop(world.close(month).await),
+            5 => world.accept_bill(month).await,
+            6..9 => drop(world.close(month).await),
             _ => {
                 let stands = |one: &desk::statements::Heading| {
                     one.corrects.is_none() && one.cancelled_by.is_none()
@@ -168,6 +170,7 @@ async fn charged_and_billed(seed: u64) -> (Ledger, Ledger, [i64; 2], usize) {
         }
     }
     for month in months.into_iter().chain([month(10)]) {
+        world.accept_bill(month).await;
         world.close(month).await;
     }
 

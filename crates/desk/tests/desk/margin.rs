@@ -143,3 +143,29 @@ async fn the_sandboxs_month_flags_who_is_below_cost_and_what_is_nobodys() {
     assert_eq!(Vec::from_iter(found.unowned.iter().map(|one| one.amount)), [sum(ours)]);
     assert_eq!(found.totals[0].cost.unwrap().to_string(), sum(theirs).to_string());
 }
+
+#[tokio::test]
+async fn a_product_that_the_two_bills_name_differently_is_matched_by_its_code() {
+    let world = october(&[("Cloud Virtual Machine", "80")]).await;
+    world.bill(month(10), vec![coded("p_cvm", "Renamed", "150", "150")]).await;
+    assert_eq!(rows(&world, View::Product).await, ["150 80 70 46.7 0"]);
+}
+
+#[tokio::test]
+async fn one_empty_reply_does_not_wipe_a_months_cost() {
+    let world = october(&[("Compute", "80"), ("Storage", "40")]).await;
+    world.sandbox.set_costs(month(10), Vec::new());
+    world.advance_minutes(1).await;
+    world.sync(Part::Costs(month(10))).await.unwrap_err();
+    assert_eq!(rows(&world, View::Customer).await, ["150 120 30 20.0 0"]);
+}
+
+#[tokio::test]
+async fn a_reduction_that_a_reissue_carries_still_lowers_revenue() {
+    let world = october(&[("Compute", "80"), ("Storage", "40")]).await;
+    let number = world.close_one(month(10)).await.heading.number;
+    world.credit(&number, reduction("10", 0)).await.unwrap();
+    world.credit(&number, cancellation(1)).await.unwrap();
+    world.close(month(10)).await;
+    assert_eq!(rows(&world, View::Customer).await, ["140 120 20 14.3 0"]);
+}

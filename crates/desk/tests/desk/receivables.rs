@@ -209,3 +209,35 @@ async fn credit_can_be_paid_back_but_no_more_than_there_is() {
     refund("100").await.unwrap();
     assert_eq!(ageing(&world).await, [""; 0]);
 }
+
+#[tokio::test]
+async fn a_payment_from_before_its_statements_month_is_questioned() {
+    let world = World::checked(month(10), vec![line("Compute", "100")]).await;
+    let number = world.close_one(month(10)).await.heading.number;
+    let record = async |day: &str, amount, is_meant| {
+        let typed = TypedPayment { received_on: day.into(), is_meant, ..world.payment(amount) };
+        world.desk.record_payment(&world.operator, CONNECTION, &number, &typed).await
+    };
+    let early = ("received_on", Problem::DayBeforeStatement);
+    assert_eq!(invalid(record("2022-11-15", "10", false).await), [early]);
+    assert_eq!(
+        invalid(record("2026-09-30", "101", false).await),
+        [("amount", Problem::AboveOwed), early]
+    );
+    record("2026-10-01", "10", false).await.unwrap();
+    record("2026-09-30", "10", true).await.unwrap();
+}
+
+#[tokio::test]
+async fn what_is_held_for_one_customer_does_not_hide_what_another_owes() {
+    let world = crate::statements::many(2).await;
+    world.close(month(10)).await;
+    let too_much = TypedPayment { is_meant: true, ..world.payment("17") };
+    world.desk.record_payment(&world.operator, CONNECTION, "ST-000001", &too_much).await.unwrap();
+    world.advance_minutes(40 * 24 * 60).await;
+    let debts = world.desk.debts(&world.operator, CONNECTION, None).await.unwrap();
+    let figures =
+        debts.iter().map(|debt| format!("{} {} {}", debt.owed(), debt.overdue, debt.held()));
+    assert_eq!(Vec::from_iter(figures), ["$10.00 $10.00 $0.00", "$0.00 $0.00 $7.00"]);
+    assert_eq!(world.checklist(month(10)).await.still_owed().unwrap()[0].to_string(), "$10.00");
+}

@@ -169,3 +169,56 @@ async fn neither_a_restored_nor_a_cancelled_statements_email_goes_out() {
     assert_eq!(refused(email(&world, FIRST, 0).await), Problem::StatementNotStanding);
     assert_eq!(listener.conversations().len(), 0);
 }
+
+#[tokio::test]
+async fn a_refused_recipient_is_named_at_once_and_holds_up_no_other() {
+    let listener = MailListener::start().await;
+    let world = issued(listener.port).await;
+    let World { desk, operator, .. } = &world;
+    let unsent = async || desk.mailing_of_month(operator, CONNECTION, month(10)).await.unwrap();
+    world.set_details(|typed| typed.emails = "gone@acme.example, ap@acme.example".into()).await;
+    email(&world, FIRST, 0).await.unwrap();
+    assert_eq!(state_after_a_round(&world).await, Some(MailState::GivenUp));
+    assert!(listener.conversations()[0].contains("RCPT TO:<ap@acme.example>"));
+    let failure = desk
+        .mail_failures(operator, CONNECTION, month(10))
+        .await
+        .unwrap()
+        .remove(0)
+        .reason
+        .unwrap();
+    assert!(
+        failure.starts_with("gone@acme.example: ") && failure.contains("no such user"),
+        "{failure}"
+    );
+    let names_it = |news: &News| matches!(news, News::StatementUndelivered { addresses, .. } if addresses == "gone@acme.example");
+    assert!(world.news().await.iter().any(names_it));
+    assert_eq!(unsent().await.addressed, []);
+
+    world.set_details(|typed| typed.emails = "cfo@acme.example, ap@acme.example".into()).await;
+    let mailing = unsent().await;
+    assert_eq!(mailing.addressed[0].1, "cfo@acme.example");
+    assert_eq!(
+        desk.email_month(operator, CONNECTION, month(10), &mailing.mark()).await.unwrap(),
+        1
+    );
+    assert_eq!(state_after_a_round(&world).await, Some(MailState::Sent));
+    assert!(
+        !listener.conversations()[1].contains("<ap@") && !world.news().await.iter().any(names_it)
+    );
+}
+
+#[tokio::test]
+async fn a_recipient_who_is_put_off_is_tried_again_alone() {
+    let listener = MailListener::start().await;
+    let world = issued(listener.port).await;
+    world.set_details(|typed| typed.emails = "busy@acme.example, ap@acme.example".into()).await;
+    email(&world, FIRST, 0).await.unwrap();
+    assert_eq!(state_after_a_round(&world).await, Some(MailState::Waiting));
+    world.advance_minutes(1).await;
+    assert_eq!(state_after_a_round(&world).await, Some(MailState::Sent));
+    let [_, second] = &listener.conversations()[..] else {
+        panic!("{:?}", listener.conversations())
+    };
+    assert!(second.contains("RCPT TO:<busy@") && !second.contains("RCPT TO:<ap@"), "{second}");
+}

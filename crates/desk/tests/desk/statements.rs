@@ -14,13 +14,14 @@ fn three_of(amount: &str) -> Vec<sandbox::BillLine> {
 }
 
 /// Each has one line in October.
-async fn many(customers: usize) -> World {
+pub async fn many(customers: usize) -> World {
     let world = World::with_customers(customers).await;
     for customer in world.sandbox.customers() {
         world.sandbox.set_bill(customer.uin, month(10), vec![line("Compute", "10")]);
     }
     world.sync(Part::Customers).await.unwrap();
     world.read_and_check(month(10)).await;
+    world.name_company().await;
     world
 }
 
@@ -30,7 +31,8 @@ fn numbered_from_one(count: usize) -> Vec<String> {
 
 #[tokio::test]
 async fn with_nothing_configured_it_is_the_vendors_price_without_tax() {
-    let world = World::checked(month(10), vec![line("Compute", "42")]).await;
+    let world = World::billed(month(10), vec![line("Compute", "42")]).await;
+    world.read_and_check(month(10)).await;
     let issued = world.close_one(month(10)).await;
     let heading = issued.heading;
     assert_eq!([heading.total, heading.tax].map(|cash| cash.to_string()), ["$42.00", "$0.00"]);
@@ -88,18 +90,16 @@ async fn closing_twice_or_on_two_nodes_at_once_issues_each_statement_once() {
     let other = world.second_desk().await;
     let (ours, theirs) = tokio::join!(
         world.close(month(10)),
-        other.close_month(&world.operator, CONNECTION, month(10), None)
+        other.close_month(&world.operator, CONNECTION, month(10))
     );
     let mut numbers =
         Vec::from_iter(ours.into_iter().chain(theirs.unwrap().issued).map(|one| one.number));
     numbers.sort();
     assert_eq!(numbers, numbered_from_one(60));
 
-    let again = world
-        .desk
-        .close_month(&world.operator, CONNECTION, month(10), Some("stale"))
-        .await
-        .unwrap();
+    let stale = world.desk.close_as_reviewed(&world.operator, CONNECTION, month(10), "stale").await;
+    assert_eq!(stale.unwrap(), Some(0));
+    let again = world.desk.close_month(&world.operator, CONNECTION, month(10)).await.unwrap();
     assert_eq!((again.issued, again.hindrances, again.left), (vec![], vec![], vec![]));
 }
 
@@ -185,7 +185,7 @@ async fn what_changed_after_its_review_is_not_issued() {
     let world = World::checked(month(10), vec![line("Compute", "100")]).await;
     let (World { desk, operator, .. }, reviewed) = (&world, world.checklist(month(10)).await);
     world.add_price(markup("10", month(1))).await;
-    let all = desk.close_month(operator, CONNECTION, month(10), Some(&reviewed.mark())).await;
+    let all = desk.close_as_reviewed(operator, CONNECTION, month(10), &reviewed.mark()).await;
     let one = desk
         .issue_statement(
             operator,
@@ -205,7 +205,7 @@ async fn a_month_is_issued_only_once_the_vendor_has_closed_it_and_it_has_been_re
     let obstacles = async || world.checklist(month(11)).await.drafts.remove(0).obstacles;
     world.advance_to("2026-12-05T15:59:00Z").await;
     assert_eq!(obstacles().await, [Obstacle::MonthOpen]);
-    let early = world.desk.close_month(&world.operator, CONNECTION, month(11), None).await;
+    let early = world.desk.close_month(&world.operator, CONNECTION, month(11)).await;
     assert_eq!(refused(early), Problem::MonthStillOpen);
 
     world.advance_minutes(1).await;
@@ -222,12 +222,7 @@ async fn a_month_is_issued_only_once_the_vendor_has_closed_it_and_it_has_been_re
 async fn a_month_that_was_never_read_is_not_taken_for_an_empty_one() {
     let world = World::new().await;
     let hindrances = async || {
-        world
-            .desk
-            .close_month(&world.operator, CONNECTION, month(10), None)
-            .await
-            .unwrap()
-            .hindrances
+        world.desk.close_month(&world.operator, CONNECTION, month(10)).await.unwrap().hindrances
     };
     assert_eq!(
         hindrances().await,
@@ -247,8 +242,7 @@ async fn a_bill_that_differs_holds_up_only_its_customer_until_an_approver_overru
     let world = many(3).await;
     world.sandbox.set_unlisted_charge(world.uin, month(10), usd("5"));
     world.read_and_check(month(10)).await;
-    let closed =
-        world.desk.close_month(&world.operator, CONNECTION, month(10), None).await.unwrap();
+    let closed = world.desk.close_month(&world.operator, CONNECTION, month(10)).await.unwrap();
     assert_eq!(closed.issued.len(), 2);
     assert_eq!(closed.hindrances, [Hindrance { obstacle: Obstacle::BillDiffers, customers: 1 }]);
 
@@ -281,12 +275,13 @@ async fn a_customer_who_left_never_keeps_a_month_from_closing() {
         world.sync(Part::Customers).await.unwrap();
         world.sync(then).await.unwrap();
     }
-    let closed =
-        world.desk.close_month(&world.operator, CONNECTION, month(10), None).await.unwrap();
+    let closed = world.desk.close_month(&world.operator, CONNECTION, month(10)).await.unwrap();
     assert_eq!((closed.issued.len(), closed.unreadable), (1, vec![unread.name]));
     assert_eq!(closed.hindrances, [Hindrance { obstacle: Obstacle::CustomerLeft, customers: 1 }]);
 
-    let (whose, mark) = ((month(10), unchecked.uin), closed.left[0].mark());
+    world.name_company().await;
+    let (whose, mark) =
+        ((month(10), unchecked.uin), world.checklist(month(10)).await.drafts[0].mark());
     world
         .desk
         .issue_statement(&world.operator, CONNECTION, whose, &mark, Some("Left"))

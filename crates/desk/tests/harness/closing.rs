@@ -1,10 +1,12 @@
 //! Steps that the tests of prices, statements and payments share.
 
 use desk::{
-    pricing::{BillingDetails, PriceChange, PriceKind, TypedDetails, TypedPrice},
+    pricing::{
+        BillingDetails, PriceChange, PriceKind, RateOutcome, TypedDetails, TypedPrice, TypedRate,
+    },
     random_token,
     receivables::{Payment, TypedPayment},
-    statements::{Checklist, Figures, Heading, Statement, TypedCreditNote},
+    statements::{Checklist, Figures, Heading, Review, Statement, TypedCreditNote},
     sync::Part,
 };
 use model::{Month, Uin};
@@ -14,6 +16,10 @@ use super::{CONNECTION, World};
 
 pub fn line(product: &str, amount: &str) -> BillLine {
     BillLine::new(amount).with("ProductName", product)
+}
+
+pub fn coded(code: &str, name: &str, list_price: &str, amount: &str) -> BillLine {
+    line(name, amount).with("BusinessCode", code).with("OriginalCost", list_price)
 }
 
 /// A markup on the customer price for everyone, or with a minus a discount.
@@ -65,8 +71,27 @@ impl World {
     /// One customer, whose bill has been read and checked.
     pub async fn checked(month: Month, lines: Vec<BillLine>) -> Self {
         let world = Self::billed(month, lines).await;
+        world.name_company().await;
         world.sync(Part::Checks(month)).await.unwrap();
         world
+    }
+
+    pub async fn name_company(&self) {
+        self.desk.set_company_name(&self.operator, "Fictional Partners").await.unwrap();
+    }
+
+    /// Whatever the first customer's bill has become, before or after it was issued.
+    pub async fn accept_bill(&self, month: Month) {
+        let (Self { desk, operator, .. }, whose) = (self, (month, self.uin));
+        let change = desk.bill_change(operator, CONNECTION, whose).await.unwrap();
+        if let Some(change) = change.filter(|change| change.review == Review::Waiting) {
+            desk.decide_on_bill_change(operator, CONNECTION, whose, &change.mark, true)
+                .await
+                .unwrap();
+        }
+        if let Some(shrinkage) = desk.shrinkage(operator, CONNECTION, whose).await.unwrap() {
+            desk.accept_shrunk_bill(operator, CONNECTION, whose, &shrinkage.mark()).await.unwrap();
+        }
     }
 
     pub async fn read_and_check(&self, month: Month) {
@@ -101,7 +126,10 @@ impl World {
 
     pub async fn set_rate(&self, month: Month, from: &str, to: &str, rate: &str) {
         let pair = (from.parse().unwrap(), to.parse().unwrap());
-        self.desk.set_exchange_rate(&self.operator, CONNECTION, month, pair, rate).await.unwrap();
+        let typed = TypedRate { rate: rate.into(), meant: rate.into() };
+        let outcome =
+            self.desk.set_exchange_rate(&self.operator, CONNECTION, month, pair, &typed).await;
+        assert!(matches!(outcome, Ok(RateOutcome::Saved(_))), "{outcome:?}");
     }
 
     pub async fn checklist(&self, month: Month) -> Checklist {
@@ -115,7 +143,7 @@ impl World {
     }
 
     pub async fn close(&self, month: Month) -> Vec<Heading> {
-        self.desk.close_month(&self.operator, CONNECTION, month, None).await.unwrap().issued
+        self.desk.close_month(&self.operator, CONNECTION, month).await.unwrap().issued
     }
 
     /// For a month that gives exactly one statement.

@@ -16,6 +16,7 @@ use tokio::{
 
 type Shared<T> = Arc<Mutex<T>>;
 
+/// It refuses `gone@` for good, and `busy@` until it has taken a message.
 pub struct MailListener {
     pub port: u16,
     /// All that each client said, for those that got as far as sending a message.
@@ -59,6 +60,10 @@ async fn converse(mut stream: TcpStream, heard: Shared<Vec<String>>) -> std::io:
             Some("DATA") => {
                 is_in_message = true;
                 "354 go on"
+            }
+            Some("RCPT") if line.contains("<gone@") => "550 no such user",
+            Some("RCPT") if line.contains("<busy@") && heard.lock().unwrap().is_empty() => {
+                "450 try later"
             }
             Some("QUIT") => "221 bye",
             _ => "250 ok",

@@ -11,7 +11,7 @@ mod storage;
 use std::{future::poll_fn, pin::Pin, sync::Arc, task::Poll, time::Duration};
 
 pub use bills::{DETAIL, SUMMARY, month, numbered};
-pub use closing::{adding, cancellation, fee, for_customer, line, markup, reduction, shown};
+pub use closing::{adding, cancellation, coded, fee, for_customer, line, markup, reduction, shown};
 pub use control::{Team, pasted};
 pub use desk::connections::TypedRoute;
 use desk::{

@@ -27,8 +27,6 @@ const CHINESE_FAMILIES: &[&str] = &[
     "WenQuanYi Zen Hei",
     "Droid Sans Fallback",
 ];
-/// Simplified forms, which a font for Japanese or Traditional Chinese lacks.
-const CHINESE_SAMPLE: &str = "对账单";
 
 #[derive(Clone)]
 pub struct Fonts(Arc<Catalogue>);
@@ -38,7 +36,6 @@ struct Catalogue {
     database: Database,
     /// In the order in which they are tried, after the built-in font.
     families: Vec<Family>,
-    has_chinese: bool,
 }
 
 struct Family {
@@ -61,10 +58,7 @@ impl Fonts {
         let preferred_faces = database.faces().map(|face| face.id).collect();
         database.load_system_fonts();
         let families = rank(&database, &preferred_faces);
-        let has_chinese = families
-            .iter()
-            .any(|family| inspect(&database, family.regular, |font| draws(font, CHINESE_SAMPLE)));
-        Ok(Self(Arc::new(Catalogue { database, families, has_chinese })))
+        Ok(Self(Arc::new(Catalogue { database, families })))
     }
 
     /// Only the built-in Latin font, as on a machine without fonts.
@@ -72,8 +66,15 @@ impl Fonts {
         Self(Arc::default())
     }
 
-    pub fn has_chinese(&self) -> bool {
-        self.0.has_chinese
+    /// Whether any of them has this character, with its accents.
+    pub fn draw(&self, grapheme: &str) -> bool {
+        let has_it = |font: &FontRef| draws(font, grapheme);
+        FontRef::new(notosans::REGULAR_TTF).is_ok_and(|built_in| has_it(&built_in))
+            || self
+                .0
+                .families
+                .iter()
+                .any(|family| inspect(&self.0.database, family.regular, has_it))
     }
 }
 

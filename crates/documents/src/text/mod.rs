@@ -11,12 +11,22 @@ use std::rc::Rc;
 use harfrust::Language;
 pub use line::Line;
 use shape::Cluster;
+use unicode_segmentation::UnicodeSegmentation;
 
 use crate::fonts::Picker;
 use crate::theme::Style;
 use crate::{Error, Fonts};
 
 type Paragraphs = Rc<[Vec<Cluster>]>;
+
+/// Those that setting the text would look for a font for. The built-in one has all of ASCII.
+pub fn graphemes_beyond_ascii(text: &str) -> Vec<String> {
+    if text.is_ascii() {
+        return Vec::new();
+    }
+    let text = clean::printable(text);
+    text.graphemes(true).map(clean::without_hints).filter(|one| !one.is_ascii()).collect()
+}
 
 pub struct Typesetter<'a> {
     picker: Picker<'a>,

@@ -6,7 +6,7 @@ use crate::samples::{chinese, english};
 #[test]
 fn characters_that_no_font_has_are_named() {
     let fonts = Fonts::built_in();
-    assert!(!fonts.has_chinese());
+    assert!(!fonts.draw("账"));
     let mut document = english();
     document.recipient.name = "青竹 Ltd".to_owned();
     document.footer = "青竹".to_owned();

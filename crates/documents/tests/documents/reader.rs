@@ -6,7 +6,7 @@ use tempfile::NamedTempFile;
 
 pub fn system_fonts() -> &'static Fonts {
     static FONTS: LazyLock<Fonts> = LazyLock::new(|| Fonts::find(None).unwrap());
-    assert!(FONTS.has_chinese(), "these tests need a Chinese font: install fonts-wqy-microhei");
+    assert!(FONTS.draw("账"), "these tests need a Chinese font: install fonts-wqy-microhei");
     &FONTS
 }
 

@@ -5,7 +5,7 @@ use std::{path::Path, time::Duration};
 use desk::{
     Clock, Desk, Result, Settings,
     access::Actor,
-    pricing::{BillingDetails, PriceChange, PriceKind, TypedDetails, TypedPrice},
+    pricing::{BillingDetails, PriceChange, PriceKind, TypedDetails, TypedPrice, TypedRate},
     random_token,
     receivables::TypedPayment,
     statements::{Heading, Letterhead},
@@ -44,8 +44,9 @@ pub async fn set_scene(
         let clock = Clock::starting_at(month.closes_at() + Duration::from_hours(10));
         let then = Desk::open(Settings { clock: clock.clone(), ..settings(folder) }).await?;
         let yuan = "CNY".parse().map_err(anyhow::Error::from)?;
-        then.set_exchange_rate(finance, CONNECTION, month, (Currency::USD, yuan), rate).await?;
-        let issued = then.close_month(finance, CONNECTION, month, None).await?.issued;
+        let rate = TypedRate { rate: rate.to_owned(), meant: rate.to_owned() };
+        then.set_exchange_rate(finance, CONNECTION, month, (Currency::USD, yuan), &rate).await?;
+        let issued = then.close_month(finance, CONNECTION, month).await?.issued;
         clock.sleep(PAID_AFTER).await;
         for statement in
             issued.iter().filter(|one| one.uin != uin(OVERDUE) && one.total.is_positive())

@@ -47,7 +47,8 @@ impl Demo {
             ..Options::default()
         };
         let sandbox = Sandbox::start(options).await?;
-        let desk = Desk::open(data::settings(folder.path())).await?;
+        let desk =
+            Desk::open(data::settings(folder.path())).await?.with_fonts(printer.fonts.clone());
 
         let password =
             env::var(PASSWORD_VARIABLE).unwrap_or_else(|_| random_token()[..16].to_owned());

@@ -246,6 +246,7 @@ async fn bill(app: &TestApp, admin: &mut Browser, month: Month) -> [String; 2] {
     let statement = "/c/main/statements/ST-000001";
     let credit = [("correction", "reduce"), ("amount", "0.10"), ("step", "confirm")];
     for (form, typed) in [
+        ("/settings/company".to_owned(), marked(&["name"])),
         ("/settings/letterhead".to_owned(), marked(&["address", "tax_id", "how_to_pay"])),
         (
             format!("/c/main/customers/{uin}/billing/details"),

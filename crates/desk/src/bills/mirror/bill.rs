@@ -26,10 +26,11 @@ pub(super) struct InUse {
     pub(super) payment: Option<Payment>,
     /// What the latest check found, even if lines have come since.
     pub(super) difference: Option<Amount>,
+    pub(super) total_before_loss: Option<Amount>,
 }
 
 impl Bill {
-    pub(in crate::bills) fn only(self) -> Sql {
+    pub(crate) fn only(self) -> Sql {
         self.customer.only().then(sql!("AND month = ?", self.month))
     }
 
@@ -49,6 +50,11 @@ impl Bill {
     pub(super) async fn set(self, columns: Sql, tx: &mut Tx) -> Result<()> {
         sql!("UPDATE customer_bills SET").then(columns).then(self.only()).run(&mut *tx).await?;
         Subject::Bills(self.month).revise(self.customer.connection_id, tx).await
+    }
+
+    /// Takes the bill as it now is, though an earlier reading held much more.
+    pub(crate) async fn accept_loss(self, tx: &mut Tx) -> Result<()> {
+        self.set(sql!("total_before_loss = NULL"), tx).await
     }
 
     /// As [`Self::set`], in a transaction of its own.
@@ -79,6 +85,7 @@ impl FromRow for InUse {
             whole_read_at: row.get("whole_read_at")?,
             payment: row.get("payment")?,
             difference: row.get("difference")?,
+            total_before_loss: row.get("total_before_loss")?,
         })
     }
 }

@@ -9,11 +9,14 @@ mod catch_up;
 mod check;
 mod draft;
 mod payment;
+mod product_tally;
 mod publish;
 mod read;
+mod recount;
 mod sweep;
 mod tally;
 
 pub(crate) use bill::Bill;
 pub(crate) use read::{Depth, Reading};
+pub(crate) use recount::tally_stored_products;
 pub(crate) use tally::Grain;

@@ -8,7 +8,7 @@ use model::{Amount, Currency, Month};
 use super::{Grain, Reading, bill::InUse, draft::Draft};
 use crate::{
     Result,
-    bills::Payment,
+    bills::{Payment, is_great_change},
     db::{FromRow, Row, Tx, sql},
 };
 
@@ -37,7 +37,7 @@ impl Reading {
         let unused = if old.as_ref().is_some_and(|old| old.read_at > started_at) {
             Some(id)
         } else {
-            tally.store(id, &mut tx).await?;
+            tally.store(*bill, id, desk.now(), &mut tx).await?;
             let has_changed = self.note_changes(old.as_ref(), id, &mut tx).await?;
             bill.ensure().run(&mut tx).await?;
             let whole_read_at = is_in_vendors_order.then_some(started_at);
@@ -76,7 +76,7 @@ impl Reading {
             draft.bookmark.store().then(sql!("WHERE id = ?", base.copy_id)).run(&mut tx).await?;
             if has_changed {
                 self.bill.count_out(&mut tx).await?;
-                draft.tally.store(base.copy_id, &mut tx).await?;
+                draft.tally.store(self.bill, base.copy_id, self.desk.now(), &mut tx).await?;
                 self.bill.count_in(&mut tx).await?;
             }
             self.note_read(draft.started_at, has_changed, &mut tx).await?;
@@ -101,11 +101,16 @@ impl Reading {
     /// Returns whether the new copy's totals differ, and flags that if the old one was final.
     async fn note_changes(&self, old: Option<&InUse>, new_id: i64, tx: &mut Tx) -> Result<bool> {
         let Some(old) = old else { return Ok(true) };
+        let (old_sizes, new_sizes) = (sizes(old.copy_id, tx).await?, sizes(new_id, tx).await?);
+        let lost = total_before_loss(old, &old_sizes, &new_sizes)?;
+        if lost != old.total_before_loss {
+            self.bill.set(sql!("total_before_loss = ?", lost), tx).await?;
+        }
         let mut changes = BTreeMap::<Currency, (Amount, i64)>::new();
-        for size in sizes(new_id, tx).await? {
+        for size in new_sizes {
             changes.insert(size.currency, (size.total, size.line_count));
         }
-        for size in sizes(old.copy_id, tx).await? {
+        for size in old_sizes {
             let (amount, lines) = changes.entry(size.currency).or_default();
             (*amount, *lines) = (amount.checked_sub(size.total)?, *lines - size.line_count);
         }
@@ -127,6 +132,15 @@ impl Reading {
         }
         Ok(!changes.is_empty())
     }
+}
+
+/// A refund lowers a bill too, but by adding a line.
+fn total_before_loss(old: &InUse, before: &[Size], after: &[Size]) -> Result<Option<Amount>> {
+    let total = |sizes: &[Size]| Amount::checked_sum(sizes.iter().map(|size| size.total));
+    let lines = |sizes: &[Size]| sizes.iter().map(|size| size.line_count).sum::<i64>();
+    let (was, is) = (old.total_before_loss.unwrap_or(total(before)?), total(after)?);
+    let may_lack_lines = old.total_before_loss.is_some() || lines(after) <= lines(before);
+    Ok((may_lack_lines && is < was && is_great_change(was.into(), is.into())).then_some(was))
 }
 
 async fn sizes(copy_id: i64, tx: &mut Tx) -> Result<Vec<Size>> {

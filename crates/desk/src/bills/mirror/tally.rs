@@ -6,6 +6,7 @@ use jiff::Timestamp;
 use model::{Amount, AmountError, Currency, vendor_time};
 use strum::IntoEnumIterator;
 
+use super::{Bill, product_tally::ProductTally};
 use crate::{
     Result,
     bills::{BillLine, Payment},
@@ -65,7 +66,10 @@ struct Sum {
 struct Stored(Key, Sum);
 
 #[derive(Default)]
-pub(super) struct Tally(BTreeMap<Key, Sum>);
+pub(super) struct Tally {
+    sums: BTreeMap<Key, Sum>,
+    products: ProductTally,
+}
 
 impl Tally {
     pub(super) fn add_line(
@@ -96,11 +100,11 @@ impl Tally {
             };
             self.add(key, Sum { line_count: 1, list_price, voucher, total })?;
         }
-        Ok(())
+        self.products.add_line(line)
     }
 
     fn add(&mut self, key: Key, more: Sum) -> std::result::Result<(), AmountError> {
-        let sum = self.0.entry(key).or_default();
+        let sum = self.sums.entry(key).or_default();
         *sum = Sum {
             line_count: sum.line_count + more.line_count,
             list_price: sum.list_price.checked_add(more.list_price)?,
@@ -112,13 +116,19 @@ impl Tally {
 
     /// Of all currencies together.
     pub(super) fn total(&self) -> std::result::Result<Amount, AmountError> {
-        let whole = self.0.iter().filter(|(key, _)| key.grain == Grain::Whole);
+        let whole = self.sums.iter().filter(|(key, _)| key.grain == Grain::Whole);
         Amount::checked_sum(whole.map(|(_, sum)| sum.total))
     }
 
     /// Adds itself to the totals that the copy has.
-    pub(super) async fn store(mut self, copy_id: i64, tx: &mut Tx) -> Result<()> {
-        if self.0.is_empty() {
+    pub(super) async fn store(
+        mut self,
+        bill: Bill,
+        copy_id: i64,
+        now: Timestamp,
+        tx: &mut Tx,
+    ) -> Result<()> {
+        if self.sums.is_empty() {
             return Ok(());
         }
         let held = sql!("DELETE FROM bill_totals WHERE copy_id = ? RETURNING *", copy_id);
@@ -126,7 +136,7 @@ impl Tally {
             self.add(key, sum)?;
         }
         // A few at a time, since a bill can have as many instances as lines.
-        for batch in Vec::from_iter(self.0).chunks(ROWS_PER_INSERT) {
+        for batch in Vec::from_iter(self.sums).chunks(ROWS_PER_INSERT) {
             let rows = batch.iter().map(|(key, sum)| {
                 let [product, region, project, pay_mode, transaction_type] = &key.kind;
                 sql!(
@@ -154,7 +164,7 @@ impl Tally {
             );
             insert.for_rows(rows.collect(), tx).await?;
         }
-        Ok(())
+        self.products.store(bill, copy_id, now, tx).await
     }
 }
 

@@ -3,6 +3,8 @@
 mod first;
 mod fixture;
 mod reading;
+mod release;
+mod released_bills;
 mod searching;
 
 use std::fs;

@@ -1,0 +1,107 @@
+//! One conversation with a mail server. lettre's own transport gives up on all recipients when one
+//! is refused, and does not say which.
+
+use std::{error::Error, net::SocketAddr};
+
+use lettre::transport::smtp::{
+    authentication::{Credentials, DEFAULT_MECHANISMS},
+    client::{AsyncSmtpConnection, TlsParameters},
+    commands::{Data, Mail, Rcpt},
+    extension::{ClientId, Extension, MailBodyParameter, MailParameter},
+};
+use secrecy::ExposeSecret;
+
+use crate::{MailServer, Security, Undelivered};
+
+type Outcome<T> = Result<T, Box<dyn Error + Send + Sync>>;
+
+/// A recipient whom the mail server did not take.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Refusal {
+    pub address: String,
+    /// Otherwise the server asked to be tried again later.
+    pub is_final: bool,
+    pub reason: Undelivered,
+}
+
+impl Refusal {
+    /// Each address with its reason.
+    pub fn describe(all: &[Self]) -> String {
+        Vec::from_iter(all.iter().map(|one| format!("{}: {}", one.address, one.reason.0)))
+            .join("; ")
+    }
+}
+
+pub(crate) async fn hand_over(
+    server: &MailServer,
+    email: &lettre::Message,
+) -> Result<Vec<Refusal>, Undelivered> {
+    let mut connection = connect(server).await.map_err(Undelivered::because)?;
+    let outcome = send(&mut connection, email).await.map_err(Undelivered::because);
+    // Apart, so that a server which is slow to say goodbye does not make a delivery look failed.
+    tokio::spawn(tokio::time::timeout(crate::TIMEOUT, async move { connection.abort().await }));
+    outcome
+}
+
+async fn connect(server: &MailServer) -> Outcome<AsyncSmtpConnection> {
+    let checked = egress::resolve(&server.host).await?;
+    let addresses =
+        Vec::from_iter(checked.iter().map(|one| SocketAddr::new(one.ip(), server.port)));
+    let (name, tls) = (ClientId::default(), || TlsParameters::new(server.host.clone()));
+    let at_once = (server.security == Security::Tls).then(tls).transpose()?;
+    let mut connection =
+        AsyncSmtpConnection::connect_tokio1(&addresses[..], None, &name, at_once, None).await?;
+    if server.security == Security::Starttls {
+        connection.starttls(tls()?, &name).await?;
+    }
+    if !server.username.is_empty() {
+        let password = server.password.expose_secret().to_owned();
+        connection
+            .auth(DEFAULT_MECHANISMS, &Credentials::new(server.username.clone(), password))
+            .await?;
+    }
+    Ok(connection)
+}
+
+async fn send(
+    connection: &mut AsyncSmtpConnection,
+    email: &lettre::Message,
+) -> Outcome<Vec<Refusal>> {
+    let (envelope, bytes) = (email.envelope(), email.formatted());
+    let mut addresses = envelope.to().iter().chain(envelope.from());
+    let needs = [
+        (
+            addresses.any(|one| !one.to_string().is_ascii()),
+            Extension::SmtpUtfEight,
+            MailParameter::SmtpUtfEight,
+        ),
+        (
+            !bytes.is_ascii(),
+            Extension::EightBitMime,
+            MailParameter::Body(MailBodyParameter::EightBitMime),
+        ),
+    ];
+    let offered = |extension| connection.server_info().supports_feature(extension);
+    let parameters =
+        needs.into_iter().filter(|&(is_needed, extension, _)| is_needed && offered(extension));
+    let parameters = parameters.map(|(.., parameter)| parameter).collect();
+    connection.command(Mail::new(envelope.from().cloned(), parameters)).await?;
+
+    let mut refusals = Vec::new();
+    for address in envelope.to() {
+        match connection.command(Rcpt::new(address.clone(), Vec::new())).await {
+            Ok(_) => {}
+            Err(error) if error.status().is_some() => refusals.push(Refusal {
+                address: address.to_string(),
+                is_final: error.is_permanent(),
+                reason: Undelivered::because(error),
+            }),
+            Err(error) => return Err(error.into()),
+        }
+    }
+    if refusals.len() < envelope.to().len() {
+        connection.command(Data).await?;
+        connection.message(&bytes).await?;
+    }
+    Ok(refusals)
+}
