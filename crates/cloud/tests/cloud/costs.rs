@@ -86,7 +86,12 @@ async fn a_cost_still_counts_without_an_owner_or_a_products_name() {
     let vendor = Vendor::start().await;
     for owner in [json!(""), json!("-"), json!("0"), json!("root"), Value::Null] {
         let line = json!({"OwnerUin": owner, "BusinessCode": "p_cvm", "ComponentSet": [{"RealCost": "3"}]});
-        let charge = Charge { owner: None, product: "p_cvm".into(), amount: Money::usd(usd("3")) };
+        let charge = Charge {
+            product_code: "p_cvm".into(),
+            owner: None,
+            product: "p_cvm".into(),
+            amount: Money::usd(usd("3")),
+        };
         assert_eq!(charges_of(&vendor, &line.to_string()).await.unwrap(), [charge], "{owner}");
     }
 }
