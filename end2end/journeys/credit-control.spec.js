@@ -145,7 +145,7 @@ test("a top-up rule waits while paused, then tops up and clears the alert", asyn
   await page.getByLabel("At most this much").fill("9,000");
   await page.getByLabel("Reason").fill("Contract");
   await page.keyboard.press("Enter");
-  await expect(page.getByRole("alert")).toContainText("begins by adding $9,000.00");
+  await expect(page.getByRole("alert")).toContainText("would be on hold");
   await page.getByRole("button", { name: "by up to $9,000.00 a month" }).click();
   await expect(page.getByText("Paused", { exact: true })).toBeVisible();
   const alertsAbout = async (text) => {

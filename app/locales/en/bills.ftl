@@ -108,6 +108,10 @@ chart-unread = { $name }: not read
 movers = Biggest movers
 movers-pro-rata = { $month }, pro rata
 movers-note = This month is still running, so it is set against the same share of { $month }.
+movers-left-out = { $count ->
+    [one] One customer is left out, for want of a whole bill in both months: { $names }
+   *[other] { $count } customers are left out, for want of a whole bill in both months: { $names }
+}
 
 lines-filters = Filters and columns
 lines-any = Any

@@ -49,7 +49,6 @@ own-no-tags = No tag was found on this month's lines.
 own-no-match = No charge matches these choices.
 own-page = Page { $page }
 own-past-the-end = This page is past the last line.
-problem-bill-too-long-to-export = This bill is too long to export line by line. Get the detailed bill under Bill files instead.
 own-pay-mode-subscription = Subscription
 own-pay-mode-pay-as-you-go = Pay as you go
 own-type-prepay-purchase = Subscription bought

@@ -39,6 +39,8 @@ alert-approval-suspension = { $who } asks for approval to suspend { $name }.
 alert-approval-resumption = { $who } asks for approval to resume { $name }.
 alert-not-suspended = The request to suspend { $name } did not take effect. Ask again if it is still wanted.
 alert-not-resumed = The request to resume { $name } did not take effect. Ask again if it is still wanted.
+problem-already-asked = This has already been asked for, so your request and its reason were not recorded.
+suspension-asked-by = { $name } asked for it at { $time }, with the reason “{ $reason }”.
 
 problem-name-differs = This is not the customer's name. Check that you have the right customer.
 problem-already-suspended = This customer is already suspended, so there is nothing to send.

@@ -1,5 +1,7 @@
 live-failed = The vendor did not give these figures.
 live-again = Try again
+lag-recalled = The vendor is not answering, so this page shows what it said at { $time } ({ $ago }).
+lag-slow = The vendor has not answered yet, so some of this page is missing.
 
 vendor-figures = Compare with the vendor
 vendor-intro = The vendor's own sums, asked for when this page opens, beside those of the lines that this desk holds.

@@ -108,6 +108,7 @@ chart-unread = { $name }：尚未读取
 movers = 变动最大
 movers-pro-rata = { $month }（按比例折算）
 movers-note = 本月尚未结束，因此与 { $month }按相同时间比例折算后的金额对比。
+movers-left-out = 有 { $count } 个客户因缺少这两个月的完整账单而未参与对比：{ $names }
 
 lines-filters = 筛选与列
 lines-any = 全部

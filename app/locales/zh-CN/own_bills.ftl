@@ -49,7 +49,6 @@ own-no-tags = 该月的明细中没有找到标签。
 own-no-match = 没有符合这些条件的费用。
 own-page = 第 { $page } 页
 own-past-the-end = 本页已超出最后一行。
-problem-bill-too-long-to-export = 账单过长，无法逐行导出。请在“账单文件”中获取明细账单。
 own-pay-mode-subscription = 包年包月
 own-pay-mode-pay-as-you-go = 按量计费
 own-type-prepay-purchase = 包年包月新购

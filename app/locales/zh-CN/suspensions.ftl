@@ -39,6 +39,8 @@ alert-approval-suspension = { $who } 申请停止 { $name } 的服务，等待�
 alert-approval-resumption = { $who } 申请恢复 { $name } 的服务，等待审批。
 alert-not-suspended = 停止 { $name } 服务的请求未生效。如仍有需要，请重新申请。
 alert-not-resumed = 恢复 { $name } 服务的请求未生效。如仍有需要，请重新申请。
+problem-already-asked = 已有人提交了相同的申请，因此您的申请和原因未被记录。
+suspension-asked-by = { $name } 于 { $time } 提出申请，原因：“{ $reason }”。
 
 problem-name-differs = 这不是该客户的名称。请确认没有选错客户。
 problem-already-suspended = 该客户已处于停服状态，无需发送请求。

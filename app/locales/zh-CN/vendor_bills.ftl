@@ -1,5 +1,7 @@
 live-failed = 未能从云厂商取得这些数据。
 live-again = 重试
+lag-recalled = 云厂商没有响应，本页显示的是它在 { $time }（{ $ago }）给出的数据。
+lag-slow = 云厂商尚未响应，本页部分内容暂缺。
 
 vendor-figures = 与云厂商对账
 vendor-intro = 打开本页时向云厂商查询其汇总，并与本系统所存明细的合计并列显示。

@@ -86,6 +86,10 @@ pub fn sentence(news: &News) -> String {
         News::AppliedAfterAll(Change { name, amount, .. }) => {
             t!("alert-applied-after-all", amount = signed_usd(*amount), name = name)
         }
+        News::CreditNotMoved(Change { name, amount, .. }) => {
+            t!("alert-not-moved", amount = signed_usd(*amount), name = name)
+        }
+        News::BatchRowsNotMoved { name, .. } => t!("alert-rows-not-moved", name = batch_name(name)),
         News::StatusNotChanged(StatusChange { name, suspends: true, .. }) => {
             t!("alert-not-suspended", name = name)
         }
@@ -133,8 +137,14 @@ pub fn url_of(Alert { connection, news, .. }: &Alert) -> String {
     match news {
         News::CustomerLow { uin, .. }
         | News::TopUpHeld { uin, .. }
-        | News::StatusNotChanged(StatusChange { uin, .. })
-        | News::AppliedAfterAll(Change { uin, .. }) => urls::customer(connection, *uin),
+        | News::StatusNotChanged(StatusChange { uin, .. }) => urls::customer(connection, *uin),
+        News::AppliedAfterAll(Change { id, uin, .. })
+        | News::CreditNotMoved(Change { id, uin, .. }) => urls::account(
+            connection,
+            Subject::of_id(id).map(Subject::tier).unwrap_or_default(),
+            *uin,
+        ),
+        News::BatchRowsNotMoved { id, .. } => urls::batch(connection, id),
         News::Overdue(overdue) => urls::billing(connection, overdue.uin),
         News::StatementUndelivered { number, .. } => urls::statement(connection, number),
         News::BillChanged { uin, month, .. } => urls::bill_change(connection, *month, *uin),

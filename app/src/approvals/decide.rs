@@ -1,4 +1,7 @@
-use desk::approvals::{Approval, ApprovalReview, Subject, Verdict};
+use desk::{
+    Error, Missing,
+    approvals::{Approval, ApprovalReview, Subject, Verdict},
+};
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::Permission;
 
@@ -7,6 +10,7 @@ use crate::{
     credit::outcome,
     suspensions::suspension_outcome,
     text::{explain, t, usd},
+    top_ups::rule_started,
     ui::{Form, TextArea},
     urls,
     web::{Draft, Next, Submitted, Visit, submit},
@@ -93,13 +97,19 @@ async fn decide_request(
 
 /// Back to the inbox, unless there is something to watch.
 async fn after_approving(
-    Visit { desk, actor, .. }: &Visit,
+    visit @ Visit { desk, actor, .. }: &Visit,
     approval: &Approval,
 ) -> desk::Result<Next> {
-    let Approval { connection, id, name, .. } = approval;
+    let Approval { connection, id, uin, .. } = approval;
     Ok(match approval.subject {
         Subject::Batch => Next::to(urls::batch(connection, id)),
-        Subject::Rule => Next::done(urls::APPROVALS, t!("rule-started", name = name)),
+        Subject::Rule => {
+            let uin = uin.ok_or(Error::NotFound(Missing::Rule))?;
+            Next::Page(
+                urls::APPROVALS.to_owned(),
+                Some(rule_started(visit, connection, uin).await?),
+            )
+        }
         Subject::Suspension | Subject::Resumption => {
             match desk.suspension(actor, connection, id).await? {
                 open if open.state.is_open() => Next::to(urls::customer(connection, open.uin)),

@@ -1,8 +1,9 @@
-use desk::approvals::{Approval, Policy, Subject, Verdict};
+use desk::approvals::{Approval, Policy, Sequel, Subject, Verdict};
 use leptos::prelude::*;
 
 use crate::{
-    batches::batch_name,
+    batches::{BatchBadge, batch_name},
+    credit::StateBadge,
     text::{DASH, named, signed_usd, t, usd},
     ui::Badge,
     web::Tone,
@@ -39,13 +40,25 @@ pub fn amount_of(approval: &Approval) -> String {
     }
 }
 
-#[component]
-pub fn VerdictBadge(verdict: Verdict) -> impl IntoView {
+pub fn describe_sequel(sequel: Sequel) -> String {
+    match sequel {
+        Sequel::Single(state) => named("state", state),
+        Sequel::Batch(state) => named("batch-state", state),
+    }
+}
+
+/// The verdict, and beside it what followed an approval.
+pub fn badges_of(&Approval { verdict, sequel, .. }: &Approval) -> AnyView {
     let tone = match verdict {
+        Verdict::Approved if sequel.is_some() => Tone::Neutral,
         Verdict::Waiting => Tone::Warning,
         Verdict::Approved => Tone::Good,
         Verdict::Rejected => Tone::Bad,
         Verdict::Withdrawn | Verdict::Expired | Verdict::Closed => Tone::Neutral,
     };
-    view! { <Badge tone label=named("verdict", verdict) /> }
+    let sequel = sequel.map(|sequel| match sequel {
+        Sequel::Single(state) => view! { <StateBadge state /> }.into_any(),
+        Sequel::Batch(state) => view! { <BatchBadge state /> }.into_any(),
+    });
+    view! { <Badge tone label=named("verdict", verdict) /> " " {sequel} }.into_any()
 }

@@ -1,7 +1,7 @@
 use desk::approvals::{Approval, Verdict};
 use model::Page;
 
-use super::describe::name_of;
+use super::describe::{describe_sequel, name_of};
 use crate::{
     text::{named, t},
     web::Sheet,
@@ -25,4 +25,5 @@ pub fn sheet(found: Page<Approval>) -> Sheet<'static, Approval> {
         .text(t!("export-decided-by"), |one| one.decider.clone())
         .time(t!("export-ended"), |one| one.decided_at)
         .text(t!("comment"), |one| one.comment.clone())
+        .text(t!("settle-outcome"), |one| one.sequel.map(describe_sequel))
 }

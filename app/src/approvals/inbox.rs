@@ -6,7 +6,7 @@ use leptos::prelude::*;
 use model::{Paging, Permission, vendor_time::ZONE_NAME};
 
 use super::{
-    describe::{VerdictBadge, amount_of, describe_policy, name_of},
+    describe::{amount_of, badges_of, describe_policy, name_of},
     export,
 };
 use crate::{
@@ -79,7 +79,7 @@ fn row(approval: &Approval, is_own: bool) -> AnyView {
         <tr>
             <td><a class="lead" href=urls::approval(&approval.id) data-dialog>{name_of(approval)}</a> {mark} <small>{what}</small></td>
             <td class="wide-only"><span class="time">{minute(approval.created_at)}</span> <small>{who}</small></td>
-            <td><VerdictBadge verdict=approval.verdict /> <small>{note}</small></td>
+            <td>{badges_of(approval)} <small>{note}</small></td>
             <td class="number">{amount_of(approval)}</td>
         </tr>
     }

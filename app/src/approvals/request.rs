@@ -2,19 +2,20 @@
 
 use desk::{
     Result,
-    approvals::{Approval, ApprovalReview, Subject, Verdict},
+    approvals::{Approval, ApprovalReview, Sequel, Subject, Verdict},
     batches::RowFilter,
+    credit::State,
 };
 use leptos::prelude::*;
 
 use super::{
     decide::Decision,
-    describe::{VerdictBadge, amount_of, name_of},
+    describe::{amount_of, badges_of, name_of},
 };
 use crate::{
-    credit::{BeforeAndAfter, warnings},
+    credit::{BeforeAndAfter, outcome, warnings},
     receivables::{overdue_among, overdue_notice},
-    suspensions::stakes,
+    suspensions::{stakes, suspension_outcome},
     text::{explain_problem, named, t, usd, usd_or_dash, zoned_minute},
     top_ups::{describe_terms, first_top_up},
     ui::{Fact, FormCard, Notices},
@@ -30,15 +31,13 @@ pub async fn request(visit: Visit) -> Result<Page> {
         review.account.as_ref().filter(|_| is_waiting && approval.subject.is_allocation());
     let balances = balances
         .map(|account| view! { <BeforeAndAfter before=account.credit change=approval.amount /> });
-    let first_top_up = review
-        .account
-        .as_ref()
-        .zip(review.first_top_up)
-        .map(|(account, amount)| first_top_up(account, amount));
+    let first_top_up =
+        review.account.as_ref().map(|account| first_top_up(account, review.first_top_up));
     let mut notices = Vec::new();
     if is_waiting {
         notices.extend(overdue(&visit, approval).await?.into_iter().chain(all_warnings(&review)));
     }
+    notices.extend(sequel(&visit, approval).await?);
     let facts = [what_is_asked(&review), how_it_stands(approval)];
 
     let title = named("subject", approval.subject);
@@ -51,6 +50,18 @@ pub async fn request(visit: Visit) -> Result<Page> {
         </FormCard>
     };
     Ok(Page::new(title, body))
+}
+
+/// Why an approved change has not taken effect.
+async fn sequel(Visit { desk, actor, .. }: &Visit, approval: &Approval) -> Result<Option<Notice>> {
+    let Approval { id, connection, subject, sequel, .. } = approval;
+    Ok(match sequel {
+        None | Some(Sequel::Batch(_) | Sequel::Single(State::Applied)) => None,
+        Some(_) if subject.is_about_service() => {
+            Some(suspension_outcome(&desk.suspension(actor, connection, id).await?))
+        }
+        Some(_) => Some(outcome(&desk.allocation(actor, connection, id).await?)),
+    })
 }
 
 async fn overdue(
@@ -131,12 +142,11 @@ fn how_it_stands(approval: &Approval) -> Vec<AnyView> {
         (Some(decider), Some(at)) => format!("{decider} · {}", zoned_minute(at)),
         (None, Some(at)) => zoned_minute(at),
     };
-    let verdict = approval.verdict;
     let mut facts = vec![
         fact(t!("connection"), approval.connection.clone()),
         fact(t!("approval-asked-by"), asked),
         fact(t!("approval-why"), named("need", approval.need)),
-        fact(t!("status"), view! { <VerdictBadge verdict /> " " {when} }),
+        fact(t!("status"), view! { {badges_of(approval)} " " {when} }),
     ];
     facts.extend(
         (!approval.comment.is_empty()).then(|| fact(t!("comment"), approval.comment.clone())),

@@ -11,7 +11,7 @@ mod stop;
 mod upload;
 
 pub use batch::batch;
-pub use describe::batch_name;
+pub use describe::{BatchBadge, batch_name};
 pub use downloads::template;
 pub use list::list;
 pub use stop::stop_page;

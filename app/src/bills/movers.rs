@@ -1,6 +1,6 @@
 use desk::{
     Result,
-    bills::{BillSummary, Dimension, LineFilter, Mover},
+    bills::{BillSummary, Dimension, LeftOut, LineFilter, Mover},
 };
 use leptos::prelude::*;
 use model::Money;
@@ -12,12 +12,12 @@ use super::{
 };
 use crate::{
     suspensions::SuspendedMark,
-    text::{month_name, t},
+    text::{in_words, month_name, t},
     ui::{Column, Export, Panel, Table},
     web::{Page, Sheet, Visit},
 };
 
-pub fn movers_panel(scope: &Scope, movers: Vec<Mover>) -> Option<AnyView> {
+pub fn movers_panel(scope: &Scope, movers: Vec<Mover>, left_out: &LeftOut) -> Option<AnyView> {
     if movers.is_empty() {
         return None;
     }
@@ -33,9 +33,15 @@ pub fn movers_panel(scope: &Scope, movers: Vec<Mover>) -> Option<AnyView> {
     ];
     let note = is_running(scope.month)
         .then(|| t!("movers-note", month = month_name(scope.month.previous())));
+    let gap = (left_out.count > 0).then(|| {
+        let words =
+            t!("movers-left-out", count = left_out.count, names = in_words(&left_out.names));
+        view! { <p class="footnote">{words}</p> }
+    });
     let panel = view! {
         <Panel title=t!("movers")>
             <Table label=t!("movers") columns>{rows}</Table>
+            {gap}
             {note.map(|note| view! { <p class="footnote">{note}</p> })}
             <Export table="movers" />
         </Panel>
@@ -77,6 +83,7 @@ pub fn export_movers(
     scope: &Scope,
     summary: &BillSummary,
     movers: Vec<Mover>,
+    left_out: &LeftOut,
 ) -> Result<Page> {
     let sheet = Sheet::<Mover>::of(movers)
         .text(t!("field-uin"), |one| one.uin)
@@ -87,5 +94,9 @@ pub fn export_movers(
         .number(before_heading(scope), |one| one.before)
         .number(month_name(scope.month), |one| one.total.amount)
         .number(t!("bills-change"), |one| one.change);
-    visit.export(&scope.file_stem("movers", summary), sheet)
+    let table = match left_out.count {
+        0 => "movers".to_owned(),
+        count => format!("movers-without-{count}-customers"),
+    };
+    visit.export(&scope.file_stem(&table, summary), sheet)
 }

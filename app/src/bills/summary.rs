@@ -61,14 +61,15 @@ pub async fn summary(visit: Visit) -> Result<Page> {
         }
         desk.bill_summary(actor, connection, *month, filter.clone(), Dimension::Day).await.map(Some)
     };
-    let (daily, trend, movers, late) = tokio::try_join!(
+    let (daily, trend, movers, left_out, late) = tokio::try_join!(
         daily,
         desk.bill_trend(actor, connection, trend_end(*month, desk.now()), filter),
         desk.bill_movers(actor, connection, *month, filter, MOVERS),
+        desk.left_out_of_movers(actor, connection, *month, filter),
         desk.late_bill_changes(actor, connection, *month, filter.customer),
     )?;
     if visit.wants_export("movers") {
-        return export_movers(&visit, &scope, &comparison.summary, movers);
+        return export_movers(&visit, &scope, &comparison.summary, movers, &left_out);
     }
 
     let projection = daily.as_ref().and_then(|daily| Projection::of(*month, daily));
@@ -81,7 +82,7 @@ pub async fn summary(visit: Visit) -> Result<Page> {
                 {trend_charts(&visit, &scope, &trend, projection.as_ref())}
                 {daily.map(|daily| daily_charts(&scope, &daily, desk.now()))}
             </div>
-            {movers_panel(&scope, movers)}
+            {movers_panel(&scope, movers, &left_out)}
         }
     });
     let choices = options("dimension", dimensions);

@@ -34,7 +34,7 @@ pub async fn vendor_figures(visit: Visit) -> Result<Page> {
         (&scope.connection, scope.month, visit.path("uin")?);
     let compare = |by| desk.compare_with_vendor(actor, connection, month, uin, by);
     if let Some((by, table)) = TABLES.into_iter().find(|(_, table)| visit.wants_export(table)) {
-        let sheet = sheet(by.dimension(), flattened(compare(by).await?.rows));
+        let sheet = sheet(by.dimension(), without_subtotals(compare(by).await?.rows)?);
         return visit.export(&format!("vendor-by-{table}-{uin}-{month}"), sheet);
     }
     let shown = request.query::<String>("show").filter(|show| show == BY_DAY).unwrap_or_default();
@@ -121,6 +121,20 @@ fn flattened(rows: Vec<Compared>) -> Vec<(Option<String>, Compared)> {
             .chain(parts.into_iter().map(move |part| (Some(name.clone()), part)))
     };
     rows.into_iter().flat_map(with_parts).collect()
+}
+
+/// As [`flattened`], with each amount once, so that a column sums to the bill.
+fn without_subtotals(rows: Vec<Compared>) -> Result<Vec<(Option<String>, Compared)>> {
+    let mut all = Vec::new();
+    for mut row in rows {
+        if row.parts.is_empty() {
+            all.push((None, row));
+            continue;
+        }
+        row.parts.extend(row.rest()?);
+        all.extend(row.parts.into_iter().map(|part| (Some(row.name.clone()), part)));
+    }
+    Ok(all)
 }
 
 pub(super) fn columns(first: String) -> Vec<Column> {

@@ -82,8 +82,8 @@ async fn link_key(
     #[server(default)] customer: String,
     #[server(default)] unlink: bool,
 ) -> Submitted {
-    let mut draft = Draft::on(urls::link_connection(&name)).field("customer", &customer);
-    submit(draft.clone(), async |Visit { desk, actor, .. }| {
+    let draft = Draft::on(urls::link_connection(&name)).field("customer", &customer);
+    submit(draft, async |Visit { desk, actor, .. }| {
         let url = urls::overview(&name);
         if unlink {
             desk.unlink_key(&actor, &name).await?;
@@ -99,11 +99,6 @@ async fn link_key(
                 Ok(Next::Page(url, Some(notice.detail(t!("key-link-owner-unknown")))))
             }
             Ok(link) => Ok(Next::done(url, t!("key-linked", name = link.customer_name))),
-            // The call only reads, so there is no doubt about what it changed.
-            Err(Error::Vendor(failure)) => {
-                draft.notices.push(Notice::unchanged(&failure));
-                Ok(Next::Form(draft))
-            }
             Err(error) => Err(error),
         }
     })

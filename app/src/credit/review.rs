@@ -1,4 +1,4 @@
-use desk::credit::Preview;
+use desk::credit::{Preview, RECENT_DAYS};
 use leptos::{prelude::*, server_fn::ServerFn};
 
 use super::{
@@ -63,7 +63,12 @@ fn all_warnings(preview: &Preview) -> Vec<Notice> {
         preview.account.is_suspended.then(warnings::suspended),
         preview.short_pool.map(warnings::short_pool),
         preview.has_open_allocation.then(|| warning(t!("review-open"), t!("review-open-detail"))),
-        preview.repeats_recent.then(|| warning(t!("review-repeat"), t!("review-repeat-detail"))),
+        preview
+            .has_waiting_allocation
+            .then(|| warning(t!("review-waiting"), t!("approval-other-open-detail"))),
+        preview
+            .repeats_recent
+            .then(|| warning(t!("review-repeat", days = RECENT_DAYS), t!("review-repeat-detail"))),
         preview.triggers_top_up.then(|| warning(t!("review-top-up"), t!("review-top-up-detail"))),
         (!preview.is_fresh).then(|| warnings::stale(&preview.account)),
         preview.need.map(warnings::needs_approval),

@@ -10,10 +10,21 @@ const PAUSE: Duration = Duration::from_millis(1500);
 /// About ten minutes. Each round counts as activity, and a forgotten tab must still time out.
 const MAX_ROUNDS: u32 = 400;
 
-/// Keeps every `[data-live]` element up to date while the page shows anything `[data-busy]`.
+/// Keeps every `[data-live]` element up to date while the page shows anything `[data-busy]`, and
+/// opens a page again whose vendor was slow.
 #[island]
 pub fn LiveRegions() -> impl IntoView {
-    Effect::new(|| watch(MAX_ROUNDS));
+    Effect::new(|| {
+        watch(MAX_ROUNDS);
+        set_timeout(|| _ = try_again(), PAUSE);
+    });
+}
+
+/// Follows `a[data-again]`, unless the person has begun to use the page.
+fn try_again() -> Option<()> {
+    let url = document().query_selector("a[data-again]").ok()??.get_attribute("href")?;
+    let in_use = document().query_selector("dialog[open], body :focus");
+    in_use.ok()?.is_none().then(|| window().location().replace(&url))?.ok()
 }
 
 fn watch(rounds_left: u32) {

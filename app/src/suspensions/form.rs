@@ -2,7 +2,7 @@ use desk::{
     Result,
     approvals::Need,
     credit::{Account, State},
-    suspensions::TypedSuspension,
+    suspensions::{Suspension, TypedSuspension},
 };
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Permission, Problem, Uin};
@@ -10,7 +10,7 @@ use model::{Permission, Problem, Uin};
 use super::{stakes, suspension_outcome};
 use crate::{
     credit::warnings,
-    text::{explain_problem, t, usd_or_dash},
+    text::{explain_problem, t, usd_or_dash, zoned_minute},
     ui::{Fact, Form, FormActions, FormCard, Notices, TextField},
     urls,
     web::{Draft, Next, Notice, Page, Submitted, Tone, Visit, submit},
@@ -41,9 +41,12 @@ async fn form(visit: Visit, suspends: bool) -> Result<Page> {
     let act = if needs_approval { t!("ask-for-approval", act = act) } else { act };
     let cancel_url = urls::customer(&connection, uin);
     if let Some(problem) = Account::from(customer.clone()).objection_to_status(suspends) {
-        return Ok(nothing_to_do(title, problem, cancel_url));
+        let done = desk.applied_suspension(actor, &connection, uin).await?;
+        let done = done.filter(|done| done.suspends == suspends);
+        return Ok(nothing_to_do(title, problem, done, cancel_url));
     }
-    let mut notices = Vec::from_iter(open.as_ref().map(suspension_outcome));
+    let mut notices =
+        Vec::from_iter(open.map(|open| suspension_outcome(&open).detail(who_asked(&open))));
     notices.push(stakes(suspends, name));
     notices.extend(needs_approval.then(|| warnings::needs_approval(Need::Service)));
     let (whom, hint) = (format!("{name} · {uin}"), t!("suspension-name-hint", name = name));
@@ -74,7 +77,16 @@ async fn form(visit: Visit, suspends: bool) -> Result<Page> {
     Ok(Page::new(title, body))
 }
 
-fn nothing_to_do(title: String, problem: Problem, back_url: String) -> Page {
+fn who_asked(Suspension { requester, created_at, reason, .. }: &Suspension) -> String {
+    t!("suspension-asked-by", name = requester, time = zoned_minute(*created_at), reason = reason)
+}
+
+fn nothing_to_do(
+    title: String,
+    problem: Problem,
+    done: Option<Suspension>,
+    back_url: String,
+) -> Page {
     // A form that came back has said so already.
     let notices = Draft::current()
         .notices
@@ -83,6 +95,7 @@ fn nothing_to_do(title: String, problem: Problem, back_url: String) -> Page {
     let body = view! {
         <FormCard title=title.clone()>
             <Notices notices=Vec::from_iter(notices) />
+            {done.map(|done| view! { <p>{who_asked(&done)}</p> })}
             <div class="form-actions"><a class="button" href=back_url>{t!("close")}</a></div>
         </FormCard>
     };

@@ -6,6 +6,7 @@ use desk::{
 use leptos::prelude::*;
 use model::{Permission, vendor_time::ZONE_NAME};
 
+use super::resources::carriers_of;
 use crate::{
     live::answer,
     text::{minute_or_dash, named, or_dash, t},
@@ -68,7 +69,7 @@ fn table(visit: &Visit, connection: &str, found: Vec<Tag>, can_change: bool) -> 
     columns.extend([t!("tag-key"), t!("tag-value"), t!("status")].map(Column::text));
     columns.push(Column::text(t!("created-at", zone = ZONE_NAME)).wide_only());
     let rows = visit.page_of(found).map(|tag| {
-        let carriers = urls::with(&urls::with(&urls::tagged_resources(connection), "key", &tag.key), "value", &tag.value);
+        let carriers = carriers_of(connection, &tag);
         let badges = standing(&tag).into_iter().map(|label| view! { <Badge tone=Tone::Neutral label /> });
         view! {
             <tr>

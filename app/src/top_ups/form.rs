@@ -8,11 +8,11 @@ use desk::{
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Amount, Permission, Uin};
 
-use super::review::review;
+use super::{describe_terms, review::review, rule_started};
 use crate::{
     receivables::overdue_notice,
     text::{as_typed, t, usd_or_dash},
-    ui::{Form, FormActions, FormCard, TextField},
+    ui::{Form, FormActions, FormCard, Notices, TextField, note_stored},
     urls,
     web::{Draft, Next, Notice, Page, Submitted, Tone, Visit, submit},
 };
@@ -51,23 +51,30 @@ async fn first_step(
     uin: Uin,
 ) -> Result<Page> {
     let customer = desk.customer(actor, &connection, uin).await?;
-    let rule = desk
-        .customer_rules(actor, &connection, uin)
-        .await?
-        .into_iter()
-        .find(|rule| !rule.awaits_approval);
+    let mut rules = desk.customer_rules(actor, &connection, uin).await?;
+    let mark = rules.mark();
+    let waiting = rules.pop_if(|rule| rule.awaits_approval);
+    let terms = waiting.as_ref().map(|rule| describe_terms(rule.terms));
+    note_stored("waiting", t!("approvals-waiting"), terms.clone().unwrap_or_default());
+    let waiting = waiting.zip(terms).map(|(rule, terms)| {
+        Notice::new(Tone::Warning, t!("rule-other-waiting", name = rule.author))
+            .detail(terms)
+            .detail(t!("rule-other-waiting-detail"))
+    });
+    let rule = rules.pop();
     let term = |part: fn(Terms) -> Amount| as_typed(rule.as_ref().map(|rule| part(rule.terms)));
     let [below, target, cap] =
         [term(|terms| terms.below), term(|terms| terms.target), term(|terms| terms.monthly_cap)];
     let remove = rule.is_some().then(
         || view! { <button class="button" name="step" value="remove">{t!("rule-remove")}</button> },
     );
-    let (mark, reason) = (rule.mark(), rule.map(|rule| rule.reason).unwrap_or_default());
+    let reason = rule.map(|rule| rule.reason).unwrap_or_default();
     let available = usd_or_dash(customer.credit.map(|credit| credit.available));
     let intro = t!("rule-intro", name = &customer.name, available = available);
     let cancel_url = urls::customer(&connection, uin);
     let body = view! {
         <FormCard title=t!("subject-rule") intro>
+            <Notices notices=Vec::from_iter(waiting) />
             <Form action=SetTopUpRule::PATH mark hidden=vec![("connection", connection), ("uin", uin.to_string())]>
                 <TextField name="below" label=t!("rule-below") initial=below inputmode="decimal" is_first=true />
                 <TextField name="target" label=t!("rule-target") initial=target inputmode="decimal" />
@@ -107,19 +114,20 @@ pub async fn set_top_up_rule(
         .field("reason", &reason);
     let (typed, customer) =
         (TypedRule { below, target, monthly_cap, reason }, urls::customer(&connection, uin));
-    submit(draft.clone(), async |Visit { desk, actor, .. }| {
+    submit(draft.clone(), async |visit| {
+        let Visit { desk, actor, .. } = &visit;
         Ok(match step {
             Step::Review => Next::Form(draft.under_review()),
             Step::Back => Next::Form(draft),
             Step::Remove => {
-                desk.remove_top_up_rule(&actor, &connection, uin).await?;
+                desk.remove_top_up_rule(actor, &connection, uin).await?;
                 Next::done(customer, t!("rule-removed"))
             }
-            Step::Confirm => match desk.set_top_up_rule(&actor, &connection, uin, &typed).await? {
+            Step::Confirm => match desk.set_top_up_rule(actor, &connection, uin, &typed).await? {
                 rule if rule.awaits_approval => {
                     Next::Page(customer, Some(Notice::new(Tone::Neutral, t!("rule-awaiting"))))
                 }
-                rule => Next::done(customer, t!("rule-started", name = rule.customer_name)),
+                _ => Next::Page(customer, Some(rule_started(&visit, &connection, uin).await?)),
             },
         })
     })

@@ -9,4 +9,4 @@ mod review;
 pub use describe::{RuleStatus, describe_terms};
 pub use form::rule_page;
 pub use list::list;
-pub use review::first_top_up;
+pub use review::{first_top_up, rule_started};

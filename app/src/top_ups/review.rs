@@ -1,19 +1,23 @@
-use desk::{credit::Account, top_ups::RulePreview};
+use desk::{
+    Error, Missing, Result,
+    credit::Account,
+    top_ups::{FirstTopUp, Rule, RulePreview},
+};
 use leptos::{prelude::*, server_fn::ServerFn};
-use model::Amount;
+use model::Uin;
 
 use super::{describe_terms, form::SetTopUpRule};
 use crate::{
     credit::{BeforeAndAfter, warnings},
-    text::{t, usd},
+    text::{named, t, usd},
     ui::{Fact, Form, FormCard, Notices, ReviewActions},
     urls,
-    web::{Notice, Page, Tone},
+    web::{Notice, Page, Tone, Visit},
 };
 
 pub fn review(connection: String, preview: RulePreview, overdue: Option<Notice>) -> Page {
     let RulePreview { customer, terms, reason, need, .. } = preview;
-    let first = preview.first_top_up.map(|amount| first_top_up(&customer, amount));
+    let first = first_top_up(&customer, preview.first_top_up);
     let (amount, name) = (usd(terms.monthly_cap), &customer.name);
     let act = t!("rule-confirm", amount = amount, name = name);
     let act = if need.is_some() { t!("ask-for-approval", act = act) } else { act };
@@ -44,7 +48,32 @@ pub fn review(connection: String, preview: RulePreview, overdue: Option<Notice>)
     Page::new(t!("review-title"), body)
 }
 
-pub fn first_top_up(customer: &Account, amount: Amount) -> AnyView {
-    let notice = Notice::new(Tone::Warning, t!("rule-first-top-up", amount = usd(amount)));
-    view! { <Notices notices=vec![notice] /> <BeforeAndAfter before=customer.credit change=amount /> }.into_any()
+pub fn first_top_up(customer: &Account, first: FirstTopUp) -> Option<AnyView> {
+    let held = |why| Notice::new(Tone::Warning, t!("rule-would-hold")).detail(why);
+    let (notice, change) = match first {
+        FirstTopUp::NotNeeded => return None,
+        FirstTopUp::Adds(amount) => (
+            Notice::new(Tone::Warning, t!("rule-first-top-up", amount = usd(amount))),
+            Some(amount),
+        ),
+        FirstTopUp::Paused => (held(t!("top-ups-paused")), None),
+        FirstTopUp::OnHold(hold) => (held(named("hold", hold)), None),
+    };
+    let figures = change.map(|change| view! { <BeforeAndAfter before=customer.credit change /> });
+    Some(view! { <Notices notices=vec![notice] /> {figures} }.into_any())
+}
+
+/// For a rule that has just come into force.
+pub async fn rule_started(
+    Visit { desk, actor, .. }: &Visit,
+    connection: &str,
+    uin: Uin,
+) -> Result<Notice> {
+    let rule = desk.customer_rules(actor, connection, uin).await?.into_iter().next();
+    let Rule { customer_name: name, hold, .. } = rule.ok_or(Error::NotFound(Missing::Rule))?;
+    let paused = desk.top_up_pause(actor).await?.map(|_| t!("top-ups-paused"));
+    Ok(match paused.or(hold.map(|hold| named("hold", hold))) {
+        Some(why) => Notice::new(Tone::Warning, t!("rule-started-held", name = name)).detail(why),
+        None => Notice::new(Tone::Good, t!("rule-started", name = name)),
+    })
 }

@@ -30,13 +30,10 @@ impl Visit {
         if self.wants_export(table) { Paging::WHOLE } else { self.paging(size) }
     }
 
-    /// A list as it stands today. The file's name has the date, and says if rows were left off.
+    /// A list as it stands today. The file's name has the date.
     pub fn export<T>(&self, stem: &str, sheet: Sheet<T>) -> Result<Page> {
-        let Sheet { list: model::Page { items, total, paging }, headings, cells } = sheet;
-        let mut stem = format!("{stem}-{}", vendor_time::day(self.desk.now()));
-        if total > paging.limit() {
-            stem = format!("{stem}-first-{}-of-{total}", items.len());
-        }
+        let Sheet { items, headings, cells } = sheet;
+        let stem = format!("{stem}-{}", vendor_time::day(self.desk.now()));
         let rows = items.into_iter().map(|item| cells.iter().map(|cell| cell(&item)).collect());
         self.download(&stem, &headings, rows)
     }

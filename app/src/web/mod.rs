@@ -5,6 +5,7 @@ mod download;
 mod draft;
 mod flash;
 mod held;
+mod lag;
 mod limit;
 mod notice;
 mod once;

@@ -1,5 +1,5 @@
 use desk::Error;
-use model::{Remedy, VendorFailure};
+use model::VendorFailure;
 use serde::{Deserialize, Serialize};
 
 use crate::text::{advice, explain, named, t, vendor_small_print};
@@ -51,7 +51,7 @@ impl Notice {
     /// Says why an act failed, and whether it changed anything.
     pub fn failed(error: &Error) -> Self {
         match error {
-            Error::Vendor(failure) if failure.remedy() == Remedy::FindOut => {
+            Error::Vendor(failure) if failure.may_have_changed_something() => {
                 Self::new(Tone::Warning, t!("notice-maybe-changed"))
                     .caused_by(failure)
                     .detail(t!("notice-maybe-changed-advice"))

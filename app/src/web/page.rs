@@ -11,7 +11,7 @@ use desk::{Error, Result};
 use hydration_context::SsrSharedContext;
 use leptos::{nonce::Nonce, prelude::*, reactive::computed::ScopedFuture};
 
-use super::{Notice, Request, Site, Visit, download::Download};
+use super::{Notice, Request, Site, Visit, download::Download, lag::Opening};
 use crate::{
     receivables::OverdueCustomers,
     suspensions::Suspended,
@@ -128,26 +128,35 @@ async fn framed(
     load: impl Future<Output = Result<Page>>,
     frame: impl FnOnce(Vec<Notice>, AnyView) -> AnyView,
 ) -> Result<(StatusCode, Page)> {
-    let (draft, mut notices) = (request.take_draft().await?, Vec::new());
+    let (draft, opening) = (request.take_draft().await?, Opening::of(request));
     if let Some(draft) = draft.clone() {
         provide_context(draft);
     }
-    let (status, title, body) = match load.await {
+    let load = Box::pin(load);
+    let loaded = match &opening {
+        Some(opening) => opening.glance.over(load).await,
+        None => load.await,
+    };
+    let mut notices = Vec::new();
+    if let Some(draft) = draft {
+        if loaded.is_err() {
+            notices.clone_from(&draft.notices);
+        }
+        // The form may be missing for now, so what was typed waits for the next try.
+        if matches!(loaded, Err(Error::Vendor(_) | Error::Internal(_)))
+            || opening.as_ref().is_some_and(|opening| opening.glance.lag().has_gaps)
+        {
+            request.leave_draft(draft).await?;
+        }
+    }
+    let (status, title, body) = match loaded {
         Ok(Page::Shown { title, body }) => (StatusCode::OK, title, body),
         Ok(unframed) => return Ok((StatusCode::OK, unframed)),
-        Err(error) => {
-            if let Some(draft) = draft {
-                notices.clone_from(&draft.notices);
-                // The form will open again, and what was typed waits for that.
-                if matches!(error, Error::Vendor(_) | Error::Internal(_)) {
-                    request.leave_draft(draft).await?;
-                }
-            }
-            error_page(error)
-        }
+        Err(error) => error_page(error),
     };
     notices.extend(request.take_notices().await?);
-    Ok((status, Page::Shown { title, body: frame(notices, body) }))
+    let lag = opening.and_then(|opening| opening.notice(request));
+    Ok((status, Page::Shown { title, body: frame(notices, view! { {lag} {body} }.into_any()) }))
 }
 
 /// Its status, title and body.

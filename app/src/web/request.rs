@@ -10,7 +10,7 @@ use identity::Provider;
 use leptos::prelude::provide_context;
 use tower_sessions::Session;
 
-use super::posted::Posted;
+use super::{lag::FIRST_TRY, posted::Posted};
 use crate::{
     islands::BACKGROUND_HEADER,
     preferences::{LANGUAGE_COOKIE, THEME_COOKIE, Theme},
@@ -50,6 +50,8 @@ pub struct Request {
     /// The path and query.
     pub url: String,
     pub(super) path_parameters: Arc<HashMap<String, String>>,
+    /// Taken out of `url`, so that no link or form passes it on.
+    pub(super) first_try: Option<jiff::Timestamp>,
     pub(super) is_background: bool,
     pub(super) wants_json: bool,
     pub(super) user_agent: String,
@@ -66,12 +68,15 @@ impl FromRequestParts<Site> for Request {
         let session = Session::from_request_parts(parts, site).await?;
         let path_parameters = Path::from_request_parts(parts, site).await;
         let headers = &parts.headers;
+        let url = parts.uri.path_and_query().map_or(urls::HOME, |url| url.as_str());
+        let first_try = urls::query_of(url).into_iter().find(|(name, _)| name == FIRST_TRY);
         Ok(Self {
             site: site.clone(),
             language: language_of(headers),
             address: parts.extensions.get().map(|&ClientAddress(address)| address),
             theme: cookie(headers, THEME_COOKIE).unwrap_or_default(),
-            url: parts.uri.path_and_query().map_or(urls::HOME, |url| url.as_str()).to_owned(),
+            url: if first_try.is_some() { urls::with(url, FIRST_TRY, "") } else { url.to_owned() },
+            first_try: first_try.and_then(|(_, time)| time.parse().ok()),
             path_parameters: Arc::new(path_parameters.map(|Path(all)| all).unwrap_or_default()),
             is_background: headers.contains_key(BACKGROUND_HEADER),
             wants_json: text_of(headers, header::ACCEPT) == "application/json",

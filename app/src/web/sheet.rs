@@ -8,14 +8,14 @@ type Cell<'a, T> = Box<dyn Fn(&T) -> Value + 'a>;
 
 /// A list to export, described column by column so that a heading cannot part from its cells.
 pub struct Sheet<'a, T> {
-    pub(super) list: Page<T>,
+    pub(super) items: Vec<T>,
     pub(super) headings: Vec<Heading>,
     pub(super) cells: Vec<Cell<'a, T>>,
 }
 
 impl<'a, T> Sheet<'a, T> {
     pub fn of(list: impl Into<Page<T>>) -> Self {
-        Self { list: list.into(), headings: Vec::new(), cells: Vec::new() }
+        Self { items: list.into().items, headings: Vec::new(), cells: Vec::new() }
     }
 
     pub fn text<V: Into<Value>>(self, label: String, cell: impl Fn(&T) -> V + 'a) -> Self {

@@ -21,6 +21,10 @@ impl Call<'_> {
         format!("{}/{service}/{}", &key[..16], self.action.name)
     }
 
+    pub(crate) fn question(&self, service: &str, parameters: &str) -> String {
+        sha256_hex(&format!("{} {:?} {parameters}", self.lane(service), self.access.route))
+    }
+
     pub(crate) fn endpoint_or(&self, usual_host: &str) -> Result<Endpoint> {
         match &self.access.route.endpoint {
             Some(endpoint) => Ok(endpoint.clone()),
@@ -43,7 +47,7 @@ impl Call<'_> {
     }
 
     pub(crate) fn failure(&self, cause: Cause, message: &str) -> VendorFailure {
-        VendorFailure::new(self.action.name, cause, self.access.keys.quote(message))
+        self.action.failure(cause, self.access.keys.quote(message))
     }
 
     /// A failure that the vendor gave a code.

@@ -36,7 +36,7 @@ impl Reply {
 
     /// The message must be our own words, because no key is removed from it.
     pub(crate) fn failure(&self, cause: Cause, message: &str) -> VendorFailure {
-        let failure = VendorFailure::new(self.action.name, cause, message);
+        let failure = self.action.failure(cause, message);
         VendorFailure { request_id: self.request_id(), ..failure }
     }
 

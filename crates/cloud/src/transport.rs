@@ -1,13 +1,18 @@
 //! The one way out to a vendor: pacing, timeouts, a bound on replies, and retries for reads.
 
-use std::{sync::Arc, time::Duration};
+use std::{pin::Pin, sync::Arc, time::Duration};
 
 use jiff::Timestamp;
 use model::{Cause, Remedy, VendorFailure};
-use reqwest::{Client, StatusCode, header::HeaderMap};
+use reqwest::{Client, RequestBuilder, StatusCode, header::HeaderMap};
 use url::Url;
 
-use crate::{Calendar, CallCount, Clock, Priority, Result, call_counts::CallCounts, pacing::Pacer};
+use crate::{
+    Calendar, CallCount, Clock, Priority, Result,
+    call_counts::CallCounts,
+    glance::{Glance, LastAnswers},
+    pacing::{Pacer, Slot},
+};
 
 const CONNECT_TIMEOUT: Duration = Duration::from_secs(5);
 const MAX_REPLY_BYTES: usize = 8 << 20;
@@ -32,6 +37,11 @@ impl Action {
     pub(crate) const fn write(name: &'static str, calls_per_second: u32) -> Self {
         Self { name, calls_per_second, changes_something: true }
     }
+
+    pub(crate) fn failure(self, cause: Cause, message: impl Into<String>) -> VendorFailure {
+        let failure = VendorFailure::new(self.name, cause, message);
+        VendorFailure { only_read: !self.changes_something, ..failure }
+    }
 }
 
 pub(crate) struct Request {
@@ -40,12 +50,23 @@ pub(crate) struct Request {
     pub(crate) body: String,
 }
 
+/// A reply as it came.
+#[derive(Clone)]
+pub(crate) struct Received {
+    pub(crate) status: StatusCode,
+    pub(crate) body: Arc<[u8]>,
+}
+
+pub(crate) type Sending = Pin<Box<dyn Future<Output = Result<Received>> + Send>>;
+
 /// How one vendor writes a request and words a reply.
-pub(crate) trait Exchange {
+pub(crate) trait Exchange: Sync {
     type Reply;
 
     /// Calls on one lane share a rate limit.
     fn lane(&self) -> String;
+    /// The same for two calls that ask the same of the same account.
+    fn question(&self) -> String;
     /// Called for each attempt, just before it leaves, so that the signature is fresh.
     fn request(&self, now: Timestamp) -> Result<Request>;
     fn reply(&self, status: StatusCode, body: &[u8]) -> Result<Self::Reply>;
@@ -55,8 +76,11 @@ pub(crate) trait Exchange {
 pub struct Transport {
     reads: Client,
     writes: Client,
-    clock: Clock,
+    pub(crate) clock: Clock,
     pacer: Option<Pacer>,
+    /// Already waited for, on behalf of the next call.
+    slot: Option<Slot>,
+    pub(crate) last_answers: LastAnswers,
     counts: CallCounts,
 }
 
@@ -81,6 +105,8 @@ impl Transport {
             writes: client().pool_max_idle_per_host(0).build()?,
             pacer: calendar.map(|calendar| Pacer::new(calendar, clock.clone())),
             clock,
+            slot: None,
+            last_answers: LastAnswers::default(),
             counts: CallCounts::default(),
         })
     }
@@ -95,71 +121,111 @@ impl Transport {
         priority: Priority,
         exchange: &E,
     ) -> Result<E::Reply> {
+        if let Some(glance) = Glance::current().filter(|_| !action.changes_something) {
+            return Box::pin(glance.read(self, action, exchange)).await;
+        }
+        let attempt = || async {
+            let received = async { self.depart(action, priority, exchange).await?.await }.await;
+            self.understand(action, exchange, received)
+        };
+        self.with_retries(action, priority, attempt).await
+    }
+
+    /// Returns when a call on this lane may leave. The next call of the result does so at once.
+    pub(crate) async fn after_waiting(
+        &self,
+        action: Action,
+        priority: Priority,
+        lane: String,
+    ) -> Result<Self> {
+        let slot = self.wait_for_slot(action, priority, lane).await;
+        let slot = slot.inspect_err(|failure| self.counts.add(action.name, Some(failure.cause)))?;
+        Ok(Self { slot, ..self.clone() })
+    }
+
+    pub(crate) async fn with_retries<T, F: Future<Output = Result<T>>>(
+        &self,
+        action: Action,
+        priority: Priority,
+        attempt: impl Fn() -> F,
+    ) -> Result<T> {
         let retries = match priority {
             _ if action.changes_something => 0,
             Priority::Person => 1,
             Priority::Background => 3,
         };
         for retry in 0..retries {
-            match self.call_once(action, priority, exchange).await {
-                Err(failure) if matches!(failure.remedy(), Remedy::TryAgain | Remedy::FindOut) => {
+            match attempt().await {
+                Err(failure) if is_outage(&failure) => {
                     tracing::debug!(%failure, "retrying a read");
                     self.clock.sleep(FIRST_RETRY_DELAY * (1 << retry)).await;
                 }
                 outcome => return outcome,
             }
         }
-        self.call_once(action, priority, exchange).await
+        attempt().await
     }
 
-    async fn call_once<E: Exchange>(
+    pub(crate) fn understand<E: Exchange>(
         &self,
         action: Action,
-        priority: Priority,
         exchange: &E,
+        received: Result<Received>,
     ) -> Result<E::Reply> {
-        let outcome = self.send(action, priority, exchange).await;
+        let outcome = received.and_then(|Received { status, body }| exchange.reply(status, &body));
         self.counts.add(action.name, outcome.as_ref().err().map(|failure| failure.cause));
         outcome
     }
 
-    async fn send<E: Exchange>(
+    async fn wait_for_slot(
+        &self,
+        action: Action,
+        priority: Priority,
+        lane: String,
+    ) -> Result<Option<Slot>> {
+        let (Some(pacer), None) = (&self.pacer, &self.slot) else { return Ok(self.slot.clone()) };
+        let waited = pacer.wait_for_slot(lane, action.calls_per_second, priority).await;
+        waited.map(Some).map_err(|why| action.failure(Cause::Throttled, why))
+    }
+
+    /// Waits for the call's turn and signs it. What is returned sends it, and borrows nothing.
+    pub(crate) async fn depart<E: Exchange>(
         &self,
         action: Action,
         priority: Priority,
         exchange: &E,
-    ) -> Result<E::Reply> {
-        let fail = |cause, message| VendorFailure::new(action.name, cause, message);
-        let mut slot = None;
-        if let Some(pacer) = &self.pacer {
-            let waited = pacer.wait_for_slot(exchange.lane(), action.calls_per_second, priority);
-            slot = Some(waited.await.map_err(|why| fail(Cause::Throttled, why))?);
-        }
-        let broken = |error: reqwest::Error| {
-            let cause = if error.is_connect() { Cause::Unreachable } else { Cause::NoReply };
-            // A signed query names the key.
-            fail(cause, egress::root_cause(error))
-        };
-
+    ) -> Result<Sending> {
+        let slot = self.wait_for_slot(action, priority, exchange.lane()).await?;
         let Request { url, headers, body } = exchange.request(self.clock.now())?;
         egress::check_host(url.host_str().unwrap_or_default())
-            .map_err(|refusal| fail(Cause::Unreachable, refusal.to_string()))?;
+            .map_err(|refusal| action.failure(Cause::Unreachable, refusal.to_string()))?;
         let client = if action.changes_something { &self.writes } else { &self.reads };
-        let mut response =
-            client.post(url).headers(headers).body(body).send().await.map_err(broken)?;
-        if let Some(slot) = slot {
-            slot.note_answer();
-        }
-        let mut reply = Vec::new();
-        while let Some(chunk) = response.chunk().await.map_err(broken)? {
-            if reply.len() + chunk.len() > MAX_REPLY_BYTES {
-                return Err(fail(
-                    Cause::UnreadableReply,
-                    format!("the reply is over {MAX_REPLY_BYTES} bytes"),
-                ));
-            }
-            reply.extend_from_slice(&chunk);
-        }
-        exchange.reply(response.status(), &reply)
+        Ok(Box::pin(send(action, client.post(url).headers(headers).body(body), slot)))
     }
+}
+
+/// Whether the same call may well succeed later.
+pub(crate) fn is_outage(failure: &VendorFailure) -> bool {
+    matches!(failure.remedy(), Remedy::TryAgain | Remedy::FindOut)
+}
+
+async fn send(action: Action, request: RequestBuilder, slot: Option<Slot>) -> Result<Received> {
+    let broken = |error: reqwest::Error| {
+        let cause = if error.is_connect() { Cause::Unreachable } else { Cause::NoReply };
+        // A signed query names the key.
+        action.failure(cause, egress::root_cause(error))
+    };
+    let mut response = request.send().await.map_err(broken)?;
+    if let Some(slot) = slot {
+        slot.note_answer();
+    }
+    let mut body = Vec::new();
+    while let Some(chunk) = response.chunk().await.map_err(broken)? {
+        if body.len() + chunk.len() > MAX_REPLY_BYTES {
+            let why = format!("the reply is over {MAX_REPLY_BYTES} bytes");
+            return Err(action.failure(Cause::UnreadableReply, why));
+        }
+        body.extend_from_slice(&chunk);
+    }
+    Ok(Received { status: response.status(), body: body.into() })
 }

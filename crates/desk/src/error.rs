@@ -2,7 +2,7 @@
 //! Every variant but `Internal` is safe to show to the actor. `Internal` goes to the log and to
 //! the command line only. No variant ever holds a key, a password or a token.
 
-use model::{AmountError, Permission, Problem, Remedy, VendorFailure};
+use model::{AmountError, Permission, Problem, VendorFailure};
 
 use crate::Outage;
 
@@ -83,7 +83,7 @@ impl Error {
     /// Whether a write that failed this way may still have reached the vendor.
     pub fn may_have_run(&self) -> bool {
         match self {
-            Self::Vendor(failure) => failure.remedy() == Remedy::FindOut,
+            Self::Vendor(failure) => failure.may_have_changed_something(),
             other => matches!(other, Self::Internal(_)),
         }
     }

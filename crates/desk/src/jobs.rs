@@ -6,6 +6,7 @@ use std::{
     time::Duration,
 };
 
+use cloud::Glance;
 use tracing::Instrument;
 
 use crate::{Result, random_token};
@@ -67,11 +68,19 @@ pub(crate) fn uninterrupted<T: Send + 'static>(
     async { tokio::spawn(logged).await.map_err(anyhow::Error::from)? }
 }
 
-/// Starts `work` and waits for it only so long. It goes on either way. Returns whether it ended.
+/// Starts `work` and waits for it only so long, and no longer than a page may. It goes on either
+/// way. Returns whether it ended.
 pub(crate) fn wait_briefly(
     patience: Duration,
     work: impl Future<Output = Result<()>> + Send + 'static,
 ) -> impl Future<Output = Result<bool>> {
     let work = uninterrupted(work);
-    async move { Ok(tokio::time::timeout(patience, work).await.ok().transpose()?.is_some()) }
+    async move {
+        let waited = tokio::time::timeout(patience, work);
+        let ended = match Glance::current() {
+            Some(page) => page.wait_for(waited).await.and_then(std::result::Result::ok),
+            None => waited.await.ok(),
+        };
+        Ok(ended.transpose()?.is_some())
+    }
 }

@@ -52,7 +52,7 @@ pub mod vendor_bills;
 pub mod vouchers;
 mod workload;
 
-pub use cloud::{Clock, Listed, Words, tencent::partner::Privilege};
+pub use cloud::{Clock, Glance, Lag, Listed, Words, tencent::partner::Privilege};
 pub use desk::{Desk, Settings};
 pub use error::{Error, FieldProblem, Missing, Result};
 pub use outage::Outage;

@@ -9,7 +9,7 @@ impl Paging {
     pub const DEFAULT_SIZE: u32 = 50;
     pub const MAX_SIZE: u32 = 200;
     /// For an export. One query reads it all, so no row can slip between two pages.
-    pub const WHOLE: Self = Self { number: 1, size: 100_000 };
+    pub const WHOLE: Self = Self { number: 1, size: u32::MAX };
 
     /// Pages count from 1. Values out of range become the nearest allowed one.
     pub fn new(number: u32, size: u32) -> Self {

@@ -106,6 +106,7 @@ pub enum Problem {
     NameDiffers,
     AlreadySuspended,
     NotSuspended,
+    AlreadyAsked,
     OppositeOpen,
     OppositeMayArrive,
     ApprovalsSwitchedOff,
@@ -157,7 +158,6 @@ pub enum Problem {
     DayNotInMonth,
     NoFileSoEarly,
     MonthNotBilled,
-    BillTooLongToExport,
 
     NotANumber,
     NotAboveZero,

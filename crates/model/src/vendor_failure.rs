@@ -12,6 +12,9 @@ pub struct VendorFailure {
     pub message: String,
     /// What the vendor's support asks for.
     pub request_id: Option<String>,
+    /// The call only asked for something, so whatever became of it, it changed nothing.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub only_read: bool,
 }
 
 /// What went wrong, in the terms in which it is explained to a person.
@@ -60,7 +63,12 @@ impl VendorFailure {
             code: None,
             message: message.into(),
             request_id: None,
+            only_read: false,
         }
+    }
+
+    pub fn may_have_changed_something(&self) -> bool {
+        !self.only_read && self.remedy() == Remedy::FindOut
     }
 
     pub const fn remedy(&self) -> Remedy {

@@ -78,7 +78,7 @@ pub async fn create_allocation(
     let change =
         CreditChange { tier: Tier::Customer, uin, direction: Direction::BySign, amount, reason };
     let allocation = desk.allocate(&actor, &connection, key, &change).await?;
-    describe(&desk, &actor, &connection, allocation).await
+    Ok(describe(&desk, &actor, &connection, allocation).await)
 }
 
 /// Gives an allocation as it stands now.
@@ -113,7 +113,7 @@ pub async fn cancel_allocation(
 }
 
 pub async fn reply(desk: &Desk, actor: &Actor, connection: &str, id: &str) -> Reply<Allocation> {
-    describe(desk, actor, connection, desk.allocation(actor, connection, id).await?).await
+    Ok(describe(desk, actor, connection, desk.allocation(actor, connection, id).await?).await)
 }
 
 async fn describe(
@@ -121,10 +121,12 @@ async fn describe(
     actor: &Actor,
     connection: &str,
     allocation: credit::Allocation,
-) -> Reply<Allocation> {
-    let overdue = desk.overdue(actor, connection, Some(allocation.uin)).await?;
+) -> Json<Allocation> {
+    // Credit may have moved by now, which a mere warning must not turn into an error.
+    let overdue = desk.overdue(actor, connection, Some(allocation.uin)).await;
+    let overdue = overdue.inspect_err(|error| tracing::error!("{error}")).unwrap_or_default();
     let failure = allocation.failure.filter(|_| allocation.state != credit::State::Applied);
-    Ok(Json(Allocation {
+    Json(Allocation {
         id: allocation.id,
         tier: (allocation.tier != Tier::Customer).then(|| allocation.tier.to_string()),
         uin: allocation.uin.to_string(),
@@ -135,5 +137,5 @@ async fn describe(
             .map(app::explain_ending)
             .or(failure.as_ref().map(app::explain_failure)),
         customer_overdue: (!overdue.is_empty()).then_some(true),
-    }))
+    })
 }

@@ -37,3 +37,18 @@ async fn the_api_approves_rejects_and_cancels_but_never_approves_ones_own() {
     assert_eq!(act(&approver, &small, "approve").await.0, 409);
     assert_eq!((app.total_at_vendor().as_str(), app.writes_at_vendor()), ("10150.00", 2));
 }
+
+#[tokio::test]
+async fn an_approved_change_that_the_vendor_refuses_shows_that_on_its_request_and_in_an_alert() {
+    let app = TestApp::start().await;
+    let mut admin = app.signed_in("admin").await;
+    admin.set_threshold("50").await;
+    let (_, asked) = app.api_user("finance").await.allocate("key", &change(&app, "100")).await;
+    let refusal = sandbox::Fault::Error("InvalidParameterValue.CreditAmountOutOfRange".into());
+    app.sandbox.inject(crate::harness::ALLOCATE, 1, refusal);
+    assert_eq!(act(&app.api_of("admin").await, &asked, "approve").await.1, "refused");
+    let request = admin.get(&format!("/approvals/{}", asked["id"].as_str().unwrap())).await;
+    request.shows("No credit was moved").shows("CreditAmountOutOfRange");
+    admin.get("/approvals?show=ended").await.shows("badge bad");
+    admin.get("/alerts").await.shows("No credit moved");
+}

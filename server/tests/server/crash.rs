@@ -66,6 +66,32 @@ async fn a_batch_cut_off_by_a_kill_goes_on_and_applies_no_row_twice() {
 }
 
 #[tokio::test]
+async fn rows_that_wait_for_the_rate_limit_at_a_kill_are_sent_after_it() {
+    let mut app = TestApp::start().await;
+    let (mut browser, storage) = (app.signed_in("finance").await, &app.installation.storage);
+    app.api_of("finance").await.allocate("opens the lane", &change(&app, "9")).await;
+    let rows = app.sandbox.customers().into_iter().map(|one| format!("{},1\n", one.uin));
+    let preview =
+        browser.upload("", "", &format!("UIN,Amount\n{}", String::from_iter(rows)), "Paid").await;
+    let free_at = (jiff::Timestamp::now() + Duration::from_secs(12)).as_microsecond();
+    let only = format!("WHERE lane LIKE '%{ALLOCATE}'");
+    storage.execute(&format!("UPDATE call_slots SET free_at = {free_at} {only}")).await;
+    let batch = browser.confirm_batch(&preview).await;
+    // Each of the three has booked a turn, a quarter of a second long.
+    let booked =
+        format!("SELECT COUNT(*) FROM call_slots {only} AND free_at >= {free_at} + 750000");
+    eventually(async || (storage.count(&booked).await == 1).then_some(())).await;
+    kill_and_restart(&mut app, 1).await;
+
+    let mut restarted = app.guest();
+    restarted.cookies = browser.cookies;
+    let is_done =
+        async || restarted.get(&batch).await.html.contains("Every row was applied").then_some(());
+    eventually(is_done).await;
+    assert_eq!(app.writes_at_vendor(), 4);
+}
+
+#[tokio::test]
 async fn a_sync_killed_again_and_again_never_shows_half_a_bill_and_ends_as_one_that_was_not() {
     let options = Options { customers: 6, lines: 3000, rate_limits: false, ..Options::default() };
     let sandbox = Sandbox::start(options).await.unwrap();

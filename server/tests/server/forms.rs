@@ -53,7 +53,7 @@ async fn a_confirmation_keeps_its_key_through_an_outdated_review_and_an_ended_se
     let [first, second] = ["first", "second"].map(|key| credit_form(&uin, key, "30", "0"));
     browser.submit("move-credit", &first).await.shows("Added $30.00");
     let again = browser.submit("move-credit", &second).await;
-    again.shows("changed while you were reviewing").shows("within the last hour");
+    again.shows("changed while you were reviewing").shows("within the last 5 days");
     assert_eq!((again.field("key"), again.field("earlier_allocations")), ("second", "1"));
 
     let mut expired = app.guest();

@@ -230,3 +230,17 @@ async fn the_audit_log_names_the_connection_and_every_directory_that_went() {
     admin.fill("/c/zone/directories/org-3/delete", &[]).await;
     admin.get("/audit?topic=projects").await.shows("Asia, Singapore").shows(" · zone");
 }
+
+#[tokio::test]
+async fn a_tags_link_finds_its_resources_of_every_type_and_no_others() {
+    let app = TestApp::with_every_kind().await;
+    app.sandbox.tag_in_console("kec-new-1", "env", "");
+    let mut viewer = app.signed_in("viewer").await;
+    let list = viewer.get("/c/kingsoft/tags?key=env").await;
+    let mut follow = async |words: &str| {
+        let before = list.content().split_once(&format!("\">{words}</a>")).unwrap().0;
+        viewer.get(&crate::harness::unescaped(before.rsplit('"').next().unwrap())).await
+    };
+    follow("production").await.shows("eip-front-1").shows("kec-web-1").lacks("kec-etl-1");
+    follow("—").await.shows("kec-new-1").lacks("kec-web-1").lacks("eip-front-1");
+}

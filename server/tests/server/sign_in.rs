@@ -1,22 +1,8 @@
 //! The second factor, invitations and tokens, through the pages and the command line.
 
-use jiff::Timestamp;
-use totp_rs::{Builder, Secret};
-
-use crate::harness::{Browser, Installation, PASSWORD, Seen, TestApp};
+use crate::harness::{Browser, Installation, PASSWORD, TestApp, code, text_of};
 
 const NEW: &str = "plums under the stairs";
-
-fn text_of(page: &Seen, id: &str) -> String {
-    let element = page.html.split_once(&format!("<pre id=\"{id}\"")).expect(&page.html).1;
-    element.split(['>', '<']).nth(1).unwrap().to_owned()
-}
-
-fn code(key: &str, seconds_ahead: i64) -> String {
-    let secret = Secret::try_from_base32(key.replace(' ', "")).unwrap();
-    let time = (Timestamp::now().as_second() + seconds_ahead).unsigned_abs();
-    Builder::new().with_secret(secret).build().unwrap().generate(time).to_string()
-}
 
 fn path_of(link: &str) -> &str {
     &link.trim()[link.find("/welcome").unwrap()..]

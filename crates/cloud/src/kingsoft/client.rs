@@ -85,6 +85,10 @@ impl Exchange for Envelope<'_> {
         self.call.lane(self.service.name)
     }
 
+    fn question(&self) -> String {
+        self.call.question(self.service.name, &self.parameters.to_string())
+    }
+
     fn request(&self, now: Timestamp) -> Result<Request> {
         let Self { call, service, body, parameters } = self;
         let Access { keys, route, .. } = call.access;

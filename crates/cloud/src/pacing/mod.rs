@@ -53,8 +53,9 @@ pub(crate) struct Pacer {
 }
 
 /// A call's leave to go.
-pub(crate) struct Slot<'a> {
-    pacer: &'a Pacer,
+#[derive(Clone)]
+pub(crate) struct Slot {
+    pacer: Pacer,
     lane: String,
     calls_per_second: u32,
     starts_at: Timestamp,
@@ -71,7 +72,7 @@ impl Pacer {
         lane: String,
         calls_per_second: u32,
         priority: Priority,
-    ) -> Result<Slot<'_>, String> {
+    ) -> Result<Slot, String> {
         let Self { calendar, clock, .. } = self;
         let is_background = priority == Priority::Background;
         let deadline =
@@ -90,7 +91,7 @@ impl Pacer {
                     if clock.now().duration_since(starts_at) <= MAX_LATENESS
                         && self.on(&lane, calls_per_second, |pace| pace.admit(starts_at, length))
                     {
-                        return Ok(Slot { pacer: self, lane, calls_per_second, starts_at });
+                        return Ok(Slot { pacer: self.clone(), lane, calls_per_second, starts_at });
                     }
                 }
                 Ok(None) => clock.sleep(length / 2).await,
@@ -106,7 +107,7 @@ impl Pacer {
     }
 }
 
-impl Slot<'_> {
+impl Slot {
     /// The vendor has begun to answer.
     pub(crate) fn note_answer(self) {
         let Self { pacer, lane, calls_per_second, starts_at } = self;

@@ -65,6 +65,13 @@ impl Client {
         self.call_by(Timestamp::MAX, action, parameters).await
     }
 
+    pub(super) async fn after_waiting(&self, action: Action) -> Result<Self> {
+        let Self { access, service } = self.clone();
+        let lane = Call { access: &access, action }.lane(service.name);
+        let transport = access.transport.after_waiting(action, access.priority, lane).await?;
+        Ok(Self { access: Access { transport, ..access }, service })
+    }
+
     /// For an action whose reply may hold nothing but its `RequestId`.
     pub(super) async fn confirm(&self, action: Action, parameters: &Value) -> Result<Reply> {
         self.call(action, parameters).await?.confirmed()
@@ -103,6 +110,10 @@ impl Exchange for Envelope<'_> {
 
     fn lane(&self) -> String {
         self.call.lane(self.service.name)
+    }
+
+    fn question(&self) -> String {
+        self.call.question(self.service.name, &self.body)
     }
 
     fn request(&self, now: Timestamp) -> Result<Request> {

@@ -37,6 +37,13 @@ pub enum News {
     AllocationUnknown(Change),
     /// The vendor's history shows one that was recorded as not having run.
     AppliedAfterAll(Change),
+    /// It has ended without effect, at a time when its requester may not have been watching.
+    CreditNotMoved(Change),
+    /// The same, for one or more rows of a batch.
+    BatchRowsNotMoved {
+        id: String,
+        name: String,
+    },
     /// A suspension or resumption was due to be sent, and has ended without effect.
     StatusNotChanged(StatusChange),
     QuotaPressure(PressedQuota),
@@ -150,9 +157,11 @@ impl News {
                 AlertTopic::LowCredit
             }
             Self::ApprovalWaiting { .. } => AlertTopic::Approvals,
-            Self::AllocationUnknown(_) | Self::AppliedAfterAll(_) | Self::StatusNotChanged(_) => {
-                AlertTopic::Outcomes
-            }
+            Self::AllocationUnknown(_)
+            | Self::AppliedAfterAll(_)
+            | Self::CreditNotMoved(_)
+            | Self::BatchRowsNotMoved { .. }
+            | Self::StatusNotChanged(_) => AlertTopic::Outcomes,
             Self::Overdue(_) | Self::StatementUndelivered { .. } | Self::BillChanged { .. } => {
                 AlertTopic::Receivables
             }
@@ -173,7 +182,9 @@ impl News {
             Self::ApprovalWaiting { id, .. } => format!("approval {id}"),
             Self::AllocationUnknown(change) => format!("unknown {}", change.id),
             Self::AppliedAfterAll(change) => format!("applied {}", change.id),
-            Self::StatusNotChanged(change) => format!("unchanged {}", change.id),
+            Self::CreditNotMoved(Change { id, .. })
+            | Self::BatchRowsNotMoved { id, .. }
+            | Self::StatusNotChanged(StatusChange { id, .. }) => format!("unchanged {id}"),
             Self::QuotaPressure(PressedQuota {
                 key, product_code, project_id, region_id, ..
             }) => {

@@ -8,6 +8,8 @@ use crate::{
     Desk, Error, Missing, Result,
     access::{Actor, Via},
     audit::{Action, Entry},
+    batches::BatchState,
+    credit::State,
     db::{FromRow, Row, Sql, Target, sql, stored_as_text},
 };
 
@@ -110,6 +112,14 @@ pub struct Approval {
     pub decided_at: Option<Timestamp>,
     pub decider: Option<String>,
     pub comment: String,
+    /// What became of it after it was approved. A rule has none: it simply starts.
+    pub sequel: Option<Sequel>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Sequel {
+    Single(State),
+    Batch(BatchState),
 }
 
 impl Approval {
@@ -164,7 +174,12 @@ impl Desk {
 
 pub(super) fn approvals() -> Sql {
     sql!(
-        "SELECT *, (SELECT name FROM connections WHERE connections.id = connection_id) AS connection_name
+        "SELECT *, (SELECT name FROM connections WHERE connections.id = connection_id) AS connection_name,
+             COALESCE((SELECT state FROM allocations WHERE allocations.id = approvals.id),
+                 (SELECT state FROM suspensions WHERE suspensions.id = approvals.id)) AS state,
+             (SELECT COUNT(*) FROM allocations WHERE batch_id = approvals.id) AS all_rows,
+             (SELECT COUNT(*) FROM allocations WHERE batch_id = approvals.id AND state = 'applied') AS applied_rows,
+             (SELECT COUNT(*) FROM allocations WHERE batch_id = approvals.id AND ended_at IS NULL) AS open_rows
          FROM approvals"
     )
 }
@@ -176,7 +191,15 @@ pub(super) async fn load<'a>(id: &str, target: impl Into<Target<'a>>) -> Result<
 
 impl FromRow for Approval {
     fn from_row(row: &Row) -> Result<Self> {
+        let sequel = match (row.get("verdict")?, row.get("subject")?) {
+            (Verdict::Approved, Subject::Batch) => {
+                Some(Sequel::Batch(BatchState::once_released(row)?))
+            }
+            (Verdict::Approved, _) => row.get::<Option<State>>("state")?.map(Sequel::Single),
+            _ => None,
+        };
         Ok(Self {
+            sequel,
             id: row.get("id")?,
             subject: row.get("subject")?,
             connection_id: row.get("connection_id")?,

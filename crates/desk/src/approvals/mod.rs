@@ -10,7 +10,7 @@ mod decide;
 mod policy;
 mod review;
 
-pub use approval::{Approval, Subject, Verdict};
+pub use approval::{Approval, Sequel, Subject, Verdict};
 pub use ask::Need;
 pub(crate) use ask::{Ask, Request};
 pub use policy::{Policy, TypedPolicy};

@@ -12,7 +12,7 @@ use crate::{
     db::to_json,
     random::fingerprint,
     sync::Part,
-    top_ups::{Terms, load_rule},
+    top_ups::{FirstTopUp, Terms, load_rule},
 };
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -24,8 +24,7 @@ pub struct ApprovalReview {
     pub is_fresh: bool,
     /// For a top-up rule.
     pub terms: Option<Terms>,
-    /// What that rule would add as soon as it starts.
-    pub first_top_up: Option<Amount>,
+    pub first_top_up: FirstTopUp,
     pub batch: Option<Batch>,
     /// The rows of a batch that would leave their customer no credit, as its requester saw.
     pub emptying_rows: usize,
@@ -72,7 +71,7 @@ impl Desk {
             account: None,
             is_fresh: false,
             terms: None,
-            first_top_up: None,
+            first_top_up: FirstTopUp::NotNeeded,
             batch: None,
             emptying_rows: 0,
             outdated_rows: 0,
@@ -96,7 +95,8 @@ impl Desk {
             review.short_pool =
                 short_pool(approval.connection_id, approval.amount, &self.db).await?;
             if let Some(terms) = review.terms {
-                review.first_top_up = self.first_top_up(&account, terms).await?;
+                review.first_top_up =
+                    self.first_top_up(&account, terms, approval.requester_id).await?;
             }
             review.note_neighbours(
                 &self.neighbours_of(&approval).await?,

@@ -46,6 +46,18 @@ pub enum BatchState {
     NotApplied,
 }
 
+impl BatchState {
+    /// From the counts in `row`, for a batch that needs no further approval.
+    pub(crate) fn once_released(row: &Row) -> Result<Self> {
+        Ok(match (row.get::<usize>("open_rows")?, row.get::<usize>("applied_rows")?) {
+            (0, 0) => Self::NotApplied,
+            (0, applied) if applied == row.get::<usize>("all_rows")? => Self::Applied,
+            (0, _) => Self::PartlyApplied,
+            _ => Self::Running,
+        })
+    }
+}
+
 impl Batch {
     /// Rows that ended without moving credit.
     pub fn failed_rows(&self) -> usize {
@@ -117,13 +129,10 @@ impl FromRow for Batch {
     fn from_row(row: &Row) -> Result<Self> {
         let (rows, applied_rows, open_rows) =
             (row.get("all_rows")?, row.get("applied_rows")?, row.get("open_rows")?);
-        let state = match (open_rows, applied_rows) {
-            _ if row.get("waiting_rows")? => BatchState::AwaitingApproval,
-            _ if row.get("rejected_rows")? => BatchState::Rejected,
-            (0, 0) => BatchState::NotApplied,
-            (0, applied) if applied == rows => BatchState::Applied,
-            (0, _) => BatchState::PartlyApplied,
-            _ => BatchState::Running,
+        let state = match () {
+            () if row.get("waiting_rows")? => BatchState::AwaitingApproval,
+            () if row.get("rejected_rows")? => BatchState::Rejected,
+            () => BatchState::once_released(row)?,
         };
         Ok(Self {
             id: row.get("id")?,

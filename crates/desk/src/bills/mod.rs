@@ -32,7 +32,7 @@ pub use line::{CustomerLine, LineKey, Payment};
 pub use line_pages::{Cursor, LinePage};
 pub(crate) use mirror::tally_stored_products;
 pub(crate) use mirror::{Bill, Depth, Grain, Reading};
-pub use movers::Mover;
+pub use movers::{LeftOut, Mover};
 pub(crate) use products::Products;
 pub use projection::Projection;
 pub use scan::LineScan;

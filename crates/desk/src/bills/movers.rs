@@ -3,14 +3,18 @@
 use jiff::Timestamp;
 use model::{Amount, Money, Month, Uin};
 
-use super::{Dimension, LineFilter, status::is_whole};
+use super::{
+    Dimension, LineFilter,
+    status::{expected_bills, is_whole},
+};
 use crate::{
     Desk, Result,
     access::Actor,
-    db::{FromRow, Row, sql},
+    db::{FromRow, Row, Sql, sql},
 };
 
 const WHOLE_SHARE: i64 = 1000;
+const MAX_NAMED: usize = 20;
 
 /// A customer's product, or for one customer a product's instance.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -25,7 +29,47 @@ pub struct Mover {
     pub change: Amount,
 }
 
+/// The customers whose spend cannot be compared, for want of a whole bill in one of the months.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct LeftOut {
+    /// The first few.
+    pub names: Vec<String>,
+    pub count: usize,
+}
+
 impl Desk {
+    pub async fn left_out_of_movers(
+        &self,
+        actor: &Actor,
+        connection: &str,
+        month: Month,
+        filter: &LineFilter,
+    ) -> Result<LeftOut> {
+        let revisions = self.billed_connection(actor, connection, filter).await?;
+        let (connection_id, now) = (revisions.connection_id, self.now());
+        let expected = |month| {
+            sql!("uin IN (SELECT uin FROM")
+                .then(expected_bills(connection_id, month, filter.customer, now))
+                .then(sql!(")"))
+        };
+        let left_out = sql!(
+            "SELECT name, COUNT(*) OVER () FROM customers WHERE connection_id = ? AND (",
+            connection_id
+        )
+        .then(expected(month))
+        .then(sql!("OR"))
+        .then(expected(month.previous()))
+        .then(sql!(") AND NOT (1 = 1"))
+        .then(whole_in_both(connection_id, month, now))
+        .then(sql!(") ORDER BY name LIMIT ?", MAX_NAMED));
+        let found =
+            revisions.answer::<(String, usize)>(left_out, &[month.previous(), month]).await?;
+        Ok(LeftOut {
+            names: found.iter().map(|(name, _)| name.clone()).collect(),
+            count: found.first().map_or(0, |(_, count)| *count),
+        })
+    }
+
     /// Largest change first. Leaves out customers whose bill is incomplete in either month.
     pub async fn bill_movers(
         &self,
@@ -46,16 +90,6 @@ impl Desk {
         let (finest, instance) = match filter.customer {
             Some(_) => (Dimension::Instance, "instance_id"),
             None => (Dimension::Product, "CAST(NULL AS TEXT)"),
-        };
-        let whole_in = |month| {
-            sql!(
-                "AND uin IN (SELECT uin FROM customer_bills AS bills JOIN customers USING (connection_id, uin)
-                     WHERE connection_id = ? AND month = ? AND",
-                connection_id,
-                month
-            )
-            .then(is_whole(month, now))
-            .then(sql!(")"))
         };
         let earlier = if share == WHOLE_SHARE {
             sql!("earlier")
@@ -78,11 +112,25 @@ impl Desk {
         ))
         .then(filter.rows(connection_id, (month.previous(), month), &[finest]))
         .then(sql!("GROUP BY 1, 2, 3, 4) AS both_months) AS moved WHERE ABS(total - earlier) >= ?", Amount::CENT))
-        .then(whole_in(month))
-        .then(whole_in(month.previous()))
+        .then(whole_in_both(connection_id, month, now))
         .then(sql!("ORDER BY ABS(total - earlier) DESC, uin, product, instance LIMIT ?", limit));
         Ok(revisions.answer(movers, &[month.previous(), month]).await?.to_vec())
     }
+}
+
+/// Conditions on `uin`, each beginning with `AND`.
+fn whole_in_both(connection_id: i64, month: Month, now: Timestamp) -> Sql {
+    let whole_in = |month| {
+        sql!(
+            "AND uin IN (SELECT uin FROM customer_bills AS bills JOIN customers USING (connection_id, uin)
+                 WHERE connection_id = ? AND month = ? AND",
+            connection_id,
+            month
+        )
+        .then(is_whole(month, now))
+        .then(sql!(")"))
+    };
+    whole_in(month).then(whole_in(month.previous()))
 }
 
 /// In thousandths.

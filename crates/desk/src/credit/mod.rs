@@ -17,6 +17,7 @@ mod history;
 mod last_check;
 mod look_up;
 mod neighbours;
+mod outcome_alerts;
 mod pool;
 mod preview;
 mod queue;

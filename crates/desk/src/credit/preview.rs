@@ -1,20 +1,15 @@
-use std::time::Duration;
-
 use model::{Amount, Credit, Permission, Problem};
 
 use super::{
-    Account, CreditChange, Reviewed, request::CheckedChange, reviewed::count_allocations,
-    short_pool,
+    Account, CreditChange, Neighbours, Reviewed, request::CheckedChange,
+    reviewed::count_allocations, short_pool,
 };
 use crate::{
     Desk, Error, Result,
     access::Actor,
     approvals::{Ask, Need},
     db::sql,
-    top_ups::rule_in_force,
 };
-
-const REPEAT_WINDOW: Duration = Duration::from_hours(1);
 
 /// What a change of credit would do, for a person to confirm.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -30,9 +25,11 @@ pub struct Preview {
     pub reviewed: Reviewed,
     /// What is left of the partner's own credit, if that is less than the amount.
     pub short_pool: Option<Amount>,
-    /// An earlier allocation to this customer has not ended, and may still apply.
+    /// An earlier allocation to this customer is under way, and this one would wait behind it.
     pub has_open_allocation: bool,
-    /// The same amount was applied to this customer within the hour.
+    /// One waits for approval or for its batch to reach it, and this one would not wait for it.
+    pub has_waiting_allocation: bool,
+    /// The customer got the same amount within [`RECENT_DAYS`](super::RECENT_DAYS), or is about to.
     pub repeats_recent: bool,
     /// The customer's top-up rule would put back what this reclaims.
     pub triggers_top_up: bool,
@@ -66,13 +63,10 @@ impl Desk {
         let leaves_nothing = account.is_emptied_by(amount);
         let need =
             self.need_of(actor, Ask { amount, leaves_nothing }, &mut (&self.db).into()).await?;
-        let rule = rule_in_force(account.row().key, self.now(), &self.db).await?;
+        let rule = self.running_rule(account.row().key, &mut (&self.db).into()).await?;
         let earlier = || sql!("SELECT ordinal FROM allocations").then(account.row().key.only());
-        let recent = sql!(
-            "AND state = 'applied' AND amount = ? AND ended_at > ?",
-            amount,
-            self.now() - REPEAT_WINDOW
-        );
+        let others =
+            Neighbours::load(account.connection_id, "", self.now(), &mut (&self.db).into()).await?;
         Ok(Preview {
             reviewed: Reviewed {
                 earlier_allocations,
@@ -81,14 +75,19 @@ impl Desk {
             },
             short_pool: short_pool(account.connection_id, amount, &self.db).await?,
             triggers_top_up: rule
+                .filter(|rule| rule.hold.is_none())
                 .zip(available_after)
                 .is_some_and(|(rule, left)| left < rule.terms.below),
             need,
             has_open_allocation: earlier()
-                .then(sql!("AND ended_at IS NULL"))
+                .then(sql!("AND due_at IS NOT NULL"))
                 .exists(&self.db)
                 .await?,
-            repeats_recent: earlier().then(recent).exists(&self.db).await?,
+            has_waiting_allocation: earlier()
+                .then(sql!("AND ended_at IS NULL AND due_at IS NULL"))
+                .exists(&self.db)
+                .await?,
+            repeats_recent: others.has_same(account.uin, amount),
             account,
             amount,
             reason,

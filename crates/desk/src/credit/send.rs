@@ -23,7 +23,7 @@ use crate::{
 pub(crate) const SIGN_WITHIN: Duration = Duration::from_secs(20);
 /// A node that has stalled since it asked must not act on what it heard.
 const BALANCE_HOLDS_FOR: Duration = Duration::from_mins(1);
-const MAX_STEPS_IN_A_ROW: usize = 100;
+const MAX_STEPS_IN_A_ROW: usize = 200;
 
 type Answer<T> = std::result::Result<T, VendorFailure>;
 
@@ -34,8 +34,18 @@ struct Balance {
     answer: Answer<Credit>,
 }
 
+/// What has been waited for, outside any transaction, on behalf of the first in the queue.
+#[derive(Default)]
+struct Ready {
+    balance: Option<Balance>,
+    /// A client whose next call of this tier leaves at once.
+    turn: Option<(Tier, Answer<Partner>)>,
+}
+
 enum Step {
-    Send(Box<Allocation>, Timestamp),
+    Send(Box<Allocation>, Box<Partner>, Timestamp),
+    /// Before it is marked `sending`, so that a crash during the wait leaves it queued.
+    WaitForTurn(Tier),
     ReadBalance(String, AccountRow),
     Again,
     Stop,
@@ -51,20 +61,21 @@ impl Desk {
     /// Sends the customer's queued allocations in order, until one cannot go yet.
     pub(crate) async fn send_queued(&self, customer: CustomerRow) -> Result<()> {
         // Before any claim, so that a failure here cannot strand an allocation as `sending`.
-        // A person's priority, in the background too, bounds the wait between `sending` and the call.
+        // A person's priority, in the background too, bounds the wait for a turn.
         let partner = as_answer(self.partner(customer.connection_id, Priority::Person).await)?;
-        let mut balance = None;
+        let mut ready = Ready::default();
         for _ in 0..MAX_STEPS_IN_A_ROW {
             let may_send = self.may_send.read().await;
             if !*may_send {
                 break;
             }
             let mut tx = self.db.write().await?;
-            let step = self.next_step(customer, balance.take(), &mut tx).await?;
+            let step = self.next_step(customer, &mut ready, &mut tx).await?;
             tx.commit().await?;
             match step {
-                Step::Send(allocation, sign_by) => {
-                    let answer = match (send(&partner, &allocation, sign_by).await, &partner) {
+                Step::Send(allocation, turn, sign_by) => {
+                    ready = Ready::default();
+                    let answer = match (send(&turn, &allocation, sign_by).await, &partner) {
                         (Ok(reply), Ok(partner)) if allocation.tier == Tier::SubReseller => {
                             as_answer(self.verify_pool(partner, &allocation.id, reply).await)?
                         }
@@ -75,9 +86,14 @@ impl Desk {
                 Step::ReadBalance(id, account) => {
                     let read = async { self.require_credit(&partner.clone()?, account).await };
                     let asked_at = self.now();
-                    balance = Some(Balance { id, asked_at, answer: as_answer(read.await)? });
+                    ready.turn = None;
+                    ready.balance = Some(Balance { id, asked_at, answer: as_answer(read.await)? });
                 }
-                Step::Again => {}
+                Step::WaitForTurn(tier) => {
+                    let turn = async { partner.clone()?.turn_to_allocate(tier).await };
+                    ready.turn = Some((tier, turn.await));
+                }
+                Step::Again => ready = Ready::default(),
                 Step::Stop => break,
             }
         }
@@ -87,7 +103,7 @@ impl Desk {
     async fn next_step(
         &self,
         customer: CustomerRow,
-        balance: Option<Balance>,
+        ready: &mut Ready,
         tx: &mut Tx,
     ) -> Result<Step> {
         self.give_up_lapsed(customer, tx).await?;
@@ -100,23 +116,32 @@ impl Desk {
             return Ok(Step::Stop);
         };
         if first.depends_on_balance() {
-            let holds = |Balance { id, asked_at, answer }: &Balance| {
+            let holds = |Balance { id, asked_at, answer }: &&Balance| {
                 *id == first.id && (answer.is_err() || self.now() < *asked_at + BALANCE_HOLDS_FOR)
             };
-            let objection = match balance.filter(holds).map(|balance| balance.answer) {
-                None => return Ok(Step::ReadBalance(first.id.clone(), first.account_row())),
-                Some(Ok(credit)) => {
-                    self.objection_to(&first, credit, tx).await?.map(Outcome::NotApplied)
-                }
-                Some(Err(failure)) => Some(Outcome::DidNotRun(failure)),
-            };
+            let objection =
+                match ready.balance.as_ref().filter(holds).map(|balance| balance.answer.clone()) {
+                    None => return Ok(Step::ReadBalance(first.id.clone(), first.account_row())),
+                    Some(Ok(credit)) => {
+                        self.objection_to(&first, credit, tx).await?.map(Outcome::NotApplied)
+                    }
+                    Some(Err(failure)) => Some(Outcome::DidNotRun(failure)),
+                };
             if let Some(outcome) = objection {
                 self.transition(&first, outcome, tx).await?;
                 return Ok(Step::Again);
             }
         }
+        let turn = match ready.turn.take().filter(|(tier, _)| *tier == first.tier) {
+            None => return Ok(Step::WaitForTurn(first.tier)),
+            Some((_, Ok(turn))) => turn,
+            Some((_, Err(failure))) => {
+                self.transition(&first, Outcome::DidNotRun(failure), tx).await?;
+                return Ok(Step::Again);
+            }
+        };
         let sent_at = self.mark_sending(&first, tx).await?;
-        Ok(Step::Send(Box::new(first), sent_at + SIGN_WITHIN))
+        Ok(Step::Send(Box::new(first), Box::new(turn), sent_at + SIGN_WITHIN))
     }
 
     /// Notes the total as last read, against which a look-up can check the vendor's history.
@@ -181,12 +206,8 @@ impl Desk {
     }
 }
 
-async fn send(
-    partner: &Answer<Partner>,
-    allocation: &Allocation,
-    sign_by: Timestamp,
-) -> Answer<Allocated> {
-    let (Allocation { tier, uin, amount, .. }, partner) = (allocation, partner.clone()?);
+async fn send(partner: &Partner, allocation: &Allocation, sign_by: Timestamp) -> Answer<Allocated> {
+    let Allocation { tier, uin, amount, .. } = allocation;
     match tier {
         Tier::Customer => {
             partner.allocate(*uin, *amount, &allocation.vendor_remark(), sign_by).await

@@ -11,7 +11,6 @@ use super::{Allocation, Ending, State, Word};
 use crate::{
     Desk, Result,
     access::Actor,
-    alerts::{Change, News},
     audit::{Action, Entry},
     db::{Tx, sql},
 };
@@ -77,31 +76,9 @@ impl Desk {
             )
             .await?;
         }
-        self.update_alerts(allocation, next.state, tx).await?;
+        self.update_alerts(allocation, &next, tx).await?;
         let Some(entry) = entry else { return Ok(()) };
         self.audit(tx, entry).await
-    }
-
-    async fn update_alerts(&self, allocation: &Allocation, next: State, tx: &mut Tx) -> Result<()> {
-        let Allocation { connection_id, uin, amount, .. } = *allocation;
-        let change = Change {
-            id: allocation.id.clone(),
-            uin,
-            name: allocation.customer_name.clone(),
-            amount,
-        };
-        match (allocation.state, next) {
-            (_, State::Unknown) => {
-                self.raise(connection_id, News::AllocationUnknown(change), tx).await
-            }
-            (State::Unknown, _) => {
-                self.clear(connection_id, &News::AllocationUnknown(change).cause(), tx).await
-            }
-            (ended, _) if !ended.is_open() => {
-                self.raise(connection_id, News::AppliedAfterAll(change), tx).await
-            }
-            _ => Ok(()),
-        }
     }
 }
 

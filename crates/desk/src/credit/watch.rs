@@ -6,7 +6,7 @@ use super::{Allocation, State, allocation::reload};
 use crate::{Desk, Result, customers::mirror::CustomerRow, db::sql, jobs::uninterrupted};
 
 /// How long a caller waits to hear the outcome. The allocation goes on without them.
-const PATIENCE: Duration = Duration::from_secs(10);
+pub(super) const PATIENCE: Duration = Duration::from_secs(10);
 const POLL_EVERY: Duration = Duration::from_millis(50);
 
 impl Desk {

@@ -1,11 +1,8 @@
 use cloud::tencent::partner::LineCodes;
-use model::{Month, Paging, Problem};
+use model::{Month, Paging};
 
 use super::OwnLine;
-use crate::{Desk, Error, Result, access::Actor};
-
-/// A longer bill is better had as the vendor's file.
-const MAX_PAGES_READ_WHOLE: u32 = 100;
+use crate::{Desk, Result, access::Actor};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, strum::Display, strum::EnumString, strum::EnumIter)]
 #[strum(serialize_all = "snake_case")]
@@ -99,15 +96,6 @@ impl Desk {
         filter: OwnLineFilter,
     ) -> Result<Vec<OwnLine>> {
         let account = self.own_account(actor, connection, month).await?;
-        let mut lines = Vec::new();
-        for number in 1..=MAX_PAGES_READ_WHOLE + 1 {
-            let page =
-                account.lines(month, filter.codes(), Paging::new(number, Paging::MAX_SIZE)).await?;
-            if page.is_empty() {
-                return Ok(lines);
-            }
-            lines.extend(page);
-        }
-        Err(Error::Refused(Problem::BillTooLongToExport))
+        Ok(account.all_lines(month, filter.codes()).await?)
     }
 }

@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     Desk, Error, Result,
-    access::Actor,
+    access::{Actor, Via},
     approvals::{Need, Policy, Request, Subject},
     credit::{Account, CAN_ARRIVE_FOR, MAX_REASON_CHARS, State},
     customers::mirror::CustomerRow,
@@ -32,7 +32,8 @@ pub struct TypedSuspension {
 }
 
 impl Desk {
-    /// Asking again for what already waits returns that request.
+    /// A script that asks again for what already waits gets that request. A person is told of it,
+    /// unless it is their own, with the same reason.
     pub async fn request_suspension(
         &self,
         actor: &Actor,
@@ -101,7 +102,9 @@ impl Desk {
     ) -> Result<Suspension> {
         let mut tx = self.db.write().await?;
         if let Some(same) = self.same_request(account.row().key, suspends, &mut tx).await? {
-            return Ok(same);
+            let is_own = (same.requester_id, &*same.reason) == (actor.user_id, reason);
+            let is_told = actor.via == Via::Browser && !is_own;
+            return if is_told { Err(Error::Refused(Problem::AlreadyAsked)) } else { Ok(same) };
         }
         if let Some(problem) = account.objection_to_status(suspends) {
             return Err(Error::Refused(problem));

@@ -83,6 +83,20 @@ impl Desk {
         asked.ok_or(Error::Refused(Problem::NothingToApprove))
     }
 
+    /// The customer's latest request that took effect.
+    pub async fn applied_suspension(
+        &self,
+        actor: &Actor,
+        connection: &str,
+        uin: Uin,
+    ) -> Result<Option<Suspension>> {
+        let theirs = suspensions().then(self.customer(actor, connection, uin).await?.row().only());
+        theirs
+            .then(sql!("AND state = 'applied' ORDER BY ordinal DESC LIMIT 1"))
+            .optional(&self.db)
+            .await
+    }
+
     /// The customer's latest request that has not ended.
     pub async fn open_suspension(
         &self,

@@ -6,5 +6,5 @@ mod retag;
 
 pub use catalogue::label;
 pub use cloud::tags::{Tag, TaggedResource};
-pub use resources::{DEFAULT_PROJECT, ResourceKind, TypedResourceFilter};
+pub use resources::{DEFAULT_PROJECT, NO_VALUE, ResourceKind, TypedResourceFilter};
 pub use retag::{Mode, Retag, Retagging};

@@ -1,14 +1,17 @@
 use cloud::tags::ResourceFilter;
 use model::Problem;
 
-use super::TaggedResource;
+use super::{Tag, TaggedResource};
 use crate::{Desk, Error, Result, access::Actor, connections::Feature};
 
 /// Every account has it.
 pub const DEFAULT_PROJECT: &str = "0";
 
+/// As the value to look for, it finds the tags that have none. No real value can hold a star.
+pub const NO_VALUE: &str = "*none*";
+
 /// The vendor's short names for its products. It has no call that lists those which take tags.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, strum::Display, strum::EnumIter)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, strum::Display, strum::EnumString, strum::EnumIter)]
 #[strum(serialize_all = "lowercase")]
 pub enum ResourceKind {
     Kec,
@@ -21,6 +24,8 @@ pub enum ResourceKind {
     Kcs,
     Epc,
     Ks3,
+    Kce,
+    Bws,
 }
 
 /// A blank region, key or value means any.
@@ -51,9 +56,15 @@ impl Desk {
         if project_ids.is_empty() {
             project_ids.push(DEFAULT_PROJECT.to_owned());
         }
-        let tag_value = Some(value).filter(|value| !value.is_empty() && !key.is_empty());
-        Ok(account
-            .resources(&ResourceFilter { kind, project_ids, region_id, tag_key: key, tag_value })
-            .await?)
+        let wanted = Some(value).filter(|value| !value.is_empty() && !key.is_empty());
+        // The vendor takes a blank value for any.
+        let tag_value = wanted.clone().filter(|value| value != NO_VALUE);
+        let filter = ResourceFilter { kind, project_ids, region_id, tag_key: key, tag_value };
+        let mut found = account.resources(&filter).await?;
+        if wanted.as_deref() == Some(NO_VALUE) {
+            let is_bare = |tag: &Tag| tag.key == filter.tag_key && tag.value.is_empty();
+            found.retain(|resource| resource.tags.iter().any(is_bare));
+        }
+        Ok(found)
     }
 }

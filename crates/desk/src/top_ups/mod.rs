@@ -1,5 +1,6 @@
 //! Rules that keep a customer in credit without anyone asking.
 
+mod circumstances;
 mod pause;
 mod preview;
 mod rule;
@@ -8,7 +9,8 @@ mod set;
 
 pub use pause::Pause;
 use pause::PauseSwitch;
-pub use preview::RulePreview;
+pub use preview::{FirstTopUp, RulePreview};
+use rule::rule_in_force;
 pub use rule::{Hold, Rule, Terms};
-pub(crate) use rule::{load_rule, rule_in_force, rules_in_force};
+pub(crate) use rule::{load_rule, rules_in_force};
 pub use set::TypedRule;

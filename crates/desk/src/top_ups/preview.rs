@@ -1,12 +1,12 @@
 use model::{Amount, Permission, Uin};
 
-use super::{Rule, Terms, TypedRule, rule::rules};
+use super::{Hold, PauseSwitch, Terms, TypedRule, circumstances::Circumstances, rule::rules_in};
 use crate::{
     Desk, Result,
     access::Actor,
     approvals::{Ask, Need},
     credit::Account,
-    db::sql,
+    db::{Setting, sql},
 };
 
 /// What a rule would do, for a person to confirm.
@@ -15,10 +15,19 @@ pub struct RulePreview {
     pub customer: Account,
     pub terms: Terms,
     pub reason: String,
-    /// What it would add as soon as it starts.
-    pub first_top_up: Option<Amount>,
+    pub first_top_up: FirstTopUp,
     /// Why a second person must approve it.
     pub need: Option<Need>,
+}
+
+/// What a rule would do as soon as it starts.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum FirstTopUp {
+    #[default]
+    NotNeeded,
+    Adds(Amount),
+    Paused,
+    OnHold(Hold),
 }
 
 impl Desk {
@@ -36,7 +45,7 @@ impl Desk {
         let ask = Ask { amount: terms.monthly_cap, leaves_nothing: false };
         let need = self.need_of(actor, ask, &mut (&self.db).into()).await?;
         Ok(RulePreview {
-            first_top_up: self.first_top_up(&customer, terms).await?,
+            first_top_up: self.first_top_up(&customer, terms, actor.user_id).await?,
             customer,
             terms,
             reason,
@@ -48,10 +57,25 @@ impl Desk {
         &self,
         customer: &Account,
         terms: Terms,
-    ) -> Result<Option<Amount>> {
-        let Some(credit) = customer.credit else { return Ok(None) };
-        let any_rule = rules(self.now()).then(customer.row().key.only()).then(sql!("LIMIT 1"));
-        let added = any_rule.optional::<Rule>(&self.db).await?.map(|rule| rule.added_this_month);
-        terms.top_up_for(credit, added.unwrap_or_default())
+        author_id: Option<i64>,
+    ) -> Result<FirstTopUp> {
+        if PauseSwitch::load(&self.db).await?.is_some() {
+            return Ok(FirstTopUp::Paused);
+        }
+        let proposed = sql!(
+            "(SELECT CAST(? AS BIGINT) AS connection_id, CAST(? AS BIGINT) AS uin,
+                 CAST(? AS BIGINT) AS author_id) AS top_up_rules",
+            customer.connection_id,
+            customer.uin,
+            author_id,
+        );
+        let found: Circumstances = rules_in(proposed, self.now()).one(&self.db).await?;
+        Ok(match (found.hold_on(terms), customer.credit) {
+            (Some(hold), _) => FirstTopUp::OnHold(hold),
+            (None, Some(credit)) => terms
+                .top_up_for(credit, found.added_this_month)?
+                .map_or(FirstTopUp::NotNeeded, FirstTopUp::Adds),
+            (None, None) => FirstTopUp::NotNeeded,
+        })
     }
 }

@@ -4,6 +4,7 @@ use jiff::Timestamp;
 use model::{Amount, Credit, Month, Page, Paging, Permission, Uin, vendor_time};
 use serde::{Deserialize, Serialize};
 
+use super::circumstances::Circumstances;
 use crate::{
     Desk, Error, Missing, Result,
     access::{Actor, users_without},
@@ -84,9 +85,9 @@ impl Rule {
     }
 }
 
-impl Marked for Rule {
+impl Marked for Vec<Rule> {
     fn marked(&self) -> impl std::fmt::Debug {
-        &self.id
+        Vec::from_iter(self.iter().map(|rule| &rule.id))
     }
 }
 
@@ -158,6 +159,11 @@ pub(crate) fn rules_in_force(now: Timestamp) -> Sql {
 }
 
 pub(super) fn rules(now: Timestamp) -> Sql {
+    rules_in(sql!("top_up_rules"), now)
+}
+
+/// `table` is named `top_up_rules`, and has at least its `connection_id`, `uin` and `author_id`.
+pub(super) fn rules_in(table: Sql, now: Timestamp) -> Sql {
     let top_ups = sql!(
         "FROM allocations WHERE allocations.connection_id = top_up_rules.connection_id
              AND allocations.uin = top_up_rules.uin AND rule_id IS NOT NULL AND"
@@ -181,7 +187,9 @@ pub(super) fn rules(now: Timestamp) -> Sql {
         ))
         .then(sql!("CASE WHEN author_id IN ("))
         .then(users_without(Permission::MoveCredit, sql!("top_up_rules.connection_id")))
-        .then(sql!(") THEN 1 ELSE 0 END AS lost_right FROM top_up_rules JOIN customers USING (connection_id, uin)"))
+        .then(sql!(") THEN 1 ELSE 0 END AS lost_right FROM"))
+        .then(table)
+        .then(sql!("JOIN customers USING (connection_id, uin)"))
 }
 
 impl FromRow for Rule {
@@ -191,15 +199,7 @@ impl FromRow for Rule {
             target: row.get("target")?,
             monthly_cap: row.get("monthly_cap")?,
         };
-        let added_this_month = row.get("added")?;
-        let holds = [
-            (row.get("is_stopped")?, Hold::CustomerStopped),
-            (row.get("is_overdue")?, Hold::Overdue),
-            (row.get("lost_right")?, Hold::AuthorLostRight),
-            (added_this_month >= terms.monthly_cap, Hold::CapReached),
-            (row.get("is_resting")?, Hold::Resting),
-            (row.get("has_request")?, Hold::RequestWaiting),
-        ];
+        let circumstances = Circumstances::from_row(row)?;
         Ok(Self {
             id: row.get("id")?,
             connection_id: row.get("connection_id")?,
@@ -211,10 +211,8 @@ impl FromRow for Rule {
             author_id: row.get("author_id")?,
             author: row.get("author")?,
             awaits_approval: row.get::<Option<Timestamp>>("started_at")?.is_none(),
-            added_this_month,
-            hold: holds
-                .into_iter()
-                .find_map(|(applies, hold): (bool, Hold)| applies.then_some(hold)),
+            added_this_month: circumstances.added_this_month,
+            hold: circumstances.hold_on(terms),
         })
     }
 }

@@ -13,7 +13,7 @@ use crate::{
     audit::Action,
     credit::{Allocation, Ending, NewAllocation, Requester, reload},
     customers::mirror::CustomerRow,
-    db::{Setting, Tx, sql},
+    db::{Setting, Target, Tx, sql},
 };
 
 /// Gives the vendor's balances time to show the last top-up.
@@ -75,7 +75,9 @@ impl Desk {
             .then(sql!("AND (ended_at IS NULL OR ended_at >= ?)", read_at))
             .exists(&mut *tx)
             .await?;
-        let Some(rule) = self.running_rule(customer, tx).await?.filter(|_| !is_busy) else {
+        let Some(rule) =
+            self.running_rule(customer, &mut (&mut *tx).into()).await?.filter(|_| !is_busy)
+        else {
             return Ok(());
         };
         let amount = rule.terms.top_up_for(credit, rule.added_this_month)?;
@@ -104,7 +106,7 @@ impl Desk {
             Some(&rule.id) == top_up.rule_id.as_ref()
                 && !matches!(rule.hold, Some(Hold::CustomerStopped | Hold::Overdue))
         };
-        let rule = self.running_rule(top_up.customer_row(), tx).await?;
+        let rule = self.running_rule(top_up.customer_row(), &mut tx.into()).await?;
         let Some(Rule { terms, .. }) = rule.filter(stands) else {
             return Ok(Some(Ending::RuleStopped));
         };
@@ -113,8 +115,12 @@ impl Desk {
         Ok((!is_needed).then_some(Ending::NoLongerNeeded))
     }
 
-    async fn running_rule(&self, customer: CustomerRow, tx: &mut Tx) -> Result<Option<Rule>> {
-        let is_paused = PauseSwitch::load(&mut *tx).await?.is_some();
-        Ok(rule_in_force(customer, self.now(), tx).await?.filter(|_| !is_paused))
+    pub(crate) async fn running_rule(
+        &self,
+        customer: CustomerRow,
+        target: &mut Target<'_>,
+    ) -> Result<Option<Rule>> {
+        let is_paused = PauseSwitch::load(&mut *target).await?.is_some();
+        Ok(rule_in_force(customer, self.now(), target).await?.filter(|_| !is_paused))
     }
 }

@@ -39,7 +39,8 @@ impl Desk {
         }
 
         let (mut tx, now) = (self.db.write().await?, self.now());
-        match current_rules(customer.row(), now, &mut tx).await?.pop() {
+        let rules = current_rules(customer.row(), now, &mut tx).await?;
+        match rules.last().cloned() {
             Some(same)
                 if (same.terms, &same.reason) == (terms, &reason)
                     && same.hold != Some(Hold::AuthorLostRight) =>
@@ -51,7 +52,7 @@ impl Desk {
             }
             _ => {}
         }
-        actor.require_unchanged(&rule_in_force(customer.row(), now, &mut tx).await?)?;
+        actor.require_unchanged(&rules)?;
         let ask = Ask { amount: terms.monthly_cap, leaves_nothing: false };
         let (id, need) = (
             readable_id(Subject::Rule.id_prefix()),
@@ -96,7 +97,7 @@ impl Desk {
     }
 
     /// Ends the rule in force, and any that waits to replace it. That moves no credit, so it needs
-    /// no approval.
+    /// no approval, but only an approver withdraws a colleague's request.
     pub async fn remove_top_up_rule(
         &self,
         actor: &Actor,
@@ -106,9 +107,11 @@ impl Desk {
         actor.require(Permission::MoveCredit)?;
         let customer = self.customer(actor, connection, uin).await?;
         let mut tx = self.db.write().await?;
-        actor.require_unchanged(&rule_in_force(customer.row(), self.now(), &mut tx).await?)?;
-        for rule in current_rules(customer.row(), self.now(), &mut tx).await? {
+        let rules = current_rules(customer.row(), self.now(), &mut tx).await?;
+        actor.require_unchanged(&rules)?;
+        for rule in rules {
             if rule.awaits_approval {
+                actor.require(actor.permission_to_withdraw(rule.author_id))?;
                 self.withdraw_approval(actor, &rule.id, &mut tx).await?;
                 continue;
             }

@@ -61,6 +61,23 @@ impl Compared {
         Self { name, currency, vendor: None, ours: None, difference: None, parts: Vec::new() }
     }
 
+    /// What its parts leave unexplained, if anything.
+    pub fn rest(&self) -> Result<Option<Self>> {
+        let rest_of = |side: fn(&Self) -> Option<Amount>| {
+            let parts = Amount::checked_sum(self.parts.iter().filter_map(side))?;
+            side(self).map(|whole| whole.checked_sub(parts)).transpose()
+        };
+        let rest = Self {
+            vendor: rest_of(|row| row.vendor)?,
+            ours: rest_of(|row| row.ours)?,
+            difference: rest_of(|row| row.difference)?,
+            ..Self::new(String::new(), self.currency)
+        };
+        let is_something =
+            [rest.vendor, rest.ours].into_iter().flatten().any(|sum| sum != Amount::ZERO);
+        Ok(is_something.then_some(rest))
+    }
+
     /// A name that one side lacks costs nothing there.
     pub(super) fn work_out_difference(&mut self) -> Result<()> {
         let [vendor, ours] = [self.vendor, self.ours].map(Option::unwrap_or_default);

@@ -41,6 +41,7 @@ mod margin;
 mod master_key;
 mod nodes;
 mod old_schemas;
+mod outcome_alerts;
 mod own_bills;
 mod passwords;
 mod pools;

@@ -66,12 +66,10 @@ async fn lines_are_paged_to_their_end_although_the_vendors_count_is_wrong() {
     let lines = desk.all_own_lines(actor, OWN, month(10), all).await.unwrap();
     assert_eq!(Amount::checked_sum(lines.iter().map(|line| line.total)), Ok(usd("9.00000099")));
     assert_eq!(lines[0].tags, [("role".to_owned(), "web".to_owned())]);
-    world.sandbox.set_bill(world.uin, month(10), vec![BillLine::new("1"); 101]);
+    world.sandbox.set_bill(world.uin, month(10), numbered(month(10), 1..=150));
     world.sandbox.set_quirks(Quirks { page_cap: Some(1), ..Quirks::default() });
-    assert_eq!(
-        refused(desk.all_own_lines(actor, OWN, month(10), all).await),
-        Problem::BillTooLongToExport
-    );
+    let lines = desk.all_own_lines(actor, OWN, month(10), all).await.unwrap();
+    assert_eq!(lines.len(), 150, "however many pages that takes");
 }
 
 #[tokio::test]

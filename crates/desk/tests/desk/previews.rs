@@ -58,12 +58,14 @@ async fn an_amount_beyond_the_partners_pool_warns() {
 }
 
 #[tokio::test]
-async fn repeating_an_amount_within_the_hour_warns() {
+async fn repeating_an_amount_within_five_days_warns() {
     let world = World::synced().await;
     world.allocate("form", "100").await;
     assert!(preview(&world, "100").await.unwrap().repeats_recent);
     assert!(!preview(&world, "101").await.unwrap().repeats_recent);
-    world.advance_minutes(61).await;
+    world.advance_minutes(24 * 60).await;
+    assert!(preview(&world, "100").await.unwrap().repeats_recent);
+    world.advance_minutes(4 * 24 * 60 + 1).await;
     assert!(!preview(&world, "100").await.unwrap().repeats_recent);
 }
 
@@ -73,6 +75,16 @@ async fn an_allocation_that_has_not_ended_warns() {
     world.sandbox.inject(ALLOCATE, 1, Fault::LoseRequest);
     world.allocate("form", "100").await;
     assert!(preview(&world, "5").await.unwrap().has_open_allocation);
+}
+
+#[tokio::test]
+async fn a_review_promises_no_wait_behind_a_change_that_awaits_approval() {
+    let world = World::synced().await;
+    let Team { clerk, .. } = world.team("1000", "").await;
+    world.ask(&clerk, "5000").await;
+    let shown = preview(&world, "5").await.unwrap();
+    assert!(shown.has_waiting_allocation && !shown.has_open_allocation);
+    assert_eq!(world.ask(&clerk, "5").await.state, desk::credit::State::Applied);
 }
 
 #[tokio::test]

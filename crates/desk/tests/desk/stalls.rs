@@ -1,15 +1,21 @@
 //! A node stops in the middle of its work, as a paused machine does, and wakes much later.
 //! A future that nobody polls is such a node.
 
-use std::{pin::Pin, pin::pin, time::Duration};
+use std::{
+    pin::Pin,
+    pin::pin,
+    sync::Arc,
+    task::{Context, Wake, Waker},
+    time::Duration,
+};
 
 use desk::{
     Desk, Settings,
     credit::{Ending, State},
     sync::Part,
 };
-use futures::poll;
 use sandbox::Fault;
+use tokio::sync::Notify;
 
 use crate::{harness::*, suspensions::typed_suspension, top_ups::rule};
 
@@ -25,10 +31,23 @@ async fn make_next_call_wait(world: &World) {
     world.storage.execute(&format!("UPDATE call_slots SET free_at = {free_at}")).await;
 }
 
+#[derive(Default)]
+struct StepEnded(Notify);
+
+impl Wake for StepEnded {
+    fn wake(self: Arc<Self>) {
+        self.0.notify_one();
+    }
+}
+
 /// Drives `work` one step at a time, and leaves it at the first after which `query` counts a row.
 async fn stall_when(world: &World, query: &str, mut work: Pin<&mut impl Future>) {
     while world.storage.count(query).await == 0 {
-        assert!(poll!(work.as_mut()).is_pending(), "it ended before: {query}");
+        let step = Arc::new(StepEnded::default());
+        let polled = work.as_mut().poll(&mut Context::from_waker(&Waker::from(step.clone())));
+        assert!(polled.is_pending(), "it ended before: {query}");
+        // Or a commit could end between the count and the next step, which would then go too far.
+        step.0.notified().await;
         tokio::time::sleep(Duration::from_millis(10)).await;
     }
 }

@@ -2,7 +2,7 @@ use desk::{
     access::Via,
     alerts::News,
     credit::{Ending, HistoryItem, State},
-    top_ups::{Hold, TypedRule},
+    top_ups::{FirstTopUp, Hold, TypedRule},
 };
 use futures::future::join_all;
 use model::Paging;
@@ -245,9 +245,10 @@ async fn a_customer_who_has_overspent_is_topped_up_unless_suspended() {
 async fn a_rules_preview_shows_its_first_top_up_within_what_is_left_of_the_cap() {
     let world = low_customer().await;
     run_rules(&world).await;
-    for (typed, first) in
-        [(rule("500", "900", "1000"), None), (rule("600", "2000", "1000"), Some(usd("540")))]
-    {
+    for (typed, first) in [
+        (rule("500", "900", "1000"), FirstTopUp::NotNeeded),
+        (rule("600", "2000", "1000"), FirstTopUp::Adds(usd("540"))),
+    ] {
         let preview =
             world.desk.preview_top_up_rule(&world.operator, CONNECTION, world.uin, &typed).await;
         assert_eq!(preview.unwrap().first_top_up, first);
@@ -268,4 +269,40 @@ async fn a_top_up_that_uses_up_the_cap_raises_no_alert_while_it_is_on_its_way() 
     assert_eq!((ours(&world).await[0].state, is_held().await), (State::Applied, false));
     world.set_credit("1460", "40").await;
     assert!(is_held().await);
+}
+
+#[tokio::test]
+async fn no_review_promises_a_top_up_that_is_paused_or_on_hold() {
+    let world = World::synced().await;
+    let World { desk, operator, uin, .. } = &world;
+    world.set_credit("1000", "40").await;
+    let typed = rule("100", "500", "1000");
+    let first = async || {
+        desk.preview_top_up_rule(operator, CONNECTION, *uin, &typed).await.unwrap().first_top_up
+    };
+    assert_eq!(first().await, FirstTopUp::Adds(usd("460")));
+    desk.set_top_ups_paused(operator, true).await.unwrap();
+    assert_eq!(first().await, FirstTopUp::Paused);
+    desk.set_top_up_rule(operator, CONNECTION, *uin, &typed).await.unwrap();
+    let reclaim = desk.preview_allocation(operator, CONNECTION, &world.change("-5")).await;
+    assert!(!reclaim.unwrap().triggers_top_up);
+
+    desk.set_top_ups_paused(operator, false).await.unwrap();
+    let suspend = crate::suspensions::typed_suspension(&world, true);
+    desk.request_suspension(operator, CONNECTION, *uin, &suspend).await.unwrap();
+    assert_eq!(first().await, FirstTopUp::OnHold(Hold::CustomerStopped));
+}
+
+#[tokio::test]
+async fn removing_a_rule_withdraws_a_colleagues_replacement_only_for_an_approver() {
+    let world = low_customer().await;
+    let World { desk, uin, .. } = &world;
+    let Team { clerk, approver, .. } = world.team("2000", "").await;
+    desk.set_top_up_rule(&clerk, CONNECTION, *uin, &rule("100", "500", "9000")).await.unwrap();
+    let colleague = world.user("colleague", model::Role::Finance).await;
+    let removed = desk.remove_top_up_rule(&colleague, CONNECTION, *uin).await;
+    assert!(matches!(removed, Err(desk::Error::Forbidden(model::Permission::Approve))));
+    assert_eq!(desk.customer_rules(&clerk, CONNECTION, *uin).await.unwrap().len(), 2);
+    desk.remove_top_up_rule(&approver, CONNECTION, *uin).await.unwrap();
+    assert_eq!(desk.customer_rules(&clerk, CONNECTION, *uin).await.unwrap(), []);
 }

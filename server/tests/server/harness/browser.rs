@@ -90,13 +90,7 @@ impl Browser {
         let (action, form) = form.split_once("</form>").unwrap().0.split_once('"').unwrap();
         let hidden = form.split("<input type=\"hidden\" ").skip(1).map(|input| {
             let parts: Vec<&str> = input.split('"').collect();
-            let entities = [("&quot;", "\""), ("&lt;", "<"), ("&gt;", ">"), ("&amp;", "&")];
-            (
-                parts[1],
-                entities
-                    .iter()
-                    .fold(parts[3].to_owned(), |text, (from, to)| text.replace(from, to)),
-            )
+            (parts[1], super::unescaped(parts[3]))
         });
         let mut fields: Vec<(&str, String)> = hidden.collect();
         fields.extend(typed.iter().map(|&(name, value)| (name, value.to_owned())));

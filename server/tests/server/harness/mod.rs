@@ -1,4 +1,5 @@
 mod browser;
+mod form;
 #[allow(dead_code, reason = "shared with the tests of `desk`")]
 #[path = "../../../../crates/desk/tests/harness/listeners.rs"]
 mod listeners;
@@ -16,9 +17,11 @@ use model::{Month, Uin};
 use reqwest::{Client, Method, RequestBuilder, redirect::Policy};
 use sandbox::{Options, Sandbox};
 use serde_json::Value;
+use totp_rs::{Builder, Secret};
 
 pub use self::{
     browser::{Browser, Seen},
+    form::{Form, unescaped},
     listeners::{MailListener, Receiver},
     program::{Finished, Installation, Running},
     relay::Relay,
@@ -31,6 +34,19 @@ pub const ALLOCATE: &str = "AllocateCustomerCredit";
 
 pub fn this_month() -> Month {
     Month::containing(Timestamp::now())
+}
+
+/// What a page hands over in `<pre id>`.
+pub fn text_of(page: &Seen, id: &str) -> String {
+    let element = page.html.split_once(&format!("<pre id=\"{id}\"")).expect(&page.html).1;
+    element.split(['>', '<']).nth(1).unwrap().to_owned()
+}
+
+/// That of an authenticator app.
+pub fn code(key: &str, seconds_ahead: i64) -> String {
+    let secret = Secret::try_from_base32(key.replace(' ', "")).unwrap();
+    let time = (Timestamp::now().as_second() + seconds_ahead).unsigned_abs();
+    Builder::new().with_secret(secret).build().unwrap().generate(time).to_string()
 }
 
 pub fn client() -> Client {

@@ -1,7 +1,10 @@
 //! Checks that must hold on every route. The list of routes comes from the running router.
 
+mod form_list;
+mod forms;
 mod routes;
 mod scene;
+mod silent_vendor;
 
 use reqwest::Method;
 

@@ -40,7 +40,7 @@ impl Person {
         Self { browser: app.guest(), token: String::new() }
     }
 
-    async fn named(app: &TestApp, name: &str, role: &str) -> Self {
+    pub async fn named(app: &TestApp, name: &str, role: &str) -> Self {
         let add = format!("user add {name} --role {role} --password-stdin");
         app.installation.run(&add, PASSWORD).await.succeeded();
         let mut browser = app.guest();
@@ -54,7 +54,7 @@ pub struct Scene {
     /// One in each of `ROLES`.
     pub people: Vec<Person>,
     pub outsider: Person,
-    made: BTreeMap<&'static str, String>,
+    pub made: BTreeMap<&'static str, String>,
     log_read: u64,
 }
 

@@ -60,6 +60,10 @@ impl Exchange for Envelope<'_> {
         self.call.lane("account-v2")
     }
 
+    fn question(&self) -> String {
+        self.call.question(&self.module.to_string(), &self.parameters.to_string())
+    }
+
     fn request(&self, now: Timestamp) -> Result<Request> {
         let Self { call, module, parameters } = self;
         let Access { keys, route, .. } = call.access;

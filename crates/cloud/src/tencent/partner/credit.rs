@@ -1,8 +1,9 @@
 use jiff::Timestamp;
-use model::{Amount, Credit, CreditPool, Uin};
+use model::{Amount, Credit, CreditPool, Tier, Uin};
 use serde::{Serialize, Serializer, ser::Error};
 use serde_json::{json, value::RawValue};
 
+use super::sub_resellers::ALLOCATE_POOL;
 use super::{PAGE_SIZE, Partner};
 use crate::{
     Result,
@@ -35,6 +36,12 @@ pub struct HistoryEntry {
 }
 
 impl Partner {
+    /// Waits until the rate limit lets one allocation go. The result is for making that one call.
+    pub async fn turn_to_allocate(&self, tier: Tier) -> Result<Self> {
+        let action = if tier == Tier::Customer { ALLOCATE } else { ALLOCATE_POOL };
+        self.0.after_waiting(action).await.map(Self)
+    }
+
     pub async fn credit_pool(&self) -> Result<CreditPool> {
         self.0.call(PARTNER_CREDIT, &json!({})).await?.decode(|reply| {
             Ok(CreditPool {

@@ -2,7 +2,7 @@
 
 use jiff::Timestamp;
 use model::{Amount, Currency, Month, Paging};
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::{
     Partner, Subtotal,
@@ -47,6 +47,19 @@ pub struct LineCodes {
     pub transaction_type: Option<&'static str>,
 }
 
+impl LineCodes {
+    fn parameters(self, month: Month, paging: Paging) -> Value {
+        let mut parameters =
+            json!({ "Month": month, "Page": paging.number(), "PageSize": paging.limit() });
+        for (name, code) in [("PayMode", self.pay_mode), ("ActionType", self.transaction_type)] {
+            if let Some(code) = code {
+                parameters[name] = code.into();
+            }
+        }
+        parameters
+    }
+}
+
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum OwnGrouping {
     Product,
@@ -66,14 +79,13 @@ impl OwnAccount {
         only: LineCodes,
         paging: Paging,
     ) -> Result<Vec<OwnLine>> {
-        let mut parameters =
-            json!({ "Month": month, "Page": paging.number(), "PageSize": paging.limit() });
-        for (name, code) in [("PayMode", only.pay_mode), ("ActionType", only.transaction_type)] {
-            if let Some(code) = code {
-                parameters[name] = code.into();
-            }
-        }
+        let parameters = only.parameters(month, paging);
         self.0.0.call(BILL_DETAIL, &parameters).await?.rows("DetailSet", own_line)
+    }
+
+    pub async fn all_lines(&self, month: Month, only: LineCodes) -> Result<Vec<OwnLine>> {
+        let parameters = only.parameters(month, Paging::new(1, Paging::MAX_SIZE));
+        self.0.pages(BILL_DETAIL, parameters, "DetailSet", own_line).all().await
     }
 
     /// The parts of a project or a tag's value are products.
