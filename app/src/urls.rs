@@ -129,6 +129,10 @@ pub fn link_connection(name: &str) -> String {
     format!("{CONNECTIONS}/{}/link", segment(name))
 }
 
+pub fn archive_connection(name: &str) -> String {
+    format!("{CONNECTIONS}/{}/archive", segment(name))
+}
+
 pub fn remove_connection(name: &str) -> String {
     format!("{CONNECTIONS}/{}/remove", segment(name))
 }

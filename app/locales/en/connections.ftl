@@ -21,6 +21,17 @@ connections-working = Working
 connections-failing = Failing
 connections-remove-intro = This deletes the stored key, this desk's copy of the customers and bills, and its notes on them. Nothing changes at the vendor, and the audit log is kept.
 connections-removed = Removed { $name }.
+connections-archive = Archive
+connections-archive-named = Archive { $name }
+connections-archive-intro = Its customers, bills, statements and history stay readable, and payments can still be recorded. It stops syncing, moves no credit, and issues and emails nothing. Changes and emails that are waiting are called off. Nothing changes at the vendor, and you can bring it back later.
+connections-archived = Archived
+connections-archived-named = Archived { $name }.
+connections-unarchive = Bring back
+connections-unarchive-named = Bring back { $name }
+connections-unarchive-intro = It syncs again with its stored key, and its top-up rules run again. If another connection serves the same vendor account by now, this one can only issue credit notes.
+connections-unarchived-named = Brought back { $name }.
+connections-twin = Duplicate
+connections-twin-of = It is the same vendor account as { $name }. Archive or remove one of the two.
 
 connections-test = Test connection
 connections-test-passed = The connection works. It is not saved yet.

@@ -7,9 +7,9 @@ outage-master-key-wrong = The server's master.key is not the one that the secret
 outage-check-change = If you were making a change, check whether it took effect before you make it again.
 
 restored-allocation = It was open in a backup that has been restored, so it may have run since. It will not be sent.
-verdict-closed = Closed by a restore
+verdict-closed = Closed undecided
 topic-installation = Restores and master key
-action-approval-closed = Request closed by a restore
+action-approval-closed = Request closed by a restore or by archiving
 action-restored = Backup restored
 action-copied-to-postgres = Data moved to PostgreSQL
 action-master-key-rotated = Master key rotated

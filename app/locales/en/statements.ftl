@@ -240,7 +240,6 @@ problem-no-billing-email = Enter an address under the customer's billing details
 problem-mailing-outdated = The statements or their addresses changed while you were looking, so nothing was sent.
 problem-no-font = The PDF needs characters that no font on the server has. Ask an admin to install one, such as Debian's fonts-noto-cjk, or to name one with DESK_PDF_FONT.
 no-font-for = { $advice } ({ $characters })
-problem-connection-has-statements = This connection has issued statements, so it is kept as the record of that. Nothing was changed.
 obstacle-late-change-unconfirmed = A change to an earlier bill is not confirmed
 hindrance-late-change-unconfirmed = { $count ->
     [one] One customer has a change to an earlier bill that has not matched the vendor's total yet.

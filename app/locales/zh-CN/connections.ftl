@@ -21,6 +21,17 @@ connections-working = 正常
 connections-failing = 异常
 connections-remove-intro = 这将删除已保存的密钥、本系统中的客户和账单副本，以及相关的内部笔记。云厂商处的数据不受影响，审计日志也会保留。
 connections-removed = 已移除 { $name }。
+connections-archive = 归档
+connections-archive-named = 归档 { $name }
+connections-archive-intro = 其客户、账单、对账单和历史记录仍可查看，也仍可登记收款。它将停止同步，不再调整额度，也不再开具或发送任何单据。等待中的变更和邮件将被取消。厂商处不会有任何变化，之后可以恢复使用。
+connections-archived = 已归档
+connections-archived-named = 已归档 { $name }。
+connections-unarchive = 恢复使用
+connections-unarchive-named = 恢复使用 { $name }
+connections-unarchive-intro = 它将使用已保存的密钥重新同步，其自动补额规则也会重新运行。如果已有其他连接对应同一厂商账号，此连接只能开具贷记单。
+connections-unarchived-named = 已恢复使用 { $name }。
+connections-twin = 重复
+connections-twin-of = 与 { $name } 是同一个厂商账号。请归档或移除其中一个。
 
 connections-test = 测试连接
 connections-test-passed = 连接正常，尚未保存。

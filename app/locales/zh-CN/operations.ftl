@@ -7,9 +7,9 @@ outage-master-key-wrong = 服务器上的 master.key 不是保存密钥时使用
 outage-check-change = 如果您刚才在进行变更，再次操作前请先确认它是否已生效。
 
 restored-allocation = 在已恢复的备份中它尚未结束，因此可能已在备份之后执行。它不会被发送。
-verdict-closed = 因恢复备份而关闭
+verdict-closed = 未审批即关闭
 topic-installation = 恢复与主密钥
-action-approval-closed = 申请因恢复备份而关闭
+action-approval-closed = 申请因恢复备份或归档而关闭
 action-restored = 已恢复备份
 action-copied-to-postgres = 数据已迁移到 PostgreSQL
 action-master-key-rotated = 已轮换主密钥

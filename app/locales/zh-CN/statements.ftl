@@ -198,7 +198,6 @@ problem-no-billing-email = 请在客户的结算信息中填写邮箱。
 problem-mailing-outdated = 核对期间对账单或收件邮箱发生了变化，未发送。
 problem-no-font = PDF 中有服务器字体不包含的字符。请管理员安装字体（如 Debian 的 fonts-noto-cjk），或用 DESK_PDF_FONT 指定字体文件。
 no-font-for = { $advice }（{ $characters }）
-problem-connection-has-statements = 此连接开具过对账单，需作为记录保留。未做任何更改。
 obstacle-late-change-unconfirmed = 以往账单的变动尚未确认
 hindrance-late-change-unconfirmed = { $count } 个客户的以往账单有变动，且尚未与云厂商总额核对一致。
 draft-held-up = 因此暂时不能开具此对账单。

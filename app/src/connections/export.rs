@@ -1,6 +1,6 @@
 use desk::{Result, connections::Connection, sync::Freshness};
 
-use super::route::route_in_words;
+use super::{list::standing, route::route_in_words};
 use crate::{
     text::{named, t},
     web::{Page, Sheet, Visit},
@@ -17,14 +17,8 @@ pub async fn export(visit: &Visit) -> Result<Page> {
         .text(t!("name"), |(one, _)| one.name.clone())
         .text(t!("connections-kind"), |(one, _)| named("kind", one.kind))
         .text(t!("connections-endpoint"), |(one, _)| route_in_words(&one.route))
-        .text(t!("status"), |(_, sync)| match (&sync.failure, sync.read_at) {
-            (Some(_), _) => t!("connections-failing"),
-            (None, Some(_)) => t!("connections-working"),
-            (None, None) => t!("updating"),
-        })
-        .text(t!("audit-details"), |(_, sync)| {
-            sync.failure.as_ref().map(|failure| named("cause", failure.cause))
-        })
+        .text(t!("status"), |(one, sync)| standing(one, sync).1)
+        .text(t!("audit-details"), |(one, sync)| standing(one, sync).2)
         .time(t!("export-updated"), |(_, sync)| sync.read_at);
     visit.export("connections", sheet)
 }

@@ -24,7 +24,8 @@ pub async fn list(visit: Visit) -> Result<Page> {
     let mut rows = Vec::new();
     for connection in desk.connections(actor).await? {
         let freshness = desk.health(actor, &connection.name).await?;
-        rows.push(row(connection, freshness, &visit));
+        let has_records = desk.has_records(actor, &connection.name).await?;
+        rows.push(row(connection, freshness, has_records, &visit));
     }
     let columns = vec![
         Column::text(t!("name")),
@@ -48,19 +49,37 @@ pub async fn list(visit: Visit) -> Result<Page> {
     Ok(Page::new(t!("section-connections"), body))
 }
 
-fn row(connection: Connection, freshness: Freshness, visit: &Visit) -> AnyView {
-    let Connection { name, kind, route, .. } = connection;
-    let is_busy = is_first_sync(&freshness);
-    let (tone, label, detail) = match (freshness.failure, freshness.read_at) {
-        (Some(failure), _) => {
+/// Its tone, its label and a detail.
+pub(super) fn standing(
+    connection: &Connection,
+    freshness: &Freshness,
+) -> (Tone, String, Option<String>) {
+    match (&connection.twin_of, &freshness.failure, freshness.read_at) {
+        _ if connection.is_archived => (Tone::Neutral, t!("connections-archived"), None),
+        (Some(other), ..) => {
+            (Tone::Bad, t!("connections-twin"), Some(t!("connections-twin-of", name = other)))
+        }
+        (_, Some(failure), _) => {
             (Tone::Bad, t!("connections-failing"), Some(named("cause", failure.cause)))
         }
-        (None, Some(read_at)) => {
-            let updated = t!("updated", ago = ago(read_at, visit.desk.now()));
-            (Tone::Good, t!("connections-working"), Some(updated))
-        }
-        (None, None) => (Tone::Neutral, t!("updating"), None),
+        (_, _, Some(_)) => (Tone::Good, t!("connections-working"), None),
+        _ => (Tone::Neutral, t!("updating"), None),
+    }
+}
+
+fn row(connection: Connection, freshness: Freshness, has_records: bool, visit: &Visit) -> AnyView {
+    let is_busy = is_first_sync(&freshness) && connection.obstacle().is_none();
+    let (tone, label, detail) = standing(&connection, &freshness);
+    let updated = freshness.read_at.map(|at| t!("updated", ago = ago(at, visit.desk.now())));
+    let Connection { name, kind, route, is_archived, .. } = connection;
+    let (archive, archive_named) = if is_archived {
+        (t!("connections-unarchive"), t!("connections-unarchive-named", name = &name))
+    } else {
+        (t!("connections-archive"), t!("connections-archive-named", name = &name))
     };
+    let remove = (!has_records).then(|| view! {
+        <a href=urls::remove_connection(&name) aria-label=t!("remove-named", name = &name) data-dialog>{t!("remove")}</a>
+    });
     let link = kind.supports(Feature::Link).then(|| {
         view! { <a href=urls::link_connection(&name) aria-label=t!("key-link-named", name = &name)>{t!("key-link-save")}</a> }
     });
@@ -72,13 +91,12 @@ fn row(connection: Connection, freshness: Freshness, visit: &Visit) -> AnyView {
                 <small>{named("kind", kind)}</small>
             </th>
             <td class="wide-only">{endpoint}</td>
-            <td><Badge tone label is_busy /> <small>{detail}</small></td>
+            <td><Badge tone label is_busy /> <small>{detail.or(updated)}</small></td>
             <td class="number links">
                 {link}
                 <a href=urls::edit_connection(&name) aria-label=t!("edit-named", name = &name)>{t!("edit")}</a>
-                <a href=urls::remove_connection(&name) aria-label=t!("remove-named", name = &name) data-dialog>
-                    {t!("remove")}
-                </a>
+                <a href=urls::archive_connection(&name) aria-label=archive_named data-dialog>{archive}</a>
+                {remove}
             </td>
         </tr>
     }

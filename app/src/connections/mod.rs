@@ -1,5 +1,6 @@
 //! The vendor accounts that the desk serves.
 
+mod archive;
 mod balance;
 mod export;
 mod form;
@@ -10,6 +11,7 @@ mod remove;
 mod route;
 mod save;
 
+pub use archive::{archive, out_of_use};
 pub use balance::balance_panel;
 pub use form::{add, edit};
 pub use link::link;

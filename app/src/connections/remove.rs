@@ -13,6 +13,9 @@ use crate::{
 pub async fn remove(visit: Visit) -> Result<Page> {
     visit.actor.require(Permission::ManageConnections)?;
     let name = visit.desk.any_connection(&visit.actor, &visit.path::<String>("name")?).await?.name;
+    if visit.desk.has_records(&visit.actor, &name).await? {
+        return super::archive(visit).await;
+    }
     let title = t!("remove-named", name = &name);
     let act = title.clone();
     let body = view! {

@@ -152,14 +152,14 @@ fn Switcher(
     connections: Vec<Connection>,
     current: String,
 ) -> impl IntoView {
-    let choices = connections.into_iter().map(|Connection { name, kind, .. }| {
+    let choices = connections.into_iter().map(|Connection { name, kind, is_archived, .. }| {
         let same_section = sections_of(kind).find(|(one, ..)| Some(*one) == section);
         let url = same_section.map_or_else(|| urls::overview(&name), |(.., url_of)| url_of(&name));
         let is_current = name == current;
         view! {
             <a href=url aria-current=is_current.then_some("true")>
                 <strong>{name}</strong>
-                <small>{named("kind", kind)}</small>
+                <small>{if is_archived { t!("connections-archived") } else { named("kind", kind) }}</small>
             </a>
         }
     });

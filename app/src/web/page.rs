@@ -99,7 +99,9 @@ where
             provide_context(workload);
             provide_context(Suspended(Arc::new(suspended.into_iter().collect())));
             provide_context(OverdueCustomers(Arc::new(overdue.into_iter().collect())));
-            framed(&request, load(visit.clone()), |notices, body| {
+            let standing = crate::connections::out_of_use(&visit, &connections);
+            framed(&request, load(visit.clone()), |mut notices, body| {
+                notices.extend(standing);
                 view! { <Frame section connections current workload notices>{body}</Frame> }
                     .into_any()
             })

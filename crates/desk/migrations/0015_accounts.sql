@@ -16,3 +16,16 @@ CREATE TABLE held_files (
     held_at BIGINT NOT NULL
 );
 ALTER TABLE users ADD COLUMN last_encoding TEXT;
+
+ALTER TABLE connections ADD COLUMN archived_at BIGINT;
+-- Set with a new key or endpoint, until the vendor has shown that the account is the same.
+ALTER TABLE connections ADD COLUMN is_key_unchecked BIGINT NOT NULL DEFAULT 0;
+-- The name of the connection that already serves this one's vendor account.
+ALTER TABLE connections ADD COLUMN twin_of TEXT;
+UPDATE connections SET twin_of = (
+    SELECT earlier.name FROM connections AS earlier
+    WHERE earlier.id < connections.id AND EXISTS (
+        SELECT 1 FROM customers AS ours JOIN customers AS theirs ON theirs.uin = ours.uin
+        WHERE ours.connection_id = connections.id AND theirs.connection_id = earlier.id
+            AND ours.left_at IS NULL AND theirs.left_at IS NULL)
+    ORDER BY earlier.id LIMIT 1);

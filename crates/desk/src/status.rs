@@ -49,7 +49,8 @@ impl Desk {
     pub async fn status(&self, actor: &Actor) -> Result<Status> {
         actor.require(Permission::ManageSettings)?;
         let mut syncs = Vec::new();
-        for connection in self.connections(actor).await? {
+        for connection in self.connections(actor).await?.into_iter().filter(|one| !one.is_archived)
+        {
             for kind in SyncKind::iter().filter(|kind| connection.kind.supports(kind.needs())) {
                 syncs.push(self.sync_status(&connection, kind).await?);
             }

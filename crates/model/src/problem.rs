@@ -150,7 +150,11 @@ pub enum Problem {
     HostOffLimits,
     NotADomain,
     NotForThisKind,
-    ConnectionHasAllocations,
+    ConnectionHasRecords,
+    ConnectionArchived,
+    ConnectionIsTwin,
+    KeyInUse,
+    KeyOfOtherPartner,
     WrongKind,
     KeyOfAnotherAccount,
 
@@ -173,6 +177,7 @@ pub enum Problem {
     LastBeforeFirst,
     RuleTies,
     MonthIssued,
+    BilledOnTwin,
     MonthStillOpen,
     DraftBlocked,
     DraftOutdated,
@@ -191,7 +196,6 @@ pub enum Problem {
     LogoTooLarge { limit: usize },
     LogoTooManyPixels { limit: usize },
     NoFont,
-    ConnectionHasStatements,
 
     NothingChosen,
     TooManyChosen { limit: usize },

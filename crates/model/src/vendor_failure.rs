@@ -31,6 +31,11 @@ pub enum Cause {
     WrongClock,
     /// The stored key cannot be decrypted, so nothing was sent.
     KeyUnreadable,
+    /// The key is not of the account whose customers the connection holds, so it is not used.
+    OtherAccount,
+    /// Another connection serves the same account, so this one is not used.
+    Twin,
+    Archived,
     NotPermitted,
     /// The vendor understood the request and said no.
     Refused,
@@ -75,6 +80,7 @@ impl VendorFailure {
         match self.cause {
             Cause::Unreachable | Cause::Throttled => Remedy::TryAgain,
             Cause::WrongKey | Cause::WrongClock | Cause::KeyUnreadable => Remedy::FixSetup,
+            Cause::OtherAccount | Cause::Twin | Cause::Archived => Remedy::FixSetup,
             Cause::NotPermitted | Cause::Refused => Remedy::GiveUp,
             Cause::NoReply | Cause::VendorFault | Cause::UnreadableReply => Remedy::FindOut,
         }

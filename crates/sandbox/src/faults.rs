@@ -28,6 +28,8 @@ pub enum Fault {
     DeliverLate(u32),
     /// Executed; the reply stops half way.
     Garble,
+    /// Executed; every list in the reply is empty, and its total is as it should be.
+    Empty,
     /// Executed; no answer comes.
     Hang,
     /// Executed; the reply is valid but 20 MB long.

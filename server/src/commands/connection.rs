@@ -42,6 +42,10 @@ pub enum Connection {
         #[arg(long, required = true)]
         secret_stdin: bool,
     },
+    /// Keep a connection's records, and have it sync, send and issue nothing more
+    Archive { name: String },
+    /// Bring an archived connection back into use
+    Unarchive { name: String },
 }
 
 fn kinds() -> impl TypedValueParser<Value = Kind> {
@@ -61,6 +65,14 @@ impl Connection {
             Self::SetKey { name, key_id, .. } => {
                 desk.replace_keys(&operator(), &name, &read_keys(key_id)?).await?;
                 println!("Replaced the key of {name}.");
+            }
+            Self::Archive { name } => {
+                desk.archive_connection(&operator(), &name).await?;
+                println!("Archived {name}.");
+            }
+            Self::Unarchive { name } => {
+                desk.unarchive_connection(&operator(), &name).await?;
+                println!("Brought back {name}.");
             }
         }
         Ok(())

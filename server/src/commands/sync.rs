@@ -38,7 +38,9 @@ impl RunSync {
         }
         let mut connections = match &self.connection {
             Some(name) => vec![desk.connection(&actor, name).await?],
-            None => desk.connections(&actor).await?,
+            None => {
+                desk.connections(&actor).await?.into_iter().filter(|one| !one.is_archived).collect()
+            }
         };
         connections.retain(|connection| {
             let is_mirrored = connection.kind.supports(Feature::Reselling);
@@ -78,6 +80,9 @@ impl Job<'_> {
         let Self { desk, actor, connection, .. } = self;
         if !self.read(Part::Customers).await {
             println!("{connection}: customers: incomplete");
+            if let Some(other) = desk.connection(actor, connection).await?.twin_of {
+                eprintln!("{connection}: it is the same vendor account as {other}");
+            }
             return Ok(false);
         }
         let count = desk.customers(actor, connection, &CustomerQuery::default()).await?.total;

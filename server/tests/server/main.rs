@@ -10,6 +10,7 @@ mod bill_exports;
 mod bills;
 mod closing;
 mod commands;
+mod connections;
 mod crash;
 mod edge;
 mod export_links;

@@ -73,6 +73,9 @@ impl Desk {
         let mut changes =
             Changes { to_clear: watched.map(News::cause).collect(), ..Changes::default() };
 
+        if connection.is_archived {
+            return Ok(changes);
+        }
         if connection.kind.supports(Feature::Pressure) {
             let Pressure { pressed, failure, .. } =
                 stored_pressure(connection_id, &mut *target).await?;

@@ -50,13 +50,17 @@ impl Desk {
         tx.commit().await
     }
 
-    /// For a restore. Returns how many there were.
+    /// For a restore, or for one connection that is archived. Returns how many there were.
     pub(crate) async fn close_waiting_approvals(
         &self,
         actor: &Actor,
+        only_on: Option<i64>,
         tx: &mut Tx,
     ) -> Result<usize> {
-        let waiting = approvals().then(sql!("WHERE decided_at IS NULL ORDER BY ordinal"));
+        let waiting = approvals().then(sql!(
+            "WHERE decided_at IS NULL AND connection_id = COALESCE(?, connection_id) ORDER BY ordinal",
+            only_on
+        ));
         let waiting: Vec<Approval> = waiting.all(&mut *tx).await?;
         for approval in &waiting {
             self.conclude(approval, Conclusion::Closed(actor), tx).await?;

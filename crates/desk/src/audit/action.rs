@@ -57,6 +57,8 @@ pub enum Action {
     ConnectionChanged,
     KeysReplaced,
     ConnectionRemoved,
+    ConnectionArchived,
+    ConnectionUnarchived,
     BackfillStarted,
     KeyLinked,
     KeyUnlinked,
@@ -198,7 +200,8 @@ impl Action {
             | SecondFactorRemoved | RecoveryCodeUsed | RecoveryCodesRenewed | SessionsEnded
             | ReachChanged | RoleWithdrawn | TokenRevoked => Topic::Access,
             ConnectionAdded | ConnectionChanged | KeysReplaced | ConnectionRemoved
-            | BackfillStarted | KeyLinked | KeyUnlinked => Topic::Connections,
+            | ConnectionArchived | ConnectionUnarchived | BackfillStarted | KeyLinked
+            | KeyUnlinked => Topic::Connections,
         }
     }
 }

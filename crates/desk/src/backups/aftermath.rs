@@ -64,7 +64,7 @@ impl Desk {
             unknown_allocations: self.doubt_open_allocations(taken_at, tx).await?,
             unknown_suspensions: self.doubt_open_suspensions(tx).await?,
             // Last, or what waits for them would count as never sent.
-            closed_approvals: self.close_waiting_approvals(actor, tx).await?,
+            closed_approvals: self.close_waiting_approvals(actor, None, tx).await?,
             are_top_ups_paused,
         })
     }

@@ -17,7 +17,7 @@ pub struct NewConnection {
 }
 
 impl Desk {
-    /// Stores the connection without calling the vendor.
+    /// Stores the connection without calling the vendor. Its first sync shows whether it is a twin.
     pub async fn add_connection(&self, actor: &Actor, new: NewConnection) -> Result<Connection> {
         actor.require(Permission::ManageConnections)?;
         actor.require_confirmed()?;
@@ -43,6 +43,7 @@ impl Desk {
         );
         let connection: Connection =
             insert.optional(&mut tx).await?.ok_or(Error::invalid("name", Problem::NameTaken))?;
+        self.refuse_key_in_use(connection.id, (new.kind, &route), &keys, &mut tx).await?;
         // Sealed second, because the seal is bound to the row's id.
         self.store_keys(connection.id, keys, &mut tx).await?;
         let new_value = describe_route(&route);

@@ -1,9 +1,12 @@
-use cloud::{Keys, Route};
-use model::Permission;
+use std::time::Duration;
 
-use super::{Kind, TypedKeys, TypedRoute, describe_route};
+use cloud::{Access, Keys, Priority, Route};
+use model::{Permission, Problem};
+use tokio::time::timeout;
+
+use super::{Connection, Kind, TypedKeys, TypedRoute, describe_route};
 use crate::{
-    Desk, Result,
+    Desk, Error, Result,
     access::Actor,
     audit::{Action, Entry},
     changes::Marked,
@@ -12,14 +15,17 @@ use crate::{
     sync::Part,
 };
 
+const PATIENCE: Duration = Duration::from_secs(8);
+
 impl Desk {
-    /// Leaves the route as it is, and does not call the vendor.
+    /// Leaves the route as it is, and does not call the vendor. Whose key it is shows at its first use.
     pub async fn replace_keys(&self, actor: &Actor, name: &str, keys: &TypedKeys) -> Result<()> {
         actor.require(Permission::ManageConnections)?;
+        actor.require_confirmed()?;
         let mut checks = Checks::default();
-        keys.check(&mut checks).ok_or_else(|| checks.into_error())?;
-        let route = self.any_connection(actor, name).await?.route;
-        self.change_connection(actor, name, &TypedRoute::from(&route), keys).await
+        let keys = keys.check(&mut checks).ok_or_else(|| checks.into_error())?;
+        let connection = self.any_connection(actor, name).await?;
+        self.store_change(actor, &connection, connection.route.clone(), Some(keys)).await
     }
 
     /// Of all that [`Self::change_connection`] can replace.
@@ -28,7 +34,8 @@ impl Desk {
         Ok(route_and_keys(self.any_connection(actor, name).await?.id, &self.db).await?.mark())
     }
 
-    /// Blank `keys` keep the stored ones.
+    /// Blank `keys` keep the stored ones. If the vendor does not say whose they are now, it is asked
+    /// again at their first use.
     pub async fn change_connection(
         &self,
         actor: &Actor,
@@ -40,6 +47,26 @@ impl Desk {
         actor.require_confirmed()?;
         let connection = self.any_connection(actor, name).await?;
         let (route, keys) = check_change(connection.kind, route, keys)?;
+        if (keys.is_some() || route != connection.route)
+            && let Some(keys) = keys.clone().or(self.stored_keys(connection.id).await.ok())
+        {
+            let (transport, route) = (self.transport.clone(), route.clone());
+            let access = Access { transport, keys, route, priority: Priority::Person };
+            let verdict = timeout(PATIENCE, Box::pin(self.is_other_account(connection.id, access)));
+            if matches!(verdict.await, Ok(Ok(true))) {
+                return Err(Error::invalid("key_id", Problem::KeyOfOtherPartner));
+            }
+        }
+        self.store_change(actor, &connection, route, keys).await
+    }
+
+    async fn store_change(
+        &self,
+        actor: &Actor,
+        connection: &Connection,
+        route: Route,
+        keys: Option<Keys>,
+    ) -> Result<()> {
         let is_other_account_possible = keys.is_some() || route != connection.route;
 
         let mut tx = self.db.write().await?;
@@ -58,10 +85,19 @@ impl Desk {
             self.audit(&mut tx, Entry { old_value, new_value, ..entry }).await?;
         }
         if let Some(keys) = keys {
+            self.refuse_key_in_use(connection.id, (connection.kind, &route), &keys, &mut tx)
+                .await?;
             self.store_keys(connection.id, keys, &mut tx).await?;
             self.audit(&mut tx, Entry::by(actor, Action::KeysReplaced, &connection.name)).await?;
         }
         if is_other_account_possible {
+            // A twin that never held a customer may simply have been given the wrong key.
+            let doubt = sql!(
+                "UPDATE connections SET is_key_unchecked = 1, twin_of = CASE
+                     WHEN EXISTS (SELECT 1 FROM customers WHERE connection_id = id) THEN twin_of END WHERE id = ?",
+                connection.id
+            );
+            doubt.run(&mut tx).await?;
             sql!("DELETE FROM account_balances WHERE connection_id = ?", connection.id)
                 .run(&mut tx)
                 .await?;

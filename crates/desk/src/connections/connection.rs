@@ -1,7 +1,7 @@
-use cloud::{Access, Priority, Route, tencent::partner::Partner};
-use model::{Permission, Problem};
+use cloud::{Access, Keys, Priority, Route, tencent::partner::Partner};
+use model::{Cause, Permission, Problem};
 
-use super::{Feature, Kind};
+use super::{Feature, Kind, unused};
 use crate::{
     Desk, Error, Missing, Result,
     access::Actor,
@@ -16,6 +16,9 @@ pub struct Connection {
     pub name: String,
     pub kind: Kind,
     pub route: Route,
+    pub is_archived: bool,
+    /// The name of another that already serves the same vendor account.
+    pub twin_of: Option<String>,
 }
 
 impl FromRow for Connection {
@@ -25,6 +28,8 @@ impl FromRow for Connection {
             name: row.get("name")?,
             kind: row.get("kind")?,
             route: Route::from_row(row)?,
+            is_archived: row.get::<Option<i64>>("archived_at")?.is_some(),
+            twin_of: row.get("twin_of")?,
         })
     }
 }
@@ -36,7 +41,7 @@ impl Desk {
         Ok(actor)
     }
 
-    /// Of every kind, partners first.
+    /// Of every kind, partners first and those out of use last.
     pub async fn connections(&self, actor: &Actor) -> Result<Vec<Connection>> {
         actor.require(Permission::Read)?;
         if let Some(known) = &actor.known_connections {
@@ -73,16 +78,20 @@ impl Desk {
         found.ok_or(Error::NotFound(Missing::Connection))
     }
 
+    /// For background work, so none that is archived.
     pub(crate) async fn connections_with(&self, feature: Feature) -> Result<Vec<Connection>> {
         let mut connections = self.all_connections().await?;
-        connections.retain(|connection| connection.kind.supports(feature));
+        connections
+            .retain(|connection| connection.kind.supports(feature) && !connection.is_archived);
         Ok(connections)
     }
 
     pub(crate) async fn all_connections(&self) -> Result<Vec<Connection>> {
         let mut connections: Vec<Connection> =
             sql!("SELECT * FROM connections ORDER BY folded_name").all(&self.db).await?;
-        connections.sort_by_cached_key(|connection| (connection.kind, sort_key(&connection.name)));
+        connections.sort_by_cached_key(|connection| {
+            (connection.obstacle().is_some(), connection.kind, sort_key(&connection.name))
+        });
         Ok(connections)
     }
 
@@ -92,21 +101,56 @@ impl Desk {
 
     /// Reads the keys and the route afresh, so that a change to them takes effect at once.
     pub(crate) async fn access(&self, connection_id: i64, priority: Priority) -> Result<Access> {
+        let stored = self.stored(connection_id).await?;
+        match stored.connection {
+            Connection { is_archived: true, .. } => Err(unused(Cause::Archived)),
+            Connection { twin_of: Some(_), .. } => Err(unused(Cause::Twin)),
+            _ => self.checked_access(stored, priority).await,
+        }
+    }
+
+    /// Also of one that is out of use: to learn whether it still is a twin, or what became of an
+    /// allocation that it sent before.
+    pub(crate) async fn partner_to_ask(
+        &self,
+        connection_id: i64,
+        priority: Priority,
+    ) -> Result<Partner> {
+        self.checked_access(self.stored(connection_id).await?, priority).await.map(Partner::new)
+    }
+
+    pub(super) async fn stored_keys(&self, connection_id: i64) -> Result<Keys> {
+        Ok(self.open_keys(connection_id, &self.stored(connection_id).await?.sealed_keys)?)
+    }
+
+    async fn checked_access(&self, stored: Stored, priority: Priority) -> Result<Access> {
+        let Connection { id, route, .. } = stored.connection.clone();
+        let keys = self.open_keys(id, &stored.sealed_keys)?;
+        let access = Access { transport: self.transport.clone(), keys, route, priority };
+        if stored.is_key_unchecked {
+            Box::pin(self.check_new_key(&stored, &access)).await?;
+        }
+        Ok(access)
+    }
+
+    async fn stored(&self, connection_id: i64) -> Result<Stored> {
         let stored = sql!("SELECT * FROM connections WHERE id = ?", connection_id);
-        let Sealed { keys, route } =
-            stored.optional(&self.db).await?.ok_or(Error::NotFound(Missing::Connection))?;
-        let keys = self.open_keys(connection_id, &keys)?;
-        Ok(Access { transport: self.transport.clone(), keys, route, priority })
+        stored.optional(&self.db).await?.ok_or(Error::NotFound(Missing::Connection))
     }
 }
 
-struct Sealed {
-    keys: String,
-    route: Route,
+pub(super) struct Stored {
+    pub(super) connection: Connection,
+    pub(super) sealed_keys: String,
+    is_key_unchecked: bool,
 }
 
-impl FromRow for Sealed {
+impl FromRow for Stored {
     fn from_row(row: &Row) -> Result<Self> {
-        Ok(Self { keys: row.get("sealed_keys")?, route: Route::from_row(row)? })
+        Ok(Self {
+            connection: Connection::from_row(row)?,
+            sealed_keys: row.get("sealed_keys")?,
+            is_key_unchecked: row.get("is_key_unchecked")?,
+        })
     }
 }

@@ -1,10 +1,13 @@
 //! The vendor accounts that this desk serves, and their keys.
 
 mod add;
+mod archive;
 mod balance;
 mod calendar;
 mod change;
 mod connection;
+mod identity;
+mod in_use;
 mod keys;
 mod kind;
 mod link;
@@ -18,6 +21,8 @@ pub use balance::MirroredBalance;
 pub(crate) use calendar::SharedCalendar;
 pub use cloud::{RootDomain, Route, Signature, tencent::billing::Balance};
 pub use connection::Connection;
+pub(crate) use identity::{current, settle_twin, unused};
+pub(crate) use in_use::{require_in_use, require_may_issue, require_not_archived};
 pub use keys::TypedKeys;
 pub use kind::{Feature, Kind};
 pub use link::KeyLink;

@@ -33,7 +33,7 @@ impl Desk {
         let ((route, keys), priority) = (check_change(kind, route, keys)?, Priority::Person);
         let keys = match (keys, stored_id) {
             (Some(keys), _) => keys,
-            (None, Some(id)) => self.access(id, priority).await?.keys,
+            (None, Some(id)) => self.stored_keys(id).await?,
             (None, None) => {
                 let required = |field| FieldProblem { field, problem: Problem::Required };
                 return Err(Error::Invalid(vec![required("key_id"), required("secret")]));

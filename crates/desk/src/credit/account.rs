@@ -70,12 +70,16 @@ impl From<CustomerRow> for AccountRow {
     }
 }
 
+pub(crate) fn table_of(tier: Tier) -> Sql {
+    match tier {
+        Tier::Customer => sql!("customers"),
+        Tier::SubReseller => sql!("sub_resellers"),
+    }
+}
+
 impl AccountRow {
     pub(super) fn table(self) -> Sql {
-        match self.tier {
-            Tier::Customer => sql!("customers"),
-            Tier::SubReseller => sql!("sub_resellers"),
-        }
+        table_of(self.tier)
     }
 
     /// An answer older than the one stored is dropped.

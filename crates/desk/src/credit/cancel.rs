@@ -1,7 +1,15 @@
 use model::Problem;
 
-use super::{Allocation, State, allocation::reload, transition::Outcome};
-use crate::{Desk, Error, Result, access::Actor};
+use super::{
+    Allocation, State,
+    allocation::{allocations, reload},
+    transition::Outcome,
+};
+use crate::{
+    Desk, Error, Result,
+    access::Actor,
+    db::{Tx, sql},
+};
 
 impl Allocation {
     pub fn can_be_cancelled_by(&self, actor: &Actor) -> bool {
@@ -30,5 +38,19 @@ impl Desk {
             _ => return Err(Error::Refused(Problem::AllocationNotWaiting)),
         }
         tx.commit().await
+    }
+
+    pub(crate) async fn cancel_queued_on(
+        &self,
+        actor: &Actor,
+        connection_id: i64,
+        tx: &mut Tx,
+    ) -> Result<()> {
+        let queued =
+            allocations().then(sql!("WHERE connection_id = ? AND state = 'queued'", connection_id));
+        for allocation in queued.all(&mut *tx).await? {
+            self.transition(&allocation, Outcome::CancelledBy(actor), tx).await?;
+        }
+        Ok(())
     }
 }

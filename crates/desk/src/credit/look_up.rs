@@ -52,7 +52,7 @@ impl Desk {
 
     async fn gather_evidence(&self, allocation: &Allocation) -> Result<()> {
         let (customer, read_at) = (allocation.customer_row(), self.now());
-        let partner = self.partner(customer.connection_id, Priority::Person).await?;
+        let partner = self.partner_to_ask(customer.connection_id, Priority::Person).await?;
         // The one cheap call comes before the claim, so one that hangs holds up no later look.
         let credit = match as_answer(self.read_credit(&partner, allocation.account_row()).await)? {
             Err(failure) if failure.cause == Cause::NoReply => return Err(failure.into()),

@@ -33,7 +33,7 @@ mod watch;
 mod work;
 
 pub use account::Account;
-pub(crate) use account::{AccountRow, FRESH_FOR};
+pub(crate) use account::{AccountRow, FRESH_FOR, table_of};
 pub use allocation::{Allocation, Word};
 pub(crate) use allocation::{allocations, reload};
 pub(crate) use evidence::CAN_ARRIVE_FOR;

@@ -6,6 +6,7 @@ use super::{AccountRow, Allocation, State};
 use crate::{
     Desk, Result,
     access::{Actor, Via},
+    connections::require_in_use,
     db::{Tx, sql},
     search::folded,
 };
@@ -60,6 +61,9 @@ impl Desk {
         all: &[NewAllocation],
         tx: &mut Tx,
     ) -> Result<()> {
+        if let Some(first) = all.first() {
+            require_in_use(first.account.key.connection_id, tx).await?;
+        }
         let now = self.now();
         let values = |new: &NewAllocation| {
             let waits = new.approval_id.is_some();

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use cloud::tencent::partner::{HistoryEntry, Partner};
+use jiff::Timestamp;
 use model::Amount;
 
 use super::{
@@ -63,7 +64,7 @@ impl Desk {
         )
         .then(customer.only())
         .then(sql!("AND (history_read_at IS NULL OR history_read_at < ?)", read_at));
-        if note_read.run(&mut tx).await? > 0 {
+        if note_read.run(&mut tx).await? > 0 && !is_cut_short(customer, &history, &mut tx).await? {
             replace_history(customer, &history, &mut tx).await?;
         }
         tx.commit().await?;
@@ -105,6 +106,13 @@ fn owners_of<'a>(entries: &[HistoryEntry], sent: &'a [Allocation]) -> Vec<Option
         }
     }
     owners
+}
+
+/// A history only grows, so one with fewer entries than the mirror and no newer one came short.
+async fn is_cut_short(customer: CustomerRow, history: &[Matched], tx: &mut Tx) -> Result<bool> {
+    let stored = sql!("SELECT COUNT(*), MAX(at) FROM credit_history").then(customer.only());
+    let (entries, newest): (usize, Option<Timestamp>) = stored.one(tx).await?;
+    Ok(history.len() < entries && history.iter().all(|found| found.entry.at <= newest))
 }
 
 async fn replace_history(customer: CustomerRow, history: &[Matched], tx: &mut Tx) -> Result<()> {

@@ -59,8 +59,7 @@ impl Desk {
     pub async fn quota_pressure(&self, actor: &Actor) -> Result<Vec<(Connection, Pressure)>> {
         let mut all = Vec::new();
         let connections = self.connections(actor).await?;
-        for connection in connections.into_iter().filter(|one| one.kind.supports(Feature::Pressure))
-        {
+        for connection in connections.into_iter().filter(is_watched) {
             let pressure = stored_pressure(connection.id, &self.db).await?;
             all.push((connection, pressure));
         }
@@ -90,7 +89,7 @@ impl Desk {
     }
 
     async fn read_quotas(&self, mut connections: Vec<Connection>, due_by: Timestamp) -> Result<()> {
-        connections.retain(|one| one.kind.supports(Feature::Pressure));
+        connections.retain(is_watched);
         let rounds: Vec<_> =
             connections.iter().map(|one| self.read_quotas_of(one, due_by)).collect();
         join_all(rounds).await.into_iter().collect()
@@ -109,7 +108,12 @@ impl Desk {
         if old.due_at > Some(due_by) {
             return Ok(());
         }
-        let mut new = match Box::pin(self.find_pressure(connection, &old)).await {
+        let mut found = Box::pin(self.find_pressure(connection, &old)).await;
+        // A list that came short would look like relief, and clear alerts.
+        if found.as_ref().is_ok_and(|new| new.pressed.len() < old.pressed.len()) {
+            found = Box::pin(self.find_pressure(connection, &old)).await;
+        }
+        let mut new = match found {
             Err(Error::Vendor(failure)) => Pressure { failure: Some(failure), ..old.clone() },
             found => found?,
         };
@@ -156,6 +160,10 @@ impl Desk {
         }
         Ok(new)
     }
+}
+
+fn is_watched(connection: &Connection) -> bool {
+    connection.kind.supports(Feature::Pressure) && !connection.is_archived
 }
 
 impl Pressure {

@@ -1,10 +1,16 @@
-use cloud::{Priority, tencent::partner::ListedSubReseller};
+use std::collections::BTreeSet;
+
+use cloud::{
+    Priority,
+    tencent::partner::{ListedSubReseller, Partner},
+};
 use jiff::Timestamp;
-use model::{Tier, Uin};
+use model::{Cause, Tier, Uin, VendorFailure};
 
 use super::PartnerRole;
 use crate::{
     Desk, Result,
+    connections::{current, settle_twin, unused},
     credit::AccountRow,
     customers::mirror::CustomerRow,
     db::{Tx, sql},
@@ -15,21 +21,22 @@ impl Desk {
     pub(crate) async fn read_sub_resellers(&self, connection_id: i64) -> Result<()> {
         let (partner, read_at) =
             (self.partner(connection_id, Priority::Background).await?, self.now());
-        let known = sql!(
-            "SELECT uin FROM sub_resellers WHERE connection_id = ? AND left_at IS NULL",
-            connection_id
-        );
-        let mut gone: Vec<Uin> = known.all(&self.db).await?;
+        let mut gone = current(connection_id, Tier::SubReseller, &self.db).await?;
+        let is_expected =
+            PartnerRole::may_have_sub_resellers(self.read_role(&partner, connection_id).await?);
         let mut listed = Vec::new();
-        if PartnerRole::may_have_sub_resellers(self.read_role(&partner, connection_id).await?) {
-            listed = partner.sub_resellers().await?;
-            gone.retain(|&uin| listed.iter().all(|one| one.uin != uin));
-            // A page can skip one when another joins or leaves meanwhile.
-            for &uin in &gone {
-                listed.extend(partner.sub_reseller(uin).await?);
+        // One reply that gives another role does not end those who are known.
+        if is_expected || !gone.is_empty() {
+            match list_whole(&partner, &mut gone).await {
+                Err(failure) if !is_expected && failure.cause == Cause::NotPermitted => {}
+                answer => listed = answer?,
             }
         }
         let mut tx = self.db.write_bulk().await?;
+        let uins = listed.iter().map(|one| one.uin).collect();
+        if settle_twin(connection_id, Tier::SubReseller, &uins, &mut tx).await? {
+            return tx.commit().await.and(Err(unused(Cause::Twin)));
+        }
         for uin in gone {
             let leave = sql!("UPDATE sub_resellers SET left_at = ?", read_at);
             leave.then(CustomerRow { connection_id, uin }.only()).run(&mut tx).await?;
@@ -49,6 +56,26 @@ impl Desk {
         store(key.connection_id, &listed, read_at, &mut tx).await?;
         tx.commit().await
     }
+}
+
+/// Leaves in `gone` only those of whom the vendor knows nothing when it is asked about each, and
+/// none while it reckons more than it has shown.
+async fn list_whole(
+    partner: &Partner,
+    gone: &mut BTreeSet<Uin>,
+) -> std::result::Result<Vec<ListedSubReseller>, VendorFailure> {
+    let mut listed = partner.sub_resellers().await?;
+    gone.retain(|&uin| listed.iter().all(|one| one.uin != uin));
+    for uin in gone.clone() {
+        if let Some(found) = partner.sub_reseller(uin).await? {
+            gone.remove(&uin);
+            listed.push(found);
+        }
+    }
+    if !gone.is_empty() && partner.reckons_more_sub_resellers(listed.len()).await? {
+        gone.clear();
+    }
+    Ok(listed)
 }
 
 pub(crate) fn searched_text(name: &str, uin: Uin, email: &str, remark: &str) -> String {

@@ -106,6 +106,7 @@ impl Desk {
             let is_told = actor.via == Via::Browser && !is_own;
             return if is_told { Err(Error::Refused(Problem::AlreadyAsked)) } else { Ok(same) };
         }
+        crate::connections::require_in_use(account.row().key.connection_id, &mut tx).await?;
         if let Some(problem) = account.objection_to_status(suspends) {
             return Err(Error::Refused(problem));
         }

@@ -2,11 +2,16 @@ use std::collections::BTreeSet;
 
 use cloud::{Priority, tencent::partner::Partner};
 use jiff::Timestamp;
-use model::{Credit, Uin};
+use model::{Cause, Credit, Tier, Uin};
 
 use super::{Part, run::Run, unless_not_permitted};
 use crate::{
-    Desk, Result, credit::AccountRow, customers::mirror::CustomerRow, db::sql, revisions::Subject,
+    Desk, Result,
+    connections::{self, settle_twin, unused},
+    credit::AccountRow,
+    customers::mirror::CustomerRow,
+    db::sql,
+    revisions::Subject,
 };
 
 /// Keeps each transaction short enough that a person's change does not wait on it.
@@ -15,7 +20,7 @@ const CUSTOMERS_PER_TRANSACTION: usize = 100;
 impl Desk {
     pub(super) async fn sync_customers(&self, connection_id: i64) -> Result<()> {
         self.record_run(Run { connection_id, part: Part::Customers }, async {
-            let partner = self.partner(connection_id, Priority::Background).await?;
+            let partner = self.partner_to_ask(connection_id, Priority::Background).await?;
             let (pool, customers) = tokio::join!(
                 self.read_pool(&partner, connection_id),
                 self.read_customers(&partner, connection_id)
@@ -36,35 +41,44 @@ impl Desk {
     }
 
     /// Two lists are read, because a page can skip a customer when another one leaves meanwhile.
-    /// A customer is current if either has them.
+    /// A customer is current if either has them, and has left only once the vendor says so of them.
     async fn read_customers(&self, partner: &Partner, connection_id: i64) -> Result<()> {
         let row = |uin| CustomerRow { connection_id, uin };
         let read_at = self.now();
-        let known = sql!(
-            "SELECT uin FROM customers WHERE connection_id = ? AND left_at IS NULL",
-            connection_id
-        );
-        let known: Vec<Uin> = known.all(&self.db).await?;
+        let known = connections::current(connection_id, Tier::Customer, &self.db).await?;
 
-        let listed = partner.customers().await?;
-        for batch in listed.chunks(CUSTOMERS_PER_TRANSACTION) {
-            let mut tx = self.db.write().await?;
+        let listing = partner.customers().await?;
+        let listed: BTreeSet<Uin> = listing.iter().map(|customer| customer.uin).collect();
+        // With the first of them, so that of two twins that sync at once one sees the other.
+        let mut tx = self.db.write().await?;
+        if settle_twin(connection_id, Tier::Customer, &listed, &mut tx).await? {
+            return tx.commit().await.and(Err(unused(Cause::Twin)));
+        }
+        for batch in listing.chunks(CUSTOMERS_PER_TRANSACTION) {
             for customer in batch {
                 row(customer.uin).ensure(read_at, &mut tx).await?;
                 row(customer.uin).store_listing(customer, read_at, &mut tx).await?;
             }
             tx.commit().await?;
+            tx = self.db.write().await?;
         }
-        let listed: BTreeSet<Uin> = listed.iter().map(|customer| customer.uin).collect();
+        tx.commit().await?;
         let mut current = listed.clone();
         current.extend(unless_not_permitted(partner.customer_uins().await)?);
 
         let unlisted: Vec<Uin> = current.difference(&listed).copied().collect();
+        let missing: Vec<Uin> = known.difference(&current).copied().collect();
+        let departed = Box::pin(partner.departed_customers(&missing, current.len())).await?;
         let mut tx = self.db.write().await?;
+        if !unlisted.is_empty()
+            && settle_twin(connection_id, Tier::Customer, &current, &mut tx).await?
+        {
+            return tx.commit().await.and(Err(unused(Cause::Twin)));
+        }
         for &uin in &unlisted {
             row(uin).ensure(read_at, &mut tx).await?;
         }
-        for uin in known.into_iter().filter(|uin| !current.contains(uin)) {
+        for uin in departed {
             row(uin).leave(read_at, &mut tx).await?;
         }
         // Gives an upgraded database its first, and shows a row that was edited by hand.

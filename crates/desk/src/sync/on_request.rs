@@ -5,13 +5,14 @@ use std::time::Duration;
 
 use cloud::Priority;
 use jiff::Timestamp;
-use model::{Cause, Month, Permission, Uin};
+use model::{Cause, Month, Permission, Problem, Uin};
 
 use super::{Part, run::Run};
 use crate::{
     Desk, Error, Result,
     access::Actor,
     bills::{Bill, Depth, Reading},
+    connections::Connection,
     jobs::wait_briefly,
 };
 
@@ -64,7 +65,11 @@ impl Desk {
     }
 
     async fn connection_to_sync(&self, actor: &Actor, connection: &str, part: Part) -> Result<i64> {
-        let connection_id = self.connection(actor, connection).await?.id;
+        let Connection { id: connection_id, is_archived, .. } =
+            self.connection(actor, connection).await?;
+        if is_archived {
+            return Err(Error::Refused(Problem::ConnectionArchived));
+        }
         if let Part::Bills(month) | Part::Checks(month) | Part::Costs(month) = part {
             month.check_begun(self.now()).map_err(Error::Refused)?;
             if !self.months_kept(connection_id).await?.contains(&month) {

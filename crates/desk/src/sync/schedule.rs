@@ -7,7 +7,11 @@ use jiff::Timestamp;
 use model::{Cause, Month, VendorFailure};
 
 use super::{Part, backfill::MAX_MONTHS_BACK, part::is_recent, run::Run};
-use crate::{Desk, Error, Result, connections::Feature, db::sql};
+use crate::{
+    Desk, Error, Result,
+    connections::{Connection, Feature},
+    db::sql,
+};
 
 const CREDIT_EVERY: Duration = Duration::from_mins(1);
 const CUSTOMERS_EVERY: Duration = Duration::from_mins(10);
@@ -30,14 +34,16 @@ impl Desk {
     pub async fn sync_what_is_due(&self) -> Result<()> {
         let connections = self.connections_with(Feature::Reselling).await?;
         let rounds: Vec<_> =
-            connections.iter().map(|connection| self.sync_due_parts(connection.id)).collect();
+            connections.iter().map(|connection| self.sync_due_parts(connection)).collect();
         join_all(rounds).await.into_iter().collect()
     }
 
-    async fn sync_due_parts(&self, connection_id: i64) -> Result<()> {
+    async fn sync_due_parts(&self, connection: &Connection) -> Result<()> {
+        let connection_id = connection.id;
         let whole = |part| self.sync_if_due(Run { connection_id, part }, self.now());
         whole(Part::Customers).await?;
-        if self.run_of(connection_id, Part::Customers).await?.read_at.is_none() {
+        let is_unread = self.run_of(connection_id, Part::Customers).await?.read_at.is_none();
+        if is_unread || connection.twin_of.is_some() {
             return Ok(());
         }
         let (sub_resellers, vouchers, credit, histories, bills) = tokio::join!(

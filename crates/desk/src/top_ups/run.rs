@@ -28,7 +28,9 @@ impl Desk {
         }
         let now = self.now();
         let low = sql!(
-            "AND credit_available < below AND tried_at <= ? ORDER BY tried_at",
+            "AND credit_available < below AND tried_at <= ?
+                 AND connection_id IN (SELECT id FROM connections WHERE archived_at IS NULL AND twin_of IS NULL)
+             ORDER BY tried_at",
             now - TRY_EVERY
         );
         let rules: Vec<Rule> = rules_in_force(now).then(low).all(&self.db).await?;

@@ -1,4 +1,7 @@
+use std::collections::BTreeMap;
+
 use cloud::Priority;
+use model::{Cause, VendorFailure};
 
 use super::{HeldVoucher, Voucher};
 use crate::{
@@ -6,11 +9,13 @@ use crate::{
     db::{FromRow, Row, Sql, sql},
 };
 
+const READINGS: usize = 2;
+
 impl Desk {
     /// Replaces the list as a whole, or not at all.
     pub(crate) async fn read_vouchers(&self, connection_id: i64) -> Result<()> {
         let read_at = self.now();
-        let vouchers = self.partner(connection_id, Priority::Background).await?.vouchers().await?;
+        let vouchers = self.whole_list(connection_id).await?;
         let values = |one: &Voucher| {
             sql!(
                 "(?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
@@ -43,6 +48,30 @@ impl Desk {
         );
         insert.for_rows(vouchers.iter().map(values).collect(), &mut tx).await?;
         tx.commit().await
+    }
+
+    /// A voucher stays listed when it is spent, so a list that lacks a known one is read again, and
+    /// held against the vendor's own count.
+    async fn whole_list(&self, connection_id: i64) -> Result<Vec<Voucher>> {
+        let partner = self.partner(connection_id, Priority::Background).await?;
+        let known = sql!("SELECT id FROM vouchers WHERE connection_id = ?", connection_id);
+        let (known, mut listed) = (known.all::<String>(&self.db).await?, BTreeMap::new());
+        for _ in 0..READINGS {
+            listed.extend(partner.vouchers().await?.into_iter().map(|one| (one.id.clone(), one)));
+            if known.iter().all(|id| listed.contains_key(id)) {
+                return Ok(listed.into_values().collect());
+            }
+        }
+        if partner.reckons_more_vouchers(listed.len()).await? {
+            let words = "it lists fewer vouchers than it counts";
+            return Err(VendorFailure::new(
+                "DescribeCustomerVoucherList",
+                Cause::UnreadableReply,
+                words,
+            )
+            .into());
+        }
+        Ok(listed.into_values().collect())
     }
 }
 

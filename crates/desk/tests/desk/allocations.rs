@@ -175,7 +175,7 @@ async fn bad_input_is_refused_by_field_and_reaches_no_vendor() {
 async fn an_allocation_is_not_found_through_another_connection() {
     let world = World::synced().await;
     let allocation = world.allocate("form", "100").await;
-    world.desk.add_connection(&world.operator, world.new_connection("other")).await.unwrap();
+    let _other = world.connect_other("other").await;
     let found = world.desk.allocation(&world.operator, "other", &allocation.id).await;
     assert!(matches!(found, Err(Error::NotFound(Missing::Allocation))));
 }

@@ -106,14 +106,14 @@ async fn a_new_connection_is_checked_in_every_field_at_once() {
 async fn a_connection_can_be_removed_with_its_mirror_unless_it_has_moved_credit() {
     let world = World::synced().await;
     let (desk, actor) = (&world.desk, &world.operator);
-    desk.add_connection(actor, world.new_connection("spare")).await.unwrap();
+    let _spare = world.connect_other("spare").await;
     for part in [Part::Customers, Part::Histories, Part::Bills(Month::containing(desk.now()))] {
         desk.sync(actor, "spare", part).await.unwrap();
     }
     world.allocate("form", "1").await;
     desk.remove_connection(actor, "spare").await.unwrap();
     let kept = desk.remove_connection(actor, CONNECTION).await;
-    assert_eq!(refused(kept), Problem::ConnectionHasAllocations);
+    assert_eq!(refused(kept), Problem::ConnectionHasRecords);
     let left = desk.connections(actor).await.unwrap();
     assert_eq!(left.iter().map(|one| &one.name).collect::<Vec<_>>(), [CONNECTION]);
 }

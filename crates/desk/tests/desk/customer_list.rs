@@ -113,7 +113,7 @@ async fn pages_cover_the_list_once_and_each_gives_the_whole_count() {
 #[tokio::test]
 async fn a_connection_lists_only_its_own_customers() {
     let world = world().await;
-    world.desk.add_connection(&world.operator, world.new_connection("other")).await.unwrap();
+    let _other = world.connect_other("other").await;
     let page = world.desk.customers(&world.operator, "other", &CustomerQuery::default()).await;
     assert_eq!(page.unwrap().total, 0);
 }

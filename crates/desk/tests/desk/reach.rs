@@ -20,7 +20,7 @@ async fn limit(world: &World, actor: &Actor, names: &[&str]) -> desk::Result<Act
 
 async fn with_another_connection() -> World {
     let world = World::synced().await;
-    world.desk.add_connection(&world.operator, world.new_connection("other")).await.unwrap();
+    let _other = world.connect_other("other").await;
     world
 }
 
@@ -71,7 +71,7 @@ async fn removing_someones_only_connection_gives_them_none() {
     let world = with_another_connection().await;
     let viewer = limit(&world, &world.actor(Role::Viewer).await, &["other"]).await.unwrap();
     world.desk.remove_connection(&world.operator, "other").await.unwrap();
-    world.desk.add_connection(&world.operator, world.new_connection("other")).await.unwrap();
+    let _other = world.connect_other("other").await;
     let viewer = world.desk.signed_in_actor(viewer.user_id().unwrap()).await.unwrap().unwrap();
     assert_eq!(world.desk.connections(&viewer).await.unwrap(), []);
     assert_eq!(world.desk.workload(&viewer).await.unwrap(), Workload::default());

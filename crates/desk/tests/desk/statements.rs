@@ -176,7 +176,7 @@ async fn an_issued_statement_is_frozen_with_all_that_made_it() {
     assert_eq!(world.statement("ST-000001").await, issued);
     assert_eq!(
         refused(desk.remove_connection(operator, CONNECTION).await),
-        Problem::ConnectionHasStatements
+        Problem::ConnectionHasRecords
     );
 }
 

@@ -118,6 +118,23 @@ impl World {
         }
     }
 
+    /// A sandbox with other keys and other customers.
+    pub async fn other_vendor(&self) -> Sandbox {
+        let clock = self.clock.clone();
+        let now = Arc::new(move || clock.now());
+        let small = Options { customers: 3, lines: 30, rate_limits: false, ..Options::default() };
+        Sandbox::start(Options { seed: 2, now, ..small }).await.unwrap()
+    }
+
+    /// Adds a connection to [`Self::other_vendor`], which lasts as long as the result.
+    pub async fn connect_other(&self, name: &str) -> Sandbox {
+        let other = self.other_vendor().await;
+        let (route, keys) = (TypedRoute::to(&other.endpoint()), typed(other.partner_keys()));
+        let new = NewConnection { route, keys, ..self.new_connection(name) };
+        self.desk.add_connection(&self.operator, new).await.unwrap();
+        other
+    }
+
     pub async fn reconnect(&self, endpoint: &str, keys: &TypedKeys) {
         let route = TypedRoute::to(endpoint);
         self.desk.change_connection(&self.operator, CONNECTION, &route, keys).await.unwrap();

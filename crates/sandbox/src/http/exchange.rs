@@ -13,6 +13,7 @@ use super::listener::Connection;
 use crate::{
     Fault,
     gateway::{Gateway, Reply},
+    json::{Fields, Json},
     refusal::Refusal,
     state::Shared,
 };
@@ -58,6 +59,7 @@ fn execute(
         Fault::Pass | Fault::LoseReply | Fault::Garble | Fault::Hang | Fault::Oversize => {
             run(state)
         }
+        Fault::Empty => run(state).map(without_rows),
         Fault::LoseReplyAndRemark => {
             let usual = std::mem::replace(&mut state.quirks.forgets_remarks, true);
             let outcome = run(state);
@@ -76,10 +78,19 @@ fn execute(
     (fault, gateway.reply(state, head, body.unwrap_or_default(), outcome))
 }
 
+fn without_rows(mut fields: Fields) -> Fields {
+    for (_, value) in &mut fields {
+        if let Json::List(rows) = value {
+            rows.clear();
+        }
+    }
+    fields
+}
+
 async fn deliver(reply: Reply, fault: Fault, connection: &Connection) -> Response {
     let Reply { status, media_type, mut body } = reply;
     match fault {
-        Fault::Pass | Fault::Error(_) | Fault::ErrorAfterRunning(_) => {}
+        Fault::Pass | Fault::Empty | Fault::Error(_) | Fault::ErrorAfterRunning(_) => {}
         Fault::Status(code) => {
             let status = StatusCode::from_u16(code).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR);
             return (status, status.to_string()).into_response();

@@ -14,10 +14,10 @@ use crate::{
 
 const PARTNER_CREDIT: Action = Action::read("QueryPartnerCredit", 5);
 const DIRECT_CUSTOMERS_CREDIT: Action = Action::read("QueryDirectCustomersCredit", 5);
-const CREDIT_BY_UIN: Action = Action::read("QueryCreditByUinList", 5);
+pub(super) const CREDIT_BY_UIN: Action = Action::read("QueryCreditByUinList", 5);
 const HISTORY: Action = Action::read("QueryCreditAllocationHistory", 5);
 const ALLOCATE: Action = Action::write("AllocateCustomerCredit", 5);
-const MAX_UINS_PER_CALL: usize = 50;
+pub(super) const MAX_UINS_PER_CALL: usize = 50;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Allocated {

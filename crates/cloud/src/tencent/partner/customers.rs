@@ -9,7 +9,7 @@ use crate::{
     transport::Action,
 };
 
-const CUSTOMERS: Action = Action::read("QueryCustomersCredit", 5);
+pub(super) const CUSTOMERS: Action = Action::read("QueryCustomersCredit", 5);
 const CUSTOMER_UINS: Action = Action::read("DescribeCustomerUin", 20);
 const PROFILES: Action = Action::read("DescribeCustomerInfo", 20);
 const VERIFICATION: Action = Action::read("QueryAccountVerificationStatus", 20);

@@ -6,6 +6,7 @@ mod bills;
 mod cost_explorer;
 mod credit;
 mod customers;
+mod departures;
 mod discounts;
 mod files;
 mod invitations;

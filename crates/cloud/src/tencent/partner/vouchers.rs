@@ -116,6 +116,10 @@ impl Partner {
         self.all_vouchers(ALL).await
     }
 
+    pub async fn reckons_more_vouchers(&self, than: usize) -> Result<bool> {
+        self.reckons_more(ALL, than).await
+    }
+
     /// Of every month, without `month`.
     pub async fn voucher_uses(
         &self,

@@ -5,7 +5,7 @@ mod fixture;
 mod reading;
 mod release;
 mod released_bills;
-mod searching;
+mod upgrading;
 
 use std::fs;
 

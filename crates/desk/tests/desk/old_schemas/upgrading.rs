@@ -1,7 +1,7 @@
-//! What an earlier version stored for searching.
+//! What an upgrade puts right.
 
 use desk::{Desk, audit::AuditFilter, customers::CustomerQuery};
-use model::Paging;
+use model::{Paging, Problem};
 
 use super::fixture::Fixture;
 use crate::{backups::assert_log_intact, harness::*};
@@ -15,7 +15,7 @@ async fn upgraded(edit: &str) -> World {
 }
 
 #[tokio::test]
-async fn it_is_folded_anew_and_the_audit_log_still_verifies() {
+async fn searched_text_is_folded_anew_and_the_audit_log_still_verifies() {
     let world = upgraded(
         r#"UPDATE customers SET name = 'Zeta', folded_name = 'zeta';
            UPDATE customers SET name = 'Đức Việt', folded_name = 'đức việt'
@@ -47,4 +47,24 @@ async fn it_is_folded_anew_and_the_audit_log_still_verifies() {
 async fn an_entry_that_was_hidden_from_searches_is_still_reported() {
     let world = upgraded("UPDATE audit_entries SET folded_text = '' WHERE id = 2").await;
     world.desk.verify_audit_log(&world.operator, None).await.unwrap().unwrap_err();
+}
+
+#[tokio::test]
+async fn of_twins_that_exist_already_the_later_is_stopped_until_one_is_archived() {
+    let world = upgraded(
+        "INSERT INTO connections (id, name, folded_name, kind, sealed_keys, created_at)
+             VALUES (9, 'again', 'again', 'tencent-partner', '', 0);
+         INSERT INTO customers (connection_id, uin, name) SELECT 9, uin, name FROM customers",
+    )
+    .await;
+    let World { desk, operator, .. } = &world;
+    let twin_of = async |name| desk.connection(operator, name).await.unwrap().twin_of;
+    assert_eq!(
+        [twin_of(CONNECTION).await, twin_of("again").await],
+        [None, Some(CONNECTION.into())]
+    );
+    let moved = desk.allocate(operator, "again", "key", &world.change("5")).await;
+    assert_eq!(refused(moved), Problem::ConnectionIsTwin);
+    desk.archive_connection(operator, CONNECTION).await.unwrap();
+    assert_eq!(twin_of("again").await, None);
 }
