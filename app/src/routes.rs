@@ -51,6 +51,7 @@ pub fn router(site: Site) -> Router {
         .route(urls::SETTINGS, page(Settings, settings::page))
         .route(urls::COMPANY, page(Settings, settings::company_page))
         .route(urls::POLICY, page(Settings, settings::policy_page))
+        .route(urls::RESTORE, page(Settings, settings::restore_page))
         .route(urls::MAIL_SERVER, page(Settings, settings::mail_server_page))
         .route("/settings/channels/new/{medium}", page(Settings, settings::add_channel))
         .route("/settings/channels/{id}/edit", page(Settings, settings::edit_channel))

@@ -28,6 +28,7 @@ pub const SETTINGS: &str = "/settings";
 pub const COMPANY: &str = "/settings/company";
 pub const POLICY: &str = "/settings/approvals";
 pub const MAIL_SERVER: &str = "/settings/mail";
+pub const RESTORE: &str = "/settings/restore";
 pub const STATUS: &str = "/status";
 pub const AUDIT: &str = "/audit";
 pub const CONNECTIONS: &str = "/connections";

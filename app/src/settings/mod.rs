@@ -10,6 +10,7 @@ mod logo;
 mod mail_server;
 mod page;
 mod policy;
+mod restore;
 
 pub use books::books_page;
 pub use channel_form::{add_channel, edit_channel};
@@ -21,3 +22,4 @@ pub use logo::{logo_image, logo_page, receive_logo};
 pub use mail_server::mail_server_page;
 pub use page::page;
 pub use policy::policy_page;
+pub use restore::{restore_page, restore_reminder};

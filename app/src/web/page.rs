@@ -102,7 +102,8 @@ where
             let standing = crate::connections::out_of_use(&visit, &connections);
             framed(&request, load(visit.clone()), |mut notices, body| {
                 notices.extend(standing);
-                view! { <Frame section connections current workload notices>{body}</Frame> }
+                let reminder = workload.is_restore_unconfirmed.then(|| crate::settings::restore_reminder(&visit));
+                view! { <Frame section connections current workload notices>{reminder} {body}</Frame> }
                     .into_any()
             })
             .await

@@ -29,3 +29,18 @@ UPDATE connections SET twin_of = (
         WHERE ours.connection_id = connections.id AND theirs.connection_id = earlier.id
             AND ours.left_at IS NULL AND theirs.left_at IS NULL)
     ORDER BY earlier.id LIMIT 1);
+
+-- What the database that a restore replaced had given out, beyond what the backup knows.
+CREATE TABLE spent_numbers (
+    kind TEXT PRIMARY KEY,
+    serial BIGINT NOT NULL
+);
+-- By the connection's folded name, since it may be added again under another id.
+CREATE TABLE spent_keys (
+    connection_name TEXT NOT NULL,
+    idempotency_key TEXT NOT NULL,
+    PRIMARY KEY (connection_name, idempotency_key)
+);
+
+-- The account's total credit then, which shows whether it may have run unrecorded.
+ALTER TABLE allocations ADD COLUMN total_when_asked BIGINT;

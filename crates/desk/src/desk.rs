@@ -53,6 +53,7 @@ pub struct Desk {
     /// Whether this process may still send anything. Each send holds it from start to finish.
     pub(crate) may_send: Arc<RwLock<bool>>,
     pub(crate) clock: Clock,
+    pub(crate) started_at: Timestamp,
     pub(crate) sign_in_rules: SignInRules,
 }
 
@@ -84,6 +85,7 @@ impl Desk {
             fonts: FontShelf::default(),
             jobs: Jobs::default(),
             may_send: Arc::new(RwLock::new(true)),
+            started_at: clock.now(),
             clock,
             sign_in_rules,
         })

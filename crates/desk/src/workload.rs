@@ -3,7 +3,8 @@ use model::Permission;
 use crate::{
     Desk, Result,
     access::Actor,
-    db::{FromRow, Row, sql},
+    backups::Hold,
+    db::{FromRow, Row, Setting, sql},
 };
 
 /// How many things wait for a person, over all of their connections.
@@ -12,6 +13,7 @@ pub struct Workload {
     pub approvals: usize,
     pub unknown_allocations: usize,
     pub unseen_alerts: usize,
+    pub is_restore_unconfirmed: bool,
 }
 
 impl Desk {
@@ -24,7 +26,7 @@ impl Desk {
             .then(theirs())
             .then(sql!(") AS in_doubt, (SELECT COUNT(*) FROM alerts WHERE cleared_at IS NULL AND seen_by IS NULL AND"))
             .then(theirs())
-            .then(sql!(") AS alerts"));
+            .then(sql!(") AS alerts, (SELECT COUNT(*) FROM settings WHERE name = ?) AS holds", Option::<Hold>::NAME));
         counts.one(&self.db).await
     }
 }
@@ -35,6 +37,7 @@ impl FromRow for Workload {
             approvals: row.get("approvals")?,
             unknown_allocations: row.get("in_doubt")?,
             unseen_alerts: row.get("alerts")?,
+            is_restore_unconfirmed: row.get("holds")?,
         })
     }
 }

@@ -33,6 +33,7 @@ pub enum Problem {
     AmountNegative,
     AmountAboveAvailable,
     KeyReused,
+    KeySpent,
     ReviewOutdated,
     AllocationNotWaiting,
     AllocationSettled,
@@ -143,6 +144,9 @@ pub enum Problem {
     TooManyTokens { limit: usize },
     NotAnAnchor,
     OtherMasterKey,
+    RestoreUnconfirmed,
+    RestoreConfirmed,
+    OwnDisabling,
 
     KeyCharacters,
     EndpointInvalid,

@@ -4,7 +4,7 @@ use anyhow::{Context, Result, bail};
 use clap::Args;
 use desk::{
     Desk,
-    backups::{Aftermath, Contents, Copied, Restored, UnreadableSecrets},
+    backups::{Aftermath, Contents, Copied, Restored, TypedConfirmation, UnreadableSecrets},
 };
 use model::vendor_time;
 
@@ -22,6 +22,37 @@ pub struct Restore {
     /// Restore even though master.key does not open the backup's secrets
     #[arg(long)]
     without_master_key: bool,
+}
+
+#[derive(Args)]
+pub struct ConfirmRestore {
+    /// The number after that of the last statement that anyone was sent
+    #[arg(long, value_name = "N")]
+    next_statement: String,
+    /// The same for credit notes
+    #[arg(long, value_name = "N")]
+    next_credit_note: String,
+    /// A user who was disabled after the backup; may be repeated
+    #[arg(long = "disable", value_name = "USER")]
+    users_to_disable: Vec<String>,
+    /// A token that was revoked after the backup; may be repeated
+    #[arg(long = "revoke", value_name = "ID")]
+    tokens_to_revoke: Vec<i64>,
+}
+
+impl ConfirmRestore {
+    pub async fn run(self, desk: Desk) -> Result<()> {
+        let Self { next_statement, next_credit_note, users_to_disable, tokens_to_revoke } = self;
+        let typed = TypedConfirmation {
+            next_statement,
+            next_credit_note,
+            users_to_disable,
+            tokens_to_revoke,
+        };
+        desk.confirm_restore(&operator(), &typed).await?;
+        println!("The restore is confirmed.");
+        Ok(())
+    }
 }
 
 impl Backup {
@@ -48,14 +79,25 @@ impl Restore {
             UnreadableSecrets::Refuse
         };
         let restored = desk.restore(&operator(), &self.file, unreadable).await;
-        let Restored { contents, replaced, aftermath } =
+        let Restored { contents, replaced, skipped_numbers, aftermath } =
             restored.with_context(|| format!("cannot restore {}", self.file.display()))?;
         let taken_at = vendor_time::format(contents.taken_at);
         println!("Restored {}, as of {taken_at} {}.", size_of(contents), vendor_time::ZONE_NAME);
         if let Some(path) = replaced {
             println!("What it replaced is in {}", path.display());
         }
+        for (kind, serials) in skipped_numbers {
+            let [first, last] = [serials.start(), serials.end()].map(|serial| kind.number(*serial));
+            println!(
+                "{first} to {last} came after the backup. They are forgotten, and their numbers are not used again."
+            );
+        }
         print_aftermath(aftermath);
+        if desk.needs_setup().await? {
+            println!(
+                "No admin is left. Add one with `user add NAME --role admin --password-stdin`."
+            );
+        }
         Ok(())
     }
 }
@@ -89,10 +131,14 @@ fn print_aftermath(aftermath: Aftermath) {
     if aftermath.are_top_ups_paused {
         println!("Top-ups are paused until an approver resumes them.");
     }
-    println!(
-        "Statements issued since then are forgotten. Before you issue more, move the numbers past theirs in Settings."
-    );
-    println!(
-        "Everyone is signed out. Users, passwords and tokens are as they were then: check them."
-    );
+    println!("Everyone is signed out.");
+    if aftermath.awaits_confirmation {
+        println!(
+            "What happened after the backup is not known here. Nothing is issued, only admins can sign in, \
+             and tokens wait, until an admin confirms the next numbers and who still has access: in the \
+             browser, or with `confirm-restore --next-statement N --next-credit-note N`."
+        );
+    } else {
+        println!("Users, tokens, passwords and keys that were ended or replaced since stay so.");
+    }
 }

@@ -81,6 +81,8 @@ enum Command {
     Backup(backup::Backup),
     /// Check a backup, and replace all data with it
     Restore(backup::Restore),
+    /// Say what happened after a backup that was restored into an empty database
+    ConfirmRestore(backup::ConfirmRestore),
     /// Copy the SQLite database into an empty PostgreSQL, and retire it
     CopyToPostgres,
     /// Change the key that encrypts the stored secrets
@@ -126,6 +128,7 @@ impl CommandLine {
             Command::Audit(audit) => audit.run(self.storage.open().await?).await,
             Command::Backup(backup) => backup.run(self.storage.open().await?).await,
             Command::Restore(restore) => restore.run(self.storage).await,
+            Command::ConfirmRestore(confirm) => confirm.run(self.storage.open().await?).await,
             Command::CopyToPostgres => backup::copy_to_postgres(self.storage).await,
             Command::MasterKey(key) => key.run(self.storage.open_quietly().await?).await,
             Command::Sync(sync) => sync.run(self.storage.open().await?).await,

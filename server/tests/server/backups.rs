@@ -5,7 +5,7 @@ use std::{fs, os::unix::fs::PermissionsExt};
 use sandbox::Fault;
 use serde_json::json;
 
-use crate::harness::{Installation, Storage, TestApp, eventually, small_sandbox};
+use crate::harness::{Installation, PASSWORD, Storage, TestApp, eventually, small_sandbox};
 
 #[tokio::test]
 async fn a_running_server_is_backed_up_restored_and_given_new_keys() {
@@ -52,7 +52,7 @@ async fn a_running_server_is_backed_up_restored_and_given_new_keys() {
         .succeeded();
     assert_eq!(api.allocate("second", &change).await.1["state"], "applied");
     run("audit verify").await.succeeded();
-    browser.sign_in("admin", crate::harness::PASSWORD).await;
+    browser.sign_in("admin", PASSWORD).await;
     browser.get("/audit").await.shows("Backup restored");
 }
 
@@ -70,4 +70,49 @@ async fn a_copied_sqlite_database_says_where_its_data_has_gone() {
     assert!(on_target("copy-to-postgres").await.succeeded().starts_with("Copied and counted"));
     on_target("audit verify").await.succeeded();
     source.run("serve --listen 127.0.0.1:0", "").await.failed_with("copied to PostgreSQL");
+}
+
+#[tokio::test]
+async fn on_a_new_machine_an_admin_is_led_to_one_page_that_lets_everyone_else_back_in() {
+    let mut app = TestApp::start().await;
+    let token = app.api_user("finance").await.token;
+    for role in ["admin", "viewer"] {
+        app.installation.add_user(role).await;
+    }
+    let (old, new) = (app.installation.storage.data_dir().to_owned(), Installation::new().await);
+    let file = old.join("desk.backup");
+    app.installation.run(&format!("backup {}", file.display()), "").await.succeeded();
+    fs::copy(old.join("master.key"), new.storage.data_dir().join("master.key")).unwrap();
+    let report = new.run(&format!("restore {}", file.display()), "").await.succeeded();
+    assert!(report.contains("confirm-restore --next-statement"), "{report}");
+    app.server = new.serve(&[]).await;
+
+    let (mut browser, api) = (app.guest(), app.api_with(&token));
+    assert_eq!(api.get("customers").await.0, 409);
+    let refused = browser.sign_in("finance", PASSWORD).await.location;
+    browser.get(&refused).await.shows("only admins can sign in");
+    browser.sign_in("admin", PASSWORD).await;
+    browser.get("/c/main").await.shows("href=\"/settings/restore\"");
+    let mut typed = vec![
+        ("next_credit_note", "1"),
+        ("users[n1]", "viewer"),
+        ("proof", PASSWORD),
+        ("next_statement", ""),
+    ];
+    browser.fill("/settings/restore", &typed).await.shows("value=\"viewer\" checked");
+    typed[3].1 = "12";
+    browser.fill("/settings/restore", &typed).await;
+    browser
+        .get("/settings")
+        .await
+        .shows("The restore is confirmed.")
+        .shows("ST-000012")
+        .lacks("has yet to confirm");
+
+    assert_eq!(api.get("customers").await.0, 200);
+    assert_eq!(app.guest().sign_in("finance", PASSWORD).await.location, "/");
+    assert_ne!(app.guest().sign_in("viewer", PASSWORD).await.location, "/");
+    new.run("confirm-restore --next-statement 1 --next-credit-note 1", "")
+        .await
+        .failed_with("No restore is waiting");
 }

@@ -22,7 +22,8 @@ pub struct Actor {
     pub(crate) known_connections: Option<Arc<[Connection]>>,
     /// See [`Actor::having_seen`].
     pub(crate) seen_mark: Option<String>,
-    pub(super) is_read_only: bool,
+    /// Why they may change nothing, whatever their role.
+    pub(super) only_reads: Option<Problem>,
     pub(super) is_confirmed: bool,
     pub(super) way_in: Option<WayIn>,
     pub(super) has_second_factor: bool,
@@ -52,7 +53,7 @@ impl Actor {
             only_connections: None,
             known_connections: None,
             seen_mark: None,
-            is_read_only: false,
+            only_reads: None,
             is_confirmed: true,
             way_in: None,
             has_second_factor: false,
@@ -110,8 +111,8 @@ impl Actor {
             Err(Error::Refused(Problem::SecondFactorRequired))
         } else if !self.role.can(permission) {
             Err(Error::Forbidden(permission))
-        } else if self.is_read_only && permission != Permission::Read {
-            Err(Error::Refused(Problem::TokenReadOnly))
+        } else if let Some(why) = self.only_reads.filter(|_| permission != Permission::Read) {
+            Err(Error::Refused(why))
         } else {
             Ok(())
         }
@@ -140,7 +141,7 @@ impl Desk {
             role: user.role,
             via,
             address: None,
-            is_read_only: false,
+            only_reads: None,
             is_confirmed: false,
         })
     }

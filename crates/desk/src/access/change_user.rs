@@ -57,6 +57,15 @@ impl Desk {
         tx.commit().await
     }
 
+    /// Never the actor, so that an admin is left.
+    pub(crate) async fn disable_other(&self, actor: &Actor, name: &str, tx: &mut Tx) -> Result<()> {
+        let user = user::named(name, &mut *tx).await?;
+        if actor.user_id == Some(user.id) {
+            return Err(Error::Refused(Problem::OwnDisabling));
+        }
+        self.set_disabled(actor, &user, true, tx).await
+    }
+
     pub(super) async fn set_role(
         &self,
         user: &User,

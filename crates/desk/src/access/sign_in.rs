@@ -1,7 +1,7 @@
 use std::{net::IpAddr, time::Duration};
 
 use jiff::Timestamp;
-use model::Problem;
+use model::{Problem, Role};
 use secrecy::SecretString;
 use serde::{Deserialize, Serialize};
 
@@ -9,6 +9,7 @@ use super::{Actor, User, Via, attempts::Guess, password, user};
 use crate::{
     Desk, Error, Result,
     audit::{Action, Entry},
+    backups::Hold,
     db::{Tx, sql},
     input::fold,
     random::fingerprint,
@@ -127,6 +128,10 @@ impl Desk {
         address: Option<IpAddr>,
         tx: &mut Tx,
     ) -> Result<Actor> {
+        let hold = Hold::current(&mut *tx).await?;
+        if user.role != Role::Admin && hold.is_some_and(|hold| user.id <= hold.last_user_id) {
+            return Err(Error::Refused(Problem::RestoreUnconfirmed));
+        }
         self.note_sign_in(&user, address, tx).await?;
         self.audit(tx, own_entry(&user, Action::SignedIn, address)).await?;
         Ok(self.actor_of(user, Via::Browser, tx).await?.at(address))

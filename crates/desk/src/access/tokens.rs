@@ -7,7 +7,8 @@ use super::{Actor, User, Via, user};
 use crate::{
     Desk, Error, Missing, Result,
     audit::{Action, Entry},
-    db::{FromRow, Row, Sql, sql},
+    backups::Hold,
+    db::{FromRow, Row, Sql, Tx, sql},
     input::{self, Checks},
     random::{fingerprint, random_token},
 };
@@ -119,14 +120,17 @@ impl Desk {
     pub async fn revoke_token(&self, actor: &Actor, id: i64) -> Result<Token> {
         actor.require(Permission::Read)?;
         let mut tx = self.db.write().await?;
-        let found = tokens().then(sql!("WHERE api_tokens.id = ?", id)).optional(&mut tx).await?;
+        let token = self.end_token(actor, id, &mut tx).await?;
+        tx.commit().await.map(|()| token)
+    }
+
+    pub(crate) async fn end_token(&self, actor: &Actor, id: i64, tx: &mut Tx) -> Result<Token> {
+        let found = tokens().then(sql!("WHERE api_tokens.id = ?", id)).optional(&mut *tx).await?;
         let is_theirs =
             |token: &Token| token.user == actor.name || actor.can(Permission::ManageUsers);
         let token = found.filter(is_theirs).ok_or(Error::NotFound(Missing::Token))?;
-        sql!("DELETE FROM api_tokens WHERE id = ?", id).run(&mut tx).await?;
-        self.audit(&mut tx, token.entry(actor, Action::TokenRevoked)).await?;
-        tx.commit().await?;
-        Ok(token)
+        sql!("DELETE FROM api_tokens WHERE id = ?", id).run(&mut *tx).await?;
+        self.audit(tx, token.entry(actor, Action::TokenRevoked)).await.map(|()| token)
     }
 
     /// The token's user, with the role and the connections that they have now.
@@ -139,6 +143,10 @@ impl Desk {
         if user.is_disabled {
             return Ok(None);
         }
+        let hold = Hold::current(&self.db).await?;
+        if hold.is_some_and(|hold| token.id <= hold.last_token_id) {
+            return Err(Error::Refused(Problem::RestoreUnconfirmed));
+        }
         if token.used_at < Some(now - NOTE_USE_EVERY) {
             let note = sql!("UPDATE api_tokens SET used_at = ? WHERE id = ?", now, token.id);
             // A full disk is no reason to refuse a script that only reads.
@@ -147,7 +155,12 @@ impl Desk {
             }
         }
         let actor = self.actor_of(user, Via::Api, &self.db).await?;
-        Ok(Some(Actor { is_read_only: token.is_read_only, ..actor }))
+        // A new token could still repeat an idempotency key that the restore has forgotten.
+        let only_reads = token.is_read_only.then_some(Problem::TokenReadOnly);
+        Ok(Some(Actor {
+            only_reads: only_reads.or(hold.map(|_| Problem::RestoreUnconfirmed)),
+            ..actor
+        }))
     }
 }
 

@@ -84,6 +84,7 @@ pub enum Action {
     PaymentReversed,
     AuditResealed,
     Restored,
+    RestoreConfirmed,
     CopiedToPostgres,
     MasterKeyRotated,
     MasterKeyReplaced,
@@ -166,9 +167,8 @@ impl Action {
             | TopUpsResumed => Topic::Credit,
             ApprovalRequested | ApprovalGiven | ApprovalRefused | ApprovalWithdrawn
             | ApprovalExpired | ApprovalClosed | PolicyChanged => Topic::Approvals,
-            Restored | CopiedToPostgres | MasterKeyRotated | MasterKeyReplaced => {
-                Topic::Installation
-            }
+            Restored | RestoreConfirmed | CopiedToPostgres | MasterKeyRotated
+            | MasterKeyReplaced => Topic::Installation,
             CompanyRenamed | LetterheadChanged | LogoChanged | BooksChanged => Topic::Company,
             PriceSet
             | PriceRemoved

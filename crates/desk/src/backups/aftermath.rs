@@ -3,6 +3,7 @@
 
 use jiff::Timestamp;
 
+use super::Hold;
 use crate::{
     Desk, Result,
     access::Actor,
@@ -19,6 +20,7 @@ pub struct Aftermath {
     pub unknown_suspensions: usize,
     pub closed_approvals: usize,
     pub are_top_ups_paused: bool,
+    pub awaits_confirmation: bool,
 }
 
 impl Desk {
@@ -66,6 +68,7 @@ impl Desk {
             // Last, or what waits for them would count as never sent.
             closed_approvals: self.close_waiting_approvals(actor, None, tx).await?,
             are_top_ups_paused,
+            awaits_confirmation: Hold::current(tx).await?.is_some(),
         })
     }
 }

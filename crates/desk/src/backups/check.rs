@@ -22,6 +22,8 @@ pub(super) struct Checked {
     pub(super) contents: Contents,
     pub(super) schema: Schema,
     pub(super) secrets: Vec<Secret>,
+    /// The id and the time of its newest audit entry.
+    pub(super) last_entry: Option<(i64, i64)>,
 }
 
 /// A table as the file has it. Its names are the schema's, so none from the file reaches a statement.
@@ -36,17 +38,20 @@ pub(super) async fn check(path: &Path) -> Result<Checked> {
     let (mut reader, header) = Reader::open(path)?;
     let schema = Schema::of_version(header.schema).await?;
     let (mut seen, mut rows, mut secrets) = (BTreeSet::new(), 0, Vec::new());
+    let mut last_entry = None;
     for _ in &schema.tables {
         let section = Section::read(&mut reader, &schema)?;
         ensure!(seen.insert(section.table.name.clone()), DAMAGED);
         for _ in 0..section.rows {
-            secrets.extend(section.secrets_in(&section.read_row(&mut reader)?));
+            let row = section.read_row(&mut reader)?;
+            secrets.extend(section.secrets_in(&row));
+            last_entry = last_entry.max(section.entry_in(&row));
         }
         rows += section.rows;
     }
     reader.finish()?;
     let contents = Contents { taken_at: header.taken_at, tables: seen.len(), rows };
-    Ok(Checked { contents, schema, secrets })
+    Ok(Checked { contents, schema, secrets, last_entry })
 }
 
 impl<'a> Section<'a> {
@@ -74,8 +79,19 @@ impl<'a> Section<'a> {
         Ok(row)
     }
 
+    fn cell<'r>(&self, row: &'r [Cell], name: &str) -> Option<&'r Cell> {
+        row.get(self.columns.iter().position(|column| column.name == name)?)
+    }
+
+    fn entry_in(&self, row: &[Cell]) -> Option<(i64, i64)> {
+        match (self.table.name.as_str(), self.cell(row, "id")?, self.cell(row, "at")?) {
+            ("audit_entries", Cell::Integer(id), Cell::Integer(at)) => Some((*id, *at)),
+            _ => None,
+        }
+    }
+
     fn secrets_in(&self, row: &[Cell]) -> Vec<Secret> {
-        let cell = |name| row.get(self.columns.iter().position(|column| column.name == name)?);
+        let cell = |name| self.cell(row, name);
         let places = PLACES.iter().filter(|place| place.table == self.table.name);
         let found = places.filter_map(|place| match (cell("id"), cell(place.column)?) {
             (Some(Cell::Integer(id)), Cell::Text(text)) => place.secret_in(*id, text),

@@ -1,20 +1,26 @@
-use std::path::{Path, PathBuf};
+use std::{
+    ops::RangeInclusive,
+    path::{Path, PathBuf},
+};
 
 use anyhow::{Context, anyhow};
 use model::Permission;
 
 use super::{
-    Aftermath, Contents,
+    Aftermath, Contents, Hold,
     check::{Checked, check},
     load::load,
+    revocations::Revocations,
+    spent::Spent,
     take::{draft_backup, unwritten},
 };
 use crate::{
     Desk, Result,
     access::Actor,
     audit::{Action, Entry},
-    db::{Target, sql},
+    db::{Setting, Target, Tx, sql},
     random::readable_id,
+    statements::Kind,
 };
 
 /// What to do with a backup that has secrets which the master key does not open.
@@ -29,6 +35,8 @@ pub struct Restored {
     pub contents: Contents,
     /// A backup of what was there before, unless that was nothing.
     pub replaced: Option<PathBuf>,
+    /// Those that were given out after the backup. Their documents are only in `replaced`.
+    pub skipped_numbers: Vec<(Kind, RangeInclusive<i64>)>,
     pub aftermath: Aftermath,
 }
 
@@ -61,13 +69,30 @@ impl Desk {
         if self.has_right_master_key(&mut tx).await? == Some(true) {
             key = Some(self.sealing_key(&mut tx).await?);
         }
+        let (spent, hold) = (Spent::read(&mut tx).await?, Hold::current(&mut tx).await?);
+        let mut revocations = None;
+        if has_lived_on_from(&checked, &mut tx).await? {
+            revocations = Some(Revocations::read(&mut tx).await?);
+        }
+
         load(path, &checked, &mut tx).await?;
+        let Contents { taken_at, .. } = checked.contents;
+        let skipped_numbers = spent.carry_on(&mut tx).await?;
+        match revocations {
+            None => Hold::begin(taken_at, &mut tx).await?,
+            Some(revocations) => {
+                Box::pin(revocations.carry_on(self.now(), &mut tx)).await?;
+                match hold {
+                    Some(_) => hold.store(&mut tx).await?,
+                    None => Hold::end(&mut tx).await?,
+                }
+            }
+        }
         // Or a backup from before a rotation would bring the old key back into use.
         if let Some(key) = key.or_else(|| self.vault.keys().ok()?.newest()) {
             self.reseal_secrets(&key, &mut tx).await?;
         }
 
-        let Contents { taken_at, .. } = checked.contents;
         let file_name = path.file_name().unwrap_or_default().to_string_lossy();
         let note = Some(format!("{taken_at:.0}"));
         self.audit(&mut tx, Entry { note, ..Entry::by(actor, Action::Restored, &file_name) })
@@ -76,7 +101,7 @@ impl Desk {
         let replaced = replaced.map(|(file, path)| file.put_in_place().map(|()| path));
         let replaced = replaced.transpose().map_err(unwritten)?;
         tx.commit().await?;
-        Ok(Restored { contents: checked.contents, replaced, aftermath })
+        Ok(Restored { contents: checked.contents, replaced, skipped_numbers, aftermath })
     }
 
     fn check_opens(&self, Checked { secrets, .. }: &Checked) -> anyhow::Result<()> {
@@ -91,6 +116,12 @@ impl Desk {
             secrets.len()
         ))
     }
+}
+
+/// Whether the present database went through the backup's last moment, and so knows what came after.
+async fn has_lived_on_from(backup: &Checked, tx: &mut Tx) -> Result<bool> {
+    let (id, at) = backup.last_entry.unzip();
+    sql!("SELECT id FROM audit_entries WHERE id = ? AND at = ?", id, at).exists(tx).await
 }
 
 /// Whether it holds anything that a person made. Merely starting a server makes none of these.

@@ -5,7 +5,7 @@ use anyhow::{Context, anyhow};
 use jiff::Timestamp;
 use model::Permission;
 
-use super::{Aftermath, Contents, load::load, restore::is_in_use, take::draft_backup};
+use super::{Aftermath, Contents, Hold, load::load, restore::is_in_use, take::draft_backup};
 use crate::{
     Desk, Result,
     access::Actor,
@@ -49,6 +49,7 @@ impl Desk {
             let last: Option<Timestamp> =
                 sql!("SELECT MAX(at) FROM audit_entries").one(&mut source_tx).await?;
             let since = last.unwrap_or(checked.contents.taken_at);
+            Hold::begin(since, &mut tx).await?;
             aftermath = Some(self.doubt_what_was_open(actor, since, &mut tx).await?);
         }
         source_tx.retire().await?;

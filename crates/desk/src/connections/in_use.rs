@@ -5,6 +5,7 @@ use model::{Month, Problem};
 use super::Connection;
 use crate::{
     Error, Result,
+    backups::Hold,
     customers::mirror::CustomerRow,
     db::{Tx, sql},
     statements::Kind,
@@ -36,13 +37,17 @@ pub(crate) async fn require_not_archived(connection_id: i64, tx: &mut Tx) -> Res
     }
 }
 
-/// A twin may still issue credit notes, which is how its duplicates are cancelled.
+/// The one guard against giving out a number twice, or billing a month twice. A twin may still
+/// issue credit notes, which is how its duplicates are cancelled.
 pub(crate) async fn require_may_issue(
     kind: Kind,
     customer: CustomerRow,
     month: Month,
     tx: &mut Tx,
 ) -> Result<()> {
+    if Hold::current(&mut *tx).await?.is_some() {
+        return Err(Error::Refused(Problem::RestoreUnconfirmed));
+    }
     // One who has moved between two accounts was bound to each at its own time, and owes both.
     let billed_elsewhere = sql!(
         "SELECT theirs.uin FROM connections

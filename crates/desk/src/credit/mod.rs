@@ -14,6 +14,7 @@ mod allocation;
 mod cancel;
 mod evidence;
 mod history;
+mod inherited;
 mod last_check;
 mod look_up;
 mod neighbours;

@@ -68,7 +68,7 @@ impl Desk {
         let values = |new: &NewAllocation| {
             let waits = new.approval_id.is_some();
             sql!(
-                "(?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                "(?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?,",
                 new.id,
                 new.key,
                 new.account.key.connection_id,
@@ -89,11 +89,13 @@ impl Desk {
                 new.account.tier,
                 folded(&new.reason),
             )
+            .then(sql!("(SELECT credit_total FROM").then(new.account.table()))
+            .then(new.account.key.only().then(sql!("))")))
         };
         let insert = sql!(
             "INSERT INTO allocations (id, idempotency_key, connection_id, uin, amount, reason, requester_id,
                  requester, via, state, created_at, queued_at, approval_id, batch_id, batch_row, rule_id,
-                 may_leave_nothing, tier, folded_reason) VALUES"
+                 may_leave_nothing, tier, folded_reason, total_when_asked) VALUES"
         );
         insert.for_rows(all.iter().map(values).collect(), tx).await
     }

@@ -140,6 +140,7 @@ impl Desk {
                 .then_some(earlier)
                 .ok_or(Error::invalid("idempotency_key", Problem::KeyReused));
         }
+        crate::backups::refuse_spent_key(account.connection_id, key, &mut tx).await?;
         if account.is_former {
             return Err(Error::invalid("uin", Problem::FormerCustomer));
         }

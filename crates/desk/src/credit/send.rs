@@ -37,9 +37,16 @@ struct Balance {
 /// What has been waited for, outside any transaction, on behalf of the first in the queue.
 #[derive(Default)]
 struct Ready {
+    search: Option<Search>,
     balance: Option<Balance>,
     /// A client whose next call of this tier leaves at once.
     turn: Option<(Tier, Answer<Partner>)>,
+}
+
+/// How looking for the inherited allocation with this id went.
+struct Search {
+    id: String,
+    answer: Answer<()>,
 }
 
 enum Step {
@@ -47,6 +54,7 @@ enum Step {
     /// Before it is marked `sending`, so that a crash during the wait leaves it queued.
     WaitForTurn(Tier),
     ReadBalance(String, AccountRow),
+    LookFor(Box<Allocation>),
     Again,
     Stop,
 }
@@ -93,6 +101,11 @@ impl Desk {
                     let turn = async { partner.clone()?.turn_to_allocate(tier).await };
                     ready.turn = Some((tier, turn.await));
                 }
+                Step::LookFor(queued) => {
+                    let look = async { Box::pin(self.look_for(&partner.clone()?, &queued)).await };
+                    let search = Search { answer: as_answer(look.await)?, id: queued.id };
+                    ready = Ready { search: Some(search), ..Ready::default() };
+                }
                 Step::Again => ready = Ready::default(),
                 Step::Stop => break,
             }
@@ -106,15 +119,24 @@ impl Desk {
         ready: &mut Ready,
         tx: &mut Tx,
     ) -> Result<Step> {
+        let search_for =
+            |first: &Allocation| ready.search.as_ref().filter(|search| search.id == first.id);
+        let is_unsought =
+            |first: &Allocation| self.is_inherited(first) && search_for(first).is_none();
+        // Before it can lapse, which would say that it never ran.
+        if let Some(first) = self.first_ready(customer, tx).await?.filter(is_unsought) {
+            return Ok(Step::LookFor(Box::new(first)));
+        }
         self.give_up_lapsed(customer, tx).await?;
-        let first = allocations()
-            .then(customer.only())
-            .then(sql!("AND due_at IS NOT NULL ORDER BY turn LIMIT 1"));
-        let is_ready =
-            |first: &Allocation| first.state == State::Queued && first.due_at <= Some(self.now());
-        let Some(first) = first.optional(&mut *tx).await?.filter(is_ready) else {
-            return Ok(Step::Stop);
+        let first = match self.first_ready(customer, tx).await? {
+            None => return Ok(Step::Stop),
+            Some(first) if is_unsought(&first) => return Ok(Step::Again),
+            Some(first) => first,
         };
+        if let Some(Search { answer: Err(failure), .. }) = search_for(&first) {
+            self.transition(&first, Outcome::DidNotRun(failure.clone()), tx).await?;
+            return Ok(Step::Stop);
+        }
         if first.depends_on_balance() {
             let holds = |Balance { id, asked_at, answer }: &&Balance| {
                 *id == first.id && (answer.is_err() || self.now() < *asked_at + BALANCE_HOLDS_FOR)
@@ -142,6 +164,15 @@ impl Desk {
         };
         let sent_at = self.mark_sending(&first, tx).await?;
         Ok(Step::Send(Box::new(first), Box::new(turn), sent_at + SIGN_WITHIN))
+    }
+
+    async fn first_ready(&self, customer: CustomerRow, tx: &mut Tx) -> Result<Option<Allocation>> {
+        let first = allocations()
+            .then(customer.only())
+            .then(sql!("AND due_at IS NOT NULL ORDER BY turn LIMIT 1"));
+        let is_ready =
+            |first: &Allocation| first.state == State::Queued && first.due_at <= Some(self.now());
+        Ok(first.optional(tx).await?.filter(is_ready))
     }
 
     /// Notes the total as last read, against which a look-up can check the vendor's history.

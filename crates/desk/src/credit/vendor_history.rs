@@ -35,7 +35,9 @@ impl Desk {
         let entries = oldest_first(partner.allocation_history(customer.uin).await?);
 
         let mut tx = self.db.write().await?;
-        let sent = allocations().then(customer.only()).then(sql!("AND attempts > 0"));
+        // Even one that seems never to have left: the database may be an earlier copy.
+        let sent =
+            allocations().then(customer.only()).then(sql!("AND state <> 'awaiting_approval'"));
         let sent: Vec<Allocation> = sent.all(&mut tx).await?;
         let owners = owners_of(&entries, &sent);
         for (entry, owner) in entries.iter().zip(&owners) {

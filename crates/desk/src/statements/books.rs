@@ -14,7 +14,7 @@ use crate::{
 };
 
 const MAX_ACCOUNT_CHARS: usize = 100;
-const MAX_SERIAL: i64 = 999_999_999;
+pub(crate) const MAX_SERIAL: i64 = 999_999_999;
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
@@ -85,7 +85,7 @@ impl Books {
         Ok(lowest.max(first_unused(kind, target).await?))
     }
 
-    async fn current(target: &mut Target<'_>) -> Result<Self> {
+    pub(crate) async fn current(target: &mut Target<'_>) -> Result<Self> {
         let stored = Self::load(&mut *target).await?;
         Ok(Self {
             next_statement: stored.next_serial(Kind::Statement, &mut *target).await?,
@@ -107,7 +107,7 @@ impl Desk {
         Books::current(&mut (&self.db).into()).await
     }
 
-    /// Numbers can be moved on, past those of an earlier system or those that a restore forgot.
+    /// Numbers can be moved on, past those of an earlier system.
     pub async fn set_books(&self, actor: &Actor, typed: &TypedBooks) -> Result<()> {
         actor.require(Permission::ManageSettings)?;
         let mut tx = self.db.write().await?;
@@ -131,7 +131,12 @@ impl Desk {
 }
 
 async fn first_unused<'a>(kind: Kind, target: impl Into<Target<'a>>) -> Result<i64> {
-    sql!("SELECT COALESCE(MAX(serial), 0) + 1 FROM statements WHERE kind = ?", kind)
+    sql!(
+        "SELECT COALESCE(MAX(serial), 0) + 1 FROM (SELECT MAX(serial) AS serial FROM statements WHERE kind = ?
+             UNION ALL SELECT serial FROM spent_numbers WHERE kind = ?) AS used",
+        kind,
+        kind
+    )
         .one(target)
         .await
 }

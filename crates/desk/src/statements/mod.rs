@@ -32,6 +32,7 @@ mod whose;
 
 pub(crate) use bill_change::changes_awaiting_review;
 pub use bill_change::{BillChange, Review};
+pub(crate) use books::MAX_SERIAL;
 pub use books::{Books, TypedBooks};
 pub(crate) use checklist::unissued_months;
 pub use checklist::{Checklist, Hindrance, Unissued};

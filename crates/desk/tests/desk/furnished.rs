@@ -50,6 +50,9 @@ pub async fn furnished() -> World {
              INSERT INTO recounted_usage SELECT connection_id, month, uin, '', '', 'USD', 0, 0 FROM closed_bills",
         )
         .await;
+    // Only a restore makes these, and it would end much of the rest.
+    let spent = "INSERT INTO spent_numbers VALUES ('statement', 1); INSERT INTO spent_keys VALUES ('main', 'gone')";
+    world.storage.execute(spent).await;
     for (table, rows) in world.storage.tables().await {
         assert!(!rows.is_empty(), "`furnished` should put a row into {table}");
     }

@@ -56,6 +56,7 @@ mod rates;
 mod reach;
 mod receivables;
 mod remarks;
+mod restored_past;
 mod restored_work;
 mod revisions;
 mod roles;

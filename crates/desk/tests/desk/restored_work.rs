@@ -22,7 +22,7 @@ use crate::{
 };
 
 /// While the vendor refuses the key.
-async fn queued(world: &World, changes: &[CreditChange]) -> Vec<Allocation> {
+pub async fn queued(world: &World, changes: &[CreditChange]) -> Vec<Allocation> {
     let mut all = Vec::new();
     world.sandbox.inject("*", usize::MAX, Fault::Error("AuthFailure.SecretIdNotFound".into()));
     for change in changes {

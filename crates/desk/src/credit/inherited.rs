@@ -1,0 +1,65 @@
+//! An allocation from before this process started. Nothing shows whether the database is an earlier
+//! copy that was put back, in which case the allocation may have run since.
+
+use cloud::tencent::partner::Partner;
+use model::{Amount, Cause, Tier};
+
+use super::{Allocation, State, allocation::reload, as_answer, transition::Outcome};
+use crate::{Desk, Result, db::sql};
+
+impl Desk {
+    /// Whether it has to be looked for before it is sent.
+    pub(super) fn is_inherited(&self, allocation: &Allocation) -> bool {
+        allocation.sent_at.unwrap_or(allocation.created_at) < self.started_at
+    }
+
+    /// Makes it `applied` if the vendor's history names it, and `unknown` if it may have run unnamed.
+    pub(super) async fn look_for(&self, partner: &Partner, queued: &Allocation) -> Result<()> {
+        let history = match queued.tier {
+            Tier::SubReseller => None,
+            Tier::Customer => {
+                match as_answer(self.read_history(partner, queued.customer_row()).await)? {
+                    Err(failure) if failure.cause == Cause::NotPermitted => None,
+                    history => Some(history?),
+                }
+            }
+        };
+        let total_now = self.require_credit(partner, queued.account_row()).await?.total;
+        let asked = sql!("SELECT total_when_asked FROM allocations WHERE id = ?", queued.id);
+        let total_then: Option<Amount> = asked.one(&self.db).await?;
+        let moved = total_then.map(|then| total_now.checked_sub(then)).transpose()?;
+        let since_asked =
+            Allocation { sent_at: None, restored_at: Some(self.now()), ..queued.clone() };
+        let may_have_run = match history {
+            // An empty one beside a total that has moved has come short.
+            Some(history) if !history.is_empty() => {
+                let mut others = history.iter().filter(|found| found.allocation_id.is_none());
+                moved != Some(Amount::ZERO)
+                    && others.any(|found| {
+                        found.entry.amount == queued.amount
+                            && since_asked.could_have_run_at(found.entry.at)
+                    })
+            }
+            _ => moved == Some(queued.amount),
+        };
+        if may_have_run { self.doubt_inherited(&queued.id).await } else { Ok(()) }
+    }
+
+    async fn doubt_inherited(&self, id: &str) -> Result<()> {
+        let mut tx = self.db.write().await?;
+        let allocation = reload(id, &mut tx).await?;
+        if allocation.state != State::Queued {
+            return Ok(());
+        }
+        let note_as_sent = sql!(
+            "UPDATE allocations SET attempts = attempts + 1, sent_at = created_at, restored_at = ?,
+                 first_sent_at = COALESCE(first_sent_at, created_at),
+                 total_before = total_when_asked, total_before_at = created_at WHERE id = ?",
+            self.now(),
+            id
+        );
+        note_as_sent.run(&mut tx).await?;
+        self.transition(&allocation, Outcome::InDoubt(None), &mut tx).await?;
+        tx.commit().await
+    }
+}
