@@ -114,7 +114,7 @@ pub use self::{
         setup as setup_path,
     },
     web::{
-        ClientAddress, Limit, SESSION_USER_KEY, Site, explain_limit, explain_outage,
+        ClientAddress, Limit, OverHttps, SESSION_USER_KEY, Site, explain_limit, explain_outage,
         with_request_id,
     },
 };

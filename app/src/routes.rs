@@ -100,6 +100,7 @@ fn people() -> Router<Site> {
         .route(urls::NEW_USER, page(Users, users::add))
         .route("/users/{name}/access", page(Users, users::user))
         .route("/users/{name}/edit", page(Users, users::edit))
+        .route("/users/{name}/person", page(Users, users::same_person))
         .route("/users/{name}/reset", page(Users, users::reset))
 }
 

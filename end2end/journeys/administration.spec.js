@@ -10,6 +10,7 @@ test("the set-up link leads to an admin, a tested connection and a first sync", 
   await page.getByLabel("Username").fill("owner");
   await page.getByLabel("Password", { exact: true }).fill(PASSWORD);
   await page.getByLabel("Password again").fill(PASSWORD);
+  await expect(page.getByRole("radio", { name: /above \$10,000/ })).toBeChecked();
   await press("Create admin");
 
   await page.getByLabel("Name", { exact: true }).fill("新加坡 main");

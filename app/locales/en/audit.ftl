@@ -103,6 +103,7 @@ action-recovery-code-used = Recovery code used
 action-recovery-codes-renewed = Recovery codes renewed
 action-sessions-ended = Signed out elsewhere
 action-reach-changed = Allowed connections changed
+action-same-person-set = Accounts of the same person changed
 action-role-withdrawn = Provider gave no role
 action-token-revoked = API token revoked
 topic-billing = Statements

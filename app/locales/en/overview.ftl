@@ -1,6 +1,8 @@
 welcome-title = No vendor account is connected yet
 welcome-admin = Add a connection with your partner key. Its customers, credit and bills will then appear here.
 welcome-others = Ask an admin to add a connection.
+welcome-unassigned = You have not been given a connection yet
+welcome-unassigned-detail = Ask an admin to choose, under Users, which connections you may see.
 overview-total = Your total credit
 overview-total-note = Granted by the vendor
 overview-allocated = Allocated to customers

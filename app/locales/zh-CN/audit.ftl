@@ -103,6 +103,7 @@ action-recovery-code-used = 使用了恢复码
 action-recovery-codes-renewed = 恢复码已更新
 action-sessions-ended = 已退出其他设备
 action-reach-changed = 可用连接已更改
+action-same-person-set = 同一人的账号已更改
 action-role-withdrawn = 提供方未授予角色
 action-token-revoked = API 令牌已撤销
 topic-billing = 结算

@@ -1,6 +1,8 @@
 welcome-title = 尚未连接云厂商账号
 welcome-admin = 使用合作伙伴密钥添加连接后，即可在此查看客户、额度和账单。
 welcome-others = 请联系管理员添加连接。
+welcome-unassigned = 尚未为您分配云账号连接
+welcome-unassigned-detail = 请管理员在“用户”中选择您可以查看的连接。
 overview-total = 您的总额度
 overview-total-note = 由云厂商授予
 overview-allocated = 已分配给客户

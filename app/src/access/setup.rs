@@ -1,12 +1,13 @@
 //! The first step of setting up. Adding a connection follows, and that starts the first sync.
 
-use desk::Result;
+use desk::{Result, approvals::SecondPerson};
 use leptos::{prelude::*, server_fn::ServerFn};
+use strum::IntoEnumIterator;
 
 use super::{NewPassword, repeated};
 use crate::{
     text::t,
-    ui::{Form, FormCard, TextField},
+    ui::{Choice, Choices, Form, FormCard, TextField},
     urls,
     web::{Draft, Next, Page, Request, Submitted, submit_as_guest},
 };
@@ -14,11 +15,18 @@ use crate::{
 pub async fn setup(request: Request) -> Result<Page> {
     let token: String = request.query("token").unwrap_or_default();
     request.site.desk.check_setup_token(&token).await?;
+    let question = (!request.site.desk.is_policy_decided().await?).then(|| {
+        let choices = Choice::each("second-person", SecondPerson::iter());
+        view! {
+            <Choices name="second_person" label=t!("second-person") choices initial=SecondPerson::default().to_string() />
+        }
+    });
     let body = view! {
         <FormCard title=t!("setup-title") intro=t!("setup-intro")>
             <Form action=CreateFirstAdmin::PATH hidden=vec![("token", token)]>
                 <TextField name="username" label=t!("username") autocomplete="username" is_first=true />
                 <NewPassword label=t!("password") />
+                {question}
                 <button class="button primary wide">{t!("setup-submit")}</button>
             </Form>
         </FormCard>
@@ -32,14 +40,24 @@ async fn create_first_admin(
     username: String,
     password: String,
     repeat: String,
+    #[server(default)] second_person: String,
 ) -> Submitted {
     let draft = Draft::on(urls::setup(&token))
         .field("username", &username)
+        .field("second_person", &second_person)
         .secret_field("password")
         .secret_field("repeat");
     submit_as_guest(draft, async |request| {
         let (desk, password) = (&request.site.desk, repeated(password, &repeat)?);
-        let actor = desk.create_first_admin(&token, username, password, request.address).await?;
+        let actor = desk
+            .create_first_admin(
+                &token,
+                username,
+                password,
+                second_person.parse().ok(),
+                request.address,
+            )
+            .await?;
         request.start_session(&actor).await?;
         request.note_confirmation(&actor).await?;
         // The overview asks for a second factor first, and then for a connection.

@@ -17,10 +17,15 @@ pub async fn home(visit: Visit) -> Result<Page> {
     let add = can_add.then(|| {
         view! { <a class="button primary" href=urls::NEW_CONNECTION>{t!("connections-add")}</a> }
     });
+    let (title, detail) = match (visit.actor.is_limited(), can_add) {
+        (true, _) => (t!("welcome-unassigned"), t!("welcome-unassigned-detail")),
+        (_, true) => (t!("welcome-title"), t!("welcome-admin")),
+        _ => (t!("welcome-title"), t!("welcome-others")),
+    };
     let body = view! {
         <div class="empty whole-page">
-            <h1>{t!("welcome-title")}</h1>
-            <p>{if can_add { t!("welcome-admin") } else { t!("welcome-others") }}</p>
+            <h1>{title}</h1>
+            <p>{detail}</p>
             {add}
         </div>
     };

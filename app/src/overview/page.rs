@@ -16,7 +16,7 @@ use crate::{
     freshness::{FirstSync, Stale, Updated, is_first_sync},
     own_bills,
     text::{t, usd},
-    ui::{Meter, PageHeader, Stat},
+    ui::{Meter, PageHeader, Panel, Stat},
     urls,
     web::{Page, Visit},
 };
@@ -39,13 +39,30 @@ pub async fn overview(visit: Visit) -> Result<Page> {
     } else {
         figures_and_lists(&visit, &connection, freshness.read_at.is_some()).await?
     };
+    let question = second_person_question(&visit).await?;
     let body = view! {
         <PageHeader title=t!("section-overview")>
             <Updated connection read_at=freshness.read_at running=freshness.running />
         </PageHeader>
+        {question}
         <div id="overview" data-live><Stale failure=freshness.failure /> {content}</div>
     };
     Ok(Page::new(t!("section-overview"), body))
+}
+
+/// For an admin who did not come through the set-up page, which asks it.
+async fn second_person_question(Visit { desk, actor, .. }: &Visit) -> Result<Option<AnyView>> {
+    let is_open = actor.can(model::Permission::ManageSettings) && !desk.is_policy_decided().await?;
+    Ok(is_open.then(|| {
+        view! {
+            <Panel title=t!("second-person")>
+                <p class="editable summary">
+                    <span>{t!("second-person-undecided")}</span> <a href=urls::POLICY data-dialog>{t!("second-person-decide")}</a>
+                </p>
+            </Panel>
+        }
+        .into_any()
+    }))
 }
 
 async fn figures_and_lists(visit: &Visit, connection: &str, is_synced: bool) -> Result<AnyView> {

@@ -139,6 +139,8 @@ fn keys_in_code() -> BTreeSet<String> {
         keys("rows", batches::RowFilter::iter()),
         keys("rule-direction", pricing::Direction::iter()),
         keys("script", crate::imports::Script::iter()),
+        keys("second-person", approvals::SecondPerson::iter()),
+        keys("second-person-detail", approvals::SecondPerson::iter()),
         keys("section", Section::iter()),
         keys("security", alerts::Security::iter()),
         keys("security-detail", alerts::Security::iter()),

@@ -54,3 +54,7 @@ pub fn edit_user(name: &str) -> String {
 pub fn reset_user(name: &str) -> String {
     format!("{USERS}/{}/reset", segment(name))
 }
+
+pub fn same_person(name: &str) -> String {
+    format!("{USERS}/{}/person", segment(name))
+}

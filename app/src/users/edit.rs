@@ -13,7 +13,7 @@ use super::{
 use crate::{
     access::{Confirm, PROOF},
     text::{named, t},
-    ui::{Choice, Choices, Form, FormActions, FormCard, Ticked, hidden_inputs},
+    ui::{Choice, Choices, Fact, Form, FormActions, FormCard, Ticked, hidden_inputs},
     urls,
     web::{Draft, Next, Page, Submitted, Visit, submit},
 };
@@ -24,9 +24,12 @@ pub async fn edit(visit: Visit) -> Result<Page> {
     let user = desk.user(actor, &visit.path::<String>("name")?).await?;
     let title = t!("edit-named", name = &user.name);
     let role = if user.way_in == WayIn::Provider {
+        // Giving them a connection is the moment to notice that they are here already.
+        let other_accounts = super::person::other_accounts(&visit, &user.name).await?;
         view! {
             {hidden_inputs(vec![("role", user.role.to_string())])}
             <p>{t!("users-role-from-provider", role = named("role", user.role))}</p>
+            <dl class="facts"><Fact label=t!("same-person")>{other_accounts}</Fact></dl>
         }
         .into_any()
     } else {

@@ -23,6 +23,7 @@ pub async fn user(visit: Visit) -> Result<Page> {
         return Ok(file);
     }
     let reach = describe_reach(&desk.reach_of(actor, &name).await?);
+    let other_accounts = super::person::other_accounts(&visit, &name).await?;
     let (sessions, tokens) =
         (sessions_panel(&visit, &name).await?, tokens_panel(&visit, &name).await?);
     let reset = user.obstacle_to_reset_by(actor).is_none().then(|| {
@@ -43,6 +44,7 @@ pub async fn user(visit: Visit) -> Result<Page> {
                 <Fact label=t!("role")>{named("role", user.role)}</Fact>
                 <Fact label=t!("section-connections")>{reach}</Fact>
                 <Fact label=t!("way-in")>{way_in}</Fact>
+                <Fact label=t!("same-person")>{other_accounts}</Fact>
                 <Fact label=t!("users-last-sign-in")>{user.signed_in_at.map_or_else(|| t!("never"), zoned_minute)}</Fact>
             </dl>
         </Panel>

@@ -30,7 +30,7 @@ pub use notice::{Notice, Tone};
 pub use outage::explain_outage;
 pub use page::{Page, Section, guest_page, page};
 pub use posted::{SEEN_FIELD, Seen};
-pub use request::{ClientAddress, Request, Site};
+pub use request::{ClientAddress, OverHttps, Request, Site};
 pub use request_id::{request_id, with_request_id};
 pub use session::SESSION_USER_KEY;
 pub use sheet::Sheet;

@@ -38,6 +38,10 @@ pub struct Site {
 #[derive(Debug, Clone, Copy)]
 pub struct ClientAddress(pub IpAddr);
 
+/// On a request that came through a proxy with TLS, where no public address says so.
+#[derive(Debug, Clone, Copy)]
+pub struct OverHttps;
+
 /// A request from anyone, signed in or not.
 #[derive(Clone)]
 pub struct Request {
@@ -70,6 +74,7 @@ impl FromRequestParts<Site> for Request {
         let headers = &parts.headers;
         let url = parts.uri.path_and_query().map_or(urls::HOME, |url| url.as_str());
         let first_try = urls::query_of(url).into_iter().find(|(name, _)| name == FIRST_TRY);
+        let scheme = if parts.extensions.get::<OverHttps>().is_some() { "https" } else { "http" };
         Ok(Self {
             site: site.clone(),
             language: language_of(headers),
@@ -83,7 +88,7 @@ impl FromRequestParts<Site> for Request {
             origin: site
                 .public_origin
                 .clone()
-                .unwrap_or_else(|| format!("http://{}", text_of(headers, header::HOST))),
+                .unwrap_or_else(|| format!("{scheme}://{}", text_of(headers, header::HOST))),
             user_agent: text_of(headers, header::USER_AGENT).to_owned(),
             presented_session: session.id().map(|id| id.to_string()).unwrap_or_default(),
             posted: Arc::default(),

@@ -44,3 +44,8 @@ CREATE TABLE spent_keys (
 
 -- The account's total credit then, which shows whether it may have run unrecorded.
 ALTER TABLE allocations ADD COLUMN total_when_asked BIGINT;
+
+-- The same for all accounts of one person. Null until someone has said whether there are others.
+ALTER TABLE users ADD COLUMN person_id BIGINT;
+-- As the provider last gave them, one a line.
+ALTER TABLE users ADD COLUMN provider_names TEXT NOT NULL DEFAULT '';

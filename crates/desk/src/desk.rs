@@ -13,7 +13,8 @@ use secrecy::SecretString;
 use tokio::sync::RwLock;
 
 use crate::{
-    Result, access::SignInRules, connections::SharedCalendar, db::Db, jobs::Jobs, vault::Vault,
+    Result, access::SignInRules, connections::SharedCalendar, db::Db, jobs::Jobs, private_file,
+    vault::Vault,
 };
 
 pub struct Settings {
@@ -68,7 +69,7 @@ impl Desk {
             vendor_timeout,
             sign_in_rules,
         } = settings;
-        create_private_dir(&data_dir)
+        prepare_data_dir(&data_dir)
             .with_context(|| format!("cannot create {}", data_dir.display()))?;
         let db = Db::open(&data_dir, database_url).await?;
         let calendar = keep_vendor_rate_limits
@@ -115,9 +116,15 @@ impl Desk {
     }
 }
 
-fn create_private_dir(path: &Path) -> std::io::Result<()> {
+fn prepare_data_dir(path: &Path) -> std::io::Result<()> {
     let mut builder = std::fs::DirBuilder::new();
     #[cfg(unix)]
     std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
-    builder.recursive(true).create(path)
+    builder.recursive(true).create(path)?;
+    #[cfg(unix)]
+    for name in ["master.key", "desk.db", "desk.db-wal", "desk.db-shm"] {
+        private_file::close_to_strangers(&path.join(name));
+    }
+    private_file::remove_abandoned(path);
+    Ok(())
 }

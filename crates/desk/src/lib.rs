@@ -56,6 +56,7 @@ pub use cloud::{Clock, Glance, Lag, Listed, Words, tencent::partner::Privilege};
 pub use desk::{Desk, Settings};
 pub use error::{Error, FieldProblem, Missing, Result};
 pub use outage::Outage;
+pub use private_file::PrivateFile;
 pub use random::random_token;
 pub use upload::{HeldFile, RowProblem, UploadSource};
 pub use vault::Rotated;

@@ -2,46 +2,54 @@
 
 use std::{
     fs::{self, File},
-    io::{self, Write},
+    io::{self, Seek, Write},
     path::{Path, PathBuf},
+    time::Duration,
 };
 
 use tempfile::NamedTempFile;
 
-/// Dropping it leaves no trace.
-pub(crate) struct PrivateFile {
-    draft: NamedTempFile,
+const UNFINISHED: &str = ".unfinished-";
+/// A copy that nothing has written to for this long was left by a process that was killed.
+const ABANDONED_AFTER: Duration = Duration::from_mins(10);
+
+/// Until it is put in place it has no name, so not even a killed process leaves it behind.
+pub struct PrivateFile {
+    draft: File,
     target: PathBuf,
 }
 
 impl PrivateFile {
     /// Follows a link, and refuses what a rename must not replace, such as a device.
-    pub(crate) fn replacing(path: &Path) -> io::Result<Self> {
-        let old = fs::metadata(path).ok();
-        let target = match &old {
-            Some(old) if old.is_file() => path.canonicalize()?,
-            Some(_) => return Err(io::Error::other("it is not a regular file")),
-            None => std::path::absolute(path)?,
+    pub fn replacing(path: &Path) -> io::Result<Self> {
+        let target = match fs::metadata(path) {
+            Ok(old) if old.is_file() => path.canonicalize()?,
+            Ok(_) => return Err(io::Error::other("it is not a regular file")),
+            Err(_) => std::path::absolute(path)?,
         };
-        let draft = draft_beside(&target)?;
-        // Or a command run as root would lock the service out of its own file.
-        #[cfg(unix)]
-        if let Some(old) = old {
-            use std::os::unix::fs::{MetadataExt, fchown};
-            fchown(&draft, Some(old.uid()), None)?;
-        }
-        Ok(Self { draft, target })
+        let folder = folder_of(&target)?;
+        remove_abandoned(folder);
+        Ok(Self { draft: tempfile::tempfile_in(folder)?, target })
     }
 
-    /// Where what has been written so far can be read.
-    pub(crate) fn draft_path(&self) -> &Path {
-        self.draft.path()
+    /// What has been written so far.
+    pub fn draft(&self) -> &File {
+        &self.draft
     }
 
     /// Once this returns, the file outlasts a power cut.
-    pub(crate) fn put_in_place(self) -> io::Result<()> {
-        self.draft.as_file().sync_all()?;
-        self.draft.persist(&self.target)?;
+    pub fn put_in_place(mut self) -> io::Result<()> {
+        let mut copy = named_beside(&self.target)?;
+        self.draft.rewind()?;
+        io::copy(&mut self.draft, copy.as_file_mut())?;
+        // Or a command run as root would lock the service out of its own file.
+        #[cfg(unix)]
+        if let Ok(old) = fs::metadata(&self.target) {
+            use std::os::unix::fs::{MetadataExt, fchown};
+            fchown(&copy, Some(old.uid()), None)?;
+        }
+        copy.as_file().sync_all()?;
+        copy.persist(&self.target)?;
         if cfg!(unix) {
             File::open(folder_of(&self.target)?)?.sync_all()?;
         }
@@ -51,7 +59,7 @@ impl PrivateFile {
 
 impl Write for PrivateFile {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.draft.as_file().write(bytes)
+        self.draft.write(bytes)
     }
 
     fn flush(&mut self) -> io::Result<()> {
@@ -65,14 +73,39 @@ pub(crate) fn create_if_missing(path: &Path) -> io::Result<()> {
     if path.exists() {
         return Ok(());
     }
-    match draft_beside(path)?.into_temp_path().persist_noclobber(path) {
+    match named_beside(path)?.into_temp_path().persist_noclobber(path) {
         Err(failed) if failed.error.kind() != io::ErrorKind::AlreadyExists => Err(failed.error),
         _ => Ok(()),
     }
 }
 
-fn draft_beside(path: &Path) -> io::Result<NamedTempFile> {
-    tempfile::Builder::new().prefix(".unfinished-").tempfile_in(folder_of(path)?)
+/// For a file that an earlier version made, or that was copied here. One that only a chosen group
+/// can read is left as it is.
+#[cfg(unix)]
+pub(crate) fn close_to_strangers(path: &Path) {
+    use std::os::unix::fs::PermissionsExt;
+    let Ok(mode) = fs::metadata(path).map(|file| file.permissions().mode()) else { return };
+    if mode & 0o007 != 0
+        && let Err(error) = fs::set_permissions(path, fs::Permissions::from_mode(mode & 0o700))
+    {
+        tracing::warn!("every user of this machine can read {}: {error}", path.display());
+    }
+}
+
+/// What cannot be removed is someone else's.
+pub(crate) fn remove_abandoned(folder: &Path) {
+    for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
+        let age = || entry.metadata().ok()?.modified().ok()?.elapsed().ok();
+        if entry.file_name().to_string_lossy().starts_with(UNFINISHED)
+            && age() > Some(ABANDONED_AFTER)
+        {
+            let _ = fs::remove_file(entry.path());
+        }
+    }
+}
+
+fn named_beside(path: &Path) -> io::Result<NamedTempFile> {
+    tempfile::Builder::new().prefix(UNFINISHED).tempfile_in(folder_of(path)?)
 }
 
 fn folder_of(path: &Path) -> io::Result<&Path> {

@@ -1,4 +1,7 @@
-use std::{io::Write, path::PathBuf};
+use std::{
+    io::Write,
+    path::{Path, PathBuf},
+};
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use app::{LineExport, LineFormat, Paper, Printer, StatementFormat, WantedLines};
@@ -6,17 +9,11 @@ use clap::{
     Args, Subcommand,
     builder::{PossibleValuesParser, TypedValueParser},
 };
-use desk::{Desk, bills::Field};
+use desk::{Desk, PrivateFile, bills::Field};
 use model::{Month, Uin};
 use strum::{IntoEnumIterator, VariantNames};
 
-use super::{
-    listen::stop_signal,
-    operator,
-    output_file::{draft_beside, marked_incomplete, regular_file},
-    parsed,
-    printing::Printing,
-};
+use super::{listen::stop_signal, operator, parsed, printing::Printing};
 
 #[derive(Subcommand)]
 pub enum Export {
@@ -76,11 +73,9 @@ impl Statement {
         let bytes = printing.printer()?.print(&paper, logo, format);
         let bytes = bytes.map_err(|error| anyhow!(Printer::explain(&error)))?;
         let write = || {
-            let target = regular_file(&output)?;
-            let mut draft = draft_beside(&target)?;
-            draft.write_all(&bytes)?;
-            draft.as_file().sync_all()?;
-            anyhow::Ok(draft.persist(&target)?)
+            let mut file = PrivateFile::replacing(&output)?;
+            file.write_all(&bytes)?;
+            file.put_in_place()
         };
         write().with_context(|| format!("cannot write {}", output.display()))?;
         println!("{}: {}", output.display(), paper.number());
@@ -98,20 +93,15 @@ impl Bills {
         let cannot_write = || format!("cannot write {}", output.display());
 
         let stop = stop_signal()?;
-        let target = regular_file(&output).with_context(cannot_write)?;
-        let target = if is_complete { target } else { marked_incomplete(&target) };
-        let draft = draft_beside(&target).with_context(cannot_write)?;
-        let file = draft.reopen()?;
-        let writing = tokio::task::spawn_blocking(move || {
-            let lines = export.write(&file, || false)?;
-            file.sync_all()?;
-            anyhow::Ok(lines)
-        });
+        let target = if is_complete { output.clone() } else { marked_incomplete(&output) };
+        let file = PrivateFile::replacing(&target).with_context(cannot_write)?;
+        let draft = file.draft().try_clone()?;
+        let writing = tokio::task::spawn_blocking(move || export.write(&draft, || false));
         let lines = tokio::select! {
             written = writing => written?.with_context(cannot_write)?,
             () = stop => bail!("stopped; nothing was written"),
         };
-        draft.persist(&target).with_context(cannot_write)?;
+        file.put_in_place().with_context(cannot_write)?;
         ensure!(
             is_complete,
             "the bills of {month} are incomplete, so the {lines} lines that are known went to {} \
@@ -121,4 +111,13 @@ impl Bills {
         println!("{}: {lines} lines", output.display());
         Ok(())
     }
+}
+
+fn marked_incomplete(path: &Path) -> PathBuf {
+    let mut name = path.file_stem().unwrap_or_default().to_owned();
+    name.push("-incomplete");
+    if let Some(extension) = path.extension() {
+        name.extend([".".as_ref(), extension]);
+    }
+    path.with_file_name(name)
 }

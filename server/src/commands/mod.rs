@@ -9,7 +9,6 @@ mod export;
 mod import;
 mod listen;
 mod master_key;
-mod output_file;
 mod printing;
 mod progress;
 mod sandbox;

@@ -56,9 +56,6 @@ impl Serve {
         if let Some(listener) = &metrics_listener {
             announce(&format!("Metrics are at http://{}/metrics", listener.local_addr()?));
         }
-        if edge.public_url.is_some() && edge.trusted_proxies.is_empty() {
-            tracing::warn!("without --trusted-proxy, every request seems to come from the proxy");
-        }
         Server { desk, listener, metrics_listener, edge, provider, printer, is_demo: false }
             .run(stop)
             .await

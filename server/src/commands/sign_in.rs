@@ -16,7 +16,7 @@ const CLIENT_SECRET_VARIABLE: &str = "DESK_OIDC_CLIENT_SECRET";
 #[command(next_help_heading = "Signing in")]
 pub struct SignIn {
     /// Who must use an authenticator app. Writers are all roles but viewer
-    #[arg(long, env = "DESK_SECOND_FACTOR_FOR", value_name = "WHO", default_value = "writers",
+    #[arg(long, env = "DESK_SECOND_FACTOR_FOR", value_name = "WHO", default_value = "everyone",
         value_parser = one_of::<SecondFactorFor>())]
     second_factor_for: SecondFactorFor,
     /// Offer single sign-on through this OpenID provider. DESK_OIDC_CLIENT_SECRET holds the secret

@@ -15,7 +15,8 @@ pub struct Edge {
     #[arg(long, env = "DESK_PUBLIC_URL", value_name = "URL", value_parser = read_origin)]
     pub public_url: Option<Url>,
     /// An address or range whose X-Forwarded-For is believed. Repeat it, or use commas
-    #[arg(long = "trusted-proxy", env = "DESK_TRUSTED_PROXY", value_name = "RANGE", value_delimiter = ',', value_parser = range)]
+    #[arg(long = "trusted-proxy", env = "DESK_TRUSTED_PROXY", value_name = "RANGE", value_delimiter = ',', value_parser = range,
+        default_value = "127.0.0.1,::1")]
     pub trusted_proxies: Vec<IpNet>,
     /// How many requests one address may make in a minute
     #[arg(long, env = "DESK_RATE_LIMIT", value_name = "N", default_value_t = REQUESTS_A_MINUTE)]

@@ -59,7 +59,7 @@ impl Limits {
     }
 
     fn wait_for(&self, address: IpAddr, request: &Request) -> Option<Duration> {
-        // Behind a proxy that is not trusted it stands for everyone, and one could lock out all.
+        // Behind a proxy that names no address it stands for everyone, and one could lock out all.
         if address.is_loopback() {
             return None;
         }

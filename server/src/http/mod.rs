@@ -8,6 +8,7 @@ mod health;
 mod limits;
 mod observe;
 mod outages;
+mod scheme;
 mod sessions;
 
 use std::{net::SocketAddr, sync::Arc, time::Duration};
@@ -101,11 +102,14 @@ impl Server {
             provider: self.provider.clone(),
             printer: self.printer.clone(),
         };
-        let pages = app::router(site.clone())
+        let mut pages = app::router(site.clone())
             .layer(RequestBodyLimitLayer::new(MAX_BODY_BYTES))
             .merge(app::upload_router(site))
             .layer(sessions::layer(self.desk.clone(), is_https))
             .layer(middleware::from_fn(outages::explain));
+        if self.edge.public_url.is_none() {
+            pages = pages.layer(middleware::from_fn(scheme::secure_cookies));
+        }
         let all = guards::refuse_cross_site_posts(pages, self.edge.origin())?
             .merge(api::router(self.desk.clone()))
             .merge(health::router(self.desk.clone()))

@@ -197,3 +197,15 @@ async fn a_wrong_argument_is_explained_and_writes_nothing() {
     let ended = run(&app, &folder, &format!("--month {month} --format csv")).await;
     assert!(ended.code == 1 && ended.stderr.contains("not a regular file"), "{ended:?}");
 }
+
+#[tokio::test]
+async fn only_its_owner_can_read_an_export_even_where_it_replaces_an_open_file() {
+    use std::os::unix::fs::PermissionsExt;
+    let (app, folder) = (TestApp::start().await, tempfile::tempdir().unwrap());
+    for _ in 0..2 {
+        run(&app, &folder, &format!("--month {} --format csv", this_month())).await.succeeded();
+        let file = folder.path().join(&names_in(&folder)[0]);
+        assert_eq!(file.metadata().unwrap().permissions().mode() & 0o777, 0o600);
+        fs::set_permissions(file, fs::Permissions::from_mode(0o644)).unwrap();
+    }
+}

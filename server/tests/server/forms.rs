@@ -1,7 +1,7 @@
 use futures::future::join_all;
 use sandbox::Fault;
 
-use crate::harness::{ALLOCATE, PASSWORD, TestApp};
+use crate::harness::{ALLOCATE, PASSWORD, TestApp, other_sandbox};
 
 /// As the review of a customer with `earlier` allocations would send it.
 fn credit_form<'a>(
@@ -142,7 +142,8 @@ async fn a_form_posted_without_the_role_or_a_session_changes_nothing() {
 async fn vendor_keys_reach_no_page_log_or_table() {
     let app = TestApp::start().await;
     let mut browser = app.signed_in("admin").await;
-    let (keys, endpoint) = (app.sandbox.temporary_keys(), app.sandbox.endpoint());
+    let other = other_sandbox().await;
+    let (keys, endpoint) = (other.temporary_keys(), other.endpoint());
     let typed = [keys.key_id, keys.secret, keys.token.unwrap()];
     let form = |name, [key_id, secret, token]: [&str; 3], (last, value): (&str, &str)| {
         let fields = [

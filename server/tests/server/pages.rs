@@ -1,7 +1,7 @@
 use model::Amount;
 use sandbox::{BillLine, Fault};
 
-use crate::harness::{ALLOCATE, PASSWORD, TestApp, small_sandbox, this_month};
+use crate::harness::{ALLOCATE, PASSWORD, TestApp, other_sandbox, this_month};
 
 const MARKUP: &str = "\"'></title></script><xss>&amp;";
 const MARKUP_IN_URL: &str = "%22%27%3E%3Cxss%3E";
@@ -178,8 +178,10 @@ async fn markup_from_a_user_or_the_vendor_stays_text() {
 
 #[tokio::test]
 async fn each_connection_shows_its_own_customers_and_the_last_one_is_remembered() {
-    let (app, other) = (TestApp::start().await, small_sandbox().await);
-    other.edit_customer(app.uin(), |customer| customer.name = "Only over here".to_owned());
+    let (app, other) = (TestApp::start().await, other_sandbox().await);
+    other.edit_customer(other.customers()[0].uin, |customer| {
+        customer.name = "Only over here".to_owned()
+    });
     app.installation.connect("other", &other).await;
     app.installation.run("sync --connection other", "").await.succeeded();
     let mut browser = app.signed_in("admin").await;

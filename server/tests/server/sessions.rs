@@ -110,3 +110,30 @@ async fn behind_https_the_set_up_link_is_public_works_once_and_gives_a_secure_co
         .shows("already used");
     assert!(!browser.get("/users").await.shows("owner").html.contains("second"));
 }
+
+#[tokio::test]
+async fn setting_up_asks_whether_large_changes_need_a_second_person() {
+    let installation = Installation::new().await;
+    let mut server = installation.serve(&[]).await;
+    server.next_line();
+    let link = server.next_line();
+    let (mut browser, path) = (Browser::new(&server.url), &link[link.find("/setup").unwrap()..]);
+    browser
+        .get(path)
+        .await
+        .shows("need a second person?")
+        .shows("value=\"over_ten_thousand\" checked");
+    let typed = [("username", "owner"), ("password", PASSWORD), ("repeat", PASSWORD)];
+    browser.fill(path, &[&typed[..], &[("second_person", "over_a_thousand")]].concat()).await;
+    browser.get("/settings").await.shows("over $1,000.00 at once");
+}
+
+#[tokio::test]
+async fn an_admin_who_was_never_asked_is_asked_until_they_answer_even_with_no() {
+    let app = TestApp::start().await;
+    let mut admin = app.signed_in("admin").await;
+    app.signed_in("finance").await.get("/c/main").await.lacks("second person?");
+    admin.get("/c/main").await.shows("need a second person?");
+    admin.set_threshold("").await;
+    admin.get("/c/main").await.lacks("second person?");
+}

@@ -9,11 +9,14 @@ fn path_of(link: &str) -> &str {
 }
 
 #[tokio::test]
-async fn by_default_a_writer_sets_up_an_app_first_and_then_always_needs_its_code() {
+async fn by_default_everyone_sets_up_an_app_first_and_then_always_needs_its_code() {
     let installation = Installation { second_factor_for: None, ..Installation::new().await };
     installation.add_user("admin").await;
+    installation.add_user("viewer").await;
     let server = installation.serve(&[]).await;
-    let mut browser = Browser::new(&server.url);
+    let [mut browser, mut viewer] = [(); 2].map(|()| Browser::new(&server.url));
+    viewer.sign_in("viewer", PASSWORD).await;
+    assert_eq!(viewer.get("/audit").await.location, "/login/second-factor?next=%2Faudit");
     browser.sign_in("admin", PASSWORD).await;
     let set_up = browser.get("/audit").await.location;
     assert_eq!(set_up, "/login/second-factor?next=%2Faudit");

@@ -2,7 +2,7 @@ use std::{net::IpAddr, sync::Arc};
 
 use model::{Permission, Problem, Role};
 
-use super::{User, WayIn};
+use super::{User, WayIn, person::other_accounts};
 use crate::{
     Desk, Error, Result,
     connections::Connection,
@@ -14,6 +14,8 @@ use crate::{
 pub struct Actor {
     pub(crate) user_id: Option<i64>,
     pub(crate) name: String,
+    /// Of the same person.
+    pub(super) other_accounts: Vec<i64>,
     pub(super) role: Role,
     pub(crate) via: Via,
     pub(crate) address: Option<IpAddr>,
@@ -46,6 +48,7 @@ impl Actor {
     pub fn command_line(system_user: &str) -> Self {
         Self {
             user_id: None,
+            other_accounts: Vec::new(),
             name: system_user.to_owned(),
             role: Role::Admin,
             via: Via::CommandLine,
@@ -126,6 +129,8 @@ impl Desk {
         via: Via,
         target: impl Into<Target<'a>>,
     ) -> Result<Actor> {
+        let mut target = target.into();
+        let others = other_accounts(&user, &mut target).await?;
         let theirs = sql!("SELECT connection_id FROM user_connections WHERE user_id = ?", user.id);
         Ok(Actor {
             only_connections: if user.is_limited { Some(theirs.all(target).await?) } else { None },
@@ -137,6 +142,7 @@ impl Desk {
             way_in: Some(user.way_in),
             has_second_factor: user.has_second_factor,
             user_id: Some(user.id),
+            other_accounts: others.iter().map(|other| other.id).collect(),
             name: user.name,
             role: user.role,
             via,

@@ -26,7 +26,7 @@ impl User {
 }
 
 impl Desk {
-    /// Their password stops working and their sessions end. The link lets them choose another.
+    /// Their password stops working and their sessions and tokens end. The link lets them choose another.
     pub async fn reset_user(
         &self,
         actor: &Actor,
@@ -73,6 +73,7 @@ impl Desk {
     ) -> Result<PasswordLink> {
         password::store(user.id, password::NONE, tx).await?;
         end_sessions_of(user.id, tx).await?;
+        self.end_tokens_of(actor, user, tx).await?;
         forget_guesses_at(user, tx).await?;
         self.audit(tx, Entry::by(actor, Action::PasswordReset, &user.name)).await?;
         self.issue_link(user, tx).await

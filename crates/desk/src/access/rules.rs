@@ -17,9 +17,10 @@ use super::{User, WayIn};
 )]
 #[strum(serialize_all = "snake_case")]
 pub enum SecondFactorFor {
+    /// A viewer reads every customer and the margin.
+    #[default]
     Everyone,
     /// Every role that can change something.
-    #[default]
     Writers,
     Nobody,
 }

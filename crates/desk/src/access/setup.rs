@@ -9,6 +9,7 @@ use secrecy::SecretString;
 use super::{Actor, NewUser, Via, add_user::added, user::an_admin_exists};
 use crate::{
     Desk, Error, Result,
+    approvals::SecondPerson,
     db::{Sql, sql},
     random::{fingerprint, random_token},
 };
@@ -52,6 +53,7 @@ impl Desk {
         token: &str,
         name: String,
         password: SecretString,
+        second_person: Option<SecondPerson>,
         address: Option<IpAddr>,
     ) -> Result<Actor> {
         self.check_setup_token(token).await?;
@@ -66,6 +68,9 @@ impl Desk {
         self.note_sign_in(&user, address, &mut tx).await?;
         let actor = self.actor_of(user.clone(), Via::Browser, &mut tx).await?.at(address);
         self.audit(&mut tx, added(&user).made_by(&actor)).await?;
+        if let Some(answer) = second_person {
+            self.begin_policy(&actor, answer, &mut tx).await?;
+        }
         tx.commit().await?;
         Ok(actor)
     }

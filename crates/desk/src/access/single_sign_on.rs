@@ -36,8 +36,8 @@ impl Vouched {
 }
 
 impl Desk {
-    /// Adds the user the first time. A name never leads into an account that exists, because people
-    /// can often choose theirs at the provider.
+    /// Adds the user the first time, with no connection until an admin gives them one. A name never
+    /// leads into an account that exists, because people can often choose theirs at the provider.
     pub async fn sign_in_vouched(
         &self,
         vouched: &Vouched,
@@ -48,6 +48,8 @@ impl Desk {
             None => self.add_vouched(vouched, address).await?,
         };
         let mut tx = self.db.write().await?;
+        let entry = own_entry(&user, Action::SamePersonSet, address);
+        self.look_for_same_person(&user, &vouched.names, entry, &mut tx).await?;
         let Some(user) = user::active(user.id, &mut tx).await? else {
             self.note_failure(&user, Action::SignInFailed, address, tx).await?;
             return Err(Error::Refused(Problem::UserDisabled));
@@ -105,9 +107,13 @@ impl Desk {
         let name = free.ok_or(Error::Refused(Problem::NoNameFromProvider))?;
         let new = CheckedUser { name, role, password_hash: password::NONE.to_owned() };
         let user = self.insert_user(new, &mut tx).await?;
-        sql!("UPDATE users SET provider_identity = ? WHERE id = ?", vouched.identity(), user.id)
-            .run(&mut tx)
-            .await?;
+        sql!(
+            "UPDATE users SET provider_identity = ?, is_limited = 1 WHERE id = ?",
+            vouched.identity(),
+            user.id
+        )
+        .run(&mut tx)
+        .await?;
         let note = Some(vouched.issuer.clone());
         self.audit(&mut tx, Entry { note, address, ..added(&user) }).await?;
         tx.commit().await?;

@@ -124,6 +124,19 @@ impl Desk {
         tx.commit().await.map(|()| token)
     }
 
+    pub(super) async fn end_tokens_of(
+        &self,
+        actor: &Actor,
+        user: &User,
+        tx: &mut Tx,
+    ) -> Result<()> {
+        let theirs = sql!("SELECT id FROM api_tokens WHERE user_id = ? ORDER BY id", user.id);
+        for id in theirs.all(&mut *tx).await? {
+            self.end_token(actor, id, tx).await?;
+        }
+        Ok(())
+    }
+
     pub(crate) async fn end_token(&self, actor: &Actor, id: i64, tx: &mut Tx) -> Result<Token> {
         let found = tokens().then(sql!("WHERE api_tokens.id = ?", id)).optional(&mut *tx).await?;
         let is_theirs =

@@ -20,6 +20,7 @@ pub struct User {
     pub way_in: WayIn,
     pub has_second_factor: bool,
     pub signed_in_at: Option<Timestamp>,
+    pub(super) person_id: Option<i64>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -49,6 +50,7 @@ impl FromRow for User {
             way_in,
             has_second_factor: row.get::<Option<String>>("sealed_totp_secret")?.is_some(),
             signed_in_at: row.get("signed_in_at")?,
+            person_id: row.get("person_id")?,
         })
     }
 }

@@ -130,7 +130,7 @@ impl Approval {
     }
 
     pub fn is_from(&self, actor: &Actor) -> bool {
-        self.requester_id == actor.user_id
+        actor.is_behind(self.requester_id)
     }
 
     /// An audit entry in the requester's name.

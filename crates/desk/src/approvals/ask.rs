@@ -89,17 +89,11 @@ impl Desk {
     /// On every connection. A rule counts with its monthly cap when it is set, and not again as it runs.
     async fn moved_unapproved(&self, actor: &Actor, target: &mut Target<'_>) -> Result<Amount> {
         let since = self.now() - LIMIT_WINDOW;
-        sql!(
-            "SELECT CAST(COALESCE(SUM(size), 0) AS BIGINT) FROM (
-                 SELECT monthly_cap AS size FROM top_up_rules
-                 WHERE author_id = ? AND created_at > ? AND needs_approval = 0
-                 UNION ALL SELECT ABS(amount) FROM allocations
-                 WHERE requester_id = ? AND created_at > ? AND approval_id IS NULL AND rule_id IS NULL AND",
-            actor.user_id,
-            since,
-            actor.user_id,
-            since,
-        )
+        sql!("SELECT CAST(COALESCE(SUM(size), 0) AS BIGINT) FROM (SELECT monthly_cap AS size FROM top_up_rules WHERE")
+        .then(actor.behind("author_id"))
+        .then(sql!("AND created_at > ? AND needs_approval = 0 UNION ALL SELECT ABS(amount) FROM allocations WHERE", since))
+        .then(actor.behind("requester_id"))
+        .then(sql!("AND created_at > ? AND approval_id IS NULL AND rule_id IS NULL AND", since))
         .then(sql!(COUNTED))
         .then(sql!(") AS moved"))
         .one(target)

@@ -13,5 +13,5 @@ mod review;
 pub use approval::{Approval, Sequel, Subject, Verdict};
 pub use ask::Need;
 pub(crate) use ask::{Ask, Request};
-pub use policy::{Policy, TypedPolicy};
+pub use policy::{Policy, SecondPerson, TypedPolicy};
 pub use review::ApprovalReview;

@@ -6,7 +6,7 @@ use crate::{
     access::Actor,
     audit::{Action, Entry},
     changes::Marked,
-    db::{Setting, to_json},
+    db::{Setting, Target, Tx, sql, to_json},
     input::{self, Checks},
 };
 
@@ -31,6 +31,18 @@ pub struct TypedPolicy {
     pub daily_limit: String,
     pub covers_emptying: bool,
     pub expiry_hours: String,
+}
+
+/// The answers to the question that setting up asks.
+#[derive(
+    Debug, Clone, Copy, Default, PartialEq, Eq, strum::Display, strum::EnumString, strum::EnumIter,
+)]
+#[strum(serialize_all = "snake_case")]
+pub enum SecondPerson {
+    OverAThousand,
+    #[default]
+    OverTenThousand,
+    Never,
 }
 
 impl Default for Policy {
@@ -62,6 +74,30 @@ impl Desk {
         Policy::load(&self.db).await
     }
 
+    /// Whether an admin has ever said if large changes need a second person, even to say no.
+    pub async fn is_policy_decided(&self) -> Result<bool> {
+        is_stored(&self.db).await
+    }
+
+    /// Leaves a policy that has been decided as it is.
+    pub(crate) async fn begin_policy(
+        &self,
+        actor: &Actor,
+        answer: SecondPerson,
+        tx: &mut Tx,
+    ) -> Result<()> {
+        let threshold = match answer {
+            SecondPerson::OverAThousand => Some("1000".parse()?),
+            SecondPerson::OverTenThousand => Some("10000".parse()?),
+            SecondPerson::Never => None,
+        };
+        if is_stored(&mut *tx).await? {
+            return Ok(());
+        }
+        self.store_policy(actor, Policy::default(), Policy { threshold, ..Policy::default() }, tx)
+            .await
+    }
+
     /// With fewer, nobody could approve what an approver asks for.
     pub async fn has_two_approvers(&self, actor: &Actor) -> Result<bool> {
         let users = self.users(actor).await?;
@@ -91,17 +127,31 @@ impl Desk {
 
         let mut tx = self.db.write().await?;
         let old = Policy::load(&mut tx).await?;
-        if old == new {
+        if old == new && is_stored(&mut tx).await? {
             return Ok(());
         }
         actor.require_unchanged(&old)?;
-        new.store(&mut tx).await?;
-        let entry = Entry {
-            old_value: Some(to_json(&old)),
-            new_value: Some(to_json(&new)),
-            ..Entry::by(actor, Action::PolicyChanged, "")
-        };
-        self.audit(&mut tx, entry).await?;
+        self.store_policy(actor, old, new, &mut tx).await?;
         tx.commit().await
     }
+
+    async fn store_policy(
+        &self,
+        actor: &Actor,
+        old: Policy,
+        new: Policy,
+        tx: &mut Tx,
+    ) -> Result<()> {
+        new.store(tx).await?;
+        let [old_value, new_value] = [old, new].map(|policy| Some(to_json(&policy)));
+        self.audit(
+            tx,
+            Entry { old_value, new_value, ..Entry::by(actor, Action::PolicyChanged, "") },
+        )
+        .await
+    }
+}
+
+async fn is_stored<'a>(target: impl Into<Target<'a>>) -> Result<bool> {
+    sql!("SELECT CAST(1 AS BIGINT) FROM settings WHERE name = ?", Policy::NAME).exists(target).await
 }

@@ -51,6 +51,7 @@ pub enum Action {
     RecoveryCodesRenewed,
     SessionsEnded,
     ReachChanged,
+    SamePersonSet,
     RoleWithdrawn,
     TokenRevoked,
     ConnectionAdded,
@@ -198,7 +199,7 @@ impl Action {
             | PasswordReset | TokenCreated | AuditResealed => Topic::Access,
             CodeRefused | ConfirmationFailed | PasswordChanged | SecondFactorSet
             | SecondFactorRemoved | RecoveryCodeUsed | RecoveryCodesRenewed | SessionsEnded
-            | ReachChanged | RoleWithdrawn | TokenRevoked => Topic::Access,
+            | ReachChanged | SamePersonSet | RoleWithdrawn | TokenRevoked => Topic::Access,
             ConnectionAdded | ConnectionChanged | KeysReplaced | ConnectionRemoved
             | ConnectionArchived | ConnectionUnarchived | BackfillStarted | KeyLinked
             | KeyUnlinked => Topic::Connections,

@@ -1,6 +1,6 @@
 //! Reads a backup to its end, and holds it against the schema that it claims.
 
-use std::{collections::BTreeSet, path::Path};
+use std::{collections::BTreeSet, fs::File};
 
 use anyhow::{Context, Result, ensure};
 use jiff::Timestamp;
@@ -34,8 +34,8 @@ pub(super) struct Section<'a> {
     pub(super) last_id: i64,
 }
 
-pub(super) async fn check(path: &Path) -> Result<Checked> {
-    let (mut reader, header) = Reader::open(path)?;
+pub(super) async fn check(file: &File) -> Result<Checked> {
+    let (mut reader, header) = Reader::from_start(file)?;
     let schema = Schema::of_version(header.schema).await?;
     let (mut seen, mut rows, mut secrets) = (BTreeSet::new(), 0, Vec::new());
     let mut last_entry = None;

@@ -3,7 +3,7 @@
 
 use std::{
     fs::File,
-    io::{self, BufRead, BufReader, BufWriter, Read, Write},
+    io::{self, BufRead, BufReader, BufWriter, Read, Seek, Write},
     path::Path,
 };
 
@@ -70,11 +70,16 @@ pub(super) struct Reader {
     line: Vec<u8>,
 }
 
+/// It is read twice, which a pipe cannot be.
+pub(super) fn open(path: &Path) -> Result<File> {
+    ensure!(path.metadata()?.is_file(), "it is not a regular file");
+    Ok(File::open(path)?)
+}
+
 impl Reader {
-    pub(super) fn open(path: &Path) -> Result<(Self, Header)> {
-        // It is read twice, which a pipe cannot be.
-        ensure!(path.metadata()?.is_file(), "it is not a regular file");
-        let lines = BufReader::new(MultiGzDecoder::new(File::open(path)?));
+    pub(super) fn from_start(mut file: &File) -> Result<(Self, Header)> {
+        file.rewind()?;
+        let lines = BufReader::new(MultiGzDecoder::new(file.try_clone()?));
         let mut reader = Self { lines, line: Vec::new() };
         let signature = reader.next::<Signature>().ok().filter(|found| found.format == FORMAT);
         let signature = signature.context("it is not a Reseller Desk backup, or is damaged")?;

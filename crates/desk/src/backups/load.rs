@@ -1,4 +1,4 @@
-use std::path::Path;
+use std::fs::File;
 
 use anyhow::{Context, anyhow};
 
@@ -12,7 +12,7 @@ use crate::{
 };
 
 /// Replaces every table with the backup's, and migrates them.
-pub(super) async fn load(path: &Path, checked: &Checked, tx: &mut Tx) -> Result<()> {
+pub(super) async fn load(file: &File, checked: &Checked, tx: &mut Tx) -> Result<()> {
     let current = Schema::current().await?;
     // Ids are not given out twice, since a running server or an anchor may still mean the old row.
     let mut last_ids = Vec::new();
@@ -20,7 +20,7 @@ pub(super) async fn load(path: &Path, checked: &Checked, tx: &mut Tx) -> Result<
         last_ids.push(table.last_id(tx).await?);
     }
 
-    let (mut reader, header) = Reader::open(path)?;
+    let (mut reader, header) = Reader::from_start(file)?;
     if header.taken_at != checked.contents.taken_at {
         return Err(anyhow!("the backup was replaced while it was being read").into());
     }

@@ -9,6 +9,7 @@ use model::Permission;
 use super::{
     Aftermath, Contents, Hold,
     check::{Checked, check},
+    format::open,
     load::load,
     revocations::Revocations,
     spent::Spent,
@@ -49,7 +50,8 @@ impl Desk {
         unreadable: UnreadableSecrets,
     ) -> Result<Restored> {
         actor.require(Permission::ManageSettings)?;
-        let checked = check(path).await?;
+        let backup = open(path)?;
+        let checked = check(&backup).await?;
         if unreadable == UnreadableSecrets::Refuse {
             self.check_opens(&checked)?;
         }
@@ -75,7 +77,7 @@ impl Desk {
             revocations = Some(Revocations::read(&mut tx).await?);
         }
 
-        load(path, &checked, &mut tx).await?;
+        load(&backup, &checked, &mut tx).await?;
         let Contents { taken_at, .. } = checked.contents;
         let skipped_numbers = spent.carry_on(&mut tx).await?;
         match revocations {

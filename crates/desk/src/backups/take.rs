@@ -8,7 +8,7 @@ use model::Permission;
 use super::{
     Contents,
     check::{Checked, check},
-    format::{Header, Reader, TableHeader, Writer},
+    format::{Header, Reader, TableHeader, Writer, open},
     restore::is_in_use,
 };
 use crate::{
@@ -23,7 +23,7 @@ impl Desk {
     pub async fn back_up(&self, actor: &Actor, path: &Path) -> Result<Contents> {
         actor.require(Permission::ManageSettings)?;
         let is_taken = path.metadata().is_ok_and(|old| old.is_file() && old.len() > 0);
-        if is_taken && Reader::open(path).is_err() {
+        if is_taken && open(path).and_then(|file| Reader::from_start(&file)).is_err() {
             return Err(anyhow!("that file exists and is no backup, so it was left alone").into());
         }
         let (file, checked) = draft_backup(&self.db, self.now(), path).await?;
@@ -65,7 +65,7 @@ pub(super) async fn draft_backup(
     }
     snapshot.commit().await?;
     writer.finish().map_err(unwritten)?;
-    let checked = check(file.draft_path()).await?;
+    let checked = check(file.draft()).await?;
     Ok((file, checked))
 }
 

@@ -41,7 +41,7 @@ impl Desk {
             draft_backup(&source, self.now(), &self.data_dir.join("copy")).await?;
         // Or the entry below would be unsealed, and the audit log would no longer verify.
         self.check_key_of(&checked.secrets)?;
-        load(file.draft_path(), &checked, &mut tx).await?;
+        load(file.draft(), &checked, &mut tx).await?;
         self.audit(&mut tx, Entry::by(actor, Action::CopiedToPostgres, "")).await?;
         let mut aftermath = None;
         if was_retired {

@@ -89,7 +89,7 @@ impl Desk {
     /// Where a second person approves credit, a second person also says whether it moved.
     pub async fn check_may_settle(&self, actor: &Actor, allocation: &Allocation) -> Result<()> {
         actor.require(Permission::Approve)?;
-        if allocation.requester_id == actor.user_id && Policy::load(&self.db).await?.is_on() {
+        if actor.is_behind(allocation.requester_id) && Policy::load(&self.db).await?.is_on() {
             return Err(Error::Refused(Problem::OwnAllocation));
         }
         Ok(())

@@ -4,10 +4,11 @@ use std::{fmt::Write, time::Duration};
 
 use anyhow::anyhow;
 use futures::{Stream, StreamExt};
+use model::is_loopback;
 use secrecy::{ExposeSecret, SecretString};
 use sqlx::{
     AssertSqlSafe, Column, Connection, PgExecutor, PgPool, Postgres, Row as _, Type,
-    postgres::{PgArguments, PgPoolOptions, PgRow},
+    postgres::{PgArguments, PgConnectOptions, PgPoolOptions, PgRow, PgSslMode},
     query::Query,
 };
 
@@ -16,11 +17,29 @@ use crate::{Error, Outage, Result};
 
 /// A connection that has been idle for less is not tested before use, which saves a round trip.
 const TRUSTED_WHILE_IDLE: Duration = Duration::from_secs(1);
+const NO_VERIFIED_TLS: &str = "cannot open the database over verified TLS (for a private authority add \
+    sslrootcert=FILE to its URL, and to go without TLS add sslmode=disable)";
 
-pub(super) async fn connect(url: &SecretString) -> Result<PgPool> {
+/// Another host must prove who it is, unless `sslmode` asks for something definite. The usual
+/// `prefer` would let whoever is in between turn TLS off.
+fn options(url: &SecretString) -> Result<PgConnectOptions> {
     if !matches!(url.expose_secret().split_once(':'), Some(("postgres" | "postgresql", _))) {
         return Err(anyhow!("the database URL must start with postgres://").into());
     }
+    let options = url.expose_secret().parse::<PgConnectOptions>();
+    let options =
+        options.map_err(|error| Error::of_postgres("cannot open the database", &error))?;
+    let host = options.get_host();
+    let is_here = options.get_socket().is_some() || host.starts_with('/') || is_loopback(host);
+    Ok(match options.get_ssl_mode() {
+        PgSslMode::Prefer if !is_here => options.ssl_mode(PgSslMode::VerifyFull),
+        _ => options,
+    })
+}
+
+pub(super) async fn connect(url: &SecretString) -> Result<PgPool> {
+    let options = options(url)?;
+    let is_verified = matches!(options.get_ssl_mode(), PgSslMode::VerifyFull);
     PgPoolOptions::new()
         .max_connections(MAX_CONNECTIONS)
         .acquire_timeout(CONNECTION_PATIENCE)
@@ -33,13 +52,16 @@ pub(super) async fn connect(url: &SecretString) -> Result<PgPool> {
                 Ok(true)
             })
         })
-        .connect(url.expose_secret())
+        .connect_with(options)
         .await
         .map_err(|error| match error {
             sqlx::Error::PoolTimedOut => {
                 anyhow!("cannot open the database: its server does not answer")
                     .context(Outage::DatabaseLost)
                     .into()
+            }
+            other @ (sqlx::Error::Tls(_) | sqlx::Error::Io(_)) if is_verified => {
+                Error::of_postgres(NO_VERIFIED_TLS, &other)
             }
             other => Error::of_postgres("cannot open the database", &other),
         })
@@ -92,4 +114,30 @@ fn numbered(text: &str) -> String {
         numbered.push_str(piece);
     }
     numbered
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn another_host_is_verified_unless_the_url_says_otherwise() {
+        for (url, mode) in [
+            ("postgres://desk@db.example/desk", "VerifyFull"),
+            ("postgres://desk@192.0.2.7/desk?sslrootcert=ca.pem", "VerifyFull"),
+            ("postgres://desk@localhost/desk?host=db.example", "VerifyFull"),
+            ("postgres://desk@db.example/desk?sslmode=disable", "Disable"),
+            ("postgres://desk@db.example/desk?sslmode=require", "Require"),
+            ("postgres://desk@localhost/desk", "Prefer"),
+            ("postgres://desk@127.0.0.1:5433/desk", "Prefer"),
+            ("postgres://desk@[::1]/desk", "Prefer"),
+            ("postgres:///desk?host=/run/postgresql", "Prefer"),
+        ] {
+            assert_eq!(
+                format!("{:?}", options(&url.into()).unwrap().get_ssl_mode()),
+                mode,
+                "{url}"
+            );
+        }
+    }
 }

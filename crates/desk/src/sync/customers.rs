@@ -10,7 +10,6 @@ use crate::{
     connections::{self, settle_twin, unused},
     credit::AccountRow,
     customers::mirror::CustomerRow,
-    db::sql,
     revisions::Subject,
 };
 

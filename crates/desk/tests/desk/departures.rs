@@ -5,7 +5,7 @@ use desk::{
     sync::Part,
 };
 use model::{Cause, Tier};
-use sandbox::{Fault, Quirks, UNTIL_CLEARED};
+use sandbox::{Fault, Quirks};
 
 use crate::harness::*;
 
@@ -32,7 +32,7 @@ async fn lists_that_give_none_or_half_of_the_customers_end_none() {
         world.sync(Part::Customers).await.unwrap();
         assert_eq!(current_customers(&world).await, 10);
     }
-    world.sandbox.inject("*", UNTIL_CLEARED, Fault::Empty);
+    world.sandbox.inject("*", usize::MAX, Fault::Empty);
     world.sync(Part::Customers).await.unwrap();
     assert_eq!(current_customers(&world).await, 10);
 }
@@ -41,7 +41,7 @@ async fn lists_that_give_none_or_half_of_the_customers_end_none() {
 async fn only_the_one_whom_the_vendor_disowns_leaves_and_only_once_it_has_answered() {
     let world = World::synced_with(10).await;
     world.sandbox.remove_customer(world.uin);
-    world.sandbox.inject("QueryCreditByUinList", UNTIL_CLEARED, Fault::Status(503));
+    world.sandbox.inject("QueryCreditByUinList", usize::MAX, Fault::Status(503));
     assert_eq!(vendor_cause(world.sync(Part::Customers).await), Cause::VendorFault);
     assert_eq!(current_customers(&world).await, 10);
 
@@ -59,7 +59,7 @@ async fn a_key_that_may_not_ask_by_uin_still_learns_who_has_left() {
     let world = World::synced().await;
     world.sandbox.remove_customer(world.uin);
     let denied = Fault::Error("AuthFailure.UnauthorizedOperation".into());
-    world.sandbox.inject("QueryCreditByUinList", UNTIL_CLEARED, denied);
+    world.sandbox.inject("QueryCreditByUinList", usize::MAX, denied);
     world.sync(Part::Customers).await.unwrap();
     assert_eq!(world.customer().await.standing, Standing::Former);
 }
@@ -67,7 +67,7 @@ async fn a_key_that_may_not_ask_by_uin_still_learns_who_has_left() {
 #[tokio::test]
 async fn sub_resellers_outlast_empty_replies() {
     let world = World::distributor().await;
-    world.sandbox.inject("QuerySubAgentsDetailV2", UNTIL_CLEARED, Fault::Empty);
+    world.sandbox.inject("QuerySubAgentsDetailV2", usize::MAX, Fault::Empty);
     world.sync(Part::SubResellers).await.unwrap();
     for one in world.sandbox.sub_resellers() {
         let account = world.desk.account(&world.operator, CONNECTION, Tier::SubReseller, one.uin);
@@ -84,7 +84,7 @@ async fn vouchers_outlast_an_empty_list() {
     assert!(before > 0);
     world.sandbox.inject("DescribeCustomerVoucherList", 1, Fault::Empty);
     world.sync(Part::Vouchers).await.unwrap();
-    world.sandbox.inject("DescribeCustomerVoucherList", UNTIL_CLEARED, Fault::Empty);
+    world.sandbox.inject("DescribeCustomerVoucherList", usize::MAX, Fault::Empty);
     assert_eq!(vendor_cause(world.sync(Part::Vouchers).await), Cause::UnreadableReply);
     assert_eq!(stored().await, before);
 }

@@ -133,7 +133,10 @@ async fn the_setup_link_of_either_running_node_works_on_both() {
         links.push(node.issue_setup_token().await.unwrap().unwrap());
     }
     nodes[0].check_setup_token(&links[1]).await.unwrap();
-    nodes[1].create_first_admin(&links[0], "ann".into(), PASSWORD.into(), None).await.unwrap();
+    nodes[1]
+        .create_first_admin(&links[0], "ann".into(), PASSWORD.into(), None, None)
+        .await
+        .unwrap();
     nodes[0].check_setup_token(&links[1]).await.unwrap_err();
 }
 

@@ -12,7 +12,7 @@ use desk::{
     sync::Part,
 };
 use model::{Problem, Role, Tier};
-use sandbox::{Fault, UNTIL_CLEARED};
+use sandbox::Fault;
 
 use crate::{
     backups::{assert_log_intact, back_up, copy_master_key, restore},
@@ -56,7 +56,7 @@ async fn no_number_names_two_documents_however_often_a_backup_is_restored() {
     let world = ready_to_close().await;
     let path = back_up(&world).await;
     assert_eq!(numbers(&world).await.unwrap(), ["ST-000001", "ST-000002", "ST-000003"]);
-    world.credit("ST-000001", cancellation()).await.unwrap();
+    world.credit("ST-000001", cancellation(0)).await.unwrap();
     for _ in 0..2 {
         let restored = restore(&world, &path).await.unwrap();
         assert_eq!(restored.skipped_numbers, [(Kind::Statement, 1..=3), (Kind::CreditNote, 1..=1)]);
@@ -242,6 +242,7 @@ async fn one_that_left_no_reference_or_is_for_a_pool_waits_for_a_person() {
         let allocation = run_and_put_back(&mut world, change, Fault::LoseReplyAndRemark).await;
         let sends = |world: &World| world.calls_to(ALLOCATE) + world.calls_to("AllocateCreditPool");
         let before = sends(&world);
+        world.work_later().await;
         let seen = after_minutes(&world, 30, &allocation).await;
         assert_eq!((seen.state, seen.evidence.unwrap().doubt), (State::Unknown, Some(doubt)));
         assert_eq!(sends(&world), before);
@@ -254,7 +255,7 @@ async fn after_a_plain_restart_it_is_sent_once_the_history_has_been_read() {
     let allocation = queued(&world, &[world.change("100")]).await.remove(0);
     world.advance_minutes(1).await;
     world.desk = world.second_desk().await;
-    world.sandbox.inject("QueryCreditAllocationHistory", UNTIL_CLEARED, Fault::Status(503));
+    world.sandbox.inject("QueryCreditAllocationHistory", usize::MAX, Fault::Status(503));
     assert_eq!(after_minutes(&world, 2, &allocation).await.state, State::Queued);
     world.sandbox.clear_faults();
     assert_eq!(after_minutes(&world, 2, &allocation).await.state, State::Applied);

@@ -160,22 +160,26 @@ async fn whoever_needs_a_second_factor_can_do_nothing_else_until_they_have_one()
         assert_eq!(reading.is_err(), actor.lacks_second_factor());
         actor.lacks_second_factor()
     };
-    let usual = desk_requiring(&world, SignInRules::default().second_factor_for).await;
-    assert_eq!([lacks(&usual, &viewer).await, lacks(&usual, &finance).await], [false, true]);
-    assert!(lacks(&desk_requiring(&world, SecondFactorFor::Everyone).await, &viewer).await);
+    let by_default = desk_requiring(&world, SignInRules::default().second_factor_for).await;
+    assert_eq!(
+        [lacks(&by_default, &viewer).await, lacks(&by_default, &finance).await],
+        [true, true]
+    );
+    let laxer = desk_requiring(&world, SecondFactorFor::Writers).await;
+    assert_eq!([lacks(&laxer, &viewer).await, lacks(&laxer, &finance).await], [false, true]);
 
     let promotion =
         UserChange { role: Role::Finance, is_disabled: false, reach: Reach::Everywhere };
-    usual.change_user(&world.operator, "viewer", promotion).await.unwrap();
-    assert!(lacks(&usual, &viewer).await);
-    let token = usual.create_token(&world.operator, "finance", Default::default()).await.unwrap();
-    assert!(!usual.token_actor(&token).await.unwrap().unwrap().lacks_second_factor());
+    laxer.change_user(&world.operator, "viewer", promotion).await.unwrap();
+    assert!(lacks(&laxer, &viewer).await);
+    let token = laxer.create_token(&world.operator, "finance", Default::default()).await.unwrap();
+    assert!(!laxer.token_actor(&token).await.unwrap().unwrap().lacks_second_factor());
 
     let approver = Phone::of(&world, Role::Approver).await.actor;
-    assert!(!lacks(&usual, &approver).await);
-    assert_eq!(refused(usual.remove_second_factor(&approver).await), Problem::SecondFactorRequired);
+    assert!(!lacks(&laxer, &approver).await);
+    assert_eq!(refused(laxer.remove_second_factor(&approver).await), Problem::SecondFactorRequired);
     world.desk.remove_second_factor(&approver).await.unwrap();
-    assert!(lacks(&usual, &approver).await);
+    assert!(lacks(&laxer, &approver).await);
 }
 
 #[tokio::test]

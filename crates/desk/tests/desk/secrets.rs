@@ -62,10 +62,38 @@ async fn only_their_owner_can_read_the_files_in_a_data_folder_that_was_there_bef
     use std::os::unix::fs::PermissionsExt;
     let world = World::new().await;
     let files = ["master.key", "desk.db", "desk.db-wal", "desk.db-shm"];
-    for name in if world.storage.is_postgres() { &files[..1] } else { &files } {
-        let file = fs::metadata(world.storage.data_dir().join(name)).unwrap();
-        assert_eq!(file.permissions().mode() & 0o777, 0o600, "{name}");
+    let files = if world.storage.is_postgres() { &files[..1] } else { &files };
+    for _ in ["as they are made", "after an earlier version left them open"] {
+        world.second_desk().await;
+        for path in files.iter().map(|name| world.storage.data_dir().join(name)) {
+            assert_eq!(
+                fs::metadata(&path).unwrap().permissions().mode() & 0o777,
+                0o600,
+                "{path:?}"
+            );
+            fs::set_permissions(path, fs::Permissions::from_mode(0o644)).unwrap();
+        }
     }
+}
+
+#[tokio::test]
+async fn a_killed_command_leaves_no_dump_and_one_left_earlier_is_cleared_away() {
+    use std::{io::Write, time::SystemTime};
+    let world = World::new().await;
+    let folder = world.storage.data_dir();
+    let names = || {
+        let entries = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().file_name());
+        std::collections::BTreeSet::from_iter(entries)
+    };
+    let before = names();
+    let mut dump = desk::PrivateFile::replacing(&folder.join("dump")).unwrap();
+    dump.write_all(b"all the data").unwrap();
+    assert_eq!(names(), before);
+
+    let left = fs::File::create(folder.join(".unfinished-AbCdEf")).unwrap();
+    left.set_modified(SystemTime::UNIX_EPOCH).unwrap();
+    world.second_desk().await;
+    assert_eq!(names(), before);
 }
 
 #[tokio::test]

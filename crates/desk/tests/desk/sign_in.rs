@@ -82,7 +82,7 @@ async fn the_setup_link_makes_one_admin_even_when_used_twice_at_once() {
     assert!(desk.needs_setup().await.unwrap());
     let token = desk.issue_setup_token().await.unwrap().unwrap();
     let create = |name: &str, password: &str| {
-        desk.create_first_admin(&token, name.to_owned(), password.into(), None)
+        desk.create_first_admin(&token, name.to_owned(), password.into(), None, None)
     };
     let too_short = create("first", "short").await;
     assert_eq!(invalid(too_short), [("password", Problem::TooShort { limit: 12 })]);
@@ -155,7 +155,7 @@ async fn the_first_admin_has_a_usual_address_and_a_new_password_ends_the_wait_th
     let world = World::new().await;
     let (desk, home) = (&world.desk, "192.0.2.1".parse().ok());
     let token = desk.issue_setup_token().await.unwrap().unwrap();
-    desk.create_first_admin(&token, "first".into(), PASSWORD.into(), home).await.unwrap();
+    desk.create_first_admin(&token, "first".into(), PASSWORD.into(), None, home).await.unwrap();
     let guess_from = async |address| {
         for _ in 0..5 {
             desk.sign_in("first", "wrong".into(), address).await.unwrap_err();

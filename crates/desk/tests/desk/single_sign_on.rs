@@ -105,3 +105,47 @@ async fn a_limit_on_connections_outlasts_a_time_as_an_admin() {
     save(Role::Admin, Reach::Everywhere).await;
     assert!(enter_as(Role::Finance).await.is_limited());
 }
+
+#[tokio::test]
+async fn a_new_user_sees_no_connection_until_an_admin_gives_one() {
+    let world = World::synced().await;
+    let clerk = enter(&world, vouched("1", &["clerk"], Role::Approver)).await.unwrap();
+    assert_eq!(world.desk.connections(&clerk).await.unwrap(), []);
+    world.desk.allocate(&clerk, CONNECTION, "key", &world.change("5")).await.unwrap_err();
+    assert_eq!(
+        world.desk.connections(&admitted(&world, "1", &["clerk"]).await).await.unwrap().len(),
+        1
+    );
+}
+
+/// An approver to whom an admin has given every connection.
+async fn admitted(world: &World, subject: &str, names: &[&str]) -> Actor {
+    let sign_in = async || enter(world, vouched(subject, names, Role::Approver)).await.unwrap();
+    let change = UserChange { role: Role::Approver, is_disabled: false, reach: Reach::Everywhere };
+    world.desk.change_user(&world.operator, sign_in().await.name(), change).await.unwrap();
+    sign_in().await
+}
+
+#[tokio::test]
+async fn one_person_with_two_accounts_is_no_second_person() {
+    let world = World::synced().await;
+    let World { desk, operator, .. } = &world;
+    world.team("100", "150").await;
+    let by_password = world.user("Mei Chen", Role::Approver).await;
+    world.ask(&by_password, "90").await;
+    let asked = world.ask(&by_password, "500").await;
+
+    let by_address = admitted(&world, "1", &["m1", "mei.chen@corp.example"]).await;
+    let by_same_address = admitted(&world, "2", &["m2", "Mei.Chen@corp.example"]).await;
+    admitted(&world, "3", &["unlike"]).await;
+    desk.set_same_person(operator, "unlike", Some("m1")).await.unwrap();
+    let by_admins_word = admitted(&world, "3", &["unlike"]).await;
+    for account in [&by_address, &by_same_address, &by_admins_word] {
+        assert_eq!(refused(desk.approve(account, &asked.id, "").await), Problem::OwnRequest);
+    }
+    assert!(world.ask(&by_address, "80").await.approval_id.is_some(), "they share one daily limit");
+
+    desk.set_same_person(operator, "m2", None).await.unwrap();
+    let namesake = admitted(&world, "2", &["m2", "Mei.Chen@corp.example"]).await;
+    desk.approve(&namesake, &asked.id, "").await.unwrap();
+}

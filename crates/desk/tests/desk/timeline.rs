@@ -67,6 +67,8 @@ async fn a_change_in_the_console_is_noticed_once_and_ours_are_not() {
     world.sandbox.edit_customer(world.uin, |customer| customer.suspended = false);
     world.sync(Part::Customers).await.unwrap();
     world.sandbox.inject("DescribeCustomerUin", 1, Fault::Error("UnauthorizedOperation".into()));
+    let disowned = Fault::Error("UnauthorizedOperation.NotCustomerUin".into());
+    world.sandbox.inject("QueryCreditByUinList", 2, disowned);
     world.sandbox.set_quirks(Quirks { unlisted: vec![world.uin], ..Quirks::default() });
     for _ in 0..3 {
         world.sync(Part::Customers).await.unwrap();

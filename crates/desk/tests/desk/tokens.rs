@@ -64,3 +64,19 @@ async fn a_token_that_a_viewer_makes_is_read_only_for_good() {
     world.desk.create_token(&viewer, "viewer", NewToken::default()).await.unwrap();
     assert!(world.desk.tokens_of(&viewer, "viewer").await.unwrap()[0].is_read_only);
 }
+
+#[tokio::test]
+async fn resetting_or_recovering_a_sign_in_ends_that_users_tokens_and_no_others() {
+    let world = World::new().await;
+    let World { desk, operator, .. } = &world;
+    let mut tokens = Vec::new();
+    for name in ["reset", "recovered", "other"] {
+        world.user(name, Role::Finance).await;
+        tokens.push(desk.create_token(operator, name, Default::default()).await.unwrap());
+    }
+    desk.reset_user(operator, "reset", false).await.unwrap();
+    desk.recover_user(operator, "recovered").await.unwrap();
+    for (token, works) in tokens.iter().zip([false, false, true]) {
+        assert_eq!(desk.token_actor(token).await.unwrap().is_some(), works);
+    }
+}

@@ -8,7 +8,7 @@ use desk::{
     sync::Part,
 };
 use model::{Cause, Paging, Problem};
-use sandbox::{Fault, UNTIL_CLEARED};
+use sandbox::Fault;
 
 use crate::{
     harness::*,
@@ -133,7 +133,7 @@ async fn an_allocation_is_not_in_doubt_because_a_new_key_could_not_be_checked() 
         .replace_keys(&world.operator, CONNECTION, &typed(world.sandbox.temporary_keys()))
         .await
         .unwrap();
-    world.sandbox.inject("QueryCustomersCredit", UNTIL_CLEARED, Fault::LoseReply);
+    world.sandbox.inject("QueryCustomersCredit", usize::MAX, Fault::LoseReply);
     assert_eq!(world.allocate("key", "5").await.state, State::Queued);
 }
 
@@ -148,7 +148,7 @@ async fn a_month_that_one_of_two_has_issued_is_never_issued_by_the_other() {
     assert_eq!(refused(moved), Problem::ConnectionIsTwin);
     let statements = desk.month_statements(operator, CONNECTION, month(9)).await.unwrap();
     for statement in &statements {
-        world.credit(&statement.number, cancellation()).await.unwrap();
+        world.credit(&statement.number, cancellation(0)).await.unwrap();
     }
     assert_eq!(refused(issued(&world, CONNECTION).await), Problem::ConnectionIsTwin);
     assert_eq!(issued(&world, TWIN).await.unwrap(), statements.len());

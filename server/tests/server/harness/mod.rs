@@ -70,6 +70,13 @@ pub async fn small_sandbox() -> Sandbox {
     Sandbox::start(Options { customers: 3, lines: 12, ..Options::default() }).await.unwrap()
 }
 
+/// Another vendor account, with other keys and other customers.
+pub async fn other_sandbox() -> Sandbox {
+    Sandbox::start(Options { customers: 3, lines: 12, seed: 2, ..Options::default() })
+        .await
+        .unwrap()
+}
+
 /// A running server whose connection `main` has been synced. Users are named after their roles.
 pub struct TestApp {
     pub server: Running,
