@@ -94,7 +94,7 @@ payment-unknown = Not known yet
 
 projection = By month end
 projection-badge = Projection
-projection-method = At the pace of the last { $days } days
+projection-method = At the pace of the last { $days } days, without purchases
 chart-trend = Twelve months ({ $currency })
 chart-daily = Day by day ({ $currency })
 chart-range = { $from } to { $to }

@@ -50,7 +50,7 @@ runway-days = { $count ->
     }
 runway-long = Over a year
 runway-rate = At { $amount } a day ({ $days }-day average)
-runway-idle = No spend in the last { $days } days
+runway-idle = No daily spend in the last { $days } days
 runway-unknown = Recent bills are unread or not in dollars
 filter-suspended = Suspended
 standing-suspended = Suspended

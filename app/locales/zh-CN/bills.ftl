@@ -94,7 +94,7 @@ payment-unknown = 尚未获取
 
 projection = 月末预计
 projection-badge = 预测值
-projection-method = 按最近 { $days } 天的日均消费推算
+projection-method = 按最近 { $days } 天的日均消费推算，不含一次性购买
 chart-trend = 近十二个月（{ $currency }）
 chart-daily = 每日消费（{ $currency }）
 chart-range = { $from }至 { $to }

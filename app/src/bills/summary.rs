@@ -2,7 +2,7 @@
 
 use desk::{
     Result,
-    bills::{Dimension, LineFilter, Projection},
+    bills::{Dimension, LineFilter},
 };
 use leptos::prelude::*;
 use model::{Month, Paging};
@@ -72,7 +72,10 @@ pub async fn summary(visit: Visit) -> Result<Page> {
         return export_movers(&visit, &scope, &comparison.summary, movers, &left_out);
     }
 
-    let projection = daily.as_ref().and_then(|daily| Projection::of(*month, daily));
+    let projection = match &daily {
+        Some(daily) => desk.bill_projection(actor, connection, *month, filter, daily).await?,
+        None => None,
+    };
     let paging = visit.paging(Paging::DEFAULT_SIZE);
     // A later page of the table would otherwise start below the fold.
     let pictures = (paging.number() == 1).then(|| {

@@ -122,13 +122,18 @@ impl LineFilter {
     }
 
     /// `FROM` and `WHERE` for sums that can be grouped by `by`, from `first` to `last`.
-    pub(super) fn rows(
+    pub(super) fn rows(&self, connection_id: i64, months: (Month, Month), by: &[Dimension]) -> Sql {
+        self.rows_at(self.grain(by), connection_id, months)
+    }
+
+    /// From the lines themselves if there is no `grain`.
+    pub(super) fn rows_at(
         &self,
+        grain: Option<Grain>,
         connection_id: i64,
         (first, last): (Month, Month),
-        by: &[Dimension],
     ) -> Sql {
-        let source = match self.grain(by) {
+        let source = match grain {
             Some(grain) => sql!("bill_totals AS sums ON grain = ? AND", grain),
             None => sql!(LINES).then(sql!("AS sums ON")),
         };

@@ -9,6 +9,7 @@ mod great_change;
 mod late_changes;
 mod line;
 mod line_pages;
+mod lump;
 mod mirror;
 mod month_totals;
 mod movers;

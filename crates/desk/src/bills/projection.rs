@@ -3,11 +3,16 @@
 use jiff::civil::Date;
 use model::{Amount, Money, Month, vendor_time};
 
-use super::BillSummary;
+use super::{BillSummary, Dimension, Grain, LineFilter};
+use crate::{
+    Desk, Result,
+    access::Actor,
+    db::{FromRow, Row, sql},
+};
 
 /// A whole week, so that weekends do not sway the pace.
 const PACE_DAYS: usize = 7;
-/// With fewer, one renewal would be taken for the daily pace.
+/// With fewer, one busy day would be taken for the daily pace.
 const MIN_DAYS: usize = 3;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -18,10 +23,38 @@ pub struct Projection {
     pub days: usize,
 }
 
+/// What a day's purchases, refunds and adjustments came to.
+struct Lumps {
+    day: String,
+    total: Money,
+}
+
+impl Desk {
+    /// `daily` is the summary by day under the same filter. `None` for a month that is over,
+    /// incomplete or too young.
+    pub async fn bill_projection(
+        &self,
+        actor: &Actor,
+        connection: &str,
+        month: Month,
+        filter: &LineFilter,
+        daily: &BillSummary,
+    ) -> Result<Option<Projection>> {
+        let revisions = self.billed_connection(actor, connection, filter).await?;
+        if month != Month::containing(self.now()) {
+            return Ok(None);
+        }
+        let lumps =
+            sql!("SELECT CAST(day AS TEXT) AS day, currency, CAST(SUM(total) AS BIGINT) AS total")
+                .then(filter.rows_at(Some(Grain::Lump), revisions.connection_id, (month, month)))
+                .then(sql!("GROUP BY 1, 2"));
+        Ok(Projection::of(month, daily, &revisions.answer(lumps, &[month]).await?))
+    }
+}
+
 impl Projection {
-    /// From a summary by day: what was spent, and the recent pace for each day not yet complete.
-    /// `None` for a month that is over, incomplete or too young.
-    pub fn of(month: Month, daily: &BillSummary) -> Option<Self> {
+    /// What was spent, and the recent pace for each day not yet complete.
+    fn of(month: Month, daily: &BillSummary, lumps: &[Lumps]) -> Option<Self> {
         let read_at = daily.coverage.read_at.filter(|_| daily.coverage.is_complete())?;
         let (passed, to_come): (Vec<Date>, Vec<Date>) =
             month.days().partition(|&day| day < vendor_time::day(read_at));
@@ -31,11 +64,14 @@ impl Projection {
         let recent = &passed[passed.len().saturating_sub(PACE_DAYS)..];
         let totals = daily.totals().into_iter().map(|Money { amount: so_far, currency }| {
             let spent_on = |days: &[Date]| {
-                let groups = daily.groups.iter().filter(|group| {
-                    group.total.currency == currency
-                        && group.name.parse().is_ok_and(|day| days.contains(&day))
-                });
-                groups.map(|group| i128::from(group.total.amount.units())).sum::<i128>()
+                let on_these_days = |day: &str, total: Money| {
+                    let counts = total.currency == currency
+                        && day.parse().is_ok_and(|day| days.contains(&day));
+                    if counts { i128::from(total.amount.units()) } else { 0 }
+                };
+                let all = daily.groups.iter().map(|group| on_these_days(&group.name, group.total));
+                let lumps = lumps.iter().map(|lumps| on_these_days(&lumps.day, lumps.total));
+                all.sum::<i128>() - lumps.sum::<i128>()
             };
             let [recent_days, days_left] = [recent.len(), to_come.len()].map(|days| days as i128);
             let expected = spent_on(recent) * days_left / recent_days;
@@ -44,5 +80,12 @@ impl Projection {
         });
         let totals: Vec<Money> = totals.collect::<Option<_>>()?;
         (!totals.is_empty()).then_some(Self { totals, days: recent.len() })
+    }
+}
+
+impl FromRow for Lumps {
+    fn from_row(row: &Row) -> Result<Self> {
+        let total = Money { amount: row.get("total")?, currency: row.get("currency")? };
+        Ok(Self { day: Dimension::Day.name_of(row.get("day")?), total })
     }
 }

@@ -60,7 +60,8 @@ impl Customer {
 }
 
 impl Desk {
-    /// Averages the last complete days. The old figure stands until their bills have been read.
+    /// Averages the last complete days, without their purchases and other lumps. The old figure
+    /// stands until their bills have been read.
     pub(crate) async fn update_daily_spend(
         &self,
         customer: CustomerRow,
@@ -86,11 +87,13 @@ impl Desk {
         }
 
         let totals: Vec<(Currency, Amount)> =
-            sql!("SELECT currency, total FROM bill_totals JOIN customer_bills USING (copy_id)")
+            sql!("SELECT currency, CASE WHEN grain = ? THEN -total ELSE total END", Grain::Lump)
+                .then(sql!("FROM bill_totals JOIN customer_bills USING (copy_id)"))
                 .then(customer.only())
                 .then(sql!(
-                    "AND grain = ? AND day BETWEEN ? AND ? AND total <> 0",
+                    "AND grain IN (?, ?) AND day BETWEEN ? AND ? AND total <> 0",
                     Grain::Day,
+                    Grain::Lump,
                     vendor_time::start_of(*first),
                     vendor_time::start_of(*last)
                 ))

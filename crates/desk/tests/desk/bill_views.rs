@@ -118,23 +118,39 @@ async fn movers_are_the_largest_changes_and_never_a_bill_that_was_not_read() {
     assert_eq!(movers(11).await, ["New 4.50"], "half a month is set against half of the last");
 }
 
+async fn projection(world: &World, of: u8) -> Option<Projection> {
+    let (daily, all) = (world.summary(month(of), Dimension::Day).await, LineFilter::default());
+    world.desk.bill_projection(&world.operator, "main", month(of), &all, &daily).await.unwrap()
+}
+
+fn spent_on(day: u8, cost: &str) -> BillLine {
+    BillLine::new(cost).with("TransactionTime", &format!("2026-11-{day:02} 09:00:00"))
+}
+
 #[tokio::test]
 async fn the_projection_goes_on_at_the_last_weeks_pace() {
-    let on = |day: u8, cost| {
-        BillLine::new(cost).with("TransactionTime", &format!("2026-11-{day:02} 09:00:00"))
-    };
-    let lines = (1..=14).map(|day| on(day, if day < 8 { "50" } else { "10" })).chain([on(15, "4")]);
-    let world = World::billed(month(11), lines.collect()).await;
-    let projection =
-        Projection::of(month(11), &world.summary(month(11), Dimension::Day).await).unwrap();
+    let lines = (1..=14).map(|day| spent_on(day, if day < 8 { "50" } else { "10" }));
+    let world = World::billed(month(11), lines.chain([spent_on(15, "4")]).collect()).await;
+    let Projection { totals, days } = projection(&world, 11).await.unwrap();
     // 350 and 70 so far, and 10 for each of the 16 days from the 15th.
-    assert_eq!((projection.totals, projection.days), (vec![Money::usd(usd("580"))], 7));
+    assert_eq!((totals, days), (vec![Money::usd(usd("580"))], 7));
 
     world.sync(Part::Bills(month(10))).await.unwrap();
-    assert_eq!(Projection::of(month(10), &world.summary(month(10), Dimension::Day).await), None);
+    assert_eq!(projection(&world, 10).await, None);
     world.sandbox.inject(DETAIL, usize::MAX, Fault::Status(503));
     world.sync(Part::Bills(month(11))).await.unwrap_err();
-    assert_eq!(Projection::of(month(11), &world.summary(month(11), Dimension::Day).await), None);
+    assert_eq!(projection(&world, 11).await, None);
+}
+
+#[tokio::test]
+async fn a_purchase_counts_once_in_the_projection_and_not_at_all_in_the_daily_spend() {
+    let bought = |day| spent_on(day, "7000").with("BillingMode", "Monthly subscription");
+    let settled = spent_on(13, "700").with("TransactionType", "Monthly settlement");
+    let lines = (1..=14).map(|day| spent_on(day, "10")).chain([bought(12), settled, bought(15)]);
+    let world = World::billed(month(11), lines.collect()).await;
+    // 14,840 so far, and 10 for each of the 16 days from the 15th.
+    assert_eq!(projection(&world, 11).await.unwrap().totals, [Money::usd(usd("15000"))]);
+    assert_eq!(world.customer().await.daily_spend, Some(usd("10")));
 }
 
 #[tokio::test]

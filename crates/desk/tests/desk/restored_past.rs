@@ -33,7 +33,7 @@ async fn ready_to_close() -> World {
 }
 
 async fn numbers(world: &World) -> desk::Result<Vec<String>> {
-    let closed = world.desk.close_month(&world.operator, CONNECTION, month(9), None).await?;
+    let closed = world.desk.close_month(&world.operator, CONNECTION, month(9)).await?;
     Ok(closed.issued.into_iter().map(|one| one.number).collect())
 }
 

@@ -31,7 +31,7 @@ async fn read_september(world: &World, connection: &str) {
 }
 
 async fn issued(world: &World, connection: &str) -> desk::Result<usize> {
-    let closed = world.desk.close_month(&world.operator, connection, month(9), None).await;
+    let closed = world.desk.close_month(&world.operator, connection, month(9)).await;
     closed.map(|closed| closed.issued.len())
 }
 

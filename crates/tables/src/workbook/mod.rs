@@ -1,6 +1,7 @@
 //! Tables in XLSX workbooks.
 
 pub mod float;
+mod merged;
 mod number_format;
 mod package;
 mod sheet;
@@ -58,7 +59,10 @@ pub fn read(bytes: &[u8], columns: &[Column]) -> Result<Table, Flaw> {
         return Err(nearest.map_or(Flaw::new(Problem::TableEmpty), |miss| miss.flaw));
     };
     let header = header?;
-    let mut rows = sheet::rows(&mut workbook, name, MAX_FILLED_ROWS + 1, &mut Budget::default())?;
+    let mut budget = Budget::default();
+    let mut rows = sheet::rows(&mut workbook, name, MAX_FILLED_ROWS + 1, &mut budget)?;
+    let merged = workbook.merge_cells_by_sheet_name(name).map_err(damaged)?;
+    merged::spread_down(&merged, &header, &mut rows, &mut budget)?;
     let hidden = package.hidden_rows(name)?;
     for row in &mut rows {
         row.is_hidden = hidden.contains(&row.number);

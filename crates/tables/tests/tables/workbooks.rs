@@ -120,3 +120,20 @@ fn the_one_visible_sheet_with_the_table_is_read() -> Filled {
     );
     Ok(())
 }
+
+#[test]
+fn a_word_merged_over_rows_holds_for_each_and_an_amount_for_the_first() {
+    let merged = |column, text: &'static str| {
+        outcome(file(workbook(|sheet| {
+            sheet.write(0, 3, "Type")?.write_column(1, 0, [1, 2, 3])?;
+            match column {
+                1 => sheet.write(3, 1, 7)?,
+                _ => sheet.write_column(1, 1, [-5, 6, 7])?,
+            };
+            sheet.merge_range(1, column, 2, column, text, &Format::new()).map(drop)
+        })))
+    };
+    assert_eq!(merged(2, "Q4"), ["1|-5.00|Q4", "2|6.00|Q4", "3|7.00|"]);
+    assert_eq!(merged(3, "回收"), ["1|-5.00|", "2|AmountMarkedAsReclaim|", "3|7.00|"]);
+    assert_eq!(merged(1, "500"), ["1|500.00|", "2|Required|", "3|7.00|"]);
+}

@@ -9,7 +9,7 @@ use strum::IntoEnumIterator;
 use super::{Bill, product_tally::ProductTally};
 use crate::{
     Result,
-    bills::{BillLine, Payment},
+    bills::{BillLine, Payment, lump::is_lump},
     db::{FromRow, ROWS_PER_INSERT, Row, Tx, sql, stored_as_text},
 };
 
@@ -34,6 +34,8 @@ pub(crate) enum Grain {
     Kind,
     /// Kind and instance.
     Instance,
+    /// Day, kind and instance, of only those few lines that are no daily spend.
+    Lump,
 }
 stored_as_text!(Grain);
 
@@ -78,7 +80,7 @@ impl Tally {
         payment: Option<Payment>,
     ) -> std::result::Result<(), AmountError> {
         let BillLine { list_price, voucher, total, currency, .. } = *line;
-        for grain in Grain::iter() {
+        for grain in Grain::iter().filter(|&grain| grain != Grain::Lump || is_lump(line)) {
             let kept =
                 |text: &String, from| if grain >= from { text.clone() } else { String::new() };
             let kind = [
@@ -88,7 +90,7 @@ impl Tally {
                 &line.pay_mode,
                 &line.transaction_type,
             ];
-            let settled_at = line.settled_at.filter(|_| grain == Grain::Day);
+            let settled_at = line.settled_at.filter(|_| matches!(grain, Grain::Day | Grain::Lump));
             let day = settled_at.and_then(|at| vendor_time::start_of(vendor_time::day(at)));
             let key = Key {
                 grain,
