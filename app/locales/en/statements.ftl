@@ -51,6 +51,7 @@ step-mail-waiting = In the outbox: { $count }
 step-mail-given-up = Could not be sent: { $count }
 obstacle-month-open = Month not closed
 obstacle-customers-unread = Customers not read
+obstacle-customers-missing = Customers missing
 obstacle-bill-incomplete = Bill incomplete
 obstacle-bill-unchecked = Bill not checked
 obstacle-bill-differs = Bill differs from the vendor's total
@@ -70,6 +71,7 @@ obstacle-several-currencies = Several currencies
 obstacle-no-rate = No rate from { $from } to { $to }
 hindrance-month-open = The vendor has not closed this month, so its bills can still change.
 hindrance-customers-unread = The customers have not been read from the vendor yet.
+hindrance-customers-missing = The vendor counts { $count } more than the customers that it has listed, so someone may be unbilled. Refresh the customers.
 hindrance-bill-incomplete = { $count ->
     [one] One bill has not been read whole since the month closed.
    *[other] { $count } bills have not been read whole since the month closed.
@@ -233,6 +235,8 @@ problem-draft-blocked = Something stands in the way of this statement, so it was
 problem-draft-outdated = A bill, a price or a detail changed while you were looking, so nothing was issued. Check the figures again.
 problem-no-company-name = Your company has no name yet, so nothing was issued or sent. An admin can enter it under Settings.
 problem-bill-changed-again = The bill has changed again, or a colleague has dealt with it, so nothing was decided. Look at it as it is now.
+problem-bill-change-unaccepted = This month's bill has changed greatly, and a new statement would charge it as it is now. So an approver has to accept that change, under Month close, before the statement can be cancelled.
+cancel-change-carried = { $number } carries a late change to this month's bill, at this statement's prices. If a price or a rate was wrong, cancel that statement too.
 problem-statement-not-standing = This is a credit note or a cancelled statement, so nothing was changed.
 problem-credited-meanwhile = A credit note for this statement was issued just now, so no other was. Look at it before you add one.
 problem-above-statement = That is more than is left of the statement before tax.

@@ -35,7 +35,8 @@ pub fn preview(
         let act = act(&preview);
         view! { <Form action=ConfirmBatch::PATH hidden><button class=class>{act}</button></Form> }
     });
-    let again = view! { <a class="button" class:primary=!is_ready href=urls::new_batch(connection)>{t!("batch-upload-again")}</a> };
+    let form_url = Draft::url_behind(id, &urls::new_batch(connection));
+    let again = view! { <a class="button" class:primary=!is_ready href=form_url>{t!("batch-upload-again")}</a> };
     let problems = problems_panel(&preview.problems);
     let has_rows = !preview.rows.is_empty();
     let partial =

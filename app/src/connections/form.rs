@@ -6,16 +6,13 @@ use leptos::{prelude::*, server_fn::ServerFn};
 use model::Permission;
 use strum::IntoEnumIterator;
 
-use super::{
-    route::route_fields,
-    save::{HELD_FIELDS, HELD_KEYS, SaveConnection},
-};
+use super::{route::route_fields, save::SaveConnection};
 use crate::{
     access::Confirm,
     text::t,
     ui::{Choice, Choices, Form, FormActions, FormCard, TextField},
     urls,
-    web::{Draft, Page, Visit},
+    web::{Page, Visit},
 };
 
 pub async fn add(visit: Visit) -> Result<Page> {
@@ -44,7 +41,6 @@ pub async fn edit(visit: Visit) -> Result<Page> {
 
 #[component]
 fn ConnectionForm(existing: Option<Connection>, mark: Option<String>) -> impl IntoView {
-    let draft = Draft::current();
     let is_new = existing.is_none();
     let kind = existing.as_ref().map(|connection| connection.kind);
     let route =
@@ -52,18 +48,10 @@ fn ConnectionForm(existing: Option<Connection>, mark: Option<String>) -> impl In
     let kingsoft_names = kind.is_none_or(|kind| kind == Kind::Kingsoft).then(|| {
         view! { <small data-only-for=is_new.then(|| Kind::Kingsoft.to_string())>{t!("connections-kingsoft-names")}</small> }
     });
-    let mut hidden = Vec::from_iter(draft.value(HELD_KEYS).map(|sealed| (HELD_KEYS, sealed)));
-    hidden.extend(existing.map(|connection| ("existing", connection.name)));
-
+    let mut hidden = Vec::from_iter(existing.map(|connection| ("existing", connection.name)));
     hidden.extend(kind.map(|kind| ("kind", kind.to_string())));
-    let held_fields = draft.value(HELD_FIELDS).unwrap_or_default();
-    let [key_id, secret, token] = ["key_id", "secret", "token"].map(|field| {
-        if held_fields.split(' ').any(|held| held == field) {
-            Some(t!("connections-key-held"))
-        } else {
-            (!is_new && held_fields.is_empty()).then(|| t!("connections-key-stored"))
-        }
-    });
+    let stored = (!is_new).then(|| t!("connections-key-stored"));
+    let [key_id, secret, token] = [stored.clone(), stored.clone(), stored];
     let save = if is_new { t!("connections-save-new") } else { t!("save") };
     view! {
         <Form action=SaveConnection::PATH hidden mark>

@@ -1,7 +1,4 @@
 //! Tests or stores the connection form.
-//!
-//! Keys are never written back into a page. So that they need not be typed again after a test or
-//! a mistake, the form carries them encrypted.
 
 use desk::{
     Error, Result,
@@ -19,10 +16,6 @@ use crate::{
     web::{Draft, Next, Notice, Submitted, Tone, Visit, submit},
 };
 
-pub const HELD_KEYS: &str = "held";
-/// The names of the fields that `HELD_KEYS` stands for, between spaces.
-pub const HELD_FIELDS: &str = "held_fields";
-
 #[allow(clippy::too_many_arguments, reason = "they are the form's fields")]
 #[server(prefix = "/actions", endpoint = "save-connection")]
 pub async fn save_connection(
@@ -36,7 +29,6 @@ pub async fn save_connection(
     #[server(default)] root_domain: String,
     #[server(default)] signature: String,
     #[server(default)] legacy_signature: String,
-    #[server(default)] held: String,
     #[server(default)] only_test: bool,
     #[server(default)] proof: String,
 ) -> Submitted {
@@ -47,35 +39,29 @@ pub async fn save_connection(
         .field("endpoint", &endpoint)
         .field("root_domain", &root_domain)
         .field("signature", &signature)
-        .field("legacy_signature", &legacy_signature);
+        .field("legacy_signature", &legacy_signature)
+        .held_field("key_id", &key_id)
+        .held_field("secret", &secret)
+        .held_field("token", &token)
+        .secret_field(PROOF);
     let route = typed_for(&kind, TypedRoute { endpoint, root_domain, signature }, legacy_signature);
-    let draft = ["key_id", "secret", "token", PROOF].into_iter().fold(draft, Draft::secret_field);
     submit(draft.clone(), async |visit| {
+        let visit = visit.confirmed_by(proof).await?;
+        let keys = TypedKeys { key_id: key_id.into(), secret: secret.into(), token: token.into() };
         let Visit { desk, actor, .. } = &visit;
-        let typed = TypedKeys { key_id: key_id.into(), secret: secret.into(), token: token.into() };
-        let keys = desk.with_held_keys(actor, typed, &held);
-        let draft = draft
-            .hidden(HELD_KEYS, &desk.hold_keys(actor, &keys).await?)
-            .hidden(HELD_FIELDS, &keys.filled_fields().join(" "));
-        let visit = match visit.confirmed_by(proof).await {
-            Ok(visit) => visit,
-            Err(error) => return Ok(Next::Form(draft.failed(&error))),
-        };
-        let Visit { desk, actor, .. } = &visit;
-        let outcome = if only_test {
+        if only_test {
             let tested = existing.as_deref().map(Tested::Existing);
             let probes = match tested.map_or_else(|| read_kind(&kind).map(Tested::New), Ok) {
                 Ok(tested) => desk.test_connection(actor, tested, &route, &keys).await,
                 Err(error) => Err(error),
             };
-            probes.map(|probes| Next::Form(with_test_results(draft.clone(), probes)))
+            probes.map(|probes| Next::Form(with_test_results(draft, probes)))
         } else if let Some(name) = existing {
             let changed = desk.change_connection(actor, &name, &route, &keys).await;
             changed.map(|()| Next::done(urls::CONNECTIONS, t!("saved-named", name = name)))
         } else {
             add_and_sync(&visit, name, &kind, route, keys).await
-        };
-        Ok(outcome.unwrap_or_else(|error| Next::Form(draft.failed(&error))))
+        }
     })
     .await
 }

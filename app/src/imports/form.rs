@@ -77,7 +77,11 @@ pub async fn receive_table<F: Future<Output = Result<String>>>(
         UploadSource::File { name: name.clone(), bytes: bytes.clone(), encoding }
     });
     let error = match (store(source).await, encoding) {
-        (Ok(url), None) => return Ok(Next::to(url)),
+        (Ok(url), None) => {
+            // So that pasted cells can be corrected, if the preview finds fault with them.
+            request.keep_draft_behind(url.rsplit('/').next().unwrap_or_default(), draft).await?;
+            return Ok(Next::to(url));
+        }
         (Ok(url), Some(named)) => {
             return desk.remember_encoding(actor, named).await.map(|()| Next::to(url));
         }

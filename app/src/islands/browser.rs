@@ -80,6 +80,13 @@ pub fn copy_region(page: &Document, id: &str) -> Option<Element> {
     Some(shown)
 }
 
+/// Also if it looks the same, since a form that has been sent needs its new key.
+pub fn replace_region(page: &Document, id: &str) -> Option<Element> {
+    let shown = document().get_element_by_id(id)?;
+    shown.set_inner_html(&page.get_element_by_id(id)?.inner_html());
+    Some(shown)
+}
+
 /// A form has a new key each time, which is no reason to replace it under someone's finger.
 fn without_keys(region: &Element) -> String {
     let html = region.inner_html();

@@ -1,6 +1,8 @@
 use leptos::{ev, prelude::*, task::spawn_local};
 
-use super::browser::{copy_region, fetch_page, focus_within, go_to, post, take_form, take_link};
+use super::browser::{
+    copy_region, fetch_page, focus_within, go_to, post, replace_region, take_form, take_link,
+};
 
 /// Makes the links and forms inside it change only the element with the id `region`.
 #[island]
@@ -10,7 +12,7 @@ pub fn InPlace(region: String, no_answer: String, children: Children) -> impl In
 
     let show = move |url: String| async move {
         let Some(page) = fetch_page(&url).await else { return is_unanswered.set(true) };
-        let Some(region) = copy_region(&page, &region.get_value()) else { return go_to(&url) };
+        let Some(region) = replace_region(&page, &region.get_value()) else { return go_to(&url) };
         copy_region(&page, "notices");
         is_unanswered.set(false);
         focus_within(&region);

@@ -32,6 +32,7 @@ pub async fn preview(visit: Visit) -> Result<Page> {
         (Link { label: name, url: scope.url("/quotas") }, named("action", Action::ImportQuotas));
     let changes = preview.to_send().count();
     let is_ready = changes > 0 && !preview.has_problems();
+    let form_url = Draft::url_behind(&id, &scope.url("/quotas/import"));
     let hidden = [
         Origin::fields(&scope.connection, &request.url, &parent.url),
         vec![("project", scope.id().to_owned()), ("id", id), ("mark", preview.mark.clone())],
@@ -40,7 +41,7 @@ pub async fn preview(visit: Visit) -> Result<Page> {
     let confirm = is_ready.then(|| {
         view! { <Form action=ImportQuotas::PATH hidden><button class="button primary">{t!("quota-import-confirm", count = changes)}</button></Form> }
     });
-    let again = view! { <a class="button" class:primary=!is_ready href=scope.url("/quotas/import")>{t!("batch-upload-again")}</a> };
+    let again = view! { <a class="button" class:primary=!is_ready href=form_url>{t!("batch-upload-again")}</a> };
     let notices = [Draft::current().notices, Vec::from_iter(standing(&preview))].concat();
     let rows = (!preview.rows.is_empty()).then(|| table(&visit, preview.rows));
     let body = view! {

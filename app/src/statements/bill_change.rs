@@ -2,6 +2,7 @@
 
 use desk::{
     Result,
+    changes::Marked,
     statements::{BillChange, Review},
 };
 use leptos::{prelude::*, server_fn::ServerFn};
@@ -112,7 +113,7 @@ pub async fn bill_change_page(visit: Visit) -> Result<Page> {
     let decline = (review != Review::Declined)
         .then(|| view! { <button class="button" name="accepts" value="false">{t!("late-decline")}</button> });
     let form = (review != Review::NotNeeded && actor.can(Permission::Approve)).then(|| {
-        view! { <Form action=DecideOnBillChange::PATH hidden><FormActions cancel_url>{decline} {accept}</FormActions></Form> }
+        view! { <Form action=DecideOnBillChange::PATH hidden mark=review.mark()><FormActions cancel_url>{decline} {accept}</FormActions></Form> }
     });
     let body = view! {
         <FormCard title=title.clone()>

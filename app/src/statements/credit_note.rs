@@ -64,6 +64,12 @@ pub async fn credit_note_page(visit: Visit) -> Result<Page> {
         match desk.preview_credit_note(actor, &connection, &number, &typed).await {
             Ok(figures) => {
                 notices.push(effect(&typed.correction, &reduced));
+                if typed.correction.parse() != Ok(Correction::Reduce) {
+                    let later = desk.carriers_of_changes(actor, &heading).await?.into_iter();
+                    notices.extend(later.map(|number| {
+                        Notice::new(Tone::Warning, t!("cancel-change-carried", number = number))
+                    }));
+                }
                 return Ok(review(heading, typed, &figures, notices, hidden, cancel_url));
             }
             Err(error @ (Error::Invalid(_) | Error::Refused(_))) => {

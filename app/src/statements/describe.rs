@@ -98,7 +98,9 @@ pub fn remedy(
         (Obstacle::MonthOpen, _) | (Obstacle::CustomerLeft | Obstacle::NoFont { .. }, Some(_)) => {
             return None;
         }
-        (Obstacle::CustomersUnread, _) => (t!("section-customers"), urls::customers(connection)),
+        (Obstacle::CustomersUnread | Obstacle::CustomersMissing, _) => {
+            (t!("section-customers"), urls::customers(connection))
+        }
         (Obstacle::BillIncomplete | Obstacle::BillUnchecked | Obstacle::BillDiffers, _)
         | (Obstacle::BillShrank, Some(_)) => {
             (t!("remedy-checks"), urls::bill_checks(connection, month, only))

@@ -96,6 +96,11 @@ impl Draft {
         Self { url: urls::with(&self.url, REVIEW, &id), ..self }
     }
 
+    /// The address of a form as it was filled for this preview.
+    pub fn url_behind(preview_id: &str, form_url: &str) -> String {
+        urls::with(form_url, REVIEW, preview_id)
+    }
+
     pub fn noting(mut self, notice: Notice) -> Self {
         self.notices.push(notice);
         self

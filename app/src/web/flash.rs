@@ -22,6 +22,11 @@ impl Request {
         self.remember(DRAFTS_KEY, drafts).await
     }
 
+    /// For a form that has led to a preview, to which [`Draft::url_behind`] leads back.
+    pub async fn keep_draft_behind(&self, preview_id: &str, draft: Draft) -> Result<()> {
+        self.leave_draft(draft.hidden(REVIEW, preview_id)).await
+    }
+
     /// The one that was left for this page. A review stays, so that its address can be reloaded.
     pub(super) async fn take_draft(&self) -> Result<Option<Draft>> {
         let is_here = |draft: &Draft| path_of(&draft.url) == path_of(&self.url);

@@ -31,8 +31,13 @@ impl Request {
         let held = fields.iter().filter_map(|(name, held)| {
             Some((name.strip_prefix(HELD_PREFIX)?.to_owned(), held.clone()))
         });
-        let mut lost = Vec::new();
-        for (name, held) in Vec::from_iter(held) {
+        let (mut held, mut lost) = (Vec::from_iter(held), Vec::new());
+        // A key that is entered anew does not go with the token of the one before.
+        let is_typed = |name| fields.iter().any(|field| field.0 == name && !field.1.is_empty());
+        if is_typed("key_id") && is_typed("secret") {
+            held.clear();
+        }
+        for (name, held) in held {
             let blank = fields.iter_mut().find(|field| field.0 == name && field.1.is_empty());
             let Some((_, value)) = blank else { continue };
             match self.open(&name, &held).await {

@@ -57,6 +57,8 @@ impl Request {
             Ok(Turn::First) => {
                 let user_id = self.user_id().await.unwrap_or_default();
                 let next = act.await;
+                // A form that signs someone in is theirs from then on.
+                let user_id = user_id.or(self.user_id().await.unwrap_or_default());
                 let url = self.lead_on(next.clone(), &draft).await;
                 if let Err(error) = self.record(submission, next, user_id).await {
                     tracing::error!("cannot keep a form's answer: {error}");

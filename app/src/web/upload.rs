@@ -4,7 +4,7 @@ use std::{collections::BTreeMap, sync::Arc};
 
 use axum::{
     extract::{DefaultBodyLimit, Multipart, multipart::MultipartError},
-    http::StatusCode,
+    http::{HeaderMap, StatusCode, header::CONTENT_LENGTH},
     routing::{MethodRouter, post},
 };
 use model::Problem;
@@ -16,6 +16,8 @@ use super::{
 /// A browser shows a broken connection instead of an answer that comes while it is still sending.
 /// So an upload that is too large is read to its end and thrown away, up to this much.
 const MAX_DISCARDED_BYTES: usize = 200 << 20;
+/// Enough to keep what was pasted when a session has ended. More is not worth reading.
+const MAX_STRANGERS_BYTES: usize = 256 << 10;
 const MAX_FIELDS: usize = 8;
 
 /// Each field's file name, if it is a file, and its content.
@@ -30,19 +32,22 @@ pub fn upload<F>(act: fn(Visit, UploadedForm) -> F) -> MethodRouter<Site>
 where
     F: Future<Output = desk::Result<Next>> + Send + 'static,
 {
-    post(move |request: Request, body: Multipart| {
+    post(move |request: Request, headers: HeaderMap, body: Multipart| {
         to_the_end(respond(request.clone(), async move {
             let draft = Draft::on(&request.url);
-            // A stranger's upload is not worth reading.
-            let form = match request.user_id().await? {
-                Some(_) => UploadedForm::read(body).await,
-                None => UploadedForm::default(),
+            let length =
+                headers.get(CONTENT_LENGTH).and_then(|text| text.to_str().ok()?.parse().ok());
+            let is_small = length.is_some_and(|bytes: usize| bytes <= MAX_STRANGERS_BYTES);
+            let form = if is_small || request.user_id().await?.is_some() {
+                UploadedForm::read(body).await
+            } else {
+                UploadedForm::default()
             };
             let request = Request { posted: Arc::new(form.posted_to(&request.url)), ..request };
             let next = async {
                 let acted = match Visit::of(&request).await {
                     Ok(Some(visit)) => act(visit, form).await,
-                    nobody => nobody.map(|_| Next::SignIn(draft.clone())),
+                    nobody => nobody.map(|_| Next::SignIn(form.typed_into(draft.clone()))),
                 };
                 acted.unwrap_or_else(|error| Next::Form(draft.clone().failed(&error)))
             };
@@ -64,6 +69,14 @@ impl UploadedForm {
     pub fn take_file(&mut self, name: &str) -> Option<(String, Vec<u8>)> {
         let (file_name, bytes) = self.fields.remove(name)?;
         Some((file_name.filter(|name| !name.is_empty())?, bytes))
+    }
+
+    fn typed_into(&self, draft: Draft) -> Draft {
+        let typed = self
+            .fields
+            .iter()
+            .filter(|(name, (file_name, _))| file_name.is_none() && !name.starts_with("form_"));
+        typed.fold(draft, |draft, (name, _)| draft.long_field(name, &self.text(name)))
     }
 
     fn posted_to(&self, url: &str) -> Posted {

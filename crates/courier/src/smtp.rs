@@ -19,7 +19,7 @@ type Outcome<T> = Result<T, Box<dyn Error + Send + Sync>>;
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Refusal {
     pub address: String,
-    /// Otherwise the server asked to be tried again later.
+    /// Otherwise the server asked to be tried again later, or the fault is in its settings.
     pub is_final: bool,
     pub reason: Undelivered,
 }
@@ -93,7 +93,7 @@ async fn send(
             Ok(_) => {}
             Err(error) if error.status().is_some() => refusals.push(Refusal {
                 address: address.to_string(),
-                is_final: error.is_permanent(),
+                is_final: error.is_permanent() && !blames_the_sender(&error.to_string()),
                 reason: Undelivered::because(error),
             }),
             Err(error) => return Err(error.into()),
@@ -104,4 +104,10 @@ async fn send(
         connection.message(&bytes).await?;
     }
     Ok(refusals)
+}
+
+/// A server that wants a sign-in, or does not relay for us, says so of every recipient.
+fn blames_the_sender(reply: &str) -> bool {
+    let reply = reply.to_lowercase();
+    ["(530)", " 5.7.", "relay", "authenticat"].iter().any(|sign| reply.contains(sign))
 }

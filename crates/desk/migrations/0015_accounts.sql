@@ -49,3 +49,7 @@ ALTER TABLE allocations ADD COLUMN total_when_asked BIGINT;
 ALTER TABLE users ADD COLUMN person_id BIGINT;
 -- As the provider last gave them, one a line.
 ALTER TABLE users ADD COLUMN provider_names TEXT NOT NULL DEFAULT '';
+
+-- How many more customers the vendor counts than it lists, and since when it has said just that.
+ALTER TABLE connections ADD COLUMN missing_customers BIGINT NOT NULL DEFAULT 0;
+ALTER TABLE connections ADD COLUMN missing_since BIGINT;

@@ -108,6 +108,7 @@ async fn each_export_holds_its_rows_and_no_formula_or_secret() {
         customer.name = FORMULA.to_owned();
         customer.credit.available = "-5".parse().unwrap();
     });
+    crate::harness::spend_yesterday(&sandbox);
     let app = TestApp::on(sandbox).await;
     let (mut admin, mut viewer) = (app.signed_in("admin").await, app.signed_in("viewer").await);
     let [batch, faulty, settle] = fill_every_table(&app, &mut admin).await;

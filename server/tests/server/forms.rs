@@ -1,7 +1,7 @@
 use futures::future::join_all;
 use sandbox::Fault;
 
-use crate::harness::{ALLOCATE, PASSWORD, TestApp, other_sandbox};
+use crate::harness::{ALLOCATE, Form, PASSWORD, TestApp, other_sandbox};
 
 /// As the review of a customer with `earlier` allocations would send it.
 fn credit_form<'a>(
@@ -145,28 +145,16 @@ async fn vendor_keys_reach_no_page_log_or_table() {
     let other = other_sandbox().await;
     let (keys, endpoint) = (other.temporary_keys(), other.endpoint());
     let typed = [keys.key_id, keys.secret, keys.token.unwrap()];
-    let form = |name, [key_id, secret, token]: [&str; 3], (last, value): (&str, &str)| {
-        let fields = [
-            ("name", name),
-            ("kind", "tencent-partner"),
-            ("endpoint", &endpoint),
-            ("key_id", key_id),
-            ("secret", secret),
-            ("token", token),
-            ("proof", PASSWORD),
-            (last, value),
-        ];
-        fields.map(|(field, value): (&str, &str)| (field.to_owned(), value.to_owned()))
-    };
-    let mut submit = async |fields: [(String, String); 8]| {
-        let fields = fields.each_ref().map(|(field, value)| (field.as_str(), value.as_str()));
-        browser.submit("save-connection", &fields).await
-    };
+    let action = "/actions/save-connection";
+    let fields = [("name", "main"), ("endpoint", &endpoint), ("proof", PASSWORD)];
+    let keys = ["key_id", "secret", "token"].into_iter().zip(typed.iter().map(String::as_str));
+    let empty = browser.form_at("/connections/new", action).await;
+    let form = keys.chain(fields).fold(empty, |form, (name, value)| form.with(name, value));
+    let again = |page| Form::on(page, action).unwrap();
 
-    let tested =
-        submit(form("main", typed.each_ref().map(String::as_str), ("only_test", "true"))).await;
-    let clash = submit(form("main", [""; 3], ("held", tested.field("held")))).await;
-    let saved = submit(form("second", [""; 3], ("held", clash.field("held")))).await;
+    let tested = form.with("only_test", "true").send(&mut browser).await;
+    let clash = again(&tested).send(&mut browser).await;
+    let saved = again(&clash).with("name", "second").send(&mut browser).await;
     tested.shows("The connection works");
     clash.shows("already in use");
     saved.shows("Added second");

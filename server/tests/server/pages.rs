@@ -1,7 +1,7 @@
 use model::Amount;
 use sandbox::{BillLine, Fault};
 
-use crate::harness::{ALLOCATE, PASSWORD, TestApp, other_sandbox, this_month};
+use crate::harness::{ALLOCATE, PASSWORD, TestApp, other_sandbox, small_sandbox, this_month};
 
 const MARKUP: &str = "\"'></title></script><xss>&amp;";
 const MARKUP_IN_URL: &str = "%22%27%3E%3Cxss%3E";
@@ -143,8 +143,8 @@ async fn markup_from_a_user_or_the_vendor_stays_text() {
         .concat()
     };
     let remark = [&who[..], &[("remark", MARKUP)]].concat();
-    let keys = ["name", "kind", "key_id", "secret", "token", "endpoint", "held"]
-        .map(|field| (field, MARKUP));
+    let keys =
+        ["name", "kind", "key_id", "secret", "token", "endpoint"].map(|field| (field, MARKUP));
     app.sandbox.inject("ModifyClientRemark", 1, Fault::Error(MARKUP.into()));
     let mut echoing = Vec::new();
     for (action, fields) in [

@@ -176,6 +176,7 @@ async fn a_customers_password_is_in_no_page_session_or_log() {
 async fn a_suspended_customer_is_marked_on_every_list() {
     let app = TestApp::distributor(|sandbox| {
         sandbox.edit_customer(sandbox.customers()[0].uin, |customer| customer.suspended = true);
+        crate::harness::spend_yesterday(sandbox);
     })
     .await;
     let (mut browser, uin) = (signed_in(&app, "admin").await, app.uin());

@@ -234,6 +234,8 @@ async fn the_audit_log_names_the_connection_and_every_directory_that_went() {
 #[tokio::test]
 async fn a_tags_link_finds_its_resources_of_every_type_and_no_others() {
     let app = TestApp::with_every_kind().await;
+    let mut clerk = app.signed_in("finance").await;
+    clerk.fill("/c/kingsoft/tags/new", &[("key", "env"), ("value", "")]).await;
     app.sandbox.tag_in_console("kec-new-1", "env", "");
     let mut viewer = app.signed_in("viewer").await;
     let list = viewer.get("/c/kingsoft/tags?key=env").await;

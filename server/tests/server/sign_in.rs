@@ -1,5 +1,7 @@
 //! The second factor, invitations and tokens, through the pages and the command line.
 
+use jiff::Timestamp;
+
 use crate::harness::{Browser, Installation, PASSWORD, TestApp, code, text_of};
 
 const NEW: &str = "plums under the stairs";

@@ -8,7 +8,7 @@ use crate::{
     access::Actor,
     audit::{Action, Entry},
     changes::Marked,
-    db::Setting,
+    db::{Setting, sql},
     input::{self, Checks},
     vault::stored::MAIL_PASSWORD,
 };
@@ -72,6 +72,8 @@ impl Desk {
         };
         Some(new).store(&mut tx).await?;
         self.retry_mail_now(&mut tx).await?;
+        // What the old server refused, this one may take.
+        sql!("UPDATE statement_mail SET is_refused = 0 WHERE is_refused = 1").run(&mut tx).await?;
         self.audit(&mut tx, entry).await?;
         tx.commit().await
     }

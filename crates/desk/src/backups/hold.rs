@@ -83,10 +83,7 @@ impl Desk {
             self.disable_other(actor, name, &mut tx).await?;
         }
         for &id in &typed.tokens_to_revoke {
-            match self.end_token(actor, id, &mut tx).await {
-                Ok(_) | Err(Error::NotFound(_)) => {}
-                Err(error) => return Err(error),
-            }
+            self.end_token(actor, id, &mut tx).await?;
         }
         Hold::end(&mut tx).await?;
         let [old_value, new_value] = [old, new].map(|books| Some(books.in_one_line()));

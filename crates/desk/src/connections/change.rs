@@ -18,14 +18,13 @@ use crate::{
 const PATIENCE: Duration = Duration::from_secs(8);
 
 impl Desk {
-    /// Leaves the route as it is, and does not call the vendor. Whose key it is shows at its first use.
+    /// As [`Self::change_connection`], but it leaves the route as it is.
     pub async fn replace_keys(&self, actor: &Actor, name: &str, keys: &TypedKeys) -> Result<()> {
         actor.require(Permission::ManageConnections)?;
-        actor.require_confirmed()?;
         let mut checks = Checks::default();
-        let keys = keys.check(&mut checks).ok_or_else(|| checks.into_error())?;
-        let connection = self.any_connection(actor, name).await?;
-        self.store_change(actor, &connection, connection.route.clone(), Some(keys)).await
+        keys.check(&mut checks).ok_or_else(|| checks.into_error())?;
+        let route = self.any_connection(actor, name).await?.route;
+        self.change_connection(actor, name, &TypedRoute::from(&route), keys).await
     }
 
     /// Of all that [`Self::change_connection`] can replace.

@@ -22,7 +22,7 @@ pub(crate) use calendar::SharedCalendar;
 pub use cloud::{RootDomain, Route, Signature, tencent::billing::Balance};
 pub use connection::Connection;
 pub(crate) use identity::{current, settle_twin, unused};
-pub(crate) use in_use::{require_in_use, require_may_issue, require_not_archived};
+pub(crate) use in_use::{billed_on_twins, require_in_use, require_may_bill};
 pub use keys::TypedKeys;
 pub use kind::{Feature, Kind};
 pub use link::KeyLink;

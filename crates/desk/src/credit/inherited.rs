@@ -5,7 +5,10 @@ use cloud::tencent::partner::Partner;
 use model::{Amount, Cause, Tier};
 
 use super::{Allocation, State, allocation::reload, as_answer, transition::Outcome};
-use crate::{Desk, Result, db::sql};
+use crate::{
+    Desk, Result,
+    db::{Tx, sql},
+};
 
 impl Desk {
     /// Whether it has to be looked for before it is sent.
@@ -27,11 +30,15 @@ impl Desk {
         let total_now = self.require_credit(partner, queued.account_row()).await?.total;
         let asked = sql!("SELECT total_when_asked FROM allocations WHERE id = ?", queued.id);
         let total_then: Option<Amount> = asked.one(&self.db).await?;
+        let own = sql!("SELECT amount FROM allocations")
+            .then(queued.customer_row().only())
+            .then(sql!("AND state = 'applied' AND ended_at > ?", queued.created_at));
+        let total_now = total_now.checked_sub(Amount::checked_sum(own.all(&self.db).await?)?)?;
+        // By what this database knows nothing of.
         let moved = total_then.map(|then| total_now.checked_sub(then)).transpose()?;
         let since_asked =
             Allocation { sent_at: None, restored_at: Some(self.now()), ..queued.clone() };
         let may_have_run = match history {
-            // An empty one beside a total that has moved has come short.
             Some(history) if !history.is_empty() => {
                 let mut others = history.iter().filter(|found| found.allocation_id.is_none());
                 moved != Some(Amount::ZERO)
@@ -40,26 +47,27 @@ impl Desk {
                             && since_asked.could_have_run_at(found.entry.at)
                     })
             }
-            _ => moved == Some(queued.amount),
+            // An empty one beside a total that has moved has come short.
+            Some(_) => moved.is_some_and(|moved| moved != Amount::ZERO),
+            None => moved != Some(Amount::ZERO),
         };
-        if may_have_run { self.doubt_inherited(&queued.id).await } else { Ok(()) }
+        let mut tx = self.db.write().await?;
+        let allocation = reload(&queued.id, &mut tx).await?;
+        if may_have_run && allocation.state == State::Queued {
+            self.doubt_inherited(&allocation, &mut tx).await?;
+        }
+        tx.commit().await
     }
 
-    async fn doubt_inherited(&self, id: &str) -> Result<()> {
-        let mut tx = self.db.write().await?;
-        let allocation = reload(id, &mut tx).await?;
-        if allocation.state != State::Queued {
-            return Ok(());
-        }
+    pub(super) async fn doubt_inherited(&self, allocation: &Allocation, tx: &mut Tx) -> Result<()> {
         let note_as_sent = sql!(
             "UPDATE allocations SET attempts = attempts + 1, sent_at = created_at, restored_at = ?,
                  first_sent_at = COALESCE(first_sent_at, created_at),
                  total_before = total_when_asked, total_before_at = created_at WHERE id = ?",
             self.now(),
-            id
+            allocation.id
         );
-        note_as_sent.run(&mut tx).await?;
-        self.transition(&allocation, Outcome::InDoubt(None), &mut tx).await?;
-        tx.commit().await
+        note_as_sent.run(&mut *tx).await?;
+        self.transition(allocation, Outcome::InDoubt(None), tx).await
     }
 }

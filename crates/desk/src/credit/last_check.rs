@@ -29,7 +29,13 @@ impl Allocation {
 
 impl Desk {
     /// Ends the queued allocations that waited too long, or that nobody stands behind any more.
-    pub(super) async fn give_up_lapsed(&self, customer: CustomerRow, tx: &mut Tx) -> Result<()> {
+    /// `ruled_out` is the id of an inherited one that the vendor has just shown not to have run.
+    pub(super) async fn give_up_lapsed(
+        &self,
+        customer: CustomerRow,
+        ruled_out: Option<&str>,
+        tx: &mut Tx,
+    ) -> Result<()> {
         let now = self.now();
         let queued = allocations().then(customer.only()).then(sql!("AND state = 'queued'"));
         for allocation in queued.all::<Allocation>(&mut *tx).await? {
@@ -51,7 +57,12 @@ impl Desk {
             } else {
                 continue;
             };
-            self.transition(&allocation, Outcome::NotApplied(ending), tx).await?;
+            if !self.is_inherited(&allocation) || ruled_out == Some(&allocation.id) {
+                self.transition(&allocation, Outcome::NotApplied(ending), tx).await?;
+            } else if ruled_out.is_none() {
+                // It cannot be looked for now. Otherwise it is, once its turn comes.
+                self.doubt_inherited(&allocation, tx).await?;
+            }
         }
         Ok(())
     }

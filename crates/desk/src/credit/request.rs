@@ -140,6 +140,15 @@ impl Desk {
                 .then_some(earlier)
                 .ok_or(Error::invalid("idempotency_key", Problem::KeyReused));
         }
+        let on_twin = sql!(
+            "SELECT id FROM allocations
+             WHERE connection_id IN (SELECT id FROM connections) AND idempotency_key = ? AND uin = ?",
+            key,
+            account.uin
+        );
+        if on_twin.exists(&mut tx).await? {
+            return Err(Error::Refused(Problem::KeyUsedOnTwin));
+        }
         crate::backups::refuse_spent_key(account.connection_id, key, &mut tx).await?;
         if account.is_former {
             return Err(Error::invalid("uin", Problem::FormerCustomer));

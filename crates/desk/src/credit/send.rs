@@ -127,7 +127,8 @@ impl Desk {
         if let Some(first) = self.first_ready(customer, tx).await?.filter(is_unsought) {
             return Ok(Step::LookFor(Box::new(first)));
         }
-        self.give_up_lapsed(customer, tx).await?;
+        let ruled_out = ready.search.as_ref().filter(|search| search.answer.is_ok());
+        self.give_up_lapsed(customer, ruled_out.map(|search| &*search.id), tx).await?;
         let first = match self.first_ready(customer, tx).await? {
             None => return Ok(Step::Stop),
             Some(first) if is_unsought(&first) => return Ok(Step::Again),

@@ -47,7 +47,7 @@ impl Desk {
             let mut theirs = credited.remove(&uin).unwrap_or_default();
             let (terms, rates) = match issued.remove(&uin) {
                 Some(frozen) => {
-                    theirs.extend(frozen.figures.carried_credits().map(|one| one.amount));
+                    theirs.extend(frozen.figures.carried_credits());
                     (tariff.terms_of(frozen.prices), [frozen.rates, rates.clone()].concat())
                 }
                 None => (tariff.terms(uin, month), rates.clone()),

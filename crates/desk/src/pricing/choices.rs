@@ -27,10 +27,11 @@ impl Desk {
         let cancelled = sql!("SELECT MIN(month) FROM statements LEFT JOIN closed_bills USING (connection_id, month, uin)")
             .then(whose.only())
             .then(sql!("AND cancels = 1 AND closed_bills.uin IS NULL"));
-        if let Some(month) = cancelled.one(&self.db).await? {
+        // One customer's old draft is no reason to backdate a price for everyone.
+        let cancelled: Option<Month> = cancelled.one(&self.db).await?;
+        if let Some(month) = cancelled.filter(|_| customer.is_some()) {
             return Ok(month);
         }
-        // One customer's old draft is no reason to backdate a price for everyone.
         let unissued = unissued_months(whose, closed, &self.db).await?;
         if let Some(first) = unissued.iter().find(|one| customer.is_some() || one.month == closed) {
             return Ok(first.month);

@@ -2,7 +2,7 @@
 //!
 //! A payment or a credit note counts first against its own statement. What is over goes to the
 //! customer's other statements in that currency: to those that said they had used it, and then to
-//! the earliest due.
+//! the earliest due. What had covered a cancelled statement waits for the one that replaces it.
 
 use std::collections::BTreeMap;
 
@@ -30,12 +30,14 @@ struct Balance {
     credit_used: i64,
     /// What its cancellation took back, in minor units.
     cancelled: Option<i64>,
+    /// Its month has turned out to have nothing to charge.
+    is_month_empty: bool,
 }
 
 pub(crate) async fn rebalance(customer: CustomerRow, tx: &mut Tx) -> Result<()> {
     let mut balances: Vec<Balance> =
         own_balances(customer.into()).then(sql!(IN_ORDER)).all(&mut *tx).await?;
-    balances.chunk_by_mut(is_same_account).for_each(settle);
+    balances.chunk_by_mut(is_same_account).for_each(settle_around_cancellations);
 
     sql!("DELETE FROM open_balances").then(customer.only()).run(&mut *tx).await?;
     for Balance { number, due_on, amount, .. } in
@@ -102,6 +104,20 @@ fn covered_before_cancellation(account: &[Balance], month: Month) -> i64 {
     taken_back - as_it_stood[place].amount.minor_units.max(0)
 }
 
+/// Or another statement would pass for paid, only to be owed again once the month is issued anew.
+fn settle_around_cancellations(account: &mut [Balance]) {
+    let is_awaited = |one: &Balance| {
+        !one.is_month_empty
+            && account.iter().all(|other| other.month != one.month || other.serial <= one.serial)
+    };
+    let reserved = account.iter().map(|one| one.cancelled.filter(|_| is_awaited(one)));
+    let reserved = Vec::from_iter(reserved.map(|taken_back| taken_back.unwrap_or(0).max(0)));
+    spread_surplus(account, |taker| taker.credit_used);
+    account.iter_mut().zip(&reserved).for_each(|(one, sum)| one.amount.minor_units += sum);
+    spread_surplus(account, |_| i64::MAX);
+    account.iter_mut().zip(&reserved).for_each(|(one, sum)| one.amount.minor_units -= sum);
+}
+
 fn settle(account: &mut [Balance]) {
     spread_surplus(account, |taker| taker.credit_used);
     spread_surplus(account, |_| i64::MAX);
@@ -112,6 +128,8 @@ fn own_balances(whose: Whose) -> Sql {
     sql!(
         "SELECT number, serial, uin, month, due_on, currency, credit_used,
              (SELECT -total FROM statements AS notes WHERE corrects = statements.number AND cancels = 1) AS cancelled,
+             (SELECT COUNT(*) FROM closed_bills AS closed WHERE closed.connection_id = statements.connection_id
+                 AND closed.month = statements.month AND closed.uin = statements.uin AND statement IS NULL) AS is_month_empty,
              CAST(total
              + (SELECT COALESCE(SUM(total), 0) FROM statements AS notes WHERE corrects = statements.number)
              - (SELECT COALESCE(SUM(amount), 0) FROM payments WHERE statement = number) AS BIGINT) AS balance
@@ -153,6 +171,7 @@ impl FromRow for Balance {
             amount: row.cash("balance")?,
             credit_used: row.get("credit_used")?,
             cancelled: row.get("cancelled")?,
+            is_month_empty: row.get("is_month_empty")?,
         })
     }
 }

@@ -11,6 +11,7 @@ use crate::{
     access::Actor,
     audit::{Action, Entry},
     bills::Bill,
+    changes::Marked,
     db::{Target, sql, stored_as_text},
     pricing::Tariff,
 };
@@ -45,6 +46,12 @@ stored_as_text!(Review);
 impl Review {
     pub fn lets_it_be_carried(self) -> bool {
         matches!(self, Self::NotNeeded | Self::Accepted)
+    }
+}
+
+impl Marked for Review {
+    fn marked(&self) -> impl std::fmt::Debug {
+        self
     }
 }
 
@@ -84,6 +91,7 @@ impl Desk {
         if change.review == verdict {
             return Ok(());
         }
+        actor.require_unchanged(&change.review)?;
         let decide =
             sql!("UPDATE closed_bills SET change_verdict = ?, change_mark = ?", verdict, mark);
         decide.then(bill.only()).run(&mut tx).await?;
@@ -98,7 +106,7 @@ impl Desk {
     }
 }
 
-async fn change_to(bill: Bill, target: &mut Target<'_>) -> Result<Option<BillChange>> {
+pub(super) async fn change_to(bill: Bill, target: &mut Target<'_>) -> Result<Option<BillChange>> {
     let whose = Whose::from(bill.customer);
     let tariff = Tariff::load(whose, &mut *target).await?;
     let bills = reread_bills(whose, bill.month).then(sql!("AND month = ?", bill.month));

@@ -8,6 +8,8 @@ use super::{BillChange, Draft, Heading, Obstacle, Whose};
 use crate::{
     Desk, Result,
     access::Actor,
+    connections::billed_on_twins,
+    customers::missing_customers,
     db::{Target, sql, to_json},
     pricing::rates_of,
     random::fingerprint,
@@ -88,8 +90,12 @@ impl Desk {
         if month.is_open(self.now()) {
             counts.insert(Obstacle::MonthOpen, 0);
         }
-        if self.run_of(connection.id, Part::Customers).await?.read_at.is_none() {
-            counts.insert(Obstacle::CustomersUnread, 0);
+        match self.run_of(connection.id, Part::Customers).await?.read_at {
+            None => counts.extend([(Obstacle::CustomersUnread, 0)]),
+            Some(read_at) => {
+                let missing = missing_customers(connection.id, read_at, &self.db).await?;
+                counts.extend(missing.map(|count| (Obstacle::CustomersMissing, count)));
+            }
         }
         for &obstacle in drafts.open.iter().flat_map(|draft| &draft.obstacles) {
             *counts.entry(obstacle).or_default() += 1;
@@ -128,11 +134,13 @@ pub(crate) async fn unissued_months<'a>(
              AND month >= COALESCE((SELECT MIN(month) FROM statements WHERE connection_id = ?), ?)
              AND (total_before_loss IS NOT NULL OR EXISTS (
                  SELECT 1 FROM bill_totals WHERE copy_id = customer_bills.copy_id AND grain = 'whole' AND total <> 0))
-         GROUP BY month ORDER BY month",
+             AND (month, uin) NOT IN (",
         last,
         whose.connection_id,
         last,
-    ));
+    ))
+    .then(billed_on_twins(whose.connection_id))
+    .then(sql!(") GROUP BY month ORDER BY month"));
     Ok(unissued
         .all(target)
         .await?

@@ -29,7 +29,8 @@ pub struct Content {
     pub replaces: Option<String>,
     /// Why a credit note was issued, or a statement whose bill the vendor had not confirmed.
     pub reason: Option<String>,
-    /// For a cancellation: the reductions that the new statement is to give again.
+    /// The reductions of a cancelled statement as they were first given, before any rate or cap. A
+    /// cancellation hands them to the statement that replaces it.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub carries: Vec<Reduction>,
 }
@@ -120,13 +121,9 @@ impl LineKind {
 }
 
 impl Figures {
-    pub fn carried_credits(&self) -> impl Iterator<Item = Reduction> {
-        self.lines.iter().filter_map(|line| match &line.kind {
-            LineKind::CreditCarried { number } => {
-                Some(Reduction { number: number.clone(), amount: line.amount })
-            }
-            _ => None,
-        })
+    pub fn carried_credits(&self) -> impl Iterator<Item = Cash> {
+        let is_carried = |line: &&Line| matches!(line.kind, LineKind::CreditCarried { .. });
+        self.lines.iter().filter(is_carried).map(|line| line.amount)
     }
 
     /// Rounds the exact sum, not the lines. Tax is on the subtotal as shown, so that the customer

@@ -4,6 +4,7 @@ use model::{Cash, Permission, Problem};
 
 use super::{
     Content, Figures, Heading, Issuer, Kind, Line, LineKind, Reduction, Statement,
+    bill_change::change_to,
     issue::MAX_REASON_CHARS,
     statement::{headings, load_statement},
     store::NewStatement,
@@ -11,6 +12,7 @@ use super::{
 use crate::{
     Desk, Error, Result,
     access::Actor,
+    bills::Bill,
     db::{Target, Tx, sql},
     input::{self, Checks},
 };
@@ -48,6 +50,22 @@ impl Desk {
         credit_notes(self.connection(actor, connection).await?.id, number, &self.db).await
     }
 
+    /// The numbers of later statements that carry a change to this one's bill, at its prices.
+    pub async fn carriers_of_changes(&self, actor: &Actor, of: &Heading) -> Result<Vec<String>> {
+        actor.require(Permission::Read)?;
+        let later = sql!("SELECT number FROM statements AS later")
+            .then(of.customer().only())
+            .then(sql!(
+                "AND month > ? AND corrects IS NULL
+                 AND EXISTS (SELECT 1 FROM billed_usage WHERE statement = number AND billed_usage.month = ?)
+                 AND NOT EXISTS (SELECT 1 FROM statements WHERE corrects = later.number AND cancels = 1)
+                 ORDER BY serial",
+                of.month,
+                of.month
+            ));
+        later.all(&self.db).await
+    }
+
     /// What the credit note would say. Changes nothing.
     pub async fn preview_credit_note(
         &self,
@@ -61,7 +79,9 @@ impl Desk {
         let statement = load_statement(connection_id, number, &self.db).await?;
         let earlier = credit_notes(connection_id, number, &self.db).await?;
         self.check_printable(&typed.reason).await?;
-        Ok(typed.check(&statement, &earlier)?.1)
+        let (correction, figures, _) = typed.check(&statement, &earlier)?;
+        require_settled_bill(correction, &statement.heading, &mut (&self.db).into()).await?;
+        Ok(figures)
     }
 
     pub async fn issue_credit_note(
@@ -78,6 +98,7 @@ impl Desk {
         let statement = load_statement(connection.id, number, &mut tx).await?;
         let earlier = credit_notes(connection.id, number, &mut tx).await?;
         let (correction, figures, reason) = typed.check(&statement, &earlier)?;
+        require_settled_bill(correction, &statement.heading, &mut (&mut tx).into()).await?;
 
         let carries =
             statement.reductions(&earlier).filter(|_| correction == Correction::Cancel).collect();
@@ -120,7 +141,7 @@ impl Statement {
         let own = credit_notes
             .iter()
             .map(|note| Reduction { number: note.number.clone(), amount: note.subtotal });
-        self.content.figures.carried_credits().chain(own)
+        self.content.carries.iter().cloned().chain(own)
     }
 }
 
@@ -132,6 +153,24 @@ async fn credit_notes<'a>(
     let its =
         sql!("WHERE connection_id = ? AND corrects = ? ORDER BY serial", connection_id, number);
     headings().then(its).all(target).await
+}
+
+/// The new statement would take the bill as it now is, and so get round the approver.
+async fn require_settled_bill(
+    correction: Correction,
+    statement: &Heading,
+    target: &mut Target<'_>,
+) -> Result<()> {
+    if correction == Correction::Reduce {
+        return Ok(());
+    }
+    let bill = Bill { customer: statement.customer(), month: statement.month };
+    match Box::pin(change_to(bill, target)).await? {
+        Some(change) if !change.review.lets_it_be_carried() => {
+            Err(Error::Refused(Problem::BillChangeUnaccepted))
+        }
+        _ => Ok(()),
+    }
 }
 
 async fn reopen(cancelled: &Heading, tx: &mut Tx) -> Result<()> {

@@ -16,7 +16,7 @@ use super::{
 use crate::{
     Desk, Error, Missing, Result,
     access::Actor,
-    connections::Connection,
+    connections::{Connection, billed_on_twins},
     customers::mirror::CustomerRow,
     db::{Target, sql, to_json},
     pricing::{BillingDetails, Tariff, all_details, rates_of},
@@ -101,7 +101,15 @@ impl Desk {
         let mut details = all_details(whose, &mut *target).await?;
         let bills = BillState::all(whose, month, self.now(), target).await?;
         let issued = sql!("SELECT uin FROM closed_bills").then(whose.only());
-        let issued = issued.then(sql!("AND month = ? AND statement IS NOT NULL", month));
+        let issued = issued
+            .then(sql!("AND month = ? AND statement IS NOT NULL UNION SELECT uin FROM (", month))
+            .then(billed_on_twins(connection.id))
+            .then(sql!(
+                ") AS twins WHERE month = ? AND uin BETWEEN ? AND ?",
+                month,
+                whose.first,
+                whose.last
+            ));
         let issued = BTreeSet::from_iter(issued.all::<Uin>(&mut *target).await?);
         let mut cancelled = cancelled_statements(whose, month, &mut *target).await?;
         let mut uncharged =
@@ -137,12 +145,13 @@ impl Desk {
             let items =
                 terms.items(!usage.is_empty()).filter(|_| was_a_customer).cloned().collect();
             let (replaces, reductions) = cancelled.remove(&uin).unzip();
+            let carries = reductions.unwrap_or_default();
 
             let ingredients = Ingredients {
                 usage,
                 late_months: carried,
                 items,
-                reductions: reductions.unwrap_or_default(),
+                reductions: carries.clone(),
                 details: &details,
                 rates: &rates,
             };
@@ -159,7 +168,7 @@ impl Desk {
                         figures,
                         replaces,
                         reason: None,
-                        carries: Vec::new(),
+                        carries,
                     };
                     (Some(content), Vec::new())
                 }

@@ -1,7 +1,7 @@
 use model::{Month, Permission, Problem, Uin};
 
 use super::{
-    Content, Heading, Kind, load_heading, statement::standing_statement, store::NewStatement,
+    Content, Heading, Kind, Whose, load_heading, statement::standing_statement, store::NewStatement,
 };
 use crate::{
     Desk, Error, Missing, Result,
@@ -11,6 +11,7 @@ use crate::{
     customers::mirror::CustomerRow,
     db::{Sql, Tx, sql},
     input,
+    receivables::rebalance,
 };
 
 pub(super) const MAX_REASON_CHARS: usize = 500;
@@ -103,5 +104,15 @@ pub(super) async fn close_empty_bills(connection_id: i64, month: Month, tx: &mut
         month.closes_at(),
         TOLERANCE,
     );
-    close.run(tx).await.map(drop)
+    if close.run(&mut *tx).await? == 0 {
+        return Ok(());
+    }
+    // What was kept for a statement that will now never replace a cancelled one is free again.
+    let cancelled = sql!("SELECT DISTINCT uin FROM statements")
+        .then(Whose::all(connection_id).only())
+        .then(sql!("AND month = ? AND cancels = 1", month));
+    for uin in cancelled.all(&mut *tx).await? {
+        rebalance(CustomerRow { connection_id, uin }, tx).await?;
+    }
+    Ok(())
 }

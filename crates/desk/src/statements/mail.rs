@@ -149,7 +149,7 @@ impl Desk {
     ) -> Result<bool> {
         let Heading { number, cancelled_by, mail, .. } =
             load_heading(heading.connection_id, &heading.number, &mut *tx).await?;
-        crate::connections::require_not_archived(heading.connection_id, tx).await?;
+        crate::connections::require_may_bill(heading.kind, heading.connection_id, tx).await?;
         if cancelled_by.is_some() {
             return Err(Error::Refused(Problem::StatementNotStanding));
         }

@@ -19,6 +19,8 @@ use crate::{
 pub enum Obstacle {
     MonthOpen,
     CustomersUnread,
+    /// The vendor counts more than it has listed.
+    CustomersMissing,
     BillIncomplete,
     BillUnchecked,
     BillDiffers,

@@ -32,7 +32,7 @@ impl Desk {
         NewStatement { kind, customer, month, content, corrects }: NewStatement,
         tx: &mut Tx,
     ) -> Result<Heading> {
-        crate::connections::require_may_issue(kind, customer, month, tx).await?;
+        crate::connections::require_may_bill(kind, customer.connection_id, tx).await?;
         let serial = Books::load(&mut *tx).await?.next_serial(kind, &mut *tx).await?;
         let (number, now, figures) = (kind.number(serial), self.now(), &content.figures);
         let due_on =

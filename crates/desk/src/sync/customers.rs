@@ -9,7 +9,7 @@ use crate::{
     Desk, Result,
     connections::{self, settle_twin, unused},
     credit::AccountRow,
-    customers::mirror::CustomerRow,
+    customers::{mirror::CustomerRow, note_missing},
     revisions::Subject,
 };
 
@@ -68,6 +68,8 @@ impl Desk {
         let unlisted: Vec<Uin> = current.difference(&listed).copied().collect();
         let missing: Vec<Uin> = known.difference(&current).copied().collect();
         let departed = Box::pin(partner.departed_customers(&missing, current.len())).await?;
+        let never_seen =
+            partner.customers_beyond(current.len() + missing.len() - departed.len()).await?;
         let mut tx = self.db.write().await?;
         if !unlisted.is_empty()
             && settle_twin(connection_id, Tier::Customer, &current, &mut tx).await?
@@ -80,6 +82,7 @@ impl Desk {
         for uin in departed {
             row(uin).leave(read_at, &mut tx).await?;
         }
+        note_missing(connection_id, never_seen, read_at, &mut tx).await?;
         // Gives an upgraded database its first, and shows a row that was edited by hand.
         Subject::Customers.revise(connection_id, &mut tx).await?;
         tx.commit().await?;

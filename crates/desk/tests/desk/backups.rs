@@ -178,7 +178,7 @@ async fn a_bad_backup_is_refused_and_changes_nothing() {
         (edited(&uins[1], &uins[0]), "cannot load customers"),
     ] {
         fs::write(&path, bad).unwrap();
-        let error = restore(&world, &path).await.unwrap_err().to_string();
+        let error = restore(&world, &path).await.expect_err(words).to_string();
         assert!(error.contains(words), "{words}: {error}");
     }
     assert_eq!((world.storage.tables().await, backups_in(&world)), (before, files));

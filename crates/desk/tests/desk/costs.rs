@@ -119,9 +119,13 @@ async fn lines_add_up_by_owner_and_currency_and_a_new_reading_replaces_them() {
     let expected = [&apart[..], &[cost(own, "USD", "19.99999999")]].concat();
     assert_eq!(stored(&world, month(10)).await, as_stored(expected));
 
-    world.sandbox.set_costs(month(10), Vec::new());
+    world.sandbox.set_costs(month(10), apart.to_vec());
     world.sync(Part::Costs(month(10))).await.unwrap();
-    assert_eq!(stored(&world, month(10)).await, Some(Vec::new()));
+    assert_eq!(stored(&world, month(10)).await, as_stored(apart.to_vec()));
+
+    world.sandbox.set_costs(month(10), Vec::new());
+    world.sync(Part::Costs(month(10))).await.unwrap_err();
+    assert_eq!(stored(&world, month(10)).await, as_stored(apart.to_vec()));
 }
 
 #[tokio::test]

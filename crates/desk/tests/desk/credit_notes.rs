@@ -172,3 +172,52 @@ async fn a_reissue_keeps_what_a_transfer_for_several_months_had_paid_of_it() {
         }
     }
 }
+
+#[tokio::test]
+async fn a_reduction_is_carried_as_it_was_given_and_not_at_a_mistyped_rate_or_price() {
+    let world = World::checked(month(10), vec![line("Compute", "1000")]).await;
+    world.close(month(10)).await;
+    world.credit(FIRST, reduction("600", 0)).await.unwrap();
+    world.credit(FIRST, cancellation(1)).await.unwrap();
+    world.set_details(|typed| typed.currency = "CNY".into()).await;
+    world.set_rate(month(10), "USD", "CNY", "71").await;
+    world.add_price(markup("-50", month(10))).await;
+    let wrong = world.close_one(month(10)).await.heading;
+    assert!(wrong.total.is_zero());
+
+    world.credit(&wrong.number, cancellation(0)).await.unwrap();
+    world.set_rate(month(10), "USD", "CNY", "7.1").await;
+    world.add_price(for_customer(world.uin, markup("-5", month(10)))).await;
+    assert_eq!(shown(&world.draft(month(10)).await), ["usage 6745.00", "credit_carried -4260.00"]);
+}
+
+#[tokio::test]
+async fn a_cancelled_statements_payment_waits_for_the_next_one_and_settles_no_other() {
+    for is_reissued in [true, false] {
+        let world = World::checked(month(9), vec![line("Compute", "9")]).await;
+        world.bill(month(10), vec![line("Compute", "8")]).await;
+        world.close(month(9)).await;
+        world.pay(FIRST, "9").await;
+        let october = world.close_one(month(10)).await.heading.number;
+        world.credit(FIRST, cancellation(0)).await.unwrap();
+        assert_eq!([world.owed_on(FIRST).await, world.owed_on(&october).await], ["-9.00", "8.00"]);
+
+        if !is_reissued {
+            world.bill(month(9), Vec::new()).await;
+            world.accept_bill(month(9)).await;
+        }
+        world.close(month(9)).await;
+        assert_eq!(world.owed_on(&october).await, if is_reissued { "8.00" } else { "0.00" });
+    }
+}
+
+#[tokio::test]
+async fn one_customers_cancelled_month_backdates_only_their_own_new_price() {
+    let world = World::checked(month(8), vec![line("Compute", "100")]).await;
+    world.close(month(8)).await;
+    world.credit(FIRST, cancellation(0)).await.unwrap();
+    let first = |whose| world.desk.first_month_to_price(&world.operator, CONNECTION, whose);
+    assert_eq!(first(None).await.unwrap(), month(10));
+    world.add_price(markup("10", first(Some(world.uin)).await.unwrap())).await;
+    assert_eq!(world.close_one(month(8)).await.heading.total.to_string(), "$110.00");
+}

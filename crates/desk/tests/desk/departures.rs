@@ -2,6 +2,7 @@
 
 use desk::{
     customers::{CustomerQuery, Standing},
+    statements::Obstacle,
     sync::Part,
 };
 use model::{Cause, Tier};
@@ -100,4 +101,27 @@ async fn a_history_outlasts_an_empty_reply() {
     let before = read().await;
     world.sandbox.inject("QueryCreditAllocationHistory", 1, Fault::Empty);
     assert!(before > 0 && read().await == before);
+}
+
+#[tokio::test]
+async fn a_first_list_that_comes_short_keeps_the_month_from_counting_as_closed() {
+    let world = World::new().await;
+    let missing = async || {
+        let hindrances = world.checklist(month(10)).await.hindrances;
+        let found = hindrances.into_iter().find(|one| one.obstacle == Obstacle::CustomersMissing);
+        found.map(|one| one.customers)
+    };
+    let read_short = async || {
+        LISTS.iter().for_each(|list| world.sandbox.inject(list, 1, Fault::Empty));
+        world.sync(Part::Customers).await.unwrap();
+    };
+    read_short().await;
+    assert_eq!(missing().await, Some(3));
+    world.advance_minutes(61).await;
+    assert_eq!(missing().await, Some(3));
+    // Lists that go on agreeing are believed over a count that may be stale.
+    read_short().await;
+    assert_eq!(missing().await, None);
+    world.sync(Part::Customers).await.unwrap();
+    assert_eq!((missing().await, current_customers(&world).await), (None, 3));
 }

@@ -150,3 +150,44 @@ async fn an_old_month_that_the_vendor_refuses_raises_no_alert() {
     world.sync(Part::Checks(month(3))).await.unwrap_err();
     assert!(!world.news().await.iter().any(|news| matches!(news, News::SyncFailing { .. })));
 }
+
+#[tokio::test]
+async fn a_verdict_ends_when_the_bill_changes_even_if_it_comes_back_to_the_same() {
+    let world = issued().await;
+    world.bill(month(9), Vec::new()).await;
+    world.accept_bill(month(9)).await;
+    world.bill(month(9), vec![line("Compute", "1000")]).await;
+    world.bill(month(9), Vec::new()).await;
+    assert_eq!(reviews(&world).await, [Review::Waiting]);
+    assert_eq!(world.draft(month(10)).await.total.to_string(), "$300.00");
+}
+
+#[tokio::test]
+async fn cancelling_is_no_way_round_the_approver() {
+    let world = issued().await;
+    world.bill(month(9), vec![line("Compute", "1000"), line("Compute", "-900")]).await;
+    let cancel = || world.credit("ST-000001", cancellation(0));
+    assert_eq!(refused(cancel().await), Problem::BillChangeUnaccepted);
+    world.accept_bill(month(9)).await;
+    cancel().await.unwrap();
+    assert_eq!(world.draft(month(9)).await.total.to_string(), "$100.00");
+}
+
+#[tokio::test]
+async fn more_lines_that_all_cost_nothing_are_no_refund() {
+    let world = World::checked(month(10), vec![line("Compute", "1000")]).await;
+    world.bill(month(10), vec![line("Compute", "0"), line("Storage", "0")]).await;
+    assert_eq!(world.checklist(month(10)).await.drafts[0].obstacles, [Obstacle::BillShrank]);
+}
+
+#[tokio::test]
+async fn a_statement_knows_which_later_one_carries_its_change() {
+    let world = issued().await;
+    world.bill(month(9), vec![line("Compute", "1050")]).await;
+    let october = world.close_one(month(10)).await.heading.number;
+    let september = world.statement("ST-000001").await.heading;
+    let carriers = || world.desk.carriers_of_changes(&world.operator, &september);
+    assert_eq!(carriers().await.unwrap(), [&*october]);
+    world.credit(&october, cancellation(0)).await.unwrap();
+    assert_eq!(carriers().await.unwrap(), [""; 0]);
+}

@@ -86,3 +86,18 @@ async fn lines_that_are_added_to_an_open_month_count_the_same() {
     world.bill(month(11), vec![listed("100", "100"), listed("-", "50")]).await;
     assert_eq!(world.draft(month(11)).await.total.to_string(), "$165.00");
 }
+
+#[tokio::test]
+async fn a_reservation_is_known_by_its_name_alone_and_from_an_earlier_month() {
+    let fee = || line("Compute", "600").with("TransactionType", "One-off RI Fee");
+    let hour = || coded("p_cvm", "Compute", "100", "32").with("CustomerDiscountRate", "0.8");
+    for (september, october, total) in
+        [(vec![], vec![fee(), hour()], "$640.00"), (vec![fee()], vec![hour()], "$40.00")]
+    {
+        let world = World::checked(month(9), september).await;
+        world.bill(month(10), october).await;
+        let rule = TypedPrice { basis: "list_price".into(), ..markup("0", month(10)) };
+        world.add_price(rule).await;
+        assert_eq!(world.draft(month(10)).await.total.to_string(), total);
+    }
+}

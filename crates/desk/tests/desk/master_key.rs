@@ -131,7 +131,7 @@ async fn no_secret_is_stored_and_no_key_is_made_while_the_master_key_is_missing_
             desk.check_master_key().await,
             desk.add_connection(actor, world.new_connection("other")).await.map(drop),
             desk.replace_keys(actor, CONNECTION, &vendor_keys).await,
-            desk.hold_keys(actor, &vendor_keys).await.map(drop),
+            desk.hold_secret(&"typed".into(), "a form").await.map(drop),
             desk.add_channel(actor, Medium::Webhook, &webhook(HOOK, SECRET)).await.map(drop),
             desk.set_mail_server(actor, &mail_server(25)).await,
             desk.prepare_master_key(actor).await.map(drop),

@@ -102,7 +102,9 @@ async fn what_is_over_goes_to_other_statements_of_the_same_currency() {
 
     let too_much = TypedPayment { is_meant: true, ..world.payment("45") };
     world.desk.record_payment(&world.operator, CONNECTION, FIRST, &too_much).await.unwrap();
-    assert_eq!(ageing(&world).await, ["-15", "0", "0", "0", "0"]);
+    assert_eq!(ageing(&world).await, ["0"; 5]);
+    let debts = world.desk.debts(&world.operator, CONNECTION, None).await.unwrap();
+    assert_eq!(debts[0].held().to_string(), "$15.00");
     world.bill(month(8), vec![line("Compute", "900").with("Currency", "JPY")]).await;
     assert_eq!(world.close_one(month(8)).await.heading.balance.to_string(), "JPY\u{a0}900");
     world.bill(month(7), vec![line("Compute", "20")]).await;

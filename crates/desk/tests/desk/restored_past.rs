@@ -261,3 +261,30 @@ async fn after_a_plain_restart_it_is_sent_once_the_history_has_been_read() {
     assert_eq!(after_minutes(&world, 2, &allocation).await.state, State::Applied);
     assert_eq!(world.vendor_credit().total, usd("10100"));
 }
+
+#[tokio::test]
+async fn one_for_a_pool_is_not_sent_again_though_more_has_moved_since() {
+    let mut world = World::distributor().await;
+    let uin = world.sandbox.sub_resellers()[0].uin;
+    let change =
+        CreditChange { tier: Tier::SubReseller, uin: uin.to_string(), ..world.change("100") };
+    let allocation = run_and_put_back(&mut world, change, Fault::Pass).await;
+    world.sandbox.edit_sub_reseller(uin, |one| {
+        one.credit.total = one.credit.total.checked_add(usd("50")).unwrap()
+    });
+    let before = world.calls_to("AllocateCreditPool");
+    assert_eq!(after_minutes(&world, 2, &allocation).await.state, State::Unknown);
+    assert_eq!(world.calls_to("AllocateCreditPool"), before);
+}
+
+#[tokio::test]
+async fn one_that_cannot_be_looked_for_is_never_said_not_to_have_run() {
+    let mut world = World::synced().await;
+    let change = world.change("100");
+    let allocation = run_and_put_back(&mut world, change, Fault::Pass).await;
+    world.sandbox.inject("QueryCreditAllocationHistory", usize::MAX, Fault::Status(503));
+    assert_eq!(after_minutes(&world, 20, &allocation).await.state, State::Unknown);
+    world.sandbox.clear_faults();
+    assert_eq!(after_minutes(&world, 2, &allocation).await.state, State::Applied);
+    assert_eq!(world.vendor_credit().total, usd("10100"));
+}

@@ -109,7 +109,6 @@ async fn only_an_admin_manages_users_connections_and_settings() {
             )
             .await,
             desk.remove_connection(actor, CONNECTION).await,
-            desk.hold_keys(actor, &keys).await,
             desk.audit_log(actor, topic(Topic::Access)).await,
             desk.audit_log(actor, topic(Topic::Connections)).await,
             desk.audit_log(actor, topic(Topic::Channels)).await,

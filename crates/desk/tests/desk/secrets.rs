@@ -1,10 +1,6 @@
 use std::fs;
 
-use desk::{
-    connections::{NewConnection, TypedKeys},
-    credit::State,
-    sync::Part,
-};
+use desk::{connections::NewConnection, credit::State, sync::Part};
 use model::{Cause, Role};
 use sandbox::Fault;
 
@@ -94,16 +90,4 @@ async fn a_killed_command_leaves_no_dump_and_one_left_earlier_is_cleared_away() 
     left.set_modified(SystemTime::UNIX_EPOCH).unwrap();
     world.second_desk().await;
     assert_eq!(names(), before);
-}
-
-#[tokio::test]
-async fn keys_held_for_a_form_come_back_to_the_same_person_for_an_hour() {
-    let world = World::new().await;
-    let (desk, other_admin) = (&world.desk, world.actor(Role::Admin).await);
-    let held = desk.hold_keys(&world.operator, &typed(world.sandbox.partner_keys())).await.unwrap();
-    let filled = |actor| desk.with_held_keys(actor, TypedKeys::default(), &held).filled_fields();
-    assert_eq!(filled(&world.operator), ["key_id", "secret"]);
-    assert_eq!(filled(&other_admin), [""; 0]);
-    world.advance_minutes(61).await;
-    assert_eq!(filled(&world.operator), [""; 0]);
 }

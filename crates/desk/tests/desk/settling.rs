@@ -42,7 +42,7 @@ async fn a_lost_request_is_not_applied_only_once_it_can_no_longer_arrive() {
     assert_eq!((ended.state, ended.ending), (State::NotApplied, Some(Ending::NeverRan)));
     assert_eq!(world.reload(&behind).await.state, State::Applied);
     assert_eq!((world.vendor_credit().total, world.calls_to(ALLOCATE)), (usd("10005"), 2));
-    assert_eq!(world.news().await, []);
+    assert!(matches!(&world.news().await[..], [News::CreditNotMoved(one)] if one.id == lost.id));
 }
 
 #[tokio::test]

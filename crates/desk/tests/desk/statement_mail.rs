@@ -222,3 +222,20 @@ async fn a_recipient_who_is_put_off_is_tried_again_alone() {
     };
     assert!(second.contains("RCPT TO:<busy@") && !second.contains("RCPT TO:<ap@"), "{second}");
 }
+
+#[tokio::test]
+async fn a_mail_servers_own_fault_is_not_held_against_the_address() {
+    let listener = MailListener::start().await;
+    let world = issued(listener.port).await;
+    let World { desk, operator, .. } = &world;
+    world.set_details(|typed| typed.emails = "far@acme.example".into()).await;
+    email(&world, FIRST, 0).await.unwrap();
+    assert_eq!(state_after_a_round(&world).await, Some(MailState::Waiting));
+
+    world.set_details(|typed| typed.emails = "gone@acme.example".into()).await;
+    email(&world, FIRST, 1).await.unwrap();
+    assert_eq!(state_after_a_round(&world).await, Some(MailState::GivenUp));
+    desk.set_mail_server(operator, &mail_server(listener.port)).await.unwrap();
+    let unsent = desk.mailing_of_month(operator, CONNECTION, month(10)).await.unwrap();
+    assert_eq!(unsent.addressed[0].1, "gone@acme.example");
+}

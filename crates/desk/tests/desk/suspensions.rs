@@ -97,7 +97,8 @@ async fn any_approval_rule_calls_for_a_second_person() {
         let (asker, other) = (world.actor(Role::Approver).await, world.actor(Role::Admin).await);
         for suspends in [true, false] {
             let request = ask(&world, &asker, suspends).await.unwrap();
-            assert_eq!(ask(&world, &other, suspends).await.unwrap(), request);
+            assert_eq!(ask(&world, &asker, suspends).await.unwrap(), request);
+            assert_eq!(refused(ask(&world, &other, suspends).await), Problem::AlreadyAsked);
             assert_eq!(refused(ask(&world, &other, !suspends).await), Problem::OppositeOpen);
             assert_eq!(
                 refused(world.desk.approve(&asker, &request.id, "").await),

@@ -103,11 +103,12 @@ async fn another_accounts_key_that_was_stored_unasked_reads_and_sends_nothing() 
     let world = World::synced().await;
     let other = world.other_vendor().await;
     world.reconnect(&other.endpoint(), &Default::default()).await;
-    world
-        .desk
-        .replace_keys(&world.operator, CONNECTION, &typed(other.partner_keys()))
-        .await
-        .unwrap();
+    let theirs = typed(other.partner_keys());
+    let replace = || world.desk.replace_keys(&world.operator, CONNECTION, &theirs);
+    assert_eq!(invalid(replace().await), [("key_id", Problem::KeyOfOtherPartner)]);
+    other.inject("*", usize::MAX, Fault::Status(503));
+    replace().await.unwrap();
+    other.clear_faults();
     let before = world.storage.tables().await;
     for part in [Part::Customers, Part::Credit, Part::Vouchers, Part::Bills(month(9))] {
         assert_eq!(vendor_cause(world.sync(part).await), Cause::OtherAccount, "{part}");
@@ -141,12 +142,20 @@ async fn an_allocation_is_not_in_doubt_because_a_new_key_could_not_be_checked() 
 async fn a_month_that_one_of_two_has_issued_is_never_issued_by_the_other() {
     let world = twins_with_records().await;
     let World { desk, operator, .. } = &world;
-    assert_eq!(refused(issued(&world, TWIN).await), Problem::BilledOnTwin);
+    let closed = desk.close_month(operator, TWIN, month(9)).await.unwrap();
+    assert_eq!((closed.issued, closed.left), (vec![], vec![]));
+    assert!(
+        desk.unissued_months(operator, TWIN).await.unwrap().iter().all(|one| one.month != month(9))
+    );
 
     desk.unarchive_connection(operator, CONNECTION).await.unwrap();
     let moved = desk.allocate(operator, CONNECTION, "key", &world.change("5")).await;
     assert_eq!(refused(moved), Problem::ConnectionIsTwin);
     let statements = desk.month_statements(operator, CONNECTION, month(9)).await.unwrap();
+    desk.set_mail_server(operator, &crate::channels::mail_server(9)).await.unwrap();
+    let mark = desk.mailing_of_month(operator, CONNECTION, month(9)).await.unwrap().mark();
+    let emailed = desk.email_month(operator, CONNECTION, month(9), &mark).await;
+    assert_eq!(refused(emailed), Problem::ConnectionIsTwin);
     for statement in &statements {
         world.credit(&statement.number, cancellation(0)).await.unwrap();
     }
@@ -211,4 +220,16 @@ async fn an_archived_connection_is_read_and_syncs_sends_and_issues_nothing() {
         desk.customers(operator, CONNECTION, &CustomerQuery::default()).await.unwrap().total,
         3
     );
+}
+
+#[tokio::test]
+async fn an_idempotency_key_is_not_paid_again_through_the_connection_that_takes_over() {
+    let world = World::synced().await;
+    let World { desk, operator, .. } = &world;
+    world.allocate("key", "5").await;
+    desk.archive_connection(operator, CONNECTION).await.unwrap();
+    add_twin(&world).await;
+    desk.sync(operator, TWIN, Part::Customers).await.unwrap();
+    let again = desk.allocate(operator, TWIN, "key", &world.change("5")).await;
+    assert_eq!((refused(again), world.calls_to(ALLOCATE)), (Problem::KeyUsedOnTwin, 1));
 }

@@ -16,7 +16,7 @@ use tokio::{
 
 type Shared<T> = Arc<Mutex<T>>;
 
-/// It refuses `gone@` for good, and `busy@` until it has taken a message.
+/// It refuses `gone@` for good, `far@` as a server does that will not relay, and `busy@` until it has taken a message.
 pub struct MailListener {
     pub port: u16,
     /// All that each client said, for those that got as far as sending a message.
@@ -62,6 +62,7 @@ async fn converse(mut stream: TcpStream, heard: Shared<Vec<String>>) -> std::io:
                 "354 go on"
             }
             Some("RCPT") if line.contains("<gone@") => "550 no such user",
+            Some("RCPT") if line.contains("<far@") => "550 5.7.1 Relaying denied",
             Some("RCPT") if line.contains("<busy@") && heard.lock().unwrap().is_empty() => {
                 "450 try later"
             }

@@ -32,6 +32,15 @@ pub use self::{
 pub const PASSWORD: &str = "correct horse battery";
 pub const ALLOCATE: &str = "AllocateCustomerCredit";
 
+/// A small sandbox's own lines may all be older than the week that gives a daily spend.
+pub fn spend_yesterday(sandbox: &Sandbox) {
+    let then = Timestamp::now() - Duration::from_hours(24);
+    let time = format!("{} 00:00:00", model::vendor_time::day(then));
+    let line = sandbox::BillLine::new("7").with("TransactionTime", &time);
+    let uin = sandbox.customers()[0].uin;
+    sandbox.edit_bill(uin, Month::containing(then), |lines| lines.push(line));
+}
+
 pub fn this_month() -> Month {
     Month::containing(Timestamp::now())
 }

@@ -6,6 +6,8 @@ pub struct Listed {
     pub page: &'static str,
     pub typed: &'static str,
     pub person: &'static str,
+    /// What has to have happened for the form to be there.
+    pub given: Vec<&'static str>,
     pub via: Option<&'static str>,
     pub then: Option<&'static str>,
     pub says: Option<&'static str>,
@@ -26,6 +28,7 @@ pub fn listed() -> Vec<Listed> {
                 let (page, typed) = split();
                 all.push(Listed { action, page, typed, person, ..Listed::default() });
             }
+            ("given", Some(form)) => form.given.push(rest),
             ("via", Some(form)) => form.via = Some(rest),
             ("then", Some(form)) => form.then = Some(rest),
             ("says", Some(form)) => form.says = Some(rest),

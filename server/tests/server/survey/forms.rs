@@ -66,6 +66,16 @@ fn gist(page: &Seen) -> String {
     format!("{} {:?}", page.status, Vec::from_iter(words))
 }
 
+fn link_with(page: &Seen, wanted: &str) -> Option<String> {
+    let mut links = page.content().split("href=\"").filter_map(|rest| rest.split('"').next());
+    links.find(|link| link.contains(wanted)).map(unescaped)
+}
+
+async fn arrive_at(browser: &mut Browser, address: &str) -> Seen {
+    let page = browser.get(address).await;
+    if page.status == 303 { browser.get(&page.location).await } else { page }
+}
+
 /// The message that a form left for this page, and the secret that it hands over.
 fn answer_on(page: &Seen) -> String {
     let flash = page.html.split_once("<div id=\"notices\"").and_then(|(_, rest)| {
@@ -101,7 +111,10 @@ impl Walk {
             unused.next_line().split_once("/setup").map(|(_, rest)| format!("/setup{rest}"));
         let mut colleague = Person::named(app, "colleague", "admin").await.browser;
         colleague.set_threshold("0").await;
+        let mut requester = app.guest();
+        requester.sign_in("requester", PASSWORD).await;
         let browsers = BTreeMap::from([
+            ("requester", requester),
             ("admin", scene.people[3].browser.clone()),
             ("colleague", colleague),
             ("viewer", scene.people[0].browser.clone()),
@@ -137,6 +150,9 @@ impl Walk {
         require(listed.meanwhile.is_empty() == listed.why_never_stale.is_some(), || {
             "say either what makes it stale, or why nothing can".to_owned()
         })?;
+        for event in &listed.given {
+            self.scene.bring_about(&self.with_values(event)).await;
+        }
         let address = self.address_of(listed).await?;
         Box::pin(self.a_failure_keeps_the_input(listed, &address)).await?;
         if !listed.meanwhile.is_empty() {
@@ -158,11 +174,15 @@ impl Walk {
             form.with(&field.name, &format!("\u{7}{} \"<kept>\"", field.name))
         });
         if typed_in.count() > 0 {
-            let page = spoilt.send(self.browser(listed.person)).await;
-            keeps(&page, &spoilt, &names)?;
+            let mut page = spoilt.send(self.browser(listed.person)).await;
             require(page.html.contains("role=\"alert\""), || {
                 "bad input met no complaint".to_owned()
             })?;
+            // A table's faults are listed on its preview, which leads back to the form.
+            if let Some(back) = link_with(&page, "?reviewing=") {
+                page = self.browser(listed.person).get(&back).await;
+            }
+            keeps(&page, &spoilt, &names)?;
         }
         if names.is_empty() || !["admin", "colleague"].contains(&listed.person) {
             return Ok(());
@@ -217,12 +237,12 @@ impl Walk {
         let mut abandoned = browser.clone();
         let (first, second) = tokio::join!(form.post(&mut abandoned), form.post(browser));
         require(second.status == 303, || format!("it met {}", gist(&second)))?;
-        let page = browser.get(&second.location).await;
+        let page = arrive_at(browser, &second.location).await;
         let says = listed.says.unwrap_or("notice good");
-        let says = page.html.contains(says) || page.location.contains(says);
+        let says = page.html.contains(says) || second.location.contains(says);
         require(says, || format!("it led to {}: {}", second.location, gist(&page)))?;
         let third = form.post(browser).await;
-        let again = browser.get(&third.location).await;
+        let again = arrive_at(browser, &third.location).await;
         require(first.location == second.location && third.location == second.location, || {
             format!(
                 "its clicks led to {}, {} and {}",
@@ -274,11 +294,7 @@ impl Walk {
         };
         let Some(wanted) = listed.via else { return Ok(address) };
         let page = self.browser(listed.person).get(&address).await;
-        let mut links = page.content().split("href=\"").filter_map(|rest| rest.split('"').next());
-        links
-            .find(|link| link.contains(wanted))
-            .map(unescaped)
-            .ok_or(format!("no link has {wanted}"))
+        link_with(&page, wanted).ok_or(format!("no link has {wanted}"))
     }
 
     async fn filled(

@@ -152,6 +152,25 @@ impl Scene {
         Self { app, people, outsider, made, log_read: 0 }
     }
 
+    /// For a `given` line of `forms.txt`.
+    pub async fn bring_about(&self, event: &str) {
+        let (installation, month) = (&self.app.installation, &self.made["$closed"]);
+        match event.split(' ').collect::<Vec<_>>()[..] {
+            ["bill", uin, total] => {
+                let lines = vec![BillLine::new(total)];
+                self.app.sandbox.set_bill(uin.parse().unwrap(), month.parse().unwrap(), lines);
+                installation.run(&format!("sync --month {month}"), "").await.succeeded();
+            }
+            ["restore"] => {
+                let hold =
+                    r#"{"taken_at":"2026-01-01T00:00:00Z","last_user_id":0,"last_token_id":0}"#;
+                let insert = format!("INSERT INTO settings VALUES ('restore_hold', '{hold}')");
+                installation.storage.execute(&insert).await;
+            }
+            _ => panic!("forms.txt has no such event: {event}"),
+        }
+    }
+
     fn values(&self, route: &Route) -> BTreeMap<&str, &str> {
         let given = FIELDS.split(' ').chain(route.notes.iter().copied());
         let made = self.made.iter().map(|(name, value)| (*name, value.as_str()));

@@ -57,10 +57,19 @@ impl Partner {
 
     /// By the list's `Total`, which can be stale. So it only ever puts off a departure.
     pub(super) async fn reckons_more(&self, list: Action, than: usize) -> Result<bool> {
+        Ok(self.total_of(list).await? > than)
+    }
+
+    /// How many customers the vendor counts beyond those who are `known`.
+    pub async fn customers_beyond(&self, known: usize) -> Result<usize> {
+        Ok(self.total_of(CUSTOMERS).await?.saturating_sub(known))
+    }
+
+    async fn total_of(&self, list: Action) -> Result<usize> {
         let reply = self.0.call(list, &json!({ "Page": 1, "PageSize": 1 })).await?;
         let total =
             reply.decode(|fields| Ok(fields.integer("Total").or(fields.integer("TotalCount"))))?;
-        Ok(total.and_then(|total| usize::try_from(total).ok()) > Some(than))
+        Ok(total.and_then(|total| usize::try_from(total).ok()).unwrap_or(0))
     }
 
     async fn credited(&self, customers: &[Uin]) -> Result<Vec<Uin>> {

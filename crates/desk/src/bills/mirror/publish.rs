@@ -102,7 +102,7 @@ impl Reading {
     async fn note_changes(&self, old: Option<&InUse>, new_id: i64, tx: &mut Tx) -> Result<bool> {
         let Some(old) = old else { return Ok(true) };
         let (old_sizes, new_sizes) = (sizes(old.copy_id, tx).await?, sizes(new_id, tx).await?);
-        let lost = total_before_loss(old, &old_sizes, &new_sizes)?;
+        let lost = total_before_loss((old, &old_sizes), (new_id, &new_sizes), tx).await?;
         if lost != old.total_before_loss {
             self.bill.set(sql!("total_before_loss = ?", lost), tx).await?;
         }
@@ -115,6 +115,11 @@ impl Reading {
             (*amount, *lines) = (amount.checked_sub(size.total)?, *lines - size.line_count);
         }
         changes.retain(|_, change| *change != (Amount::ZERO, 0));
+        if !changes.is_empty() {
+            // Or it would hold again if one odd reply brought the same total back.
+            let forget = sql!("UPDATE closed_bills SET change_verdict = NULL, change_mark = NULL");
+            forget.then(self.bill.only()).run(&mut *tx).await?;
+        }
         let was_final = !self.bill.month.is_open(old.read_at);
         for (currency, (amount, lines_added)) in changes.iter().filter(|_| was_final) {
             let flag = sql!(
@@ -134,13 +139,27 @@ impl Reading {
     }
 }
 
-/// A refund lowers a bill too, but by adding a line.
-fn total_before_loss(old: &InUse, before: &[Size], after: &[Size]) -> Result<Option<Amount>> {
+/// A refund lowers a bill too, but by adding a line and leaving the charges as they were.
+async fn total_before_loss(
+    (old, before): (&InUse, &[Size]),
+    (new_id, after): (i64, &[Size]),
+    tx: &mut Tx,
+) -> Result<Option<Amount>> {
     let total = |sizes: &[Size]| Amount::checked_sum(sizes.iter().map(|size| size.total));
     let lines = |sizes: &[Size]| sizes.iter().map(|size| size.line_count).sum::<i64>();
     let (was, is) = (old.total_before_loss.unwrap_or(total(before)?), total(after)?);
-    let may_lack_lines = old.total_before_loss.is_some() || lines(after) <= lines(before);
-    Ok((may_lack_lines && is < was && is_great_change(was.into(), is.into())).then_some(was))
+    if is >= was || !is_great_change(was.into(), is.into()) {
+        return Ok(None);
+    }
+    let is_refund = old.total_before_loss.is_none()
+        && lines(after) > lines(before)
+        && charges(new_id, tx).await? >= charges(old.copy_id, tx).await?;
+    Ok((!is_refund).then_some(was))
+}
+
+async fn charges(copy_id: i64, tx: &mut Tx) -> Result<Amount> {
+    let sum = "SELECT CAST(COALESCE(SUM(total), 0) AS BIGINT) FROM bill_lines WHERE copy_id = ? AND total > 0";
+    sql!(sum, copy_id).one(tx).await
 }
 
 async fn sizes(copy_id: i64, tx: &mut Tx) -> Result<Vec<Size>> {

@@ -4,7 +4,11 @@
 
 use std::{fs, io, path::PathBuf};
 
-use desk::{Desk, Settings, backups::UnreadableSecrets};
+use desk::{
+    Desk, Settings,
+    backups::{TypedConfirmation, UnreadableSecrets},
+    statements::LineKind::Usage,
+};
 use flate2::read::GzDecoder;
 
 use super::{
@@ -56,10 +60,21 @@ async fn restored() -> World {
     world
 }
 
+async fn confirmation(world: &World) -> TypedConfirmation {
+    let next_credit_note = world.desk.books(&world.operator).await.unwrap().next_credit_note;
+    TypedConfirmation { next_credit_note: next_credit_note.to_string(), ..Default::default() }
+}
+
 async fn assert_october_closes_as_it_did(world: &World) {
     let mut text = String::new();
     for one in world.close(month(10)).await {
-        let content = world.statement(&one.number).await.content;
+        let mut content = world.statement(&one.number).await.content;
+        // The release put two products that share a name on one line.
+        content.figures.lines.dedup_by(|line, before| {
+            let is_same = matches!((&line.kind, &before.kind), (Usage(one), Usage(other)) if one.usage.product == other.usage.product);
+            before.amount.minor_units += if is_same { line.amount.minor_units } else { 0 };
+            is_same
+        });
         let (lines, total, due) =
             (shown(&content.figures).join(", "), one.total.exact(), content.amount_due().exact());
         text += &format!(
@@ -67,7 +82,9 @@ async fn assert_october_closes_as_it_did(world: &World) {
             one.number, one.uin, one.total.currency
         );
     }
-    for debt in world.desk.debts(&world.operator, CONNECTION, None).await.unwrap() {
+    let mut debts = world.desk.debts(&world.operator, CONNECTION, None).await.unwrap();
+    debts.sort_by_key(|debt| debt.uin);
+    for debt in debts {
         text += &format!("{} owes {} {}\n", debt.uin, debt.balance.currency, debt.balance.exact());
     }
     assert_eq!(text, fs::read_to_string(fixture("october.txt")).unwrap());
@@ -81,6 +98,8 @@ async fn its_database_and_its_backup_open_whole_and_close_the_next_month_to_the_
     let migrated = opened.storage.tables().await;
     assert_nothing_lost(12, &before, &migrated);
     assert_restored(&migrated, &restored.storage.tables().await);
+    let next = TypedConfirmation { next_statement: "8".into(), ..confirmation(&restored).await };
+    restored.desk.confirm_restore(&restored.operator, &next).await.unwrap();
     for world in [opened, restored] {
         assert_log_intact(&world.desk).await;
         Box::pin(assert_october_closes_as_it_did(&world)).await;
