@@ -42,6 +42,29 @@ test("bad input is explained beside its field and stays in the form", async ({
   expect(await sandbox.callsOf("ModifyClientRemark")).toEqual([]);
 });
 
+test("a remark that the vendor has refused twice is sent a third time", async ({
+  page,
+  desk,
+  sandbox,
+  hydrated,
+}) => {
+  const [{ uin }] = await sandbox.customers();
+  await desk.signInAs("finance");
+  await page.goto(desk.customerUrl(uin));
+  await hydrated();
+  await page.getByRole("link", { name: "Edit remark" }).click();
+  await page.getByRole("textbox", { name: "Remark" }).fill("Net 30");
+  await sandbox.inject("ModifyClientRemark", { status: 429 }, 2);
+  const key = page.locator("#remark [name=form_key]");
+  for (let tries = 0; tries < 2; tries++) {
+    const spent = await key.inputValue();
+    await page.getByRole("textbox", { name: "Remark" }).press("Enter");
+    await expect(key).not.toHaveValue(spent);
+  }
+  await page.getByRole("textbox", { name: "Remark" }).press("Enter");
+  await expect(page.getByText("Remark saved.")).toBeVisible();
+});
+
 test("reclaiming everything warns, and going back keeps the input", async ({
   page,
   desk,

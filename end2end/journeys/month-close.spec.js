@@ -15,6 +15,11 @@ test("a clerk prices and closes a month, records a payment and corrects a mistak
     await page.getByRole(role, { name }).first().click();
   };
   const stat = (label) => page.locator(".stat").filter({ hasText: label }).locator(".figure");
+  await desk.signInAs("admin");
+  await page.goto(`${desk.url}/settings/company`);
+  await page.locator("main [name=name]").fill("Fictional Partners");
+  await page.keyboard.press("Enter");
+  await page.waitForURL(/settings$/);
   await desk.signInAs("finance");
   await press("link", "Month close");
   await page.waitForURL(/close\/\d/);
@@ -43,6 +48,8 @@ test("a clerk prices and closes a month, records a payment and corrects a mistak
   await press("link", "Enter the JPY rate");
   await page.getByLabel("JPY for 1 USD").fill("150");
   await page.keyboard.press("Enter");
+  await expect(page.getByText(/becomes JPY.150,000/)).toBeVisible();
+  await page.getByRole("button", { name: "Save" }).click();
   await expect(page.getByRole("row", { name: abroad.name })).toContainText("Ready to issue");
 
   // Twice the vendor's price, whose eight decimals are rounded once.
@@ -56,7 +63,8 @@ test("a clerk prices and closes a month, records a payment and corrects a mistak
   const download = page.waitForEvent("download");
   await press("link", "PDF");
   const text = execFileSync("pdftotext", ["-layout", await (await download).path(), "-"]);
-  expect(String(text)).toContain(dollars(total));
+  expect(String(text).replaceAll(/USD\s/g, "$")).toContain(dollars(total));
+  expect(String(text)).not.toContain("$");
 
   await page.goto(close);
   await press("link", /^Issue \d statements/);

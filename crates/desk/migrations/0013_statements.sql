@@ -10,6 +10,8 @@ CREATE TABLE bill_products (
     unexplained BIGINT NOT NULL,
     reservation_fees BIGINT NOT NULL,
     savings_plan_fees BIGINT NOT NULL,
+    -- Those of either that were paid once, and so also cover later months.
+    upfront_fees BIGINT NOT NULL,
     PRIMARY KEY (copy_id, product_code, product, currency)
 );
 

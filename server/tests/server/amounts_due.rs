@@ -6,7 +6,7 @@ use sandbox::BillLine;
 
 use crate::{
     closing::{close_command, closed_month, exported, set_details, text_of, unzipped},
-    harness::{Browser, MailListener, PASSWORD, Sheet, TestApp, eventually, this_month},
+    harness::{Browser, MailListener, Sheet, TestApp, eventually, this_month},
 };
 
 /// `ST-000001` is for 1,000.00.
@@ -42,17 +42,7 @@ async fn credit(admin: &mut Browser, number: &str, correction: &str, amount: &st
 /// The text of the email, without the encoding's line breaks.
 async fn emailed(admin: &mut Browser, number: &str) -> String {
     let listener = MailListener::start().await;
-    let port = listener.port.to_string();
-    let server = [
-        ("host", "127.0.0.1"),
-        ("security", "none"),
-        ("port", &port),
-        ("username", ""),
-        ("password", ""),
-        ("sender", "billing@reseller.example"),
-        ("proof", PASSWORD),
-    ];
-    admin.fill("/settings/mail", &server).await.shows("notice good");
+    admin.use_mail_server(&listener).await;
     let page = format!("/c/main/statements/{number}");
     admin.fill(&format!("{page}/email"), &[]).await;
     eventually(async || (!admin.get(&page).await.html.contains("In the outbox")).then_some(()))

@@ -13,7 +13,7 @@ use model::Month;
 use sandbox::BillLine;
 use serde_json::{Value, json};
 
-use crate::harness::{Browser, MailListener, PASSWORD, Sheet, TestApp, eventually, this_month};
+use crate::harness::{Browser, MailListener, Sheet, TestApp, eventually, this_month};
 
 pub fn closed_month() -> Month {
     Month::last_closed(Timestamp::now())
@@ -238,17 +238,8 @@ async fn a_character_that_no_font_has_is_said_and_never_printed_as_a_box() {
 #[tokio::test]
 async fn a_form_that_is_posted_twice_emails_the_pdf_once() {
     let (app, listener) = (synced().await, MailListener::start().await);
-    let (mut admin, port) = (app.signed_in("admin").await, listener.port.to_string());
-    let server = [
-        ("host", "127.0.0.1"),
-        ("security", "none"),
-        ("port", &port),
-        ("username", ""),
-        ("password", ""),
-        ("sender", "billing@reseller.example"),
-        ("proof", PASSWORD),
-    ];
-    admin.fill("/settings/mail", &server).await.shows("notice good");
+    let mut admin = app.signed_in("admin").await;
+    admin.use_mail_server(&listener).await;
     admin.fill("/settings/company", &[("name", "Fictional Partners")]).await;
     set_details(&app, &mut admin, &[("legal_name", "Acme Ltd"), ("emails", "ap@acme.example")])
         .await;

@@ -141,7 +141,7 @@ impl Desk {
                 .ok_or(Error::invalid("idempotency_key", Problem::KeyReused));
         }
         let on_twin = sql!(
-            "SELECT id FROM allocations
+            "SELECT connection_id FROM allocations
              WHERE connection_id IN (SELECT id FROM connections) AND idempotency_key = ? AND uin = ?",
             key,
             account.uin

@@ -38,14 +38,15 @@ pub(super) fn bills_of(whose: Whose, month: Month) -> Sql {
 }
 
 /// A line can be below its discounted price for other reasons, so the gap is taken for a
-/// reservation's only once one of the customer's bills has shown one. It may have been paid for
-/// months ago. A savings plan covers any product.
+/// reservation's only where the bill shows its fee, or an earlier one shows it paid up front.
+/// A savings plan covers any product.
 pub(super) fn held(bills: Sql) -> Sql {
     sql!(
         "SELECT uin, month, product_code, product, currency, CAST(1 AS BIGINT) AS is_on_bill, customer_price,
              list_price - CASE WHEN unexplained <> 0 AND EXISTS (
                  SELECT 1 FROM customer_bills AS theirs JOIN bill_products AS fees ON fees.copy_id = theirs.copy_id
                  WHERE theirs.connection_id = bills.connection_id AND theirs.uin = bills.uin AND theirs.month <= bills.month
+                     AND (theirs.month = bills.month OR upfront_fees > 0)
                      AND (savings_plan_fees > 0 OR reservation_fees > 0 AND CASE
                          WHEN '' IN (fees.product_code, used.product_code) THEN fees.product = used.product
                          ELSE fees.product_code = used.product_code END)

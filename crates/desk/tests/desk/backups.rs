@@ -156,6 +156,9 @@ async fn a_bad_backup_is_refused_and_changes_nothing() {
         bytes[index] ^= 1;
         bytes
     };
+    // Now and then a flipped bit only points to another copy of the same text.
+    let unpacks = |bytes: &Vec<u8>| GzDecoder::new(&bytes[..]).read_to_end(&mut Vec::new()).is_ok();
+    let spoilt = (bytes.len() / 2..).map(flipped).find(|bytes| !unpacks(bytes)).unwrap();
     let uins = world.sandbox.customers().into_iter().map(|one| one.uin.to_string());
     let uins = Vec::from_iter(uins);
     world.actor(Role::Viewer).await;
@@ -165,7 +168,7 @@ async fn a_bad_backup_is_refused_and_changes_nothing() {
         (b"SQLite format 3\0".to_vec(), "not a Reseller Desk backup"),
         (bytes[..bytes.len() / 2].to_vec(), "damaged"),
         (bytes[..bytes.len() - 1].to_vec(), "damaged"),
-        (flipped(bytes.len() / 2), "damaged"),
+        (spoilt, "damaged"),
         (flipped(bytes.len() - 6), "damaged"),
         ([&bytes[..], &bytes].concat(), "damaged"),
         (gzipped(text.trim_end().rsplit_once('\n').unwrap().0), "damaged"),

@@ -94,6 +94,6 @@ async fn a_new_price_is_proposed_for_the_draft_that_waits() {
     world.close(month(10)).await;
     assert_eq!([proposed(None).await, proposed(Some(world.uin)).await], [month(11); 2]);
     world.credit(&september.number, cancellation(0)).await.unwrap();
-    assert_eq!([proposed(None).await, proposed(Some(world.uin)).await], [month(9); 2]);
+    assert_eq!([proposed(None).await, proposed(Some(world.uin)).await], [month(11), month(9)]);
     assert_eq!(proposed(Some(world.sandbox.customers()[1].uin)).await, month(11));
 }

@@ -164,6 +164,7 @@ async fn charged_and_billed(seed: u64) -> (Ledger, Ledger, [i64; 2], usize) {
                 if let Some(one) =
                     statements().await.into_iter().find(|one| one.month == month && stands(one))
                 {
+                    world.accept_bill(month).await;
                     world.credit(&one.number, cancellation(0)).await.unwrap();
                 }
             }

@@ -1,6 +1,6 @@
 //! A form as a browser reads it from a page, with every field as it is filled.
 
-use super::{Browser, Seen};
+use super::{Browser, MailListener, PASSWORD, Seen};
 
 #[derive(Debug, Clone)]
 pub struct Form {
@@ -159,6 +159,20 @@ impl Form {
 }
 
 impl Browser {
+    pub async fn use_mail_server(&mut self, listener: &MailListener) {
+        let port = listener.port.to_string();
+        let server = [
+            ("host", "127.0.0.1"),
+            ("security", "none"),
+            ("port", &port),
+            ("username", ""),
+            ("password", ""),
+            ("sender", "billing@reseller.example"),
+            ("proof", PASSWORD),
+        ];
+        self.fill("/settings/mail", &server).await.shows("notice good");
+    }
+
     pub async fn form_at(&mut self, path: &str, action: &str) -> Form {
         let page = self.get(path).await;
         Form::on(&page, action).unwrap_or_else(|| panic!("no {action} in {}", page.content()))

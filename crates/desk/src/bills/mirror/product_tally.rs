@@ -30,6 +30,7 @@ struct Sum {
     unexplained: Amount,
     reservation_fees: i64,
     savings_plan_fees: i64,
+    upfront_fees: i64,
 }
 
 struct Stored(Key, Sum);
@@ -52,6 +53,7 @@ impl ProductTally {
             unexplained: sum.unexplained.checked_add(more.unexplained)?,
             reservation_fees: sum.reservation_fees + more.reservation_fees,
             savings_plan_fees: sum.savings_plan_fees + more.savings_plan_fees,
+            upfront_fees: sum.upfront_fees + more.upfront_fees,
         };
         Ok(())
     }
@@ -73,7 +75,7 @@ impl ProductTally {
         }
         let rows = self.0.iter().map(|((code, name, currency), sum)| {
             sql!(
-                "(?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                "(?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                 copy_id,
                 code,
                 name,
@@ -83,11 +85,12 @@ impl ProductTally {
                 sum.unexplained,
                 sum.reservation_fees,
                 sum.savings_plan_fees,
+                sum.upfront_fees,
             )
         });
         let insert = sql!(
             "INSERT INTO bill_products (copy_id, product_code, product, currency, customer_price, list_price,
-                 unexplained, reservation_fees, savings_plan_fees) VALUES"
+                 unexplained, reservation_fees, savings_plan_fees, upfront_fees) VALUES"
         );
         insert.for_rows(rows.collect(), tx).await?;
         let learn = sql!(
@@ -139,12 +142,14 @@ impl Sum {
         is_reserved: bool,
         is_savings_plan: bool,
     ) -> Self {
+        let is_hourly = line.transaction_type.to_lowercase().contains("hourly");
         Self {
             customer_price: line.total,
             list_price,
             unexplained: Amount::ZERO,
             reservation_fees: is_reserved.into(),
             savings_plan_fees: is_savings_plan.into(),
+            upfront_fees: ((is_reserved || is_savings_plan) && !is_hourly).into(),
         }
     }
 }
@@ -166,6 +171,7 @@ impl FromRow for Stored {
             unexplained: row.get("unexplained")?,
             reservation_fees: row.get("reservation_fees")?,
             savings_plan_fees: row.get("savings_plan_fees")?,
+            upfront_fees: row.get("upfront_fees")?,
         };
         Ok(Self((row.get("product_code")?, row.get("product")?, row.get("currency")?), sum))
     }
