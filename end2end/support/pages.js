@@ -75,7 +75,7 @@ async function signUp(page, url) {
 export async function demoPages(page, url) {
   const link = async (path, selector, position = 0) => {
     await page.goto(url + path);
-    return page.locator(selector).nth(position).getAttribute("href");
+    return page.locator(selector).nth(position).getAttribute("href", { timeout: 30_000 });
   };
   const customer = await link("/c/demo/top-ups", "tbody th a");
   const bill = await link(customer, "main a[href*='/bills/']", 1);
@@ -94,7 +94,7 @@ export async function demoPages(page, url) {
   const closed = await link(close, ".month-picker > a");
   const billing = await link("/c/demo/receivables?show=overdue", "tbody th a");
   const overdue = await link(billing, "tbody th a");
-  const changed = await link(`${closed}?show=changed`, "tbody th a");
+  const changed = await link(`${closed}?show=changed`, "tbody th a[href*='/statements/']");
   return {
     overview: "/c/demo",
     customers: "/c/demo/customers",
@@ -144,6 +144,7 @@ export async function demoPages(page, url) {
     "held-up-draft": await link(`${close}?show=blocked`, "tbody tr:has-text('differs') th a"),
     draft: `${close}/drafts/${uin}`,
     statement: changed,
+    "bill-change": await link(close, "a[href*='/changes/']"),
     "credit-note": `${overdue}/credit`,
     "record-payment": `${overdue}/payment`,
     "reverse-payment": await link(changed, "a[href$='/reverse']"),

@@ -238,9 +238,9 @@ async fn a_tags_link_finds_its_resources_of_every_type_and_no_others() {
     clerk.fill("/c/kingsoft/tags/new", &[("key", "env"), ("value", "")]).await;
     app.sandbox.tag_in_console("kec-new-1", "env", "");
     let mut viewer = app.signed_in("viewer").await;
-    let list = viewer.get("/c/kingsoft/tags?key=env").await;
+    let list = viewer.get("/c/kingsoft/tags?key=env").await.content().replace("<!>", "");
     let mut follow = async |words: &str| {
-        let before = list.content().split_once(&format!("\">{words}</a>")).unwrap().0;
+        let before = list.split_once(&format!("\">{words}</a>")).unwrap().0;
         viewer.get(&crate::harness::unescaped(before.rsplit('"').next().unwrap())).await
     };
     follow("production").await.shows("eip-front-1").shows("kec-web-1").lacks("kec-etl-1");
