@@ -13,7 +13,8 @@ from vendor_model import parse, partner_actions, request_problems
 
 MANUAL = Path(__file__).parents[2] / "docs" / "vendors.md"
 WITHDRAWN = "QueryCreditQuota"
-MONTH = f"{date.today().replace(day=1) - timedelta(days=1):%Y-%m}"
+# One that the vendor has closed, or it has no files for it.
+MONTH = f"{date.today() - timedelta(days=45):%Y-%m}"
 MAIN, OWN = "/c/main", "/c/own"
 # No button asks for it: the list shows what the background work has read.
 IN_THE_BACKGROUND = ("QueryDirectCustomersCredit", "/customers")

@@ -103,7 +103,7 @@ rate-hint = Such as 7.1250 or 25400.
 rate-ask-which = That can be read in two ways, so nothing is saved yet. Which do you mean?
 rate-ask-first = This is the first rate for these currencies. Check it, and save again.
 rate-ask-far = This is far from the rate for { $month }, { $rate }. Check it, and save again.
-rate-sample = { $before } becomes { $after }.
+rate-sample = { $before } becomes { $after }
 rate-earlier = The month before: { $rate }.
 rate-change = Change the { $to } rate
 

@@ -97,7 +97,7 @@ rate-hint = 例如 7.1250 或 25400。
 rate-ask-which = 该数字有两种读法，因此尚未保存。您指的是哪一个？
 rate-ask-first = 这是这两种货币的第一个汇率。请核对后再次保存。
 rate-ask-far = 这与{ $month }的汇率（{ $rate }）相差较大。请核对后再次保存。
-rate-sample = { $before } 折合 { $after }。
+rate-sample = { $before } 折合 { $after }
 rate-earlier = 上月：{ $rate }。
 rate-change = 修改 { $to } 汇率
 

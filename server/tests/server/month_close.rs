@@ -28,7 +28,7 @@ async fn a_rate_that_reads_two_ways_shows_what_each_makes_of_a_thousand() {
     let (mut clerk, form) =
         (app.signed_in("finance").await, format!("/c/main/close/{}/rates/USD/VND", closed_month()));
     let asked = clerk.fill(&form, &[("rate", "25.400")]).await;
-    asked.shows("becomes VND\u{a0}25,400.").shows("becomes VND\u{a0}25,400,000.").lacks(" checked");
+    asked.shows("becomes VND\u{a0}25,400<").shows("becomes VND\u{a0}25,400,000<").lacks(" checked");
     let saved = clerk.post_form(&asked, &[("rate", "25.400"), ("meant", "25400")]).await.location;
     clerk.get(&saved).await.shows("1 USD = 25400 VND");
 }
