@@ -20,7 +20,11 @@ async fn the_biggest_movers_say_who_is_left_out() {
     let one_bill = [("connection", "main"), ("back", "/"), ("month", &earlier), ("uin", &uin)];
     admin.post("/actions/refresh", &one_bill).await;
     let page = admin.get(&format!("/c/main/bills/{month}")).await;
-    let note = page.content().split_once("2 customers are left out").expect(page.content()).1;
+    let note = page
+        .content()
+        .split_once("2 customers are left out")
+        .unwrap_or_else(|| panic!("{}", page.content()))
+        .1;
     let (note, customers) = (note.split("</p>").next().unwrap(), app.sandbox.customers());
     let is_named = customers.iter().map(|one| note.contains(&one.name.replace('&', "&amp;")));
     assert_eq!(Vec::from_iter(is_named), [false, true, true]);

@@ -26,8 +26,8 @@ async fn every_page_opens_with_what_the_vendor_last_said_and_its_age() {
 
     let (mut faults, mut aged) = (Vec::new(), Vec::new());
     for some in Vec::from_iter(pages.iter().zip(statuses)).chunks(AT_ONCE) {
-        let open = |(route, _): &(_, _)| {
-            tokio::time::timeout(NEVER_SITS_OUT, scene.ask(admin, *route, ""))
+        let open = |&(route, _): &(_, _)| {
+            tokio::time::timeout(NEVER_SITS_OUT, scene.ask(admin, route, ""))
         };
         for ((route, usual), page) in some.iter().zip(join_all(some.iter().map(open)).await) {
             match page {
