@@ -6,7 +6,7 @@ use desk::{
     sync::Part,
 };
 use leptos::prelude::*;
-use model::Problem;
+use model::{Permission, Problem};
 
 use super::route::typed_for;
 use crate::{
@@ -46,6 +46,9 @@ pub async fn save_connection(
         .secret_field(PROOF);
     let route = typed_for(&kind, TypedRoute { endpoint, root_domain, signature }, legacy_signature);
     submit(draft.clone(), async |visit| {
+        visit.actor.require(Permission::ManageConnections)?;
+        // Before the password is asked for, since nothing could be saved afterwards.
+        visit.desk.check_master_key().await?;
         let visit = visit.confirmed_by(proof).await?;
         let keys = TypedKeys { key_id: key_id.into(), secret: secret.into(), token: token.into() };
         let Visit { desk, actor, .. } = &visit;

@@ -83,6 +83,8 @@ impl Desk {
             match step {
                 Step::Send(allocation, turn, sign_by) => {
                     ready = Ready::default();
+                    // Between the claim and the signature, where the tests of stalls stop a node.
+                    tokio::task::yield_now().await;
                     let answer = match (send(&turn, &allocation, sign_by).await, &partner) {
                         (Ok(reply), Ok(partner)) if allocation.tier == Tier::SubReseller => {
                             as_answer(self.verify_pool(partner, &allocation.id, reply).await)?
