@@ -90,6 +90,9 @@ impl Desk {
         sql!("UPDATE users SET provider_names = ? WHERE id = ?", names.join("\n"), user.id)
             .run(&mut *tx)
             .await?;
+        if user.person_id.is_some() {
+            return Ok(());
+        }
         let stems = Vec::from_iter(names.iter().filter_map(|name| stem(name)));
         let others =
             sql!("SELECT name, provider_names FROM users WHERE id <> ? ORDER BY id", user.id);
@@ -100,7 +103,7 @@ impl Desk {
                     .filter_map(stem)
                     .any(|theirs| stems.contains(&theirs))
             });
-        let Some((name, _)) = alike.filter(|_| user.person_id.is_none()) else { return Ok(()) };
+        let Some((name, _)) = alike else { return Ok(()) };
         let other = user::named(&name, &mut *tx).await?;
         self.join_person(user, Some(&other), entry, tx).await
     }

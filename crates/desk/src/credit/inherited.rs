@@ -51,9 +51,12 @@ impl Desk {
             Some(_) => moved.is_some_and(|moved| moved != Amount::ZERO),
             None => moved != Some(Amount::ZERO),
         };
+        if !may_have_run {
+            return Ok(());
+        }
         let mut tx = self.db.write().await?;
         let allocation = reload(&queued.id, &mut tx).await?;
-        if may_have_run && allocation.state == State::Queued {
+        if allocation.state == State::Queued {
             self.doubt_inherited(&allocation, &mut tx).await?;
         }
         tx.commit().await

@@ -28,8 +28,9 @@ impl Desk {
             .then(whose.only())
             .then(sql!("AND cancels = 1 AND closed_bills.uin IS NULL"));
         // One customer's old draft is no reason to backdate a price for everyone.
-        let cancelled: Option<Month> = cancelled.one(&self.db).await?;
-        if let Some(month) = cancelled.filter(|_| customer.is_some()) {
+        if customer.is_some()
+            && let Some(month) = cancelled.one(&self.db).await?
+        {
             return Ok(month);
         }
         let unissued = unissued_months(whose, closed, &self.db).await?;
