@@ -29,7 +29,7 @@ pub async fn export_of(visit: &Visit, name: &str) -> Result<Option<Page>> {
         let sheet = Sheet::<Token>::of(desk.tokens_of(actor, name).await?)
             .text(t!("name"), token_name)
             .text(t!("tokens-may"), rights_of)
-            .time(t!("tokens-expires"), |token| token.expires_at)
+            .time(t!("tokens-expires"), |token| Some(token.expires_at))
             .time(t!("tokens-export-used"), |token| token.used_at);
         visit.export(&format!("{TOKENS}-{name}"), sheet).map(Some)
     } else {

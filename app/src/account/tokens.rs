@@ -45,7 +45,7 @@ fn row(token: &Token, now: Timestamp, back: &str) -> AnyView {
     let expiry = if token.has_expired(now) {
         view! { <Badge tone=Tone::Neutral label=t!("tokens-expired") /> }.into_any()
     } else {
-        token.expires_at.map_or_else(|| t!("never"), date).into_any()
+        date(token.expires_at).into_any()
     };
     let hidden = vec![("id", token.id.to_string()), ("back", back.to_owned())];
     let label = t!("tokens-revoke-named", name = token_name(token));

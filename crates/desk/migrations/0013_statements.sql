@@ -1,4 +1,4 @@
--- What prices start from. src/bills/mirror/product_tally.rs says how a line counts.
+-- What prices start from.
 CREATE TABLE bill_products (
     copy_id BIGINT NOT NULL REFERENCES bill_copies (id) ON DELETE CASCADE,
     product_code TEXT NOT NULL,

@@ -1,6 +1,6 @@
 -- Which vendor account a connection is, and what a restore must not turn back.
 
--- src/search/refold.rs fills these in, and folds all older text anew.
+-- The upgrade fills these in, and folds all older text anew.
 ALTER TABLE customers ADD COLUMN folded_legal_name TEXT NOT NULL DEFAULT '';
 ALTER TABLE customers ADD COLUMN sort_name TEXT COLLATE "C" NOT NULL DEFAULT '';
 ALTER TABLE sub_resellers RENAME COLUMN folded_name TO sort_name;

@@ -72,7 +72,7 @@ impl Desk {
         } = settings;
         prepare_data_dir(&data_dir)
             .with_context(|| format!("cannot create {}", data_dir.display()))?;
-        let db = Db::open(&data_dir, database_url).await?;
+        let db = Db::open(&data_dir, database_url, &crate::upgrade::MIGRATIONS).await?;
         let calendar = keep_vendor_rate_limits
             .then(|| Arc::new(SharedCalendar(db.clone())) as Arc<dyn Calendar>);
         let transport = Transport::new(clock.clone(), calendar, vendor_timeout)

@@ -67,17 +67,9 @@ impl Error {
         Self::Invalid(vec![FieldProblem { field, problem }])
     }
 
-    pub(crate) fn of_sqlite(what: &'static str, error: rusqlite::Error) -> Self {
-        let outage = Outage::behind_sqlite(&error);
-        Self::during(outage, anyhow::Error::from(error).context(what))
-    }
-
-    pub(crate) fn of_postgres(what: &str, error: &sqlx::Error) -> Self {
-        Self::during(Outage::behind_postgres(error), anyhow::anyhow!("{what}: {error}"))
-    }
-
-    fn during(outage: Option<Outage>, failure: anyhow::Error) -> Self {
-        Self::Internal(outage.into_iter().fold(failure, anyhow::Error::context))
+    pub(crate) fn of_database(what: &str, error: &sqlx::Error) -> Self {
+        let failure = anyhow::anyhow!("{what}: {error}");
+        Self::Internal(Outage::behind(error).into_iter().fold(failure, anyhow::Error::context))
     }
 
     /// Whether a write that failed this way may still have reached the vendor.
@@ -91,13 +83,7 @@ impl Error {
 
 impl From<sqlx::Error> for Error {
     fn from(error: sqlx::Error) -> Self {
-        Self::of_postgres("the database failed", &error)
-    }
-}
-
-impl From<rusqlite::Error> for Error {
-    fn from(error: rusqlite::Error) -> Self {
-        Self::of_sqlite("the database failed", error)
+        Self::of_database("the database failed", &error)
     }
 }
 

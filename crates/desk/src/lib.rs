@@ -3,6 +3,8 @@
 //! Every operation is a method of [`Desk`] that takes an [`Actor`](access::Actor), and reads as
 //! authorise, load, act, record.
 
+extern crate self as platform;
+
 pub mod access;
 pub mod alerts;
 pub mod approvals;
@@ -27,7 +29,9 @@ mod leases;
 pub mod margin;
 pub mod nodes;
 pub mod onboarding;
+mod once;
 mod outage;
+mod outbox;
 pub mod own_bills;
 pub mod pricing;
 mod private_file;

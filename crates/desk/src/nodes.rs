@@ -7,7 +7,7 @@ use jiff::Timestamp;
 
 use crate::{
     Desk, Result,
-    db::{FromRow, Row, Sql, sql},
+    db::{FromRow, Sql, sql},
 };
 
 /// How often a server should call [`Desk::report_alive`].
@@ -15,7 +15,7 @@ pub const REPORT_EVERY: Duration = Duration::from_secs(20);
 const SILENT_AFTER: Duration = REPORT_EVERY.saturating_mul(3);
 const FORGET_AFTER: Duration = Duration::from_hours(24);
 
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, FromRow)]
 pub struct Node {
     /// Its host and address.
     pub name: String,
@@ -88,18 +88,5 @@ impl Desk {
             self.now(),
             self.now(),
         )
-    }
-}
-
-impl FromRow for Node {
-    fn from_row(row: &Row) -> Result<Self> {
-        Ok(Self {
-            name: row.get("name")?,
-            version: row.get("version")?,
-            started_at: row.get("started_at")?,
-            seen_at: row.get("seen_at")?,
-            is_silent: row.get("is_silent")?,
-            is_this_one: row.get("is_this_one")?,
-        })
     }
 }

@@ -4,9 +4,9 @@ use std::io::ErrorKind;
 
 use crate::Error;
 
-/// A full disk, and a write, sync or growth of a file that failed, as under a quota.
-const SQLITE_DISK_FULL_CODES: [i32; 5] = [13, 778, 1034, 4618, 4874];
-const POSTGRES_DISK_FULL_CODE: &str = "53100";
+/// PostgreSQL's for a full disk, and then SQLite's for that and for a write, sync or growth of a file
+/// that failed, as under a quota.
+const DISK_FULL_CODES: [&str; 6] = ["53100", "13", "778", "1034", "4618", "4874"];
 /// PostgreSQL's classes of connection failure, and of a server that is stopping or starting.
 const LOST_CODE_PREFIXES: [&str; 2] = ["08", "57P"];
 
@@ -41,12 +41,7 @@ pub enum Outage {
 }
 
 impl Outage {
-    pub(crate) fn behind_sqlite(error: &rusqlite::Error) -> Option<Self> {
-        let code = error.sqlite_extended_error_code()?;
-        SQLITE_DISK_FULL_CODES.contains(&code).then_some(Self::DiskFull)
-    }
-
-    pub(crate) fn behind_postgres(error: &sqlx::Error) -> Option<Self> {
+    pub(crate) fn behind(error: &sqlx::Error) -> Option<Self> {
         use sqlx::Error::{Database, Io, PoolTimedOut, Protocol};
         match error {
             Io(error) if error.kind() == ErrorKind::StorageFull => Some(Self::DiskFull),
@@ -54,7 +49,7 @@ impl Outage {
             Database(error) => {
                 let code = error.code()?;
                 let is_lost = LOST_CODE_PREFIXES.iter().any(|prefix| code.starts_with(prefix));
-                let is_full = code == POSTGRES_DISK_FULL_CODE;
+                let is_full = DISK_FULL_CODES.contains(&&*code);
                 is_full.then_some(Self::DiskFull).or(is_lost.then_some(Self::DatabaseLost))
             }
             _ => None,

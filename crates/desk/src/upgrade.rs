@@ -1,11 +1,28 @@
-//! The part of an upgrade that SQL cannot do. It runs after the migrations, in their transaction.
+//! The database's schemas, from that of the first release on.
 
 use crate::{
-    Result, bills::tally_stored_products, db::Tx, search::refold, statements::recount_closed_bills,
+    Result,
+    bills::tally_stored_products,
+    db::{Migrations, Tx},
+    search::refold,
+    statements::recount_closed_bills,
 };
 
-/// `schema` is the one that the rows were written under.
-pub(crate) async fn rework_rows(schema: usize, tx: &mut Tx) -> Result<()> {
+/// Append to this list, and never edit a file that has been released.
+pub(crate) const MIGRATIONS: Migrations = Migrations {
+    first: 12,
+    scripts: &[
+        include_str!("../migrations/0012_first_release.sql"),
+        include_str!("../migrations/0013_statements.sql"),
+        include_str!("../migrations/0014_forms.sql"),
+        include_str!("../migrations/0015_accounts.sql"),
+        include_str!("../migrations/0016_first_key.sql"),
+        include_str!("../migrations/0017_rules.sql"),
+    ],
+    rework: |schema, tx| Box::pin(rework_rows(schema, tx)),
+};
+
+async fn rework_rows(schema: usize, tx: &mut Tx) -> Result<()> {
     if schema < 13 {
         tally_stored_products(tx).await?;
         recount_closed_bills(tx).await?;

@@ -4,15 +4,18 @@ use crate::{
     Desk, Result,
     access::Actor,
     backups::Hold,
-    db::{FromRow, Row, Setting, sql},
+    db::{FromRow, Setting, sql},
 };
 
 /// How many things wait for a person, over all of their connections.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, FromRow)]
 pub struct Workload {
     pub approvals: usize,
+    #[row(from = "in_doubt")]
     pub unknown_allocations: usize,
+    #[row(from = "alerts")]
     pub unseen_alerts: usize,
+    #[row(from = "holds")]
     pub is_restore_unconfirmed: bool,
 }
 
@@ -26,18 +29,7 @@ impl Desk {
             .then(theirs())
             .then(sql!(") AS in_doubt, (SELECT COUNT(*) FROM alerts WHERE cleared_at IS NULL AND seen_by IS NULL AND"))
             .then(theirs())
-            .then(sql!(") AS alerts, (SELECT COUNT(*) FROM settings WHERE name = ?) AS holds", Option::<Hold>::NAME));
+            .then(sql!(") AS alerts, (SELECT COUNT(*) FROM settings WHERE name = ?) AS holds", Hold::NAME));
         counts.one(&self.db).await
-    }
-}
-
-impl FromRow for Workload {
-    fn from_row(row: &Row) -> Result<Self> {
-        Ok(Self {
-            approvals: row.get("approvals")?,
-            unknown_allocations: row.get("in_doubt")?,
-            unseen_alerts: row.get("alerts")?,
-            is_restore_unconfirmed: row.get("holds")?,
-        })
     }
 }

@@ -1,8 +1,7 @@
 use std::io::Cursor;
 
 use krilla::image::Image;
-use zune_jpeg::JpegDecoder;
-use zune_jpeg::zune_core::options::DecoderOptions;
+use zune_jpeg::{JpegDecoder, zune_core::options::DecoderOptions};
 
 /// Many times what print needs, yet only 36 MB of ordinary pixels.
 const MAX_SIDE: usize = 3000;

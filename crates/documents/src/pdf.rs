@@ -1,18 +1,21 @@
 //! Writes pages that are already laid out.
 
-use jiff::Timestamp;
-use jiff::tz::Offset;
-use krilla::color::rgb;
-use krilla::geom::{PathBuilder, Point, Rect, Size, Transform};
-use krilla::metadata::{DateTime, Metadata};
-use krilla::page::PageSettings;
-use krilla::paint::{Fill, LineJoin, Paint, Stroke};
-use krilla::surface::Surface;
+use jiff::{Timestamp, tz::Offset};
+use krilla::{
+    color::rgb,
+    geom::{PathBuilder, Point, Rect, Size, Transform},
+    metadata::{DateTime, Metadata},
+    page::PageSettings,
+    paint::{Fill, LineJoin, Paint, Stroke},
+    surface::Surface,
+};
 
-use crate::layout::{Block, Ink, Mark};
-use crate::text::Line;
-use crate::theme::{Colour, MARGIN, PAGE_HEIGHT, PAGE_WIDTH};
-use crate::{Document, Error};
+use crate::{
+    Document, Error,
+    layout::{Block, Ink, Mark},
+    text::Line,
+    theme::{Colour, MARGIN, PAGE_HEIGHT, PAGE_WIDTH},
+};
 
 /// In ems: the outline that stands in for bold where a font has only one weight.
 const THICKENING: f32 = 0.028;

@@ -1,15 +1,15 @@
 //! The fonts of a running program. They are looked for when first needed, and again before it gives
 //! up on a character, so that installing one needs no restart.
 
-use std::collections::HashSet;
-use std::path::PathBuf;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::{
+    collections::HashSet,
+    path::PathBuf,
+    sync::{Arc, Mutex, MutexGuard, PoisonError},
+};
 
-use icu_properties::props::Script;
-use icu_properties::{CodePointMapData, PropertyNamesLong};
+use icu_properties::{CodePointMapData, PropertyNamesLong, props::Script};
 
-use crate::text::graphemes_beyond_ascii;
-use crate::{Document, Error, Fonts, render};
+use crate::{Document, Error, Fonts, render, text::graphemes_beyond_ascii};
 
 /// Clones share what has been found. Every method may block.
 #[derive(Clone, Default)]

@@ -12,8 +12,7 @@ use super::{
 #[derive(Default, Deserialize, ToSchema)]
 #[serde(default, deny_unknown_fields)]
 pub struct Decision {
-    /// Shown to the requester and kept in the audit log. `reason` is taken for it too.
-    #[serde(alias = "reason")]
+    /// Shown to the requester and kept in the audit log.
     #[schema(max_length = 200)]
     pub comment: String,
 }

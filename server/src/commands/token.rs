@@ -38,10 +38,8 @@ impl Token {
             }
             Self::List { user } => {
                 for token in desk.tokens_of(&operator(), &user).await? {
-                    let expiry =
-                        token.expires_at.map_or("never".to_owned(), |at| format!("{at:.0}"));
                     let rights = if token.is_read_only { "read-only" } else { "read-write" };
-                    println!("{}\t{expiry}\t{rights}\t{}", token.id, token.name);
+                    println!("{}\t{:.0}\t{rights}\t{}", token.id, token.expires_at, token.name);
                 }
             }
             Self::Revoke { id } => {

@@ -31,7 +31,7 @@ async fn the_log_is_searched_and_exported_and_a_command_names_what_was_tampered_
             format!("entry {requested} has been removed"),
         ),
     ] {
-        app.installation.storage.execute(&tampering).await;
+        app.installation.storage.tamper("audit_entries", &tampering).await;
         let failed = run("audit verify").await;
         assert!(failed.code == 1 && failed.stderr.contains(&words), "{failed:?}");
     }

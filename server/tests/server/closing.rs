@@ -215,7 +215,7 @@ async fn a_character_that_no_font_has_is_said_and_never_printed_as_a_box() {
     app.installation.run(&close_command(closed_month()), "").await.succeeded();
     let unprintable =
         "UPDATE statements SET content = REPLACE(content, 'Acme Ltd', 'Acme \u{10fffd}')";
-    app.installation.storage.execute(unprintable).await;
+    app.installation.storage.tamper("statements", unprintable).await;
     let number = number_of_first_customer(&app).await;
     clerk.get(&format!("/c/main/statements/{number}?format=pdf")).await.shows("DESK_PDF_FONT");
 

@@ -8,7 +8,7 @@ use super::Actor;
 use crate::{
     Desk, Result,
     audit::{Action, Entry},
-    db::{FromRow, Row, Sql, Tx, sql},
+    db::{FromRow, Sql, Tx, sql},
     input::visible,
     random::fingerprint,
 };
@@ -21,9 +21,10 @@ const ABSOLUTE_LIMIT: Duration = Duration::from_hours(12);
 /// Noting every request would make every page a write.
 const NOTE_ACTIVITY_EVERY: Duration = Duration::from_mins(1);
 
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, FromRow)]
 pub struct OpenSession {
     /// Names it, and cannot open it.
+    #[row(from = "id_hash")]
     pub handle: String,
     pub address: Option<IpAddr>,
     pub user_agent: Option<String>,
@@ -150,16 +151,4 @@ pub(super) async fn end_other_sessions(user_id: i64, kept_id: &str, tx: &mut Tx)
 
 pub(super) async fn end_sessions_of(user_id: i64, tx: &mut Tx) -> Result<()> {
     sql!("DELETE FROM sessions WHERE user_id = ?", user_id).run(tx).await.map(drop)
-}
-
-impl FromRow for OpenSession {
-    fn from_row(row: &Row) -> Result<Self> {
-        Ok(Self {
-            handle: row.get("id_hash")?,
-            address: row.get("address")?,
-            user_agent: row.get("user_agent")?,
-            created_at: row.get("created_at")?,
-            seen_at: row.get("seen_at")?,
-        })
-    }
 }

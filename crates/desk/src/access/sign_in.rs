@@ -10,7 +10,7 @@ use crate::{
     Desk, Error, Result,
     audit::{Action, Entry},
     backups::Hold,
-    db::{Tx, sql},
+    db::{Setting, Tx, sql},
     input::fold,
     random::fingerprint,
 };
@@ -128,7 +128,7 @@ impl Desk {
         address: Option<IpAddr>,
         tx: &mut Tx,
     ) -> Result<Actor> {
-        let hold = Hold::current(&mut *tx).await?;
+        let hold = Hold::stored(&mut *tx).await?;
         if user.role != Role::Admin && hold.is_some_and(|hold| user.id <= hold.last_user_id) {
             return Err(Error::Refused(Problem::RestoreUnconfirmed));
         }

@@ -8,8 +8,9 @@ use crate::{
     Desk, Error, Missing, Result,
     audit::{Action, Entry},
     backups::Hold,
-    db::{FromRow, Row, Sql, Tx, sql},
-    input::{self, Checks},
+    db::{FromRow, Setting, Sql, Tx, sql},
+    input,
+    input::Checks,
     random::{fingerprint, random_token},
 };
 
@@ -39,20 +40,21 @@ impl Default for NewToken {
     }
 }
 
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, FromRow)]
 pub struct Token {
     pub id: i64,
+    #[row(from = "user_name")]
     pub user: String,
     pub name: String,
     pub is_read_only: bool,
-    pub expires_at: Option<Timestamp>,
+    pub expires_at: Timestamp,
     /// To within a few minutes.
     pub used_at: Option<Timestamp>,
 }
 
 impl Token {
     pub fn has_expired(&self, now: Timestamp) -> bool {
-        self.expires_at.is_some_and(|end| end <= now)
+        self.expires_at <= now
     }
 
     fn entry(&self, actor: &Actor, action: Action) -> Entry {
@@ -156,7 +158,7 @@ impl Desk {
         if user.is_disabled {
             return Ok(None);
         }
-        let hold = Hold::current(&self.db).await?;
+        let hold = Hold::stored(&self.db).await?;
         if hold.is_some_and(|hold| token.id <= hold.last_token_id) {
             return Err(Error::Refused(Problem::RestoreUnconfirmed));
         }
@@ -181,17 +183,4 @@ fn tokens() -> Sql {
     sql!(
         "SELECT api_tokens.*, users.name AS user_name FROM api_tokens JOIN users ON users.id = user_id"
     )
-}
-
-impl FromRow for Token {
-    fn from_row(row: &Row) -> Result<Self> {
-        Ok(Self {
-            id: row.get("id")?,
-            user: row.get("user_name")?,
-            name: row.get("name")?,
-            is_read_only: row.get("is_read_only")?,
-            expires_at: row.get("expires_at")?,
-            used_at: row.get("used_at")?,
-        })
-    }
 }

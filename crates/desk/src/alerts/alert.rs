@@ -3,18 +3,20 @@ use std::time::Duration;
 use jiff::Timestamp;
 use model::{Page, Paging, Permission};
 
-use super::News;
+use super::{AlertTopic, News};
 use crate::{
     Desk, Result,
     access::Actor,
-    db::{FromRow, Row, Sql, Tx, sql},
+    db::{FromRow, Sql, Tx, sql},
+    outbox::Envelope,
 };
 
 const CLEARED_KEPT_FOR: Duration = Duration::from_hours(90 * 24);
 
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, FromRow)]
 pub struct Alert {
     pub id: i64,
+    #[row(from = "connection_name")]
     pub connection: String,
     pub news: News,
     pub raised_at: Timestamp,
@@ -68,8 +70,15 @@ impl Desk {
             news,
             self.now(),
         );
-        let Some(id) = insert.optional(&mut *tx).await? else { return Ok(()) };
-        self.post_to_outbox(id, news.topic(), tx).await
+        let Some(id) = insert.optional::<i64>(&mut *tx).await? else { return Ok(()) };
+        let channels: Vec<(i64, Vec<AlertTopic>)> =
+            sql!("SELECT id, topics FROM channels").all(&mut *tx).await?;
+        for (channel_id, _) in channels.iter().filter(|(_, topics)| topics.contains(&news.topic()))
+        {
+            let letter = Envelope::new(self.now());
+            letter.post("channel_id, alert_id", sql!("?, ?", channel_id, id), tx).await?;
+        }
+        Ok(())
     }
 
     pub(crate) async fn clear(&self, connection_id: i64, cause: &str, tx: &mut Tx) -> Result<()> {
@@ -96,17 +105,4 @@ pub(crate) fn alerts() -> Sql {
 
 pub(super) fn alerts_in(tables: &'static str) -> Sql {
     sql!("SELECT *, (SELECT name FROM connections WHERE connections.id = connection_id) AS connection_name FROM").then(sql!(tables))
-}
-
-impl FromRow for Alert {
-    fn from_row(row: &Row) -> Result<Self> {
-        Ok(Self {
-            id: row.get("id")?,
-            connection: row.get("connection_name")?,
-            news: row.get("news")?,
-            raised_at: row.get("raised_at")?,
-            cleared_at: row.get("cleared_at")?,
-            seen_by: row.get("seen_by")?,
-        })
-    }
 }

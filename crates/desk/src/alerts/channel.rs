@@ -8,7 +8,7 @@ use crate::{
     access::Actor,
     audit::{Action, Entry},
     changes::Marked,
-    db::{FromRow, Row, Sql, Target, sql, stored_as_text},
+    db::{FromRow, Sql, Target, sql, stored_as_text},
 };
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, strum::Display, strum::EnumString, strum::EnumIter)]
@@ -35,7 +35,7 @@ impl Medium {
 }
 
 /// Somewhere that alerts go.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, FromRow)]
 pub struct Channel {
     pub id: i64,
     pub name: String,
@@ -49,7 +49,9 @@ pub struct Channel {
     pub delivered_at: Option<Timestamp>,
     /// Why the latest attempt failed.
     pub failure: Option<String>,
+    #[row(from = "waiting")]
     pub waiting_messages: usize,
+    #[row(from = "abandoned")]
     pub abandoned_messages: usize,
 }
 
@@ -97,23 +99,4 @@ fn channels() -> Sql {
              (SELECT COUNT(*) FROM outbox WHERE channel_id = channels.id AND due_at IS NULL) AS abandoned
          FROM channels"
     )
-}
-
-impl FromRow for Channel {
-    fn from_row(row: &Row) -> Result<Self> {
-        Ok(Self {
-            id: row.get("id")?,
-            name: row.get("name")?,
-            medium: row.get("medium")?,
-            language: row.get("language")?,
-            topics: row.get("topics")?,
-            shown_address: row.get("shown_address")?,
-            sealed_url: row.get("sealed_url")?,
-            sealed_secret: row.get("sealed_secret")?,
-            delivered_at: row.get("delivered_at")?,
-            failure: row.get("failure")?,
-            waiting_messages: row.get("waiting")?,
-            abandoned_messages: row.get("abandoned")?,
-        })
-    }
 }

@@ -3,15 +3,18 @@ use futures::future::join_all;
 use model::Problem;
 use serde_json::json;
 
-use super::{Alert, Channel, Medium, channel::load, outbox::Letter};
+use super::{Alert, Channel, Medium, alert::alerts_in, channel::load};
 use crate::{
     Desk, Error, Result,
     access::Actor,
+    db::{FromRow, sql},
+    outbox::{Envelope, Fate},
     random::readable_id,
     vault::stored::{CHANNEL_SECRET, CHANNEL_URL, Place},
 };
 
 const MAX_EVENTS_PER_ROUND: usize = 50;
+const MAX_PER_MESSAGE: i64 = 100;
 
 /// With the recipients of an email who did not get it.
 pub(crate) type Delivery = std::result::Result<Vec<Refusal>, Undelivered>;
@@ -27,10 +30,28 @@ pub trait Wording: Sync {
     fn test(&self, language: &str) -> String;
 }
 
+#[derive(FromRow)]
+struct Letter {
+    #[row(flatten)]
+    envelope: Envelope,
+    #[row(flatten)]
+    alert: Alert,
+}
+
+impl AsRef<Envelope> for Letter {
+    fn as_ref(&self) -> &Envelope {
+        &self.envelope
+    }
+}
+
 impl Desk {
     /// One round of background work. A channel that is down holds up no other.
     pub async fn deliver_alerts(&self, wording: &impl Wording) -> Result<()> {
-        let channels = self.channels_with_letters_due().await?;
+        let due = sql!(
+            "SELECT DISTINCT channel_id FROM outbox WHERE channel_id IS NOT NULL AND due_at <= ?",
+            self.now()
+        );
+        let channels: Vec<i64> = due.all(&self.db).await?;
         join_all(channels.into_iter().map(|id| self.deliver_to(id, wording)))
             .await
             .into_iter()
@@ -63,24 +84,31 @@ impl Desk {
         let Some(_claim) = self.jobs.claim(format!("deliver {channel_id}")) else { return Ok(()) };
         let channel = load(channel_id, &self.db).await?;
         let is_program = channel.medium == Medium::Webhook;
-        let fit = |letters: &[Letter]| match channel.medium.preset() {
-            None => letters.len(),
-            Some(Preset::Json) => 1,
-            Some(chat) => {
-                let fits =
-                    |count: &usize| chat.fits(&text_of(&letters[..*count], &channel, wording));
-                (2..=letters.len()).take_while(fits).last().unwrap_or(1)
-            }
+        let pick = |letters: &mut Vec<Letter>| {
+            let only_to = letters[0].envelope.only_to.clone();
+            letters.retain(|letter| letter.envelope.only_to == only_to);
+            letters.truncate(match channel.medium.preset() {
+                None => letters.len(),
+                Some(Preset::Json) => 1,
+                Some(chat) => {
+                    let fits =
+                        |count: &usize| chat.fits(&text_of(&letters[..*count], &channel, wording));
+                    (2..=letters.len()).take_while(fits).last().unwrap_or(1)
+                }
+            });
         };
         for _ in 0..if is_program { MAX_EVENTS_PER_ROUND } else { 1 } {
-            let may_send = self.may_send.read().await;
-            if !*may_send {
-                break;
-            }
-            let letters = self.lease_letters(channel_id, fit).await?;
-            let Some(message) = self.compose(&letters, &channel, wording) else { break };
-            let outcome = self.carry(&channel, letters[0].only_to.as_deref(), &message).await?;
-            self.note_attempt(channel_id, &letters, &outcome).await?;
+            let due = alerts_in("outbox JOIN alerts ON id = alert_id").then(sql!(
+                "WHERE channel_id = ? AND due_at <= ? ORDER BY id LIMIT ?",
+                channel_id,
+                self.now(),
+                MAX_PER_MESSAGE
+            ));
+            let Some(taken) = self.take_letters(due, pick).await? else { break };
+            let message = self.compose(&taken.letters, &channel, wording);
+            let only_to = taken.letters[0].envelope.only_to.as_deref();
+            let outcome = self.carry(&channel, only_to, &message).await?;
+            self.note_attempt(channel_id, &taken.letters, &outcome).await?;
             if let Some(reason) = failure_of(&outcome) {
                 tracing::warn!(channel = channel.name, reason, "cannot deliver an alert");
                 break;
@@ -89,13 +117,34 @@ impl Desk {
         Ok(())
     }
 
-    fn compose(
+    /// `letters` is empty for a test.
+    async fn note_attempt(
         &self,
+        channel_id: i64,
         letters: &[Letter],
-        channel: &Channel,
-        wording: &impl Wording,
-    ) -> Option<Message> {
-        let Letter { id, alert, .. } = letters.first()?;
+        outcome: &Delivery,
+    ) -> Result<()> {
+        let (mut tx, now) = (self.db.write().await?, self.now());
+        let deferred = outcome.iter().flatten().filter(|refusal| !refusal.is_final);
+        let deferred = Vec::from_iter(deferred.map(|refusal| refusal.address.as_str())).join(", ");
+        for letter in letters {
+            let fate = match outcome {
+                Ok(_) if deferred.is_empty() => Fate::Delivered,
+                Ok(_) => Fate::TryAgainFor(deferred.clone()),
+                Err(_) => Fate::TryAgain,
+            };
+            letter.envelope.settle(fate, now, &mut tx).await?;
+        }
+        let note = match failure_of(outcome) {
+            None => sql!("UPDATE channels SET failure = NULL, delivered_at = ?", now),
+            reason => sql!("UPDATE channels SET failure = ?", reason),
+        };
+        note.then(sql!("WHERE id = ?", channel_id)).run(&mut tx).await?;
+        tx.commit().await
+    }
+
+    fn compose(&self, letters: &[Letter], channel: &Channel, wording: &impl Wording) -> Message {
+        let Letter { envelope, alert } = &letters[0];
         let sentence = wording.alert(&channel.language, alert);
         let mut event = json!(alert.news);
         event["timestamp"] = json!(alert.raised_at);
@@ -107,13 +156,13 @@ impl Desk {
         } else {
             wording.digest(&channel.language, letters.len())
         };
-        Some(Message {
-            id: id.clone(),
+        Message {
+            id: envelope.id.clone(),
             sent_at: self.now(),
             subject,
             text: text_of(letters, channel, wording),
             event,
-        })
+        }
     }
 
     async fn carry(
@@ -143,7 +192,7 @@ impl Desk {
     }
 }
 
-pub(super) fn failure_of(outcome: &Delivery) -> Option<String> {
+fn failure_of(outcome: &Delivery) -> Option<String> {
     match outcome {
         Ok(refusals) => (!refusals.is_empty()).then(|| Refusal::describe(refusals)),
         Err(Undelivered(reason)) => Some(reason.clone()),

@@ -26,7 +26,7 @@ pub struct MailSettings {
     pub(super) sealed_password: Option<String>,
 }
 
-impl Setting for Option<MailSettings> {
+impl Setting for MailSettings {
     const NAME: &'static str = "mail_server";
 }
 
@@ -47,14 +47,14 @@ impl Marked for MailSettings {
 impl Desk {
     pub async fn mail_settings(&self, actor: &Actor) -> Result<Option<MailSettings>> {
         actor.require(Permission::ManageSettings)?;
-        Option::<MailSettings>::load(&self.db).await
+        MailSettings::stored(&self.db).await
     }
 
     pub async fn set_mail_server(&self, actor: &Actor, typed: &TypedMailServer) -> Result<()> {
         actor.require(Permission::ManageSettings)?;
         actor.require_confirmed()?;
         let mut tx = self.db.write().await?;
-        let old = Option::<MailSettings>::load(&mut tx).await?;
+        let old = MailSettings::stored(&mut tx).await?;
         actor.require_unchanged(&old)?;
         let (mut new, new_secret) = typed.check(old.as_ref())?;
         if let Some(secret) = new_secret {
@@ -66,8 +66,10 @@ impl Desk {
             new_value: Some(new.destinations()),
             ..Entry::by(actor, Action::MailServerChanged, "")
         };
-        Some(new).store(&mut tx).await?;
-        self.retry_mail_now(&mut tx).await?;
+        new.store(&mut tx).await?;
+        let by_mail =
+            sql!("channel_id IN (SELECT id FROM channels WHERE medium = ?)", super::Medium::Email);
+        self.retry_now(by_mail, &mut tx).await?;
         // What the old server refused, this one may take.
         sql!("UPDATE statement_mail SET is_refused = 0 WHERE is_refused = 1").run(&mut tx).await?;
         self.audit(&mut tx, entry).await?;
@@ -90,7 +92,7 @@ impl Desk {
     }
 
     async fn mail_server(&self) -> Result<Option<anyhow::Result<MailServer>>> {
-        let settings = Option::<MailSettings>::load(&self.db).await?;
+        let settings = MailSettings::stored(&self.db).await?;
         Ok(settings.map(|settings| {
             let MailSettings { host, port, security, username, sender, oauth, sealed_password } =
                 settings;

@@ -9,7 +9,6 @@ mod deliver;
 mod low_credit;
 mod mail_server;
 mod news;
-mod outbox;
 mod save_channel;
 mod thresholds;
 mod typed_mail_server;
@@ -25,7 +24,6 @@ pub use mail_server::MailSettings;
 pub use news::{
     AlertTopic, Change, News, PressedQuota, Shortfall, StatusChange, SyncPart, Threshold,
 };
-pub(crate) use outbox::{LEASE, next_try};
 pub use save_channel::TypedChannel;
 pub use thresholds::{Scope, Thresholds, TypedThresholds};
 pub use typed_mail_server::{TypedMailServer, TypedOAuth};

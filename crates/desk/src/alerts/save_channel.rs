@@ -101,7 +101,7 @@ impl Desk {
         )
         .one(&mut tx)
         .await?;
-        self.retry_now(id, &mut tx).await?;
+        self.retry_now(sql!("channel_id = ?", id), &mut tx).await?;
         self.audit(
             &mut tx,
             Entry { subject: checked.name, new_value: Some(shown_address), ..entry },

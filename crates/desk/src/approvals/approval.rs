@@ -87,6 +87,15 @@ pub enum Verdict {
 }
 stored_as_text!(Verdict);
 
+impl crate::once::Lifecycle for Verdict {
+    const COLUMN: &str = "verdict";
+
+    fn may_become(self) -> &'static [Self] {
+        use Verdict::*;
+        if self == Waiting { &[Approved, Rejected, Withdrawn, Expired, Closed] } else { &[] }
+    }
+}
+
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Approval {
     /// That of the allocation, batch, rule or suspension.

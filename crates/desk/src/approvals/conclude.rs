@@ -11,6 +11,7 @@ use crate::{
     audit::{Action, Entry},
     credit::{Ending, State, reload},
     db::{Sql, Tx, sql},
+    once::Step,
 };
 
 const MAX_EXPIRED_PER_ROUND: i64 = 100;
@@ -93,16 +94,16 @@ impl Desk {
             Conclusion::Expired => (Action::ApprovalExpired, None, String::new()),
             Conclusion::Closed(by) => (Action::ApprovalClosed, Some(by), String::new()),
         };
-        sql!(
-            "UPDATE approvals SET verdict = ?, decided_at = ?, decider = ?, comment = ? WHERE id = ?",
-            verdict,
+        let columns = sql!(
+            "decided_at = ?, decider = ?, comment = ?",
             self.now(),
             by.map(Actor::name),
-            comment,
-            approval.id,
-        )
-        .run(&mut *tx)
-        .await?;
+            comment
+        );
+        Step::new("approvals", Verdict::Waiting, verdict)
+            .setting(columns)
+            .take(&approval.id, tx)
+            .await?;
         let note = Some(comment).filter(|comment| !comment.is_empty());
         let entry = Entry { note, via: Via::Automatic, ..approval.entry(action) };
         let entry = by.into_iter().fold(entry, Entry::made_by);
@@ -140,22 +141,15 @@ impl Desk {
         tx: &mut Tx,
     ) -> Result<()> {
         let now = self.now();
-        let change = match verdict {
-            Verdict::Approved => sql!("state = ?, queued_at = ?", State::Queued, now),
-            Verdict::Rejected => sql!("state = ?, ended_at = ?", State::Rejected, now),
+        let (state, columns) = match verdict {
+            Verdict::Approved => (State::Queued, sql!("queued_at = ?", now)),
+            Verdict::Rejected => (State::Rejected, sql!("ended_at = ?", now)),
             _ => {
                 let ending = (verdict == Verdict::Expired).then_some(Ending::Expired);
-                sql!("state = ?, ended_at = ?, ending = ?", State::Cancelled, now, ending)
+                (State::Cancelled, sql!("ended_at = ?, ending = ?", now, ending))
             }
         };
-        let waiting = sql!("WHERE state = 'awaiting_approval' AND").then(which);
-        sql!("UPDATE")
-            .then(sql!(table))
-            .then(sql!("SET"))
-            .then(change)
-            .then(waiting)
-            .run(tx)
-            .await
-            .map(drop)
+        let step = Step::new(table, State::AwaitingApproval, state).setting(columns);
+        step.take_where(which, tx).await.map(drop)
     }
 }

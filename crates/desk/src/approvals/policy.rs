@@ -6,8 +6,9 @@ use crate::{
     access::Actor,
     audit::{Action, Entry},
     changes::Marked,
-    db::{Setting, Target, Tx, sql, to_json},
-    input::{self, Checks},
+    db::{Setting, Tx, to_json},
+    input,
+    input::Checks,
 };
 
 const MAX_EXPIRY_HOURS: u16 = 30 * 24;
@@ -76,7 +77,7 @@ impl Desk {
 
     /// Whether an admin has ever said if large changes need a second person, even to say no.
     pub async fn is_policy_decided(&self) -> Result<bool> {
-        is_stored(&self.db).await
+        Ok(Policy::stored(&self.db).await?.is_some())
     }
 
     /// Leaves a policy that has been decided as it is.
@@ -91,7 +92,7 @@ impl Desk {
             SecondPerson::OverTenThousand => Some("10000".parse()?),
             SecondPerson::Never => None,
         };
-        if is_stored(&mut *tx).await? {
+        if Policy::stored(&mut *tx).await?.is_some() {
             return Ok(());
         }
         self.store_policy(actor, Policy::default(), Policy { threshold, ..Policy::default() }, tx)
@@ -127,7 +128,7 @@ impl Desk {
 
         let mut tx = self.db.write().await?;
         let old = Policy::load(&mut tx).await?;
-        if old == new && is_stored(&mut tx).await? {
+        if Policy::stored(&mut tx).await? == Some(new) {
             return Ok(());
         }
         actor.require_unchanged(&old)?;
@@ -150,8 +151,4 @@ impl Desk {
         )
         .await
     }
-}
-
-async fn is_stored<'a>(target: impl Into<Target<'a>>) -> Result<bool> {
-    sql!("SELECT CAST(1 AS BIGINT) FROM settings WHERE name = ?", Policy::NAME).exists(target).await
 }

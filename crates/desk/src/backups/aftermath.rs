@@ -7,8 +7,7 @@ use super::Hold;
 use crate::{
     Desk, Result,
     access::Actor,
-    db::{Tx, sql},
-    onboarding::Stage,
+    db::{Setting, Tx, sql},
 };
 
 const MAYBE_SENT: &str =
@@ -38,22 +37,11 @@ impl Desk {
             sql!("DELETE FROM nodes"),
             // It may have been confirmed since, and its rows would get new references.
             sql!("DELETE FROM batches WHERE confirmed_at IS NULL"),
-            // They may have gone out since.
-            sql!(
-                "UPDATE statement_mail SET due_at = NULL, failure = ? WHERE due_at IS NOT NULL",
-                MAYBE_SENT
-            ),
-            // The account is then looked for before another is opened.
-            sql!(
-                "UPDATE sign_ups SET stage = ?, sent_at = COALESCE(sent_at, ?) WHERE stage IN (?, ?)",
-                Stage::InDoubt,
-                taken_at,
-                Stage::Open,
-                Stage::NotFound
-            ),
         ] {
             ending.run(&mut *tx).await?;
         }
+        crate::statements::call_off_mail(None, MAYBE_SENT, tx).await?;
+        crate::onboarding::doubt_sign_ups(taken_at, tx).await?;
         // The monthly caps have forgotten the later top-ups, and a rule may have been removed.
         let rules = sql!(
             "SELECT ordinal FROM top_up_rules WHERE started_at IS NOT NULL AND ended_at IS NULL"
@@ -68,7 +56,7 @@ impl Desk {
             // Last, or what waits for them would count as never sent.
             closed_approvals: self.close_waiting_approvals(actor, None, tx).await?,
             are_top_ups_paused,
-            awaits_confirmation: Hold::current(tx).await?.is_some(),
+            awaits_confirmation: Hold::stored(tx).await?.is_some(),
         })
     }
 }

@@ -7,7 +7,7 @@ use jiff::Timestamp;
 
 use super::format::{DAMAGED, Reader, TableHeader};
 use crate::{
-    db::{Cell, Column, Schema, Table},
+    db::{Cell, Column, Db, Schema, Table},
     vault::stored::{PLACES, Secret},
 };
 
@@ -34,9 +34,9 @@ pub(super) struct Section<'a> {
     pub(super) last_id: i64,
 }
 
-pub(super) async fn check(file: &File) -> Result<Checked> {
+pub(super) async fn check(file: &File, db: &Db) -> Result<Checked> {
     let (mut reader, header) = Reader::from_start(file)?;
-    let schema = Schema::of_version(header.schema).await?;
+    let schema = db.schema_of_version(header.schema).await?;
     let (mut seen, mut rows, mut secrets) = (BTreeSet::new(), 0, Vec::new());
     let mut last_entry = None;
     for _ in &schema.tables {

@@ -12,7 +12,7 @@ use flate2::{Compression, read::MultiGzDecoder, write::GzEncoder};
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 
-use crate::db::CURRENT_VERSION;
+use crate::upgrade::MIGRATIONS;
 
 const FORMAT: &str = "reseller-desk-backup";
 const VERSION: u32 = 1;
@@ -85,7 +85,7 @@ impl Reader {
         let signature = signature.context("it is not a Reseller Desk backup, or is damaged")?;
         ensure!(signature.version <= VERSION, NEWER);
         let header: Header = reader.next()?;
-        ensure!(header.schema <= CURRENT_VERSION, NEWER);
+        ensure!(header.schema <= MIGRATIONS.current(), NEWER);
         ensure!(header.schema > 0, DAMAGED);
         Ok((reader, header))
     }

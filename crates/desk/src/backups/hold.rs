@@ -9,8 +9,9 @@ use crate::{
     Desk, Error, Result,
     access::Actor,
     audit::{Action, Entry},
-    db::{Setting, Target, Tx, sql},
-    input::{self, Checks},
+    db::{Setting, Tx, sql},
+    input,
+    input::Checks,
     statements::{Books, MAX_SERIAL},
 };
 
@@ -23,7 +24,7 @@ pub struct Hold {
     pub(crate) last_token_id: i64,
 }
 
-impl Setting for Option<Hold> {
+impl Setting for Hold {
     const NAME: &'static str = "restore_hold";
 }
 
@@ -38,37 +39,33 @@ pub struct TypedConfirmation {
 }
 
 impl Hold {
-    pub(crate) async fn current<'a>(target: impl Into<Target<'a>>) -> Result<Option<Self>> {
-        Option::<Self>::load(target).await
-    }
-
     /// On all that the database holds now.
     pub(super) async fn begin(taken_at: Timestamp, tx: &mut Tx) -> Result<()> {
         // A backup that was taken during a hold is in doubt from that one's time.
-        let taken_at = Self::current(&mut *tx).await?.map_or(taken_at, |earlier| earlier.taken_at);
+        let taken_at = Self::stored(&mut *tx).await?.map_or(taken_at, |earlier| earlier.taken_at);
         let last_ids = sql!(
             "SELECT (SELECT COALESCE(MAX(id), 0) FROM users), (SELECT COALESCE(MAX(id), 0) FROM api_tokens)"
         );
         let (last_user_id, last_token_id) = last_ids.one(&mut *tx).await?;
-        Some(Self { taken_at, last_user_id, last_token_id }).store(tx).await
+        Self { taken_at, last_user_id, last_token_id }.store(tx).await
     }
 
     pub(super) async fn end(tx: &mut Tx) -> Result<()> {
-        sql!("DELETE FROM settings WHERE name = ?", Option::<Self>::NAME).run(tx).await.map(drop)
+        sql!("DELETE FROM settings WHERE name = ?", Self::NAME).run(tx).await.map(drop)
     }
 }
 
 impl Desk {
     pub async fn restore_hold(&self, actor: &Actor) -> Result<Option<Hold>> {
         actor.require(Permission::ManageSettings)?;
-        Hold::current(&self.db).await
+        Hold::stored(&self.db).await
     }
 
     pub async fn confirm_restore(&self, actor: &Actor, typed: &TypedConfirmation) -> Result<()> {
         actor.require(Permission::ManageSettings)?;
         actor.require_confirmed()?;
         let mut tx = self.db.write().await?;
-        Hold::current(&mut tx).await?.ok_or(Error::Refused(Problem::RestoreConfirmed))?;
+        Hold::stored(&mut tx).await?.ok_or(Error::Refused(Problem::RestoreConfirmed))?;
         let old = Books::current(&mut (&mut tx).into()).await?;
         let mut checks = Checks::default();
         let statement =

@@ -8,12 +8,12 @@ use super::{
 };
 use crate::{
     Result,
-    db::{ROWS_PER_INSERT, Schema, Tx},
+    db::{Db, ROWS_PER_INSERT, Tx},
 };
 
 /// Replaces every table with the backup's, and migrates them.
-pub(super) async fn load(file: &File, checked: &Checked, tx: &mut Tx) -> Result<()> {
-    let current = Schema::current().await?;
+pub(super) async fn load(db: &Db, file: &File, checked: &Checked, tx: &mut Tx) -> Result<()> {
+    let current = db.schema().await?;
     // Ids are not given out twice, since a running server or an anchor may still mean the old row.
     let mut last_ids = Vec::new();
     for table in &current.tables {
@@ -24,14 +24,14 @@ pub(super) async fn load(file: &File, checked: &Checked, tx: &mut Tx) -> Result<
     if header.taken_at != checked.contents.taken_at {
         return Err(anyhow!("the backup was replaced while it was being read").into());
     }
-    tx.start_afresh(&current, &checked.schema).await?;
+    db.start_afresh(&current, &checked.schema, tx).await?;
     for _ in &checked.schema.tables {
         let section = Section::read(&mut reader, &checked.schema)?;
         let loaded = load_table(&section, &mut reader, tx).await;
         loaded.with_context(|| format!("cannot load {}", section.table.name))?;
     }
     reader.finish()?;
-    tx.migrate().await?;
+    db.migrate_in(tx).await?;
 
     for (table, last_id) in current.tables.iter().zip(last_ids) {
         table.continue_ids_after(last_id, tx).await?;

@@ -51,7 +51,7 @@ impl Desk {
     ) -> Result<Restored> {
         actor.require(Permission::ManageSettings)?;
         let backup = open(path)?;
-        let checked = check(&backup).await?;
+        let checked = check(&backup, &self.db).await?;
         if unreadable == UnreadableSecrets::Refuse {
             self.check_opens(&checked)?;
         }
@@ -71,13 +71,13 @@ impl Desk {
         if self.has_right_master_key(&mut tx).await? == Some(true) {
             key = Some(self.sealing_key(&mut tx).await?);
         }
-        let (spent, hold) = (Spent::read(&mut tx).await?, Hold::current(&mut tx).await?);
+        let (spent, hold) = (Spent::read(&mut tx).await?, Hold::stored(&mut tx).await?);
         let mut revocations = None;
         if has_lived_on_from(&checked, &mut tx).await? {
             revocations = Some(Revocations::read(&mut tx).await?);
         }
 
-        load(&backup, &checked, &mut tx).await?;
+        load(&self.db, &backup, &checked, &mut tx).await?;
         let Contents { taken_at, .. } = checked.contents;
         let skipped_numbers = spent.carry_on(&mut tx).await?;
         match revocations {
@@ -85,7 +85,7 @@ impl Desk {
             Some(revocations) => {
                 Box::pin(revocations.carry_on(self.now(), &mut tx)).await?;
                 match hold {
-                    Some(_) => hold.store(&mut tx).await?,
+                    Some(hold) => hold.store(&mut tx).await?,
                     None => Hold::end(&mut tx).await?,
                 }
             }

@@ -11,12 +11,7 @@ use super::{
     format::{Header, Reader, TableHeader, Writer, open},
     restore::is_in_use,
 };
-use crate::{
-    Desk, Error, Outage, Result,
-    access::Actor,
-    db::{Db, Schema},
-    private_file::PrivateFile,
-};
+use crate::{Desk, Error, Outage, Result, access::Actor, db::Db, private_file::PrivateFile};
 
 impl Desk {
     /// It replaces an earlier backup at `path`, and no other file.
@@ -45,7 +40,7 @@ pub(super) async fn draft_backup(
     now: Timestamp,
     path: &Path,
 ) -> Result<(PrivateFile, Checked)> {
-    let schema = Schema::current().await?;
+    let schema = db.schema().await?;
     let mut file = PrivateFile::replacing(path).map_err(unwritten)?;
     let header = Header { schema: schema.version, taken_at: now };
     let mut writer = Writer::begin(&mut file, &header).map_err(unwritten)?;
@@ -65,7 +60,7 @@ pub(super) async fn draft_backup(
     }
     snapshot.commit().await?;
     writer.finish().map_err(unwritten)?;
-    let checked = check(file.draft()).await?;
+    let checked = check(file.draft(), db).await?;
     Ok((file, checked))
 }
 

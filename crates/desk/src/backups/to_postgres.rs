@@ -10,7 +10,7 @@ use crate::{
     Desk, Result,
     access::Actor,
     audit::{Action, Entry},
-    db::{Db, sql},
+    db::sql,
 };
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -27,7 +27,7 @@ impl Desk {
         if self.db.is_sqlite() {
             return Err(anyhow!("the database URL must start with postgres://").into());
         }
-        let source = Db::open_existing_sqlite(&self.data_dir).await?;
+        let source = self.db.open_predecessor(&self.data_dir).await?;
         let mut tx = self.db.write_at_length().await?;
         if is_in_use(&mut tx).await? {
             return Err(
@@ -41,7 +41,7 @@ impl Desk {
             draft_backup(&source, self.now(), &self.data_dir.join("copy")).await?;
         // Or the entry below would be unsealed, and the audit log would no longer verify.
         self.check_key_of(&checked.secrets)?;
-        load(file.draft(), &checked, &mut tx).await?;
+        load(&self.db, file.draft(), &checked, &mut tx).await?;
         self.audit(&mut tx, Entry::by(actor, Action::CopiedToPostgres, "")).await?;
         let mut aftermath = None;
         if was_retired {

@@ -1,5 +1,5 @@
 use super::{Batch, BatchState, batch::load};
-use crate::{Desk, Result, access::Actor, audit::Action, credit::State, db::sql};
+use crate::{Desk, Result, access::Actor, audit::Action, credit::State, db::sql, once::Step};
 
 impl Batch {
     pub fn can_be_stopped_by(&self, actor: &Actor) -> bool {
@@ -20,13 +20,11 @@ impl Desk {
         }
         // For a row that is on its way now, and comes back without having run.
         sql!("UPDATE batches SET stopped_at = ? WHERE id = ?", self.now(), id).run(&mut tx).await?;
-        let cancel = sql!(
-            "UPDATE allocations SET state = ?, due_at = NULL, ended_at = ? WHERE batch_id = ? AND state = 'queued'",
-            State::Cancelled,
-            self.now(),
-            id,
-        );
-        if cancel.run(&mut tx).await? > 0 || batch.state == BatchState::Running {
+        let cancel = Step::new("allocations", State::Queued, State::Cancelled)
+            .setting(sql!("due_at = NULL, ended_at = ?", self.now()));
+        if cancel.take_where(sql!("batch_id = ?", id), &mut tx).await? > 0
+            || batch.state == BatchState::Running
+        {
             self.audit(&mut tx, batch.entry(actor, Action::BatchStopped)?).await?;
         }
         tx.commit().await

@@ -7,7 +7,7 @@ use model::Month;
 
 use crate::{
     Result,
-    db::{FromRow, Row, Target, sql},
+    db::{FromRow, Target, sql},
 };
 
 /// All that a connection's bills have shown.
@@ -18,6 +18,7 @@ pub(crate) struct Products {
     latest_names: BTreeMap<String, (Month, String)>,
 }
 
+#[derive(FromRow)]
 struct Named {
     code: String,
     name: String,
@@ -68,15 +69,5 @@ impl Products {
 
     pub(crate) fn codes(&self) -> impl Iterator<Item = &str> {
         self.latest_names.keys().map(String::as_str)
-    }
-}
-
-impl FromRow for Named {
-    fn from_row(row: &Row) -> Result<Self> {
-        Ok(Self {
-            code: row.get("code")?,
-            name: row.get("name")?,
-            last_month: row.get("last_month")?,
-        })
     }
 }

@@ -61,6 +61,18 @@ impl Change {
 }
 
 impl Desk {
+    /// Commits `requested`, and only then sends. The transaction is for recording the answer.
+    pub(crate) async fn send_on_record<T>(
+        &self,
+        requested: Entry,
+        write: impl Future<Output = T>,
+    ) -> Result<(T, crate::db::Tx)> {
+        let mut tx = self.db.write().await?;
+        self.audit(&mut tx, requested).await?;
+        tx.commit().await?;
+        Ok((write.await, self.db.write().await?))
+    }
+
     /// As [`Self::send_change`], for a write that succeeds or fails whole. Returns the receipt's id.
     pub(crate) async fn send_single(
         &self,
@@ -82,12 +94,8 @@ impl Desk {
     ) -> Result<Report> {
         let desk = self.clone();
         uninterrupted(async move {
-            let mut tx = desk.db.write().await?;
-            desk.audit(&mut tx, Entry { outcome: Some(Outcome::Requested), ..entry.clone() })
-                .await?;
-            tx.commit().await?;
-
-            let answer = write.await;
+            let requested = Entry { outcome: Some(Outcome::Requested), ..entry.clone() };
+            let (answer, mut tx) = desk.send_on_record(requested, write).await?;
 
             let (request_id, code) = match &answer {
                 Ok(receipt) => (receipt.request_id.clone(), None),
@@ -99,7 +107,6 @@ impl Desk {
                 .then(|| format!("✗ {}", listed(report.failures.iter().map(|one| &one.item))));
             let notes = [entry.note.clone(), missed, code].into_iter().flatten();
             let note = notes.reduce(|all, note| format!("{all} · {note}"));
-            let mut tx = desk.db.write().await?;
             if let Some(id) = entry.connection_id.filter(|_| moves_quotas(entry.action)) {
                 desk.read_quotas_soon(id, &mut tx).await?;
             }

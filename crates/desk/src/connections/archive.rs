@@ -50,18 +50,10 @@ impl Desk {
     async fn call_off_work(&self, actor: &Actor, connection_id: i64, tx: &mut Tx) -> Result<()> {
         self.close_waiting_approvals(actor, Some(connection_id), tx).await?;
         self.cancel_queued_on(actor, connection_id, tx).await?;
-        for ending in [
-            sql!(
-                "UPDATE statement_mail SET due_at = NULL, failure = ? WHERE due_at IS NOT NULL
-                     AND statement IN (SELECT number FROM statements WHERE connection_id = ?)",
-                NOT_EMAILED,
-                connection_id
-            ),
-            sql!("UPDATE sync_runs SET failure = NULL WHERE connection_id = ?", connection_id),
-        ] {
-            ending.run(&mut *tx).await?;
-        }
-        Ok(())
+        crate::statements::call_off_mail(Some(connection_id), NOT_EMAILED, tx).await?;
+        let forget =
+            sql!("UPDATE sync_runs SET failure = NULL WHERE connection_id = ?", connection_id);
+        forget.run(tx).await.map(drop)
     }
 }
 

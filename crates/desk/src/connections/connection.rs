@@ -5,33 +5,22 @@ use super::{Feature, Kind, unused};
 use crate::{
     Desk, Error, Missing, Result,
     access::Actor,
-    db::{FromRow, Row, sql},
+    db::{FromRow, sql},
     input::fold,
     search::sort_key,
 };
 
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, FromRow)]
 pub struct Connection {
     pub(crate) id: i64,
     pub name: String,
     pub kind: Kind,
+    #[row(flatten)]
     pub route: Route,
+    #[row(is_set = "archived_at")]
     pub is_archived: bool,
     /// The name of another that already serves the same vendor account.
     pub twin_of: Option<String>,
-}
-
-impl FromRow for Connection {
-    fn from_row(row: &Row) -> Result<Self> {
-        Ok(Self {
-            id: row.get("id")?,
-            name: row.get("name")?,
-            kind: row.get("kind")?,
-            route: Route::from_row(row)?,
-            is_archived: row.get::<Option<i64>>("archived_at")?.is_some(),
-            twin_of: row.get("twin_of")?,
-        })
-    }
 }
 
 impl Desk {
@@ -139,18 +128,10 @@ impl Desk {
     }
 }
 
+#[derive(FromRow)]
 pub(super) struct Stored {
+    #[row(flatten)]
     pub(super) connection: Connection,
     pub(super) sealed_keys: String,
     is_key_unchecked: bool,
-}
-
-impl FromRow for Stored {
-    fn from_row(row: &Row) -> Result<Self> {
-        Ok(Self {
-            connection: Connection::from_row(row)?,
-            sealed_keys: row.get("sealed_keys")?,
-            is_key_unchecked: row.get("is_key_unchecked")?,
-        })
-    }
 }

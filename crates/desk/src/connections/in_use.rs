@@ -6,7 +6,7 @@ use super::Connection;
 use crate::{
     Error, Result,
     backups::Hold,
-    db::{Sql, Tx, sql},
+    db::{Setting, Sql, Tx, sql},
     statements::Kind,
 };
 
@@ -32,7 +32,7 @@ pub(crate) async fn require_in_use(connection_id: i64, tx: &mut Tx) -> Result<()
 /// For issuing or sending. A twin may still do so with credit notes, which is how its duplicates
 /// are cancelled.
 pub(crate) async fn require_may_bill(kind: Kind, connection_id: i64, tx: &mut Tx) -> Result<()> {
-    if Hold::current(&mut *tx).await?.is_some() {
+    if Hold::stored(&mut *tx).await?.is_some() {
         return Err(Error::Refused(Problem::RestoreUnconfirmed));
     }
     match (obstacle(connection_id, tx).await?, kind) {

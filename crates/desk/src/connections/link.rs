@@ -9,15 +9,17 @@ use crate::{
     access::Actor,
     audit::{Action, Entry},
     changes::Marked,
-    db::{FromRow, Row, Sql, Target, sql},
+    db::{FromRow, Sql, Target, sql},
 };
 
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, FromRow)]
 pub struct KeyLink {
     /// The name of the connection that holds the customer's key.
+    #[row(from = "own_name")]
     pub connection: String,
     pub kind: Kind,
     /// The name of the partner's connection.
+    #[row(from = "partner_name")]
     pub partner: String,
     pub uin: Uin,
     pub customer_name: String,
@@ -144,17 +146,4 @@ fn links() -> Sql {
          JOIN customers ON customers.connection_id = partner_id AND customers.uin = links.uin
          LEFT JOIN account_balances AS balances ON balances.connection_id = links.connection_id"
     )
-}
-
-impl FromRow for KeyLink {
-    fn from_row(row: &Row) -> Result<Self> {
-        Ok(Self {
-            connection: row.get("own_name")?,
-            kind: row.get("kind")?,
-            partner: row.get("partner_name")?,
-            uin: row.get("uin")?,
-            customer_name: row.get("customer_name")?,
-            key_uin: row.get("key_uin")?,
-        })
-    }
 }

@@ -9,7 +9,7 @@ use super::{AccountRow, Allocation, allocation::allocations};
 use crate::{
     Desk, Result,
     access::Actor,
-    db::{FromRow, Row, sql},
+    db::{FromRow, sql},
 };
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -19,7 +19,7 @@ pub enum HistoryItem {
 }
 
 /// A change in the vendor's history that this desk did not make.
-#[derive(Debug, Clone, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[derive(Debug, Clone, PartialEq, Eq, serde::Serialize, serde::Deserialize, FromRow)]
 pub struct ConsoleChange {
     pub at: Option<Timestamp>,
     pub operator: String,
@@ -71,17 +71,5 @@ impl Desk {
         }
         items.sort_by_key(|item| Reverse(item.at()));
         Ok(Page { total, ..Page::cut_from(items, paging) })
-    }
-}
-
-impl FromRow for ConsoleChange {
-    fn from_row(row: &Row) -> Result<Self> {
-        Ok(Self {
-            at: row.get("at")?,
-            operator: row.get("operator")?,
-            amount: row.get("amount")?,
-            total_after: row.get("total_after")?,
-            remark: row.get("remark")?,
-        })
     }
 }

@@ -17,13 +17,14 @@ use crate::{
     Desk, Error, Result,
     customers::mirror::CustomerRow,
     db::{Tx, sql},
+    once::Step,
 };
 
 /// A request is signed within this long of being marked `sending`, or not at all.
 pub(crate) const SIGN_WITHIN: Duration = Duration::from_secs(20);
 /// A node that has stalled since it asked must not act on what it heard.
 const BALANCE_HOLDS_FOR: Duration = Duration::from_mins(1);
-const MAX_STEPS_IN_A_ROW: usize = 200;
+const MAX_MOVES_IN_A_ROW: usize = 200;
 
 type Answer<T> = std::result::Result<T, VendorFailure>;
 
@@ -49,7 +50,7 @@ struct Search {
     answer: Answer<()>,
 }
 
-enum Step {
+enum Move {
     Send(Box<Allocation>, Box<Partner>, Timestamp),
     /// Before it is marked `sending`, so that a crash during the wait leaves it queued.
     WaitForTurn(Tier),
@@ -72,16 +73,16 @@ impl Desk {
         // A person's priority, in the background too, bounds the wait for a turn.
         let partner = as_answer(self.partner(customer.connection_id, Priority::Person).await)?;
         let mut ready = Ready::default();
-        for _ in 0..MAX_STEPS_IN_A_ROW {
+        for _ in 0..MAX_MOVES_IN_A_ROW {
             let may_send = self.may_send.read().await;
             if !*may_send {
                 break;
             }
             let mut tx = self.db.write().await?;
-            let step = self.next_step(customer, &mut ready, &mut tx).await?;
+            let next = self.next_move(customer, &mut ready, &mut tx).await?;
             tx.commit().await?;
-            match step {
-                Step::Send(allocation, turn, sign_by) => {
+            match next {
+                Move::Send(allocation, turn, sign_by) => {
                     ready = Ready::default();
                     // Between the claim and the signature, where the tests of stalls stop a node.
                     tokio::task::yield_now().await;
@@ -93,52 +94,52 @@ impl Desk {
                     };
                     self.record_answer(&allocation, answer).await?;
                 }
-                Step::ReadBalance(id, account) => {
+                Move::ReadBalance(id, account) => {
                     let read = async { self.require_credit(&partner.clone()?, account).await };
                     let asked_at = self.now();
                     ready.turn = None;
                     ready.balance = Some(Balance { id, asked_at, answer: as_answer(read.await)? });
                 }
-                Step::WaitForTurn(tier) => {
+                Move::WaitForTurn(tier) => {
                     let turn = async { partner.clone()?.turn_to_allocate(tier).await };
                     ready.turn = Some((tier, turn.await));
                 }
-                Step::LookFor(queued) => {
+                Move::LookFor(queued) => {
                     let look = async { Box::pin(self.look_for(&partner.clone()?, &queued)).await };
                     let search = Search { answer: as_answer(look.await)?, id: queued.id };
                     ready = Ready { search: Some(search), ..Ready::default() };
                 }
-                Step::Again => ready = Ready::default(),
-                Step::Stop => break,
+                Move::Again => ready = Ready::default(),
+                Move::Stop => break,
             }
         }
         Ok(())
     }
 
-    async fn next_step(
+    async fn next_move(
         &self,
         customer: CustomerRow,
         ready: &mut Ready,
         tx: &mut Tx,
-    ) -> Result<Step> {
+    ) -> Result<Move> {
         let search_for =
             |first: &Allocation| ready.search.as_ref().filter(|search| search.id == first.id);
         let is_unsought =
             |first: &Allocation| self.is_inherited(first) && search_for(first).is_none();
         // Before it can lapse, which would say that it never ran.
         if let Some(first) = self.first_ready(customer, tx).await?.filter(is_unsought) {
-            return Ok(Step::LookFor(Box::new(first)));
+            return Ok(Move::LookFor(Box::new(first)));
         }
         let ruled_out = ready.search.as_ref().filter(|search| search.answer.is_ok());
         self.give_up_lapsed(customer, ruled_out.map(|search| &*search.id), tx).await?;
         let first = match self.first_ready(customer, tx).await? {
-            None => return Ok(Step::Stop),
-            Some(first) if is_unsought(&first) => return Ok(Step::Again),
+            None => return Ok(Move::Stop),
+            Some(first) if is_unsought(&first) => return Ok(Move::Again),
             Some(first) => first,
         };
         if let Some(Search { answer: Err(failure), .. }) = search_for(&first) {
             self.transition(&first, Outcome::DidNotRun(failure.clone()), tx).await?;
-            return Ok(Step::Stop);
+            return Ok(Move::Stop);
         }
         if first.depends_on_balance() {
             let holds = |Balance { id, asked_at, answer }: &&Balance| {
@@ -146,7 +147,7 @@ impl Desk {
             };
             let objection =
                 match ready.balance.as_ref().filter(holds).map(|balance| balance.answer.clone()) {
-                    None => return Ok(Step::ReadBalance(first.id.clone(), first.account_row())),
+                    None => return Ok(Move::ReadBalance(first.id.clone(), first.account_row())),
                     Some(Ok(credit)) => {
                         self.objection_to(&first, credit, tx).await?.map(Outcome::NotApplied)
                     }
@@ -154,19 +155,19 @@ impl Desk {
                 };
             if let Some(outcome) = objection {
                 self.transition(&first, outcome, tx).await?;
-                return Ok(Step::Again);
+                return Ok(Move::Again);
             }
         }
         let turn = match ready.turn.take().filter(|(tier, _)| *tier == first.tier) {
-            None => return Ok(Step::WaitForTurn(first.tier)),
+            None => return Ok(Move::WaitForTurn(first.tier)),
             Some((_, Ok(turn))) => turn,
             Some((_, Err(failure))) => {
                 self.transition(&first, Outcome::DidNotRun(failure), tx).await?;
-                return Ok(Step::Again);
+                return Ok(Move::Again);
             }
         };
         let sent_at = self.mark_sending(&first, tx).await?;
-        Ok(Step::Send(Box::new(first), Box::new(turn), sent_at + SIGN_WITHIN))
+        Ok(Move::Send(Box::new(first), Box::new(turn), sent_at + SIGN_WITHIN))
     }
 
     async fn first_ready(&self, customer: CustomerRow, tx: &mut Tx) -> Result<Option<Allocation>> {
@@ -181,20 +182,17 @@ impl Desk {
     /// Notes the total as last read, against which a look-up can check the vendor's history.
     async fn mark_sending(&self, allocation: &Allocation, tx: &mut Tx) -> Result<Timestamp> {
         let now = self.now();
-        sql!(
-            "UPDATE allocations SET state = ?, attempts = attempts + 1, sent_at = ?,
-                 first_sent_at = COALESCE(first_sent_at, ?), due_at = ?, failure = NULL, request_id = NULL,
-                 (total_before, total_before_at) = (SELECT credit_total, credit_read_at FROM",
-            State::Sending,
+        let columns = sql!(
+            "attempts = attempts + 1, sent_at = ?, first_sent_at = COALESCE(first_sent_at, ?), due_at = ?,
+             failure = NULL, request_id = NULL,
+             (total_before, total_before_at) = (SELECT credit_total, credit_read_at FROM",
             now,
             now,
             now + FIRST_LOOK_AFTER,
-        )
-        .then(allocation.account_row().table())
-        .then(allocation.customer_row().only())
-        .then(sql!(") WHERE id = ?", allocation.id))
-        .run(tx)
-        .await?;
+        );
+        let account = allocation.account_row().table().then(allocation.customer_row().only());
+        let claim = Step::new("allocations", State::Queued, State::Sending);
+        claim.setting(columns.then(account).then(sql!(")"))).take(&allocation.id, tx).await?;
         Ok(now)
     }
 

@@ -14,7 +14,7 @@ use crate::{
     Desk, Error, Result,
     access::Actor,
     approvals::Policy,
-    db::{FromRow, Row, Setting, sql, to_json},
+    db::{FromRow, Setting, sql, to_json},
     input,
     jobs::wait_briefly,
     random::fingerprint,
@@ -23,9 +23,11 @@ use crate::{
 const PATIENCE: Duration = Duration::from_secs(8);
 const MAX_LISTED: i64 = 20;
 
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, FromRow)]
 pub struct InDoubt {
+    #[row(from = "connection_name")]
     pub connection: String,
+    #[row(flatten)]
     pub allocation: Allocation,
 }
 
@@ -130,11 +132,5 @@ impl Desk {
         let forget = sql!("UPDATE customers SET credit_total_at_history = NULL, checked_at = NULL");
         forget.then(allocation.customer_row().only()).run(&mut tx).await?;
         tx.commit().await
-    }
-}
-
-impl FromRow for InDoubt {
-    fn from_row(row: &Row) -> Result<Self> {
-        Ok(Self { connection: row.get("connection_name")?, allocation: Allocation::from_row(row)? })
     }
 }

@@ -1,4 +1,4 @@
-use crate::db::stored_as_text;
+use crate::{db::stored_as_text, once::Lifecycle};
 
 /// Matches the allocations that have moved credit or still may.
 pub(crate) const COUNTED: &str = "(ended_at IS NULL OR state = 'applied')";
@@ -17,6 +17,25 @@ pub enum State {
     Cancelled,
 }
 stored_as_text!(State);
+
+impl Lifecycle for State {
+    const COLUMN: &str = "state";
+
+    fn may_become(self) -> &'static [Self] {
+        use State::*;
+        match self {
+            // A restore puts whatever was open in doubt.
+            AwaitingApproval => &[Queued, Rejected, Cancelled, Unknown],
+            // One from before this start may turn out to have run.
+            Queued => &[Sending, Queued, NotApplied, Cancelled, Unknown, Applied],
+            // It is queued again only if it certainly did not run. That answer can come late.
+            Sending | Unknown => &[Applied, Refused, NotApplied, Queued, Unknown],
+            // The vendor's history has the last word.
+            Refused | NotApplied | Rejected | Cancelled => &[Applied],
+            Applied => &[],
+        }
+    }
+}
 
 impl State {
     pub fn is_open(self) -> bool {

@@ -13,6 +13,7 @@ use crate::{
     access::Actor,
     audit::{Action, Entry},
     db::{Tx, sql},
+    once::Step,
 };
 
 const SHORTEST_PAUSE: Duration = Duration::from_secs(1);
@@ -37,7 +38,7 @@ pub(super) enum Outcome<'a> {
 }
 
 impl Desk {
-    /// The caller has checked, in this transaction, that `allocation` is in a state that allows it.
+    /// `allocation` was read in this transaction.
     pub(super) async fn transition(
         &self,
         allocation: &Allocation,
@@ -50,10 +51,9 @@ impl Desk {
         }
         let (next, entry) = allocation.after(outcome)?;
         let is_open = next.state.is_open();
-        sql!(
-            "UPDATE allocations SET state = ?, due_at = ?, ended_at = ?, total_after = ?, available_after = ?,
-                 failure = ?, request_id = ?, ending = ?, settler = ?, settling_reason = ? WHERE id = ?",
-            next.state,
+        let columns = sql!(
+            "due_at = ?, ended_at = ?, total_after = ?, available_after = ?, failure = ?, request_id = ?,
+             ending = ?, settler = ?, settling_reason = ?",
             is_open.then(|| allocation.next_due_at(now)),
             (!is_open).then_some(now),
             next.total_after,
@@ -63,10 +63,9 @@ impl Desk {
             next.ending,
             next.settlement.as_ref().map(|word| &word.by),
             next.settlement.as_ref().map(|word| &word.text),
-            allocation.id,
-        )
-        .run(&mut *tx)
-        .await?;
+        );
+        let step = Step::new("allocations", allocation.state, next.state);
+        step.setting(columns).take(&allocation.id, tx).await?;
         if next.state == State::Applied {
             self.note_pool_change(
                 allocation.connection_id,

@@ -7,7 +7,7 @@ use crate::{
     Desk, Error, Result,
     access::Actor,
     audit::{Action, Entry},
-    db::{FromRow, Row, sql},
+    db::{FromRow, sql},
     input,
     random::fingerprint,
 };
@@ -15,7 +15,7 @@ use crate::{
 pub const MAX_NOTE_CHARS: usize = 2000;
 const MAX_NOTES: usize = 200;
 
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, FromRow)]
 pub struct Note {
     pub id: String,
     pub text: String,
@@ -98,17 +98,5 @@ impl Desk {
         let entry = Entry::about(&customer, actor, Action::NoteRemoved);
         self.audit(&mut tx, Entry { note: Some(note.text), ..entry }).await?;
         tx.commit().await
-    }
-}
-
-impl FromRow for Note {
-    fn from_row(row: &Row) -> Result<Self> {
-        Ok(Self {
-            id: row.get("id")?,
-            text: row.get("text")?,
-            author_id: row.get("author_id")?,
-            author: row.get("author")?,
-            created_at: row.get("created_at")?,
-        })
     }
 }

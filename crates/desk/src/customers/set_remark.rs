@@ -55,13 +55,9 @@ impl Desk {
             new_value: Some(new_remark.to_owned()),
             ..Entry::about(customer, actor, action)
         };
-        let mut tx = self.db.write().await?;
-        self.audit(&mut tx, entry(Action::RemarkRequested, remark)).await?;
-        tx.commit().await?;
-
-        let outcome = partner.set_remark(customer.uin, remark).await;
-
-        let mut tx = self.db.write().await?;
+        let write = partner.set_remark(customer.uin, remark);
+        let (outcome, mut tx) =
+            self.send_on_record(entry(Action::RemarkRequested, remark), write).await?;
         let entry = match &outcome {
             Ok(changed) => {
                 customer

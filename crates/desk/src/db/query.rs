@@ -1,12 +1,17 @@
 //! Statements whose text can only come from literals, and whose values are always bound.
 
-use anyhow::Context;
-use futures::{
-    FutureExt, StreamExt, TryFutureExt, TryStreamExt, future::BoxFuture, stream::BoxStream,
-};
-use model::{Page, Paging};
+use std::fmt::Write;
 
-use super::{Db, FromRow, Open, Pool, ROWS_PER_INSERT, Tx, Value, postgres, sqlite};
+use anyhow::Context;
+use futures::{StreamExt, TryStreamExt, future::BoxFuture, stream::BoxStream};
+use model::{Page, Paging};
+use sqlx::{
+    Any, AssertSqlSafe, Either, Executor,
+    any::{AnyArguments, AnyQueryResult, AnyRow},
+    query::Query,
+};
+
+use super::{Db, Dialect, FromRow, ROWS_PER_INSERT, Row, Tx, Value};
 use crate::Result;
 
 /// `sql!("SELECT … WHERE id = ?", id)`
@@ -22,13 +27,13 @@ pub(crate) use sql;
 const MAX_VALUES_KEPT_PREPARED: usize = 100;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(crate) struct Sql {
-    pub(super) text: String,
-    pub(super) values: Vec<Value>,
+pub struct Sql {
+    text: String,
+    values: Vec<Value>,
 }
 
 /// Where a statement runs.
-pub(crate) enum Target<'a> {
+pub enum Target<'a> {
     Pool(&'a Db),
     Tx(&'a mut Tx),
 }
@@ -56,16 +61,16 @@ impl<'a> From<&'a mut Target<'_>> for Target<'a> {
 }
 
 impl Sql {
-    pub(crate) fn new(text: &'static str, values: Vec<Value>) -> Self {
+    pub fn new(text: &'static str, values: Vec<Value>) -> Self {
         Self { text: text.to_owned(), values }
     }
 
     /// Of a table or column, from the schema and never from input.
-    pub(crate) fn name(name: &str) -> Self {
+    pub fn name(name: &str) -> Self {
         Self { text: format!("\"{}\"", name.replace('"', "\"\"")), values: Vec::new() }
     }
 
-    pub(crate) fn then(mut self, more: Self) -> Self {
+    pub fn then(mut self, more: Self) -> Self {
         self.text.push(' ');
         self.text.push_str(&more.text);
         self.values.extend(more.values);
@@ -73,82 +78,61 @@ impl Sql {
     }
 
     /// Appends `items` with commas between them.
-    pub(crate) fn then_list(self, items: impl IntoIterator<Item = Self>) -> Self {
+    pub fn then_list(self, items: impl IntoIterator<Item = Self>) -> Self {
         let mut items = items.into_iter();
         let start = items.next().into_iter().fold(self, Self::then);
         items.fold(start, |list, item| list.then(sql!(",")).then(item))
     }
 
     /// Returns how many rows changed.
-    pub(crate) async fn run<'a>(self, target: impl Into<Target<'a>>) -> Result<u64> {
-        self.run_on(target.into()).await
+    pub fn run<'a>(self, target: impl Into<Target<'a>>) -> BoxFuture<'a, Result<u64>> {
+        self.run_on(target.into())
     }
 
     /// Runs this `INSERT … VALUES` for any number of rows, each in its brackets.
-    pub(crate) async fn for_rows(self, rows: Vec<Self>, tx: &mut Tx) -> Result<()> {
-        let mut rows = rows.into_iter();
-        loop {
-            let some = Vec::from_iter(rows.by_ref().take(ROWS_PER_INSERT));
-            match &tx.open {
-                _ if some.is_empty() => return Ok(()),
-                // It has no round trips to save, and would prepare a long statement each time.
-                Open::Sqlite(session) => {
-                    self.trace();
-                    let each = some.into_iter().map(|row| self.clone().then(row)).collect();
-                    session.run(each).await?
-                }
-                Open::Postgres(_) => self.clone().then_list(some).run(&mut *tx).await?,
-            };
+    pub async fn for_rows(self, rows: Vec<Self>, tx: &mut Tx) -> Result<()> {
+        let mut rows = rows.into_iter().peekable();
+        while rows.peek().is_some() {
+            self.clone().then_list(rows.by_ref().take(ROWS_PER_INSERT)).run(&mut *tx).await?;
         }
+        Ok(())
     }
 
-    pub(crate) async fn all<'a, T: FromRow>(self, target: impl Into<Target<'a>>) -> Result<Vec<T>> {
-        self.all_on(target.into()).await
+    pub fn all<'a, T: FromRow>(
+        self,
+        target: impl Into<Target<'a>>,
+    ) -> BoxFuture<'a, Result<Vec<T>>> {
+        self.all_on(target.into())
     }
 
     /// The rows as they stood when it began, without holding them all. It takes up a connection.
-    pub(crate) fn stream<'a, T: FromRow>(
-        self,
-        target: impl Into<Target<'a>>,
-    ) -> BoxStream<'a, Result<T>> {
-        match self.driver(target.into()) {
-            Driver::SqlitePool(pool) => {
-                pool.session().map_ok(|session| session.stream(self)).try_flatten_stream().boxed()
-            }
-            Driver::SqliteTx(session) => session.clone().stream(self).boxed(),
-            Driver::PostgresPool(pool) => postgres::stream(self, pool).boxed(),
-            Driver::PostgresTx(connection) => postgres::stream(self, connection).boxed(),
-        }
+    pub fn stream<'a, T: FromRow>(self, target: impl Into<Target<'a>>) -> BoxStream<'a, Result<T>> {
+        self.rows(target.into()).map(|row| T::from_row(&row?)).boxed()
     }
 
-    pub(crate) async fn optional<'a, T: FromRow>(
+    pub async fn optional<'a, T: FromRow>(
         self,
         target: impl Into<Target<'a>>,
     ) -> Result<Option<T>> {
         Ok(self.all(target).await?.into_iter().next())
     }
 
-    pub(crate) async fn one<'a, T: FromRow>(self, target: impl Into<Target<'a>>) -> Result<T> {
+    pub async fn one<'a, T: FromRow>(self, target: impl Into<Target<'a>>) -> Result<T> {
         Ok(self.optional(target).await?.context("a query returned no row")?)
     }
 
     /// Whether this `SELECT` finds any row.
-    pub(crate) async fn exists<'a>(self, target: impl Into<Target<'a>>) -> Result<bool> {
+    pub async fn exists<'a>(self, target: impl Into<Target<'a>>) -> Result<bool> {
         Ok(self.then(sql!("LIMIT 1")).optional::<i64>(target).await?.is_some())
     }
 
     /// How many rows this `SELECT` finds.
-    pub(crate) async fn count(self, db: &Db) -> Result<i64> {
+    pub async fn count(self, db: &Db) -> Result<i64> {
         sql!("SELECT COUNT(*) FROM (").then(self).then(sql!(") AS found")).one(db).await
     }
 
     /// One page of this `SELECT`, in the given `ORDER BY`.
-    pub(crate) async fn page<T: FromRow>(
-        self,
-        order: Self,
-        paging: Paging,
-        db: &Db,
-    ) -> Result<Page<T>> {
+    pub async fn page<T: FromRow>(self, order: Self, paging: Paging, db: &Db) -> Result<Page<T>> {
         let slice = sql!("LIMIT ? OFFSET ?", paging.limit(), paging.offset());
         let items = self.clone().then(order).then(slice).all(db).await?;
         let found = i64::try_from(items.len()).unwrap_or(i64::MAX);
@@ -156,56 +140,70 @@ impl Sql {
         Ok(Page { items, total: if is_all { found } else { self.count(db).await? }, paging })
     }
 
-    pub(super) fn is_worth_keeping_prepared(&self) -> bool {
-        self.values.len() <= MAX_VALUES_KEPT_PREPARED
-    }
-
-    /// So it may be cut short, and run again.
-    pub(super) fn only_reads(&self) -> bool {
-        self.text.trim_start().starts_with("SELECT")
-    }
-
-    // These two are boxed, or both drivers would be a part of every caller's future.
+    // These two do not depend on the kind of target, so that each is compiled once.
     fn run_on(self, target: Target<'_>) -> BoxFuture<'_, Result<u64>> {
-        match self.driver(target) {
-            Driver::SqlitePool(pool) => {
-                async { pool.session().await?.run(vec![self]).await }.boxed()
+        Box::pin(async move {
+            let (mut steps, mut changed) = (self.steps(target), 0);
+            while let Some(step) = steps.try_next().await? {
+                changed += step.left().map_or(0, |end| end.rows_affected());
             }
-            Driver::SqliteTx(session) => session.run(vec![self]).boxed(),
-            Driver::PostgresPool(pool) => postgres::run(self, pool).boxed(),
-            Driver::PostgresTx(connection) => postgres::run(self, connection).boxed(),
-        }
+            Ok(changed)
+        })
     }
 
     fn all_on<T: FromRow>(self, target: Target<'_>) -> BoxFuture<'_, Result<Vec<T>>> {
-        match self.driver(target) {
-            Driver::SqlitePool(pool) => async { pool.session().await?.all(self).await }.boxed(),
-            Driver::SqliteTx(session) => session.all(self).boxed(),
-            Driver::PostgresPool(pool) => postgres::stream(self, pool).try_collect().boxed(),
-            Driver::PostgresTx(connection) => {
-                postgres::stream(self, connection).try_collect().boxed()
+        Box::pin(async move {
+            let (mut rows, mut all) = (self.rows(target), Vec::new());
+            while let Some(row) = rows.next().await {
+                all.push(T::from_row(&row?)?);
+            }
+            Ok(all)
+        })
+    }
+
+    fn rows(self, target: Target<'_>) -> BoxStream<'_, Result<Row>> {
+        self.steps(target).try_filter_map(async |step| Ok(step.right().map(Row))).boxed()
+    }
+
+    fn steps(self, target: Target<'_>) -> BoxStream<'_, Result<Step>> {
+        tracing::trace!(target: "statements", "{}", self.text);
+        match target {
+            Target::Pool(db) => db.pool.fetch_many(self.query(db.dialect)).err_into().boxed(),
+            Target::Tx(tx) => {
+                let query = self.query(tx.dialect);
+                match tx.connection() {
+                    Ok((connection, has_failed)) => {
+                        let steps = connection.fetch_many(query);
+                        steps.inspect_err(|_| *has_failed = true).err_into().boxed()
+                    }
+                    Err(error) => futures::stream::iter([Err(error)]).boxed(),
+                }
             }
         }
     }
 
-    fn trace(&self) {
-        tracing::trace!(target: "statements", "{}", self.text);
-    }
-
-    fn driver<'a>(&self, target: Target<'a>) -> Driver<'a> {
-        self.trace();
-        match target {
-            Target::Pool(Db { pool: Pool::Sqlite(pool), .. }) => Driver::SqlitePool(pool),
-            Target::Pool(Db { pool: Pool::Postgres(pool), .. }) => Driver::PostgresPool(pool),
-            Target::Tx(Tx { open: Open::Sqlite(session), .. }) => Driver::SqliteTx(session),
-            Target::Tx(Tx { open: Open::Postgres(open), .. }) => Driver::PostgresTx(open),
-        }
+    fn query(self, dialect: Dialect) -> Query<'static, Any, AnyArguments> {
+        let text = if dialect == Dialect::Postgres { numbered(&self.text) } else { self.text };
+        let is_kept = self.values.len() <= MAX_VALUES_KEPT_PREPARED;
+        let query = sqlx::query(AssertSqlSafe(text)).persistent(is_kept);
+        self.values.into_iter().fold(query, |query, value| match value {
+            Value::Integer(integer) => query.bind(integer),
+            Value::Text(text) => query.bind(text),
+        })
     }
 }
 
-enum Driver<'a> {
-    SqlitePool(&'a sqlite::Pool),
-    SqliteTx(&'a sqlite::Session),
-    PostgresPool(&'a sqlx::PgPool),
-    PostgresTx(&'a mut sqlx::PgConnection),
+/// A statement's end, or one of its rows.
+type Step = Either<AnyQueryResult, AnyRow>;
+
+/// `?` becomes `$1`, `$2` and so on. SQLite reads those too, but in quadratic time.
+fn numbered(text: &str) -> String {
+    let mut numbered = String::with_capacity(text.len());
+    for (index, piece) in text.split('?').enumerate() {
+        if index > 0 {
+            let _ = write!(numbered, "${index}");
+        }
+        numbered.push_str(piece);
+    }
+    numbered
 }

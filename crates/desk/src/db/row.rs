@@ -1,85 +1,63 @@
 //! A row of either database, and the types that are read from one.
 
-use anyhow::Context;
+use anyhow::anyhow;
 use model::Cash;
-use sqlx::{Column, Row as _, postgres::PgRow};
+use sqlx::{
+    Column, ColumnIndex, Row as _, Value as _, ValueRef,
+    any::{AnyRow, AnyTypeInfoKind},
+};
 
-use super::{Cell, FromValue, Value, postgres, sqlite};
+use super::{Cell, FromValue, Value};
 use crate::Result;
 
-pub(crate) struct Row<'a>(Source<'a>);
+pub struct Row(pub(super) AnyRow);
 
-enum Source<'a> {
-    Sqlite(sqlite::Row<'a>),
-    Postgres(&'a PgRow),
-}
-
-impl<'a> Row<'a> {
-    pub(super) fn sqlite(row: sqlite::Row<'a>) -> Self {
-        Self(Source::Sqlite(row))
-    }
-
-    pub(super) fn postgres(row: &'a PgRow) -> Self {
-        Self(Source::Postgres(row))
-    }
-
+impl Row {
     /// Of two columns with one name, the later.
-    pub(crate) fn get<T: FromValue>(&self, column: &str) -> Result<T> {
-        self.at(self.position(column)?)
+    pub fn get<T: FromValue>(&self, column: &str) -> Result<T> {
+        self.at(column.index(&self.0)?)
+    }
+
+    pub fn is_set(&self, column: &str) -> Result<bool> {
+        Ok(self.cell(column.index(&self.0)?)? != Cell::Null)
     }
 
     /// Minor units of the row's `currency`. A null is zero.
-    pub(crate) fn cash(&self, column: &str) -> Result<Cash> {
+    pub fn cash(&self, column: &str) -> Result<Cash> {
         let minor_units = self.get::<Option<i64>>(column)?.unwrap_or_default();
         Ok(Cash { minor_units, currency: self.get("currency")? })
     }
 
     pub(super) fn cells(&self) -> Result<Vec<Cell>> {
-        let cell = |index| {
-            Ok(match self.value(index).ok_or_else(|| self.unreadable(index))? {
-                Value::Integer(integer) => integer.map_or(Cell::Null, Cell::Integer),
-                Value::Text(text) => text.map_or(Cell::Null, Cell::Text),
-            })
-        };
-        (0..self.width()).map(cell).collect()
+        (0..self.0.len()).map(|index| self.cell(index)).collect()
+    }
+
+    fn cell(&self, index: usize) -> Result<Cell> {
+        Ok(match self.value(index)? {
+            Value::Integer(integer) => integer.map_or(Cell::Null, Cell::Integer),
+            Value::Text(text) => text.map_or(Cell::Null, Cell::Text),
+        })
     }
 
     fn at<T: FromValue>(&self, index: usize) -> Result<T> {
-        self.value(index).and_then(T::from_value).ok_or_else(|| self.unreadable(index))
+        T::from_value(self.value(index)?).ok_or_else(|| self.unreadable(index))
     }
 
-    fn position(&self, column: &str) -> Result<usize> {
-        let position = match &self.0 {
-            Source::Sqlite(row) => row.names().iter().rposition(|name| name == column),
-            Source::Postgres(row) => postgres::position(row, column),
+    fn value(&self, index: usize) -> Result<Value> {
+        let value = ValueRef::to_owned(&self.0.try_get_raw(index)?);
+        let read = match value.type_info().kind() {
+            AnyTypeInfoKind::Text => value.try_decode().map(Value::Text),
+            _ => value.try_decode().map(Value::Integer),
         };
-        Ok(position.with_context(|| format!("there is no column {column}"))?)
-    }
-
-    fn value(&self, index: usize) -> Option<Value> {
-        match &self.0 {
-            Source::Sqlite(row) => row.value(index),
-            Source::Postgres(row) => postgres::value(row, index),
-        }
-    }
-
-    fn width(&self) -> usize {
-        match &self.0 {
-            Source::Sqlite(row) => row.names().len(),
-            Source::Postgres(row) => row.len(),
-        }
+        read.map_err(|_| self.unreadable(index))
     }
 
     fn unreadable(&self, index: usize) -> crate::Error {
-        let name = match &self.0 {
-            Source::Sqlite(row) => row.names().get(index).map(String::as_str),
-            Source::Postgres(row) => row.columns().get(index).map(Column::name),
-        };
-        anyhow::anyhow!("cannot read the column {}", name.unwrap_or("that is missing")).into()
+        anyhow!("cannot read the column {}", self.0.column(index).name()).into()
     }
 }
 
-pub(crate) trait FromRow: Sized + Send + 'static {
+pub trait FromRow: Sized + Send + 'static {
     fn from_row(row: &Row) -> Result<Self>;
 }
 

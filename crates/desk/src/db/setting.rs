@@ -1,26 +1,37 @@
+use anyhow::Context;
+use futures::{FutureExt, TryFutureExt, future::BoxFuture};
 use serde::{Serialize, de::DeserializeOwned};
 
 use super::{Target, Tx, from_json, sql, to_json};
 use crate::Result;
 
-/// A setting of the whole installation, which has its default until it is stored.
-pub(crate) trait Setting: Default + Serialize + DeserializeOwned {
+/// A setting of the whole installation.
+pub trait Setting: Serialize + DeserializeOwned + 'static {
     const NAME: &'static str;
 
-    async fn load<'a>(target: impl Into<Target<'a>>) -> Result<Self> {
-        let stored = sql!("SELECT value FROM settings WHERE name = ?", Self::NAME);
-        let Some(json) = stored.optional(target).await? else { return Ok(Self::default()) };
+    /// `None` until it is stored.
+    fn stored<'a>(target: impl Into<Target<'a>>) -> BoxFuture<'a, Result<Option<Self>>> {
+        let rows = sql!("SELECT value FROM settings WHERE name = ?", Self::NAME).all(target);
         // Falling back on the default would quietly switch approvals off.
-        Ok(from_json(json)
-            .ok_or_else(|| anyhow::anyhow!("the setting {} is damaged", Self::NAME))?)
+        let read = |json| {
+            from_json(json).with_context(|| format!("the setting {} is damaged", Self::NAME))
+        };
+        Box::pin(async move { Ok(rows.await?.pop().map(read).transpose()?) })
     }
 
-    async fn store(&self, tx: &mut Tx) -> Result<()> {
+    fn load<'a>(target: impl Into<Target<'a>>) -> BoxFuture<'a, Result<Self>>
+    where
+        Self: Default,
+    {
+        Self::stored(target).map_ok(Option::unwrap_or_default).boxed()
+    }
+
+    fn store<'a>(&self, tx: &'a mut Tx) -> BoxFuture<'a, Result<()>> {
         let upsert = sql!(
             "INSERT INTO settings (name, value) VALUES (?, ?) ON CONFLICT (name) DO UPDATE SET value = excluded.value",
             Self::NAME,
             to_json(self),
         );
-        upsert.run(tx).await.map(drop)
+        upsert.run(tx).map_ok(drop).boxed()
     }
 }

@@ -7,17 +7,17 @@ use model::{Amount, Currency, Month, Rate, Role, Tier, Uin, VendorFailure};
 
 /// A null keeps its type, because PostgreSQL checks it.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub(crate) enum Value {
+pub enum Value {
     Integer(Option<i64>),
     Text(Option<String>),
 }
 
-pub(crate) trait ToValue {
+pub trait ToValue {
     const NULL: Value;
     fn to_value(&self) -> Value;
 }
 
-pub(crate) trait FromValue: Sized {
+pub trait FromValue: Sized {
     fn from_value(value: Value) -> Option<Self>;
 }
 
@@ -132,10 +132,10 @@ stored_as_text!(Role);
 stored_as_text!(Tier);
 stored_as_json!(VendorFailure);
 
-pub(crate) fn to_json(value: &impl serde::Serialize) -> String {
+pub fn to_json(value: &impl serde::Serialize) -> String {
     serde_json::to_string(value).expect("structs and maps of text always serialise")
 }
 
-pub(crate) fn from_json<T: serde::de::DeserializeOwned>(text: String) -> Option<T> {
+pub fn from_json<T: serde::de::DeserializeOwned>(text: String) -> Option<T> {
     serde_json::from_str(&text).ok()
 }

@@ -3,14 +3,12 @@
 use futures::{Stream, TryStreamExt};
 use serde::{Deserialize, Serialize};
 
-use super::{
-    Column, Db, Dialect, FromRow, Open, Pool, Row, Schema, Sql, Table, Tx, migrate, sql, usable,
-};
+use super::{Column, Db, Dialect, FromRow, Row, Schema, Sql, Table, Tx, sql};
 use crate::Result;
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(untagged)]
-pub(crate) enum Cell {
+pub enum Cell {
     Integer(i64),
     Text(String),
     Null,
@@ -26,19 +24,29 @@ impl FromRow for Cells {
 
 impl Db {
     /// For reading only. It sees the database as at one moment, and holds up no writer.
-    pub(crate) async fn snapshot(&self, schema: &Schema) -> Result<Tx> {
-        let begin = "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY";
-        let mut tx = Tx::of(match &self.pool {
-            Pool::Sqlite(pool) => Open::Sqlite(pool.begin("BEGIN").await?),
-            Pool::Postgres(pool) => Open::Postgres(pool.begin_with(begin).await?),
-        });
+    pub async fn snapshot(&self, schema: &Schema) -> Result<Tx> {
+        let postgres = "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY";
+        let mut tx = self.begin(if self.is_sqlite() { "BEGIN" } else { postgres }).await?;
         if !self.is_sqlite() {
             // A table that a restore replaced meanwhile would read as empty.
             let lock = sql!("LOCK TABLE").then_list(names_of(schema));
             lock.then(sql!("IN ACCESS SHARE MODE")).run(&mut tx).await?;
         }
-        usable::refuse_newer(&mut tx).await?;
+        self.refuse_newer(&mut tx).await?;
         Ok(tx)
+    }
+
+    /// Drops the tables of `current`, and makes those of `wanted`, empty.
+    pub async fn start_afresh(&self, current: &Schema, wanted: &Schema, tx: &mut Tx) -> Result<()> {
+        if self.is_sqlite() {
+            for table in current.tables.iter().rev() {
+                table.after("DROP TABLE").run(&mut *tx).await?;
+            }
+        } else {
+            sql!("DROP TABLE").then_list(names_of(current)).run(&mut *tx).await?;
+        }
+        sql!("DELETE FROM schema_versions").run(&mut *tx).await?;
+        self.run_scripts(wanted.version, tx).await.map(drop)
     }
 }
 
@@ -46,52 +54,20 @@ fn names_of(schema: &Schema) -> impl Iterator<Item = Sql> {
     schema.tables.iter().map(|table| Sql::name(&table.name))
 }
 
-impl Tx {
-    /// Drops the tables of `current`, and makes those of `wanted`, empty.
-    pub(crate) async fn start_afresh(&mut self, current: &Schema, wanted: &Schema) -> Result<()> {
-        if self.dialect() == Dialect::Postgres {
-            sql!("DROP TABLE").then_list(names_of(current)).run(&mut *self).await?;
-        } else {
-            for table in current.tables.iter().rev() {
-                table.after("DROP TABLE").run(&mut *self).await?;
-            }
-        }
-        sql!("DELETE FROM schema_versions").run(&mut *self).await?;
-        migrate::up_to(wanted.version, self).await?;
-        // A migration may put rows in.
-        for table in wanted.tables.iter().rev() {
-            table.after("DELETE FROM").run(&mut *self).await?;
-        }
-        Ok(())
-    }
-
-    pub(crate) async fn migrate(&mut self) -> Result<()> {
-        migrate::up_to(migrate::CURRENT_VERSION, self).await
-    }
-}
-
 impl Table {
-    pub(crate) async fn count(&self, tx: &mut Tx) -> Result<usize> {
+    pub async fn count(&self, tx: &mut Tx) -> Result<usize> {
         self.after("SELECT COUNT(*) FROM").one(tx).await
     }
 
     /// With their cells in the order of the columns.
-    pub(crate) fn rows<'a>(
-        &self,
-        tx: &'a mut Tx,
-    ) -> impl Stream<Item = Result<Vec<Cell>>> + use<'a> {
+    pub fn rows<'a>(&self, tx: &'a mut Tx) -> impl Stream<Item = Result<Vec<Cell>>> + use<'a> {
         let columns = self.columns.iter().map(|column| Sql::name(&column.name));
         let order = self.identity.iter().map(|id| sql!("ORDER BY").then(Sql::name(id)));
         let select = sql!("SELECT").then_list(columns).then(self.after("FROM")).then_list(order);
         select.stream(tx).map_ok(|Cells(cells)| cells)
     }
 
-    pub(crate) async fn insert(
-        &self,
-        columns: &[&Column],
-        rows: &[Vec<Cell>],
-        tx: &mut Tx,
-    ) -> Result<()> {
+    pub async fn insert(&self, columns: &[&Column], rows: &[Vec<Cell>], tx: &mut Tx) -> Result<()> {
         let value = |(cell, column): (&Cell, &&Column)| match cell {
             Cell::Integer(integer) => sql!("?", integer),
             Cell::Text(text) => sql!("?", text),
@@ -109,9 +85,9 @@ impl Table {
     }
 
     /// The highest number that it has given out, even to a row that is gone. 0 if there is none.
-    pub(crate) async fn last_id(&self, tx: &mut Tx) -> Result<i64> {
+    pub async fn last_id(&self, tx: &mut Tx) -> Result<i64> {
         let Some(identity) = &self.identity else { return Ok(0) };
-        let counter = match tx.dialect() {
+        let counter = match tx.dialect {
             Dialect::Sqlite => {
                 sql!("SELECT MAX(seq) FROM sqlite_sequence WHERE name = ?", self.name)
             }
@@ -127,10 +103,10 @@ impl Table {
     }
 
     /// Makes new rows take numbers above `last_id`, and above all that it holds.
-    pub(crate) async fn continue_ids_after(&self, last_id: i64, tx: &mut Tx) -> Result<()> {
+    pub async fn continue_ids_after(&self, last_id: i64, tx: &mut Tx) -> Result<()> {
         let last_id = last_id.max(self.last_id(tx).await?);
         let Some(identity) = self.identity.as_ref().filter(|_| last_id > 0) else { return Ok(()) };
-        let set = if tx.dialect() == Dialect::Sqlite {
+        let set = if tx.dialect == Dialect::Sqlite {
             sql!("DELETE FROM sqlite_sequence WHERE name = ?", self.name).run(&mut *tx).await?;
             sql!("INSERT INTO sqlite_sequence (name, seq) VALUES (?, ?)", self.name, last_id)
         } else {

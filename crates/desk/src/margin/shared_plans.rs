@@ -8,7 +8,7 @@ use model::{Amount, AmountError, Currency, Month, Uin};
 use crate::{
     Result,
     costs::Cost,
-    db::{Db, FromRow, Row, sql},
+    db::{Db, FromRow, sql},
     statements::Whose,
 };
 
@@ -16,7 +16,7 @@ use crate::{
 const LONGEST_TERM_MONTHS: usize = 36;
 
 /// What the partner paid for its plans, beside their list price.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, FromRow)]
 struct Price {
     currency: Currency,
     paid: Amount,
@@ -88,16 +88,6 @@ async fn latest_prices(
     );
     let prices = by_month.all::<Price>(db).await?;
     Ok(prices.into_iter().map(|price| (price.currency, price)).collect())
-}
-
-impl FromRow for Price {
-    fn from_row(row: &Row) -> Result<Self> {
-        Ok(Self {
-            currency: row.get("currency")?,
-            paid: row.get("paid")?,
-            listed: row.get("listed")?,
-        })
-    }
 }
 
 /// The customers whose bill has a savings plan's fee, or had one that was paid up front and may still run.

@@ -17,6 +17,7 @@ use crate::{
     customers::{Customer, mirror::CustomerRow},
     db::sql,
     jobs::uninterrupted,
+    once::Step,
 };
 
 /// Longer than all the calls of one attempt can take.
@@ -117,16 +118,14 @@ impl Desk {
         let before = sign_up.clone();
         (sign_up.stage, sign_up.sent_at) = (Stage::InDoubt, before.sent_at.or(Some(self.now())));
         // Only if the details are still those that were read, which a second tab can change.
-        let claim = sql!(
-            "UPDATE sign_ups SET stage = ?, sent_at = ? WHERE id = ? AND details = ?",
-            sign_up.stage,
-            sign_up.sent_at,
-            sign_up.id,
-            sign_up.details
-        );
-        if claim.run(&self.db).await? == 0 {
+        let unchanged = sql!("id = ? AND details = ?", sign_up.id, sign_up.details);
+        let claim = Step::new("sign_ups", before.stage, sign_up.stage);
+        let claim = claim.setting(sql!("sent_at = ?", sign_up.sent_at));
+        let mut tx = self.db.write().await?;
+        if claim.take_where(unchanged, &mut tx).await? == 0 {
             return Err(Error::Refused(Problem::ChangedMeanwhile));
         }
+        tx.commit().await?;
         let account = before.details.account.clone();
         let change =
             Change::new(actor, on, Action::CreateAccount, &account.name).noting(&account.email);
@@ -202,9 +201,9 @@ impl Desk {
         let customer = self.mirrored_customer(on.id, uin).await?;
         if !is_repeat {
             let mut tx = self.db.write().await?;
-            sql!("UPDATE sign_ups SET stage = ? WHERE id = ?", Stage::Done, sign_up.id)
-                .run(&mut tx)
-                .await?;
+            // It may have been discarded meanwhile, and the customer has joined all the same.
+            let done = Step::new("sign_ups", Stage::Created, Stage::Done);
+            done.take_where(sql!("id = ?", sign_up.id), &mut tx).await?;
             self.audit(&mut tx, Entry::about(&customer, actor, Action::CustomerJoined)).await?;
             tx.commit().await?;
         }
@@ -213,14 +212,11 @@ impl Desk {
 
     async fn store_stage(&self, sign_up: &SignUp) -> Result<()> {
         let SignUp { id, stage, sent_at, uin, details, .. } = sign_up;
-        let update = sql!(
-            "UPDATE sign_ups SET stage = ?, sent_at = ?, uin = ?, details = ? WHERE id = ?",
-            stage,
-            sent_at,
-            uin,
-            details,
-            id
-        );
-        update.run(&self.db).await.map(drop)
+        let mut tx = self.db.write().await?;
+        let stored = sql!("SELECT stage FROM sign_ups WHERE id = ?", id).optional(&mut tx).await?;
+        let Some(stored) = stored else { return Ok(()) };
+        let columns = sql!("sent_at = ?, uin = ?, details = ?", sent_at, uin, details);
+        Step::new("sign_ups", stored, *stage).setting(columns).take(id, &mut tx).await?;
+        tx.commit().await
     }
 }

@@ -15,4 +15,5 @@ pub use create::{Joined, Progress};
 pub use credentials::Credentials;
 pub use details::{Details, TypedCustomer};
 pub use invitations::{INVITATION_DAYS, Invitation, InvitationState, TypedInvitation};
+pub(crate) use sign_up::doubt_sign_ups;
 pub use sign_up::{SignUp, Stage};

@@ -13,8 +13,10 @@ use crate::{
     audit::Action,
     changes::{Change, Marked},
     connections::Connection,
-    db::{FromRow, Row, Sql, sql, stored_as_text},
-    input::{self, fold},
+    db::{FromRow, Sql, Tx, sql, stored_as_text},
+    input,
+    input::fold,
+    once::{Lifecycle, Step},
 };
 
 const BETWEEN_CODES: Duration = Duration::from_secs(60);
@@ -39,7 +41,7 @@ pub enum Stage {
 }
 stored_as_text!(Stage);
 
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, FromRow)]
 pub struct SignUp {
     pub id: String,
     pub details: Details,
@@ -48,6 +50,23 @@ pub struct SignUp {
     pub code_sent_at: Option<Timestamp>,
     pub(super) sent_at: Option<Timestamp>,
     pub uin: Option<Uin>,
+}
+
+impl Lifecycle for Stage {
+    const COLUMN: &str = "stage";
+
+    fn may_become(self) -> &'static [Self] {
+        use Stage::*;
+        match self {
+            // Another tab may give it a new address while the old one is being looked for.
+            Open | NotFound => &[Open, InDoubt, NotFound, Created],
+            // A refusal puts it back where it was.
+            InDoubt => &[Created, Taken, NotFound, Open],
+            Taken => &[Taken, Created],
+            Created => &[Done],
+            Done => &[],
+        }
+    }
 }
 
 impl Stage {
@@ -197,23 +216,30 @@ impl Desk {
             now - BETWEEN_CODES,
         );
         let code_sent_at: Option<Timestamp> = latest_code.one(&mut tx).await?;
-        let upsert = sql!(
-            "INSERT INTO sign_ups (id, connection_id, author, details, phone, stage, created_at, code_sent_at, sent_at)
-             VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)
-             ON CONFLICT (id) DO UPDATE SET details = excluded.details, phone = excluded.phone,
-                 stage = excluded.stage, code_sent_at = excluded.code_sent_at, sent_at = excluded.sent_at
-             WHERE sign_ups.author = excluded.author AND sign_ups.connection_id = excluded.connection_id",
-            id,
-            on.id,
-            actor.name,
-            details,
-            phone,
-            same_address.map_or(Stage::Open, |earlier| earlier.stage),
-            now,
-            code_sent_at,
-            sent_at,
-        );
-        upsert.run(&mut tx).await?;
+        if let Some(earlier) = &earlier {
+            let stage = same_address.map_or(Stage::Open, |earlier| earlier.stage);
+            let columns = sql!(
+                "details = ?, phone = ?, code_sent_at = ?, sent_at = ?",
+                details,
+                phone,
+                code_sent_at,
+                sent_at
+            );
+            Step::new("sign_ups", earlier.stage, stage).setting(columns).take(id, &mut tx).await?;
+        } else {
+            let insert = sql!(
+                "INSERT INTO sign_ups (id, connection_id, author, details, phone, stage, created_at, code_sent_at)
+                 VALUES (?, ?, ?, ?, ?, 'open', ?, ?) ON CONFLICT DO NOTHING",
+                id,
+                on.id,
+                actor.name,
+                details,
+                phone,
+                now,
+                code_sent_at,
+            );
+            insert.run(&mut tx).await?;
+        }
         tx.commit().await
     }
 
@@ -243,20 +269,18 @@ impl Desk {
     }
 }
 
-fn sign_ups_of(actor: &Actor, on: &Connection) -> Sql {
-    sql!("SELECT * FROM sign_ups WHERE connection_id = ? AND author = ?", on.id, actor.name)
+/// After a restore. Each account is then looked for before another is opened.
+pub(crate) async fn doubt_sign_ups(taken_at: Timestamp, tx: &mut Tx) -> Result<()> {
+    for stage in [Stage::Open, Stage::NotFound] {
+        let doubt = Step::new("sign_ups", stage, Stage::InDoubt);
+        doubt
+            .setting(sql!("sent_at = COALESCE(sent_at, ?)", taken_at))
+            .take_where(sql!("1 = 1"), tx)
+            .await?;
+    }
+    Ok(())
 }
 
-impl FromRow for SignUp {
-    fn from_row(row: &Row) -> Result<Self> {
-        Ok(Self {
-            id: row.get("id")?,
-            details: row.get("details")?,
-            stage: row.get("stage")?,
-            created_at: row.get("created_at")?,
-            code_sent_at: row.get("code_sent_at")?,
-            sent_at: row.get("sent_at")?,
-            uin: row.get("uin")?,
-        })
-    }
+fn sign_ups_of(actor: &Actor, on: &Connection) -> Sql {
+    sql!("SELECT * FROM sign_ups WHERE connection_id = ? AND author = ?", on.id, actor.name)
 }

@@ -4,9 +4,8 @@ mod costs;
 mod lines;
 mod summary;
 
-use cloud::Priority;
-use cloud::tencent::partner::OwnAccount;
 pub use cloud::tencent::partner::{CostChoice, CostSeries, OwnGrouping, OwnLine};
+use cloud::{Priority, tencent::partner::OwnAccount};
 pub use costs::{CostBasis, CostDimension, CostQuery, CostReport, CostSpan};
 pub use lines::{OwnLineFilter, OwnLines, PayMode, TransactionType};
 use model::Month;

@@ -9,7 +9,7 @@ use crate::{
     Desk, Error, Missing, Result,
     access::Actor,
     bills::Products,
-    db::{FromRow, Row, Sql, Target, sql},
+    db::{FromRow, Sql, Target, sql},
     statements::Whose,
 };
 
@@ -19,9 +19,10 @@ pub(crate) struct Tariff {
     pub(crate) products: Products,
 }
 
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, FromRow)]
 pub struct NamedPrice {
     pub price: Price,
+    #[row(from = "name")]
     pub customer_name: Option<String>,
 }
 
@@ -103,10 +104,4 @@ fn named_prices(connection_id: i64) -> Sql {
         "SELECT price, name FROM prices LEFT JOIN customers USING (connection_id, uin) WHERE connection_id = ?",
         connection_id
     )
-}
-
-impl FromRow for NamedPrice {
-    fn from_row(row: &Row) -> Result<Self> {
-        Ok(Self { price: row.get("price")?, customer_name: row.get("name")? })
-    }
 }

@@ -13,7 +13,7 @@ use crate::{
     Desk, Error, Result,
     access::Actor,
     connections::{Connection, Feature},
-    db::{FromRow, Row, Target, Tx, sql, stored_as_json},
+    db::{FromRow, Target, Tx, sql, stored_as_json},
     jobs::wait_briefly,
 };
 
@@ -24,7 +24,7 @@ const CLICK_PATIENCE: Duration = Duration::from_secs(3);
 
 stored_as_json!(Vec<Quota>);
 
-#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[derive(Debug, Clone, Default, PartialEq, Eq, FromRow)]
 pub struct Pressure {
     /// Fullest first. For a project or product that could not be read, as it last was.
     pub pressed: Vec<Quota>,
@@ -196,16 +196,4 @@ pub(crate) async fn stored_pressure<'a>(
 ) -> Result<Pressure> {
     let row = sql!("SELECT * FROM quota_readings WHERE connection_id = ?", connection_id);
     Ok(row.optional(target).await?.unwrap_or_default())
-}
-
-impl FromRow for Pressure {
-    fn from_row(row: &Row) -> Result<Self> {
-        Ok(Self {
-            pressed: row.get("pressed")?,
-            read_at: row.get("read_at")?,
-            failure: row.get("failure")?,
-            unpermitted: row.get("unpermitted")?,
-            due_at: row.get("due_at")?,
-        })
-    }
 }

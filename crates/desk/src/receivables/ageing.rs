@@ -10,7 +10,7 @@ use strum::EnumCount;
 use crate::{
     Desk, Result,
     access::Actor,
-    db::{FromRow, Row, Sql, Target, sql},
+    db::{FromRow, Sql, Target, sql},
     statements::Whose,
 };
 
@@ -48,10 +48,12 @@ pub struct Overdue {
     pub due_on: Date,
 }
 
+#[derive(FromRow)]
 struct Open {
     uin: Uin,
     name: String,
     due_on: Date,
+    #[row(cash)]
     balance: Cash,
 }
 
@@ -166,15 +168,4 @@ pub(crate) async fn overdue_customers<'a>(
 fn open(whose: Whose) -> Sql {
     sql!("SELECT uin, name, due_on, currency, balance FROM open_balances JOIN customers USING (connection_id, uin)")
         .then(whose.only())
-}
-
-impl FromRow for Open {
-    fn from_row(row: &Row) -> Result<Self> {
-        Ok(Self {
-            uin: row.get("uin")?,
-            name: row.get("name")?,
-            due_on: row.get("due_on")?,
-            balance: row.cash("balance")?,
-        })
-    }
 }

@@ -12,19 +12,20 @@ use model::{Cash, Currency, Month, Uin};
 use crate::{
     Result,
     customers::mirror::CustomerRow,
-    db::{FromRow, Row, Sql, Target, Tx, sql},
+    db::{FromRow, Sql, Target, Tx, sql},
     statements::Whose,
 };
 
 const IN_ORDER: &str = "ORDER BY uin, currency, due_on, serial";
 
-#[derive(Clone)]
+#[derive(Clone, FromRow)]
 struct Balance {
     number: String,
     serial: i64,
     uin: Uin,
     month: Month,
     due_on: Date,
+    #[row(cash = "balance")]
     amount: Cash,
     /// In minor units.
     credit_used: i64,
@@ -157,21 +158,5 @@ fn spread_surplus(account: &mut [Balance], claim: fn(&Balance) -> i64) {
             account[taker].amount.minor_units -= moved;
             wanted -= moved;
         }
-    }
-}
-
-impl FromRow for Balance {
-    fn from_row(row: &Row) -> Result<Self> {
-        Ok(Self {
-            number: row.get("number")?,
-            serial: row.get("serial")?,
-            uin: row.get("uin")?,
-            month: row.get("month")?,
-            due_on: row.get("due_on")?,
-            amount: row.cash("balance")?,
-            credit_used: row.get("credit_used")?,
-            cancelled: row.get("cancelled")?,
-            is_month_empty: row.get("is_month_empty")?,
-        })
     }
 }

@@ -5,12 +5,12 @@ use crate::{
     Desk, Error, Missing, Result,
     access::Actor,
     bills,
-    db::{FromRow, Row, Sql, Target, sql},
+    db::{FromRow, Sql, Target, sql},
     statements::Heading,
 };
 
 /// A payment, a refund, which is negative, or the reversal of either.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, FromRow)]
 pub struct Payment {
     pub id: String,
     /// The number of the statement that it was recorded against.
@@ -19,6 +19,7 @@ pub struct Payment {
     pub month: Month,
     pub uin: Uin,
     pub recipient: String,
+    #[row(cash)]
     pub amount: Cash,
     /// For a reversal, the day on which it was recorded.
     pub received_on: Date,
@@ -108,23 +109,4 @@ fn payments(connection_id: i64) -> Sql {
          FROM payments JOIN statements ON number = statement WHERE connection_id = ?",
         connection_id
     )
-}
-
-impl FromRow for Payment {
-    fn from_row(row: &Row) -> Result<Self> {
-        Ok(Self {
-            id: row.get("id")?,
-            statement: row.get("statement")?,
-            month: row.get("month")?,
-            uin: row.get("uin")?,
-            recipient: row.get("recipient")?,
-            amount: row.cash("amount")?,
-            received_on: row.get("received_on")?,
-            note: row.get("note")?,
-            reverses: row.get("reverses")?,
-            is_reversed: row.get("is_reversed")?,
-            recorded_at: row.get("recorded_at")?,
-            recorded_by: row.get("recorded_by")?,
-        })
-    }
 }

@@ -13,7 +13,7 @@ use crate::{
     company::Company,
     connections::Connection,
     customers::mirror::CustomerRow,
-    db::{FromRow, Row, Sql, sql},
+    db::{FromRow, Sql, sql},
     jobs::uninterrupted,
 };
 
@@ -53,6 +53,7 @@ pub struct Closing {
     done: usize,
 }
 
+#[derive(FromRow)]
 struct Run {
     alive_at: Option<Timestamp>,
     done: usize,
@@ -214,14 +215,4 @@ impl Closing {
 
 fn only(connection_id: i64, month: Month) -> Sql {
     sql!("WHERE connection_id = ? AND month = ?", connection_id, month)
-}
-
-impl FromRow for Run {
-    fn from_row(row: &Row) -> Result<Self> {
-        Ok(Self {
-            alive_at: row.get("alive_at")?,
-            done: row.get("done")?,
-            total: row.get("total")?,
-        })
-    }
 }

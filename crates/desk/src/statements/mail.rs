@@ -9,8 +9,8 @@ use crate::{
     access::Actor,
     audit::{Action, Entry},
     company::Company,
-    db::{FromRow, Row, Sql, Target, Tx, sql, stored_as_text},
-    random::readable_id,
+    db::{FromRow, Sql, Target, Tx, sql, stored_as_text},
+    outbox::{Envelope, give_up},
 };
 
 const MAILS_PER_TRANSACTION: usize = 50;
@@ -29,7 +29,7 @@ impl MailState {
     pub(super) const IN_SQL: &str = "CASE WHEN sent_at IS NOT NULL THEN 'sent' WHEN due_at IS NULL THEN 'given_up' ELSE 'waiting' END";
 }
 
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, FromRow)]
 pub struct Mail {
     pub state: MailState,
     pub recipients: String,
@@ -41,13 +41,15 @@ pub struct Mail {
 }
 
 /// A statement whose latest email has not gone out.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, FromRow)]
 pub struct MailFailure {
     pub number: String,
     pub uin: Uin,
+    #[row(from = "recipient")]
     pub name: String,
     pub recipients: String,
     /// `None` if a restore gave it up.
+    #[row(from = "failure")]
     pub reason: Option<String>,
 }
 
@@ -68,7 +70,10 @@ impl Desk {
     ) -> Result<Vec<Mail>> {
         load_heading(self.connection(actor, connection).await?.id, number, &self.db).await?;
         let mails = sql!("SELECT *,").then(sql!(MailState::IN_SQL));
-        let its = sql!("AS state FROM statement_mail WHERE statement = ? ORDER BY ordinal", number);
+        let its = sql!(
+            "AS state FROM statement_mail LEFT JOIN outbox USING (message_id) WHERE statement = ? ORDER BY ordinal",
+            number
+        );
         mails.then(its).all(&self.db).await
     }
 
@@ -133,8 +138,9 @@ impl Desk {
     }
 
     pub(crate) async fn mail_backlog(&self) -> Result<MailBacklog> {
-        let backlog =
-            sql!("SELECT COUNT(*), MAX(failure) FROM statement_mail WHERE due_at IS NOT NULL");
+        let backlog = sql!(
+            "SELECT COUNT(*), MAX(failure) FROM outbox JOIN statement_mail USING (message_id) WHERE due_at IS NOT NULL"
+        );
         let (waiting, failure) = backlog.one(&self.db).await?;
         Ok(MailBacklog { waiting, failure })
     }
@@ -158,31 +164,44 @@ impl Desk {
             return Ok(false);
         }
         // One that keeps failing gives way to a corrected address.
-        let give_up = sql!(
-            "UPDATE statement_mail SET due_at = NULL
-             WHERE statement = ? AND due_at IS NOT NULL AND failure IS NOT NULL AND recipients <> ?",
+        let failing = sql!(
+            "mail_id IN (SELECT message_id FROM statement_mail
+                 WHERE statement = ? AND failure IS NOT NULL AND recipients <> ?)",
             number,
             to
         );
-        if mail == Some(MailState::Waiting) && give_up.run(&mut *tx).await? == 0 {
+        if mail == Some(MailState::Waiting) && give_up(failing, tx).await? == 0 {
             return Ok(false);
         }
+        let envelope = Envelope::new(self.now());
         let insert = sql!(
-            "INSERT INTO statement_mail (statement, ordinal, message_id, recipients, queued_at, queued_by, due_at)
-             VALUES (?, ?, ?, ?, ?, ?, ?)",
+            "INSERT INTO statement_mail (statement, ordinal, message_id, recipients, queued_at, queued_by)
+             VALUES (?, ?, ?, ?, ?, ?)",
             number,
             earlier,
-            readable_id("msg_"),
+            envelope.id,
             to,
             self.now(),
             actor.name,
-            self.now(),
         );
         insert.run(&mut *tx).await?;
+        envelope.post("mail_id", sql!("?", envelope.id), tx).await?;
         let entry = Entry::on(heading.customer(), actor, Action::StatementEmailed, tx).await?;
         self.audit(tx, Entry { new_value: Some(format!("{number} · {to}")), ..entry }).await?;
         Ok(true)
     }
+}
+
+/// Gives up the emails that wait, on one connection or on all, with the reason that staff will see.
+pub(crate) async fn call_off_mail(only_on: Option<i64>, reason: &str, tx: &mut Tx) -> Result<()> {
+    let waiting = sql!(
+        "(SELECT message_id FROM outbox JOIN statement_mail USING (message_id) JOIN statements ON number = statement
+          WHERE due_at IS NOT NULL AND connection_id = COALESCE(?, connection_id))",
+        only_on
+    );
+    let note = sql!("UPDATE statement_mail SET failure = ? WHERE message_id IN", reason);
+    note.then(waiting.clone()).run(&mut *tx).await?;
+    give_up(sql!("message_id IN").then(waiting), tx).await.map(drop)
 }
 
 /// Those that are still owed, and whose latest email was given up.
@@ -199,34 +218,10 @@ pub(crate) async fn undelivered_statements<'a>(
 /// Each statement's latest email, if it has not been sent.
 fn unsent_mail(connection_id: i64) -> Sql {
     sql!(
-        "SELECT number, uin, recipient, recipients, failure FROM statement_mail AS mail JOIN statements ON number = statement
+        "SELECT number, uin, recipient, recipients, failure FROM statement_mail AS mail
+         JOIN statements ON number = statement LEFT JOIN outbox USING (message_id)
          WHERE connection_id = ? AND sent_at IS NULL
              AND NOT EXISTS (SELECT 1 FROM statement_mail WHERE statement = number AND ordinal > mail.ordinal)",
         connection_id
     )
-}
-
-impl FromRow for MailFailure {
-    fn from_row(row: &Row) -> Result<Self> {
-        Ok(Self {
-            number: row.get("number")?,
-            uin: row.get("uin")?,
-            name: row.get("recipient")?,
-            recipients: row.get("recipients")?,
-            reason: row.get("failure")?,
-        })
-    }
-}
-
-impl FromRow for Mail {
-    fn from_row(row: &Row) -> Result<Self> {
-        Ok(Self {
-            state: row.get("state")?,
-            recipients: row.get("recipients")?,
-            queued_by: row.get("queued_by")?,
-            queued_at: row.get("queued_at")?,
-            sent_at: row.get("sent_at")?,
-            failure: row.get("failure")?,
-        })
-    }
 }

@@ -47,7 +47,7 @@ impl Mailing {
         let vendors = sql!("SELECT uin, email FROM customers").then(whose.only());
         let vendors =
             BTreeMap::<Uin, String>::from_iter(vendors.all::<(Uin, String)>(&mut *target).await?);
-        let has_mail_server = Option::<MailSettings>::load(target).await?.is_some();
+        let has_mail_server = MailSettings::stored(target).await?.is_some();
         let mut mailing = Self { has_mail_server, ..Self::default() };
         for heading in all {
             let ours = details.get(&heading.uin).map(|details| &details.emails);
@@ -114,7 +114,8 @@ impl Desk {
         let mut mailing =
             Mailing::of(whose, all.cloned().collect(), &mut (&self.db).into()).await?;
         let attempts = sql!(
-            "SELECT statement_mail.* FROM statement_mail JOIN statements ON number = statement"
+            "SELECT statement_mail.*, due_at FROM statement_mail
+             JOIN statements ON number = statement LEFT JOIN outbox USING (message_id)"
         )
         .then(whose.only())
         .then(sql!("AND month = ?", month));

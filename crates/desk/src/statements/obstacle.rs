@@ -9,7 +9,7 @@ use super::Whose;
 use crate::{
     Result,
     bills::{BillStatus, expected_bills},
-    db::{FromRow, Row, Target, sql},
+    db::{FromRow, Target, sql},
 };
 
 #[derive(
@@ -57,10 +57,13 @@ impl Obstacle {
     }
 }
 
+#[derive(FromRow)]
 pub(super) struct BillState {
     uin: Uin,
     status: BillStatus,
+    #[row(is_set = "left_at")]
     has_left: bool,
+    #[row(is_set = "total_before_loss")]
     has_shrunk: bool,
     read_at: Option<Timestamp>,
     bound_at: Option<Timestamp>,
@@ -99,18 +102,5 @@ impl BillState {
             (_, true) => has_charges.then_some(Obstacle::CustomerLeft),
             (_, false) => has_charges.then_some(Obstacle::BillUnchecked),
         }
-    }
-}
-
-impl FromRow for BillState {
-    fn from_row(row: &Row) -> Result<Self> {
-        Ok(Self {
-            uin: row.get("uin")?,
-            status: row.get("status")?,
-            has_left: row.get::<Option<Timestamp>>("left_at")?.is_some(),
-            has_shrunk: row.get::<Option<i64>>("total_before_loss")?.is_some(),
-            read_at: row.get("read_at")?,
-            bound_at: row.get("bound_at")?,
-        })
     }
 }

@@ -24,7 +24,7 @@ pub enum Kind {
 stored_as_text!(Kind);
 
 /// A statement or a credit note as lists show it, with what has become of it.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, FromRow)]
 pub struct Heading {
     pub number: String,
     pub kind: Kind,
@@ -33,8 +33,11 @@ pub struct Heading {
     /// The name that it is made out to.
     pub recipient: String,
     pub month: Month,
+    #[row(cash)]
     pub subtotal: Cash,
+    #[row(cash)]
     pub tax: Cash,
+    #[row(cash)]
     pub total: Cash,
     pub issued_at: Timestamp,
     pub issued_by: String,
@@ -44,6 +47,7 @@ pub struct Heading {
     pub corrects: Option<String>,
     pub cancelled_by: Option<String>,
     /// What is still owed. Negative for credit that no other statement has used up.
+    #[row(cash)]
     pub balance: Cash,
     /// Of the latest email.
     pub mail: Option<MailState>,
@@ -160,7 +164,8 @@ pub(super) fn headings() -> Sql {
              (SELECT"
     )
     .then(sql!(MailState::IN_SQL))
-    .then(sql!("FROM statement_mail WHERE statement = number ORDER BY ordinal DESC LIMIT 1) AS mail FROM statements"))
+    .then(sql!("FROM statement_mail LEFT JOIN outbox USING (message_id)"))
+    .then(sql!("WHERE statement = number ORDER BY ordinal DESC LIMIT 1) AS mail FROM statements"))
 }
 
 pub(crate) async fn load_heading<'a>(
@@ -230,28 +235,5 @@ struct Cancellation(Uin, String, Content);
 impl FromRow for Cancellation {
     fn from_row(row: &Row) -> Result<Self> {
         Ok(Self(row.get("uin")?, row.get("corrects")?, row.get("content")?))
-    }
-}
-
-impl FromRow for Heading {
-    fn from_row(row: &Row) -> Result<Self> {
-        Ok(Self {
-            number: row.get("number")?,
-            kind: row.get("kind")?,
-            connection_id: row.get("connection_id")?,
-            uin: row.get("uin")?,
-            recipient: row.get("recipient")?,
-            month: row.get("month")?,
-            subtotal: row.cash("subtotal")?,
-            tax: row.cash("tax")?,
-            total: row.cash("total")?,
-            issued_at: row.get("issued_at")?,
-            issued_by: row.get("issued_by")?,
-            due_on: row.get("due_on")?,
-            corrects: row.get("corrects")?,
-            cancelled_by: row.get("cancelled_by")?,
-            balance: row.cash("balance")?,
-            mail: row.get("mail")?,
-        })
     }
 }

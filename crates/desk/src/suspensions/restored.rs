@@ -7,6 +7,7 @@ use crate::{
     audit::Outcome,
     credit::State,
     db::{Tx, sql},
+    once::Step,
 };
 
 impl Desk {
@@ -14,15 +15,13 @@ impl Desk {
     pub(crate) async fn doubt_open_suspensions(&self, tx: &mut Tx) -> Result<usize> {
         let open = suspensions().then(sql!("WHERE ended_at IS NULL ORDER BY ordinal"));
         let open: Vec<Suspension> = open.all(&mut *tx).await?;
-        let doubt = sql!(
-            "UPDATE suspensions SET state = ?, sent_at = ?, due_at = ? WHERE ended_at IS NULL",
-            State::Unknown,
-            self.now(),
-            self.now()
-        );
-        doubt.run(&mut *tx).await?;
-        for request in open.iter().filter(|request| request.state != State::Unknown) {
-            self.audit(tx, request.entry(Outcome::Uncertain)).await?;
+        for request in &open {
+            let doubt = Step::new("suspensions", request.state, State::Unknown);
+            let columns = sql!("sent_at = ?, due_at = ?", self.now(), self.now());
+            doubt.setting(columns).take(&request.id, tx).await?;
+            if request.state != State::Unknown {
+                self.audit(tx, request.entry(Outcome::Uncertain)).await?;
+            }
         }
         Ok(open.len())
     }

@@ -13,6 +13,7 @@ use crate::{
     customers::mirror::Source,
     db::{Tx, sql},
     jobs::wait_briefly,
+    once::Step,
 };
 
 const PATIENCE: Duration = Duration::from_secs(10);
@@ -23,7 +24,7 @@ const LOOK_EVERY: Duration = Duration::from_secs(10);
 const LOOK_AT_OLD_EVERY: Duration = Duration::from_mins(10);
 const MAX_PER_ROUND: i64 = 20;
 
-enum Step {
+enum Finding {
     Applied {
         request_id: Option<String>,
     },
@@ -67,7 +68,8 @@ impl Desk {
             return Ok(());
         }
         if request.state != State::Queued {
-            self.record_step(&request, Step::InDoubt(request.failure.clone()), &mut tx).await?;
+            self.record_finding(&request, Finding::InDoubt(request.failure.clone()), &mut tx)
+                .await?;
             let is_old = request.sent_at < Some(now - CAN_ARRIVE_FOR);
             let pause = if is_old { LOOK_AT_OLD_EVERY } else { LOOK_EVERY };
             let postpone = sql!("UPDATE suspensions SET due_at = ? WHERE id = ?", now + pause, id);
@@ -77,17 +79,14 @@ impl Desk {
             return self.look_up_status(&request).await;
         }
         if let Some(ending) = self.reason_not_to_send(&request, &mut tx).await? {
-            self.record_step(&request, Step::NotApplied(ending), &mut tx).await?;
+            self.record_finding(&request, Finding::NotApplied(ending), &mut tx).await?;
             return tx.commit().await;
         }
-        let claim = sql!(
-            "UPDATE suspensions SET state = ?, sent_at = ?, due_at = ? WHERE id = ?",
-            State::Sending,
-            now,
-            now + ABANDONED_AFTER,
-            id
-        );
-        claim.run(&mut tx).await?;
+        let claim = Step::new("suspensions", State::Queued, State::Sending);
+        claim
+            .setting(sql!("sent_at = ?, due_at = ?", now, now + ABANDONED_AFTER))
+            .take(id, &mut tx)
+            .await?;
         self.audit(&mut tx, request.entry(Outcome::Requested)).await?;
         tx.commit().await?;
 
@@ -95,12 +94,12 @@ impl Desk {
             let partner = self.partner(request.connection_id, Priority::Person).await?;
             Ok(partner.set_suspended(request.uin, request.suspends, now + SIGN_WITHIN).await?)
         };
-        let step = match as_answer(send.await)? {
-            Ok(receipt) => Step::Applied { request_id: receipt.request_id },
-            Err(failure) if failure.remedy() == Remedy::FindOut => Step::InDoubt(Some(failure)),
-            Err(failure) => Step::Failed(failure),
+        let finding = match as_answer(send.await)? {
+            Ok(receipt) => Finding::Applied { request_id: receipt.request_id },
+            Err(failure) if failure.remedy() == Remedy::FindOut => Finding::InDoubt(Some(failure)),
+            Err(failure) => Finding::Failed(failure),
         };
-        self.record_step_if_open(id, step).await
+        self.record_finding_if_open(id, finding).await
     }
 
     async fn reason_not_to_send(
@@ -125,44 +124,49 @@ impl Desk {
         let Ok(Some(code)) = as_answer(self.read_status(request.customer_row()).await)? else {
             return Ok(());
         };
-        let step = if (code == SUSPENDED) == request.suspends {
-            Step::Applied { request_id: None }
+        let finding = if (code == SUSPENDED) == request.suspends {
+            Finding::Applied { request_id: None }
         } else if request.sent_at.is_some_and(|at| read_at < at + CAN_ARRIVE_FOR) {
             return Ok(());
         } else {
-            Step::NotApplied(Ending::NotInEffect)
+            Finding::NotApplied(Ending::NotInEffect)
         };
-        self.record_step_if_open(&request.id, step).await
+        self.record_finding_if_open(&request.id, finding).await
     }
 
-    async fn record_step_if_open(&self, id: &str, step: Step) -> Result<()> {
+    async fn record_finding_if_open(&self, id: &str, finding: Finding) -> Result<()> {
         let mut tx = self.db.write().await?;
         let request = reload(id, &mut tx).await?;
         if request.state.is_open() {
-            self.record_step(&request, step, &mut tx).await?;
+            self.record_finding(&request, finding, &mut tx).await?;
         }
         tx.commit().await
     }
 
-    async fn record_step(&self, request: &Suspension, step: Step, tx: &mut Tx) -> Result<()> {
+    async fn record_finding(
+        &self,
+        request: &Suspension,
+        finding: Finding,
+        tx: &mut Tx,
+    ) -> Result<()> {
         let (now, mut ending, mut failure, mut request_id) = (self.now(), None, None, None);
-        let (state, outcome) = match step {
-            Step::Applied { request_id: id } => {
+        let (state, outcome) = match finding {
+            Finding::Applied { request_id: id } => {
                 let code = if request.suspends { SUSPENDED } else { 0 };
                 request.customer_row().store_status(Some(code), now, Source::Us, tx).await?;
                 request_id = id;
                 (State::Applied, Outcome::Done)
             }
-            Step::Failed(cause) => {
+            Finding::Failed(cause) => {
                 let is_refused = cause.remedy() == Remedy::GiveUp;
                 failure = Some(cause);
                 (if is_refused { State::Refused } else { State::NotApplied }, Outcome::Failed)
             }
-            Step::InDoubt(cause) => {
+            Finding::InDoubt(cause) => {
                 failure = cause;
                 (State::Unknown, Outcome::Uncertain)
             }
-            Step::NotApplied(why) => {
+            Finding::NotApplied(why) => {
                 (ending, failure) = (Some(why), request.failure.clone());
                 (State::NotApplied, Outcome::Failed)
             }
@@ -170,16 +174,17 @@ impl Desk {
         if state == request.state {
             return Ok(());
         }
-        let update = sql!(
-            "UPDATE suspensions SET state = ?, due_at = ?, ended_at = ?, ending = ?, failure = ? WHERE id = ?",
-            state,
+        let columns = sql!(
+            "due_at = ?, ended_at = ?, ending = ?, failure = ?",
             state.is_open().then_some(now),
             (!state.is_open()).then_some(now),
             ending,
             failure,
-            request.id,
         );
-        update.run(&mut *tx).await?;
+        Step::new("suspensions", request.state, state)
+            .setting(columns)
+            .take(&request.id, tx)
+            .await?;
         if outcome == Outcome::Failed {
             // Whoever asked for it may not be watching, and would take it for done.
             let Suspension { id, uin, customer_name: name, suspends, .. } = request.clone();

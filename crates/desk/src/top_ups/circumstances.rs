@@ -3,15 +3,15 @@
 use model::Amount;
 
 use super::{Hold, Terms};
-use crate::{
-    Result,
-    db::{FromRow, Row},
-};
+use crate::db::FromRow;
 
+#[derive(FromRow)]
 pub(super) struct Circumstances {
+    #[row(from = "added")]
     pub(super) added_this_month: Amount,
     is_stopped: bool,
     is_overdue: bool,
+    #[row(from = "lost_right")]
     has_lost_right: bool,
     is_resting: bool,
     has_request: bool,
@@ -28,18 +28,5 @@ impl Circumstances {
             (self.has_request, Hold::RequestWaiting),
         ];
         holds.into_iter().find_map(|(applies, hold)| applies.then_some(hold))
-    }
-}
-
-impl FromRow for Circumstances {
-    fn from_row(row: &Row) -> Result<Self> {
-        Ok(Self {
-            added_this_month: row.get("added")?,
-            is_stopped: row.get("is_stopped")?,
-            is_overdue: row.get("is_overdue")?,
-            has_lost_right: row.get("lost_right")?,
-            is_resting: row.get("is_resting")?,
-            has_request: row.get("has_request")?,
-        })
     }
 }

@@ -74,11 +74,13 @@ mod tests {
     use std::collections::BTreeSet;
 
     use super::*;
-    use crate::db::Schema;
+    use crate::db::Db;
 
     #[tokio::test]
     async fn every_column_named_sealed_is_on_the_list() {
-        let schema = Schema::current().await.unwrap();
+        let folder = tempfile::tempdir().unwrap();
+        let db = Db::open(folder.path(), None, &crate::upgrade::MIGRATIONS).await.unwrap();
+        let schema = db.schema().await.unwrap();
         let columns = schema.tables.iter().flat_map(|table| {
             table.columns.iter().map(|column| (table.name.as_str(), column.name.as_str()))
         });

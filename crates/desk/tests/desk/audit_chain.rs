@@ -50,7 +50,10 @@ async fn a_change_to_any_column_names_its_entry() {
     {
         world
             .storage
-            .execute(&format!("UPDATE audit_entries SET {column} = {value} WHERE id = 3"))
+            .tamper(
+                "audit_entries",
+                &format!("UPDATE audit_entries SET {column} = {value} WHERE id = 3"),
+            )
             .await;
         assert_eq!(
             verify(&world, None).await,
@@ -81,7 +84,7 @@ async fn a_removal_or_an_insertion_is_named_and_later_entries_do_not_hide_it() {
         ("DELETE FROM audit_chain", NoChain, None),
     ] {
         let world = with_entries().await;
-        world.storage.execute(tampering).await;
+        world.storage.tamper("audit_entries", tampering).await;
         assert_eq!(verify(&world, None).await, Err(at_once.clone()), "{tampering}");
         world.allocate("later", "10").await;
         assert_eq!(verify(&world, None).await, Err(later.unwrap_or(at_once)), "{tampering}");
@@ -101,7 +104,7 @@ async fn only_an_anchor_shows_an_earlier_copy_or_a_new_chain() {
         world.allocate("e", "10").await;
         assert!(verify(&world, Some(&anchor)).await.is_ok());
 
-        world.storage.execute(tampering).await;
+        world.storage.tamper("audit_entries", tampering).await;
         assert!(verify(&world, None).await.is_ok());
         assert_eq!(verify(&world, Some(&anchor)).await, Err(Breach::AnchorMissing { id: 9 }));
     }
@@ -165,6 +168,6 @@ async fn without_the_master_key_entries_are_kept_unsealed_until_someone_reseals_
 async fn a_seal_that_was_stored_once_still_verifies() {
     let world = World::new().await;
     fs::write(world.storage.data_dir().join("master.key"), "11".repeat(32)).unwrap();
-    world.storage.execute(include_str!("../fixtures/audit_chain.sql")).await;
+    world.storage.tamper("audit_entries", include_str!("../fixtures/audit_chain.sql")).await;
     assert_eq!(verify(&world, None).await.unwrap().entries, 2);
 }

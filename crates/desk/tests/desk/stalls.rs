@@ -2,8 +2,7 @@
 //! A future that nobody polls is such a node.
 
 use std::{
-    pin::Pin,
-    pin::pin,
+    pin::{Pin, pin},
     sync::Arc,
     task::{Context, Wake, Waker},
     time::Duration,

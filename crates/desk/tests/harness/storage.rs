@@ -62,6 +62,28 @@ impl Storage {
         execute(&self.url(), statement.to_owned()).await;
     }
 
+    /// As someone would who owns the database, and so can take its triggers away first.
+    pub async fn tamper(&self, table: &str, statement: &str) {
+        let on = if self.is_postgres() { format!("ON {table}") } else { String::new() };
+        let drops = ["unchanged", "kept"]
+            .map(|rule| format!("DROP TRIGGER IF EXISTS {table}_{rule} {on};"));
+        self.execute(&format!("{} {statement}", drops.concat())).await;
+    }
+
+    /// What the database says to a statement that it must refuse.
+    pub async fn refusal_of(&self, statement: &str) -> String {
+        let mut connection = connect(&self.url()).await;
+        let outcome = sqlx::raw_sql(AssertSqlSafe(statement)).execute(&mut connection).await;
+        connection.close().await.unwrap();
+        outcome.expect_err(statement).to_string()
+    }
+
+    /// The first column of what `query` gives.
+    pub async fn texts(&self, query: &str) -> Vec<String> {
+        let mut connection = connect(&self.url()).await;
+        sqlx::query_scalar(AssertSqlSafe(query)).fetch_all(&mut connection).await.unwrap()
+    }
+
     pub fn url(&self) -> String {
         let sqlite = || format!("sqlite://{}?mode=rwc", self.data_dir().join("desk.db").display());
         self.schema.as_ref().map_or_else(sqlite, Schema::url)

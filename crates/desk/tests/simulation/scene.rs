@@ -1,13 +1,12 @@
 //! The installation that a run starts with.
 
-use desk::connections::TypedRoute;
 use std::{sync::Arc, time::Duration};
 
 use desk::{
     Clock, Desk, Settings,
     access::{Actor, NewUser},
     approvals::TypedPolicy,
-    connections::{Kind, NewConnection, TypedKeys},
+    connections::{Kind, NewConnection, TypedKeys, TypedRoute},
     sync::Part,
 };
 use jiff::SignedDuration;

@@ -1,6 +1,4 @@
-use std::cell::RefCell;
-use std::collections::HashMap;
-use std::sync::Arc;
+use std::{cell::RefCell, collections::HashMap, sync::Arc};
 
 use harfrust::{
     BufferFlags, Direction, Feature, GlyphBuffer, Language, Script, ShapeOptions, ShapePlan,

@@ -3,9 +3,7 @@
 mod face;
 mod picker;
 
-use std::collections::HashSet;
-use std::path::Path;
-use std::sync::Arc;
+use std::{collections::HashSet, path::Path, sync::Arc};
 
 pub(crate) use face::Face;
 use fontdb::{Database, FaceInfo, ID, Stretch, Style};

@@ -1,7 +1,9 @@
 use krilla::image::Image;
 
-use crate::text::Line;
-use crate::theme::{Colour, WIDTH};
+use crate::{
+    text::Line,
+    theme::{Colour, WIDTH},
+};
 
 const RULE_THICKNESS: f32 = 0.6;
 

@@ -1,10 +1,14 @@
 //! What follows the table: the totals and the notes.
 
-use super::block::{Align, Block};
-use super::flow::Item;
-use crate::text::Typesetter;
-use crate::theme::{BODY, EMPHASIS, GREY, GUTTER, MUTED, RIGHT_COLUMN, STRONG, WIDTH};
-use crate::{Document, Figure};
+use super::{
+    block::{Align, Block},
+    flow::Item,
+};
+use crate::{
+    Document, Figure,
+    text::Typesetter,
+    theme::{BODY, EMPHASIS, GREY, GUTTER, MUTED, RIGHT_COLUMN, STRONG, WIDTH},
+};
 
 const MIN_LABEL_WIDTH: f32 = 110.0;
 const MAX_VALUE_WIDTH: f32 = 240.0;

@@ -2,8 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::Block;
-use super::frame::Frame;
+use super::{Block, frame::Frame};
 
 /// Moving anything taller to the next page would leave too large a hole.
 const TALLEST_KEPT_WHOLE: f32 = 220.0;

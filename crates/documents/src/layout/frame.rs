@@ -1,10 +1,10 @@
 //! What every page has: the stamp, the running header and the footer.
 
 use super::block::{Align, Block};
-use crate::Document;
-use crate::text::Typesetter;
-use crate::theme::{
-    CAUTION_TINT, FOOT_MARGIN, GUTTER, MARGIN, PAGE_HEIGHT, RULE, SMALL, STAMP, WIDTH,
+use crate::{
+    Document,
+    text::Typesetter,
+    theme::{CAUTION_TINT, FOOT_MARGIN, GUTTER, MARGIN, PAGE_HEIGHT, RULE, SMALL, STAMP, WIDTH},
 };
 
 const PAGE_LABEL_WIDTH: f32 = 96.0;

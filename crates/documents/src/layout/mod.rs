@@ -11,8 +11,7 @@ pub use block::{Block, Ink, Mark};
 use frame::Frame;
 use table::Table;
 
-use crate::text::Typesetter;
-use crate::{Document, Error};
+use crate::{Document, Error, text::Typesetter};
 
 /// Each page as a block whose marks are in reading order.
 pub fn pages(document: &Document, setter: &mut Typesetter) -> Result<Vec<Block>, Error> {

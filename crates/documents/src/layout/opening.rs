@@ -1,13 +1,17 @@
 //! What comes before the table: who writes to whom, about what, and how much.
 
-use super::block::{Align, Block, Ink, Mark};
-use super::flow::Item;
-use crate::text::Typesetter;
-use crate::theme::{
-    ACCENT, ACCENT_TINT, BODY, EMPHASIS, GUTTER, HEADLINE, ISSUER, LEAD, MUTED, RIGHT_COLUMN,
-    Style, TITLE, WIDTH,
+use super::{
+    block::{Align, Block, Ink, Mark},
+    flow::Item,
 };
-use crate::{Document, Figure, Logo, Party};
+use crate::{
+    Document, Figure, Logo, Party,
+    text::Typesetter,
+    theme::{
+        ACCENT, ACCENT_TINT, BODY, EMPHASIS, GUTTER, HEADLINE, ISSUER, LEAD, MUTED, RIGHT_COLUMN,
+        Style, TITLE, WIDTH,
+    },
+};
 
 const LOGO_WIDTH: f32 = 170.0;
 const LOGO_HEIGHT: f32 = 42.0;

@@ -1,8 +1,12 @@
-use super::block::{Align, Block};
-use super::flow::Item;
-use crate::text::Typesetter;
-use crate::theme::{BODY, GREY, GUTTER, RULE, SMALL, STRONG, Style, WIDTH};
-use crate::{Document, Error, Row};
+use super::{
+    block::{Align, Block},
+    flow::Item,
+};
+use crate::{
+    Document, Error, Row,
+    text::Typesetter,
+    theme::{BODY, GREY, GUTTER, RULE, SMALL, STRONG, Style, WIDTH},
+};
 
 const MAX_FIGURE_COLUMNS: usize = 3;
 const MIN_DESCRIPTION_WIDTH: f32 = 140.0;

@@ -1,7 +1,6 @@
 //! Deals with the characters that have no shape of their own.
 
-use icu_properties::CodePointSetData;
-use icu_properties::props::DefaultIgnorableCodePoint;
+use icu_properties::{CodePointSetData, props::DefaultIgnorableCodePoint};
 use unicode_normalization::UnicodeNormalization;
 
 /// The zero-width space, non-joiner and joiner: they say where words break and how letters join.

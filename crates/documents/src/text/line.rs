@@ -4,8 +4,7 @@ use krilla::text::KrillaGlyph;
 use unicode_bidi::BidiInfo;
 
 use super::shape::{self, Cluster};
-use crate::fonts::Face;
-use crate::theme::Style;
+use crate::{fonts::Face, theme::Style};
 
 #[derive(Clone)]
 pub struct Line {

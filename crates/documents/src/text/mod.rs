@@ -5,17 +5,14 @@ mod line;
 mod shape;
 mod wrap;
 
-use std::collections::HashMap;
-use std::rc::Rc;
+use std::{collections::HashMap, rc::Rc};
 
 use harfrust::Language;
 pub use line::Line;
 use shape::Cluster;
 use unicode_segmentation::UnicodeSegmentation;
 
-use crate::fonts::Picker;
-use crate::theme::Style;
-use crate::{Error, Fonts};
+use crate::{Error, Fonts, fonts::Picker, theme::Style};
 
 type Paragraphs = Rc<[Vec<Cluster>]>;
 

@@ -1,7 +1,9 @@
 //! Turns a paragraph into glyphs.
 
-use std::ops::{Range, RangeInclusive};
-use std::rc::Rc;
+use std::{
+    ops::{Range, RangeInclusive},
+    rc::Rc,
+};
 
 use harfrust::Language;
 use krilla::text::{GlyphId, KrillaGlyph};

@@ -1,7 +1,9 @@
 use documents::{Error, Fonts, render};
 
-use crate::reader::{Pdf, system_fonts};
-use crate::samples::{chinese, english};
+use crate::{
+    reader::{Pdf, system_fonts},
+    samples::{chinese, english},
+};
 
 #[test]
 fn characters_that_no_font_has_are_named() {

@@ -1,7 +1,9 @@
 use documents::Document;
 
-use crate::reader::{Pdf, system_fonts};
-use crate::samples::{chinese, english, figure, filled_with, row};
+use crate::{
+    reader::{Pdf, system_fonts},
+    samples::{chinese, english, figure, filled_with, row},
+};
 
 #[test]
 fn long_text_anywhere_stays_inside_the_margins_and_overlaps_nothing() {

@@ -1,7 +1,6 @@
 use documents::{Document, Logo, LogoError, LogoFormat};
 
-use crate::reader::Pdf;
-use crate::samples::english;
+use crate::{reader::Pdf, samples::english};
 
 /// A gradient of 48 by 24 pixels.
 const JPEG: &[u8] = include_bytes!("logo.jpg");

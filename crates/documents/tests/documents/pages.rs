@@ -1,7 +1,9 @@
 use documents::{Document, Error, Fonts, render};
 
-use crate::reader::{Pdf, assert_in_order};
-use crate::samples::{english, with_rows};
+use crate::{
+    reader::{Pdf, assert_in_order},
+    samples::{english, with_rows},
+};
 
 #[test]
 fn two_thousand_rows_appear_once_each_under_repeated_headings() {

@@ -1,7 +1,9 @@
 use documents::{Document, Fonts, render};
 
-use crate::reader::{Pdf, assert_in_order, system_fonts};
-use crate::samples::{chinese, english};
+use crate::{
+    reader::{Pdf, assert_in_order, system_fonts},
+    samples::{chinese, english},
+};
 
 #[test]
 fn english_reads_in_order_without_any_installed_font() {

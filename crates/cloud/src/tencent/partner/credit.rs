@@ -3,8 +3,7 @@ use model::{Amount, Credit, CreditPool, Tier, Uin};
 use serde::{Serialize, Serializer, ser::Error};
 use serde_json::{json, value::RawValue};
 
-use super::sub_resellers::ALLOCATE_POOL;
-use super::{PAGE_SIZE, Partner};
+use super::{PAGE_SIZE, Partner, sub_resellers::ALLOCATE_POOL};
 use crate::{
     Result,
     record::{Decoded, Record, Unreadable},

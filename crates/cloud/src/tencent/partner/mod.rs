@@ -28,16 +28,15 @@ pub use departures::NOT_A_CUSTOMER;
 pub use discounts::{Coded, Covered};
 pub use files::{FileLanguage, FileLink, FileRows};
 pub use invitations::{InvitationUse, invitation_token};
+use model::Uin;
 pub use other_fields::OtherFields;
 pub use own_bills::{LineCodes, OwnAccount, OwnGrouping, OwnLine, OwnPage};
 pub use own_credit::BillingQuota;
 pub use privileges::Privilege;
+use serde_json::{Value, json};
 pub use sub_resellers::{IndirectCustomer, ListedSubReseller};
 pub use summaries::{FIRST_DAY_WITH_A_TOTAL, Subtotal};
 pub use vouchers::{SPENDABLE, Voucher, VoucherBalance, VoucherPool, VoucherTotal, VoucherUse};
-
-use model::Uin;
-use serde_json::{Value, json};
 
 use super::client::{Client, Service};
 use crate::{

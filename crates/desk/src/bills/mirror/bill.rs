@@ -6,7 +6,7 @@ use crate::{
     Desk, Result,
     bills::Payment,
     customers::mirror::CustomerRow,
-    db::{FromRow, Row, Sql, Target, Tx, sql},
+    db::{FromRow, Sql, Target, Tx, sql},
     revisions::Subject,
 };
 
@@ -18,8 +18,10 @@ pub(crate) struct Bill {
 }
 
 /// The copy that readers see.
+#[derive(FromRow)]
 pub(super) struct InUse {
     pub(super) copy_id: i64,
+    #[row(flatten)]
     pub(super) bookmark: Bookmark,
     pub(super) read_at: Timestamp,
     pub(super) whole_read_at: Option<Timestamp>,
@@ -73,19 +75,5 @@ impl Bill {
             self.month,
             self.customer.uin,
         )
-    }
-}
-
-impl FromRow for InUse {
-    fn from_row(row: &Row) -> Result<Self> {
-        Ok(Self {
-            copy_id: row.get("copy_id")?,
-            bookmark: Bookmark::from_row(row)?,
-            read_at: row.get("read_at")?,
-            whole_read_at: row.get("whole_read_at")?,
-            payment: row.get("payment")?,
-            difference: row.get("difference")?,
-            total_before_loss: row.get("total_before_loss")?,
-        })
     }
 }

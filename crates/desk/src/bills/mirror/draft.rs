@@ -16,7 +16,7 @@ use crate::{
 };
 
 /// Where a reading stopped.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, FromRow)]
 pub(super) struct Bookmark {
     pub(super) line_count: usize,
     /// The vendor's number of the last page that had lines.
@@ -170,16 +170,6 @@ impl Draft {
             pack(&line.other_fields),
             payment,
         )
-    }
-}
-
-impl FromRow for Bookmark {
-    fn from_row(row: &Row) -> Result<Self> {
-        Ok(Self {
-            line_count: row.get("line_count")?,
-            last_page: row.get("last_page")?,
-            last_page_start: row.get("last_page_start")?,
-        })
     }
 }
 

@@ -9,10 +9,11 @@ use super::{Grain, Reading, bill::InUse, draft::Draft};
 use crate::{
     Result,
     bills::{Payment, is_great_change},
-    db::{FromRow, Row, Tx, sql},
+    db::{FromRow, Tx, sql},
 };
 
 /// A copy's net and number of lines, in one currency.
+#[derive(FromRow)]
 struct Size {
     currency: Currency,
     total: Amount,
@@ -170,14 +171,4 @@ async fn sizes(copy_id: i64, tx: &mut Tx) -> Result<Vec<Size>> {
         Grain::Whole
     );
     sizes.all(tx).await
-}
-
-impl FromRow for Size {
-    fn from_row(row: &Row) -> Result<Self> {
-        Ok(Self {
-            currency: row.get("currency")?,
-            total: row.get("total")?,
-            line_count: row.get("line_count")?,
-        })
-    }
 }

@@ -3,12 +3,11 @@
 use desk::{Desk, audit::AuditFilter, customers::CustomerQuery};
 use model::{Paging, Problem};
 
-use super::fixture::Fixture;
 use crate::{backups::assert_log_intact, harness::*};
 
 async fn upgraded(edit: &str) -> World {
     let mut world = World::new().await;
-    world.storage = Fixture::all().pop().unwrap().storage().await;
+    world.storage = super::fixture::storage().await;
     world.storage.execute(edit).await;
     world.desk = Desk::open(world.settings()).await.unwrap();
     world

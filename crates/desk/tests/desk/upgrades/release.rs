@@ -99,7 +99,7 @@ async fn its_database_and_its_backup_open_whole_and_close_the_next_month_to_the_
     let before = storage.tables().await;
     let (opened, restored) = (opened(storage).await, restored().await);
     let migrated = opened.storage.tables().await;
-    assert_nothing_lost(12, &before, &migrated);
+    assert_nothing_lost(&before, &migrated);
     assert_restored(&migrated, &restored.storage.tables().await);
     let next = TypedConfirmation { next_statement: "8".into(), ..confirmation(&restored).await };
     restored.desk.confirm_restore(&restored.operator, &next).await.unwrap();
@@ -147,4 +147,16 @@ async fn its_mail_settings_open_and_still_sign_in_by_password() {
     world.desk.set_mail_server(&world.operator, &other_port).await.unwrap();
     send_test(&world, add_channel(&world).await).await.unwrap();
     assert_eq!(sign_ins(&listener), ["\0desk\0mail-password"]);
+}
+
+/// In place of a checksum: an edit to the released migration would show here.
+#[tokio::test]
+async fn its_database_upgrades_to_the_very_schema_that_a_new_one_has() {
+    let (upgraded, new) = (opened(database()).await, opened(Storage::sqlite()).await);
+    let shape = r#"SELECT m.name || ' ' || c.cid || ' ' || c.name || ' ' || c.type || ' ' || c."notnull"
+            || ' ' || COALESCE(c.dflt_value, '') || ' ' || c.pk FROM sqlite_schema AS m, pragma_table_info(m.name) AS c
+        UNION SELECT m.name || ' ' || k."from" || ' ' || k."table" || ' ' || k.on_delete
+            FROM sqlite_schema AS m, pragma_foreign_key_list(m.name) AS k
+        UNION SELECT COALESCE(sql, name) FROM sqlite_schema WHERE type <> 'table' ORDER BY 1"#;
+    assert_eq!(upgraded.storage.texts(shape).await, new.storage.texts(shape).await);
 }

@@ -4,15 +4,9 @@ use desk::{
     alerts::Scope, audit::AuditFilter, bills::Dimension, customers::CustomerQuery, sync::Part,
 };
 use model::{Paging, Role};
-use serde_json::Value;
 use strum::IntoEnumIterator;
 
 use crate::{backups::assert_log_intact, harness::*};
-
-/// A table that its version lacked has no rows.
-fn rows<'a>(stored: &'a Tables, table: &str) -> &'a [Value] {
-    stored.get(table).map_or(&[], Vec::as_slice)
-}
 
 pub async fn assert_operations_read(world: &World, stored: &Tables) {
     assert_log_intact(&world.desk).await;
@@ -58,38 +52,36 @@ async fn assert_lists_are_whole(world: &World, stored: &Tables) {
         ("sign_ups", desk.unfinished_sign_ups(actor, CONNECTION).await.unwrap().len()),
         ("invitations", desk.invitations(actor, CONNECTION, all).await.unwrap().items.len()),
     ] {
-        assert_eq!(listed, rows(stored, table).len(), "{table}");
+        assert_eq!(listed, stored[table].len(), "{table}");
     }
 }
 
 async fn assert_each_opens(world: &World, stored: &Tables) {
     let World { desk, operator: actor, uin, .. } = world;
-    for row in rows(stored, "allocations") {
+    for row in &stored["allocations"] {
         let one = desk.allocation(actor, CONNECTION, row["id"].as_str().unwrap()).await.unwrap();
         assert_eq!(
             (&row["state"], &row["amount"]),
             (&one.state.to_string().into(), &one.amount.units().into())
         );
     }
-    for row in rows(stored, "suspensions") {
+    for row in &stored["suspensions"] {
         let one = desk.suspension(actor, CONNECTION, row["id"].as_str().unwrap()).await.unwrap();
         assert_eq!(row["state"], one.state.to_string());
     }
-    for row in rows(stored, "statements") {
+    for row in &stored["statements"] {
         let figures = world.statement(row["number"].as_str().unwrap()).await.content.figures;
         assert_eq!(row["total"], figures.total.minor_units);
     }
     desk.checklist(actor, CONNECTION, month(10)).await.unwrap();
     desk.billing_details(actor, CONNECTION, *uin).await.unwrap();
-    let billed: i64 =
-        rows(stored, "bill_lines").iter().map(|line| line["total"].as_i64().unwrap()).sum();
+    let billed: i64 = stored["bill_lines"].iter().map(|line| line["total"].as_i64().unwrap()).sum();
     for by in Dimension::iter() {
         assert_eq!(world.summary(month(9), by).await.totals()[0].amount.units(), billed, "{by}");
     }
-    let has_settings = stored.contains_key("settings");
-    assert_eq!(desk.approval_policy(actor).await.unwrap().is_on(), has_settings);
-    assert_eq!(desk.mail_settings(actor).await.unwrap().is_some(), has_settings);
-    assert_eq!(desk.thresholds(actor, CONNECTION, Scope::Customers).await.unwrap().1, has_settings);
+    assert!(desk.approval_policy(actor).await.unwrap().is_on());
+    assert!(desk.mail_settings(actor).await.unwrap().is_some());
+    assert!(desk.thresholds(actor, CONNECTION, Scope::Customers).await.unwrap().1);
     assert!(desk.timeline(actor, CONNECTION, *uin, None, Paging::WHOLE).await.unwrap().total > 0);
     desk.quota_pressure(actor).await.unwrap();
     desk.balance(actor, CONNECTION).await.unwrap();

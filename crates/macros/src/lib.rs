@@ -1,0 +1,19 @@
+//! Each macro is used through the crate whose trait it implements.
+
+mod from_row;
+
+use proc_macro::TokenStream;
+use syn::{Error, parse_macro_input};
+
+/// Reads each field from the column of its name, unless `#[row(…)]` says otherwise:
+///
+/// - `from = "column"` names another column.
+/// - `is_set = "column"` is true where that column is not null.
+/// - `cash` or `cash = "column"` takes minor units of the row's `currency`.
+/// - `flatten` reads another `FromRow` from the same row.
+///
+/// sqlx's own derive would need its traits on `Timestamp` and `Amount`, which no crate of ours may add.
+#[proc_macro_derive(FromRow, attributes(row))]
+pub fn derive_from_row(input: TokenStream) -> TokenStream {
+    from_row::derive(&parse_macro_input!(input)).unwrap_or_else(Error::into_compile_error).into()
+}
