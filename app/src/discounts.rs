@@ -1,10 +1,8 @@
 //! Which products a discount policy covers.
 
-use desk::{
-    Error, Result,
-    discounts::{Coded, Covered},
-};
 use leptos::prelude::*;
+use platform::{Error, Result};
+use usage::discounts::{Coded, Covered};
 
 use crate::{
     customers::FIND,
@@ -19,14 +17,14 @@ const TABLE: &str = "products";
 pub async fn look_up(visit: Visit) -> Result<Page> {
     let (Visit { desk, actor, request }, connection) =
         (&visit, visit.path::<String>("connection")?);
-    desk.connection(actor, &connection).await?;
+    desk.connections.connection(actor, &connection).await?;
     let (code, search) = (request.query_text("code"), request.query_text(FIND));
     let ask =
         view! { <Empty title=t!("discount-ask") detail=t!("discount-ask-detail") /> }.into_any();
     let content = if code.trim().is_empty() {
         ask
     } else {
-        match desk.covered_by_policy(actor, &connection, &code, &search).await {
+        match desk.usage.covered_by_policy(actor, &connection, &code, &search).await {
             found if visit.wants_export(TABLE) => {
                 return visit.export(&format!("policy-{}", code.trim()), sheet(found?));
             }

@@ -1,12 +1,10 @@
 //! How fresh a page's data is, and the button that reads it again.
 
-use desk::{
-    Error,
-    sync::{Freshness, Part, Progress},
-};
+use connections::runs::{Freshness, Part, Progress};
 use jiff::Timestamp;
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Month, Uin, VendorFailure};
+use platform::Error;
 
 use crate::{
     text::{ago, count, t, time_left, zoned_minute},
@@ -111,13 +109,14 @@ async fn refresh(
             // The page itself shows the progress of these two.
             (None, None) => {
                 let customers = Box::pin(desk.refresh(actor, &connection, Part::Customers));
-                tokio::try_join!(customers, desk.refresh_balance(actor, &connection)).map(|_| true)
+                tokio::try_join!(customers, desk.connections.refresh_balance(actor, &connection))
+                    .map(|_| true)
             }
             (Some(part), None) => desk.refresh(actor, &connection, part).await.map(|()| true),
             (Some(Part::Bills(month)), Some(uin)) => {
-                desk.refresh_bill(actor, &connection, month, uin).await
+                desk.usage.refresh_bill(actor, &connection, month, uin).await
             }
-            (_, Some(uin)) => desk.check_customer(actor, &connection, uin).await,
+            (_, Some(uin)) => desk.credit.check_customer(actor, &connection, uin).await,
         };
         let notice = match outcome {
             Ok(true) => None,

@@ -1,8 +1,8 @@
 //! What pages that ask the vendor directly have in common.
 
-use desk::{Error, Result};
 use leptos::prelude::*;
 use model::VendorFailure;
+use platform::{Error, Result};
 
 use crate::{
     text::t,

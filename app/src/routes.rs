@@ -305,6 +305,6 @@ pub fn upload_router(site: Site) -> Router {
         .with_state(site)
 }
 
-async fn not_found(_: crate::web::Visit) -> desk::Result<Page> {
-    Err(desk::Error::NotFound(desk::Missing::Page))
+async fn not_found(_: crate::web::Visit) -> platform::Result<Page> {
+    Err(platform::Error::NotFound(platform::Missing::Page))
 }

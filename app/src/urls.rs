@@ -9,14 +9,15 @@ mod projects;
 pub use access::*;
 pub use bills::*;
 pub use closing::*;
-use desk::{
-    alerts::{Medium, Scope},
-    credit::{Allocation, Direction},
+use credit::{
+    allocations::{Allocation, Direction},
+    thresholds::Scope,
 };
 use model::{Tier, Uin};
 pub use partner::*;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 pub use projects::*;
+use workflow::alerts::Medium;
 
 pub const HOME: &str = "/";
 pub const SEARCH: &str = "/search";

@@ -3,7 +3,8 @@
 use std::time::Duration;
 
 use app::{AlertWording, Printer};
-use desk::{Desk, Result, nodes::REPORT_EVERY};
+use desk::Desk;
+use platform::{Result, nodes::REPORT_EVERY};
 use tokio::task::JoinSet;
 
 const CREDIT_EVERY: Duration = Duration::from_secs(1);
@@ -22,25 +23,36 @@ pub fn start(
     printer: Printer,
 ) -> JoinSet<()> {
     let mut workers = JoinSet::new();
+    workers.spawn(repeat(CREDIT_EVERY, desk.clone(), async |desk| {
+        desk.credit.work_on_allocations().await
+    }));
+    workers.spawn(repeat(CREDIT_EVERY, desk.clone(), async |desk| {
+        desk.credit.work_on_batches().await
+    }));
+    workers.spawn(repeat(CREDIT_EVERY, desk.clone(), async |desk| {
+        desk.credit.work_on_suspensions().await
+    }));
     workers
-        .spawn(repeat(CREDIT_EVERY, desk.clone(), async |desk| desk.work_on_allocations().await));
-    workers.spawn(repeat(CREDIT_EVERY, desk.clone(), async |desk| desk.work_on_batches().await));
-    workers
-        .spawn(repeat(CREDIT_EVERY, desk.clone(), async |desk| desk.work_on_suspensions().await));
-    workers.spawn(repeat(WATCH_EVERY, desk.clone(), async |desk| desk.work_on_top_ups().await));
-    workers.spawn(repeat(WATCH_EVERY, desk.clone(), async |desk| desk.expire_approvals().await));
+        .spawn(repeat(WATCH_EVERY, desk.clone(), async |desk| desk.credit.work_on_top_ups().await));
+    workers.spawn(repeat(WATCH_EVERY, desk.clone(), async |desk| {
+        desk.credit.approvals().expire().await
+    }));
     workers.spawn(repeat(WATCH_EVERY, desk.clone(), async |desk| desk.watch_for_alerts().await));
     workers.spawn(repeat(WATCH_EVERY, desk.clone(), move |desk| {
         let wording = wording.clone();
-        async move { desk.deliver_alerts(&wording).await }
+        async move { desk.workflow.deliver_alerts(&wording).await }
     }));
     workers.spawn(repeat(SYNC_EVERY, desk.clone(), move |desk| {
         let printer = printer.clone();
-        async move { desk.deliver_statements(&printer).await }
+        async move { desk.billing.deliver_statements(&printer).await }
     }));
     workers.spawn(repeat(SYNC_EVERY, desk.clone(), async |desk| desk.sync_what_is_due().await));
-    workers.spawn(repeat(SYNC_EVERY, desk.clone(), async |desk| desk.read_due_balances().await));
-    workers.spawn(repeat(SYNC_EVERY, desk.clone(), async |desk| desk.read_due_quotas().await));
+    workers.spawn(repeat(SYNC_EVERY, desk.clone(), async |desk| {
+        desk.connections.read_due_balances().await
+    }));
+    workers.spawn(repeat(SYNC_EVERY, desk.clone(), async |desk| {
+        desk.resources.read_due_quotas().await
+    }));
     workers.spawn(repeat(SWEEP_EVERY, desk.clone(), async |desk| desk.sweep().await));
     workers.spawn(repeat(REPORT_EVERY, desk.clone(), move |desk| {
         let name = node_name.clone();

@@ -1,7 +1,7 @@
 //! Where an invitation or a reset leads.
 
-use desk::Result;
 use leptos::{prelude::*, server_fn::ServerFn};
+use platform::Result;
 
 use super::{NewPassword, login::enter, repeated};
 use crate::{
@@ -13,7 +13,7 @@ use crate::{
 
 pub async fn choose_password_page(request: Request) -> Result<Page> {
     let token = request.query_text("token");
-    let name = request.site.desk.name_behind_link(&token).await?;
+    let name = request.site.desk.access.name_behind_link(&token).await?;
     let body = view! {
         <FormCard title=t!("choose-password-title") intro=t!("choose-password-intro", name = &name)>
             <Form action=ChoosePassword::PATH hidden=vec![("token", token)]>
@@ -33,7 +33,8 @@ async fn choose_password(token: String, password: String, repeat: String) -> Sub
         Draft::on(urls::choose_password(&token)).secret_field("password").secret_field("repeat");
     submit_as_guest(draft, async |request| {
         let password = repeated(password, &repeat)?;
-        let entrance = request.site.desk.choose_password(&token, password, request.address).await?;
+        let entrance =
+            request.site.desk.access.choose_password(&token, password, request.address).await?;
         enter(&request, entrance, urls::HOME).await
     })
     .await

@@ -1,8 +1,9 @@
 //! The second step of signing in.
 
-use desk::{Error, Result, access::Challenge};
+use access::Challenge;
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::Problem;
+use platform::{Error, Result};
 
 use crate::{
     text::t,
@@ -38,7 +39,9 @@ async fn answer_challenge(code: String, #[server(default)] next: String) -> Subm
     submit_as_guest(draft, async |request| {
         let desk = &request.site.desk;
         let answered = match request.recall(CHALLENGE_KEY).await? {
-            Some(challenge) => desk.answer_challenge(&challenge, &code, request.address).await,
+            Some(challenge) => {
+                desk.access.answer_challenge(&challenge, &code, request.address).await
+            }
             None => Err(Error::Refused(Problem::SignInExpired)),
         };
         if let Err(expired @ Error::Refused(Problem::SignInExpired)) = &answered {
@@ -48,7 +51,7 @@ async fn answer_challenge(code: String, #[server(default)] next: String) -> Subm
         let actor = answered?;
         request.forget(CHALLENGE_KEY).await?;
         request.start_session(&actor).await?;
-        let left = desk.recovery_codes_left(&actor).await?;
+        let left = desk.access.recovery_codes_left(&actor).await?;
         let warning = (left <= FEW_RECOVERY_CODES).then(|| {
             Notice::new(Tone::Warning, t!("recovery-left", count = left)).detail(t!("recovery-few"))
         });

@@ -1,7 +1,8 @@
 //! The field by which a sensitive form asks who is at the keyboard.
 
-use desk::{Result, access::CONFIRMED_FOR_MINUTES};
+use access::CONFIRMED_FOR_MINUTES;
 use leptos::prelude::*;
+use platform::Result;
 
 use crate::{
     text::t,
@@ -64,8 +65,8 @@ impl Visit {
         if proof.is_empty() {
             return Ok(self);
         }
-        self.desk.confirm_identity(&self.actor, proof.into()).await?;
+        self.desk.access.confirm_identity(&self.actor, proof.into()).await?;
         self.request.note_confirmation(&self.actor).await?;
-        Ok(Self { actor: self.desk.confirmed_at(self.actor, self.desk.now()), ..self })
+        Ok(Self { actor: self.desk.access.confirmed_at(self.actor, self.desk.now()), ..self })
     }
 }

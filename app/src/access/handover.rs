@@ -2,9 +2,9 @@
 
 use std::time::Duration;
 
-use desk::Result;
 use jiff::Timestamp;
 use leptos::{prelude::*, server_fn::ServerFn};
+use platform::Result;
 use secrecy::{ExposeSecret, SecretString};
 use serde::{Deserialize, Serialize};
 

@@ -1,5 +1,6 @@
-use desk::{Result, access::Entrance};
+use access::Entrance;
 use leptos::{prelude::*, server_fn::ServerFn};
+use platform::Result;
 
 use super::code::CHALLENGE_KEY;
 use crate::{
@@ -14,7 +15,7 @@ pub async fn login(request: Request) -> Result<Page> {
     if request.actor().await?.is_some() {
         return Ok(Page::Moved(next));
     }
-    let setup = request.site.desk.needs_setup().await?.then(|| {
+    let setup = request.site.desk.access.needs_setup().await?.then(|| {
         Notice::new(Tone::Neutral, t!("login-needs-setup")).detail(t!("login-needs-setup-detail"))
     });
     let has_name = Draft::current().value("username").is_some_and(|name| !name.is_empty());
@@ -42,7 +43,7 @@ async fn sign_in(username: String, password: String, #[server(default)] next: St
     let draft = Draft::on(urls::login_then(&next)).field("username", &username);
     submit_as_guest(draft, async |request| {
         let entrance =
-            request.site.desk.sign_in(&username, password.into(), request.address).await?;
+            request.site.desk.access.sign_in(&username, password.into(), request.address).await?;
         enter(&request, entrance, &next).await
     })
     .await

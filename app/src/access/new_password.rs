@@ -1,6 +1,7 @@
-use desk::{Error, Result, access::MIN_PASSWORD_CHARS};
+use access::MIN_PASSWORD_CHARS;
 use leptos::prelude::*;
 use model::Problem;
+use platform::{Error, Result};
 use secrecy::SecretString;
 
 use crate::{text::t, ui::TextField};

@@ -1,8 +1,9 @@
 //! The first step of setting up. Adding a connection follows, and that starts the first sync.
 
-use desk::{Result, approvals::SecondPerson};
 use leptos::{prelude::*, server_fn::ServerFn};
+use platform::Result;
 use strum::IntoEnumIterator;
+use workflow::approvals::SecondPerson;
 
 use super::{NewPassword, repeated};
 use crate::{
@@ -14,8 +15,8 @@ use crate::{
 
 pub async fn setup(request: Request) -> Result<Page> {
     let token: String = request.query("token").unwrap_or_default();
-    request.site.desk.check_setup_token(&token).await?;
-    let question = (!request.site.desk.is_policy_decided().await?).then(|| {
+    request.site.desk.access.check_setup_token(&token).await?;
+    let question = (!request.site.desk.workflow.is_policy_decided().await?).then(|| {
         let choices = Choice::each("second-person", SecondPerson::iter());
         view! {
             <Choices name="second_person" label=t!("second-person") choices initial=SecondPerson::default().to_string() />
@@ -50,6 +51,7 @@ async fn create_first_admin(
     submit_as_guest(draft, async |request| {
         let (desk, password) = (&request.site.desk, repeated(password, &repeat)?);
         let actor = desk
+            .workflow
             .create_first_admin(
                 &token,
                 username,
@@ -61,11 +63,15 @@ async fn create_first_admin(
         request.start_session(&actor).await?;
         request.note_confirmation(&actor).await?;
         // The overview asks for a second factor first, and then for a connection.
-        Ok(if actor.lacks_second_factor() || !desk.connections(&actor).await?.is_empty() {
-            Next::to(urls::HOME)
-        } else {
-            Next::done(urls::NEW_CONNECTION, t!("setup-done"))
-        })
+        Ok(
+            if actor.lacks_second_factor()
+                || !desk.connections.connections(&actor).await?.is_empty()
+            {
+                Next::to(urls::HOME)
+            } else {
+                Next::done(urls::NEW_CONNECTION, t!("setup-done"))
+            },
+        )
     })
     .await
 }

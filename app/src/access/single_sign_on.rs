@@ -1,11 +1,9 @@
 //! To the provider and back. Both are links, since the page's policy keeps forms on this site.
 
+use access::{Vouched, Vouching};
 use anyhow::Context;
-use desk::{
-    Error, Missing, Result,
-    access::{Vouched, Vouching},
-};
 use identity::{Attempt, Identity, Provider};
+use platform::{Error, Missing, Result};
 use secrecy::ExposeSecret;
 
 use crate::{
@@ -81,10 +79,12 @@ async fn admit(
         Vouched { issuer, subject, names, role, has_too_many_groups, is_fresh, may_omit_time };
     let desk = &request.site.desk;
     let Some(actor) = request.actor().await?.filter(|_| is_confirmation) else {
-        request.start_session(&desk.sign_in_vouched(&vouched, request.address).await?).await?;
+        request
+            .start_session(&desk.access.sign_in_vouched(&vouched, request.address).await?)
+            .await?;
         return Ok(Next::to(next));
     };
-    match desk.confirm_vouched(&actor, &vouched).await? {
+    match desk.access.confirm_vouched(&actor, &vouched).await? {
         Vouching::Confirmed => request.note_confirmation(&actor).await.map(|()| Next::to(next)),
         Vouching::MaySetUpApp => {
             request.note_vouching(&actor).await?;

@@ -1,6 +1,7 @@
-use desk::{Result, access::NewToken};
+use access::NewToken;
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::Role;
+use platform::Result;
 
 use crate::{
     access::{Confirm, Handover, PROOF},
@@ -47,8 +48,10 @@ async fn create_token(
         .secret_field(PROOF);
     submit(draft, async |visit| {
         let Visit { desk, actor, request } = visit.ready_for_handover(proof).await?;
-        let token =
-            desk.create_token(&actor, actor.name(), NewToken { name, days, is_read_only }).await?;
+        let token = desk
+            .access
+            .create_token(&actor, actor.name(), NewToken { name, days, is_read_only })
+            .await?;
         let next = urls::MY_ACCOUNT.to_owned();
         let handover =
             Handover { title: t!("tokens-new-title"), intro: t!("tokens-new-intro"), next };

@@ -1,5 +1,5 @@
-use desk::Result;
 use leptos::prelude::*;
+use platform::Result;
 
 use super::{export_of, sessions_panel, tokens_panel};
 use crate::{
@@ -16,7 +16,7 @@ pub async fn account(visit: Visit) -> Result<Page> {
     if let Some(file) = export_of(&visit, &name).await? {
         return Ok(file);
     }
-    let reach = describe_reach(&desk.reach_of(actor, &name).await?);
+    let reach = describe_reach(&desk.access.reach_of(actor, &name).await?);
     let way_in = if actor.is_of_provider() {
         view! { <Fact label=t!("way-in")>{t!("sso")}</Fact> }.into_any()
     } else {
@@ -61,8 +61,8 @@ async fn second_factor(Visit { desk, actor, .. }: &Visit) -> Result<AnyView> {
         };
         return Ok(off.into_any());
     }
-    let left = t!("recovery-left", count = desk.recovery_codes_left(actor).await?);
-    let remove = desk.may_remove_second_factor(actor).await?.then(|| {
+    let left = t!("recovery-left", count = desk.access.recovery_codes_left(actor).await?);
+    let remove = desk.access.may_remove_second_factor(actor).await?.then(|| {
         view! { <a href=urls::REMOVE_SECOND_FACTOR data-dialog>{remove_label}</a> }
     });
     let on = view! {

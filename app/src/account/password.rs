@@ -1,5 +1,5 @@
-use desk::Result;
 use leptos::{prelude::*, server_fn::ServerFn};
+use platform::Result;
 
 use crate::{
     access::{NewPassword, repeated},
@@ -32,7 +32,7 @@ async fn change_password(present: String, password: String, repeat: String) -> S
         .fold(Draft::on(urls::MY_PASSWORD), Draft::secret_field);
     submit(draft, async |Visit { desk, actor, request }| {
         let new = repeated(password, &repeat)?;
-        desk.change_password(&actor, present.into(), new, &request.session_id()).await?;
+        desk.access.change_password(&actor, present.into(), new, &request.session_id()).await?;
         request.note_confirmation(&actor).await?;
         Ok(Next::done(urls::MY_ACCOUNT, t!("password-changed")))
     })

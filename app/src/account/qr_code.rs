@@ -1,6 +1,6 @@
 use anyhow::Context;
-use desk::Result;
 use leptos::prelude::*;
+use platform::Result;
 use qrcode::{Color, QrCode};
 
 /// In modules, on each side. A camera needs it to find the code.

@@ -1,7 +1,8 @@
 //! New recovery codes, and doing without a second factor.
 
-use desk::{Result, access::Actor};
+use access::Actor;
 use leptos::{prelude::*, server_fn::ServerFn};
+use platform::Result;
 
 use crate::{
     access::{Confirm, Handover, PROOF},
@@ -53,7 +54,7 @@ pub(super) async fn hand_over_codes(
 async fn renew_recovery_codes(#[server(default)] proof: String) -> Submitted {
     submit(Draft::on(urls::RECOVERY_CODES).secret_field(PROOF), async |visit| {
         let Visit { desk, actor, request } = visit.ready_for_handover(proof).await?;
-        let codes = desk.renew_recovery_codes(&actor).await?;
+        let codes = desk.access.renew_recovery_codes(&actor).await?;
         hand_over_codes(&codes, urls::MY_ACCOUNT.to_owned(), &actor, &request).await
     })
     .await
@@ -63,7 +64,7 @@ async fn renew_recovery_codes(#[server(default)] proof: String) -> Submitted {
 async fn remove_second_factor(#[server(default)] proof: String) -> Submitted {
     submit(Draft::on(urls::REMOVE_SECOND_FACTOR).secret_field(PROOF), async |visit| {
         let Visit { desk, actor, .. } = visit.confirmed_by(proof).await?;
-        desk.remove_second_factor(&actor).await?;
+        desk.access.remove_second_factor(&actor).await?;
         let done = if actor.is_of_provider() {
             t!("confirming-app-removed")
         } else {

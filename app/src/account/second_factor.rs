@@ -2,13 +2,11 @@
 
 use std::time::Duration;
 
-use desk::{
-    Error, Result,
-    access::{CONFIRMED_FOR_MINUTES, Enrolment},
-};
+use access::{CONFIRMED_FOR_MINUTES, Enrolment};
 use jiff::Timestamp;
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::Problem;
+use platform::{Error, Result};
 use secrecy::ExposeSecret;
 
 use super::{qr_code::qr_code, recovery::hand_over_codes};
@@ -149,7 +147,8 @@ async fn set_up(visit: Visit, code: &str, next: String, proof: String) -> Result
     let Visit { desk, actor, request } = visit.confirmed_by(proof).await?;
     let enrolment = still_offered(&request).await?;
     let enrolment = enrolment.ok_or(Error::invalid("code", Problem::CodeNotAccepted))?;
-    let codes = desk.set_up_second_factor(&actor, &enrolment, code, &request.session_id()).await?;
+    let codes =
+        desk.access.set_up_second_factor(&actor, &enrolment, code, &request.session_id()).await?;
     request.forget(ENROLMENT_KEY).await?;
     // The code that they have just typed is spent, and the form that sent them here wants one.
     if !actor.is_confirmed() {

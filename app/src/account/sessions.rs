@@ -1,8 +1,9 @@
 //! Where someone is signed in.
 
-use desk::{Result, access::OpenSession};
+use access::OpenSession;
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::vendor_time::ZONE_NAME;
+use platform::Result;
 
 use super::export::SESSIONS;
 use crate::{
@@ -25,7 +26,8 @@ const SYSTEMS: [(&str, &str); 6] = [
 ];
 
 pub async fn sessions_panel(Visit { desk, actor, request }: &Visit, name: &str) -> Result<AnyView> {
-    let (sessions, present_id) = (desk.sessions_of(actor, name).await?, request.session_id());
+    let (sessions, present_id) =
+        (desk.access.sessions_of(actor, name).await?, request.session_id());
     let end = |handle: &str, label: String| {
         let hidden = vec![
             ("username", name.to_owned()),
@@ -96,7 +98,7 @@ async fn end_sessions(
 ) -> Submitted {
     submit(Draft::on(urls::local(&back)), async |Visit { desk, actor, request }| {
         let handle = Some(handle.as_str()).filter(|handle| !handle.is_empty());
-        desk.end_sessions(&actor, &username, handle, &request.session_id()).await?;
+        desk.access.end_sessions(&actor, &username, handle, &request.session_id()).await?;
         Ok(Next::done(back, t!("sessions-ended")))
     })
     .await

@@ -1,9 +1,10 @@
 //! Someone's API tokens.
 
-use desk::{Result, access::Token};
+use access::Token;
 use jiff::Timestamp;
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::vendor_time::ZONE_NAME;
+use platform::Result;
 
 use super::export::TOKENS;
 use crate::{
@@ -14,7 +15,7 @@ use crate::{
 };
 
 pub async fn tokens_panel(Visit { desk, actor, request }: &Visit, name: &str) -> Result<AnyView> {
-    let tokens = desk.tokens_of(actor, name).await?;
+    let tokens = desk.access.tokens_of(actor, name).await?;
     let rows = Vec::from_iter(tokens.iter().map(|token| row(token, desk.now(), &request.url)));
     let columns = vec![
         Column::text(t!("name")),
@@ -67,7 +68,7 @@ fn row(token: &Token, now: Timestamp, back: &str) -> AnyView {
 #[server(prefix = "/actions", endpoint = "revoke-token")]
 async fn revoke_token(id: i64, back: String) -> Submitted {
     submit(Draft::on(urls::local(&back)), async |visit| {
-        let token = visit.desk.revoke_token(&visit.actor, id).await?;
+        let token = visit.desk.access.revoke_token(&visit.actor, id).await?;
         Ok(Next::done(back, t!("tokens-revoked", name = token_name(&token))))
     })
     .await

@@ -1,5 +1,6 @@
 use desk::alerts::Alert;
 use model::Page;
+use workflow::alerts::Newsworthy;
 
 use super::wording::sentence;
 use crate::{

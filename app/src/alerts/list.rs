@@ -1,10 +1,10 @@
-use desk::{
-    Result,
-    alerts::{Alert, Scope},
-    connections::Feature,
-};
+use connections::Feature;
+use credit::thresholds::Scope;
+use desk::alerts::Alert;
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Paging, Permission, vendor_time::ZONE_NAME};
+use platform::Result;
+use workflow::alerts::Newsworthy;
 
 use super::{
     export, thresholds_fact,
@@ -88,7 +88,7 @@ fn mark_button(visit: &Visit, shown: &[Alert]) -> Option<AnyView> {
 }
 
 async fn thresholds(visit: &Visit) -> Result<Option<AnyView>> {
-    let mut connections = visit.desk.connections(&visit.actor).await?;
+    let mut connections = visit.desk.connections.connections(&visit.actor).await?;
     connections.retain(|connection| connection.kind.supports(Feature::Reselling));
     let Some(connection) = visit.current_connection(&connections).await? else { return Ok(None) };
     let customers = thresholds_fact(visit, &connection, Scope::Customers).await?;

@@ -1,10 +1,7 @@
-use desk::{
-    Error, Result,
-    alerts::{Scope, Threshold, Thresholds, TypedThresholds},
-    changes::Marked,
-};
+use credit::thresholds::{Scope, Threshold, Thresholds, TypedThresholds};
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::Permission;
+use platform::{Error, Marked, Result};
 
 use crate::{
     text::{as_typed, t, usd},
@@ -36,7 +33,8 @@ pub fn scope_name(scope: Scope) -> String {
 
 /// One row of a `<dl class="facts">`.
 pub async fn thresholds_fact(visit: &Visit, connection: &str, scope: Scope) -> Result<AnyView> {
-    let (thresholds, is_own) = visit.desk.thresholds(&visit.actor, connection, scope).await?;
+    let (thresholds, is_own) =
+        visit.desk.credit.thresholds(&visit.actor, connection, scope).await?;
     let (url, label) =
         (urls::thresholds(connection, scope), t!("edit-named", name = scope_name(scope)));
     let edit = visit
@@ -57,11 +55,11 @@ pub async fn thresholds_page(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, .. } = &visit;
     actor.require(Permission::EditCustomers)?;
     let (connection, scope): (String, Scope) = (visit.path("connection")?, visit.path("scope")?);
-    let (stored, is_own) = desk.thresholds(actor, &connection, scope).await?;
+    let (stored, is_own) = desk.credit.thresholds(actor, &connection, scope).await?;
     let Thresholds { amount, percent, days } = stored;
     let title = match scope {
         Scope::Customer(uin) => {
-            t!("thresholds-of", name = desk.customer(actor, &connection, uin).await?.name)
+            t!("thresholds-of", name = desk.customers.customer(actor, &connection, uin).await?.name)
         }
         _ => scope_name(scope),
     };
@@ -112,6 +110,7 @@ async fn set_thresholds(
             (scope.map_err(Error::Refused)?, TypedThresholds { amount, percent, days });
         visit
             .desk
+            .credit
             .set_thresholds(&visit.actor, &connection, scope, (!use_default).then_some(&typed))
             .await?;
         Ok(Next::done(page_showing(&connection, scope), t!("thresholds-saved")))

@@ -1,11 +1,14 @@
 //! The same words serve the page, the emails and the webhooks.
 
-use desk::{
-    alerts::{Alert, Change, News, PressedQuota, Shortfall, StatusChange, Threshold, Wording},
-    approvals::Subject,
-    receivables::Overdue,
+use books::receivables::Overdue;
+use credit::{
+    news::{Change, OutcomeNews, StatusChange},
+    requests::Subject,
+    thresholds::Threshold,
 };
+use desk::alerts::{Alert, News, PressedQuota, Shortfall};
 use leptos::prelude::use_context;
+use workflow::{alerts::Wording, approvals::ApprovalNews};
 
 use crate::{
     batches::batch_name,
@@ -23,6 +26,8 @@ pub struct AlertWording {
 }
 
 impl Wording for AlertWording {
+    type News = News;
+
     fn alert(&self, language: &str, alert: &Alert) -> String {
         spoken(language, || {
             let text =
@@ -75,13 +80,15 @@ pub fn sentence(news: &News) -> String {
             let deletion = deletion_in_words(*deletion, false);
             t!("alert-data-at-risk", name = name, uin = uin.to_string(), deletion = deletion)
         }
-        News::ReferenceLost(Change { name, amount, .. }) => {
+        News::Outcome(OutcomeNews::ReferenceLost(Change { name, amount, .. })) => {
             t!("alert-reference-lost", amount = signed_usd(*amount), name = name)
         }
         News::TopUpHeld { name, hold, .. } => {
             t!("alert-top-up-held", name = name, why = named("hold", hold))
         }
-        News::ApprovalWaiting { subject, name, amount, requester, .. } => match subject {
+        News::Approval(ApprovalNews::ApprovalWaiting {
+            subject, name, amount, requester, ..
+        }) => match subject {
             Subject::Suspension => t!("alert-approval-suspension", who = requester, name = name),
             Subject::Resumption => t!("alert-approval-resumption", who = requester, name = name),
             Subject::Allocation | Subject::PoolAllocation => {
@@ -97,20 +104,26 @@ pub fn sentence(news: &News) -> String {
                 t!("alert-approval-rule", who = requester, amount = usd(*amount), name = name)
             }
         },
-        News::AllocationUnknown(Change { name, amount, .. }) => {
+        News::Outcome(OutcomeNews::AllocationUnknown(Change { name, amount, .. })) => {
             t!("alert-unknown", amount = signed_usd(*amount), name = name)
         }
-        News::AppliedAfterAll(Change { name, amount, .. }) => {
+        News::Outcome(OutcomeNews::AppliedAfterAll(Change { name, amount, .. })) => {
             t!("alert-applied-after-all", amount = signed_usd(*amount), name = name)
         }
-        News::CreditNotMoved(Change { name, amount, .. }) => {
+        News::Outcome(OutcomeNews::CreditNotMoved(Change { name, amount, .. })) => {
             t!("alert-not-moved", amount = signed_usd(*amount), name = name)
         }
-        News::BatchRowsNotMoved { name, .. } => t!("alert-rows-not-moved", name = batch_name(name)),
-        News::StatusNotChanged(StatusChange { name, suspends: true, .. }) => {
+        News::Outcome(OutcomeNews::BatchRowsNotMoved { name, .. }) => {
+            t!("alert-rows-not-moved", name = batch_name(name))
+        }
+        News::Outcome(OutcomeNews::StatusNotChanged(StatusChange {
+            name, suspends: true, ..
+        })) => {
             t!("alert-not-suspended", name = name)
         }
-        News::StatusNotChanged(StatusChange { name, .. }) => t!("alert-not-resumed", name = name),
+        News::Outcome(OutcomeNews::StatusNotChanged(StatusChange { name, .. })) => {
+            t!("alert-not-resumed", name = name)
+        }
         News::QuotaPressure(quota) => t!(
             "alert-quota",
             name = &quota.name,
@@ -155,15 +168,17 @@ pub fn url_of(Alert { connection, news, .. }: &Alert) -> String {
         News::CustomerLow { uin, .. }
         | News::TopUpHeld { uin, .. }
         | News::DataAtRisk { uin, .. }
-        | News::ReferenceLost(Change { uin, .. })
-        | News::StatusNotChanged(StatusChange { uin, .. }) => urls::customer(connection, *uin),
-        News::AppliedAfterAll(Change { id, uin, .. })
-        | News::CreditNotMoved(Change { id, uin, .. }) => urls::account(
+        | News::Outcome(OutcomeNews::ReferenceLost(Change { uin, .. }))
+        | News::Outcome(OutcomeNews::StatusNotChanged(StatusChange { uin, .. })) => {
+            urls::customer(connection, *uin)
+        }
+        News::Outcome(OutcomeNews::AppliedAfterAll(Change { id, uin, .. }))
+        | News::Outcome(OutcomeNews::CreditNotMoved(Change { id, uin, .. })) => urls::account(
             connection,
             Subject::of_id(id).map(Subject::tier).unwrap_or_default(),
             *uin,
         ),
-        News::BatchRowsNotMoved { id, .. } => urls::batch(connection, id),
+        News::Outcome(OutcomeNews::BatchRowsNotMoved { id, .. }) => urls::batch(connection, id),
         News::Overdue(overdue) => urls::billing(connection, overdue.uin),
         News::StatementUndelivered { number, .. } => urls::statement(connection, number),
         News::BillChanged { uin, month, .. } => urls::bill_change(connection, *month, *uin),
@@ -173,8 +188,10 @@ pub fn url_of(Alert { connection, news, .. }: &Alert) -> String {
         News::QuotaPressure(quota) => {
             urls::quotas(connection, &quota.project_id, &quota.product_code)
         }
-        News::ApprovalWaiting { id, .. } => urls::approval(id),
-        News::AllocationUnknown(Change { id, .. }) => urls::settle(connection, id),
+        News::Approval(ApprovalNews::ApprovalWaiting { id, .. }) => urls::approval(id),
+        News::Outcome(OutcomeNews::AllocationUnknown(Change { id, .. })) => {
+            urls::settle(connection, id)
+        }
     }
 }
 

@@ -1,9 +1,8 @@
-use desk::{
-    Error, Missing,
-    approvals::{Approval, ApprovalReview, Subject, Verdict},
-};
+use credit::requests::{Approval, ApprovalReview, Subject};
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::Permission;
+use platform::{Error, Missing};
+use workflow::approvals::Verdict;
 
 use super::describe::name_of;
 use crate::{
@@ -80,10 +79,15 @@ async fn decide_request(
 ) -> Submitted {
     submit(Draft::on(urls::approval(&id)).field("comment", &comment), async |visit| {
         if is_approved {
-            let approval = visit.desk.approve_reviewed(&visit.actor, &id, &comment, &mark).await?;
+            let approval = visit
+                .desk
+                .credit
+                .approvals()
+                .approve_reviewed(&visit.actor, &id, &comment, &mark)
+                .await?;
             return after_approving(&visit, &approval).await;
         }
-        let approval = visit.desk.reject(&visit.actor, &id, &comment).await?;
+        let approval = visit.desk.credit.approvals().reject(&visit.actor, &id, &comment).await?;
         let name = name_of(&approval);
         let message = if approval.subject.is_about_service() {
             t!("suspension-rejected", name = name)
@@ -99,7 +103,7 @@ async fn decide_request(
 async fn after_approving(
     visit @ Visit { desk, actor, .. }: &Visit,
     approval: &Approval,
-) -> desk::Result<Next> {
+) -> platform::Result<Next> {
     let Approval { connection, id, uin, .. } = approval;
     Ok(match approval.subject {
         Subject::Batch => Next::to(urls::batch(connection, id)),
@@ -111,13 +115,13 @@ async fn after_approving(
             )
         }
         Subject::Suspension | Subject::Resumption => {
-            match desk.suspension(actor, connection, id).await? {
+            match desk.credit.suspension(actor, connection, id).await? {
                 open if open.state.is_open() => Next::to(urls::customer(connection, open.uin)),
                 ended => Next::Page(urls::APPROVALS.to_owned(), Some(suspension_outcome(&ended))),
             }
         }
         Subject::Allocation | Subject::PoolAllocation => {
-            match desk.allocation(actor, connection, id).await? {
+            match desk.credit.allocation(actor, connection, id).await? {
                 open if open.state.is_open() => Next::to(urls::allocation(connection, &open)),
                 ended => Next::Page(urls::APPROVALS.to_owned(), Some(outcome(&ended))),
             }
@@ -128,8 +132,14 @@ async fn after_approving(
 #[server(prefix = "/actions", endpoint = "withdraw-request")]
 async fn withdraw_request(id: String) -> Submitted {
     submit(Draft::on(urls::APPROVALS), async |visit| {
-        let is_about_service =
-            visit.desk.withdraw(&visit.actor, &id).await?.subject.is_about_service();
+        let is_about_service = visit
+            .desk
+            .credit
+            .approvals()
+            .withdraw(&visit.actor, &id)
+            .await?
+            .subject
+            .is_about_service();
         let message =
             if is_about_service { t!("suspension-cancelled") } else { t!("history-cancelled") };
         Ok(Next::done(urls::APPROVALS, message))

@@ -1,5 +1,6 @@
-use desk::approvals::{Approval, Policy, Sequel, Subject, Verdict};
+use credit::requests::{Approval, Sequel, Subject};
 use leptos::prelude::*;
+use workflow::approvals::{Policy, Verdict};
 
 use crate::{
     batches::{BatchBadge, batch_name},

@@ -1,5 +1,6 @@
-use desk::approvals::{Approval, Verdict};
+use credit::requests::Approval;
 use model::Page;
+use workflow::approvals::Verdict;
 
 use super::describe::{describe_sequel, name_of};
 use crate::{

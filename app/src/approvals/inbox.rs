@@ -1,9 +1,8 @@
-use desk::{
-    Result,
-    approvals::{Approval, Verdict},
-};
+use credit::requests::Approval;
 use leptos::prelude::*;
 use model::{Paging, Permission, vendor_time::ZONE_NAME};
+use platform::Result;
+use workflow::approvals::Verdict;
 
 use super::{
     describe::{amount_of, badges_of, describe_policy, name_of},
@@ -25,15 +24,15 @@ pub async fn inbox(visit: Visit) -> Result<Page> {
     let shows_ended = request.query::<String>("show").is_some_and(|show| show == ENDED);
     let paging = visit.paging_of("approvals", Paging::DEFAULT_SIZE);
     let (found, none) = if shows_ended {
-        (desk.ended_approvals(actor, paging).await?, t!("approvals-none-ended"))
+        (desk.credit.approvals().ended(actor, paging).await?, t!("approvals-none-ended"))
     } else {
-        (desk.waiting_approvals(actor, paging).await?, t!("approvals-none"))
+        (desk.credit.approvals().waiting(actor, paging).await?, t!("approvals-none"))
     };
     if visit.wants_export("approvals") {
         let stem = if shows_ended { "ended-approvals" } else { "waiting-approvals" };
         return visit.export(stem, export::sheet(found));
     }
-    let subtitle = describe_policy(desk.approval_policy(actor).await?).into_any();
+    let subtitle = describe_policy(desk.workflow.approval_policy(actor).await?).into_any();
     let edit = actor.can(Permission::ManageSettings).then(|| {
         view! { <a class="button" href=urls::POLICY data-dialog>{t!("policy-edit")}</a> }
     });

@@ -1,12 +1,13 @@
 //! One request, beside the balances of today.
 
-use desk::{
-    Result,
-    approvals::{Approval, ApprovalReview, Sequel, Subject, Verdict},
+use credit::{
+    allocations::State,
     batches::RowFilter,
-    credit::State,
+    requests::{Approval, ApprovalReview, Sequel, Subject},
 };
 use leptos::prelude::*;
+use platform::Result;
+use workflow::approvals::Verdict;
 
 use super::{
     decide::Decision,
@@ -24,7 +25,8 @@ use crate::{
 };
 
 pub async fn request(visit: Visit) -> Result<Page> {
-    let review = visit.desk.review_approval(&visit.actor, &visit.path::<String>("id")?).await?;
+    let review =
+        visit.desk.credit.review_approval(&visit.actor, &visit.path::<String>("id")?).await?;
     let approval = &review.approval;
     let is_waiting = approval.verdict == Verdict::Waiting;
     let balances =
@@ -58,9 +60,9 @@ async fn sequel(Visit { desk, actor, .. }: &Visit, approval: &Approval) -> Resul
     Ok(match sequel {
         None | Some(Sequel::Batch(_) | Sequel::Single(State::Applied)) => None,
         Some(_) if subject.is_about_service() => {
-            Some(suspension_outcome(&desk.suspension(actor, connection, id).await?))
+            Some(suspension_outcome(&desk.credit.suspension(actor, connection, id).await?))
         }
-        Some(_) => Some(outcome(&desk.allocation(actor, connection, id).await?)),
+        Some(_) => Some(outcome(&desk.credit.allocation(actor, connection, id).await?)),
     })
 }
 
@@ -69,7 +71,8 @@ async fn overdue(
     Approval { id, connection, uin, .. }: &Approval,
 ) -> Result<Option<Notice>> {
     let Some(uin) = *uin else {
-        let rows = visit.desk.all_batch_rows(&visit.actor, connection, id, RowFilter::Open).await?;
+        let rows =
+            visit.desk.credit.all_batch_rows(&visit.actor, connection, id, RowFilter::Open).await?;
         return overdue_among(
             visit,
             connection,

@@ -1,4 +1,4 @@
-use desk::credit::{Allocation, Doubt, Evidence};
+use credit::allocations::{Allocation, Doubt, Evidence};
 use leptos::prelude::*;
 use model::Tier;
 

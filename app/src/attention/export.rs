@@ -1,4 +1,4 @@
-use desk::credit::{Allocation, ConsoleChange, InDoubt};
+use credit::allocations::{Allocation, ConsoleChange, InDoubt};
 use model::Page;
 
 use super::queue::{finding_on, status_of};

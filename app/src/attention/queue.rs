@@ -1,9 +1,7 @@
-use desk::{
-    Result,
-    credit::{Allocation, Doubt, InDoubt},
-};
+use credit::allocations::{Allocation, Doubt, InDoubt};
 use leptos::prelude::*;
 use model::{Paging, vendor_time::ZONE_NAME};
+use platform::Result;
 
 use super::{
     evidence::{describe_doubt, doubt_of},
@@ -19,7 +17,7 @@ use crate::{
 
 pub async fn queue(visit: Visit) -> Result<Page> {
     let paging = visit.paging_of("attention", Paging::DEFAULT_SIZE);
-    let found = visit.desk.allocations_in_doubt(&visit.actor, paging).await?;
+    let found = visit.desk.credit.allocations_in_doubt(&visit.actor, paging).await?;
     if visit.wants_export("attention") {
         return visit.export("needs-attention", queue_sheet(found));
     }

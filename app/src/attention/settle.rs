@@ -1,9 +1,7 @@
-use desk::{
-    Error, Result,
-    credit::{Allocation, HistoryItem, Settlement, State},
-};
+use credit::allocations::{Allocation, HistoryItem, Settlement, State};
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Permission, Problem, Tier};
+use platform::{Error, Result};
 
 use super::{
     evidence::{findings, other_changes, what_was_sent},
@@ -25,14 +23,15 @@ const HELD_BACK: &str = "held-back";
 pub async fn settle_page(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, .. } = &visit;
     let connection: String = visit.path("connection")?;
-    let allocation = desk.allocation(actor, &connection, &visit.path::<String>("id")?).await?;
+    let allocation =
+        desk.credit.allocation(actor, &connection, &visit.path::<String>("id")?).await?;
     if visit.wants_export("evidence") {
         return visit
             .export(&format!("{}-evidence", allocation.id), other_changes_sheet(allocation));
     }
     let is_unknown = allocation.state == State::Unknown;
     let held_back =
-        if is_unknown { desk.held_back_by(actor, &allocation).await? } else { Vec::new() };
+        if is_unknown { desk.credit.held_back_by(actor, &allocation).await? } else { Vec::new() };
     if visit.wants_export(HELD_BACK) {
         let lines = Vec::from_iter(held_back.into_iter().map(HistoryLine::from));
         return visit.export(&format!("{}-waiting", allocation.id), history_sheet(lines.into()));
@@ -61,7 +60,7 @@ pub async fn settle_page(visit: Visit) -> Result<Page> {
     let decision = match (is_unknown, actor.can(Permission::Approve)) {
         (false, _) => None,
         (true, false) => Some(muted(t!("approval-needs-approver"))),
-        (true, true) => match desk.check_may_settle(actor, &allocation).await {
+        (true, true) => match desk.credit.check_may_settle(actor, &allocation).await {
             Ok(()) => Some(form(&visit, &connection, &allocation)),
             Err(error @ Error::Refused(_)) => Some(muted(explain(&error))),
             Err(error) => return Err(error),
@@ -136,7 +135,7 @@ async fn settle_allocation(
         let is_applied =
             is_applied.parse().map_err(|_| Error::invalid("is_applied", Problem::NotAChoice))?;
         let settlement = Settlement { is_applied, reason, evidence_mark };
-        visit.desk.settle_allocation(&visit.actor, &connection, &id, &settlement).await?;
+        visit.desk.credit.settle_allocation(&visit.actor, &connection, &id, &settlement).await?;
         Ok(Next::done(
             urls::ATTENTION,
             if is_applied { t!("settle-done-applied") } else { t!("settle-done-not-applied") },

@@ -1,10 +1,7 @@
 //! An audit entry in words.
 
-use desk::{
-    alerts::Scope,
-    approvals::Subject,
-    audit::{Action, Entry, Outcome, Recorded, Topic},
-};
+use access::audit::{Action, Entry, Outcome, Recorded, Topic};
+use credit::{requests::Subject, thresholds::Scope};
 use leptos::prelude::*;
 use model::{Role, Tier};
 

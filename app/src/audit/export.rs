@@ -1,4 +1,4 @@
-use desk::audit::Recorded;
+use access::audit::Recorded;
 use model::Page;
 
 use super::describe::{before_and_after, headline, subject_name};

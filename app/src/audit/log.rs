@@ -1,10 +1,8 @@
-use desk::{
-    Result,
-    audit::{AuditFilter, Recorded, Topic},
-};
+use access::audit::{AuditFilter, Recorded, Topic};
 use jiff::civil::Date;
 use leptos::prelude::*;
 use model::{Paging, vendor_time};
+use platform::Result;
 use strum::IntoEnumIterator;
 
 use super::{
@@ -27,7 +25,7 @@ pub async fn log(visit: Visit) -> Result<Page> {
     let [from, to] = ["from", "to"].map(|name| request.query::<Date>(name));
     let paging = visit.paging_of("audit", Paging::DEFAULT_SIZE);
     let filter = AuditFilter { search: search.clone(), from, to, topic, paging };
-    let found = visit.desk.audit_log(&visit.actor, filter).await?;
+    let found = visit.desk.access.audit_log(&visit.actor, filter).await?;
     if visit.wants_export("audit") {
         return visit.export("audit-log", export::sheet(found));
     }

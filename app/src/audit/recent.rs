@@ -1,4 +1,4 @@
-use desk::audit::Recorded;
+use access::audit::Recorded;
 use leptos::prelude::*;
 
 use super::describe::{amount, headline, subject};

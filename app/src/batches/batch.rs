@@ -1,10 +1,8 @@
 //! One address shows an upload's preview, then its progress, then its result.
 
-use desk::{
-    Result,
-    batches::{Batch, BatchState, RowFilter},
-};
+use credit::batches::{Batch, BatchState, RowFilter};
 use leptos::prelude::*;
+use platform::Result;
 
 use super::{
     describe::{BatchBadge, Totals, batch_name, parent},
@@ -24,7 +22,7 @@ use crate::{
 pub async fn batch(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, request } = &visit;
     let (connection, id): (String, String) = (visit.path("connection")?, visit.path("id")?);
-    if let Some(draft) = desk.batch_draft(actor, &connection, &id).await? {
+    if let Some(draft) = desk.credit.batch_draft(actor, &connection, &id).await? {
         if visit.wants_export("rows") {
             return visit.export(&format!("{id}-preview"), preview_sheet(draft.preview));
         }
@@ -35,7 +33,7 @@ pub async fn batch(visit: Visit) -> Result<Page> {
         let overdue = overdue_among(&visit, &connection, uins).await?;
         return Ok(preview(&visit, &connection, &id, draft, overdue));
     }
-    let batch = desk.batch(actor, &connection, &id).await?;
+    let batch = desk.credit.batch(actor, &connection, &id).await?;
     let filter: RowFilter = request.query("rows").unwrap_or_default();
     if visit.wants_export("rows") {
         return result(&visit, &connection, &batch, filter).await;

@@ -1,4 +1,4 @@
-use desk::batches::BatchState;
+use credit::batches::BatchState;
 use leptos::prelude::*;
 use model::{Amount, Credit};
 

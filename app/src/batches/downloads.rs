@@ -2,11 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use desk::{
-    Result,
-    batches::{Batch, BatchPreview, BatchRow, BatchState, PreviewRow, RowFilter},
-};
+use credit::batches::{Batch, BatchPreview, BatchRow, BatchState, PreviewRow, RowFilter};
 use model::Permission;
+use platform::Result;
 use tables::Heading;
 
 use super::{describe::batch_name, preview_rows::flags_of, rows::trouble_with};
@@ -18,7 +16,11 @@ use crate::{
 /// It has no example row, which someone would sooner or later upload.
 pub async fn template(visit: Visit) -> Result<Page> {
     visit.actor.require(Permission::MoveCredit)?;
-    visit.desk.any_connection(&visit.actor, &visit.path::<String>("connection")?).await?;
+    visit
+        .desk
+        .connections
+        .any_connection(&visit.actor, &visit.path::<String>("connection")?)
+        .await?;
     let headings = [
         Heading::text(t!("column-uin")),
         Heading::number(t!("column-amount")),
@@ -47,7 +49,8 @@ pub async fn result(
     batch: &Batch,
     filter: RowFilter,
 ) -> Result<Page> {
-    let rows = visit.desk.all_batch_rows(&visit.actor, connection, &batch.id, filter).await?;
+    let rows =
+        visit.desk.credit.all_batch_rows(&visit.actor, connection, &batch.id, filter).await?;
     let sheet = Sheet::<BatchRow>::of(rows)
         .text(t!("column-uin"), |row| row.allocation.uin)
         .number(t!("column-amount"), |row| row.allocation.amount)

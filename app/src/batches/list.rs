@@ -1,6 +1,7 @@
-use desk::{Result, batches::Batch};
+use credit::batches::Batch;
 use leptos::prelude::*;
 use model::{Amount, Paging, Permission, vendor_time::ZONE_NAME};
+use platform::Result;
 
 use super::{
     describe::{BatchBadge, batch_name},
@@ -16,7 +17,7 @@ use crate::{
 pub async fn list(visit: Visit) -> Result<Page> {
     let connection: String = visit.path("connection")?;
     let paging = visit.paging_of("batches", Paging::DEFAULT_SIZE);
-    let found = visit.desk.batches(&visit.actor, &connection, paging).await?;
+    let found = visit.desk.credit.batches(&visit.actor, &connection, paging).await?;
     if visit.wants_export("batches") {
         return visit.export(&format!("batches-{connection}"), list_sheet(found));
     }

@@ -1,4 +1,4 @@
-use desk::batches::{BatchPreview, Draft as Upload};
+use credit::batches::{BatchPreview, Draft as Upload};
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Amount, Paging};
 
@@ -108,7 +108,7 @@ fn all_warnings(preview: &BatchPreview) -> Vec<Notice> {
 async fn confirm_batch(connection: String, id: String, mark: String) -> Submitted {
     let url = urls::batch(&connection, &id);
     submit(Draft::on(&url), async |visit| {
-        visit.desk.confirm_batch(&visit.actor, &connection, &id, &mark).await?;
+        visit.desk.credit.confirm_batch(&visit.actor, &connection, &id, &mark).await?;
         Ok(Next::to(&url))
     })
     .await

@@ -1,6 +1,7 @@
-use desk::batches::{BatchPreview, PreviewRow, RowProblem};
+use credit::batches::{BatchPreview, PreviewRow};
 use leptos::prelude::*;
 use model::{Page, Paging};
+use platform::RowProblem;
 
 use super::describe::balance_cells;
 use crate::{

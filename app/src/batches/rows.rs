@@ -1,10 +1,10 @@
-use desk::{
-    Result,
+use credit::{
+    allocations::{Allocation, State},
     batches::{Batch, BatchRow, BatchState, RowFilter},
-    credit::{Allocation, State},
 };
 use leptos::prelude::*;
 use model::Paging;
+use platform::Result;
 use strum::IntoEnumIterator;
 
 use super::describe::balance_cells;
@@ -25,6 +25,7 @@ pub async fn rows_panel(
 ) -> Result<AnyView> {
     let found = visit
         .desk
+        .credit
         .batch_rows(&visit.actor, connection, &batch.id, filter, visit.paging(Paging::MAX_SIZE))
         .await?;
     let is_waiting = batch.state == BatchState::AwaitingApproval;

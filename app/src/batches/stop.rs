@@ -1,5 +1,5 @@
-use desk::Result;
 use leptos::{prelude::*, server_fn::ServerFn};
+use platform::Result;
 
 use crate::{
     text::t,
@@ -11,7 +11,13 @@ use crate::{
 pub async fn stop_page(visit: Visit) -> Result<Page> {
     let (connection, id): (String, String) = (visit.path("connection")?, visit.path("id")?);
     let back = urls::batch(&connection, &id);
-    if !visit.desk.batch(&visit.actor, &connection, &id).await?.can_be_stopped_by(&visit.actor) {
+    if !visit
+        .desk
+        .credit
+        .batch(&visit.actor, &connection, &id)
+        .await?
+        .can_be_stopped_by(&visit.actor)
+    {
         return Ok(Page::Moved(back));
     }
     let body = view! {
@@ -31,7 +37,7 @@ pub async fn stop_page(visit: Visit) -> Result<Page> {
 async fn stop_batch(connection: String, id: String) -> Submitted {
     let url = urls::batch(&connection, &id);
     submit(Draft::on(&url), async |visit| {
-        visit.desk.stop_batch(&visit.actor, &connection, &id).await?;
+        visit.desk.credit.stop_batch(&visit.actor, &connection, &id).await?;
         Ok(Next::done(&url, t!("batch-stopped")))
     })
     .await

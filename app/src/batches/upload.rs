@@ -1,6 +1,7 @@
-use desk::{Result, batches::Upload};
+use credit::batches::Upload;
 use leptos::prelude::*;
 use model::Permission;
+use platform::Result;
 
 use crate::{
     imports::{EncodingQuestion, UploadForm, receive_table, upload_draft},
@@ -12,8 +13,12 @@ use crate::{
 
 pub async fn upload_page(visit: Visit) -> Result<Page> {
     visit.actor.require(Permission::MoveCredit)?;
-    let connection =
-        visit.desk.connection(&visit.actor, &visit.path::<String>("connection")?).await?.name;
+    let connection = visit
+        .desk
+        .connections
+        .connection(&visit.actor, &visit.path::<String>("connection")?)
+        .await?
+        .name;
     let (action, template, cancel_url) = (
         urls::new_batch(&connection),
         urls::batch_template(&connection),
@@ -37,7 +42,7 @@ pub async fn receive(visit: Visit, form: UploadedForm) -> Result<Next> {
     let draft = upload_draft(urls::new_batch(&connection), &form).field("reason", &reason);
     let Visit { desk, actor, .. } = &visit;
     receive_table(&visit, draft, form, |source| async {
-        let id = desk.upload_batch(actor, &connection, Upload { source, reason }).await?;
+        let id = desk.credit.upload_batch(actor, &connection, Upload { source, reason }).await?;
         Ok(urls::batch(&connection, &id))
     })
     .await

@@ -1,6 +1,6 @@
-use desk::Result;
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Month, Permission};
+use platform::Result;
 
 use crate::{
     text::{as_typed, month_name, t},
@@ -20,7 +20,7 @@ pub async fn backfill_page(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, request } = &visit;
     actor.require(Permission::ManageConnections)?;
     let connection: String = visit.path("connection")?;
-    let months = desk.months_to_backfill(actor, &connection).await?;
+    let months = desk.usage.months_to_backfill(actor, &connection).await?;
     let choices: Vec<_> =
         months.iter().map(|&month| (month.to_string(), month_name(month))).collect();
     let cancel_url = urls::latest_bills(&connection);
@@ -49,7 +49,7 @@ pub async fn backfill_page(visit: Visit) -> Result<Page> {
 #[server(prefix = "/actions", endpoint = "backfill")]
 async fn backfill(connection: String, first: String) -> Submitted {
     submit(Draft::on(urls::backfill(&connection)).field("first", &first), async |visit| {
-        let months = visit.desk.backfill(&visit.actor, &connection, &first).await?;
+        let months = visit.desk.usage.backfill(&visit.actor, &connection, &first).await?;
         Ok(Next::done(urls::latest_bills(&connection), t!("backfill-started", count = months)))
     })
     .await

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use desk::bills::{BillSummary, Dimension, MonthTotal, Projection};
 use jiff::Timestamp;
 use leptos::prelude::*;
 use model::{Amount, Currency, Money, Month, vendor_time};
+use usage::bills::{BillSummary, Dimension, MonthTotal, Projection};
 
 use super::{backfill::backfill_link, headline::is_running, scope::Scope};
 use crate::{

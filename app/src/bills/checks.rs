@@ -1,13 +1,11 @@
 //! Each customer's month against the vendor's own total.
 
-use desk::{
-    Result,
-    bills::{BillStatus, CustomerStatus, Dimension},
-    sync::Part,
-};
+use connections::runs::Part;
 use leptos::prelude::*;
 use model::{Money, Paging};
+use platform::Result;
 use strum::IntoEnumIterator;
+use usage::bills::{BillStatus, CustomerStatus, Dimension};
 
 use super::{
     frame::{View, framed},
@@ -28,9 +26,10 @@ pub async fn checks(visit: Visit) -> Result<Page> {
     let scope = Scope::of(&visit).await?;
     let (connection, month, only) = (&scope.connection, scope.month, scope.filter.customer);
     let wanted: Option<BillStatus> = request.query("status");
-    let summary = desk.bill_summary(actor, connection, month, only, Dimension::Payment).await?;
-    let late = desk.late_bill_changes(actor, connection, month, only).await?;
-    let mut statuses = desk.bill_statuses(actor, connection, month, only).await?;
+    let summary =
+        desk.usage.bill_summary(actor, connection, month, only, Dimension::Payment).await?;
+    let late = desk.usage.late_bill_changes(actor, connection, month, only).await?;
+    let mut statuses = desk.usage.bill_statuses(actor, connection, month, only).await?;
     statuses.retain(|one| wanted.is_none_or(|wanted| one.status == wanted));
     if visit.wants_export("late") {
         return visit.export(&scope.file_stem("late-changes", &summary), late_sheet(late));
@@ -39,7 +38,7 @@ pub async fn checks(visit: Visit) -> Result<Page> {
         return visit.export(&scope.file_stem("checks", &summary), sheet(statuses));
     }
 
-    let checking = desk.freshness(actor, connection, Part::Checks(month)).await?;
+    let checking = desk.connections.freshness(actor, connection, Part::Checks(month)).await?;
     let progress = checking.running.map(|progress| {
         view! { " " <strong data-busy>{t!("checks-running", progress = describe_progress(progress))}</strong> }
     });

@@ -1,8 +1,8 @@
 //! A total is shown with how far it can be trusted, so that a gap never passes for a zero.
 
-use desk::bills::{BillSummary, Coverage, LineFilter};
 use leptos::prelude::*;
 use model::{Amount, Money, Month};
+use usage::bills::{BillSummary, Coverage, LineFilter};
 
 use crate::{
     text::{ago, count, date, t, usd},

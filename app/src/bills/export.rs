@@ -1,18 +1,22 @@
 //! A month's lines as a file of any size, for a download or for the command.
 
-use std::io::{self, BufWriter, Write};
+use std::{
+    io,
+    io::{BufWriter, Write},
+};
 
+use access::Actor;
 use anyhow::ensure;
 use axum::body::Body;
-use desk::{
-    Desk, Error, Result,
-    access::Actor,
-    bills::{CustomerLine, Dimension, Field, FieldValue, Focus, LineFilter, LineScan, Payment},
-};
+use desk::Desk;
 use model::Month;
+use platform::{Error, Result};
 use strum::IntoEnumIterator;
 use tables::{Format, Heading, Value, ValueRef, Writer};
 use tokio::runtime::Handle;
+use usage::bills::{
+    CustomerLine, Dimension, Field, FieldValue, Focus, LineFilter, LineScan, Payment,
+};
 
 use super::lines::heading;
 use crate::{
@@ -62,6 +66,7 @@ impl LineExport {
         let WantedLines { connection, month, filter, fields, format } = wanted;
         month.check_begun(desk.now()).map_err(Error::Refused)?;
         let summary = desk
+            .usage
             .bill_summary(actor, connection, month, filter.customer, Dimension::Customer)
             .await?;
         let layout = match format {
@@ -69,7 +74,7 @@ impl LineExport {
             LineFormat::Xlsx => Layout::table(Format::Xlsx, fields),
             LineFormat::Focus => Layout::Focus(Focus { month }),
         };
-        let scan = desk.scan_bill_lines(actor, connection, month, filter).await?;
+        let scan = desk.usage.scan_bill_lines(actor, connection, month, filter).await?;
         Ok(Self { is_complete: summary.coverage.is_complete(), scan, layout })
     }
 

@@ -1,11 +1,9 @@
 //! Offers files, and follows the one in the address from "being made" to its link.
 
-use desk::{
-    Error, Result,
-    vendor_bills::{BillFile, FileLanguage, FileLink, FileRows},
-};
 use leptos::prelude::*;
 use model::Month;
+use platform::{Error, Result};
+use usage::vendor_bills::{BillFile, FileLanguage, FileLink, FileRows};
 
 use crate::{
     text::{Language, explain_problem, t},
@@ -50,16 +48,17 @@ pub async fn offers<const N: usize>(
             Language::Chinese => FileLanguage::Chinese,
         };
         let is_patient = now.as_second().saturating_sub(since) < LONGEST_WAIT_SECONDS;
-        outcome = Some(match desk.bill_file(actor, connection, month, file, language).await {
-            Ok(Some(link)) => (ready(&link), None),
-            Ok(None) if is_patient => (waiting(&request.url), None),
-            Ok(None) => (ask(visit, file), Some(Notice::new(Tone::Warning, t!("files-slow")))),
-            Err(Error::Vendor(failure)) => (
-                ask(visit, file),
-                Some(Notice::new(Tone::Bad, t!("files-failed")).because(&failure)),
-            ),
-            Err(error) => return Err(error),
-        });
+        outcome =
+            Some(match desk.usage.bill_file(actor, connection, month, file, language).await {
+                Ok(Some(link)) => (ready(&link), None),
+                Ok(None) if is_patient => (waiting(&request.url), None),
+                Ok(None) => (ask(visit, file), Some(Notice::new(Tone::Warning, t!("files-slow")))),
+                Err(Error::Vendor(failure)) => (
+                    ask(visit, file),
+                    Some(Notice::new(Tone::Bad, t!("files-failed")).because(&failure)),
+                ),
+                Err(error) => return Err(error),
+            });
     }
     Ok(Offered::Shown(groups.map(|files| {
         let rows = files.into_iter().map(|file| {

@@ -1,12 +1,12 @@
 //! The vendor's own files for a month: a customer's, everyone's, and the commission.
 
-use desk::{
-    Result,
+use customers::Customer;
+use leptos::prelude::*;
+use platform::Result;
+use usage::{
     bills::Dimension,
-    customers::Customer,
     vendor_bills::{BillFile, FileRows},
 };
-use leptos::prelude::*;
 
 use super::{
     file_offers::{Offered, offers},
@@ -26,7 +26,8 @@ pub async fn files(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, .. } = &visit;
     let scope = Scope::of(&visit).await?;
     let (connection, month, uin) = (&scope.connection, scope.month, scope.filter.customer);
-    let summary = desk.bill_summary(actor, connection, month, uin, Dimension::Product).await?;
+    let summary =
+        desk.usage.bill_summary(actor, connection, month, uin, Dimension::Product).await?;
     let both = [FileRows::Lines, FileRows::Resources];
     let own_files = uin.iter().flat_map(|&uin| both.map(|rows| BillFile::Customer(uin, rows)));
     let groups =

@@ -1,13 +1,11 @@
 //! What the views of a month have in common: the heading, the month, and the ways between them.
 
-use desk::{
-    Result,
-    bills::{BillSummary, Dimension, LineFilter},
-    sync::Part,
-};
+use connections::runs::Part;
 use leptos::prelude::*;
 use model::Month;
+use platform::Result;
 use strum::IntoEnumIterator;
+use usage::bills::{BillSummary, Dimension, LineFilter};
 
 use super::{
     backfill::backfill_link,
@@ -65,10 +63,11 @@ pub async fn framed(
     let Visit { desk, actor, .. } = visit;
     let Scope { connection, month, filter, customer_name } = scope.clone();
     let freshness = match filter.customer {
-        None => desk.freshness(actor, &connection, Part::Bills(month)).await?,
+        None => desk.connections.freshness(actor, &connection, Part::Bills(month)).await?,
         Some(_) => Default::default(),
     };
-    let is_kept = filter.customer.is_some() || desk.keeps_month(actor, &connection, month).await?;
+    let is_kept =
+        filter.customer.is_some() || desk.usage.keeps_month(actor, &connection, month).await?;
     let (read_at, running, uin) = (summary.coverage.read_at, freshness.running, filter.customer);
     let actions = view! {
         {is_kept.then(|| view! { <Updated connection=connection.clone() read_at running month uin /> })}

@@ -2,13 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use desk::{
-    Result,
-    bills::{BillGroup, ComparedGroup, Comparison, CustomerStatus, Dimension, LineFilter},
-};
 use leptos::prelude::*;
 use model::{Amount, Money, Paging, Uin};
+use platform::Result;
 use tables::Value;
+use usage::bills::{BillGroup, ComparedGroup, Comparison, CustomerStatus, Dimension, LineFilter};
 
 use super::{
     checks::status_badge,

@@ -1,8 +1,8 @@
 //! The figures at the top of a month.
 
-use desk::bills::{BillStatus, ComparedRows, Comparison, Coverage, Projection};
 use leptos::prelude::*;
 use model::{Amount, Money, Month};
+use usage::bills::{BillStatus, ComparedRows, Comparison, Coverage, Projection};
 
 use super::{Spend, checks::StatusBadge, coverage::totals, scope::Scope};
 use crate::{

@@ -1,8 +1,9 @@
 //! Changes to a month after the vendor had closed it.
 
-use desk::{Result, bills::LateChange};
 use leptos::prelude::*;
 use model::vendor_time::ZONE_NAME;
+use platform::Result;
+use usage::bills::LateChange;
 
 use super::scope::Scope;
 use crate::{

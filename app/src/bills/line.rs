@@ -1,11 +1,9 @@
 //! One line, with every field that the vendor gave.
 
-use desk::{
-    Result,
-    bills::{Dimension, Field, FieldValue, LineFilter, LineKey},
-};
 use leptos::prelude::*;
+use platform::Result;
 use strum::IntoEnumIterator;
+use usage::bills::{Dimension, Field, FieldValue, LineFilter, LineKey};
 
 use super::{
     export::download_line,
@@ -21,7 +19,8 @@ use crate::{
 
 pub async fn line(visit: Visit) -> Result<Page> {
     let (scope, key): (_, LineKey) = (Scope::of(&visit).await?, visit.path("line")?);
-    let line = visit.desk.bill_line(&visit.actor, &scope.connection, scope.month, key).await?;
+    let line =
+        visit.desk.usage.bill_line(&visit.actor, &scope.connection, scope.month, key).await?;
     if visit.wants_export("line") {
         return download_line(&visit, &format!("bill-line-{}-{key}", scope.month), &line);
     }

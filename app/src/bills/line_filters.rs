@@ -1,11 +1,9 @@
 //! The form that narrows the lines and picks their columns. It only changes the address.
 
-use desk::{
-    Result,
-    bills::{Dimension, Field, LineFilter},
-};
 use leptos::prelude::*;
+use platform::Result;
 use strum::IntoEnumIterator;
+use usage::bills::{Dimension, Field, LineFilter};
 
 use super::scope::{Scope, group_name};
 use crate::{
@@ -59,7 +57,7 @@ pub async fn filter_form(visit: &Visit, scope: &Scope, fields: &[Field]) -> Resu
     let mut lists = Vec::new();
     for by in LISTED {
         let mut names =
-            desk.bill_filter_choices(actor, connection, *month, filter.customer, by).await?;
+            desk.usage.bill_filter_choices(actor, connection, *month, filter.customer, by).await?;
         // A filter that this month has no line for must still show as set.
         names.extend(filter.groups.get(&by).filter(|name| !names.contains(name)).cloned());
         let named_choices =

@@ -1,9 +1,7 @@
-use desk::{
-    Result,
-    bills::{Cursor, CustomerLine, Field, FieldValue, LineKey, LinePage},
-};
 use leptos::prelude::*;
 use model::{Amount, Money, vendor_time};
+use platform::Result;
+use usage::bills::{Cursor, CustomerLine, Field, FieldValue, LineKey, LinePage};
 
 use super::{
     Spend,
@@ -31,8 +29,10 @@ pub async fn lines(visit: Visit) -> Result<Page> {
         return download_lines(&visit, connection, *month, filter.clone(), self_contained(fields))
             .await;
     }
-    let page =
-        desk.bill_lines(actor, connection, *month, filter, cursor(request), PAGE_SIZE).await?;
+    let page = desk
+        .usage
+        .bill_lines(actor, connection, *month, filter, cursor(request), PAGE_SIZE)
+        .await?;
 
     let table = if page.summary.line_count() == 0 {
         no_charges(&page.summary, filter)
@@ -71,7 +71,7 @@ fn self_contained(mut fields: Vec<Field>) -> Vec<Field> {
 
 fn parts(page: &LinePage) -> AnyView {
     let summary = &page.summary;
-    let each = |label: String, part: fn(&desk::bills::BillGroup) -> Amount| {
+    let each = |label: String, part: fn(&usage::bills::BillGroup) -> Amount| {
         let values =
             summary.overall.iter().map(|all| Money { amount: part(all), ..all.total }.to_string());
         let gap = (!summary.coverage.is_complete()).then(|| t!("bills-incomplete"));

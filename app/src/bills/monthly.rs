@@ -1,8 +1,9 @@
 //! The panel of bills on a customer's page.
 
-use desk::{Result, bills::MonthTotal};
 use leptos::prelude::*;
 use model::{Amount, Money, Month, Uin};
+use platform::Result;
+use usage::bills::MonthTotal;
 
 use super::coverage::{MonthBadge, month_state, totals};
 use crate::{
@@ -16,9 +17,10 @@ use crate::{
 async fn months_of(visit: &Visit, connection: &str, uin: Uin) -> Result<Vec<MonthTotal>> {
     let Visit { desk, actor, .. } = visit;
     let trend = desk
+        .usage
         .bill_trend(actor, connection, Month::containing(desk.now()), &Some(uin).into())
         .await?;
-    let unasked = desk.months_to_backfill(actor, connection).await?;
+    let unasked = desk.usage.months_to_backfill(actor, connection).await?;
     let is_expected =
         |one: &MonthTotal| one.coverage.read_at.is_some() || !unasked.contains(&one.month);
     Ok(trend.into_iter().rev().filter(is_expected).collect())

@@ -1,9 +1,7 @@
-use desk::{
-    Result,
-    bills::{BillSummary, Dimension, LeftOut, LineFilter, Mover},
-};
 use leptos::prelude::*;
 use model::Money;
+use platform::Result;
+use usage::bills::{BillSummary, Dimension, LeftOut, LineFilter, Mover};
 
 use super::{
     groups::change_cell,

@@ -1,11 +1,9 @@
 //! Which bills a page is about, as its address says.
 
-use desk::{
-    Error, Missing, Result,
-    bills::{BillSummary, Dimension, LineFilter, Payment},
-};
 use model::{Month, Uin};
+use platform::{Error, Missing, Result};
 use strum::IntoEnumIterator;
+use usage::bills::{BillSummary, Dimension, LineFilter, Payment};
 
 use crate::{
     text::{named, t},
@@ -40,7 +38,7 @@ impl Scope {
         });
         let filter = LineFilter { customer, groups: groups.collect() };
         let customer_name = match customer {
-            Some(uin) => Some(desk.customer(actor, &connection, uin).await?.name),
+            Some(uin) => Some(desk.customers.customer(actor, &connection, uin).await?.name),
             None => None,
         };
         Ok(Self { connection, month, filter, customer_name })

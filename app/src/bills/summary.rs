@@ -1,12 +1,10 @@
 //! Who spent what, on what, and why it changed.
 
-use desk::{
-    Result,
-    bills::{Dimension, LineFilter},
-};
 use leptos::prelude::*;
 use model::{Month, Paging};
+use platform::Result;
 use strum::IntoEnumIterator;
+use usage::bills::{Dimension, LineFilter};
 
 use super::{
     charts::{daily_charts, trend_charts, trend_end},
@@ -43,10 +41,10 @@ pub async fn summary(visit: Visit) -> Result<Page> {
     let by = request.query("by").filter(|by| dimensions.contains(by));
     let by = by.or(dimensions.first().copied()).unwrap_or_default();
 
-    let comparison = desk.bill_comparison(actor, connection, *month, filter, by).await?;
+    let comparison = desk.usage.bill_comparison(actor, connection, *month, filter, by).await?;
     let statuses = match by {
         Dimension::Customer => {
-            desk.bill_statuses(actor, connection, *month, filter.customer).await?
+            desk.usage.bill_statuses(actor, connection, *month, filter.customer).await?
         }
         _ => Vec::new(),
     };
@@ -59,21 +57,24 @@ pub async fn summary(visit: Visit) -> Result<Page> {
         if filter.is_slow_by(Dimension::Day) {
             return Ok(None);
         }
-        desk.bill_summary(actor, connection, *month, filter.clone(), Dimension::Day).await.map(Some)
+        desk.usage
+            .bill_summary(actor, connection, *month, filter.clone(), Dimension::Day)
+            .await
+            .map(Some)
     };
     let (daily, trend, movers, left_out, late) = tokio::try_join!(
         daily,
-        desk.bill_trend(actor, connection, trend_end(*month, desk.now()), filter),
-        desk.bill_movers(actor, connection, *month, filter, MOVERS),
-        desk.left_out_of_movers(actor, connection, *month, filter),
-        desk.late_bill_changes(actor, connection, *month, filter.customer),
+        desk.usage.bill_trend(actor, connection, trend_end(*month, desk.now()), filter),
+        desk.usage.bill_movers(actor, connection, *month, filter, MOVERS),
+        desk.usage.left_out_of_movers(actor, connection, *month, filter),
+        desk.usage.late_bill_changes(actor, connection, *month, filter.customer),
     )?;
     if visit.wants_export("movers") {
         return export_movers(&visit, &scope, &comparison.summary, movers, &left_out);
     }
 
     let projection = match &daily {
-        Some(daily) => desk.bill_projection(actor, connection, *month, filter, daily).await?,
+        Some(daily) => desk.usage.bill_projection(actor, connection, *month, filter, daily).await?,
         None => None,
     };
     let paging = visit.paging(Paging::DEFAULT_SIZE);

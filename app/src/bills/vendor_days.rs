@@ -1,12 +1,10 @@
 //! The days of a month, each checked against the vendor only when a person asks.
 
-use desk::{
-    Error, Result,
-    vendor_bills::{Compared, DayComparison, DaysToCheck, FIRST_DAY_WITH_A_TOTAL},
-};
 use jiff::civil::Date;
 use leptos::prelude::*;
 use model::{Month, Problem, vendor_time};
+use platform::{Error, Result};
+use usage::vendor_bills::{Compared, DayComparison, DaysToCheck, FIRST_DAY_WITH_A_TOTAL};
 
 use super::vendor_figures::{cell, columns, ours_and_difference};
 use crate::{

@@ -1,12 +1,12 @@
 //! The vendor's own sums for one customer's month, beside the mirror's.
 
-use desk::{
-    Result,
+use leptos::prelude::*;
+use model::{Amount, Money, Uin};
+use platform::Result;
+use usage::{
     bills::{BillStatus, Dimension},
     vendor_bills::{Breakdown, Compared, Comparison},
 };
-use leptos::prelude::*;
-use model::{Amount, Money, Uin};
 
 use super::{
     frame::{View, framed},
@@ -32,7 +32,7 @@ pub async fn vendor_figures(visit: Visit) -> Result<Page> {
     let scope = Scope::of(&visit).await?;
     let (connection, month, uin): (_, _, Uin) =
         (&scope.connection, scope.month, visit.path("uin")?);
-    let compare = |by| desk.compare_with_vendor(actor, connection, month, uin, by);
+    let compare = |by| desk.usage.compare_with_vendor(actor, connection, month, uin, by);
     if let Some((by, table)) = TABLES.into_iter().find(|(_, table)| visit.wants_export(table)) {
         let sheet = sheet(by.dimension(), without_subtotals(compare(by).await?.rows)?);
         return visit.export(&format!("vendor-by-{table}-{uin}-{month}"), sheet);
@@ -40,7 +40,8 @@ pub async fn vendor_figures(visit: Visit) -> Result<Page> {
     let shown = request.query::<String>("show").filter(|show| show == BY_DAY).unwrap_or_default();
     let content = if shown == BY_DAY {
         let wanted = vendor_days::wanted(request)?;
-        let days = desk.compare_days_with_vendor(actor, connection, month, uin, wanted).await?;
+        let days =
+            desk.usage.compare_days_with_vendor(actor, connection, month, uin, wanted).await?;
         if visit.wants_export(BY_DAY) {
             let rows = days.failure.map_or(Ok(days.rows), Err)?;
             return visit.export(
@@ -63,14 +64,15 @@ pub async fn vendor_figures(visit: Visit) -> Result<Page> {
             .into_any()
     };
 
-    let ours = desk.bill_summary(actor, connection, month, Some(uin), Dimension::Product).await?;
+    let ours =
+        desk.usage.bill_summary(actor, connection, month, Some(uin), Dimension::Product).await?;
     let caveat = match ours.coverage.read_at {
         None => {
             Some(Notice::new(Tone::Warning, t!("vendor-unread")).detail(t!("vendor-unread-detail")))
         }
         Some(_) => month.is_open(desk.now()).then(|| Notice::new(Tone::Neutral, t!("vendor-open"))),
     };
-    let checked = desk.bill_statuses(actor, connection, month, Some(uin)).await?.pop();
+    let checked = desk.usage.bill_statuses(actor, connection, month, Some(uin)).await?.pop();
     let gap =
         checked.filter(|one| one.status == BillStatus::Differs).and_then(|one| one.difference);
     let gap = gap.map(|by| {

@@ -1,5 +1,6 @@
-use desk::{Error, Result, audit::Action, changes::Marked};
+use access::audit::Action;
 use leptos::prelude::*;
+use platform::{Error, Marked, Result};
 
 use super::Origin;
 use crate::{

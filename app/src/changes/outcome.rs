@@ -1,11 +1,9 @@
 //! Says what became of a change, item by item, and leads on.
 
-use desk::{
-    Error, Result,
-    audit::{Action, Outcome},
-    changes::{Failure, Report, Why},
-};
+use access::audit::{Action, Outcome};
+use platform::{Error, Result};
 use serde::{Deserialize, Serialize};
+use workflow::changes::{Failure, Report, Why};
 
 use crate::{
     text::{explain_failure, explain_problem, named, t},

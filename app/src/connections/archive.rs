@@ -1,8 +1,9 @@
 //! Takes a connection out of use, or brings it back.
 
-use desk::{Result, connections::Connection};
+use connections::Connection;
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::Permission;
+use platform::Result;
 
 use crate::{
     access::{Confirm, PROOF},
@@ -15,7 +16,7 @@ use crate::{
 pub async fn archive(visit: Visit) -> Result<Page> {
     visit.actor.require(Permission::ManageConnections)?;
     let Connection { name, is_archived, .. } =
-        visit.desk.any_connection(&visit.actor, &visit.path::<String>("name")?).await?;
+        visit.desk.connections.any_connection(&visit.actor, &visit.path::<String>("name")?).await?;
     let (title, intro) = if is_archived {
         (t!("connections-unarchive-named", name = &name), t!("connections-unarchive-intro"))
     } else {
@@ -52,10 +53,10 @@ async fn archive_connection(
     submit(Draft::on(urls::archive_connection(&name)).secret_field(PROOF), async |visit| {
         let Visit { desk, actor, .. } = visit.confirmed_by(proof).await?;
         let done = if archives {
-            desk.archive_connection(&actor, &name).await?;
+            desk.connections.archive_connection(&actor, &name, &desk).await?;
             t!("connections-archived-named", name = name)
         } else {
-            desk.unarchive_connection(&actor, &name).await?;
+            desk.connections.unarchive_connection(&actor, &name).await?;
             t!("connections-unarchived-named", name = name)
         };
         Ok(Next::done(urls::CONNECTIONS, done))

@@ -1,4 +1,4 @@
-use desk::connections::{Balance, MirroredBalance};
+use connections::{Balance, MirroredBalance};
 use leptos::prelude::*;
 use model::Amount;
 

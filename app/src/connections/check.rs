@@ -1,11 +1,9 @@
 //! The page on which a connection is checked.
 
-use desk::{
-    Result,
-    connections::{CheckReport, LatestCheck},
-};
+use desk::connection_check::{CheckReport, LatestCheck};
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::Permission;
+use platform::Result;
 
 use super::findings::{Group, check_as_text, conclusion, groups};
 use crate::{
@@ -18,7 +16,7 @@ use crate::{
 pub async fn check(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, .. } = &visit;
     actor.require(Permission::ManageConnections)?;
-    let name = desk.any_connection(actor, &visit.path::<String>("name")?).await?.name;
+    let name = desk.connections.any_connection(actor, &visit.path::<String>("name")?).await?.name;
     let LatestCheck { report, is_running } = desk.latest_check(actor, &name).await?;
     let act = if report.is_some() || is_running {
         t!("connection-check-again")

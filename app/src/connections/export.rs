@@ -1,4 +1,5 @@
-use desk::{Result, connections::Connection, sync::Freshness};
+use connections::{Connection, runs::Freshness};
+use platform::Result;
 
 use super::{list::standing, route::route_in_words};
 use crate::{
@@ -9,7 +10,7 @@ use crate::{
 pub async fn export(visit: &Visit) -> Result<Page> {
     let Visit { desk, actor, .. } = visit;
     let mut rows = Vec::new();
-    for connection in desk.connections(actor).await? {
+    for connection in desk.connections.connections(actor).await? {
         let freshness = desk.health(actor, &connection.name).await?;
         rows.push((connection, freshness));
     }

@@ -2,7 +2,8 @@
 
 use std::fmt::Write;
 
-use desk::connections::{CheckReport, Observed, Trial, Verdict};
+use connections::Observed;
+use desk::connection_check::{CheckReport, Trial, Verdict};
 use model::VendorFailure;
 
 use crate::{

@@ -1,9 +1,7 @@
-use desk::{
-    Result,
-    connections::{Connection, Kind},
-};
+use connections::{Connection, Kind};
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::Permission;
+use platform::Result;
 use strum::IntoEnumIterator;
 
 use super::{route::route_fields, save::SaveConnection};
@@ -28,8 +26,8 @@ pub async fn add(visit: Visit) -> Result<Page> {
 pub async fn edit(visit: Visit) -> Result<Page> {
     visit.actor.require(Permission::ManageConnections)?;
     let connection =
-        visit.desk.any_connection(&visit.actor, &visit.path::<String>("name")?).await?;
-    let mark = visit.desk.connection_mark(&visit.actor, &connection.name).await?;
+        visit.desk.connections.any_connection(&visit.actor, &visit.path::<String>("name")?).await?;
+    let mark = visit.desk.connections.connection_mark(&visit.actor, &connection.name).await?;
     let title = t!("edit-named", name = &connection.name);
     let body = view! {
         <FormCard title=title.clone() intro=t!("connections-edit-intro")>

@@ -1,12 +1,10 @@
 //! Links a connection to the customer whose account it is.
 
-use desk::{
-    Error, Result,
-    changes::Marked,
-    connections::{Connection, Feature, KeyLink},
-};
+use connections::{Connection, Feature};
+use customers::KeyLink;
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Permission, Problem};
+use platform::{Error, Marked, Result};
 
 use crate::{
     customers::{FIND, FindCustomer, find_customers},
@@ -19,21 +17,28 @@ use crate::{
 pub async fn link(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, request } = &visit;
     actor.require(Permission::ManageConnections)?;
-    let Connection { name, kind, .. } =
-        desk.connection_for(actor, &visit.path::<String>("name")?, Feature::Link).await?;
+    let Connection { name, kind, .. } = desk
+        .connections
+        .connection_for(actor, &visit.path::<String>("name")?, Feature::Link)
+        .await?;
     let mut key_uin = None;
     if kind.supports(Feature::OwnBills) {
-        desk.refresh_balance(actor, &name).await?;
-        key_uin = desk.balance(actor, &name).await?.latest.and_then(|(balance, _)| balance.uin);
+        desk.connections.refresh_balance(actor, &name).await?;
+        key_uin = desk
+            .connections
+            .balance(actor, &name)
+            .await?
+            .latest
+            .and_then(|(balance, _)| balance.uin);
     }
-    let link = desk.key_link(actor, &name).await?;
+    let link = desk.customers.key_link(actor, &name).await?;
     let (is_linked, mark) = (link.is_some(), link.mark());
     note_stored("link", t!("customer"), link.map(|link| link.customer_name).unwrap_or_default());
 
     // Until someone searches, the list is of those whom the vendor says the key belongs to.
     let search = request.query(FIND).or(key_uin.map(|uin| uin.to_string())).unwrap_or_default();
     let (mut choices, mut total, mut initial) = (Vec::new(), 0, String::new());
-    let connections = desk.connections(actor).await?;
+    let connections = desk.connections.connections(actor).await?;
     for partner in connections.iter().filter(|one| one.kind.supports(Feature::Reselling)) {
         let found = find_customers(&visit, &partner.name, &search).await?;
         total += found.total;
@@ -86,14 +91,14 @@ async fn link_key(
     submit(draft, async |Visit { desk, actor, .. }| {
         let url = urls::overview(&name);
         if unlink {
-            desk.unlink_key(&actor, &name).await?;
+            desk.customers.unlink_key(&actor, &name).await?;
             return Ok(Next::done(url, t!("key-unlinked")));
         }
         actor.require(Permission::ManageConnections)?;
         let chosen =
             customer.split_once('/').and_then(|(uin, partner)| Some((uin.parse().ok()?, partner)));
         let (uin, partner) = chosen.ok_or(Error::invalid("customer", Problem::NotAChoice))?;
-        match desk.link_key(&actor, &name, partner, uin).await {
+        match desk.customers.link_key(&actor, &name, partner, uin).await {
             Ok(KeyLink { customer_name, key_uin: None, .. }) => {
                 let notice = Notice::new(Tone::Warning, t!("key-linked", name = customer_name));
                 Ok(Next::Page(url, Some(notice.detail(t!("key-link-owner-unknown")))))

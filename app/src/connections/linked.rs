@@ -1,8 +1,9 @@
 //! How a customer and the connections to their own accounts lead to each other.
 
-use desk::{Result, connections::KeyLink};
+use customers::KeyLink;
 use leptos::prelude::*;
 use model::{Permission, Uin};
+use platform::Result;
 
 use crate::{
     suspensions::SuspendedMark,
@@ -41,7 +42,7 @@ pub fn customer_panel(visit: &Visit, connection: &str, link: Option<KeyLink>) ->
 
 /// For a customer's page.
 pub async fn own_keys(visit: &Visit, connection: &str, uin: Uin) -> Result<Option<AnyView>> {
-    let links = visit.desk.keys_of_customer(&visit.actor, connection, uin).await?;
+    let links = visit.desk.customers.keys_of_customer(&visit.actor, connection, uin).await?;
     let rows = links.iter().map(|link| {
         let sections = sections_of(link.kind).filter(|(section, ..)| *section != Section::Overview);
         let sections = sections.map(|(section, _, url_of)| {

@@ -1,10 +1,7 @@
-use desk::{
-    Result,
-    connections::{Connection, Feature},
-    sync::Freshness,
-};
+use connections::{Connection, Feature, runs::Freshness};
 use leptos::prelude::*;
 use model::Permission;
+use platform::Result;
 
 use super::route::route_in_words;
 use crate::{
@@ -22,9 +19,9 @@ pub async fn list(visit: Visit) -> Result<Page> {
         return super::export::export(&visit).await;
     }
     let mut rows = Vec::new();
-    for connection in desk.connections(actor).await? {
+    for connection in desk.connections.connections(actor).await? {
         let freshness = desk.health(actor, &connection.name).await?;
-        let has_records = desk.has_records(actor, &connection.name).await?;
+        let has_records = desk.connections.has_records(actor, &connection.name).await?;
         rows.push(row(connection, freshness, has_records, &visit));
     }
     let columns = vec![

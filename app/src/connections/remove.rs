@@ -1,6 +1,6 @@
-use desk::Result;
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::Permission;
+use platform::Result;
 
 use crate::{
     access::{Confirm, PROOF},
@@ -12,8 +12,13 @@ use crate::{
 
 pub async fn remove(visit: Visit) -> Result<Page> {
     visit.actor.require(Permission::ManageConnections)?;
-    let name = visit.desk.any_connection(&visit.actor, &visit.path::<String>("name")?).await?.name;
-    if visit.desk.has_records(&visit.actor, &name).await? {
+    let name = visit
+        .desk
+        .connections
+        .any_connection(&visit.actor, &visit.path::<String>("name")?)
+        .await?
+        .name;
+    if visit.desk.connections.has_records(&visit.actor, &name).await? {
         return super::archive(visit).await;
     }
     let title = t!("remove-named", name = &name);
@@ -35,7 +40,7 @@ pub async fn remove(visit: Visit) -> Result<Page> {
 async fn remove_connection(name: String, #[server(default)] proof: String) -> Submitted {
     submit(Draft::on(urls::remove_connection(&name)).secret_field(PROOF), async |visit| {
         let visit = visit.confirmed_by(proof).await?;
-        visit.desk.remove_connection(&visit.actor, &name).await?;
+        visit.desk.connections.remove_connection(&visit.actor, &name).await?;
         Ok(Next::done(urls::CONNECTIONS, t!("connections-removed", name = name)))
     })
     .await

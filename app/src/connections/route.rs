@@ -1,6 +1,6 @@
 //! The fields that say where a connection's calls go and how they are signed.
 
-use desk::connections::{Feature, Kind, RootDomain, Route, Signature, TypedRoute, describe_route};
+use connections::{Feature, Kind, RootDomain, Route, Signature, TypedRoute, describe_route};
 use leptos::prelude::*;
 
 use crate::{

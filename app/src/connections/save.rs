@@ -1,12 +1,11 @@
 //! Tests or stores the connection form.
 
-use desk::{
-    Error, Result,
-    connections::{Ability, Feature, Kind, NewConnection, Probe, Tested, TypedKeys, TypedRoute},
-    sync::Part,
+use connections::{
+    Ability, Feature, Kind, NewConnection, Probe, Tested, TypedKeys, TypedRoute, runs::Part,
 };
 use leptos::prelude::*;
 use model::{Permission, Problem};
+use platform::{Error, Result};
 
 use super::route::typed_for;
 use crate::{
@@ -55,12 +54,13 @@ pub async fn save_connection(
         if only_test {
             let tested = existing.as_deref().map(Tested::Existing);
             let probes = match tested.map_or_else(|| read_kind(&kind).map(Tested::New), Ok) {
-                Ok(tested) => desk.test_connection(actor, tested, &route, &keys).await,
+                Ok(tested) => desk.connections.test_connection(actor, tested, &route, &keys).await,
                 Err(error) => Err(error),
             };
             probes.map(|probes| Next::Form(with_test_results(draft, probes)))
         } else if let Some(name) = existing {
-            let changed = desk.change_connection(actor, &name, &route, &keys).await;
+            let changed =
+                desk.connections.change_connection(actor, &name, &route, &keys, desk).await;
             changed.map(|()| Next::done(urls::CONNECTIONS, t!("saved-named", name = name)))
         } else {
             add_and_sync(&visit, name, &kind, route, keys).await
@@ -81,7 +81,11 @@ async fn add_and_sync(
     keys: TypedKeys,
 ) -> Result<Next> {
     let kind = read_kind(kind)?;
-    let name = desk.add_connection(actor, NewConnection { name, kind, route, keys }).await?.name;
+    let name = desk
+        .connections
+        .add_connection(actor, NewConnection { name, kind, route, keys })
+        .await?
+        .name;
     if kind.supports(Feature::Reselling) {
         // The connection is saved either way, and the overview says how its sync went.
         let _ = desk.refresh(actor, &name, Part::Customers).await;

@@ -1,11 +1,10 @@
 //! What the pages of a customer and of a sub-reseller have in common.
 
-use desk::{
-    Result,
-    credit::{Account, Direction},
-};
+use credit::allocations::Direction;
+use customers::Account;
 use leptos::prelude::*;
 use model::{Credit, Permission};
+use platform::Result;
 
 use super::outcome;
 use crate::{
@@ -22,7 +21,7 @@ pub async fn followed_allocation(
     account: &Account,
 ) -> Result<Option<Notice>> {
     let Some(id) = visit.request.query::<String>("allocation") else { return Ok(None) };
-    let allocation = visit.desk.allocation(&visit.actor, connection, &id).await?;
+    let allocation = visit.desk.credit.allocation(&visit.actor, connection, &id).await?;
     Ok((allocation.uin == account.uin).then(|| outcome(&allocation)))
 }
 

@@ -1,11 +1,9 @@
 //! Sends a reviewed change.
 
-use desk::{
-    Error,
-    credit::{Allocation, Reviewed, State},
-};
+use credit::allocations::{Allocation, Reviewed, State};
 use leptos::prelude::*;
 use model::{Problem, Tier, Uin};
+use platform::Error;
 
 use super::{form::CreditForm, outcome};
 use crate::{
@@ -32,7 +30,11 @@ pub async fn move_credit(
         (form.change(), Reviewed { earlier_allocations, leaves_nothing, needs_approval });
     submit(form.draft(), async |visit| {
         let (desk, actor) = (&visit.desk, &visit.actor);
-        match desk.confirm_allocation(actor, &form.connection, &form.key, &change, reviewed).await {
+        match desk
+            .credit
+            .confirm_allocation(actor, &form.connection, &form.key, &change, reviewed)
+            .await
+        {
             Ok(allocation) => Ok(after(&allocation, &form)),
             Err(error @ Error::Refused(Problem::ReviewOutdated)) => {
                 Ok(Next::Form(form.draft_under_review().failed(&error)))

@@ -1,7 +1,5 @@
-use desk::{
-    credit::{Allocation, HistoryItem, State},
-    customers::Strand,
-};
+use credit::allocations::{Allocation, HistoryItem, State};
+use desk::timeline::Strand;
 use jiff::Timestamp;
 use model::{Amount, Page};
 

@@ -1,12 +1,10 @@
 //! The first step, and the choice between it and the review, which shares its address.
 
-use desk::{
-    Error, Result,
-    credit::{Account, CreditChange, Direction},
-    random_token,
-};
+use credit::allocations::{CreditChange, Direction};
+use customers::Account;
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Permission, Tier, Uin};
+use platform::{Error, Result, random_token};
 
 use super::review::Review;
 use crate::{
@@ -106,7 +104,7 @@ async fn current_step(visit: Visit, tier: Tier, is_reclaim: bool) -> Result<Page
     };
     let overdue = overdue_notice(&visit, &form.connection, form.uin).await?;
     if draft.is_under_review() {
-        match desk.preview_allocation(actor, &form.connection, &form.change()).await {
+        match desk.credit.preview_allocation(actor, &form.connection, &form.change()).await {
             Ok(preview) => {
                 return Ok(Page::new(
                     t!("review-title"),
@@ -119,7 +117,7 @@ async fn current_step(visit: Visit, tier: Tier, is_reclaim: bool) -> Result<Page
             Err(error) => return Err(error),
         }
     }
-    let account = desk.account(actor, &form.connection, tier, form.uin).await?;
+    let account = desk.customers.account(actor, &form.connection, tier, form.uin).await?;
     Ok(first_step(&form, &account, overdue))
 }
 

@@ -1,4 +1,4 @@
-use desk::credit::{Allocation, ConsoleChange, HistoryItem, State};
+use credit::allocations::{Allocation, ConsoleChange, HistoryItem, State};
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Tier, Uin, vendor_time::ZONE_NAME};
 
@@ -109,7 +109,7 @@ async fn cancel_allocation(
 ) -> Submitted {
     let url = urls::account(&connection, tier, uin);
     submit(Draft::on(&url), async |visit| {
-        visit.desk.cancel_allocation(&visit.actor, &connection, &id).await?;
+        visit.desk.credit.cancel_allocation(&visit.actor, &connection, &id).await?;
         Ok(Next::done(&url, t!("history-cancelled")))
     })
     .await

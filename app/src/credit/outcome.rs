@@ -1,4 +1,4 @@
-use desk::credit::{Allocation, State};
+use credit::allocations::{Allocation, State};
 use model::Tier;
 
 use super::explain_state;

@@ -1,4 +1,4 @@
-use desk::credit::{Preview, RECENT_DAYS};
+use credit::allocations::{Preview, RECENT_DAYS};
 use leptos::{prelude::*, server_fn::ServerFn};
 
 use super::{

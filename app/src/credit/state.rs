@@ -1,4 +1,4 @@
-use desk::credit::{Allocation, State, Word};
+use credit::allocations::{Allocation, State, Word};
 use leptos::prelude::*;
 use model::Tier;
 

@@ -1,10 +1,9 @@
 //! What requesters and approvers alike are told before credit moves.
 
-use desk::{
-    approvals::Need,
-    credit::{Account, RECENT_DAYS},
-};
+use credit::allocations::RECENT_DAYS;
+use customers::Account;
 use model::{Amount, Tier};
+use workflow::approvals::Need;
 
 use crate::{
     text::{in_words, named, t, usd, zoned_minute},

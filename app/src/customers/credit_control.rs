@@ -1,13 +1,10 @@
 //! What watches over one customer's credit.
 
-use desk::{
-    Result,
-    alerts::Scope,
-    customers::{Customer, Standing},
-    suspensions::Suspension,
-};
+use credit::{suspensions::Suspension, thresholds::Scope};
+use customers::{Customer, Standing};
 use leptos::prelude::*;
 use model::Permission;
+use platform::Result;
 
 use super::service::Service;
 use crate::{
@@ -27,8 +24,8 @@ pub async fn credit_control(
     suspension: Option<Suspension>,
 ) -> Result<AnyView> {
     let Visit { desk, actor, .. } = visit;
-    let rules = desk.customer_rules(actor, connection, customer.uin).await?;
-    let is_paused = desk.top_up_pause(actor).await?.is_some();
+    let rules = desk.credit.customer_rules(actor, connection, customer.uin).await?;
+    let is_paused = desk.credit.top_up_pause(actor).await?.is_some();
     let thresholds = thresholds_fact(visit, connection, Scope::Customer(customer.uin)).await?;
 
     let can_edit = actor.can(Permission::MoveCredit)

@@ -1,6 +1,8 @@
-use desk::{Error, Result, credit::Account, suspensions::Deletion, sync::Part};
+use connections::runs::Part;
+use customers::{Account, Deletion};
 use leptos::prelude::*;
 use model::Uin;
+use platform::{Error, Result};
 
 use super::{
     credit_control::credit_control,
@@ -8,7 +10,8 @@ use super::{
     profile::Profile,
     runway::Runway,
     standing::{CreditMeter, StandingBadge},
-    timeline::{self, timeline},
+    timeline,
+    timeline::timeline,
 };
 use crate::{
     bills::{export_monthly_bills, monthly_bills},
@@ -26,7 +29,7 @@ use crate::{
 pub async fn customer(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, .. } = &visit;
     let (connection, uin): (String, Uin) = (visit.path("connection")?, visit.path("uin")?);
-    let failure = match desk.check_customer_if_stale(actor, &connection, uin).await {
+    let failure = match desk.credit.check_customer_if_stale(actor, &connection, uin).await {
         Err(Error::Vendor(failure)) => Some(failure),
         checked => checked.map(|()| None)?,
     };
@@ -36,17 +39,18 @@ pub async fn customer(visit: Visit) -> Result<Page> {
     if visit.wants_export("bills") {
         return export_monthly_bills(&visit, &connection, uin).await;
     }
-    let synced_at = desk.freshness(actor, &connection, Part::Customers).await?.read_at;
-    let customer = desk.customer(actor, &connection, uin).await?;
+    let synced_at = desk.connections.freshness(actor, &connection, Part::Customers).await?.read_at;
+    let customer = desk.customers.customer(actor, &connection, uin).await?;
     let account = Account::from(customer.clone());
     let followed = followed_allocation(&visit, &connection, &account).await?;
-    let suspension = desk.open_suspension(actor, &connection, uin).await?;
+    let suspension = desk.credit.open_suspension(actor, &connection, uin).await?;
     let notices = [
         followed,
         account.is_former.then(|| Notice::new(Tone::Neutral, t!("problem-former-customer"))),
         account.is_suspended.then(|| {
             let mut notice = Notice::new(Tone::Bad, t!("suspended"));
-            let in_words = |due: Deletion| deletion_in_words(due, due.deleted_by < desk.today());
+            let in_words =
+                |due: Deletion| deletion_in_words(due, due.deleted_by < desk.billing.today());
             notice.details.extend(customer.deletion.map(in_words));
             notice.detail(t!("suspended-detail"))
         }),

@@ -1,4 +1,4 @@
-use desk::customers::Customer;
+use customers::Customer;
 use model::{Credit, Page};
 
 use crate::{

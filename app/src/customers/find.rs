@@ -1,11 +1,9 @@
 //! Finds the one customer that another page is to be about.
 
-use desk::{
-    Result,
-    customers::{Customer, CustomerQuery},
-};
+use customers::{Customer, CustomerQuery};
 use leptos::prelude::*;
 use model::{Page, Paging};
+use platform::Result;
 
 use crate::{
     text::{count, t},
@@ -23,7 +21,7 @@ pub async fn find_customers(
 ) -> Result<Page<Customer>> {
     let paging = Paging::new(1, LISTED_CUSTOMERS);
     let query = CustomerQuery { search: search.to_owned(), paging, ..CustomerQuery::default() };
-    visit.desk.customers(&visit.actor, connection, &query).await
+    visit.desk.customers.customers(&visit.actor, connection, &query).await
 }
 
 #[component]

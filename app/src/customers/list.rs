@@ -1,10 +1,8 @@
-use desk::{
-    Result,
-    customers::{Customer, CustomerFilter, CustomerQuery, CustomerSort},
-    sync::Part,
-};
+use connections::runs::Part;
+use customers::{Customer, CustomerFilter, CustomerQuery, CustomerSort};
 use leptos::prelude::*;
 use model::Paging;
+use platform::Result;
 use strum::IntoEnumIterator;
 
 use super::{
@@ -32,8 +30,8 @@ pub async fn list(visit: Visit) -> Result<Page> {
         paging: visit.paging_of("customers", Paging::DEFAULT_SIZE),
     };
     let (freshness, found, others) = tokio::try_join!(
-        desk.freshness(actor, &connection, Part::Customers),
-        desk.customers(actor, &connection, &query),
+        desk.connections.freshness(actor, &connection, Part::Customers),
+        desk.customers.customers(actor, &connection, &query),
         Box::pin(other_results(&visit, &query.search, Some(&connection))),
     )?;
     if visit.wants_export("customers") {

@@ -1,10 +1,7 @@
-use desk::{
-    Result,
-    customers::{MAX_NOTE_CHARS, Note},
-    random_token,
-};
+use customers::{MAX_NOTE_CHARS, Note};
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Permission, Uin};
+use platform::{Result, random_token};
 
 use crate::{
     text::{count, t, zoned_minute},
@@ -23,7 +20,7 @@ pub async fn notes(visit: &Visit, connection: &str, uin: Uin) -> Result<AnyView>
         view! { <li><div class="note-text">{note.text}</div> <div class="editable"><small>{signed}</small> {remove}</div></li> }
     };
     let items = Vec::from_iter(
-        visit.desk.notes(&visit.actor, connection, uin).await?.into_iter().map(item),
+        visit.desk.customers.notes(&visit.actor, connection, uin).await?.into_iter().map(item),
     );
     let list = (!items.is_empty()).then(|| view! { <ul class="activity">{items}</ul> });
     let add = visit.actor.can(Permission::EditCustomers).then(|| {
@@ -41,7 +38,7 @@ pub async fn notes(visit: &Visit, connection: &str, uin: Uin) -> Result<AnyView>
 pub async fn new_note(visit: Visit) -> Result<Page> {
     visit.actor.require(Permission::EditCustomers)?;
     let (connection, uin): (String, Uin) = (visit.path("connection")?, visit.path("uin")?);
-    let name = visit.desk.customer(&visit.actor, &connection, uin).await?.name;
+    let name = visit.desk.customers.customer(&visit.actor, &connection, uin).await?.name;
     let cancel_url = urls::customer(&connection, uin);
     let hidden =
         vec![("connection", connection), ("uin", uin.to_string()), ("key", random_token())];
@@ -60,7 +57,7 @@ pub async fn new_note(visit: Visit) -> Result<Page> {
 #[server(prefix = "/actions", endpoint = "add-note")]
 async fn add_note(connection: String, uin: Uin, key: String, text: String) -> Submitted {
     submit(Draft::on(urls::new_note(&connection, uin)).field("text", &text), async |visit| {
-        visit.desk.add_note(&visit.actor, &connection, uin, &key, &text).await?;
+        visit.desk.customers.add_note(&visit.actor, &connection, uin, &key, &text).await?;
         Ok(Next::done(urls::customer(&connection, uin), t!("note-saved")))
     })
     .await
@@ -70,7 +67,7 @@ async fn add_note(connection: String, uin: Uin, key: String, text: String) -> Su
 async fn remove_note(connection: String, uin: Uin, id: String) -> Submitted {
     let url = urls::customer(&connection, uin);
     submit(Draft::on(&url), async |visit| {
-        visit.desk.remove_note(&visit.actor, &connection, uin, &id).await?;
+        visit.desk.customers.remove_note(&visit.actor, &connection, uin, &id).await?;
         Ok(Next::done(&url, t!("note-removed")))
     })
     .await

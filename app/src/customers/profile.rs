@@ -1,4 +1,4 @@
-use desk::customers::{AccountStatus, Customer};
+use customers::{AccountStatus, Customer};
 use leptos::prelude::*;
 
 use super::remark::Remark;

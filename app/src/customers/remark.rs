@@ -1,11 +1,9 @@
 //! A customer's remark, edited where it stands.
 
-use desk::{
-    changes::Marked,
-    customers::{Customer, MAX_REMARK_CHARS, Standing},
-};
+use customers::{Customer, MAX_REMARK_CHARS, Standing};
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Permission, Uin};
+use platform::Marked;
 
 use crate::{
     islands::InPlace,
@@ -55,7 +53,7 @@ fn editor(connection: String, uin: Uin, remark: String) -> AnyView {
 async fn set_remark(connection: String, uin: Uin, remark: String) -> Submitted {
     let draft = Draft::on(urls::edit_remark(&connection, uin)).field("remark", &remark);
     submit(draft, async |visit| {
-        visit.desk.set_remark(&visit.actor, &connection, uin, &remark).await?;
+        visit.desk.customers.set_remark(&visit.actor, &connection, uin, &remark).await?;
         Ok(Next::done(urls::customer(&connection, uin), t!("remark-saved")))
     })
     .await

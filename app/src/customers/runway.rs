@@ -1,4 +1,4 @@
-use desk::customers::{Customer, RATE_DAYS};
+use customers::{Customer, RATE_DAYS};
 use leptos::prelude::*;
 use model::Amount;
 

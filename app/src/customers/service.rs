@@ -1,10 +1,7 @@
 //! Whether a customer's services run, and the way to change that.
 
-use desk::{
-    credit::State,
-    customers::{Customer, Standing},
-    suspensions::Suspension,
-};
+use credit::{allocations::State, suspensions::Suspension};
+use customers::{Customer, Standing};
 use leptos::prelude::*;
 use model::Permission;
 

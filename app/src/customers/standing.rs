@@ -1,6 +1,6 @@
 //! How a customer appears wherever one is mentioned.
 
-use desk::customers::Standing;
+use customers::Standing;
 use leptos::prelude::*;
 use model::{Credit, Tier, Uin};
 

@@ -1,11 +1,10 @@
-use desk::{
-    Result,
-    audit::Action,
-    credit::State,
-    customers::{Customer, Event, Noticed, Strand},
-};
+use access::audit::Action;
+use credit::allocations::State;
+use customers::Customer;
+use desk::timeline::{Event, Noticed, Strand};
 use leptos::prelude::*;
 use model::{Paging, Uin};
+use platform::Result;
 use strum::IntoEnumIterator;
 
 use super::profile::account_status;

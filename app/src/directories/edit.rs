@@ -1,11 +1,11 @@
-use desk::{
-    Result,
-    audit::Action,
+use access::audit::Action;
+use leptos::{prelude::*, server_fn::ServerFn};
+use model::Permission;
+use platform::Result;
+use resources::{
     directories::{flattened, path_to},
     projects::Place,
 };
-use leptos::{prelude::*, server_fn::ServerFn};
-use model::Permission;
 
 use crate::{
     changes::{ChangeForm, Origin, name_list, submit_change},
@@ -19,11 +19,12 @@ use crate::{
 pub async fn add(visit: Visit) -> Result<Page> {
     visit.actor.require(Permission::ManageProjects)?;
     let connection: String = visit.path("connection")?;
-    visit.desk.any_connection(&visit.actor, &connection).await?;
+    visit.desk.connections.any_connection(&visit.actor, &connection).await?;
     let mut form = ChangeForm::new(&visit, Action::AddDirectory, urls::directories(&connection))?;
     if let Some(parent) = visit.request.query::<String>("in") {
         let name = visit
             .desk
+            .resources
             .place_name(&visit.actor, &connection, &Place::Directory(parent.clone()))
             .await?;
         form = form.intro(t!("directory-inside", name = name)).hidden("parent", parent);
@@ -34,7 +35,8 @@ pub async fn add(visit: Visit) -> Result<Page> {
 pub async fn rename(visit: Visit) -> Result<Page> {
     visit.actor.require(Permission::ManageProjects)?;
     let scope = Scope::of(&visit)?;
-    let name = visit.desk.place_name(&visit.actor, &scope.connection, &scope.place).await?;
+    let name =
+        visit.desk.resources.place_name(&visit.actor, &scope.connection, &scope.place).await?;
     let form =
         ChangeForm::new(&visit, Action::RenameDirectory, urls::directories(&scope.connection))?;
     Ok(form
@@ -48,13 +50,13 @@ pub async fn delete(visit: Visit) -> Result<Page> {
     let (Visit { desk, actor, .. }, scope) = (&visit, Scope::of(&visit)?);
     actor.require(Permission::ManageProjects)?;
     let form = scope.form(&visit, Action::DeleteDirectory, "").await?;
-    let projects = desk.directory_projects(actor, &scope.connection, scope.id()).await?;
+    let projects = desk.resources.directory_projects(actor, &scope.connection, scope.id()).await?;
     if !projects.is_empty() {
         let projects =
             projects.into_iter().map(|one| (one.name, t!("project-in", name = one.directory_name)));
         return Ok(form.intro(t!("directory-blocked")).without_button(name_list(projects)));
     }
-    let tree = desk.directories(actor, &scope.connection).await?;
+    let tree = desk.resources.directories(actor, &scope.connection).await?;
     let below =
         path_to(&tree, scope.id()).pop().map(|own| flattened(&own.children)).unwrap_or_default();
     let intro =
@@ -75,7 +77,7 @@ async fn add_directory(at: Origin, parent: Option<String>, name: String) -> Subm
         Action::AddDirectory,
         at.draft().field("name", &name),
         async |Visit { desk, actor, .. }| {
-            desk.add_directory(&actor, &at.connection, parent, &name).await
+            desk.resources.add_directory(&actor, &at.connection, parent, &name).await
         },
     )
     .await
@@ -88,7 +90,7 @@ async fn rename_directory(at: Origin, directory: String, name: String) -> Submit
         Action::RenameDirectory,
         at.draft().field("name", &name),
         async |Visit { desk, actor, .. }| {
-            desk.rename_directory(&actor, &at.connection, &directory, &name).await
+            desk.resources.rename_directory(&actor, &at.connection, &directory, &name).await
         },
     )
     .await
@@ -102,7 +104,7 @@ async fn delete_directory(at: Origin, directory: String) -> Submitted {
         Action::DeleteDirectory,
         at.draft(),
         async |Visit { desk, actor, .. }| {
-            desk.delete_directory(&actor, &at.connection, &directory).await
+            desk.resources.delete_directory(&actor, &at.connection, &directory).await
         },
     )
     .await

@@ -1,8 +1,10 @@
 //! The projects under a directory, and how they are put in and taken out.
 
-use desk::{Result, audit::Action, projects::Project};
+use access::audit::Action;
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::Permission;
+use platform::Result;
+use resources::projects::Project;
 
 use crate::{
     changes::{Origin, name_list, on_lines, selected, submit_change},
@@ -18,7 +20,8 @@ use crate::{
 pub async fn projects(visit: Visit) -> Result<Page> {
     let scope = Scope::of(&visit)?;
     let header = scope.header(&visit).await?;
-    let found = visit.desk.directory_projects(&visit.actor, &scope.connection, scope.id()).await;
+    let found =
+        visit.desk.resources.directory_projects(&visit.actor, &scope.connection, scope.id()).await;
     if visit.wants_export(TABLE) {
         return export(&visit, scope.id(), found?);
     }
@@ -60,7 +63,7 @@ pub async fn file(visit: Visit) -> Result<Page> {
     visit.actor.require(Permission::ManageProjects)?;
     let scope = Scope::of(&visit)?;
     let form = scope.form(&visit, Action::FileProjects, "").await?;
-    let projects = visit.desk.unfiled_projects(&visit.actor, &scope.connection).await?;
+    let projects = visit.desk.resources.unfiled_projects(&visit.actor, &scope.connection).await?;
     if projects.is_empty() {
         return Ok(form.intro(t!("directory-all-filed")).without_button(()));
     }
@@ -81,6 +84,7 @@ pub async fn unfile(visit: Visit) -> Result<Page> {
     let form = scope.form(&visit, Action::UnfileProjects, "").await?;
     let projects = match visit
         .desk
+        .resources
         .chosen_directory_projects(&visit.actor, &scope.connection, scope.id(), &ids)
         .await
     {
@@ -101,7 +105,7 @@ async fn file_projects(
     let projects = projects.values();
     let draft = at.draft().field("projects", &projects.join("\n"));
     submit_change(&at, Action::FileProjects, draft, async |Visit { desk, actor, .. }| {
-        desk.file_projects(&actor, &at.connection, &directory, &projects).await
+        desk.resources.file_projects(&actor, &at.connection, &directory, &projects).await
     })
     .await
 }
@@ -109,7 +113,7 @@ async fn file_projects(
 #[server(prefix = "/actions", endpoint = "unfile-projects")]
 async fn unfile_projects(at: Origin, directory: String, ids: String) -> Submitted {
     submit_change(&at, Action::UnfileProjects, at.draft(), async |Visit { desk, actor, .. }| {
-        desk.unfile_projects(&actor, &at.connection, &directory, &on_lines(&ids)).await
+        desk.resources.unfile_projects(&actor, &at.connection, &directory, &on_lines(&ids)).await
     })
     .await
 }

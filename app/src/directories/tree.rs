@@ -1,10 +1,8 @@
-use desk::{
-    Result,
-    audit::Action,
-    directories::{Directory, flattened, path_to},
-};
+use access::audit::Action;
 use leptos::prelude::*;
 use model::Permission;
+use platform::Result;
+use resources::directories::{Directory, flattened, path_to};
 
 use crate::{
     live::answer,
@@ -18,7 +16,7 @@ const TABLE: &str = "directories";
 
 pub async fn tree(visit: Visit) -> Result<Page> {
     let connection: String = visit.path("connection")?;
-    let found = visit.desk.directories(&visit.actor, &connection).await;
+    let found = visit.desk.resources.directories(&visit.actor, &connection).await;
     if visit.wants_export(TABLE) {
         return export(&visit, &connection, &found?);
     }

@@ -1,7 +1,8 @@
 //! Asks a person how their file was saved, by showing them what each answer makes of it.
 
-use desk::{Error, HeldFile, Result, UploadSource};
+use access::HeldFile;
 use leptos::prelude::*;
+use platform::{Error, Result, UploadSource};
 use strum::IntoEnumIterator;
 use tables::Encoding;
 
@@ -78,8 +79,8 @@ impl EncodingQuestion {
     /// About the file that the address names, if that is still kept.
     pub async fn of(Visit { desk, actor, request }: &Visit) -> Result<Option<Self>> {
         let Some(id) = request.query::<String>(HELD_FILE) else { return Ok(None) };
-        let last_answer = desk.last_encoding(actor).await?;
-        let HeldFile { name, bytes } = match desk.held_file(actor, &id).await {
+        let last_answer = desk.access.last_encoding(actor).await?;
+        let HeldFile { name, bytes } = match desk.access.held_file(actor, &id).await {
             Err(Error::Invalid(_)) => return Ok(None),
             file => file?,
         };

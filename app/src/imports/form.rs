@@ -1,6 +1,7 @@
-use desk::{Error, HeldFile, Result, UploadSource};
+use access::HeldFile;
 use leptos::prelude::*;
 use model::Problem;
+use platform::{Error, Result, UploadSource};
 
 use super::{EncodingQuestion, encoding::HELD_FILE};
 use crate::{
@@ -63,7 +64,7 @@ pub async fn receive_table<F: Future<Output = Result<String>>>(
     let (encoding, cells) = (named.parse().ok(), form.text("cells"));
     let file = match (form.problem, form.take_file("file")) {
         (Some(problem), _) => Err(Error::invalid("file", problem)),
-        _ if !held.is_empty() => desk.held_file(actor, &held).await.map(Some),
+        _ if !held.is_empty() => desk.access.held_file(actor, &held).await.map(Some),
         (_, Some(_)) if !cells.trim().is_empty() => {
             Err(Error::invalid("file", Problem::FileAndCells))
         }
@@ -83,7 +84,7 @@ pub async fn receive_table<F: Future<Output = Result<String>>>(
             return Ok(Next::to(url));
         }
         (Ok(url), Some(named)) => {
-            return desk.remember_encoding(actor, named).await.map(|()| Next::to(url));
+            return desk.access.remember_encoding(actor, named).await.map(|()| Next::to(url));
         }
         (Err(error), _) => error,
     };
@@ -92,7 +93,7 @@ pub async fn receive_table<F: Future<Output = Result<String>>>(
     let draft = match file {
         // The question itself says what is wrong.
         Some(file) if needs_encoding && held.is_empty() => {
-            held = desk.hold_file(actor, &file).await?;
+            held = desk.access.hold_file(actor, &file).await?;
             draft
         }
         _ => draft.field(ENCODING, &named).failed(&error),

@@ -1,5 +1,5 @@
-use desk::RowProblem;
 use leptos::prelude::*;
+use platform::RowProblem;
 
 use crate::{
     text::{as_typed, explain_problem, or_dash, t},

@@ -1,13 +1,11 @@
-use desk::{
-    Result,
-    margin::{Figures, Margin, View},
-    sync::Part,
-};
+use billing::margin::{Figures, Margin, View};
+use connections::runs::Part;
 use leptos::prelude::*;
 use model::{Cash, Cause, Month, Uin, VendorFailure};
+use platform::Result;
 use strum::IntoEnumIterator;
 
-use super::table::{self, share};
+use super::{table, table::share};
 use crate::{
     freshness::{List, Updated},
     statements::{CloseTab, close_header},
@@ -30,17 +28,17 @@ pub async fn margin(visit: Visit) -> Result<Page> {
         Vec::from_iter(View::iter().filter(|view| only.is_none() || *view != View::Customer));
     let view = request.query("by").filter(|view| views.contains(view)).unwrap_or(views[0]);
     let customer = match only {
-        Some(uin) => Some(desk.customer(actor, &connection, uin).await?),
+        Some(uin) => Some(desk.customers.customer(actor, &connection, uin).await?),
         None => None,
     };
-    let margin = desk.margin(actor, &connection, month, only, view).await?;
+    let margin = desk.billing.margin(actor, &connection, month, only, view).await?;
     if let Some(file) =
         table::wanted_export(&visit, &format!("{connection}-{month}"), &margin, view)
     {
         return file;
     }
 
-    let freshness = desk.freshness(actor, &connection, Part::Costs(month)).await?;
+    let freshness = desk.connections.freshness(actor, &connection, Part::Costs(month)).await?;
     let updated = view! {
         <Updated connection=connection.clone() read_at=margin.cost_read_at running=freshness.running month list=List::Costs />
     };

@@ -1,10 +1,8 @@
-use desk::{
-    Result,
-    bills::{Dimension, LineFilter},
-    margin::{Figures, Margin, MarginRow, Subject, UnownedCost, View},
-};
+use billing::margin::{Figures, Margin, MarginRow, Subject, UnownedCost, View};
 use leptos::prelude::*;
 use model::{Cash, Month, Uin};
+use platform::Result;
+use usage::bills::{Dimension, LineFilter};
 
 use crate::{
     statements::product_name,

@@ -1,8 +1,9 @@
 //! One application, to approve or to reject.
 
-use desk::{Result, customers::Verification};
+use customers::Verification;
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Permission, Tier, Uin};
+use platform::Result;
 
 use super::applicants::status_of;
 use crate::{
@@ -15,7 +16,7 @@ use crate::{
 pub async fn applicant(visit: Visit) -> Result<Page> {
     let (connection, tier, uin): (String, Tier, Uin) =
         (visit.path("connection")?, visit.path("tier")?, visit.path("uin")?);
-    let applicant = visit.desk.applicant(&visit.actor, &connection, tier, uin).await?;
+    let applicant = visit.desk.credit.applicant(&visit.actor, &connection, tier, uin).await?;
     let verification = Verification::of(None, None, applicant.review_code);
     let facts = [
         (t!("name"), format!("{} · {uin}", applicant.name)),
@@ -67,7 +68,11 @@ async fn decide_on_applicant(
     submit(draft, async |Visit { desk, actor, .. }| {
         let (rejection, queue) =
             ((!is_approved).then_some(&*reason), urls::onboarding(&connection));
-        let name = match desk.decide_on_applicant(&actor, &connection, tier, uin, rejection).await {
+        let name = match desk
+            .credit
+            .decide_on_applicant(&actor, &connection, tier, uin, rejection)
+            .await
+        {
             // The application may be gone, and with it the form that would show this.
             Err(error) if error.may_have_run() => {
                 return Ok(Next::Page(queue, Some(crate::web::Notice::failed(&error))));
@@ -77,7 +82,7 @@ async fn decide_on_applicant(
         if !is_approved {
             return Ok(Next::done(queue, t!("applicant-rejected", name = name)));
         }
-        let is_listed = desk.account(&actor, &connection, tier, uin).await.is_ok();
+        let is_listed = desk.customers.account(&actor, &connection, tier, uin).await.is_ok();
         let url = if is_listed { urls::account(&connection, tier, uin) } else { queue };
         Ok(Next::done(url, t!("applicant-approved", name = name)))
     })

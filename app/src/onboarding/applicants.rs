@@ -1,8 +1,9 @@
 //! The queue of those who have applied.
 
-use desk::{Result, onboarding::Applicant};
+use credit::onboarding::Applicant;
 use leptos::prelude::*;
 use model::{Permission, Tier, vendor_time::ZONE_NAME};
+use platform::Result;
 use strum::IntoEnumIterator;
 
 use crate::{
@@ -30,18 +31,20 @@ pub fn status_of(applicant: &Applicant) -> String {
 pub async fn panel(visit: &Visit, connection: &str, tier: Tier) -> Result<AnyView> {
     let (title, can_decide) =
         (named("applicants", tier), visit.actor.can(Permission::EditCustomers));
-    let content = answer(visit.desk.applicants(&visit.actor, connection, tier).await, |waiting| {
-        if waiting.is_empty() {
-            return view! { <Empty title=t!("applicants-none") /> }.into_any();
-        }
-        let columns = vec![
-            Column::text(t!("name")),
-            Column::text(t!("contact")).wide_only(),
-            Column::text(t!("applicant-applied-at", zone = ZONE_NAME)).wide_only(),
-            Column::text(t!("status")),
-            Column::number(t!("actions")),
-        ];
-        let rows = waiting.into_iter().map(|applicant| {
+    let content = answer(
+        visit.desk.credit.applicants(&visit.actor, connection, tier).await,
+        |waiting| {
+            if waiting.is_empty() {
+                return view! { <Empty title=t!("applicants-none") /> }.into_any();
+            }
+            let columns = vec![
+                Column::text(t!("name")),
+                Column::text(t!("contact")).wide_only(),
+                Column::text(t!("applicant-applied-at", zone = ZONE_NAME)).wide_only(),
+                Column::text(t!("status")),
+                Column::number(t!("actions")),
+            ];
+            let rows = waiting.into_iter().map(|applicant| {
             let (label, url) = (status_of(&applicant), urls::applicant(connection, tier, applicant.uin));
             let act = if can_decide { t!("applicant-review") } else { t!("applicant-view") };
             let named_act = format!("{act}: {}", applicant.name);
@@ -55,10 +58,11 @@ pub async fn panel(visit: &Visit, connection: &str, tier: Tier) -> Result<AnyVie
                 </tr>
             }
         });
-        let rows = rows.collect_view();
-        view! { <Table label=title.clone() columns>{rows}</Table> <Export table=table_of(tier) /> }
+            let rows = rows.collect_view();
+            view! { <Table label=title.clone() columns>{rows}</Table> <Export table=table_of(tier) /> }
             .into_any()
-    })?;
+        },
+    )?;
     Ok(view! { <Panel title>{content}</Panel> }.into_any())
 }
 
@@ -68,7 +72,7 @@ pub async fn export(visit: &Visit, connection: &str) -> Result<Option<Page>> {
         return Ok(None);
     };
     let sheet =
-        Sheet::<Applicant>::of(visit.desk.applicants(&visit.actor, connection, tier).await?)
+        Sheet::<Applicant>::of(visit.desk.credit.applicants(&visit.actor, connection, tier).await?)
             .text(t!("column-uin"), |one| one.uin)
             .text(t!("name"), |one| one.name.clone())
             .text(t!("profile-email"), |one| one.email.clone())

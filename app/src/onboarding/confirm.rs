@@ -1,11 +1,11 @@
 //! The second step of opening an account: the code and a password, and what became of them.
 
-use desk::{
-    Error, Result,
-    credit::State,
+use credit::{
+    allocations::State,
     onboarding::{Credentials, Details, Joined, Progress, SignUp, Stage},
 };
 use leptos::{prelude::*, server_fn::ServerFn};
+use platform::{Error, Result};
 
 use super::details::{back_to_details, code_in_doubt, country_name, industry_name, steps};
 use crate::{
@@ -20,7 +20,7 @@ type Hidden = Vec<(&'static str, String)>;
 
 pub async fn sign_up(visit: Visit) -> Result<Page> {
     let (connection, id): (String, String) = (visit.path("connection")?, visit.path("id")?);
-    let sign_up = visit.desk.sign_up(&visit.actor, &connection, &id).await?;
+    let sign_up = visit.desk.credit.sign_up(&visit.actor, &connection, &id).await?;
     if let (Stage::Done, Some(uin)) = (sign_up.stage, sign_up.uin) {
         return Ok(Page::Moved(urls::customer(&connection, uin)));
     }
@@ -128,7 +128,7 @@ async fn create_account(
     let credentials =
         Credentials { code, password: password.into(), confirmation: confirmation.into() };
     submit(draft, async |visit| {
-        match visit.desk.create_account(&visit.actor, &connection, &id, credentials).await {
+        match visit.desk.credit.create_account(&visit.actor, &connection, &id, credentials).await {
             Ok(progress) => Ok(after(&connection, &id, progress)),
             Err(error) => back_to_details(&connection, &id, &error).map(Next::Form).ok_or(error),
         }
@@ -148,15 +148,17 @@ pub enum Step {
 async fn follow_sign_up(connection: String, id: String, step: Step) -> Submitted {
     let url = urls::sign_up(&connection, &id);
     submit(Draft::on(&url), async |Visit { desk, actor, .. }| match step {
-        Step::Resend => Ok(match desk.send_code_again(&actor, &connection, &id).await? {
+        Step::Resend => Ok(match desk.credit.send_code_again(&actor, &connection, &id).await? {
             Some(failure) => Next::Page(url.clone(), Some(code_in_doubt(&failure))),
             None => Next::done(&url, t!("sign-up-resent")),
         }),
-        Step::Look => {
-            Ok(after(&connection, &id, desk.look_for_account(&actor, &connection, &id).await?))
-        }
+        Step::Look => Ok(after(
+            &connection,
+            &id,
+            desk.credit.look_for_account(&actor, &connection, &id).await?,
+        )),
         Step::Discard => {
-            desk.discard_sign_up(&actor, &connection, &id).await?;
+            desk.credit.discard_sign_up(&actor, &connection, &id).await?;
             Ok(Next::done(urls::onboarding(&connection), t!("sign-up-discarded")))
         }
     })

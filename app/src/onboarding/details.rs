@@ -1,14 +1,10 @@
 //! The first step of opening an account: who it is for.
 
-use desk::{
-    Error, Result,
-    changes::Marked,
-    customers::MAX_REMARK_CHARS,
-    onboarding::{Country, Industry, TypedCustomer},
-    random_token,
-};
+use credit::onboarding::{Country, Industry, TypedCustomer};
+use customers::MAX_REMARK_CHARS;
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Problem, VendorFailure};
+use platform::{Error, Marked, Result, random_token};
 
 use super::page::unfinished;
 use crate::{
@@ -34,7 +30,7 @@ pub async fn new_customer(visit: Visit) -> Result<Page> {
         .query(urls::SIGN_UP)
         .filter(|id: &String| !id.is_empty())
         .unwrap_or_else(random_token);
-    let stored = match desk.sign_up(actor, &connection, &id).await {
+    let stored = match desk.credit.sign_up(actor, &connection, &id).await {
         Ok(sent) if !sent.stage.takes_input() => {
             return Ok(Page::Moved(urls::sign_up(&connection, &id)));
         }
@@ -45,10 +41,10 @@ pub async fn new_customer(visit: Visit) -> Result<Page> {
     let blank = TypedCustomer { account_type: "company".to_owned(), ..Default::default() };
     let (mark, typed) = (stored.mark(), stored.map_or(blank, |sign_up| sign_up.details.into()));
     // The browser's Back button leads from the second step to a blank first one.
-    let mut others = desk.unfinished_sign_ups(actor, &connection).await?;
+    let mut others = desk.credit.unfinished_sign_ups(actor, &connection).await?;
     others.retain(|other| other.id != id);
     let others = unfinished(&connection, others);
-    let choices = desk.sign_up_choices(actor, &connection).await;
+    let choices = desk.credit.sign_up_choices(actor, &connection).await;
     let content = answer(choices, |(countries, industries)| {
         let cancel_url = urls::onboarding(&connection);
         let fields = (account(&typed, countries, industries), first_steps(typed));
@@ -161,7 +157,7 @@ async fn save_sign_up(
     };
     submit(draft, async |visit| {
         let next = urls::sign_up(&connection, &id);
-        match visit.desk.save_sign_up(&visit.actor, &connection, &id, &typed).await {
+        match visit.desk.credit.save_sign_up(&visit.actor, &connection, &id, &typed).await {
             Err(error @ Error::Refused(Problem::SignUpSent)) => {
                 Ok(Next::Page(next, Some(Notice::failed(&error))))
             }

@@ -1,9 +1,7 @@
-use desk::{
-    Error, Result,
-    onboarding::{INVITATION_DAYS, Invitation, InvitationState},
-};
+use credit::onboarding::{INVITATION_DAYS, Invitation, InvitationState};
 use leptos::prelude::*;
 use model::{Paging, vendor_time::ZONE_NAME};
+use platform::{Error, Result};
 
 use crate::{
     text::{minute, named, t},
@@ -17,7 +15,7 @@ const ROWS: u32 = 20;
 
 pub async fn panel(visit: &Visit, connection: &str) -> Result<AnyView> {
     let Visit { desk, actor, .. } = visit;
-    let stale = match desk.refresh_invitations(actor, connection).await {
+    let stale = match desk.credit.refresh_invitations(actor, connection).await {
         Err(Error::Vendor(failure)) => {
             let notices =
                 vec![Notice::new(Tone::Warning, t!("invitations-stale")).because(&failure)];
@@ -25,7 +23,7 @@ pub async fn panel(visit: &Visit, connection: &str) -> Result<AnyView> {
         }
         refreshed => refreshed.map(|()| None)?,
     };
-    let found = desk.invitations(actor, connection, visit.paging(ROWS)).await?;
+    let found = desk.credit.invitations(actor, connection, visit.paging(ROWS)).await?;
     let columns = vec![
         Column::text(t!("profile-email")),
         Column::text(t!("history-when", zone = ZONE_NAME)).wide_only(),
@@ -92,7 +90,7 @@ fn row(invitation: Invitation, connection: &str) -> AnyView {
 
 /// Without the links, which let whoever has the file apply.
 pub async fn export(visit: &Visit, connection: &str) -> Result<Page> {
-    let found = visit.desk.invitations(&visit.actor, connection, Paging::WHOLE).await?;
+    let found = visit.desk.credit.invitations(&visit.actor, connection, Paging::WHOLE).await?;
     let sheet = Sheet::<Invitation>::of(found)
         .text(t!("profile-email"), |one| one.email.clone())
         .text(t!("invitation-as"), |one| named("tier", one.tier))

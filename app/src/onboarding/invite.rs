@@ -1,9 +1,7 @@
-use desk::{
-    Result,
-    onboarding::{INVITATION_DAYS, TypedInvitation},
-};
+use credit::onboarding::{INVITATION_DAYS, TypedInvitation};
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Permission, Tier};
+use platform::Result;
 
 use crate::{
     text::{named, t},
@@ -15,7 +13,7 @@ use crate::{
 pub async fn invite_page(visit: Visit) -> Result<Page> {
     visit.actor.require(Permission::EditCustomers)?;
     let (connection, tier): (String, Tier) = (visit.path("connection")?, visit.path("tier")?);
-    visit.desk.connection(&visit.actor, &connection).await?;
+    visit.desk.connections.connection(&visit.actor, &connection).await?;
     let (title, cancel_url) = (named("invite", tier), urls::onboarding(&connection));
     let papers = (tier == Tier::SubReseller).then(|| {
         view! { <TextField name="material_url" label=t!("invite-papers") hint=t!("invite-papers-hint") /> }
@@ -44,7 +42,7 @@ async fn invite(
         .field("material_url", &material_url);
     submit(draft, async |visit| {
         let typed = TypedInvitation { tier, email, material_url };
-        visit.desk.invite(&visit.actor, &connection, &typed).await?;
+        visit.desk.credit.invite(&visit.actor, &connection, &typed).await?;
         Ok(Next::done(urls::onboarding(&connection), t!("invite-sent", email = typed.email.trim())))
     })
     .await

@@ -1,6 +1,8 @@
-use desk::{Result, onboarding::SignUp, sub_resellers::PartnerRole};
+use credit::onboarding::SignUp;
+use customers::sub_resellers::PartnerRole;
 use leptos::prelude::*;
 use model::{Permission, Tier};
+use platform::Result;
 
 use super::{applicants, invitations};
 use crate::{
@@ -13,7 +15,7 @@ use crate::{
 pub async fn onboarding(visit: Visit) -> Result<Page> {
     let (Visit { desk, actor, .. }, connection) = (&visit, visit.path::<String>("connection")?);
     let is_distributor =
-        PartnerRole::may_have_sub_resellers(desk.partner_role(actor, &connection).await?);
+        PartnerRole::may_have_sub_resellers(desk.customers.partner_role(actor, &connection).await?);
     if let Some(file) = applicants::export(&visit, &connection).await? {
         return Ok(file);
     }
@@ -31,7 +33,8 @@ pub async fn onboarding(visit: Visit) -> Result<Page> {
         Box::pin(sub_resellers),
         Box::pin(invitations::panel(&visit, &connection)),
     )?;
-    let unfinished = unfinished(&connection, desk.unfinished_sign_ups(actor, &connection).await?);
+    let unfinished =
+        unfinished(&connection, desk.credit.unfinished_sign_ups(actor, &connection).await?);
     let invite = |tier| {
         let url = urls::invite(&connection, tier);
         view! { <a class="button" href=url data-dialog>{named("invite", tier)}</a> }

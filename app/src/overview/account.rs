@@ -1,10 +1,8 @@
 //! The overview of a connection that has projects, quotas or tags, and no bills.
 
-use desk::{
-    Result,
-    connections::{Feature, Kind},
-};
+use connections::{Feature, Kind};
 use leptos::prelude::*;
+use platform::Result;
 
 use crate::{
     audit::RecentActivity,
@@ -20,8 +18,8 @@ use crate::{
 pub async fn overview(visit: &Visit, connection: &str, kind: Kind) -> Result<Page> {
     let Visit { desk, actor, .. } = visit;
     let panel = if kind.supports(Feature::Pressure) {
-        let mut readings = desk.quota_pressure(actor).await?;
-        let own = desk.any_connection(actor, connection).await?;
+        let mut readings = desk.resources.quota_pressure(actor).await?;
+        let own = desk.connections.any_connection(actor, connection).await?;
         readings.retain(|(one, _)| *one == own);
         if visit.wants_export(quotas::PRESSURE_TABLE) {
             return quotas::export_pressure(visit, readings);
@@ -30,7 +28,7 @@ pub async fn overview(visit: &Visit, connection: &str, kind: Kind) -> Result<Pag
         let more = Some(Link { label: t!("pressure-all"), url: urls::PRESSURE.to_owned() });
         view! { <Panel title=t!("section-pressure") more>{content}</Panel> }.into_any()
     } else {
-        let found = desk.projects(actor, connection, "").await;
+        let found = desk.resources.projects(actor, connection, "").await;
         if visit.wants_export(projects::TABLE) {
             return projects::export(visit, connection, found?);
         }
@@ -39,12 +37,15 @@ pub async fn overview(visit: &Visit, connection: &str, kind: Kind) -> Result<Pag
     };
     let mut balance = None;
     if kind.supports(Feature::Balance) {
-        desk.refresh_balance(actor, connection).await?;
-        balance =
-            Some(balance_panel(desk.balance(actor, connection).await?, t!("balance-legacy-note")));
+        desk.connections.refresh_balance(actor, connection).await?;
+        balance = Some(balance_panel(
+            desk.connections.balance(actor, connection).await?,
+            t!("balance-legacy-note"),
+        ));
     }
-    let customer = customer_panel(visit, connection, desk.key_link(actor, connection).await?);
-    let entries = desk.recent_activity(actor, connection).await?;
+    let customer =
+        customer_panel(visit, connection, desk.customers.key_link(actor, connection).await?);
+    let entries = desk.connections.recent_activity(actor, connection).await?;
     let check = check_button(visit, connection);
     let body = view! {
         <PageHeader title=t!("section-overview") subtitle=named("kind", kind).into_any()>{check}</PageHeader>

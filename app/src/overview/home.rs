@@ -1,6 +1,6 @@
-use desk::Result;
 use leptos::prelude::*;
 use model::Permission;
+use platform::Result;
 
 use crate::{
     text::t,
@@ -9,7 +9,7 @@ use crate::{
 };
 
 pub async fn home(visit: Visit) -> Result<Page> {
-    let connections = visit.desk.connections(&visit.actor).await?;
+    let connections = visit.desk.connections.connections(&visit.actor).await?;
     if let Some(connection) = visit.current_connection(&connections).await? {
         return Ok(Page::Moved(urls::overview(&connection)));
     }

@@ -1,8 +1,9 @@
-use desk::{
-    Result, bills::Dimension, connections::Feature, sub_resellers::PartnerRole, sync::Part,
-};
+use connections::{Feature, runs::Part};
+use customers::sub_resellers::PartnerRole;
 use leptos::prelude::*;
 use model::{Credit, CreditPool, Month};
+use platform::Result;
+use usage::bills::Dimension;
 
 use super::{
     runway::first_to_run_out,
@@ -23,7 +24,7 @@ use crate::{
 
 pub async fn overview(visit: Visit) -> Result<Page> {
     let connection: String = visit.path("connection")?;
-    let kind = visit.desk.any_connection(&visit.actor, &connection).await?.kind;
+    let kind = visit.desk.connections.any_connection(&visit.actor, &connection).await?.kind;
     if kind.supports(Feature::OwnBills) {
         return Box::pin(own_bills::overview(&visit, &connection)).await;
     }
@@ -33,7 +34,8 @@ pub async fn overview(visit: Visit) -> Result<Page> {
     if let Some(file) = super::export::wanted(&visit, &connection).await? {
         return Ok(file);
     }
-    let freshness = visit.desk.freshness(&visit.actor, &connection, Part::Customers).await?;
+    let freshness =
+        visit.desk.connections.freshness(&visit.actor, &connection, Part::Customers).await?;
     let content = if is_first_sync(&freshness) {
         view! { <FirstSync /> }.into_any()
     } else {
@@ -54,7 +56,8 @@ pub async fn overview(visit: Visit) -> Result<Page> {
 
 /// For an admin who did not come through the set-up page, which asks it.
 async fn second_person_question(Visit { desk, actor, .. }: &Visit) -> Result<Option<AnyView>> {
-    let is_open = actor.can(model::Permission::ManageSettings) && !desk.is_policy_decided().await?;
+    let is_open =
+        actor.can(model::Permission::ManageSettings) && !desk.workflow.is_policy_decided().await?;
     Ok(is_open.then(|| {
         view! {
             <Panel title=t!("second-person")>
@@ -70,15 +73,19 @@ async fn second_person_question(Visit { desk, actor, .. }: &Visit) -> Result<Opt
 async fn figures_and_lists(visit: &Visit, connection: &str, is_synced: bool) -> Result<AnyView> {
     let Visit { desk, actor, .. } = visit;
     let month = Month::containing(desk.now());
-    let pool = desk.credit_pool(actor, connection).await?;
+    let pool = desk.credit.credit_pool(actor, connection).await?;
     let is_distributor =
-        desk.partner_role(actor, connection).await? == Some(PartnerRole::Distributor);
-    let bills = desk.freshness(actor, connection, Part::Bills(month)).await?;
-    let summary = desk.bill_summary(actor, connection, month, None, Dimension::Product).await?;
+        desk.customers.partner_role(actor, connection).await? == Some(PartnerRole::Distributor);
+    let bills = desk.connections.freshness(actor, connection, Part::Bills(month)).await?;
+    let summary =
+        desk.usage.bill_summary(actor, connection, month, None, Dimension::Product).await?;
     let is_filling = bills.running.is_some()
         || (is_synced && summary.coverage.expected > 0 && is_first_sync(&bills));
-    let entries = desk.recent_activity(actor, connection).await?;
-    let balance = balance_panel(desk.balance(actor, connection).await?, t!("balance-partner-note"));
+    let entries = desk.connections.recent_activity(actor, connection).await?;
+    let balance = balance_panel(
+        desk.connections.balance(actor, connection).await?,
+        t!("balance-partner-note"),
+    );
     let open = open_allocations(visit, connection).await?;
     let today = today(visit, connection).await?;
     let runway = first_to_run_out(visit, connection).await?;

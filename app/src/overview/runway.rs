@@ -1,9 +1,7 @@
-use desk::{
-    Result,
-    customers::{Customer, CustomerQuery, CustomerSort, RATE_DAYS},
-};
+use customers::{Customer, CustomerQuery, CustomerSort, RATE_DAYS};
 use leptos::prelude::*;
 use model::Paging;
+use platform::Result;
 
 use crate::{
     customers::{CustomerCell, days_left},
@@ -18,7 +16,8 @@ const SORT: CustomerSort = CustomerSort::DaysLeft;
 
 pub async fn running_out(visit: &Visit, connection: &str, paging: Paging) -> Result<Vec<Customer>> {
     let query = CustomerQuery { sort: SORT, paging, ..CustomerQuery::default() };
-    let mut customers = visit.desk.customers(&visit.actor, connection, &query).await?.items;
+    let mut customers =
+        visit.desk.customers.customers(&visit.actor, connection, &query).await?.items;
     customers.retain(|customer| customer.days_left().is_some());
     Ok(customers)
 }

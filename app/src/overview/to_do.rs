@@ -1,12 +1,10 @@
 //! The overview's lists of what needs a person.
 
-use desk::{
-    Result,
-    credit::Allocation,
-    customers::{Customer, CustomerFilter, CustomerQuery, CustomerSort},
-};
+use credit::allocations::Allocation;
+use customers::{Customer, CustomerFilter, CustomerQuery, CustomerSort};
 use leptos::prelude::*;
 use model::Paging;
+use platform::Result;
 
 use crate::{
     credit::StateBadge,
@@ -34,7 +32,7 @@ pub async fn customers_needing_attention(
     is_synced: bool,
 ) -> Result<AnyView> {
     let query = needing_attention(Paging::new(1, LISTED_CUSTOMERS));
-    let found = visit.desk.customers(&visit.actor, connection, &query).await?;
+    let found = visit.desk.customers.customers(&visit.actor, connection, &query).await?;
     let filtered = urls::with(&urls::customers(connection), "filter", &query.filter.to_string());
     let more = (found.total > 0).then(|| Link {
         label: t!("overview-view-all", count = count(found.total)),
@@ -63,7 +61,7 @@ pub async fn customers_needing_attention(
 
 /// Nothing at all when there are none, which is nearly always.
 pub async fn open_allocations(visit: &Visit, connection: &str) -> Result<Option<AnyView>> {
-    let open = visit.desk.open_allocations(&visit.actor, connection).await?;
+    let open = visit.desk.credit.open_allocations(&visit.actor, connection).await?;
     if open.is_empty() {
         return Ok(None);
     }

@@ -1,8 +1,10 @@
 //! What needs doing today, most pressing first.
 
-use desk::{Result, Workload, statements::Unissued};
+use billing::statements::Unissued;
+use desk::Workload;
 use leptos::prelude::*;
 use model::{Cash, Permission};
+use platform::Result;
 
 use crate::{
     text::{cash_sums, count, month_name, t},
@@ -14,7 +16,7 @@ use crate::{
 pub async fn today(visit: &Visit, connection: &str) -> Result<AnyView> {
     let Visit { desk, actor, .. } = visit;
     let workload = expect_context::<Workload>();
-    let overdue = desk.overdue(actor, connection, None).await?;
+    let overdue = desk.books.overdue(actor, connection, None).await?;
     let amounts = Cash::sums(overdue.values().flat_map(|one| one.amounts.clone()))?;
     let task = |label, url: &str, detail| (Link { label, url: url.to_owned() }, detail);
 
@@ -33,7 +35,7 @@ pub async fn today(visit: &Visit, connection: &str) -> Result<AnyView> {
         }),
     ];
     let months = if actor.can(Permission::Bill) {
-        desk.unissued_months(actor, connection).await?
+        desk.billing.unissued_months(actor, connection).await?
     } else {
         Vec::new()
     };

@@ -1,9 +1,9 @@
 //! The cost explorer's question, read from the address and shown as lists.
 
-use desk::own_bills::{CostBasis, CostChoice, CostDimension, CostQuery, CostSpan};
 use leptos::prelude::*;
 use model::Month;
 use strum::IntoEnumIterator;
+use usage::own_bills::{CostBasis, CostChoice, CostDimension, CostQuery, CostSpan};
 
 use super::pick::Picks;
 use crate::{

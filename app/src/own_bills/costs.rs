@@ -1,12 +1,10 @@
 //! The cost explorer.
 
-use desk::{
-    Error, Result,
-    own_bills::{CostDimension, CostQuery, CostReport, CostSeries},
-};
 use jiff::civil::Date;
 use leptos::prelude::*;
 use model::{Amount, Month};
+use platform::{Error, Result};
+use usage::own_bills::{CostDimension, CostQuery, CostReport, CostSeries};
 
 use super::{cost_form, summary::group_name, tags::Tags};
 use crate::{
@@ -27,11 +25,11 @@ pub async fn costs(visit: Visit) -> Result<Page> {
     let tags = Tags::of(&visit, &connection, query.last_month, query.by).await?;
     query.tag_key.clone_from(&tags.chosen);
     if visit.wants_export(GROUPS) || visit.wants_export(PERIODS) {
-        return export(&visit, &query, desk.costs(actor, &connection, &query).await?);
+        return export(&visit, &query, desk.usage.costs(actor, &connection, &query).await?);
     }
     let (choices, report) = tokio::join!(
-        Box::pin(desk.cost_choices(actor, &connection, &query)),
-        Box::pin(desk.costs(actor, &connection, &query)),
+        Box::pin(desk.usage.cost_choices(actor, &connection, &query)),
+        Box::pin(desk.usage.costs(actor, &connection, &query)),
     );
     let (choices, notice) = match choices {
         Err(Error::Vendor(failure)) => (

@@ -1,10 +1,8 @@
-use desk::{
-    Result,
-    connections::Feature,
-    vendor_bills::{BillFile, FileRows},
-};
+use connections::Feature;
 use leptos::prelude::*;
 use model::Month;
+use platform::Result;
+use usage::vendor_bills::{BillFile, FileRows};
 
 use super::header::month_page;
 use crate::{
@@ -16,7 +14,7 @@ use crate::{
 
 pub async fn files(visit: Visit) -> Result<Page> {
     let (connection, month): (String, Month) = (visit.path("connection")?, visit.path("month")?);
-    visit.desk.connection_for(&visit.actor, &connection, Feature::OwnBills).await?;
+    visit.desk.connections.connection_for(&visit.actor, &connection, Feature::OwnBills).await?;
     let files = [FileRows::Lines, FileRows::Resources].map(BillFile::Own).to_vec();
     Ok(match offers(&visit, &connection, month, [files]).await? {
         Offered::Moved(url) => Page::Moved(url),

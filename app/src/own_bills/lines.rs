@@ -1,10 +1,8 @@
-use desk::{
-    Result,
-    own_bills::{CostDimension, OwnLine, OwnLineFilter, OwnLines, PayMode, TransactionType},
-};
 use leptos::prelude::*;
 use model::{Money, Month, vendor_time::ZONE_NAME};
+use platform::Result;
 use strum::IntoEnumIterator;
+use usage::own_bills::{CostDimension, OwnLine, OwnLineFilter, OwnLines, PayMode, TransactionType};
 
 use super::{header::month_page, pick::Picks};
 use crate::{
@@ -25,11 +23,11 @@ pub async fn lines(visit: Visit) -> Result<Page> {
         transaction_type: request.query("transaction_type"),
     };
     if visit.wants_export(TABLE) {
-        let lines = desk.all_own_lines(actor, &connection, month, filter).await?;
+        let lines = desk.usage.all_own_lines(actor, &connection, month, filter).await?;
         return visit.export(&format!("own-lines-{month}"), sheet(lines));
     }
     let page = request.query::<u32>("page").unwrap_or(1).max(1);
-    let found = desk.own_lines(actor, &connection, month, filter, page).await;
+    let found = desk.usage.own_lines(actor, &connection, month, filter, page).await;
     let by_tag =
         urls::with(&urls::own_bills(&connection, month), "by", &CostDimension::Tag.to_string());
     let content = answer(found, |found| match found.lines.is_empty() && page == 1 {

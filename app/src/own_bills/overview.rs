@@ -1,6 +1,7 @@
-use desk::{Result, own_bills::OwnGrouping};
 use leptos::prelude::*;
 use model::Month;
+use platform::Result;
+use usage::own_bills::OwnGrouping;
 
 use super::summary;
 use crate::{
@@ -20,16 +21,17 @@ pub async fn overview(visit: &Visit, connection: &str) -> Result<Page> {
             visit,
             month,
             &by,
-            desk.own_summary(actor, connection, month, &by).await?,
+            desk.usage.own_summary(actor, connection, month, &by).await?,
         );
     }
     let (spend, refreshed) = tokio::join!(
-        Box::pin(desk.own_summary(actor, connection, month, &by)),
-        Box::pin(desk.refresh_balance(actor, connection)),
+        Box::pin(desk.usage.own_summary(actor, connection, month, &by)),
+        Box::pin(desk.connections.refresh_balance(actor, connection)),
     );
     refreshed?;
-    let balance = balance_panel(desk.balance(actor, connection).await?, t!("balance-own-note"));
-    let link = desk.key_link(actor, connection).await?;
+    let balance =
+        balance_panel(desk.connections.balance(actor, connection).await?, t!("balance-own-note"));
+    let link = desk.customers.key_link(actor, connection).await?;
     let spend = answer(spend, |found| summary::table(&by, found))?;
 
     let notices = Vec::from_iter(link.as_ref().and_then(mismatch));

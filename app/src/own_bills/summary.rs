@@ -1,10 +1,10 @@
-use desk::{
-    Result,
+use leptos::prelude::*;
+use model::Month;
+use platform::Result;
+use usage::{
     own_bills::{CostDimension, OwnGrouping, OwnSummary},
     vendor_bills::Subtotal,
 };
-use leptos::prelude::*;
-use model::Month;
 
 use super::{header::month_page, pick::Picks, tags::Tags};
 use crate::{
@@ -37,7 +37,7 @@ pub async fn summary(visit: Visit) -> Result<Page> {
     let content = match tags.in_place_of_figures(by)? {
         Some(content) => content,
         None => {
-            let found = desk.own_summary(actor, &connection, month, &grouping).await;
+            let found = desk.usage.own_summary(actor, &connection, month, &grouping).await;
             if visit.wants_export(TABLE) {
                 return export(&visit, month, &grouping, found?);
             }

@@ -1,6 +1,7 @@
-use desk::{Error, Result, own_bills::CostDimension};
 use leptos::prelude::*;
 use model::{Month, VendorFailure};
+use platform::{Error, Result};
+use usage::own_bills::CostDimension;
 
 use crate::{
     live::answer,
@@ -28,10 +29,11 @@ impl Tags {
         if by != CostDimension::Tag {
             return Ok(Self::default());
         }
-        let (keys, failure) = match visit.desk.own_tag_keys(&visit.actor, connection, month).await {
-            Err(Error::Vendor(failure)) => (Vec::new(), Some(failure)),
-            keys => (keys?, None),
-        };
+        let (keys, failure) =
+            match visit.desk.usage.own_tag_keys(&visit.actor, connection, month).await {
+                Err(Error::Vendor(failure)) => (Vec::new(), Some(failure)),
+                keys => (keys?, None),
+            };
         let named = visit.request.query::<String>("tag").filter(|key| !key.trim().is_empty());
         Ok(Self { chosen: named.or(keys.first().cloned()).unwrap_or_default(), keys, failure })
     }

@@ -1,6 +1,8 @@
-use desk::{Error, Missing, Result, audit::Action, directories::path_to, projects::Right};
+use access::audit::Action;
 use leptos::prelude::*;
 use model::Permission;
+use platform::{Error, Missing, Result};
+use resources::{directories::path_to, projects::Right};
 
 use super::Scope;
 use crate::{
@@ -69,7 +71,7 @@ pub fn action_link(action: Action, url: String, is_single_step: bool) -> AnyView
 
 async fn project_heading(visit: &Visit, scope: &Scope) -> Result<(String, AnyView)> {
     let rights = scope.rights(visit, &[Right::ModifyProjectName, Right::DeleteProject]).await?;
-    let project = visit.desk.project(&visit.actor, &scope.connection, scope.id()).await?;
+    let project = visit.desk.resources.project(&visit.actor, &scope.connection, scope.id()).await?;
     let actions = [
         (Right::ModifyProjectName, Action::EditProject, "/edit"),
         (Right::DeleteProject, Action::DeleteProject, "/delete"),
@@ -90,7 +92,7 @@ async fn project_heading(visit: &Visit, scope: &Scope) -> Result<(String, AnyVie
 
 async fn directory_heading(visit: &Visit, scope: &Scope) -> Result<(String, AnyView)> {
     let connection = &scope.connection;
-    let tree = visit.desk.directories(&visit.actor, connection).await?;
+    let tree = visit.desk.resources.directories(&visit.actor, connection).await?;
     let mut above = path_to(&tree, scope.id());
     let name = above.pop().ok_or(Error::NotFound(Missing::Directory))?.name.clone();
     let steps = above.iter().map(|one| {

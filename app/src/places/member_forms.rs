@@ -1,6 +1,8 @@
-use desk::{Result, audit::Action, projects::Policy};
+use access::audit::Action;
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Permission, Uin};
+use platform::Result;
+use resources::projects::{Policy, marked_member};
 
 use super::{Scope, scope::posted_place};
 use crate::{
@@ -17,7 +19,7 @@ pub async fn add_members_page(visit: Visit) -> Result<Page> {
     let scope = Scope::of(&visit)?;
     let form = scope.form(&visit, Action::AddMembers, LIST).await?;
     let (people, policies) =
-        visit.desk.member_choices(&visit.actor, &scope.connection, &scope.place).await?;
+        visit.desk.resources.member_choices(&visit.actor, &scope.connection, &scope.place).await?;
     if people.is_empty() {
         return Ok(form.intro(t!("members-all-added")).without_button(()));
     }
@@ -36,9 +38,11 @@ pub async fn add_members_page(visit: Visit) -> Result<Page> {
 pub async fn policies_page(visit: Visit) -> Result<Page> {
     let (scope, uin): (_, Uin) = (Scope::of(&visit)?, visit.path("uin")?);
     let (member, policies) =
-        visit.desk.member(&visit.actor, &scope.connection, &scope.place, uin).await?;
+        visit.desk.resources.member(&visit.actor, &scope.connection, &scope.place, uin).await?;
     let form = scope.form(&visit, Action::SetPolicies, LIST).await?.hidden("uin", uin);
-    let form = form.replacing(&member).intro(t!("members-policies-intro", name = &member.name));
+    let form = form
+        .replacing(&marked_member(&member))
+        .intro(t!("members-policies-intro", name = &member.name));
     Ok(form.posting_to(SetPolicies::PATH, policy_choices(policies, &member.policies)))
 }
 
@@ -46,14 +50,17 @@ pub async fn remove_members_page(visit: Visit) -> Result<Page> {
     visit.actor.require(Permission::ManageMembers)?;
     let (scope, uins) = (Scope::of(&visit)?, selected(&visit));
     let form = scope.form(&visit, Action::RemoveMembers, LIST).await?;
-    let people =
-        match visit.desk.chosen_members(&visit.actor, &scope.connection, &scope.place, &uins).await
-        {
-            Ok(people) => {
-                people.into_iter().map(|one| (one.name, one.policies.join(&t!("list-comma"))))
-            }
-            Err(error) => return form.stopped_by(error),
-        };
+    let people = match visit
+        .desk
+        .resources
+        .chosen_members(&visit.actor, &scope.connection, &scope.place, &uins)
+        .await
+    {
+        Ok(people) => {
+            people.into_iter().map(|one| (one.name, one.policies.join(&t!("list-comma"))))
+        }
+        Err(error) => return form.stopped_by(error),
+    };
     let form =
         form.intro(t!("members-remove-intro")).hidden("ids", uins.join("\n")).destructive(true);
     Ok(form.posting_to(RemoveMembers::PATH, name_list(people)))
@@ -80,14 +87,15 @@ async fn add_members(
     let draft =
         at.draft().field("people", &people.join("\n")).field("policies", &policies.join("\n"));
     submit_change(&at, Action::AddMembers, draft, async |Visit { desk, actor, .. }| {
-        desk.add_members(
-            &actor,
-            &at.connection,
-            posted_place(project, directory)?,
-            &people,
-            &policies,
-        )
-        .await
+        desk.resources
+            .add_members(
+                &actor,
+                &at.connection,
+                posted_place(project, directory)?,
+                &people,
+                &policies,
+            )
+            .await
     })
     .await
 }
@@ -104,7 +112,7 @@ async fn set_policies(
     let draft = at.draft().field("policies", &policies.join("\n"));
     submit_change(&at, Action::SetPolicies, draft, async |Visit { desk, actor, .. }| {
         let place = posted_place(project, directory)?;
-        desk.set_policies(&actor, &at.connection, place, uin, &policies).await
+        desk.resources.set_policies(&actor, &at.connection, place, uin, &policies).await
     })
     .await
 }
@@ -117,13 +125,14 @@ async fn remove_members(
     ids: String,
 ) -> Submitted {
     submit_change(&at, Action::RemoveMembers, at.draft(), async |Visit { desk, actor, .. }| {
-        desk.remove_members(
-            &actor,
-            &at.connection,
-            posted_place(project, directory)?,
-            &on_lines(&ids),
-        )
-        .await
+        desk.resources
+            .remove_members(
+                &actor,
+                &at.connection,
+                posted_place(project, directory)?,
+                &on_lines(&ids),
+            )
+            .await
     })
     .await
 }

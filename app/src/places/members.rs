@@ -1,9 +1,7 @@
-use desk::{
-    Result,
-    audit::Action,
-    projects::{Member, Right},
-};
+use access::audit::Action;
 use leptos::prelude::*;
+use platform::Result;
+use resources::projects::{Member, Right};
 
 use super::{Scope, Tab, action_link};
 use crate::{
@@ -19,7 +17,7 @@ pub async fn members(visit: Visit) -> Result<Page> {
     use Right::*;
     let scope = Scope::of(&visit)?;
     let header = scope.header(&visit).await?;
-    let found = visit.desk.members(&visit.actor, &scope.connection, &scope.place).await;
+    let found = visit.desk.resources.members(&visit.actor, &scope.connection, &scope.place).await;
     if visit.wants_export(TABLE) {
         let sheet = Sheet::<Member>::of(found?)
             .text(t!("column-uin"), |one| one.uin)

@@ -1,12 +1,10 @@
 //! Moves resources into a project, out of it or to another: say where, review, confirm.
 
-use desk::{
-    Error, Result,
-    audit::Action,
-    projects::{LooseResources, Move, Movement, Resource, Right},
-};
+use access::audit::Action;
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Permission, Problem};
+use platform::{Error, Result};
+use resources::projects::{LooseResources, Move, Movement, Resource, Right};
 
 use super::Scope;
 use crate::{
@@ -26,7 +24,9 @@ pub async fn move_out(visit: Visit) -> Result<Page> {
     let form = scope.form(&visit, Action::MoveResources, "").await?;
     if request.query("review") == Some(true) {
         let reviewed = async {
-            desk.review_move(actor, connection, scope.id(), &going(keys.clone(), &to)?).await
+            desk.resources
+                .review_move(actor, connection, scope.id(), &going(keys.clone(), &to)?)
+                .await
         };
         match reviewed.await {
             Ok(movement) => {
@@ -43,7 +43,8 @@ pub async fn move_out(visit: Visit) -> Result<Page> {
         }
     }
     let leaving = Move::Out { keys: keys.clone(), to: None };
-    let resources = match desk.review_move(actor, connection, scope.id(), &leaving).await {
+    let resources = match desk.resources.review_move(actor, connection, scope.id(), &leaving).await
+    {
         Ok(movement) => movement.resources,
         Err(error) => return form.stopped_by(error),
     };
@@ -66,7 +67,11 @@ pub async fn move_in(visit: Visit) -> Result<Page> {
             region_id: region.clone(),
             ids: ids.clone(),
         };
-        match desk.review_move(actor, &scope.connection, scope.id(), &Move::In(loose)).await {
+        match desk
+            .resources
+            .review_move(actor, &scope.connection, scope.id(), &Move::In(loose))
+            .await
+        {
             Ok(movement) => {
                 let form =
                     form.hidden("product", product).hidden("region", region).hidden("ids", ids);
@@ -77,7 +82,7 @@ pub async fn move_in(visit: Visit) -> Result<Page> {
         }
     }
     draft.make_current();
-    let (products, regions) = desk.resource_choices(actor, &scope.connection).await?;
+    let (products, regions) = desk.resources.resource_choices(actor, &scope.connection).await?;
     let fields = view! {
         <Select name="product" label=t!("dimension-product") choices=listed_choices(products) />
         <Select name="region" label=t!("dimension-region") choices=listed_choices(regions) />
@@ -91,7 +96,8 @@ async fn destinations(visit: &Visit, scope: &Scope) -> Result<Vec<Choice>> {
         scope.rights(visit, &[Right::MoveProjectResource, Right::DeleteProjectResource]).await?;
     let mut choices = Vec::new();
     if rights.contains(&Right::MoveProjectResource) {
-        let projects = visit.desk.movable_projects(&visit.actor, &scope.connection).await?;
+        let projects =
+            visit.desk.resources.movable_projects(&visit.actor, &scope.connection).await?;
         let others = projects.into_iter().filter(|project| project.id != scope.id());
         choices.extend(others.map(|one| Choice {
             value: one.id.clone(),
@@ -142,7 +148,9 @@ fn listed(resources: &[Resource]) -> AnyView {
 #[server(prefix = "/actions", endpoint = "move-resources-out")]
 async fn send_move_out(at: Origin, project: String, ids: String, to: String) -> Submitted {
     submit_change(&at, Action::MoveResources, at.draft(), async |Visit { desk, actor, .. }| {
-        desk.move_resources(&actor, &at.connection, &project, going(on_lines(&ids), &to)?).await
+        desk.resources
+            .move_resources(&actor, &at.connection, &project, going(on_lines(&ids), &to)?)
+            .await
     })
     .await
 }
@@ -157,7 +165,7 @@ async fn send_move_in(
 ) -> Submitted {
     let loose = LooseResources { product_code: product, region_id: region, ids };
     submit_change(&at, Action::MoveResources, at.draft(), async |Visit { desk, actor, .. }| {
-        desk.move_resources(&actor, &at.connection, &project, Move::In(loose)).await
+        desk.resources.move_resources(&actor, &at.connection, &project, Move::In(loose)).await
     })
     .await
 }

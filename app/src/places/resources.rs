@@ -1,8 +1,6 @@
-use desk::{
-    Result,
-    projects::{Resource, Right, resource_key},
-};
 use leptos::prelude::*;
+use platform::Result;
+use resources::projects::{Resource, Right, resource_key};
 
 use super::{Scope, Tab};
 use crate::{
@@ -19,7 +17,8 @@ pub async fn resources(visit: Visit) -> Result<Page> {
     let (Visit { desk, actor, request }, scope) = (&visit, Scope::of(&visit)?);
     let header = scope.header(&visit).await?;
     let (product, region) = (request.query_text("product"), request.query_text("region"));
-    let found = desk.resources(actor, &scope.connection, &scope.place, &product, &region).await;
+    let found =
+        desk.resources.resources(actor, &scope.connection, &scope.place, &product, &region).await;
     if visit.wants_export(TABLE) {
         return visit.export(&format!("resources-{}", scope.id()), sheet(found?));
     }
@@ -28,7 +27,7 @@ pub async fn resources(visit: Visit) -> Result<Page> {
     let rights = scope.rights(&visit, if scope.is_project() { &moves } else { &[] }).await?;
     // The list is of use without its filters.
     let (products, regions) =
-        desk.resource_choices(actor, &scope.connection).await.unwrap_or_default();
+        desk.resources.resource_choices(actor, &scope.connection).await.unwrap_or_default();
     let can_move = rights.iter().any(|right| *right != Right::AddProjectResource);
     let is_filtered = !product.is_empty() || !region.is_empty();
     let content = answer(found, |found| table(&visit, &scope, found, can_move, is_filtered))?;

@@ -1,8 +1,6 @@
-use desk::{
-    Error, Missing, Result,
-    audit::Action,
-    projects::{Place, Right},
-};
+use access::audit::Action;
+use platform::{Error, Missing, Result};
+use resources::projects::{Place, Right};
 
 use crate::{changes::ChangeForm, urls, web::Visit};
 
@@ -34,12 +32,13 @@ impl Scope {
     }
 
     pub async fn rights(&self, visit: &Visit, wanted: &[Right]) -> Result<Vec<Right>> {
-        visit.desk.rights(&visit.actor, &self.connection, &self.place, wanted).await
+        visit.desk.resources.rights(&visit.actor, &self.connection, &self.place, wanted).await
     }
 
     /// A form with this place's name, that leads back to its page at `rest`.
     pub async fn form(&self, visit: &Visit, action: Action, rest: &str) -> Result<ChangeForm> {
-        let name = visit.desk.place_name(&visit.actor, &self.connection, &self.place).await?;
+        let name =
+            visit.desk.resources.place_name(&visit.actor, &self.connection, &self.place).await?;
         let field = if self.is_project() { "project" } else { "directory" };
         Ok(ChangeForm::new(visit, action, self.url(rest))?.about(&name).hidden(field, self.id()))
     }

@@ -1,4 +1,4 @@
-use desk::pricing::{Basis, BillingDetails, Charge, Item, Months, Price, Pricing, Rule};
+use billing::pricing::{Basis, BillingDetails, Charge, Item, Months, Price, Pricing, Rule};
 use model::Percent;
 
 use crate::text::{month_name, named, t};

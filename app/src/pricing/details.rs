@@ -1,12 +1,9 @@
 //! A customer's billing details.
 
-use desk::{
-    Result,
-    changes::Marked,
-    pricing::{BillingDetails, TypedDetails},
-};
+use billing::pricing::{BillingDetails, TypedDetails};
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Currency, Permission, Uin};
+use platform::{Marked, Result};
 use strum::IntoEnumIterator;
 
 use super::percent;
@@ -47,8 +44,8 @@ pub async fn details_page(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, .. } = &visit;
     actor.require(Permission::Bill)?;
     let (connection, uin): (String, Uin) = (visit.path("connection")?, visit.path("uin")?);
-    let customer = desk.customer(actor, &connection, uin).await?;
-    let stored = desk.billing_details(actor, &connection, uin).await?;
+    let customer = desk.customers.customer(actor, &connection, uin).await?;
+    let stored = desk.billing.billing_details(actor, &connection, uin).await?;
     let (mark, typed) = (stored.mark(), TypedDetails::from(stored));
     let currencies =
         Currency::common().map(|currency| (currency.to_string(), currency.to_string()));
@@ -112,7 +109,7 @@ async fn set_billing_details(
         emails,
     };
     submit(draft, async |visit| {
-        visit.desk.set_billing_details(&visit.actor, &connection, uin, &typed).await?;
+        visit.desk.billing.set_billing_details(&visit.actor, &connection, uin, &typed).await?;
         Ok(Next::done(urls::billing(&connection, uin), t!("details-saved")))
     })
     .await

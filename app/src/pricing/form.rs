@@ -1,17 +1,14 @@
 //! A rule's or an item's form, and the choice between it and its review, which shares its address.
 
-use desk::{
-    Error, Result,
-    changes::Marked,
-    pricing::{Basis, Direction, PriceKind, Recurrence, TypedPrice},
-    random_token,
-};
+use billing::pricing::{Basis, Direction, PriceKind, Recurrence, TypedPrice};
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Currency, Month, Permission};
+use platform::{Error, Marked, Result, random_token};
 use strum::IntoEnumIterator;
 
 use super::{
-    review::{self, review},
+    review,
+    review::review,
     save::{ChangePrice, PriceForm, REVIEWING},
 };
 use crate::{
@@ -28,7 +25,8 @@ pub async fn add(visit: Visit) -> Result<Page> {
     visit.actor.require(Permission::Bill)?;
     let (connection, kind): (String, _) = (visit.path("connection")?, visit.path("kind")?);
     let customer = visit.request.query("customer");
-    let proposed = visit.desk.first_month_to_price(&visit.actor, &connection, customer).await?;
+    let proposed =
+        visit.desk.billing.first_month_to_price(&visit.actor, &connection, customer).await?;
     let first = visit.request.query("first").unwrap_or(proposed);
     let typed = TypedPrice {
         customer: visit.request.query_text("customer"),
@@ -47,7 +45,7 @@ pub async fn add(visit: Visit) -> Result<Page> {
 pub async fn edit(visit: Visit) -> Result<Page> {
     visit.actor.require(Permission::Bill)?;
     let (connection, id): (String, String) = (visit.path("connection")?, visit.path("id")?);
-    let price = visit.desk.price(&visit.actor, &connection, &id).await?.price;
+    let price = visit.desk.billing.price(&visit.actor, &connection, &id).await?.price;
     let (kind, typed) = (price.kind(), TypedPrice::from(&price));
     current_step(
         &visit,
@@ -61,8 +59,11 @@ async fn current_step(visit: &Visit, form: PriceForm, mark: Option<String>) -> R
     if visit.wants_export(review::TABLE) {
         let form = form.refilled(|name| visit.request.query(name));
         let change = form.change(visit.request.query(REVIEWING) == Some(true));
-        let preview =
-            visit.desk.preview_price_change(&visit.actor, &form.connection, &change).await?;
+        let preview = visit
+            .desk
+            .billing
+            .preview_price_change(&visit.actor, &form.connection, &change)
+            .await?;
         return visit
             .export(&format!("price-effect-{}", preview.month), review::sheet(preview.effects));
     }
@@ -73,7 +74,7 @@ async fn current_step(visit: &Visit, form: PriceForm, mark: Option<String>) -> R
         let change = form.change(is_removal);
         let actor =
             visit.actor.clone().having_seen(draft.seen.as_ref().map(|seen| seen.mark.clone()));
-        match visit.desk.preview_price_change(&actor, &form.connection, &change).await {
+        match visit.desk.billing.preview_price_change(&actor, &form.connection, &change).await {
             Ok(preview) => return Ok(review(form, preview)),
             Err(error @ (Error::Invalid(_) | Error::Refused(_))) => {
                 provide_context(draft.failed(&error))
@@ -90,7 +91,7 @@ async fn first_step(
     mark: Option<String>,
 ) -> Result<Page> {
     let (hidden, PriceForm { connection, kind, id, typed, .. }) = (form.identity(), form);
-    let customers = desk.billed_customers(actor, &connection).await?.into_iter();
+    let customers = desk.billing.billed_customers(actor, &connection).await?.into_iter();
     let customers = customers.map(|(uin, name)| (uin.to_string(), format!("{name} · {uin}")));
     let customers = after_blank(t!("price-everyone"), customers);
     let latest = (0..MONTHS_AHEAD).fold(Month::containing(desk.now()), |month, _| month.next());
@@ -102,7 +103,7 @@ async fn first_step(
 
     let specific = match kind {
         PriceKind::Rule => {
-            rule_fields(typed.clone(), desk.billed_products(actor, &connection).await?)
+            rule_fields(typed.clone(), desk.billing.billed_products(actor, &connection).await?)
         }
         PriceKind::Item => item_fields(typed.clone()),
     };

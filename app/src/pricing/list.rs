@@ -1,9 +1,7 @@
-use desk::{
-    Result,
-    pricing::{NamedPrice, PriceKind},
-};
+use billing::pricing::{NamedPrice, PriceKind};
 use leptos::prelude::*;
 use model::{Month, Permission, Uin};
+use platform::Result;
 use strum::IntoEnumIterator;
 
 use super::describe::{describe_months, subject_and_terms};
@@ -17,7 +15,7 @@ use crate::{
 
 pub async fn list(visit: Visit) -> Result<Page> {
     let connection: String = visit.path("connection")?;
-    let prices = visit.desk.prices(&visit.actor, &connection, None).await?;
+    let prices = visit.desk.billing.prices(&visit.actor, &connection, None).await?;
     if let Some(file) = wanted_export(&visit, &connection, &prices) {
         return file;
     }

@@ -1,6 +1,6 @@
 //! What a change of prices would do to last month.
 
-use desk::pricing::{Effect, PricePreview};
+use billing::pricing::{Effect, PricePreview};
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::Cash;
 

@@ -1,6 +1,6 @@
 //! What travels between a price's form, its review and the desk.
 
-use desk::pricing::{PriceChange, PriceKind, TypedPrice};
+use billing::pricing::{PriceChange, PriceKind, TypedPrice};
 use leptos::prelude::*;
 use model::Permission;
 
@@ -153,7 +153,9 @@ pub async fn change_price(
                     .under_review(),
             ),
             Step::Confirm | Step::Remove => {
-                desk.change_price(&actor, &form.connection, &form.change(is_removal)).await?;
+                desk.billing
+                    .change_price(&actor, &form.connection, &form.change(is_removal))
+                    .await?;
                 let first = form.typed.first.parse().ok().filter(|_| !is_removal);
                 let saved = first.map(|first| t!("price-saved", month = month_name(first)));
                 Next::done(list, saved.unwrap_or_else(|| t!("price-removed")))

@@ -1,11 +1,9 @@
-use desk::{
-    Error, Result,
-    audit::Action,
-    connections::Feature,
-    projects::{Project, TypedProject},
-};
+use access::audit::Action;
+use connections::Feature;
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::Permission;
+use platform::{Error, Result};
+use resources::projects::{Project, TypedProject, marked_project};
 
 use crate::{
     changes::{ChangeForm, Origin, submit_change},
@@ -18,7 +16,7 @@ use crate::{
 pub async fn add(visit: Visit) -> Result<Page> {
     visit.actor.require(Permission::ManageProjects)?;
     let connection: String = visit.path("connection")?;
-    visit.desk.connection_for(&visit.actor, &connection, Feature::Projects).await?;
+    visit.desk.connections.connection_for(&visit.actor, &connection, Feature::Projects).await?;
     let form = ChangeForm::new(&visit, Action::CreateProject, urls::projects(&connection))?;
     with_fields(&visit, &connection, form, Project::default()).await
 }
@@ -27,11 +25,12 @@ pub async fn edit(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, .. } = &visit;
     actor.require(Permission::ManageProjects)?;
     let (connection, id): (String, String) = (visit.path("connection")?, visit.path("project")?);
-    let project = desk.project(actor, &connection, &id).await?;
-    let has_page = desk.any_connection(actor, &connection).await?.kind.supports(Feature::Zone);
+    let project = desk.resources.project(actor, &connection, &id).await?;
+    let has_page =
+        desk.connections.any_connection(actor, &connection).await?.kind.supports(Feature::Zone);
     let back = if has_page { urls::project(&connection, &id) } else { urls::projects(&connection) };
     let form = ChangeForm::new(&visit, Action::EditProject, back)?.about(&project.name);
-    let form = form.hidden("id", id).replacing(&project);
+    let form = form.hidden("id", id).replacing(&marked_project(&project));
     with_fields(&visit, &connection, form, project).await
 }
 
@@ -46,7 +45,7 @@ async fn with_fields(
     let (typed, mut hint) = (request.query_text("name"), t!("project-name-hint"));
     if !typed.trim().is_empty() && typed.trim() != old.name {
         let draft = Draft::current().field("name", &typed);
-        match desk.project_name_problem(actor, connection, &typed).await {
+        match desk.resources.project_name_problem(actor, connection, &typed).await {
             Ok(Some(problem)) => draft.failed(&Error::invalid("name", problem)).make_current(),
             Ok(None) => hint = t!("project-name-free"),
             // It is checked again when the form is sent.
@@ -73,7 +72,7 @@ async fn save_project(
     let draft = at.draft().field("name", &name).field("description", &description);
     submit_change(&at, action, draft, async |Visit { desk, actor, .. }| {
         let typed = TypedProject { id, name, description };
-        desk.save_project(&actor, &at.connection, typed).await
+        desk.resources.save_project(&actor, &at.connection, typed).await
     })
     .await
 }

@@ -1,11 +1,9 @@
-use desk::{
-    Result,
-    audit::Action,
-    connections::{Feature, Kind},
-    projects::Project,
-};
+use access::audit::Action;
+use connections::{Feature, Kind};
 use leptos::prelude::*;
 use model::{Permission, vendor_time::ZONE_NAME};
+use platform::Result;
+use resources::projects::Project;
 
 use crate::{
     live::answer,
@@ -20,8 +18,8 @@ pub const TABLE: &str = "projects";
 pub async fn list(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, request } = &visit;
     let (connection, search): (String, _) = (visit.path("connection")?, request.query_text("find"));
-    let kind = desk.connection_for(actor, &connection, Feature::Projects).await?.kind;
-    let found = desk.projects(actor, &connection, &search).await;
+    let kind = desk.connections.connection_for(actor, &connection, Feature::Projects).await?.kind;
+    let found = desk.resources.projects(actor, &connection, &search).await;
     if visit.wants_export(TABLE) {
         return export(&visit, &connection, found?);
     }

@@ -1,8 +1,10 @@
 //! An enterprise zone's project can be deleted. Any other can only be disabled.
 
-use desk::{Result, audit::Action, projects::Blockers};
+use access::audit::Action;
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::Permission;
+use platform::Result;
+use resources::projects::Blockers;
 
 use crate::{
     changes::{ChangeForm, Origin, submit_change},
@@ -15,9 +17,12 @@ pub async fn delete(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, .. } = &visit;
     actor.require(Permission::ManageProjects)?;
     let (connection, id): (String, String) = (visit.path("connection")?, visit.path("project")?);
-    let (name, url) =
-        (desk.project(actor, &connection, &id).await?.name, urls::project(&connection, &id));
-    let Blockers { resources, quotas } = desk.project_blockers(actor, &connection, &id).await?;
+    let (name, url) = (
+        desk.resources.project(actor, &connection, &id).await?.name,
+        urls::project(&connection, &id),
+    );
+    let Blockers { resources, quotas } =
+        desk.resources.project_blockers(actor, &connection, &id).await?;
     let form = ChangeForm::new(&visit, Action::DeleteProject, url.clone())?.about(&name);
     if resources == 0 && quotas == 0 {
         let form = form.intro(t!("project-delete-intro")).hidden("id", id).destructive(true);
@@ -37,7 +42,7 @@ pub async fn delete(visit: Visit) -> Result<Page> {
 pub async fn switch(visit: Visit) -> Result<Page> {
     visit.actor.require(Permission::ManageProjects)?;
     let (connection, id): (String, String) = (visit.path("connection")?, visit.path("project")?);
-    let project = visit.desk.project(&visit.actor, &connection, &id).await?;
+    let project = visit.desk.resources.project(&visit.actor, &connection, &id).await?;
     let disables = !project.is_disabled;
     let intro = if disables { t!("project-disable-intro") } else { t!("project-enable-intro") };
     let form = ChangeForm::new(&visit, switch_action(disables), urls::projects(&connection))?;
@@ -53,7 +58,7 @@ fn switch_action(disables: bool) -> Action {
 async fn delete_project(at: Origin, id: String) -> Submitted {
     let at = Origin { back: urls::projects(&at.connection), ..at };
     submit_change(&at, Action::DeleteProject, at.draft(), async |Visit { desk, actor, .. }| {
-        desk.delete_project(&actor, &at.connection, &id).await
+        desk.resources.delete_project(&actor, &at.connection, &id).await
     })
     .await
 }
@@ -65,7 +70,7 @@ async fn switch_project(at: Origin, id: String, disables: bool) -> Submitted {
         switch_action(disables),
         at.draft(),
         async |Visit { desk, actor, .. }| {
-            desk.set_project_disabled(&actor, &at.connection, &id, disables).await
+            desk.resources.set_project_disabled(&actor, &at.connection, &id, disables).await
         },
     )
     .await

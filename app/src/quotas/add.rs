@@ -1,8 +1,10 @@
 //! Adds a quota to a project. Each link of the picker goes one level down the product tree.
 
-use desk::{Listed, Result, audit::Action};
+use access::audit::Action;
+use connections::Listed;
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::Permission;
+use platform::Result;
 
 use crate::{
     changes::{Origin, on_lines, submit_change},
@@ -19,11 +21,11 @@ pub async fn add(visit: Visit) -> Result<Page> {
     visit.actor.require(Permission::ManageProjects)?;
     let (scope, codes) = (Scope::of(&visit)?, visit.request.query_all(LEVEL));
     let form = scope.form(&visit, Action::AddQuota, "/quotas").await?;
-    let (path, below) = match visit.desk.product_path(&visit.actor, &scope.connection, &codes).await
-    {
-        Ok(found) => found,
-        Err(error) => return form.stopped_by(error),
-    };
+    let (path, below) =
+        match visit.desk.resources.product_path(&visit.actor, &scope.connection, &codes).await {
+            Ok(found) => found,
+            Err(error) => return form.stopped_by(error),
+        };
     let url_of = |codes: &[String]| {
         urls::adding(
             &scope.url("/quotas/add"),
@@ -63,7 +65,9 @@ async fn add_quota(at: Origin, project: String, codes: String, limit: String) ->
         Action::AddQuota,
         at.draft().field("limit", &limit),
         async |Visit { desk, actor, .. }| {
-            desk.add_quota(&actor, &at.connection, &project, &on_lines(&codes), &limit).await
+            desk.resources
+                .add_quota(&actor, &at.connection, &project, &on_lines(&codes), &limit)
+                .await
         },
     )
     .await

@@ -1,5 +1,5 @@
-use desk::Result;
 use leptos::prelude::*;
+use platform::Result;
 
 use super::{applications::status_badge, describe::figure};
 use crate::{
@@ -11,7 +11,7 @@ use crate::{
 
 pub async fn application(visit: Visit) -> Result<Page> {
     let (connection, id): (String, String) = (visit.path("connection")?, visit.path("id")?);
-    let one = visit.desk.product_application(&visit.actor, &connection, &id).await?;
+    let one = visit.desk.resources.product_application(&visit.actor, &connection, &id).await?;
     let (status, quotas) = (status_badge(&one), urls::quotas(&connection, "", &one.product_code));
     let facts = [
         (t!("dimension-product"), translated(&one.product_name)),

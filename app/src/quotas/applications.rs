@@ -1,9 +1,7 @@
-use desk::{
-    Result,
-    quotas::{Application, ApplicationFilter, Status},
-};
 use leptos::prelude::*;
 use model::vendor_time::ZONE_NAME;
+use platform::Result;
+use resources::quotas::{Application, ApplicationFilter, Status};
 use strum::IntoEnumIterator;
 
 use super::describe::{figure, figure_cell};
@@ -21,7 +19,11 @@ const TABLE: &str = "applications";
 pub async fn project_applications(visit: Visit) -> Result<Page> {
     let scope = Scope::of(&visit)?;
     let header = scope.header(&visit).await?;
-    let found = visit.desk.project_applications(&visit.actor, &scope.connection, scope.id()).await;
+    let found = visit
+        .desk
+        .resources
+        .project_applications(&visit.actor, &scope.connection, scope.id())
+        .await;
     if visit.wants_export(TABLE) {
         return export(&visit, scope.id(), found?);
     }
@@ -40,7 +42,7 @@ pub async fn product_applications(visit: Visit) -> Result<Page> {
         status: status.parse().ok(),
         ..ApplicationFilter::default()
     };
-    let found = desk.product_applications(actor, &connection, &filter).await;
+    let found = desk.resources.product_applications(actor, &connection, &filter).await;
     if visit.wants_export(TABLE) {
         return export(&visit, &connection, found?);
     }
@@ -48,10 +50,12 @@ pub async fn product_applications(visit: Visit) -> Result<Page> {
         table(&visit, found, |one| Some(urls::application(&connection, &one.id)))
     })?;
     // The list is of use without its filters.
-    let products =
-        any_or(listed_choices(desk.quota_products(actor, &connection).await.unwrap_or_default()));
-    let regions =
-        any_or(listed_choices(desk.quota_regions(actor, &connection).await.unwrap_or_default()));
+    let products = any_or(listed_choices(
+        desk.resources.quota_products(actor, &connection).await.unwrap_or_default(),
+    ));
+    let regions = any_or(listed_choices(
+        desk.resources.quota_regions(actor, &connection).await.unwrap_or_default(),
+    ));
     let statuses = any_or(options("application", Status::iter()));
     let body = view! {
         <PageHeader title=t!("section-applications") />

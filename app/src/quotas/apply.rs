@@ -1,12 +1,10 @@
 //! One form applies for more at either vendor.
 
-use desk::{
-    Result,
-    audit::Action,
-    quotas::{QuotaId, TypedApplication, can_apply_for},
-};
+use access::audit::Action;
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Permission, Problem};
+use platform::Result;
+use resources::quotas::{QuotaId, TypedApplication, can_apply_for};
 
 use super::describe::{facts, figure};
 use crate::{
@@ -25,7 +23,7 @@ pub async fn apply(visit: Visit) -> Result<Page> {
         ["project", "product"].map(|name| visit.path::<String>(name).unwrap_or_default());
     let [key, region] = ["key", "region"].map(|name| request.query_text(name));
     let id = quota_id(project.clone(), product.clone(), key.clone(), region.clone());
-    let quota = desk.quota(actor, &connection, &id).await?;
+    let quota = desk.resources.quota(actor, &connection, &id).await?;
     let back = urls::quotas(&connection, &project, &product);
     let form = ChangeForm::new(&visit, Action::ApplyForQuota, back)?;
     if !can_apply_for(&quota) {
@@ -76,7 +74,8 @@ async fn apply_for_quota(
     let (at, id) = (Origin { back, ..at }, quota_id(project, product, key, region));
     let draft = at.draft().field("wanted", &wanted).field("reason", &reason);
     submit_change(&at, Action::ApplyForQuota, draft, async |Visit { desk, actor, .. }| {
-        desk.apply_for_quota(&actor, &at.connection, &id, &TypedApplication { wanted, reason })
+        desk.resources
+            .apply_for_quota(&actor, &at.connection, &id, &TypedApplication { wanted, reason })
             .await
     })
     .await

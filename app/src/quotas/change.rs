@@ -1,6 +1,8 @@
-use desk::{Result, audit::Action, quotas::QuotaId};
+use access::audit::Action;
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::Permission;
+use platform::Result;
+use resources::quotas::{QuotaId, marked_quota};
 
 use super::describe::{facts, used_of_limit};
 use crate::{
@@ -15,13 +17,14 @@ pub async fn change(visit: Visit) -> Result<Page> {
     visit.actor.require(Permission::ManageProjects)?;
     let (scope, key) = (Scope::of(&visit)?, visit.request.query_text("key"));
     let id = QuotaId::OfProject { project: scope.id().to_owned(), key: key.clone() };
-    let quota = visit.desk.quota(&visit.actor, &scope.connection, &id).await?;
+    let quota = visit.desk.resources.quota(&visit.actor, &scope.connection, &id).await?;
     let fields = view! {
         {facts(&quota)}
         <TextField name="limit" label=t!("quota-new-limit") initial=as_typed(quota.limit) inputmode="numeric" is_first=true />
     };
     let form = ChangeForm::new(&visit, Action::SetQuota, scope.url("/quotas"))?;
-    let form = form.hidden("project", scope.id()).hidden("key", key).replacing(&quota);
+    let form =
+        form.hidden("project", scope.id()).hidden("key", key).replacing(&marked_quota(&quota));
     Ok(form.posting_to(SetQuota::PATH, fields))
 }
 
@@ -29,11 +32,15 @@ pub async fn delete(visit: Visit) -> Result<Page> {
     visit.actor.require(Permission::ManageProjects)?;
     let (scope, keys) = (Scope::of(&visit)?, selected(&visit));
     let form = scope.form(&visit, Action::DeleteQuotas, "/quotas").await?;
-    let quotas =
-        match visit.desk.chosen_quotas(&visit.actor, &scope.connection, scope.id(), &keys).await {
-            Ok(quotas) => quotas.into_iter().map(|one| (one.name.clone(), used_of_limit(&one))),
-            Err(error) => return form.stopped_by(error),
-        };
+    let quotas = match visit
+        .desk
+        .resources
+        .chosen_quotas(&visit.actor, &scope.connection, scope.id(), &keys)
+        .await
+    {
+        Ok(quotas) => quotas.into_iter().map(|one| (one.name.clone(), used_of_limit(&one))),
+        Err(error) => return form.stopped_by(error),
+    };
     let form =
         form.intro(t!("quotas-delete-intro")).hidden("ids", keys.join("\n")).destructive(true);
     Ok(form.posting_to(DeleteQuotas::PATH, name_list(quotas)))
@@ -46,7 +53,7 @@ async fn set_quota(at: Origin, project: String, key: String, limit: String) -> S
         Action::SetQuota,
         at.draft().field("limit", &limit),
         async |Visit { desk, actor, .. }| {
-            desk.set_quota(&actor, &at.connection, &project, &key, &limit).await
+            desk.resources.set_quota(&actor, &at.connection, &project, &key, &limit).await
         },
     )
     .await
@@ -55,7 +62,7 @@ async fn set_quota(at: Origin, project: String, key: String, limit: String) -> S
 #[server(prefix = "/actions", endpoint = "delete-quotas")]
 async fn delete_quotas(at: Origin, project: String, ids: String) -> Submitted {
     submit_change(&at, Action::DeleteQuotas, at.draft(), async |Visit { desk, actor, .. }| {
-        desk.delete_quotas(&actor, &at.connection, &project, &on_lines(&ids)).await
+        desk.resources.delete_quotas(&actor, &at.connection, &project, &on_lines(&ids)).await
     })
     .await
 }

@@ -1,7 +1,7 @@
 //! A quota looks the same wherever it is listed.
 
-use desk::quotas::{Quota, can_apply_for, is_pressed, percent_used};
 use leptos::prelude::*;
+use resources::quotas::{Quota, can_apply_for, is_pressed, percent_used};
 use tables::Value;
 
 use crate::{

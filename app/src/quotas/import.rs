@@ -1,10 +1,8 @@
-use desk::{
-    Result,
-    audit::Action,
-    quotas::{Levels, MAX_IMPORTED_QUOTAS},
-};
+use access::audit::Action;
 use leptos::prelude::*;
 use model::Permission;
+use platform::Result;
+use resources::quotas::{Levels, MAX_IMPORTED_QUOTAS};
 use tables::Heading;
 
 use crate::{
@@ -18,7 +16,8 @@ use crate::{
 pub async fn upload_page(visit: Visit) -> Result<Page> {
     visit.actor.require(Permission::ManageProjects)?;
     let scope = Scope::of(&visit)?;
-    let name = visit.desk.place_name(&visit.actor, &scope.connection, &scope.place).await?;
+    let name =
+        visit.desk.resources.place_name(&visit.actor, &scope.connection, &scope.place).await?;
     let title = t!("change-about", action = named("action", Action::ImportQuotas), name = name);
     let [action, template, cancel_url] =
         ["/quotas/import", "/quotas/template", "/quotas"].map(|rest| scope.url(rest));
@@ -38,7 +37,7 @@ pub async fn receive(visit: Visit, form: UploadedForm) -> Result<Next> {
     let draft = upload_draft(scope.url("/quotas/import"), &form);
     let Visit { desk, actor, .. } = &visit;
     receive_table(&visit, draft, form, |source| async {
-        let id = desk.upload_quotas(actor, &scope.connection, scope.id(), source).await?;
+        let id = desk.resources.upload_quotas(actor, &scope.connection, scope.id(), source).await?;
         Ok(scope.url(&format!("/quotas/import/{id}")))
     })
     .await
@@ -46,7 +45,11 @@ pub async fn receive(visit: Visit, form: UploadedForm) -> Result<Next> {
 
 pub async fn template(visit: Visit) -> Result<Page> {
     visit.actor.require(Permission::ManageProjects)?;
-    visit.desk.any_connection(&visit.actor, &visit.path::<String>("connection")?).await?;
+    visit
+        .desk
+        .connections
+        .any_connection(&visit.actor, &visit.path::<String>("connection")?)
+        .await?;
     let mut headings = Vec::from(level_headings().map(Heading::text));
     headings.push(Heading::number(t!("column-limit")));
     visit.download("quota-template", &headings, [])

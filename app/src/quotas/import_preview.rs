@@ -1,9 +1,7 @@
-use desk::{
-    Result, RowProblem,
-    audit::Action,
-    quotas::{Effect, ImportPreview, ImportRow},
-};
+use access::audit::Action;
 use leptos::{prelude::*, server_fn::ServerFn};
+use platform::{Result, RowProblem};
+use resources::quotas::{Effect, ImportPreview, ImportRow};
 
 use super::{describe::figure, import::sheet_by_levels};
 use crate::{
@@ -20,14 +18,14 @@ const TABLE: &str = "rows";
 pub async fn preview(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, request } = &visit;
     let (scope, id): (_, String) = (Scope::of(&visit)?, visit.path("id")?);
-    let preview = desk.preview_quotas(actor, &scope.connection, scope.id(), &id).await?;
+    let preview = desk.resources.preview_quotas(actor, &scope.connection, scope.id(), &id).await?;
     if visit.wants_export("problems") {
         return visit.export("quota-problems", problem_sheet(preview.problems));
     }
     if visit.wants_export(TABLE) {
         return visit.export(&format!("quota-import-{}", scope.id()), sheet(preview.rows));
     }
-    let name = desk.place_name(actor, &scope.connection, &scope.place).await?;
+    let name = desk.resources.place_name(actor, &scope.connection, &scope.place).await?;
     let (parent, title) =
         (Link { label: name, url: scope.url("/quotas") }, named("action", Action::ImportQuotas));
     let changes = preview.to_send().count();
@@ -125,7 +123,7 @@ fn sheet(rows: Vec<ImportRow>) -> Sheet<'static, ImportRow> {
 #[server(prefix = "/actions", endpoint = "import-quotas")]
 async fn import_quotas(at: Origin, project: String, id: String, mark: String) -> Submitted {
     submit_change(&at, Action::ImportQuotas, at.draft(), async |Visit { desk, actor, .. }| {
-        desk.import_quotas(&actor, &at.connection, &project, &id, &mark).await
+        desk.resources.import_quotas(&actor, &at.connection, &project, &id, &mark).await
     })
     .await
 }

@@ -1,10 +1,10 @@
-use desk::{
-    Result,
-    audit::Action,
-    projects::Right::{self, *},
+use access::audit::Action;
+use leptos::prelude::*;
+use platform::Result;
+use resources::{
+    projects::{Right, Right::*},
     quotas::Quota,
 };
-use leptos::prelude::*;
 
 use super::{
     describe::{apply_link, use_cells, use_columns, with_quota_columns, with_use_columns},
@@ -32,7 +32,8 @@ const RIGHTS: [Right; 5] = [
 pub async fn of_place(visit: Visit) -> Result<Page> {
     let scope = Scope::of(&visit)?;
     let header = scope.header(&visit).await?;
-    let mut found = visit.desk.quotas(&visit.actor, &scope.connection, &scope.place).await;
+    let mut found =
+        visit.desk.resources.quotas(&visit.actor, &scope.connection, &scope.place).await;
     if scope.is_project() {
         found.iter_mut().flatten().for_each(|quota| quota.project_name.clone_from(&header.name));
     }

@@ -1,6 +1,7 @@
-use desk::{Result, quotas::Quota};
 use leptos::prelude::*;
 use model::Permission;
+use platform::Result;
+use resources::quotas::Quota;
 
 use super::describe::{apply_link, figure, place_of, use_cells, use_columns, with_quota_columns};
 use crate::{
@@ -15,21 +16,22 @@ const TABLE: &str = "quotas";
 
 pub async fn products(visit: Visit) -> Result<Page> {
     let connection: String = visit.path("connection")?;
-    let content = answer(visit.desk.quota_products(&visit.actor, &connection).await, |products| {
-        if products.is_empty() {
-            return view! { <Empty title=t!("quotas-none") /> }.into_any();
-        }
-        let link = |one: desk::Listed| {
-            (
-                Link {
-                    label: translated(&one.name),
-                    url: urls::quotas(&connection, "", &one.code),
-                },
-                one.code,
-            )
-        };
-        view! { <div class="inset">{tiles(products.into_iter().map(link))}</div> }.into_any()
-    })?;
+    let content =
+        answer(visit.desk.resources.quota_products(&visit.actor, &connection).await, |products| {
+            if products.is_empty() {
+                return view! { <Empty title=t!("quotas-none") /> }.into_any();
+            }
+            let link = |one: connections::Listed| {
+                (
+                    Link {
+                        label: translated(&one.name),
+                        url: urls::quotas(&connection, "", &one.code),
+                    },
+                    one.code,
+                )
+            };
+            view! { <div class="inset">{tiles(products.into_iter().map(link))}</div> }.into_any()
+        })?;
     let body = view! {
         <PageHeader title=t!("section-quotas") subtitle=t!("quotas-pick-product").into_any() />
         <div class="panel">{content}</div>
@@ -39,7 +41,7 @@ pub async fn products(visit: Visit) -> Result<Page> {
 
 pub async fn of_product(visit: Visit) -> Result<Page> {
     let (connection, code): (String, String) = (visit.path("connection")?, visit.path("product")?);
-    let found = visit.desk.product_quotas(&visit.actor, &connection, &code).await;
+    let found = visit.desk.resources.product_quotas(&visit.actor, &connection, &code).await;
     if visit.wants_export(TABLE) {
         let sheet = with_quota_columns(Sheet::<Quota>::of(found?), |quota| quota);
         return visit.export(&format!("quotas-{connection}-{code}"), sheet);

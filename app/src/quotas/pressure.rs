@@ -2,12 +2,10 @@
 
 use std::cmp::Reverse;
 
-use desk::{
-    Result,
-    connections::Connection,
-    quotas::{PRESSURE_PERCENT, Pressure, Quota, percent_used},
-};
+use connections::Connection;
 use leptos::{prelude::*, server_fn::ServerFn};
+use platform::Result;
+use resources::quotas::{PRESSURE_PERCENT, Pressure, Quota, percent_used};
 
 use super::describe::{place_of, use_cells, use_columns, with_quota_columns};
 use crate::{
@@ -22,7 +20,7 @@ pub const PRESSURE_TABLE: &str = "pressure";
 type Readings = Vec<(Connection, Pressure)>;
 
 pub async fn pressure(visit: Visit) -> Result<Page> {
-    let readings = visit.desk.quota_pressure(&visit.actor).await?;
+    let readings = visit.desk.resources.quota_pressure(&visit.actor).await?;
     if visit.wants_export(PRESSURE_TABLE) {
         return export_pressure(&visit, readings);
     }
@@ -112,7 +110,7 @@ fn gaps((Connection { name, .. }, pressure): &(Connection, Pressure)) -> Vec<Not
 #[server(prefix = "/actions", endpoint = "refresh-pressure")]
 async fn refresh_pressure() -> Submitted {
     submit(Draft::on(urls::PRESSURE), async |Visit { desk, actor, .. }| {
-        let has_ended = desk.refresh_quota_pressure(&actor).await?;
+        let has_ended = desk.resources.refresh_quota_pressure(&actor).await?;
         let slow = (!has_ended).then(|| Notice::new(Tone::Neutral, t!("refresh-slow")));
         Ok(Next::Page(urls::PRESSURE.to_owned(), slow))
     })

@@ -1,9 +1,11 @@
 //! One customer's statements, payments, prices and billing details.
 
-use desk::{Result, receivables::PaymentFilter, statements::Heading};
+use billing::statements::Heading;
+use books::receivables::PaymentFilter;
 use jiff::civil::Date;
 use leptos::prelude::*;
 use model::{Paging, Permission, Uin};
+use platform::Result;
 
 use super::{ageing, export_payments, overdue_notice, payments_panel};
 use crate::{
@@ -18,13 +20,14 @@ use crate::{
 pub async fn account(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, .. } = &visit;
     let (connection, uin): (String, Uin) = (visit.path("connection")?, visit.path("uin")?);
-    let customer = desk.customer(actor, &connection, uin).await?;
-    let statements = desk.customer_statements(actor, &connection, uin).await?;
+    let customer = desk.customers.customer(actor, &connection, uin).await?;
+    let statements = desk.billing.customer_statements(actor, &connection, uin).await?;
     let paging = visit.paging_of("payments", Paging::DEFAULT_SIZE);
-    let payments = desk.payments(actor, &connection, PaymentFilter::Customer(uin), paging).await?;
-    let prices = desk.prices(actor, &connection, Some(uin)).await?;
+    let payments =
+        desk.books.payments(actor, &connection, PaymentFilter::Customer(uin), paging).await?;
+    let prices = desk.billing.prices(actor, &connection, Some(uin)).await?;
     if visit.wants_export("statements") {
-        return visit.export(&format!("statements-{uin}"), sheet(statements, desk.today()));
+        return visit.export(&format!("statements-{uin}"), sheet(statements, desk.billing.today()));
     }
     if visit.wants_export("payments") {
         return export_payments(&visit, &uin.to_string(), payments);
@@ -34,9 +37,10 @@ pub async fn account(visit: Visit) -> Result<Page> {
     }
 
     let notices = Vec::from_iter(overdue_notice(&visit, &connection, uin).await?);
-    let stats = ageing::stats(&desk.debts(actor, &connection, Some(uin)).await?, [None, None])?;
+    let stats =
+        ageing::stats(&desk.books.debts(actor, &connection, Some(uin)).await?, [None, None])?;
     let can_bill = actor.can(Permission::Bill);
-    let details = desk.billing_details(actor, &connection, uin).await?;
+    let details = desk.billing.billing_details(actor, &connection, uin).await?;
     let details = details_panel(details, can_bill.then(|| urls::billing_details(&connection, uin)));
     let oldest_unpaid =
         statements.iter().filter(|one| one.balance.is_positive()).min_by_key(|one| one.due_on);
@@ -44,7 +48,7 @@ pub async fn account(visit: Visit) -> Result<Page> {
         let url = urls::record_payment(&connection, &one.number);
         view! { <a class="button primary" href=url data-dialog>{t!("payment-record")}</a> }
     });
-    let statements = statements_panel(statements, &connection, desk.today());
+    let statements = statements_panel(statements, &connection, desk.billing.today());
     let payments =
         (payments.total > 0).then(|| payments_panel(&visit, &connection, payments, false));
     let prices = price_panels(&visit, &connection, prices, Some(uin));

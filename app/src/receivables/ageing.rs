@@ -1,11 +1,9 @@
 //! Balances by how long they have been due.
 
-use desk::{
-    Result,
-    receivables::{Age, Debt},
-};
+use books::receivables::{Age, Debt};
 use leptos::prelude::*;
 use model::Cash;
+use platform::Result;
 use strum::IntoEnumIterator;
 
 use crate::{

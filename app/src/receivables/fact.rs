@@ -1,8 +1,9 @@
 //! What a customer's page says about their statements.
 
-use desk::{Result, receivables::Debt};
+use books::receivables::Debt;
 use leptos::prelude::*;
 use model::Uin;
+use platform::Result;
 
 use crate::{
     text::{cash_sums, t},
@@ -12,7 +13,7 @@ use crate::{
 };
 
 pub async fn billing_fact(visit: &Visit, connection: &str, uin: Uin) -> Result<AnyView> {
-    let debts = visit.desk.debts(&visit.actor, connection, Some(uin)).await?;
+    let debts = visit.desk.books.debts(&visit.actor, connection, Some(uin)).await?;
     let [owed, held] = [Debt::owed, Debt::held].map(|part| {
         let amounts = Vec::from_iter(debts.iter().map(part).filter(|cash| !cash.is_zero()));
         (!amounts.is_empty()).then(|| cash_sums(&amounts))

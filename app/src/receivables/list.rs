@@ -1,8 +1,9 @@
 //! Every customer's balance, and a month's payments.
 
-use desk::{Result, receivables::PaymentFilter};
+use books::receivables::PaymentFilter;
 use leptos::prelude::*;
 use model::{Month, Paging};
+use platform::Result;
 
 use super::{ageing, export_payments, payments_panel};
 use crate::{
@@ -18,7 +19,7 @@ const OVERDUE: &str = "overdue";
 
 pub async fn list(visit: Visit) -> Result<Page> {
     let connection: String = visit.path("connection")?;
-    let mut debts = visit.desk.debts(&visit.actor, &connection, None).await?;
+    let mut debts = visit.desk.books.debts(&visit.actor, &connection, None).await?;
     let all = urls::receivables(&connection);
     let stats =
         ageing::stats(&debts, [Some(all.clone()), Some(urls::with(&all, "show", OVERDUE))])?;
@@ -38,13 +39,13 @@ pub async fn payments_of_month(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, request } = &visit;
     let (connection, month): (String, Month) = (visit.path("connection")?, visit.path("month")?);
     if visit.wants_export("journal") {
-        let postings = desk.postings_recorded_in(actor, &connection, month).await?;
+        let postings = desk.books.postings_recorded_in(actor, &connection, month).await?;
         let stem = format!("journal-{connection}-recorded-in-{month}");
         return download_journal(&visit, &stem, postings).await;
     }
     let paging = visit.paging_of("payments", Paging::DEFAULT_SIZE);
     let payments =
-        desk.payments(actor, &connection, PaymentFilter::RecordedIn(month), paging).await?;
+        desk.books.payments(actor, &connection, PaymentFilter::RecordedIn(month), paging).await?;
     if visit.wants_export("payments") {
         return export_payments(&visit, &format!("{connection}-{month}"), payments);
     }

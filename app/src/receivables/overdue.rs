@@ -2,9 +2,9 @@
 
 use std::{collections::HashSet, sync::Arc};
 
-use desk::Result;
 use leptos::prelude::*;
 use model::Uin;
+use platform::Result;
 
 use crate::{
     text::{cash_sums, in_words, t},
@@ -25,7 +25,7 @@ pub fn OverdueMark(uin: Uin) -> impl IntoView {
 }
 
 pub async fn overdue_notice(visit: &Visit, connection: &str, uin: Uin) -> Result<Option<Notice>> {
-    let overdue = visit.desk.overdue(&visit.actor, connection, Some(uin)).await?.remove(&uin);
+    let overdue = visit.desk.books.overdue(&visit.actor, connection, Some(uin)).await?.remove(&uin);
     Ok(overdue.map(|overdue| {
         let title = t!("overdue-title", name = overdue.name, amount = cash_sums(&overdue.amounts));
         Notice::new(Tone::Bad, title).detail(t!("overdue-detail", day = overdue.due_on.to_string()))
@@ -38,7 +38,7 @@ pub async fn overdue_among(
     connection: &str,
     uins: HashSet<Uin>,
 ) -> Result<Option<Notice>> {
-    let overdue = visit.desk.overdue(&visit.actor, connection, None).await?.into_values();
+    let overdue = visit.desk.books.overdue(&visit.actor, connection, None).await?.into_values();
     let names = Vec::from_iter(overdue.filter(|one| uins.contains(&one.uin)).map(|one| one.name));
     let notice =
         Notice::new(Tone::Bad, t!("overdue-several", count = names.len())).detail(in_words(&names));

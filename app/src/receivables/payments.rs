@@ -1,8 +1,9 @@
 //! A table of payments.
 
-use desk::{Result, receivables::Payment};
+use books::receivables::Payment;
 use leptos::prelude::*;
 use model::{Page as Rows, Permission};
+use platform::Result;
 
 use crate::{
     text::{t, zoned_minute},

@@ -1,6 +1,7 @@
-use desk::{Error, Result, random_token, receivables::TypedPayment};
+use books::receivables::TypedPayment;
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Month, Permission, Problem};
+use platform::{Error, Result, random_token};
 
 use crate::{
     text::{as_typed, month_name, t},
@@ -21,7 +22,7 @@ pub async fn record_page(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, .. } = &visit;
     actor.require(Permission::Bill)?;
     let (connection, number): (String, String) = (visit.path("connection")?, visit.path("number")?);
-    let heading = desk.statement(actor, &connection, &number).await?.heading;
+    let heading = desk.billing.statement(actor, &connection, &number).await?.heading;
     let draft = Draft::current();
     let is_refund =
         draft.value("is_refund").unwrap_or_else(|| visit.request.query_text("refund")) == "true";
@@ -50,7 +51,8 @@ pub async fn record_page(visit: Visit) -> Result<Page> {
             </label>
         }
     });
-    let (cancel_url, today) = (urls::statement(&connection, &number), desk.today().to_string());
+    let (cancel_url, today) =
+        (urls::statement(&connection, &number), desk.billing.today().to_string());
     let hidden = vec![
         ("connection", connection),
         ("number", number),
@@ -91,7 +93,7 @@ async fn record_payment(
         .hidden("is_refund", &is_refund.to_string());
     let typed = TypedPayment { key, amount, received_on, reference, is_refund, is_meant };
     submit(draft.clone(), async |Visit { desk, actor, .. }| {
-        let payment = match desk.record_payment(&actor, &connection, &number, &typed).await {
+        let payment = match desk.books.record_payment(&actor, &connection, &number, &typed).await {
             Err(Error::Invalid(found))
                 if found.iter().all(|one| QUESTIONS.contains(&one.problem)) =>
             {
@@ -101,7 +103,7 @@ async fn record_payment(
             }
             recorded => recorded?,
         };
-        let left = desk.statement(&actor, &connection, &number).await?.heading.balance;
+        let left = desk.billing.statement(&actor, &connection, &number).await?.heading.balance;
         let (name, amount) = (payment.recipient, payment.amount);
         let notice = if is_refund {
             Notice::new(

@@ -1,6 +1,6 @@
-use desk::Result;
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Permission, Uin};
+use platform::Result;
 
 use crate::{
     text::t,
@@ -12,7 +12,7 @@ use crate::{
 pub async fn reverse_page(visit: Visit) -> Result<Page> {
     visit.actor.require(Permission::Bill)?;
     let (connection, id): (String, String) = (visit.path("connection")?, visit.path("id")?);
-    let payment = visit.desk.payment(&visit.actor, &connection, &id).await?;
+    let payment = visit.desk.books.payment(&visit.actor, &connection, &id).await?;
     let act = t!(
         "payment-reverse-named",
         amount = payment.amount.to_string(),
@@ -40,7 +40,7 @@ pub async fn reverse_page(visit: Visit) -> Result<Page> {
 async fn reverse_payment(connection: String, uin: Uin, id: String, reason: String) -> Submitted {
     let draft = Draft::on(urls::reverse_payment(&connection, &id)).field("reason", &reason);
     submit(draft, async |visit| {
-        visit.desk.reverse_payment(&visit.actor, &connection, &id, &reason).await?;
+        visit.desk.books.reverse_payment(&visit.actor, &connection, &id, &reason).await?;
         Ok(Next::done(urls::billing(&connection, uin), t!("payment-reverse-done")))
     })
     .await

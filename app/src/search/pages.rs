@@ -1,9 +1,6 @@
-use desk::{
-    Result,
-    connections::{Connection, Feature},
-    search::has_every_word,
-};
+use connections::{Connection, Feature};
 use model::{Permission, Tier};
+use platform::{Result, text::has_every_word};
 
 use crate::{
     text::{Language, named, t},
@@ -14,7 +11,7 @@ use crate::{
 
 /// The pages and forms that the visitor can open, by their names here or in English.
 pub async fn matching(visit: &Visit, search: &str) -> Result<Vec<Link>> {
-    let connections = visit.desk.connections(&visit.actor).await?;
+    let connections = visit.desk.connections.connections(&visit.actor).await?;
     let name = visit.current_connection(&connections).await?;
     let current = connections.iter().find(|one| Some(&one.name) == name.as_ref());
     let english = Language::English.speaking(|| all(visit, &connections, current));

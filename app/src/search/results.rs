@@ -1,9 +1,10 @@
-use desk::{
-    Result, credit::Allocation, customers::Customer, search::Found, statements::Heading,
-    sub_resellers::SubReseller,
-};
+use billing::statements::Heading;
+use credit::allocations::Allocation;
+use customers::{Customer, sub_resellers::SubReseller};
+use desk::search::Found;
 use leptos::prelude::*;
 use model::{Page as Rows, Paging};
+use platform::Result;
 
 use super::pages;
 use crate::{

@@ -1,10 +1,7 @@
-use desk::{
-    Result,
-    changes::Marked,
-    statements::{Books, TypedBooks},
-};
+use billing::statements::{Books, TypedBooks};
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::Permission;
+use platform::{Marked, Result};
 
 use crate::{
     text::t,
@@ -15,7 +12,7 @@ use crate::{
 
 pub async fn books_page(Visit { desk, actor, .. }: Visit) -> Result<Page> {
     actor.require(Permission::ManageSettings)?;
-    let stored = desk.books(&actor).await?;
+    let stored = desk.billing.books(&actor).await?;
     let mark = stored.mark();
     let Books { next_statement, next_credit_note, receivable, revenue, tax, bank } = stored;
     note_stored("statement", t!("books-next-statement"), next_statement.to_string());
@@ -59,7 +56,7 @@ async fn set_books(
         .field("bank", &bank);
     let typed = TypedBooks { next_statement, next_credit_note, receivable, revenue, tax, bank };
     submit(draft, async |visit| {
-        visit.desk.set_books(&visit.actor, &typed).await?;
+        visit.desk.billing.set_books(&visit.actor, &typed).await?;
         Ok(Next::done(urls::SETTINGS, t!("books-saved")))
     })
     .await

@@ -1,11 +1,8 @@
-use desk::{
-    Error, Result,
-    alerts::{AlertTopic, Channel, Medium, TypedChannel},
-    changes::Marked,
-};
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Permission, Problem};
+use platform::{Error, Marked, Result};
 use strum::IntoEnumIterator;
+use workflow::alerts::{AlertTopic, Channel, Medium, TypedChannel};
 
 use crate::{
     access::{Confirm, PROOF},
@@ -27,7 +24,7 @@ pub async fn add_channel(visit: Visit) -> Result<Page> {
 }
 
 pub async fn edit_channel(visit: Visit) -> Result<Page> {
-    let channel = visit.desk.channel(&visit.actor, visit.path("id")?).await?;
+    let channel = visit.desk.workflow.channel(&visit.actor, visit.path("id")?).await?;
     let language = channel.language.parse().unwrap_or_default();
     Ok(form(t!("edit-named", name = &channel.name), channel.medium, Some(channel), language))
 }
@@ -125,8 +122,9 @@ async fn save_channel(
         let typed =
             TypedChannel { name, language, topics, address: address.into(), secret: secret.into() };
         match id {
-            Some(id) => desk.change_channel(&actor, id, &typed).await?,
+            Some(id) => desk.workflow.change_channel(&actor, id, &typed).await?,
             None => desk
+                .workflow
                 .add_channel(&actor, medium.ok_or(Error::Refused(Problem::NotAChoice))?, &typed)
                 .await
                 .map(drop)?,

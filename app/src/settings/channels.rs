@@ -1,9 +1,7 @@
-use desk::{
-    Result,
-    alerts::{Channel, Medium, Undelivered},
-};
 use leptos::{prelude::*, server_fn::ServerFn};
+use platform::Result;
 use strum::IntoEnumIterator;
+use workflow::alerts::{Channel, Medium, Undelivered};
 
 use crate::{
     AlertWording,
@@ -78,7 +76,7 @@ fn row(channel: Channel) -> impl IntoView {
 }
 
 pub async fn remove_channel_page(visit: Visit) -> Result<Page> {
-    let channel = visit.desk.channel(&visit.actor, visit.path("id")?).await?;
+    let channel = visit.desk.workflow.channel(&visit.actor, visit.path("id")?).await?;
     let title = t!("remove-named", name = &channel.name);
     let act = title.clone();
     let body = view! {
@@ -96,7 +94,7 @@ pub async fn remove_channel_page(visit: Visit) -> Result<Page> {
 async fn remove_channel(id: i64, #[server(default)] proof: String) -> Submitted {
     submit(Draft::on(urls::remove_channel(id)).secret_field(PROOF), async |visit| {
         let visit = visit.confirmed_by(proof).await?;
-        visit.desk.remove_channel(&visit.actor, id).await?;
+        visit.desk.workflow.remove_channel(&visit.actor, id).await?;
         Ok(Next::done(urls::SETTINGS, t!("channel-removed")))
     })
     .await
@@ -105,15 +103,19 @@ async fn remove_channel(id: i64, #[server(default)] proof: String) -> Submitted 
 #[server(prefix = "/actions", endpoint = "test-channel")]
 async fn test_channel(id: i64) -> Submitted {
     submit(Draft::on(urls::SETTINGS), async |visit| {
-        let notice =
-            match visit.desk.test_channel(&visit.actor, id, &AlertWording::default()).await? {
-                Ok(()) => Notice::new(Tone::Good, t!("channel-test-sent")),
-                Err(Undelivered(reason)) => Notice {
-                    small_print: Some(reason),
-                    ..Notice::new(Tone::Bad, t!("channel-test-failed"))
-                        .detail(t!("channel-test-failed-detail"))
-                },
-            };
+        let notice = match visit
+            .desk
+            .workflow
+            .test_channel(&visit.actor, id, &AlertWording::default())
+            .await?
+        {
+            Ok(()) => Notice::new(Tone::Good, t!("channel-test-sent")),
+            Err(Undelivered(reason)) => Notice {
+                small_print: Some(reason),
+                ..Notice::new(Tone::Bad, t!("channel-test-failed"))
+                    .detail(t!("channel-test-failed-detail"))
+            },
+        };
         Ok(Next::Page(urls::SETTINGS.to_owned(), Some(notice)))
     })
     .await

@@ -1,6 +1,6 @@
-use desk::{Result, changes::Marked};
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::Permission;
+use platform::{Marked, Result};
 
 use crate::{
     text::t,
@@ -11,7 +11,7 @@ use crate::{
 
 pub async fn company_page(Visit { desk, actor, .. }: Visit) -> Result<Page> {
     actor.require(Permission::ManageSettings)?;
-    let company = desk.company(&actor).await?;
+    let company = desk.billing.company(&actor).await?;
     let (mark, initial) = (company.mark(), company.name.unwrap_or_default());
     let body = view! {
         <FormCard title=t!("company") intro=t!("company-intro")>
@@ -27,7 +27,7 @@ pub async fn company_page(Visit { desk, actor, .. }: Visit) -> Result<Page> {
 #[server(prefix = "/actions", endpoint = "set-company")]
 async fn set_company(name: String) -> Submitted {
     submit(Draft::on(urls::COMPANY).field("name", &name), async |visit| {
-        visit.desk.set_company_name(&visit.actor, &name).await?;
+        visit.desk.billing.set_company_name(&visit.actor, &name).await?;
         Ok(Next::done(urls::SETTINGS, t!("company-saved")))
     })
     .await

@@ -1,4 +1,4 @@
-use desk::alerts::Channel;
+use workflow::alerts::Channel;
 
 use super::channels::{status_of, topics_of};
 use crate::{

@@ -1,6 +1,7 @@
-use desk::{Result, changes::Marked, statements::Letterhead};
+use billing::statements::Letterhead;
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::Permission;
+use platform::{Marked, Result};
 
 use crate::{
     access::{Confirm, PROOF},
@@ -12,7 +13,7 @@ use crate::{
 
 pub async fn letterhead_page(Visit { desk, actor, .. }: Visit) -> Result<Page> {
     actor.require(Permission::ManageSettings)?;
-    let stored = desk.letterhead(&actor).await?;
+    let stored = desk.billing.letterhead(&actor).await?;
     let (mark, Letterhead { address, tax_id, how_to_pay, .. }) = (stored.mark(), stored);
     let body = view! {
         <FormCard title=t!("letterhead") intro=t!("letterhead-intro")>
@@ -43,7 +44,7 @@ async fn set_letterhead(
     submit(draft, async |visit| {
         let visit = visit.confirmed_by(proof).await?;
         let typed = Letterhead { address, tax_id, how_to_pay, logo_id: None };
-        visit.desk.set_letterhead(&visit.actor, &typed).await?;
+        visit.desk.billing.set_letterhead(&visit.actor, &typed).await?;
         Ok(Next::done(urls::SETTINGS, t!("letterhead-saved")))
     })
     .await

@@ -1,7 +1,8 @@
-use desk::{Error, Missing, Result, changes::Marked, statements::MAX_LOGO_BYTES};
+use billing::statements::MAX_LOGO_BYTES;
 use documents::LogoFormat;
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Permission, Problem};
+use platform::{Error, Marked, Missing, Result};
 
 use crate::{
     text::t,
@@ -12,7 +13,7 @@ use crate::{
 
 pub async fn logo_page(Visit { desk, actor, .. }: Visit) -> Result<Page> {
     actor.require(Permission::ManageSettings)?;
-    let logo_id = desk.letterhead(&actor).await?.logo_id;
+    let logo_id = desk.billing.letterhead(&actor).await?.logo_id;
     let mark = logo_id.mark();
     let current = logo_id.map(|_| {
         let mark = mark.clone();
@@ -38,7 +39,8 @@ pub async fn logo_page(Visit { desk, actor, .. }: Visit) -> Result<Page> {
 pub async fn logo_image(Visit { desk, actor, .. }: Visit) -> Result<Page> {
     actor.require(Permission::ManageSettings)?;
     let bytes = desk
-        .logo(&actor, &desk.letterhead(&actor).await?)
+        .billing
+        .logo(&actor, &desk.billing.letterhead(&actor).await?)
         .await?
         .ok_or(Error::NotFound(Missing::Page))?;
     let format = LogoFormat::of(&bytes);
@@ -54,7 +56,7 @@ pub async fn receive_logo(visit: Visit, mut form: UploadedForm) -> Result<Next> 
         visit.actor.require(Permission::ManageSettings)?;
         let problem = match (form.problem, form.take_file("file")) {
             (None, Some((_, bytes))) => {
-                return visit.desk.set_logo(&visit.actor, Some(bytes)).await;
+                return visit.desk.billing.set_logo(&visit.actor, Some(bytes)).await;
             }
             (Some(Problem::TableTooLarge { .. }), _) => {
                 Problem::LogoTooLarge { limit: MAX_LOGO_BYTES >> 10 }
@@ -72,7 +74,7 @@ pub async fn receive_logo(visit: Visit, mut form: UploadedForm) -> Result<Next> 
 #[server(prefix = "/actions", endpoint = "remove-logo")]
 async fn remove_logo() -> Submitted {
     submit(Draft::on(urls::SETTINGS), async |visit| {
-        visit.desk.set_logo(&visit.actor, None).await?;
+        visit.desk.billing.set_logo(&visit.actor, None).await?;
         Ok(Next::done(urls::SETTINGS, t!("letterhead-saved")))
     })
     .await

@@ -1,10 +1,7 @@
-use desk::{
-    Result,
-    alerts::{Security, TypedMailServer, TypedOAuth},
-    changes::Marked,
-};
 use leptos::{prelude::*, server_fn::ServerFn};
+use platform::{Marked, Result};
 use strum::IntoEnumIterator;
+use workflow::alerts::{Security, TypedMailServer, TypedOAuth};
 
 use crate::{
     access::{Confirm, PROOF},
@@ -17,7 +14,7 @@ use crate::{
 const MICROSOFT_SCOPE: &str = "https://outlook.office365.com/.default";
 
 pub async fn mail_server_page(Visit { desk, actor, .. }: Visit) -> Result<Page> {
-    let stored = desk.mail_settings(&actor).await?;
+    let stored = desk.workflow.mail_settings(&actor).await?;
     let mark = stored.mark();
     let (port, security) = (
         as_typed(stored.as_ref().map(|mail| mail.port)),
@@ -101,7 +98,7 @@ async fn set_mail_server(
         let (password, client_secret) = (password.into(), client_secret.into());
         let oauth = uses_oauth.then_some(TypedOAuth { token_url, client_id, client_secret, scope });
         let typed = TypedMailServer { host, port, security, username, password, oauth, sender };
-        visit.desk.set_mail_server(&visit.actor, &typed).await?;
+        visit.desk.workflow.set_mail_server(&visit.actor, &typed).await?;
         Ok(Next::done(urls::SETTINGS, t!("mail-saved")))
     })
     .await

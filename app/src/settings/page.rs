@@ -1,5 +1,5 @@
-use desk::Result;
 use leptos::prelude::*;
+use platform::Result;
 
 use super::{channels::Channels, export::channel_sheet};
 use crate::{
@@ -12,27 +12,27 @@ use crate::{
 
 pub async fn page(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, .. } = &visit;
-    let channels = desk.channels(actor).await?;
+    let channels = desk.workflow.channels(actor).await?;
     if visit.wants_export("channels") {
         return visit.export("alert-channels", channel_sheet(channels));
     }
-    let company = desk.company(actor).await?.name.unwrap_or_else(|| t!("company-none"));
-    let letterhead = desk.letterhead(actor).await?;
+    let company = desk.billing.company(actor).await?.name.unwrap_or_else(|| t!("company-none"));
+    let letterhead = desk.billing.letterhead(actor).await?;
     let logo = if letterhead.logo_id.is_some() { t!("logo-set") } else { t!("logo-none") };
     let letterhead = Some(letterhead.in_one_line()).filter(|text| !text.is_empty());
     let of_company = [
         (t!("company-name"), company, urls::COMPANY),
         (t!("letterhead"), letterhead.unwrap_or_else(|| t!("letterhead-none")), urls::LETTERHEAD),
         (t!("logo"), logo, urls::LOGO),
-        (t!("books"), desk.books(actor).await?.in_one_line(), urls::BOOKS),
+        (t!("books"), desk.billing.books(actor).await?.in_one_line(), urls::BOOKS),
     ]
     .map(|(label, text, url)| {
         // A file cannot be sent from a dialog.
         let edit = view! { <a href=url aria-label=t!("edit-named", name = &label) data-dialog=url != urls::LOGO>{t!("edit")}</a> };
         view! { <Fact label><p class="editable"><span>{text}</span> {edit}</p></Fact> }
     });
-    let policy = describe_policy(desk.approval_policy(actor).await?);
-    let mail = desk.mail_settings(actor).await?.map_or_else(
+    let policy = describe_policy(desk.workflow.approval_policy(actor).await?);
+    let mail = desk.workflow.mail_settings(actor).await?.map_or_else(
         || t!("mail-none"),
         |mail| {
             format!(

@@ -1,6 +1,7 @@
-use desk::{Result, approvals::TypedPolicy, changes::Marked};
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::Permission;
+use platform::{Marked, Result};
+use workflow::approvals::TypedPolicy;
 
 use crate::{
     access::{Confirm, PROOF},
@@ -12,8 +13,8 @@ use crate::{
 
 pub async fn policy_page(Visit { desk, actor, .. }: Visit) -> Result<Page> {
     actor.require(Permission::ManageSettings)?;
-    let policy = desk.approval_policy(&actor).await?;
-    let alone = (!desk.has_two_approvers(&actor).await?)
+    let policy = desk.workflow.approval_policy(&actor).await?;
+    let alone = (!desk.workflow.has_two_approvers(&actor).await?)
         .then(|| Notice::new(Tone::Warning, t!("policy-alone")).detail(t!("policy-alone-detail")));
     let choices = vec![
         Choice {
@@ -62,7 +63,7 @@ async fn set_policy(
     submit(draft, async |visit| {
         let visit = visit.confirmed_by(proof).await?;
         let typed = TypedPolicy { threshold, daily_limit, covers_emptying, expiry_hours };
-        visit.desk.set_approval_policy(&visit.actor, &typed).await?;
+        visit.desk.workflow.set_approval_policy(&visit.actor, &typed).await?;
         Ok(Next::done(urls::SETTINGS, t!("policy-saved")))
     })
     .await

@@ -1,8 +1,9 @@
 //! Where an admin says what happened after a backup that has been restored.
 
-use desk::{Error, Result, backups::TypedConfirmation};
+use desk::backups::TypedConfirmation;
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Permission, Problem};
+use platform::{Error, Result};
 
 use crate::{
     access::{Confirm, PROOF},
@@ -13,12 +14,12 @@ use crate::{
 };
 
 pub async fn restore_page(Visit { desk, actor, .. }: Visit) -> Result<Page> {
-    let Some(hold) = desk.restore_hold(&actor).await? else {
+    let Some(hold) = desk.access.restore_hold(&actor).await? else {
         return Ok(Page::Moved(urls::HOME.to_owned()));
     };
     let (mut users, mut tokens) = (Vec::new(), Vec::new());
-    for user in desk.users(&actor).await?.into_iter().filter(|user| !user.is_disabled) {
-        let theirs = desk.tokens_of(&actor, &user.name).await?.into_iter();
+    for user in desk.access.users(&actor).await?.into_iter().filter(|user| !user.is_disabled) {
+        let theirs = desk.access.tokens_of(&actor, &user.name).await?.into_iter();
         tokens.extend(theirs.filter(|token| !token.has_expired(desk.now())).map(|token| {
             let rights =
                 if token.is_read_only { t!("tokens-read-only") } else { t!("tokens-full") };
@@ -36,7 +37,7 @@ pub async fn restore_page(Visit { desk, actor, .. }: Visit) -> Result<Page> {
         )
     };
     let scripts = (!tokens.is_empty()).then(|| Notice::new(Tone::Warning, t!("restore-scripts")));
-    let books = desk.books(&actor).await?;
+    let books = desk.billing.books(&actor).await?;
     let [statement, credit_note] = [books.next_statement, books.next_credit_note]
         .map(|number| t!("restore-number-hint", number = number.to_string()));
     let body = view! {

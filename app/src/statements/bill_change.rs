@@ -1,12 +1,9 @@
 //! Changes to bills that have been charged: their list, and the page on which an approver decides.
 
-use desk::{
-    Result,
-    changes::Marked,
-    statements::{BillChange, Review},
-};
+use billing::statements::{BillChange, Review};
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Cash, Month, Permission, Uin};
+use platform::{Marked, Result};
 
 use crate::{
     text::{cash_sums, in_words, month_name, named, signed_cash, t},
@@ -32,7 +29,7 @@ pub fn panel(connection: &str, mut changes: Vec<BillChange>) -> Option<AnyView> 
         return None;
     }
     changes.sort_by_cached_key(|one| {
-        (one.review != Review::Waiting, desk::search::sort_key(&one.name))
+        (one.review != Review::Waiting, platform::text::sort_key(&one.name))
     });
     let rows = changes.into_iter().map(|one| {
         let (url, amount) = (urls::bill_change(connection, one.month, one.uin), signed_sums(&one.amounts));
@@ -78,7 +75,7 @@ pub async fn bill_change_page(visit: Visit) -> Result<Page> {
         (visit.path("connection")?, visit.path("month")?, visit.path("uin")?);
     let cancel_url = urls::latest_close(&connection);
     let title = t!("late-title", month = month_name(month));
-    let Some(change) = desk.bill_change(actor, &connection, (month, uin)).await? else {
+    let Some(change) = desk.billing.bill_change(actor, &connection, (month, uin)).await? else {
         let body = view! {
             <FormCard title=title.clone() intro=t!("late-none")>
                 <a class="button" href=cancel_url>{t!("section-close")}</a>
@@ -141,7 +138,9 @@ async fn decide_on_bill_change(
     submit(
         Draft::on(urls::bill_change(&connection, month, uin)),
         async |Visit { desk, actor, .. }| {
-            desk.decide_on_bill_change(&actor, &connection, (month, uin), &mark, accepts).await?;
+            desk.billing
+                .decide_on_bill_change(&actor, &connection, (month, uin), &mark, accepts)
+                .await?;
             let verdict = if accepts { Review::Accepted } else { Review::Declined };
             Ok(Next::done(
                 urls::close(&connection, Month::last_closed(desk.now())),

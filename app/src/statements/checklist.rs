@@ -1,11 +1,9 @@
 //! The steps of a close, each with what stands in its way.
 
-use desk::{
-    Result,
-    statements::{Checklist, Heading, MailFailure, MailState, Obstacle},
-};
+use billing::statements::{Checklist, Heading, MailFailure, MailState, Obstacle};
 use leptos::prelude::*;
 use model::{Month, Permission};
+use platform::Result;
 
 use super::{describe::remedy, describe_hindrance};
 use crate::{
@@ -41,8 +39,8 @@ pub async fn steps(
     month: Month,
     checklist: &Checklist,
 ) -> Result<AnyView> {
-    let is_named = visit.desk.company(&visit.actor).await?.name.is_some();
-    let failures = visit.desk.mail_failures(&visit.actor, connection, month).await?;
+    let is_named = visit.desk.billing.company(&visit.actor).await?.name.is_some();
+    let failures = visit.desk.billing.mail_failures(&visit.actor, connection, month).await?;
     let can_bill = visit.actor.can(Permission::Bill);
     let gate = |title: String, concerns: fn(Obstacle) -> bool| {
         let found = checklist.hindrances.iter().filter(|one| concerns(one.obstacle));

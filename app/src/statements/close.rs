@@ -1,11 +1,9 @@
 //! The one page from which a month is closed.
 
-use desk::{
-    Result,
-    statements::{Checklist, CloseProgress, Unissued},
-};
+use billing::statements::{Checklist, CloseProgress, Unissued};
 use leptos::prelude::*;
 use model::{Cash, Month};
+use platform::Result;
 
 use super::{CloseTab, bill_change, checklist::steps, close_header, rows};
 use crate::{
@@ -24,13 +22,13 @@ pub async fn close(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, .. } = &visit;
     let (connection, month): (String, Month) = (visit.path("connection")?, visit.path("month")?);
     let title = format!("{} · {}", t!("section-close"), month_name(month));
-    let progress = desk.close_progress(actor, &connection, month).await?;
+    let progress = desk.billing.close_progress(actor, &connection, month).await?;
     let is_export =
         [rows::TABLE, bill_change::TABLE].into_iter().any(|table| visit.wants_export(table));
     if let Some(progress) = progress.filter(|progress| progress.is_running && !is_export) {
         return Ok(Page::new(title, under_way(&connection, month, progress)));
     }
-    let checklist = desk.checklist(actor, &connection, month).await?;
+    let checklist = desk.billing.checklist(actor, &connection, month).await?;
     if visit.wants_export(bill_change::TABLE) {
         return bill_change::export(&visit, &format!("{connection}-{month}"), checklist.changes);
     }
@@ -46,8 +44,12 @@ pub async fn close(visit: Visit) -> Result<Page> {
     });
     let header = close_header(&connection, CloseTab::Statements, month, downloads);
     let notices = notices(&checklist, progress);
-    let earlier =
-        desk.unissued_months(actor, &connection).await?.into_iter().filter(|one| one.month < month);
+    let earlier = desk
+        .billing
+        .unissued_months(actor, &connection)
+        .await?
+        .into_iter()
+        .filter(|one| one.month < month);
     let earlier = earlier.map(|Unissued { month, bills }| {
         let words =
             format!("{} · {}", month_name(month), t!("close-unissued", count = count(bills)));

@@ -1,11 +1,9 @@
 //! A credit note's form, and its review, which shares its address.
 
-use desk::{
-    Error, Result,
-    statements::{Correction, Figures, Heading, TypedCreditNote},
-};
+use billing::statements::{Correction, Figures, Heading, TypedCreditNote};
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Cash, Permission};
+use platform::{Error, Result};
 use strum::IntoEnumIterator;
 
 use super::lines::totals;
@@ -29,13 +27,13 @@ pub async fn credit_note_page(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, .. } = &visit;
     actor.require(Permission::Bill)?;
     let (connection, number): (String, String) = (visit.path("connection")?, visit.path("number")?);
-    let statement = desk.statement(actor, &connection, &number).await?;
-    let notes = desk.credit_notes_of(actor, &connection, &number).await?;
+    let statement = desk.billing.statement(actor, &connection, &number).await?;
+    let notes = desk.billing.credit_notes_of(actor, &connection, &number).await?;
     let reduced = Cash::sums(statement.reductions(&notes).map(|one| one.amount.negated()))?;
     let (heading, earlier) = (statement.heading, notes.len());
     let mut notices = Vec::new();
     for note in notes {
-        let reason = desk.statement(actor, &connection, &note.number).await?.content.reason;
+        let reason = desk.billing.statement(actor, &connection, &note.number).await?.content.reason;
         let (amount, at) = (note.total.negated().to_string(), zoned_minute(note.issued_at));
         let title = t!(
             "credit-note-earlier",
@@ -61,11 +59,12 @@ pub async fn credit_note_page(visit: Visit) -> Result<Page> {
         let earlier =
             draft.value("earlier").and_then(|count| count.parse().ok()).unwrap_or(earlier);
         let typed = TypedCreditNote { correction, amount, reason, earlier };
-        match desk.preview_credit_note(actor, &connection, &number, &typed).await {
+        match desk.billing.preview_credit_note(actor, &connection, &number, &typed).await {
             Ok(figures) => {
                 notices.push(effect(&typed.correction, &reduced));
                 if typed.correction.parse() != Ok(Correction::Reduce) {
-                    let later = desk.carriers_of_changes(actor, &heading).await?.into_iter();
+                    let later =
+                        desk.billing.carriers_of_changes(actor, &heading).await?.into_iter();
                     notices.extend(later.map(|number| {
                         Notice::new(Tone::Warning, t!("cancel-change-carried", number = number))
                     }));
@@ -174,7 +173,8 @@ async fn issue_credit_note(
             Step::Review => Next::Form(draft.under_review()),
             Step::Back => Next::Form(draft),
             Step::Confirm => {
-                let note = desk.issue_credit_note(&actor, &connection, &number, &typed).await?;
+                let note =
+                    desk.billing.issue_credit_note(&actor, &connection, &number, &typed).await?;
                 Next::done(
                     urls::statement(&connection, &note.number),
                     t!("issued-named", number = note.number),

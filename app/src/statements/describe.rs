@@ -1,6 +1,6 @@
 //! Statements in words.
 
-use desk::{
+use billing::{
     pricing::Charge,
     statements::{Heading, Hindrance, Kind, LineKind, Obstacle},
 };

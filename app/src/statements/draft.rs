@@ -1,17 +1,17 @@
 //! One customer's statement before it is issued.
 
-use desk::{
-    Error, Missing, Result,
+use billing::{
     pricing::PriceKind,
     statements::{Content, Draft as Unissued, Kind, Shrinkage},
 };
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Month, Permission, Uin};
+use platform::{Error, Missing, Result};
 
 use super::{
     describe::remedy,
-    describe_obstacle,
-    files::{self, Paper, StatementFormat},
+    describe_obstacle, files,
+    files::{Paper, StatementFormat},
     lines::{lines_table, wanted_export},
     sidebar::terms_panel,
 };
@@ -26,9 +26,9 @@ pub async fn draft(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, request } = &visit;
     let (connection, month, uin): (String, Month, Uin) =
         (visit.path("connection")?, visit.path("month")?, visit.path("uin")?);
-    let draft = match desk.draft_statement(actor, &connection, month, uin).await {
+    let draft = match desk.billing.draft_statement(actor, &connection, month, uin).await {
         Err(Error::NotFound(Missing::Draft)) => {
-            let issued = desk.statement_of_month(actor, &connection, month, uin).await;
+            let issued = desk.billing.statement_of_month(actor, &connection, month, uin).await;
             let issued = issued.map_err(|_| Error::NotFound(Missing::Draft))?;
             return Ok(Page::Moved(urls::statement(&connection, &issued.heading.number)));
         }
@@ -52,9 +52,9 @@ pub async fn draft(visit: Visit) -> Result<Page> {
         ("mark", draft.mark()),
     ];
     let total = draft.content.as_ref().map(|content| content.figures.total.to_string());
-    let is_named = desk.company(actor).await?.name.is_some();
+    let is_named = desk.billing.company(actor).await?.name.is_some();
     let act = total.filter(|_| is_named).map(|amount| t!("issue-one", amount = amount));
-    let shrunk = desk.shrinkage(actor, &connection, (month, uin)).await?;
+    let shrunk = desk.billing.shrinkage(actor, &connection, (month, uin)).await?;
     let shrunk = shrunk.map(|shrinkage| accept_shrinkage(&visit, hidden[..3].to_vec(), shrinkage));
     let issue = act.clone().filter(|_| draft.is_ready() && actor.can(Permission::Bill)).map(|act| {
         let hidden = hidden.clone();
@@ -169,7 +169,8 @@ async fn issue_statement(
     let draft = Draft::on(urls::draft(&connection, month, uin)).field("reason", &reason);
     submit(draft, async |Visit { desk, actor, .. }| {
         let reason = overrules.then_some(reason.as_str());
-        let issued = desk.issue_statement(&actor, &connection, (month, uin), &mark, reason).await?;
+        let issued =
+            desk.billing.issue_statement(&actor, &connection, (month, uin), &mark, reason).await?;
         Ok(Next::done(
             urls::statement(&connection, &issued.number),
             t!("issued-named", number = issued.number),
@@ -182,7 +183,7 @@ async fn issue_statement(
 async fn accept_shrunk_bill(connection: String, month: Month, uin: Uin, mark: String) -> Submitted {
     let url = urls::close(&connection, month);
     submit(Draft::on(&url), async |Visit { desk, actor, .. }| {
-        desk.accept_shrunk_bill(&actor, &connection, (month, uin), &mark).await?;
+        desk.billing.accept_shrunk_bill(&actor, &connection, (month, uin), &mark).await?;
         Ok(Next::done(&url, t!("shrunk-accepted")))
     })
     .await

@@ -1,8 +1,9 @@
 //! Sending one statement, or all of a month's.
 
-use desk::{Result, statements::Mailing};
+use billing::statements::Mailing;
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Month, Permission};
+use platform::Result;
 
 use crate::{
     text::{count, in_words, month_name, named, t, zoned_minute},
@@ -15,8 +16,8 @@ pub async fn email_page(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, .. } = &visit;
     actor.require(Permission::Bill)?;
     let (connection, number): (String, String) = (visit.path("connection")?, visit.path("number")?);
-    let mailing = desk.mailing_of(actor, &connection, &number).await?;
-    let mails = desk.mails_of(actor, &connection, &number).await?;
+    let mailing = desk.billing.mailing_of(actor, &connection, &number).await?;
+    let mails = desk.billing.mails_of(actor, &connection, &number).await?;
     let earlier = mails.last().map(|mail| {
         let detail = format!(
             "{} · {} · {}",
@@ -42,7 +43,7 @@ pub async fn email_page(visit: Visit) -> Result<Page> {
 pub async fn email_all_page(visit: Visit) -> Result<Page> {
     visit.actor.require(Permission::Bill)?;
     let (connection, month): (String, Month) = (visit.path("connection")?, visit.path("month")?);
-    let mailing = visit.desk.mailing_of_month(&visit.actor, &connection, month).await?;
+    let mailing = visit.desk.billing.mailing_of_month(&visit.actor, &connection, month).await?;
     let form = Confirmation {
         title: t!("email-all-title", month = month_name(month)),
         cancel_url: urls::close(&connection, month),
@@ -106,7 +107,7 @@ async fn email_statement(
     let url = urls::statement(&connection, &number);
     submit(Draft::on(&url), async |Visit { desk, actor, .. }| {
         let is_queued =
-            desk.email_statement(&actor, &connection, &number, (earlier, &mark)).await?;
+            desk.billing.email_statement(&actor, &connection, &number, (earlier, &mark)).await?;
         Ok(Next::done(&url, t!("email-queued", count = usize::from(is_queued))))
     })
     .await
@@ -116,7 +117,7 @@ async fn email_statement(
 async fn email_month(connection: String, month: Month, mark: String) -> Submitted {
     let url = urls::close(&connection, month);
     submit(Draft::on(&url), async |Visit { desk, actor, .. }| {
-        let queued = desk.email_month(&actor, &connection, month, &mark).await?;
+        let queued = desk.billing.email_month(&actor, &connection, month, &mark).await?;
         Ok(Next::done(&url, t!("email-queued", count = queued)))
     })
     .await

@@ -1,6 +1,7 @@
-use desk::{Result, statements::Kind};
+use billing::statements::Kind;
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Month, Permission};
+use platform::Result;
 
 use crate::{
     text::{cash_sums, count, month_name, t},
@@ -13,12 +14,12 @@ pub async fn issue_all_page(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, .. } = &visit;
     actor.require(Permission::Bill)?;
     let (connection, month): (String, Month) = (visit.path("connection")?, visit.path("month")?);
-    let checklist = desk.checklist(actor, &connection, month).await?;
+    let checklist = desk.billing.checklist(actor, &connection, month).await?;
     let (ready, cancel_url) = (checklist.ready().count(), urls::close(&connection, month));
-    if ready == 0 || desk.company(actor).await?.name.is_none() {
+    if ready == 0 || desk.billing.company(actor).await?.name.is_none() {
         return Ok(Page::Moved(cancel_url));
     }
-    let first = Kind::Statement.number(desk.books(actor).await?.next_statement);
+    let first = Kind::Statement.number(desk.billing.books(actor).await?.next_statement);
     let total = cash_sums(&checklist.ready_totals()?);
     let blocked = checklist.drafts.len() - ready;
     let withheld = checklist.ready().filter(|draft| !draft.withheld.is_empty()).count();
@@ -49,10 +50,12 @@ pub async fn issue_all_page(visit: Visit) -> Result<Page> {
 async fn close_month(connection: String, month: Month, mark: String) -> Submitted {
     let url = urls::close(&connection, month);
     submit(Draft::on(&url), async |Visit { desk, actor, .. }| {
-        let Some(issued) = desk.close_as_reviewed(&actor, &connection, month, &mark).await? else {
+        let Some(issued) =
+            desk.billing.close_as_reviewed(&actor, &connection, month, &mark).await?
+        else {
             return Ok(Next::to(&url));
         };
-        let left = desk.checklist(&actor, &connection, month).await?.drafts.len();
+        let left = desk.billing.checklist(&actor, &connection, month).await?.drafts.len();
         let (done, blocked) = (t!("issue-done", count = issued), t!("issue-blocked", count = left));
         let notice = match (issued, left) {
             (_, 0) => Notice::new(Tone::Good, done),

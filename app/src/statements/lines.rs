@@ -1,12 +1,10 @@
 //! A statement's lines for staff, who also see what each was worked out from.
 
-use desk::{
-    Result,
-    bills::{Dimension, LineFilter},
-    statements::{Content, Due, Figures, Heading, Line},
-};
+use billing::statements::{Content, Due, Figures, Heading, Line};
 use leptos::prelude::*;
 use model::{Cash, Money, Uin};
+use platform::Result;
+use usage::bills::{Dimension, LineFilter};
 
 use super::describe::describe_line;
 use crate::{

@@ -1,12 +1,9 @@
 //! A month's exchange rate, and the question about one that may not be what was meant.
 
-use desk::{
-    Result,
-    changes::Marked,
-    pricing::{RateOutcome, RateQuestion, TypedRate},
-};
+use billing::pricing::{RateOutcome, RateQuestion, TypedRate};
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Cash, Currency, Exchange, Month, Permission};
+use platform::{Marked, Result};
 
 use crate::{
     text::{as_typed, month_name, t},
@@ -24,7 +21,7 @@ pub async fn rate_page(visit: Visit) -> Result<Page> {
     let (connection, month): (String, Month) = (visit.path("connection")?, visit.path("month")?);
     let (from, to): (Currency, Currency) = (visit.path("from")?, visit.path("to")?);
     let rate_in = async |month| {
-        let rates = desk.exchange_rates(actor, &connection, month).await;
+        let rates = desk.billing.exchange_rates(actor, &connection, month).await;
         rates.map(|rates| Exchange::find(&rates, from, to))
     };
     let stored = rate_in(month).await?;
@@ -35,9 +32,10 @@ pub async fn rate_page(visit: Visit) -> Result<Page> {
     };
     let draft = Draft::current();
     let question = match draft.value("rate").filter(|_| draft.is_under_review()) {
-        Some(typed) => {
-            Some(ask(desk.question_rate(actor, &connection, month, (from, to), &typed).await?)?)
-        }
+        Some(typed) => Some(ask(desk
+            .billing
+            .question_rate(actor, &connection, month, (from, to), &typed)
+            .await?)?),
         None => None,
     };
     let (title, cancel_url) =
@@ -90,13 +88,19 @@ async fn set_exchange_rate(
     let draft = Draft::on(urls::exchange_rate(&connection, month, from, to)).field("rate", &rate);
     let typed = TypedRate { rate, meant };
     submit(draft.clone(), async |Visit { desk, actor, .. }| {
-        Ok(match desk.set_exchange_rate(&actor, &connection, month, (from, to), &typed).await? {
-            RateOutcome::Unsure(_) => Next::Form(draft.under_review()),
-            RateOutcome::Saved(saved) => Next::done(
-                urls::close(&connection, month),
-                t!("saved-named", name = saved.to_string()),
-            ),
-        })
+        Ok(
+            match desk
+                .billing
+                .set_exchange_rate(&actor, &connection, month, (from, to), &typed)
+                .await?
+            {
+                RateOutcome::Unsure(_) => Next::Form(draft.under_review()),
+                RateOutcome::Saved(saved) => Next::done(
+                    urls::close(&connection, month),
+                    t!("saved-named", name = saved.to_string()),
+                ),
+            },
+        )
     })
     .await
 }

@@ -2,13 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use desk::{
-    Result,
-    statements::{Checklist, Draft, Heading},
-};
+use billing::statements::{Checklist, Draft, Heading};
 use jiff::civil::Date;
 use leptos::prelude::*;
 use model::{Cash, Month, Uin};
+use platform::Result;
 use strum::IntoEnumIterator;
 
 use super::{describe_obstacle, status_of};
@@ -112,10 +110,12 @@ impl Row {
 /// What needs a person comes first.
 fn all_rows(visit: &Visit, checklist: &Checklist) -> Vec<Row> {
     let mut drafts = Vec::from_iter(&checklist.drafts);
-    drafts.sort_by_cached_key(|draft| (draft.is_ready(), desk::search::sort_key(&draft.name)));
+    drafts.sort_by_cached_key(|draft| (draft.is_ready(), platform::text::sort_key(&draft.name)));
     let changed = checklist.changes.iter().filter_map(|one| one.statement.as_ref()).collect();
-    let issued =
-        checklist.issued.iter().map(|one| Row::of_issued(one, &changed, visit.desk.today()));
+    let issued = checklist
+        .issued
+        .iter()
+        .map(|one| Row::of_issued(one, &changed, visit.desk.billing.today()));
     drafts.into_iter().map(Row::of_draft).chain(issued).collect()
 }
 

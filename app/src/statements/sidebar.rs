@@ -1,6 +1,6 @@
 //! The panels beside a statement's lines.
 
-use desk::statements::{Content, Heading, Mail, MailState};
+use billing::statements::{Content, Heading, Mail, MailState};
 use leptos::prelude::*;
 
 use crate::{

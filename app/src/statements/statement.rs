@@ -1,16 +1,15 @@
 //! A statement or a credit note that has been issued.
 
-use desk::{
-    Result,
-    receivables::{Payment, PaymentFilter},
-    statements::{Heading, Kind, LateChanges, Statement},
-};
+use billing::statements::{Heading, Kind, LateChanges, Statement};
+use books::receivables::{Payment, PaymentFilter};
 use leptos::prelude::*;
 use model::{Money, Paging, Permission};
+use platform::Result;
 use strum::IntoEnumIterator;
 
 use super::{
-    files::{self, StatementFormat},
+    files,
+    files::StatementFormat,
     lines::{lines_table, wanted_export},
     sidebar::{history_panel, terms_panel},
     status_of,
@@ -26,9 +25,11 @@ use crate::{
 pub async fn statement(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, request } = &visit;
     let (connection, number): (String, String) = (visit.path("connection")?, visit.path("number")?);
-    let statement = desk.statement(actor, &connection, &number).await?;
-    let payments =
-        desk.payments(actor, &connection, PaymentFilter::Statement(&number), Paging::WHOLE).await?;
+    let statement = desk.billing.statement(actor, &connection, &number).await?;
+    let payments = desk
+        .books
+        .payments(actor, &connection, PaymentFilter::Statement(&number), Paging::WHOLE)
+        .await?;
     if visit.wants_export("payments") {
         return export_payments(&visit, &number, payments);
     }
@@ -40,11 +41,11 @@ pub async fn statement(visit: Visit) -> Result<Page> {
     }
     let notices = notices(&visit, &connection, &statement, &payments.items).await?;
     let Statement { heading, content } = statement;
-    let notes = desk.credit_notes_of(actor, &connection, &number).await?;
+    let notes = desk.billing.credit_notes_of(actor, &connection, &number).await?;
     let history = history_panel(
         &heading,
         notes,
-        desk.mails_of(actor, &connection, &number).await?,
+        desk.billing.mails_of(actor, &connection, &number).await?,
         &connection,
     );
     let payments =
@@ -59,7 +60,7 @@ pub async fn statement(visit: Visit) -> Result<Page> {
     });
     let files = files.collect_view();
     let (actions, stats) = (actions(&visit, &connection, &heading), stats(&heading));
-    let (tone, label) = status_of(&heading, desk.today());
+    let (tone, label) = status_of(&heading, desk.billing.today());
     let corrects = heading.corrects.map(|number| {
         view! { <a href=urls::statement(&connection, &number)>{t!("corrects-named", number = number.clone())}</a> }
     });
@@ -139,7 +140,7 @@ async fn notices(
 ) -> Result<Vec<Notice>> {
     let (Visit { desk, actor, .. }, Statement { heading, content }) = (visit, statement);
     let LateChanges { waiting, change, carried } =
-        desk.late_changes_to(actor, connection, &heading.number).await?;
+        desk.billing.late_changes_to(actor, connection, &heading.number).await?;
     let mut notices = Vec::new();
     notices.extend(
         heading.cancelled_by.as_ref().map(|number| {

@@ -4,8 +4,9 @@ mod nodes;
 mod outbox;
 mod syncs;
 
-use desk::{Result, status::Status};
+use desk::status::Status;
 use leptos::prelude::*;
+use platform::Result;
 
 use self::{nodes::Nodes, outbox::Outbox, syncs::Syncs};
 use crate::{

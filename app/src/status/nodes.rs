@@ -1,6 +1,6 @@
-use desk::nodes::Node;
 use jiff::Timestamp;
 use leptos::prelude::*;
+use platform::nodes::Node;
 
 use crate::{
     text::{ago, t, zoned_minute},

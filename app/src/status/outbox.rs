@@ -1,6 +1,7 @@
-use desk::{alerts::Channel, statements::MailBacklog};
+use billing::statements::MailBacklog;
 use jiff::Timestamp;
 use leptos::prelude::*;
+use workflow::alerts::Channel;
 
 use crate::{
     settings::channel_status,

@@ -1,4 +1,5 @@
-use desk::{status::SyncStatus, sync::SyncKind};
+use connections::runs::SyncKind;
+use desk::status::SyncStatus;
 use jiff::Timestamp;
 use leptos::prelude::*;
 

@@ -1,11 +1,11 @@
-use desk::{
-    Result,
-    customers::Standing,
+use connections::runs::Part;
+use customers::{
+    Standing,
     sub_resellers::{PartnerRole, SubReseller},
-    sync::Part,
 };
 use leptos::prelude::*;
 use model::{Paging, Permission, Tier};
+use platform::Result;
 
 use crate::{
     customers::{CreditMeter, CustomerCell, FIND},
@@ -22,12 +22,12 @@ pub async fn list(visit: Visit) -> Result<Page> {
     let (Visit { desk, actor, request }, connection) =
         (&visit, visit.path::<String>("connection")?);
     let (search, paging) = (request.query_text(FIND), visit.paging_of(TABLE, Paging::DEFAULT_SIZE));
-    let found = desk.sub_resellers(actor, &connection, &search, paging).await?;
+    let found = desk.customers.sub_resellers(actor, &connection, &search, paging).await?;
     if visit.wants_export(TABLE) {
         return visit.export(&format!("sub-resellers-{connection}"), sheet(found));
     }
-    let freshness = desk.freshness(actor, &connection, Part::SubResellers).await?;
-    let role = desk.partner_role(actor, &connection).await?;
+    let freshness = desk.connections.freshness(actor, &connection, Part::SubResellers).await?;
+    let role = desk.customers.partner_role(actor, &connection).await?;
     let is_distributor = PartnerRole::may_have_sub_resellers(role);
 
     let is_busy = is_first_sync(&freshness);

@@ -1,10 +1,10 @@
-use desk::{
-    Result,
-    customers::Standing,
+use customers::{
+    Standing,
     sub_resellers::{IndirectCustomer, SubReseller},
 };
 use leptos::prelude::*;
 use model::{Paging, Tier, Uin, vendor_time::ZONE_NAME};
+use platform::Result;
 
 use crate::{
     credit::{
@@ -30,7 +30,7 @@ pub async fn sub_reseller(visit: Visit) -> Result<Page> {
     if let Some(file) = export(&visit, &connection, uin).await? {
         return Ok(file);
     }
-    let found = visit.desk.sub_reseller(&visit.actor, &connection, uin).await?;
+    let found = visit.desk.customers.sub_reseller(&visit.actor, &connection, uin).await?;
     let account = &found.account;
     let shows_customers = visit.request.query_text("show") == CUSTOMERS;
     let list = if shows_customers {
@@ -77,8 +77,11 @@ pub async fn sub_reseller(visit: Visit) -> Result<Page> {
 
 async fn history(visit: &Visit, connection: &str, uin: Uin) -> Result<AnyView> {
     let paging = visit.paging(Paging::DEFAULT_SIZE);
-    let history =
-        visit.desk.credit_history(&visit.actor, connection, Tier::SubReseller, uin, paging).await?;
+    let history = visit
+        .desk
+        .credit
+        .credit_history(&visit.actor, connection, Tier::SubReseller, uin, paging)
+        .await?;
     let (columns, rows) =
         (history_columns(t!("reason")), history.map(|item| history_row(item, connection)));
     Ok(view! {
@@ -91,27 +94,30 @@ async fn history(visit: &Visit, connection: &str, uin: Uin) -> Result<AnyView> {
 async fn customers(visit: &Visit, connection: &str, uin: Uin) -> Result<AnyView> {
     let search = visit.request.query_text(FIND);
     let none = if search.is_empty() { t!("customers-none") } else { t!("nothing-matches") };
-    answer(visit.desk.indirect_customers(&visit.actor, connection, uin, &search).await, |found| {
-        let columns = vec![
-            Column::text(t!("customer")),
-            Column::text(t!("sub-reseller-joined-at", zone = ZONE_NAME)),
-        ];
-        let rows = visit.page_of(found).map(|IndirectCustomer { uin, name, bound_at }| {
+    answer(
+        visit.desk.customers.indirect_customers(&visit.actor, connection, uin, &search).await,
+        |found| {
+            let columns = vec![
+                Column::text(t!("customer")),
+                Column::text(t!("sub-reseller-joined-at", zone = ZONE_NAME)),
+            ];
+            let rows = visit.page_of(found).map(|IndirectCustomer { uin, name, bound_at }| {
+                view! {
+                    <tr>
+                        <th scope="row">{name} <small>{uin.to_string()}</small></th>
+                        <td><span class="time">{minute_or_dash(bound_at)}</span></td>
+                    </tr>
+                }
+                .into_any()
+            });
             view! {
-                <tr>
-                    <th scope="row">{name} <small>{uin.to_string()}</small></th>
-                    <td><span class="time">{minute_or_dash(bound_at)}</span></td>
-                </tr>
+                <PagedTable label=t!("sub-reseller-customers") columns rows export=CUSTOMERS>
+                    <Empty title=none />
+                </PagedTable>
             }
             .into_any()
-        });
-        view! {
-            <PagedTable label=t!("sub-reseller-customers") columns rows export=CUSTOMERS>
-                <Empty title=none />
-            </PagedTable>
-        }
-        .into_any()
-    })
+        },
+    )
 }
 
 fn profile(found: SubReseller) -> AnyView {
@@ -136,8 +142,10 @@ fn profile(found: SubReseller) -> AnyView {
 async fn export(visit: &Visit, connection: &str, uin: Uin) -> Result<Option<Page>> {
     let Visit { desk, actor, .. } = visit;
     if visit.wants_export(HISTORY) {
-        let history =
-            desk.credit_history(actor, connection, Tier::SubReseller, uin, Paging::WHOLE).await?;
+        let history = desk
+            .credit
+            .credit_history(actor, connection, Tier::SubReseller, uin, Paging::WHOLE)
+            .await?;
         return visit
             .export(
                 &format!("pool-history-{connection}-{uin}"),
@@ -147,7 +155,8 @@ async fn export(visit: &Visit, connection: &str, uin: Uin) -> Result<Option<Page
     }
     if visit.wants_export(CUSTOMERS) {
         let sheet = Sheet::<IndirectCustomer>::of(
-            desk.indirect_customers(actor, connection, uin, &visit.request.query_text(FIND))
+            desk.customers
+                .indirect_customers(actor, connection, uin, &visit.request.query_text(FIND))
                 .await?,
         )
         .text(t!("column-uin"), |one| one.uin)

@@ -1,11 +1,12 @@
-use desk::{
-    Result,
-    approvals::Need,
-    credit::{Account, State},
-    suspensions::{Suspension, TypedSuspension},
+use credit::{
+    allocations::State,
+    suspensions::{Suspension, TypedSuspension, objection_to_status},
 };
+use customers::Account;
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Permission, Problem, Uin};
+use platform::Result;
+use workflow::approvals::Need;
 
 use super::{stakes, suspension_outcome};
 use crate::{
@@ -28,9 +29,9 @@ async fn form(visit: Visit, suspends: bool) -> Result<Page> {
     let Visit { desk, actor, .. } = &visit;
     actor.require(Permission::EditCustomers)?;
     let (connection, uin): (String, Uin) = (visit.path("connection")?, visit.path("uin")?);
-    let customer = desk.customer(actor, &connection, uin).await?;
-    let open = desk.open_suspension(actor, &connection, uin).await?;
-    let needs_approval = desk.approval_policy(actor).await?.is_on();
+    let customer = desk.customers.customer(actor, &connection, uin).await?;
+    let open = desk.credit.open_suspension(actor, &connection, uin).await?;
+    let needs_approval = desk.workflow.approval_policy(actor).await?.is_on();
 
     let name = &customer.name;
     let (title, act, change) = if suspends {
@@ -40,8 +41,8 @@ async fn form(visit: Visit, suspends: bool) -> Result<Page> {
     };
     let act = if needs_approval { t!("ask-for-approval", act = act) } else { act };
     let cancel_url = urls::customer(&connection, uin);
-    if let Some(problem) = Account::from(customer.clone()).objection_to_status(suspends) {
-        let done = desk.applied_suspension(actor, &connection, uin).await?;
+    if let Some(problem) = objection_to_status(&Account::from(customer.clone()), suspends) {
+        let done = desk.credit.applied_suspension(actor, &connection, uin).await?;
         let done = done.filter(|done| done.suspends == suspends);
         return Ok(nothing_to_do(title, problem, done, cancel_url));
     }
@@ -116,7 +117,8 @@ async fn request_suspension(
         .field("name", &name);
     let typed = TypedSuspension { suspends, reason, name, expects_approval: needs_approval };
     submit(draft.clone(), async |visit| {
-        let request = visit.desk.request_suspension(&visit.actor, &connection, uin, &typed).await?;
+        let request =
+            visit.desk.credit.request_suspension(&visit.actor, &connection, uin, &typed).await?;
         let (url, notice) = (urls::customer(&connection, uin), suspension_outcome(&request));
         Ok(match request.state {
             // The customer's page follows one that is open.

@@ -1,6 +1,6 @@
 use std::{collections::HashSet, sync::Arc};
 
-use desk::customers::Standing;
+use customers::Standing;
 use leptos::prelude::*;
 use model::Uin;
 

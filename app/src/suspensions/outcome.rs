@@ -1,7 +1,5 @@
-use desk::{
-    credit::State,
-    suspensions::{DAYS_DATA_IS_KEPT, Deletion, Suspension},
-};
+use credit::{allocations::State, suspensions::Suspension};
+use customers::{DAYS_DATA_IS_KEPT, Deletion};
 
 use crate::{
     credit::explain_decision,

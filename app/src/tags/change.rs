@@ -1,12 +1,10 @@
 //! Changes the tags of the ticked resources: choose, review what each gains and loses, confirm.
 
-use desk::{
-    Error, Result,
-    audit::Action,
-    tags::{Mode, Retag, Retagging, label},
-};
+use access::audit::Action;
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Permission, Problem};
+use platform::{Error, Result};
+use resources::tags::{Mode, Retag, Retagging, label};
 use strum::IntoEnumIterator;
 
 use super::resources::{badges, in_words};
@@ -35,7 +33,7 @@ pub async fn change(visit: Visit) -> Result<Page> {
         Retag { kind, resources, mode: request.query("mode").unwrap_or(Mode::Attach), tags };
     let mut draft = Draft::current().field("tags", &wanted.tags.join("\n"));
     if request.query("review") == Some(true) {
-        match desk.review_retag(actor, &connection, &wanted).await {
+        match desk.resources.review_retag(actor, &connection, &wanted).await {
             Ok(plans) if visit.wants_export(TABLE) => {
                 return visit.export("tag-changes", sheet(plans));
             }
@@ -49,7 +47,7 @@ pub async fn change(visit: Visit) -> Result<Page> {
         }
     }
     draft.make_current();
-    let tags = desk.tags(actor, &connection, "").await?;
+    let tags = desk.resources.tags(actor, &connection, "").await?;
     let tags = tags.iter().map(|tag| Choice {
         value: tag.id.clone(),
         label: label(tag),
@@ -121,7 +119,7 @@ async fn change_tags(
     submit_change(&at, Action::ChangeTags, at.draft(), async |Visit { desk, actor, .. }| {
         let mode = mode.parse().or(Err(Error::invalid("mode", Problem::NotAChoice)))?;
         let wanted = Retag { kind, resources: on_lines(&ids), mode, tags: on_lines(&tags) };
-        desk.retag(&actor, &at.connection, &wanted, &on_lines(&losses)).await
+        desk.resources.retag(&actor, &at.connection, &wanted, &on_lines(&losses)).await
     })
     .await
 }

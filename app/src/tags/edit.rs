@@ -1,11 +1,9 @@
-use desk::{
-    Result,
-    audit::Action,
-    connections::Feature,
-    tags::{Tag, label},
-};
+use access::audit::Action;
+use connections::Feature;
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Permission, Problem};
+use platform::Result;
+use resources::tags::{Tag, label};
 
 use crate::{
     changes::{ChangeForm, Origin, name_list, on_lines, selected, submit_change},
@@ -18,7 +16,7 @@ use crate::{
 pub async fn add(visit: Visit) -> Result<Page> {
     visit.actor.require(Permission::ManageProjects)?;
     let connection: String = visit.path("connection")?;
-    visit.desk.connection_for(&visit.actor, &connection, Feature::Tags).await?;
+    visit.desk.connections.connection_for(&visit.actor, &connection, Feature::Tags).await?;
     let fields = view! {
         <TextField name="key" label=t!("tag-key") hint=t!("tag-key-hint") initial=visit.request.query_text("key") is_first=true />
         <TextField name="value" label=t!("tag-value") hint=t!("tag-value-hint") />
@@ -31,7 +29,7 @@ pub async fn delete(visit: Visit) -> Result<Page> {
     visit.actor.require(Permission::ManageProjects)?;
     let (connection, ids): (String, _) = (visit.path("connection")?, selected(&visit));
     let form = ChangeForm::new(&visit, Action::DeleteTags, urls::tags(&connection))?;
-    let tags = match visit.desk.chosen_tags(&visit.actor, &connection, &ids).await {
+    let tags = match visit.desk.resources.chosen_tags(&visit.actor, &connection, &ids).await {
         Ok(tags) => tags,
         Err(error) => return form.stopped_by(error),
     };
@@ -53,7 +51,7 @@ pub async fn delete(visit: Visit) -> Result<Page> {
 async fn create_tag(at: Origin, key: String, value: String) -> Submitted {
     let draft = at.draft().field("key", &key).field("value", &value);
     submit_change(&at, Action::CreateTag, draft, async |Visit { desk, actor, .. }| {
-        desk.create_tag(&actor, &at.connection, &key, &value).await
+        desk.resources.create_tag(&actor, &at.connection, &key, &value).await
     })
     .await
 }
@@ -61,7 +59,7 @@ async fn create_tag(at: Origin, key: String, value: String) -> Submitted {
 #[server(prefix = "/actions", endpoint = "delete-tags")]
 async fn delete_tags(at: Origin, ids: String) -> Submitted {
     submit_change(&at, Action::DeleteTags, at.draft(), async |Visit { desk, actor, .. }| {
-        desk.delete_tags(&actor, &at.connection, &on_lines(&ids)).await
+        desk.resources.delete_tags(&actor, &at.connection, &on_lines(&ids)).await
     })
     .await
 }

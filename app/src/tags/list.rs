@@ -1,10 +1,8 @@
-use desk::{
-    Result,
-    audit::Action,
-    tags::{Tag, label},
-};
+use access::audit::Action;
 use leptos::prelude::*;
 use model::{Permission, vendor_time::ZONE_NAME};
+use platform::Result;
+use resources::tags::{Tag, label};
 
 use super::resources::carriers_of;
 use crate::{
@@ -23,7 +21,7 @@ const TABLE: &str = "tags";
 pub async fn list(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, request } = &visit;
     let (connection, key): (String, _) = (visit.path("connection")?, request.query_text("key"));
-    let found = desk.tags(actor, &connection, &key).await;
+    let found = desk.resources.tags(actor, &connection, &key).await;
     if visit.wants_export(TABLE) {
         let sheet = Sheet::<Tag>::of(found?)
             .text(t!("tag-key"), |tag| tag.key.clone())
@@ -52,7 +50,7 @@ pub async fn list(visit: Visit) -> Result<Page> {
 
 /// A list is of use without its filters, so a failure here leaves only "any".
 pub async fn key_choices(visit: &Visit, connection: &str) -> Vec<(String, String)> {
-    let keys = visit.desk.tag_keys(&visit.actor, connection).await.unwrap_or_default();
+    let keys = visit.desk.resources.tag_keys(&visit.actor, connection).await.unwrap_or_default();
     any_or(keys.into_iter().map(|key| (key.clone(), key)))
 }
 

@@ -1,12 +1,10 @@
-use desk::{
-    Error, Result,
-    audit::Action,
-    tags::{
-        DEFAULT_PROJECT, NO_VALUE, ResourceKind, Tag, TaggedResource, TypedResourceFilter, label,
-    },
-};
+use access::audit::Action;
 use leptos::prelude::*;
 use model::Permission;
+use platform::{Error, Result};
+use resources::tags::{
+    DEFAULT_PROJECT, NO_VALUE, ResourceKind, Tag, TaggedResource, TypedResourceFilter, label,
+};
 use strum::IntoEnumIterator;
 
 use super::list::key_choices;
@@ -47,7 +45,8 @@ pub async fn resources(visit: Visit) -> Result<Page> {
     let mut filter = TypedResourceFilter { kind, projects, region_id, key, value };
     let values = values_of(&visit, &connection, &mut filter).await;
     let mut found = find(&visit, &connection, &filter).await;
-    let regions = listed_choices(desk.quota_regions(actor, &connection).await.unwrap_or_default());
+    let regions =
+        listed_choices(desk.resources.quota_regions(actor, &connection).await.unwrap_or_default());
     // A resource names its region in Chinese only.
     for one in found.iter_mut().flatten().flat_map(|(_, of_kind)| of_kind) {
         if let Some((_, name)) = regions.iter().find(|(id, _)| *id == one.region_id) {
@@ -104,7 +103,7 @@ async fn find(
     let mut found = Vec::new();
     for kind in kinds {
         let filter = TypedResourceFilter { kind, ..filter.clone() };
-        let of_kind = desk.tagged_resources(actor, connection, &filter).await?;
+        let of_kind = desk.resources.tagged_resources(actor, connection, &filter).await?;
         found.push((filter.kind, of_kind));
     }
     Ok(found)
@@ -139,7 +138,8 @@ async fn values_of(
     if filter.key.is_empty() {
         return None;
     }
-    let Ok(tags) = visit.desk.tag_values(&visit.actor, connection, &filter.key).await else {
+    let Ok(tags) = visit.desk.resources.tag_values(&visit.actor, connection, &filter.key).await
+    else {
         return Some(any_or([]));
     };
     if tags.iter().all(|tag| filter_value(tag) != filter.value) {

@@ -7,13 +7,17 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use desk::{
-    Missing, access, alerts, approvals, audit, batches, bills, connections, credit, customers,
-    margin, onboarding, own_bills, pricing, quotas, receivables, statements, sub_resellers, tags,
-    top_ups,
-};
+use access::audit;
+use billing::{margin, pricing, statements};
+use books::receivables;
+use credit::{allocations, batches, onboarding, top_ups};
+use customers::sub_resellers;
 use model::{Cause, Problem, Role, Tier};
+use platform::Missing;
+use resources::{quotas, tags};
 use strum::{IntoEnumIterator, VariantArray};
+use usage::{bills, own_bills};
+use workflow::{alerts, approvals};
 
 use super::{Language, catalogue::key_of};
 use crate::{StatementFormat, places::Tab, preferences::Theme, statements::Shown, web::Section};
@@ -56,19 +60,22 @@ fn keys<T: Display>(group: &str, variants: impl IntoIterator<Item = T>) -> Vec<S
 }
 
 fn keys_in_code() -> BTreeSet<String> {
-    let unsettled = credit::State::iter().filter(|state| *state != credit::State::Applied);
+    let unsettled =
+        allocations::State::iter().filter(|state| *state != allocations::State::Applied);
     let changes = audit::Action::iter().filter(|action| action.has_outcome());
     let open_stages = onboarding::Stage::iter().filter(|stage| *stage != onboarding::Stage::Done);
-    let pool_doubts = credit::Doubt::iter()
-        .filter(|doubt| !matches!(doubt, credit::Doubt::Lookalike | credit::Doubt::NoReferences));
-    let doubts = credit::Doubt::iter().filter(|doubt| *doubt != credit::Doubt::TotalUnmoved);
+    let pool_doubts = allocations::Doubt::iter().filter(|doubt| {
+        !matches!(doubt, allocations::Doubt::Lookalike | allocations::Doubt::NoReferences)
+    });
+    let doubts =
+        allocations::Doubt::iter().filter(|doubt| *doubt != allocations::Doubt::TotalUnmoved);
     let unfinished = audit::Outcome::iter().filter(|outcome| *outcome != audit::Outcome::Done);
     let of_enums = [
         keys("ability", connections::Ability::iter()),
         keys("without", connections::Ability::iter()),
-        keys("assumption", connections::Assumption::iter()),
-        keys("difference", connections::Assumption::iter()),
-        keys("difference-detail", connections::Assumption::iter()),
+        keys("assumption", desk::connection_check::Assumption::iter()),
+        keys("difference", desk::connection_check::Assumption::iter()),
+        keys("difference-detail", desk::connection_check::Assumption::iter()),
         keys("action", audit::Action::iter()),
         keys("advice", Cause::iter()),
         keys("age", receivables::Age::iter()),
@@ -96,7 +103,7 @@ fn keys_in_code() -> BTreeSet<String> {
         keys("doubt", doubts.clone()),
         keys("doubt-detail", doubts),
         keys("effect", quotas::Effect::iter()),
-        keys("ending", credit::Ending::iter()),
+        keys("ending", allocations::Ending::iter()),
         keys("field", bills::Field::iter()),
         keys("file-format", StatementFormat::iter()),
         keys("filter", customers::CustomerFilter::iter()),
@@ -116,7 +123,7 @@ fn keys_in_code() -> BTreeSet<String> {
         keys("need", approvals::Need::iter()),
         keys("no-change", bills::Obstacle::iter()),
         keys("obstacle", statements::Obstacle::iter().map(<&str>::from)),
-        keys("outage", desk::Outage::iter().map(<&str>::from)),
+        keys("outage", platform::Outage::iter().map(<&str>::from)),
         keys("own-pay-mode", own_bills::PayMode::iter()),
         keys("own-type", own_bills::TransactionType::iter()),
         keys("partner-role", sub_resellers::PartnerRole::iter()),
@@ -151,12 +158,12 @@ fn keys_in_code() -> BTreeSet<String> {
         keys("shown", Shown::iter()),
         keys("stage", open_stages),
         keys("standing", customers::Standing::iter()),
-        keys("state", credit::State::iter()),
+        keys("state", allocations::State::iter()),
         keys("state-detail", unsettled),
-        keys("strand", customers::Strand::iter()),
-        keys("subject", approvals::Subject::iter()),
-        keys("sync-kind", desk::sync::SyncKind::iter()),
-        keys("sync-part", alerts::SyncPart::iter()),
+        keys("strand", desk::timeline::Strand::iter()),
+        keys("subject", credit::requests::Subject::iter()),
+        keys("sync-kind", connections::runs::SyncKind::iter()),
+        keys("sync-part", desk::alerts::SyncPart::iter()),
         keys("tab", Tab::iter()),
         keys("theme", Theme::iter()),
         keys("tier", Tier::iter()),

@@ -1,7 +1,9 @@
 //! Words for what went wrong. The API and the commands use them too.
 
-use desk::{Error, Outage, Privilege, credit::Ending};
+use connections::Privilege;
+use credit::allocations::Ending;
 use model::{Cause, Problem, VendorFailure};
+use platform::{Error, Outage};
 
 use super::{catalogue::key_of, lookup, named, t};
 

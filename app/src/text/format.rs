@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use desk::{Listed, Words};
+use connections::{Listed, Words};
 use jiff::{Timestamp, civil::Date};
 use leptos::prelude::use_context;
 use model::{Amount, Cash, Money, Month, vendor_time};

@@ -1,4 +1,4 @@
-use desk::top_ups::{Rule, Terms};
+use credit::top_ups::{Rule, Terms};
 use leptos::prelude::*;
 
 use crate::{

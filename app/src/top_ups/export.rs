@@ -1,4 +1,4 @@
-use desk::top_ups::Rule;
+use credit::top_ups::Rule;
 use model::Page;
 
 use super::describe::status_of;

@@ -1,12 +1,9 @@
 //! A rule's terms, and the choice between them and their review, which shares its address.
 
-use desk::{
-    Error, Result,
-    changes::Marked,
-    top_ups::{Terms, TypedRule},
-};
+use credit::top_ups::{Terms, TypedRule};
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Amount, Permission, Uin};
+use platform::{Error, Marked, Result};
 
 use super::{describe_terms, review::review, rule_started};
 use crate::{
@@ -26,6 +23,7 @@ pub async fn rule_page(visit: Visit) -> Result<Page> {
         let [below, target, monthly_cap, reason] = ["below", "target", "monthly_cap", "reason"]
             .map(|name| draft.value(name).unwrap_or_default());
         match desk
+            .credit
             .preview_top_up_rule(
                 actor,
                 &connection,
@@ -50,8 +48,8 @@ async fn first_step(
     connection: String,
     uin: Uin,
 ) -> Result<Page> {
-    let customer = desk.customer(actor, &connection, uin).await?;
-    let mut rules = desk.customer_rules(actor, &connection, uin).await?;
+    let customer = desk.customers.customer(actor, &connection, uin).await?;
+    let mut rules = desk.credit.customer_rules(actor, &connection, uin).await?;
     let mark = rules.mark();
     let waiting = rules.pop_if(|rule| rule.awaits_approval);
     let terms = waiting.as_ref().map(|rule| describe_terms(rule.terms));
@@ -120,15 +118,17 @@ pub async fn set_top_up_rule(
             Step::Review => Next::Form(draft.under_review()),
             Step::Back => Next::Form(draft),
             Step::Remove => {
-                desk.remove_top_up_rule(actor, &connection, uin).await?;
+                desk.credit.remove_top_up_rule(actor, &connection, uin).await?;
                 Next::done(customer, t!("rule-removed"))
             }
-            Step::Confirm => match desk.set_top_up_rule(actor, &connection, uin, &typed).await? {
-                rule if rule.awaits_approval => {
-                    Next::Page(customer, Some(Notice::new(Tone::Neutral, t!("rule-awaiting"))))
+            Step::Confirm => {
+                match desk.credit.set_top_up_rule(actor, &connection, uin, &typed).await? {
+                    rule if rule.awaits_approval => {
+                        Next::Page(customer, Some(Notice::new(Tone::Neutral, t!("rule-awaiting"))))
+                    }
+                    _ => Next::Page(customer, Some(rule_started(&visit, &connection, uin).await?)),
                 }
-                _ => Next::Page(customer, Some(rule_started(&visit, &connection, uin).await?)),
-            },
+            }
         })
     })
     .await

@@ -1,6 +1,7 @@
-use desk::{Result, changes::Marked, top_ups::Rule};
+use credit::top_ups::Rule;
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Paging, Permission};
+use platform::{Marked, Result};
 
 use super::{RuleStatus, describe_terms, export};
 use crate::{
@@ -15,8 +16,8 @@ pub async fn list(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, .. } = &visit;
     let connection: String = visit.path("connection")?;
     let paging = visit.paging_of("top-ups", Paging::DEFAULT_SIZE);
-    let rules = desk.top_up_rules(actor, &connection, paging).await?;
-    let pause = desk.top_up_pause(actor).await?;
+    let rules = desk.credit.top_up_rules(actor, &connection, paging).await?;
+    let pause = desk.credit.top_up_pause(actor).await?;
     let (is_paused, mark) = (pause.is_some(), pause.mark());
     if visit.wants_export("top-ups") {
         return visit.export(&format!("top-ups-{connection}"), export::sheet(rules, is_paused));
@@ -80,7 +81,7 @@ fn row(rule: Rule, connection: &str, is_paused: bool, can_edit: bool) -> AnyView
 async fn pause_top_ups(connection: String, is_paused: bool) -> Submitted {
     let url = urls::top_ups(&connection);
     submit(Draft::on(&url), async |visit| {
-        visit.desk.set_top_ups_paused(&visit.actor, is_paused).await?;
+        visit.desk.credit.set_top_ups_paused(&visit.actor, is_paused).await?;
         Ok(if is_paused { Next::to(&url) } else { Next::done(&url, t!("top-ups-resumed")) })
     })
     .await

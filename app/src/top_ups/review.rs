@@ -1,10 +1,8 @@
-use desk::{
-    Error, Missing, Result,
-    credit::Account,
-    top_ups::{FirstTopUp, Rule, RulePreview},
-};
+use credit::top_ups::{FirstTopUp, Rule, RulePreview};
+use customers::Account;
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::Uin;
+use platform::{Error, Missing, Result};
 
 use super::{describe_terms, form::SetTopUpRule};
 use crate::{
@@ -69,9 +67,9 @@ pub async fn rule_started(
     connection: &str,
     uin: Uin,
 ) -> Result<Notice> {
-    let rule = desk.customer_rules(actor, connection, uin).await?.into_iter().next();
+    let rule = desk.credit.customer_rules(actor, connection, uin).await?.into_iter().next();
     let Rule { customer_name: name, hold, .. } = rule.ok_or(Error::NotFound(Missing::Rule))?;
-    let paused = desk.top_up_pause(actor).await?.map(|_| t!("top-ups-paused"));
+    let paused = desk.credit.top_up_pause(actor).await?.map(|_| t!("top-ups-paused"));
     Ok(match paused.or(hold.map(|hold| named("hold", hold))) {
         Some(why) => Notice::new(Tone::Warning, t!("rule-started-held", name = name)).detail(why),
         None => Notice::new(Tone::Good, t!("rule-started", name = name)),

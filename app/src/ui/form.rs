@@ -1,5 +1,5 @@
-use desk::random_token;
 use leptos::prelude::*;
+use platform::random_token;
 
 use super::{Notices, stored_values::compare};
 use crate::{

@@ -1,6 +1,7 @@
 //! What surrounds every page.
 
-use desk::{Workload, connections::Connection};
+use connections::Connection;
+use desk::Workload;
 use leptos::prelude::*;
 
 use super::{

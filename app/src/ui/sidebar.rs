@@ -1,8 +1,6 @@
-use desk::{
-    Workload,
-    access::Actor,
-    connections::{Connection, Feature, Kind},
-};
+use access::Actor;
+use connections::{Connection, Feature, Kind};
+use desk::Workload;
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::Permission;
 

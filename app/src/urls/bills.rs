@@ -1,7 +1,7 @@
 //! The addresses of a month's bills. A filter's groups are query parameters named after their dimension.
 
-use desk::bills::{LineFilter, LineKey};
 use model::{Month, Uin};
+use usage::bills::{LineFilter, LineKey};
 
 use super::{overview, with};
 

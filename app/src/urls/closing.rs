@@ -1,6 +1,6 @@
 //! The addresses of prices, statements, margin and receivables.
 
-use desk::pricing::PriceKind;
+use billing::pricing::PriceKind;
 use model::{Currency, Month, Uin};
 
 use super::{customer, overview, segment};

@@ -1,6 +1,6 @@
 //! The addresses of projects, directories, quotas and tags.
 
-use desk::{projects::Place, quotas::Quota};
+use resources::{projects::Place, quotas::Quota};
 
 use super::{overview, segment, with};
 

@@ -1,6 +1,7 @@
-use desk::{Result, access::Reach};
+use access::Reach;
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Permission, Role};
+use platform::Result;
 
 use super::{
     reach::{reach_fields, with_reach},
@@ -47,7 +48,8 @@ async fn invite_user(
     submit(with_reach(draft, is_limited, &ticked).secret_field(PROOF), async |visit| {
         let Visit { desk, actor, request } = visit.ready_for_handover(proof).await?;
         let reach = Reach::chosen(is_limited, ticked, false)?;
-        let (user, link) = desk.invite_user(&actor, &username, chosen_role(&role)?, &reach).await?;
+        let (user, link) =
+            desk.access.invite_user(&actor, &username, chosen_role(&role)?, &reach).await?;
         hand_over_link(&user.name, link, &request).await
     })
     .await

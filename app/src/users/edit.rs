@@ -1,10 +1,7 @@
-use desk::{
-    Error, Result,
-    access::{Reach, UserChange, WayIn},
-    changes::Marked,
-};
+use access::{Reach, UserChange, WayIn};
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Permission, Problem};
+use platform::{Error, Marked, Result};
 
 use super::{
     reach::{reach_fields, with_reach},
@@ -21,7 +18,7 @@ use crate::{
 pub async fn edit(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, .. } = &visit;
     actor.require(Permission::ManageUsers)?;
-    let user = desk.user(actor, &visit.path::<String>("name")?).await?;
+    let user = desk.access.user(actor, &visit.path::<String>("name")?).await?;
     let title = t!("edit-named", name = &user.name);
     let role = if user.way_in == WayIn::Provider {
         // Giving them a connection is the moment to notice that they are here already.
@@ -35,7 +32,7 @@ pub async fn edit(visit: Visit) -> Result<Page> {
     } else {
         view! { <RoleChoices initial=user.role /> }.into_any()
     };
-    let stored = UserChange::none(&user, desk.reach_of(actor, &user.name).await?);
+    let stored = UserChange::none(&user, desk.access.reach_of(actor, &user.name).await?);
     let (mark, reach) = (stored.mark(), reach_fields(&visit, stored.reach).await?);
     let choices = vec![
         Choice::new(false, t!("users-active"), t!("users-active-detail")),
@@ -75,7 +72,7 @@ async fn change_user(
             disabled.parse().map_err(|_| Error::invalid("disabled", Problem::NotAChoice))?;
         let reach = Reach::chosen(is_limited, ticked, is_disabled)?;
         let change = UserChange { role: chosen_role(&role)?, is_disabled, reach };
-        desk.change_user(&actor, &username, change).await?;
+        desk.access.change_user(&actor, &username, change).await?;
         Ok(Next::done(urls::USERS, t!("saved-named", name = username)))
     })
     .await

@@ -1,4 +1,4 @@
-use desk::access::User;
+use access::User;
 
 use super::list::{status_of, way_in};
 use crate::{

@@ -1,9 +1,7 @@
-use desk::{
-    Result,
-    access::{User, WayIn},
-};
+use access::{User, WayIn};
 use leptos::prelude::*;
 use model::vendor_time::ZONE_NAME;
+use platform::Result;
 
 use super::export;
 use crate::{
@@ -14,7 +12,7 @@ use crate::{
 };
 
 pub async fn list(visit: Visit) -> Result<Page> {
-    let users = visit.desk.users(&visit.actor).await?;
+    let users = visit.desk.access.users(&visit.actor).await?;
     if visit.wants_export("users") {
         return visit.export("users", export::sheet(users));
     }

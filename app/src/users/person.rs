@@ -1,8 +1,9 @@
 //! Says that two accounts are one person's, who then cannot be their own second person.
 
-use desk::{Result, access::User, changes::Marked};
+use access::User;
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::Permission;
+use platform::{Marked, Result};
 
 use crate::{
     access::{Confirm, PROOF},
@@ -15,10 +16,10 @@ use crate::{
 pub async fn same_person(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, .. } = &visit;
     actor.require(Permission::ManageUsers)?;
-    let User { id, name, .. } = desk.user(actor, &visit.path::<String>("name")?).await?;
-    let linked = desk.other_accounts_of(actor, &name).await?;
+    let User { id, name, .. } = desk.access.user(actor, &visit.path::<String>("name")?).await?;
+    let linked = desk.access.other_accounts_of(actor, &name).await?;
     let (mark, initial) = (linked.mark(), linked.0.first().cloned().unwrap_or_default());
-    let others = desk.users(actor).await?.into_iter().filter(|other| other.id != id);
+    let others = desk.access.users(actor).await?.into_iter().filter(|other| other.id != id);
     let choices =
         after_blank(t!("same-person-none"), others.map(|other| (other.name.clone(), other.name)));
     let (title, cancel_url) = (t!("same-person-title", name = &name), urls::user(&name));
@@ -39,7 +40,7 @@ pub(super) async fn other_accounts(
     Visit { desk, actor, .. }: &Visit,
     name: &str,
 ) -> Result<AnyView> {
-    let names = desk.other_accounts_of(actor, name).await?.0;
+    let names = desk.access.other_accounts_of(actor, name).await?.0;
     let text = if names.is_empty() { t!("same-person-none") } else { names.join(", ") };
     let (url, label) = (urls::same_person(name), t!("same-person-title", name = name));
     Ok(view! { <p class="editable"><span>{text}</span> <a href=url aria-label=label data-dialog>{t!("same-person-change")}</a></p> }.into_any())
@@ -54,7 +55,8 @@ async fn set_same_person(
     let draft = Draft::on(urls::same_person(&username)).field("other", &other).secret_field(PROOF);
     submit(draft, async |visit| {
         let Visit { desk, actor, .. } = visit.confirmed_by(proof).await?;
-        desk.set_same_person(&actor, &username, Some(&*other).filter(|name| !name.is_empty()))
+        desk.access
+            .set_same_person(&actor, &username, Some(&*other).filter(|name| !name.is_empty()))
             .await?;
         Ok(Next::done(urls::user(&username), t!("saved-named", name = &username)))
     })

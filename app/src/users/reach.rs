@@ -1,7 +1,8 @@
 //! Which connections a user may see.
 
-use desk::{Result, access::Reach};
+use access::Reach;
 use leptos::prelude::*;
+use platform::Result;
 
 use crate::{
     text::{named, t},
@@ -19,9 +20,12 @@ pub fn describe_reach(reach: &Reach) -> String {
 
 /// The fields `is_limited` and `connections`.
 pub async fn reach_fields(Visit { desk, actor, .. }: &Visit, initial: Reach) -> Result<AnyView> {
-    let connections = Vec::from_iter(desk.connections(actor).await?.into_iter().map(|one| {
-        Choice { value: one.name.clone(), label: one.name, detail: named("kind", one.kind) }
-    }));
+    let connections =
+        Vec::from_iter(desk.connections.connections(actor).await?.into_iter().map(|one| Choice {
+            value: one.name.clone(),
+            label: one.name,
+            detail: named("kind", one.kind),
+        }));
     let choices = vec![
         Choice::new(false, t!("reach-all"), t!("reach-all-detail")),
         Choice::new(true, t!("reach-some"), t!("reach-some-detail")),

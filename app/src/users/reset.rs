@@ -1,9 +1,7 @@
-use desk::{
-    Result,
-    access::{PasswordLink, WayIn},
-};
+use access::{PasswordLink, WayIn};
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::Permission;
+use platform::Result;
 use secrecy::ExposeSecret;
 
 use crate::{
@@ -16,7 +14,7 @@ use crate::{
 
 pub async fn reset(visit: Visit) -> Result<Page> {
     visit.actor.require(Permission::ManageUsers)?;
-    let user = visit.desk.user(&visit.actor, &visit.path::<String>("name")?).await?;
+    let user = visit.desk.access.user(&visit.actor, &visit.path::<String>("name")?).await?;
     if user.way_in == WayIn::Provider {
         return Ok(reset_app(user.name));
     }
@@ -79,11 +77,11 @@ async fn reset_user(
     submit(draft, async |visit| {
         if only_app {
             let Visit { desk, actor, .. } = visit.confirmed_by(proof).await?;
-            desk.reset_second_factor(&actor, &username).await?;
+            desk.access.reset_second_factor(&actor, &username).await?;
             return Ok(Next::done(urls::user(&username), t!("reset-app-done", name = &username)));
         }
         let Visit { desk, actor, request } = visit.ready_for_handover(proof).await?;
-        let link = desk.reset_user(&actor, &username, with_second_factor).await?;
+        let link = desk.access.reset_user(&actor, &username, with_second_factor).await?;
         hand_over_link(&username, link, &request).await
     })
     .await

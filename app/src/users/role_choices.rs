@@ -1,6 +1,6 @@
-use desk::{Error, Result};
 use leptos::prelude::*;
 use model::{Problem, Role};
+use platform::{Error, Result};
 use strum::VariantArray;
 
 use crate::{

@@ -1,6 +1,7 @@
-use desk::{Result, access::WayIn};
+use access::WayIn;
 use leptos::prelude::*;
 use model::Permission;
+use platform::Result;
 
 use super::{
     describe_reach,
@@ -17,12 +18,12 @@ use crate::{
 pub async fn user(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, .. } = &visit;
     actor.require(Permission::ManageUsers)?;
-    let user = desk.user(actor, &visit.path::<String>("name")?).await?;
+    let user = desk.access.user(actor, &visit.path::<String>("name")?).await?;
     let name = user.name.clone();
     if let Some(file) = export_of(&visit, &name).await? {
         return Ok(file);
     }
-    let reach = describe_reach(&desk.reach_of(actor, &name).await?);
+    let reach = describe_reach(&desk.access.reach_of(actor, &name).await?);
     let other_accounts = super::person::other_accounts(&visit, &name).await?;
     let (sessions, tokens) =
         (sessions_panel(&visit, &name).await?, tokens_panel(&visit, &name).await?);

@@ -1,12 +1,10 @@
 //! The vendor's own totals for each customer.
 
-use desk::{
-    Result,
-    customers::{Customer, CustomerQuery},
-    vouchers::VoucherTotal,
-};
+use customers::{Customer, CustomerQuery};
 use leptos::prelude::*;
 use model::Paging;
+use platform::Result;
+use usage::vouchers::VoucherTotal;
 
 use super::list::SHOW;
 use crate::{
@@ -30,7 +28,7 @@ async fn read(visit: &Visit, connection: &str, paging: Paging) -> Result<Totals>
         paging,
         ..CustomerQuery::default()
     };
-    visit.desk.voucher_totals(&visit.actor, connection, &query).await
+    visit.desk.usage.voucher_totals(&visit.actor, connection, &query).await
 }
 
 pub async fn totals(visit: &Visit, connection: &str) -> Result<AnyView> {

@@ -1,8 +1,8 @@
 //! The figures above a list of vouchers, read live.
 
-use desk::{Error, Result};
 use leptos::prelude::*;
 use model::Amount;
+use platform::{Error, Result};
 
 use crate::{
     live::unanswered,
@@ -17,7 +17,7 @@ pub fn stat(label: String, amount: Option<Amount>, note: String) -> AnyView {
 
 pub async fn pool(visit: &Visit, connection: &str) -> Result<AnyView> {
     figures(
-        visit.desk.voucher_pool(&visit.actor, connection).await,
+        visit.desk.usage.voucher_pool(&visit.actor, connection).await,
         t!("voucher-pool-unread"),
         |pool| {
             view! {
@@ -34,7 +34,7 @@ pub async fn pool(visit: &Visit, connection: &str) -> Result<AnyView> {
 
 pub async fn billing_quota(visit: &Visit, connection: &str) -> Result<AnyView> {
     figures(
-        visit.desk.billing_quota(&visit.actor, connection).await,
+        visit.desk.usage.billing_quota(&visit.actor, connection).await,
         t!("own-quota-unread"),
         |quota| {
             let frozen = quota.frozen();

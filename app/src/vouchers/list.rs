@@ -1,13 +1,13 @@
 use std::collections::BTreeSet;
 
-use desk::{
-    Result,
-    connections::Feature,
-    sync::{Freshness, Part},
-    vouchers::{EXPIRING_WITHIN_DAYS, HeldVoucher, Voucher, VoucherFilter},
+use connections::{
+    Feature,
+    runs::{Freshness, Part},
 };
 use leptos::prelude::*;
 use model::Amount;
+use platform::Result;
+use usage::vouchers::{EXPIRING_WITHIN_DAYS, HeldVoucher, Voucher, VoucherFilter};
 
 use super::{
     by_customer, figures,
@@ -29,11 +29,11 @@ const EXPIRING: &str = "expiring";
 pub async fn list(visit: Visit) -> Result<Page> {
     let (Visit { desk, actor, request }, connection) =
         (&visit, visit.path::<String>("connection")?);
-    let on = desk.connection_for(actor, &connection, Feature::Vouchers).await?;
+    let on = desk.connections.connection_for(actor, &connection, Feature::Vouchers).await?;
     let (is_partner, show) = (on.kind.supports(Feature::Reselling), request.query_text(SHOW));
     let filter = filter_of(request);
     if visit.wants_export(TABLE) {
-        let found = filter.apply(desk.vouchers(actor, &connection).await?, desk.now());
+        let found = filter.apply(desk.usage.vouchers(actor, &connection).await?, desk.now());
         return visit.export(&format!("vouchers-{connection}"), sheet(found));
     }
     if visit.wants_export(by_customer::TABLE) {
@@ -43,7 +43,7 @@ pub async fn list(visit: Visit) -> Result<Page> {
         vec![(String::new(), t!("audit-all")), (EXPIRING.to_owned(), t!("vouchers-expiring"))];
     let (figures, freshness) = if is_partner {
         choices.push((by_customer::TABLE.to_owned(), t!("vouchers-by-customer")));
-        let freshness = desk.freshness(actor, &connection, Part::Vouchers).await?;
+        let freshness = desk.connections.freshness(actor, &connection, Part::Vouchers).await?;
         (figures::pool(&visit, &connection).await?, Some(freshness))
     } else {
         (figures::billing_quota(&visit, &connection).await?, None)
@@ -51,7 +51,7 @@ pub async fn list(visit: Visit) -> Result<Page> {
     let content = if is_partner && show == by_customer::TABLE {
         by_customer::totals(&visit, &connection).await?
     } else {
-        let all = desk.vouchers(actor, &connection).await;
+        let all = desk.usage.vouchers(actor, &connection).await;
         answer(all, |all| filtered(&visit, &connection, &filter, all, freshness.clone()))?
     };
     let subtitle = if is_partner { t!("vouchers-intro") } else { t!("own-live") }.into_any();

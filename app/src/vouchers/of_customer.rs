@@ -1,12 +1,10 @@
 //! One customer's vouchers. The vendor has two lists of them, with no id in common.
 
-use desk::{
-    Result,
-    sync::Part,
-    vouchers::{VoucherBalance, VoucherFilter},
-};
+use connections::runs::Part;
 use leptos::prelude::*;
 use model::Uin;
+use platform::Result;
+use usage::vouchers::{VoucherBalance, VoucherFilter};
 
 use super::{
     figures::stat,
@@ -28,13 +26,13 @@ const BALANCES: &str = "balances";
 pub async fn of_customer(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, .. } = &visit;
     let (connection, uin): (String, Uin) = (visit.path("connection")?, visit.path("uin")?);
-    let name = desk.customer(actor, &connection, uin).await?.name;
+    let name = desk.customers.customer(actor, &connection, uin).await?.name;
     let theirs = VoucherFilter { customer: Some(uin), ..VoucherFilter::default() };
-    let vouchers = theirs.apply(desk.vouchers(actor, &connection).await?, desk.now());
+    let vouchers = theirs.apply(desk.usage.vouchers(actor, &connection).await?, desk.now());
     if visit.wants_export(TABLE) {
         return visit.export(&format!("vouchers-{connection}-{uin}"), sheet(vouchers));
     }
-    let live = desk.voucher_balances(actor, &connection, uin).await;
+    let live = desk.usage.voucher_balances(actor, &connection, uin).await;
     if visit.wants_export(BALANCES) {
         return visit
             .export(&format!("voucher-balances-{connection}-{uin}"), balance_sheet(live?.1));
@@ -48,7 +46,7 @@ pub async fn of_customer(visit: Visit) -> Result<Page> {
         }
     });
     let balances = answer(live, |(_, balances)| balance_table(balances))?;
-    let freshness = desk.freshness(actor, &connection, Part::Vouchers).await?;
+    let freshness = desk.connections.freshness(actor, &connection, Part::Vouchers).await?;
     let none =
         if freshness.read_at.is_some() { t!("vouchers-none") } else { t!("vouchers-unread") };
     let parent = Link { label: name.clone(), url: urls::customer(&connection, uin) };

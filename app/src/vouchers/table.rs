@@ -1,6 +1,6 @@
-use desk::vouchers::{HeldVoucher, SPENDABLE};
 use leptos::prelude::*;
 use model::{Amount, vendor_time};
+use usage::vouchers::{HeldVoucher, SPENDABLE};
 
 use super::words;
 use crate::{

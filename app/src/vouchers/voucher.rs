@@ -1,11 +1,9 @@
 //! One voucher, and what it has paid for.
 
-use desk::{
-    Result,
-    vouchers::{HeldVoucher, Voucher, VoucherUse},
-};
 use leptos::prelude::*;
 use model::{Amount, Money, Month, vendor_time::ZONE_NAME};
+use platform::Result;
+use usage::vouchers::{HeldVoucher, Voucher, VoucherUse};
 
 use super::{
     table::{holder, status_badges},
@@ -29,8 +27,8 @@ pub async fn voucher(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, request } = &visit;
     let (connection, id): (String, String) = (visit.path("connection")?, visit.path("id")?);
     let (held, month) =
-        (desk.voucher(actor, &connection, &id).await?, request.query::<Month>("month"));
-    let uses = desk.voucher_uses(actor, &connection, &held.voucher, month).await;
+        (desk.usage.voucher(actor, &connection, &id).await?, request.query::<Month>("month"));
+    let uses = desk.usage.voucher_uses(actor, &connection, &held.voucher, month).await;
     if visit.wants_export(TABLE) {
         return visit.export(&format!("voucher-{id}"), sheet(uses?));
     }

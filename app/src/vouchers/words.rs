@@ -1,6 +1,6 @@
 //! The vendor's codes in words. One that it does not document is shown as it comes.
 
-use desk::vouchers::SPENDABLE;
+use usage::vouchers::SPENDABLE;
 
 use crate::text::t;
 

@@ -6,8 +6,8 @@ use axum::{
     http::header::{CONTENT_DISPOSITION, CONTENT_TYPE},
     response::{IntoResponse, Response},
 };
-use desk::Result;
 use model::{Paging, vendor_time};
+use platform::Result;
 use tables::{Format, Heading, ValueRef};
 
 use super::{Page, Sheet, Visit};

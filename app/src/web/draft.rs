@@ -1,7 +1,7 @@
 use std::collections::BTreeMap;
 
-use desk::{Error, FieldProblem, random_token};
 use leptos::prelude::{provide_context, use_context};
+use platform::{Error, FieldProblem, random_token};
 use secrecy::SecretString;
 use serde::{Deserialize, Serialize};
 

@@ -1,6 +1,6 @@
 //! What a form leaves in the session for one showing of the next page.
 
-use desk::Result;
+use platform::Result;
 
 use super::{Draft, Notice, Request, draft::REVIEW};
 use crate::urls::path_of;

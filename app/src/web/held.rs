@@ -3,8 +3,8 @@
 
 use std::time::Duration;
 
-use desk::Result;
 use jiff::Timestamp;
+use platform::Result;
 use secrecy::{ExposeSecret, SecretString};
 
 use super::{Draft, Request};
@@ -51,13 +51,13 @@ impl Request {
     async fn hold(&self, name: &str, secret: &SecretString) -> Result<Option<String>> {
         let until = self.site.desk.now() + HELD_FOR;
         let Some(purpose) = self.purpose(name, until).await else { return Ok(None) };
-        Ok(Some(format!("{until} {}", self.site.desk.hold_secret(secret, &purpose).await?)))
+        Ok(Some(format!("{until} {}", self.site.desk.access.hold_secret(secret, &purpose).await?)))
     }
 
     async fn open(&self, name: &str, held: &str) -> Option<SecretString> {
         let (until, sealed) = held.split_once(' ')?;
         let until = until.parse().ok().filter(|until| self.site.desk.now() < *until)?;
-        self.site.desk.held_secret(sealed, &self.purpose(name, until).await?)
+        self.site.desk.access.held_secret(sealed, &self.purpose(name, until).await?)
     }
 
     /// It opens for one person, in one field of one form.

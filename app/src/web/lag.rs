@@ -2,9 +2,9 @@
 
 use std::time::Duration;
 
-use desk::{Glance, Lag};
 use jiff::Timestamp;
 use leptos::prelude::*;
+use platform::{Glance, Lag};
 
 use super::{Notice, Request, Tone};
 use crate::{

@@ -1,5 +1,5 @@
-use desk::Error;
 use model::VendorFailure;
+use platform::Error;
 use serde::{Deserialize, Serialize};
 
 use crate::text::{advice, explain, named, t, vendor_small_print};

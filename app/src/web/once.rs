@@ -3,11 +3,11 @@
 use std::time::Duration;
 
 use anyhow::Context;
-use desk::{
+use jiff::Timestamp;
+use platform::{
     Result,
     submissions::{Submission, Turn},
 };
-use jiff::Timestamp;
 use secrecy::ExposeSecret;
 use serde::{Deserialize, Serialize};
 use tracing::Instrument;

@@ -1,5 +1,5 @@
 use axum::http::HeaderMap;
-use desk::Outage;
+use platform::Outage;
 
 use super::request::language_of;
 use crate::text::{describe_outage, t};

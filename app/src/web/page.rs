@@ -7,9 +7,9 @@ use axum::{
     response::{Html, IntoResponse, Redirect, Response},
     routing::{MethodRouter, get},
 };
-use desk::{Error, Result};
 use hydration_context::SsrSharedContext;
 use leptos::{nonce::Nonce, prelude::*, reactive::computed::ScopedFuture};
+use platform::{Error, Result};
 
 use super::{Notice, Request, Site, Visit, download::Download, lag::Opening};
 use crate::{
@@ -79,28 +79,28 @@ where
     let section = section.into();
     get(move |request: Request| {
         respond(request.clone(), async move {
-            let Some(mut visit) = Visit::of(&request).await? else {
+            let Some(visit) = Visit::of(&request).await? else {
                 return Ok((StatusCode::OK, Page::Moved(urls::login_then(&request.url))));
             };
             if visit.actor.lacks_second_factor() {
                 let set_up = urls::then(urls::LOGIN_SECOND_FACTOR, &request.url);
                 return Ok((StatusCode::OK, Page::Moved(set_up)));
             }
-            visit.actor = visit.desk.for_one_page(visit.actor).await?;
             provide_context(visit.clone());
             let Visit { desk, actor, .. } = &visit;
-            let connections = desk.connections(actor).await?;
+            let connections = desk.connections.connections(actor).await?;
             let (workload, suspended, overdue) = tokio::try_join!(
                 desk.workload(actor),
-                desk.suspended_customers(actor),
-                desk.overdue_uins(actor),
+                desk.customers.suspended_customers(actor),
+                desk.books.overdue_uins(actor),
             )?;
             let current = visit.current_connection(&connections).await?;
             provide_context(workload);
             provide_context(Suspended(Arc::new(suspended.into_iter().collect())));
             provide_context(OverdueCustomers(Arc::new(overdue.into_iter().collect())));
             let standing = crate::connections::out_of_use(&visit, &connections);
-            framed(&request, load(visit.clone()), |mut notices, body| {
+            let load = connections::knowing(connections.clone(), load(visit.clone()));
+            framed(&request, load, |mut notices, body| {
                 notices.extend(standing);
                 let reminder = workload.is_restore_unconfirmed.then(|| crate::settings::restore_reminder(&visit));
                 view! { <Frame section connections current workload notices>{reminder} {body}</Frame> }

@@ -5,7 +5,7 @@ use std::{
     sync::atomic::{AtomicBool, Ordering},
 };
 
-use desk::submissions::Submission;
+use platform::submissions::Submission;
 use serde::{Deserialize, Serialize};
 
 use crate::islands::FORM_KEY;

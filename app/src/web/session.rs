@@ -1,8 +1,9 @@
 //! Who a session belongs to, and what it keeps for them.
 
+use access::Actor;
 use anyhow::Context;
-use desk::{Result, access::Actor};
 use jiff::Timestamp;
+use platform::Result;
 use secrecy::SecretString;
 use serde::{Serialize, de::DeserializeOwned};
 
@@ -19,9 +20,9 @@ impl Request {
         let Some(user_id) = self.user_id().await? else { return Ok(None) };
         let confirmed_at = self.recall(CONFIRMED_KEY).await?.unwrap_or(Timestamp::UNIX_EPOCH);
         let vouched_at = self.recall(VOUCHED_KEY).await?.unwrap_or(Timestamp::UNIX_EPOCH);
-        let actor = desk.signed_in_actor(user_id).await?;
-        let actor = actor.map(|actor| desk.vouched_for_at(actor, vouched_at));
-        Ok(actor.map(|actor| desk.confirmed_at(actor.at(self.address), confirmed_at)))
+        let actor = desk.access.signed_in_actor(user_id).await?;
+        let actor = actor.map(|actor| desk.access.vouched_for_at(actor, vouched_at));
+        Ok(actor.map(|actor| desk.access.confirmed_at(actor.at(self.address), confirmed_at)))
     }
 
     pub(super) async fn user_id(&self) -> Result<Option<i64>> {
@@ -44,7 +45,7 @@ impl Request {
 
     /// Goes on as a copy of another session. Returns whether that one is still open.
     pub(super) async fn continue_session(&self, id: &str) -> Result<bool> {
-        let Some(json) = self.site.desk.load_session(id).await? else { return Ok(false) };
+        let Some(json) = self.site.desk.access.load_session(id).await? else { return Ok(false) };
         let values: serde_json::Map<_, _> =
             serde_json::from_str(&json).ok().context("cannot read the session")?;
         self.renew_session().await?;
@@ -97,7 +98,7 @@ impl Request {
 
     async fn store_session(&self, actor: &Actor) -> Result<()> {
         self.session.save().await.context("cannot store the session")?;
-        self.site.desk.describe_session(&self.session_id(), actor, &self.user_agent).await
+        self.site.desk.access.describe_session(&self.session_id(), actor, &self.user_agent).await
     }
 
     pub async fn end_session(&self) -> Result<()> {
@@ -123,11 +124,11 @@ impl Request {
     }
 
     pub async fn remember_secret(&self, key: &str, secret: &SecretString) -> Result<()> {
-        self.remember(key, self.site.desk.hold_secret(secret, key).await?).await
+        self.remember(key, self.site.desk.access.hold_secret(secret, key).await?).await
     }
 
     pub async fn recall_secret(&self, key: &str) -> Result<Option<SecretString>> {
         let held: Option<String> = self.recall(key).await?;
-        Ok(held.and_then(|held| self.site.desk.held_secret(&held, key)))
+        Ok(held.and_then(|held| self.site.desk.access.held_secret(&held, key)))
     }
 }

@@ -4,12 +4,7 @@ use std::{io, time::Duration};
 
 use axum::body::Bytes;
 use futures::{Stream, stream};
-use tokio::{
-    runtime::Handle,
-    sync::mpsc,
-    task::{self, JoinHandle},
-    time::timeout,
-};
+use tokio::{runtime::Handle, sync::mpsc, task, task::JoinHandle, time::timeout};
 
 const CHUNKS_IN_FLIGHT: usize = 8;
 const READER_PATIENCE: Duration = Duration::from_mins(2);

@@ -1,9 +1,9 @@
 //! The one way in which a form is handled: act once, leave the outcome in the session, redirect.
 
 use axum::http::{HeaderValue, StatusCode, header::LOCATION};
-use desk::Result;
 use leptos::prelude::{ServerFnError, expect_context};
 use leptos_axum::ResponseOptions;
+use platform::Result;
 use serde::{Deserialize, Serialize};
 
 use super::{Draft, Notice, Request, Tone, Visit};

@@ -30,7 +30,7 @@ pub struct UploadedForm {
 
 pub fn upload<F>(act: fn(Visit, UploadedForm) -> F) -> MethodRouter<Site>
 where
-    F: Future<Output = desk::Result<Next>> + Send + 'static,
+    F: Future<Output = platform::Result<Next>> + Send + 'static,
 {
     post(move |request: Request, headers: HeaderMap, body: Multipart| {
         to_the_end(respond(request.clone(), async move {

@@ -1,7 +1,10 @@
 use std::str::FromStr;
 
-use desk::{Desk, Error, Missing, Result, access::Actor, connections::Connection};
+use access::Actor;
+use connections::Connection;
+use desk::Desk;
 use model::{Page, Paging};
+use platform::{Error, Missing, Result};
 
 use super::Request;
 

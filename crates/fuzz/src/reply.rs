@@ -11,7 +11,8 @@ use tokio::runtime::{Builder, Runtime};
 use crate::{
     SEPARATOR,
     amount::exact_units,
-    calls::{self, ALLOCATE, BILL_TOTAL, Heard},
+    calls,
+    calls::{ALLOCATE, BILL_TOTAL, Heard},
     vendor::Vendor,
 };
 

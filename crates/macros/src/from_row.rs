@@ -1,12 +1,13 @@
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::{Field, ItemStruct, LitStr, Result, Token};
+use syn::{Field, ItemStruct, LitStr, Path, Result, Token};
 
-pub fn derive(ItemStruct { ident, fields, .. }: &ItemStruct) -> Result<TokenStream> {
+pub fn derive(ItemStruct { ident, fields, generics, .. }: &ItemStruct) -> Result<TokenStream> {
     let names = fields.iter().map(|field| &field.ident);
     let reads = fields.iter().map(read).collect::<Result<Vec<_>>>()?;
+    let (parameters, arguments, _) = generics.split_for_impl();
     Ok(quote! {
-        impl ::platform::db::FromRow for #ident {
+        impl #parameters ::platform::db::FromRow for #ident #arguments {
             fn from_row(row: &::platform::db::Row) -> ::platform::Result<Self> {
                 Ok(Self { #(#names: #reads?),* })
             }
@@ -27,7 +28,10 @@ fn read(field: &Field) -> Result<TokenStream> {
                 "is_set" => quote!(row.is_set(#column)),
                 "cash" => quote!(row.cash(#column)),
                 "flatten" => quote!(::platform::db::FromRow::from_row(row)),
-                _ => return Err(way.error("expected `from`, `is_set`, `cash` or `flatten`")),
+                "with" => syn::parse_str::<Path>(&column).map(|reader| quote!(#reader(row)))?,
+                _ => {
+                    return Err(way.error("expected `from`, `is_set`, `cash`, `flatten` or `with`"));
+                }
             };
             Ok(())
         })?;

@@ -1,13 +1,11 @@
+use access::Actor;
 use axum::{
     Json,
     extract::State,
     http::{HeaderMap, StatusCode},
 };
-use desk::{
-    Desk,
-    access::Actor,
-    credit::{self, CreditChange, Direction},
-};
+use credit::allocations::{CreditChange, Direction};
+use desk::Desk;
 use model::Tier;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -77,7 +75,7 @@ pub async fn create_allocation(
         })?;
     let change =
         CreditChange { tier: Tier::Customer, uin, direction: Direction::BySign, amount, reason };
-    let allocation = desk.allocate(&actor, &connection, key, &change).await?;
+    let allocation = desk.credit.allocate(&actor, &connection, key, &change).await?;
     Ok(describe(&desk, &actor, &connection, allocation).await)
 }
 
@@ -108,24 +106,26 @@ pub async fn cancel_allocation(
     Caller(actor): Caller,
     InPath((connection, id)): InPath<(String, String)>,
 ) -> Reply<Allocation> {
-    desk.cancel_allocation(&actor, &connection, &id).await?;
+    desk.credit.cancel_allocation(&actor, &connection, &id).await?;
     reply(&desk, &actor, &connection, &id).await
 }
 
 pub async fn reply(desk: &Desk, actor: &Actor, connection: &str, id: &str) -> Reply<Allocation> {
-    Ok(describe(desk, actor, connection, desk.allocation(actor, connection, id).await?).await)
+    Ok(describe(desk, actor, connection, desk.credit.allocation(actor, connection, id).await?)
+        .await)
 }
 
 async fn describe(
     desk: &Desk,
     actor: &Actor,
     connection: &str,
-    allocation: credit::Allocation,
+    allocation: credit::allocations::Allocation,
 ) -> Json<Allocation> {
     // Credit may have moved by now, which a mere warning must not turn into an error.
-    let overdue = desk.overdue(actor, connection, Some(allocation.uin)).await;
+    let overdue = desk.books.overdue(actor, connection, Some(allocation.uin)).await;
     let overdue = overdue.inspect_err(|error| tracing::error!("{error}")).unwrap_or_default();
-    let failure = allocation.failure.filter(|_| allocation.state != credit::State::Applied);
+    let failure =
+        allocation.failure.filter(|_| allocation.state != credit::allocations::State::Applied);
     Json(Allocation {
         id: allocation.id,
         tier: (allocation.tier != Tier::Customer).then(|| allocation.tier.to_string()),

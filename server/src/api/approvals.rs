@@ -34,7 +34,10 @@ pub async fn approve_allocation(
     InPath((connection, id)): InPath<(String, String)>,
     InOptionalBody(Decision { comment }): InOptionalBody<Decision>,
 ) -> Reply<Allocation> {
-    desk.approve(&actor, &desk.approval_id_of(&actor, &connection, &id).await?, &comment).await?;
+    desk.credit
+        .approvals()
+        .approve(&actor, &desk.credit.approval_id_of(&actor, &connection, &id).await?, &comment)
+        .await?;
     reply(&desk, &actor, &connection, &id).await
 }
 
@@ -52,6 +55,9 @@ pub async fn reject_allocation(
     InPath((connection, id)): InPath<(String, String)>,
     InOptionalBody(Decision { comment }): InOptionalBody<Decision>,
 ) -> Reply<Allocation> {
-    desk.reject(&actor, &desk.approval_id_of(&actor, &connection, &id).await?, &comment).await?;
+    desk.credit
+        .approvals()
+        .reject(&actor, &desk.credit.approval_id_of(&actor, &connection, &id).await?, &comment)
+        .await?;
     reply(&desk, &actor, &connection, &id).await
 }

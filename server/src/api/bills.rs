@@ -1,8 +1,10 @@
 use axum::{Json, extract::State};
-use desk::{Desk, Error, bills::Dimension};
+use desk::Desk;
 use model::Problem;
+use platform::Error;
 use serde::{Deserialize, Serialize};
 use strum::IntoEnumIterator;
+use usage::bills::Dimension;
 use utoipa::{IntoParams, ToSchema};
 
 use super::{
@@ -68,7 +70,7 @@ pub async fn get_bill(
         ApiError::from(error).adding(&format!("They are: {}.", choices.join(", ")))
     });
     let by = by?.unwrap_or_default();
-    let summary = desk.bill_summary(&actor, &connection, month, customer, by).await?;
+    let summary = desk.usage.bill_summary(&actor, &connection, month, customer, by).await?;
     let totals = summary.totals().into_iter().map(|money| Total {
         currency: money.currency.to_string(),
         total: money.amount.to_string(),

@@ -1,6 +1,7 @@
 use axum::{Json, extract::State};
-use desk::{Desk, Error, Missing, customers};
+use desk::Desk;
 use model::Uin;
+use platform::{Error, Missing};
 use serde::{Deserialize, Serialize};
 use utoipa::{IntoParams, ToSchema};
 
@@ -65,7 +66,7 @@ pub async fn list_customers(
         paging: paged.paging()?,
         ..Default::default()
     };
-    let page = desk.customers(&actor, &connection, &query).await?;
+    let page = desk.customers.customers(&actor, &connection, &query).await?;
     Ok(Json(CustomerList {
         items: page.items.into_iter().map(Into::into).collect(),
         total: page.total,
@@ -84,7 +85,7 @@ pub async fn get_customer(
     Caller(actor): Caller,
     InPath((connection, uin)): InPath<(String, String)>,
 ) -> Reply<Customer> {
-    Ok(Json(desk.customer(&actor, &connection, uin_in_path(&uin)?).await?.into()))
+    Ok(Json(desk.customers.customer(&actor, &connection, uin_in_path(&uin)?).await?.into()))
 }
 
 /// Sets the remark at the vendor. Needs the finance role.
@@ -101,7 +102,9 @@ pub async fn set_remark(
     InPath((connection, uin)): InPath<(String, String)>,
     InBody(Remark { remark }): InBody<Remark>,
 ) -> Reply<Customer> {
-    Ok(Json(desk.set_remark(&actor, &connection, uin_in_path(&uin)?, &remark).await?.into()))
+    Ok(Json(
+        desk.customers.set_remark(&actor, &connection, uin_in_path(&uin)?, &remark).await?.into(),
+    ))
 }
 
 pub fn uin_in_path(text: &str) -> Result<Uin, Error> {

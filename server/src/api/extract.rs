@@ -2,6 +2,7 @@
 
 use std::{num::NonZeroU32, str::FromStr};
 
+use access::Actor;
 use app::ClientAddress;
 use axum::{
     body::Bytes,
@@ -11,8 +12,9 @@ use axum::{
     },
     http::{StatusCode, header::AUTHORIZATION, request::Parts},
 };
-use desk::{Desk, Error, access::Actor};
+use desk::Desk;
 use model::{Paging, Problem};
+use platform::Error;
 use serde::{Deserialize, de::DeserializeOwned};
 use utoipa::IntoParams;
 
@@ -31,7 +33,7 @@ impl FromRequestParts<Desk> for Caller {
             .and_then(|value| value.split_once(' '))
             .filter(|(scheme, _)| scheme.eq_ignore_ascii_case("bearer"))
             .ok_or_else(|| refuse("Send an API token as `Authorization: Bearer TOKEN`."))?;
-        let actor = desk.token_actor(token.trim()).await?;
+        let actor = desk.access.token_actor(token.trim()).await?;
         if actor.is_none() {
             tracing::warn!("an API token was refused");
         }

@@ -7,7 +7,7 @@ use axum::{
     http::{HeaderValue, StatusCode, header},
     response::{IntoResponse, Response},
 };
-use desk::Error;
+use platform::Error;
 use serde::Serialize;
 use utoipa::{
     IntoResponses, ToSchema,

@@ -1,10 +1,7 @@
+use access::Actor;
 use axum::{Json, extract::State};
-use desk::{
-    Desk,
-    access::Actor,
-    credit,
-    suspensions::{self, TypedSuspension},
-};
+use credit::{suspensions, suspensions::TypedSuspension};
+use desk::Desk;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
@@ -82,7 +79,12 @@ async fn request(
     suspends: bool,
 ) -> Reply<Suspension> {
     let typed = TypedSuspension { suspends, reason, name, expects_approval: false };
-    Ok(Json(desk.request_suspension(actor, &connection, uin_in_path(&uin)?, &typed).await?.into()))
+    Ok(Json(
+        desk.credit
+            .request_suspension(actor, &connection, uin_in_path(&uin)?, &typed)
+            .await?
+            .into(),
+    ))
 }
 
 /// Gives a request to suspend or resume as it stands now.
@@ -97,7 +99,7 @@ pub async fn get_suspension(
     Caller(actor): Caller,
     InPath((connection, id)): InPath<(String, String)>,
 ) -> Reply<Suspension> {
-    Ok(Json(desk.suspension(&actor, &connection, &id).await?.into()))
+    Ok(Json(desk.credit.suspension(&actor, &connection, &id).await?.into()))
 }
 
 /// Approves a request and sends it. Needs the approver role, and is 403 for its requester.
@@ -114,9 +116,15 @@ pub async fn approve_suspension(
     InPath((connection, id)): InPath<(String, String)>,
     InOptionalBody(Decision { comment }): InOptionalBody<Decision>,
 ) -> Reply<Suspension> {
-    desk.approve(&actor, &desk.suspension_approval_id(&actor, &connection, &id).await?, &comment)
+    desk.credit
+        .approvals()
+        .approve(
+            &actor,
+            &desk.credit.suspension_approval_id(&actor, &connection, &id).await?,
+            &comment,
+        )
         .await?;
-    Ok(Json(desk.suspension(&actor, &connection, &id).await?.into()))
+    Ok(Json(desk.credit.suspension(&actor, &connection, &id).await?.into()))
 }
 
 /// Rejects a request that waits. Needs the approver role, and is 403 for its requester.
@@ -133,9 +141,15 @@ pub async fn reject_suspension(
     InPath((connection, id)): InPath<(String, String)>,
     InOptionalBody(Decision { comment }): InOptionalBody<Decision>,
 ) -> Reply<Suspension> {
-    desk.reject(&actor, &desk.suspension_approval_id(&actor, &connection, &id).await?, &comment)
+    desk.credit
+        .approvals()
+        .reject(
+            &actor,
+            &desk.credit.suspension_approval_id(&actor, &connection, &id).await?,
+            &comment,
+        )
         .await?;
-    Ok(Json(desk.suspension(&actor, &connection, &id).await?.into()))
+    Ok(Json(desk.credit.suspension(&actor, &connection, &id).await?.into()))
 }
 
 /// Withdraws a request that is `awaiting_approval`. For its requester or an approver.
@@ -150,14 +164,17 @@ pub async fn cancel_suspension(
     Caller(actor): Caller,
     InPath((connection, id)): InPath<(String, String)>,
 ) -> Reply<Suspension> {
-    desk.withdraw(&actor, &desk.suspension_approval_id(&actor, &connection, &id).await?).await?;
-    Ok(Json(desk.suspension(&actor, &connection, &id).await?.into()))
+    desk.credit
+        .approvals()
+        .withdraw(&actor, &desk.credit.suspension_approval_id(&actor, &connection, &id).await?)
+        .await?;
+    Ok(Json(desk.credit.suspension(&actor, &connection, &id).await?.into()))
 }
 
 impl From<suspensions::Suspension> for Suspension {
     fn from(request: suspensions::Suspension) -> Self {
-        let detail =
-            (request.state != credit::State::Applied).then(|| app::explain_suspension(&request));
+        let detail = (request.state != credit::allocations::State::Applied)
+            .then(|| app::explain_suspension(&request));
         Self {
             uin: request.uin.to_string(),
             action: if request.suspends { "suspend" } else { "resume" },

@@ -1,9 +1,7 @@
+use access::audit::{Anchor, Breach, Intact};
 use anyhow::{Result, bail};
 use clap::Subcommand;
-use desk::{
-    Desk,
-    audit::{Anchor, Breach, Intact},
-};
+use desk::Desk;
 use model::vendor_time;
 
 use super::{operator, parsed};
@@ -24,9 +22,9 @@ impl Audit {
     pub async fn run(self, desk: Desk) -> Result<()> {
         let anchor = match self {
             Self::Verify { anchor } => anchor,
-            Self::Reseal => desk.reseal_audit_log(&operator()).await.map(|()| None)?,
+            Self::Reseal => desk.access.reseal_audit_log(&operator()).await.map(|()| None)?,
         };
-        match desk.verify_audit_log(&operator(), anchor.as_ref()).await? {
+        match desk.access.verify_audit_log(&operator(), anchor.as_ref()).await? {
             Ok(intact) => println!("{}", describe(intact)),
             Err(breach) => bail!(explain(breach)),
         }

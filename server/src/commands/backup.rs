@@ -93,7 +93,7 @@ impl Restore {
             );
         }
         print_aftermath(aftermath);
-        if desk.needs_setup().await? {
+        if desk.access.needs_setup().await? {
             println!(
                 "No admin is left. Add one with `user add NAME --role admin --password-stdin`."
             );

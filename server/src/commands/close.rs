@@ -1,9 +1,7 @@
 use anyhow::{Result, bail, ensure};
+use billing::statements::{Checklist, Review};
 use clap::Args;
-use desk::{
-    Desk,
-    statements::{Checklist, Review},
-};
+use desk::Settings;
 use futures::FutureExt;
 use model::Month;
 
@@ -21,17 +19,17 @@ pub struct Close {
 
 impl Close {
     /// Prints a line for each statement as it is issued: number, UIN, total and currency.
-    pub async fn run(self, desk: Desk) -> Result<()> {
+    pub async fn run(self, settings: Settings) -> Result<()> {
         let Self { connection, month, printing } = self;
-        let desk = desk.with_fonts(printing.printer()?.fonts);
-        let mut closing = desk.begin_close(&operator(), &connection, month).await?;
+        let desk = super::open(Settings { fonts: printing.printer()?.fonts, ..settings }).await?;
+        let mut closing = desk.billing.begin_close(&operator(), &connection, month).await?;
         // Heeded only between transactions, so that all that was issued has been printed.
         let (mut interruption, mut count) = (std::pin::pin!(stop_signal()?), 0);
         while (&mut interruption).now_or_never().is_none() {
             let Some(issued) = closing.issue_more().await? else {
                 eprintln!("{connection}: statements issued for {month}: {count}");
                 return report_what_is_left(
-                    desk.checklist(&operator(), &connection, month).await?,
+                    desk.billing.checklist(&operator(), &connection, month).await?,
                     month,
                 );
             };

@@ -3,10 +3,8 @@ use clap::{
     Subcommand,
     builder::{PossibleValuesParser, TypedValueParser},
 };
-use desk::{
-    Desk,
-    connections::{Kind, NewConnection, Signature, TypedKeys, TypedRoute},
-};
+use connections::{Kind, NewConnection, Signature, TypedKeys, TypedRoute};
+use desk::Desk;
 use strum::VariantNames;
 
 use super::{operator, stdin::secret_lines};
@@ -62,10 +60,15 @@ impl Connection {
                     [endpoint, root_domain, signature].map(Option::unwrap_or_default);
                 let route = TypedRoute { endpoint, root_domain, signature };
                 let new = NewConnection { name, kind, route, keys: read_keys(key_id)? };
-                println!("Added {}.", desk.add_connection(&operator(), new).await?.name);
+                println!(
+                    "Added {}.",
+                    desk.connections.add_connection(&operator(), new).await?.name
+                );
             }
             Self::SetKey { name, key_id, .. } => {
-                desk.replace_keys(&operator(), &name, &read_keys(key_id)?).await?;
+                desk.connections
+                    .replace_keys(&operator(), &name, &read_keys(key_id)?, &desk)
+                    .await?;
                 println!("Replaced the key of {name}.");
             }
             Self::Check { name } => {
@@ -75,11 +78,11 @@ impl Connection {
                 ensure!(report.is_usable(), "the connection cannot be used as it is");
             }
             Self::Archive { name } => {
-                desk.archive_connection(&operator(), &name).await?;
+                desk.connections.archive_connection(&operator(), &name, &desk).await?;
                 println!("Archived {name}.");
             }
             Self::Unarchive { name } => {
-                desk.unarchive_connection(&operator(), &name).await?;
+                desk.connections.unarchive_connection(&operator(), &name).await?;
                 println!("Brought back {name}.");
             }
         }

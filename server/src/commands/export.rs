@@ -9,9 +9,11 @@ use clap::{
     Args, Subcommand,
     builder::{PossibleValuesParser, TypedValueParser},
 };
-use desk::{Desk, PrivateFile, bills::Field};
+use desk::Desk;
 use model::{Month, Uin};
+use platform::PrivateFile;
 use strum::{IntoEnumIterator, VariantNames};
+use usage::bills::Field;
 
 use super::{listen::stop_signal, operator, parsed, printing::Printing};
 
@@ -67,9 +69,10 @@ impl Export {
 impl Statement {
     async fn run(self, desk: &Desk) -> Result<()> {
         let Self { connection, month, customer, format, output, printing } = self;
-        let paper =
-            Paper::from(desk.statement_of_month(&operator(), &connection, month, customer).await?);
-        let logo = desk.logo(&operator(), &paper.content.issuer.letterhead).await?;
+        let paper = Paper::from(
+            desk.billing.statement_of_month(&operator(), &connection, month, customer).await?,
+        );
+        let logo = desk.billing.logo(&operator(), &paper.content.issuer.letterhead).await?;
         let bytes = printing.printer()?.print(&paper, logo, format);
         let bytes = bytes.map_err(|error| anyhow!(Printer::explain(&error)))?;
         let write = || {

@@ -1,16 +1,16 @@
 use std::{
     fs::File,
-    io::{self, Read},
+    io,
+    io::Read,
     path::{Path, PathBuf},
 };
 
 use anyhow::{Context, Result, ensure};
 use clap::{Args, Subcommand};
-use desk::{
-    Desk,
-    batches::{BatchPreview, PreviewRow, RowProblem, Upload, UploadSource},
-};
+use credit::batches::{BatchPreview, PreviewRow, Upload};
+use desk::Desk;
 use model::Problem;
+use platform::{RowProblem, UploadSource};
 use serde_json::{Value, json};
 use tables::Encoding;
 
@@ -49,7 +49,8 @@ impl Import {
         let bytes =
             read_enough(&file).with_context(|| format!("cannot read {}", file.display()))?;
         let source = UploadSource::File { name: String::new(), bytes, encoding };
-        let preview = desk.check_batch(&operator(), &connection, Upload { source, reason }).await?;
+        let preview =
+            desk.credit.check_batch(&operator(), &connection, Upload { source, reason }).await?;
         announce(&format!("{:#}", report(&preview)));
         if preview.problems.iter().any(|found| found.problem == Problem::TableEncoding) {
             eprintln!(

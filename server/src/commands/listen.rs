@@ -1,7 +1,8 @@
 //! What the commands that run until stopped have in common.
 
 use std::{
-    io::{self, Write},
+    io,
+    io::Write,
     net::{SocketAddr, ToSocketAddrs},
 };
 

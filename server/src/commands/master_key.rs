@@ -1,6 +1,7 @@
+use access::Rotated;
 use anyhow::Result;
 use clap::Subcommand;
-use desk::{Desk, Rotated};
+use desk::Desk;
 
 use super::operator;
 
@@ -19,18 +20,18 @@ impl MasterKey {
         match self {
             Self::Rotate => {
                 let Rotated { key_id, resealed, unreadable } =
-                    desk.rotate_master_key(&operator()).await?;
+                    desk.access.rotate_master_key(&operator()).await?;
                 println!("Secrets now under key {key_id}: {resealed}");
                 println!("Keep a new copy of master.key. Its earlier lines open earlier backups.");
                 print_unreadable(&unreadable);
             }
             Self::Prepare => {
-                let key_id = desk.prepare_master_key(&operator()).await?;
+                let key_id = desk.access.prepare_master_key(&operator()).await?;
                 println!("master.key holds the next key, {key_id}.");
                 println!("Copy it to every node, and then run `master-key rotate`.");
             }
             Self::ReplaceLost => {
-                let unreadable = desk.replace_lost_master_key(&operator()).await?;
+                let unreadable = desk.access.replace_lost_master_key(&operator()).await?;
                 println!(
                     "master.key holds a new key. Keep a copy. The audit log has been resealed."
                 );

@@ -22,12 +22,13 @@ mod user;
 
 use std::{env, path::PathBuf, str::FromStr};
 
+use access::Actor;
 use anyhow::Result;
 use clap::{
     Args, Parser, Subcommand,
     builder::{PossibleValuesParser, TypedValueParser},
 };
-use desk::{Desk, Settings, access::Actor};
+use desk::{Desk, Settings};
 use model::Problem;
 use strum::VariantArray;
 
@@ -125,7 +126,7 @@ impl CommandLine {
             Command::User(user) => user.run(self.storage.open().await?).await,
             Command::Token(token) => token.run(self.storage.open().await?).await,
             Command::Connection(connection) => connection.run(self.storage.open().await?).await,
-            Command::Close(close) => close.run(self.storage.open().await?).await,
+            Command::Close(close) => close.run(self.storage.settings()).await,
             Command::Import(import) => import.run(self.storage.open().await?).await,
             Command::Export(export) => export.run(self.storage.open().await?).await,
             Command::Audit(audit) => audit.run(self.storage.open().await?).await,
@@ -146,17 +147,17 @@ impl Storage {
         Settings { database_url, keep_vendor_rate_limits, ..Settings::new(self.data_dir) }
     }
 
-    async fn open(self) -> desk::Result<Desk> {
+    async fn open(self) -> platform::Result<Desk> {
         open(self.settings()).await
     }
 
-    async fn open_quietly(self) -> desk::Result<Desk> {
+    async fn open_quietly(self) -> platform::Result<Desk> {
         Desk::open(self.settings()).await
     }
 }
 
 /// Without the right master key it only warns, since all but the secrets still opens.
-async fn open(settings: Settings) -> desk::Result<Desk> {
+async fn open(settings: Settings) -> platform::Result<Desk> {
     let desk = Desk::open(settings).await?;
     if let Err(error) = desk.check_master_key().await {
         tracing::warn!("{error}");
@@ -203,9 +204,9 @@ pub fn describe(error: &anyhow::Error) -> String {
     parts.join(": ")
 }
 
-fn describe_desk_error(error: &desk::Error) -> String {
+fn describe_desk_error(error: &platform::Error) -> String {
     match error {
-        desk::Error::Internal(_) => error.to_string(),
+        platform::Error::Internal(_) => error.to_string(),
         _ => app::explain(error),
     }
 }

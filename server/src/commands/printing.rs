@@ -2,8 +2,8 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use app::Printer;
+use billing::statements::FontShelf;
 use clap::Args;
-use desk::statements::FontShelf;
 
 #[derive(Args)]
 pub struct Printing {

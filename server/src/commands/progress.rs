@@ -2,7 +2,7 @@
 
 use std::{cell::Cell, time::Duration};
 
-use desk::sync::Progress;
+use connections::runs::Progress;
 use indicatif::{MultiProgress, ProgressBar, ProgressFinish, ProgressStyle};
 
 const LOOK_EVERY: Duration = Duration::from_secs(1);

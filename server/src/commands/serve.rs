@@ -32,8 +32,12 @@ impl Serve {
     pub async fn run(self, settings: Settings) -> Result<()> {
         let Self { listen, metrics_listen, edge, sign_in, printing } = self;
         let printer = printing.printer()?;
-        let desk = super::open(Settings { sign_in_rules: sign_in.rules(), ..settings }).await?;
-        let desk = desk.with_fonts(printer.fonts.clone());
+        let desk = super::open(Settings {
+            sign_in_rules: sign_in.rules(),
+            fonts: printer.fonts.clone(),
+            ..settings
+        })
+        .await?;
         let provider = sign_in.provider(edge.origin()).map(Arc::new);
         let (stop, listener) = (stop_signal()?, bind(listen).await?);
         let local_url = format!("http://{}", listener.local_addr()?);
@@ -44,7 +48,7 @@ impl Serve {
             None => None,
         };
         desk.join_as(&node_name(&listener)?).await?;
-        let setup_token = desk.issue_setup_token().await?;
+        let setup_token = desk.access.issue_setup_token().await?;
         announce(&format!("Reseller Desk is listening on {local_url}"));
         if let Some(token) = setup_token {
             let base = edge.origin().unwrap_or(local_url);

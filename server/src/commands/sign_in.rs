@@ -2,8 +2,8 @@
 
 use std::env;
 
+use access::{SecondFactorFor, SignInRules};
 use clap::Args;
-use desk::access::{SecondFactorFor, SignInRules};
 use identity::{Provider, Registration, RoleRule};
 use model::Role;
 

@@ -1,4 +1,7 @@
-use std::io::{self, IsTerminal, Read};
+use std::{
+    io,
+    io::{IsTerminal, Read},
+};
 
 use anyhow::{Context, Result, ensure};
 

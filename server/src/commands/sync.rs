@@ -1,15 +1,15 @@
+use access::Actor;
 use anyhow::{Result, ensure};
 use clap::Args;
-use desk::{
-    Desk,
-    access::Actor,
-    bills::{BillStatus, Coverage, CustomerStatus, Dimension, LateChange},
-    connections::Feature,
-    customers::CustomerQuery,
-    sync::{Part, SyncKind},
+use connections::{
+    Feature,
+    runs::{Part, SyncKind},
 };
+use customers::CustomerQuery;
+use desk::Desk;
 use model::{Money, Month};
 use tokio::sync::mpsc;
+use usage::bills::{BillStatus, Coverage, CustomerStatus, Dimension, LateChange};
 
 use super::{describe_desk_error, operator, parsed, progress::ProgressLines};
 
@@ -34,13 +34,17 @@ impl RunSync {
     pub async fn run(self, desk: Desk) -> Result<()> {
         let (actor, progress) = (operator(), ProgressLines::default());
         for month in &self.months {
-            month.check_begun(desk.now()).map_err(desk::Error::Refused)?;
+            month.check_begun(desk.now()).map_err(platform::Error::Refused)?;
         }
         let mut connections = match &self.connection {
-            Some(name) => vec![desk.connection(&actor, name).await?],
-            None => {
-                desk.connections(&actor).await?.into_iter().filter(|one| !one.is_archived).collect()
-            }
+            Some(name) => vec![desk.connections.connection(&actor, name).await?],
+            None => desk
+                .connections
+                .connections(&actor)
+                .await?
+                .into_iter()
+                .filter(|one| !one.is_archived)
+                .collect(),
         };
         connections.retain(|connection| {
             let is_mirrored = connection.kind.supports(Feature::Reselling);
@@ -80,12 +84,13 @@ impl Job<'_> {
         let Self { desk, actor, connection, .. } = self;
         if !self.read(Part::Customers).await {
             println!("{connection}: customers: incomplete");
-            if let Some(other) = desk.connection(actor, connection).await?.twin_of {
+            if let Some(other) = desk.connections.connection(actor, connection).await?.twin_of {
                 eprintln!("{connection}: it is the same vendor account as {other}");
             }
             return Ok(false);
         }
-        let count = desk.customers(actor, connection, &CustomerQuery::default()).await?.total;
+        let count =
+            desk.customers.customers(actor, connection, &CustomerQuery::default()).await?.total;
         println!("{connection}: customers: {count}");
 
         // The vendor limits each action apart, so one month is checked while the next is read.
@@ -117,7 +122,9 @@ impl Job<'_> {
         let mut are_complete = true;
         for &month in months {
             match self.try_to_read(Part::Costs(month)).await {
-                Err(desk::Error::Vendor(failure)) if SyncKind::Costs.is_withheld(&failure) => break,
+                Err(platform::Error::Vendor(failure)) if SyncKind::Costs.is_withheld(&failure) => {
+                    break;
+                }
                 outcome => are_complete &= outcome.is_ok(),
             }
         }
@@ -127,7 +134,8 @@ impl Job<'_> {
     /// After the checks, which can find lines that have changed. Returns whether it is complete.
     async fn report(&self, month: Month, was_read: bool) -> Result<bool> {
         let Self { desk, actor, connection, progress } = self;
-        let summary = desk.bill_summary(actor, connection, month, None, Dimension::Payment).await?;
+        let summary =
+            desk.usage.bill_summary(actor, connection, month, None, Dimension::Payment).await?;
         let is_complete = was_read && summary.coverage.is_complete();
         let result = match summary.totals().as_slice() {
             _ if !is_complete => "incomplete".to_owned(),
@@ -137,9 +145,10 @@ impl Job<'_> {
         let label = format!("{connection}: {}", Part::Bills(month));
         progress.aside(|| println!("{label}: {result}"));
 
-        let statuses = desk.bill_statuses(actor, connection, month, None).await?;
+        let statuses = desk.usage.bill_statuses(actor, connection, month, None).await?;
         let mut remarks: Vec<String> = statuses.iter().filter_map(trouble_with).collect();
-        let late = LateChange::net(&desk.late_bill_changes(actor, connection, month, None).await?)?;
+        let late =
+            LateChange::net(&desk.usage.late_bill_changes(actor, connection, month, None).await?)?;
         remarks.extend(
             (!late.is_empty()).then(|| format!("changed by {} after it closed", sum_of(&late))),
         );
@@ -153,13 +162,17 @@ impl Job<'_> {
     }
 
     /// Shows its progress, and says why if it fails.
-    async fn try_to_read(&self, part: Part) -> desk::Result<()> {
+    async fn try_to_read(&self, part: Part) -> platform::Result<()> {
         let Self { desk, actor, connection, progress } = self;
         let line = progress.start(format!("{connection}: reading {part}"));
         let watch = async {
             loop {
                 line.pause().await;
-                let running = desk.freshness(actor, connection, part).await.map(|run| run.running);
+                let running = desk
+                    .connections
+                    .freshness(actor, connection, part)
+                    .await
+                    .map(|run| run.running);
                 if let Ok(Some(running)) = running {
                     line.show(running);
                 }

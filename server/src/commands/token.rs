@@ -1,6 +1,7 @@
+use access::NewToken;
 use anyhow::Result;
 use clap::{Subcommand, value_parser};
-use desk::{Desk, access::NewToken};
+use desk::Desk;
 
 use super::operator;
 
@@ -34,16 +35,16 @@ impl Token {
         match self {
             Self::Create { user, name, days, read_only } => {
                 let new = NewToken { name, days: days.to_string(), is_read_only: read_only };
-                println!("{}", desk.create_token(&operator(), &user, new).await?);
+                println!("{}", desk.access.create_token(&operator(), &user, new).await?);
             }
             Self::List { user } => {
-                for token in desk.tokens_of(&operator(), &user).await? {
+                for token in desk.access.tokens_of(&operator(), &user).await? {
                     let rights = if token.is_read_only { "read-only" } else { "read-write" };
                     println!("{}\t{:.0}\t{rights}\t{}", token.id, token.expires_at, token.name);
                 }
             }
             Self::Revoke { id } => {
-                let token = desk.revoke_token(&operator(), id).await?;
+                let token = desk.access.revoke_token(&operator(), id).await?;
                 println!("Revoked token {id} of {}.", token.user);
             }
         }

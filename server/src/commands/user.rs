@@ -1,6 +1,7 @@
+use access::NewUser;
 use anyhow::Result;
 use clap::Subcommand;
-use desk::{Desk, access::NewUser};
+use desk::Desk;
 use model::Role;
 use secrecy::ExposeSecret;
 use url::Url;
@@ -36,22 +37,23 @@ impl User {
         match self {
             Self::Add { name, role, .. } => {
                 let password = secret_lines("the password", 1)?.concat().into();
-                let user = desk.add_user(&operator(), NewUser { name, role, password }).await?;
+                let user =
+                    desk.access.add_user(&operator(), NewUser { name, role, password }).await?;
                 println!("Added {} as {}.", user.name, user.role);
             }
             Self::ResetApp { name } => {
-                desk.reset_second_factor(&operator(), &name).await?;
+                desk.access.reset_second_factor(&operator(), &name).await?;
                 println!("{name} is signed out, and can set up another authenticator app.");
             }
             Self::Recover { name, public_url } => {
-                let link = desk.recover_user(&operator(), &name).await?;
+                let link = desk.access.recover_user(&operator(), &name).await?;
                 let base =
                     public_url.map_or_else(|| format!("http://{DEFAULT_ADDRESS}"), String::from);
                 eprintln!(
                     "{name} can choose a new password through this link, once, until {}:",
                     app::zoned_minute(link.expires_at)
                 );
-                let tokens = desk.tokens_of(&operator(), &name).await?;
+                let tokens = desk.access.tokens_of(&operator(), &name).await?;
                 if tokens.iter().any(|token| !token.has_expired(desk.now())) {
                     eprintln!("(Their API tokens still work. `token list` shows them.)");
                 }

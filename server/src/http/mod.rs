@@ -23,11 +23,7 @@ use tower_http::limit::RequestBodyLimitLayer;
 
 pub use self::edge::{Edge, read_origin};
 use self::limits::Limits;
-use crate::{
-    api,
-    metrics::{self, RequestMetrics},
-    workers,
-};
+use crate::{api, metrics, metrics::RequestMetrics, workers};
 
 pub const MAX_BODY_BYTES: usize = 256 * 1024;
 /// Long enough for an allocation on its way to hear back.

@@ -41,7 +41,7 @@ pub async fn observe(
     next: Next,
 ) -> Response {
     // Never the caller's own, with which they could pass their requests off as someone else's.
-    let id = desk::random_token()[..ID_CHARS].to_owned();
+    let id = platform::random_token()[..ID_CHARS].to_owned();
     let mut observed = Observed {
         id: id.clone(),
         method: METHODS.into_iter().find(|known| request.method() == known).unwrap_or("other"),

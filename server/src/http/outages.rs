@@ -9,7 +9,7 @@ use axum::{
     middleware::Next,
     response::{IntoResponse, Response},
 };
-use desk::{Error, Outage};
+use platform::{Error, Outage};
 
 tokio::task_local! {
     /// tower-sessions passes on only the text of a store's error, or a blank page.

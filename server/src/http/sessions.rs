@@ -27,23 +27,24 @@ impl SessionStore for Store {
     async fn create(&self, record: &mut Record) -> Result<()> {
         let user_id = record.data.get(app::SESSION_USER_KEY).and_then(|id| id.as_i64());
         self.0
+            .access
             .create_session(&record.id.to_string(), user_id, &encode(record)?)
             .await
             .map_err(failed)
     }
 
     async fn save(&self, record: &Record) -> Result<()> {
-        self.0.save_session(&record.id.to_string(), &encode(record)?).await.map_err(failed)
+        self.0.access.save_session(&record.id.to_string(), &encode(record)?).await.map_err(failed)
     }
 
     async fn load(&self, id: &Id) -> Result<Option<Record>> {
-        let stored = self.0.load_session(&id.to_string()).await.map_err(failed)?;
+        let stored = self.0.access.load_session(&id.to_string()).await.map_err(failed)?;
         let data = stored.and_then(|text| serde_json::from_str(&text).ok());
         Ok(data.map(|data| Record { id: *id, data, expiry_date: OffsetDateTime::now_utc() }))
     }
 
     async fn delete(&self, id: &Id) -> Result<()> {
-        self.0.end_session(&id.to_string()).await.map_err(failed)
+        self.0.access.end_session(&id.to_string()).await.map_err(failed)
     }
 }
 
@@ -51,7 +52,7 @@ fn encode(record: &Record) -> Result<String> {
     serde_json::to_string(&record.data).map_err(|error| Error::Encode(error.to_string()))
 }
 
-fn failed(error: desk::Error) -> Error {
+fn failed(error: platform::Error) -> Error {
     super::outages::note(&error);
     Error::Backend(error.to_string())
 }

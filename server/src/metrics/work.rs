@@ -1,6 +1,8 @@
 //! The metrics of background work.
 
-use desk::{Desk, access::Actor, credit::State, status::Status};
+use access::Actor;
+use credit::allocations::State;
+use desk::{Desk, status::Status};
 use prometheus::{IntCounterVec, IntGaugeVec, Opts, Registry, Result};
 
 /// What the database says, which is the same on every node.
@@ -10,7 +12,7 @@ pub struct Stored {
 }
 
 impl Stored {
-    pub async fn read(desk: &Desk) -> desk::Result<Self> {
+    pub async fn read(desk: &Desk) -> platform::Result<Self> {
         // Only whoever started the server can open this listener.
         let actor = Actor::command_line("metrics");
         let status = desk.status(&actor).await?;

@@ -2,13 +2,11 @@
 
 use std::time::Duration;
 
-use desk::{
-    Desk,
-    access::Actor,
-    bills::{BillStatus, Dimension},
-};
+use access::Actor;
+use desk::Desk;
 use reqwest::Method;
 use sandbox::{Fault, Options, Sandbox};
+use usage::bills::{BillStatus, Dimension};
 
 use crate::{
     api::change,
@@ -117,16 +115,19 @@ async fn a_sync_killed_again_and_again_never_shows_half_a_bill_and_ends_as_one_t
         }
         kills += 1;
         assert!(round < 90, "the sync never finished");
-        let so_far =
-            desk.bill_summary(&actor, "main", month, None, Dimension::Customer).await.unwrap();
+        let so_far = desk
+            .usage
+            .bill_summary(&actor, "main", month, None, Dimension::Customer)
+            .await
+            .unwrap();
         for group in so_far.groups {
             assert_eq!(group.total.amount, sandbox.bill_total(group.uin.unwrap(), month));
         }
     }
     assert!(kills > 3, "only {kills} kills");
-    let statuses = desk.bill_statuses(&actor, "main", month, None).await.unwrap();
+    let statuses = desk.usage.bill_statuses(&actor, "main", month, None).await.unwrap();
     assert!(statuses.iter().all(|one| one.status == BillStatus::Matched), "{statuses:?}");
-    assert_eq!(desk.late_bill_changes(&actor, "main", month, None).await.unwrap(), []);
+    assert_eq!(desk.usage.late_bill_changes(&actor, "main", month, None).await.unwrap(), []);
 
     let mut child = undisturbed.spawn_unpaced(&sync);
     assert!(tokio::task::spawn_blocking(move || child.wait()).await.unwrap().unwrap().success());

@@ -36,7 +36,7 @@ impl Office {
     pub async fn add_channel(&mut self, medium: &str, address: &str) {
         let channel = [
             ("medium", medium),
-            ("name", &desk::random_token()[..8]),
+            ("name", &platform::random_token()[..8]),
             ("address", address),
             ("topics[n1]", "approvals"),
             ("language", "en"),

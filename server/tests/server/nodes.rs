@@ -6,12 +6,11 @@ use std::{
     time::Duration,
 };
 
-use desk::{
-    Clock, Desk, Settings,
-    access::Actor,
-    credit::{Ending, State},
-};
+use access::Actor;
+use credit::allocations::{Ending, State};
+use desk::{Desk, Settings};
 use model::Amount;
+use platform::Clock;
 use sandbox::{Customer, Fault, Options, Sandbox};
 use serde_json::{Value, json};
 use tokio::{sync::Semaphore, task::JoinSet};
@@ -117,7 +116,7 @@ async fn on_postgres_500_allocations_are_applied_once_at_most_and_none_is_lost_t
     let (actor, settings) = (Actor::command_line("test"), installation.storage.settings());
     let settings = Settings { clock: clock.clone(), keep_vendor_rate_limits: false, ..settings };
     let desk = Desk::open(settings).await.unwrap();
-    desk.sync(&actor, "main", desk::sync::Part::Customers).await.unwrap();
+    desk.sync(&actor, "main", connections::runs::Part::Customers).await.unwrap();
 
     let start = async || installation.serve_logging(None, &[]).await;
     let (mut victim, mut survivor) = (start().await, start().await);
@@ -168,7 +167,7 @@ async fn on_postgres_500_allocations_are_applied_once_at_most_and_none_is_lost_t
     }
     clock.sleep(Duration::from_mins(11)).await;
     eventually(async || {
-        desk.work_on_allocations().await.unwrap();
+        desk.credit.work_on_allocations().await.unwrap();
         (count(State::is_open).await == 0).then_some(())
     })
     .await;
@@ -177,7 +176,7 @@ async fn on_postgres_500_allocations_are_applied_once_at_most_and_none_is_lost_t
     assert_eq!((ids.len(), count(|_| true).await), (500, 500));
     let entries = entries_since(&before, &sandbox);
     for id in ids {
-        let allocation = desk.allocation(&actor, "main", id).await.unwrap();
+        let allocation = desk.credit.allocation(&actor, "main", id).await.unwrap();
         let at_vendor = entries.iter().filter(|(remark, _)| remark.contains(id.as_str()));
         match at_vendor.map(|&(_, amount)| amount).collect::<Vec<_>>()[..] {
             [] => assert_eq!(allocation.ending, Some(Ending::NeverRan), "{allocation:?}"),

@@ -2,7 +2,10 @@
 
 use std::time::Duration;
 
-use desk::{Desk, access::Actor, credit::State, sync::Part};
+use access::Actor;
+use connections::runs::Part;
+use credit::allocations::State;
+use desk::Desk;
 use reqwest::Method;
 use sandbox::{Fault, Sandbox};
 use serde_json::Value;

@@ -1,15 +1,14 @@
 //! Double entries for an accounting system. The headings are fixed, since an import maps them once.
 
-use desk::{
-    Result,
-    statements::{Books, Posting},
-};
+use billing::statements::Books;
+use books::journal::Posting;
+use platform::Result;
 use tables::Value;
 
 use crate::web::{Page, Visit};
 
 pub async fn download_journal(visit: &Visit, stem: &str, postings: Vec<Posting>) -> Result<Page> {
-    let books = visit.desk.books(&visit.actor).await?;
+    let books = visit.desk.billing.books(&visit.actor).await?;
     visit.download(stem, &headings(), postings.into_iter().map(|posting| row(posting, &books)))
 }
 

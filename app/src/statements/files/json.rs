@@ -1,7 +1,7 @@
 //! For the reseller's own systems, so it shows the pricing too. Scripts read it, so fields may be
 //! added but never renamed.
 
-use desk::statements::Line;
+use billing::statements::Line;
 use model::Cash;
 use serde_json::{Value, json};
 

@@ -1,6 +1,6 @@
 //! The email that carries a statement.
 
-use desk::statements::{Letter, Statement, Stationery};
+use billing::statements::{Letter, Statement, Stationery};
 
 use super::{Paper, Printer, StatementFormat, pdf};
 use crate::text::{month_name, named, t};

@@ -9,8 +9,8 @@ mod printer;
 mod workbook;
 mod zip;
 
-use desk::{Error, Result};
 use model::Problem;
+use platform::{Error, Result};
 
 pub use self::{
     journal::download_journal,
@@ -21,7 +21,7 @@ pub use self::{
 use crate::web::{Download, Page, Visit};
 
 pub async fn download(visit: &Visit, paper: Paper, format: StatementFormat) -> Result<Page> {
-    let logo = visit.desk.logo(&visit.actor, &paper.content.issuer.letterhead).await?;
+    let logo = visit.desk.billing.logo(&visit.actor, &paper.content.issuer.letterhead).await?;
     let (printer, file_name) = (visit.request.site.printer.clone(), paper.file_name(format));
     let printed = tokio::task::spawn_blocking(move || printer.print(&paper, logo, format)).await;
     let bytes =

@@ -1,4 +1,4 @@
-use desk::statements::{Content, Due, Heading, Kind, Statement};
+use billing::statements::{Content, Due, Heading, Kind, Statement};
 use jiff::Timestamp;
 use model::{Month, Uin};
 

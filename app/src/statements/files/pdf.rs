@@ -1,6 +1,6 @@
 //! What a statement's PDF says. The `documents` crate lays it out.
 
-use desk::statements::{Figures, Kind, LineKind};
+use billing::statements::{Figures, Kind, LineKind};
 use documents::{Document, Figure, Logo, Party, Row, Section};
 use model::vendor_time;
 
@@ -93,7 +93,7 @@ fn sections(figures: &Figures) -> Vec<Section> {
         _ => None,
     };
     let groups = figures.lines.chunk_by(|one, next| heading(&one.kind) == heading(&next.kind));
-    let section = |lines: &[desk::statements::Line]| {
+    let section = |lines: &[billing::statements::Line]| {
         let rows = lines.iter().map(|line| {
             let (description, detail) = describe_line(&line.kind);
             Row { description, detail, figures: vec![line.amount.with_code()] }

@@ -3,8 +3,9 @@
 use std::io::Write;
 
 use axum::body::Body;
-use desk::{Error, Result, statements::Heading};
+use billing::statements::Heading;
 use model::{Month, Problem, vendor_time};
+use platform::{Error, Result};
 use strum::IntoEnumIterator;
 use tokio::{runtime::Handle, sync::Semaphore};
 use zip::{DateTime, ZipWriter, write::SimpleFileOptions};
@@ -18,7 +19,7 @@ static AT_ONCE: Semaphore = Semaphore::const_new(2);
 /// All that was issued, in every format. It shows the markup.
 pub async fn month_zip(visit: Visit) -> Result<Page> {
     let (connection, month): (String, Month) = (visit.path("connection")?, visit.path("month")?);
-    let issued = visit.desk.month_statements(&visit.actor, &connection, month).await?;
+    let issued = visit.desk.billing.month_statements(&visit.actor, &connection, month).await?;
     let file_name = format!("internal-archive-{connection}-{month}.zip");
     download(visit, connection, issued, StatementFormat::iter().collect(), file_name)
 }
@@ -26,8 +27,8 @@ pub async fn month_zip(visit: Visit) -> Result<Page> {
 /// Just what email would send.
 pub async fn customers_zip(visit: Visit) -> Result<Page> {
     let (connection, month): (String, Month) = (visit.path("connection")?, visit.path("month")?);
-    let issued = visit.desk.month_statements(&visit.actor, &connection, month).await?;
-    if visit.desk.company(&visit.actor).await?.name.is_none() {
+    let issued = visit.desk.billing.month_statements(&visit.actor, &connection, month).await?;
+    if visit.desk.billing.company(&visit.actor).await?.name.is_none() {
         return Err(Error::Refused(Problem::NoCompanyName));
     }
     let issued = Heading::for_customers(&issued).cloned().collect();
@@ -75,10 +76,11 @@ fn write(
     };
 
     for Heading { number, .. } in issued {
-        let paper =
-            Paper::from(Handle::current().block_on(desk.statement(actor, connection, number))?);
-        let logo =
-            Handle::current().block_on(desk.logo(actor, &paper.content.issuer.letterhead))?;
+        let paper = Paper::from(
+            Handle::current().block_on(desk.billing.statement(actor, connection, number))?,
+        );
+        let logo = Handle::current()
+            .block_on(desk.billing.logo(actor, &paper.content.issuer.letterhead))?;
         for &format in formats {
             let name = paper.file_name(format);
             match request.site.printer.print(&paper, logo.clone(), format) {

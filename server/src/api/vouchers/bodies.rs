@@ -1,7 +1,7 @@
 //! Amounts are in US dollars, and null where the vendor gives none. Times are RFC 3339.
 
-use desk::vouchers::{self, HeldVoucher};
 use serde::Serialize;
+use usage::{vouchers, vouchers::HeldVoucher};
 use utoipa::ToSchema;
 
 /// Its codes are the vendor's, as they come.

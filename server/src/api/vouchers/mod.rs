@@ -3,9 +3,10 @@
 mod bodies;
 
 use axum::{Json, extract::State};
-use desk::{Desk, vouchers::VoucherFilter};
+use desk::Desk;
 use model::{Page, Problem};
 use serde::Deserialize;
+use usage::vouchers::VoucherFilter;
 use utoipa::IntoParams;
 
 use self::bodies::{
@@ -53,7 +54,7 @@ pub async fn get_voucher_pool(
     Caller(actor): Caller,
     InPath(connection): InPath<String>,
 ) -> Reply<VoucherPool> {
-    let pool = desk.voucher_pool(&actor, &connection).await?;
+    let pool = desk.usage.voucher_pool(&actor, &connection).await?;
     Ok(Json(VoucherPool {
         total: text(pool.total),
         remaining: text(pool.remaining),
@@ -85,8 +86,9 @@ pub async fn list_vouchers(
         pay_mode: filter.pay_mode.unwrap_or_default(),
         scope: filter.scope.unwrap_or_default(),
     };
-    let (paging, read_at) = (paged.paging()?, desk.vouchers_read_at(&actor, &connection).await?);
-    let found = filter.apply(desk.vouchers(&actor, &connection).await?, desk.now());
+    let (paging, read_at) =
+        (paged.paging()?, desk.usage.vouchers_read_at(&actor, &connection).await?);
+    let found = filter.apply(desk.usage.vouchers(&actor, &connection).await?, desk.now());
     let Page { items, total, .. } = Page::cut_from(found, paging).map(Into::into);
     Ok(Json(VoucherList { items, total, read_at: text(read_at) }))
 }
@@ -103,7 +105,7 @@ pub async fn get_voucher(
     Caller(actor): Caller,
     InPath((connection, id)): InPath<(String, String)>,
 ) -> Reply<Voucher> {
-    Ok(Json(desk.voucher(&actor, &connection, &id).await?.into()))
+    Ok(Json(desk.usage.voucher(&actor, &connection, &id).await?.into()))
 }
 
 /// Lists what a voucher has paid for, live and newest first.
@@ -122,8 +124,8 @@ pub async fn list_voucher_uses(
 ) -> Reply<VoucherUseList> {
     let (month, paging) =
         (optional("month", month.as_deref(), Problem::NotAMonth)?, paged.paging()?);
-    let voucher = desk.voucher(&actor, &connection, &id).await?.voucher;
-    let uses = desk.voucher_uses(&actor, &connection, &voucher, month).await?;
+    let voucher = desk.usage.voucher(&actor, &connection, &id).await?.voucher;
+    let uses = desk.usage.voucher_uses(&actor, &connection, &voucher, month).await?;
     let Page { items, total, .. } = Page::cut_from(uses, paging).map(Into::into);
     Ok(Json(VoucherUseList { items, total }))
 }
@@ -140,7 +142,8 @@ pub async fn get_voucher_balances(
     Caller(actor): Caller,
     InPath((connection, uin)): InPath<(String, String)>,
 ) -> Reply<VoucherBalances> {
-    let (total, balances) = desk.voucher_balances(&actor, &connection, uin_in_path(&uin)?).await?;
+    let (total, balances) =
+        desk.usage.voucher_balances(&actor, &connection, uin_in_path(&uin)?).await?;
     Ok(Json(VoucherBalances {
         voucher_total: text(total.and_then(|total| total.total)),
         voucher_remaining: text(total.and_then(|total| total.remaining)),
@@ -160,7 +163,7 @@ pub async fn get_billing_quota(
     Caller(actor): Caller,
     InPath(connection): InPath<String>,
 ) -> Reply<BillingQuota> {
-    let quota = desk.billing_quota(&actor, &connection).await?;
+    let quota = desk.usage.billing_quota(&actor, &connection).await?;
     Ok(Json(BillingQuota {
         credit_total: text(quota.total),
         credit_available: text(quota.remaining),

@@ -1,7 +1,9 @@
 //! The demo's bills, with something to find in last month's.
 
-use desk::{Desk, Result, sync::Part};
+use connections::runs::Part;
+use desk::Desk;
 use model::{Amount, Month};
+use platform::Result;
 use sandbox::{BillLine, Sandbox};
 
 use super::data::{CONNECTION, demo_actor};
@@ -31,5 +33,5 @@ pub async fn fill(desk: &Desk, sandbox: &Sandbox) -> Result<()> {
         desk.sync(&actor, CONNECTION, Part::Checks(month)).await?;
     }
     let first = Month::containing(now).and_earlier().nth(11).map(|month| month.to_string());
-    desk.backfill(&actor, CONNECTION, &first.unwrap_or_default()).await.map(drop)
+    desk.usage.backfill(&actor, CONNECTION, &first.unwrap_or_default()).await.map(drop)
 }

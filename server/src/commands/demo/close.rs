@@ -2,16 +2,16 @@
 
 use std::{path::Path, time::Duration};
 
-use desk::{
-    Clock, Desk, Result, Settings,
-    access::Actor,
+use access::Actor;
+use billing::{
     pricing::{BillingDetails, PriceChange, PriceKind, TypedDetails, TypedPrice, TypedRate},
-    random_token,
-    receivables::TypedPayment,
     statements::{Heading, Letterhead},
-    sync::Part,
 };
+use books::receivables::TypedPayment;
+use connections::runs::Part;
+use desk::{Desk, Settings};
 use model::{Cash, Currency, Month, Uin};
+use platform::{Clock, Result, random_token};
 use sandbox::{BillLine, Sandbox};
 
 use super::data::{CONNECTION, demo_actor, settings};
@@ -45,8 +45,10 @@ pub async fn set_scene(
         let then = Desk::open(Settings { clock: clock.clone(), ..settings(folder) }).await?;
         let yuan = "CNY".parse().map_err(anyhow::Error::from)?;
         let rate = TypedRate { rate: rate.to_owned(), meant: rate.to_owned() };
-        then.set_exchange_rate(finance, CONNECTION, month, (Currency::USD, yuan), &rate).await?;
-        let issued = then.close_month(finance, CONNECTION, month).await?.issued;
+        then.billing
+            .set_exchange_rate(finance, CONNECTION, month, (Currency::USD, yuan), &rate)
+            .await?;
+        let issued = then.billing.close_month(finance, CONNECTION, month).await?.issued;
         clock.sleep(PAID_AFTER).await;
         for statement in
             issued.iter().filter(|one| one.uin != uin(OVERDUE) && one.total.is_positive())
@@ -58,7 +60,7 @@ pub async fn set_scene(
     sandbox.edit_bill(uin(CHANGED_LATE), closed[1], |lines| {
         lines.push(BillLine::new("18.75").with("TransactionType", "Adjustment - deduction"));
     });
-    desk.refresh_bill(&operator, CONNECTION, closed[1], uin(CHANGED_LATE)).await?;
+    desk.usage.refresh_bill(&operator, CONNECTION, closed[1], uin(CHANGED_LATE)).await?;
     desk.sync(&operator, CONNECTION, Part::Costs(open)).await
 }
 
@@ -70,8 +72,8 @@ async fn set_company(desk: &Desk) -> Result<()> {
             .to_owned(),
         logo_id: None,
     };
-    desk.set_company_name(&demo_actor(), "Fictional Cloud Partners Pte. Ltd.").await?;
-    desk.set_letterhead(&demo_actor(), &letterhead).await
+    desk.billing.set_company_name(&demo_actor(), "Fictional Cloud Partners Pte. Ltd.").await?;
+    desk.billing.set_letterhead(&demo_actor(), &letterhead).await
 }
 
 async fn set_details(desk: &Desk, finance: &Actor, uin: impl Fn(usize) -> Uin) -> Result<()> {
@@ -91,7 +93,7 @@ async fn set_details(desk: &Desk, finance: &Actor, uin: impl Fn(usize) -> Uin) -
     };
     let patient = TypedDetails { payment_days: "90".to_owned(), ..usual() };
     for (position, typed) in [(TAXED, taxed), (IN_YUAN, in_yuan), (PART_PAID, patient)] {
-        desk.set_billing_details(finance, CONNECTION, uin(position), &typed).await?;
+        desk.billing.set_billing_details(finance, CONNECTION, uin(position), &typed).await?;
     }
     Ok(())
 }
@@ -130,12 +132,13 @@ async fn set_prices(
     for (kind, typed) in
         rules.into_iter().chain([support, goodwill].map(|typed| (PriceKind::Item, typed)))
     {
-        desk.change_price(
-            finance,
-            CONNECTION,
-            &PriceChange::Add { kind, key: random_token(), typed },
-        )
-        .await?;
+        desk.billing
+            .change_price(
+                finance,
+                CONNECTION,
+                &PriceChange::Add { kind, key: random_token(), typed },
+            )
+            .await?;
     }
     Ok(())
 }
@@ -146,10 +149,10 @@ async fn pay(desk: &Desk, finance: &Actor, statement: &Heading, is_a_part: bool)
     let payment = TypedPayment {
         key: random_token(),
         amount: Cash { minor_units, ..statement.total }.exact().to_string(),
-        received_on: desk.today().to_string(),
+        received_on: desk.billing.today().to_string(),
         reference: format!("Transfer {}", statement.number),
         is_refund: false,
         is_meant: true,
     };
-    desk.record_payment(finance, CONNECTION, &statement.number, &payment).await.map(drop)
+    desk.books.record_payment(finance, CONNECTION, &statement.number, &payment).await.map(drop)
 }

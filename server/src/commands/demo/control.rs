@@ -1,13 +1,11 @@
 //! Gives the demo's approvals, batches, top-ups and unknown outcomes something to show.
 
-use desk::{
-    Desk, Result,
-    access::Actor,
-    approvals::TypedPolicy,
-    batches::{Upload, UploadSource},
-    top_ups::TypedRule,
-};
+use access::Actor;
+use credit::{batches::Upload, top_ups::TypedRule};
+use desk::Desk;
+use platform::{Result, UploadSource};
 use sandbox::{Fault, Sandbox};
+use workflow::approvals::TypedPolicy;
 
 use super::data::{CONNECTION, Change, allocate, demo_actor};
 
@@ -27,12 +25,14 @@ pub async fn set_scene(desk: &Desk, sandbox: &Sandbox, finance: &Actor) -> Resul
         covers_emptying: true,
         expiry_hours: "72".to_owned(),
     };
-    desk.set_approval_policy(&demo_actor(), &policy).await?;
+    desk.workflow.set_approval_policy(&demo_actor(), &policy).await?;
     send_batch(desk, sandbox, finance).await?;
     for (position, terms) in RULES {
         let [below, target, monthly_cap] = terms.map(str::to_owned);
         let rule = TypedRule { below, target, monthly_cap, reason: "Monthly contract".to_owned() };
-        desk.set_top_up_rule(finance, CONNECTION, sandbox.customers()[position].uin, &rule).await?;
+        desk.credit
+            .set_top_up_rule(finance, CONNECTION, sandbox.customers()[position].uin, &rule)
+            .await?;
     }
     for change in WAITING {
         allocate(desk, sandbox, finance, change).await?;
@@ -47,9 +47,9 @@ async fn send_batch(desk: &Desk, sandbox: &Sandbox, finance: &Actor) -> Result<(
     let bytes = format!("UIN,Amount\n{}", rows.concat()).into_bytes();
     let source = UploadSource::File { name: "prepayments.csv".to_owned(), bytes, encoding: None };
     let upload = Upload { source, reason: "Weekly prepayments".to_owned() };
-    let id = desk.upload_batch(finance, CONNECTION, upload).await?;
-    let draft = desk.batch_draft(finance, CONNECTION, &id).await?;
+    let id = desk.credit.upload_batch(finance, CONNECTION, upload).await?;
+    let draft = desk.credit.batch_draft(finance, CONNECTION, &id).await?;
     let mark = draft.map(|draft| draft.preview.mark()).unwrap_or_default();
-    desk.confirm_batch(finance, CONNECTION, &id, &mark).await?;
-    desk.work_on_batches().await
+    desk.credit.confirm_batch(finance, CONNECTION, &id, &mark).await?;
+    desk.credit.work_on_batches().await
 }

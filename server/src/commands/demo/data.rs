@@ -2,15 +2,12 @@
 
 use std::path::Path;
 
-use desk::{
-    Desk, Result, Settings,
-    access::{Actor, Entrance, NewUser, SignInRules},
-    connections::{Kind, NewConnection, TypedKeys, TypedRoute},
-    credit::{CreditChange, Direction},
-    random_token,
-    sync::Part,
-};
+use access::{Actor, Entrance, NewUser, SignInRules};
+use connections::{Kind, NewConnection, TypedKeys, TypedRoute, runs::Part};
+use credit::allocations::{CreditChange, Direction};
+use desk::{Desk, Settings};
 use model::{Role, Tier};
+use platform::{Result, random_token};
 use sandbox::Sandbox;
 use strum::VariantArray;
 
@@ -46,7 +43,7 @@ pub fn settings(folder: &Path) -> Settings {
 pub async fn add_users(desk: &Desk, password: &str) -> Result<()> {
     for &role in Role::VARIANTS {
         let new = NewUser { name: role.to_string(), role, password: password.into() };
-        desk.add_user(&demo_actor(), new).await?;
+        desk.access.add_user(&demo_actor(), new).await?;
     }
     Ok(())
 }
@@ -67,13 +64,13 @@ pub async fn fill(desk: &Desk, sandbox: &Sandbox, folder: &Path, password: &str)
         };
         let route = TypedRoute::to(&sandbox.endpoint());
         let new = NewConnection { name: name.to_owned(), kind, route, keys };
-        desk.add_connection(&actor, new).await?;
+        desk.connections.add_connection(&actor, new).await?;
     }
     desk.sync(&actor, CONNECTION, Part::Customers).await?;
     for linked in [CUSTOMER_CONNECTION, ZONE_CONNECTION, KINGSOFT_CONNECTION] {
-        desk.link_key(&actor, linked, CONNECTION, sandbox.customers()[0].uin).await?;
+        desk.customers.link_key(&actor, linked, CONNECTION, sandbox.customers()[0].uin).await?;
     }
-    let entrance = desk.sign_in(&Role::Finance.to_string(), password.into(), None).await?;
+    let entrance = desk.access.sign_in(&Role::Finance.to_string(), password.into(), None).await?;
     let Entrance::In(finance) = entrance else {
         return Err(anyhow::anyhow!("the demo's users have no second factor").into());
     };
@@ -84,8 +81,8 @@ pub async fn fill(desk: &Desk, sandbox: &Sandbox, folder: &Path, password: &str)
     control::set_scene(desk, sandbox, &finance).await?;
 
     desk.sync(&actor, CONNECTION, Part::Histories).await?;
-    desk.read_due_balances().await?;
-    desk.read_due_quotas().await?;
+    desk.connections.read_due_balances().await?;
+    desk.resources.read_due_quotas().await?;
     desk.watch_for_alerts().await
 }
 
@@ -96,7 +93,7 @@ async fn act_as_finance(desk: &Desk, sandbox: &Sandbox, actor: &Actor) -> Result
         allocate(desk, sandbox, actor, change).await?;
     }
     let (position, remark) = REMARK_CHANGE;
-    desk.set_remark(actor, CONNECTION, customers[position].uin, remark).await.map(drop)
+    desk.customers.set_remark(actor, CONNECTION, customers[position].uin, remark).await.map(drop)
 }
 
 pub async fn allocate(
@@ -112,5 +109,5 @@ pub async fn allocate(
         amount: amount.to_owned(),
         reason: reason.to_owned(),
     };
-    desk.allocate(actor, CONNECTION, &random_token(), &change).await.map(drop)
+    desk.credit.allocate(actor, CONNECTION, &random_token(), &change).await.map(drop)
 }

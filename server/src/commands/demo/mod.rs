@@ -10,7 +10,8 @@ use std::{env, net::SocketAddr};
 
 use anyhow::{Context, Result};
 use clap::Args;
-use desk::{Desk, random_token};
+use desk::{Desk, Settings};
+use platform::random_token;
 use sandbox::{Options, Sandbox};
 
 use super::{
@@ -48,7 +49,8 @@ impl Demo {
         };
         let sandbox = Sandbox::start(options).await?;
         let desk =
-            Desk::open(data::settings(folder.path())).await?.with_fonts(printer.fonts.clone());
+            Desk::open(Settings { fonts: printer.fonts.clone(), ..data::settings(folder.path()) })
+                .await?;
 
         let password =
             env::var(PASSWORD_VARIABLE).unwrap_or_else(|_| random_token()[..16].to_owned());

@@ -1,15 +1,15 @@
 //! Gives the demo's onboarding, suspensions, notes and sub-resellers something to show.
 
-use desk::{
-    Desk, Result,
-    access::Actor,
-    credit::{CreditChange, Direction},
+use access::Actor;
+use connections::runs::Part;
+use credit::{
+    allocations::{CreditChange, Direction},
     onboarding::TypedInvitation,
-    random_token,
     suspensions::TypedSuspension,
-    sync::Part,
 };
+use desk::Desk;
 use model::Tier;
+use platform::{Result, random_token};
 use sandbox::Sandbox;
 
 use super::data::CONNECTION;
@@ -32,11 +32,11 @@ pub async fn set_scene(desk: &Desk, sandbox: &Sandbox, finance: &Actor) -> Resul
         amount: "3000".to_owned(),
         reason: "Quarterly prepayment received".to_owned(),
     };
-    desk.allocate(finance, CONNECTION, &random_token(), &pool).await?;
+    desk.credit.allocate(finance, CONNECTION, &random_token(), &pool).await?;
 
     for (email, applicant) in INVITED {
         let invitation = TypedInvitation { email: email.to_owned(), ..TypedInvitation::default() };
-        desk.invite(finance, CONNECTION, &invitation).await?;
+        desk.credit.invite(finance, CONNECTION, &invitation).await?;
         if let Some(name) = applicant {
             sandbox.accept_invitation(email, name);
         }
@@ -44,12 +44,12 @@ pub async fn set_scene(desk: &Desk, sandbox: &Sandbox, finance: &Actor) -> Resul
 
     let debtor = &sandbox.customers()[SUSPENDED];
     let note = "Called twice about the overdue bills. Their controller is back on Monday.";
-    desk.add_note(finance, CONNECTION, debtor.uin, &random_token(), note).await?;
+    desk.customers.add_note(finance, CONNECTION, debtor.uin, &random_token(), note).await?;
     let suspension = TypedSuspension {
         suspends: true,
         reason: "Two bills overdue, after a final notice".to_owned(),
         name: debtor.name.clone(),
         expects_approval: false,
     };
-    desk.request_suspension(finance, CONNECTION, debtor.uin, &suspension).await.map(drop)
+    desk.credit.request_suspension(finance, CONNECTION, debtor.uin, &suspension).await.map(drop)
 }

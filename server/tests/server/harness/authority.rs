@@ -16,7 +16,7 @@ impl Authority {
     pub fn new() -> Self {
         let mut params = CertificateParams::default();
         params.is_ca = IsCa::Ca(BasicConstraints::Unconstrained);
-        params.distinguished_name.push(DnType::CommonName, desk::random_token());
+        params.distinguished_name.push(DnType::CommonName, platform::random_token());
         let issuer = CertifiedIssuer::self_signed(params, KeyPair::generate().unwrap()).unwrap();
         let mut file = NamedTempFile::new().unwrap();
         file.write_all(issuer.pem().as_bytes()).unwrap();

@@ -2,7 +2,7 @@ mod authority;
 mod browser;
 mod form;
 #[allow(dead_code, reason = "shared with the tests of `desk`")]
-#[path = "../../../../crates/desk/tests/harness/listeners.rs"]
+#[path = "../../../../areas/desk/tests/harness/listeners.rs"]
 mod listeners;
 mod program;
 mod proxy;
@@ -10,7 +10,7 @@ mod relay;
 mod secure_mail;
 mod sheet;
 #[allow(dead_code, reason = "shared with the tests of `desk`")]
-#[path = "../../../../crates/desk/tests/harness/storage.rs"]
+#[path = "../../../../areas/desk/tests/harness/storage.rs"]
 mod storage;
 
 use std::time::Duration;

@@ -1,5 +1,6 @@
 use std::{
-    fs::{self, File},
+    fs,
+    fs::File,
     io::{BufRead, BufReader, Read, Seek, SeekFrom, Write},
     path::PathBuf,
     process::{Child, ChildStdout, Command, ExitStatus, Output, Stdio},
@@ -123,7 +124,7 @@ impl Installation {
     }
 
     pub async fn serve_logging(&self, filter: Option<&str>, arguments: &[&str]) -> Running {
-        let log = self.storage.data_dir().join(format!("{}.log", desk::random_token()));
+        let log = self.storage.data_dir().join(format!("{}.log", platform::random_token()));
         let mut command = self.command();
         command.args(["serve", "--listen", "127.0.0.1:0"]).args(arguments);
         command.envs(filter.map(|filter| ("DESK_LOG", filter)));

@@ -1,0 +1,32 @@
+//! Prices, statements and margin. It calls no vendor, and names none of a vendor's types.
+
+pub mod calendar;
+pub mod company;
+pub mod margin;
+pub mod pricing;
+pub mod statements;
+
+use std::sync::Arc;
+
+use access::AccessDesk;
+use connections::ConnectionDesk;
+use customers::CustomerDesk;
+use documents::FontShelf;
+use platform::{Area, Platform};
+use usage::UsageDesk;
+use workflow::WorkflowDesk;
+
+use crate::statements::Receivables;
+
+/// The operations of this area. Clones share everything.
+#[derive(Clone, Area)]
+pub struct BillingDesk {
+    pub platform: Arc<Platform>,
+    pub access: Arc<AccessDesk>,
+    pub connections: Arc<ConnectionDesk>,
+    pub workflow: Arc<WorkflowDesk>,
+    pub customers: Arc<CustomerDesk>,
+    pub usage: Arc<UsageDesk>,
+    pub fonts: FontShelf,
+    pub receivables: Arc<dyn Receivables>,
+}

@@ -1,0 +1,157 @@
+//! What statements say about the reseller.
+
+use access::{
+    Actor,
+    audit::{Action, Entry},
+};
+use connections::Connection;
+use documents::{Logo, LogoError};
+use model::{Permission, Problem};
+use platform::{
+    Error, Marked, Result,
+    db::{Setting, Target, Tx, sql},
+    fingerprint, input,
+    input::Checks,
+};
+use serde::{Deserialize, Serialize};
+
+use super::Issuer;
+use crate::{BillingDesk, company::Company};
+
+pub const MAX_LOGO_BYTES: usize = 256 << 10;
+pub(crate) const MAX_ADDRESS_CHARS: usize = 500;
+pub(crate) const MAX_TAX_ID_CHARS: usize = 64;
+const MAX_INSTRUCTIONS_CHARS: usize = 1000;
+
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Letterhead {
+    pub address: String,
+    pub tax_id: String,
+    pub how_to_pay: String,
+    pub logo_id: Option<String>,
+}
+
+impl Setting for Letterhead {
+    const NAME: &'static str = "letterhead";
+}
+
+impl Issuer {
+    pub(super) async fn load(connection: &Connection, target: &mut Target<'_>) -> Result<Self> {
+        let name = Company::load(&mut *target).await?.name;
+        let (is_unnamed, name) = (name.is_none(), name.unwrap_or_else(|| connection.name.clone()));
+        Ok(Self { name, is_unnamed, letterhead: Letterhead::load(target).await? })
+    }
+}
+
+impl Marked for Letterhead {
+    fn marked(&self) -> impl std::fmt::Debug {
+        [&self.address, &self.tax_id, &self.how_to_pay]
+    }
+}
+
+impl BillingDesk {
+    pub async fn letterhead(&self, actor: &Actor) -> Result<Letterhead> {
+        actor.require(Permission::Read)?;
+        Letterhead::load(&self.db).await
+    }
+
+    /// Leaves the logo as it is. It asks for confirmation, since it says where customers send money.
+    pub async fn set_letterhead(&self, actor: &Actor, typed: &Letterhead) -> Result<()> {
+        actor.require(Permission::ManageSettings)?;
+        actor.require_confirmed()?;
+        let mut checks = Checks::default();
+        let address = input::optional_paragraphs(&typed.address, MAX_ADDRESS_CHARS);
+        let how_to_pay = input::optional_paragraphs(&typed.how_to_pay, MAX_INSTRUCTIONS_CHARS);
+        let (Some(address), Some(tax_id), Some(how_to_pay)) = (
+            checks.field("address", address),
+            checks.field("tax_id", input::line(&typed.tax_id, MAX_TAX_ID_CHARS)),
+            checks.field("how_to_pay", how_to_pay),
+        ) else {
+            return Err(checks.into_error());
+        };
+        let mut tx = self.db.write().await?;
+        let old = Letterhead::load(&mut tx).await?;
+        actor.require_unchanged(&old)?;
+        let new = Letterhead { address, tax_id, how_to_pay, logo_id: old.logo_id.clone() };
+        self.replace_letterhead(actor, &old, &new, &mut tx).await?;
+        tx.commit().await
+    }
+
+    /// `None` removes it.
+    pub async fn set_logo(&self, actor: &Actor, file: Option<Vec<u8>>) -> Result<()> {
+        actor.require(Permission::ManageSettings)?;
+        if let Some(bytes) = file.clone() {
+            let checked = tokio::task::spawn_blocking(|| check_logo(bytes)).await;
+            checked
+                .map_err(anyhow::Error::from)?
+                .map_err(|problem| Error::invalid("file", problem))?;
+        }
+        let logo_id = file.as_ref().map(fingerprint);
+        let mut tx = self.db.write().await?;
+        if let Some(bytes) = file {
+            sql!(
+                "INSERT INTO logos (id, hex) VALUES (?, ?) ON CONFLICT DO NOTHING",
+                logo_id,
+                hex::encode(bytes)
+            )
+            .run(&mut tx)
+            .await?;
+        }
+        let old = Letterhead::load(&mut tx).await?;
+        actor.require_unchanged(&old.logo_id)?;
+        self.replace_letterhead(actor, &old, &Letterhead { logo_id, ..old.clone() }, &mut tx)
+            .await?;
+        tx.commit().await
+    }
+
+    /// The file, as it was uploaded.
+    pub async fn logo(&self, actor: &Actor, letterhead: &Letterhead) -> Result<Option<Vec<u8>>> {
+        actor.require(Permission::Read)?;
+        self.stored_logo(letterhead).await
+    }
+
+    pub(super) async fn stored_logo(&self, letterhead: &Letterhead) -> Result<Option<Vec<u8>>> {
+        let Some(id) = &letterhead.logo_id else { return Ok(None) };
+        let hex: String = sql!("SELECT hex FROM logos WHERE id = ?", id).one(&self.db).await?;
+        Ok(Some(hex::decode(hex).map_err(anyhow::Error::from)?))
+    }
+
+    async fn replace_letterhead(
+        &self,
+        actor: &Actor,
+        old: &Letterhead,
+        new: &Letterhead,
+        tx: &mut Tx,
+    ) -> Result<()> {
+        if old == new {
+            return Ok(());
+        }
+        new.store(tx).await?;
+        let entry = if old.logo_id == new.logo_id {
+            let [old_value, new_value] = [old, new].map(|one| Some(one.in_one_line()));
+            Entry { old_value, new_value, ..Entry::by(actor, Action::LetterheadChanged, "") }
+        } else {
+            Entry::by(actor, Action::LogoChanged, "")
+        };
+        self.access.audit(tx, entry).await
+    }
+}
+
+impl Letterhead {
+    pub fn in_one_line(&self) -> String {
+        let parts = [&self.address, &self.tax_id, &self.how_to_pay];
+        let lines = parts.into_iter().flat_map(|part| part.lines());
+        Vec::from_iter(lines.filter(|line| !line.is_empty())).join(" · ")
+    }
+}
+
+fn check_logo(bytes: Vec<u8>) -> std::result::Result<(), Problem> {
+    if bytes.len() > MAX_LOGO_BYTES {
+        return Err(Problem::LogoTooLarge { limit: MAX_LOGO_BYTES >> 10 });
+    }
+    Logo::read(bytes).map(drop).map_err(|error| match error {
+        LogoError::NotAnImage => Problem::NotALogo,
+        LogoError::TooManyPixels { limit } => Problem::LogoTooManyPixels { limit },
+    })
+}

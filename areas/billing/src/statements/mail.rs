@@ -1,0 +1,235 @@
+//! Putting statements into the outbox.
+
+use access::{
+    Actor,
+    audit::{Action, Entry},
+};
+use jiff::Timestamp;
+use model::{Month, Permission, Problem, Uin};
+use platform::{
+    Error, Result,
+    db::{FromRow, Sql, Target, Tx, sql, stored_as_text},
+    outbox::{Envelope, give_up},
+};
+
+use super::{Heading, load_heading};
+use crate::{BillingDesk, company::Company};
+
+const MAILS_PER_TRANSACTION: usize = 50;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, strum::Display, strum::EnumString, strum::EnumIter)]
+#[strum(serialize_all = "snake_case")]
+pub enum MailState {
+    Waiting,
+    /// The mail server took it.
+    Sent,
+    GivenUp,
+}
+stored_as_text!(MailState);
+
+impl MailState {
+    pub(super) const IN_SQL: &str = "CASE WHEN sent_at IS NOT NULL THEN 'sent' WHEN due_at IS NULL THEN 'given_up' ELSE 'waiting' END";
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, FromRow)]
+pub struct Mail {
+    pub state: MailState,
+    pub recipients: String,
+    pub queued_by: String,
+    pub queued_at: Timestamp,
+    pub sent_at: Option<Timestamp>,
+    /// Why the latest attempt failed.
+    pub failure: Option<String>,
+}
+
+/// A statement whose latest email has not gone out.
+#[derive(Debug, Clone, PartialEq, Eq, FromRow)]
+pub struct MailFailure {
+    pub number: String,
+    pub uin: Uin,
+    #[row(from = "recipient")]
+    pub name: String,
+    pub recipients: String,
+    /// `None` if a restore gave it up.
+    #[row(from = "failure")]
+    pub reason: Option<String>,
+}
+
+/// Over all connections.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct MailBacklog {
+    pub waiting: usize,
+    pub failure: Option<String>,
+}
+
+impl BillingDesk {
+    /// Oldest first.
+    pub async fn mails_of(
+        &self,
+        actor: &Actor,
+        connection: &str,
+        number: &str,
+    ) -> Result<Vec<Mail>> {
+        load_heading(self.connections.connection(actor, connection).await?.id, number, &self.db)
+            .await?;
+        let mails = sql!("SELECT *,").then(sql!(MailState::IN_SQL));
+        let its = sql!(
+            "AS state FROM statement_mail LEFT JOIN outbox USING (message_id) WHERE statement = ? ORDER BY ordinal",
+            number
+        );
+        mails.then(its).all(&self.db).await
+    }
+
+    /// `earlier` is how many emails it had when the form was shown. So a second click, or a
+    /// colleague's, finds its place taken and sends nothing. Returns whether this call queued one.
+    pub async fn email_statement(
+        &self,
+        actor: &Actor,
+        connection: &str,
+        number: &str,
+        (earlier, mark): (usize, &str),
+    ) -> Result<bool> {
+        actor.require(Permission::Bill)?;
+        let mailing = self.mailing_of(actor, connection, number).await?;
+        let (heading, to) =
+            mailing.addressed.first().ok_or(Error::Refused(Problem::NoBillingEmail))?;
+        mailing.check(mark)?;
+        Company::require_name(&self.db).await?;
+        let mut tx = self.db.write().await?;
+        let is_queued = self.queue_mail(actor, heading, to, earlier, &mut tx).await?;
+        tx.commit().await.map(|()| is_queued)
+    }
+
+    /// Returns how many this call queued.
+    pub async fn email_month(
+        &self,
+        actor: &Actor,
+        connection: &str,
+        month: Month,
+        mark: &str,
+    ) -> Result<usize> {
+        actor.require(Permission::Bill)?;
+        let mailing = self.mailing_of_month(actor, connection, month).await?;
+        if !mailing.addressed.is_empty() {
+            mailing.check(mark)?;
+            Company::require_name(&self.db).await?;
+        }
+        let mut queued = 0;
+        for some in mailing.addressed.chunks(MAILS_PER_TRANSACTION) {
+            let mut tx = self.db.write_bulk().await?;
+            for (heading, to) in some {
+                let earlier = mailing.earlier.get(&heading.number).copied().unwrap_or_default();
+                queued += usize::from(self.queue_mail(actor, heading, to, earlier, &mut tx).await?);
+            }
+            tx.commit().await?;
+        }
+        Ok(queued)
+    }
+
+    /// Those of a month that have been given up, or have failed and are being tried again.
+    pub async fn mail_failures(
+        &self,
+        actor: &Actor,
+        connection: &str,
+        month: Month,
+    ) -> Result<Vec<MailFailure>> {
+        let failed = sql!(
+            "AND month = ? AND (due_at IS NULL OR failure IS NOT NULL) ORDER BY number",
+            month
+        );
+        unsent_mail(self.connections.connection(actor, connection).await?.id)
+            .then(failed)
+            .all(&self.db)
+            .await
+    }
+
+    pub async fn mail_backlog(&self) -> Result<MailBacklog> {
+        let backlog = sql!(
+            "SELECT COUNT(*), MAX(failure) FROM outbox JOIN statement_mail USING (message_id) WHERE due_at IS NOT NULL"
+        );
+        let (waiting, failure) = backlog.one(&self.db).await?;
+        Ok(MailBacklog { waiting, failure })
+    }
+
+    async fn queue_mail(
+        &self,
+        actor: &Actor,
+        heading: &Heading,
+        to: &str,
+        earlier: usize,
+        tx: &mut Tx,
+    ) -> Result<bool> {
+        let Heading { number, cancelled_by, mail, .. } =
+            load_heading(heading.connection_id, &heading.number, &mut *tx).await?;
+        super::may_bill::require_may_bill(heading.kind, heading.connection_id, tx).await?;
+        if cancelled_by.is_some() {
+            return Err(Error::Refused(Problem::StatementNotStanding));
+        }
+        let count = sql!("SELECT COUNT(*) FROM statement_mail WHERE statement = ?", number);
+        if count.one::<usize>(&mut *tx).await? != earlier {
+            return Ok(false);
+        }
+        // One that keeps failing gives way to a corrected address.
+        let failing = sql!(
+            "mail_id IN (SELECT message_id FROM statement_mail
+                 WHERE statement = ? AND failure IS NOT NULL AND recipients <> ?)",
+            number,
+            to
+        );
+        if mail == Some(MailState::Waiting) && give_up(failing, tx).await? == 0 {
+            return Ok(false);
+        }
+        let envelope = Envelope::new(self.now());
+        let insert = sql!(
+            "INSERT INTO statement_mail (statement, ordinal, message_id, recipients, queued_at, queued_by)
+             VALUES (?, ?, ?, ?, ?, ?)",
+            number,
+            earlier,
+            envelope.id,
+            to,
+            self.now(),
+            actor.name(),
+        );
+        insert.run(&mut *tx).await?;
+        envelope.post("mail_id", sql!("?", envelope.id), tx).await?;
+        let entry = heading.customer().entry(actor, Action::StatementEmailed, tx).await?;
+        self.access
+            .audit(tx, Entry { new_value: Some(format!("{number} · {to}")), ..entry })
+            .await?;
+        Ok(true)
+    }
+}
+
+/// Gives up the emails that wait, on one connection or on all, with the reason that staff will see.
+pub async fn call_off_mail(only_on: Option<i64>, reason: &str, tx: &mut Tx) -> Result<()> {
+    let waiting = sql!(
+        "(SELECT message_id FROM outbox JOIN statement_mail USING (message_id) JOIN statements ON number = statement
+          WHERE due_at IS NOT NULL AND connection_id = COALESCE(?, connection_id))",
+        only_on
+    );
+    let note = sql!("UPDATE statement_mail SET failure = ? WHERE message_id IN", reason);
+    note.then(waiting.clone()).run(&mut *tx).await?;
+    give_up(sql!("message_id IN").then(waiting), tx).await.map(drop)
+}
+
+/// Those that are still owed, and whose latest email was given up.
+pub async fn undelivered_statements<'a>(
+    connection_id: i64,
+    target: impl Into<Target<'a>>,
+) -> Result<Vec<MailFailure>> {
+    let given_up = sql!(
+        "AND due_at IS NULL AND EXISTS (SELECT 1 FROM open_balances WHERE statement = number AND balance > 0)"
+    );
+    unsent_mail(connection_id).then(given_up).all(target).await
+}
+
+/// Each statement's latest email, if it has not been sent.
+fn unsent_mail(connection_id: i64) -> Sql {
+    sql!(
+        "SELECT number, uin, recipient, recipients, failure FROM statement_mail AS mail
+         JOIN statements ON number = statement LEFT JOIN outbox USING (message_id)
+         WHERE connection_id = ? AND sent_at IS NULL
+             AND NOT EXISTS (SELECT 1 FROM statement_mail WHERE statement = number AND ordinal > mail.ordinal)",
+        connection_id
+    )
+}

@@ -1,0 +1,208 @@
+use access::{
+    Actor,
+    audit::{Action, Entry},
+};
+use billing::{
+    calendar::day_of,
+    statements::{Heading, Receivables, load_heading},
+};
+use jiff::{ToSpan, civil::Date};
+use model::{Cash, Permission, Problem};
+use platform::{
+    Error, ID_CODE_CHARS, Missing, Result,
+    db::{Tx, sql},
+    fingerprint, input,
+    input::Checks,
+};
+
+use super::{Payment, payment::find_payment};
+use crate::{BooksDesk, receivables::OpenBalances};
+
+const MAX_NOTE_CHARS: usize = 200;
+/// An earlier day is a slip in the year.
+const MAX_YEARS_BACK: i64 = 5;
+
+#[derive(Debug, Clone, Default)]
+pub struct TypedPayment {
+    /// Made when the form is shown, so that sending it twice records one payment.
+    pub key: String,
+    pub amount: String,
+    pub received_on: String,
+    pub reference: String,
+    /// Money that went back to a customer who was in credit.
+    pub is_refund: bool,
+    /// Without it, a twin of an earlier payment, more than the customer owes, or a day before the
+    /// statement's month is taken for a slip.
+    pub is_meant: bool,
+}
+
+struct NewPayment {
+    id: String,
+    amount: Cash,
+    received_on: Date,
+    note: String,
+    reverses: Option<String>,
+}
+
+impl BooksDesk {
+    pub async fn record_payment(
+        &self,
+        actor: &Actor,
+        connection: &str,
+        number: &str,
+        typed: &TypedPayment,
+    ) -> Result<Payment> {
+        actor.require(Permission::Bill)?;
+        let connection_id = self.connections.connection(actor, connection).await?.id;
+        let mut tx = self.db.write().await?;
+        let statement = load_heading(connection_id, number, &mut tx).await?;
+        let new = typed.check(&statement, self.billing.today())?;
+        if let Some(first) = find_payment(connection_id, &new.id, &mut tx).await? {
+            let is_same = (first.amount, first.received_on, &first.note)
+                == (new.amount, new.received_on, &new.note);
+            return is_same.then_some(first).ok_or(Error::Refused(Problem::FormSentBefore));
+        }
+        if typed.is_refund {
+            if new.amount.minor_units < statement.balance.minor_units {
+                return Err(Error::invalid("amount", Problem::AboveCredit));
+            }
+        } else if !statement.stands() {
+            return Err(Error::Refused(Problem::StatementNotStanding));
+        }
+        if !typed.is_meant {
+            new.check_for_slips(&statement, &mut tx).await?;
+        }
+        let payment = self.store_payment(actor, &statement, new, &mut tx).await?;
+        tx.commit().await.map(|()| payment)
+    }
+
+    /// Adds an entry of the opposite amount, unless the payment has one.
+    pub async fn reverse_payment(
+        &self,
+        actor: &Actor,
+        connection: &str,
+        id: &str,
+        reason: &str,
+    ) -> Result<()> {
+        actor.require(Permission::Bill)?;
+        let connection_id = self.connections.connection(actor, connection).await?.id;
+        let note = input::required_line(reason, MAX_NOTE_CHARS)
+            .map_err(|problem| Error::invalid("reason", problem))?;
+        let mut tx = self.db.write().await?;
+        let payment = find_payment(connection_id, id, &mut tx).await?;
+        let payment = payment
+            .filter(|one| one.reverses.is_none())
+            .ok_or(Error::NotFound(Missing::Payment))?;
+        if payment.is_reversed {
+            return Ok(());
+        }
+        let statement = load_heading(connection_id, &payment.statement, &mut tx).await?;
+        let reversal = NewPayment {
+            id: format!("{id}-R"),
+            amount: payment.amount.negated(),
+            received_on: self.billing.today(),
+            note,
+            reverses: Some(payment.id),
+        };
+        self.store_payment(actor, &statement, reversal, &mut tx).await?;
+        tx.commit().await
+    }
+
+    async fn store_payment(
+        &self,
+        actor: &Actor,
+        statement: &Heading,
+        new: NewPayment,
+        tx: &mut Tx,
+    ) -> Result<Payment> {
+        let NewPayment { id, amount, received_on, note, reverses } = new;
+        let insert = sql!(
+            "INSERT INTO payments (id, statement, amount, received_on, note, reverses, recorded_at, recorded_by)
+             VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+            id,
+            statement.number,
+            amount.minor_units,
+            received_on,
+            note,
+            reverses,
+            self.now(),
+            actor.name(),
+        );
+        insert.run(&mut *tx).await?;
+        OpenBalances.rebalance(statement.customer(), tx).await?;
+        let action = match reverses {
+            Some(_) => Action::PaymentReversed,
+            None if amount.is_negative() => Action::RefundRecorded,
+            None => Action::PaymentRecorded,
+        };
+        let entry = Entry {
+            new_value: Some(format!("{} · {amount} · {received_on}", statement.number)),
+            note: Some(note).filter(|note| !note.is_empty()),
+            ..statement.customer().entry(actor, action, tx).await?
+        };
+        self.access.audit(tx, entry).await?;
+        find_payment(statement.connection_id, &id, tx)
+            .await?
+            .ok_or(Error::NotFound(Missing::Payment))
+    }
+}
+
+impl NewPayment {
+    /// All at once, since one tick answers them all.
+    async fn check_for_slips(&self, statement: &Heading, tx: &mut Tx) -> Result<()> {
+        let mut checks = Checks::default();
+        let amount = self.slip_in_amount(statement, tx).await?;
+        let amount = checks.field("amount", amount.map_or(Ok(()), Err));
+        let is_in_time = self.received_on >= day_of(statement.month.starts_at());
+        let day = checks
+            .field("received_on", is_in_time.then_some(()).ok_or(Problem::DayBeforeStatement));
+        amount.and(day).ok_or_else(|| checks.into_error())
+    }
+
+    async fn slip_in_amount(&self, statement: &Heading, tx: &mut Tx) -> Result<Option<Problem>> {
+        let owed = sql!("SELECT CAST(COALESCE(SUM(balance), 0) AS BIGINT) FROM open_balances")
+            .then(statement.customer().only())
+            .then(sql!("AND currency = ?", self.amount.currency));
+        if self.amount.is_positive() && self.amount.minor_units > owed.one(&mut *tx).await? {
+            return Ok(Some(Problem::AboveOwed));
+        }
+        let twin = sql!("SELECT ordinal FROM payments JOIN statements ON number = statement")
+            .then(statement.customer().only())
+            .then(sql!(
+                "AND amount = ? AND received_on = ?",
+                self.amount.minor_units,
+                self.received_on
+            ))
+            .then(sql!(
+                "AND NOT EXISTS (SELECT 1 FROM payments AS later WHERE reverses = payments.id)"
+            ));
+        Ok(twin.exists(tx).await?.then_some(Problem::PaymentRepeated))
+    }
+}
+
+impl TypedPayment {
+    fn check(&self, statement: &Heading, today: Date) -> Result<NewPayment> {
+        let mut checks = Checks::default();
+        let amount =
+            checks.field("amount", input::positive_cash(&self.amount, statement.total.currency));
+        let day = match self.received_on.trim().parse::<Date>() {
+            Ok(day) if day > today => Err(Problem::DayInFuture),
+            Ok(day) if day > today.saturating_sub(MAX_YEARS_BACK.years()) => Ok(day),
+            _ => Err(Problem::NotADay),
+        };
+        let received_on = checks.field("received_on", day);
+        let note = checks.field("reference", input::line(&self.reference, MAX_NOTE_CHARS));
+        let (Some(amount), Some(received_on), Some(note)) = (amount, received_on, note) else {
+            return Err(checks.into_error());
+        };
+        let amount = if self.is_refund { amount.negated() } else { amount };
+        let code = fingerprint(format!("{} {}", statement.number, self.key)).to_uppercase();
+        Ok(NewPayment {
+            id: format!("PM-{}", &code[..ID_CODE_CHARS]),
+            amount,
+            received_on,
+            note,
+            reverses: None,
+        })
+    }
+}

@@ -1,0 +1,14 @@
+use access::Actor;
+use async_trait::async_trait;
+use platform::{Result, db::Tx};
+
+/// What is done with a connection, which this area does not know. Each is told in the transaction
+/// of the change.
+#[async_trait]
+pub trait Dependants: Sync {
+    /// It is being archived.
+    async fn call_off_work(&self, actor: &Actor, connection_id: i64, tx: &mut Tx) -> Result<()>;
+
+    /// It has another key or route, and so may be another account.
+    async fn read_anew(&self, connection_id: i64, tx: &mut Tx) -> Result<()>;
+}

@@ -1,0 +1,28 @@
+//! What an archived connection or a twin may not do.
+
+use model::Problem;
+use platform::{
+    Error, Result,
+    db::{Tx, sql},
+};
+
+use crate::Connection;
+
+impl Connection {
+    /// Why it syncs, sends and issues nothing, if so.
+    pub fn obstacle(&self) -> Option<Problem> {
+        if self.is_archived {
+            return Some(Problem::ConnectionArchived);
+        }
+        self.twin_of.as_ref().map(|_| Problem::ConnectionIsTwin)
+    }
+}
+
+pub async fn obstacle(connection_id: i64, tx: &mut Tx) -> Result<Option<Problem>> {
+    let stored = sql!("SELECT * FROM connections WHERE id = ?", connection_id);
+    Ok(stored.one::<Connection>(tx).await?.obstacle())
+}
+
+pub async fn require_in_use(connection_id: i64, tx: &mut Tx) -> Result<()> {
+    obstacle(connection_id, tx).await?.map_or(Ok(()), |problem| Err(Error::Refused(problem)))
+}

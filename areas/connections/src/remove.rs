@@ -1,0 +1,44 @@
+use access::{
+    Actor,
+    audit::{Action, Entry},
+};
+use model::{Permission, Problem};
+use platform::{
+    Error, Result,
+    db::{Sql, sql},
+};
+
+use crate::{ConnectionDesk, archive::release_twins};
+
+impl ConnectionDesk {
+    /// Whether it has moved credit or issued a statement, and so can only be archived.
+    pub async fn has_records(&self, actor: &Actor, name: &str) -> Result<bool> {
+        records_of(self.any_connection(actor, name).await?.id).exists(&self.db).await
+    }
+
+    /// Deletes the keys and the mirror.
+    pub async fn remove_connection(&self, actor: &Actor, name: &str) -> Result<()> {
+        actor.require(Permission::ManageConnections)?;
+        actor.require_confirmed()?;
+        let connection = self.any_connection(actor, name).await?;
+        let mut tx = self.db.write().await?;
+        if records_of(connection.id).exists(&mut tx).await? {
+            return Err(Error::Refused(Problem::ConnectionHasRecords));
+        }
+        sql!("DELETE FROM connections WHERE id = ?", connection.id).run(&mut tx).await?;
+        release_twins(&connection, &mut tx).await?;
+        self.access
+            .audit(&mut tx, Entry::by(actor, Action::ConnectionRemoved, &connection.name))
+            .await?;
+        tx.commit().await
+    }
+}
+
+fn records_of(connection_id: i64) -> Sql {
+    sql!(
+        "SELECT ordinal FROM allocations WHERE connection_id = ?
+         UNION ALL SELECT serial FROM statements WHERE connection_id = ?",
+        connection_id,
+        connection_id
+    )
+}

@@ -1,0 +1,68 @@
+//! A new account's code and password, and the vendor's rules for them.
+
+use model::Problem;
+use platform::{Result, input, input::Checks};
+use secrecy::{ExposeSecret, SecretString};
+
+const CODE_DIGITS: usize = 6;
+const PASSWORD_CHARS: std::ops::RangeInclusive<usize> = 8..=20;
+const PASSWORD_SYMBOLS: &str = "!@#$%^&*()";
+
+/// These go to the vendor and nowhere else.
+#[derive(Debug, Clone)]
+pub struct Credentials {
+    pub code: String,
+    pub password: SecretString,
+    pub confirmation: SecretString,
+}
+
+impl Credentials {
+    /// Returns the code as the vendor takes it.
+    pub(super) fn check(&self) -> Result<String> {
+        let mut checks = Checks::default();
+        let code: String =
+            input::narrow_digits(&self.code).filter(|c| !c.is_whitespace()).collect();
+        let is_code = code.len() == CODE_DIGITS && code.bytes().all(|byte| byte.is_ascii_digit());
+        let code = checks.field("code", is_code.then_some(code).ok_or(Problem::NotACode));
+        let password = self.password.expose_secret();
+        let strong = checks.field("password", check_password(password));
+        let is_same = password == self.confirmation.expose_secret();
+        let same =
+            checks.field("confirmation", is_same.then_some(()).ok_or(Problem::PasswordsDiffer));
+        strong.and(same).and(code).ok_or_else(|| checks.into_error())
+    }
+}
+
+fn check_password(password: &str) -> std::result::Result<(), Problem> {
+    let has_every_kind = password.contains(|c: char| c.is_ascii_digit())
+        && password.contains(|c: char| c.is_ascii_alphabetic())
+        && password.contains(|c| PASSWORD_SYMBOLS.contains(c));
+    if !PASSWORD_CHARS.contains(&password.chars().count()) {
+        Err(Problem::PasswordLength)
+    } else if password.contains(|c: char| c.is_whitespace() || c.is_control()) {
+        Err(Problem::PasswordSpace)
+    } else {
+        has_every_kind.then_some(()).ok_or(Problem::PasswordKinds)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_password_needs_all_three_kinds_and_no_space() {
+        for password in ["abcde12!", "ABCDEFGHIJKLMNOPQR1)"] {
+            assert_eq!(check_password(password), Ok(()), "{password}");
+        }
+        for (problem, passwords) in [
+            (Problem::PasswordLength, &["abcd12!", "ABCDEFGHIJKLMNOPQRS1)"][..]),
+            (Problem::PasswordKinds, &["abcdefg!", "1234567!", "abcde123", "abcde12_"]),
+            (Problem::PasswordSpace, &["abc de12!", "abcde12! "]),
+        ] {
+            for password in passwords {
+                assert_eq!(check_password(password), Err(problem), "{password}");
+            }
+        }
+    }
+}

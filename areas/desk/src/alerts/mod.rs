@@ -1,0 +1,8 @@
+//! What the areas have to report, and the watch for the alerts that follow from the mirror.
+
+mod list;
+mod low_credit;
+mod news;
+mod round;
+
+pub use news::{Alert, News, PressedQuota, Shortfall, SyncPart};

@@ -1,0 +1,7 @@
+//! How text is searched and sorted.
+
+mod fold;
+mod words;
+
+pub use fold::{folded, sort_key};
+pub use words::{Texts, has_every_word, with_every_word, words};

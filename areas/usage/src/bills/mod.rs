@@ -1,0 +1,47 @@
+//! The mirror of customers' bills. `mirror` writes it, and the rest reads it.
+
+mod backfill;
+mod comparison;
+mod coverage;
+mod field;
+mod filter;
+mod focus;
+mod great_change;
+mod late_changes;
+mod line;
+mod line_pages;
+mod lump;
+mod mirror;
+mod month_totals;
+mod movers;
+mod products;
+mod projection;
+mod scan;
+mod stale;
+mod status;
+mod stored_line;
+mod summary;
+mod trend;
+
+pub use backfill::MAX_MONTHS_BACK;
+pub use cloud::tencent::partner::BillLine;
+pub use comparison::{ComparedGroup, ComparedRows, Comparison, Obstacle};
+pub use coverage::Coverage;
+pub use field::{Field, FieldValue};
+pub use filter::{Dimension, LineFilter};
+pub use focus::Focus;
+pub use great_change::is_great_change;
+pub use late_changes::LateChange;
+pub use line::{CustomerLine, LineKey, Payment};
+pub use line_pages::{Cursor, LinePage};
+pub(crate) use lump::is_lump;
+pub(crate) use mirror::Grain;
+pub use mirror::{Bill, Depth, Reading, tally_stored_products};
+pub use movers::{LeftOut, Mover};
+pub use products::Products;
+pub use projection::Projection;
+pub use scan::LineScan;
+pub use status::{BillStatus, CustomerStatus, TOLERANCE, expected_bills};
+pub(crate) use stored_line::pack;
+pub use summary::{BillGroup, BillSummary};
+pub use trend::MonthTotal;
