@@ -1,5 +1,6 @@
 use axum::Router;
 use leptos::server_fn::axum::server_fn_paths;
+use model::Problem;
 
 use crate::{
     access, account, alerts, approvals, attention, audit, batches, bills, connections, credit,
@@ -306,5 +307,5 @@ pub fn upload_router(site: Site) -> Router {
 }
 
 async fn not_found(_: crate::web::Visit) -> platform::Result<Page> {
-    Err(platform::Error::NotFound(platform::Missing::Page))
+    Err(platform::Error::NotFound(Problem::NoSuchPage))
 }

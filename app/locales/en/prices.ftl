@@ -107,7 +107,7 @@ rate-sample = { $before } becomes { $after }
 rate-earlier = The month before: { $rate }.
 rate-change = Change the { $to } rate
 
-missing-price = There is no rule, fee or credit with this id. It may have been removed.
+problem-no-such-price = There is no rule, fee or credit with this id. It may have been removed.
 problem-not-a-number = Enter a number in digits, such as 12.5.
 problem-not-above-zero = Enter a number above zero.
 problem-number-too-large = This number is too large.

@@ -31,7 +31,7 @@ project-blocked-quotas = { $count ->
    *[other] Delete its { $count } quotas
     }
 problem-project-not-empty = The project still has resources or quotas, so it was not deleted.
-missing-project = This connection has no such project. It may have been deleted.
+problem-no-such-project = This connection has no such project. It may have been deleted.
 
 resource = Resource
 resources-none = There are no resources here
@@ -58,7 +58,7 @@ members-add-intro = Everyone you tick gets every policy you tick.
 members-all-added = Everyone in the account is a member already.
 members-policies-intro = { $name } will have the ticked policies and no others.
 members-remove-intro = These people will lose the access that these policies give them here.
-missing-member = This person is not a member here.
+problem-no-such-member = This person is not a member here.
 
 directory = Directory
 directories-note = Open a directory for everything in it and under it.
@@ -74,5 +74,5 @@ directory-blocked = Take these projects out first:
 directory-delete-intro = It holds no projects. This cannot be undone.
 directory-delete-with = It holds no projects. These directories under it go with it, and this cannot be undone:
 problem-directory-not-empty = There are still projects in this directory or under it, so it was not deleted.
-missing-directory = This connection has no such directory. It may have been deleted.
+problem-no-such-directory = This connection has no such directory. It may have been deleted.
 problem-project-name-characters = This connection takes only letters, Chinese characters and digits, with no spaces.

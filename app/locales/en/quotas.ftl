@@ -36,7 +36,7 @@ problem-above-highest = The vendor allows at most { $limit }.
 problem-not-adjustable = The vendor takes no application for this quota.
 problem-already-applied = The same application is already waiting, so this one was not sent.
 problem-quota-exists = The project has this quota already. Change its limit in the list.
-missing-quota = There is no such quota. It may have been deleted.
+problem-no-such-quota = There is no such quota. It may have been deleted.
 
 application-pending = Waiting
 application-approved = Approved
@@ -73,7 +73,7 @@ effect-problem = Problem
 problem-level-skipped = This level is empty, but a lower one is filled in.
 problem-repeated-quota = Row { $limit } is for the same quota.
 problem-import-outdated = The project's quotas have changed since the preview, so nothing was sent. Check it again.
-missing-quota-import = There is no upload at this address. One is shown only to whoever made it, and only for a day.
+problem-no-such-quota-import = There is no upload at this address. One is shown only to whoever made it, and only for a day.
 
 pressure-intro = Quotas that are more than { $percent }% used, on every connection.
 pressure-all = All connections

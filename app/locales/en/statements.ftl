@@ -228,8 +228,8 @@ mail-state-given-up = Email failed
 mail-failure = Last attempt: { $why }
 alert-undelivered = Statement { $number } could not be emailed to { $name }.
 
-missing-draft = There is nothing to charge this customer for this month.
-missing-statement = There is no such statement. It may not have been issued yet.
+problem-no-such-draft = There is nothing to charge this customer for this month.
+problem-no-such-statement = There is no such statement. It may not have been issued yet.
 problem-month-still-open = The vendor has not closed this month yet, so nothing was issued.
 problem-draft-blocked = Something stands in the way of this statement, so it was not issued.
 problem-draft-outdated = A bill, a price or a detail changed while you were looking, so nothing was issued. Check the figures again.

@@ -101,7 +101,7 @@ rate-sample = { $before } 折合 { $after }
 rate-earlier = 上月：{ $rate }。
 rate-change = 修改 { $to } 汇率
 
-missing-price = 没有该编号的规则、费用或减免，可能已被删除。
+problem-no-such-price = 没有该编号的规则、费用或减免，可能已被删除。
 problem-not-a-number = 请输入数字，例如 12.5。
 problem-not-above-zero = 请输入大于零的数。
 problem-number-too-large = 数字过大。

@@ -25,7 +25,7 @@ project-blocked = 云厂商只允许删除空项目。请先：
 project-blocked-resources = 移出其中的 { $count } 个资源
 project-blocked-quotas = 删除其中的 { $count } 项配额
 problem-project-not-empty = 该项目仍有资源或配额，因此未删除。
-missing-project = 此连接下没有该项目，它可能已被删除。
+problem-no-such-project = 此连接下没有该项目，它可能已被删除。
 
 resource = 资源
 resources-none = 这里没有资源
@@ -49,7 +49,7 @@ members-add-intro = 勾选的每个人都会获得勾选的全部策略。
 members-all-added = 账号中的所有人都已是成员。
 members-policies-intro = { $name } 将只拥有勾选的策略。
 members-remove-intro = 以下人员将失去这些策略在此处赋予的权限。
-missing-member = 此人不是这里的成员。
+problem-no-such-member = 此人不是这里的成员。
 
 directory = 目录
 directories-note = 打开目录可查看其中及其下级的全部内容。
@@ -65,5 +65,5 @@ directory-blocked = 请先移出以下项目：
 directory-delete-intro = 其中没有项目。删除后无法恢复。
 directory-delete-with = 其中没有项目。以下下级目录将一并删除，且无法恢复：
 problem-directory-not-empty = 此目录或其下级中仍有项目，因此未删除。
-missing-directory = 此连接下没有该目录，它可能已被删除。
+problem-no-such-directory = 此连接下没有该目录，它可能已被删除。
 problem-project-name-characters = 此连接只能使用字母、汉字和数字，不能有空格。

@@ -36,7 +36,7 @@ problem-above-highest = 云厂商允许的最大值为 { $limit }。
 problem-not-adjustable = 此配额不接受申请。
 problem-already-applied = 已有相同的申请在等待审批，因此本次未发送。
 problem-quota-exists = 该项目已有此配额。请在列表中修改其上限。
-missing-quota = 没有该配额，它可能已被删除。
+problem-no-such-quota = 没有该配额，它可能已被删除。
 
 application-pending = 审批中
 application-approved = 已通过
@@ -70,7 +70,7 @@ effect-problem = 有问题
 problem-level-skipped = 此级为空，但其下级已填写。
 problem-repeated-quota = 第 { $limit } 行是同一项配额。
 problem-import-outdated = 预览之后该项目的配额已发生变化，因此未发送。请重新核对。
-missing-quota-import = 此地址没有上传记录。上传内容仅对上传者显示，且只保留一天。
+problem-no-such-quota-import = 此地址没有上传记录。上传内容仅对上传者显示，且只保留一天。
 
 pressure-intro = 所有连接中使用率超过 { $percent }% 的配额。
 pressure-all = 全部连接

@@ -186,8 +186,8 @@ mail-state-given-up = 发送失败
 mail-failure = 最近一次尝试：{ $why }
 alert-undelivered = 对账单 { $number } 未能发送给 { $name }。
 
-missing-draft = 该客户本月没有需要收取的费用。
-missing-statement = 没有该对账单，可能尚未开具。
+problem-no-such-draft = 该客户本月没有需要收取的费用。
+problem-no-such-statement = 没有该对账单，可能尚未开具。
 problem-month-still-open = 云厂商尚未完成本月出账，未开具任何对账单。
 problem-draft-blocked = 此对账单尚有问题未解决，未开具。
 problem-draft-outdated = 核对期间账单、定价或结算信息发生了变化，未开具。请重新核对。

@@ -1,8 +1,7 @@
 //! The second step of signing in.
 
-use access::Challenge;
+use access::{AccessProblem, Challenge};
 use leptos::{prelude::*, server_fn::ServerFn};
-use model::Problem;
 use platform::{Error, Result};
 
 use crate::{
@@ -42,9 +41,11 @@ async fn answer_challenge(code: String, #[server(default)] next: String) -> Subm
             Some(challenge) => {
                 desk.access.answer_challenge(&challenge, &code, request.address).await
             }
-            None => Err(Error::Refused(Problem::SignInExpired)),
+            None => Err(Error::refused(AccessProblem::SignInExpired)),
         };
-        if let Err(expired @ Error::Refused(Problem::SignInExpired)) = &answered {
+        if let Err(expired) = &answered
+            && expired.is(AccessProblem::SignInExpired)
+        {
             request.forget(CHALLENGE_KEY).await?;
             return Ok(Next::Page(urls::login_then(&next), Some(Notice::failed(expired))));
         }

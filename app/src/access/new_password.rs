@@ -1,6 +1,6 @@
 use access::MIN_PASSWORD_CHARS;
+use credit::CreditProblem;
 use leptos::prelude::*;
-use model::Problem;
 use platform::{Error, Result};
 use secrecy::SecretString;
 
@@ -19,5 +19,5 @@ pub fn NewPassword(label: String, #[prop(optional)] is_first: bool) -> impl Into
 pub fn repeated(password: String, repeat: &str) -> Result<SecretString> {
     (password == repeat)
         .then(|| password.into())
-        .ok_or(Error::invalid("repeat", Problem::PasswordsDiffer))
+        .ok_or(Error::invalid("repeat", CreditProblem::PasswordsDiffer))
 }

@@ -3,7 +3,8 @@
 use access::{Vouched, Vouching};
 use anyhow::Context;
 use identity::{Attempt, Identity, Provider};
-use platform::{Error, Missing, Result};
+use model::Problem;
+use platform::{Error, Result};
 use secrecy::ExposeSecret;
 
 use crate::{
@@ -15,7 +16,7 @@ use crate::{
 const ATTEMPT_KEY: &str = "sso_attempt";
 
 fn provider_of(request: &Request) -> Result<&Provider> {
-    request.site.provider.as_deref().ok_or(Error::NotFound(Missing::Page))
+    request.site.provider.as_deref().ok_or(Error::NotFound(Problem::NoSuchPage))
 }
 
 pub async fn leave_for_provider(request: Request) -> Result<Page> {

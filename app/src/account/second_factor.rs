@@ -2,10 +2,9 @@
 
 use std::time::Duration;
 
-use access::{CONFIRMED_FOR_MINUTES, Enrolment};
+use access::{AccessProblem, CONFIRMED_FOR_MINUTES, Enrolment};
 use jiff::Timestamp;
 use leptos::{prelude::*, server_fn::ServerFn};
-use model::Problem;
 use platform::{Error, Result};
 use secrecy::ExposeSecret;
 
@@ -146,7 +145,7 @@ async fn set_up_second_factor(
 async fn set_up(visit: Visit, code: &str, next: String, proof: String) -> Result<Next> {
     let Visit { desk, actor, request } = visit.confirmed_by(proof).await?;
     let enrolment = still_offered(&request).await?;
-    let enrolment = enrolment.ok_or(Error::invalid("code", Problem::CodeNotAccepted))?;
+    let enrolment = enrolment.ok_or(Error::invalid("code", AccessProblem::CodeNotAccepted))?;
     let codes =
         desk.access.set_up_second_factor(&actor, &enrolment, code, &request.session_id()).await?;
     request.forget(ENROLMENT_KEY).await?;

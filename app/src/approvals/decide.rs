@@ -1,7 +1,10 @@
-use credit::requests::{Approval, ApprovalReview, Subject};
+use credit::{
+    CreditProblem,
+    requests::{Approval, ApprovalReview, Subject},
+};
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::Permission;
-use platform::{Error, Missing};
+use platform::Error;
 use workflow::approvals::Verdict;
 
 use super::describe::name_of;
@@ -108,7 +111,7 @@ async fn after_approving(
     Ok(match approval.subject {
         Subject::Batch => Next::to(urls::batch(connection, id)),
         Subject::Rule => {
-            let uin = uin.ok_or(Error::NotFound(Missing::Rule))?;
+            let uin = uin.ok_or(Error::not_found(CreditProblem::NoSuchRule))?;
             Next::Page(
                 urls::APPROVALS.to_owned(),
                 Some(rule_started(visit, connection, uin).await?),

@@ -1,7 +1,7 @@
 //! Which bills a page is about, as its address says.
 
-use model::{Month, Uin};
-use platform::{Error, Missing, Result};
+use model::{Month, Problem, Uin};
+use platform::{Error, Result};
 use strum::IntoEnumIterator;
 use usage::bills::{BillSummary, Dimension, LineFilter, Payment};
 
@@ -28,8 +28,9 @@ impl Scope {
         let typed = |name| request.query::<String>(name).filter(|text| !text.trim().is_empty());
         // A customer who cannot be read must not widen the page to everyone.
         let customer = visit.path::<String>("uin").ok().or_else(|| typed("customer"));
-        let customer: Option<Uin> =
-            customer.map(|uin| uin.parse().or(Err(Error::NotFound(Missing::Page)))).transpose()?;
+        let customer: Option<Uin> = customer
+            .map(|uin| uin.parse().or(Err(Error::NotFound(Problem::NoSuchPage))))
+            .transpose()?;
         let groups = Dimension::iter().filter(|&by| by != Dimension::Customer).filter_map(|by| {
             let name = typed(by.into())?;
             // The one filter that is typed, or pasted with whatever came along.

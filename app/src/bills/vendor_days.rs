@@ -2,9 +2,12 @@
 
 use jiff::civil::Date;
 use leptos::prelude::*;
-use model::{Month, Problem, vendor_time};
+use model::{Month, vendor_time};
 use platform::{Error, Result};
-use usage::vendor_bills::{Compared, DayComparison, DaysToCheck, FIRST_DAY_WITH_A_TOTAL};
+use usage::{
+    UsageProblem,
+    vendor_bills::{Compared, DayComparison, DaysToCheck, FIRST_DAY_WITH_A_TOTAL},
+};
 
 use super::vendor_figures::{cell, columns, ours_and_difference};
 use crate::{
@@ -21,9 +24,10 @@ pub fn wanted(request: &Request) -> Result<DaysToCheck> {
     match request.query::<String>(CHECK).as_deref() {
         None => Ok(DaysToCheck::None),
         Some(ALL) => Ok(DaysToCheck::All),
-        Some(day) => {
-            day.parse().map(DaysToCheck::One).map_err(|_| Error::Refused(Problem::DayNotInMonth))
-        }
+        Some(day) => day
+            .parse()
+            .map(DaysToCheck::One)
+            .map_err(|_| Error::refused(UsageProblem::DayNotInMonth)),
     }
 }
 

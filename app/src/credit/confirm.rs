@@ -1,8 +1,11 @@
 //! Sends a reviewed change.
 
-use credit::allocations::{Allocation, Reviewed, State};
+use credit::{
+    CreditProblem,
+    allocations::{Allocation, Reviewed, State},
+};
 use leptos::prelude::*;
-use model::{Problem, Tier, Uin};
+use model::{Tier, Uin};
 use platform::Error;
 
 use super::{form::CreditForm, outcome};
@@ -36,7 +39,7 @@ pub async fn move_credit(
             .await
         {
             Ok(allocation) => Ok(after(&allocation, &form)),
-            Err(error @ Error::Refused(Problem::ReviewOutdated)) => {
+            Err(error) if error.is(CreditProblem::ReviewOutdated) => {
                 Ok(Next::Form(form.draft_under_review().failed(&error)))
             }
             Err(error) if is_about_the_key(&error) => {

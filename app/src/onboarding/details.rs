@@ -1,9 +1,12 @@
 //! The first step of opening an account: who it is for.
 
-use credit::onboarding::{Country, Industry, TypedCustomer};
+use credit::{
+    CreditProblem,
+    onboarding::{Country, Industry, TypedCustomer},
+};
 use customers::MAX_REMARK_CHARS;
 use leptos::{prelude::*, server_fn::ServerFn};
-use model::{Problem, VendorFailure};
+use model::VendorFailure;
 use platform::{Error, Marked, Result, random_token};
 
 use super::page::unfinished;
@@ -158,7 +161,7 @@ async fn save_sign_up(
     submit(draft, async |visit| {
         let next = urls::sign_up(&connection, &id);
         match visit.desk.credit.save_sign_up(&visit.actor, &connection, &id, &typed).await {
-            Err(error @ Error::Refused(Problem::SignUpSent)) => {
+            Err(error) if error.is(CreditProblem::SignUpSent) => {
                 Ok(Next::Page(next, Some(Notice::failed(&error))))
             }
             saved => saved.map(|doubt| Next::Page(next, doubt.as_ref().map(code_in_doubt))),

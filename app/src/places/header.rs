@@ -1,8 +1,8 @@
 use access::audit::Action;
 use leptos::prelude::*;
 use model::Permission;
-use platform::{Error, Missing, Result};
-use resources::{directories::path_to, projects::Right};
+use platform::{Error, Result};
+use resources::{ResourceProblem, directories::path_to, projects::Right};
 
 use super::Scope;
 use crate::{
@@ -94,7 +94,7 @@ async fn directory_heading(visit: &Visit, scope: &Scope) -> Result<(String, AnyV
     let connection = &scope.connection;
     let tree = visit.desk.resources.directories(&visit.actor, connection).await?;
     let mut above = path_to(&tree, scope.id());
-    let name = above.pop().ok_or(Error::NotFound(Missing::Directory))?.name.clone();
+    let name = above.pop().ok_or(Error::not_found(ResourceProblem::NoSuchDirectory))?.name.clone();
     let steps = above.iter().map(|one| {
         view! { <a href=urls::directory(connection, &one.id)>{one.name.clone()}</a> " / " }
     });

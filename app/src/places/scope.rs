@@ -1,6 +1,9 @@
 use access::audit::Action;
-use platform::{Error, Missing, Result};
-use resources::projects::{Place, Right};
+use platform::{Error, Result};
+use resources::{
+    ResourceProblem,
+    projects::{Place, Right},
+};
 
 use crate::{changes::ChangeForm, urls, web::Visit};
 
@@ -49,5 +52,5 @@ pub fn posted_place(project: Option<String>, directory: Option<String>) -> Resul
     project
         .map(Place::Project)
         .or(directory.map(Place::Directory))
-        .ok_or(Error::NotFound(Missing::Project))
+        .ok_or(Error::not_found(ResourceProblem::NoSuchProject))
 }

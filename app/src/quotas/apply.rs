@@ -2,9 +2,12 @@
 
 use access::audit::Action;
 use leptos::{prelude::*, server_fn::ServerFn};
-use model::{Permission, Problem};
+use model::Permission;
 use platform::Result;
-use resources::quotas::{QuotaId, TypedApplication, can_apply_for};
+use resources::{
+    ResourceProblem,
+    quotas::{QuotaId, TypedApplication, can_apply_for},
+};
 
 use super::describe::{facts, figure};
 use crate::{
@@ -28,7 +31,7 @@ pub async fn apply(visit: Visit) -> Result<Page> {
     let form = ChangeForm::new(&visit, Action::ApplyForQuota, back)?;
     if !can_apply_for(&quota) {
         return Ok(form
-            .intro(explain_problem(Problem::NotAdjustable))
+            .intro(explain_problem(ResourceProblem::NotAdjustable))
             .without_button(facts(&quota)));
     }
     let wanted = (!quota.is_entitlement).then(|| {

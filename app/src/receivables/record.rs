@@ -1,6 +1,6 @@
-use books::receivables::TypedPayment;
+use books::{BooksProblem, receivables::TypedPayment};
 use leptos::{prelude::*, server_fn::ServerFn};
-use model::{Month, Permission, Problem};
+use model::{Month, Permission};
 use platform::{Error, Result, random_token};
 
 use crate::{
@@ -11,8 +11,8 @@ use crate::{
 };
 
 const IS_QUESTIONED: &str = "is_questioned";
-const QUESTIONS: [Problem; 3] =
-    [Problem::AboveOwed, Problem::PaymentRepeated, Problem::DayBeforeStatement];
+const QUESTIONS: [BooksProblem; 3] =
+    [BooksProblem::AboveOwed, BooksProblem::PaymentRepeated, BooksProblem::DayBeforeStatement];
 
 pub fn console_reminder(month: Month) -> String {
     t!("console-reminder", month = month_name(month))
@@ -95,7 +95,9 @@ async fn record_payment(
     submit(draft.clone(), async |Visit { desk, actor, .. }| {
         let payment = match desk.books.record_payment(&actor, &connection, &number, &typed).await {
             Err(Error::Invalid(found))
-                if found.iter().all(|one| QUESTIONS.contains(&one.problem)) =>
+                if found
+                    .iter()
+                    .all(|one| QUESTIONS.iter().any(|question| one.problem == *question)) =>
             {
                 return Ok(Next::Form(
                     draft.hidden(IS_QUESTIONED, "").failed(&Error::Invalid(found)),

@@ -1,8 +1,8 @@
-use billing::statements::MAX_LOGO_BYTES;
+use billing::{BillingProblem, statements::MAX_LOGO_BYTES};
 use documents::LogoFormat;
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Permission, Problem};
-use platform::{Error, Marked, Missing, Result};
+use platform::{Error, Marked, Result};
 
 use crate::{
     text::t,
@@ -42,7 +42,7 @@ pub async fn logo_image(Visit { desk, actor, .. }: Visit) -> Result<Page> {
         .billing
         .logo(&actor, &desk.billing.letterhead(&actor).await?)
         .await?
-        .ok_or(Error::NotFound(Missing::Page))?;
+        .ok_or(Error::NotFound(Problem::NoSuchPage))?;
     let format = LogoFormat::of(&bytes);
     Ok(Page::File(Download {
         file_name: format!("logo.{}", format.extension()),
@@ -59,9 +59,9 @@ pub async fn receive_logo(visit: Visit, mut form: UploadedForm) -> Result<Next> 
                 return visit.desk.billing.set_logo(&visit.actor, Some(bytes)).await;
             }
             (Some(Problem::TableTooLarge { .. }), _) => {
-                Problem::LogoTooLarge { limit: MAX_LOGO_BYTES >> 10 }
+                BillingProblem::LogoTooLarge { limit: MAX_LOGO_BYTES >> 10 }.into()
             }
-            (problem, _) => problem.unwrap_or(Problem::NotALogo),
+            (problem, _) => problem.unwrap_or(BillingProblem::NotALogo.into()),
         };
         Err(Error::invalid("file", problem))
     };

@@ -1,9 +1,10 @@
 //! Where an admin says what happened after a backup that has been restored.
 
+use access::AccessProblem;
 use desk::backups::TypedConfirmation;
 use leptos::{prelude::*, server_fn::ServerFn};
-use model::{Permission, Problem};
-use platform::{Error, Result};
+use model::Permission;
+use platform::Result;
 
 use crate::{
     access::{Confirm, PROOF},
@@ -64,7 +65,7 @@ pub async fn restore_page(Visit { desk, actor, .. }: Visit) -> Result<Page> {
 
 /// Heads every other page until the restore is confirmed.
 pub fn restore_reminder(Visit { actor, request, .. }: &Visit) -> Option<AnyView> {
-    let notice = Notice::new(Tone::Warning, explain_problem(Problem::RestoreUnconfirmed));
+    let notice = Notice::new(Tone::Warning, explain_problem(AccessProblem::RestoreUnconfirmed));
     let link = actor.can(Permission::ManageSettings).then(|| {
         view! { <p><a class="button primary" href=urls::RESTORE>{t!("restore-review")}</a></p> }
     });
@@ -94,7 +95,7 @@ async fn confirm_restore(
         let Visit { desk, actor, .. } = visit.confirmed_by(proof).await?;
         match desk.confirm_restore(&actor, &typed).await {
             // The form is gone by now, so it cannot show this.
-            Err(error @ Error::Refused(Problem::RestoreConfirmed)) => {
+            Err(error) if error.is(AccessProblem::RestoreConfirmed) => {
                 Ok(Next::Page(urls::USERS.to_owned(), Some(Notice::failed(&error))))
             }
             outcome => outcome.map(|()| Next::done(urls::HOME, t!("restore-done"))),

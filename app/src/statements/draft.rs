@@ -1,12 +1,13 @@
 //! One customer's statement before it is issued.
 
 use billing::{
+    BillingProblem,
     pricing::PriceKind,
     statements::{Content, Draft as Unissued, Kind, Shrinkage},
 };
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::{Month, Permission, Uin};
-use platform::{Error, Missing, Result};
+use platform::{Error, Result};
 
 use super::{
     describe::remedy,
@@ -27,9 +28,9 @@ pub async fn draft(visit: Visit) -> Result<Page> {
     let (connection, month, uin): (String, Month, Uin) =
         (visit.path("connection")?, visit.path("month")?, visit.path("uin")?);
     let draft = match desk.billing.draft_statement(actor, &connection, month, uin).await {
-        Err(Error::NotFound(Missing::Draft)) => {
+        Err(error) if error.is(BillingProblem::NoSuchDraft) => {
             let issued = desk.billing.statement_of_month(actor, &connection, month, uin).await;
-            let issued = issued.map_err(|_| Error::NotFound(Missing::Draft))?;
+            let issued = issued.map_err(|_| Error::not_found(BillingProblem::NoSuchDraft))?;
             return Ok(Page::Moved(urls::statement(&connection, &issued.heading.number)));
         }
         draft => draft?,

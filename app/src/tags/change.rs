@@ -6,6 +6,7 @@ use model::{Permission, Problem};
 use platform::{Error, Result};
 use resources::tags::{Mode, Retag, Retagging, label};
 use strum::IntoEnumIterator;
+use workflow::WorkflowProblem;
 
 use super::resources::{badges, in_words};
 use crate::{
@@ -26,7 +27,7 @@ pub async fn change(visit: Visit) -> Result<Page> {
     let back = back.unwrap_or_else(|| urls::tagged_resources(&connection));
     let form = ChangeForm::new(&visit, Action::ChangeTags, back.clone())?;
     if resources.is_empty() {
-        return form.stopped_by(Error::invalid("ids", Problem::NothingChosen));
+        return form.stopped_by(Error::invalid("ids", WorkflowProblem::NothingChosen));
     }
     let (kind, tags) = (request.query_text("kind"), request.query_all("tags"));
     let wanted =

@@ -1,9 +1,12 @@
 use access::audit::Action;
 use connections::Feature;
 use leptos::{prelude::*, server_fn::ServerFn};
-use model::{Permission, Problem};
+use model::Permission;
 use platform::Result;
-use resources::tags::{Tag, label};
+use resources::{
+    ResourceProblem,
+    tags::{Tag, label},
+};
 
 use crate::{
     changes::{ChangeForm, Origin, name_list, on_lines, selected, submit_change},
@@ -37,7 +40,7 @@ pub async fn delete(visit: Visit) -> Result<Page> {
     let list = name_list(tags.iter().map(|tag| {
         (
             label(tag),
-            if is_in_use(tag) { explain_problem(Problem::TagInUse) } else { String::new() },
+            if is_in_use(tag) { explain_problem(ResourceProblem::TagInUse) } else { String::new() },
         )
     }));
     if tags.iter().all(is_in_use) {

@@ -13,7 +13,6 @@ use books::receivables;
 use credit::{allocations, batches, onboarding, top_ups};
 use customers::sub_resellers;
 use model::{Cause, Problem, Role, Tier};
-use platform::Missing;
 use resources::{quotas, tags};
 use strum::{IntoEnumIterator, VariantArray};
 use usage::{bills, own_bills};
@@ -119,7 +118,6 @@ fn keys_in_code() -> BTreeSet<String> {
         keys("margin-subject", margin::View::iter()),
         keys("medium", alerts::Medium::iter()),
         keys("medium-hint", alerts::Medium::iter()),
-        keys("missing", Missing::iter()),
         keys("need", approvals::Need::iter()),
         keys("no-change", bills::Obstacle::iter()),
         keys("obstacle", statements::Obstacle::iter().map(<&str>::from)),
@@ -139,7 +137,16 @@ fn keys_in_code() -> BTreeSet<String> {
         keys("prices-none", pricing::PriceKind::iter()),
         keys("prices-none-detail", pricing::PriceKind::iter()),
         keys("prices-note", pricing::PriceKind::iter()),
-        keys("problem", Problem::iter().map(<&str>::from)),
+        keys("problem", Problem::iter().map(Problem::name).filter(|name| !name.is_empty())),
+        keys("problem", access::AccessProblem::iter().map(<&str>::from)),
+        keys("problem", connections::ConnectionProblem::iter().map(<&str>::from)),
+        keys("problem", workflow::WorkflowProblem::iter().map(<&str>::from)),
+        keys("problem", customers::CustomerProblem::iter().map(<&str>::from)),
+        keys("problem", usage::UsageProblem::iter().map(<&str>::from)),
+        keys("problem", credit::CreditProblem::iter().map(<&str>::from)),
+        keys("problem", resources::ResourceProblem::iter().map(<&str>::from)),
+        keys("problem", billing::BillingProblem::iter().map(<&str>::from)),
+        keys("problem", books::BooksProblem::iter().map(<&str>::from)),
         keys("recurrence", pricing::Recurrence::iter()),
         keys("recurrence-detail", pricing::Recurrence::iter()),
         keys("resource-kind", tags::ResourceKind::iter()),

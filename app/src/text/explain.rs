@@ -7,9 +7,10 @@ use platform::{Error, Outage};
 
 use super::{catalogue::key_of, lookup, named, t};
 
-pub fn explain_problem(problem: Problem) -> String {
+pub fn explain_problem(problem: impl Into<Problem>) -> String {
+    let problem = problem.into();
     let limit = problem.limit().map(|limit| ("limit", limit.into()));
-    lookup(&key_of("problem", <&str>::from(problem)), Vec::from_iter(limit))
+    lookup(&key_of("problem", problem.name()), Vec::from_iter(limit))
 }
 
 /// One paragraph. The details of an internal error are left out: they belong in the log.
@@ -21,11 +22,10 @@ pub fn explain(error: &Error) -> String {
                 .map(|found| format!("{}: {}", found.field, explain_problem(found.problem)));
             each.collect::<Vec<_>>().join(" ")
         }
-        Error::Refused(problem) => explain_problem(*problem),
+        Error::Refused(problem) | Error::NotFound(problem) => explain_problem(*problem),
         Error::Forbidden(permission) => {
             t!("error-forbidden", role = named("role", permission.lowest_role()))
         }
-        Error::NotFound(missing) => named("missing", missing),
         Error::Vendor(failure) => {
             let (what, advice) = (named("cause", failure.cause), advice(failure));
             format!("{what} {advice} ({})", vendor_small_print(failure))

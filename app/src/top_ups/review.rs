@@ -1,8 +1,11 @@
-use credit::top_ups::{FirstTopUp, Rule, RulePreview};
+use credit::{
+    CreditProblem,
+    top_ups::{FirstTopUp, Rule, RulePreview},
+};
 use customers::Account;
 use leptos::{prelude::*, server_fn::ServerFn};
 use model::Uin;
-use platform::{Error, Missing, Result};
+use platform::{Error, Result};
 
 use super::{describe_terms, form::SetTopUpRule};
 use crate::{
@@ -68,7 +71,8 @@ pub async fn rule_started(
     uin: Uin,
 ) -> Result<Notice> {
     let rule = desk.credit.customer_rules(actor, connection, uin).await?.into_iter().next();
-    let Rule { customer_name: name, hold, .. } = rule.ok_or(Error::NotFound(Missing::Rule))?;
+    let Rule { customer_name: name, hold, .. } =
+        rule.ok_or(Error::not_found(CreditProblem::NoSuchRule))?;
     let paused = desk.credit.top_up_pause(actor).await?.map(|_| t!("top-ups-paused"));
     Ok(match paused.or(hold.map(|hold| named("hold", hold))) {
         Some(why) => Notice::new(Tone::Warning, t!("rule-started-held", name = name)).detail(why),

@@ -3,8 +3,8 @@ use std::str::FromStr;
 use access::Actor;
 use connections::Connection;
 use desk::Desk;
-use model::{Page, Paging};
-use platform::{Error, Missing, Result};
+use model::{Page, Paging, Problem};
+use platform::{Error, Result};
 
 use super::Request;
 
@@ -29,7 +29,7 @@ impl Visit {
     /// A `{name}` of the route's pattern.
     pub fn path<T: FromStr>(&self, name: &str) -> Result<T> {
         let parsed = self.request.path_parameters.get(name).and_then(|text| text.parse().ok());
-        parsed.ok_or(Error::NotFound(Missing::Page))
+        parsed.ok_or(Error::NotFound(Problem::NoSuchPage))
     }
 
     pub fn paging(&self, size: u32) -> Paging {

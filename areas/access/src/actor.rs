@@ -6,7 +6,7 @@ use platform::{
     db::{Target, sql, stored_as_text},
 };
 
-use crate::{AccessDesk, User, WayIn, person::other_accounts};
+use crate::{AccessDesk, AccessProblem, User, WayIn, person::other_accounts};
 
 /// Whoever asks for an operation. Only signing in, a token or the command line yields one.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -117,7 +117,7 @@ impl Actor {
 
     fn check(&self, permission: Permission) -> Result<()> {
         if self.lacks_second_factor {
-            Err(Error::Refused(Problem::SecondFactorRequired))
+            Err(Error::refused(AccessProblem::SecondFactorRequired))
         } else if !self.role.can(permission) {
             Err(Error::Forbidden(permission))
         } else if let Some(why) = self.only_reads.filter(|_| permission != Permission::Read) {

@@ -3,7 +3,6 @@
 use std::time::Duration;
 
 use jiff::{SignedDuration, Timestamp};
-use model::Problem;
 use platform::{
     Error, Result,
     db::{Target, Tx, sql},
@@ -11,7 +10,7 @@ use platform::{
     input::fold,
 };
 
-use crate::{AccessDesk, User};
+use crate::{AccessDesk, AccessProblem, User};
 
 const FREE_ATTEMPTS: i64 = 5;
 const FIRST_WAIT: SignedDuration = SignedDuration::from_mins(1);
@@ -84,7 +83,7 @@ impl AccessDesk {
             if let Ok(left) = Duration::try_from((attempted_at + wait).duration_since(now)) {
                 let minutes = usize::try_from(left.as_secs() / 60 + 1).unwrap_or(usize::MAX);
                 tracing::warn!("a sign-in was refused, since there were too many wrong guesses");
-                return Err(Error::Refused(Problem::TooManyAttempts { limit: minutes }));
+                return Err(Error::refused(AccessProblem::TooManyAttempts { limit: minutes }));
             }
         }
         sql!(

@@ -1,9 +1,9 @@
-use model::{Permission, Problem};
+use model::Permission;
 use platform::{Error, Result};
 use secrecy::SecretString;
 
 use crate::{
-    AccessDesk, Actor, WayIn,
+    AccessDesk, AccessProblem, Actor, WayIn,
     audit::{Action, Entry},
     password,
     sessions::end_other_sessions,
@@ -22,18 +22,18 @@ impl AccessDesk {
         actor.require(Permission::Read)?;
         let user = user::behind(actor, &self.db).await?;
         if user.way_in == WayIn::Provider {
-            return Err(Error::Refused(Problem::ManagedByProvider));
+            return Err(Error::refused(AccessProblem::ManagedByProvider));
         }
         let before = password::stored(user.id, &self.db).await?;
         if !self.check_proof(actor, present, false).await? {
-            return Err(Error::invalid("present", Problem::NotYourPassword));
+            return Err(Error::invalid("present", AccessProblem::NotYourPassword));
         }
         let hash = self.hash_new_password(new, &user.name).await?;
 
         let mut tx = self.db.write().await?;
         // An admin's reset in the meantime stands.
         if password::stored(user.id, &mut tx).await? != before {
-            return Err(Error::invalid("present", Problem::NotYourPassword));
+            return Err(Error::invalid("present", AccessProblem::NotYourPassword));
         }
         password::store(user.id, &hash, &mut tx).await?;
         end_other_sessions(user.id, session_id, &mut tx).await?;

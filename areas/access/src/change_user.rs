@@ -1,11 +1,11 @@
-use model::{Permission, Problem, Role};
+use model::{Permission, Role};
 use platform::{
     Error, Marked, Result,
     db::{Tx, sql},
 };
 
 use crate::{
-    AccessDesk, Actor, Reach, User, WayIn,
+    AccessDesk, AccessProblem, Actor, Reach, User, WayIn,
     audit::{Action, Entry},
     links::withdraw_link,
     sessions::end_sessions_of,
@@ -41,7 +41,7 @@ impl AccessDesk {
         let reach = Reach::of(&user, &mut tx).await?;
         actor.require_unchanged(&UserChange::none(&user, reach))?;
         if user.way_in == WayIn::Provider && change.role != user.role {
-            return Err(Error::invalid("role", Problem::ManagedByProvider));
+            return Err(Error::invalid("role", AccessProblem::ManagedByProvider));
         }
         self.set_role(
             &user,
@@ -56,7 +56,7 @@ impl AccessDesk {
         let can_sign_in = |admin: &User| admin.way_in != WayIn::Link;
         if user.role == Role::Admin && !user::active_admins(&mut tx).await?.iter().any(can_sign_in)
         {
-            return Err(Error::Refused(Problem::LastAdmin));
+            return Err(Error::refused(AccessProblem::LastAdmin));
         }
         tx.commit().await
     }
@@ -65,7 +65,7 @@ impl AccessDesk {
     pub async fn disable_other(&self, actor: &Actor, name: &str, tx: &mut Tx) -> Result<()> {
         let user = user::named(name, &mut *tx).await?;
         if actor.user_id == Some(user.id) {
-            return Err(Error::Refused(Problem::OwnDisabling));
+            return Err(Error::refused(AccessProblem::OwnDisabling));
         }
         self.set_disabled(actor, &user, true, tx).await
     }

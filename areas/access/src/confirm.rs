@@ -4,13 +4,12 @@
 use std::time::Duration;
 
 use jiff::Timestamp;
-use model::Problem;
 use platform::{Error, Result};
 use secrecy::{ExposeSecret, SecretString};
 
 use crate::{
-    AccessDesk, Actor, WayIn, attempts::Guess, audit::Action, password, second_factor::six_digits,
-    user,
+    AccessDesk, AccessProblem, Actor, WayIn, attempts::Guess, audit::Action, password,
+    second_factor::six_digits, user,
 };
 
 pub const CONFIRMED_FOR_MINUTES: u64 = 10;
@@ -22,7 +21,7 @@ impl Actor {
     }
 
     pub fn require_confirmed(&self) -> Result<()> {
-        self.is_confirmed.then_some(()).ok_or(Error::invalid(FIELD, Problem::ConfirmFirst))
+        self.is_confirmed.then_some(()).ok_or(Error::invalid(FIELD, AccessProblem::ConfirmFirst))
     }
 }
 
@@ -31,9 +30,9 @@ impl AccessDesk {
     pub async fn confirm_identity(&self, actor: &Actor, proof: SecretString) -> Result<()> {
         let is_right = self.check_proof(actor, proof, true).await?;
         let problem = if actor.is_of_provider() && actor.has_second_factor {
-            Problem::CodeNotAccepted
+            AccessProblem::CodeNotAccepted
         } else {
-            Problem::ProofNotAccepted
+            AccessProblem::ProofNotAccepted
         };
         is_right.then_some(()).ok_or(Error::invalid(FIELD, problem))
     }

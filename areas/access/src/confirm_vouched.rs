@@ -2,10 +2,9 @@
 //! too little, and they confirm with an authenticator app instead.
 
 use jiff::Timestamp;
-use model::Problem;
 use platform::{Error, Result};
 
-use crate::{AccessDesk, Actor, Vouched};
+use crate::{AccessDesk, AccessProblem, Actor, Vouched};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Vouching {
@@ -26,13 +25,13 @@ impl AccessDesk {
     pub async fn confirm_vouched(&self, actor: &Actor, vouched: &Vouched) -> Result<Vouching> {
         let user = self.follow_provider(vouched, actor.address).await?;
         let user = user.filter(|user| Some(user.id) == actor.user_id);
-        let user = user.ok_or(Error::Refused(Problem::ConfirmedAsAnother))?;
+        let user = user.ok_or(Error::refused(AccessProblem::ConfirmedAsAnother))?;
         match vouched.is_fresh {
             Some(true) => Ok(Vouching::Confirmed),
-            Some(false) => Err(Error::Refused(Problem::NotSignedInAfresh)),
-            None if user.has_second_factor => Err(Error::Refused(Problem::ConfirmWithApp)),
+            Some(false) => Err(Error::refused(AccessProblem::NotSignedInAfresh)),
+            None if user.has_second_factor => Err(Error::refused(AccessProblem::ConfirmWithApp)),
             // The request passes through the browser, where its demand for the time can be cut out.
-            None if !vouched.may_omit_time => Err(Error::Refused(Problem::SignInTimeMissing)),
+            None if !vouched.may_omit_time => Err(Error::refused(AccessProblem::SignInTimeMissing)),
             None => Ok(Vouching::MaySetUpApp),
         }
     }

@@ -3,11 +3,11 @@
 use std::time::Duration;
 
 use anyhow::Context;
-use model::{Permission, Problem};
+use model::Permission;
 use platform::{Error, Result, db::sql, input, random_token};
 use tables::Encoding;
 
-use crate::{AccessDesk, Actor};
+use crate::{AccessDesk, AccessProblem, Actor};
 
 const KEPT_FOR: Duration = Duration::from_hours(24);
 const MAX_FILES_PER_PERSON: i64 = 3;
@@ -52,7 +52,7 @@ impl AccessDesk {
             actor.user_id
         );
         let found = found.optional::<(String, String)>(&self.db).await?;
-        let (name, hex) = found.ok_or(Error::invalid("file", Problem::UploadForgotten))?;
+        let (name, hex) = found.ok_or(Error::invalid("file", AccessProblem::UploadForgotten))?;
         Ok(HeldFile { name, bytes: hex::decode(hex).context("a held file is damaged")? })
     }
 

@@ -3,7 +3,6 @@
 use std::{net::IpAddr, time::Duration};
 
 use jiff::Timestamp;
-use model::Problem;
 use platform::{
     Error, Result,
     db::{Target, Tx, sql},
@@ -12,7 +11,8 @@ use platform::{
 use secrecy::{ExposeSecret, SecretString};
 
 use crate::{
-    AccessDesk, Entrance, User, attempts::Guess, audit::Action, password, sign_in::own_entry,
+    AccessDesk, AccessProblem, Entrance, User, attempts::Guess, audit::Action, password,
+    sign_in::own_entry,
 };
 
 /// An invitation may wait out a weekend.
@@ -79,7 +79,7 @@ impl AccessDesk {
             fingerprint(token),
             self.now(),
         );
-        owner.optional(target).await?.ok_or(Error::Refused(Problem::LinkInvalid))
+        owner.optional(target).await?.ok_or(Error::refused(AccessProblem::LinkInvalid))
     }
 }
 

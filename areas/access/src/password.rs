@@ -14,7 +14,7 @@ use secrecy::{ExposeSecret, SecretString};
 use tokio::sync::Semaphore;
 use zxcvbn::{Score, zxcvbn};
 
-use crate::AccessDesk;
+use crate::{AccessDesk, AccessProblem};
 
 pub const MIN_PASSWORD_CHARS: usize = 12;
 const MAX_PASSWORD_CHARS: usize = 256;
@@ -56,7 +56,7 @@ impl AccessDesk {
             let known = [&[name.as_str()], &OBVIOUS_WORDS[..], &CHINESE_FAVOURITES[..]].concat();
             // Below three, it falls within the first hundred million guesses.
             let is_rare = zxcvbn(password.expose_secret(), &known).score() >= Score::Three;
-            is_rare.then_some(()).ok_or(Problem::PasswordCommon)
+            is_rare.then_some(()).ok_or(AccessProblem::PasswordCommon.into())
         })
         .await
     }

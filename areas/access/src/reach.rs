@@ -8,7 +8,7 @@ use platform::{
 };
 use strum::VariantArray;
 
-use crate::{AccessDesk, Actor, User};
+use crate::{AccessDesk, AccessProblem, Actor, User};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Reach {
@@ -74,7 +74,9 @@ impl Reach {
         let refuse = |problem| Error::invalid("connections", problem);
         let only = match self {
             Self::Everywhere => &[][..],
-            Self::Only(_) if role == Role::Admin => return Err(refuse(Problem::AdminUnlimited)),
+            Self::Only(_) if role == Role::Admin => {
+                return Err(refuse(AccessProblem::AdminUnlimited.into()));
+            }
             Self::Only(names) => names,
         };
         sql!("UPDATE users SET is_limited = ? WHERE id = ?", *self != Self::Everywhere, user_id)

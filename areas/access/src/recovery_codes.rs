@@ -2,7 +2,6 @@
 
 use std::net::IpAddr;
 
-use model::Problem;
 use platform::{
     Error, Result,
     db::{Tx, sql},
@@ -10,7 +9,7 @@ use platform::{
 };
 
 use crate::{
-    AccessDesk, Actor, User,
+    AccessDesk, AccessProblem, Actor, User,
     audit::{Action, Entry},
     sign_in::own_entry,
     user,
@@ -55,7 +54,7 @@ impl AccessDesk {
         let mut tx = self.db.write().await?;
         let user = user::behind(actor, &mut tx).await?;
         if !user.has_second_factor {
-            return Err(Error::Refused(Problem::NoSecondFactor));
+            return Err(Error::refused(AccessProblem::NoSecondFactor));
         }
         let codes = replace(user.id, &mut tx).await?;
         self.audit(&mut tx, Entry::by(actor, Action::RecoveryCodesRenewed, &user.name)).await?;

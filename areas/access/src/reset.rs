@@ -4,7 +4,7 @@ use model::{Permission, Problem};
 use platform::{Error, Result, db::Tx};
 
 use crate::{
-    AccessDesk, Actor, PasswordLink, User, Via, WayIn,
+    AccessDesk, AccessProblem, Actor, PasswordLink, User, Via, WayIn,
     attempts::forget_guesses_at,
     audit::{Action, Entry},
     password,
@@ -15,22 +15,22 @@ use crate::{
 impl User {
     pub fn obstacle_to_reset_by(&self, actor: &Actor) -> Option<Problem> {
         if self.is_disabled {
-            Some(Problem::UserDisabled)
+            Some(AccessProblem::UserDisabled.into())
         } else if actor.user_id == Some(self.id) {
             // It would end the very session that is to show the link.
-            Some(Problem::OwnReset)
+            Some(AccessProblem::OwnReset.into())
         } else {
-            (self.way_in == WayIn::Provider).then_some(Problem::ManagedByProvider)
+            (self.way_in == WayIn::Provider).then_some(AccessProblem::ManagedByProvider.into())
         }
     }
 
     pub fn obstacle_to_app_reset_by(&self, actor: &Actor) -> Option<Problem> {
         if self.way_in != WayIn::Provider {
-            Some(Problem::NotOfProvider)
+            Some(AccessProblem::NotOfProvider.into())
         } else if !self.has_second_factor {
-            Some(Problem::NoAppToReset)
+            Some(AccessProblem::NoAppToReset.into())
         } else {
-            (actor.user_id == Some(self.id)).then_some(Problem::OwnAppReset)
+            (actor.user_id == Some(self.id)).then_some(AccessProblem::OwnAppReset.into())
         }
     }
 }
@@ -81,7 +81,7 @@ impl AccessDesk {
         let mut tx = self.db.write().await?;
         let user = user::named(name, &mut tx).await?;
         if user.way_in == WayIn::Provider {
-            return Err(Error::Refused(Problem::ManagedByProvider));
+            return Err(Error::refused(AccessProblem::ManagedByProvider));
         }
         self.set_disabled(actor, &user, false, &mut tx).await?;
         self.clear_second_factor(actor, &user, &mut tx).await?;

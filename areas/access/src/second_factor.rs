@@ -3,7 +3,6 @@
 use std::net::IpAddr;
 
 use anyhow::Context;
-use model::Problem;
 use platform::{
     Error, Result,
     db::{Tx, sql},
@@ -14,7 +13,7 @@ use secrecy::{ExposeSecret, SecretString};
 use totp_rs::{Builder, Secret, Totp};
 
 use crate::{
-    AccessDesk, Actor, User,
+    AccessDesk, AccessProblem, Actor, User,
     audit::{Action, Entry},
     recovery_codes,
     sessions::end_other_sessions,
@@ -69,7 +68,7 @@ impl AccessDesk {
             actor.require_confirmed()?;
         }
         let step = self.step_of(&user, &enrolment.key, code)?;
-        let step = step.ok_or(Error::invalid("code", Problem::CodeNotAccepted))?;
+        let step = step.ok_or(Error::invalid("code", AccessProblem::CodeNotAccepted))?;
         let sealed =
             self.seal_secret(&enrolment.key, &TOTP_SECRET.owner_in(user.id), &mut tx).await?;
         sql!(
@@ -94,7 +93,7 @@ impl AccessDesk {
     pub async fn remove_second_factor(&self, actor: &Actor) -> Result<()> {
         actor.require_confirmed()?;
         if !self.may_remove_second_factor(actor).await? {
-            return Err(Error::Refused(Problem::SecondFactorRequired));
+            return Err(Error::refused(AccessProblem::SecondFactorRequired));
         }
         let mut tx = self.db.write().await?;
         let user = user::behind(actor, &mut tx).await?;
@@ -133,7 +132,7 @@ impl AccessDesk {
         let Some(sealed) = sealed.one::<Option<String>>(&mut *tx).await? else { return Ok(false) };
         let key = self.vault.open(&sealed, &TOTP_SECRET.owner_in(user.id)).map_err(|error| {
             tracing::error!("cannot check a sign-in code: {error:#}");
-            Error::Refused(Problem::SecondFactorUnreadable)
+            Error::refused(AccessProblem::SecondFactorUnreadable)
         })?;
         let Some(step) = self.step_of(user, &key, typed)? else { return Ok(false) };
         let spend = sql!(

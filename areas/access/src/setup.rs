@@ -3,7 +3,7 @@
 
 use std::{net::IpAddr, time::Duration};
 
-use model::{Problem, Role};
+use model::Role;
 use platform::{
     Error, Result,
     db::{Sql, Tx, sql},
@@ -11,7 +11,9 @@ use platform::{
 };
 use secrecy::SecretString;
 
-use crate::{AccessDesk, Actor, NewUser, Via, add_user::added, user::an_admin_exists};
+use crate::{
+    AccessDesk, AccessProblem, Actor, NewUser, Via, add_user::added, user::an_admin_exists,
+};
 
 const LINK_LIFETIME: Duration = Duration::from_hours(24);
 
@@ -44,7 +46,7 @@ impl AccessDesk {
 
     pub async fn check_setup_token(&self, token: &str) -> Result<()> {
         let is_valid = self.live_link(token).exists(&self.db).await? && self.needs_setup().await?;
-        is_valid.then_some(()).ok_or(Error::Refused(Problem::SetupLinkInvalid))
+        is_valid.then_some(()).ok_or(Error::refused(AccessProblem::SetupLinkInvalid))
     }
 
     /// The caller commits, with whatever else setting up has asked.
@@ -60,7 +62,7 @@ impl AccessDesk {
 
         let mut tx = self.db.write().await?;
         if !self.live_link(token).exists(&mut tx).await? || an_admin_exists(&mut tx).await? {
-            return Err(Error::Refused(Problem::SetupLinkInvalid));
+            return Err(Error::refused(AccessProblem::SetupLinkInvalid));
         }
         sql!("DELETE FROM setup_links").run(&mut tx).await?;
         let user = self.insert_user(checked, &mut tx).await?;

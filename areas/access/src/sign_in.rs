@@ -1,7 +1,7 @@
 use std::{net::IpAddr, time::Duration};
 
 use jiff::Timestamp;
-use model::{Problem, Role};
+use model::Role;
 use platform::{
     Error, Result,
     db::{Setting, Tx, sql},
@@ -12,7 +12,7 @@ use secrecy::SecretString;
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    AccessDesk, Actor, Hold, User, Via,
+    AccessDesk, AccessProblem, Actor, Hold, User, Via,
     attempts::Guess,
     audit::{Action, Entry},
     password, user,
@@ -61,14 +61,14 @@ impl AccessDesk {
         let Some(stored) = stored else {
             // Without the name, since people type passwords there.
             tracing::warn!(?address, "a sign-in named no user");
-            return Err(Error::Refused(Problem::WrongCredentials));
+            return Err(Error::refused(AccessProblem::WrongCredentials));
         };
 
         let mut tx = self.db.write().await?;
         let user = user::named(name, &mut tx).await?;
         if !is_right || user.is_disabled || password::stored(user.id, &mut tx).await? != stored {
             self.note_failure(&user, Action::SignInFailed, address, tx).await?;
-            return Err(Error::Refused(Problem::WrongCredentials));
+            return Err(Error::refused(AccessProblem::WrongCredentials));
         }
         guess.forget(&mut tx).await?;
         let entrance = self.after_password(user, address, &mut tx).await?;
@@ -90,10 +90,10 @@ impl AccessDesk {
             && fingerprint(password::stored(challenge.user_id, &mut tx).await?)
                 == challenge.password_mark;
         let user = user::active(challenge.user_id, &mut tx).await?.filter(|_| is_open);
-        let user = user.ok_or(Error::Refused(Problem::SignInExpired))?;
+        let user = user.ok_or(Error::refused(AccessProblem::SignInExpired))?;
         if !self.spend_code(&user, code, address, &mut tx).await? {
             self.note_failure(&user, Action::CodeRefused, address, tx).await?;
-            return Err(Error::invalid("code", Problem::CodeNotAccepted));
+            return Err(Error::invalid("code", AccessProblem::CodeNotAccepted));
         }
         guess.forget(&mut tx).await?;
         let actor = self.let_in(user, address, &mut tx).await?;
@@ -133,7 +133,7 @@ impl AccessDesk {
     ) -> Result<Actor> {
         let hold = Hold::stored(&mut *tx).await?;
         if user.role != Role::Admin && hold.is_some_and(|hold| user.id <= hold.last_user_id) {
-            return Err(Error::Refused(Problem::RestoreUnconfirmed));
+            return Err(Error::refused(AccessProblem::RestoreUnconfirmed));
         }
         self.note_sign_in(&user, address, tx).await?;
         self.audit(tx, own_entry(&user, Action::SignedIn, address)).await?;

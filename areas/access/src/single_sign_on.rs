@@ -2,11 +2,11 @@
 
 use std::net::IpAddr;
 
-use model::{Problem, Role};
+use model::Role;
 use platform::{Error, Result, db::sql, input};
 
 use crate::{
-    AccessDesk, Actor, User,
+    AccessDesk, AccessProblem, Actor, User,
     add_user::{CheckedUser, added},
     audit::{Action, Entry},
     password,
@@ -54,7 +54,7 @@ impl AccessDesk {
         self.look_for_same_person(&user, &vouched.names, entry, &mut tx).await?;
         let Some(user) = user::active(user.id, &mut tx).await? else {
             self.note_failure(&user, Action::SignInFailed, address, tx).await?;
-            return Err(Error::Refused(Problem::UserDisabled));
+            return Err(Error::refused(AccessProblem::UserDisabled));
         };
         let actor = self.let_in(user, address, &mut tx).await?;
         tx.commit().await?;
@@ -73,7 +73,7 @@ impl AccessDesk {
         if vouched.has_too_many_groups {
             // Nothing says that they have lost the role, and nothing that they still hold it.
             self.note_failure(&user, Action::RoleUnreadable, address, tx).await?;
-            return Err(Error::Refused(Problem::TooManyGroups));
+            return Err(Error::refused(AccessProblem::TooManyGroups));
         }
         let note = Some(vouched.issuer.clone());
         let entry = Entry { note, ..own_entry(&user, Action::RoleChanged, address) };
@@ -83,7 +83,7 @@ impl AccessDesk {
             end_sessions_of(user.id, &mut tx).await?;
             sql!("DELETE FROM api_tokens WHERE user_id = ?", user.id).run(&mut tx).await?;
             self.note_failure(&user, Action::RoleWithdrawn, address, tx).await?;
-            return Err(Error::Refused(Problem::NoRoleFromProvider));
+            return Err(Error::refused(AccessProblem::NoRoleFromProvider));
         }
         tx.commit().await?;
         Ok(Some(user))
@@ -91,23 +91,23 @@ impl AccessDesk {
 
     async fn add_vouched(&self, vouched: &Vouched, address: Option<IpAddr>) -> Result<User> {
         if vouched.has_too_many_groups {
-            return Err(Error::Refused(Problem::TooManyGroups));
+            return Err(Error::refused(AccessProblem::TooManyGroups));
         }
-        let role = vouched.role.ok_or(Error::Refused(Problem::NoRoleFromProvider))?;
+        let role = vouched.role.ok_or(Error::refused(AccessProblem::NoRoleFromProvider))?;
         let mut tx = self.db.write().await?;
         let mut free = None;
         for name in vouched.names.iter().filter_map(|name| input::name(name).ok()) {
             match user::named(&name, &mut tx).await {
                 // It may well be the same person, who could then approve their own requests.
                 Ok(namesake) if !namesake.is_disabled => {
-                    return Err(Error::Refused(Problem::NamesakeOfProvider));
+                    return Err(Error::refused(AccessProblem::NamesakeOfProvider));
                 }
                 Ok(_) => {}
                 Err(Error::NotFound(_)) => free = free.or(Some(name)),
                 Err(error) => return Err(error),
             }
         }
-        let name = free.ok_or(Error::Refused(Problem::NoNameFromProvider))?;
+        let name = free.ok_or(Error::refused(AccessProblem::NoNameFromProvider))?;
         let new = CheckedUser { name, role, password_hash: password::NONE.to_owned() };
         let user = self.insert_user(new, &mut tx).await?;
         sql!(

@@ -1,9 +1,9 @@
 use std::time::Duration;
 
 use jiff::Timestamp;
-use model::{Permission, Problem, Role};
+use model::{Permission, Role};
 use platform::{
-    Error, Missing, Result,
+    Error, Result,
     db::{FromRow, Setting, Sql, Tx, sql},
     fingerprint, input,
     input::Checks,
@@ -11,7 +11,7 @@ use platform::{
 };
 
 use crate::{
-    AccessDesk, Actor, Hold, User, Via,
+    AccessDesk, AccessProblem, Actor, Hold, User, Via,
     audit::{Action, Entry},
     user,
 };
@@ -76,7 +76,7 @@ impl AccessDesk {
         let user = self.user(actor, user_name).await?;
         // With another's token, an admin could approve their own request.
         if actor.via != Via::CommandLine && actor.user_id != Some(user.id) {
-            return Err(Error::Refused(Problem::TokenForAnother));
+            return Err(Error::refused(AccessProblem::TokenForAnother));
         }
         actor.require_confirmed()?;
         let mut checks = Checks::default();
@@ -86,14 +86,14 @@ impl AccessDesk {
 
         let secret = format!("{PREFIX}{}", random_token());
         let mut tx = self.db.write().await?;
-        user::active(user.id, &mut tx).await?.ok_or(Error::Refused(Problem::UserDisabled))?;
+        user::active(user.id, &mut tx).await?.ok_or(Error::refused(AccessProblem::UserDisabled))?;
         let live = sql!(
             "SELECT COUNT(*) FROM api_tokens WHERE user_id = ? AND expires_at > ?",
             user.id,
             self.now()
         );
         if actor.via != Via::CommandLine && live.one::<usize>(&mut tx).await? >= MAX_TOKENS_EACH {
-            return Err(Error::Refused(Problem::TooManyTokens { limit: MAX_TOKENS_EACH }));
+            return Err(Error::refused(AccessProblem::TooManyTokens { limit: MAX_TOKENS_EACH }));
         }
         let insert = sql!(
             "INSERT INTO api_tokens (token_hash, user_id, created_at, name, is_read_only, expires_at)
@@ -145,7 +145,7 @@ impl AccessDesk {
         let found = tokens().then(sql!("WHERE api_tokens.id = ?", id)).optional(&mut *tx).await?;
         let is_theirs =
             |token: &Token| token.user == actor.name || actor.can(Permission::ManageUsers);
-        let token = found.filter(is_theirs).ok_or(Error::NotFound(Missing::Token))?;
+        let token = found.filter(is_theirs).ok_or(Error::not_found(AccessProblem::NoSuchToken))?;
         sql!("DELETE FROM api_tokens WHERE id = ?", id).run(&mut *tx).await?;
         self.audit(tx, token.entry(actor, Action::TokenRevoked)).await.map(|()| token)
     }
@@ -162,7 +162,7 @@ impl AccessDesk {
         }
         let hold = Hold::stored(&self.db).await?;
         if hold.is_some_and(|hold| token.id <= hold.last_token_id) {
-            return Err(Error::Refused(Problem::RestoreUnconfirmed));
+            return Err(Error::refused(AccessProblem::RestoreUnconfirmed));
         }
         if token.used_at < Some(now - NOTE_USE_EVERY) {
             let note = sql!("UPDATE api_tokens SET used_at = ? WHERE id = ?", now, token.id);
@@ -173,9 +173,9 @@ impl AccessDesk {
         }
         let actor = self.actor_of(user, Via::Api, &self.db).await?;
         // A new token could still repeat an idempotency key that the restore has forgotten.
-        let only_reads = token.is_read_only.then_some(Problem::TokenReadOnly);
+        let only_reads = token.is_read_only.then_some(AccessProblem::TokenReadOnly.into());
         Ok(Some(Actor {
-            only_reads: only_reads.or(hold.map(|_| Problem::RestoreUnconfirmed)),
+            only_reads: only_reads.or(hold.map(|_| AccessProblem::RestoreUnconfirmed.into())),
             ..actor
         }))
     }

@@ -1,13 +1,13 @@
 use jiff::Timestamp;
 use model::{Permission, Role};
 use platform::{
-    Error, Missing, Result,
+    Error, Result,
     db::{FromRow, Row, Target, sql},
     input::fold,
     text::sort_key,
 };
 
-use crate::{AccessDesk, Actor};
+use crate::{AccessDesk, AccessProblem, Actor};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct User {
@@ -74,7 +74,7 @@ impl AccessDesk {
 pub(super) async fn named<'a>(name: &str, target: impl Into<Target<'a>>) -> Result<User> {
     let found =
         sql!("SELECT * FROM users WHERE folded_name = ?", fold(name)).optional(target).await?;
-    found.ok_or(Error::NotFound(Missing::User))
+    found.ok_or(Error::not_found(AccessProblem::NoSuchUser))
 }
 
 pub(super) async fn active<'a>(id: i64, target: impl Into<Target<'a>>) -> Result<Option<User>> {
@@ -82,8 +82,8 @@ pub(super) async fn active<'a>(id: i64, target: impl Into<Target<'a>>) -> Result
 }
 
 pub(super) async fn behind<'a>(actor: &Actor, target: impl Into<Target<'a>>) -> Result<User> {
-    let id = actor.user_id.ok_or(Error::NotFound(Missing::User))?;
-    active(id, target).await?.ok_or(Error::NotFound(Missing::User))
+    let id = actor.user_id.ok_or(Error::not_found(AccessProblem::NoSuchUser))?;
+    active(id, target).await?.ok_or(Error::not_found(AccessProblem::NoSuchUser))
 }
 
 pub(super) async fn active_admins<'a>(target: impl Into<Target<'a>>) -> Result<Vec<User>> {

@@ -4,14 +4,14 @@ use access::{
     Actor,
     audit::{Action, Entry},
 };
-use model::{Permission, Problem};
+use model::Permission;
 use platform::{
     Error, Marked, Result,
     db::{Setting, Target},
     input,
 };
 
-use crate::BillingDesk;
+use crate::{BillingDesk, BillingProblem};
 
 const MAX_NAME_CHARS: usize = 200;
 
@@ -36,7 +36,11 @@ impl Marked for Company {
 impl Company {
     /// Nothing goes to a customer under the name of a connection.
     pub(crate) async fn require_name<'a>(target: impl Into<Target<'a>>) -> Result<()> {
-        Self::load(target).await?.name.map(drop).ok_or(Error::Refused(Problem::NoCompanyName))
+        Self::load(target)
+            .await?
+            .name
+            .map(drop)
+            .ok_or(Error::refused(BillingProblem::NoCompanyName))
     }
 }
 

@@ -4,6 +4,7 @@ pub mod calendar;
 pub mod company;
 pub mod margin;
 pub mod pricing;
+mod problem;
 pub mod statements;
 
 use std::sync::Arc;
@@ -13,6 +14,7 @@ use connections::ConnectionDesk;
 use customers::CustomerDesk;
 use documents::FontShelf;
 use platform::{Area, Platform};
+pub use problem::BillingProblem;
 use usage::UsageDesk;
 use workflow::WorkflowDesk;
 

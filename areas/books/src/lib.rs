@@ -1,6 +1,7 @@
 //! What customers owe and have paid, and the journal of both. It knows no vendor.
 
 pub mod journal;
+mod problem;
 pub mod receivables;
 
 use std::sync::Arc;
@@ -9,6 +10,7 @@ use access::AccessDesk;
 use billing::BillingDesk;
 use connections::ConnectionDesk;
 use platform::{Area, Platform};
+pub use problem::BooksProblem;
 
 /// The operations of this area. Clones share everything.
 #[derive(Clone, Area)]

@@ -5,7 +5,7 @@ use access::{
     audit::{Action, Entry},
 };
 use cloud::{Access, Keys, Priority, Route};
-use model::{Permission, Problem};
+use model::Permission;
 use platform::{
     Error, Marked, Result,
     db::{Target, sql},
@@ -14,8 +14,8 @@ use platform::{
 use tokio::time::timeout;
 
 use crate::{
-    Connection, ConnectionDesk, Dependants, Kind, TypedKeys, TypedRoute, describe_route,
-    route::stored_route,
+    Connection, ConnectionDesk, ConnectionProblem, Dependants, Kind, TypedKeys, TypedRoute,
+    describe_route, route::stored_route,
 };
 
 const PATIENCE: Duration = Duration::from_secs(8);
@@ -63,7 +63,7 @@ impl ConnectionDesk {
             let access = Access { transport, keys, route, priority: Priority::Person };
             let verdict = timeout(PATIENCE, Box::pin(self.is_other_account(connection.id, access)));
             if matches!(verdict.await, Ok(Ok(true))) {
-                return Err(Error::invalid("key_id", Problem::KeyOfOtherPartner));
+                return Err(Error::invalid("key_id", ConnectionProblem::KeyOfOtherPartner));
             }
         }
         self.store_change(actor, &connection, route, keys, dependants).await

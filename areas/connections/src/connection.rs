@@ -1,14 +1,14 @@
 use access::Actor;
 use cloud::{Access, Keys, Priority, Route, tencent::partner::Partner};
-use model::{Cause, Permission, Problem};
+use model::{Cause, Permission};
 use platform::{
-    Error, Missing, Result,
+    Error, Result,
     db::{FromRow, sql},
     input::fold,
     text::sort_key,
 };
 
-use crate::{ConnectionDesk, Feature, Kind, route::route_in, unused};
+use crate::{ConnectionDesk, ConnectionProblem, Feature, Kind, route::route_in, unused};
 
 #[derive(Debug, Clone, PartialEq, Eq, FromRow)]
 pub struct Connection {
@@ -65,13 +65,13 @@ impl ConnectionDesk {
             .kind
             .supports(feature)
             .then_some(connection)
-            .ok_or(Error::Refused(Problem::WrongKind))
+            .ok_or(Error::refused(ConnectionProblem::WrongKind))
     }
 
     pub async fn any_connection(&self, actor: &Actor, name: &str) -> Result<Connection> {
         let name = fold(name);
         let found = self.connections(actor).await?.into_iter().find(|one| fold(&one.name) == name);
-        found.ok_or(Error::NotFound(Missing::Connection))
+        found.ok_or(Error::not_found(ConnectionProblem::NoSuchConnection))
     }
 
     /// For background work, so none that is archived.
@@ -127,7 +127,10 @@ impl ConnectionDesk {
 
     async fn stored(&self, connection_id: i64) -> Result<Stored> {
         let stored = sql!("SELECT * FROM connections WHERE id = ?", connection_id);
-        stored.optional(&self.db).await?.ok_or(Error::NotFound(Missing::Connection))
+        stored
+            .optional(&self.db)
+            .await?
+            .ok_or(Error::not_found(ConnectionProblem::NoSuchConnection))
     }
 }
 

@@ -4,14 +4,14 @@
 use std::collections::BTreeSet;
 
 use cloud::{Access, Keys, Route, tencent::partner::Partner};
-use model::{Cause, Problem, Remedy, Tier, Uin, VendorFailure};
+use model::{Cause, Remedy, Tier, Uin, VendorFailure};
 use platform::{
     Error, Result,
     db::{Sql, Target, Tx, sql},
 };
 use secrecy::ExposeSecret;
 
-use crate::{ConnectionDesk, Kind, connection::Stored};
+use crate::{ConnectionDesk, ConnectionProblem, Kind, connection::Stored};
 
 impl ConnectionDesk {
     /// All that can be told without the vendor. `own_id` is that of the connection to be given the key.
@@ -36,7 +36,7 @@ impl ConnectionDesk {
                     .is_ok_and(|theirs| theirs.id.expose_secret() == keys.id.expose_secret())
         };
         if others.all(tx).await?.iter().any(has_it) {
-            return Err(Error::invalid("key_id", Problem::KeyInUse));
+            return Err(Error::invalid("key_id", ConnectionProblem::KeyInUse));
         }
         Ok(())
     }

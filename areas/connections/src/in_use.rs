@@ -6,15 +6,15 @@ use platform::{
     db::{Tx, sql},
 };
 
-use crate::Connection;
+use crate::{Connection, ConnectionProblem};
 
 impl Connection {
     /// Why it syncs, sends and issues nothing, if so.
     pub fn obstacle(&self) -> Option<Problem> {
         if self.is_archived {
-            return Some(Problem::ConnectionArchived);
+            return Some(ConnectionProblem::ConnectionArchived.into());
         }
-        self.twin_of.as_ref().map(|_| Problem::ConnectionIsTwin)
+        self.twin_of.as_ref().map(|_| ConnectionProblem::ConnectionIsTwin.into())
     }
 }
 

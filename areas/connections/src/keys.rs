@@ -12,7 +12,7 @@ use platform::{
 use secrecy::{ExposeSecret, SecretString};
 use serde::{Deserialize, Serialize};
 
-use crate::ConnectionDesk;
+use crate::{ConnectionDesk, ConnectionProblem};
 
 pub const CONNECTION_KEYS: Place = Place::column("connections", "sealed_keys", "connection/{id}");
 const MAX_KEY_CHARS: usize = 256;
@@ -55,7 +55,9 @@ fn is_blank(part: &SecretString) -> bool {
 fn key_part(typed: &SecretString, limit: usize) -> std::result::Result<SecretString, Problem> {
     match typed.expose_secret().trim() {
         "" => Err(Problem::Required),
-        text if !text.bytes().all(|byte| byte.is_ascii_graphic()) => Err(Problem::KeyCharacters),
+        text if !text.bytes().all(|byte| byte.is_ascii_graphic()) => {
+            Err(ConnectionProblem::KeyCharacters.into())
+        }
         text if text.len() > limit => Err(Problem::TooLong { limit }),
         text => Ok(text.into()),
     }

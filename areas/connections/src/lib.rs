@@ -15,6 +15,7 @@ mod in_use;
 mod keys;
 mod kind;
 mod probes;
+mod problem;
 mod remove;
 mod route;
 pub mod runs;
@@ -41,6 +42,7 @@ pub use keys::{CONNECTION_KEYS, TypedKeys};
 pub use kind::{Feature, Kind};
 use platform::{Area, Platform};
 pub use probes::Probe;
+pub use problem::ConnectionProblem;
 pub use route::{TypedRoute, describe_route};
 pub use test::Tested;
 

@@ -2,13 +2,13 @@ use access::{
     Actor,
     audit::{Action, Entry},
 };
-use model::{Permission, Problem};
+use model::Permission;
 use platform::{
     Error, Result,
     db::{Sql, sql},
 };
 
-use crate::{ConnectionDesk, archive::release_twins};
+use crate::{ConnectionDesk, ConnectionProblem, archive::release_twins};
 
 impl ConnectionDesk {
     /// Whether it has moved credit or issued a statement, and so can only be archived.
@@ -23,7 +23,7 @@ impl ConnectionDesk {
         let connection = self.any_connection(actor, name).await?;
         let mut tx = self.db.write().await?;
         if records_of(connection.id).exists(&mut tx).await? {
-            return Err(Error::Refused(Problem::ConnectionHasRecords));
+            return Err(Error::refused(ConnectionProblem::ConnectionHasRecords));
         }
         sql!("DELETE FROM connections WHERE id = ?", connection.id).run(&mut tx).await?;
         release_twins(&connection, &mut tx).await?;

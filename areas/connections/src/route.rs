@@ -1,7 +1,6 @@
 //! Where a connection's calls go, and how they are signed.
 
 use cloud::{Endpoint, Route};
-use model::Problem;
 use platform::{
     Result,
     db::{Row, Sql, sql},
@@ -9,7 +8,7 @@ use platform::{
     input::Checks,
 };
 
-use crate::{Feature, Kind};
+use crate::{ConnectionProblem, Feature, Kind};
 
 /// Each is blank for what the vendor usually has.
 #[derive(Debug, Clone, Default)]
@@ -27,14 +26,18 @@ impl TypedRoute {
     pub(super) fn check(&self, kind: Kind, checks: &mut Checks) -> Option<Route> {
         let endpoint = input::unless_blank(&self.endpoint, Endpoint::typed);
         let root_domain = input::unless_blank(&self.root_domain, |typed| {
-            if kind.supports(Feature::Zone) { typed.parse() } else { Err(Problem::NotForThisKind) }
+            if kind.supports(Feature::Zone) {
+                typed.parse()
+            } else {
+                Err(ConnectionProblem::NotForThisKind.into())
+            }
         });
         let signature = input::unless_blank(&self.signature, |typed| {
             let signature = input::choice(typed)?;
             kind.signatures()
                 .contains(&signature)
                 .then_some(signature)
-                .ok_or(Problem::NotForThisKind)
+                .ok_or(ConnectionProblem::NotForThisKind.into())
         });
         let endpoint = checks.field("endpoint", endpoint);
         let root_domain = checks.field("root_domain", root_domain);

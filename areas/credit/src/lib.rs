@@ -5,6 +5,7 @@ pub mod allocations;
 pub mod batches;
 pub mod news;
 pub mod onboarding;
+mod problem;
 pub mod requests;
 pub mod suspensions;
 pub mod thresholds;
@@ -17,6 +18,7 @@ use connections::ConnectionDesk;
 use customers::CustomerDesk;
 use jiff::Timestamp;
 use platform::{Area, Platform, db::Sql};
+pub use problem::CreditProblem;
 use workflow::WorkflowDesk;
 
 /// The operations of this area. Clones share everything.

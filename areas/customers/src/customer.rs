@@ -3,11 +3,11 @@ use cloud::tencent::partner::SUSPENDED;
 use jiff::Timestamp;
 use model::{Amount, Credit, Permission, Uin};
 use platform::{
-    Error, Missing, Result,
+    Error, Result,
     db::{FromRow, Row, Sql, Target, sql, stored_as_text},
 };
 
-use crate::{CustomerDesk, Deletion};
+use crate::{CustomerDesk, CustomerProblem, Deletion};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Customer {
@@ -86,7 +86,7 @@ impl CustomerDesk {
     pub async fn mirrored_customer(&self, connection_id: i64, uin: Uin) -> Result<Customer> {
         let found =
             customers_of(connection_id).then(sql!("AND uin = ?", uin)).optional(&self.db).await?;
-        found.ok_or(Error::NotFound(Missing::Customer))
+        found.ok_or(Error::not_found(CustomerProblem::NoSuchCustomer))
     }
 }
 

@@ -6,13 +6,13 @@ use access::{
 };
 use cloud::Priority;
 use connections::{Connection, Feature, Kind};
-use model::{Cause, Permission, Problem, Uin};
+use model::{Cause, Permission, Uin};
 use platform::{
     Error, Marked, Result,
     db::{FromRow, Sql, Target, sql},
 };
 
-use crate::CustomerDesk;
+use crate::{CustomerDesk, CustomerProblem};
 
 #[derive(Debug, Clone, PartialEq, Eq, FromRow)]
 pub struct KeyLink {
@@ -61,7 +61,7 @@ impl CustomerDesk {
         if connection.kind.supports(Feature::OwnBills) {
             match self.connections.read_balance(&connection, Priority::Person).await {
                 Ok(balance) if balance.uin.is_some_and(|owner| owner != uin) => {
-                    return Err(Error::invalid("customer", Problem::KeyOfAnotherAccount));
+                    return Err(Error::invalid("customer", CustomerProblem::KeyOfAnotherAccount));
                 }
                 Err(Error::Vendor(failure)) if failure.cause == Cause::NotPermitted => {}
                 answer => drop(answer?),

@@ -5,14 +5,14 @@ use access::{
     audit::{Action, Entry},
 };
 use jiff::Timestamp;
-use model::{Permission, Problem, Uin};
+use model::{Permission, Uin};
 use platform::{
     Error, Result,
     db::{FromRow, sql},
     fingerprint, input,
 };
 
-use crate::CustomerDesk;
+use crate::{CustomerDesk, CustomerProblem};
 
 pub const MAX_NOTE_CHARS: usize = 2000;
 const MAX_NOTES: usize = 200;
@@ -57,7 +57,7 @@ impl CustomerDesk {
         let mut tx = self.db.write().await?;
         let count = sql!("SELECT COUNT(*) FROM customer_notes").then(customer.row().only());
         if count.one::<usize>(&mut tx).await? >= MAX_NOTES {
-            return Err(Error::Refused(Problem::TooManyNotes { limit: MAX_NOTES }));
+            return Err(Error::refused(CustomerProblem::TooManyNotes { limit: MAX_NOTES }));
         }
         let insert = sql!(
             "INSERT INTO customer_notes (id, connection_id, uin, text, author_id, author, created_at)

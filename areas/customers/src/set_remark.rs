@@ -3,10 +3,10 @@ use access::{
     audit::{Action, Entry},
 };
 use cloud::Priority;
-use model::{Permission, Problem, Remedy, Uin};
+use model::{Permission, Remedy, Uin};
 use platform::{Error, Result, input, jobs::uninterrupted};
 
-use crate::{Customer, CustomerDesk, Standing, mirror::Source};
+use crate::{Customer, CustomerDesk, CustomerProblem, Standing, mirror::Source};
 
 /// The vendor states no limit. This one keeps a remark readable in a list.
 pub const MAX_REMARK_CHARS: usize = 200;
@@ -25,7 +25,7 @@ impl CustomerDesk {
         let remark = input::line(remark, MAX_REMARK_CHARS)
             .map_err(|problem| Error::invalid("remark", problem))?;
         if customer.standing == Standing::Former {
-            return Err(Error::Refused(Problem::FormerCustomer));
+            return Err(Error::refused(CustomerProblem::FormerCustomer));
         }
         let (desk, actor, connection) = (self.clone(), actor.clone(), connection.to_owned());
         uninterrupted(async move {

@@ -18,41 +18,12 @@ pub enum Error {
     Refused(Problem),
     #[error("the actor lacks the permission {0:?}")]
     Forbidden(Permission),
-    #[error("no such {0:?}")]
-    NotFound(Missing),
+    #[error("not found: {0}")]
+    NotFound(Problem),
     #[error(transparent)]
     Vendor(#[from] VendorFailure),
     #[error("{0:#}")]
     Internal(#[from] anyhow::Error),
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, strum::Display, strum::EnumIter)]
-#[strum(serialize_all = "kebab-case")]
-pub enum Missing {
-    Page,
-    Connection,
-    Customer,
-    SubReseller,
-    SignUp,
-    Suspension,
-    Voucher,
-    BillLine,
-    Allocation,
-    Approval,
-    Batch,
-    Rule,
-    Channel,
-    User,
-    Token,
-    Project,
-    Directory,
-    Member,
-    Quota,
-    QuotaImport,
-    Price,
-    Draft,
-    Statement,
-    Payment,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -63,8 +34,22 @@ pub struct FieldProblem {
 }
 
 impl Error {
-    pub fn invalid(field: &'static str, problem: Problem) -> Self {
-        Self::Invalid(vec![FieldProblem { field, problem }])
+    pub fn invalid(field: &'static str, problem: impl Into<Problem>) -> Self {
+        Self::Invalid(vec![FieldProblem { field, problem: problem.into() }])
+    }
+
+    pub fn refused(problem: impl Into<Problem>) -> Self {
+        Self::Refused(problem.into())
+    }
+
+    pub fn not_found(problem: impl Into<Problem>) -> Self {
+        Self::NotFound(problem.into())
+    }
+
+    /// Whether it was refused or not found for this reason.
+    pub fn is(&self, problem: impl Into<Problem>) -> bool {
+        let problem = problem.into();
+        matches!(self, Self::Refused(found) | Self::NotFound(found) if *found == problem)
     }
 
     pub(crate) fn of_database(what: &str, error: &sqlx::Error) -> Self {

@@ -20,9 +20,9 @@ pub mod vault;
 extern crate self as platform;
 
 pub use cloud::{Clock, Glance, Lag};
-pub use error::{Error, FieldProblem, Missing, Result, as_answer, optional};
+pub use error::{Error, FieldProblem, Result, as_answer, optional};
 pub use handle::Platform;
-pub use macros::Area;
+pub use macros::{Area, Problems};
 pub use mark::Marked;
 pub use outage::Outage;
 pub use private_file::PrivateFile;

@@ -2,12 +2,12 @@
 
 use access::{Actor, audit::Action};
 pub use cloud::projects::{Directory, flattened};
-use model::{Permission, Problem};
+use model::Permission;
 use platform::{Error, Result, input};
 use workflow::changes::{Change, Report, chosen, listed};
 
 use crate::{
-    ResourceDesk,
+    ResourceDesk, ResourceProblem,
     projects::{Located, Place, Project},
 };
 
@@ -107,7 +107,7 @@ impl ResourceDesk {
     ) -> Result<Report> {
         let found = self.directory_to_change(actor, connection, id).await?;
         if !found.zone.directory_projects(id).await?.is_empty() {
-            return Err(Error::Refused(Problem::DirectoryNotEmpty));
+            return Err(Error::refused(ResourceProblem::DirectoryNotEmpty));
         }
         let tree = found.zone.directories().await?;
         let under =

@@ -2,6 +2,7 @@
 //! money.
 
 pub mod directories;
+mod problem;
 pub mod projects;
 pub mod quotas;
 pub mod tags;
@@ -10,6 +11,7 @@ use std::sync::Arc;
 
 use connections::ConnectionDesk;
 use platform::{Area, Platform};
+pub use problem::ResourceProblem;
 use workflow::WorkflowDesk;
 
 /// The operations of this area. Clones share everything.

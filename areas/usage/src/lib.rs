@@ -4,6 +4,7 @@ pub mod bills;
 pub mod costs;
 pub mod discounts;
 pub mod own_bills;
+mod problem;
 pub mod vendor_bills;
 pub mod vouchers;
 
@@ -13,6 +14,7 @@ use access::AccessDesk;
 use connections::ConnectionDesk;
 use customers::CustomerDesk;
 use platform::{Area, Platform};
+pub use problem::UsageProblem;
 
 /// The operations of this area. Clones share everything.
 #[derive(Clone, Area)]

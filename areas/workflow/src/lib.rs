@@ -5,12 +5,14 @@ pub mod alerts;
 pub mod approvals;
 pub mod changes;
 pub mod once;
+mod problem;
 
 use std::sync::Arc;
 
 use access::AccessDesk;
 use courier::{MailTokens, Webhooks};
 use platform::{Area, Platform};
+pub use problem::WorkflowProblem;
 
 /// The operations of this area. Clones share everything.
 #[derive(Clone, Area)]

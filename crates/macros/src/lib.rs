@@ -1,6 +1,7 @@
 //! Each macro is used through the crate whose trait it implements.
 
 mod from_row;
+mod problems;
 
 use proc_macro::TokenStream;
 use quote::quote;
@@ -33,4 +34,10 @@ pub fn derive_area(input: TokenStream) -> TokenStream {
             }
         }
     })
+}
+
+/// Lets an area's own reasons travel as a `model::Problem`. A variant may have one field, `limit`.
+#[proc_macro_derive(Problems)]
+pub fn derive_problems(input: TokenStream) -> TokenStream {
+    problems::derive(&parse_macro_input!(input)).into()
 }

@@ -24,7 +24,7 @@ pub use loopback::{is_https_or_loopback, is_loopback};
 pub use money::{Currency, Money};
 pub use month::Month;
 pub use page::{Page, Paging};
-pub use problem::Problem;
+pub use problem::{AreaProblem, Problem};
 pub use ratio::{Exchange, Percent, Rate};
 pub use role::{Permission, Role};
 pub use tier::Tier;

@@ -14,14 +14,20 @@
     strum::EnumIter,
 )]
 #[strum(serialize_all = "kebab-case")]
-#[error("{self:?}")]
+#[error("{}", self.name())]
 pub enum Problem {
     Required,
-    TooLong { limit: usize },
-    TooShort { limit: usize },
+    TooLong {
+        limit: usize,
+    },
+    TooShort {
+        limit: usize,
+    },
     ControlCharacters,
     NotAChoice,
-    NotInRange { limit: usize },
+    NotInRange {
+        limit: usize,
+    },
 
     AmountNotANumber,
     AmountExponent,
@@ -31,219 +37,63 @@ pub enum Problem {
     AmountOtherCurrency,
     AmountZero,
     AmountNegative,
-    AmountAboveAvailable,
-    KeyReused,
-    KeySpent,
-    ReviewOutdated,
-    AllocationNotWaiting,
-    AllocationSettled,
-    NoEvidenceYet,
-    MayStillArrive,
-    EvidenceChanged,
-    OwnAllocation,
 
     LimitNegative,
-    OwnRequest,
-    NothingToApprove,
-    PartOfBatch,
-    RequestEnded,
-    ApprovalOutdated,
-    NowLeavesNothing,
 
     NothingUploaded,
     FileAndCells,
     UploadBroken,
-    UploadForgotten,
     ReasonMissing,
     TotalTooLarge,
-    RepeatedCustomer { limit: usize },
-    BatchHasProblems,
-    BatchOutdated,
-
-    TargetNotAbove,
-    RuleWaiting,
+    RepeatedCustomer {
+        limit: usize,
+    },
 
     NotAnAddress,
-    TooManyAddresses { limit: usize },
+    TooManyAddresses {
+        limit: usize,
+    },
     NotAHost,
     WebhookInvalid,
     SecretNotBase64,
-    PasswordInTheClear,
-    PasswordForOtherHost,
     NotATokenAddress,
-    TokenInTheClear,
-    SecretForOtherAddress,
-    NoMailServer,
-    NoTopic,
 
     NotAUin,
-    UnknownCustomer,
-    FormerCustomer,
     NotAMonth,
     MonthInFuture,
-    TooManyExports,
 
     NotAnEmail,
-    EmailRegistered,
-    NameOnlyDigits,
-    CountryRefused,
-    IndustryRefused,
-    NotAPhoneNumber,
-    PhoneOfOtherCountry,
-    PhoneUsedUp,
-    CodeJustSent { limit: usize },
-    TooManyCodes,
-    NotACode,
-    WrongCode,
-    PasswordLength,
-    PasswordKinds,
-    PasswordSpace,
-    PasswordRefused,
-    SignUpSent,
-    SignUpBusy,
-    SeveralAccounts,
-    HasCreditAlready,
-    JustInvited,
-    OnlyForSubResellers,
-    NotApplying,
-
-    NameDiffers,
-    AlreadySuspended,
-    NotSuspended,
-    AlreadyAsked,
-    OppositeOpen,
-    OppositeMayArrive,
-    ApprovalsSwitchedOff,
-    TooManyNotes { limit: usize },
 
     NameCharacters,
     NameTaken,
-    PasswordsDiffer,
-    WrongCredentials,
-    TooManyAttempts { limit: usize },
-    SetupLinkInvalid,
-    LastAdmin,
-    UserDisabled,
-    PasswordCommon,
-    NotYourPassword,
-    LinkInvalid,
-    OwnReset,
-    SignInExpired,
-    CodeNotAccepted,
-    SecondFactorRequired,
-    SecondFactorUnreadable,
-    NoSecondFactor,
-    ConfirmFirst,
-    ProofNotAccepted,
-    ManagedByProvider,
-    NoRoleFromProvider,
-    NoNameFromProvider,
-    NamesakeOfProvider,
-    ConfirmedAsAnother,
-    TooManyGroups,
-    NotSignedInAfresh,
-    SignInTimeMissing,
-    ConfirmWithApp,
-    NotOfProvider,
-    NoAppToReset,
-    OwnAppReset,
-    AdminUnlimited,
-    NeedsEveryConnection,
-    TokenReadOnly,
-    TokenForAnother,
-    TooManyTokens { limit: usize },
-    NotAnAnchor,
-    OtherMasterKey,
-    RestoreUnconfirmed,
-    RestoreConfirmed,
-    OwnDisabling,
 
-    KeyCharacters,
     EndpointInvalid,
     EndpointNotHttps,
     HostOffLimits,
     NotADomain,
-    NotForThisKind,
-    ConnectionHasRecords,
-    ConnectionArchived,
-    ConnectionIsTwin,
-    KeyInUse,
-    KeyOfOtherPartner,
-    WrongKind,
-    KeyOfAnotherAccount,
-
-    NoDailyTotals,
-    DayNotInMonth,
-    NoFileSoEarly,
-    MonthNotBilled,
 
     NotANumber,
     NotAboveZero,
     NumberTooLarge,
-    TooManyDecimals { limit: usize },
-    PercentRange { limit: usize },
-    DaysRange { limit: usize },
+    TooManyDecimals {
+        limit: usize,
+    },
+    PercentRange {
+        limit: usize,
+    },
     NotADay,
-    DayInFuture,
-    DayBeforeStatement,
-    FormSentBefore,
-    ProductNeedsCustomer,
-    LastBeforeFirst,
-    RuleTies,
-    MonthIssued,
-    KeyUsedOnTwin,
-    MonthStillOpen,
-    DraftBlocked,
-    DraftOutdated,
-    NoCompanyName,
-    BillChangedAgain,
-    BillChangeUnaccepted,
-    StatementNotStanding,
-    CreditedMeanwhile,
-    AboveStatement,
-    AboveOwed,
-    AboveCredit,
-    PaymentRepeated,
-    NoBillingEmail,
-    MailingOutdated,
-    NumberUsed { limit: usize },
-    NotALogo,
-    LogoTooLarge { limit: usize },
-    LogoTooManyPixels { limit: usize },
-    NoFont,
 
-    NothingChosen,
-    TooManyChosen { limit: usize },
-    NoLongerThere,
     ChangedMeanwhile,
-    BeingChanged,
-    StoppedEarly,
-    ProjectNameCharacters,
-    ProjectNotEmpty,
-    DirectoryNotEmpty,
     NotAWholeNumber,
     CountAmbiguous,
-    BelowUse,
-    NotAboveLimit,
-    AboveHighest { limit: usize },
-    NotAdjustable,
-    AlreadyApplied,
-    QuotaExists,
     LevelSkipped,
-    RepeatedQuota { limit: usize },
-    ImportOutdated,
-    TagKeyCharacters,
-    TagValueCharacters,
-    TagReserved,
-    TagExists,
-    TagInUse,
-    TagKeyTwice,
-    TagsChanged,
-    TagsBusy,
-    ProjectIds,
 
-    TableTooLarge { limit: usize },
-    TableTooManyRows { limit: usize },
+    TableTooLarge {
+        limit: usize,
+    },
+    TableTooManyRows {
+        limit: usize,
+    },
     TableEmpty,
     TableFileKind,
     TableProtected,
@@ -266,32 +116,37 @@ pub enum Problem {
     AmountMarkedAsReclaim,
     TotalDiffers,
     UinShortened,
+
+    NoSuchPage,
+    /// One of the reasons that an area lists for itself. Those above are stored with an upload.
+    #[serde(skip)]
+    OfArea(AreaProblem),
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct AreaProblem {
+    pub name: &'static str,
+    pub limit: Option<usize>,
 }
 
 impl Problem {
+    pub fn name(self) -> &'static str {
+        if let Self::OfArea(its) = self { its.name } else { self.into() }
+    }
+
     /// The number that the wording mentions, if it has one.
     pub fn limit(self) -> Option<usize> {
         match self {
             Self::TooLong { limit }
             | Self::TooShort { limit }
             | Self::NotInRange { limit }
-            | Self::TooManyAttempts { limit }
             | Self::TableTooLarge { limit }
             | Self::TableTooManyRows { limit }
             | Self::TooManyAddresses { limit }
-            | Self::TooManyChosen { limit }
-            | Self::AboveHighest { limit }
-            | Self::CodeJustSent { limit }
-            | Self::TooManyNotes { limit }
-            | Self::TooManyTokens { limit }
             | Self::TooManyDecimals { limit }
             | Self::PercentRange { limit }
-            | Self::DaysRange { limit }
-            | Self::NumberUsed { limit }
-            | Self::LogoTooLarge { limit }
-            | Self::LogoTooManyPixels { limit }
-            | Self::RepeatedQuota { limit }
             | Self::RepeatedCustomer { limit } => Some(limit),
+            Self::OfArea(its) => its.limit,
             _ => None,
         }
     }

@@ -1,7 +1,8 @@
 use axum::{Json, extract::State};
+use customers::CustomerProblem;
 use desk::Desk;
 use model::Uin;
-use platform::{Error, Missing};
+use platform::Error;
 use serde::{Deserialize, Serialize};
 use utoipa::{IntoParams, ToSchema};
 
@@ -108,7 +109,7 @@ pub async fn set_remark(
 }
 
 pub fn uin_in_path(text: &str) -> Result<Uin, Error> {
-    text.parse().map_err(|_| Error::NotFound(Missing::Customer))
+    text.parse().map_err(|_| Error::not_found(CustomerProblem::NoSuchCustomer))
 }
 
 impl From<customers::Customer> for Customer {

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use access::AccessProblem;
 use axum::{
     Json,
     http::{HeaderValue, StatusCode, header},
@@ -13,6 +14,7 @@ use utoipa::{
     IntoResponses, ToSchema,
     openapi::{Content, Ref, RefOr, ResponseBuilder, response},
 };
+use workflow::WorkflowProblem;
 
 const CONTENT_TYPE: &str = "application/problem+json";
 
@@ -74,8 +76,10 @@ impl From<Error> for ApiError {
                 reply.1.errors = Some(each.collect());
                 reply
             }
-            Error::Forbidden(_)
-            | Error::Refused(model::Problem::OwnRequest | model::Problem::TokenReadOnly) => {
+            Error::Forbidden(_) => with_status(StatusCode::FORBIDDEN),
+            _ if error.is(WorkflowProblem::OwnRequest)
+                || error.is(AccessProblem::TokenReadOnly) =>
+            {
                 with_status(StatusCode::FORBIDDEN)
             }
             Error::Refused(_) => with_status(StatusCode::CONFLICT),

@@ -9,7 +9,7 @@ mod printer;
 mod workbook;
 mod zip;
 
-use model::Problem;
+use billing::BillingProblem;
 use platform::{Error, Result};
 
 pub use self::{
@@ -26,7 +26,7 @@ pub async fn download(visit: &Visit, paper: Paper, format: StatementFormat) -> R
     let printed = tokio::task::spawn_blocking(move || printer.print(&paper, logo, format)).await;
     let bytes =
         printed.map_err(anyhow::Error::from)?.map_err(|error| match error.downcast_ref() {
-            Some(documents::Error::NoFontFor(_)) => Error::Refused(Problem::NoFont),
+            Some(documents::Error::NoFontFor(_)) => Error::refused(BillingProblem::NoFont),
             _ => Error::Internal(error),
         })?;
     Ok(Page::File(Download { file_name, media_type: format.media_type(), body: bytes.into() }))

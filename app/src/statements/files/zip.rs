@@ -3,11 +3,12 @@
 use std::io::Write;
 
 use axum::body::Body;
-use billing::statements::Heading;
-use model::{Month, Problem, vendor_time};
+use billing::{BillingProblem, statements::Heading};
+use model::{Month, vendor_time};
 use platform::{Error, Result};
 use strum::IntoEnumIterator;
 use tokio::{runtime::Handle, sync::Semaphore};
+use usage::UsageProblem;
 use zip::{DateTime, ZipWriter, write::SimpleFileOptions};
 
 use super::{Paper, Printer, StatementFormat};
@@ -29,7 +30,7 @@ pub async fn customers_zip(visit: Visit) -> Result<Page> {
     let (connection, month): (String, Month) = (visit.path("connection")?, visit.path("month")?);
     let issued = visit.desk.billing.month_statements(&visit.actor, &connection, month).await?;
     if visit.desk.billing.company(&visit.actor).await?.name.is_none() {
-        return Err(Error::Refused(Problem::NoCompanyName));
+        return Err(Error::refused(BillingProblem::NoCompanyName));
     }
     let issued = Heading::for_customers(&issued).cloned().collect();
     let file_name = format!("for-customers-{connection}-{month}.zip");
@@ -43,7 +44,7 @@ fn download(
     formats: Vec<StatementFormat>,
     file_name: String,
 ) -> Result<Page> {
-    let turn = AT_ONCE.try_acquire().map_err(|_| Error::Refused(Problem::TooManyExports))?;
+    let turn = AT_ONCE.try_acquire().map_err(|_| Error::refused(UsageProblem::TooManyExports))?;
     let chunks = streamed(b"", move |pipe| {
         let _turn = turn;
         write(&visit, &connection, &issued, &formats, pipe)

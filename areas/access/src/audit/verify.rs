@@ -8,7 +8,7 @@ use super::{
     Action, Entry,
     chain::{Chain, Head, Origin, Stored, entries_after},
 };
-use crate::{AccessDesk, Actor};
+use crate::{AccessDesk, AccessProblem, Actor};
 
 /// An entry's number and seal. Kept elsewhere, it later shows that the log still holds that entry,
 /// and so all before it.
@@ -94,7 +94,7 @@ impl AccessDesk {
         actor.require(Permission::ManageSettings)?;
         let mut tx = self.db.write().await?;
         if self.has_right_master_key(&mut tx).await? == Some(false) {
-            return Err(Error::Refused(Problem::OtherMasterKey));
+            return Err(Error::refused(AccessProblem::OtherMasterKey));
         }
         self.begin_chain(&self.sealing_key(&mut tx).await?, &mut tx).await?;
         self.audit(&mut tx, Entry::by(actor, Action::AuditResealed, "")).await?;
@@ -173,9 +173,9 @@ impl FromStr for Anchor {
     type Err = Problem;
 
     fn from_str(text: &str) -> std::result::Result<Self, Problem> {
-        let (id, seal) = text.trim().split_once(':').ok_or(Problem::NotAnAnchor)?;
+        let (id, seal) = text.trim().split_once(':').ok_or(AccessProblem::NotAnAnchor)?;
         let is_seal = hex::decode(seal).is_ok_and(|bytes| bytes.len() == 32);
-        let id = id.parse().ok().filter(|_| is_seal).ok_or(Problem::NotAnAnchor)?;
+        let id = id.parse().ok().filter(|_| is_seal).ok_or(AccessProblem::NotAnAnchor)?;
         Ok(Self { id, seal: seal.to_lowercase() })
     }
 }

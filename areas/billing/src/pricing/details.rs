@@ -18,7 +18,7 @@ use platform::{
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    BillingDesk,
+    BillingDesk, BillingProblem,
     statements::{MAX_ADDRESS_CHARS, MAX_TAX_ID_CHARS, Whose},
 };
 
@@ -154,7 +154,7 @@ impl TypedDetails {
         let days = days.filter(|days| *days <= MAX_PAYMENT_DAYS);
         let payment_days = checks.field(
             "payment_days",
-            days.ok_or(Problem::DaysRange { limit: MAX_PAYMENT_DAYS.into() }),
+            days.ok_or(BillingProblem::DaysRange { limit: MAX_PAYMENT_DAYS.into() }.into()),
         );
         let language = LANGUAGES.into_iter().find(|known| *known == self.language);
         let language = checks.field("language", language.ok_or(Problem::NotAChoice));

@@ -2,17 +2,17 @@ use access::{
     Actor,
     audit::{Action, Entry},
 };
-use customers::CustomerRow;
-use model::{Permission, Problem};
+use customers::{CustomerProblem, CustomerRow};
+use model::Permission;
 use platform::{
-    Error, Missing, Result,
+    Error, Result,
     db::{Target, sql, to_json},
     fingerprint,
 };
 
 use super::{Price, PriceKind, Tariff, TypedPrice};
 use crate::{
-    BillingDesk,
+    BillingDesk, BillingProblem,
     statements::{Whose, unissued_months},
 };
 
@@ -97,19 +97,19 @@ impl PriceChange {
             (Self::Edit { typed, .. }, Some(old)) => {
                 Some(typed.check(old.kind(), id.clone(), products)?)
             }
-            (Self::Edit { .. }, None) => return Err(Error::NotFound(Missing::Price)),
+            (Self::Edit { .. }, None) => return Err(Error::not_found(BillingProblem::NoSuchPrice)),
             (Self::Remove { .. }, _) => None,
         };
         if let Some(old) = &old {
             actor.require_unchanged(&old.clone().coded(products))?;
         }
         if matches!(self, Self::Add { .. }) && old.is_some() && old != new {
-            return Err(Error::Refused(Problem::FormSentBefore));
+            return Err(Error::refused(BillingProblem::FormSentBefore));
         }
         if let Some(price) = &new {
             let coded = price.clone().coded(products);
             if before.all().any(|other| other.clone().coded(products).ties_with(&coded)) {
-                return Err(Error::invalid("first", Problem::RuleTies));
+                return Err(Error::invalid("first", BillingProblem::RuleTies));
             }
             check_customer(connection_id, price, target).await?;
             if old.as_ref().is_none_or(|old| {
@@ -129,7 +129,7 @@ async fn check_customer(connection_id: i64, price: &Price, target: &mut Target<'
         .exists(target)
         .await?
         .then_some(())
-        .ok_or(Error::invalid("customer", Problem::UnknownCustomer))
+        .ok_or(Error::invalid("customer", CustomerProblem::UnknownCustomer))
 }
 
 /// A price for one month that has been issued would look agreed, and never reach a statement.
@@ -147,5 +147,5 @@ async fn check_not_too_late(
     }
     let unissued = unissued_months(Whose::all(connection_id), month, target).await?;
     let reaches_some = price.customer.is_none() && unissued.iter().any(|one| one.month == month);
-    reaches_some.then_some(()).ok_or(Error::invalid("first", Problem::MonthIssued))
+    reaches_some.then_some(()).ok_or(Error::invalid("first", BillingProblem::MonthIssued))
 }

@@ -5,13 +5,13 @@ use std::collections::BTreeMap;
 use access::Actor;
 use model::{Month, Uin};
 use platform::{
-    Error, Missing, Result,
+    Error, Result,
     db::{FromRow, Sql, Target, sql},
 };
 use usage::bills::Products;
 
 use super::{Price, Terms};
-use crate::{BillingDesk, statements::Whose};
+use crate::{BillingDesk, BillingProblem, statements::Whose};
 
 #[derive(Clone)]
 pub(crate) struct Tariff {
@@ -93,7 +93,7 @@ impl BillingDesk {
         let connection_id = self.connections.connection(actor, connection).await?.id;
         let found =
             named_prices(connection_id).then(sql!("AND id = ?", id)).optional(&self.db).await?;
-        let found: NamedPrice = found.ok_or(Error::NotFound(Missing::Price))?;
+        let found: NamedPrice = found.ok_or(Error::not_found(BillingProblem::NoSuchPrice))?;
         let products = Products::load(connection_id, &self.db).await?;
         Ok(NamedPrice { price: found.price.coded(&products), ..found })
     }

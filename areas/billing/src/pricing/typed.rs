@@ -5,6 +5,7 @@ use platform::{Result, input, input::Checks};
 use usage::bills::Products;
 
 use super::{Charge, Item, Months, Price, PriceKind, Pricing, Rule};
+use crate::BillingProblem;
 
 const MAX_TEXT_CHARS: usize = 200;
 const MAX_RAISE_PERCENT: u16 = 1000;
@@ -77,7 +78,7 @@ impl TypedPrice {
     ) -> Option<Rule> {
         // Not trimmed, since it must equal the vendor's name for it.
         let product = input::unless_blank(&self.product, |product| match whose {
-            Some(None) => Err(Problem::ProductNeedsCustomer),
+            Some(None) => Err(BillingProblem::ProductNeedsCustomer.into()),
             _ => input::line(product, MAX_TEXT_CHARS).map(|_| product.to_owned()),
         });
         let product = checks.field("product", product);
@@ -120,7 +121,7 @@ impl TypedPrice {
         let first: Month = checks.field("first", self.first.parse())?;
         let last = match input::unless_blank(&self.last, str::parse) {
             _ if is_once => Ok(Some(first)),
-            Ok(Some(last)) if last < first => Err(Problem::LastBeforeFirst),
+            Ok(Some(last)) if last < first => Err(BillingProblem::LastBeforeFirst.into()),
             last => last,
         };
         Some(Months { first, last: checks.field("last", last)? })

@@ -4,7 +4,7 @@ use access::{
     Actor,
     audit::{Action, Entry},
 };
-use model::{Cash, Month, Permission, Problem, Uin};
+use model::{Cash, Month, Permission, Uin};
 use platform::{
     Error, Marked, Result,
     db::{Target, sql, stored_as_text},
@@ -15,7 +15,7 @@ use super::{
     Whose,
     late::{IS_REREAD, REREAD_COLUMNS, late_months, reread_bills},
 };
-use crate::{BillingDesk, pricing::Tariff};
+use crate::{BillingDesk, BillingProblem, pricing::Tariff};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct BillChange {
@@ -84,7 +84,7 @@ impl BillingDesk {
         let change = change_to(bill, &mut (&mut tx).into()).await?;
         let change =
             change.filter(|change| change.mark == mark && change.review != Review::NotNeeded);
-        let change = change.ok_or(Error::Refused(Problem::BillChangedAgain))?;
+        let change = change.ok_or(Error::refused(BillingProblem::BillChangedAgain))?;
         let (verdict, action) = if accepts {
             (Review::Accepted, Action::BillChangeAccepted)
         } else {

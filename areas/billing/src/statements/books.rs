@@ -14,7 +14,7 @@ use platform::{
 use serde::{Deserialize, Serialize};
 
 use super::Kind;
-use crate::BillingDesk;
+use crate::{BillingDesk, BillingProblem};
 
 const MAX_ACCOUNT_CHARS: usize = 100;
 pub const MAX_SERIAL: i64 = 999_999_999;
@@ -158,7 +158,8 @@ impl TypedBooks {
             let read = input::unless_blank(typed, |typed| match input::whole_number(typed)? {
                 serial if serial > MAX_SERIAL => Err(Problem::NumberTooLarge),
                 serial if serial < unused => {
-                    Err(Problem::NumberUsed { limit: unused.try_into().unwrap_or_default() })
+                    Err(BillingProblem::NumberUsed { limit: unused.try_into().unwrap_or_default() }
+                        .into())
                 }
                 serial => Ok(serial),
             });

@@ -6,7 +6,7 @@ use access::Actor;
 use connections::Connection;
 use customers::CustomerRow;
 use jiff::Timestamp;
-use model::{Month, Permission, Problem};
+use model::{Month, Permission};
 use platform::{
     Error, Result,
     db::{FromRow, Sql, sql},
@@ -15,7 +15,7 @@ use platform::{
 use usage::bills::Bill;
 
 use super::{Checklist, Draft, Heading, Hindrance, Whose};
-use crate::{BillingDesk, company::Company};
+use crate::{BillingDesk, BillingProblem, company::Company};
 
 /// Keeps each transaction short, since no other change can be made meanwhile.
 const STATEMENTS_PER_TRANSACTION: usize = 50;
@@ -99,7 +99,7 @@ impl BillingDesk {
         }
         if !closing.ready.is_empty() {
             if mark != checklist.mark() {
-                return Err(Error::Refused(Problem::DraftOutdated));
+                return Err(Error::refused(BillingProblem::DraftOutdated));
             }
             Company::require_name(&self.db).await?;
             closing.note_progress().run(&self.db).await?;
@@ -132,7 +132,7 @@ impl BillingDesk {
         actor.require(Permission::Bill)?;
         let connection = self.connections.connection(actor, name).await?;
         if month.is_open(self.now()) {
-            return Err(Error::Refused(Problem::MonthStillOpen));
+            return Err(Error::refused(BillingProblem::MonthStillOpen));
         }
         let checklist = self.checklist(actor, name, month).await?;
         let (desk, actor, ready) =

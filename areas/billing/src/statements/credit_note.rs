@@ -1,7 +1,7 @@
 //! The only way to correct a statement.
 
 use access::Actor;
-use model::{Cash, Permission, Problem};
+use model::{Cash, Permission};
 use platform::{
     Error, Result,
     db::{Target, Tx, sql},
@@ -17,7 +17,7 @@ use super::{
     statement::{headings, load_statement},
     store::NewStatement,
 };
-use crate::BillingDesk;
+use crate::{BillingDesk, BillingProblem};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, strum::Display, strum::EnumString, strum::EnumIter)]
 #[strum(serialize_all = "snake_case")]
@@ -132,7 +132,7 @@ impl BillingDesk {
     /// Only the reason, so that a statement which cannot be printed can still be cancelled.
     async fn check_printable(&self, reason: &str) -> Result<()> {
         match self.missing_scripts(vec![reason.to_owned()]).await?.as_slice() {
-            [Some(_)] => Err(Error::invalid("reason", Problem::NoFont)),
+            [Some(_)] => Err(Error::invalid("reason", BillingProblem::NoFont)),
             _ => Ok(()),
         }
     }
@@ -170,7 +170,7 @@ async fn require_settled_bill(
     let bill = Bill { customer: statement.customer(), month: statement.month };
     match Box::pin(change_to(bill, target)).await? {
         Some(change) if !change.review.lets_it_be_carried() => {
-            Err(Error::Refused(Problem::BillChangeUnaccepted))
+            Err(Error::refused(BillingProblem::BillChangeUnaccepted))
         }
         _ => Ok(()),
     }
@@ -199,10 +199,10 @@ impl TypedCreditNote {
     ) -> Result<(Correction, Figures, String)> {
         let Statement { heading, content: Content { figures, .. } } = statement;
         if !heading.stands() {
-            return Err(Error::Refused(Problem::StatementNotStanding));
+            return Err(Error::refused(BillingProblem::StatementNotStanding));
         }
         if earlier.len() != self.earlier {
-            return Err(Error::Refused(Problem::CreditedMeanwhile));
+            return Err(Error::refused(BillingProblem::CreditedMeanwhile));
         }
         let (mut subtotal, mut tax) = (figures.subtotal, figures.tax);
         for note in earlier {
@@ -214,7 +214,7 @@ impl TypedCreditNote {
         let amount = input::positive_cash(&self.amount, subtotal.currency).and_then(|amount| {
             (amount.minor_units <= subtotal.minor_units)
                 .then_some(amount)
-                .ok_or(Problem::AboveStatement)
+                .ok_or(BillingProblem::AboveStatement.into())
         });
         let amount = match correction {
             Some(Correction::Reduce) => checks.field("amount", amount),

@@ -7,7 +7,7 @@ use connections::Connection;
 use customers::CustomerRow;
 use model::{Month, Uin};
 use platform::{
-    Error, Missing, Result,
+    Error, Result,
     db::{Target, sql, to_json},
     fingerprint,
 };
@@ -22,7 +22,7 @@ use super::{
     uncharged::{bills_of, summed, uncharged},
 };
 use crate::{
-    BillingDesk,
+    BillingDesk, BillingProblem,
     pricing::{BillingDetails, Tariff, all_details, rates_of},
     statements::billed_on_twins,
 };
@@ -77,7 +77,7 @@ impl BillingDesk {
         let connection = self.connections.connection(actor, connection).await?;
         let whose = CustomerRow { connection_id: connection.id, uin }.into();
         let mut drafts = self.drafts(&connection, whose, month, &mut (&self.db).into()).await?;
-        drafts.open.pop().ok_or(Error::NotFound(Missing::Draft))
+        drafts.open.pop().ok_or(Error::not_found(BillingProblem::NoSuchDraft))
     }
 
     pub(super) fn drafts<'a>(

@@ -1,8 +1,8 @@
 use access::Actor;
 use customers::CustomerRow;
-use model::{Month, Permission, Problem, Uin};
+use model::{Month, Permission, Uin};
 use platform::{
-    Error, Missing, Result,
+    Error, Result,
     db::{Sql, Tx, sql},
     input,
 };
@@ -11,7 +11,7 @@ use usage::bills::{Bill, TOLERANCE};
 use super::{
     Content, Heading, Kind, Whose, load_heading, statement::standing_statement, store::NewStatement,
 };
-use crate::{BillingDesk, company::Company};
+use crate::{BillingDesk, BillingProblem, company::Company};
 
 pub(super) const MAX_REASON_CHARS: usize = 500;
 
@@ -38,14 +38,16 @@ impl BillingDesk {
         }
         let mut drafts =
             self.drafts(&connection, customer.into(), month, &mut (&mut tx).into()).await?;
-        let draft = drafts.open.pop().ok_or(Error::NotFound(Missing::Draft))?;
+        let draft = drafts.open.pop().ok_or(Error::not_found(BillingProblem::NoSuchDraft))?;
         let (is_reviewed, reason) =
             (draft.mark() == mark, reason.filter(|_| draft.can_be_overruled()));
         let may_issue = draft.is_ready() || reason.is_some();
-        let content =
-            draft.content.filter(|_| may_issue).ok_or(Error::Refused(Problem::DraftBlocked))?;
+        let content = draft
+            .content
+            .filter(|_| may_issue)
+            .ok_or(Error::refused(BillingProblem::DraftBlocked))?;
         if !is_reviewed {
-            return Err(Error::Refused(Problem::DraftOutdated));
+            return Err(Error::refused(BillingProblem::DraftOutdated));
         }
         Company::require_name(&mut tx).await?;
         let (bill, content) = (Bill { customer, month }, Content { reason, ..content });

@@ -16,7 +16,7 @@ use platform::{
 use serde::{Deserialize, Serialize};
 
 use super::Issuer;
-use crate::{BillingDesk, company::Company};
+use crate::{BillingDesk, BillingProblem, company::Company};
 
 pub const MAX_LOGO_BYTES: usize = 256 << 10;
 pub(crate) const MAX_ADDRESS_CHARS: usize = 500;
@@ -148,10 +148,10 @@ impl Letterhead {
 
 fn check_logo(bytes: Vec<u8>) -> std::result::Result<(), Problem> {
     if bytes.len() > MAX_LOGO_BYTES {
-        return Err(Problem::LogoTooLarge { limit: MAX_LOGO_BYTES >> 10 });
+        return Err(BillingProblem::LogoTooLarge { limit: MAX_LOGO_BYTES >> 10 }.into());
     }
     Logo::read(bytes).map(drop).map_err(|error| match error {
-        LogoError::NotAnImage => Problem::NotALogo,
-        LogoError::TooManyPixels { limit } => Problem::LogoTooManyPixels { limit },
+        LogoError::NotAnImage => BillingProblem::NotALogo.into(),
+        LogoError::TooManyPixels { limit } => BillingProblem::LogoTooManyPixels { limit }.into(),
     })
 }

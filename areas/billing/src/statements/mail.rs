@@ -5,7 +5,7 @@ use access::{
     audit::{Action, Entry},
 };
 use jiff::Timestamp;
-use model::{Month, Permission, Problem, Uin};
+use model::{Month, Permission, Uin};
 use platform::{
     Error, Result,
     db::{FromRow, Sql, Target, Tx, sql, stored_as_text},
@@ -13,7 +13,7 @@ use platform::{
 };
 
 use super::{Heading, load_heading};
-use crate::{BillingDesk, company::Company};
+use crate::{BillingDesk, BillingProblem, company::Company};
 
 const MAILS_PER_TRANSACTION: usize = 50;
 
@@ -92,7 +92,7 @@ impl BillingDesk {
         actor.require(Permission::Bill)?;
         let mailing = self.mailing_of(actor, connection, number).await?;
         let (heading, to) =
-            mailing.addressed.first().ok_or(Error::Refused(Problem::NoBillingEmail))?;
+            mailing.addressed.first().ok_or(Error::refused(BillingProblem::NoBillingEmail))?;
         mailing.check(mark)?;
         Company::require_name(&self.db).await?;
         let mut tx = self.db.write().await?;
@@ -163,7 +163,7 @@ impl BillingDesk {
             load_heading(heading.connection_id, &heading.number, &mut *tx).await?;
         super::may_bill::require_may_bill(heading.kind, heading.connection_id, tx).await?;
         if cancelled_by.is_some() {
-            return Err(Error::Refused(Problem::StatementNotStanding));
+            return Err(Error::refused(BillingProblem::StatementNotStanding));
         }
         let count = sql!("SELECT COUNT(*) FROM statement_mail WHERE statement = ?", number);
         if count.one::<usize>(&mut *tx).await? != earlier {

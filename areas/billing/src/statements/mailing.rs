@@ -5,16 +5,16 @@ use std::collections::BTreeMap;
 use access::Actor;
 use courier::Recipients;
 use jiff::Timestamp;
-use model::{Month, Problem, Uin};
+use model::{Month, Uin};
 use platform::{
     Error, Result,
     db::{FromRow, Row, Setting, Target, sql, to_json},
     fingerprint,
 };
-use workflow::alerts::MailSettings;
+use workflow::{WorkflowProblem, alerts::MailSettings};
 
 use super::{Heading, MailState, Whose, load_heading};
-use crate::{BillingDesk, pricing::all_details};
+use crate::{BillingDesk, BillingProblem, pricing::all_details};
 
 /// Some statements, and where each would go.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -82,8 +82,8 @@ impl Mailing {
 
     pub(super) fn check(&self, mark: &str) -> Result<()> {
         match () {
-            () if !self.has_mail_server => Err(Error::Refused(Problem::NoMailServer)),
-            () if self.mark() != mark => Err(Error::Refused(Problem::MailingOutdated)),
+            () if !self.has_mail_server => Err(Error::refused(WorkflowProblem::NoMailServer)),
+            () if self.mark() != mark => Err(Error::refused(BillingProblem::MailingOutdated)),
             () => Ok(()),
         }
     }

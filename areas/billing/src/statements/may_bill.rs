@@ -1,8 +1,7 @@
 //! What a restore, an archived connection or a twin keeps from being billed.
 
-use access::Hold;
-use connections::obstacle;
-use model::Problem;
+use access::{AccessProblem, Hold};
+use connections::{ConnectionProblem, obstacle};
 use platform::{
     Error, Result,
     db::{Setting, Sql, Tx, sql},
@@ -14,10 +13,13 @@ use crate::statements::Kind;
 /// are cancelled.
 pub(crate) async fn require_may_bill(kind: Kind, connection_id: i64, tx: &mut Tx) -> Result<()> {
     if Hold::stored(&mut *tx).await?.is_some() {
-        return Err(Error::Refused(Problem::RestoreUnconfirmed));
+        return Err(Error::refused(AccessProblem::RestoreUnconfirmed));
     }
     match (obstacle(connection_id, tx).await?, kind) {
-        (None, _) | (Some(Problem::ConnectionIsTwin), Kind::CreditNote) => Ok(()),
+        (None, _) => Ok(()),
+        (Some(problem), Kind::CreditNote) if problem == ConnectionProblem::ConnectionIsTwin => {
+            Ok(())
+        }
         (Some(problem), _) => Err(Error::Refused(problem)),
     }
 }

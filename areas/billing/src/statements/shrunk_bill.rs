@@ -4,14 +4,14 @@ use access::{
     Actor,
     audit::{Action, Entry},
 };
-use model::{Amount, Currency, Money, Month, Permission, Problem, Uin};
+use model::{Amount, Currency, Money, Month, Permission, Uin};
 use platform::{
     Error, Result,
     db::{FromRow, Row, Target, sql},
 };
 use usage::bills::Bill;
 
-use crate::BillingDesk;
+use crate::{BillingDesk, BillingProblem};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Shrinkage {
@@ -49,7 +49,8 @@ impl BillingDesk {
             Bill { customer: self.customers.customer(actor, connection, uin).await?.row(), month };
         let mut tx = self.db.write().await?;
         let seen = shrinkage(bill, &mut tx).await?.filter(|found| found.mark() == mark);
-        let Shrinkage { before, now } = seen.ok_or(Error::Refused(Problem::BillChangedAgain))?;
+        let Shrinkage { before, now } =
+            seen.ok_or(Error::refused(BillingProblem::BillChangedAgain))?;
         bill.accept_loss(&mut tx).await?;
         let [old_value, new_value] = [before, now].map(|total| Some(format!("{month} · {total}")));
         let entry = bill.customer.entry(actor, Action::BillChangeAccepted, &mut tx).await?;

@@ -7,12 +7,12 @@ use customers::CustomerRow;
 use jiff::{Timestamp, civil::Date};
 use model::{Cash, Month, Uin};
 use platform::{
-    Error, Missing, Result,
+    Error, Result,
     db::{FromRow, Row, Setting, Sql, Target, sql, stored_as_text},
 };
 
 use super::{Content, MailState, Reduction, Whose};
-use crate::{BillingDesk, company::Company};
+use crate::{BillingDesk, BillingProblem, company::Company};
 
 /// Each has its own run of numbers, over all connections.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, strum::Display, strum::EnumString, strum::EnumIter)]
@@ -112,7 +112,7 @@ impl BillingDesk {
     ) -> Result<Statement> {
         let customer = self.customers.customer(actor, connection, uin).await?.row();
         let number = standing_statement(customer, month, &self.db).await?;
-        let number = number.ok_or(Error::NotFound(Missing::Statement))?;
+        let number = number.ok_or(Error::not_found(BillingProblem::NoSuchStatement))?;
         load_statement(customer.connection_id, &number, &self.db).await
     }
 
@@ -178,7 +178,11 @@ pub async fn load_heading<'a>(
     target: impl Into<Target<'a>>,
 ) -> Result<Heading> {
     let that = sql!("WHERE connection_id = ? AND number = ?", connection_id, number);
-    headings().then(that).optional(target).await?.ok_or(Error::NotFound(Missing::Statement))
+    headings()
+        .then(that)
+        .optional(target)
+        .await?
+        .ok_or(Error::not_found(BillingProblem::NoSuchStatement))
 }
 
 pub(super) async fn load_statement<'a>(

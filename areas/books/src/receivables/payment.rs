@@ -2,11 +2,11 @@ use access::Actor;
 use jiff::{Timestamp, civil::Date};
 use model::{Cash, Month, Page, Paging, Uin};
 use platform::{
-    Error, Missing, Result,
+    Error, Result,
     db::{FromRow, Sql, Target, sql},
 };
 
-use crate::BooksDesk;
+use crate::{BooksDesk, BooksProblem};
 
 /// A payment, a refund, which is negative, or the reversal of either.
 #[derive(Debug, Clone, PartialEq, Eq, FromRow)]
@@ -72,7 +72,7 @@ impl BooksDesk {
         let found =
             find_payment(self.connections.connection(actor, connection).await?.id, id, &self.db)
                 .await?;
-        found.ok_or(Error::NotFound(Missing::Payment))
+        found.ok_or(Error::not_found(BooksProblem::NoSuchPayment))
     }
 }
 

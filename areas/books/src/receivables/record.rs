@@ -3,20 +3,21 @@ use access::{
     audit::{Action, Entry},
 };
 use billing::{
+    BillingProblem,
     calendar::day_of,
     statements::{Heading, Receivables, load_heading},
 };
 use jiff::{ToSpan, civil::Date};
 use model::{Cash, Permission, Problem};
 use platform::{
-    Error, ID_CODE_CHARS, Missing, Result,
+    Error, ID_CODE_CHARS, Result,
     db::{Tx, sql},
     fingerprint, input,
     input::Checks,
 };
 
 use super::{Payment, payment::find_payment};
-use crate::{BooksDesk, receivables::OpenBalances};
+use crate::{BooksDesk, BooksProblem, receivables::OpenBalances};
 
 const MAX_NOTE_CHARS: usize = 200;
 /// An earlier day is a slip in the year.
@@ -60,14 +61,14 @@ impl BooksDesk {
         if let Some(first) = find_payment(connection_id, &new.id, &mut tx).await? {
             let is_same = (first.amount, first.received_on, &first.note)
                 == (new.amount, new.received_on, &new.note);
-            return is_same.then_some(first).ok_or(Error::Refused(Problem::FormSentBefore));
+            return is_same.then_some(first).ok_or(Error::refused(BillingProblem::FormSentBefore));
         }
         if typed.is_refund {
             if new.amount.minor_units < statement.balance.minor_units {
-                return Err(Error::invalid("amount", Problem::AboveCredit));
+                return Err(Error::invalid("amount", BooksProblem::AboveCredit));
             }
         } else if !statement.stands() {
-            return Err(Error::Refused(Problem::StatementNotStanding));
+            return Err(Error::refused(BillingProblem::StatementNotStanding));
         }
         if !typed.is_meant {
             new.check_for_slips(&statement, &mut tx).await?;
@@ -92,7 +93,7 @@ impl BooksDesk {
         let payment = find_payment(connection_id, id, &mut tx).await?;
         let payment = payment
             .filter(|one| one.reverses.is_none())
-            .ok_or(Error::NotFound(Missing::Payment))?;
+            .ok_or(Error::not_found(BooksProblem::NoSuchPayment))?;
         if payment.is_reversed {
             return Ok(());
         }
@@ -143,7 +144,7 @@ impl BooksDesk {
         self.access.audit(tx, entry).await?;
         find_payment(statement.connection_id, &id, tx)
             .await?
-            .ok_or(Error::NotFound(Missing::Payment))
+            .ok_or(Error::not_found(BooksProblem::NoSuchPayment))
     }
 }
 
@@ -154,8 +155,10 @@ impl NewPayment {
         let amount = self.slip_in_amount(statement, tx).await?;
         let amount = checks.field("amount", amount.map_or(Ok(()), Err));
         let is_in_time = self.received_on >= day_of(statement.month.starts_at());
-        let day = checks
-            .field("received_on", is_in_time.then_some(()).ok_or(Problem::DayBeforeStatement));
+        let day = checks.field(
+            "received_on",
+            is_in_time.then_some(()).ok_or(BooksProblem::DayBeforeStatement.into()),
+        );
         amount.and(day).ok_or_else(|| checks.into_error())
     }
 
@@ -164,7 +167,7 @@ impl NewPayment {
             .then(statement.customer().only())
             .then(sql!("AND currency = ?", self.amount.currency));
         if self.amount.is_positive() && self.amount.minor_units > owed.one(&mut *tx).await? {
-            return Ok(Some(Problem::AboveOwed));
+            return Ok(Some(BooksProblem::AboveOwed.into()));
         }
         let twin = sql!("SELECT ordinal FROM payments JOIN statements ON number = statement")
             .then(statement.customer().only())
@@ -176,7 +179,7 @@ impl NewPayment {
             .then(sql!(
                 "AND NOT EXISTS (SELECT 1 FROM payments AS later WHERE reverses = payments.id)"
             ));
-        Ok(twin.exists(tx).await?.then_some(Problem::PaymentRepeated))
+        Ok(twin.exists(tx).await?.then_some(BooksProblem::PaymentRepeated.into()))
     }
 }
 
@@ -186,7 +189,7 @@ impl TypedPayment {
         let amount =
             checks.field("amount", input::positive_cash(&self.amount, statement.total.currency));
         let day = match self.received_on.trim().parse::<Date>() {
-            Ok(day) if day > today => Err(Problem::DayInFuture),
+            Ok(day) if day > today => Err(BooksProblem::DayInFuture.into()),
             Ok(day) if day > today.saturating_sub(MAX_YEARS_BACK.years()) => Ok(day),
             _ => Err(Problem::NotADay),
         };

@@ -4,14 +4,14 @@ use std::time::Duration;
 
 use access::Actor;
 use jiff::Timestamp;
-use model::{Problem, VendorFailure};
+use model::VendorFailure;
 use platform::{
     Error, Result,
     db::{FromRow, Row, Sql, sql},
 };
 
 use super::Part;
-use crate::ConnectionDesk;
+use crate::{ConnectionDesk, ConnectionProblem};
 
 /// A run that has been silent this long died with its process.
 const SILENCE_LIMIT: Duration = Duration::from_mins(5);
@@ -56,7 +56,7 @@ impl ConnectionDesk {
     pub async fn connection_to_read(&self, actor: &Actor, connection: &str) -> Result<i64> {
         let connection = self.connection(actor, connection).await?;
         if connection.is_archived {
-            Err(Error::Refused(Problem::ConnectionArchived))
+            Err(Error::refused(ConnectionProblem::ConnectionArchived))
         } else {
             Ok(connection.id)
         }

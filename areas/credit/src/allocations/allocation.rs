@@ -6,13 +6,13 @@ use customers::{AccountRow, CustomerRow};
 use jiff::Timestamp;
 use model::{Amount, Page, Paging, Tier, Uin, VendorFailure};
 use platform::{
-    Error, ID_CODE_CHARS, Missing, Result,
+    Error, ID_CODE_CHARS, Result,
     db::{FromRow, Row, Sql, Target, sql},
     readable_id,
 };
 
 use super::{Ending, Evidence, State};
-use crate::{CreditDesk, requests::Subject};
+use crate::{CreditDesk, CreditProblem, requests::Subject};
 
 const ID_PREFIX: &str = Subject::Allocation.id_prefix();
 /// The vendor does not say how long a remark may be.
@@ -127,7 +127,7 @@ impl CreditDesk {
         let connection = self.connections.connection(actor, connection).await?;
         let found =
             allocations().then(sql!("WHERE connection_id = ? AND id = ?", connection.id, id));
-        found.optional(&self.db).await?.ok_or(Error::NotFound(Missing::Allocation))
+        found.optional(&self.db).await?.ok_or(Error::not_found(CreditProblem::NoSuchAllocation))
     }
 
     /// The oldest allocations that have not ended.

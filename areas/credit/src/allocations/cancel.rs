@@ -1,5 +1,4 @@
 use access::Actor;
-use model::Problem;
 use platform::{
     Error, Result,
     db::{Tx, sql},
@@ -10,7 +9,7 @@ use super::{
     allocation::{allocations, reload},
     transition::Outcome,
 };
-use crate::CreditDesk;
+use crate::{CreditDesk, CreditProblem};
 
 impl Allocation {
     pub fn can_be_cancelled_by(&self, actor: &Actor) -> bool {
@@ -32,11 +31,11 @@ impl CreditDesk {
                 self.transition(&allocation, Outcome::CancelledBy(actor), &mut tx).await?
             }
             State::AwaitingApproval if allocation.batch_id.is_some() => {
-                return Err(Error::Refused(Problem::PartOfBatch));
+                return Err(Error::refused(CreditProblem::PartOfBatch));
             }
             State::AwaitingApproval => self.approvals().withdraw_in(actor, id, &mut tx).await?,
             State::Cancelled => {}
-            _ => return Err(Error::Refused(Problem::AllocationNotWaiting)),
+            _ => return Err(Error::refused(CreditProblem::AllocationNotWaiting)),
         }
         tx.commit().await
     }

@@ -1,6 +1,6 @@
 use access::Actor;
-use customers::Account;
-use model::{Amount, Credit, Permission, Problem};
+use customers::{Account, CustomerProblem};
+use model::{Amount, Credit, Permission};
 use platform::{Error, Result, db::sql};
 use workflow::approvals::Need;
 
@@ -8,7 +8,7 @@ use super::{
     CreditChange, Neighbours, Reviewed, request::CheckedChange, reviewed::count_allocations,
     short_pool,
 };
-use crate::{CreditDesk, requests::Ask};
+use crate::{CreditDesk, CreditProblem, requests::Ask};
 
 /// What a change of credit would do, for a person to confirm.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -48,7 +48,7 @@ impl CreditDesk {
         let CheckedChange { account, amount, reason } =
             self.check_change(actor, connection, change).await?;
         if account.is_former {
-            return Err(Error::Refused(Problem::FormerCustomer));
+            return Err(Error::refused(CustomerProblem::FormerCustomer));
         }
         let earlier_allocations = count_allocations(&account, &self.db).await?;
         let account = self.customers.with_fresh_credit(account).await?;
@@ -56,7 +56,7 @@ impl CreditDesk {
         let after = account.credit.map(|credit| credit.after(amount)).transpose()?;
         let available_after = after.map(|credit| credit.available).filter(|_| amount.is_negative());
         if is_fresh && available_after.is_some_and(Amount::is_negative) {
-            return Err(Error::invalid("amount", Problem::AmountAboveAvailable));
+            return Err(Error::invalid("amount", CreditProblem::AmountAboveAvailable));
         }
 
         let leaves_nothing = account.is_emptied_by(amount);

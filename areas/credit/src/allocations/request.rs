@@ -1,5 +1,5 @@
 use access::{Actor, audit::Action};
-use customers::Account;
+use customers::{Account, CustomerProblem};
 use model::{Amount, Permission, Problem, Tier, read_typed_amount};
 use platform::{
     Error, Result,
@@ -15,7 +15,7 @@ use super::{
     reviewed::Proviso,
 };
 use crate::{
-    CreditDesk,
+    CreditDesk, CreditProblem,
     requests::{Ask, Subject},
 };
 
@@ -110,7 +110,7 @@ impl CreditDesk {
         self.connections.connection(actor, connection).await?;
         let account = match change.uin.parse() {
             Ok(uin) => match self.customers.account(actor, connection, change.tier, uin).await {
-                Err(Error::NotFound(_)) => Err(Problem::UnknownCustomer),
+                Err(Error::NotFound(_)) => Err(CustomerProblem::UnknownCustomer.into()),
                 found => Ok(found?),
             },
             Err(problem) => Err(problem),
@@ -143,7 +143,7 @@ impl CreditDesk {
                 == (account.tier, account.uin, *amount, reason);
             return is_repeat
                 .then_some(earlier)
-                .ok_or(Error::invalid("idempotency_key", Problem::KeyReused));
+                .ok_or(Error::invalid("idempotency_key", CreditProblem::KeyReused));
         }
         let on_twin = sql!(
             "SELECT connection_id FROM allocations
@@ -152,11 +152,11 @@ impl CreditDesk {
             account.uin
         );
         if on_twin.exists(&mut tx).await? {
-            return Err(Error::Refused(Problem::KeyUsedOnTwin));
+            return Err(Error::refused(CreditProblem::KeyUsedOnTwin));
         }
         refuse_spent_key(account.connection_id, key, &mut tx).await?;
         if account.is_former {
-            return Err(Error::invalid("uin", Problem::FormerCustomer));
+            return Err(Error::invalid("uin", CustomerProblem::FormerCustomer));
         }
         let leaves_nothing = account.is_emptied_by(*amount);
         let ask = Ask { amount: *amount, leaves_nothing };
@@ -209,5 +209,5 @@ async fn refuse_spent_key(connection_id: i64, key: &str, tx: &mut Tx) -> Result<
         connection_id,
         key
     );
-    if spent.exists(tx).await? { Err(Error::Refused(Problem::KeySpent)) } else { Ok(()) }
+    if spent.exists(tx).await? { Err(Error::refused(CreditProblem::KeySpent)) } else { Ok(()) }
 }

@@ -1,13 +1,13 @@
 //! A confirmation holds only for the review that the person saw.
 
 use customers::Account;
-use model::Problem;
 use platform::{
     Error, Result,
     db::{Target, Tx, sql},
 };
 
 use super::request::CheckedChange;
+use crate::CreditProblem;
 
 /// What a review's warnings rested on.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -43,7 +43,7 @@ impl Proviso {
                 let has_credit =
                     change.account.credit.is_some_and(|credit| credit.total.is_positive());
                 let is_first = !has_credit && count_allocations(&change.account, tx).await? == 0;
-                is_first.then_some(()).ok_or(Error::Refused(Problem::HasCreditAlready))
+                is_first.then_some(()).ok_or(Error::refused(CreditProblem::HasCreditAlready))
             }
         }
     }
@@ -60,7 +60,7 @@ impl Reviewed {
         let is_true = count_allocations(&change.account, tx).await? == self.earlier_allocations
             && (self.leaves_nothing || !change.account.is_emptied_by(change.amount))
             && self.needs_approval == needs_approval;
-        is_true.then_some(()).ok_or(Error::Refused(Problem::ReviewOutdated))
+        is_true.then_some(()).ok_or(Error::refused(CreditProblem::ReviewOutdated))
     }
 }
 

@@ -18,7 +18,7 @@ use super::{
     allocation::{allocations, reload},
     transition::Outcome,
 };
-use crate::CreditDesk;
+use crate::{CreditDesk, CreditProblem};
 
 const PATIENCE: Duration = Duration::from_secs(8);
 const MAX_LISTED: i64 = 20;
@@ -51,8 +51,8 @@ impl Allocation {
     pub fn too_early_to_settle(&self, is_applied: bool, now: Timestamp) -> Option<Problem> {
         match is_applied {
             _ if now >= self.can_arrive_until() => None,
-            true => self.evidence.is_none().then_some(Problem::NoEvidenceYet),
-            false => Some(Problem::MayStillArrive),
+            true => self.evidence.is_none().then_some(CreditProblem::NoEvidenceYet.into()),
+            false => Some(CreditProblem::MayStillArrive.into()),
         }
     }
 }
@@ -92,7 +92,7 @@ impl CreditDesk {
     pub async fn check_may_settle(&self, actor: &Actor, allocation: &Allocation) -> Result<()> {
         actor.require(Permission::Approve)?;
         if actor.is_behind(allocation.requester_id) && Policy::load(&self.db).await?.is_on() {
-            return Err(Error::Refused(Problem::OwnAllocation));
+            return Err(Error::refused(CreditProblem::OwnAllocation));
         }
         Ok(())
     }
@@ -118,10 +118,10 @@ impl CreditDesk {
         let (allocation, is_applied) = (reload(id, &mut tx).await?, settlement.is_applied);
         let objection = match allocation.state {
             State::Unknown if allocation.evidence_mark() != settlement.evidence_mark => {
-                Some(Problem::EvidenceChanged)
+                Some(CreditProblem::EvidenceChanged.into())
             }
             State::Unknown => allocation.too_early_to_settle(is_applied, self.now()),
-            _ => Some(Problem::AllocationSettled),
+            _ => Some(CreditProblem::AllocationSettled.into()),
         };
         if let Some(problem) = objection {
             return Err(Error::Refused(problem));

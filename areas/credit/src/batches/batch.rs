@@ -5,12 +5,12 @@ use access::{
 use jiff::Timestamp;
 use model::{Amount, Page, Paging};
 use platform::{
-    Error, Missing, Result,
+    Error, Result,
     db::{FromRow, Row, Sql, Target, sql},
 };
 
 use super::run::MAX_ROWS_UNDER_WAY;
-use crate::CreditDesk;
+use crate::{CreditDesk, CreditProblem};
 
 /// A confirmed upload. How it stands follows from its allocations.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -106,7 +106,7 @@ pub(super) async fn load<'a>(
     target: impl Into<Target<'a>>,
 ) -> Result<Batch> {
     let found = batches().then(sql!("AND connection_id = ? AND id = ?", connection_id, id));
-    found.optional(target).await?.ok_or(Error::NotFound(Missing::Batch))
+    found.optional(target).await?.ok_or(Error::not_found(CreditProblem::NoSuchBatch))
 }
 
 pub fn batches() -> Sql {

@@ -1,12 +1,12 @@
 use access::{Actor, audit::Action};
 use customers::CustomerRow;
-use model::{Permission, Problem, Tier};
+use model::{Permission, Tier};
 use platform::{Error, Result, db::sql};
 use workflow::approvals::Request;
 
 use super::{Batch, Draft, PreviewRow, batch::load};
 use crate::{
-    CreditDesk,
+    CreditDesk, CreditProblem,
     allocations::{Allocation, NewAllocation, Requester},
     requests::Subject,
 };
@@ -29,10 +29,10 @@ impl CreditDesk {
             return load(connection_id, id, &mut tx).await;
         };
         if !preview.problems.is_empty() || preview.rows.is_empty() {
-            return Err(Error::Refused(Problem::BatchHasProblems));
+            return Err(Error::refused(CreditProblem::BatchHasProblems));
         }
         if preview.mark() != mark {
-            return Err(Error::Refused(Problem::BatchOutdated));
+            return Err(Error::refused(CreditProblem::BatchOutdated));
         }
 
         let allocation_for = |row: &PreviewRow| {
@@ -52,7 +52,7 @@ impl CreditDesk {
         };
         let allocations: Option<Vec<NewAllocation>> =
             preview.rows.iter().map(allocation_for).collect();
-        let allocations = allocations.ok_or(Error::Refused(Problem::BatchHasProblems))?;
+        let allocations = allocations.ok_or(Error::refused(CreditProblem::BatchHasProblems))?;
         self.insert_allocations(&Requester::from(actor), &allocations, &mut tx).await?;
         sql!(
             "UPDATE batches SET confirmed_at = ?, sheet = NULL, added = ?, reclaimed = ? WHERE id = ?",

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use access::Actor;
 use connections::runs::Part;
-use customers::{Customer, Standing, all_customers};
+use customers::{Customer, CustomerProblem, Standing, all_customers};
 use model::{Amount, Credit, Permission, Problem, Uin};
 use platform::{
     Result, RowProblem,
@@ -19,7 +19,7 @@ use super::{
     sheet::{AMOUNT, Sheet, SheetRow, UIN},
 };
 use crate::{
-    CreditDesk,
+    CreditDesk, CreditProblem,
     allocations::{Neighbours, short_pool},
     requests::Ask,
 };
@@ -172,15 +172,20 @@ impl CreditDesk {
 fn problem_with(row: &SheetRow, customer: Option<&Customer>) -> Option<RowProblem> {
     let uin = row.uin?;
     match customer {
-        None => Some(RowProblem::at(row.number, UIN, uin, Problem::UnknownCustomer)),
+        None => Some(RowProblem::at(row.number, UIN, uin, CustomerProblem::UnknownCustomer.into())),
         Some(customer) if customer.standing == Standing::Former => {
-            Some(RowProblem::at(row.number, UIN, uin, Problem::FormerCustomer))
+            Some(RowProblem::at(row.number, UIN, uin, CustomerProblem::FormerCustomer.into()))
         }
         Some(customer) => {
             let (credit, amount) = customer.credit.zip(row.amount)?;
-            credit
-                .is_overdrawn_by(amount)
-                .then(|| RowProblem::at(row.number, AMOUNT, amount, Problem::AmountAboveAvailable))
+            credit.is_overdrawn_by(amount).then(|| {
+                RowProblem::at(
+                    row.number,
+                    AMOUNT,
+                    amount,
+                    CreditProblem::AmountAboveAvailable.into(),
+                )
+            })
         }
     }
 }

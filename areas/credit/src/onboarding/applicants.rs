@@ -1,12 +1,12 @@
 use access::{Actor, audit::Action};
 use cloud::Priority;
 use customers::CustomerRow;
-use model::{Problem, Tier, Uin};
+use model::{Tier, Uin};
 use platform::{Error, Result, as_answer, db::sql, input};
 use workflow::changes::Change;
 
 use super::Applicant;
-use crate::{CreditDesk, allocations::MAX_REASON_CHARS};
+use crate::{CreditDesk, CreditProblem, allocations::MAX_REASON_CHARS};
 
 impl CreditDesk {
     /// Live, and the longest waiting first.
@@ -31,7 +31,10 @@ impl CreditDesk {
         uin: Uin,
     ) -> Result<Applicant> {
         let waiting = self.applicants(actor, connection, tier).await?;
-        waiting.into_iter().find(|one| one.uin == uin).ok_or(Error::Refused(Problem::NotApplying))
+        waiting
+            .into_iter()
+            .find(|one| one.uin == uin)
+            .ok_or(Error::refused(CreditProblem::NotApplying))
     }
 
     /// Approves, unless there is a `rejection`, whose words the vendor passes on.

@@ -13,7 +13,7 @@ use workflow::{changes::Change, once::Step};
 
 use super::{Credentials, SignUp, Stage, refusals::beside_its_field};
 use crate::{
-    CreditDesk,
+    CreditDesk, CreditProblem,
     allocations::{Allocation, CreditChange, Direction},
 };
 
@@ -69,7 +69,7 @@ impl CreditDesk {
         let (desk, actor) = (self.clone(), actor.clone());
         uninterrupted(async move {
             let lease = desk.wait_for_lease(&format!("sign-up {id}"), LEASE).await?;
-            let lease = lease.ok_or(Error::Refused(Problem::SignUpBusy))?;
+            let lease = lease.ok_or(Error::refused(CreditProblem::SignUpBusy))?;
             let progress = Box::pin(desk.advance(&actor, &on, &id, credentials)).await;
             desk.end_lease(lease).await?;
             progress
@@ -137,7 +137,7 @@ impl CreditDesk {
             Err(error) if error.may_have_run() => Ok(()),
             Err(error) => {
                 let error = beside_its_field(error);
-                let is_taken = matches!(&error, Error::Invalid(found) if found[0].problem == Problem::EmailRegistered);
+                let is_taken = matches!(&error, Error::Invalid(found) if found[0].problem == CreditProblem::EmailRegistered);
                 // Most likely by our own lost request, so another address would open a second account.
                 if is_taken && before.sent_at.is_some() {
                     sign_up.stage = Stage::Taken;

@@ -4,6 +4,8 @@ use model::Problem;
 use platform::{Result, input, input::Checks};
 use secrecy::{ExposeSecret, SecretString};
 
+use crate::CreditProblem;
+
 const CODE_DIGITS: usize = 6;
 const PASSWORD_CHARS: std::ops::RangeInclusive<usize> = 8..=20;
 const PASSWORD_SYMBOLS: &str = "!@#$%^&*()";
@@ -23,12 +25,15 @@ impl Credentials {
         let code: String =
             input::narrow_digits(&self.code).filter(|c| !c.is_whitespace()).collect();
         let is_code = code.len() == CODE_DIGITS && code.bytes().all(|byte| byte.is_ascii_digit());
-        let code = checks.field("code", is_code.then_some(code).ok_or(Problem::NotACode));
+        let code =
+            checks.field("code", is_code.then_some(code).ok_or(CreditProblem::NotACode.into()));
         let password = self.password.expose_secret();
         let strong = checks.field("password", check_password(password));
         let is_same = password == self.confirmation.expose_secret();
-        let same =
-            checks.field("confirmation", is_same.then_some(()).ok_or(Problem::PasswordsDiffer));
+        let same = checks.field(
+            "confirmation",
+            is_same.then_some(()).ok_or(CreditProblem::PasswordsDiffer.into()),
+        );
         strong.and(same).and(code).ok_or_else(|| checks.into_error())
     }
 }
@@ -38,11 +43,11 @@ fn check_password(password: &str) -> std::result::Result<(), Problem> {
         && password.contains(|c: char| c.is_ascii_alphabetic())
         && password.contains(|c| PASSWORD_SYMBOLS.contains(c));
     if !PASSWORD_CHARS.contains(&password.chars().count()) {
-        Err(Problem::PasswordLength)
+        Err(CreditProblem::PasswordLength.into())
     } else if password.contains(|c: char| c.is_whitespace() || c.is_control()) {
-        Err(Problem::PasswordSpace)
+        Err(CreditProblem::PasswordSpace.into())
     } else {
-        has_every_kind.then_some(()).ok_or(Problem::PasswordKinds)
+        has_every_kind.then_some(()).ok_or(CreditProblem::PasswordKinds.into())
     }
 }
 
@@ -56,9 +61,12 @@ mod tests {
             assert_eq!(check_password(password), Ok(()), "{password}");
         }
         for (problem, passwords) in [
-            (Problem::PasswordLength, &["abcd12!", "ABCDEFGHIJKLMNOPQRS1)"][..]),
-            (Problem::PasswordKinds, &["abcdefg!", "1234567!", "abcde123", "abcde12_"]),
-            (Problem::PasswordSpace, &["abc de12!", "abcde12! "]),
+            (CreditProblem::PasswordLength.into(), &["abcd12!", "ABCDEFGHIJKLMNOPQRS1)"][..]),
+            (
+                CreditProblem::PasswordKinds.into(),
+                &["abcdefg!", "1234567!", "abcde123", "abcde12_"],
+            ),
+            (CreditProblem::PasswordSpace.into(), &["abc de12!", "abcde12! "]),
         ] {
             for password in passwords {
                 assert_eq!(check_password(password), Err(problem), "{password}");

@@ -6,7 +6,7 @@ use platform::{Result, db::stored_as_json, input, input::Checks};
 use serde::{Deserialize, Serialize};
 
 use super::{Country, Industry, NewAccount};
-use crate::allocations::MAX_REASON_CHARS;
+use crate::{CreditProblem, allocations::MAX_REASON_CHARS};
 
 const NAME_CHARS: std::ops::RangeInclusive<usize> = 2..=200;
 const MAX_PHONE_DIGITS: usize = 32;
@@ -105,7 +105,7 @@ fn name(typed: &str) -> std::result::Result<String, Problem> {
         name if name.chars().count() < *NAME_CHARS.start() => {
             Err(Problem::TooShort { limit: *NAME_CHARS.start() })
         }
-        name if name.chars().all(char::is_numeric) => Err(Problem::NameOnlyDigits),
+        name if name.chars().all(char::is_numeric) => Err(CreditProblem::NameOnlyDigits.into()),
         name => Ok(name),
     }
 }
@@ -118,13 +118,13 @@ fn phone(typed: &str, country: Option<&Country>) -> std::result::Result<String, 
     let digits = match (plain.strip_prefix(['+', '＋']), country) {
         _ if plain.is_empty() => return Err(Problem::Required),
         (Some(whole), Some(country)) => {
-            whole.strip_prefix(&country.dialling_code).ok_or(Problem::PhoneOfOtherCountry)?
+            whole.strip_prefix(&country.dialling_code).ok_or(CreditProblem::PhoneOfOtherCountry)?
         }
         (whole, _) => whole.unwrap_or(&plain),
     };
     let is_number = (1..=MAX_PHONE_DIGITS).contains(&digits.len())
         && digits.bytes().all(|byte| byte.is_ascii_digit());
-    is_number.then(|| digits.to_owned()).ok_or(Problem::NotAPhoneNumber)
+    is_number.then(|| digits.to_owned()).ok_or(CreditProblem::NotAPhoneNumber.into())
 }
 
 #[cfg(test)]
@@ -140,9 +140,9 @@ mod tests {
             assert_eq!(read(typed).as_deref(), Ok("55501234"), "{typed}");
         }
         assert_eq!(read("85255501").as_deref(), Ok("85255501"));
-        assert_eq!(read("+65 5550 1234"), Err(Problem::PhoneOfOtherCountry));
+        assert_eq!(read("+65 5550 1234"), Err(CreditProblem::PhoneOfOtherCountry.into()));
         for typed in ["+852", "5550 1234 ext 2", "123456789012345678901234567890123"] {
-            assert_eq!(read(typed), Err(Problem::NotAPhoneNumber), "{typed}");
+            assert_eq!(read(typed), Err(CreditProblem::NotAPhoneNumber.into()), "{typed}");
         }
     }
 }

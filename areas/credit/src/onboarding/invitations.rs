@@ -5,7 +5,7 @@ use std::time::Duration;
 use access::{Actor, audit::Action};
 use cloud::{Priority, tencent::partner::invitation_token};
 use jiff::Timestamp;
-use model::{Page, Paging, Permission, Problem, Tier, Uin};
+use model::{Page, Paging, Permission, Tier, Uin};
 use platform::{
     Error, Result,
     db::{FromRow, Row, sql},
@@ -16,7 +16,7 @@ use platform::{
 use workflow::changes::Change;
 
 use super::refusals::beside_its_field;
-use crate::CreditDesk;
+use crate::{CreditDesk, CreditProblem};
 
 /// How long a link works. The vendor remembers it for twice as long.
 pub const INVITATION_DAYS: u64 = 30;
@@ -70,7 +70,7 @@ impl CreditDesk {
         let email = checks.field("email", input::email(&typed.email));
         let material_url = match input::line(&typed.material_url, MAX_URL_CHARS) {
             Ok(url) if !url.is_empty() && tier == Tier::Customer => {
-                Err(Problem::OnlyForSubResellers)
+                Err(CreditProblem::OnlyForSubResellers.into())
             }
             checked => checked,
         };

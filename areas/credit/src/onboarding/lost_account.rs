@@ -3,10 +3,10 @@
 use cloud::Priority;
 use connections::Connection;
 use jiff::Timestamp;
-use model::{Problem, Remedy, Uin, vendor_time};
+use model::{Remedy, Uin, vendor_time};
 use platform::{Error, Result, input::fold};
 
-use crate::{CreditDesk, allocations::CAN_ARRIVE_FOR};
+use crate::{CreditDesk, CreditProblem, allocations::CAN_ARRIVE_FOR};
 
 impl CreditDesk {
     /// The customer with exactly this address, if they joined no earlier than the request could run.
@@ -36,7 +36,7 @@ impl CreditDesk {
         });
         match listed.as_slice() {
             [] | [_] => Ok(listed.first().map(|customer| customer.uin)),
-            _ => Err(Error::Refused(Problem::SeveralAccounts)),
+            _ => Err(Error::refused(CreditProblem::SeveralAccounts)),
         }
     }
 }

@@ -3,6 +3,8 @@
 use model::{Problem, VendorFailure};
 use platform::Error;
 
+use crate::CreditProblem;
+
 /// Any other failure stays the vendor's, and shows above the form.
 pub(super) fn beside_its_field(error: Error) -> Error {
     match &error {
@@ -17,26 +19,32 @@ fn field_of(code: &str) -> Option<(&'static str, Problem)> {
     let (_, reason) = code.split_once('.')?;
     Some(match reason {
         "AccountTypeContentIncorrect" | "AccountTypeEmpty" => ("account_type", Problem::NotAChoice),
-        "MailIsRegistered" => ("email", Problem::EmailRegistered),
+        "MailIsRegistered" => ("email", CreditProblem::EmailRegistered.into()),
         "MailFormatIncorrect" | "MailEmpty" => ("email", Problem::NotAnEmail),
-        "SendMailLimit180" => ("email", Problem::JustInvited),
+        "SendMailLimit180" => ("email", CreditProblem::JustInvited.into()),
         "AreaContentIncorrect"
         | "AreaFormatIncorrect"
         | "AreaEmpty"
         | "CountryCodeContentIncorrect"
         | "CountryCodeFormatIncorrect"
         | "CountryCodeEmpty"
-        | "UnSupportArea" => ("country", Problem::CountryRefused),
-        "PhoneNumFormatIncorrect" | "PhoneNumEmpty" => ("phone", Problem::NotAPhoneNumber),
-        "PhoneBindUpper" => ("phone", Problem::PhoneUsedUp),
-        "SendVerifyCodeLimit" => ("phone", Problem::TooManyCodes),
-        "SendVerifyCodeLimit60" => ("phone", Problem::CodeJustSent { limit: 60 }),
-        "TradeInfoIncorrect" | "TradeInfoEmpty" => ("industry", Problem::IndustryRefused),
-        "VerificationCodeIllegal" => ("code", Problem::WrongCode),
-        "PasswordContentIncorrect" | "PasswordFormatIncorrect" | "PasswordEmpty" => {
-            ("password", Problem::PasswordRefused)
+        | "UnSupportArea" => ("country", CreditProblem::CountryRefused.into()),
+        "PhoneNumFormatIncorrect" | "PhoneNumEmpty" => {
+            ("phone", CreditProblem::NotAPhoneNumber.into())
         }
-        "ConfirmPasswordContentIncorrect" => ("confirmation", Problem::PasswordsDiffer),
+        "PhoneBindUpper" => ("phone", CreditProblem::PhoneUsedUp.into()),
+        "SendVerifyCodeLimit" => ("phone", CreditProblem::TooManyCodes.into()),
+        "SendVerifyCodeLimit60" => ("phone", CreditProblem::CodeJustSent { limit: 60 }.into()),
+        "TradeInfoIncorrect" | "TradeInfoEmpty" => {
+            ("industry", CreditProblem::IndustryRefused.into())
+        }
+        "VerificationCodeIllegal" => ("code", CreditProblem::WrongCode.into()),
+        "PasswordContentIncorrect" | "PasswordFormatIncorrect" | "PasswordEmpty" => {
+            ("password", CreditProblem::PasswordRefused.into())
+        }
+        "ConfirmPasswordContentIncorrect" => {
+            ("confirmation", CreditProblem::PasswordsDiffer.into())
+        }
         _ => return None,
     })
 }

@@ -6,9 +6,9 @@ use access::{Actor, audit::Action};
 use cloud::Priority;
 use connections::Connection;
 use jiff::Timestamp;
-use model::{Permission, Problem, Remedy, Uin, VendorFailure};
+use model::{Permission, Remedy, Uin, VendorFailure};
 use platform::{
-    Error, Marked, Missing, Result,
+    Error, Marked, Result,
     db::{FromRow, Sql, Tx, sql, stored_as_text},
     input,
     input::fold,
@@ -19,7 +19,7 @@ use workflow::{
 };
 
 use super::{Country, Details, Industry, TypedCustomer, refusals::beside_its_field};
-use crate::CreditDesk;
+use crate::{CreditDesk, CreditProblem};
 
 const BETWEEN_CODES: Duration = Duration::from_secs(60);
 const KEPT_FOR: Duration = Duration::from_hours(7 * 24);
@@ -138,9 +138,9 @@ impl CreditDesk {
         let on = self.connection_to_onboard(actor, connection).await?;
         let sign_up = self.sign_up(actor, connection, id).await?;
         match sign_up.seconds_until_next_code(self.now()) {
-            _ if !sign_up.stage.takes_input() => Err(Error::Refused(Problem::SignUpSent)),
+            _ if !sign_up.stage.takes_input() => Err(Error::refused(CreditProblem::SignUpSent)),
             0 => self.send_code(actor, &on, &sign_up).await,
-            limit => Err(Error::Refused(Problem::CodeJustSent { limit })),
+            limit => Err(Error::refused(CreditProblem::CodeJustSent { limit })),
         }
     }
 
@@ -148,7 +148,7 @@ impl CreditDesk {
     pub async fn sign_up(&self, actor: &Actor, connection: &str, id: &str) -> Result<SignUp> {
         let on = self.connection_to_onboard(actor, connection).await?;
         let found = sign_ups_of(actor, &on).then(sql!("AND id = ?", id)).optional(&self.db).await?;
-        found.ok_or(Error::NotFound(Missing::SignUp))
+        found.ok_or(Error::not_found(CreditProblem::NoSuchSignUp))
     }
 
     /// The actor's own, newest first.
@@ -194,7 +194,7 @@ impl CreditDesk {
         let earlier: Option<SignUp> =
             sign_ups_of(actor, on).then(sql!("AND id = ?", id)).optional(&mut tx).await?;
         if earlier.as_ref().is_some_and(|earlier| !earlier.stage.takes_input()) {
-            return Err(Error::Refused(Problem::SignUpSent));
+            return Err(Error::refused(CreditProblem::SignUpSent));
         }
         if earlier.as_ref().is_none_or(|earlier| earlier.details != *details) {
             actor.require_unchanged(&earlier)?;
@@ -208,7 +208,7 @@ impl CreditDesk {
         );
         // After a request in doubt, that customer may be this very one.
         if sent_at.is_none() && taken.exists(&mut tx).await? {
-            return Err(Error::invalid("email", Problem::EmailRegistered));
+            return Err(Error::invalid("email", CreditProblem::EmailRegistered));
         }
         let latest_code = sql!(
             "SELECT MAX(code_sent_at) FROM sign_ups WHERE phone = ?

@@ -12,7 +12,7 @@ use workflow::{
 
 use super::{Approval, Subject, review::account_row};
 use crate::{
-    CreditDesk,
+    CreditDesk, CreditProblem,
     allocations::{Ending, State, reload},
 };
 
@@ -32,8 +32,8 @@ impl CreditDesk {
         let allocation = self.allocation(actor, connection, allocation_id).await?;
         match allocation.approval_id {
             Some(id) if id == allocation.id => Ok(id),
-            Some(_) => Err(Error::Refused(Problem::PartOfBatch)),
-            None => Err(Error::Refused(Problem::NothingToApprove)),
+            Some(_) => Err(Error::refused(CreditProblem::PartOfBatch)),
+            None => Err(Error::refused(CreditProblem::NothingToApprove)),
         }
     }
 
@@ -73,7 +73,7 @@ impl Approvable for CreditDesk {
         }
         let review = self.review_approval(actor, &approval.id).await?;
         let is_outdated = mark.is_some_and(|mark| mark != review.mark());
-        Ok(review.objection.or(is_outdated.then_some(Problem::ApprovalOutdated)))
+        Ok(review.objection.or(is_outdated.then_some(CreditProblem::ApprovalOutdated.into())))
     }
 
     async fn conclude(&self, approval: &Approval, verdict: Verdict, tx: &mut Tx) -> Result<()> {

@@ -2,14 +2,14 @@
 
 use access::Actor;
 use connections::runs::Part;
-use customers::{Account, AccountRow, CustomerRow};
+use customers::{Account, AccountRow, CustomerProblem, CustomerRow};
 use model::{Amount, Problem, Uin};
 use platform::{Result, db::to_json, fingerprint};
 use workflow::approvals::Verdict;
 
 use super::{Approval, Subject};
 use crate::{
-    CreditDesk,
+    CreditDesk, CreditProblem,
     allocations::{FRESH_FOR, Neighbours, reload, short_pool},
     batches::{Batch, BatchRow, RowFilter},
     suspensions::objection_to_status,
@@ -157,13 +157,13 @@ impl CreditDesk {
         Ok(if approval.subject.is_about_service() {
             objection_to_status(account, approval.subject == Subject::Suspension)
         } else if account.is_former {
-            Some(Problem::FormerCustomer)
+            Some(CustomerProblem::FormerCustomer.into())
         } else if account.credit.is_some_and(|credit| credit.is_overdrawn_by(amount)) {
-            Some(Problem::AmountAboveAvailable)
+            Some(CreditProblem::AmountAboveAvailable.into())
         } else if account.is_emptied_by(amount)
             && !reload(&approval.id, &self.db).await?.may_leave_nothing
         {
-            Some(Problem::NowLeavesNothing)
+            Some(CreditProblem::NowLeavesNothing.into())
         } else {
             None
         })

@@ -1,7 +1,7 @@
 use std::time::Duration;
 
 use access::{Actor, Via};
-use customers::{Account, CustomerRow};
+use customers::{Account, CustomerProblem, CustomerRow};
 use model::{Amount, Permission, Problem, Uin};
 use platform::{
     Error, Result,
@@ -18,7 +18,7 @@ use super::{
     suspension::{open_for, reload},
 };
 use crate::{
-    CreditDesk,
+    CreditDesk, CreditProblem,
     allocations::{CAN_ARRIVE_FOR, MAX_REASON_CHARS, State},
     requests::Subject,
 };
@@ -82,7 +82,7 @@ impl CreditDesk {
                 // Setting a status twice does no harm, so nobody need wait for a lost one.
                 State::Unknown if is_same || open.sent_at < Some(may_arrive_if_after) => {}
                 _ if is_same => return Ok(Some(open)),
-                _ => return Err(Error::Refused(Problem::OppositeOpen)),
+                _ => return Err(Error::refused(CreditProblem::OppositeOpen)),
             }
         }
         // A lost one that was asked for again counts as applied once the second is, and may still be on its way.
@@ -94,7 +94,7 @@ impl CreditDesk {
             may_arrive_if_after,
         ));
         if overtaken.exists(tx).await? {
-            Err(Error::Refused(Problem::OppositeMayArrive))
+            Err(Error::refused(CreditProblem::OppositeMayArrive))
         } else {
             Ok(None)
         }
@@ -111,7 +111,11 @@ impl CreditDesk {
         if let Some(same) = self.same_request(account.row().key, suspends, &mut tx).await? {
             let is_own = (same.requester_id, &*same.reason) == (actor.user_id(), reason);
             let is_told = actor.via() == Via::Browser && !is_own;
-            return if is_told { Err(Error::Refused(Problem::AlreadyAsked)) } else { Ok(same) };
+            return if is_told {
+                Err(Error::refused(CreditProblem::AlreadyAsked))
+            } else {
+                Ok(same)
+            };
         }
         connections::require_in_use(account.row().key.connection_id, &mut tx).await?;
         if let Some(problem) = objection_to_status(account, suspends) {
@@ -121,7 +125,7 @@ impl CreditDesk {
         let (id, now) = (readable_id(subject.id_prefix()), self.now());
         let waits = Policy::load(&mut tx).await?.is_on();
         if expects_approval && !waits {
-            return Err(Error::Refused(Problem::ApprovalsSwitchedOff));
+            return Err(Error::refused(CreditProblem::ApprovalsSwitchedOff));
         }
         let queued_at = (!waits).then_some(now);
         let insert = sql!(
@@ -161,16 +165,16 @@ fn check_name(typed: &str, name: &str) -> std::result::Result<(), Problem> {
     match plain(typed) {
         typed if typed == plain(name) => Ok(()),
         typed if typed.is_empty() => Err(Problem::Required),
-        _ => Err(Problem::NameDiffers),
+        _ => Err(CreditProblem::NameDiffers.into()),
     }
 }
 
 /// Why there is nothing to send.
 pub fn objection_to_status(account: &Account, suspends: bool) -> Option<Problem> {
     match (account.is_suspended, suspends) {
-        _ if account.is_former => Some(Problem::FormerCustomer),
-        (true, true) => Some(Problem::AlreadySuspended),
-        (false, false) => Some(Problem::NotSuspended),
+        _ if account.is_former => Some(CustomerProblem::FormerCustomer.into()),
+        (true, true) => Some(CreditProblem::AlreadySuspended.into()),
+        (false, false) => Some(CreditProblem::NotSuspended.into()),
         _ => None,
     }
 }

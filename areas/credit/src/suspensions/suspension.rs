@@ -6,14 +6,14 @@ use access::{
 };
 use customers::CustomerRow;
 use jiff::Timestamp;
-use model::{Permission, Problem, Uin, VendorFailure};
+use model::{Permission, Uin, VendorFailure};
 use platform::{
-    Error, Missing, Result,
+    Error, Result,
     db::{FromRow, Row, Sql, Target, sql},
 };
 
 use crate::{
-    CreditDesk,
+    CreditDesk, CreditProblem,
     allocations::{Ending, State, Word},
 };
 
@@ -72,7 +72,7 @@ impl CreditDesk {
         let connection_id = self.connections.connection(actor, connection).await?.id;
         let found =
             suspensions().then(sql!("WHERE connection_id = ? AND id = ?", connection_id, id));
-        found.optional(&self.db).await?.ok_or(Error::NotFound(Missing::Suspension))
+        found.optional(&self.db).await?.ok_or(Error::not_found(CreditProblem::NoSuchSuspension))
     }
 
     /// The id under which this request waits or waited for approval.
@@ -85,7 +85,7 @@ impl CreditDesk {
         actor.require(Permission::EditCustomers)?;
         let id = self.suspension(actor, connection, id).await?.id;
         let asked = sql!("SELECT id FROM approvals WHERE id = ?", id).optional(&self.db).await?;
-        asked.ok_or(Error::Refused(Problem::NothingToApprove))
+        asked.ok_or(Error::refused(CreditProblem::NothingToApprove))
     }
 
     /// The customer's latest request that took effect.

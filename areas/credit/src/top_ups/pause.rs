@@ -3,14 +3,14 @@ use access::{
     audit::{Action, Entry},
 };
 use jiff::Timestamp;
-use model::{Permission, Problem};
+use model::Permission;
 use platform::{
     Error, Marked, Result,
     db::{Setting, Tx},
 };
 use serde::{Deserialize, Serialize};
 
-use crate::CreditDesk;
+use crate::{CreditDesk, CreditProblem};
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Pause {
@@ -43,7 +43,7 @@ impl CreditDesk {
     pub async fn set_top_ups_paused(&self, actor: &Actor, is_paused: bool) -> Result<()> {
         actor.require(if is_paused { Permission::MoveCredit } else { Permission::Approve })?;
         if actor.is_limited() {
-            return Err(Error::Refused(Problem::NeedsEveryConnection));
+            return Err(Error::refused(CreditProblem::NeedsEveryConnection));
         }
         let mut tx = self.db.write().await?;
         self.switch_top_ups(actor, is_paused, &mut tx).await?;

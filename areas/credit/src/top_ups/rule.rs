@@ -5,13 +5,13 @@ use customers::CustomerRow;
 use jiff::Timestamp;
 use model::{Amount, Credit, Month, Page, Paging, Permission, Uin};
 use platform::{
-    Error, Marked, Missing, Result,
+    Error, Marked, Result,
     db::{FromRow, Row, Sql, Target, sql},
 };
 use serde::{Deserialize, Serialize};
 
 use super::circumstances::Circumstances;
-use crate::{CreditDesk, allocations::COUNTED};
+use crate::{CreditDesk, CreditProblem, allocations::COUNTED};
 
 /// Trying again at once would repeat what the vendor refused, or undo a person's cancellation.
 const REST_AFTER_REFUSAL: Duration = Duration::from_hours(1);
@@ -120,7 +120,7 @@ impl CreditDesk {
             .then(sql!("WHERE id = ?", id))
             .optional(target)
             .await?
-            .ok_or(Error::NotFound(Missing::Rule))
+            .ok_or(Error::not_found(CreditProblem::NoSuchRule))
     }
 
     pub(super) async fn current_rules<'a>(

@@ -2,7 +2,7 @@ use access::{
     Actor,
     audit::{Action, Entry},
 };
-use customers::Standing;
+use customers::{CustomerProblem, Standing};
 use model::{Permission, Problem, Uin};
 use platform::{
     Error, Result,
@@ -14,7 +14,7 @@ use platform::{
 
 use super::{Hold, Rule, Terms};
 use crate::{
-    CreditDesk,
+    CreditDesk, CreditProblem,
     allocations::MAX_REASON_CHARS,
     requests::{Ask, Subject},
 };
@@ -41,7 +41,7 @@ impl CreditDesk {
         let customer = self.customers.customer(actor, connection, uin).await?;
         let (terms, reason) = typed.check()?;
         if customer.standing == Standing::Former {
-            return Err(Error::Refused(Problem::FormerCustomer));
+            return Err(Error::refused(CustomerProblem::FormerCustomer));
         }
 
         let (mut tx, now) = (self.db.write().await?, self.now());
@@ -54,7 +54,7 @@ impl CreditDesk {
                 return Ok(same);
             }
             Some(other) if other.awaits_approval => {
-                return Err(Error::Refused(Problem::RuleWaiting));
+                return Err(Error::refused(CreditProblem::RuleWaiting));
             }
             _ => {}
         }
@@ -152,8 +152,9 @@ impl TypedRule {
     pub(super) fn check(&self) -> Result<(Terms, String)> {
         let mut checks = Checks::default();
         let below = checks.field("below", input::limit(&self.below));
-        let is_above =
-            |target| (Some(target) > below).then_some(target).ok_or(Problem::TargetNotAbove);
+        let is_above = |target| {
+            (Some(target) > below).then_some(target).ok_or(CreditProblem::TargetNotAbove.into())
+        };
         let target = checks.field("target", input::limit(&self.target).and_then(is_above));
         let is_positive =
             |cap: model::Amount| cap.is_positive().then_some(cap).ok_or(Problem::AmountZero);

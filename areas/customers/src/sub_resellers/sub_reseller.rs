@@ -3,13 +3,13 @@ use cloud::Priority;
 use jiff::Timestamp;
 use model::{Amount, Page, Paging, Tier, Uin};
 use platform::{
-    Error, Missing, Result,
+    Error, Result,
     db::{FromRow, Row, sql},
     text::{has_every_word, with_every_word},
 };
 
 use super::IndirectCustomer;
-use crate::{Account, CustomerDesk, CustomerRow, credit_in};
+use crate::{Account, CustomerDesk, CustomerProblem, CustomerRow, credit_in};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct SubReseller {
@@ -89,7 +89,7 @@ impl CustomerDesk {
 
     pub(crate) async fn mirrored_sub_reseller(&self, key: CustomerRow) -> Result<SubReseller> {
         let found = sql!("SELECT * FROM sub_resellers").then(key.only()).optional(&self.db).await?;
-        found.ok_or(Error::NotFound(Missing::SubReseller))
+        found.ok_or(Error::not_found(CustomerProblem::NoSuchSubReseller))
     }
 }
 

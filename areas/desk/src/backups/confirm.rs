@@ -1,10 +1,13 @@
 //! An admin says what has happened since the backup, and so ends the hold on what was restored.
 
 use access::{
-    Actor, Hold,
+    AccessProblem, Actor, Hold,
     audit::{Action, Entry},
 };
-use billing::statements::{Books, MAX_SERIAL};
+use billing::{
+    BillingProblem,
+    statements::{Books, MAX_SERIAL},
+};
 use model::{Permission, Problem};
 use platform::{Error, Result, db::Setting, input, input::Checks};
 
@@ -25,7 +28,7 @@ impl Desk {
         actor.require(Permission::ManageSettings)?;
         actor.require_confirmed()?;
         let mut tx = self.db.write().await?;
-        Hold::stored(&mut tx).await?.ok_or(Error::Refused(Problem::RestoreConfirmed))?;
+        Hold::stored(&mut tx).await?.ok_or(Error::refused(AccessProblem::RestoreConfirmed))?;
         let old = Books::current(&mut (&mut tx).into()).await?;
         let mut checks = Checks::default();
         let statement =
@@ -61,7 +64,7 @@ fn serial(typed: &str, lowest: i64) -> std::result::Result<i64, Problem> {
         None => Err(Problem::Required),
         Some(serial) if serial > MAX_SERIAL => Err(Problem::NumberTooLarge),
         Some(serial) if serial < lowest => {
-            Err(Problem::NumberUsed { limit: lowest.try_into().unwrap_or_default() })
+            Err(BillingProblem::NumberUsed { limit: lowest.try_into().unwrap_or_default() }.into())
         }
         Some(serial) => Ok(serial),
     }

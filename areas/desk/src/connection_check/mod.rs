@@ -20,7 +20,7 @@ use cloud::{
     Access, Observer, Priority,
     tencent::{billing::Billing, public_projects::PublicProjects},
 };
-use connections::{Ability, Connection, Kind, route_and_keys};
+use connections::{Ability, Connection, ConnectionProblem, Kind, route_and_keys};
 use jiff::Timestamp;
 use model::{Permission, Problem};
 use platform::{Error, Result, db::sql, jobs::wait_briefly};
@@ -71,7 +71,7 @@ impl Desk {
         actor.require(Permission::ManageConnections)?;
         let connection = self.connections.any_connection(actor, name).await?;
         if connection.is_archived {
-            return Err(Error::Refused(Problem::ConnectionArchived));
+            return Err(Error::refused(ConnectionProblem::ConnectionArchived));
         }
         Ok(connection)
     }

@@ -2,10 +2,14 @@ use std::{collections::HashSet, pin::pin};
 
 use access::audit::{Action, Topic};
 use connections::runs::Part;
-use credit::allocations::{CreditChange, Direction, MAX_REASON_CHARS, State};
+use credit::{
+    CreditProblem,
+    allocations::{CreditChange, Direction, MAX_REASON_CHARS, State},
+};
+use customers::CustomerProblem;
 use futures::future::join_all;
 use model::{Problem, Role};
-use platform::{Error, Missing};
+use platform::Error;
 use sandbox::Fault;
 
 use crate::harness::*;
@@ -65,7 +69,7 @@ async fn a_key_cannot_be_used_again_with_another_body() {
     ] {
         let outcome =
             world.desk.credit.allocate(&world.operator, CONNECTION, "form", &change).await;
-        assert_eq!(invalid(outcome), [("idempotency_key", Problem::KeyReused)]);
+        assert_eq!(invalid(outcome), [("idempotency_key", CreditProblem::KeyReused.into())]);
     }
     assert_eq!(world.calls_to(ALLOCATE), 1);
 }
@@ -158,7 +162,7 @@ async fn bad_input_is_refused_by_field_and_reaches_no_vendor() {
         (amount("1,5"), "amount", Problem::AmountSeparators),
         (amount("-5"), "amount", Problem::AmountNegative),
         (amount("200031000001"), "amount", Problem::AmountTooLarge),
-        (uin("42"), "uin", Problem::UnknownCustomer),
+        (uin("42"), "uin", CustomerProblem::UnknownCustomer.into()),
         (uin("<b>"), "uin", Problem::NotAUin),
         (reason(" "), "reason", Problem::Required),
         (reason("a\0b"), "reason", Problem::ControlCharacters),
@@ -186,5 +190,5 @@ async fn an_allocation_is_not_found_through_another_connection() {
     let allocation = world.allocate("form", "100").await;
     let _other = world.connect_other("other").await;
     let found = world.desk.credit.allocation(&world.operator, "other", &allocation.id).await;
-    assert!(matches!(found, Err(Error::NotFound(Missing::Allocation))));
+    assert!(matches!(found, Err(Error::NotFound(what)) if what == CreditProblem::NoSuchAllocation));
 }

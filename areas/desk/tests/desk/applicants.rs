@@ -1,5 +1,8 @@
 use access::audit::{Action, Topic};
-use credit::onboarding::{Invitation, InvitationState, TypedInvitation};
+use credit::{
+    CreditProblem,
+    onboarding::{Invitation, InvitationState, TypedInvitation},
+};
 use model::{Cause, Paging, Problem, Role, Tier, Uin};
 use sandbox::{Fault, Quirks};
 
@@ -56,7 +59,7 @@ async fn an_invitation_is_followed_until_its_applicant_has_joined_and_can_be_giv
         let account =
             world.desk.customers.account(&world.operator, CONNECTION, tier, uin).await.unwrap();
         assert_eq!((&*account.name, account.credit), ("Juniper", Some(credit("0", "0"))));
-        assert_eq!(refused(decide(&world, tier, uin, None).await), Problem::NotApplying);
+        assert_eq!(refused(decide(&world, tier, uin, None).await), CreditProblem::NotApplying);
     }
 }
 
@@ -110,7 +113,7 @@ async fn an_invitation_is_listed_if_it_may_have_gone_and_not_if_it_was_refused()
     assert_eq!(vendor_cause(invite(&world, Tier::Customer, EMAIL).await), Cause::NoReply);
     assert_eq!(
         invalid(invite(&world, Tier::Customer, EMAIL).await),
-        [("email", Problem::JustInvited)]
+        [("email", CreditProblem::JustInvited.into())]
     );
     world.sandbox.set_quirks(Quirks { off_allowlist: true, ..Quirks::default() });
     assert_eq!(

@@ -1,4 +1,7 @@
-use credit::allocations::State::{Applied, AwaitingApproval, Refused};
+use credit::{
+    CreditProblem,
+    allocations::State::{Applied, AwaitingApproval, Refused},
+};
 use futures::future::join_all;
 use model::{Problem, Role};
 use workflow::approvals::{Need, TypedPolicy};
@@ -75,7 +78,7 @@ async fn a_review_that_promised_approval_is_not_sent_without_it() {
     world.set_policy(World::policy("", "")).await;
     assert_eq!(
         refused(desk.credit.confirm_allocation(clerk, CONNECTION, "key", &change, reviewed).await),
-        Problem::ReviewOutdated
+        CreditProblem::ReviewOutdated
     );
 }
 

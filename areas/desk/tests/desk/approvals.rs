@@ -2,12 +2,18 @@ use access::{
     Reach, UserChange,
     audit::{Action, Topic},
 };
-use credit::allocations::{Ending, State, Word};
+use credit::{
+    CreditProblem,
+    allocations::{Ending, State, Word},
+};
 use desk::alerts::News;
 use futures::future::join_all;
 use model::{Problem, Role};
 use sandbox::Fault;
-use workflow::approvals::{ApprovalNews, Verdict};
+use workflow::{
+    WorkflowProblem,
+    approvals::{ApprovalNews, Verdict},
+};
 
 use crate::{allocation_failures::error, harness::*};
 
@@ -56,11 +62,11 @@ async fn nobody_decides_on_their_own_request_even_as_admin_or_by_token() {
     for actor in [&admin, &by_token] {
         assert_eq!(
             refused(desk.credit.approvals().approve(actor, &asked.id, "").await),
-            Problem::OwnRequest
+            WorkflowProblem::OwnRequest
         );
         assert_eq!(
             refused(desk.credit.approvals().reject(actor, &asked.id, "").await),
-            Problem::OwnRequest
+            WorkflowProblem::OwnRequest
         );
     }
     // Nor does switching approvals off let it through.
@@ -104,7 +110,7 @@ async fn a_request_that_was_rejected_cancelled_or_left_to_expire_can_never_be_ap
     // One is clicked on before the background work has noticed.
     assert_eq!(
         refused(desk.credit.approvals().approve(&team.approver, &asked[2].id, "").await),
-        Problem::RequestEnded
+        WorkflowProblem::RequestEnded
     );
     desk.credit.approvals().expire().await.unwrap();
 
@@ -116,7 +122,7 @@ async fn a_request_that_was_rejected_cancelled_or_left_to_expire_can_never_be_ap
         assert_eq!((ended.state, ended.ending), expected);
         assert_eq!(
             refused(desk.credit.approvals().approve(&team.approver, &allocation.id, "").await),
-            Problem::RequestEnded
+            WorkflowProblem::RequestEnded
         );
     }
     world.work_later().await;
@@ -129,9 +135,10 @@ async fn approval_is_checked_against_the_balance_of_that_moment() {
     let (desk, team) = (&world.desk, world.team("50", "").await);
     world.set_credit("1000", "500").await;
     let id = world.ask(&team.clerk, "-300").await.id;
-    for (available, problem) in
-        [("299.99", Problem::AmountAboveAvailable), ("300", Problem::NowLeavesNothing)]
-    {
+    for (available, problem) in [
+        ("299.99", CreditProblem::AmountAboveAvailable.into()),
+        ("300", CreditProblem::NowLeavesNothing.into()),
+    ] {
         world.set_vendor_credit("1000", available);
         assert_eq!(
             refused(desk.credit.approvals().approve(&team.approver, &id, "").await),
@@ -215,7 +222,7 @@ async fn an_approver_hears_of_a_twin_that_was_paid_while_their_page_was_open() {
                     .approve_reviewed(&team.approver, &id, "", &stale.mark())
                     .await
             ),
-            Problem::ApprovalOutdated
+            CreditProblem::ApprovalOutdated
         );
 
         let fresh = desk.credit.review_approval(&team.approver, &id).await.unwrap();

@@ -1,6 +1,9 @@
 use std::fs;
 
-use access::audit::{Anchor, AuditFilter, Breach, Intact};
+use access::{
+    AccessProblem,
+    audit::{Anchor, AuditFilter, Breach, Intact},
+};
 use connections::TypedKeys;
 use futures::future::join_all;
 use model::Problem;
@@ -145,7 +148,7 @@ async fn without_the_master_key_entries_are_kept_unsealed_until_someone_reseals_
     assert!(matches!(verify(&world, None).await, Err(Breach::KeyUnreadable(_))));
     assert_eq!(
         (refused(desk.access.reseal_audit_log(actor).await), file.exists()),
-        (Problem::OtherMasterKey, false)
+        (AccessProblem::OtherMasterKey.into(), false)
     );
 
     fs::write(&file, right_key).unwrap();

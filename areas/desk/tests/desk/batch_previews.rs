@@ -1,7 +1,11 @@
 use connections::runs::Part;
-use credit::batches::{BatchPreview, Upload};
+use credit::{
+    CreditProblem,
+    batches::{BatchPreview, Upload},
+};
+use customers::CustomerProblem;
 use model::{Problem, Role};
-use platform::{Error, Missing};
+use platform::Error;
 
 use crate::harness::*;
 
@@ -46,12 +50,12 @@ async fn every_problem_is_listed_with_its_row_and_any_one_blocks_the_batch() {
     let expected = [
         (5, Problem::RepeatedCustomer { limit: 4 }),
         (6, Problem::UinShortened),
-        (7, Problem::UnknownCustomer),
+        (7, CustomerProblem::UnknownCustomer.into()),
         (8, Problem::AmountZero),
         (9, Problem::ReasonMissing),
-        (9, Problem::AmountAboveAvailable),
+        (9, CreditProblem::AmountAboveAvailable.into()),
         (10, Problem::AmountOtherCurrency),
-        (11, Problem::FormerCustomer),
+        (11, CustomerProblem::FormerCustomer.into()),
     ];
     assert_eq!(found, expected);
 
@@ -59,7 +63,7 @@ async fn every_problem_is_listed_with_its_row_and_any_one_blocks_the_batch() {
     let id = desk.credit.upload_batch(actor, CONNECTION, upload()).await.unwrap();
     assert_eq!(
         refused(desk.credit.confirm_batch(actor, CONNECTION, &id, &preview.mark()).await),
-        Problem::BatchHasProblems
+        CreditProblem::BatchHasProblems
     );
 }
 
@@ -84,7 +88,7 @@ async fn the_same_amounts_again_warn_however_they_are_saved() {
     // The colleague's preview was made before there was anything to warn of.
     assert_eq!(
         refused(world.desk.credit.confirm_batch(&colleague, CONNECTION, &id, &mark).await),
-        Problem::BatchOutdated
+        CreditProblem::BatchOutdated
     );
 
     let other = world.sandbox.customers()[1].uin;
@@ -103,7 +107,7 @@ async fn a_draft_is_its_uploaders_alone_and_lasts_a_day() {
     let (id, mark) = world.upload(&clerk, &["5"]).await;
     assert!(matches!(
         desk.credit.confirm_batch(&admin, CONNECTION, &id, &mark).await,
-        Err(Error::NotFound(Missing::Batch))
+        Err(Error::NotFound(what)) if what == CreditProblem::NoSuchBatch
     ));
     desk.credit.work_on_batches().await.unwrap();
     world.advance_minutes(24 * 60).await;
@@ -133,7 +137,7 @@ async fn a_preview_is_out_of_date_once_one_of_its_customers_gets_credit_another_
     world.allocate("colleague", "70").await;
     assert_eq!(
         refused(world.desk.credit.confirm_batch(&world.operator, CONNECTION, &id, &mark).await),
-        Problem::BatchOutdated
+        CreditProblem::BatchOutdated
     );
 }
 

@@ -1,4 +1,5 @@
 use credit::{
+    CreditProblem,
     allocations::{Ending, State},
     batches::{Batch, BatchState, RowFilter},
 };
@@ -57,11 +58,11 @@ async fn approval_applies_to_all_that_a_batch_moves_and_to_the_batch_as_a_whole(
         .id;
     assert_eq!(
         refused(desk.credit.approval_id_of(&team.approver, CONNECTION, row).await),
-        Problem::PartOfBatch
+        CreditProblem::PartOfBatch
     );
     assert_eq!(
         refused(desk.credit.cancel_allocation(&team.clerk, CONNECTION, row).await),
-        Problem::PartOfBatch
+        CreditProblem::PartOfBatch
     );
     assert_eq!(
         desk.credit.approvals().approve(&team.approver, &batch.id, "").await.unwrap().amount,

@@ -1,8 +1,11 @@
 use connections::runs::Part;
 use model::{Money, Problem};
 use sandbox::{BillLine, Fault};
-use usage::bills::{
-    ComparedGroup, Cursor, Dimension, Field, FieldValue, LineFilter, Obstacle, Projection,
+use usage::{
+    UsageProblem,
+    bills::{
+        ComparedGroup, Cursor, Dimension, Field, FieldValue, LineFilter, Obstacle, Projection,
+    },
 };
 
 use crate::harness::*;
@@ -237,7 +240,7 @@ async fn a_scan_gives_the_bill_as_it_was_even_if_a_sync_replaces_it_half_way() {
     let mut begun = scan().await.unwrap();
     let mut lines = begun.next().await.unwrap().unwrap();
     let others = (scan().await.unwrap(), scan().await.unwrap());
-    assert_eq!(refused(scan().await), Problem::TooManyExports);
+    assert_eq!(refused(scan().await), UsageProblem::TooManyExports);
     drop(others);
 
     world.sandbox.set_bill(world.uin, month(10), vec![BillLine::new("2"); 10]);

@@ -1,6 +1,9 @@
 use model::Problem;
 use strum::IntoEnumIterator;
-use workflow::alerts::{AlertTopic, Medium, TypedChannel, TypedMailServer};
+use workflow::{
+    WorkflowProblem,
+    alerts::{AlertTopic, Medium, TypedChannel, TypedMailServer},
+};
 
 use crate::{deliveries::Plain, harness::*};
 
@@ -65,7 +68,7 @@ async fn a_channel_that_could_not_work_or_would_leak_is_refused() {
     let no_topic = TypedChannel { topics: Vec::new(), ..webhook("a@b.example", "") };
     assert_eq!(
         invalid(world.desk.workflow.add_channel(&world.operator, Medium::Email, &no_topic).await),
-        [("topics", Problem::NoTopic)]
+        [("topics", WorkflowProblem::NoTopic.into())]
     );
     assert_eq!(world.desk.workflow.channels(&world.operator).await.unwrap(), []);
 }
@@ -107,14 +110,14 @@ async fn a_mail_password_goes_neither_in_the_clear_nor_to_a_new_host() {
     };
     assert_eq!(
         invalid(set("smtp.example", "none", "x").await),
-        [("password", Problem::PasswordInTheClear)]
+        [("password", WorkflowProblem::PasswordInTheClear.into())]
     );
     assert_eq!(invalid(set("smtp.example:587", "tls", "x").await), [("host", Problem::NotAHost)]);
     set("smtp.example", "tls", "x").await.unwrap();
     set("smtp.example", "starttls", "").await.unwrap();
     assert_eq!(
         invalid(set("other.example", "tls", "").await),
-        [("password", Problem::PasswordForOtherHost)]
+        [("password", WorkflowProblem::PasswordForOtherHost.into())]
     );
 }
 
@@ -127,7 +130,10 @@ async fn mail_is_not_sent_unencrypted_when_the_server_will_not_upgrade() {
         .add_channel(actor, Medium::Email, &webhook("a@reseller.example", ""))
         .await
         .unwrap();
-    assert_eq!(refused(desk.workflow.test_channel(actor, id, &Plain).await), Problem::NoMailServer);
+    assert_eq!(
+        refused(desk.workflow.test_channel(actor, id, &Plain).await),
+        WorkflowProblem::NoMailServer
+    );
     desk.workflow
         .set_mail_server(
             actor,

@@ -1,6 +1,9 @@
 //! What holds up a close, and how one goes on.
 
-use billing::statements::{CloseProgress, FontShelf, Obstacle};
+use billing::{
+    BillingProblem,
+    statements::{CloseProgress, FontShelf, Obstacle},
+};
 use desk::{Desk, Settings};
 use model::Problem;
 
@@ -43,7 +46,10 @@ async fn a_statement_that_no_font_can_print_is_held_up_with_the_name_of_the_scri
     let note = billing::statements::TypedCreditNote {
         reason: "ส่วนลด".into(), ..reduction("1", 0)
     };
-    assert_eq!(invalid(world.credit(&number, note).await), [("reason", Problem::NoFont)]);
+    assert_eq!(
+        invalid(world.credit(&number, note).await),
+        [("reason", BillingProblem::NoFont.into())]
+    );
 }
 
 #[tokio::test]
@@ -58,7 +64,7 @@ async fn a_person_is_asked_for_the_companys_name_and_a_command_takes_the_first_t
         .billing
         .issue_statement(operator, CONNECTION, (month(10), world.uin), &mark, None)
         .await;
-    assert_eq!([refused(all), refused(one)], [Problem::NoCompanyName; 2]);
+    assert_eq!([refused(all), refused(one)], [BillingProblem::NoCompanyName; 2]);
 
     let number = world.close_one(month(10)).await.heading.number;
     world.name_company().await;

@@ -1,6 +1,6 @@
 use std::{collections::BTreeSet, time::Duration};
 
-use connections::{Ability, Kind};
+use connections::{Ability, ConnectionProblem, Kind};
 use customers::sub_resellers::PartnerRole;
 use desk::connection_check::{Assumption, CheckReport, Trial, Verdict};
 use model::{Cause, Money, Problem, Role};
@@ -265,7 +265,10 @@ async fn the_latest_is_kept_for_admins_until_the_key_changes() {
         .unwrap();
     assert_eq!(desk.latest_check(actor, name).await.unwrap().report, None);
     desk.connections.archive_connection(actor, name, desk).await.unwrap();
-    assert_eq!(refused(desk.check_connection(actor, name).await), Problem::ConnectionArchived);
+    assert_eq!(
+        refused(desk.check_connection(actor, name).await),
+        ConnectionProblem::ConnectionArchived
+    );
 }
 
 #[tokio::test]

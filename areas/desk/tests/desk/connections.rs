@@ -1,5 +1,5 @@
 use access::audit::{Action, Topic};
-use connections::{Ability, NewConnection, Tested, TypedKeys, runs::Part};
+use connections::{Ability, ConnectionProblem, NewConnection, Tested, TypedKeys, runs::Part};
 use desk::{Desk, Settings};
 use jiff::SignedDuration;
 use model::{Cause, Month, Problem};
@@ -95,7 +95,7 @@ async fn a_new_connection_is_checked_in_every_field_at_once() {
         add(careless).await,
         [
             ("name", Problem::NameCharacters),
-            ("key_id", Problem::KeyCharacters),
+            ("key_id", ConnectionProblem::KeyCharacters.into()),
             ("secret", Problem::Required),
             ("endpoint", Problem::EndpointNotHttps),
         ]
@@ -113,7 +113,7 @@ async fn a_connection_can_be_removed_with_its_mirror_unless_it_has_moved_credit(
     world.allocate("form", "1").await;
     desk.connections.remove_connection(actor, "spare").await.unwrap();
     let kept = desk.connections.remove_connection(actor, CONNECTION).await;
-    assert_eq!(refused(kept), Problem::ConnectionHasRecords);
+    assert_eq!(refused(kept), ConnectionProblem::ConnectionHasRecords);
     let left = desk.connections.connections(actor).await.unwrap();
     assert_eq!(left.iter().map(|one| &one.name).collect::<Vec<_>>(), [CONNECTION]);
 }
@@ -153,7 +153,10 @@ async fn each_kind_is_tested_with_each_of_its_signatures_and_takes_no_other_sett
     let misplaced = invalid(test(Kind::Kingsoft, "zone.example", "hmac-sha1", &secret).await);
     assert_eq!(
         misplaced,
-        [("root_domain", Problem::NotForThisKind), ("signature", Problem::NotForThisKind)]
+        [
+            ("root_domain", ConnectionProblem::NotForThisKind.into()),
+            ("signature", ConnectionProblem::NotForThisKind.into())
+        ]
     );
     assert_eq!(
         invalid(test(Kind::TencentEnterprise, "https://zone.example", "", &secret).await),

@@ -1,4 +1,7 @@
-use billing::statements::{Account, Heading, Statement, TypedCreditNote};
+use billing::{
+    BillingProblem,
+    statements::{Account, Heading, Statement, TypedCreditNote},
+};
 use books::journal::Posted;
 use model::Problem;
 
@@ -27,7 +30,7 @@ async fn reductions_take_tax_with_them_and_never_exceed_the_statement() {
     );
     assert_eq!(
         invalid(world.credit(FIRST, reduction("50.06", 1)).await),
-        [("amount", Problem::AboveStatement)]
+        [("amount", BillingProblem::AboveStatement.into())]
     );
     assert_eq!(
         figures(&world.credit(FIRST, reduction("50.05", 1)).await.unwrap()),
@@ -44,11 +47,11 @@ async fn a_form_that_is_sent_twice_issues_one_credit_note() {
         world.credit(FIRST, reduction("10", 0)),
         world.credit(FIRST, reduction("10", 0))
     );
-    assert_eq!(refused(if one.is_ok() { other } else { one }), Problem::CreditedMeanwhile);
+    assert_eq!(refused(if one.is_ok() { other } else { one }), BillingProblem::CreditedMeanwhile);
     assert_eq!(world.owed_on(FIRST).await, "98.21");
     assert_eq!(
         refused(world.credit("CN-000001", cancellation(0)).await),
-        Problem::StatementNotStanding
+        BillingProblem::StatementNotStanding
     );
 }
 
@@ -64,7 +67,10 @@ async fn a_cancelled_statement_is_issued_again_at_todays_prices_and_keeps_its_pa
         shown(&world.statement(&note.number).await.content.figures),
         ["usage -100.10", "credited_before 10.00"]
     );
-    assert_eq!(refused(world.credit(FIRST, cancellation(2)).await), Problem::StatementNotStanding);
+    assert_eq!(
+        refused(world.credit(FIRST, cancellation(2)).await),
+        BillingProblem::StatementNotStanding
+    );
     assert_eq!(world.owed_on(FIRST).await, "-60.00");
 
     world.set_details(|_| ()).await;

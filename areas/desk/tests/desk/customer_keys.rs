@@ -1,8 +1,8 @@
 //! A connection with a customer's own key: its test, its link, and what it is kept out of.
 
 use access::audit::{Action, Topic};
-use connections::{Ability, Kind, NewConnection, Tested, TypedKeys, runs::Part};
-use customers::CustomerQuery;
+use connections::{Ability, ConnectionProblem, Kind, NewConnection, Tested, TypedKeys, runs::Part};
+use customers::{CustomerProblem, CustomerQuery};
 use model::{Cause, Month, Problem, Role};
 use sandbox::Fault;
 use usage::{
@@ -94,7 +94,10 @@ async fn each_kind_is_refused_what_belongs_to_the_other_without_a_call() {
         refused(desk.usage.own_summary(actor, CONNECTION, month, &OwnGrouping::Product).await),
         refused(desk.usage.own_lines(actor, CONNECTION, month, Default::default(), 1).await),
     ];
-    assert_eq!((problems, world.sandbox.calls().len()), ([Problem::WrongKind; 11], calls));
+    assert_eq!(
+        (problems, world.sandbox.calls().len()),
+        ([ConnectionProblem::WrongKind.into(); 11], calls)
+    );
 }
 
 #[tokio::test]
@@ -128,7 +131,7 @@ async fn a_key_is_linked_only_by_an_admin_and_only_to_its_owner() {
     ));
     assert_eq!(
         invalid(desk.customers.link_key(actor, OWN, CONNECTION, stranger).await),
-        [("customer", Problem::KeyOfAnotherAccount)]
+        [("customer", CustomerProblem::KeyOfAnotherAccount.into())]
     );
     world.sandbox.inject(BALANCE, 2, Fault::Status(503));
     assert_eq!(

@@ -1,7 +1,7 @@
 use std::pin::pin;
 
 use connections::runs::Part;
-use customers::{AccountStatus, CustomerQuery, Standing, Verification};
+use customers::{AccountStatus, CustomerProblem, CustomerQuery, Standing, Verification};
 use model::{Cause, Problem};
 use sandbox::{Fault, Quirks};
 
@@ -47,11 +47,11 @@ async fn a_customer_who_leaves_is_kept_as_former_and_cannot_be_changed() {
 
     let calls = world.sandbox.calls();
     let allocated = desk.credit.allocate(actor, CONNECTION, "form", &change).await;
-    assert_eq!(invalid(allocated), [("uin", Problem::FormerCustomer)]);
+    assert_eq!(invalid(allocated), [("uin", CustomerProblem::FormerCustomer.into())]);
     let previewed = desk.credit.preview_allocation(actor, CONNECTION, &change).await;
-    assert_eq!(refused(previewed), Problem::FormerCustomer);
+    assert_eq!(refused(previewed), CustomerProblem::FormerCustomer);
     let edited = desk.customers.set_remark(actor, CONNECTION, world.uin, "gone").await;
-    assert_eq!(refused(edited), Problem::FormerCustomer);
+    assert_eq!(refused(edited), CustomerProblem::FormerCustomer);
     assert_eq!(world.sandbox.calls(), calls);
 }
 

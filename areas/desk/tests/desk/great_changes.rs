@@ -1,6 +1,9 @@
 //! One reply from the vendor is not enough to refund or drop a bill.
 
-use billing::statements::{Obstacle, Review};
+use billing::{
+    BillingProblem,
+    statements::{Obstacle, Review},
+};
 use connections::runs::Part;
 use desk::alerts::News;
 use model::{Problem, Role};
@@ -78,7 +81,7 @@ async fn an_approvers_verdict_holds_for_the_bill_that_they_saw() {
     assert_eq!(shown(&world.draft(month(10)).await), ["usage 300.00", "late_change -200.00"]);
 
     world.bill(month(9), Vec::new()).await;
-    assert_eq!(refused(decide(&approver, true).await), Problem::BillChangedAgain);
+    assert_eq!(refused(decide(&approver, true).await), BillingProblem::BillChangedAgain);
     assert_eq!(
         (shown(&world.draft(month(10)).await), alerts(&world).await),
         (vec!["usage 300.00".into()], 1)
@@ -166,7 +169,7 @@ async fn cancelling_is_no_way_round_the_approver() {
     let world = issued().await;
     world.bill(month(9), vec![line("Compute", "1000"), line("Compute", "-900")]).await;
     let cancel = || world.credit("ST-000001", cancellation(0));
-    assert_eq!(refused(cancel().await), Problem::BillChangeUnaccepted);
+    assert_eq!(refused(cancel().await), BillingProblem::BillChangeUnaccepted);
     world.accept_bill(month(9)).await;
     cancel().await.unwrap();
     assert_eq!(world.draft(month(9)).await.total.to_string(), "$100.00");

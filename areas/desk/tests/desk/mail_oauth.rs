@@ -1,6 +1,9 @@
 use base64::{Engine, prelude::BASE64_STANDARD};
 use model::Problem;
-use workflow::alerts::{Medium, TypedMailServer, TypedOAuth};
+use workflow::{
+    WorkflowProblem,
+    alerts::{Medium, TypedMailServer, TypedOAuth},
+};
 
 use crate::{
     backups::{back_up, restore},
@@ -123,7 +126,7 @@ async fn a_stored_secret_goes_to_no_other_place_and_no_token_in_the_clear() {
     set(&world, by_oauth(25, url, SECRET)).await.unwrap();
     set(&world, by_oauth(26, url, "")).await.unwrap();
 
-    let moved = ("client_secret", Problem::SecretForOtherAddress);
+    let moved = ("client_secret", WorkflowProblem::SecretForOtherAddress.into());
     let no_address = ("token_url", Problem::NotATokenAddress);
     for (typed, problem) in [
         (by_oauth(25, "https://id.example/other", ""), moved),
@@ -134,7 +137,7 @@ async fn a_stored_secret_goes_to_no_other_place_and_no_token_in_the_clear() {
         ),
         (
             at("smtp.example", "none", by_oauth(25, url, "x")),
-            ("security", Problem::TokenInTheClear),
+            ("security", WorkflowProblem::TokenInTheClear.into()),
         ),
         (by_oauth(25, "http://id.example/token", "x"), no_address),
         (by_oauth(25, "https://me:pass@id.example", "x"), no_address),

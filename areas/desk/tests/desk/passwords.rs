@@ -1,6 +1,6 @@
 //! Invitations, resets, one's own password and one's sessions.
 
-use access::{NewUser, PasswordLink, Reach, UserChange};
+use access::{AccessProblem, NewUser, PasswordLink, Reach, UserChange};
 use model::{Problem, Role};
 use secrecy::ExposeSecret;
 
@@ -45,7 +45,7 @@ async fn a_common_password_is_refused_and_a_rare_one_needs_no_particular_charact
         "night.shift.clerk1",
     ] {
         let refusal = invalid(add("night.shift.clerk", common).await);
-        assert_eq!(refusal, [("password", Problem::PasswordCommon)], "{common}");
+        assert_eq!(refusal, [("password", AccessProblem::PasswordCommon.into())], "{common}");
     }
     for (name, rare) in [("a", NEW), ("b", "楼梯下面放着三箱李子和茶"), ("c", "83920571648203")]
     {
@@ -57,17 +57,17 @@ async fn a_common_password_is_refused_and_a_rare_one_needs_no_particular_charact
 async fn an_invitation_works_once_and_nothing_else_opens_the_account() {
     let world = World::new().await;
     let link = invite(&world, "clerk", Role::Finance).await;
-    assert_eq!(refused(world.sign_in("clerk", "").await), Problem::WrongCredentials);
+    assert_eq!(refused(world.sign_in("clerk", "").await), AccessProblem::WrongCredentials);
     assert_eq!(
         invalid(follow(&world, &link, "password1234").await),
-        [("password", Problem::PasswordCommon)]
+        [("password", AccessProblem::PasswordCommon.into())]
     );
     assert!(!world.storage.dump().await.contains(link.token.expose_secret()));
 
     world.advance_minutes(71 * 60).await;
     let (first, second) = tokio::join!(follow(&world, &link, NEW), follow(&world, &link, PASSWORD));
     let (kept, loser) = if first.is_ok() { (NEW, second) } else { (PASSWORD, first) };
-    assert_eq!(refused(loser), Problem::LinkInvalid);
+    assert_eq!(refused(loser), AccessProblem::LinkInvalid);
     assert_eq!(world.sign_in("clerk", kept).await.unwrap().role(), Role::Finance);
 }
 
@@ -78,20 +78,20 @@ async fn a_link_dies_with_time_with_a_newer_one_or_with_disabling() {
         async || world.desk.access.reset_user(&world.operator, "clerk", false).await.unwrap();
     let replaced = invite(&world, "clerk", Role::Finance).await;
     let expiring = reset().await;
-    assert_eq!(refused(follow(&world, &replaced, NEW).await), Problem::LinkInvalid);
+    assert_eq!(refused(follow(&world, &replaced, NEW).await), AccessProblem::LinkInvalid);
     world.advance_minutes(72 * 60).await;
-    assert_eq!(refused(follow(&world, &expiring, NEW).await), Problem::LinkInvalid);
+    assert_eq!(refused(follow(&world, &expiring, NEW).await), AccessProblem::LinkInvalid);
 
     let withdrawn = reset().await;
     for is_disabled in [true, false] {
         let change = UserChange { role: Role::Finance, is_disabled, reach: Reach::Everywhere };
         world.desk.access.change_user(&world.operator, "clerk", change).await.unwrap();
-        assert_eq!(refused(follow(&world, &withdrawn, NEW).await), Problem::LinkInvalid);
+        assert_eq!(refused(follow(&world, &withdrawn, NEW).await), AccessProblem::LinkInvalid);
     }
     follow(&world, &reset().await, NEW).await.unwrap();
     let shorter = reset().await;
     world.advance_minutes(4 * 60).await;
-    assert_eq!(refused(follow(&world, &shorter, NEW).await), Problem::LinkInvalid);
+    assert_eq!(refused(follow(&world, &shorter, NEW).await), AccessProblem::LinkInvalid);
 }
 
 #[tokio::test]
@@ -101,11 +101,11 @@ async fn a_reset_ends_the_old_password_and_the_sessions_at_once() {
     world.desk.access.create_session("id", viewer.user_id(), "").await.unwrap();
     assert_eq!(
         refused(world.desk.access.reset_user(&admin, "admin", false).await),
-        Problem::OwnReset
+        AccessProblem::OwnReset
     );
     let link = world.desk.access.reset_user(&admin, "viewer", false).await.unwrap();
     assert!(!is_live(&world, "id").await);
-    assert_eq!(refused(world.sign_in("viewer", PASSWORD).await), Problem::WrongCredentials);
+    assert_eq!(refused(world.sign_in("viewer", PASSWORD).await), AccessProblem::WrongCredentials);
     follow(&world, &link, NEW).await.unwrap();
     world.sign_in("viewer", NEW).await.unwrap();
 }
@@ -120,7 +120,7 @@ async fn an_admin_who_is_only_invited_does_not_free_the_last_one() {
             UserChange { role: Role::Viewer, is_disabled: false, reach: Reach::Everywhere };
         world.desk.access.change_user(&world.operator, "admin", change)
     };
-    assert_eq!(refused(demote().await), Problem::LastAdmin);
+    assert_eq!(refused(demote().await), AccessProblem::LastAdmin);
     follow(&world, &link, NEW).await.unwrap();
     demote().await.unwrap();
 }
@@ -135,15 +135,18 @@ async fn changing_a_password_takes_the_present_one_and_ends_the_other_sessions()
     let change = |present: &str, new: &str| {
         desk.access.change_password(&viewer, present.into(), new.into(), "this")
     };
-    assert_eq!(invalid(change(NEW, NEW).await), [("present", Problem::NotYourPassword)]);
+    assert_eq!(
+        invalid(change(NEW, NEW).await),
+        [("present", AccessProblem::NotYourPassword.into())]
+    );
     assert_eq!(
         invalid(change(PASSWORD, "password1234").await),
-        [("password", Problem::PasswordCommon)]
+        [("password", AccessProblem::PasswordCommon.into())]
     );
     assert!(is_live(&world, "other").await);
     change(PASSWORD, NEW).await.unwrap();
     assert_eq!([is_live(&world, "this").await, is_live(&world, "other").await], [true, false]);
-    assert_eq!(refused(world.sign_in("viewer", PASSWORD).await), Problem::WrongCredentials);
+    assert_eq!(refused(world.sign_in("viewer", PASSWORD).await), AccessProblem::WrongCredentials);
     world.sign_in("viewer", NEW).await.unwrap();
 }
 

@@ -1,7 +1,10 @@
 use access::Actor;
 use connections::runs::Part;
-use credit::allocations::{Allocation, CreditChange, Doubt, Ending, Settlement, State};
-use customers::{CustomerQuery, sub_resellers::PartnerRole};
+use credit::{
+    CreditProblem,
+    allocations::{Allocation, CreditChange, Doubt, Ending, Settlement, State},
+};
+use customers::{CustomerProblem, CustomerQuery, sub_resellers::PartnerRole};
 use desk::alerts::News;
 use model::{Credit, Paging, Problem, Tier, Uin};
 use platform::Error;
@@ -76,7 +79,7 @@ async fn sub_resellers_are_mirrored_apart_from_customers() {
     assert_eq!(Vec::from_iter(listed.items.iter().map(|one| one.account.is_former)), [false, true]);
     assert_eq!(
         invalid(desk.credit.allocate(actor, CONNECTION, "k", &gone).await),
-        [("uin", Problem::FormerCustomer)]
+        [("uin", CustomerProblem::FormerCustomer.into())]
     );
 }
 
@@ -131,11 +134,11 @@ async fn a_pool_is_allocated_and_reclaimed_once_for_each_key() {
     let to_a_customer = CreditChange { uin: world.uin.to_string(), ..change(&world, "1") };
     assert_eq!(
         invalid(desk.credit.allocate(actor, CONNECTION, "k", &to_a_customer).await),
-        [("uin", Problem::UnknownCustomer)]
+        [("uin", CustomerProblem::UnknownCustomer.into())]
     );
     let overdraft =
         desk.credit.preview_allocation(actor, CONNECTION, &change(&world, "-21000.04")).await;
-    assert_eq!(invalid(overdraft), [("amount", Problem::AmountAboveAvailable)]);
+    assert_eq!(invalid(overdraft), [("amount", CreditProblem::AmountAboveAvailable.into())]);
 }
 
 #[tokio::test]
@@ -152,7 +155,7 @@ async fn a_pool_shares_the_threshold_and_the_daily_limit_with_customers() {
     set_available("14000");
     assert_eq!(
         refused(world.desk.credit.approvals().approve(&approver, &large.id, "").await),
-        Problem::AmountAboveAvailable
+        CreditProblem::AmountAboveAvailable
     );
     set_available("16000");
     world.desk.credit.approvals().approve(&approver, &large.id, "").await.unwrap();
@@ -200,7 +203,7 @@ async fn a_lost_request_is_left_to_a_person_too_and_only_once_it_cannot_arrive()
     world.sandbox.inject(ALLOCATE_POOL, 1, Fault::LoseRequest);
     let lost = allocate(&world, &world.operator, "lost", "500").await;
     world.work_later().await;
-    assert_eq!(refused(settle(&world, &lost, false).await), Problem::MayStillArrive);
+    assert_eq!(refused(settle(&world, &lost, false).await), CreditProblem::MayStillArrive);
     world.advance_minutes(60).await;
     world.work_later().await;
     let waiting = world.reload(&lost).await;

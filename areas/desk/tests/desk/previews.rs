@@ -1,5 +1,8 @@
 use connections::runs::Part;
-use credit::allocations::{Preview, State};
+use credit::{
+    CreditProblem,
+    allocations::{Preview, State},
+};
 use model::Problem;
 use sandbox::Fault;
 
@@ -33,7 +36,7 @@ async fn reclaiming_all_that_is_available_warns_and_a_cent_more_is_refused() {
     assert!(!preview(&world, "-39.99").await.unwrap().reviewed.leaves_nothing);
     assert!(preview(&world, "-40").await.unwrap().reviewed.leaves_nothing);
     let too_much = preview(&world, "-40.01").await;
-    assert_eq!(invalid(too_much), [("amount", Problem::AmountAboveAvailable)]);
+    assert_eq!(invalid(too_much), [("amount", CreditProblem::AmountAboveAvailable.into())]);
 }
 
 #[tokio::test]
@@ -111,7 +114,10 @@ async fn of_two_people_who_reviewed_at_once_the_second_must_look_again() {
     for _ in 0..2 {
         assert_eq!(confirm(&world, "first", "30", &shown).await.unwrap(), State::Applied);
     }
-    assert_eq!(refused(confirm(&world, "second", "30", &shown).await), Problem::ReviewOutdated);
+    assert_eq!(
+        refused(confirm(&world, "second", "30", &shown).await),
+        CreditProblem::ReviewOutdated
+    );
     assert_eq!(world.vendor_credit().total, usd("10030"));
 
     let shown_again = preview(&world, "30").await.unwrap();
@@ -125,7 +131,10 @@ async fn a_reclaim_that_has_come_to_leave_nothing_is_not_sent_without_the_warnin
     let shown = preview(&world, "-30").await.unwrap();
     world.sandbox.edit_customer(world.uin, |customer| customer.credit = credit("100", "30"));
     world.sync(Part::Credit).await.unwrap();
-    assert_eq!(refused(confirm(&world, "form", "-30", &shown).await), Problem::ReviewOutdated);
+    assert_eq!(
+        refused(confirm(&world, "form", "-30", &shown).await),
+        CreditProblem::ReviewOutdated
+    );
     let warned = preview(&world, "-30").await.unwrap();
     assert_eq!(confirm(&world, "form", "-30", &warned).await.unwrap(), State::Applied);
 }

@@ -1,9 +1,11 @@
 use access::audit::{Action, Topic};
 use billing::{
+    BillingProblem,
     pricing::{PriceChange, TypedDetails, TypedPrice},
     statements::Obstacle,
 };
 use connections::runs::Part;
+use customers::CustomerProblem;
 use model::Problem;
 
 use crate::harness::*;
@@ -163,28 +165,28 @@ async fn a_price_that_could_not_work_is_refused_beside_its_field() {
     world.close(month(10)).await;
     let once = TypedPrice { recurrence: "once".into(), ..fee("5", "USD", month(10)) };
     for (typed, field, problem) in [
-        (markup("2", month(1)), "first", Problem::RuleTies),
+        (markup("2", month(1)), "first", BillingProblem::RuleTies.into()),
         (markup("-101", month(2)), "size", Problem::PercentRange { limit: 100 }),
         (markup("ten", month(2)), "size", Problem::NotANumber),
         (
             TypedPrice { last: "2026-01".into(), ..markup("2", month(2)) },
             "last",
-            Problem::LastBeforeFirst,
+            BillingProblem::LastBeforeFirst.into(),
         ),
         (
             TypedPrice { product: "Compute".into(), ..markup("2", month(2)) },
             "product",
-            Problem::ProductNeedsCustomer,
+            BillingProblem::ProductNeedsCustomer.into(),
         ),
         (
             for_customer("123456789".parse().unwrap(), markup("2", month(2))),
             "customer",
-            Problem::UnknownCustomer,
+            CustomerProblem::UnknownCustomer.into(),
         ),
         (fee("0", "", month(2)), "size", Problem::NotAboveZero),
         (fee("5.5", "JPY", month(2)), "size", Problem::TooManyDecimals { limit: 0 }),
-        (once.clone(), "first", Problem::MonthIssued),
-        (for_customer(world.uin, once), "first", Problem::MonthIssued),
+        (once.clone(), "first", BillingProblem::MonthIssued.into()),
+        (for_customer(world.uin, once), "first", BillingProblem::MonthIssued.into()),
     ] {
         let outcome =
             world.desk.billing.change_price(&world.operator, CONNECTION, &adding(typed)).await;

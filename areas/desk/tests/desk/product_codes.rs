@@ -1,6 +1,6 @@
 //! The vendor renames products, and keeps their codes.
 
-use billing::pricing::TypedPrice;
+use billing::{BillingProblem, pricing::TypedPrice};
 use model::Problem;
 
 use crate::harness::*;
@@ -22,7 +22,7 @@ async fn a_rule_follows_its_product_through_a_new_name() {
             .billing
             .change_price(&world.operator, CONNECTION, &adding(rule(&world, "New name")))
             .await;
-        assert_eq!(invalid(twin), [("first", Problem::RuleTies)]);
+        assert_eq!(invalid(twin), [("first", BillingProblem::RuleTies.into())]);
         let offered =
             world.desk.billing.billed_products(&world.operator, CONNECTION).await.unwrap();
         assert_eq!(offered, [("p_cvm".to_owned(), "New name".to_owned())]);

@@ -3,6 +3,7 @@ use connections::Kind;
 use model::Problem;
 use platform::UploadSource;
 use resources::{
+    ResourceProblem,
     projects::Place,
     quotas::{Effect, ImportPreview, QuotaId, TypedApplication},
 };
@@ -40,11 +41,11 @@ async fn a_limit_is_a_whole_number_that_covers_what_is_used() {
     }
     assert_eq!(
         invalid(desk.resources.set_quota(actor, zone, STOREFRONT, MACHINES, "8").await),
-        [("limit", Problem::BelowUse)]
+        [("limit", ResourceProblem::BelowUse.into())]
     );
     assert_eq!(
         refused(desk.resources.add_quota(actor, zone, STOREFRONT, &["p_cvm".into()], "20").await),
-        Problem::QuotaExists
+        ResourceProblem::QuotaExists
     );
     assert_eq!(world.calls_to("ModifyProjectQuota") + world.calls_to("AddProjectQuota"), 0);
     assert_eq!(
@@ -73,9 +74,10 @@ async fn an_application_stays_within_its_limits_and_waits_only_once() {
         }
     };
     let (instances, images) = (of_product("quota_kec_instances"), of_product("quota_kec_images"));
-    for (wanted, problem) in
-        [("50", Problem::NotAboveLimit), ("201", Problem::AboveHighest { limit: 200 })]
-    {
+    for (wanted, problem) in [
+        ("50", ResourceProblem::NotAboveLimit.into()),
+        ("201", ResourceProblem::AboveHighest { limit: 200 }.into()),
+    ] {
         assert_eq!(
             invalid(
                 desk.resources
@@ -87,7 +89,7 @@ async fn an_application_stays_within_its_limits_and_waits_only_once() {
     }
     assert_eq!(
         refused(desk.resources.apply_for_quota(actor, kingsoft, &images, &application("99")).await),
-        Problem::NotAdjustable
+        ResourceProblem::NotAdjustable
     );
 
     let machines = QuotaId::OfProject { project: STOREFRONT.into(), key: MACHINES.into() };
@@ -106,7 +108,7 @@ async fn an_application_stays_within_its_limits_and_waits_only_once() {
             refused(
                 desk.resources.apply_for_quota(actor, connection, &id, &application(typed)).await
             ),
-            Problem::AlreadyApplied
+            ResourceProblem::AlreadyApplied
         );
         world.sandbox.decide_applications(true);
         assert_eq!(
@@ -130,9 +132,9 @@ Mainframe\t\t\t1";
     let (id, preview) = previewed(&world, zone, cells).await;
     let problems = preview.rows.iter().map(|row| row.problems.first().map(|found| found.problem));
     let expected = [
-        Some(Problem::BelowUse),
+        Some(ResourceProblem::BelowUse.into()),
         None,
-        Some(Problem::RepeatedQuota { limit: 3 }),
+        Some(ResourceProblem::RepeatedQuota { limit: 3 }.into()),
         Some(Problem::LevelSkipped),
         Some(Problem::NotAWholeNumber),
         None,
@@ -146,7 +148,7 @@ Mainframe\t\t\t1";
         .await;
     assert_eq!(
         (refused(sent), world.calls_to("BatchAddProjectQuota")),
-        (Problem::ImportOutdated, 0)
+        (ResourceProblem::ImportOutdated.into(), 0)
     );
 }
 
@@ -167,7 +169,7 @@ Cloud Block Storage\tSSD\tSpace\t1,500";
     desk.resources.set_quota(actor, zone, STOREFRONT, MACHINES, "50").await.unwrap();
     assert_eq!(
         refused(desk.resources.import_quotas(actor, zone, STOREFRONT, &id, &preview.mark).await),
-        Problem::ImportOutdated
+        ResourceProblem::ImportOutdated
     );
 
     let mark = desk.resources.preview_quotas(actor, zone, STOREFRONT, &id).await.unwrap().mark;
@@ -178,7 +180,7 @@ Cloud Block Storage\tSSD\tSpace\t1,500";
     );
     assert_eq!(
         refused(desk.resources.import_quotas(actor, zone, STOREFRONT, &id, &mark).await),
-        Problem::ImportOutdated
+        ResourceProblem::ImportOutdated
     );
     let quotas =
         desk.resources.quotas(actor, zone, &Place::Project(STOREFRONT.into())).await.unwrap();

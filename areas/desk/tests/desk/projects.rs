@@ -1,5 +1,6 @@
 use connections::Kind;
 use model::Problem;
+use resources::ResourceProblem;
 
 use crate::harness::*;
 
@@ -8,7 +9,7 @@ async fn a_name_is_checked_by_the_rules_of_its_connection() {
     let world = World::new().await;
     for (kind, with_a_space) in [
         (Kind::TencentEnterprise, None),
-        (Kind::TencentLegacy, Some(Problem::ProjectNameCharacters)),
+        (Kind::TencentLegacy, Some(ResourceProblem::ProjectNameCharacters.into())),
     ] {
         let connection = world.connect(kind).await;
         let problem = async |name| {

@@ -1,10 +1,13 @@
 //! Users who are limited to certain connections.
 
 use access::{
-    Actor, Reach, UserChange,
+    AccessProblem, Actor, Reach, UserChange,
     audit::{Action, AuditFilter, Topic},
 };
-use credit::allocations::{Ending, State};
+use credit::{
+    CreditProblem,
+    allocations::{Ending, State},
+};
 use desk::Workload;
 use model::{Paging, Problem, Role};
 use platform::Error;
@@ -67,7 +70,7 @@ async fn what_waits_on_another_connection_is_not_listed_counted_or_decided() {
     ));
     assert_eq!(
         refused(desk.credit.set_top_ups_paused(&outsider, true).await),
-        Problem::NeedsEveryConnection
+        CreditProblem::NeedsEveryConnection
     );
     desk.mark_alerts_seen(&outsider, i64::MAX).await.unwrap();
 
@@ -92,7 +95,7 @@ async fn a_limit_is_checked_and_audited() {
     let (admin, viewer) = (world.actor(Role::Admin).await, world.actor(Role::Viewer).await);
     assert_eq!(
         invalid(limit(&world, &admin, &["main"]).await),
-        [("connections", Problem::AdminUnlimited)]
+        [("connections", AccessProblem::AdminUnlimited.into())]
     );
     assert_eq!(
         invalid(limit(&world, &viewer, &["gone"]).await),

@@ -1,4 +1,8 @@
-use books::receivables::{Age, PaymentFilter, TypedPayment};
+use billing::BillingProblem;
+use books::{
+    BooksProblem,
+    receivables::{Age, PaymentFilter, TypedPayment},
+};
 use credit::{
     allocations::{Ending, State},
     top_ups::Hold,
@@ -76,15 +80,15 @@ async fn a_payment_is_recorded_once_and_a_slip_is_refused() {
     assert_eq!(first.unwrap(), second.unwrap());
     assert_eq!(
         refused(record(TypedPayment { amount: "6".into(), ..form }).await),
-        Problem::FormSentBefore
+        BillingProblem::FormSentBefore
     );
 
     let on = |day: &str| TypedPayment { received_on: day.into(), ..world.payment("1") };
     for (typed, field, problem) in [
-        (world.payment("60"), "amount", Problem::AboveOwed),
+        (world.payment("60"), "amount", BooksProblem::AboveOwed.into()),
         (world.payment("-5"), "amount", Problem::NotAboveZero),
         (world.payment("1.005"), "amount", Problem::TooManyDecimals { limit: 2 }),
-        (on("2026-11-16"), "received_on", Problem::DayInFuture),
+        (on("2026-11-16"), "received_on", BooksProblem::DayInFuture.into()),
         (on("0026-11-01"), "received_on", Problem::NotADay),
         (on("1/11/2026"), "received_on", Problem::NotADay),
     ] {
@@ -191,7 +195,10 @@ async fn two_clerks_cannot_record_one_transfer_twice_unless_one_insists() {
         world.desk.books.record_payment(&world.operator, CONNECTION, FIRST, &typed).await
     };
     let first = world.pay(FIRST, "20").await;
-    assert_eq!(invalid(record(world.payment("20")).await), [("amount", Problem::PaymentRepeated)]);
+    assert_eq!(
+        invalid(record(world.payment("20")).await),
+        [("amount", BooksProblem::PaymentRepeated.into())]
+    );
     world
         .desk
         .books
@@ -210,10 +217,10 @@ async fn credit_can_be_paid_back_but_no_more_than_there_is() {
         let typed = TypedPayment { is_refund: true, ..world.payment(amount) };
         world.desk.books.record_payment(&world.operator, CONNECTION, FIRST, &typed).await
     };
-    assert_eq!(invalid(refund("1").await), [("amount", Problem::AboveCredit)]);
+    assert_eq!(invalid(refund("1").await), [("amount", BooksProblem::AboveCredit.into())]);
     world.pay(FIRST, "100").await;
     world.credit(FIRST, cancellation(0)).await.unwrap();
-    assert_eq!(invalid(refund("100.01").await), [("amount", Problem::AboveCredit)]);
+    assert_eq!(invalid(refund("100.01").await), [("amount", BooksProblem::AboveCredit.into())]);
     refund("100").await.unwrap();
     assert_eq!(ageing(&world).await, [""; 0]);
 }
@@ -226,11 +233,11 @@ async fn a_payment_from_before_its_statements_month_is_questioned() {
         let typed = TypedPayment { received_on: day.into(), is_meant, ..world.payment(amount) };
         world.desk.books.record_payment(&world.operator, CONNECTION, &number, &typed).await
     };
-    let early = ("received_on", Problem::DayBeforeStatement);
+    let early = ("received_on", BooksProblem::DayBeforeStatement.into());
     assert_eq!(invalid(record("2022-11-15", "10", false).await), [early]);
     assert_eq!(
         invalid(record("2026-09-30", "101", false).await),
-        [("amount", Problem::AboveOwed), early]
+        [("amount", BooksProblem::AboveOwed.into()), early]
     );
     record("2026-10-01", "10", false).await.unwrap();
     record("2026-09-30", "10", true).await.unwrap();

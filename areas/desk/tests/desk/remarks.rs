@@ -1,7 +1,7 @@
 use access::audit::{Action, Topic};
-use customers::{Customer, MAX_REMARK_CHARS};
+use customers::{Customer, CustomerProblem, MAX_REMARK_CHARS};
 use model::{Cause, Problem, Uin};
-use platform::{Error, Missing};
+use platform::Error;
 use sandbox::Fault;
 
 use crate::harness::*;
@@ -49,7 +49,9 @@ async fn a_bad_remark_or_an_unknown_customer_reaches_no_vendor() {
     let stranger = Uin::new(42).unwrap();
     let outcome =
         world.desk.customers.set_remark(&world.operator, CONNECTION, stranger, "hello").await;
-    assert!(matches!(outcome, Err(Error::NotFound(Missing::Customer))));
+    assert!(
+        matches!(outcome, Err(Error::NotFound(what)) if what == CustomerProblem::NoSuchCustomer)
+    );
     assert_eq!(world.calls_to(MODIFY), 0);
 }
 

@@ -2,10 +2,16 @@
 
 use std::path::Path;
 
-use access::{Entrance, Reach, UserChange};
-use billing::statements::{Kind, TypedBooks};
+use access::{AccessProblem, Entrance, Reach, UserChange};
+use billing::{
+    BillingProblem,
+    statements::{Kind, TypedBooks},
+};
 use connections::runs::Part;
-use credit::allocations::{CreditChange, Doubt, State};
+use credit::{
+    CreditProblem,
+    allocations::{CreditChange, Doubt, State},
+};
 use desk::{
     Desk, Settings,
     backups::{TypedConfirmation, UnreadableSecrets},
@@ -63,7 +69,7 @@ async fn no_number_names_two_documents_however_often_a_backup_is_restored() {
     }
     let back = TypedBooks { next_statement: "3".into(), ..TypedBooks::default() };
     let problems = invalid(world.desk.billing.set_books(&world.operator, &back).await);
-    assert_eq!(problems[0], ("next_statement", Problem::NumberUsed { limit: 4 }));
+    assert_eq!(problems[0], ("next_statement", BillingProblem::NumberUsed { limit: 4 }.into()));
     assert_eq!(numbers(&world).await.unwrap(), ["ST-000004", "ST-000005", "ST-000006"]);
     assert_eq!(world.desk.billing.books(&world.operator).await.unwrap().next_credit_note, 2);
 }
@@ -80,7 +86,7 @@ async fn an_idempotency_key_from_after_the_backup_is_not_paid_again() {
             .credit
             .allocate(&world.operator, CONNECTION, "after", &world.change("100"))
             .await;
-        assert_eq!(refused(again), Problem::KeySpent);
+        assert_eq!(refused(again), CreditProblem::KeySpent);
     }
     assert_eq!(world.allocate("before", "1").await.id, before.id);
     assert_eq!(world.vendor_credit().total, usd("10101"));
@@ -133,12 +139,12 @@ async fn what_was_ended_lowered_or_replaced_stays_so_and_nothing_is_granted() {
     desk.connections.replace_keys(operator, CONNECTION, &typed(mistyped), desk).await.unwrap();
 
     assert!(!restore(&world, &path).await.unwrap().aftermath.awaits_confirmation);
-    assert_eq!(refused(world.sign_in("left", PASSWORD).await), Problem::WrongCredentials);
+    assert_eq!(refused(world.sign_in("left", PASSWORD).await), AccessProblem::WrongCredentials);
     assert_eq!(world.sign_in("raised", PASSWORD).await.unwrap().role(), Role::Viewer);
     assert_eq!(desk.access.token_actor(&kept).await.unwrap().unwrap().role(), Role::Finance);
     assert_eq!(desk.access.reach_of(operator, "lowered").await.unwrap(), only_main);
     assert_eq!(desk.access.token_actor(&revoked).await.unwrap(), None);
-    assert_eq!(refused(world.sign_in("careful", PASSWORD).await), Problem::WrongCredentials);
+    assert_eq!(refused(world.sign_in("careful", PASSWORD).await), AccessProblem::WrongCredentials);
     let entrance =
         desk.access.sign_in("careful", "another long password".into(), None).await.unwrap();
     assert!(matches!(entrance, Entrance::NeedsCode(_)));
@@ -167,16 +173,21 @@ async fn with_no_later_database_numbers_users_and_tokens_wait_for_an_admin() {
     restore(&world, &path).await.unwrap();
     let World { desk, operator, .. } = &world;
 
-    assert_eq!(refused(numbers(&world).await), Problem::RestoreUnconfirmed);
-    assert_eq!(refused(world.sign_in("finance", PASSWORD).await), Problem::RestoreUnconfirmed);
-    assert_eq!(refused(desk.access.token_actor(&kept).await), Problem::RestoreUnconfirmed);
+    assert_eq!(refused(numbers(&world).await), AccessProblem::RestoreUnconfirmed);
+    assert_eq!(
+        refused(world.sign_in("finance", PASSWORD).await),
+        AccessProblem::RestoreUnconfirmed
+    );
+    assert_eq!(refused(desk.access.token_actor(&kept).await), AccessProblem::RestoreUnconfirmed);
     let script = desk.access.token_actor(&token(&world).await).await.unwrap().unwrap();
     desk.customers.customer(&script, CONNECTION, world.uin).await.unwrap();
     let moved = desk.credit.allocate(&script, CONNECTION, "key", &world.change("5")).await;
-    assert_eq!(refused(moved), Problem::RestoreUnconfirmed);
+    assert_eq!(refused(moved), AccessProblem::RestoreUnconfirmed);
     world.sign_in("admin", PASSWORD).await.unwrap();
 
-    for (typed, problem) in [("", Problem::Required), ("0", Problem::NumberUsed { limit: 1 })] {
+    for (typed, problem) in
+        [("", Problem::Required), ("0", BillingProblem::NumberUsed { limit: 1 }.into())]
+    {
         let outcome = desk.confirm_restore(&admin, &going_on_from(typed)).await;
         assert_eq!(invalid(outcome), [("next_statement", problem)]);
     }
@@ -185,11 +196,14 @@ async fn with_no_later_database_numbers_users_and_tokens_wait_for_an_admin() {
     let typed =
         TypedConfirmation { users_to_disable, tokens_to_revoke, ..going_on_from("ST-000040") };
     desk.confirm_restore(&admin, &typed).await.unwrap();
-    assert_eq!(refused(desk.confirm_restore(&admin, &typed).await), Problem::RestoreConfirmed);
+    assert_eq!(
+        refused(desk.confirm_restore(&admin, &typed).await),
+        AccessProblem::RestoreConfirmed
+    );
 
     assert_eq!(numbers(&world).await.unwrap()[0], "ST-000040");
     world.sign_in("finance", PASSWORD).await.unwrap();
-    assert_eq!(refused(world.sign_in("left", PASSWORD).await), Problem::WrongCredentials);
+    assert_eq!(refused(world.sign_in("left", PASSWORD).await), AccessProblem::WrongCredentials);
     assert_eq!(desk.access.token_actor(&revoked).await.unwrap(), None);
     assert!(desk.access.token_actor(&kept).await.unwrap().is_some());
 }

@@ -1,7 +1,8 @@
 use std::time::Duration;
 
 use access::{
-    Actor, Challenge, Enrolment, Entrance, Reach, SecondFactorFor, SignInRules, UserChange,
+    AccessProblem, Actor, Challenge, Enrolment, Entrance, Reach, SecondFactorFor, SignInRules,
+    UserChange,
     audit::{Action, Topic},
 };
 use desk::{Desk, Settings};
@@ -16,7 +17,9 @@ use crate::{
     harness::*,
 };
 
-const NOT_ACCEPTED: [(&str, Problem); 1] = [("code", Problem::CodeNotAccepted)];
+fn not_accepted() -> [(&'static str, Problem); 1] {
+    [("code", AccessProblem::CodeNotAccepted.into())]
+}
 
 /// Returns the app and the recovery codes.
 pub async fn set_up_app(world: &World, actor: &Actor) -> (Totp, Vec<String>) {
@@ -70,10 +73,10 @@ async fn the_code_is_the_one_of_rfc_6238() {
     let enrolment = Enrolment { key: "GEZDGNBVGY3TQOJQGEZDGNBVGY3TQOJQ".into() };
     world.advance_to("2033-05-18T03:33:20Z").await;
     let set_up = |code| world.desk.access.set_up_second_factor(&actor, &enrolment, code, "");
-    assert_eq!(invalid(set_up("279038").await), NOT_ACCEPTED);
+    assert_eq!(invalid(set_up("279038").await), not_accepted());
     world.sign_in("finance", PASSWORD).await.unwrap();
     assert_eq!(set_up("２７９ ０３７").await.unwrap().len(), 10);
-    assert_eq!(invalid(answer(&world, "279037").await), NOT_ACCEPTED);
+    assert_eq!(invalid(answer(&world, "279037").await), not_accepted());
 }
 
 #[tokio::test]
@@ -81,13 +84,13 @@ async fn a_code_works_once_and_only_near_its_time() {
     let world = World::new().await;
     let phone = Phone::of(&world, Role::Finance).await;
     for far in [-60, 60] {
-        assert_eq!(invalid(answer(&world, &phone.code(&world, far)).await), NOT_ACCEPTED);
+        assert_eq!(invalid(answer(&world, &phone.code(&world, far)).await), not_accepted());
     }
     let (challenge, code) = (challenge(&world, "finance").await, phone.code(&world, 0));
     let at_once =
         join_all((0..3).map(|_| world.desk.access.answer_challenge(&challenge, &code, None)));
     assert_eq!(at_once.await.iter().filter(|answer| answer.is_ok()).count(), 1);
-    assert_eq!(invalid(answer(&world, &phone.code(&world, -30)).await), NOT_ACCEPTED);
+    assert_eq!(invalid(answer(&world, &phone.code(&world, -30)).await), not_accepted());
     answer(&world, &phone.code(&world, 30)).await.unwrap();
 }
 
@@ -96,10 +99,10 @@ async fn knowing_the_password_buys_no_more_guesses_at_the_code() {
     let world = World::new().await;
     let phone = Phone::of(&world, Role::Finance).await;
     for _ in 0..5 {
-        assert_eq!(invalid(answer(&world, &phone.code(&world, 600)).await), NOT_ACCEPTED);
+        assert_eq!(invalid(answer(&world, &phone.code(&world, 600)).await), not_accepted());
     }
     let right = answer(&world, &phone.code(&world, 0)).await;
-    assert_eq!(refused(right), Problem::TooManyAttempts { limit: 1 });
+    assert_eq!(refused(right), AccessProblem::TooManyAttempts { limit: 1 });
     let audited = world.audited(Topic::Access).await;
     assert!(audited.ends_with(&[Action::CodeRefused; 5]) && !audited.contains(&Action::SignedIn));
 }
@@ -113,13 +116,13 @@ async fn a_challenge_ends_with_time_or_with_its_password() {
     let (overtaken, code) = (challenge(&world, "finance").await, phone.code(&world, 0));
     assert_eq!(
         refused(desk.access.answer_challenge(&late, &code, None).await),
-        Problem::SignInExpired
+        AccessProblem::SignInExpired
     );
 
     let link = desk.access.reset_user(&world.operator, "finance", false).await.unwrap();
     assert_eq!(
         refused(desk.access.answer_challenge(&overtaken, &code, None).await),
-        Problem::SignInExpired
+        AccessProblem::SignInExpired
     );
     let by_link =
         desk.access.choose_password(link.token.expose_secret(), PASSWORD.into(), None).await;
@@ -132,12 +135,12 @@ async fn a_recovery_code_works_once_and_without_the_master_key() {
     let phone = Phone::of(&world, Role::Finance).await;
     let [first, second, third, ..] = &phone.recovery_codes[..] else { panic!() };
     answer(&world, &first.to_lowercase().replace('-', " ").replace('0', "o")).await.unwrap();
-    assert_eq!(invalid(answer(&world, first).await), NOT_ACCEPTED);
-    assert_eq!(invalid(answer(&world, "").await), NOT_ACCEPTED);
+    assert_eq!(invalid(answer(&world, first).await), not_accepted());
+    assert_eq!(invalid(answer(&world, "").await), not_accepted());
     assert_eq!(world.desk.access.recovery_codes_left(&phone.actor).await.unwrap(), 9);
 
     let renewed = world.desk.access.renew_recovery_codes(&phone.actor).await.unwrap();
-    assert_eq!(invalid(answer(&world, second).await), NOT_ACCEPTED);
+    assert_eq!(invalid(answer(&world, second).await), not_accepted());
     let dump = world.storage.dump().await;
     for secret in
         [third, &renewed[0], &renewed[0].replace('-', ""), &phone.app.secret().to_base32()]
@@ -148,7 +151,7 @@ async fn a_recovery_code_works_once_and_without_the_master_key() {
     std::fs::remove_file(world.storage.data_dir().join("master.key")).unwrap();
     assert_eq!(
         refused(answer(&world, &phone.code(&world, 0)).await),
-        Problem::SecondFactorUnreadable
+        AccessProblem::SecondFactorUnreadable
     );
     answer(&world, &renewed[0]).await.unwrap();
 }
@@ -183,7 +186,7 @@ async fn whoever_needs_a_second_factor_can_do_nothing_else_until_they_have_one()
     assert!(!lacks(&laxer, &approver).await);
     assert_eq!(
         refused(laxer.access.remove_second_factor(&approver).await),
-        Problem::SecondFactorRequired
+        AccessProblem::SecondFactorRequired
     );
     world.desk.access.remove_second_factor(&approver).await.unwrap();
     assert!(lacks(&laxer, &approver).await);
@@ -243,7 +246,7 @@ async fn keys_roles_policy_and_channels_change_only_after_a_recent_password_or_c
         invalid(desk.access.renew_recovery_codes(admin).await),
         invalid(desk.access.remove_second_factor(admin).await),
     ] {
-        assert_eq!(refusal, [("proof", Problem::ConfirmFirst)]);
+        assert_eq!(refusal, [("proof", AccessProblem::ConfirmFirst.into())]);
     }
     assert!(world.storage.dump().await == before);
 
@@ -252,9 +255,12 @@ async fn keys_roles_policy_and_channels_change_only_after_a_recent_password_or_c
     confirm(PASSWORD).await.unwrap();
     confirm(&code).await.unwrap();
     for wrong in [&code, "not the password", &phone.recovery_codes[0], " ", "000"] {
-        assert_eq!(invalid(confirm(wrong).await), [("proof", Problem::ProofNotAccepted)]);
+        assert_eq!(
+            invalid(confirm(wrong).await),
+            [("proof", AccessProblem::ProofNotAccepted.into())]
+        );
     }
-    assert_eq!(refused(confirm(PASSWORD).await), Problem::TooManyAttempts { limit: 1 });
+    assert_eq!(refused(confirm(PASSWORD).await), AccessProblem::TooManyAttempts { limit: 1 });
 }
 
 #[tokio::test]

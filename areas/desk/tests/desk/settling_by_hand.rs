@@ -3,7 +3,10 @@ use access::{
     audit::{Action, Topic},
 };
 use connections::runs::Part;
-use credit::allocations::{Allocation, HistoryItem, Settlement, State};
+use credit::{
+    CreditProblem,
+    allocations::{Allocation, HistoryItem, Settlement, State},
+};
 use model::{Paging, Problem, Role};
 use sandbox::Fault;
 
@@ -37,7 +40,7 @@ async fn an_approver_settles_it_with_a_reason_and_the_queue_moves_on() {
     settle(&world, &approver, &seen, true, "Support confirmed it").await.unwrap();
     assert_eq!(
         refused(settle(&world, &approver, &seen, false, "Or not").await),
-        Problem::AllocationSettled
+        CreditProblem::AllocationSettled
     );
 
     let entry = world.audit(Topic::Credit).await.pop().unwrap();
@@ -76,11 +79,11 @@ async fn nobody_can_call_it_not_applied_while_it_may_still_arrive() {
     world.sandbox.inject(HISTORY, usize::MAX, Fault::Status(503));
     assert_eq!(
         refused(settle(&world, &approver, &sent, false, "Impatient").await),
-        Problem::MayStillArrive
+        CreditProblem::MayStillArrive
     );
     assert_eq!(
         refused(settle(&world, &approver, &sent, true, "Guessing").await),
-        Problem::NoEvidenceYet
+        CreditProblem::NoEvidenceYet
     );
     world.advance_minutes(11).await;
     settle(&world, &approver, &sent, false, "Checked in the console").await.unwrap();
@@ -95,7 +98,7 @@ async fn a_decision_gives_way_to_what_the_vendor_has_said_since() {
     world.sandbox.allocate_in_console(world.uin, usd("-100"), "Undone");
     assert_eq!(
         refused(settle(&world, &approver, &seen, true, "Looks right").await),
-        Problem::EvidenceChanged
+        CreditProblem::EvidenceChanged
     );
 
     let (world, sent) = sent_with(Fault::LoseReply).await;
@@ -103,7 +106,7 @@ async fn a_decision_gives_way_to_what_the_vendor_has_said_since() {
     let outcome = settle(&world, &world.actor(Role::Approver).await, &sent, false, "Wrong").await;
     assert_eq!(
         (refused(outcome), world.reload(&sent).await.state),
-        (Problem::AllocationSettled, State::Applied)
+        (CreditProblem::AllocationSettled.into(), State::Applied)
     );
 }
 
@@ -114,7 +117,10 @@ async fn with_approvals_on_a_requester_cannot_settle_their_own() {
     world.sandbox.inject(ALLOCATE, 1, Fault::LoseReplyAndRemark);
     let seen = after_minutes(&world, 1, &world.ask(&admin, "100").await).await;
     world.set_policy(World::policy("500", "")).await;
-    assert_eq!(refused(settle(&world, &admin, &seen, true, "Mine").await), Problem::OwnAllocation);
+    assert_eq!(
+        refused(settle(&world, &admin, &seen, true, "Mine").await),
+        CreditProblem::OwnAllocation
+    );
     world.set_policy(World::policy("", "")).await;
     settle(&world, &admin, &seen, true, "Mine").await.unwrap();
 }

@@ -1,4 +1,7 @@
-use access::audit::{Action, Topic};
+use access::{
+    AccessProblem,
+    audit::{Action, Topic},
+};
 use futures::future::join_all;
 use model::{Problem, Role};
 use secrecy::ExposeSecret;
@@ -9,8 +12,8 @@ use crate::harness::*;
 async fn a_name_is_taken_in_any_case_and_a_wrong_name_is_answered_like_a_wrong_password() {
     let world = World::new().await;
     let user = world.user("Émile", Role::Finance).await;
-    assert_eq!(refused(world.sign_in("Émile", "wrong").await), Problem::WrongCredentials);
-    assert_eq!(refused(world.sign_in("no\0body", PASSWORD).await), Problem::WrongCredentials);
+    assert_eq!(refused(world.sign_in("Émile", "wrong").await), AccessProblem::WrongCredentials);
+    assert_eq!(refused(world.sign_in("no\0body", PASSWORD).await), AccessProblem::WrongCredentials);
     assert_eq!(world.confirmed(world.sign_in(" éMILE ", PASSWORD).await.unwrap()), user);
     let story = [Action::UserAdded, Action::SignInFailed, Action::SignedIn];
     assert_eq!(world.audited(Topic::Access).await, story);
@@ -22,22 +25,23 @@ async fn five_failures_start_a_wait_that_grows_and_that_success_ends() {
     world.actor(Role::Viewer).await;
     let attempt = async |password| world.sign_in("viewer", password).await;
     for _ in 0..5 {
-        assert_eq!(refused(attempt("wrong").await), Problem::WrongCredentials);
+        assert_eq!(refused(attempt("wrong").await), AccessProblem::WrongCredentials);
     }
-    assert_eq!(refused(attempt(PASSWORD).await), Problem::TooManyAttempts { limit: 1 });
+    assert_eq!(refused(attempt(PASSWORD).await), AccessProblem::TooManyAttempts { limit: 1 });
     world.advance_minutes(1).await;
-    assert_eq!(refused(attempt("wrong").await), Problem::WrongCredentials);
-    assert_eq!(refused(attempt(PASSWORD).await), Problem::TooManyAttempts { limit: 2 });
+    assert_eq!(refused(attempt("wrong").await), AccessProblem::WrongCredentials);
+    assert_eq!(refused(attempt(PASSWORD).await), AccessProblem::TooManyAttempts { limit: 2 });
     world.advance_minutes(2).await;
     attempt(PASSWORD).await.unwrap();
-    assert_eq!(refused(attempt("wrong").await), Problem::WrongCredentials);
+    assert_eq!(refused(attempt("wrong").await), AccessProblem::WrongCredentials);
 }
 
 #[tokio::test]
 async fn simultaneous_attempts_all_count_even_for_a_name_that_does_not_exist() {
     let world = World::new().await;
     let answers = join_all((0..9).map(|_| world.sign_in("nobody", "wrong"))).await;
-    let checked = answers.into_iter().map(refused).filter(|&why| why == Problem::WrongCredentials);
+    let checked =
+        answers.into_iter().map(refused).filter(|&why| why == AccessProblem::WrongCredentials);
     assert_eq!(checked.count(), 5);
 }
 
@@ -89,7 +93,10 @@ async fn the_setup_link_makes_one_admin_even_when_used_twice_at_once() {
 
     let (first, second) = tokio::join!(create("first", PASSWORD), create("second", PASSWORD));
     let (winner, loser) = if first.is_ok() { (first, second) } else { (second, first) };
-    assert_eq!((winner.unwrap().role(), refused(loser)), (Role::Admin, Problem::SetupLinkInvalid));
+    assert_eq!(
+        (winner.unwrap().role(), refused(loser)),
+        (Role::Admin, AccessProblem::SetupLinkInvalid.into())
+    );
     assert!(!desk.access.needs_setup().await.unwrap());
     assert_eq!(desk.access.issue_setup_token().await.unwrap(), None);
 }
@@ -100,13 +107,13 @@ async fn a_setup_link_dies_when_replaced_after_a_day_or_once_there_is_an_admin()
     let issue = async || world.desk.access.issue_setup_token().await.unwrap().unwrap();
     let check = async |token: &str| world.desk.access.check_setup_token(token).await;
     let (replaced, expiring) = (issue().await, issue().await);
-    assert_eq!(refused(check(&replaced).await), Problem::SetupLinkInvalid);
+    assert_eq!(refused(check(&replaced).await), AccessProblem::SetupLinkInvalid);
     check(&expiring).await.unwrap();
     world.advance_minutes(24 * 60).await;
-    assert_eq!(refused(check(&expiring).await), Problem::SetupLinkInvalid);
+    assert_eq!(refused(check(&expiring).await), AccessProblem::SetupLinkInvalid);
     let overtaken = issue().await;
     world.actor(Role::Admin).await;
-    assert_eq!(refused(check(&overtaken).await), Problem::SetupLinkInvalid);
+    assert_eq!(refused(check(&overtaken).await), AccessProblem::SetupLinkInvalid);
 }
 
 #[tokio::test]
@@ -137,16 +144,16 @@ async fn guesses_from_elsewhere_do_not_lock_someone_out_of_their_usual_address()
     for address in ["192.0.2.2", "192.0.2.1"] {
         attempt("192.0.2.1", PASSWORD).await.unwrap();
         for _ in 0..5 {
-            assert_eq!(refused(attempt(address, "wrong").await), Problem::WrongCredentials);
+            assert_eq!(refused(attempt(address, "wrong").await), AccessProblem::WrongCredentials);
         }
         assert_eq!(
             refused(attempt(address, PASSWORD).await),
-            Problem::TooManyAttempts { limit: 1 }
+            AccessProblem::TooManyAttempts { limit: 1 }
         );
     }
     assert_eq!(
         refused(attempt("192.0.2.3", PASSWORD).await),
-        Problem::TooManyAttempts { limit: 1 }
+        AccessProblem::TooManyAttempts { limit: 1 }
     );
 }
 

@@ -3,6 +3,7 @@ use access::{
     audit::{Action, Outcome, Topic},
 };
 use credit::{
+    CreditProblem,
     allocations::State,
     onboarding::{Credentials, Joined, Progress, Stage, TypedCustomer},
 };
@@ -138,10 +139,10 @@ async fn every_field_is_checked_before_a_code_is_sent() {
         invalid(save(wrong).await),
         [
             ("account_type", NotAChoice),
-            ("name", NameOnlyDigits),
+            ("name", CreditProblem::NameOnlyDigits.into()),
             ("email", NotAnEmail),
             ("country", NotAChoice),
-            ("phone", NotAPhoneNumber),
+            ("phone", CreditProblem::NotAPhoneNumber.into()),
             ("industry", NotAChoice),
             ("remark", ControlCharacters),
             ("credit", LimitNegative),
@@ -149,7 +150,7 @@ async fn every_field_is_checked_before_a_code_is_sent() {
         ]
     );
     let taken = TypedCustomer { email: world.customer().await.email.to_uppercase(), ..kestrel() };
-    assert_eq!(invalid(save(taken).await), [("email", EmailRegistered)]);
+    assert_eq!(invalid(save(taken).await), [("email", CreditProblem::EmailRegistered.into())]);
     assert_eq!(world.calls_to(SEND_CODE), 0);
 }
 
@@ -157,11 +158,9 @@ async fn every_field_is_checked_before_a_code_is_sent() {
 async fn a_second_code_waits_a_minute_unless_the_number_has_changed() {
     let world = begun().await;
     let (desk, actor) = (&world.desk, &world.operator);
-    let Problem::CodeJustSent { limit } =
-        refused(desk.credit.send_code_again(actor, CONNECTION, ID).await)
-    else {
-        panic!("it did not wait");
-    };
+    let refusal = refused(desk.credit.send_code_again(actor, CONNECTION, ID).await);
+    let limit = refusal.limit().unwrap();
+    assert_eq!(refusal, CreditProblem::CodeJustSent { limit });
     assert!((1..=60).contains(&limit));
     desk.credit.save_sign_up(actor, CONNECTION, "another tab", &kestrel()).await.unwrap();
     assert_eq!(world.calls_to(SEND_CODE), 1);
@@ -178,7 +177,7 @@ async fn each_refusal_is_put_beside_its_field_and_the_form_stays_open() {
     let world = begun().await;
     let wrong_code =
         world.desk.credit.create_account(&world.operator, CONNECTION, ID, credentials("654321"));
-    assert_eq!(invalid(wrong_code.await), [("code", Problem::WrongCode)]);
+    assert_eq!(invalid(wrong_code.await), [("code", CreditProblem::WrongCode.into())]);
     for (code, field) in [
         ("FailedOperation.MailIsRegistered", "email"),
         ("InvalidParameter.MailFormatIncorrect", "email"),
@@ -212,9 +211,9 @@ async fn a_weak_or_mistyped_password_is_not_sent() {
     assert_eq!(
         invalid(world.desk.credit.create_account(&world.operator, CONNECTION, ID, typed).await),
         [
-            ("code", Problem::NotACode),
-            ("password", Problem::PasswordKinds),
-            ("confirmation", Problem::PasswordsDiffer)
+            ("code", CreditProblem::NotACode.into()),
+            ("password", CreditProblem::PasswordKinds.into()),
+            ("confirmation", CreditProblem::PasswordsDiffer.into())
         ]
     );
     assert_eq!(world.calls_to(CREATE), 0);
@@ -257,7 +256,7 @@ async fn nothing_is_sent_again_until_the_account_has_been_looked_for() {
         assert_eq!((stage(&world).await, world.calls_to(CREATE)), (Stage::InDoubt, 1));
     }
     let edit = world.desk.credit.save_sign_up(&world.operator, CONNECTION, ID, &kestrel()).await;
-    assert_eq!(refused(edit), Problem::SignUpSent);
+    assert_eq!(refused(edit), CreditProblem::SignUpSent);
 
     world.sandbox.clear_faults();
     assert!(matches!(look(&world).await, Progress::Unfinished(None)));
@@ -351,7 +350,7 @@ async fn a_form_that_is_finished_late_gives_no_second_first_credit() {
             let uin = world.sandbox.customers().pop().unwrap().uin;
             world.sandbox.allocate_in_console(uin, usd("1500"), "By hand");
         }
-        assert_eq!(refused(joined(look(&world).await).credit), Problem::HasCreditAlready);
+        assert_eq!(refused(joined(look(&world).await).credit), CreditProblem::HasCreditAlready);
         assert_eq!(at_vendor(&world), once());
     }
 }
@@ -372,7 +371,7 @@ async fn an_address_that_our_own_lost_request_took_is_not_blamed() {
     let other = TypedCustomer { email: "other@kestrel.example".into(), ..kestrel() };
     assert_eq!(
         refused(world.desk.credit.save_sign_up(&world.operator, CONNECTION, ID, &other).await),
-        Problem::SignUpSent
+        CreditProblem::SignUpSent
     );
     world.sandbox.set_quirks(Quirks::default());
     joined(look(&world).await);

@@ -1,10 +1,11 @@
 use std::time::Duration;
 
 use access::{
-    Actor, Enrolment, Reach, UserChange, Vouched, Vouching,
+    AccessProblem, Actor, Enrolment, Reach, UserChange, Vouched, Vouching,
     audit::{Action, Topic},
 };
 use model::{Problem, Role};
+use workflow::WorkflowProblem;
 
 use crate::{harness::*, second_factor::set_up_app};
 
@@ -30,11 +31,11 @@ async fn a_name_from_the_provider_never_leads_into_an_existing_account() {
     let world = World::new().await;
     let namesake = world.actor(Role::Approver).await;
     let both = || vouched("1", &["APPROVER", "<b>", "a@b.example"], Role::Viewer);
-    assert_eq!(refused(enter(&world, both()).await), Problem::NamesakeOfProvider);
+    assert_eq!(refused(enter(&world, both()).await), AccessProblem::NamesakeOfProvider);
     let retire = UserChange { role: Role::Approver, is_disabled: true, reach: Reach::Everywhere };
     world.desk.access.change_user(&world.operator, "approver", retire).await.unwrap();
     let nameless = enter(&world, vouched("1", &["approver", "<b>"], Role::Viewer)).await;
-    assert_eq!(refused(nameless), Problem::NoNameFromProvider);
+    assert_eq!(refused(nameless), AccessProblem::NoNameFromProvider);
     let first = enter(&world, both()).await.unwrap();
     assert_eq!((first.name(), first.role()), ("a@b.example", Role::Viewer));
     assert_ne!(first.user_id(), namesake.user_id());
@@ -49,7 +50,7 @@ async fn a_name_from_the_provider_never_leads_into_an_existing_account() {
 async fn the_provider_decides_the_role_and_an_admin_can_still_disable() {
     let world = World::new().await;
     let (desk, clerk) = (&world.desk, |role: Option<Role>| vouched("1", &["clerk"], role));
-    assert_eq!(refused(enter(&world, clerk(None)).await), Problem::NoRoleFromProvider);
+    assert_eq!(refused(enter(&world, clerk(None)).await), AccessProblem::NoRoleFromProvider);
     assert_eq!(desk.access.users(&world.operator).await.unwrap(), []);
     let actor = enter(&world, clerk(Some(Role::Approver))).await.unwrap();
     let token =
@@ -58,7 +59,7 @@ async fn the_provider_decides_the_role_and_an_admin_can_still_disable() {
 
     desk.access.confirm_vouched(&actor, &clerk(Some(Role::Finance))).await.unwrap();
     assert_eq!(desk.access.token_actor(&token).await.unwrap().unwrap().role(), Role::Finance);
-    assert_eq!(refused(enter(&world, clerk(None)).await), Problem::NoRoleFromProvider);
+    assert_eq!(refused(enter(&world, clerk(None)).await), AccessProblem::NoRoleFromProvider);
     assert_eq!(desk.access.token_actor(&token).await.unwrap(), None);
     assert_eq!(desk.access.load_session("id").await.unwrap(), None);
     assert_eq!(desk.access.user(&world.operator, "clerk").await.unwrap().role, Role::Viewer);
@@ -70,9 +71,15 @@ async fn the_provider_decides_the_role_and_an_admin_can_still_disable() {
             UserChange { role, is_disabled, reach: Reach::Everywhere },
         )
     };
-    assert_eq!(invalid(change(Role::Admin, false).await), [("role", Problem::ManagedByProvider)]);
+    assert_eq!(
+        invalid(change(Role::Admin, false).await),
+        [("role", AccessProblem::ManagedByProvider.into())]
+    );
     change(Role::Viewer, true).await.unwrap();
-    assert_eq!(refused(enter(&world, clerk(Some(Role::Viewer))).await), Problem::UserDisabled);
+    assert_eq!(
+        refused(enter(&world, clerk(Some(Role::Viewer))).await),
+        AccessProblem::UserDisabled
+    );
 }
 
 #[tokio::test]
@@ -81,23 +88,23 @@ async fn such_a_user_has_no_way_round_the_provider() {
     let (desk, admin) =
         (&world.desk, enter(&world, vouched("1", &["a"], Role::Admin)).await.unwrap());
     enter(&world, vouched("2", &["b"], Role::Admin)).await.unwrap();
-    assert_eq!(refused(world.sign_in("a", "").await), Problem::WrongCredentials);
+    assert_eq!(refused(world.sign_in("a", "").await), AccessProblem::WrongCredentials);
     assert_eq!(
         refused(desk.access.recover_user(&world.operator, "a").await),
-        Problem::ManagedByProvider
+        AccessProblem::ManagedByProvider
     );
     let password = desk.access.change_password(&admin, "".into(), PASSWORD.into(), "").await;
-    assert_eq!(refused(password), Problem::ManagedByProvider);
+    assert_eq!(refused(password), AccessProblem::ManagedByProvider);
     assert_eq!(
         invalid(desk.access.confirm_identity(&admin, "".into()).await),
-        [("proof", Problem::ProofNotAccepted)]
+        [("proof", AccessProblem::ProofNotAccepted.into())]
     );
 
     desk.access.confirm_vouched(&admin, &vouched("1", &[], Role::Admin)).await.unwrap();
     for other in [vouched("2", &["a"], Role::Admin), vouched("3", &["a"], Role::Admin)] {
         assert_eq!(
             refused(desk.access.confirm_vouched(&admin, &other).await),
-            Problem::ConfirmedAsAnother
+            AccessProblem::ConfirmedAsAnother
         );
     }
 }
@@ -161,7 +168,7 @@ async fn one_person_with_two_accounts_is_no_second_person() {
     for account in [&by_address, &by_same_address, &by_admins_word] {
         assert_eq!(
             refused(desk.credit.approvals().approve(account, &asked.id, "").await),
-            Problem::OwnRequest
+            WorkflowProblem::OwnRequest
         );
     }
     assert!(world.ask(&by_address, "80").await.approval_id.is_some(), "they share one daily limit");
@@ -182,7 +189,7 @@ async fn refusal_to_set_up(world: &World, actor: &Actor) -> Vec<(&'static str, P
 #[tokio::test]
 async fn a_provider_that_gives_no_time_lets_a_first_app_be_set_up_and_nothing_else() {
     let world = World::new().await;
-    let (desk, unconfirmed) = (&world.desk, [("proof", Problem::ConfirmFirst)]);
+    let (desk, unconfirmed) = (&world.desk, [("proof", AccessProblem::ConfirmFirst.into())]);
     let admin = enter(&world, undated_admin()).await.unwrap();
     assert_eq!(refusal_to_set_up(&world, &admin).await, unconfirmed);
 
@@ -200,7 +207,7 @@ async fn a_provider_that_gives_no_time_lets_a_first_app_be_set_up_and_nothing_el
     assert_eq!(refusal_to_set_up(&world, &just_now).await, unconfirmed);
     assert_eq!(invalid(desk.access.remove_second_factor(&just_now).await), unconfirmed);
     let again = desk.access.confirm_vouched(&just_now, &undated_admin()).await;
-    assert_eq!(refused(again), Problem::ConfirmWithApp);
+    assert_eq!(refused(again), AccessProblem::ConfirmWithApp);
 }
 
 #[tokio::test]
@@ -214,8 +221,8 @@ async fn a_provider_that_can_confirm_is_held_to_it() {
             .confirm_vouched(&admin, &Vouched { is_fresh, may_omit_time: false, ..undated_admin() })
             .await
     };
-    assert_eq!(refused(confirm(Some(false)).await), Problem::NotSignedInAfresh);
-    assert_eq!(refused(confirm(None).await), Problem::SignInTimeMissing);
+    assert_eq!(refused(confirm(Some(false)).await), AccessProblem::NotSignedInAfresh);
+    assert_eq!(refused(confirm(None).await), AccessProblem::SignInTimeMissing);
     assert_eq!(confirm(Some(true)).await.unwrap(), Vouching::Confirmed);
 }
 
@@ -228,7 +235,7 @@ async fn each_code_confirms_once_guesses_are_limited_and_an_admin_can_reset_the_
     world.clock.sleep(Duration::from_mins(2)).await;
     let admin = enter(&world, undated_admin()).await.unwrap();
     let confirm = async |code: &str| desk.access.confirm_identity(&admin, code.into()).await;
-    let wrong = [("proof", Problem::CodeNotAccepted)];
+    let wrong = [("proof", AccessProblem::CodeNotAccepted.into())];
 
     let code = app.generate(desk.now().as_second().unsigned_abs()).to_string();
     for code in [&code, &recovery_codes[0]] {
@@ -238,14 +245,17 @@ async fn each_code_confirms_once_guesses_are_limited_and_an_admin_can_reset_the_
     for _ in 0..4 {
         assert_eq!(invalid(confirm("a guess").await), wrong);
     }
-    assert_eq!(refused(confirm(&recovery_codes[1]).await), Problem::TooManyAttempts { limit: 1 });
+    assert_eq!(
+        refused(confirm(&recovery_codes[1]).await),
+        AccessProblem::TooManyAttempts { limit: 1 }
+    );
 
     let colleague = world.actor(Role::Approver).await;
     let by_colleague = desk.access.reset_second_factor(&colleague, "lead").await;
     assert!(matches!(by_colleague, Err(platform::Error::Forbidden(_))));
     assert_eq!(
         refused(desk.access.reset_second_factor(operator, "approver").await),
-        Problem::NotOfProvider
+        AccessProblem::NotOfProvider
     );
     desk.access.create_session("id", admin.user_id(), "").await.unwrap();
     desk.access.reset_second_factor(operator, "lead").await.unwrap();
@@ -262,17 +272,17 @@ async fn too_many_groups_let_nobody_in_and_take_no_role_away() {
     let world = World::new().await;
     let (desk, clerk) = (&world.desk, |role: Option<Role>| vouched("1", &["clerk"], role));
     let overflowed = || Vouched { has_too_many_groups: true, ..clerk(None) };
-    assert_eq!(refused(enter(&world, overflowed()).await), Problem::TooManyGroups);
+    assert_eq!(refused(enter(&world, overflowed()).await), AccessProblem::TooManyGroups);
     assert_eq!(desk.access.users(&world.operator).await.unwrap(), []);
 
     let actor = enter(&world, clerk(Some(Role::Approver))).await.unwrap();
     let token =
         desk.access.create_token(&world.operator, "clerk", Default::default()).await.unwrap();
     desk.access.create_session("id", actor.user_id(), "").await.unwrap();
-    assert_eq!(refused(enter(&world, overflowed()).await), Problem::TooManyGroups);
+    assert_eq!(refused(enter(&world, overflowed()).await), AccessProblem::TooManyGroups);
     assert_eq!(
         refused(desk.access.confirm_vouched(&actor, &overflowed()).await),
-        Problem::TooManyGroups
+        AccessProblem::TooManyGroups
     );
     assert!(desk.access.load_session("id").await.unwrap().is_some());
     assert_eq!(desk.access.token_actor(&token).await.unwrap().unwrap().role(), Role::Approver);

@@ -1,6 +1,10 @@
-use billing::statements::{Letter, MailState, Statement, Stationery};
+use billing::{
+    BillingProblem,
+    statements::{Letter, MailState, Statement, Stationery},
+};
 use desk::{alerts::News, backups::UnreadableSecrets};
 use model::Problem;
+use workflow::WorkflowProblem;
 
 use crate::{channels::mail_server, harness::*};
 
@@ -151,20 +155,20 @@ async fn a_cancellation_is_emailed_only_to_someone_who_got_the_statement() {
 async fn it_needs_a_mail_server_and_an_address_that_the_person_saw() {
     let world = World::checked(month(10), vec![line("Compute", "100")]).await;
     world.close(month(10)).await;
-    assert_eq!(refused(email(&world, FIRST, 0).await), Problem::NoMailServer);
+    assert_eq!(refused(email(&world, FIRST, 0).await), WorkflowProblem::NoMailServer);
     world.desk.workflow.set_mail_server(&world.operator, &mail_server(9)).await.unwrap();
     let seen = world.desk.billing.mailing_of(&world.operator, CONNECTION, FIRST).await.unwrap();
     assert_eq!(seen.addressed[0].1, world.customer().await.email);
 
     world.storage.execute("UPDATE customers SET email = 'a***@acme.example'").await;
-    assert_eq!(refused(email(&world, FIRST, 0).await), Problem::NoBillingEmail);
+    assert_eq!(refused(email(&world, FIRST, 0).await), BillingProblem::NoBillingEmail);
     world.set_details(|typed| typed.emails = "other@acme.example".into()).await;
     let stale = world
         .desk
         .billing
         .email_statement(&world.operator, CONNECTION, FIRST, (0, &seen.mark()))
         .await;
-    assert_eq!(refused(stale), Problem::MailingOutdated);
+    assert_eq!(refused(stale), BillingProblem::MailingOutdated);
 }
 
 #[tokio::test]
@@ -180,7 +184,7 @@ async fn neither_a_restored_nor_a_cancelled_statements_email_goes_out() {
     email(&world, FIRST, 1).await.unwrap();
     world.credit(FIRST, cancellation(0)).await.unwrap();
     assert_eq!(state_after_a_round(&world).await, None);
-    assert_eq!(refused(email(&world, FIRST, 0).await), Problem::StatementNotStanding);
+    assert_eq!(refused(email(&world, FIRST, 0).await), BillingProblem::StatementNotStanding);
     assert_eq!(listener.conversations().len(), 0);
 }
 

@@ -1,8 +1,9 @@
 use billing::{
+    BillingProblem,
     pricing::PriceChange,
     statements::{Hindrance, Letterhead, Obstacle, TypedBooks},
 };
-use connections::runs::Part;
+use connections::{ConnectionProblem, runs::Part};
 use futures::future::join_all;
 use model::{Problem, Role};
 use sandbox::Fault;
@@ -147,7 +148,7 @@ async fn numbers_can_be_moved_on_but_never_back() {
     world.desk.billing.set_books(&world.operator, &books("1,200")).await.unwrap();
     assert_eq!(world.close_one(month(10)).await.heading.number, "ST-001200");
     let refused = invalid(world.desk.billing.set_books(&world.operator, &books("1200")).await);
-    assert_eq!(refused, [("next_statement", Problem::NumberUsed { limit: 1201 })]);
+    assert_eq!(refused, [("next_statement", BillingProblem::NumberUsed { limit: 1201 }.into())]);
     assert_eq!(world.credit("ST-001200", reduction("1", 0)).await.unwrap().number, "CN-000001");
 }
 
@@ -185,7 +186,7 @@ async fn an_issued_statement_is_frozen_with_all_that_made_it() {
     assert_eq!(world.statement("ST-000001").await, issued);
     assert_eq!(
         refused(desk.connections.remove_connection(operator, CONNECTION).await),
-        Problem::ConnectionHasRecords
+        ConnectionProblem::ConnectionHasRecords
     );
 }
 
@@ -206,7 +207,7 @@ async fn what_changed_after_its_review_is_not_issued() {
             None,
         )
         .await;
-    assert_eq!([refused(all), refused(one)], [Problem::DraftOutdated; 2]);
+    assert_eq!([refused(all), refused(one)], [BillingProblem::DraftOutdated; 2]);
     assert_eq!(world.checklist(month(10)).await.issued, []);
 }
 
@@ -217,7 +218,7 @@ async fn a_month_is_issued_only_once_the_vendor_has_closed_it_and_it_has_been_re
     world.advance_to("2026-12-05T15:59:00Z").await;
     assert_eq!(obstacles().await, [Obstacle::MonthOpen]);
     let early = world.desk.billing.close_month(&world.operator, CONNECTION, month(11)).await;
-    assert_eq!(refused(early), Problem::MonthStillOpen);
+    assert_eq!(refused(early), BillingProblem::MonthStillOpen);
 
     world.advance_minutes(1).await;
     assert_eq!(obstacles().await, [Obstacle::BillIncomplete]);
@@ -273,7 +274,7 @@ async fn a_bill_that_differs_holds_up_only_its_customer_until_an_approver_overru
             .issue_statement(actor, CONNECTION, (month(10), world.uin), &mark, reason)
             .await
     };
-    assert_eq!(refused(issue(&approver, None).await), Problem::DraftBlocked);
+    assert_eq!(refused(issue(&approver, None).await), BillingProblem::DraftBlocked);
     assert!(matches!(issue(&clerk, Some("Known")).await, Err(platform::Error::Forbidden(_))));
     assert_eq!(invalid(issue(&approver, Some(" ")).await), [("reason", Problem::Required)]);
     let number = issue(&approver, Some("Known")).await.unwrap().number;
@@ -332,9 +333,12 @@ async fn a_logo_is_checked_and_stays_with_what_was_issued_under_it() {
     let (World { desk, operator, .. }, logo) = (&world, hex::decode(ONE_PIXEL).unwrap());
     desk.billing.set_logo(operator, Some(logo.clone())).await.unwrap();
     for (file, problem) in [
-        (b"<svg onload='alert(1)'/>".to_vec(), Problem::NotALogo),
-        (logo[..40].to_vec(), Problem::NotALogo),
-        ([logo.clone(), vec![0; 256 << 10]].concat(), Problem::LogoTooLarge { limit: 256 }),
+        (b"<svg onload='alert(1)'/>".to_vec(), BillingProblem::NotALogo.into()),
+        (logo[..40].to_vec(), BillingProblem::NotALogo.into()),
+        (
+            [logo.clone(), vec![0; 256 << 10]].concat(),
+            BillingProblem::LogoTooLarge { limit: 256 }.into(),
+        ),
     ] {
         assert_eq!(invalid(desk.billing.set_logo(operator, Some(file)).await), [("file", problem)]);
     }

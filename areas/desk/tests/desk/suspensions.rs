@@ -6,6 +6,7 @@ use access::{
 };
 use connections::runs::Part;
 use credit::{
+    CreditProblem,
     allocations::{Ending, State},
     news::OutcomeNews,
     suspensions::{Suspension, TypedSuspension},
@@ -14,7 +15,7 @@ use customers::{CustomerFilter, CustomerQuery, Standing};
 use desk::alerts::News;
 use model::{Cause, Problem, Role};
 use sandbox::{Fault, Quirks};
-use workflow::approvals::TypedPolicy;
+use workflow::{WorkflowProblem, approvals::TypedPolicy};
 
 use crate::harness::*;
 
@@ -51,7 +52,7 @@ async fn outcomes(world: &World) -> Vec<Outcome> {
 async fn a_customer_is_suspended_and_resumed_and_the_lists_say_so_at_once() {
     let world = World::synced().await;
     let (desk, actor) = (&world.desk, &world.operator);
-    assert_eq!(refused(ask(&world, actor, false).await), Problem::NotSuspended);
+    assert_eq!(refused(ask(&world, actor, false).await), CreditProblem::NotSuspended);
     assert_eq!(ask(&world, actor, true).await.unwrap().state, State::Applied);
     assert_eq!(
         (is_suspended(&world), world.customer().await.standing),
@@ -60,7 +61,7 @@ async fn a_customer_is_suspended_and_resumed_and_the_lists_say_so_at_once() {
     let query = CustomerQuery { filter: CustomerFilter::Suspended, ..CustomerQuery::default() };
     assert_eq!(desk.customers.customers(actor, CONNECTION, &query).await.unwrap().total, 1);
     assert_eq!(desk.customers.suspended_customers(actor).await.unwrap(), [world.uin]);
-    assert_eq!(refused(ask(&world, actor, true).await), Problem::AlreadySuspended);
+    assert_eq!(refused(ask(&world, actor, true).await), CreditProblem::AlreadySuspended);
 
     assert_eq!(ask(&world, actor, false).await.unwrap().state, State::Applied);
     assert_eq!((is_suspended(&world), world.customer().await.standing), (false, Standing::Good));
@@ -86,7 +87,10 @@ async fn it_takes_a_reason_and_the_customers_name() {
         [("reason", Problem::Required), ("name", Problem::Required)]
     );
     for name in ["Åcme", "Acme Ltd", &world.uin.to_string()] {
-        assert_eq!(invalid(send("Overdue", name).await), [("name", Problem::NameDiffers)]);
+        assert_eq!(
+            invalid(send("Overdue", name).await),
+            [("name", CreditProblem::NameDiffers.into())]
+        );
     }
     assert_eq!(world.calls_to(FORCE), 0);
     assert_eq!(send("Overdue", " åcme ltd ").await.unwrap().state, State::Applied);
@@ -102,11 +106,11 @@ async fn any_approval_rule_calls_for_a_second_person() {
         for suspends in [true, false] {
             let request = ask(&world, &asker, suspends).await.unwrap();
             assert_eq!(ask(&world, &asker, suspends).await.unwrap(), request);
-            assert_eq!(refused(ask(&world, &other, suspends).await), Problem::AlreadyAsked);
-            assert_eq!(refused(ask(&world, &other, !suspends).await), Problem::OppositeOpen);
+            assert_eq!(refused(ask(&world, &other, suspends).await), CreditProblem::AlreadyAsked);
+            assert_eq!(refused(ask(&world, &other, !suspends).await), CreditProblem::OppositeOpen);
             assert_eq!(
                 refused(world.desk.credit.approvals().approve(&asker, &request.id, "").await),
-                Problem::OwnRequest
+                WorkflowProblem::OwnRequest
             );
             assert_eq!(later(&world, 1, &request).await.state, State::AwaitingApproval);
             assert_eq!(is_suspended(&world), !suspends);
@@ -156,7 +160,10 @@ async fn a_form_that_promised_an_approval_does_not_suspend_at_once() {
     let typed = TypedSuspension { expects_approval: true, ..typed_suspension(&world, true) };
     let sent =
         world.desk.credit.request_suspension(&world.operator, CONNECTION, world.uin, &typed).await;
-    assert_eq!((refused(sent), is_suspended(&world)), (Problem::ApprovalsSwitchedOff, false));
+    assert_eq!(
+        (refused(sent), is_suspended(&world)),
+        (CreditProblem::ApprovalsSwitchedOff.into(), false)
+    );
 }
 
 #[tokio::test]
@@ -197,7 +204,7 @@ async fn a_customer_can_be_resumed_without_waiting_for_a_lost_request() {
 
     // The lost one could still arrive, and would undo a suspension.
     later(&world, 1, &lost).await;
-    assert_eq!(refused(ask(&world, &world.operator, true).await), Problem::OppositeMayArrive);
+    assert_eq!(refused(ask(&world, &world.operator, true).await), CreditProblem::OppositeMayArrive);
     world.advance_minutes(10).await;
     assert_eq!(ask(&world, &world.operator, true).await.unwrap().state, State::Applied);
 }

@@ -3,9 +3,15 @@ use std::time::Duration;
 use access::audit::Outcome;
 use connections::Kind;
 use model::Problem;
-use resources::tags::{Mode, Retag, Retagging, TypedResourceFilter, label};
+use resources::{
+    ResourceProblem,
+    tags::{Mode, Retag, Retagging, TypedResourceFilter, label},
+};
 use sandbox::Fault;
-use workflow::changes::{Failure, Why};
+use workflow::{
+    WorkflowProblem,
+    changes::{Failure, Why},
+};
 
 use crate::harness::*;
 
@@ -46,12 +52,12 @@ async fn the_character_rules_are_checked_before_the_vendor_is_called() {
     let world = connected().await;
     for (key, value, expected) in [
         ("", "x", ("key", Problem::Required)),
-        ("two words", "x", ("key", Problem::TagKeyCharacters)),
-        ("a(b)", "x", ("key", Problem::TagKeyCharacters)),
-        ("KSC:own", "x", ("key", Problem::TagReserved)),
+        ("two words", "x", ("key", ResourceProblem::TagKeyCharacters.into())),
+        ("a(b)", "x", ("key", ResourceProblem::TagKeyCharacters.into())),
+        ("KSC:own", "x", ("key", ResourceProblem::TagReserved.into())),
         (&"键".repeat(129), "x", ("key", Problem::TooLong { limit: 128 })),
-        ("env", "production", ("value", Problem::TagExists)),
-        ("k", "one,two", ("value", Problem::TagValueCharacters)),
+        ("env", "production", ("value", ResourceProblem::TagExists.into())),
+        ("k", "one,two", ("value", ResourceProblem::TagValueCharacters.into())),
     ] {
         assert_eq!(
             invalid(world.desk.resources.create_tag(&world.operator, KINGSOFT, key, value).await),
@@ -114,7 +120,10 @@ async fn a_tag_that_was_added_after_the_review_is_never_dropped() {
         world.sandbox.tag_in_console("kec-new-1", "team", "data");
         let report =
             world.desk.resources.retag(&world.operator, KINGSOFT, &wanted, &losses).await.unwrap();
-        let changed = Failure { item: "kec-new-1".into(), why: Why::Unsent(Problem::TagsChanged) };
+        let changed = Failure {
+            item: "kec-new-1".into(),
+            why: Why::Unsent(ResourceProblem::TagsChanged.into()),
+        };
         assert_eq!(report.failures, vec![changed; failures]);
         assert_eq!(tags_of(&world, "kec-new-1").await, new);
     }
@@ -141,7 +150,7 @@ async fn only_tags_that_nothing_carries_are_deleted() {
     let report = world.desk.resources.delete_tags(&world.operator, KINGSOFT, &ids).await.unwrap();
     assert_eq!(
         report.failures,
-        [Failure { item: "team: web".into(), why: Why::Unsent(Problem::TagInUse) }]
+        [Failure { item: "team: web".into(), why: Why::Unsent(ResourceProblem::TagInUse.into()) }]
     );
     assert_eq!(ids_of(&world, &["team: web", "unused: yes"]).await, ids[..1]);
 }
@@ -189,8 +198,10 @@ async fn a_batch_stops_when_the_vendor_keeps_failing_and_names_what_was_not_sent
     world.sandbox.inject("DeleteTag", usize::MAX, Fault::LoseRequest);
     let ids = ids_of(&world, &labels).await;
     let report = world.desk.resources.delete_tags(&world.operator, KINGSOFT, &ids).await.unwrap();
-    let unsent =
-        |item: &str| Failure { item: item.into(), why: Why::Unsent(Problem::StoppedEarly) };
+    let unsent = |item: &str| Failure {
+        item: item.into(),
+        why: Why::Unsent(WorkflowProblem::StoppedEarly.into()),
+    };
     assert_eq!(report.failures[3..], [unsent("k4"), unsent("k5")]);
     assert_eq!((report.outcome(), world.calls_to("DeleteTag")), (Outcome::Uncertain, 3));
 }

@@ -1,6 +1,6 @@
-use access::NewToken;
+use access::{AccessProblem, NewToken};
 use model::{Problem, Role};
-use platform::{Error, Missing};
+use platform::Error;
 
 use crate::harness::*;
 
@@ -39,7 +39,10 @@ async fn a_read_only_token_changes_nothing_whatever_the_role() {
     let script = desk.access.token_actor(&secret).await.unwrap().unwrap();
     desk.customers.customer(&script, CONNECTION, world.uin).await.unwrap();
     let allocation = desk.credit.allocate(&script, CONNECTION, "key", &world.change("5")).await;
-    assert_eq!((refused(allocation), world.calls_to(ALLOCATE)), (Problem::TokenReadOnly, 0));
+    assert_eq!(
+        (refused(allocation), world.calls_to(ALLOCATE)),
+        (AccessProblem::TokenReadOnly.into(), 0)
+    );
 }
 
 #[tokio::test]
@@ -48,13 +51,15 @@ async fn a_token_is_made_by_its_owner_and_revoked_by_them_or_an_admin() {
     let (desk, admin) = (&world.desk, world.actor(Role::Admin).await);
     let (finance, approver) = (world.actor(Role::Finance).await, world.actor(Role::Approver).await);
     let create = |actor| desk.access.create_token(actor, "finance", NewToken::default());
-    assert_eq!(refused(create(&admin).await), Problem::TokenForAnother);
+    assert_eq!(refused(create(&admin).await), AccessProblem::TokenForAnother);
     let kept = create(&finance).await.unwrap();
     for revoker in [&finance, &admin] {
         let secret = create(&finance).await.unwrap();
         let id = desk.access.tokens_of(revoker, "finance").await.unwrap()[0].id;
         let by_another = desk.access.revoke_token(&approver, id).await;
-        assert!(matches!(by_another, Err(Error::NotFound(Missing::Token))));
+        assert!(
+            matches!(by_another, Err(Error::NotFound(what)) if what == AccessProblem::NoSuchToken)
+        );
         desk.access.revoke_token(revoker, id).await.unwrap();
         assert_eq!(desk.access.token_actor(&secret).await.unwrap(), None);
     }

@@ -1,6 +1,7 @@
 use access::{Reach, UserChange};
-use credit::top_ups::Hold;
+use credit::{CreditProblem, top_ups::Hold};
 use model::{Problem, Role};
+use workflow::WorkflowProblem;
 
 use crate::{
     harness::*,
@@ -17,7 +18,7 @@ async fn a_rule_is_approved_by_its_cap_and_the_old_one_serves_until_then() {
     let waiting = set(rule("100", "3000", "5000")).await.unwrap();
     assert!(waiting.awaits_approval);
     assert_eq!(set(rule("100", "3000", "5000")).await.unwrap().id, waiting.id);
-    assert_eq!(refused(set(rule("100", "3000", "9000")).await), Problem::RuleWaiting);
+    assert_eq!(refused(set(rule("100", "3000", "9000")).await), CreditProblem::RuleWaiting);
     world.set_credit("1000", "0").await;
     run_rules(&world).await;
     assert_eq!(world.vendor_credit().available, usd("200"));
@@ -108,7 +109,7 @@ async fn terms_that_make_no_sense_are_explained() {
         .await;
     assert_eq!(
         invalid(outcome),
-        [("target", Problem::TargetNotAbove), ("monthly_cap", Problem::AmountZero)]
+        [("target", CreditProblem::TargetNotAbove.into()), ("monthly_cap", Problem::AmountZero)]
     );
 }
 
@@ -128,6 +129,6 @@ async fn removing_a_rule_also_withdraws_the_one_that_waits_to_replace_it() {
     desk.credit.remove_top_up_rule(&team.clerk, CONNECTION, world.uin).await.unwrap();
     assert_eq!(
         refused(desk.credit.approvals().approve(&team.approver, &waiting.id, "").await),
-        Problem::RequestEnded
+        WorkflowProblem::RequestEnded
     );
 }

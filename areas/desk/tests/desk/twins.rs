@@ -1,8 +1,8 @@
 //! One vendor account under two connections, two accounts under one, and archiving.
 
 use access::audit::{Action, Topic};
-use connections::{NewConnection, runs::Part};
-use credit::allocations::State;
+use connections::{ConnectionProblem, NewConnection, runs::Part};
+use credit::{CreditProblem, allocations::State};
 use customers::{CustomerQuery, Standing};
 use model::{Cause, Paging, Problem};
 use sandbox::Fault;
@@ -50,13 +50,13 @@ async fn one_key_is_refused_under_a_second_name_without_asking_the_vendor() {
     let world = World::new().await;
     let World { desk, operator, .. } = &world;
     let again = desk.connections.add_connection(operator, world.new_connection(TWIN)).await;
-    assert_eq!(invalid(again), [("key_id", Problem::KeyInUse)]);
+    assert_eq!(invalid(again), [("key_id", ConnectionProblem::KeyInUse.into())]);
     add_twin(&world).await;
     let replaced = desk
         .connections
         .replace_keys(operator, TWIN, &typed(world.sandbox.partner_keys()), desk)
         .await;
-    assert_eq!(invalid(replaced), [("key_id", Problem::KeyInUse)]);
+    assert_eq!(invalid(replaced), [("key_id", ConnectionProblem::KeyInUse.into())]);
     assert_eq!(world.sandbox.calls(), []);
 }
 
@@ -104,7 +104,7 @@ async fn another_accounts_key_is_refused_by_the_form() {
         .connections
         .change_connection(&world.operator, CONNECTION, &route, &keys, &world.desk)
         .await;
-    assert_eq!(invalid(changed), [("key_id", Problem::KeyOfOtherPartner)]);
+    assert_eq!(invalid(changed), [("key_id", ConnectionProblem::KeyOfOtherPartner.into())]);
     world.sync(Part::Customers).await.unwrap();
 }
 
@@ -116,7 +116,7 @@ async fn another_accounts_key_that_was_stored_unasked_reads_and_sends_nothing() 
     let theirs = typed(other.partner_keys());
     let replace =
         || world.desk.connections.replace_keys(&world.operator, CONNECTION, &theirs, &world.desk);
-    assert_eq!(invalid(replace().await), [("key_id", Problem::KeyOfOtherPartner)]);
+    assert_eq!(invalid(replace().await), [("key_id", ConnectionProblem::KeyOfOtherPartner.into())]);
     other.inject("*", usize::MAX, Fault::Status(503));
     replace().await.unwrap();
     other.clear_faults();
@@ -172,16 +172,16 @@ async fn a_month_that_one_of_two_has_issued_is_never_issued_by_the_other() {
 
     desk.connections.unarchive_connection(operator, CONNECTION).await.unwrap();
     let moved = desk.credit.allocate(operator, CONNECTION, "key", &world.change("5")).await;
-    assert_eq!(refused(moved), Problem::ConnectionIsTwin);
+    assert_eq!(refused(moved), ConnectionProblem::ConnectionIsTwin);
     let statements = desk.billing.month_statements(operator, CONNECTION, month(9)).await.unwrap();
     desk.workflow.set_mail_server(operator, &crate::channels::mail_server(9)).await.unwrap();
     let mark = desk.billing.mailing_of_month(operator, CONNECTION, month(9)).await.unwrap().mark();
     let emailed = desk.billing.email_month(operator, CONNECTION, month(9), &mark).await;
-    assert_eq!(refused(emailed), Problem::ConnectionIsTwin);
+    assert_eq!(refused(emailed), ConnectionProblem::ConnectionIsTwin);
     for statement in &statements {
         world.credit(&statement.number, cancellation(0)).await.unwrap();
     }
-    assert_eq!(refused(issued(&world, CONNECTION).await), Problem::ConnectionIsTwin);
+    assert_eq!(refused(issued(&world, CONNECTION).await), ConnectionProblem::ConnectionIsTwin);
     assert_eq!(issued(&world, TWIN).await.unwrap(), statements.len());
 }
 
@@ -231,10 +231,10 @@ async fn an_archived_connection_is_read_and_syncs_sends_and_issues_nothing() {
     desk.sync_what_is_due().await.unwrap();
     desk.connections.read_due_balances().await.unwrap();
     desk.watch_for_alerts().await.unwrap();
-    assert_eq!(refused(world.sync(Part::Customers).await), Problem::ConnectionArchived);
-    assert_eq!(refused(issued(&world, CONNECTION).await), Problem::ConnectionArchived);
+    assert_eq!(refused(world.sync(Part::Customers).await), ConnectionProblem::ConnectionArchived);
+    assert_eq!(refused(issued(&world, CONNECTION).await), ConnectionProblem::ConnectionArchived);
     let moved = desk.credit.allocate(operator, CONNECTION, "key", &world.change("5")).await;
-    assert_eq!(refused(moved), Problem::ConnectionArchived);
+    assert_eq!(refused(moved), ConnectionProblem::ConnectionArchived);
     assert_eq!(
         vendor_cause(desk.customers.set_remark(operator, CONNECTION, *uin, "x").await),
         Cause::Archived
@@ -260,5 +260,8 @@ async fn an_idempotency_key_is_not_paid_again_through_the_connection_that_takes_
     add_twin(&world).await;
     desk.sync(operator, TWIN, Part::Customers).await.unwrap();
     let again = desk.credit.allocate(operator, TWIN, "key", &world.change("5")).await;
-    assert_eq!((refused(again), world.calls_to(ALLOCATE)), (Problem::KeyUsedOnTwin, 1));
+    assert_eq!(
+        (refused(again), world.calls_to(ALLOCATE)),
+        (CreditProblem::KeyUsedOnTwin.into(), 1)
+    );
 }

@@ -1,5 +1,5 @@
 use access::{
-    NewUser, Reach, UserChange,
+    AccessProblem, NewUser, Reach, UserChange,
     audit::{Action, Topic},
 };
 use model::{Problem, Role};
@@ -29,8 +29,11 @@ async fn a_new_user_needs_a_free_plain_name_and_a_long_password() {
 async fn the_last_admin_can_be_neither_demoted_nor_disabled() {
     let world = World::new().await;
     world.actor(Role::Admin).await;
-    assert_eq!(refused(change(&world, "admin", Role::Approver, false).await), Problem::LastAdmin);
-    assert_eq!(refused(change(&world, "admin", Role::Admin, true).await), Problem::LastAdmin);
+    assert_eq!(
+        refused(change(&world, "admin", Role::Approver, false).await),
+        AccessProblem::LastAdmin
+    );
+    assert_eq!(refused(change(&world, "admin", Role::Admin, true).await), AccessProblem::LastAdmin);
     assert_eq!(world.audited(Topic::Access).await, [Action::UserAdded]);
 
     world.user("deputy", Role::Admin).await;
@@ -71,14 +74,14 @@ async fn a_disabled_user_loses_password_sessions_and_tokens() {
 
     assert_eq!(
         refused(desk.access.sign_in("finance", PASSWORD.into(), None).await),
-        Problem::WrongCredentials
+        AccessProblem::WrongCredentials
     );
     assert_eq!(desk.access.load_session("id").await.unwrap(), None);
     assert_eq!(desk.access.signed_in_actor(id.unwrap()).await.unwrap(), None);
     assert_eq!(desk.access.token_actor(&token).await.unwrap(), None);
     assert_eq!(
         refused(desk.access.create_token(&world.operator, "finance", Default::default()).await),
-        Problem::UserDisabled
+        AccessProblem::UserDisabled
     );
 
     change(&world, "finance", Role::Finance, false).await.unwrap();

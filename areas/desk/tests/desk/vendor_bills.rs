@@ -1,10 +1,11 @@
 //! The vendor's own sums and files, with a partner's key.
 
-use connections::runs::Part;
+use connections::{ConnectionProblem, runs::Part};
 use model::{Cause, Month, Problem};
 use sandbox::{BillLine, Fault, Quirks};
-use usage::vendor_bills::{
-    BillFile, Breakdown, Compared, DaysToCheck, FileLanguage, FileLink, FileRows,
+use usage::{
+    UsageProblem,
+    vendor_bills::{BillFile, Breakdown, Compared, DaysToCheck, FileLanguage, FileLink, FileRows},
 };
 
 use crate::harness::*;
@@ -164,8 +165,11 @@ async fn only_the_days_that_are_asked_for_cost_a_call() {
 async fn checking_days_stops_at_a_failure_and_refuses_days_without_a_total() {
     let world = World::synced().await;
     let tomorrow = DaysToCheck::One("2026-11-16".parse().unwrap());
-    assert_eq!(refused(days(&world, "2026-11", tomorrow).await), Problem::DayNotInMonth);
-    assert_eq!(refused(days(&world, "2025-05", DaysToCheck::All).await), Problem::NoDailyTotals);
+    assert_eq!(refused(days(&world, "2026-11", tomorrow).await), UsageProblem::DayNotInMonth);
+    assert_eq!(
+        refused(days(&world, "2025-05", DaysToCheck::All).await),
+        UsageProblem::NoDailyTotals
+    );
     assert_eq!(world.calls_to(BY_DAY), 0);
 
     world.sandbox.inject(BY_DAY, usize::MAX, Fault::Error("UnauthorizedOperation".into()));
@@ -208,11 +212,15 @@ async fn a_link_that_is_not_https_is_an_unreadable_reply() {
 async fn a_file_that_cannot_exist_is_refused_without_a_call() {
     let world = World::synced().await;
     for (month, wanted, problem) in [
-        ("2026-11", BillFile::Pack(FileRows::Lines), Problem::MonthNotBilled),
+        ("2026-11", BillFile::Pack(FileRows::Lines), UsageProblem::MonthNotBilled.into()),
         ("2026-12", BillFile::Commission, Problem::MonthInFuture),
-        ("2023-10", BillFile::Customer(world.uin, FileRows::Resources), Problem::NoFileSoEarly),
-        ("2022-05", BillFile::Pack(FileRows::Lines), Problem::NoFileSoEarly),
-        ("2026-10", BillFile::Own(FileRows::Lines), Problem::WrongKind),
+        (
+            "2023-10",
+            BillFile::Customer(world.uin, FileRows::Resources),
+            UsageProblem::NoFileSoEarly.into(),
+        ),
+        ("2022-05", BillFile::Pack(FileRows::Lines), UsageProblem::NoFileSoEarly.into()),
+        ("2026-10", BillFile::Own(FileRows::Lines), ConnectionProblem::WrongKind.into()),
     ] {
         assert_eq!(refused(file(&world, month, wanted).await), problem, "{wanted:?}");
     }

@@ -1,6 +1,6 @@
 use std::time::Duration;
 
-use connections::{Kind, NewConnection, runs::Part};
+use connections::{ConnectionProblem, Kind, NewConnection, runs::Part};
 use customers::CustomerQuery;
 use model::{Amount, Cause, Month, Paging, Problem};
 use platform::Error;
@@ -176,6 +176,6 @@ async fn the_withdrawn_quota_action_is_tried_only_where_its_successor_is_unknown
     assert_eq!((read().await.unwrap(), world.calls_to(old)), (quota, 1));
     assert_eq!(
         refused(world.desk.usage.billing_quota(&world.operator, CONNECTION).await),
-        Problem::WrongKind
+        ConnectionProblem::WrongKind
     );
 }

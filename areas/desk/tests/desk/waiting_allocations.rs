@@ -2,7 +2,7 @@ use access::{
     Reach, UserChange,
     audit::{Action, Topic},
 };
-use credit::allocations::State;
+use credit::{CreditProblem, allocations::State};
 use model::{Permission, Problem, Role};
 use platform::Error;
 use sandbox::Fault;
@@ -67,7 +67,7 @@ async fn an_allocation_that_ran_or_may_have_run_cannot_be_cancelled() {
         let sent = world.allocate(&format!("{fault:?}"), "100").await;
         let outcome =
             world.desk.credit.cancel_allocation(&world.operator, CONNECTION, &sent.id).await;
-        assert_eq!(refused(outcome), Problem::AllocationNotWaiting);
+        assert_eq!(refused(outcome), CreditProblem::AllocationNotWaiting);
     }
 }
 

@@ -1,10 +1,11 @@
 use access::{Actor, audit::Action};
+use connections::ConnectionProblem;
 use model::{Permission, Problem};
 use platform::{Error, Marked, Result, input, input::Checks};
 use workflow::changes::{Change, Report};
 
 use super::{Project, list::Projects};
-use crate::{ResourceDesk, quotas::read_quotas_soon};
+use crate::{ResourceDesk, ResourceProblem, quotas::read_quotas_soon};
 
 /// The vendor states neither. The first is its limit for a directory's name.
 const MAX_NAME_CHARS: usize = 64;
@@ -91,7 +92,7 @@ impl ResourceDesk {
         let (connection, projects) = self.projects_of(actor, connection).await?;
         let project = projects.find(id).await?;
         let Projects::Public(public) = projects else {
-            return Err(Error::Refused(Problem::WrongKind));
+            return Err(Error::refused(ConnectionProblem::WrongKind));
         };
         let action = if is_disabled { Action::DisableProject } else { Action::EnableProject };
         let change = Change::new(actor, &connection, action, &project.name);
@@ -110,7 +111,7 @@ async fn free_name(
     Ok(match input::required_line(typed, MAX_NAME_CHARS) {
         Ok(name) if Some(&*name) == own => Ok(name),
         Ok(name) if is_strict && !name.chars().all(input::is_letter_or_digit) => {
-            Err(Problem::ProjectNameCharacters)
+            Err(ResourceProblem::ProjectNameCharacters.into())
         }
         Ok(name) if projects.has_name(&name).await? => Err(Problem::NameTaken),
         checked => checked,

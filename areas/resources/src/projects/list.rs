@@ -6,12 +6,12 @@ use cloud::{
 use connections::{Connection, Feature};
 use model::VendorFailure;
 use platform::{
-    Error, Missing, Result,
+    Error, Result,
     text::{has_every_word, sort_key},
 };
 
 use super::Project;
-use crate::ResourceDesk;
+use crate::{ResourceDesk, ResourceProblem};
 
 type Answer<T> = std::result::Result<T, VendorFailure>;
 
@@ -33,7 +33,7 @@ impl Projects {
 
     pub(super) async fn find(&self, id: &str) -> Result<Project> {
         let found = self.matching(id).await?.into_iter().find(|project| project.id == id);
-        found.ok_or(Error::NotFound(Missing::Project))
+        found.ok_or(Error::not_found(ResourceProblem::NoSuchProject))
     }
 
     pub(super) async fn has_name(&self, name: &str) -> Answer<bool> {

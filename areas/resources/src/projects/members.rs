@@ -4,11 +4,11 @@ use std::collections::BTreeSet;
 
 use access::{Actor, audit::Action};
 use model::{Permission, Uin};
-use platform::{Error, Marked, Missing, Result};
+use platform::{Error, Marked, Result};
 use workflow::changes::{Report, chosen, listed};
 
 use super::{Located, Member, Place, Policy};
-use crate::ResourceDesk;
+use crate::{ResourceDesk, ResourceProblem};
 
 /// All that its form can change.
 pub fn marked_member(member: &Member) -> impl Marked + use<> {
@@ -140,7 +140,7 @@ pub async fn member(
     uin: Uin,
 ) -> Result<(Member, Vec<Policy>)> {
     let member = zone.members(place.group()).await?.into_iter().find(|one| one.uin == uin);
-    let mut member = member.ok_or(Error::NotFound(Missing::Member))?;
+    let mut member = member.ok_or(Error::not_found(ResourceProblem::NoSuchMember))?;
     let mut policies = match place {
         Place::Project(id) => {
             let (held, others) = zone.member_policies(id, uin).await?;

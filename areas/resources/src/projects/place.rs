@@ -1,11 +1,11 @@
 use access::{Actor, audit::Action};
 use cloud::{Priority, projects::Group, tencent::enterprise::Enterprise};
 use connections::{Connection, Feature};
-use platform::{Error, Missing, Result};
+use platform::{Error, Result};
 use workflow::changes::Change;
 
 use super::list::Projects;
-use crate::{ResourceDesk, directories::path_to};
+use crate::{ResourceDesk, ResourceProblem, directories::path_to};
 
 /// Either has resources, members and quotas. A directory's resources and quotas are those of all
 /// the projects under it.
@@ -65,7 +65,11 @@ impl ResourceDesk {
             Place::Project(id) => Projects::Zone(zone.clone().into()).find(id).await?.name,
             Place::Directory(id) => {
                 let tree = zone.directories().await?;
-                path_to(&tree, id).pop().ok_or(Error::NotFound(Missing::Directory))?.name.clone()
+                path_to(&tree, id)
+                    .pop()
+                    .ok_or(Error::not_found(ResourceProblem::NoSuchDirectory))?
+                    .name
+                    .clone()
             }
         };
         Ok(Located { connection, zone, place, name })

@@ -1,10 +1,10 @@
 use access::{Actor, audit::Action};
 use cloud::{projects::Group, tencent::enterprise::Enterprise};
-use model::{Permission, Problem};
+use model::Permission;
 use platform::{Error, Result};
 use workflow::changes::Report;
 
-use crate::ResourceDesk;
+use crate::{ResourceDesk, ResourceProblem};
 
 /// The vendor deletes a project only once it has none of these.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -32,7 +32,7 @@ impl ResourceDesk {
         actor.require(Permission::ManageProjects)?;
         let found = self.locate_project(actor, connection, id).await?;
         if blockers(&found.zone, id).await? != Blockers::default() {
-            return Err(Error::Refused(Problem::ProjectNotEmpty));
+            return Err(Error::refused(ResourceProblem::ProjectNotEmpty));
         }
         let (change, id) = (found.change(actor, Action::DeleteProject), id.to_owned());
         self.workflow.send_change(change, async move { found.zone.delete_project(&id).await }).await

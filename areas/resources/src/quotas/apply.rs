@@ -4,15 +4,15 @@ use std::time::Duration;
 
 use access::{Actor, audit::Action};
 use connections::Feature;
-use model::{Permission, Problem};
-use platform::{Error, Missing, Result, input, input::Checks};
+use model::Permission;
+use platform::{Error, Result, input, input::Checks};
 use workflow::changes::{Change, Report};
 
 use super::{
     Application, ApplicationFilter, Quota, Status,
     of_projects::{limit_of, quota_of},
 };
-use crate::ResourceDesk;
+use crate::{ResourceDesk, ResourceProblem};
 
 /// Kingsoft's limit. Tencent states none.
 const MAX_REASON_CHARS: usize = 600;
@@ -55,7 +55,7 @@ impl ResourceDesk {
                 let (_, account) = self.kingsoft(actor, connection, Feature::ProductQuotas).await?;
                 let mut all = account.quota_by_region(product_code, key).await?.into_iter();
                 all.find(|quota| quota.region_id == *region_id)
-                    .ok_or(Error::NotFound(Missing::Quota))
+                    .ok_or(Error::not_found(ResourceProblem::NoSuchQuota))
             }
         }
     }
@@ -123,20 +123,23 @@ impl ResourceDesk {
             one.quota_key == quota.key && (quota.is_entitlement || one.wanted == Some(wanted))
         };
         let is_repeat = earlier.iter().any(|one| is_same(one) && is_waiting(one));
-        if is_repeat { Err(Error::Refused(Problem::AlreadyApplied)) } else { Ok(()) }
+        if is_repeat { Err(Error::refused(ResourceProblem::AlreadyApplied)) } else { Ok(()) }
     }
 }
 
 impl TypedApplication {
     fn check(&self, quota: &Quota) -> Result<(i64, String)> {
         if !can_apply_for(quota) {
-            return Err(Error::Refused(Problem::NotAdjustable));
+            return Err(Error::refused(ResourceProblem::NotAdjustable));
         }
         let wanted = match (input::whole_number(&self.wanted), quota.highest) {
             _ if quota.is_entitlement => Ok(1),
-            (Ok(wanted), _) if Some(wanted) <= quota.limit => Err(Problem::NotAboveLimit),
+            (Ok(wanted), _) if Some(wanted) <= quota.limit => {
+                Err(ResourceProblem::NotAboveLimit.into())
+            }
             (Ok(wanted), Some(highest)) if wanted > highest => {
-                Err(Problem::AboveHighest { limit: highest.try_into().unwrap_or_default() })
+                Err(ResourceProblem::AboveHighest { limit: highest.try_into().unwrap_or_default() }
+                    .into())
             }
             (read, _) => read,
         };

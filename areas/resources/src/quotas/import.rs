@@ -7,7 +7,7 @@ use cloud::quotas::CheckedQuota;
 use connections::Feature;
 use model::{Permission, Problem};
 use platform::{
-    Error, Missing, Result, RowProblem, UploadSource,
+    Error, Result, RowProblem, UploadSource,
     db::{sql, to_json},
     fingerprint, random_token,
 };
@@ -17,7 +17,7 @@ use super::{
     Levels,
     sheet::{LIMIT, PRODUCT, Sheet, SheetRow},
 };
-use crate::{ResourceDesk, projects::Located, quotas::read_quotas_soon};
+use crate::{ResourceDesk, ResourceProblem, projects::Located, quotas::read_quotas_soon};
 
 const KEPT_FOR: Duration = Duration::from_hours(24);
 
@@ -129,7 +129,7 @@ impl ResourceDesk {
     ) -> Result<Report> {
         let (found, preview) = self.preview_import(actor, connection, project, id).await?;
         if preview.mark != mark || preview.has_problems() || preview.to_send().next().is_none() {
-            return Err(Error::Refused(Problem::ImportOutdated));
+            return Err(Error::refused(ResourceProblem::ImportOutdated));
         }
         let (mut quotas, mut items) = (Vec::new(), Vec::new());
         for row in preview.to_send() {
@@ -169,8 +169,10 @@ impl ResourceDesk {
             project,
             actor.name()
         );
-        let Sheet { rows, mut problems } =
-            stored.optional(&self.db).await?.ok_or(Error::NotFound(Missing::QuotaImport))?;
+        let Sheet { rows, mut problems } = stored
+            .optional(&self.db)
+            .await?
+            .ok_or(Error::not_found(ResourceProblem::NoSuchQuotaImport))?;
         let with_problems = |SheetRow { number, names, limit }| {
             let problems = problems.extract_if(.., |problem| problem.row == Some(number)).collect();
             ImportRow { number, names, limit, checked: None, problems }
@@ -207,11 +209,11 @@ fn note_conflicts(rows: &mut [ImportRow]) {
                 *number,
                 PRODUCT,
                 "",
-                Problem::RepeatedQuota { limit: first },
+                ResourceProblem::RepeatedQuota { limit: first }.into(),
             ));
         }
         if *limit < checked.used {
-            problems.push(RowProblem::at(*number, LIMIT, "", Problem::BelowUse));
+            problems.push(RowProblem::at(*number, LIMIT, "", ResourceProblem::BelowUse.into()));
         }
         seen.push((checked.key.clone(), *number));
     }

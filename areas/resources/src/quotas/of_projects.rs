@@ -1,12 +1,15 @@
 use access::{Actor, audit::Action};
 use cloud::{Listed, projects::Group};
 use model::{Permission, Problem};
-use platform::{Error, Marked, Missing, Result, input};
-use workflow::changes::{Report, chosen};
+use platform::{Error, Marked, Result, input};
+use workflow::{
+    WorkflowProblem,
+    changes::{Report, chosen},
+};
 
 use super::{Levels, Quota};
 use crate::{
-    ResourceDesk,
+    ResourceDesk, ResourceProblem,
     projects::{Located, Place},
     quotas::read_quotas_soon,
 };
@@ -70,7 +73,7 @@ impl ResourceDesk {
         actor.require(Permission::ManageProjects)?;
         let limit = read_limit(limit)?;
         if codes.is_empty() {
-            return Err(Error::invalid("product", Problem::NothingChosen));
+            return Err(Error::invalid("product", WorkflowProblem::NothingChosen));
         }
         let found = self.locate_project(actor, connection, project).await?;
         let (path, _) = self.product_path(actor, connection, codes).await?;
@@ -78,7 +81,7 @@ impl ResourceDesk {
             std::array::from_fn(|depth| codes.get(depth).cloned().unwrap_or_default());
         let (key, existing) = (codes.join("#"), found.zone.quotas(Group::Project(project)).await?);
         if existing.iter().any(|quota| quota.key == key) {
-            return Err(Error::Refused(Problem::QuotaExists));
+            return Err(Error::refused(ResourceProblem::QuotaExists));
         }
         let name = Vec::from_iter(path.into_iter().map(|level| level.name.english)).join(" - ");
         let change = found
@@ -107,7 +110,7 @@ impl ResourceDesk {
             let quota = quota_of(&found, key).await?;
             actor.require_unchanged(&marked_quota(&quota))?;
             if quota.used.is_some_and(|used| limit < used) {
-                return Err(Error::invalid("limit", Problem::BelowUse));
+                return Err(Error::invalid("limit", ResourceProblem::BelowUse));
             }
             let change = found
                 .change(actor, Action::SetQuota)
@@ -146,7 +149,9 @@ impl ResourceDesk {
 
 pub(super) async fn quota_of(project: &Located, key: &str) -> Result<Quota> {
     let all = project.zone.quotas(project.place.group()).await?;
-    all.into_iter().find(|quota| quota.key == key).ok_or(Error::NotFound(Missing::Quota))
+    all.into_iter()
+        .find(|quota| quota.key == key)
+        .ok_or(Error::not_found(ResourceProblem::NoSuchQuota))
 }
 
 pub(super) fn limit_of(quota: &Quota) -> String {

@@ -5,7 +5,7 @@ use platform::{Error, Result, input, input::Checks};
 use workflow::changes::{Change, Report, Why, chosen, one_by_one};
 
 use super::Tag;
-use crate::ResourceDesk;
+use crate::{ResourceDesk, ResourceProblem};
 
 const MAX_KEY_CHARS: usize = 128;
 const MAX_VALUE_CHARS: usize = 256;
@@ -52,14 +52,15 @@ impl ResourceDesk {
         actor.require(Permission::ManageProjects)?;
         let (on, account) = self.kingsoft(actor, connection, Feature::Tags).await?;
         let key = input::required_line(key, MAX_KEY_CHARS)
-            .and_then(|key| spelt_with(key, KEY_MARKS, Problem::TagKeyCharacters));
-        let value = input::line(value, MAX_VALUE_CHARS)
-            .and_then(|value| spelt_with(value, VALUE_MARKS, Problem::TagValueCharacters));
+            .and_then(|key| spelt_with(key, KEY_MARKS, ResourceProblem::TagKeyCharacters.into()));
+        let value = input::line(value, MAX_VALUE_CHARS).and_then(|value| {
+            spelt_with(value, VALUE_MARKS, ResourceProblem::TagValueCharacters.into())
+        });
         let mut checks = Checks::default();
         let (key, value) = (checks.field("key", key), checks.field("value", value));
         let (key, value) = key.zip(value).ok_or_else(|| checks.into_error())?;
         if account.tags("").await?.iter().any(|tag| tag.key == key && tag.value == value) {
-            return Err(Error::invalid("value", Problem::TagExists));
+            return Err(Error::invalid("value", ResourceProblem::TagExists));
         }
         let tag = Tag { key, value, ..Tag::default() };
         let change = Change::new(actor, &on, Action::CreateTag, &label(&tag));
@@ -84,7 +85,10 @@ impl ResourceDesk {
             let (desk, account) = (desk.clone(), account.clone());
             async move {
                 if tag.can_delete == Some(false) {
-                    return Ok(Report::of_failure(label(&tag), Why::Unsent(Problem::TagInUse)));
+                    return Ok(Report::of_failure(
+                        label(&tag),
+                        Why::Unsent(ResourceProblem::TagInUse.into()),
+                    ));
                 }
                 desk.workflow
                     .send_change(change, async move { account.delete_tags(&[tag]).await })
@@ -104,7 +108,7 @@ fn spelt_with(
     if !text.chars().all(|c| input::is_letter_or_digit(c) || marks.contains(c)) {
         Err(otherwise)
     } else if text.to_ascii_lowercase().starts_with(RESERVED_PREFIX) {
-        Err(Problem::TagReserved)
+        Err(ResourceProblem::TagReserved.into())
     } else {
         Ok(text)
     }

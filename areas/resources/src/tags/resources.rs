@@ -1,11 +1,10 @@
 use access::Actor;
 use cloud::tags::ResourceFilter;
 use connections::Feature;
-use model::Problem;
 use platform::{Error, Result};
 
 use super::{Tag, TaggedResource};
-use crate::ResourceDesk;
+use crate::{ResourceDesk, ResourceProblem};
 
 /// Every account has it.
 pub const DEFAULT_PROJECT: &str = "0";
@@ -54,7 +53,7 @@ impl ResourceDesk {
         let ids = projects.split([',', '，', ' ']).filter(|id| !id.is_empty());
         let mut project_ids: Vec<String> = ids.map(str::to_owned).collect();
         if !project_ids.concat().bytes().all(|byte| byte.is_ascii_digit()) {
-            return Err(Error::invalid("projects", Problem::ProjectIds));
+            return Err(Error::invalid("projects", ResourceProblem::ProjectIds));
         }
         if project_ids.is_empty() {
             project_ids.push(DEFAULT_PROJECT.to_owned());

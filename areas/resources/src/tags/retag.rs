@@ -13,7 +13,7 @@ use platform::{Error, Result};
 use workflow::changes::{Change, Report, Why, check_count, one_by_one};
 
 use super::{Tag, label};
-use crate::ResourceDesk;
+use crate::{ResourceDesk, ResourceProblem};
 
 /// Beyond the pacing, retries and timeouts of one read and one write.
 const LONGEST_RETAG: Duration = Duration::from_mins(3);
@@ -118,7 +118,7 @@ impl ResourceDesk {
         }
         let tags = self.chosen_tags(actor, connection, &wanted.tags).await?;
         if wanted.mode != Mode::Detach && tags.windows(2).any(|pair| pair[0].key == pair[1].key) {
-            return Err(Error::invalid("tags", Problem::TagKeyTwice));
+            return Err(Error::invalid("tags", ResourceProblem::TagKeyTwice));
         }
         Ok((on, account, tags))
     }
@@ -139,7 +139,7 @@ impl Batch {
     async fn retag_alone(self: Arc<Self>, id: String) -> Result<Report> {
         let name = format!("tags {} {} {id}", self.on.id, self.wanted.kind);
         let Some(lease) = self.desk.wait_for_lease(&name, LONGEST_RETAG).await? else {
-            return Ok(Report::of_failure(id, Why::Unsent(Problem::TagsBusy)));
+            return Ok(Report::of_failure(id, Why::Unsent(ResourceProblem::TagsBusy.into())));
         };
         let report = self.retag(id).await;
         self.desk.end_lease(lease).await.and(report)
@@ -153,7 +153,7 @@ impl Batch {
         };
         let plan = Retagging::of(&id, held, wanted.mode, tags);
         if plan.losses().any(|loss| !reviewed_losses.contains(&loss)) {
-            return Ok(Report::of_failure(id, Why::Unsent(Problem::TagsChanged)));
+            return Ok(Report::of_failure(id, Why::Unsent(ResourceProblem::TagsChanged.into())));
         }
         if plan.changes_nothing() {
             return Ok(Report { done: vec![id], ..Report::default() });

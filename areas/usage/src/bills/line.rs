@@ -5,12 +5,12 @@ use std::{fmt, str::FromStr};
 use access::Actor;
 use model::{Month, Problem, Uin};
 use platform::{
-    Error, Missing, Result,
+    Error, Result,
     db::{Sql, sql, stored_as_text},
 };
 
 use super::{BillLine, LineFilter, filter::LINES, stored_line::select_line};
-use crate::UsageDesk;
+use crate::{UsageDesk, UsageProblem};
 
 /// Whether a payment was confirmed in the vendor's console.
 #[derive(
@@ -92,7 +92,7 @@ impl UsageDesk {
         let connection_id = self.billed_connection(actor, connection, &filter).await?.connection_id;
         let line = filter.lines_of(connection_id, month, key.uin);
         let line = line.then(sql!("AND ordinal = ?", key.ordinal)).optional(&self.db).await?;
-        line.ok_or(Error::NotFound(Missing::BillLine))
+        line.ok_or(Error::not_found(UsageProblem::NoSuchBillLine))
     }
 }
 

@@ -5,7 +5,7 @@ use std::{future::ready, time::Duration};
 use access::Actor;
 use anyhow::Context;
 use futures::{StreamExt, TryStreamExt, stream, stream::BoxStream};
-use model::{Month, Problem};
+use model::Month;
 use platform::{
     Error, Result,
     db::{Db, Sql, sql},
@@ -13,7 +13,7 @@ use platform::{
 use tokio::{sync::mpsc, task::JoinHandle};
 
 use super::{CustomerLine, Dimension, LineFilter};
-use crate::UsageDesk;
+use crate::{UsageDesk, UsageProblem};
 
 /// Each may hold on to one of the database's few connections.
 const MAX_AT_ONCE: usize = 3;
@@ -53,7 +53,7 @@ impl UsageDesk {
         let revisions = self.billed_connection(actor, connection, &filter).await?;
         let connection_id = revisions.connection_id;
         let claim = (0..MAX_AT_ONCE).find_map(|slot| self.jobs.claim(format!("scan {slot}")));
-        let claim = claim.ok_or(Error::Refused(Problem::TooManyExports))?;
+        let claim = claim.ok_or(Error::refused(UsageProblem::TooManyExports))?;
         let summary = self.summarise(&revisions, month, &filter, Dimension::Customer).await?;
         let (db, (sender, batches)) = (self.db.clone(), mpsc::channel(2));
         let bills = summary.line_counts().into_iter().map(move |(uin, line_count)| Bill {

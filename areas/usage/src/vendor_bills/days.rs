@@ -4,11 +4,11 @@ use access::Actor;
 use cloud::Priority;
 use futures::{StreamExt, stream};
 use jiff::civil::Date;
-use model::{Amount, Month, Problem, Uin, VendorFailure, vendor_time};
+use model::{Amount, Month, Uin, VendorFailure, vendor_time};
 use platform::{Error, Result};
 
 use super::{Compared, FIRST_DAY_WITH_A_TOTAL, compare::currency_of};
-use crate::{UsageDesk, bills::Dimension};
+use crate::{UsageDesk, UsageProblem, bills::Dimension};
 
 /// Enough to fill the vendor's rate limit, and few enough to leave other people a turn.
 const CALLS_AT_ONCE: usize = 4;
@@ -44,10 +44,10 @@ impl UsageDesk {
         let asked = match wanted {
             DaysToCheck::None => Vec::new(),
             _ if first < FIRST_DAY_WITH_A_TOTAL => {
-                return Err(Error::Refused(Problem::NoDailyTotals));
+                return Err(Error::refused(UsageProblem::NoDailyTotals));
             }
             DaysToCheck::One(day) if days.contains(&day) => vec![day],
-            DaysToCheck::One(_) => return Err(Error::Refused(Problem::DayNotInMonth)),
+            DaysToCheck::One(_) => return Err(Error::refused(UsageProblem::DayNotInMonth)),
             DaysToCheck::All => days.clone(),
         };
 

@@ -9,7 +9,7 @@ use model::{Month, Problem, Uin, VendorFailure};
 use platform::{Error, Result};
 
 use super::{FileLanguage, FileLink, FileRows};
-use crate::UsageDesk;
+use crate::{UsageDesk, UsageProblem};
 
 /// A small file is ready within these. For a large one the page asks again.
 const ASKS: usize = 3;
@@ -41,9 +41,9 @@ impl BillFile {
             _ => FIRST_MONTH,
         };
         if (month.year(), month.number()) < first {
-            Err(Problem::NoFileSoEarly)
+            Err(UsageProblem::NoFileSoEarly.into())
         } else if matches!(self, Self::Pack(_)) && now < month.next().starts_at() + PACKS_AFTER {
-            Err(Problem::MonthNotBilled)
+            Err(UsageProblem::MonthNotBilled.into())
         } else {
             Ok(())
         }

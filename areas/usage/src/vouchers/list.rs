@@ -4,10 +4,10 @@ use access::Actor;
 use connections::{Feature, runs::Part};
 use jiff::Timestamp;
 use model::{Amount, Uin};
-use platform::{Error, Missing, Result, db::sql, text::has_every_word};
+use platform::{Error, Result, db::sql, text::has_every_word};
 
 use super::{Voucher, mirror::vouchers_on};
-use crate::UsageDesk;
+use crate::{UsageDesk, UsageProblem};
 
 pub const EXPIRING_WITHIN_DAYS: u64 = 30;
 
@@ -103,6 +103,6 @@ impl UsageDesk {
         } else {
             self.vouchers(actor, connection).await?.into_iter().find(|held| held.voucher.id == id)
         };
-        found.ok_or(Error::NotFound(Missing::Voucher))
+        found.ok_or(Error::not_found(UsageProblem::NoSuchVoucher))
     }
 }

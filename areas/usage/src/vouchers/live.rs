@@ -5,10 +5,10 @@ use cloud::Priority;
 use connections::Feature;
 use customers::{Customer, CustomerQuery};
 use model::{Month, Page, Uin};
-use platform::{Error, Missing, Result, optional};
+use platform::{Error, Result, optional};
 
 use super::{BillingQuota, Voucher, VoucherBalance, VoucherPool, VoucherTotal, VoucherUse};
-use crate::UsageDesk;
+use crate::{UsageDesk, UsageProblem};
 
 impl UsageDesk {
     pub async fn voucher_pool(&self, actor: &Actor, connection: &str) -> Result<VoucherPool> {
@@ -60,7 +60,7 @@ impl UsageDesk {
         month: Option<Month>,
     ) -> Result<Vec<VoucherUse>> {
         let on = self.connections.connection_for(actor, connection, Feature::Vouchers).await?;
-        let missing = || Error::NotFound(Missing::Voucher);
+        let missing = || Error::not_found(UsageProblem::NoSuchVoucher);
         let id = voucher.id.parse().map_err(|_| missing())?;
         let mut uses = if on.kind.supports(Feature::Reselling) {
             let partner = self.connections.partner(on.id, Priority::Person).await?;

@@ -6,13 +6,13 @@ use courier::Preset;
 use jiff::Timestamp;
 use model::Permission;
 use platform::{
-    Error, Marked, Missing, Result,
+    Error, Marked, Result,
     db::{FromRow, Sql, Target, sql, stored_as_text},
     vault::Place,
 };
 
 use super::AlertTopic;
-use crate::WorkflowDesk;
+use crate::{WorkflowDesk, WorkflowProblem};
 
 pub const CHANNEL_URL: Place = Place::column("channels", "sealed_url", "channel/{id}/url");
 pub const CHANNEL_SECRET: Place = Place::column("channels", "sealed_secret", "channel/{id}/secret");
@@ -95,7 +95,7 @@ pub(super) async fn load<'a>(id: i64, target: impl Into<Target<'a>>) -> Result<C
         .then(sql!("WHERE id = ?", id))
         .optional(target)
         .await?
-        .ok_or(Error::NotFound(Missing::Channel))
+        .ok_or(Error::not_found(WorkflowProblem::NoSuchChannel))
 }
 
 pub fn channels() -> Sql {

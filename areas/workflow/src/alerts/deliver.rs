@@ -1,7 +1,6 @@
 use access::Actor;
 use courier::{Message, Preset, Refusal, Undelivered, Webhook};
 use futures::future::join_all;
-use model::Problem;
 use platform::{
     Error, Result,
     db::{FromRow, FromValue, sql},
@@ -13,7 +12,7 @@ use serde_json::json;
 
 use super::{Alert, Channel, Medium, Newsworthy, alert::alerts_in, channel::load};
 use crate::{
-    WorkflowDesk,
+    WorkflowDesk, WorkflowProblem,
     alerts::{CHANNEL_SECRET, CHANNEL_URL},
 };
 
@@ -73,7 +72,7 @@ impl WorkflowDesk {
     ) -> Result<std::result::Result<(), Undelivered>> {
         let channel = self.channel(actor, id).await?;
         if channel.medium == Medium::Email && self.mail_settings(actor).await?.is_none() {
-            return Err(Error::Refused(Problem::NoMailServer));
+            return Err(Error::refused(WorkflowProblem::NoMailServer));
         }
         let (text, sent_at) = (wording.test(&channel.language), self.now());
         let event = json!({ "type": "test", "timestamp": sent_at, "text": text, "data": {} });

@@ -14,7 +14,7 @@ use secrecy::{ExposeSecret, SecretString};
 
 use super::{AlertTopic, Medium, channel::load};
 use crate::{
-    WorkflowDesk,
+    WorkflowDesk, WorkflowProblem,
     alerts::{CHANNEL_SECRET, CHANNEL_URL},
 };
 
@@ -139,7 +139,8 @@ impl TypedChannel {
         let name = checks.field("name", input::required_line(&self.name, MAX_NAME_CHARS));
         let shown_address = checks.field("address", shown_address);
         let secret = checks.field("secret", secret);
-        let topics = checks.field("topics", self.topics.first().ok_or(Problem::NoTopic));
+        let topics =
+            checks.field("topics", self.topics.first().ok_or(WorkflowProblem::NoTopic.into()));
         let (Some(name), Some(shown_address), Some(secret), Some(_)) =
             (name, shown_address, secret, topics)
         else {

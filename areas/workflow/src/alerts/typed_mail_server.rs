@@ -6,6 +6,7 @@ use platform::{Error, Result, input, input::Checks};
 use secrecy::{ExposeSecret, SecretString};
 
 use super::MailSettings;
+use crate::WorkflowProblem;
 
 const MAX_FIELD_CHARS: usize = 255;
 
@@ -45,10 +46,12 @@ impl TypedMailServer {
             return Ok((new, None));
         }
         let (field, secret, moved) = match &self.oauth {
-            None => ("password", self.password.clone(), Problem::PasswordForOtherHost),
+            None => {
+                ("password", self.password.clone(), WorkflowProblem::PasswordForOtherHost.into())
+            }
             Some(TypedOAuth { client_secret, .. }) => {
                 let trimmed = client_secret.expose_secret().trim().into();
-                ("client_secret", trimmed, Problem::SecretForOtherAddress)
+                ("client_secret", trimmed, WorkflowProblem::SecretForOtherAddress.into())
             }
         };
         let stored = old.filter(|old| {
@@ -57,9 +60,9 @@ impl TypedMailServer {
         let is_exposed = new.security == Security::None && !model::is_loopback(&new.host);
         let problem = match (secret.expose_secret().chars().count(), stored) {
             _ if is_exposed && new.oauth.is_some() => {
-                return Err(Error::invalid("security", Problem::TokenInTheClear));
+                return Err(Error::invalid("security", WorkflowProblem::TokenInTheClear));
             }
-            _ if is_exposed => Problem::PasswordInTheClear,
+            _ if is_exposed => WorkflowProblem::PasswordInTheClear.into(),
             (0, Some(old)) if has_same_receivers(old, &new) => {
                 let sealed_password = old.sealed_password.clone();
                 return Ok((MailSettings { sealed_password, ..new }, None));

@@ -3,13 +3,14 @@ use access::{
     audit::{Action, Entry},
 };
 use jiff::Timestamp;
-use model::{Amount, Page, Paging, Permission, Problem, Uin};
+use model::{Amount, Page, Paging, Permission, Uin};
 use platform::{
-    Error, Missing, Result,
+    Error, Result,
     db::{FromRow, Row, Sql, Target, sql, stored_as_text},
 };
 
 use super::{Approvable, Approvals, Matter, Need};
+use crate::WorkflowProblem;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, strum::Display, strum::EnumString, strum::EnumIter)]
 #[strum(serialize_all = "snake_case")]
@@ -68,7 +69,7 @@ impl<S: Matter> Approval<S> {
     /// A token acts as its user, so it is no second person.
     pub fn check_may_decide(&self, actor: &Actor) -> Result<()> {
         actor.require(Permission::Approve)?;
-        if self.is_from(actor) { Err(Error::Refused(Problem::OwnRequest)) } else { Ok(()) }
+        if self.is_from(actor) { Err(Error::refused(WorkflowProblem::OwnRequest)) } else { Ok(()) }
     }
 
     pub fn is_from(&self, actor: &Actor) -> bool {
@@ -115,7 +116,7 @@ impl<A: Approvable> Approvals<'_, A> {
         actor.require(Permission::Read)?;
         let found = Some(load::<A::Subject>(id, &self.workflow.db).await?)
             .filter(|one| actor.reaches(one.connection_id));
-        found.ok_or(Error::NotFound(Missing::Approval))
+        found.ok_or(Error::not_found(WorkflowProblem::NoSuchApproval))
     }
 }
 
@@ -130,7 +131,7 @@ pub(super) async fn load<'a, S: Matter>(
     target: impl Into<Target<'a>>,
 ) -> Result<Approval<S>> {
     let found = approvals::<S>().then(sql!("WHERE id = ?", id)).optional(target).await?;
-    found.ok_or(Error::NotFound(Missing::Approval))
+    found.ok_or(Error::not_found(WorkflowProblem::NoSuchApproval))
 }
 
 fn sequel_in<S: Matter>(row: &Row) -> Result<Option<S::Sequel>> {

@@ -3,6 +3,7 @@ use model::Problem;
 use platform::{Error, Result, input};
 
 use super::{Approvable, Approval, Approvals, Verdict, approval::load, conclude::Conclusion};
+use crate::WorkflowProblem;
 
 const MAX_COMMENT_CHARS: usize = 200;
 
@@ -94,6 +95,6 @@ impl<A: Approvable> Approvals<'_, A> {
         tx.commit().await?;
         (approval.verdict == wanted)
             .then_some(approval)
-            .ok_or(Error::Refused(Problem::RequestEnded))
+            .ok_or(Error::refused(WorkflowProblem::RequestEnded))
     }
 }

@@ -1,5 +1,6 @@
-use model::Problem;
 use platform::{Error, Result};
+
+use crate::WorkflowProblem;
 
 /// More than a page of any list shows.
 const MAX_CHOSEN: usize = 200;
@@ -15,7 +16,7 @@ pub fn chosen<T>(
     check_count(field, ids.len())?;
     let known: Vec<String> = all.iter().map(&id_of).collect();
     if !ids.iter().all(|id| known.contains(id)) {
-        return Err(Error::invalid(field, Problem::NoLongerThere));
+        return Err(Error::invalid(field, WorkflowProblem::NoLongerThere));
     }
     all.retain(|one| ids.contains(&id_of(one)));
     Ok(all)
@@ -23,8 +24,8 @@ pub fn chosen<T>(
 
 pub fn check_count(field: &'static str, count: usize) -> Result<()> {
     match count {
-        0 => Err(Error::invalid(field, Problem::NothingChosen)),
+        0 => Err(Error::invalid(field, WorkflowProblem::NothingChosen)),
         1..=MAX_CHOSEN => Ok(()),
-        _ => Err(Error::invalid(field, Problem::TooManyChosen { limit: MAX_CHOSEN })),
+        _ => Err(Error::invalid(field, WorkflowProblem::TooManyChosen { limit: MAX_CHOSEN })),
     }
 }

@@ -2,10 +2,9 @@
 
 use std::time::Duration;
 
-use model::Problem;
 use platform::{Error, Result, input::fold};
 
-use crate::WorkflowDesk;
+use crate::{WorkflowDesk, WorkflowProblem};
 
 /// Longer than the calls of one change can take.
 const TURN: Duration = Duration::from_mins(1);
@@ -19,7 +18,7 @@ impl WorkflowDesk {
         change: impl Future<Output = Result<T>>,
     ) -> Result<T> {
         let lease = self.wait_for_lease(&format!("edit {} {what}", fold(connection)), TURN).await?;
-        let lease = lease.ok_or(Error::Refused(Problem::BeingChanged))?;
+        let lease = lease.ok_or(Error::refused(WorkflowProblem::BeingChanged))?;
         let outcome = Box::pin(change).await;
         // The change stands all the same, and the lease ends by itself.
         if let Err(error) = self.end_lease(lease).await {

@@ -1,7 +1,8 @@
-use model::{Problem, Remedy};
+use model::Remedy;
 use platform::{Result, jobs::uninterrupted};
 
 use super::{Report, Why};
+use crate::WorkflowProblem;
 
 /// Each may have waited for a timeout, and so would all the rest.
 const MAX_OUTAGES_IN_A_ROW: usize = 3;
@@ -20,7 +21,7 @@ where
         let (mut report, mut outages) = (Report::default(), 0);
         for (name, item) in items {
             if outages == MAX_OUTAGES_IN_A_ROW {
-                report.fail(name, Why::Unsent(Problem::StoppedEarly));
+                report.fail(name, Why::Unsent(WorkflowProblem::StoppedEarly.into()));
                 continue;
             }
             let one = change(item).await?;

@@ -1,6 +1,7 @@
 //! What an upgrade puts right.
 
 use access::audit::AuditFilter;
+use connections::ConnectionProblem;
 use customers::CustomerQuery;
 use desk::Desk;
 use model::{Paging, Problem};
@@ -66,7 +67,7 @@ async fn of_twins_that_exist_already_the_later_is_stopped_until_one_is_archived(
         [None, Some(CONNECTION.into())]
     );
     let moved = desk.credit.allocate(operator, "again", "key", &world.change("5")).await;
-    assert_eq!(refused(moved), Problem::ConnectionIsTwin);
+    assert_eq!(refused(moved), ConnectionProblem::ConnectionIsTwin);
     desk.connections.archive_connection(operator, CONNECTION, desk).await.unwrap();
     assert_eq!(twin_of("again").await, None);
 }

@@ -1,0 +1,22 @@
+use platform::Problems;
+
+/// Why this area did not accept something. Its words are under `problem-` and the variant's name.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Problems, strum::IntoStaticStr, strum::EnumIter)]
+#[strum(serialize_all = "kebab-case")]
+pub enum WorkflowProblem {
+    OwnRequest,
+    RequestEnded,
+    PasswordInTheClear,
+    PasswordForOtherHost,
+    TokenInTheClear,
+    SecretForOtherAddress,
+    NoMailServer,
+    NoTopic,
+    NothingChosen,
+    TooManyChosen { limit: usize },
+    NoLongerThere,
+    BeingChanged,
+    StoppedEarly,
+    NoSuchApproval,
+    NoSuchChannel,
+}
