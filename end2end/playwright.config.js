@@ -5,7 +5,7 @@ export default defineConfig({
   testDir: "journeys",
   forbidOnly: true,
   fullyParallel: true,
-  workers: 2,
+  workers: 4,
   timeout: 120_000,
   expect: { timeout: 20_000 },
   reporter: "list",

@@ -77,12 +77,12 @@ def crates_in_binary() -> list[Crate]:
     # `cargo metadata` merges the features of all builds, so only `cargo tree` knows what is used.
     tree = ("tree", "--edges=normal", "--prefix=none", "--format={p}")
     lines = cargo(*tree, "--package=reseller-desk")
-    lines += cargo(*tree, "--package=app", "--features=hydrate", f"--target={WASM}")
+    lines += cargo(*tree, "--package=islands", "--features=hydrate", f"--target={WASM}")
     used = set(re.findall(r"^(\S+) v(\S+)", lines, re.MULTILINE))
     # Without the filters, cargo would download every platform's crates.
     platforms = ("--filter-platform=host-tuple", f"--filter-platform={WASM}")
     found = json.loads(
-        cargo("metadata", "--format-version=1", "--features=app/hydrate", *platforms)
+        cargo("metadata", "--format-version=1", "--features=islands/hydrate", *platforms)
     )
     packages = {(package["name"], package["version"]): package for package in found["packages"]}
     return sorted(

@@ -10,13 +10,13 @@ unset DESK_SKIP_ISLANDS
 
 # Cargo goes by file times, so it would take another clone's newer build for this one's.
 if [ "$(cat "$CARGO_TARGET_DIR/last-clone" 2>/dev/null)" != "$PWD" ]; then
-    touch app/src/lib.rs crates/*/src/lib.rs server/{build,src}/main.rs
+    touch {areas,crates,pages}/*/src/lib.rs {urls,wording}/src/lib.rs server/{build,src}/main.rs
     mkdir -p "$CARGO_TARGET_DIR"
     echo "$PWD" >"$CARGO_TARGET_DIR/last-clone"
 fi
 
 step() {
-    printf '\n== %s\n' "$*" >&2
+    printf '\n== %s (%d s)\n' "$*" "$SECONDS" >&2
 }
 
 install_debian_packages() {

@@ -1,14 +1,18 @@
 import os
+import time
 
 import pytest
+import time_machine
 
 from partner_sdk import Call, patient_caller
-from product import Sandbox, running
+from product import SECONDS_AHEAD, Sandbox, running
 
 
 def pytest_configure():
     if not os.environ.get("DESK_BINARY"):
         raise pytest.UsageError("set DESK_BINARY to the reseller-desk binary to test")
+    # The vendors' SDKs sign with this process's time.
+    time_machine.travel(time.time() + SECONDS_AHEAD).start()
 
 
 @pytest.fixture(autouse=True)

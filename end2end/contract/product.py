@@ -6,6 +6,7 @@ import subprocess
 import threading
 import time
 from contextlib import closing, contextmanager
+from datetime import datetime
 from http.client import HTTPConnection
 from urllib.parse import urlencode, urlsplit
 
@@ -15,12 +16,15 @@ PATIENCE_SECONDS = 120
 CONNECTION = "main"
 USER = "clerk"
 PASSWORD = "a long enough password"
+# The tests and the programs that they start share a date, whichever day they run on.
+SECONDS_AHEAD = round(datetime.fromisoformat("2026-11-15T12:00:00+08:00").timestamp() - time.time())
 
 
 def _launch(arguments):
     # A developer's own settings must not point a test at their real database.
     environment = {key: text for key, text in os.environ.items() if not key.startswith("DESK_")}
     environment["DESK_SECOND_FACTOR_FOR"] = "nobody"
+    environment["DESK_TEST_SECONDS_AHEAD"] = str(SECONDS_AHEAD)
     return {"args": [os.environ["DESK_BINARY"], *arguments], "env": environment, "text": True}
 
 

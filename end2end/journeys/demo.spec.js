@@ -1,7 +1,7 @@
 import AxeBuilder from "@axe-core/playwright";
 import { expect, test as base } from "../support/fixtures.js";
-import { demoPages, signIn } from "../support/pages.js";
-import { startDemo } from "../support/program.js";
+import { demoPages, NOT_TOURED, signIn } from "../support/pages.js";
+import { run, startDemo } from "../support/program.js";
 
 // Over 130 pages from a debug build, on each of which axe can take several seconds.
 const TOUR_TIMEOUT = 1_500_000;
@@ -44,6 +44,17 @@ test("the demo opens full, and says that it is one", async ({ page, demo }) => {
   await expect(page.locator("tbody tr")).toContainText("days overdue");
 });
 
+/** The routes of pages that none of these addresses opens. */
+function routesLeftOut(addresses) {
+  const routes = [...run(["routes"]).matchAll(/^GET (?!\/api\/)(\S+)/gm)].map(([, route]) => route);
+  // As in the router, a fixed step comes before a variable one.
+  const rank = (route) => route.replaceAll(/{\w+}/g, "~");
+  routes.sort((one, other) => (rank(one) < rank(other) ? -1 : 1));
+  const patternOf = (route) => new RegExp(`^${route.replaceAll(/{\w+}/g, "[^/?]+")}($|\\?)`);
+  const opened = addresses.map((address) => routes.find((route) => patternOf(route).test(address)));
+  return routes.filter((route) => !opened.includes(route));
+}
+
 for (const [colorScheme, width] of [
   ["light", 1280],
   ["dark", 390],
@@ -55,10 +66,15 @@ for (const [colorScheme, width] of [
     test.setTimeout(TOUR_TIMEOUT);
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 800 });
-    for (const [name, path] of Object.entries(await demoPages(page, demo.url))) {
-      await page.goto(demo.url + path);
+    const pages = await demoPages(page, demo.url);
+    expect(routesLeftOut(Object.values(pages)).sort()).toEqual(NOT_TOURED.toSorted());
+    for (const [name, path] of Object.entries(pages)) {
+      const response = await page.goto(demo.url + path);
+      expect.soft(response.status(), name).toBe(name === "not-found" ? 404 : 200);
       const tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
-      const { violations } = await new AxeBuilder({ page }).withTags(tags).analyze();
+      // No page has a frame, and describing what passed would take most of the time.
+      const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ["violations"] });
+      const { violations } = await axe.withTags(tags).analyze();
       const found = violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
       expect.soft(found, name).toEqual([]);
       const pageWidth = await page.evaluate(() => document.documentElement.scrollWidth);

@@ -2,12 +2,13 @@
 import jsQR from "jsqr";
 import { PNG } from "pngjs";
 import { URI } from "otpauth";
+import { now } from "./calendar.js";
 
 /** Reads the QR code from a picture of the page, and returns what makes its codes. */
 export async function scan(page) {
   const picture = PNG.sync.read(await page.getByRole("img", { name: "QR code" }).screenshot());
   const app = URI.parse(jsQR(picture.data, picture.width, picture.height).data);
-  return { app, code: (ahead = 0) => app.generate({ timestamp: Date.now() + ahead * 1000 }) };
+  return { app, code: (ahead = 0) => app.generate({ timestamp: now() + ahead * 1000 }) };
 }
 
 /** From the page that asks for a second factor, to the one after it. */

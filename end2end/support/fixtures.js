@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test as base, expect } from "@playwright/test";
+import { startClockAt } from "./calendar.js";
 import { signIn } from "./pages.js";
 import { run, start } from "./program.js";
 
@@ -9,6 +10,9 @@ export const PASSWORD = "correct horse battery";
 const JSON_HEADERS = { "content-type": "application/json" };
 
 export const test = base.extend({
+  startsAt: ["2026-11-15T12:00:00+08:00", { option: true }],
+  calendar: [({ startsAt }, use) => use(startClockAt(startsAt)), { auto: true }],
+
   /** The vendor's side, with its rate limits on. Customer 4 is low on credit and 7 is in arrears. */
   // eslint-disable-next-line no-empty-pattern
   sandbox: async ({}, use) => {

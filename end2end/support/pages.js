@@ -95,6 +95,11 @@ export async function demoPages(page, url) {
   const billing = await link("/c/demo/receivables?show=overdue", "tbody th a");
   const overdue = await link(billing, "tbody th a");
   const changed = await link(`${closed}?show=changed`, "tbody th a[href*='/statements/']");
+  const directory = `${zone}/directories/org-1`;
+  const member = await link(`${project}/members`, "tbody a[href*='/members/']");
+  const directoryMember = await link(`${directory}/members`, "tbody a[href*='/members/']");
+  const removalOf = (path) => path.replace(/(\d+)$/, "remove?id=$1");
+  const channel = await addChannel(page, url);
   return {
     overview: "/c/demo",
     customers: "/c/demo/customers",
@@ -113,6 +118,7 @@ export async function demoPages(page, url) {
     onboarding: "/c/demo/onboarding",
     invite: "/c/demo/onboarding/invite/sub_reseller",
     applicant: await link("/c/demo/onboarding", "a[href*='/applicants/sub_reseller/']"),
+    "reclaim-pool": `${subReseller}/reclaim`,
     "sub-resellers": "/c/demo/sub-resellers",
     "sub-reseller": subReseller,
     "indirect-customers": `${subReseller}?show=customers`,
@@ -145,11 +151,13 @@ export async function demoPages(page, url) {
     draft: `${close}/drafts/${uin}`,
     statement: changed,
     "bill-change": await link(close, "a[href*='/changes/']"),
+    "email-statement": `${overdue}/email`,
     "credit-note": `${overdue}/credit`,
     "record-payment": `${overdue}/payment`,
     "reverse-payment": await link(changed, "a[href$='/reverse']"),
     margin: close.replace("close", "margin"),
     prices: "/c/demo/prices",
+    price: await link("/c/demo/prices", "tbody a[href*='/prices/']"),
     "new-rule": "/c/demo/prices/new/rule",
     "new-item": "/c/demo/prices/new/item",
     receivables: "/c/demo/receivables",
@@ -184,26 +192,45 @@ export async function demoPages(page, url) {
     policy: "/settings/approvals",
     "mail-server": "/settings/mail",
     "add-channel": "/settings/channels/new/webhook",
+    "edit-channel": channel,
+    "remove-channel": channel.replace(/edit$/, "remove"),
     "public-projects": "/c/demo/projects",
+    "switch-project": await link("/c/demo/projects", "a[href$='/switch']"),
     "legacy-overview": "/c/demo-legacy",
     "zone-overview": zone,
     projects: `${zone}/projects`,
     "new-project": `${zone}/projects/new?name=Storefront`,
     resources: project,
+    "edit-project": `${project}/edit`,
     "blocked-project": `${project}/delete`,
     move,
     "move-review": `${move}&to=pr-2&review=true`,
     "move-in": `${project}/move-in`,
     members: `${project}/members`,
     "add-members": `${project}/members/add`,
+    member,
+    "remove-members": removalOf(member),
     quotas: `${project}/quotas`,
+    "change-quota": `${project}/quotas/change?key=p_cvm%23%23%23`,
+    "apply-for-more": `${project}/quotas/apply?key=p_cvm%23%23%23`,
+    "delete-quotas": `${project}/quotas/delete?id=p_clb%23%23%23`,
     "add-quota": `${project}/quotas/add?level=p_cvm&level=sp_cvm_s5`,
     "import-quotas": `${project}/quotas/import`,
     "quota-preview": await previewQuotas(page, url + project),
     "project-applications": `${project}/applications`,
     directories: `${zone}/directories`,
-    directory: `${zone}/directories/org-1`,
-    "directory-quotas": `${zone}/directories/org-1/quotas`,
+    "new-directory": `${zone}/directories/new?in=org-1`,
+    directory,
+    "edit-directory": `${directory}/edit`,
+    "delete-directory": `${zone}/directories/org-3/delete`,
+    "file-projects": `${directory}/file`,
+    "unfile-projects": await link(directory, "a[href*='/unfile']"),
+    "directory-resources": `${directory}/resources`,
+    "directory-quotas": `${directory}/quotas`,
+    "directory-members": `${directory}/members`,
+    "add-directory-members": `${directory}/members/add`,
+    "directory-member": directoryMember,
+    "remove-directory-members": removalOf(directoryMember),
     pressure: "/pressure",
     "quota-products": `${kingsoft}/quotas`,
     "product-quotas": `${kingsoft}/quotas/KEC`,
@@ -211,6 +238,8 @@ export async function demoPages(page, url) {
     applications: `${kingsoft}/applications`,
     application: await link(`${kingsoft}/applications`, "tbody a"),
     tags: `${kingsoft}/tags`,
+    "new-tag": `${kingsoft}/tags/new`,
+    "delete-tags": `${kingsoft}/tags/delete?id=6`,
     "tagged-resources": `${kingsoft}/tags/resources`,
     "change-tags": retag,
     "tag-review": `${retag}&mode=attach&tags=2&review=true`,
@@ -235,3 +264,20 @@ export async function demoPages(page, url) {
     "not-found": "/nowhere",
   };
 }
+
+/** The routes that `demoPages` leaves out. */
+export const NOT_TOURED = [
+  // They lead elsewhere.
+  ...["/", "/login/sso", "/login/sso/callback"],
+  ...["close", "margin", "own-bills"].map((path) => `/c/{connection}/${path}`),
+  // They are no HTML.
+  ...["/healthz", "/readyz", "/settings/logo/image"],
+  "/c/{connection}/batches/template",
+  "/c/{connection}/close/{month}/for-customers",
+  "/c/{connection}/close/{month}/zip",
+  "/c/{connection}/projects/{project}/quotas/template",
+  // They need a state that the demo's admin is not in.
+  ...["/setup", "/welcome", "/login", "/login/code", "/login/second-factor", "/handover"],
+  ...["/account/recovery-codes", "/account/second-factor/remove", "/settings/restore"],
+  "/c/{connection}/batches/{id}/stop",
+];

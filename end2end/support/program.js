@@ -2,6 +2,7 @@
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { createInterface } from "node:readline";
+import { secondsAhead } from "./calendar.js";
 
 const binary = process.env.DESK_BINARY;
 if (!binary) throw new Error("Set DESK_BINARY to the reseller-desk binary, or use scripts/test.");
@@ -11,15 +12,17 @@ const inherited = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !name.startsWith("DESK_")),
 );
 
+const environment = (env) => ({ ...inherited, DESK_TEST_SECONDS_AHEAD: secondsAhead, ...env });
+
 export function run(args, { env = {}, input = "" } = {}) {
-  const options = { env: { ...inherited, ...env }, input, encoding: "utf8", stdio: "pipe" };
+  const options = { env: environment(env), input, encoding: "utf8", stdio: "pipe" };
   return execFileSync(binary, args, options).trim();
 }
 
 /** Starts a command that runs until stopped, on a loopback port that by default is any free one. */
 export function start(args, env = {}, port = 0) {
   const child = spawn(binary, [...args, "--listen", `127.0.0.1:${port}`], {
-    env: { ...inherited, ...env },
+    env: environment(env),
   });
   const exited = once(child, "exit");
   let log = "";

@@ -1,4 +1,4 @@
-//! Builds `app` for the browser with a second cargo, so that `cargo run` and `cargo install`
+//! Builds `islands` for the browser with a second cargo, so that `cargo run` and `cargo install`
 //! need no other tool.
 
 use std::{
@@ -11,8 +11,7 @@ use anyhow::{Context, Result, ensure};
 use wasm_bindgen_cli_support::Bindgen;
 
 const TARGET: &str = "wasm32-unknown-unknown";
-const SOURCES: [&str; 5] =
-    ["app/src/islands", "app/src/lib.rs", "app/Cargo.toml", "Cargo.toml", "Cargo.lock"];
+const SOURCES: [&str; 3] = ["pages/islands", "Cargo.toml", "Cargo.lock"];
 
 /// Leaves `islands.js` and `islands_bg.wasm` in `out`. They are empty if islands are left out.
 pub fn build(root: &Path, out: &Path) -> Result<()> {
@@ -72,23 +71,19 @@ fn target_dir(out: &Path) -> Result<PathBuf> {
 }
 
 fn compile(root: &Path, target_dir: &Path, rustc: &Path) -> Result<PathBuf> {
-    // Both builds must agree on this, or the browser misreads the server's HTML.
-    let erases_components = env::var_os("CARGO_CFG_ERASE_COMPONENTS").is_some();
     let status = Command::new(env::var("CARGO")?)
         .current_dir(root)
-        .args(["rustc", "--locked", "--package", "app", "--lib", "--crate-type", "cdylib"])
+        .args(["rustc", "--locked", "--package", "islands", "--lib", "--crate-type", "cdylib"])
         .args(["--features", "hydrate", "--profile", "wasm", "--target", TARGET])
         .env("CARGO_TARGET_DIR", target_dir)
         .env("CARGO_BUILD_BUILD_DIR", target_dir)
-        .env(
-            "CARGO_ENCODED_RUSTFLAGS",
-            if erases_components { "--cfg=erase_components" } else { "" },
-        )
+        // The server's flags may be for its own processor or linker.
+        .env("CARGO_ENCODED_RUSTFLAGS", "")
         .env("RUSTC", rustc)
         .env_remove("RUSTC_WRAPPER")
         .env_remove("RUSTC_WORKSPACE_WRAPPER")
         .status()
         .context("cannot run cargo")?;
     ensure!(status.success(), "the browser build failed");
-    Ok(target_dir.join(TARGET).join("wasm/app.wasm"))
+    Ok(target_dir.join(TARGET).join("wasm/islands.wasm"))
 }

@@ -2,10 +2,10 @@
 
 use std::time::Duration;
 
-use app::{AlertWording, Printer};
 use desk::Desk;
 use platform::{Result, nodes::REPORT_EVERY};
 use tokio::task::JoinSet;
+use wording::{alerts::AlertWording, statements::Printer};
 
 const CREDIT_EVERY: Duration = Duration::from_secs(1);
 const SYNC_EVERY: Duration = Duration::from_secs(2);

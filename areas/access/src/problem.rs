@@ -11,6 +11,7 @@ pub enum AccessProblem {
     LastAdmin,
     UserDisabled,
     PasswordCommon,
+    PasswordsDiffer,
     NotYourPassword,
     LinkInvalid,
     OwnReset,

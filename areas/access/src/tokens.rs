@@ -5,10 +5,13 @@ use model::{Permission, Role};
 use platform::{
     Error, Result,
     db::{FromRow, Setting, Sql, Tx, sql},
-    fingerprint, input,
+    fingerprint,
+    form::Form,
+    input,
     input::Checks,
     random_token,
 };
+use serde::Deserialize;
 
 use crate::{
     AccessDesk, AccessProblem, Actor, Hold, User, Via,
@@ -23,6 +26,7 @@ const MAX_TOKENS_EACH: usize = 50;
 /// Noting every request would make every one a write.
 const NOTE_USE_EVERY: Duration = Duration::from_mins(5);
 
+#[derive(Deserialize, Form)]
 pub struct NewToken {
     /// What it is for. It may be empty.
     pub name: String,
@@ -80,8 +84,8 @@ impl AccessDesk {
         }
         actor.require_confirmed()?;
         let mut checks = Checks::default();
-        let name = checks.field("name", input::line(&new.name, MAX_NAME_CHARS));
-        let days = checks.field("days", input::count(&new.days, NewToken::MAX_DAYS));
+        let name = checks.field(NewToken::NAME, input::line(&new.name, MAX_NAME_CHARS));
+        let days = checks.field(NewToken::DAYS, input::count(&new.days, NewToken::MAX_DAYS));
         let (Some(name), Some(days)) = (name, days) else { return Err(checks.into_error()) };
 
         let secret = format!("{PREFIX}{}", random_token());

@@ -6,6 +6,7 @@ use model::{Cause, Problem, VendorFailure};
 use platform::{
     Result,
     db::{Tx, sql},
+    form::Form,
     input::Checks,
     vault::Place,
 };
@@ -19,10 +20,13 @@ const MAX_KEY_CHARS: usize = 256;
 const MAX_TOKEN_CHARS: usize = 4096;
 
 /// Keys as they were typed. Any part may be blank.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Default, Deserialize, Form)]
 pub struct TypedKeys {
+    #[form(held)]
     pub key_id: SecretString,
+    #[form(held)]
     pub secret: SecretString,
+    #[form(held)]
     pub token: SecretString,
 }
 
@@ -40,10 +44,10 @@ impl TypedKeys {
     }
 
     pub(super) fn check(&self, checks: &mut Checks) -> Option<Keys> {
-        let id = checks.field("key_id", key_part(&self.key_id, MAX_KEY_CHARS));
-        let secret = checks.field("secret", key_part(&self.secret, MAX_KEY_CHARS));
+        let id = checks.field(TypedKeys::KEY_ID, key_part(&self.key_id, MAX_KEY_CHARS));
+        let secret = checks.field(TypedKeys::SECRET, key_part(&self.secret, MAX_KEY_CHARS));
         let token = (!is_blank(&self.token)).then(|| key_part(&self.token, MAX_TOKEN_CHARS));
-        let token = checks.field("token", token.transpose());
+        let token = checks.field(TypedKeys::TOKEN, token.transpose());
         Some(Keys { id: id?, secret: secret?, token: token? })
     }
 }

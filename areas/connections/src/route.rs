@@ -4,17 +4,21 @@ use cloud::{Endpoint, Route};
 use platform::{
     Result,
     db::{Row, Sql, sql},
+    form::Form,
     input,
     input::Checks,
 };
+use serde::Deserialize;
 
 use crate::{ConnectionProblem, Feature, Kind};
 
 /// Each is blank for what the vendor usually has.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Default, Deserialize, Form)]
 pub struct TypedRoute {
     pub endpoint: String,
+    #[serde(default)]
     pub root_domain: String,
+    #[serde(default)]
     pub signature: String,
 }
 
@@ -39,9 +43,9 @@ impl TypedRoute {
                 .then_some(signature)
                 .ok_or(ConnectionProblem::NotForThisKind.into())
         });
-        let endpoint = checks.field("endpoint", endpoint);
-        let root_domain = checks.field("root_domain", root_domain);
-        let signature = checks.field("signature", signature);
+        let endpoint = checks.field(TypedRoute::ENDPOINT, endpoint);
+        let root_domain = checks.field(TypedRoute::ROOT_DOMAIN, root_domain);
+        let signature = checks.field(TypedRoute::SIGNATURE, signature);
         let signature = signature?.filter(|one| Some(one) != kind.signatures().first());
         Some(Route { endpoint: endpoint?, root_domain: root_domain?, signature })
     }

@@ -51,7 +51,6 @@ pub enum CreditProblem {
     OppositeOpen,
     OppositeMayArrive,
     ApprovalsSwitchedOff,
-    PasswordsDiffer,
     NeedsEveryConnection,
     KeyUsedOnTwin,
     NoSuchSignUp,

@@ -10,6 +10,7 @@ use model::{Amount, Permission, Uin};
 use platform::{
     Marked, Result,
     db::{Target, sql, stored_as_json, to_json},
+    form::Form,
     input,
     input::Checks,
 };
@@ -39,7 +40,7 @@ pub enum Threshold {
 }
 
 /// A blank switches that measure off.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Default, Deserialize, Form)]
 pub struct TypedThresholds {
     pub amount: String,
     pub percent: String,
@@ -193,10 +194,13 @@ impl TypedThresholds {
         let mut checks = Checks::default();
         let count =
             |typed: &str, limit| input::unless_blank(typed, |typed| input::count(typed, limit));
-        let amount = checks.field("amount", input::unless_blank(&self.amount, input::limit));
-        let percent =
-            checks.field("percent", count(self.percent.trim().trim_end_matches(['%', '％']), 100));
-        let days = checks.field("days", count(&self.days, MAX_DAYS));
+        let amount =
+            checks.field(TypedThresholds::AMOUNT, input::unless_blank(&self.amount, input::limit));
+        let percent = checks.field(
+            TypedThresholds::PERCENT,
+            count(self.percent.trim().trim_end_matches(['%', '％']), 100),
+        );
+        let days = checks.field(TypedThresholds::DAYS, count(&self.days, MAX_DAYS));
         match (amount, percent, days) {
             (Some(amount), Some(percent), Some(days)) => Ok(Thresholds { amount, percent, days }),
             _ => Err(checks.into_error()),

@@ -6,6 +6,7 @@ pub mod backups;
 pub mod connection_check;
 mod dependants;
 mod desk;
+mod overdue;
 mod paid_here;
 mod refold;
 pub mod search;

@@ -3,6 +3,7 @@
 
 pub mod db;
 mod error;
+pub mod form;
 mod handle;
 pub mod input;
 pub mod jobs;

@@ -11,8 +11,9 @@ use jiff::{SignedDuration, Timestamp};
 /// The one source of time, so that tests can move it.
 #[derive(Debug, Clone, Default)]
 pub struct Clock {
-    /// How far a test clock is from the system's. The system clock has none.
-    offset_micros: Option<Arc<AtomicI64>>,
+    /// How far it is from the system's.
+    offset_micros: Arc<AtomicI64>,
+    skips_waits: bool,
 }
 
 impl Clock {
@@ -20,24 +21,29 @@ impl Clock {
         Self::default()
     }
 
+    /// A clock that several programs of one test can share, so that the test has a date of its own.
+    pub fn ahead_by(seconds: i64) -> Self {
+        let offset = seconds.saturating_mul(1_000_000);
+        Self { offset_micros: Arc::new(offset.into()), skips_waits: false }
+    }
+
     /// A clock for tests: it runs on from `start`, and jumps ahead instead of sleeping.
     pub fn starting_at(start: Timestamp) -> Self {
         let offset = start.as_microsecond() - Timestamp::now().as_microsecond();
-        Self { offset_micros: Some(Arc::new(AtomicI64::new(offset))) }
+        Self { offset_micros: Arc::new(offset.into()), skips_waits: true }
     }
 
     pub fn now(&self) -> Timestamp {
-        let offset = self.offset_micros.as_ref().map_or(0, |offset| offset.load(Ordering::SeqCst));
-        Timestamp::now() + SignedDuration::from_micros(offset)
+        Timestamp::now() + SignedDuration::from_micros(self.offset_micros.load(Ordering::SeqCst))
     }
 
     pub async fn sleep(&self, duration: Duration) {
-        match &self.offset_micros {
-            Some(offset) => {
-                offset.fetch_add(duration.as_micros().try_into().unwrap_or(0), Ordering::SeqCst);
-                tokio::task::yield_now().await;
-            }
-            None => tokio::time::sleep(duration).await,
+        if self.skips_waits {
+            let micros = duration.as_micros().try_into().unwrap_or(0);
+            self.offset_micros.fetch_add(micros, Ordering::SeqCst);
+            tokio::task::yield_now().await;
+        } else {
+            tokio::time::sleep(duration).await;
         }
     }
 

@@ -241,6 +241,6 @@ mod tests {
         let reply = record(r#"{"null": null, "text": "oops"}"#);
         assert!(reply.list("null").unwrap().is_empty());
         assert!(reply.list("missing").unwrap().is_empty());
-        assert!(reply.list("text").is_err());
+        assert!(format!("{:?}", reply.list("text").err()).contains("a list"));
     }
 }

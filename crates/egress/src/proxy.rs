@@ -102,7 +102,7 @@ mod tests {
             assert_eq!(proxy.carries(&url.parse().unwrap()), is_carried, "{url}");
         }
         for wrong in ["", "*", "https://corp.example", "corp.example:443", "10.0.0.0/33"] {
-            assert!(wrong.parse::<Direct>().is_err(), "{wrong}");
+            assert!(wrong.parse::<Direct>().unwrap_err().starts_with("give a name"), "{wrong}");
         }
     }
 

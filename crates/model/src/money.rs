@@ -29,6 +29,7 @@ impl Currency {
             .is_some_and(|iso| iso.exponent().is_some())
     }
 
+    /// Our own copy of ISO 4217, since stored amounts are minor units and must never be rescaled.
     pub(crate) fn decimal_places(self) -> u32 {
         match &self.0 {
             b"CLP" | b"ISK" | b"JPY" | b"KRW" | b"PYG" | b"UGX" | b"VND" | b"XAF" | b"XOF" => 0,

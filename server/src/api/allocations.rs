@@ -134,8 +134,8 @@ async fn describe(
         state: allocation.state.to_string(),
         detail: allocation
             .ending
-            .map(app::explain_ending)
-            .or(failure.as_ref().map(app::explain_failure)),
+            .map(wording::explain_ending)
+            .or(failure.as_ref().map(wording::explain_failure)),
         customer_overdue: (!overdue.is_empty()).then_some(true),
     })
 }

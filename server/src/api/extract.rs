@@ -3,7 +3,6 @@
 use std::{num::NonZeroU32, str::FromStr};
 
 use access::Actor;
-use app::ClientAddress;
 use axum::{
     body::Bytes,
     extract::{
@@ -15,6 +14,7 @@ use axum::{
 use desk::Desk;
 use model::{Paging, Problem};
 use platform::Error;
+use platform_pages::web::ClientAddress;
 use serde::{Deserialize, de::DeserializeOwned};
 use utoipa::IntoParams;
 

@@ -25,6 +25,8 @@ use utoipa_axum::{router::OpenApiRouter, routes};
 pub use self::problem::ApiError;
 use crate::http::MAX_BODY_BYTES;
 
+const DESCRIPTION: &str = "/api/v1/openapi.json";
+
 #[derive(OpenApi)]
 #[openapi(
     info(
@@ -44,7 +46,45 @@ struct Description;
 fn describe_api() {}
 
 pub fn router(desk: Desk) -> Router {
-    let (routes, mut description) = OpenApiRouter::with_openapi(Description::openapi())
+    let (routes, mut description) = described().split_for_parts();
+    // The crate has no licence field, and an empty one is not valid OpenAPI.
+    description.info.license = None;
+    description
+        .components
+        .get_or_insert_default()
+        .add_security_scheme("token", SecurityScheme::Http(Http::new(HttpAuthScheme::Bearer)));
+    routes
+        .route(DESCRIPTION, get(async move || Json(description)))
+        .method_not_allowed_fallback(async || {
+            ApiError::new(StatusCode::METHOD_NOT_ALLOWED, "This route does not take that method.")
+        })
+        .route(
+            "/api/{*unknown}",
+            any(async || ApiError::new(StatusCode::NOT_FOUND, "The API has no such route.")),
+        )
+        .layer(DefaultBodyLimit::max(MAX_BODY_BYTES))
+        .with_state(desk)
+}
+
+pub fn routes() -> Vec<(&'static str, String)> {
+    let mut all = vec![("GET", DESCRIPTION.to_owned())];
+    for (path, item) in described().into_openapi().paths.paths {
+        let methods = [
+            ("GET", item.get),
+            ("POST", item.post),
+            ("PUT", item.put),
+            ("PATCH", item.patch),
+            ("DELETE", item.delete),
+        ];
+        all.extend(
+            methods.into_iter().filter_map(|(method, it)| it.map(|_| (method, path.clone()))),
+        );
+    }
+    all
+}
+
+fn described() -> OpenApiRouter<Desk> {
+    OpenApiRouter::with_openapi(Description::openapi())
         .routes(routes!(customers::list_customers))
         .routes(routes!(customers::get_customer))
         .routes(routes!(customers::set_remark))
@@ -66,22 +106,4 @@ pub fn router(desk: Desk) -> Router {
         .routes(routes!(vouchers::list_voucher_uses))
         .routes(routes!(vouchers::get_voucher_balances))
         .routes(routes!(vouchers::get_billing_quota))
-        .split_for_parts();
-    // The crate has no licence field, and an empty one is not valid OpenAPI.
-    description.info.license = None;
-    description
-        .components
-        .get_or_insert_default()
-        .add_security_scheme("token", SecurityScheme::Http(Http::new(HttpAuthScheme::Bearer)));
-    routes
-        .route("/api/v1/openapi.json", get(async move || Json(description)))
-        .method_not_allowed_fallback(async || {
-            ApiError::new(StatusCode::METHOD_NOT_ALLOWED, "This route does not take that method.")
-        })
-        .route(
-            "/api/{*unknown}",
-            any(async || ApiError::new(StatusCode::NOT_FOUND, "The API has no such route.")),
-        )
-        .layer(DefaultBodyLimit::max(MAX_BODY_BYTES))
-        .with_state(desk)
 }

@@ -65,12 +65,12 @@ impl ApiError {
 
 impl From<Error> for ApiError {
     fn from(error: Error) -> Self {
-        let with_status = |status| Self::new(status, app::explain(&error));
+        let with_status = |status| Self::new(status, wording::explain(&error));
         match &error {
             Error::Invalid(problems) => {
                 let each = problems.iter().map(|found| FieldError {
                     field: found.field,
-                    detail: app::explain_problem(found.problem),
+                    detail: wording::explain_problem(found.problem),
                 });
                 let mut reply = with_status(StatusCode::UNPROCESSABLE_ENTITY);
                 reply.1.errors = Some(each.collect());

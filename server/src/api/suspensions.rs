@@ -78,7 +78,7 @@ async fn request(
     NewSuspension { reason, name }: NewSuspension,
     suspends: bool,
 ) -> Reply<Suspension> {
-    let typed = TypedSuspension { suspends, reason, name, expects_approval: false };
+    let typed = TypedSuspension { suspends, reason, name, needs_approval: false };
     Ok(Json(
         desk.credit
             .request_suspension(actor, &connection, uin_in_path(&uin)?, &typed)
@@ -174,7 +174,7 @@ pub async fn cancel_suspension(
 impl From<suspensions::Suspension> for Suspension {
     fn from(request: suspensions::Suspension) -> Self {
         let detail = (request.state != credit::allocations::State::Applied)
-            .then(|| app::explain_suspension(&request));
+            .then(|| wording::credit::explain_suspension(&request));
         Self {
             uin: request.uin.to_string(),
             action: if request.suspends { "suspend" } else { "resume" },

@@ -63,11 +63,13 @@ fn report_what_is_left(
         eprintln!("{name:?} left before their bill was read, so it is on no statement");
     }
     for draft in &drafts {
-        let why = Vec::from_iter(draft.obstacles.iter().copied().map(app::describe_obstacle));
+        let why = Vec::from_iter(
+            draft.obstacles.iter().copied().map(wording::statements::describe_obstacle),
+        );
         let why = if why.is_empty() { "Changed meanwhile".to_owned() } else { why.join("; ") };
         eprintln!("not issued to {} {:?}: {why}", draft.uin, draft.name);
     }
-    let why = Vec::from_iter(hindrances.into_iter().map(app::describe_hindrance));
+    let why = Vec::from_iter(hindrances.into_iter().map(wording::statements::describe_hindrance));
     ensure!(
         drafts.is_empty() && unreadable.is_empty() && why.is_empty(),
         "{month} is not fully closed. {}",

@@ -74,7 +74,7 @@ impl Connection {
             Self::Check { name } => {
                 eprintln!("Checking, with reads alone. This takes about a minute.");
                 let report = desk.check_connection(&operator(), &name).await?;
-                print!("{}", app::check_as_text(&report));
+                print!("{}", wording::connection_check::check_as_text(&report));
                 ensure!(report.is_usable(), "the connection cannot be used as it is");
             }
             Self::Archive { name } => {

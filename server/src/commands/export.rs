@@ -4,7 +4,6 @@ use std::{
 };
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
-use app::{LineExport, LineFormat, Paper, Printer, StatementFormat, WantedLines};
 use clap::{
     Args, Subcommand,
     builder::{PossibleValuesParser, TypedValueParser},
@@ -14,6 +13,10 @@ use model::{Month, Uin};
 use platform::PrivateFile;
 use strum::{IntoEnumIterator, VariantNames};
 use usage::bills::Field;
+use wording::{
+    bill_lines::{LineExport, LineFormat, WantedLines},
+    statements::{Paper, Printer, StatementFormat},
+};
 
 use super::{listen::stop_signal, operator, parsed, printing::Printing};
 

@@ -66,7 +66,7 @@ impl Import {
 fn in_words(found: &RowProblem) -> String {
     let row = found.row.map(|row| format!("row {row}"));
     let text = (!found.text.is_empty()).then(|| format!("{:?}", found.text));
-    let parts = [row, found.column.clone(), text, Some(app::explain_problem(found.problem))];
+    let parts = [row, found.column.clone(), text, Some(wording::explain_problem(found.problem))];
     parts.into_iter().flatten().collect::<Vec<_>>().join(": ")
 }
 
@@ -102,5 +102,5 @@ fn row(row: &PreviewRow) -> Value {
 }
 
 fn problem(found: &RowProblem) -> Value {
-    json!({ "row": found.row, "column": found.column, "text": found.text, "message": app::explain_problem(found.problem) })
+    json!({ "row": found.row, "column": found.column, "text": found.text, "message": wording::explain_problem(found.problem) })
 }

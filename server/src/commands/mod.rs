@@ -20,7 +20,7 @@ mod sync;
 mod token;
 mod user;
 
-use std::{env, path::PathBuf, str::FromStr};
+use std::{env, path::PathBuf, str::FromStr, sync::Arc};
 
 use access::Actor;
 use anyhow::Result;
@@ -30,11 +30,15 @@ use clap::{
 };
 use desk::{Desk, Settings};
 use model::Problem;
+use platform::Clock;
 use strum::VariantArray;
 
 /// For the benchmark and tests, which could not load their data at the vendor's pace. Set to `true`, it
 /// lifts the rate limits of the desk and of the sandbox.
 const UNPACED_VARIABLE: &str = "DESK_TEST_UNPACED";
+/// For tests, which must not depend on the day that they run on. It moves the clock of the desk and
+/// of the sandbox by this many seconds.
+const CLOCK_VARIABLE: &str = "DESK_TEST_SECONDS_AHEAD";
 
 /// A dashboard for a cloud reseller's finance staff.
 #[derive(Parser)]
@@ -91,6 +95,9 @@ enum Command {
     /// Change the key that encrypts the stored secrets
     #[command(subcommand)]
     MasterKey(master_key::MasterKey),
+    /// List the routes, for the tests that must cover each
+    #[command(hide = true)]
+    Routes,
 }
 
 #[derive(Args)]
@@ -121,6 +128,10 @@ impl CommandLine {
         self.outbound.apply()?;
         match self.command {
             Command::Demo(demo) => demo.run().await,
+            Command::Routes => {
+                crate::http::routes().iter().for_each(|(method, path)| println!("{method} {path}"));
+                Ok(())
+            }
             Command::Sandbox(sandbox) => sandbox.run().await,
             Command::Serve(serve) => serve.run(self.storage.settings()).await,
             Command::User(user) => user.run(self.storage.open().await?).await,
@@ -144,7 +155,8 @@ impl Storage {
     fn settings(self) -> Settings {
         let database_url = self.database_url.filter(|url| !url.is_empty()).map(Into::into);
         let keep_vendor_rate_limits = !is_unpaced();
-        Settings { database_url, keep_vendor_rate_limits, ..Settings::new(self.data_dir) }
+        let usual = Settings::new(self.data_dir);
+        Settings { database_url, keep_vendor_rate_limits, clock: clock(), ..usual }
     }
 
     async fn open(self) -> platform::Result<Desk> {
@@ -176,7 +188,17 @@ where
 
 /// Reads an argument, or says in words what is wrong with it.
 fn parsed<T: FromStr<Err = Problem>>(text: &str) -> Result<T, String> {
-    text.parse().map_err(app::explain_problem)
+    text.parse().map_err(wording::explain_problem)
+}
+
+fn clock() -> Clock {
+    let seconds = env::var(CLOCK_VARIABLE).ok().and_then(|seconds| seconds.parse().ok());
+    seconds.map_or_else(Clock::system, Clock::ahead_by)
+}
+
+fn sandbox_options() -> ::sandbox::Options {
+    let clock = clock();
+    ::sandbox::Options { now: Arc::new(move || clock.now()), ..::sandbox::Options::default() }
 }
 
 fn is_unpaced() -> bool {
@@ -207,6 +229,6 @@ pub fn describe(error: &anyhow::Error) -> String {
 fn describe_desk_error(error: &platform::Error) -> String {
     match error {
         platform::Error::Internal(_) => error.to_string(),
-        _ => app::explain(error),
+        _ => wording::explain(error),
     }
 }

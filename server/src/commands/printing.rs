@@ -1,9 +1,9 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use app::Printer;
 use billing::statements::FontShelf;
 use clap::Args;
+use wording::statements::Printer;
 
 #[derive(Args)]
 pub struct Printing {

@@ -48,7 +48,7 @@ impl ProgressLine {
     pub fn show(&self, progress: Progress) {
         if progress.total > 0 {
             let looks = self.looks.replace(self.looks.get() + 1);
-            let words = format!("{}: {}", self.label, app::describe_progress(progress));
+            let words = format!("{}: {}", self.label, wording::describe_progress(progress));
             let is_first_estimate =
                 progress.time_left.is_some() && !self.has_estimated.replace(true);
             self.say(words, is_first_estimate || looks % LOOKS_PER_LOGGED_LINE == 1);

@@ -42,7 +42,7 @@ impl RunSandbox {
             seed,
             rate_limits: !super::is_unpaced(),
             quirks: if strict { Quirks::strict() } else { Quirks::default() },
-            ..Options::default()
+            ..super::sandbox_options()
         };
         let sandbox = Sandbox::start(options).await.context("cannot start the sandbox")?;
         announce(&sandbox.banner());

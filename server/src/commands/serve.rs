@@ -55,7 +55,7 @@ impl Serve {
             announce(
                 "There is no admin yet. Open this link to create one. It works once, within a day:",
             );
-            announce(&format!("{base}{}", app::setup_path(&token)));
+            announce(&format!("{base}{}", urls::setup(&token)));
         }
         if let Some(listener) = &metrics_listener {
             announce(&format!("Metrics are at http://{}/metrics", listener.local_addr()?));

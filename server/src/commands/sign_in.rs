@@ -54,7 +54,7 @@ impl SignIn {
             issuer: self.oidc_issuer?,
             client_id: self.oidc_client_id?,
             client_secret: secret.map(Into::into),
-            redirect_url: format!("{}{}", origin?, app::SINGLE_SIGN_ON_RETURN),
+            redirect_url: format!("{}{}", origin?, urls::SINGLE_SIGN_ON_RETURN),
             scopes: scopes.map(str::to_owned).collect(),
             omits_auth_time: self.oidc_no_auth_time,
         };

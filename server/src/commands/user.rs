@@ -51,13 +51,13 @@ impl User {
                     public_url.map_or_else(|| format!("http://{DEFAULT_ADDRESS}"), String::from);
                 eprintln!(
                     "{name} can choose a new password through this link, once, until {}:",
-                    app::zoned_minute(link.expires_at)
+                    wording::zoned_minute(link.expires_at)
                 );
                 let tokens = desk.access.tokens_of(&operator(), &name).await?;
                 if tokens.iter().any(|token| !token.has_expired(desk.now())) {
                     eprintln!("(Their API tokens still work. `token list` shows them.)");
                 }
-                let path = app::choose_password_path(link.token.expose_secret());
+                let path = urls::choose_password(link.token.expose_secret());
                 println!("{}{path}", base.trim_end_matches('/'));
             }
         }

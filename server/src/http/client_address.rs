@@ -5,12 +5,12 @@ use std::{
     sync::Arc,
 };
 
-use app::ClientAddress;
 use axum::{
     extract::{ConnectInfo, Request, State},
     http::HeaderMap,
 };
 use ipnet::IpNet;
+use platform_pages::web::ClientAddress;
 
 pub async fn note(
     State(proxies): State<Arc<[IpNet]>>,

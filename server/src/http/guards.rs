@@ -14,7 +14,7 @@ use tower_http::{
 /// because it accepts no cookie.
 pub fn refuse_cross_site_posts(pages: Router, origin: Option<String>) -> Result<Router> {
     let mut check = CsrfLayer::new().with_rejection_response(|_| {
-        (StatusCode::FORBIDDEN, app::explain_cross_site_post()).into_response()
+        (StatusCode::FORBIDDEN, wording::explain_cross_site_post()).into_response()
     });
     if let Some(origin) = origin {
         check = check.add_trusted_origin(origin)?;

@@ -7,7 +7,6 @@ use std::{
     time::Duration,
 };
 
-use app::{ClientAddress, Limit};
 use axum::{
     Extension,
     extract::{Request, State},
@@ -16,6 +15,7 @@ use axum::{
     response::{IntoResponse, Response},
 };
 use governor::{DefaultKeyedRateLimiter, Quota, clock::Clock};
+use platform_pages::web::{ClientAddress, Limit};
 
 use crate::api::ApiError;
 
@@ -64,7 +64,7 @@ impl Limits {
             return None;
         }
         let path = request.uri().path();
-        let is_sign_in = path == app::SINGLE_SIGN_ON
+        let is_sign_in = path == urls::SINGLE_SIGN_ON
             || (request.method() == Method::POST && SIGN_IN_POSTS.contains(&path));
         let mut limiters =
             [Some(&self.requests), is_sign_in.then_some(&self.sign_ins)].into_iter().flatten();
@@ -115,7 +115,8 @@ pub async fn enforce(
 /// It touches no database, so that it stays quick under any load.
 fn refusal(status: StatusCode, limit: Limit, is_api: bool, headers: &HeaderMap) -> Response {
     if is_api {
-        return ApiError::new(status, app::explain_limit(limit, &HeaderMap::new())).into_response();
+        return ApiError::new(status, platform_pages::web::explain_limit(limit, &HeaderMap::new()))
+            .into_response();
     }
-    (status, app::explain_limit(limit, headers)).into_response()
+    (status, platform_pages::web::explain_limit(limit, headers)).into_response()
 }

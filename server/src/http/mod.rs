@@ -14,12 +14,13 @@ mod sessions;
 use std::{net::SocketAddr, sync::Arc, time::Duration};
 
 use anyhow::Result;
-use app::{AlertWording, Site};
 use axum::{Router, middleware};
 use desk::Desk;
 use identity::Provider;
+use platform_pages::web::Site;
 use tokio::{net::TcpListener, sync::oneshot, time::timeout};
 use tower_http::limit::RequestBodyLimitLayer;
+use wording::alerts::AlertWording;
 
 pub use self::edge::{Edge, read_origin};
 use self::limits::Limits;
@@ -36,7 +37,7 @@ pub struct Server {
     pub metrics_listener: Option<TcpListener>,
     pub edge: Edge,
     pub provider: Option<Arc<Provider>>,
-    pub printer: app::Printer,
+    pub printer: wording::statements::Printer,
     pub is_demo: bool,
 }
 
@@ -98,9 +99,9 @@ impl Server {
             provider: self.provider.clone(),
             printer: self.printer.clone(),
         };
-        let mut pages = app::router(site.clone())
+        let mut pages = desk_pages::router(site.clone())
             .layer(RequestBodyLimitLayer::new(MAX_BODY_BYTES))
-            .merge(app::upload_router(site))
+            .merge(desk_pages::upload_router(site))
             .layer(sessions::layer(self.desk.clone(), is_https))
             .layer(middleware::from_fn(outages::explain));
         if self.edge.public_url.is_none() {
@@ -111,8 +112,6 @@ impl Server {
             .merge(health::router(self.desk.clone()))
             .merge(assets::router())
             .layer(middleware::from_fn_with_state(limits, limits::enforce));
-        // axum lists its routes in no other way. A test checks each one's permission from this line.
-        tracing::debug!("serving {all:?}");
         Ok(guards::on_every_reply(all, is_https)
             .layer(middleware::from_fn_with_state(requests, observe::observe))
             .layer(middleware::map_request_with_state(
@@ -126,4 +125,10 @@ impl Server {
 pub fn node_name(listener: &TcpListener) -> Result<String> {
     let host = whoami::hostname().unwrap_or_default();
     Ok(format!("{host} {}", listener.local_addr()?))
+}
+
+/// The method and path of every route that can hold data.
+pub fn routes() -> Vec<(&'static str, String)> {
+    let ours = desk_pages::routes().chain(health::PATHS.map(|path| ("GET", path)));
+    ours.map(|(method, path)| (method, path.to_owned())).chain(api::routes()).collect()
 }

@@ -4,7 +4,6 @@
 
 use std::{net::IpAddr, time::Instant};
 
-use app::ClientAddress;
 use axum::{
     Extension,
     extract::{MatchedPath, Request, State},
@@ -12,6 +11,7 @@ use axum::{
     middleware::Next,
     response::Response,
 };
+use platform_pages::web::ClientAddress;
 use tracing::Instrument;
 
 use crate::metrics::RequestMetrics;
@@ -53,7 +53,7 @@ pub async fn observe(
     };
     // At this level, so that no filter keeps an error and drops its id.
     let span = tracing::error_span!("request", request_id = id);
-    let mut response = app::with_request_id(id, next.run(request)).instrument(span).await;
+    let mut response = wording::with_request_id(id, next.run(request)).instrument(span).await;
     observed.status = response.status().as_u16();
     if let Ok(id) = HeaderValue::from_str(&observed.id) {
         response.headers_mut().insert(ID_HEADER, id);

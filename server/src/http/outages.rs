@@ -25,7 +25,8 @@ pub async fn explain(request: Request, next: Next) -> Response {
     let answer = async {
         let reply = next.run(request).await;
         NOTED.with(Cell::get).map_or(reply, |outage| {
-            (StatusCode::SERVICE_UNAVAILABLE, app::explain_outage(outage, &headers)).into_response()
+            (StatusCode::SERVICE_UNAVAILABLE, platform_pages::web::explain_outage(outage, &headers))
+                .into_response()
         })
     };
     NOTED.scope(Cell::default(), answer).await

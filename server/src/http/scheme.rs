@@ -1,13 +1,13 @@
 //! Without a public address, tells from each request whether its browser came over HTTPS. Anyone
 //! may claim so, since all that they gain is a stricter cookie.
 
-use app::OverHttps;
 use axum::{
     extract::Request,
     http::{HeaderMap, HeaderValue, header::SET_COOKIE},
     middleware::Next,
     response::Response,
 };
+use platform_pages::web::OverHttps;
 
 pub async fn secure_cookies(mut request: Request, next: Next) -> Response {
     if !is_over_https(request.headers()) {

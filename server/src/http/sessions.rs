@@ -25,7 +25,8 @@ pub struct Store(Desk);
 #[async_trait::async_trait]
 impl SessionStore for Store {
     async fn create(&self, record: &mut Record) -> Result<()> {
-        let user_id = record.data.get(app::SESSION_USER_KEY).and_then(|id| id.as_i64());
+        let user_id =
+            record.data.get(platform_pages::web::SESSION_USER_KEY).and_then(|id| id.as_i64());
         self.0
             .access
             .create_session(&record.id.to_string(), user_id, &encode(record)?)

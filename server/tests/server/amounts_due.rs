@@ -1,12 +1,11 @@
 //! Every copy of a statement asks for the same, and customers get only what is theirs.
 
 use calamine::Data;
-use jiff::Timestamp;
 use sandbox::BillLine;
 
 use crate::{
     closing::{close_command, closed_month, exported, set_details, text_of, unzipped},
-    harness::{Browser, MailListener, Sheet, TestApp, eventually, this_month},
+    harness::{Browser, MailListener, Sheet, TestApp, eventually, now, this_month},
 };
 
 /// `ST-000001` is for 1,000.00.
@@ -25,7 +24,7 @@ async fn issued() -> (TestApp, Browser) {
 }
 
 async fn pay(admin: &mut Browser, number: &str, amount: &str) {
-    let today = model::vendor_time::day(Timestamp::now()).to_string();
+    let today = model::vendor_time::day(now()).to_string();
     let payment = [("amount", amount), ("received_on", &today), ("reference", "")];
     admin
         .fill(&format!("/c/main/statements/{number}/payment"), &payment)

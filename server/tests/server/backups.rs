@@ -57,14 +57,18 @@ async fn a_running_server_is_backed_up_restored_and_given_new_keys() {
 }
 
 #[tokio::test]
-async fn a_copied_sqlite_database_says_where_its_data_has_gone() {
+async fn a_copy_to_postgres_asks_where_to() {
     let source = Installation { storage: Storage::sqlite(), ..Installation::new().await };
     source.connect("main", &small_sandbox().await).await;
     source.run("copy-to-postgres", "").await.failed_with("DESK_DATABASE_URL");
-    let target = Storage::new().await;
-    if !target.is_postgres() {
-        return;
-    }
+}
+
+#[tokio::test]
+#[ignore = "needs PostgreSQL"]
+async fn a_copied_sqlite_database_says_where_its_data_has_gone() {
+    let source = Installation { storage: Storage::sqlite(), ..Installation::new().await };
+    source.connect("main", &small_sandbox().await).await;
+    let target = Storage::postgres().await;
     let on_target =
         async |command| source.run(&format!("{command} --database-url {}", target.url()), "").await;
     assert!(on_target("copy-to-postgres").await.succeeded().starts_with("Copied and counted"));

@@ -3,7 +3,7 @@
 use model::Month;
 use sandbox::{BillLine, Fault, Options, Sandbox};
 
-use crate::harness::{Sheet, TestApp, this_month};
+use crate::harness::{Sheet, TestApp, sandbox_options, this_month};
 
 fn of(product: &str, cost: &str) -> BillLine {
     BillLine::new(cost).with("ProductName", product)
@@ -12,7 +12,7 @@ fn of(product: &str, cost: &str) -> BillLine {
 /// One customer, and a closed month that has been read with the one before it.
 async fn app_with_closed_month() -> (TestApp, Month) {
     let sandbox =
-        Sandbox::start(Options { customers: 1, lines: 1, ..Options::default() }).await.unwrap();
+        Sandbox::start(Options { customers: 1, lines: 1, ..sandbox_options() }).await.unwrap();
     let (uin, month) = (sandbox.customers()[0].uin, this_month().previous().previous());
     sandbox.set_bill(uin, month.previous(), vec![of("Disk", "80")]);
     let mut lines = vec![of("Disk", "1.00000001"); 100];
@@ -107,7 +107,7 @@ async fn an_incomplete_month_is_never_a_plain_total() {
 #[tokio::test]
 async fn a_long_sync_says_how_far_it_is_and_how_long_is_left() {
     let sandbox =
-        Sandbox::start(Options { customers: 12, lines: 12, ..Options::default() }).await.unwrap();
+        Sandbox::start(Options { customers: 12, lines: 12, ..sandbox_options() }).await.unwrap();
     let app = TestApp::on(sandbox).await;
     let month = this_month();
     let finished = app.installation.run(&format!("sync --month {month}"), "").await;

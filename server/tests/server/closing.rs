@@ -8,15 +8,14 @@ use std::{
 };
 
 use calamine::Data;
-use jiff::Timestamp;
 use model::Month;
 use sandbox::BillLine;
 use serde_json::{Value, json};
 
-use crate::harness::{Browser, MailListener, Sheet, TestApp, eventually, this_month};
+use crate::harness::{Browser, MailListener, Sheet, TestApp, eventually, now, this_month};
 
 pub fn closed_month() -> Month {
-    Month::last_closed(Timestamp::now())
+    Month::last_closed(now())
 }
 
 /// The first customer has three products at 0.335, the last of them named like a formula.

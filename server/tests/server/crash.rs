@@ -3,14 +3,13 @@
 use std::time::Duration;
 
 use access::Actor;
-use desk::Desk;
 use reqwest::Method;
 use sandbox::{Fault, Options, Sandbox};
 use usage::bills::{BillStatus, Dimension};
 
 use crate::{
     api::change,
-    harness::{ALLOCATE, Installation, TestApp, eventually, this_month},
+    harness::{ALLOCATE, Installation, TestApp, eventually, now, sandbox_options, this_month},
 };
 
 async fn kill_and_restart(app: &mut TestApp, after_writes: usize) {
@@ -27,7 +26,8 @@ async fn an_allocation_cut_off_by_a_kill_is_applied_once() {
     let request = api.request(Method::POST, "allocations").header("idempotency-key", "key");
     let answer = tokio::spawn(request.json(&body).send());
     kill_and_restart(&mut app, 1).await;
-    assert!(answer.await.unwrap().is_err());
+    let cut_off = answer.await.unwrap().unwrap_err();
+    assert!(cut_off.is_request() && !cut_off.is_connect(), "{cut_off:?}");
 
     // The caller never heard back, and so asks again.
     let api = app.api_with(&api.token);
@@ -39,7 +39,7 @@ async fn an_allocation_cut_off_by_a_kill_is_applied_once() {
 #[tokio::test]
 async fn a_batch_cut_off_by_a_kill_goes_on_and_applies_no_row_twice() {
     let sandbox =
-        Sandbox::start(Options { customers: 12, lines: 12, ..Options::default() }).await.unwrap();
+        Sandbox::start(Options { customers: 12, lines: 12, ..sandbox_options() }).await.unwrap();
     let mut app = TestApp::on(sandbox).await;
     let before = app.sandbox.customers();
     let rows: Vec<String> = before.iter().map(|customer| format!("{},1\n", customer.uin)).collect();
@@ -71,7 +71,7 @@ async fn rows_that_wait_for_the_rate_limit_at_a_kill_are_sent_after_it() {
     let rows = app.sandbox.customers().into_iter().map(|one| format!("{},1\n", one.uin));
     let preview =
         browser.upload("", "", &format!("UIN,Amount\n{}", String::from_iter(rows)), "Paid").await;
-    let free_at = (jiff::Timestamp::now() + Duration::from_secs(12)).as_microsecond();
+    let free_at = (now() + Duration::from_secs(12)).as_microsecond();
     let only = format!("WHERE lane LIKE '%{ALLOCATE}'");
     storage.execute(&format!("UPDATE call_slots SET free_at = {free_at} {only}")).await;
     let batch = browser.confirm_batch(&preview).await;
@@ -91,14 +91,14 @@ async fn rows_that_wait_for_the_rate_limit_at_a_kill_are_sent_after_it() {
 
 #[tokio::test]
 async fn a_sync_killed_again_and_again_never_shows_half_a_bill_and_ends_as_one_that_was_not() {
-    let options = Options { customers: 6, lines: 3000, rate_limits: false, ..Options::default() };
+    let options = Options { customers: 6, lines: 3000, rate_limits: false, ..sandbox_options() };
     let sandbox = Sandbox::start(options).await.unwrap();
     let month = this_month().previous().previous();
     let (sync, actor) = (format!("sync --month {month}"), Actor::command_line("test"));
     let [killed, undisturbed] = [Installation::new().await, Installation::new().await];
     killed.connect("main", &sandbox).await;
     undisturbed.connect("main", &sandbox).await;
-    let desk = Desk::open(killed.storage.settings()).await.unwrap();
+    let desk = killed.open().await;
     let bill_calls = || sandbox.calls().iter().filter(|call| call.action.contains("Bill")).count();
 
     let mut kills = 0;

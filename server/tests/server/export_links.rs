@@ -25,9 +25,10 @@ fn tables_without_export(folder: &Path) -> Vec<String> {
 
 #[test]
 fn no_table_lacks_an_export() {
-    let mut found =
-        tables_without_export(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../app/src"));
+    let mut found = tables_without_export(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../pages"));
     // The component itself, and the two figures that a form shows before it is confirmed.
-    found.retain(|file| !["ui/table.rs", "credit/before_and_after.rs"].contains(&file.as_str()));
+    found.retain(|file| {
+        !["ui/table.rs", "allocations/before_and_after.rs"].contains(&file.as_str())
+    });
     assert_eq!(found, Vec::<String>::new());
 }

@@ -5,7 +5,8 @@ use model::{Amount, Credit};
 use sandbox::{Fault, Options, Sandbox};
 
 use crate::harness::{
-    ALLOCATE, Browser, Installation, PASSWORD, Sheet, TestApp, eventually, small_sandbox,
+    ALLOCATE, Browser, Installation, PASSWORD, Sheet, TestApp, eventually, sandbox_options,
+    small_sandbox,
 };
 
 const FORMULA: &str = "=1+1";
@@ -23,7 +24,7 @@ async fn export(browser: &mut Browser, page: &str, table: &str, format: &str) ->
 
 #[tokio::test]
 async fn an_export_follows_the_filter_and_order_over_all_pages() {
-    let options = Options { customers: 230, lines: 0, ..Options::default() };
+    let options = Options { customers: 230, lines: 0, ..sandbox_options() };
     let sandbox = Sandbox::start(options).await.unwrap();
     let mut expected = Vec::new();
     for (place, customer) in (1..=210).zip(sandbox.customers()) {

@@ -7,7 +7,7 @@ use crate::harness::*;
 #[tokio::test(flavor = "multi_thread")]
 async fn a_first_sync_completes_and_the_check_names_each_difference() {
     let options =
-        Options { customers: 6, lines: 60, quirks: Quirks::strict(), ..Options::default() };
+        Options { customers: 6, lines: 60, quirks: Quirks::strict(), ..sandbox_options() };
     let (sandbox, installation) =
         (Sandbox::start(options).await.unwrap(), Installation::new().await);
     installation.connect("acme-reseller", &sandbox).await;

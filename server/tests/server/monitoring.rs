@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use crate::{
     api::change,
-    harness::{Installation, PASSWORD, Receiver, Running, Seen, TestApp, client, eventually},
+    harness::{Installation, PASSWORD, Receiver, Running, Seen, TestApp, client, eventually, now},
 };
 
 fn id_of(seen: &Seen) -> String {
@@ -151,7 +151,7 @@ async fn the_metrics_and_the_status_page_tell_of_a_failing_sync_and_a_stuck_mess
     assert!(metrics.contains(r#"{action="QueryDirectCustomersCredit",outcome="wrong_key"}"#));
     let synced = r#"desk_sync_last_success_timestamp_seconds{connection="main",kind="customers"} "#;
     let synced = metrics.lines().find_map(|line| line.strip_prefix(synced)).unwrap();
-    let age = jiff::Timestamp::now().as_second() - synced.parse::<i64>().unwrap();
+    let age = now().as_second() - synced.parse::<i64>().unwrap();
     assert!((0..3600).contains(&age), "{age}");
 
     let page = admin.get("/status").await;

@@ -9,7 +9,7 @@ use sandbox::{BillLine, Options, Sandbox};
 
 use crate::{
     closing::{close_command, closed_month, synced},
-    harness::Installation,
+    harness::{Installation, sandbox_options},
 };
 
 #[tokio::test]
@@ -70,7 +70,7 @@ async fn close_exits_1_while_someone_who_left_is_unbilled() {
 async fn a_close_that_is_interrupted_has_printed_all_that_it_issued() {
     const CUSTOMERS: usize = 300;
     let options =
-        Options { customers: CUSTOMERS, lines: 1, rate_limits: false, ..Options::default() };
+        Options { customers: CUSTOMERS, lines: 1, rate_limits: false, ..sandbox_options() };
     let (sandbox, month) = (Sandbox::start(options).await.unwrap(), closed_month());
     for customer in sandbox.customers() {
         sandbox.set_bill(customer.uin, month, vec![BillLine::new("1")]);

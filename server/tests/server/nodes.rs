@@ -15,7 +15,9 @@ use sandbox::{Customer, Fault, Options, Sandbox};
 use serde_json::{Value, json};
 use tokio::{sync::Semaphore, task::JoinSet};
 
-use crate::harness::{ALLOCATE, Browser, Installation, PASSWORD, TestApp, client, eventually};
+use crate::harness::{
+    ALLOCATE, Browser, Installation, PASSWORD, TestApp, client, eventually, sandbox_options,
+};
 
 const CUSTOMERS: usize = 100;
 const KILLS: usize = 10;
@@ -98,16 +100,15 @@ fn entries_since(before: &[Customer], sandbox: &Sandbox) -> Vec<(String, Amount)
 }
 
 #[tokio::test(flavor = "multi_thread", worker_threads = 2)]
+#[ignore = "needs PostgreSQL"]
 async fn on_postgres_500_allocations_are_applied_once_at_most_and_none_is_lost_to_a_dying_node() {
     let installation = Installation { is_paced: false, ..Installation::new().await };
-    if installation.storage.settings().database_url.is_none() {
-        return;
-    }
-    let clock = Clock::starting_at(jiff::Timestamp::now());
+    assert!(installation.storage.is_postgres());
+    let clock = Clock::starting_at(crate::harness::now());
     let vendor_clock = clock.clone();
     let now = Arc::new(move || vendor_clock.now());
     let options =
-        Options { customers: CUSTOMERS, lines: 0, rate_limits: false, now, ..Options::default() };
+        Options { customers: CUSTOMERS, lines: 0, rate_limits: false, now, ..sandbox_options() };
     let sandbox = Sandbox::start(options).await.unwrap();
     let before = sandbox.customers();
     installation.connect("main", &sandbox).await;

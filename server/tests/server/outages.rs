@@ -92,11 +92,10 @@ async fn a_command_on_a_full_disk_says_so_and_keeps_what_was_there() {
 
 // The relay must run while the harness blocks for the server to start.
 #[tokio::test(flavor = "multi_thread")]
+#[ignore = "needs PostgreSQL"]
 async fn a_lost_database_is_named_and_the_server_goes_on_when_it_is_back() {
-    if !Storage::new().await.is_postgres() {
-        return;
-    }
     let mut app = TestApp::start().await;
+    assert!(app.installation.storage.is_postgres());
     let relay = Relay::to(&app.installation.storage.url()).await;
     app.server = app.installation.serve(&["--database-url", &relay.url]).await;
     let (mut browser, api) = (app.signed_in("finance").await, app.api_of("finance").await);

@@ -1,21 +1,42 @@
 //! Goes through every page and form of projects, directories, quotas and tags, and notes which of
 //! the vendor's actions each one calls.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use sandbox::Fault;
 
 use crate::harness::{Browser, Seen, Sheet, TestApp};
 
-const MANUAL: &str = include_str!("../../../docs/vendors.md");
-/// Each with the connection that calls it, and how many actions it has.
-const SERVICES: [(&str, &str, usize); 6] = [
-    ("tpo", "zone", 28),
-    ("org", "zone", 14),
-    ("tag", "main", 3),
-    ("account-v2", "old", 6),
-    ("tagv2", "kingsoft", 9),
-    ("quota", "kingsoft", 7),
+/// The actions in the vendors' documents, by the connection that calls them.
+const ACTIONS: [(&str, &str); 4] = [
+    (
+        "zone",
+        "AddOrganization AddOrganizationMemberPolicy AddProjectMemberPolicy AddProjectQuota
+        AddProjectResource ApplyProjectQuota BatchAddProjectQuota CheckActionPermission
+        CheckProjectQuotas CreateProject DeleteOrganization DeleteOrganizationMembers
+        DeleteProject DeleteProjectQuota DeleteProjectResource DescribeApplyProjectQuotaHistory
+        DescribeOrganizationMembers DescribeOrganizationNonMembers
+        DescribeOrganizationPoliciesTemplate DescribeOrganizationProjects
+        DescribeOrganizationQuotas DescribeOrganizationResources DescribeOrganizations
+        DescribeProductTree DescribeProjectMemberPolicies DescribeProjectMembers
+        DescribeProjectNonMembers DescribeProjectPolicies DescribeProjectQuotas
+        DescribeProjectResources DescribeProjects DescribeResourceAdminProjects
+        DescribeResourceRegions ModifyOrganization ModifyOrganizationMemberPolicy
+        ModifyOrganizationProjects ModifyProjectMemberPolicy ModifyProjectName ModifyProjectQuota
+        MoveProjectResource ProjectNameExists RemoveProjectMember",
+    ),
+    ("main", "AddProject DescribeProjects UpdateProject"),
+    (
+        "old",
+        "AddProject DescribeAccountBalance DescribeProject StartProject StopProject UpdateProject",
+    ),
+    (
+        "kingsoft",
+        "CreateQuotaApplication CreateTag DeleteTag DetachResourceTags GetProductQuota
+        GetQuotaApplication ListProductQuotas ListProducts ListQuotaApplications ListRegions
+        ListResources ListTagKeys ListTagValues ListTags ListTagsByResourceIds
+        ReplaceResourcesTags",
+    ),
 ];
 
 struct Tour {
@@ -24,13 +45,13 @@ struct Tour {
     viewer: Browser,
     loses_replies: bool,
     writes: usize,
-    /// The connection, the page and the action.
-    called: BTreeSet<[String; 3]>,
+    /// The connection and the action.
+    called: BTreeSet<[String; 2]>,
 }
 
-/// A path is the connection and the rest, with each id in braces.
+/// A path is the connection and the rest.
 fn address(path: &str) -> String {
-    format!("/c/{}", path.replace(['{', '}'], ""))
+    format!("/c/{path}")
 }
 
 impl Tour {
@@ -48,12 +69,9 @@ impl Tour {
     }
 
     fn note_calls(&mut self, path: &str, since: usize) {
-        let mut steps = path.split('?').next().unwrap().split('/');
-        let connection = steps.next().unwrap();
-        let steps = steps.map(|step| if step.starts_with('{') { "ID" } else { step });
-        let page = format!("/{}", Vec::from_iter(steps).join("/"));
+        let connection = path.split(['/', '?']).next().unwrap();
         let calls = self.app.sandbox.calls().into_iter().skip(since);
-        self.called.extend(calls.map(|call| [connection.to_owned(), page.clone(), call.action]));
+        self.called.extend(calls.map(|call| [connection.to_owned(), call.action]));
     }
 
     /// Also in Chinese, and for a viewer if `viewer_status` is 200.
@@ -99,23 +117,22 @@ impl Tour {
         let new = [("name", "Billing"), ("description", "Invoices")];
         self.send("zone/projects/new", &new, "CreateProject").await.shows("Invoices");
         let renamed = [("name", "Leftover"), ("description", "")];
-        self.send("zone/projects/{pr-5}/edit", &renamed, "ModifyProjectName")
-            .await
-            .shows("Leftover");
-        self.send("zone/projects/{pr-5}/delete", &[], "DeleteProject").await.lacks("Leftover");
+        self.send("zone/projects/pr-5/edit", &renamed, "ModifyProjectName").await.shows("Leftover");
+        self.send("zone/projects/pr-5/delete", &[], "DeleteProject").await.lacks("Leftover");
 
-        self.read("zone/projects/{pr-1}?product=p_cvm&region=2")
+        self.read("zone/projects/pr-1?product=p_cvm&region=2")
             .await
             .shows("ins-web07")
             .lacks("ins-web01");
-        let leaving = "zone/projects/{pr-4}/move?review=true&id=p_cvm/1/ins-lab0";
+        let leaving = "zone/projects/pr-4/move?review=true&id=p_cvm/1/ins-lab0";
         self.send(&format!("{leaving}1&to=pr-2"), &[], "MoveProjectResource")
             .await
             .lacks("ins-lab01");
         self.send(&format!("{leaving}2&to=-"), &[], "DeleteProjectResource")
             .await
             .lacks("ins-lab02");
-        let coming = "zone/projects/{pr-2}/move-in?review=true&product=p_cvm&region=1&ids=ins-new01,ins-lab02";
+        let coming =
+            "zone/projects/pr-2/move-in?review=true&product=p_cvm&region=1&ids=ins-new01,ins-lab02";
         self.send(coming, &[], "AddProjectResource")
             .await
             .shows("ins-lab01")
@@ -135,7 +152,7 @@ impl Tour {
             .shows("night-shift")
             .lacks(policies[1]);
         let changed = [("policies[a]", policies[1])];
-        self.send(&format!("{place}/members/{{100000000005}}"), &changed, writes[1])
+        self.send(&format!("{place}/members/100000000005"), &changed, writes[1])
             .await
             .shows(policies[1]);
         let remove = format!("{place}/members/remove?id=100000000004&id=100000000005");
@@ -144,9 +161,9 @@ impl Tour {
 
     async fn members_and_quotas(&mut self) {
         let writes = ["AddProjectMemberPolicy", "ModifyProjectMemberPolicy", "RemoveProjectMember"];
-        self.members("zone/projects/{pr-3}", ["ReadOnly", "ProjectAdmin"], writes).await;
+        self.members("zone/projects/pr-3", ["ReadOnly", "ProjectAdmin"], writes).await;
 
-        let quotas = "zone/projects/{pr-1}/quotas";
+        let quotas = "zone/projects/pr-1/quotas";
         self.read(quotas).await.shows("9 / 10").shows("90%");
         let deepest =
             format!("{quotas}/add?level=p_cvm&level=sp_cvm_s5&level=v_cvm_cpu&level=sv_cvm_cpu_s5");
@@ -159,7 +176,7 @@ impl Tour {
         self.send(&format!("{quotas}/apply?{machines}"), &more, "ApplyProjectQuota")
             .await
             .shows("777");
-        self.read("zone/projects/{pr-1}/applications").await.shows("Approved").shows("Rejected");
+        self.read("zone/projects/pr-1/applications").await.shows("Approved").shows("Rejected");
         let delete = format!("{quotas}/delete?id=p_clb%23%23%23");
         self.send(&delete, &[], "DeleteProjectQuota").await.lacks("Load Balancer");
 
@@ -169,7 +186,7 @@ impl Tour {
             .upload_to(&address(&format!("{quotas}/import")), "", "", cells, "")
             .await
             .location;
-        let preview = format!("{quotas}/import/{{{}}}", preview.rsplit('/').next().unwrap());
+        let preview = format!("{quotas}/import/{}", preview.rsplit('/').next().unwrap());
         self.send(&preview, &[], "BatchAddProjectQuota").await.shows("9 / 44").shows("0 / 3");
     }
 
@@ -178,24 +195,21 @@ impl Tour {
         self.send("zone/directories/new?in=org-4", &[("name", "Jurong")], "AddOrganization")
             .await
             .shows("Jurong");
-        self.send("zone/directories/{org-6}/edit", &[("name", "Attic")], "ModifyOrganization")
+        self.send("zone/directories/org-6/edit", &[("name", "Attic")], "ModifyOrganization")
             .await
             .shows("Attic");
         let file = [("projects[a]", "pr-4")];
-        self.send("zone/directories/{org-4}/file", &file, "ModifyOrganizationProjects")
+        self.send("zone/directories/org-4/file", &file, "ModifyOrganizationProjects")
             .await
             .shows("Prototypes");
-        self.read("zone/directories/{org-1}")
+        self.read("zone/directories/org-1")
             .await
             .shows("Analytics")
             .shows("Prototypes")
             .lacks("Payments");
-        self.read("zone/directories/{org-1}/resources").await.shows("ins-web01").lacks("ins-pay01");
-        self.read("zone/directories/{org-1}/quotas")
-            .await
-            .shows("1,700 / 2,000 GB")
-            .shows("9 / 44");
-        self.send("zone/directories/{org-4}/unfile?id=pr-4", &[], "ModifyOrganizationProjects")
+        self.read("zone/directories/org-1/resources").await.shows("ins-web01").lacks("ins-pay01");
+        self.read("zone/directories/org-1/quotas").await.shows("1,700 / 2,000 GB").shows("9 / 44");
+        self.send("zone/directories/org-4/unfile?id=pr-4", &[], "ModifyOrganizationProjects")
             .await
             .lacks("Prototypes");
         let writes = [
@@ -203,9 +217,9 @@ impl Tour {
             "ModifyOrganizationMemberPolicy",
             "DeleteOrganizationMembers",
         ];
-        self.members("zone/directories/{org-5}", ["DirectoryReadOnly", "DirectoryAdmin"], writes)
+        self.members("zone/directories/org-5", ["DirectoryReadOnly", "DirectoryAdmin"], writes)
             .await;
-        self.send("zone/directories/{org-3}/delete", &[], "DeleteOrganization")
+        self.send("zone/directories/org-3/delete", &[], "DeleteOrganization")
             .await
             .lacks("Asia")
             .lacks("Jurong");
@@ -228,7 +242,7 @@ impl Tour {
             let found = Sheet::read(
                 &self.admin.get(&format!("{}&export=projects", address(&own))).await.bytes,
             );
-            let project = format!("{list}/{{{}}}", found.texts("Id")[0]);
+            let project = format!("{list}/{}", found.texts("Id")[0]);
             let described = [("name", &*name), ("description", &format!("About {name}"))];
             self.send(&format!("{project}/edit"), &described, "UpdateProject")
                 .await
@@ -261,7 +275,7 @@ impl Tour {
             .shows("cost-centre: 1001");
 
         self.read("kingsoft/quotas").await.shows("/quotas/SLB");
-        let kec = self.read("kingsoft/quotas/{KEC}").await;
+        let kec = self.read("kingsoft/quotas/KEC").await;
         let apply = kec
             .shows("46 / 50")
             .shows(">No<")
@@ -272,7 +286,7 @@ impl Tour {
             .split('"')
             .next()
             .unwrap();
-        let apply = format!("kingsoft/quotas/{{KEC}}/apply?{}", apply.replace("&amp;", "&"));
+        let apply = format!("kingsoft/quotas/KEC/apply?{}", apply.replace("&amp;", "&"));
         self.send(&apply, &[("wanted", "123"), ("reason", "Growing")], "CreateQuotaApplication")
             .await;
         let waiting = self.read("kingsoft/applications?status=pending&product=KEC").await;
@@ -285,10 +299,7 @@ impl Tour {
             .split('"')
             .next()
             .unwrap();
-        self.read(&format!("kingsoft/applications/{{{id}}}"))
-            .await
-            .shows("Growing")
-            .shows("Waiting");
+        self.read(&format!("kingsoft/applications/{id}")).await.shows("Growing").shows("Waiting");
     }
 
     async fn audited(&mut self) -> Vec<String> {
@@ -296,32 +307,17 @@ impl Tour {
     }
 }
 
-/// From the manual's rows of a task, its page, a service and its actions.
-fn documented() -> BTreeMap<&'static str, Vec<(&'static str, &'static str)>> {
-    let mut services: BTreeMap<_, Vec<_>> = BTreeMap::new();
-    for row in MANUAL.lines().filter(|line| line.starts_with('|') && line.contains("| `/")) {
-        let quoted: Vec<&str> = row.split('`').skip(1).step_by(2).collect();
-        services
-            .entry(quoted[1])
-            .or_default()
-            .extend(quoted[2..].iter().map(|&action| (quoted[0], action)));
-    }
-    services
-}
-
 #[tokio::test]
-async fn the_manual_names_every_action_and_a_page_that_calls_it() {
-    let (mut tour, documented) = (Tour::whole(false).await, documented());
-    for (service, connection, count) in SERVICES {
-        for &(page, action) in &documented[service] {
-            let call = [connection, page, action].map(str::to_owned);
-            assert!(tour.called.contains(&call), "{call:?} was not seen");
-        }
-        let actions = BTreeSet::from_iter(documented[service].iter().map(|(_, action)| action));
-        assert_eq!(actions.len(), count, "{service}");
-    }
-    for [.., action] in &tour.called {
-        assert!(MANUAL.contains(&format!("`{action}`")), "{action} is not in the manual");
+async fn every_action_is_called_by_a_page_and_every_write_is_audited() {
+    let mut tour = Tour::whole(false).await;
+    let expected = ACTIONS.iter().flat_map(|(connection, actions)| {
+        actions.split_whitespace().map(|action| [*connection, action].map(str::to_owned))
+    });
+    let expected = BTreeSet::from_iter(expected);
+    assert_eq!(expected.difference(&tour.called).next(), None);
+    // By name alone, since the background work of one connection may call during another's page.
+    for [_, action] in &tour.called {
+        assert!(expected.iter().any(|[_, known]| known == action), "{action} is not listed");
     }
     let audited = tour.audited().await;
     let sent = audited.iter().filter(|what| what.ends_with("· sent")).count();

@@ -5,7 +5,6 @@ use std::time::Duration;
 use access::Actor;
 use connections::runs::Part;
 use credit::allocations::State;
-use desk::Desk;
 use reqwest::Method;
 use sandbox::{Fault, Sandbox};
 use serde_json::Value;
@@ -48,7 +47,7 @@ async fn an_allocation_on_its_way_ends_as_applied_whether_or_not_its_caller_stil
             keys.key_id
         );
         installation.run(&add, &keys.secret).await.succeeded();
-        let desk = Desk::open(installation.storage.settings()).await.unwrap();
+        let desk = installation.open().await;
         let actor = Actor::command_line("test");
         desk.sync(&actor, "main", Part::Customers).await.unwrap();
         let mut app = TestApp { server: installation.serve(&[]).await, installation, sandbox };

@@ -2,7 +2,7 @@
 
 use jiff::Timestamp;
 
-use crate::harness::{Browser, Installation, PASSWORD, TestApp, code, text_of};
+use crate::harness::{Browser, Installation, PASSWORD, TestApp, code, now, text_of};
 
 const NEW: &str = "plums under the stairs";
 
@@ -132,7 +132,7 @@ async fn a_script_is_told_when_its_token_is_read_only_or_revoked() {
     let [id, expiry, "read-only", "reports"] = Vec::from_iter(listed.trim().split('\t'))[..] else {
         panic!("{listed}");
     };
-    let left = expiry.parse::<Timestamp>().unwrap().duration_since(Timestamp::now());
+    let left = expiry.parse::<Timestamp>().unwrap().duration_since(now());
     assert_eq!(left.as_hours(), 7 * 24 - 1);
     let mut admin = app.signed_in("admin").await;
     admin.get("/users/finance/access?export=tokens&format=csv").await.shows("reports,Read only,");

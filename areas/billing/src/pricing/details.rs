@@ -12,6 +12,7 @@ use model::{Currency, Percent, Permission, Problem, Uin};
 use platform::{
     Marked, Result,
     db::{Target, sql, stored_as_json, to_json},
+    form::Form,
     input,
     input::Checks,
 };
@@ -60,7 +61,7 @@ impl Default for BillingDetails {
     }
 }
 
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Default, Deserialize, Form)]
 pub struct TypedDetails {
     pub legal_name: String,
     pub address: String,
@@ -142,28 +143,33 @@ pub(crate) async fn all_details<'a>(
 
 impl TypedDetails {
     fn check(&self, checks: &mut Checks) -> Option<BillingDetails> {
-        let legal_name = checks.field("legal_name", input::line(&self.legal_name, MAX_NAME_CHARS));
-        let address =
-            checks.field("address", input::optional_paragraphs(&self.address, MAX_ADDRESS_CHARS));
-        let tax_id = checks.field("tax_id", input::line(&self.tax_id, MAX_TAX_ID_CHARS));
+        let legal_name =
+            checks.field(TypedDetails::LEGAL_NAME, input::line(&self.legal_name, MAX_NAME_CHARS));
+        let address = checks.field(
+            TypedDetails::ADDRESS,
+            input::optional_paragraphs(&self.address, MAX_ADDRESS_CHARS),
+        );
+        let tax_id =
+            checks.field(TypedDetails::TAX_ID, input::line(&self.tax_id, MAX_TAX_ID_CHARS));
         let tax_percent =
             input::unless_blank(&self.tax_percent, |tax| Percent::read_typed(tax, 100));
-        let tax_percent = checks.field("tax_percent", tax_percent);
+        let tax_percent = checks.field(TypedDetails::TAX_PERCENT, tax_percent);
         let days =
             input::whole_number(&self.payment_days).ok().and_then(|days| days.try_into().ok());
         let days = days.filter(|days| *days <= MAX_PAYMENT_DAYS);
         let payment_days = checks.field(
-            "payment_days",
+            TypedDetails::PAYMENT_DAYS,
             days.ok_or(BillingProblem::DaysRange { limit: MAX_PAYMENT_DAYS.into() }.into()),
         );
         let language = LANGUAGES.into_iter().find(|known| *known == self.language);
-        let language = checks.field("language", language.ok_or(Problem::NotAChoice));
-        let currency = checks.field("currency", input::unless_blank(&self.currency, input::choice));
+        let language = checks.field(TypedDetails::LANGUAGE, language.ok_or(Problem::NotAChoice));
+        let currency = checks
+            .field(TypedDetails::CURRENCY, input::unless_blank(&self.currency, input::choice));
         let emails = input::unless_blank(&self.emails, |emails| {
             Recipients::read(emails)?;
             input::line(emails, MAX_EMAILS_CHARS)
         });
-        let emails = checks.field("emails", emails);
+        let emails = checks.field(TypedDetails::EMAILS, emails);
         Some(BillingDetails {
             legal_name: legal_name?,
             address: address?,

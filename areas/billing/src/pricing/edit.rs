@@ -109,7 +109,7 @@ impl PriceChange {
         if let Some(price) = &new {
             let coded = price.clone().coded(products);
             if before.all().any(|other| other.clone().coded(products).ties_with(&coded)) {
-                return Err(Error::invalid("first", BillingProblem::RuleTies));
+                return Err(Error::invalid(TypedPrice::FIRST, BillingProblem::RuleTies));
             }
             check_customer(connection_id, price, target).await?;
             if old.as_ref().is_none_or(|old| {
@@ -129,7 +129,7 @@ async fn check_customer(connection_id: i64, price: &Price, target: &mut Target<'
         .exists(target)
         .await?
         .then_some(())
-        .ok_or(Error::invalid("customer", CustomerProblem::UnknownCustomer))
+        .ok_or(Error::invalid(TypedPrice::CUSTOMER, CustomerProblem::UnknownCustomer))
 }
 
 /// A price for one month that has been issued would look agreed, and never reach a statement.
@@ -147,5 +147,5 @@ async fn check_not_too_late(
     }
     let unissued = unissued_months(Whose::all(connection_id), month, target).await?;
     let reaches_some = price.customer.is_none() && unissued.iter().any(|one| one.month == month);
-    reaches_some.then_some(()).ok_or(Error::invalid("first", BillingProblem::MonthIssued))
+    reaches_some.then_some(()).ok_or(Error::invalid(TypedPrice::FIRST, BillingProblem::MonthIssued))
 }

@@ -8,14 +8,18 @@ use model::{Currency, Exchange, Month, Permission, Problem, Rate};
 use platform::{
     Error, Result,
     db::{FromRow, Row, Target, sql},
+    form::Form,
 };
+use serde::Deserialize;
 
 use crate::BillingDesk;
 
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Default, Deserialize, Form)]
 pub struct TypedRate {
     pub rate: String,
     /// The reading that the person chose when they were asked.
+    #[serde(default)]
+    #[form(hidden)]
     pub meant: String,
 }
 
@@ -56,7 +60,7 @@ impl BillingDesk {
         actor.require(Permission::Bill)?;
         let connection_id = self.connections.connection(actor, connection).await?.id;
         let readings = if from == to { Err(Problem::NotAChoice) } else { Rate::readings(typed) };
-        let readings = readings.map_err(|problem| Error::invalid("rate", problem))?;
+        let readings = readings.map_err(|problem| Error::invalid(TypedRate::RATE, problem))?;
         let all = sql!(
             "SELECT * FROM exchange_rates WHERE connection_id = ? AND from_currency = ? AND to_currency = ?
              ORDER BY month",

@@ -1,7 +1,8 @@
 //! A rule or an item as a form holds it.
 
 use model::{Cash, Month, Percent, Problem, Uin};
-use platform::{Result, input, input::Checks};
+use platform::{Result, form::Form, input, input::Checks};
+use serde::Deserialize;
 use usage::bills::Products;
 
 use super::{Charge, Item, Months, Price, PriceKind, Pricing, Rule};
@@ -10,7 +11,8 @@ use crate::BillingProblem;
 const MAX_TEXT_CHARS: usize = 200;
 const MAX_RAISE_PERCENT: u16 = 1000;
 
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Default, Deserialize, Form)]
+#[serde(default)]
 pub struct TypedPrice {
     /// Blank for every customer.
     pub customer: String,
@@ -47,8 +49,9 @@ pub enum Recurrence {
 impl TypedPrice {
     pub(super) fn check(&self, kind: PriceKind, id: String, products: &Products) -> Result<Price> {
         let mut checks = Checks::default();
-        let customer = checks.field("customer", input::unless_blank(&self.customer, str::parse));
-        let direction = checks.field("direction", input::choice(&self.direction));
+        let customer =
+            checks.field(TypedPrice::CUSTOMER, input::unless_blank(&self.customer, str::parse));
+        let direction = checks.field(TypedPrice::DIRECTION, input::choice(&self.direction));
         let is_down = direction == Some(Direction::Down);
         let (pricing, recurrence) = match kind {
             PriceKind::Rule => {
@@ -57,7 +60,7 @@ impl TypedPrice {
             }
             PriceKind::Item => (
                 self.item(is_down, &mut checks).map(Pricing::Item),
-                checks.field("recurrence", input::choice(&self.recurrence)),
+                checks.field(TypedPrice::RECURRENCE, input::choice(&self.recurrence)),
             ),
         };
         let months = self.months(recurrence == Some(Recurrence::Once), &mut checks);
@@ -81,9 +84,9 @@ impl TypedPrice {
             Some(None) => Err(BillingProblem::ProductNeedsCustomer.into()),
             _ => input::line(product, MAX_TEXT_CHARS).map(|_| product.to_owned()),
         });
-        let product = checks.field("product", product);
-        let basis = checks.field("basis", input::choice(&self.basis));
-        let percent = checks.field("size", self.percent(is_down));
+        let product = checks.field(TypedPrice::PRODUCT, product);
+        let basis = checks.field(TypedPrice::BASIS, input::choice(&self.basis));
+        let percent = checks.field(TypedPrice::SIZE, self.percent(is_down));
         let (product, product_codes) = match product? {
             Some(code) if let Some(name) = products.name_of(&code) => {
                 (Some(name.to_owned()), vec![code])
@@ -94,18 +97,21 @@ impl TypedPrice {
     }
 
     fn item(&self, is_down: bool, checks: &mut Checks) -> Option<Item> {
-        let description =
-            checks.field("description", input::required_line(&self.description, MAX_TEXT_CHARS));
-        let charge = match checks.field("unit", input::unless_blank(&self.unit, input::choice))? {
-            Some(currency) => input::positive_cash(&self.size, currency)
-                .map(|cash: Cash| Charge::Flat(if is_down { cash.negated() } else { cash })),
-            None => self.percent(is_down).and_then(|percent| {
-                (!percent.is_zero())
-                    .then_some(Charge::Percent(percent))
-                    .ok_or(Problem::NotAboveZero)
-            }),
-        };
-        let charge = checks.field("size", charge);
+        let description = checks.field(
+            TypedPrice::DESCRIPTION,
+            input::required_line(&self.description, MAX_TEXT_CHARS),
+        );
+        let charge =
+            match checks.field(TypedPrice::UNIT, input::unless_blank(&self.unit, input::choice))? {
+                Some(currency) => input::positive_cash(&self.size, currency)
+                    .map(|cash: Cash| Charge::Flat(if is_down { cash.negated() } else { cash })),
+                None => self.percent(is_down).and_then(|percent| {
+                    (!percent.is_zero())
+                        .then_some(Charge::Percent(percent))
+                        .ok_or(Problem::NotAboveZero)
+                }),
+            };
+        let charge = checks.field(TypedPrice::SIZE, charge);
         Some(Item { description: description?, charge: charge? })
     }
 
@@ -118,13 +124,13 @@ impl TypedPrice {
     }
 
     fn months(&self, is_once: bool, checks: &mut Checks) -> Option<Months> {
-        let first: Month = checks.field("first", self.first.parse())?;
+        let first: Month = checks.field(TypedPrice::FIRST, self.first.parse())?;
         let last = match input::unless_blank(&self.last, str::parse) {
             _ if is_once => Ok(Some(first)),
             Ok(Some(last)) if last < first => Err(BillingProblem::LastBeforeFirst.into()),
             last => last,
         };
-        Some(Months { first, last: checks.field("last", last)? })
+        Some(Months { first, last: checks.field(TypedPrice::LAST, last)? })
     }
 }
 

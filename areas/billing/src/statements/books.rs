@@ -8,6 +8,7 @@ use model::{Permission, Problem};
 use platform::{
     Marked, Result,
     db::{Setting, Target, sql},
+    form::Form,
     input,
     input::Checks,
 };
@@ -31,7 +32,7 @@ pub struct Books {
     pub bank: String,
 }
 
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Default, Deserialize, Form)]
 pub struct TypedBooks {
     /// A blank leaves the numbers to go on as they are.
     pub next_statement: String,

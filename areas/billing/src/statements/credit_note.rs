@@ -5,9 +5,11 @@ use model::{Cash, Permission};
 use platform::{
     Error, Result,
     db::{Target, Tx, sql},
+    form::Form,
     input,
     input::Checks,
 };
+use serde::Deserialize;
 use usage::bills::Bill;
 
 use super::{
@@ -31,14 +33,16 @@ pub enum Correction {
     CancelWithoutReductions,
 }
 
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Default, Deserialize, Form)]
 pub struct TypedCreditNote {
+    #[serde(default)]
     pub correction: String,
     /// Before tax. Only for a reduction.
     pub amount: String,
     pub reason: String,
     /// How many credit notes the statement had when the form was shown, so that sending it twice
     /// issues one.
+    #[form(hidden)]
     pub earlier: usize,
 }
 
@@ -132,7 +136,7 @@ impl BillingDesk {
     /// Only the reason, so that a statement which cannot be printed can still be cancelled.
     async fn check_printable(&self, reason: &str) -> Result<()> {
         match self.missing_scripts(vec![reason.to_owned()]).await?.as_slice() {
-            [Some(_)] => Err(Error::invalid("reason", BillingProblem::NoFont)),
+            [Some(_)] => Err(Error::invalid(TypedCreditNote::REASON, BillingProblem::NoFont)),
             _ => Ok(()),
         }
     }
@@ -210,17 +214,18 @@ impl TypedCreditNote {
         }
 
         let mut checks = Checks::default();
-        let correction = checks.field("correction", input::choice(&self.correction));
+        let correction = checks.field(TypedCreditNote::CORRECTION, input::choice(&self.correction));
         let amount = input::positive_cash(&self.amount, subtotal.currency).and_then(|amount| {
             (amount.minor_units <= subtotal.minor_units)
                 .then_some(amount)
                 .ok_or(BillingProblem::AboveStatement.into())
         });
         let amount = match correction {
-            Some(Correction::Reduce) => checks.field("amount", amount),
+            Some(Correction::Reduce) => checks.field(TypedCreditNote::AMOUNT, amount),
             _ => Some(subtotal),
         };
-        let reason = checks.field("reason", input::required_line(&self.reason, MAX_REASON_CHARS));
+        let reason = checks
+            .field(TypedCreditNote::REASON, input::required_line(&self.reason, MAX_REASON_CHARS));
         let (Some(correction), Some(amount), Some(reason)) = (correction, amount, reason) else {
             return Err(checks.into_error());
         };

@@ -12,9 +12,12 @@ use model::{Cash, Permission, Problem};
 use platform::{
     Error, ID_CODE_CHARS, Result,
     db::{Tx, sql},
-    fingerprint, input,
+    fingerprint,
+    form::Form,
+    input,
     input::Checks,
 };
+use serde::Deserialize;
 
 use super::{Payment, payment::find_payment};
 use crate::{BooksDesk, BooksProblem, receivables::OpenBalances};
@@ -23,17 +26,22 @@ const MAX_NOTE_CHARS: usize = 200;
 /// An earlier day is a slip in the year.
 const MAX_YEARS_BACK: i64 = 5;
 
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Default, Deserialize, Form)]
 pub struct TypedPayment {
     /// Made when the form is shown, so that sending it twice records one payment.
+    #[form(hidden)]
     pub key: String,
     pub amount: String,
     pub received_on: String,
     pub reference: String,
     /// Money that went back to a customer who was in credit.
+    #[serde(default)]
+    #[form(hidden)]
     pub is_refund: bool,
     /// Without it, a twin of an earlier payment, more than the customer owes, or a day before the
     /// statement's month is taken for a slip.
+    #[serde(default)]
+    #[form(hidden)]
     pub is_meant: bool,
 }
 
@@ -65,7 +73,7 @@ impl BooksDesk {
         }
         if typed.is_refund {
             if new.amount.minor_units < statement.balance.minor_units {
-                return Err(Error::invalid("amount", BooksProblem::AboveCredit));
+                return Err(Error::invalid(TypedPayment::AMOUNT, BooksProblem::AboveCredit));
             }
         } else if !statement.stands() {
             return Err(Error::refused(BillingProblem::StatementNotStanding));
@@ -153,10 +161,10 @@ impl NewPayment {
     async fn check_for_slips(&self, statement: &Heading, tx: &mut Tx) -> Result<()> {
         let mut checks = Checks::default();
         let amount = self.slip_in_amount(statement, tx).await?;
-        let amount = checks.field("amount", amount.map_or(Ok(()), Err));
+        let amount = checks.field(TypedPayment::AMOUNT, amount.map_or(Ok(()), Err));
         let is_in_time = self.received_on >= day_of(statement.month.starts_at());
         let day = checks.field(
-            "received_on",
+            TypedPayment::RECEIVED_ON,
             is_in_time.then_some(()).ok_or(BooksProblem::DayBeforeStatement.into()),
         );
         amount.and(day).ok_or_else(|| checks.into_error())
@@ -186,15 +194,18 @@ impl NewPayment {
 impl TypedPayment {
     fn check(&self, statement: &Heading, today: Date) -> Result<NewPayment> {
         let mut checks = Checks::default();
-        let amount =
-            checks.field("amount", input::positive_cash(&self.amount, statement.total.currency));
+        let amount = checks.field(
+            TypedPayment::AMOUNT,
+            input::positive_cash(&self.amount, statement.total.currency),
+        );
         let day = match self.received_on.trim().parse::<Date>() {
             Ok(day) if day > today => Err(BooksProblem::DayInFuture.into()),
             Ok(day) if day > today.saturating_sub(MAX_YEARS_BACK.years()) => Ok(day),
             _ => Err(Problem::NotADay),
         };
-        let received_on = checks.field("received_on", day);
-        let note = checks.field("reference", input::line(&self.reference, MAX_NOTE_CHARS));
+        let received_on = checks.field(TypedPayment::RECEIVED_ON, day);
+        let note =
+            checks.field(TypedPayment::REFERENCE, input::line(&self.reference, MAX_NOTE_CHARS));
         let (Some(amount), Some(received_on), Some(note)) = (amount, received_on, note) else {
             return Err(checks.into_error());
         };

@@ -1,8 +1,10 @@
 //! A new account's code and password, and the vendor's rules for them.
 
+use access::AccessProblem;
 use model::Problem;
-use platform::{Result, input, input::Checks};
+use platform::{Result, form::Form, input, input::Checks};
 use secrecy::{ExposeSecret, SecretString};
+use serde::Deserialize;
 
 use crate::CreditProblem;
 
@@ -11,10 +13,12 @@ const PASSWORD_CHARS: std::ops::RangeInclusive<usize> = 8..=20;
 const PASSWORD_SYMBOLS: &str = "!@#$%^&*()";
 
 /// These go to the vendor and nowhere else.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Deserialize, Form)]
 pub struct Credentials {
     pub code: String,
+    #[form(secret)]
     pub password: SecretString,
+    #[form(secret)]
     pub confirmation: SecretString,
 }
 
@@ -25,14 +29,16 @@ impl Credentials {
         let code: String =
             input::narrow_digits(&self.code).filter(|c| !c.is_whitespace()).collect();
         let is_code = code.len() == CODE_DIGITS && code.bytes().all(|byte| byte.is_ascii_digit());
-        let code =
-            checks.field("code", is_code.then_some(code).ok_or(CreditProblem::NotACode.into()));
+        let code = checks.field(
+            Credentials::CODE,
+            is_code.then_some(code).ok_or(CreditProblem::NotACode.into()),
+        );
         let password = self.password.expose_secret();
-        let strong = checks.field("password", check_password(password));
+        let strong = checks.field(Credentials::PASSWORD, check_password(password));
         let is_same = password == self.confirmation.expose_secret();
         let same = checks.field(
-            "confirmation",
-            is_same.then_some(()).ok_or(CreditProblem::PasswordsDiffer.into()),
+            Credentials::CONFIRMATION,
+            is_same.then_some(()).ok_or(AccessProblem::PasswordsDiffer.into()),
         );
         strong.and(same).and(code).ok_or_else(|| checks.into_error())
     }

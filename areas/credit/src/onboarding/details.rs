@@ -2,7 +2,7 @@
 
 use customers::MAX_REMARK_CHARS;
 use model::{Amount, Problem, read_typed_amount};
-use platform::{Result, db::stored_as_json, input, input::Checks};
+use platform::{Result, db::stored_as_json, form::Form, input, input::Checks};
 use serde::{Deserialize, Serialize};
 
 use super::{Country, Industry, NewAccount};
@@ -11,7 +11,7 @@ use crate::{CreditProblem, allocations::MAX_REASON_CHARS};
 const NAME_CHARS: std::ops::RangeInclusive<usize> = 2..=200;
 const MAX_PHONE_DIGITS: usize = 32;
 
-#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, Serialize, Deserialize, Form)]
 #[serde(default)]
 pub struct TypedCustomer {
     /// `company` or `personal`.
@@ -45,15 +45,18 @@ impl TypedCustomer {
             "personal" => Ok(false),
             _ => Err(Problem::NotAChoice),
         };
-        let is_company = checks.field("account_type", is_company);
-        let name = checks.field("name", name(&self.name));
-        let email = checks.field("email", input::email(&self.email));
+        let is_company = checks.field(TypedCustomer::ACCOUNT_TYPE, is_company);
+        let name = checks.field(TypedCustomer::NAME, name(&self.name));
+        let email = checks.field(TypedCustomer::EMAIL, input::email(&self.email));
         let country = countries.iter().find(|one| one.code == self.country);
-        let country = checks.field("country", country.cloned().ok_or(Problem::NotAChoice));
-        let phone = checks.field("phone", phone(&self.phone, country.as_ref()));
+        let country =
+            checks.field(TypedCustomer::COUNTRY, country.cloned().ok_or(Problem::NotAChoice));
+        let phone = checks.field(TypedCustomer::PHONE, phone(&self.phone, country.as_ref()));
         let industry = industries.iter().find(|one| one.id == self.industry);
-        let industry = checks.field("industry", industry.cloned().ok_or(Problem::NotAChoice));
-        let remark = checks.field("remark", input::line(&self.remark, MAX_REMARK_CHARS));
+        let industry =
+            checks.field(TypedCustomer::INDUSTRY, industry.cloned().ok_or(Problem::NotAChoice));
+        let remark =
+            checks.field(TypedCustomer::REMARK, input::line(&self.remark, MAX_REMARK_CHARS));
         let credit = self.first_credit(&mut checks);
         let details = || {
             let account = NewAccount {
@@ -76,8 +79,9 @@ impl TypedCustomer {
             Ok(Some(amount)) => Ok(amount),
             Err(problem) => Err(problem),
         };
-        let amount = checks.field("credit", amount);
-        let reason = checks.field("reason", input::required_line(&self.reason, MAX_REASON_CHARS));
+        let amount = checks.field(TypedCustomer::CREDIT, amount);
+        let reason = checks
+            .field(TypedCustomer::REASON, input::required_line(&self.reason, MAX_REASON_CHARS));
         amount.zip(reason).map(Some)
     }
 }

@@ -9,10 +9,12 @@ use model::{Page, Paging, Permission, Tier, Uin};
 use platform::{
     Error, Result,
     db::{FromRow, Row, sql},
+    form::Form,
     input,
     input::Checks,
     jobs::uninterrupted,
 };
+use serde::Deserialize;
 use workflow::changes::Change;
 
 use super::refusals::beside_its_field;
@@ -23,11 +25,13 @@ pub const INVITATION_DAYS: u64 = 30;
 const LIFETIME: Duration = Duration::from_hours(24 * INVITATION_DAYS);
 const MAX_URL_CHARS: usize = 500;
 
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Default, Deserialize, Form)]
 pub struct TypedInvitation {
+    #[form(hidden)]
     pub tier: Tier,
     pub email: String,
     /// Where a sub-reseller's papers are. It may be blank.
+    #[serde(default)]
     pub material_url: String,
 }
 
@@ -67,14 +71,14 @@ impl CreditDesk {
     ) -> Result<()> {
         let on = self.connection_to_onboard(actor, connection).await?;
         let (mut checks, tier) = (Checks::default(), typed.tier);
-        let email = checks.field("email", input::email(&typed.email));
+        let email = checks.field(TypedInvitation::EMAIL, input::email(&typed.email));
         let material_url = match input::line(&typed.material_url, MAX_URL_CHARS) {
             Ok(url) if !url.is_empty() && tier == Tier::Customer => {
                 Err(CreditProblem::OnlyForSubResellers.into())
             }
             checked => checked,
         };
-        let material_url = checks.field("material_url", material_url);
+        let material_url = checks.field(TypedInvitation::MATERIAL_URL, material_url);
         let (email, material_url) = email.zip(material_url).ok_or_else(|| checks.into_error())?;
 
         let partner = self.connections.partner(on.id, Priority::Person).await?;

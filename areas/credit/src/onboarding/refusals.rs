@@ -1,5 +1,6 @@
 //! Puts the vendor's refusals beside the fields that they are about.
 
+use access::AccessProblem;
 use model::{Problem, VendorFailure};
 use platform::Error;
 
@@ -43,7 +44,7 @@ fn field_of(code: &str) -> Option<(&'static str, Problem)> {
             ("password", CreditProblem::PasswordRefused.into())
         }
         "ConfirmPasswordContentIncorrect" => {
-            ("confirmation", CreditProblem::PasswordsDiffer.into())
+            ("confirmation", AccessProblem::PasswordsDiffer.into())
         }
         _ => return None,
     })

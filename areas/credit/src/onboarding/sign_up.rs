@@ -208,7 +208,7 @@ impl CreditDesk {
         );
         // After a request in doubt, that customer may be this very one.
         if sent_at.is_none() && taken.exists(&mut tx).await? {
-            return Err(Error::invalid("email", CreditProblem::EmailRegistered));
+            return Err(Error::invalid(TypedCustomer::EMAIL, CreditProblem::EmailRegistered));
         }
         let latest_code = sql!(
             "SELECT MAX(code_sent_at) FROM sign_ups WHERE phone = ?

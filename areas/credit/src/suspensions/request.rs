@@ -6,11 +6,13 @@ use model::{Amount, Permission, Problem, Uin};
 use platform::{
     Error, Result,
     db::{Setting, Tx, sql},
+    form::Form,
     input,
     input::{Checks, fold},
     jobs::wait_briefly,
     readable_id,
 };
+use serde::Deserialize;
 use workflow::approvals::{Need, Policy};
 
 use super::{
@@ -25,15 +27,17 @@ use crate::{
 
 const STATUS_PATIENCE: Duration = Duration::from_secs(3);
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Deserialize, Form)]
 pub struct TypedSuspension {
     /// False to resume.
+    #[form(hidden)]
     pub suspends: bool,
     pub reason: String,
     /// The customer's name, as proof that the right one is meant.
     pub name: String,
     /// The person was told that it would wait for approval, so it must not go at once.
-    pub expects_approval: bool,
+    #[form(hidden)]
+    pub needs_approval: bool,
 }
 
 impl CreditDesk {
@@ -49,8 +53,9 @@ impl CreditDesk {
         actor.require(Permission::EditCustomers)?;
         let customer = self.customers.customer(actor, connection, uin).await?;
         let mut checks = Checks::default();
-        let reason = checks.field("reason", input::required_line(&typed.reason, MAX_REASON_CHARS));
-        let name = checks.field("name", check_name(&typed.name, &customer.name));
+        let reason = checks
+            .field(TypedSuspension::REASON, input::required_line(&typed.reason, MAX_REASON_CHARS));
+        let name = checks.field(TypedSuspension::NAME, check_name(&typed.name, &customer.name));
         let (reason, ()) = reason.zip(name).ok_or_else(|| checks.into_error())?;
 
         let (desk, row) = (self.clone(), customer.row());
@@ -104,7 +109,7 @@ impl CreditDesk {
         &self,
         actor: &Actor,
         account: &Account,
-        &TypedSuspension { suspends, expects_approval, .. }: &TypedSuspension,
+        &TypedSuspension { suspends, needs_approval, .. }: &TypedSuspension,
         reason: &str,
     ) -> Result<Suspension> {
         let mut tx = self.db.write().await?;
@@ -124,7 +129,7 @@ impl CreditDesk {
         let subject = if suspends { Subject::Suspension } else { Subject::Resumption };
         let (id, now) = (readable_id(subject.id_prefix()), self.now());
         let waits = Policy::load(&mut tx).await?.is_on();
-        if expects_approval && !waits {
+        if needs_approval && !waits {
             return Err(Error::refused(CreditProblem::ApprovalsSwitchedOff));
         }
         let queued_at = (!waits).then_some(now);

@@ -7,10 +7,12 @@ use model::{Permission, Problem, Uin};
 use platform::{
     Error, Result,
     db::{Tx, sql, to_json},
+    form::Form,
     input,
     input::Checks,
     readable_id,
 };
+use serde::Deserialize;
 
 use super::{Hold, Rule, Terms};
 use crate::{
@@ -19,7 +21,7 @@ use crate::{
     requests::{Ask, Subject},
 };
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Deserialize, Form)]
 pub struct TypedRule {
     pub below: String,
     pub target: String,
@@ -151,16 +153,17 @@ impl CreditDesk {
 impl TypedRule {
     pub(super) fn check(&self) -> Result<(Terms, String)> {
         let mut checks = Checks::default();
-        let below = checks.field("below", input::limit(&self.below));
+        let below = checks.field(TypedRule::BELOW, input::limit(&self.below));
         let is_above = |target| {
             (Some(target) > below).then_some(target).ok_or(CreditProblem::TargetNotAbove.into())
         };
-        let target = checks.field("target", input::limit(&self.target).and_then(is_above));
+        let target = checks.field(TypedRule::TARGET, input::limit(&self.target).and_then(is_above));
         let is_positive =
             |cap: model::Amount| cap.is_positive().then_some(cap).ok_or(Problem::AmountZero);
-        let monthly_cap =
-            checks.field("monthly_cap", input::limit(&self.monthly_cap).and_then(is_positive));
-        let reason = checks.field("reason", input::required_line(&self.reason, MAX_REASON_CHARS));
+        let monthly_cap = checks
+            .field(TypedRule::MONTHLY_CAP, input::limit(&self.monthly_cap).and_then(is_positive));
+        let reason =
+            checks.field(TypedRule::REASON, input::required_line(&self.reason, MAX_REASON_CHARS));
         match (below, target, monthly_cap, reason) {
             (Some(below), Some(target), Some(monthly_cap), Some(reason)) => {
                 Ok((Terms { below, target, monthly_cap }, reason))

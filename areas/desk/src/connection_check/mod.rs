@@ -22,7 +22,7 @@ use cloud::{
 };
 use connections::{Ability, Connection, ConnectionProblem, Kind, route_and_keys};
 use jiff::Timestamp;
-use model::{Permission, Problem};
+use model::Permission;
 use platform::{Error, Result, db::sql, jobs::wait_briefly};
 pub use report::{Assumption, CheckReport, Trial, Verdict};
 

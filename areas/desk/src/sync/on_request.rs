@@ -6,7 +6,7 @@ use std::time::Duration;
 use access::Actor;
 use connections::runs::{Part, Run};
 use jiff::Timestamp;
-use model::Permission;
+use model::{Month, Permission, Uin};
 use platform::{Error, Result, jobs::wait_briefly};
 
 use crate::Desk;
@@ -31,6 +31,20 @@ impl Desk {
                 .await
         };
         wait_briefly(CLICK_PATIENCE, work).await.map(drop)
+    }
+
+    /// Their bill of that month, or else their credit. Returns whether it ended within a moment.
+    pub async fn refresh_customer(
+        &self,
+        actor: &Actor,
+        connection: &str,
+        uin: Uin,
+        month: Option<Month>,
+    ) -> Result<bool> {
+        match month {
+            Some(month) => self.usage.refresh_bill(actor, connection, month, uin).await,
+            None => self.credit.check_customer(actor, connection, uin).await,
+        }
     }
 
     async fn connection_to_sync(&self, actor: &Actor, connection: &str, part: Part) -> Result<i64> {

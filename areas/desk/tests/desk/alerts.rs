@@ -1,7 +1,7 @@
 use connections::runs::Part;
 use credit::thresholds::{Scope, Threshold, TypedThresholds};
 use desk::alerts::{News, SyncPart};
-use model::{Paging, Problem};
+use model::{Cause, Paging, Problem};
 use sandbox::{Fault, Quirks};
 
 use crate::{
@@ -108,7 +108,7 @@ async fn a_failing_sync_raises_one_alert_until_it_recovers() {
     let world = World::synced_with(1).await;
     world.sandbox.inject("*", usize::MAX, Fault::Status(503));
     for part in [Part::Customers, Part::Credit, Part::Credit] {
-        world.sync(part).await.unwrap_err();
+        assert_eq!(vendor_cause(world.sync(part).await), Cause::VendorFault);
         assert!(matches!(
             world.news().await[..],
             [News::SyncFailing { part: SyncPart::Customers, .. }]

@@ -8,7 +8,7 @@ use credit::{
 };
 use desk::alerts::News;
 use futures::future::join_all;
-use model::{Problem, Role};
+use model::Role;
 use sandbox::Fault;
 use workflow::{
     WorkflowProblem,

@@ -6,7 +6,6 @@ use access::{
 };
 use connections::TypedKeys;
 use futures::future::join_all;
-use model::Problem;
 
 use crate::harness::*;
 

@@ -1,5 +1,5 @@
 use access::{
-    Actor,
+    AccessProblem, Actor,
     audit::{Action, AuditFilter, Topic},
 };
 
@@ -55,12 +55,12 @@ async fn each_persons_act_has_their_address_which_only_an_admin_sees_or_finds() 
         .request_suspension(&clerk, CONNECTION, world.uin, &typed_suspension(&world, true))
         .await
         .unwrap();
-    world
+    let guess = world
         .desk
         .access
         .sign_in("finance", "not the password".into(), "192.0.2.1".parse().ok())
-        .await
-        .unwrap_err();
+        .await;
+    assert_eq!(refused(guess), AccessProblem::WrongCredentials);
 
     assert_eq!(
         found(&world, &world.operator, "192.0.2.1", [None; 2]).await,

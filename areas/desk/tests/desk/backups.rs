@@ -219,8 +219,12 @@ async fn a_backup_replaces_no_other_file_and_is_for_admins() {
     let world = World::new().await;
     let (folder, path) = (world.storage.data_dir(), back_up(&world).await);
     back_up(&world).await;
-    for taken in [folder.join("master.key"), folder.to_owned(), folder.join("no/folder")] {
-        world.desk.back_up(&world.operator, &taken).await.unwrap_err();
+    for (taken, cause) in [
+        (folder.join("master.key"), "is no backup"),
+        (folder.to_owned(), "not a regular file"),
+        (folder.join("no/folder"), "folder does not exist"),
+    ] {
+        assert_failed_on(world.desk.back_up(&world.operator, &taken).await, cause);
     }
     world.desk.check_master_key().await.unwrap();
     let (mistyped, earlier) = (Storage::new().await, fs::read(&path).unwrap());

@@ -4,7 +4,7 @@ use credit::{
     batches::{Batch, BatchState, RowFilter},
 };
 use futures::future::join_all;
-use model::{Amount, Problem};
+use model::Amount;
 use sandbox::Fault;
 
 use crate::{allocation_failures::error, harness::*, settling::HISTORY};

@@ -60,7 +60,7 @@ async fn a_check_holds_only_until_the_total_changes() {
 async fn a_check_that_fails_leaves_the_bill_complete_and_says_why() {
     let world = World::billed(month(11), vec![BillLine::new("42")]).await;
     world.sandbox.inject(SUMMARY, 1, Fault::Error("UnauthorizedOperation".into()));
-    world.sync(Part::Checks(month(11))).await.unwrap_err();
+    assert_eq!(vendor_cause(world.sync(Part::Checks(month(11))).await), Cause::NotPermitted);
     let found = world.status(month(11)).await;
     assert_eq!(
         (found.status, found.failure.unwrap().cause),

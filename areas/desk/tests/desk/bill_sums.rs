@@ -164,6 +164,6 @@ async fn a_month_too_large_to_add_up_is_still_read_and_adds_up_again_when_it_shr
             .bill_summary(&world.operator, CONNECTION, month(10), None, Dimension::Product)
             .await
     };
-    assert!(set_all("90000000000.00000001").await.is_err());
+    assert_failed_on(set_all("90000000000.00000001").await, "out of range");
     assert_eq!(set_all("0.99999999").await.unwrap().totals()[0].amount, usd("2.99999997"));
 }

@@ -1,7 +1,7 @@
 //! Keeping a month up to date, and resuming a reading.
 
 use connections::runs::Part;
-use model::{Permission, Problem, Role};
+use model::{Cause, Permission, Problem, Role};
 use sandbox::{BillLine, Fault, Quirks};
 use usage::bills::{BillStatus, Dimension};
 
@@ -98,7 +98,7 @@ async fn a_reading_cut_off_after_any_page_goes_on_from_there() {
         without_totals(&world);
         world.sandbox.inject(DETAIL, pages_before, Fault::Pass);
         world.sandbox.inject(DETAIL, usize::MAX, Fault::Status(503));
-        world.sync(Part::Bills(month(11))).await.unwrap_err();
+        assert_eq!(vendor_cause(world.sync(Part::Bills(month(11))).await), Cause::VendorFault);
         assert_eq!(costs(&world).await, [""; 0]);
 
         world.sandbox.clear_faults();
@@ -116,7 +116,7 @@ async fn a_reading_whose_pages_have_shifted_meanwhile_starts_again() {
     world.sync(Part::Customers).await.unwrap();
     world.sandbox.inject(DETAIL, 3, Fault::Pass);
     world.sandbox.inject(DETAIL, usize::MAX, Fault::Status(503));
-    world.sync(Part::Bills(month(11))).await.unwrap_err();
+    assert_eq!(vendor_cause(world.sync(Part::Bills(month(11))).await), Cause::VendorFault);
     world.sandbox.clear_faults();
     world.sandbox.set_bill(world.uin, month(11), numbered(month(11), 2..=850));
     world.sync(Part::Bills(month(11))).await.unwrap();
@@ -131,7 +131,7 @@ async fn a_sync_that_gave_up_does_not_read_again_what_it_had_finished() {
     let all = world.pages_read(world.sync(bills)).await;
     world.sandbox.inject(DETAIL, 20, Fault::Pass);
     world.sandbox.inject(DETAIL, usize::MAX, Fault::Status(503));
-    world.sync(bills).await.unwrap_err();
+    assert_eq!(vendor_cause(world.sync(bills).await), Cause::VendorFault);
     world.sandbox.clear_faults();
     let rest = world.pages_read(world.sync(bills)).await;
     assert!((all - 20..=all - 16).contains(&rest), "{rest} of {all}");

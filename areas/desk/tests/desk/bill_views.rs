@@ -1,5 +1,5 @@
 use connections::runs::Part;
-use model::{Money, Problem};
+use model::{Cause, Money};
 use sandbox::{BillLine, Fault};
 use usage::{
     UsageProblem,
@@ -146,7 +146,7 @@ async fn the_projection_goes_on_at_the_last_weeks_pace() {
     world.sync(Part::Bills(month(10))).await.unwrap();
     assert_eq!(projection(&world, 10).await, None);
     world.sandbox.inject(DETAIL, usize::MAX, Fault::Status(503));
-    world.sync(Part::Bills(month(11))).await.unwrap_err();
+    assert_eq!(vendor_cause(world.sync(Part::Bills(month(11))).await), Cause::VendorFault);
     assert_eq!(projection(&world, 11).await, None);
 }
 

@@ -175,7 +175,7 @@ async fn a_customer_who_left_is_counted_as_far_as_they_were_read_and_the_gap_is_
     world.sync(Part::Bills(month(11))).await.unwrap();
     let before = world.totals(month(11)).await;
     world.sandbox.remove_customer(world.uin);
-    world.sync(Part::Bills(month(11))).await.unwrap_err();
+    assert_eq!(vendor_cause(world.sync(Part::Bills(month(11))).await), Cause::NotPermitted);
     world.sync(Part::Customers).await.unwrap();
     world.sync(Part::Bills(month(10))).await.unwrap();
 

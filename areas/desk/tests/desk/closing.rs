@@ -5,7 +5,6 @@ use billing::{
     statements::{CloseProgress, FontShelf, Obstacle},
 };
 use desk::{Desk, Settings};
-use model::Problem;
 
 use crate::{harness::*, statements::many};
 

@@ -3,7 +3,8 @@ use std::{collections::BTreeSet, time::Duration};
 use connections::{Ability, ConnectionProblem, Kind};
 use customers::sub_resellers::PartnerRole;
 use desk::connection_check::{Assumption, CheckReport, Trial, Verdict};
-use model::{Cause, Money, Problem, Role};
+use model::{Cause, Money, Role};
+use platform::Error;
 use sandbox::{BillLine, Cost, Fault, Quirks};
 use strum::IntoEnumIterator;
 
@@ -12,7 +13,29 @@ use crate::{
     harness::*,
 };
 
-const MANUAL: &str = include_str!("../../../../docs/vendors.md");
+/// Every read that the desk makes, but for `QueryCreditQuota`, which only stands in for its successor.
+const READS: &str = "
+    CheckActionPermission CheckProjectQuotas DescribeAccountBalance
+    DescribeApplyProjectQuotaHistory DescribeBillDetail DescribeBillDownloadUrl
+    DescribeBillSummary DescribeBillSummaryByPayMode DescribeBillSummaryByProduct
+    DescribeBillSummaryByRegion DescribeCustomerBillDetail DescribeCustomerBillDetailByDay
+    DescribeCustomerBillDownloadUrl DescribeCustomerBillSummary DescribeCustomerInfo
+    DescribeCustomerOwnCostExplorerFilter DescribeCustomerOwnCostExplorerSummary
+    DescribeCustomerOwnVoucherList DescribeCustomerOwnVoucherUsageDetails DescribeCustomerUin
+    DescribeCustomerVoucherList DescribeCustomerVoucherUsageDetails DescribeOrganizationMembers
+    DescribeOrganizationNonMembers DescribeOrganizationPoliciesTemplate
+    DescribeOrganizationProjects DescribeOrganizationQuotas DescribeOrganizationResources
+    DescribeOrganizations DescribeProductTree DescribeProject DescribeProjectMemberPolicies
+    DescribeProjectMembers DescribeProjectNonMembers DescribeProjectPolicies DescribeProjectQuotas
+    DescribeProjectResources DescribeProjects DescribeRebateDownloadUrl
+    DescribeResourceAdminProjects DescribeResourceRegions GetCountryCodes GetProductQuota
+    GetQuotaApplication GetTradeConfigList ListProductQuotas ListProducts ListQuotaApplications
+    ListRegions ListResources ListTagKeys ListTagValues ListTags ListTagsByResourceIds
+    ProjectNameExists QueryAccountVerificationStatus QueryCreditAllocationHistory
+    QueryCreditByUinList QueryCustomerBillingQuota QueryCustomersCredit QueryDirectCustomersCredit
+    QueryInvitationInfo QueryPartnerCredit QueryPendingClientsV2 QueryPendingSubAgentsV2
+    QueryPolicyProductListByCode QuerySubAgentsDetailV2 QueryT1IndirectCustomersDetail
+    QueryVoucherAmountByUin QueryVoucherListByUin QueryVoucherPool";
 
 async fn check(world: &World, name: &str) -> CheckReport {
     world.desk.check_connection(&world.operator, name).await.unwrap()
@@ -55,7 +78,7 @@ async fn in_use() -> World {
 }
 
 #[tokio::test]
-async fn a_vendor_that_keeps_to_its_documents_passes_and_every_read_in_the_manual_is_tried() {
+async fn a_vendor_that_keeps_to_its_documents_passes_and_every_read_is_tried() {
     let world = in_use().await;
     let keys = typed(world.sandbox.customer_keys());
     let own = connections::NewConnection {
@@ -81,24 +104,7 @@ async fn a_vendor_that_keeps_to_its_documents_passes_and_every_read_in_the_manua
     assert_eq!(Vec::from_iter(Assumption::iter().filter(|one| !held.contains(one))), []);
 
     let called = BTreeSet::from_iter(world.sandbox.calls().drain(before..).map(|call| call.action));
-    let tables =
-        MANUAL.split("## Pacing").next().unwrap().lines().filter(|line| line.starts_with('|'));
-    let is_read = |word: &&str| {
-        ["Query", "Describe", "List", "Get", "Check", "ProjectName"]
-            .iter()
-            .any(|verb| word.starts_with(verb))
-    };
-    let reads = tables.flat_map(|row| row.split('`').skip(1).step_by(2)).filter(is_read);
-    // The withdrawn action is called only where its successor is missing.
-    let reads = reads.filter(|action| *action != "QueryCreditQuota").map(str::to_owned);
-    assert_eq!(called, reads.collect());
-}
-
-#[test]
-fn the_manual_has_every_assumption_that_the_check_settles() {
-    for assumption in Assumption::iter() {
-        assert!(MANUAL.contains(&format!("`{assumption}`")), "{assumption}");
-    }
+    assert_eq!(called, READS.split_whitespace().map(str::to_owned).collect());
 }
 
 #[tokio::test]
@@ -254,10 +260,8 @@ async fn the_latest_is_kept_for_admins_until_the_key_changes() {
     let kept = world.second_desk().await.latest_check(actor, name).await.unwrap();
     assert_eq!((kept.report.unwrap().0, kept.is_running), (report, false));
     let approver = world.actor(Role::Approver).await;
-    assert!(
-        desk.latest_check(&approver, name).await.is_err()
-            && desk.start_check(&approver, name).await.is_err()
-    );
+    assert!(matches!(desk.latest_check(&approver, name).await, Err(Error::Forbidden(_))));
+    assert!(matches!(desk.start_check(&approver, name).await, Err(Error::Forbidden(_))));
 
     desk.connections
         .replace_keys(actor, name, &typed(world.sandbox.customer_keys()), desk)

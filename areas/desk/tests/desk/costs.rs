@@ -125,7 +125,7 @@ async fn lines_add_up_by_owner_and_currency_and_a_new_reading_replaces_them() {
     assert_eq!(stored(&world, month(10)).await, as_stored(apart.to_vec()));
 
     world.sandbox.set_costs(month(10), Vec::new());
-    world.sync(Part::Costs(month(10))).await.unwrap_err();
+    assert_eq!(vendor_cause(world.sync(Part::Costs(month(10))).await), Cause::UnreadableReply);
     assert_eq!(stored(&world, month(10)).await, as_stored(apart.to_vec()));
 }
 
@@ -218,7 +218,7 @@ async fn a_failed_month_is_tried_again_after_ten_minutes_while_the_vendor_has_it
     world.sandbox.inject(COSTS, usize::MAX, Fault::Error("InvalidParameter".into()));
     world.sync(Part::Costs(too_old)).await.unwrap();
     assert_eq!(stored(&world, too_old).await, None);
-    world.sync(Part::Costs(oldest)).await.unwrap_err();
+    assert_eq!(vendor_cause(world.sync(Part::Costs(oldest)).await), Cause::Refused);
     assert_eq!(round_after(&world, 9).await, NOTHING);
     assert_eq!(round_after(&world, 1).await, ["2025-06"]);
 

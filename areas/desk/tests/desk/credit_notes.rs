@@ -3,7 +3,6 @@ use billing::{
     statements::{Account, Heading, Statement, TypedCreditNote},
 };
 use books::journal::Posted;
-use model::Problem;
 
 use crate::harness::*;
 

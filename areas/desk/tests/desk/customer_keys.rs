@@ -3,7 +3,7 @@
 use access::audit::{Action, Topic};
 use connections::{Ability, ConnectionProblem, Kind, NewConnection, Tested, TypedKeys, runs::Part};
 use customers::{CustomerProblem, CustomerQuery};
-use model::{Cause, Month, Problem, Role};
+use model::{Cause, Month, Role};
 use sandbox::Fault;
 use usage::{
     bills::Dimension,

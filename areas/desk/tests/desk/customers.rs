@@ -2,7 +2,7 @@ use std::pin::pin;
 
 use connections::runs::Part;
 use customers::{AccountStatus, CustomerProblem, CustomerQuery, Standing, Verification};
-use model::{Cause, Problem};
+use model::Cause;
 use sandbox::{Fault, Quirks};
 
 use crate::harness::*;

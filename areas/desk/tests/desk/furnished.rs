@@ -1,6 +1,6 @@
 //! An installation with a row in every table, for the tests that must miss none.
 
-use access::Reach;
+use access::{AccessProblem, Reach};
 use connections::{Kind, NewConnection, runs::Part};
 use credit::{
     onboarding::TypedInvitation,
@@ -114,7 +114,10 @@ async fn add_people_and_credit(world: &World) {
     let file = access::HeldFile { name: "big5.csv".into(), bytes: vec![0xA6, 0x5E] };
     desk.access.hold_file(&clerk, &file).await.unwrap();
     desk.take_turn(&Submission::of([b"a form".as_slice()])).await.unwrap();
-    desk.access.sign_in("nobody", PASSWORD.into(), None).await.unwrap_err();
+    assert_eq!(
+        refused(desk.access.sign_in("nobody", PASSWORD.into(), None).await),
+        AccessProblem::WrongCredentials
+    );
 
     world.ask(&clerk, "100").await;
     world.confirmed_batch(&clerk, &["10", "20"]).await;

@@ -6,7 +6,7 @@ use billing::{
 };
 use connections::runs::Part;
 use desk::alerts::News;
-use model::{Problem, Role};
+use model::{Cause, Role};
 use platform::Error;
 use sandbox::Fault;
 
@@ -149,7 +149,7 @@ async fn an_old_month_that_the_vendor_refuses_raises_no_alert() {
     world.close(month(3)).await;
     world.advance_minutes(1).await;
     world.sandbox.inject(SUMMARY, 1, Fault::Error("InvalidParameterValue.InvalidMonth".into()));
-    world.sync(Part::Checks(month(3))).await.unwrap_err();
+    assert_eq!(vendor_cause(world.sync(Part::Checks(month(3))).await), Cause::Refused);
     assert!(!world.news().await.iter().any(|news| matches!(news, News::SyncFailing { .. })));
 }
 

@@ -44,6 +44,7 @@ mod main_job;
 mod margin;
 mod master_key;
 mod nodes;
+mod once;
 mod outcome_alerts;
 mod own_bills;
 mod passwords;

@@ -1,6 +1,6 @@
 use billing::margin::{Figures, Margin, Subject, View};
 use connections::runs::Part;
-use model::{Cash, Money, Uin};
+use model::{Cash, Cause, Money, Uin};
 use sandbox::{Cost, Fault};
 
 use crate::harness::*;
@@ -83,7 +83,7 @@ async fn missing_cost_is_unknown_and_holds_up_no_statement() {
         1,
         Fault::Error("UnauthorizedOperation.CamNoAuth".into()),
     );
-    world.sync(Part::Costs(month(10))).await.unwrap_err();
+    assert_eq!(vendor_cause(world.sync(Part::Costs(month(10))).await), Cause::NotPermitted);
     assert_eq!(margin(&world, View::Customer).await.cost_read_at, None);
     assert_eq!(rows(&world, View::Customer).await, ["120 ? ? ? 120"]);
     assert_eq!(world.close(month(10)).await.len(), 1);
@@ -159,7 +159,7 @@ async fn one_empty_reply_does_not_wipe_a_months_cost() {
     let world = october(&[("Compute", "80"), ("Storage", "40")]).await;
     world.sandbox.set_costs(month(10), Vec::new());
     world.advance_minutes(1).await;
-    world.sync(Part::Costs(month(10))).await.unwrap_err();
+    assert_eq!(vendor_cause(world.sync(Part::Costs(month(10))).await), Cause::UnreadableReply);
     assert_eq!(rows(&world, View::Customer).await, ["150 120 30 20.0 0"]);
 }
 

@@ -65,7 +65,7 @@ async fn a_rotation_that_stops_half_way_loses_nothing_and_can_be_run_again() {
     let before = world.storage.tables().await;
     // Its audit entry is its last write.
     world.storage.execute("ALTER TABLE audit_entries RENAME TO mislaid").await;
-    world.desk.access.rotate_master_key(&world.operator).await.unwrap_err();
+    assert_failed_on(world.desk.access.rotate_master_key(&world.operator).await, "audit_entries");
     world.storage.execute("ALTER TABLE mislaid RENAME TO audit_entries").await;
     assert_eq!((world.storage.tables().await, keys(&world).len()), (before, 2));
     world.sync(Part::Customers).await.unwrap();
@@ -149,7 +149,7 @@ async fn no_secret_is_stored_and_no_key_is_made_while_the_master_key_is_missing_
 async fn a_lost_key_is_replaced_only_on_request_and_still_counts_if_it_turns_up() {
     let world = World::new().await;
     let (desk, actor, lost) = (&world.desk, &world.operator, keys(&world).remove(0));
-    desk.access.replace_lost_master_key(actor).await.unwrap_err();
+    assert_failed_on(desk.access.replace_lost_master_key(actor).await, "no master key is lost");
     fs::write(key_file(&world), &lost[1..]).unwrap();
     let damaged = desk.access.replace_lost_master_key(actor).await.unwrap_err();
     assert_eq!(damaged.to_string(), "master.key is damaged");

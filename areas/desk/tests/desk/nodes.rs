@@ -2,12 +2,13 @@
 
 use std::{pin::pin, time::Duration};
 
+use access::AccessProblem;
 use connections::{
     Kind,
     runs::{Part, SyncKind},
 };
 use desk::{Desk, status::SyncStatus};
-use model::{Permission, Role};
+use model::{Cause, Permission, Role};
 use sandbox::Fault;
 
 use crate::harness::*;
@@ -54,7 +55,7 @@ async fn a_round_with_nothing_due_takes_no_lease() {
     world.storage.execute("DROP TABLE leases").await;
     round(&world.desk).await;
     world.advance_minutes(1).await;
-    world.desk.sync_what_is_due().await.unwrap_err();
+    assert_failed_on(world.desk.sync_what_is_due().await, "leases");
 }
 
 /// The first desk has begun to read the customers, and died.
@@ -141,7 +142,10 @@ async fn the_setup_link_of_either_running_node_works_on_both() {
         .create_first_admin(&links[0], "ann".into(), PASSWORD.into(), None, None)
         .await
         .unwrap();
-    nodes[0].access.check_setup_token(&links[1]).await.unwrap_err();
+    assert_eq!(
+        refused(nodes[0].access.check_setup_token(&links[1]).await),
+        AccessProblem::SetupLinkInvalid
+    );
 }
 
 #[tokio::test]
@@ -169,7 +173,7 @@ async fn the_status_names_the_month_that_fails_and_is_for_admins_only() {
     let world = World::synced().await;
     world.sync(Part::Bills(month(11))).await.unwrap();
     world.sandbox.inject(DETAIL, usize::MAX, Fault::Status(503));
-    world.sync(Part::Bills(month(10))).await.unwrap_err();
+    assert_eq!(vendor_cause(world.sync(Part::Bills(month(10))).await), Cause::VendorFault);
     world.sandbox.inject("*", usize::MAX, Fault::Error("UnauthorizedOperation".into()));
     world.desk.connections.read_due_balances().await.unwrap();
 

@@ -1,7 +1,7 @@
 //! Invitations, resets, one's own password and one's sessions.
 
 use access::{AccessProblem, NewUser, PasswordLink, Reach, UserChange};
-use model::{Problem, Role};
+use model::Role;
 use secrecy::ExposeSecret;
 
 use crate::harness::*;

@@ -6,7 +6,7 @@ use credit::{
 };
 use customers::{CustomerProblem, CustomerQuery, sub_resellers::PartnerRole};
 use desk::alerts::News;
-use model::{Credit, Paging, Problem, Tier, Uin};
+use model::{Cause, Credit, Paging, Tier, Uin};
 use platform::Error;
 use sandbox::{Fault, Quirks};
 
@@ -93,11 +93,14 @@ async fn a_reseller_is_not_asked_for_sub_resellers_and_a_narrow_key_raises_no_al
     let failing = async || {
         world.news().await.iter().filter(|news| matches!(news, News::SyncFailing { .. })).count()
     };
-    for (code, alerts) in [("UnauthorizedOperation", 0), ("InternalError", 2)] {
+    for (code, cause, alerts) in [
+        ("UnauthorizedOperation", Cause::NotPermitted, 0),
+        ("InternalError", Cause::VendorFault, 2),
+    ] {
         world.sandbox.clear_faults();
         world.sandbox.inject("*", usize::MAX, Fault::Error(code.into()));
         for part in [Part::SubResellers, Part::Vouchers] {
-            world.sync(part).await.unwrap_err();
+            assert_eq!(vendor_cause(world.sync(part).await), cause);
         }
         assert_eq!(failing().await, alerts, "{code}");
     }

@@ -3,7 +3,6 @@ use credit::{
     CreditProblem,
     allocations::{Preview, State},
 };
-use model::Problem;
 use sandbox::Fault;
 
 use crate::harness::*;

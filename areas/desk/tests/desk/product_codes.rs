@@ -1,7 +1,6 @@
 //! The vendor renames products, and keeps their codes.
 
 use billing::{BillingProblem, pricing::TypedPrice};
-use model::Problem;
 
 use crate::harness::*;
 

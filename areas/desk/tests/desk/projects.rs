@@ -1,5 +1,4 @@
 use connections::Kind;
-use model::Problem;
 use resources::ResourceProblem;
 
 use crate::harness::*;

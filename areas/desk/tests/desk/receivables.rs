@@ -66,7 +66,9 @@ async fn part_payments_settle_a_statement_and_a_reversal_is_a_new_entry() {
         .items;
     let entries = Vec::from_iter(all.iter().map(|one| (one.amount.minor_units, one.is_reversed)));
     assert_eq!(entries, [(-3000, false), (7000, false), (3000, true)]);
-    assert!(desk.books.reverse_payment(operator, CONNECTION, &all[0].id, "Again").await.is_err());
+    let of_the_reversal =
+        desk.books.reverse_payment(operator, CONNECTION, &all[0].id, "Again").await;
+    assert_eq!(not_found(of_the_reversal), BooksProblem::NoSuchPayment);
 }
 
 #[tokio::test]

@@ -3,6 +3,7 @@
 use std::pin::pin;
 
 use credit::{
+    CreditProblem,
     allocations::{Allocation, CreditChange, Doubt, Ending, State},
     batches::BatchState,
     onboarding::Progress,
@@ -143,7 +144,10 @@ async fn a_batchs_unsent_rows_are_not_sent_and_a_draft_cannot_be_confirmed() {
     desk.credit.work_on_batches().await.unwrap();
 
     restore(&world, &path).await.unwrap();
-    desk.credit.confirm_batch(actor, CONNECTION, &draft, &mark).await.unwrap_err();
+    assert_eq!(
+        not_found(desk.credit.confirm_batch(actor, CONNECTION, &draft, &mark).await),
+        CreditProblem::NoSuchBatch
+    );
     desk.credit.work_on_batches().await.unwrap();
     assert_eq!(desk.credit.batch(actor, CONNECTION, &batch.id).await.unwrap().unknown_rows, 3);
     world.work_later().await;
@@ -178,7 +182,7 @@ async fn top_ups_pause_because_their_caps_have_forgotten() {
 async fn a_suspension_that_ran_and_was_undone_is_not_sent_again() {
     let world = World::synced().await;
     let (desk, Team { clerk, approver }) = (&world.desk, world.team("0", "").await);
-    let typed = TypedSuspension { expects_approval: true, ..typed_suspension(&world, true) };
+    let typed = TypedSuspension { needs_approval: true, ..typed_suspension(&world, true) };
     let id =
         desk.credit.request_suspension(&clerk, CONNECTION, world.uin, &typed).await.unwrap().id;
     let path = back_up(&world).await;

@@ -3,7 +3,7 @@
 use connections::runs::Part;
 use customers::CustomerQuery;
 use desk::Desk;
-use model::Paging;
+use model::{Cause, Paging};
 use usage::bills::{BillStatus, Dimension};
 
 use crate::{allocation_failures::error, harness::*};
@@ -65,7 +65,7 @@ async fn a_summary_sees_another_nodes_reading_check_and_failure_at_once() {
     assert_eq!(seen().await, (usd("10"), 1, false));
 
     world.sandbox.inject(DETAIL, 1, error("InvalidParameter"));
-    world.sync(Part::Bills(month(11))).await.unwrap_err();
+    assert_eq!(vendor_cause(world.sync(Part::Bills(month(11))).await), Cause::Refused);
     assert_eq!(seen().await, (usd("10"), 0, true));
 }
 

@@ -1,6 +1,7 @@
 use std::collections::BTreeSet;
 
 use connections::{TypedKeys, runs::Part};
+use model::Cause;
 use sandbox::Fault;
 
 use crate::harness::*;
@@ -67,7 +68,10 @@ async fn an_old_month_whose_sync_failed_is_finished_in_the_background() {
     let world = World::new().await;
     round_after(&world, 0).await;
     world.sandbox.inject("*", usize::MAX, Fault::Status(503));
-    world.sync(Part::Bills("2026-07".parse().unwrap())).await.unwrap_err();
+    assert_eq!(
+        vendor_cause(world.sync(Part::Bills("2026-07".parse().unwrap())).await),
+        Cause::VendorFault
+    );
     world.sandbox.clear_faults();
     assert_eq!(round_after(&world, 1).await, ["2026-07", CREDIT]);
 }

@@ -8,6 +8,7 @@ use access::{
 use desk::{Desk, Settings};
 use futures::future::join_all;
 use model::{Problem, Role};
+use platform::Error;
 use secrecy::ExposeSecret;
 use totp_rs::Totp;
 use workflow::alerts::Medium;
@@ -163,7 +164,11 @@ async fn whoever_needs_a_second_factor_can_do_nothing_else_until_they_have_one()
     let lacks = async |desk: &Desk, actor: &Actor| {
         let actor = desk.access.signed_in_actor(actor.user_id().unwrap()).await.unwrap().unwrap();
         let reading = desk.customers.customer(&actor, CONNECTION, world.uin).await;
-        assert_eq!(reading.is_err(), actor.lacks_second_factor());
+        let refusal = reading.is_err().then(|| refused(reading));
+        assert_eq!(
+            refusal,
+            actor.lacks_second_factor().then_some(AccessProblem::SecondFactorRequired.into())
+        );
         actor.lacks_second_factor()
     };
     let by_default = desk_requiring(&world, SignInRules::default().second_factor_for).await;
@@ -196,10 +201,13 @@ async fn whoever_needs_a_second_factor_can_do_nothing_else_until_they_have_one()
 async fn the_command_line_lets_a_locked_out_admin_back_in() {
     let world = World::new().await;
     let (phone, desk) = (Phone::of(&world, Role::Admin).await, &world.desk);
-    for _ in 0..6 {
-        desk.access.sign_in("admin", "a wrong guess".into(), None).await.unwrap_err();
+    let guess = async || refused(desk.access.sign_in("admin", "a wrong guess".into(), None).await);
+    for _ in 0..5 {
+        assert_eq!(guess().await, AccessProblem::WrongCredentials);
     }
-    assert!(desk.access.recover_user(&phone.actor, "admin").await.is_err());
+    assert_eq!(guess().await, AccessProblem::TooManyAttempts { limit: 1 });
+    let by_themselves = desk.access.recover_user(&phone.actor, "admin").await;
+    assert!(matches!(by_themselves, Err(Error::Forbidden(_))), "{:?}", by_themselves.err());
     let link = desk.access.recover_user(&world.operator, "ADMIN").await.unwrap();
     assert!(!desk.access.needs_setup().await.unwrap());
     desk.access

@@ -1,5 +1,6 @@
 use std::fs;
 
+use access::AccessProblem;
 use connections::{NewConnection, runs::Part};
 use credit::allocations::State;
 use model::{Cause, Role};
@@ -16,7 +17,7 @@ async fn the_database_holds_no_key_password_or_token_in_plain_text() {
     // Failures are stored, and a vendor's may quote the request.
     let quoting = Fault::Error(format!("AuthFailure.{keys:?}"));
     world.sandbox.inject("*", usize::MAX, quoting);
-    desk.sync(actor, "visible", Part::Customers).await.unwrap_err();
+    assert_eq!(vendor_cause(desk.sync(actor, "visible", Part::Customers).await), Cause::WrongKey);
 
     let (link, session) =
         (desk.access.issue_setup_token().await.unwrap().unwrap(), platform::random_token());
@@ -25,7 +26,10 @@ async fn the_database_holds_no_key_password_or_token_in_plain_text() {
         .await
         .unwrap();
     let api_token = desk.access.create_token(actor, "finance", Default::default()).await.unwrap();
-    desk.access.sign_in(PASSWORD, "typed into the wrong field".into(), None).await.unwrap_err();
+    assert_eq!(
+        refused(desk.access.sign_in(PASSWORD, "typed into the wrong field".into(), None).await),
+        AccessProblem::WrongCredentials
+    );
 
     let dump = world.storage.dump().await;
     assert!(dump.contains("visible") && dump.contains("AuthFailure.") && dump.contains("argon2id"));

@@ -168,7 +168,10 @@ async fn the_first_admin_has_a_usual_address_and_a_new_password_ends_the_wait_th
         .unwrap();
     let guess_from = async |address| {
         for _ in 0..5 {
-            desk.access.sign_in("first", "wrong".into(), address).await.unwrap_err();
+            assert_eq!(
+                refused(desk.access.sign_in("first", "wrong".into(), address).await),
+                AccessProblem::WrongCredentials
+            );
         }
     };
     guess_from("192.0.2.2".parse().ok()).await;

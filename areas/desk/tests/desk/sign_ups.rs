@@ -1,5 +1,5 @@
 use access::{
-    Actor,
+    AccessProblem, Actor,
     audit::{Action, Outcome, Topic},
 };
 use credit::{
@@ -213,7 +213,7 @@ async fn a_weak_or_mistyped_password_is_not_sent() {
         [
             ("code", CreditProblem::NotACode.into()),
             ("password", CreditProblem::PasswordKinds.into()),
-            ("confirmation", CreditProblem::PasswordsDiffer.into())
+            ("confirmation", AccessProblem::PasswordsDiffer.into())
         ]
     );
     assert_eq!(world.calls_to(CREATE), 0);
@@ -319,7 +319,10 @@ async fn a_sign_up_is_its_authors_alone_and_is_forgotten_after_a_week() {
         matches!(world.desk.credit.sign_up(actor, CONNECTION, ID).await, Err(Error::NotFound(_)))
     };
     let theirs = TypedCustomer { credit: "9000".into(), ..kestrel() };
-    world.desk.credit.save_sign_up(&colleague, CONNECTION, ID, &theirs).await.unwrap_err();
+    assert_eq!(
+        not_found(world.desk.credit.save_sign_up(&colleague, CONNECTION, ID, &theirs).await),
+        CreditProblem::NoSuchSignUp
+    );
     assert!(is_missing(&colleague).await);
     let kept = world.desk.credit.sign_up(&world.operator, CONNECTION, ID).await.unwrap();
     assert_eq!(kept.details.credit.unwrap().0, usd("1500"));

@@ -4,6 +4,7 @@ use access::{
     AccessProblem, Actor, Enrolment, Reach, UserChange, Vouched, Vouching,
     audit::{Action, Topic},
 };
+use connections::ConnectionProblem;
 use model::{Problem, Role};
 use workflow::WorkflowProblem;
 
@@ -130,7 +131,10 @@ async fn a_new_user_sees_no_connection_until_an_admin_gives_one() {
     let world = World::synced().await;
     let clerk = enter(&world, vouched("1", &["clerk"], Role::Approver)).await.unwrap();
     assert_eq!(world.desk.connections.connections(&clerk).await.unwrap(), []);
-    world.desk.credit.allocate(&clerk, CONNECTION, "key", &world.change("5")).await.unwrap_err();
+    assert_eq!(
+        not_found(world.desk.credit.allocate(&clerk, CONNECTION, "key", &world.change("5")).await),
+        ConnectionProblem::NoSuchConnection
+    );
     assert_eq!(
         world
             .desk

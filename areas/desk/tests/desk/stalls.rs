@@ -11,6 +11,7 @@ use std::{
 use connections::runs::Part;
 use credit::allocations::{Ending, State};
 use desk::{Desk, Settings};
+use platform::Outage;
 use sandbox::Fault;
 use tokio::sync::Notify;
 
@@ -131,11 +132,10 @@ async fn a_node_that_wakes_does_not_top_up_on_the_balance_that_it_read_before() 
 
 /// SQLite has no server that could end the transaction, and is for one node.
 #[tokio::test]
+#[ignore = "needs PostgreSQL"]
 async fn on_postgres_a_node_that_stalls_with_the_write_lock_loses_it_and_its_change() {
     let world = World::synced().await;
-    if world.settings().database_url.is_none() {
-        return;
-    }
+    assert!(world.storage.is_postgres());
     let node = world.second_desk().await;
     let mut stalled = pin!(node.join_as("stalled"));
     let holds_lock = "SELECT COUNT(*) FROM pg_locks JOIN pg_stat_activity USING (pid)
@@ -143,7 +143,7 @@ async fn on_postgres_a_node_that_stalls_with_the_write_lock_loses_it_and_its_cha
     stall_when(&world, holds_lock, stalled.as_mut()).await;
 
     tokio::time::timeout(Duration::from_mins(2), world.sync(Part::Credit)).await.unwrap().unwrap();
-    stalled.await.unwrap_err();
+    assert_eq!(stalled.await.unwrap_err().outage(), Some(Outage::DatabaseLost));
     assert_eq!(node.status(&world.operator).await.unwrap().nodes, []);
     node.join_as("awake").await.unwrap();
 }

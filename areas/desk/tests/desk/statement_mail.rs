@@ -3,7 +3,6 @@ use billing::{
     statements::{Letter, MailState, Statement, Stationery},
 };
 use desk::{alerts::News, backups::UnreadableSecrets};
-use model::Problem;
 use workflow::WorkflowProblem;
 
 use crate::{channels::mail_server, harness::*};

@@ -5,7 +5,7 @@ use billing::{
 };
 use connections::{ConnectionProblem, runs::Part};
 use futures::future::join_all;
-use model::{Problem, Role};
+use model::{Cause, Problem, Role};
 use sandbox::Fault;
 
 use crate::{furnished::ONE_PIXEL, harness::*};
@@ -118,12 +118,12 @@ async fn a_statement_that_fails_to_be_stored_uses_up_no_number() {
         .await
         .unwrap();
     let mark = draft.mark();
-    world
+    let issued = world
         .desk
         .billing
         .issue_statement(&world.operator, CONNECTION, (month(10), world.uin), &mark, None)
-        .await
-        .unwrap_err();
+        .await;
+    assert_failed_on(issued, "audit_entries");
     world.storage.execute("ALTER TABLE elsewhere RENAME TO audit_entries").await;
     assert_eq!(
         Vec::from_iter(world.close(month(10)).await.into_iter().map(|one| one.number)),
@@ -248,7 +248,7 @@ async fn a_month_that_was_never_read_is_not_taken_for_an_empty_one() {
     );
     world.sync(Part::Customers).await.unwrap();
     world.sandbox.inject(DETAIL, usize::MAX, Fault::Error("FailedOperation".into()));
-    world.sync(Part::Bills(month(10))).await.unwrap_err();
+    assert_eq!(vendor_cause(world.sync(Part::Bills(month(10))).await), Cause::VendorFault);
     assert_eq!(
         hindrances().await,
         [Hindrance { obstacle: Obstacle::BillIncomplete, customers: 3 }]

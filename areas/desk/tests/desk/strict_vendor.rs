@@ -2,6 +2,7 @@
 
 use connections::runs::Part;
 use model::Cause;
+use platform::Error;
 use sandbox::{Fault, PastTheEnd, Quirks};
 use usage::{bills::BillStatus, own_bills::OwnLineFilter};
 
@@ -129,7 +130,8 @@ async fn any_failure_of_an_optional_call_costs_only_what_it_gives() {
             desk.usage.voucher_balances(actor, CONNECTION, world.uin).await.unwrap().0,
             None
         );
-        assert!(world.sync(Part::Credit).await.is_err(), "the partner's credit is still missed");
+        let missed = world.sync(Part::Credit).await.unwrap_err();
+        assert!(matches!(missed, Error::Vendor(failure) if failure.action == "QueryPartnerCredit"));
     }
 }
 

@@ -23,7 +23,7 @@ const FORCE: &str = "ForceQN";
 
 pub fn typed_suspension(world: &World, suspends: bool) -> TypedSuspension {
     let name = world.sandbox.customer(world.uin).unwrap().name;
-    TypedSuspension { suspends, reason: "Overdue".into(), name, expects_approval: false }
+    TypedSuspension { suspends, reason: "Overdue".into(), name, needs_approval: false }
 }
 
 async fn ask(world: &World, actor: &Actor, suspends: bool) -> platform::Result<Suspension> {
@@ -157,7 +157,7 @@ async fn a_request_that_is_rejected_withdrawn_expired_or_orphaned_is_never_sent(
 #[tokio::test]
 async fn a_form_that_promised_an_approval_does_not_suspend_at_once() {
     let world = World::synced().await;
-    let typed = TypedSuspension { expects_approval: true, ..typed_suspension(&world, true) };
+    let typed = TypedSuspension { needs_approval: true, ..typed_suspension(&world, true) };
     let sent =
         world.desk.credit.request_suspension(&world.operator, CONNECTION, world.uin, &typed).await;
     assert_eq!(

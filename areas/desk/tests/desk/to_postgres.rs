@@ -1,5 +1,3 @@
-//! These need PostgreSQL, and do nothing without `DESK_TEST_POSTGRES_URL`.
-
 use std::fs;
 
 use credit::allocations::State;
@@ -35,11 +33,9 @@ async fn desk_on(target: &Storage, world: &World) -> Desk {
 }
 
 #[tokio::test]
+#[ignore = "needs PostgreSQL"]
 async fn every_row_arrives_and_ids_go_on() {
-    let target = Storage::new().await;
-    if !target.is_postgres() {
-        return;
-    }
+    let target = Storage::postgres().await;
     let world = on_sqlite(furnished().await).await;
     let gone = world.user("gone", Role::Viewer).await.user_id();
     world.storage.execute("DELETE FROM users WHERE name = 'gone'").await;
@@ -62,11 +58,9 @@ async fn every_row_arrives_and_ids_go_on() {
 }
 
 #[tokio::test]
+#[ignore = "needs PostgreSQL"]
 async fn only_the_first_copy_sends_what_was_queued() {
-    let (first, second) = (Storage::new().await, Storage::new().await);
-    if !first.is_postgres() {
-        return;
-    }
+    let (first, second) = (Storage::postgres().await, Storage::postgres().await);
     let world = on_sqlite(World::synced().await).await;
     world.sandbox.inject(ALLOCATE, 1, Fault::Error("AuthFailure.SecretIdNotFound".into()));
     let queued = world.allocate("form", "100").await;
@@ -90,11 +84,9 @@ async fn only_the_first_copy_sends_what_was_queued() {
 }
 
 #[tokio::test]
+#[ignore = "needs PostgreSQL"]
 async fn a_copy_that_is_refused_leaves_both_as_they_were() {
-    let (taken, empty) = (World::new().await, Storage::new().await);
-    if !empty.is_postgres() {
-        return;
-    }
+    let (taken, empty) = (World::new().await, Storage::postgres().await);
     let (world, before) = (on_sqlite(World::new().await).await, taken.storage.tables().await);
     let refusal =
         async |desk: &Desk| desk.copy_from_sqlite(&world.operator).await.unwrap_err().to_string();
@@ -110,11 +102,10 @@ async fn a_copy_that_is_refused_leaves_both_as_they_were() {
 }
 
 #[tokio::test]
+#[ignore = "needs PostgreSQL"]
 async fn a_long_restore_is_not_taken_for_a_stalled_node() {
     let world = World::new().await;
-    if !world.storage.is_postgres() {
-        return;
-    }
+    assert!(world.storage.is_postgres());
     let path = back_up(&world).await;
     let mut other = AnyConnection::connect(&world.storage.url()).await.unwrap();
     sqlx::raw_sql("BEGIN; LOCK TABLE vouchers").execute(&mut other).await.unwrap();

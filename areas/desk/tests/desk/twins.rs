@@ -3,8 +3,8 @@
 use access::audit::{Action, Topic};
 use connections::{ConnectionProblem, NewConnection, runs::Part};
 use credit::{CreditProblem, allocations::State};
-use customers::{CustomerQuery, Standing};
-use model::{Cause, Paging, Problem};
+use customers::{CustomerProblem, CustomerQuery, Standing};
+use model::{Cause, Paging};
 use sandbox::Fault;
 
 use crate::{
@@ -79,7 +79,10 @@ async fn another_key_of_the_account_is_caught_at_its_first_sync_and_moves_nothin
         0
     );
     world.allocate("key", "5").await;
-    desk.credit.allocate(operator, TWIN, "key", &world.change("5")).await.unwrap_err();
+    assert_eq!(
+        invalid(desk.credit.allocate(operator, TWIN, "key", &world.change("5")).await),
+        [("uin", CustomerProblem::UnknownCustomer.into())]
+    );
     assert_eq!(world.calls_to(ALLOCATE), 1);
     world.sync(Part::Customers).await.unwrap();
 }

@@ -2,7 +2,7 @@ use std::time::Duration;
 
 use connections::{ConnectionProblem, Kind, NewConnection, runs::Part};
 use customers::CustomerQuery;
-use model::{Amount, Cause, Month, Paging, Problem};
+use model::{Amount, Cause, Month, Paging};
 use platform::Error;
 use sandbox::{Fault, Quirks};
 use usage::vouchers::VoucherFilter;
@@ -42,7 +42,7 @@ async fn every_voucher_is_mirrored_exactly_and_a_failed_reading_changes_nothing(
     world.sync(Part::Vouchers).await.unwrap();
     world.sandbox.inject(LIST, 1, Fault::Pass);
     world.sandbox.inject(LIST, usize::MAX, Fault::Status(503));
-    world.sync(Part::Vouchers).await.unwrap_err();
+    assert_eq!(vendor_cause(world.sync(Part::Vouchers).await), Cause::VendorFault);
 
     let mirrored = world.desk.usage.vouchers(&world.operator, CONNECTION).await.unwrap();
     let mut ours = Vec::from_iter(mirrored.into_iter().map(|held| {

@@ -3,7 +3,7 @@ use access::{
     audit::{Action, Topic},
 };
 use credit::{CreditProblem, allocations::State};
-use model::{Permission, Problem, Role};
+use model::{Permission, Role};
 use platform::Error;
 use sandbox::Fault;
 

@@ -22,6 +22,7 @@ pub use control::{Team, pasted};
 use credit::allocations::{Allocation, CreditChange, Direction};
 use customers::{Customer, CustomerQuery};
 use desk::{Desk, Settings};
+use jiff::Timestamp;
 pub use listeners::{MailListener, Receiver};
 use model::{Amount, Cause, Credit, Problem, Role, Tier, Uin};
 use platform::{Clock, Error};
@@ -75,9 +76,11 @@ impl World {
         world
     }
 
-    /// On the real clock, with the vendor's rate limits kept on both sides.
+    /// On a clock that does not skip waits, with the vendor's rate limits kept on both sides.
     pub async fn paced(customers: usize) -> Self {
-        Self::start(customers, 0, Clock::system(), true).await
+        let start: Timestamp = START.parse().unwrap();
+        let clock = Clock::ahead_by(start.as_second() - Timestamp::now().as_second());
+        Self::start(customers, 0, clock, true).await
     }
 
     async fn start(customers: usize, sub_resellers: usize, clock: Clock, is_paced: bool) -> Self {
@@ -301,6 +304,23 @@ pub fn refused<T>(outcome: platform::Result<T>) -> Problem {
     match outcome.err() {
         Some(Error::Refused(problem)) => problem,
         other => panic!("expected a refusal, got {other:?}"),
+    }
+}
+
+#[track_caller]
+pub fn not_found<T>(outcome: platform::Result<T>) -> Problem {
+    match outcome.err() {
+        Some(Error::NotFound(problem)) => problem,
+        other => panic!("expected that it is not found, got {other:?}"),
+    }
+}
+
+/// An internal error has only its words to be known by.
+#[track_caller]
+pub fn assert_failed_on<T>(outcome: platform::Result<T>, words: &str) {
+    match outcome.err() {
+        Some(Error::Internal(cause)) if format!("{cause:#}").contains(words) => {}
+        other => panic!("expected a failure about {words:?}, got {other:?}"),
     }
 }
 

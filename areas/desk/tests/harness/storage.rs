@@ -35,6 +35,13 @@ impl Storage {
         Self { folder: tempfile::tempdir().unwrap(), schema }
     }
 
+    /// For a test that is marked as needing it.
+    pub async fn postgres() -> Self {
+        let storage = Self::new().await;
+        assert!(storage.is_postgres(), "DESK_TEST_POSTGRES_URL is not set");
+        storage
+    }
+
     /// SQLite, whichever database the tests run on.
     pub fn sqlite() -> Self {
         Self { folder: tempfile::tempdir().unwrap(), schema: None }

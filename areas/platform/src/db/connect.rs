@@ -36,7 +36,13 @@ pub(super) async fn sqlite(file: &Path) -> Result<AnyPool> {
         Box::pin(async { connection.execute(PRAGMAS).await.map(drop) })
     });
     let options = AnyConnectOptions::from_url(&url)?.disable_statement_logging();
-    pool.connect_with(options).await.map_err(|error| Error::of_database(UNOPENED, &error))
+    let opened = async {
+        // The pool would try again until it timed out, and so hide a cause such as a full disk.
+        let mut first = options.connect().await?;
+        first.execute(PRAGMAS).await?;
+        pool.connect_with(options).await
+    };
+    opened.await.map_err(|error| Error::of_database(UNOPENED, &error))
 }
 
 /// One connection to a SQLite database that lives in memory.

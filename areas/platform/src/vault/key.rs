@@ -80,6 +80,7 @@ mod tests {
         let sealed = key.seal(&"hush".into(), "connection/1").unwrap();
         let keys = Keyring(vec![key]);
         assert_eq!(keys.open(&sealed, "connection/1").unwrap().expose_secret(), "hush");
-        assert!(keys.open(&sealed, "connection/2").is_err());
+        let moved = keys.open(&sealed, "connection/2").unwrap_err();
+        assert_eq!(moved.to_string(), "the stored keys are damaged");
     }
 }

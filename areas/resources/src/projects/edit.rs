@@ -1,7 +1,8 @@
 use access::{Actor, audit::Action};
 use connections::ConnectionProblem;
 use model::{Permission, Problem};
-use platform::{Error, Marked, Result, input, input::Checks};
+use platform::{Error, Marked, Result, form::Form, input, input::Checks};
+use serde::Deserialize;
 use workflow::changes::{Change, Report};
 
 use super::{Project, list::Projects};
@@ -11,9 +12,10 @@ use crate::{ResourceDesk, ResourceProblem, quotas::read_quotas_soon};
 const MAX_NAME_CHARS: usize = 64;
 const MAX_DESCRIPTION_CHARS: usize = 200;
 
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Default, Deserialize, Form)]
 pub struct TypedProject {
     /// `None` for a new one.
+    #[form(hidden)]
     pub id: Option<String>,
     pub name: String,
     pub description: String,
@@ -61,9 +63,11 @@ impl ResourceDesk {
         old.iter().try_for_each(|old| actor.require_unchanged(&marked_project(old)))?;
         let mut checks = Checks::default();
         let name = free_name(&projects, &typed.name, old.as_ref().map(|old| &*old.name)).await?;
-        let name = checks.field("name", name);
-        let about =
-            checks.field("description", input::line(&typed.description, MAX_DESCRIPTION_CHARS));
+        let name = checks.field(TypedProject::NAME, name);
+        let about = checks.field(
+            TypedProject::DESCRIPTION,
+            input::line(&typed.description, MAX_DESCRIPTION_CHARS),
+        );
         let (name, about) = name.zip(about).ok_or_else(|| checks.into_error())?;
 
         let change = match old {

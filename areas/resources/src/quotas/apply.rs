@@ -5,7 +5,8 @@ use std::time::Duration;
 use access::{Actor, audit::Action};
 use connections::Feature;
 use model::Permission;
-use platform::{Error, Result, input, input::Checks};
+use platform::{Error, Result, form::Form, input, input::Checks};
+use serde::Deserialize;
 use workflow::changes::{Change, Report};
 
 use super::{
@@ -33,9 +34,10 @@ pub enum QuotaId {
     },
 }
 
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Default, Deserialize, Form)]
 pub struct TypedApplication {
     /// Not read for an entitlement.
+    #[serde(default)]
     pub wanted: String,
     pub reason: String,
 }
@@ -144,8 +146,9 @@ impl TypedApplication {
             (read, _) => read,
         };
         let mut checks = Checks::default();
-        let wanted = checks.field("wanted", wanted);
-        let reason = checks.field("reason", input::required_line(&self.reason, MAX_REASON_CHARS));
+        let wanted = checks.field(TypedApplication::WANTED, wanted);
+        let reason = checks
+            .field(TypedApplication::REASON, input::required_line(&self.reason, MAX_REASON_CHARS));
         wanted.zip(reason).ok_or_else(|| checks.into_error())
     }
 }

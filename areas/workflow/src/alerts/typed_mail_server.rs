@@ -2,8 +2,9 @@
 
 use courier::{MailServer, OAuthClient, Security};
 use model::Problem;
-use platform::{Error, Result, input, input::Checks};
+use platform::{Error, Result, form::Form, input, input::Checks};
 use secrecy::{ExposeSecret, SecretString};
+use serde::Deserialize;
 
 use super::MailSettings;
 use crate::WorkflowProblem;
@@ -12,7 +13,7 @@ const MAX_FIELD_CHARS: usize = 255;
 
 type Checked<T> = std::result::Result<T, Problem>;
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Deserialize, Form)]
 pub struct TypedMailServer {
     pub host: String,
     /// A blank means the usual one for the security.
@@ -20,17 +21,22 @@ pub struct TypedMailServer {
     pub security: String,
     pub username: String,
     /// A blank keeps the stored one.
+    #[form(held)]
     pub password: SecretString,
     /// In place of the password.
+    #[serde(skip)]
+    #[form(hidden)]
     pub oauth: Option<TypedOAuth>,
     pub sender: String,
 }
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Default, Deserialize, Form)]
+#[serde(default)]
 pub struct TypedOAuth {
     pub token_url: String,
     pub client_id: String,
     /// A blank keeps the stored one.
+    #[form(held)]
     pub client_secret: SecretString,
     pub scope: String,
 }
@@ -60,7 +66,10 @@ impl TypedMailServer {
         let is_exposed = new.security == Security::None && !model::is_loopback(&new.host);
         let problem = match (secret.expose_secret().chars().count(), stored) {
             _ if is_exposed && new.oauth.is_some() => {
-                return Err(Error::invalid("security", WorkflowProblem::TokenInTheClear));
+                return Err(Error::invalid(
+                    TypedMailServer::SECURITY,
+                    WorkflowProblem::TokenInTheClear,
+                ));
             }
             _ if is_exposed => WorkflowProblem::PasswordInTheClear.into(),
             (0, Some(old)) if has_same_receivers(old, &new) => {
@@ -77,14 +86,18 @@ impl TypedMailServer {
 
     fn check_all_but_secret(&self) -> Result<MailSettings> {
         let mut checks = Checks::default();
-        let host = checks.field("host", checked(&self.host, MailServer::check_host));
-        let port = checks
-            .field("port", input::unless_blank(&self.port, |port| input::count(port, u16::MAX)));
-        let security = checks.field("security", input::choice(&self.security));
+        let host = checks.field(TypedMailServer::HOST, checked(&self.host, MailServer::check_host));
+        let port = checks.field(
+            TypedMailServer::PORT,
+            input::unless_blank(&self.port, |port| input::count(port, u16::MAX)),
+        );
+        let security = checks.field(TypedMailServer::SECURITY, input::choice(&self.security));
         let read_username = if self.oauth.is_some() { input::required_line } else { input::line };
-        let username = checks.field("username", read_username(&self.username, MAX_FIELD_CHARS));
+        let username =
+            checks.field(TypedMailServer::USERNAME, read_username(&self.username, MAX_FIELD_CHARS));
         let oauth = self.oauth.as_ref().map_or(Some(None), |one| one.check(&mut checks).map(Some));
-        let sender = checks.field("sender", checked(&self.sender, MailServer::check_sender));
+        let sender =
+            checks.field(TypedMailServer::SENDER, checked(&self.sender, MailServer::check_sender));
         let (Some(host), Some(port), Some(security), Some(username), Some(oauth), Some(sender)) =
             (host, port, security, username, oauth, sender)
         else {
@@ -101,11 +114,11 @@ impl TypedMailServer {
 
 impl TypedOAuth {
     fn check(&self, checks: &mut Checks) -> Option<OAuthClient> {
-        let token_url =
-            checks.field("token_url", checked(&self.token_url, OAuthClient::check_token_url));
-        let client_id =
-            checks.field("client_id", input::required_line(&self.client_id, MAX_FIELD_CHARS));
-        let scope = checks.field("scope", input::line(&self.scope, MAX_FIELD_CHARS));
+        let token_url = checks
+            .field(TypedOAuth::TOKEN_URL, checked(&self.token_url, OAuthClient::check_token_url));
+        let client_id = checks
+            .field(TypedOAuth::CLIENT_ID, input::required_line(&self.client_id, MAX_FIELD_CHARS));
+        let scope = checks.field(TypedOAuth::SCOPE, input::line(&self.scope, MAX_FIELD_CHARS));
         Some(OAuthClient { token_url: token_url?, client_id: client_id?, scope: scope? })
     }
 }

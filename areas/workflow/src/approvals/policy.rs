@@ -8,6 +8,7 @@ use model::{Amount, Permission};
 use platform::{
     Marked, Result,
     db::{Setting, Tx, to_json},
+    form::Form,
     input,
     input::Checks,
 };
@@ -31,7 +32,7 @@ pub struct Policy {
 }
 
 /// A blank amount means no limit.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Deserialize, Form)]
 pub struct TypedPolicy {
     pub threshold: String,
     pub daily_limit: String,
@@ -127,12 +128,12 @@ impl WorkflowDesk {
         actor.require(Permission::ManageSettings)?;
         actor.require_confirmed()?;
         let mut checks = Checks::default();
-        let threshold =
-            checks.field("threshold", input::unless_blank(&typed.threshold, input::limit));
-        let daily_limit =
-            checks.field("daily_limit", input::unless_blank(&typed.daily_limit, input::limit));
-        let expiry_hours =
-            checks.field("expiry_hours", input::count(&typed.expiry_hours, MAX_EXPIRY_HOURS));
+        let threshold = checks
+            .field(TypedPolicy::THRESHOLD, input::unless_blank(&typed.threshold, input::limit));
+        let daily_limit = checks
+            .field(TypedPolicy::DAILY_LIMIT, input::unless_blank(&typed.daily_limit, input::limit));
+        let expiry_hours = checks
+            .field(TypedPolicy::EXPIRY_HOURS, input::count(&typed.expiry_hours, MAX_EXPIRY_HOURS));
         let (Some(threshold), Some(daily_limit), Some(expiry_hours)) =
             (threshold, daily_limit, expiry_hours)
         else {

@@ -149,7 +149,8 @@ mod tests {
         }
         for rate in ["0", "62", "null"] {
             let component = format!(r#"{{"OriginalCostWithSP": 10, "SPDeductionRate": {rate}}}"#);
-            assert!(plan_share(&serde_json::from_str(&component).unwrap()).is_err(), "{rate}");
+            let share = plan_share(&serde_json::from_str(&component).unwrap());
+            assert!(format!("{:?}", share.unwrap_err()).contains("a rate from 0 to 1"), "{rate}");
         }
     }
 }

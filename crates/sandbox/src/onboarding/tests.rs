@@ -17,9 +17,13 @@ fn after(seconds: i64) -> Timestamp {
 fn a_code_can_be_resent_after_a_minute_and_lasts_for_ten() {
     let mut codes = PhoneCodes::default();
     codes.send(PHONE.into(), START).unwrap();
-    assert!(codes.send(PHONE.into(), after(59)).is_err());
+    assert_eq!(
+        codes.send(PHONE.into(), after(59)).unwrap_err().code,
+        "FailedOperation.SendVerifyCodeLimit60"
+    );
     codes.send(PHONE.into(), after(60)).unwrap();
-    assert!(codes.use_up(PHONE, VERIFY_CODE, after(661)).is_err());
+    let too_old = codes.use_up(PHONE, VERIFY_CODE, after(661)).unwrap_err();
+    assert_eq!(too_old.code, "FailedOperation.VerificationCodeIllegal");
     assert!(codes.use_up(PHONE, VERIFY_CODE, after(660)).is_ok());
 }
 
@@ -28,7 +32,7 @@ fn an_invitation_can_be_resent_after_three_minutes_used_for_30_days_and_read_for
     let mut invitations = Invitations::new(1);
     let mut send = |at| invitations.send(EMAIL.into(), Relation::Customer, String::new(), at);
     send(after(-180)).unwrap();
-    assert!(send(after(-1)).is_err());
+    assert_eq!(send(after(-1)).unwrap_err().code, "FailedOperation.SendMailLimit180");
     let token = send(START).unwrap();
     assert_eq!(invitations.usable(EMAIL, after(30 * DAY)).unwrap().token, token);
     assert!(invitations.usable(EMAIL, after(30 * DAY + 1)).is_none());

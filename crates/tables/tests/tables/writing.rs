@@ -108,7 +108,8 @@ fn an_output_that_fills_up_fails_the_table() {
         let mut room = [0; 40];
         let mut writer = Writer::new(format, &[Heading::text("Id")], &mut room[..]).unwrap();
         (0..3).for_each(|_| writer.row([LONG_ID.into()]).unwrap());
-        assert!(writer.finish().is_err(), "{format}");
+        let failure = writer.finish().unwrap_err();
+        assert!(failure.to_string().contains("failed to write"), "{format}: {failure}");
     }
 }
 

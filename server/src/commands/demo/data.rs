@@ -36,6 +36,7 @@ pub fn settings(folder: &Path) -> Settings {
     Settings {
         keep_vendor_rate_limits: false,
         sign_in_rules: SignInRules::LAX,
+        clock: crate::commands::clock(),
         ..Settings::new(folder.to_owned())
     }
 }

@@ -45,7 +45,7 @@ impl Demo {
             lines: LINES_A_MONTH,
             sub_resellers: SUB_RESELLERS,
             rate_limits: false,
-            ..Options::default()
+            ..super::sandbox_options()
         };
         let sandbox = Sandbox::start(options).await?;
         let desk =

@@ -49,7 +49,7 @@ pub async fn set_scene(desk: &Desk, sandbox: &Sandbox, finance: &Actor) -> Resul
         suspends: true,
         reason: "Two bills overdue, after a final notice".to_owned(),
         name: debtor.name.clone(),
-        expects_approval: false,
+        needs_approval: false,
     };
     desk.credit.request_suspension(finance, CONNECTION, debtor.uin, &suspension).await.map(drop)
 }

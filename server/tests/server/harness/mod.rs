@@ -1,5 +1,6 @@
 mod authority;
 mod browser;
+mod calendar;
 mod form;
 #[allow(dead_code, reason = "shared with the tests of `desk`")]
 #[path = "../../../../areas/desk/tests/harness/listeners.rs"]
@@ -15,7 +16,6 @@ mod storage;
 
 use std::time::Duration;
 
-use jiff::Timestamp;
 use model::{Month, Uin};
 use reqwest::{Client, Method, RequestBuilder, redirect::Policy};
 use sandbox::{Options, Sandbox};
@@ -25,6 +25,7 @@ use totp_rs::{Builder, Secret};
 pub use self::{
     authority::Authority,
     browser::{Browser, Seen},
+    calendar::{now, sandbox_options, this_month},
     form::{Form, unescaped},
     listeners::{MailListener, Receiver},
     program::{Finished, Installation, Running},
@@ -40,15 +41,11 @@ pub const ALLOCATE: &str = "AllocateCustomerCredit";
 
 /// A small sandbox's own lines may all be older than the week that gives a daily spend.
 pub fn spend_yesterday(sandbox: &Sandbox) {
-    let then = Timestamp::now() - Duration::from_hours(24);
+    let then = now() - Duration::from_hours(24);
     let time = format!("{} 00:00:00", model::vendor_time::day(then));
     let line = sandbox::BillLine::new("7").with("TransactionTime", &time);
     let uin = sandbox.customers()[0].uin;
     sandbox.edit_bill(uin, Month::containing(then), |lines| lines.push(line));
-}
-
-pub fn this_month() -> Month {
-    Month::containing(Timestamp::now())
 }
 
 /// What a page hands over in `<pre id>`.
@@ -60,7 +57,7 @@ pub fn text_of(page: &Seen, id: &str) -> String {
 /// That of an authenticator app.
 pub fn code(key: &str, seconds_ahead: i64) -> String {
     let secret = Secret::try_from_base32(key.replace(' ', "")).unwrap();
-    let time = (Timestamp::now().as_second() + seconds_ahead).unsigned_abs();
+    let time = (now().as_second() + seconds_ahead).unsigned_abs();
     Builder::new().with_secret(secret).build().unwrap().generate(time).to_string()
 }
 
@@ -82,14 +79,12 @@ pub async fn eventually<T>(mut probe: impl AsyncFnMut() -> Option<T>) -> T {
 }
 
 pub async fn small_sandbox() -> Sandbox {
-    Sandbox::start(Options { customers: 3, lines: 12, ..Options::default() }).await.unwrap()
+    Sandbox::start(Options { customers: 3, lines: 12, ..sandbox_options() }).await.unwrap()
 }
 
 /// Another vendor account, with other keys and other customers.
 pub async fn other_sandbox() -> Sandbox {
-    Sandbox::start(Options { customers: 3, lines: 12, seed: 2, ..Options::default() })
-        .await
-        .unwrap()
+    Sandbox::start(Options { customers: 3, lines: 12, seed: 2, ..sandbox_options() }).await.unwrap()
 }
 
 /// A running server whose connection `main` has been synced. Users are named after their roles.
@@ -118,7 +113,7 @@ impl TestApp {
             lines: 12,
             sub_resellers: 2,
             rate_limits: false,
-            ..Options::default()
+            ..sandbox_options()
         };
         let sandbox = Sandbox::start(options).await.unwrap();
         prepare(&sandbox);
@@ -131,7 +126,7 @@ impl TestApp {
 
     /// Beside `main` it has `zone`, `old` and `kingsoft`, and `narrow`, a zone's restricted key.
     pub async fn with_every_kind() -> Self {
-        let options = Options { customers: 1, lines: 1, rate_limits: false, ..Options::default() };
+        let options = Options { customers: 1, lines: 1, rate_limits: false, ..sandbox_options() };
         let sandbox = Sandbox::start(options).await.unwrap();
         let installation = Installation { is_paced: false, ..Installation::new().await };
         for (name, kind, keys) in [

@@ -6,11 +6,17 @@ use std::{
     process::{Child, ChildStdout, Command, ExitStatus, Output, Stdio},
 };
 
+use desk::{Desk, Settings};
 use sandbox::{Keys, Sandbox};
 use secrecy::ExposeSecret;
 use tokio::task::spawn_blocking;
 
-use super::{PASSWORD, eventually, storage::Storage};
+use super::{
+    PASSWORD,
+    calendar::{SECONDS_AHEAD, clock},
+    eventually,
+    storage::Storage,
+};
 
 pub struct Installation {
     pub storage: Storage,
@@ -43,6 +49,11 @@ impl Installation {
         Self { storage, is_paced: true, second_factor_for: Some("nobody"), variables }
     }
 
+    /// A node in the test's own process.
+    pub async fn open(&self) -> Desk {
+        Desk::open(Settings { clock: clock(), ..self.storage.settings() }).await.unwrap()
+    }
+
     fn command(&self) -> Command {
         // Ignoring this signal lets a limit on the size of files stand in for a full disk.
         let mut command = Command::new("/bin/sh");
@@ -55,6 +66,7 @@ impl Installation {
         command
             .env_clear()
             .env("TZ", "America/Los_Angeles")
+            .env("DESK_TEST_SECONDS_AHEAD", SECONDS_AHEAD.to_string())
             .env("DESK_DATA_DIR", self.storage.data_dir());
         command.envs(self.second_factor_for.map(|who| ("DESK_SECOND_FACTOR_FOR", who)));
         command.envs(self.variables.iter().cloned());

@@ -11,8 +11,8 @@ use super::{
     scene::{Person, Scene},
 };
 use crate::harness::{
-    Browser, Form, Installation, MailListener, PASSWORD, Receiver, Running, Seen, code, text_of,
-    unescaped,
+    Browser, Form, Installation, MailListener, PASSWORD, Receiver, Running, Seen, code, now,
+    text_of, unescaped,
 };
 
 /// Passwords and codes, which must be typed again.
@@ -34,7 +34,7 @@ struct Walk {
 #[tokio::test]
 async fn every_form_is_safe_from_a_stale_save_a_second_click_and_a_failure() {
     let (mut walk, forms) = (Box::pin(Walk::begin()).await, listed());
-    let posts = served(&walk.scene.app.server).await;
+    let posts = served(&walk.scene.app.installation).await;
     let posts = posts.iter().filter_map(|route| route.strip_prefix(&format!("{} ", Method::POST)));
     let unlisted = |path: &&str| forms.iter().all(|form| form.action != *path);
     let unlisted = posts.filter(|path| !path.starts_with("/api/")).filter(unlisted);
@@ -138,7 +138,7 @@ impl Walk {
             ("$second_uin", customers[1].uin.to_string()),
             ("$second_name", customers[1].name.clone()),
             ("$third_uin", customers[2].uin.to_string()),
-            ("$today", model::vendor_time::day(jiff::Timestamp::now()).to_string()),
+            ("$today", model::vendor_time::day(now()).to_string()),
             ("$sms", sandbox::VERIFY_CODE.to_owned()),
         ];
         let made = scene.made.iter().map(|(name, value)| (*name, value.clone()));

@@ -37,7 +37,7 @@ async fn every_route_keeps_to_its_stated_permission_and_gives_nothing_away() {
 }
 
 async fn unstated(scene: &Scene, routes: &[Route]) -> Vec<String> {
-    let served = served(&scene.app.server).await;
+    let served = served(&scene.app.installation).await;
     let stated = routes.iter().map(Route::to_string).collect();
     let missing = served.difference(&stated).map(|route| format!("{route} states no permission"));
     missing

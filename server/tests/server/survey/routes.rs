@@ -2,11 +2,9 @@ use std::{collections::BTreeSet, fmt};
 
 use reqwest::Method;
 
-use crate::harness::{Running, client};
+use crate::harness::Installation;
 
 pub const ROLES: [&str; 4] = ["viewer", "finance", "approver", "admin"];
-/// They serve only files that were built in, and a refusal.
-const WITHOUT_DATA: [&str; 2] = ["/assets/", "/api/{*unknown}"];
 
 #[derive(Clone)]
 pub struct Route {
@@ -49,22 +47,6 @@ pub fn stated() -> Vec<Route> {
     }))
 }
 
-/// The paths are in the router's own description, and each says which methods it takes.
-pub async fn served(server: &Running) -> BTreeSet<String> {
-    let log = server.log();
-    let described = log.lines().find(|line| line.contains("serving Router")).unwrap();
-    let paths = described.split_once("Node { paths: {").unwrap().1.split_once("\"}").unwrap().0;
-    let paths = paths.split('"').skip(1).step_by(2);
-    let mut served = BTreeSet::new();
-    let is_fallback = |path: &str| path.contains("__private__axum");
-    for path in paths.filter(|path| {
-        !is_fallback(path) && !WITHOUT_DATA.iter().any(|start| path.starts_with(start))
-    }) {
-        let url = format!("{}{}", server.url, path.replace(['{', '}'], "-"));
-        let reply = client().request(Method::OPTIONS, url).send().await.unwrap();
-        let allowed = reply.headers().get("allow").expect(path).to_str().unwrap();
-        let methods = allowed.split(',').filter(|method| *method != "HEAD");
-        served.extend(methods.map(|method| format!("{method} {path}")));
-    }
-    served
+pub async fn served(installation: &Installation) -> BTreeSet<String> {
+    installation.run("routes", "").await.succeeded().lines().map(str::to_owned).collect()
 }

@@ -2,14 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use jiff::Timestamp;
 use model::Month;
 use reqwest::Method;
 use sandbox::{BillLine, Fault};
 use serde_json::json;
 
 use super::routes::{ROLES, Route};
-use crate::harness::{ALLOCATE, Browser, PASSWORD, Seen, TestApp, eventually, this_month};
+use crate::harness::{ALLOCATE, Browser, PASSWORD, Seen, TestApp, eventually, now, this_month};
 
 pub const MARKUP: &str = "\"'></title></textarea><xss>";
 const WEBHOOK_PATH: &str = "a-secret-path";
@@ -61,7 +60,7 @@ pub struct Scene {
 impl Scene {
     pub async fn build() -> Self {
         let month = this_month();
-        let closed = Month::last_closed(Timestamp::now());
+        let closed = Month::last_closed(now());
         let app = TestApp::distributor(|sandbox| {
             let uin = sandbox.customers()[0].uin;
             sandbox
@@ -267,7 +266,7 @@ async fn bill(app: &TestApp, admin: &mut Browser, month: Month) -> [String; 2] {
         ("recurrence", "monthly"),
         ("step", "confirm"),
     ];
-    let today = model::vendor_time::day(Timestamp::now()).to_string();
+    let today = model::vendor_time::day(now()).to_string();
     let statement = "/c/main/statements/ST-000001";
     let credit = [("correction", "reduce"), ("amount", "0.10"), ("step", "confirm")];
     for (form, typed) in [

@@ -1,10 +1,10 @@
 //! What an upgrade puts right.
 
-use access::audit::AuditFilter;
+use access::audit::{AuditFilter, Breach};
 use connections::ConnectionProblem;
 use customers::CustomerQuery;
 use desk::Desk;
-use model::{Paging, Problem};
+use model::Paging;
 
 use crate::{backups::assert_log_intact, harness::*};
 
@@ -49,7 +49,8 @@ async fn searched_text_is_folded_anew_and_the_audit_log_still_verifies() {
 #[tokio::test]
 async fn an_entry_that_was_hidden_from_searches_is_still_reported() {
     let world = upgraded("UPDATE audit_entries SET folded_text = '' WHERE id = 2").await;
-    world.desk.access.verify_audit_log(&world.operator, None).await.unwrap().unwrap_err();
+    let verdict = world.desk.access.verify_audit_log(&world.operator, None).await.unwrap();
+    assert_eq!(verdict.err(), Some(Breach::Altered { id: 2 }));
 }
 
 #[tokio::test]

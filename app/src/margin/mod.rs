@@ -1,6 +1,0 @@
-//! Revenue, cost and margin.
-
-mod page;
-mod table;
-
-pub use page::{latest, margin};

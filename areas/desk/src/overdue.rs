@@ -1,0 +1,21 @@
+//! What the books tell the pages of customers and credit, which come before them.
+
+use std::collections::BTreeMap;
+
+use access::Actor;
+use books::receivables::Overdue;
+use model::Uin;
+use platform::Result;
+
+use crate::Desk;
+
+impl Desk {
+    pub async fn overdue(
+        &self,
+        actor: &Actor,
+        connection: &str,
+        only: Option<Uin>,
+    ) -> Result<BTreeMap<Uin, Overdue>> {
+        self.books.overdue(actor, connection, only).await
+    }
+}

@@ -1,0 +1,4 @@
+//! Revenue, cost and margin.
+
+mod page;
+mod table;

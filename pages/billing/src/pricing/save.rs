@@ -1,0 +1,106 @@
+//! What travels between a price's form, its review and the desk.
+
+use billing::pricing::{PriceChange, PriceKind, TypedPrice};
+use model::Permission;
+use platform::form::Form;
+use platform_pages::web::{Draft, Next, Submitted, Visit, action, submit};
+use serde::{
+    Deserialize,
+    de::{value, value::MapDeserializer},
+};
+use wording::{month_name, t};
+
+/// In the draft while it is under review. Its value is whether the price is to be removed.
+pub const REVIEWING: &str = "reviewing";
+
+#[derive(Debug, Clone)]
+pub struct PriceForm {
+    pub connection: String,
+    pub kind: PriceKind,
+    /// Blank for a new one, which has a key instead.
+    pub id: String,
+    pub key: String,
+    pub typed: TypedPrice,
+}
+
+#[derive(Debug, Clone, Copy, Default, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Step {
+    #[default]
+    Review,
+    ReviewRemoval,
+    Back,
+    Confirm,
+    Remove,
+}
+
+impl PriceForm {
+    pub fn change(&self, is_removal: bool) -> PriceChange {
+        let Self { kind, id, key, typed, .. } = self.clone();
+        match (id.is_empty(), is_removal) {
+            (_, true) => PriceChange::Remove { id },
+            (true, false) => PriceChange::Add { kind, key, typed },
+            (false, false) => PriceChange::Edit { id, typed },
+        }
+    }
+
+    pub fn identity(&self) -> Vec<(&'static str, String)> {
+        let Self { connection, kind, id, key, .. } = self.clone();
+        vec![("connection", connection), ("price_kind", kind.to_string()), ("id", id), ("key", key)]
+    }
+
+    pub fn refilled(self, value_of: impl Fn(&str) -> Option<String>) -> Self {
+        let given =
+            self.typed.fields().into_iter().filter_map(|one| Some((one.name, value_of(one.name)?)));
+        let typed = TypedPrice::deserialize(MapDeserializer::<_, value::Error>::new(given));
+        Self { typed: typed.unwrap_or_default(), ..self }
+    }
+
+    /// With all that was typed, since a download has no draft to read it from.
+    pub fn address(&self, is_removal: bool) -> String {
+        let all = self.typed.values().into_iter().chain([(REVIEWING, is_removal.to_string())]);
+        urls::adding(&self.url(), all.map(|(name, value)| (name.to_owned(), value)).collect())
+    }
+
+    fn url(&self) -> String {
+        match self.id.as_str() {
+            "" => urls::new_price(&self.connection, self.kind),
+            id => urls::price(&self.connection, id),
+        }
+    }
+}
+
+#[action]
+pub async fn change_price(
+    connection: String,
+    price_kind: PriceKind,
+    id: String,
+    key: String,
+    #[optional] step: Step,
+    #[form] typed: TypedPrice,
+) -> Submitted {
+    let form = PriceForm { connection, kind: price_kind, id, key, typed };
+    let (draft, list) = (Draft::posted(form.url()), urls::prices(&form.connection));
+    submit(draft.clone(), async |Visit { desk, actor, .. }| {
+        actor.require(Permission::Bill)?;
+        let is_removal = matches!(step, Step::ReviewRemoval | Step::Remove);
+        Ok(match step {
+            Step::Back => Next::Form(draft),
+            Step::Review | Step::ReviewRemoval => Next::Form(
+                draft
+                    .hidden("key", &form.key)
+                    .hidden(REVIEWING, &is_removal.to_string())
+                    .under_review(),
+            ),
+            Step::Confirm | Step::Remove => {
+                desk.billing
+                    .change_price(&actor, &form.connection, &form.change(is_removal))
+                    .await?;
+                let first = form.typed.first.parse().ok().filter(|_| !is_removal);
+                let saved = first.map(|first| t!("price-saved", month = month_name(first)));
+                Next::done(list, saved.unwrap_or_else(|| t!("price-removed")))
+            }
+        })
+    })
+    .await
+}

@@ -1,0 +1,16 @@
+use billing::BillingProblem;
+use platform::{Error, Result};
+use platform_pages::web::{Download, Page, Visit};
+use wording::statements::{Paper, StatementFormat};
+
+pub async fn download(visit: &Visit, paper: Paper, format: StatementFormat) -> Result<Page> {
+    let logo = visit.desk.billing.logo(&visit.actor, &paper.content.issuer.letterhead).await?;
+    let (printer, file_name) = (visit.request.site.printer.clone(), paper.file_name(format));
+    let printed = tokio::task::spawn_blocking(move || printer.print(&paper, logo, format)).await;
+    let bytes =
+        printed.map_err(anyhow::Error::from)?.map_err(|error| match error.downcast_ref() {
+            Some(documents::Error::NoFontFor(_)) => Error::refused(BillingProblem::NoFont),
+            _ => Error::Internal(error),
+        })?;
+    Ok(Page::File(Download { file_name, media_type: format.media_type(), body: bytes.into() }))
+}

@@ -1,0 +1,122 @@
+//! Sending one statement, or all of a month's.
+
+use billing::statements::Mailing;
+use model::Month;
+use platform::Result;
+use platform_pages::{
+    prelude::*,
+    ui::{Form, FormActions, FormCard, Notices},
+    web::{Draft, Next, Page, Submitted, Visit, action, page, submit},
+};
+use wording::{Notice, Tone, count, in_words, month_name, named, t, zoned_minute};
+
+#[page(email_statement)]
+async fn email_page(visit: Visit) -> Result<Page> {
+    let Visit { desk, actor, .. } = &visit;
+    let (connection, number): (String, String) = (visit.path("connection")?, visit.path("number")?);
+    let mailing = desk.billing.mailing_of(actor, &connection, &number).await?;
+    let mails = desk.billing.mails_of(actor, &connection, &number).await?;
+    let earlier = mails.last().map(|mail| {
+        let detail = format!(
+            "{} · {} · {}",
+            named("mail-state", mail.state),
+            mail.recipients,
+            zoned_minute(mail.queued_at)
+        );
+        Notice::new(Tone::Warning, t!("email-earlier")).detail(detail)
+    });
+    let form = Confirmation {
+        title: t!("email-title", number = &number),
+        cancel_url: urls::statement(&connection, &number),
+        action: EmailStatement::PATH,
+        hidden: vec![
+            ("connection", connection),
+            ("number", number),
+            ("earlier", mails.len().to_string()),
+        ],
+    };
+    Ok(form.page(mailing, earlier))
+}
+
+#[page(email_all)]
+async fn email_all_page(visit: Visit) -> Result<Page> {
+    let (connection, month): (String, Month) = (visit.path("connection")?, visit.path("month")?);
+    let mailing = visit.desk.billing.mailing_of_month(&visit.actor, &connection, month).await?;
+    let form = Confirmation {
+        title: t!("email-all-title", month = month_name(month)),
+        cancel_url: urls::close(&connection, month),
+        action: EmailMonth::PATH,
+        hidden: vec![("connection", connection), ("month", month.to_string())],
+    };
+    Ok(form.page(mailing, None))
+}
+
+struct Confirmation {
+    title: String,
+    cancel_url: String,
+    action: &'static str,
+    hidden: Vec<(&'static str, String)>,
+}
+
+impl Confirmation {
+    fn page(self, mailing: Mailing, earlier: Option<Notice>) -> Page {
+        let Self { title, cancel_url, action, mut hidden } = self;
+        hidden.push(("mark", mailing.mark()));
+        let Mailing { has_mail_server, addressed, unaddressed, .. } = mailing;
+        let names = Vec::from_iter(unaddressed.into_iter().map(|one| one.recipient));
+        let notices = [
+            earlier,
+            (!has_mail_server).then(|| {
+                Notice::new(Tone::Bad, t!("email-no-server")).detail(t!("email-no-server-detail"))
+            }),
+            (!names.is_empty()).then(|| {
+                let title = t!("email-unaddressed", count = count(names.len()));
+                Notice::new(Tone::Warning, title)
+                    .detail(in_words(&names))
+                    .detail(t!("problem-no-billing-email"))
+            }),
+        ];
+        let act = t!("email-confirm", count = addressed.len());
+        let send = (has_mail_server && !addressed.is_empty())
+            .then(|| view! { <button class="button primary">{act}</button> });
+        let rows = Vec::from_iter(addressed.into_iter().map(|(heading, to)| {
+            view! { <li><p>{heading.recipient}</p> <small>{format!("{} · {to}", heading.number)}</small></li> }
+        }));
+        let list = (!rows.is_empty())
+            .then(|| view! { <ul class="boxed activity" aria-label=t!("details-emails") tabindex="0">{rows}</ul> });
+        let body = view! {
+            <FormCard title=title.clone() intro=t!("email-intro")>
+                <Notices notices=Vec::from_iter(notices.into_iter().flatten()) />
+                {list}
+                <Form action hidden><FormActions cancel_url>{send}</FormActions></Form>
+            </FormCard>
+        };
+        Page::new(title, body)
+    }
+}
+
+#[action]
+async fn email_statement(
+    connection: String,
+    number: String,
+    earlier: usize,
+    mark: String,
+) -> Submitted {
+    let url = urls::statement(&connection, &number);
+    submit(Draft::posted(&url), async |Visit { desk, actor, .. }| {
+        let is_queued =
+            desk.billing.email_statement(&actor, &connection, &number, (earlier, &mark)).await?;
+        Ok(Next::done(&url, t!("email-queued", count = usize::from(is_queued))))
+    })
+    .await
+}
+
+#[action]
+async fn email_month(connection: String, month: Month, mark: String) -> Submitted {
+    let url = urls::close(&connection, month);
+    submit(Draft::posted(&url), async |Visit { desk, actor, .. }| {
+        let queued = desk.billing.email_month(&actor, &connection, month, &mark).await?;
+        Ok(Next::done(&url, t!("email-queued", count = queued)))
+    })
+    .await
+}

@@ -1,0 +1,66 @@
+use billing::statements::Kind;
+use model::Month;
+use platform::Result;
+use platform_pages::{
+    prelude::*,
+    ui::{Fact, Form, FormActions, FormCard, Notices},
+    web::{Draft, Next, Page, Submitted, Visit, action, page, submit},
+};
+use wording::{Notice, Tone, cash_sums, count, month_name, t};
+
+#[page(issue_all)]
+async fn issue_all_page(visit: Visit) -> Result<Page> {
+    let Visit { desk, actor, .. } = &visit;
+    let (connection, month): (String, Month) = (visit.path("connection")?, visit.path("month")?);
+    let checklist = desk.billing.checklist(actor, &connection, month).await?;
+    let (ready, cancel_url) = (checklist.ready().count(), urls::close(&connection, month));
+    if ready == 0 || desk.billing.company(actor).await?.name.is_none() {
+        return Ok(Page::Moved(cancel_url));
+    }
+    let first = Kind::Statement.number(desk.billing.books(actor).await?.next_statement);
+    let total = cash_sums(&checklist.ready_totals()?);
+    let blocked = checklist.drafts.len() - ready;
+    let withheld = checklist.ready().filter(|draft| !draft.withheld.is_empty()).count();
+    let notices = [
+        (withheld > 0).then(|| Notice::new(Tone::Warning, t!("issue-withheld", count = withheld))),
+        (blocked > 0).then(|| Notice::new(Tone::Warning, t!("issue-blocked", count = blocked))),
+        Some(Notice::new(Tone::Neutral, t!("issue-final")).detail(t!("issue-final-detail"))),
+    ];
+    let hidden =
+        vec![("connection", connection), ("month", month.to_string()), ("mark", checklist.mark())];
+    let title = t!("issue-title", month = month_name(month));
+    let body = view! {
+        <FormCard title=title.clone()>
+            <dl class="facts review">
+                <Fact label=t!("statements")>{t!("issue-numbered", count = count(ready), first = first)}</Fact>
+                <Fact label=t!("total")><strong>{total}</strong></Fact>
+            </dl>
+            <Notices notices=Vec::from_iter(notices.into_iter().flatten()) />
+            <Form action=CloseMonth::PATH hidden>
+                <FormActions cancel_url><button class="button primary">{t!("issue-all", count = ready)}</button></FormActions>
+            </Form>
+        </FormCard>
+    };
+    Ok(Page::new(title, body))
+}
+
+#[action]
+async fn close_month(connection: String, month: Month, mark: String) -> Submitted {
+    let url = urls::close(&connection, month);
+    submit(Draft::posted(&url), async |Visit { desk, actor, .. }| {
+        let Some(issued) =
+            desk.billing.close_as_reviewed(&actor, &connection, month, &mark).await?
+        else {
+            return Ok(Next::to(&url));
+        };
+        let left = desk.billing.checklist(&actor, &connection, month).await?.drafts.len();
+        let (done, blocked) = (t!("issue-done", count = issued), t!("issue-blocked", count = left));
+        let notice = match (issued, left) {
+            (_, 0) => Notice::new(Tone::Good, done),
+            (0, _) => Notice::new(Tone::Warning, blocked),
+            _ => Notice::new(Tone::Good, done).detail(blocked),
+        };
+        Ok(Next::Page(url.clone(), Some(notice)))
+    })
+    .await
+}

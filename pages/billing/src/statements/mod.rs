@@ -1,0 +1,24 @@
+//! Closing a month, and the statements and credit notes that come of it.
+
+mod bill_change;
+mod checklist;
+mod close;
+mod credit_note;
+mod describe;
+mod download;
+mod draft;
+mod email;
+mod header;
+mod issue_all;
+mod lines;
+mod rate;
+mod rows;
+mod sidebar;
+mod zip;
+
+pub use describe::status_of;
+pub use download::download;
+pub use header::{CloseTab, close_header};
+pub use lines::{lines_table, wanted_export};
+pub use rows::Shown;
+pub use sidebar::{history_panel, terms_panel};

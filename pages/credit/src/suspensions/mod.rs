@@ -1,0 +1,3 @@
+//! Suspending a customer, resuming them, and showing which are suspended.
+
+mod form;

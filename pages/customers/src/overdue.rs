@@ -1,0 +1,41 @@
+//! The flag on an overdue customer, wherever credit is asked for or approved.
+
+use std::{collections::HashSet, sync::Arc};
+
+use model::Uin;
+use platform::Result;
+use platform_pages::{prelude::*, ui::Badge, web::Visit};
+use wording::{Notice, Tone, cash_sums, in_words, t};
+
+/// Read once for each page, so that any list can say so without a query of its own.
+#[derive(Clone)]
+pub struct OverdueCustomers(pub Arc<HashSet<Uin>>);
+
+/// Nothing, for a customer who is not overdue.
+#[component]
+pub fn OverdueMark(uin: Uin) -> impl IntoView {
+    let is_overdue =
+        use_context::<OverdueCustomers>().is_some_and(|OverdueCustomers(all)| all.contains(&uin));
+    is_overdue.then(|| view! { " " <Badge tone=Tone::Bad label=t!("overdue") /> })
+}
+
+pub async fn overdue_notice(visit: &Visit, connection: &str, uin: Uin) -> Result<Option<Notice>> {
+    let overdue = visit.desk.overdue(&visit.actor, connection, Some(uin)).await?.remove(&uin);
+    Ok(overdue.map(|overdue| {
+        let title = t!("overdue-title", name = overdue.name, amount = cash_sums(&overdue.amounts));
+        Notice::new(Tone::Bad, title).detail(t!("overdue-detail", day = overdue.due_on.to_string()))
+    }))
+}
+
+/// For the customers of a batch.
+pub async fn overdue_among(
+    visit: &Visit,
+    connection: &str,
+    uins: HashSet<Uin>,
+) -> Result<Option<Notice>> {
+    let overdue = visit.desk.overdue(&visit.actor, connection, None).await?.into_values();
+    let names = Vec::from_iter(overdue.filter(|one| uins.contains(&one.uin)).map(|one| one.name));
+    let notice =
+        Notice::new(Tone::Bad, t!("overdue-several", count = names.len())).detail(in_words(&names));
+    Ok((!names.is_empty()).then_some(notice))
+}

@@ -1,0 +1,4 @@
+//! Alerts in words, their list, and the thresholds that raise them.
+
+mod export;
+mod list;

@@ -1,0 +1,9 @@
+//! Who did what, and when.
+
+mod describe;
+mod export;
+mod log;
+mod recent;
+
+pub use describe::headline;
+pub use recent::RecentActivity;

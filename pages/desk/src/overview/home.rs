@@ -1,0 +1,32 @@
+use model::Permission;
+use platform::Result;
+use platform_pages::{
+    prelude::*,
+    web::{Page, Visit, page},
+};
+use wording::t;
+
+#[page(HOME)]
+async fn home(visit: Visit) -> Result<Page> {
+    let connections = visit.desk.connections.connections(&visit.actor).await?;
+    if let Some(connection) = visit.current_connection(&connections).await? {
+        return Ok(Page::Moved(urls::overview(&connection)));
+    }
+    let can_add = visit.actor.can(Permission::ManageConnections);
+    let add = can_add.then(|| {
+        view! { <a class="button primary" href=urls::NEW_CONNECTION>{t!("connections-add")}</a> }
+    });
+    let (title, detail) = match (visit.actor.is_limited(), can_add) {
+        (true, _) => (t!("welcome-unassigned"), t!("welcome-unassigned-detail")),
+        (_, true) => (t!("welcome-title"), t!("welcome-admin")),
+        _ => (t!("welcome-title"), t!("welcome-others")),
+    };
+    let body = view! {
+        <div class="empty whole-page">
+            <h1>{title}</h1>
+            <p>{detail}</p>
+            {add}
+        </div>
+    };
+    Ok(Page::new(t!("section-overview"), body))
+}

@@ -1,0 +1,113 @@
+//! What a statement's PDF says. The `documents` crate lays it out.
+
+use billing::statements::{Figures, Kind, LineKind};
+use documents::{Document, Figure, Logo, Party, Row, Section};
+use model::vendor_time;
+
+use super::{
+    Paper,
+    in_words::{after_total, describe_line, totals},
+};
+use crate::{long_date, month_name, named, t};
+
+pub fn document(paper: &Paper, logo: Option<Logo>) -> Document {
+    let (issuer, recipient, figures) =
+        (&paper.content.issuer, &paper.content.recipient, &paper.content.figures);
+    let totals = totals(figures)
+        .into_iter()
+        .chain(after_total(&paper.content, paper.issued.as_ref()))
+        .map(|(label, cash)| figure(label, cash.with_code()));
+    Document {
+        language: paper.language().to_string(),
+        title: named("document", paper.kind),
+        number: paper.number(),
+        stamp: paper.stamp(),
+        issuer: party(&issuer.name, &issuer.letterhead.address, &issuer.letterhead.tax_id),
+        logo,
+        recipient_label: t!("bill-to"),
+        recipient: party(&recipient.legal_name, &recipient.address, &recipient.tax_id),
+        facts: facts(paper),
+        headline: headline(paper),
+        headings: vec![t!("description"), t!("amount")],
+        sections: sections(figures),
+        totals: totals.collect(),
+        notes: notes(paper),
+        footer: t!("paper-footer"),
+        page_label: t!("paper-page", page = "{page}", pages = "{pages}"),
+        created_at: paper.at,
+    }
+}
+
+fn figure(label: String, value: String) -> Figure {
+    Figure { label, value }
+}
+
+fn party(name: &str, address: &str, tax_id: &str) -> Party {
+    let tax_id = (!tax_id.is_empty()).then(|| t!("paper-tax-id", id = tax_id));
+    Party {
+        name: name.to_owned(),
+        lines: address.lines().map(str::to_owned).chain(tax_id).collect(),
+    }
+}
+
+fn facts(paper: &Paper) -> Vec<Figure> {
+    let issued = paper.issued.as_ref();
+    let facts = [
+        Some((t!("paper-period"), month_name(paper.month))),
+        issued.map(|_| (t!("issue-date"), long_date(vendor_time::day(paper.at)))),
+        issued
+            .and_then(|one| one.due_on)
+            .filter(|_| is_payable(paper))
+            .map(|day| (t!("due-date"), long_date(day))),
+        issued.and_then(|one| one.corrects.clone()).map(|number| (t!("paper-corrects"), number)),
+        paper.content.replaces.clone().map(|number| (t!("paper-replaces"), number)),
+        Some((t!("paper-account"), paper.uin.to_string())),
+    ];
+    let rates = paper.content.rates.iter().map(|rate| (t!("exchange-rate"), rate.to_string()));
+    facts.into_iter().flatten().chain(rates).map(|(label, value)| figure(label, value)).collect()
+}
+
+fn is_payable(paper: &Paper) -> bool {
+    paper.kind == Kind::Statement && paper.due().amount.is_positive()
+}
+
+pub fn headline(paper: &Paper) -> Figure {
+    let total = paper.due().amount;
+    match paper.issued.as_ref().and_then(|one| one.due_on) {
+        _ if total.is_negative() => figure(t!("paper-credited"), total.negated().with_code()),
+        Some(day) if is_payable(paper) => {
+            figure(t!("paper-due-by", day = long_date(day)), total.with_code())
+        }
+        _ => figure(t!("amount-due"), total.with_code()),
+    }
+}
+
+fn sections(figures: &Figures) -> Vec<Section> {
+    let heading = |kind: &LineKind| match kind {
+        LineKind::Usage(_) => Some(t!("paper-usage")),
+        LineKind::LateChange { .. } | LineKind::LateItem { .. } => Some(t!("paper-late")),
+        LineKind::Item(_) | LineKind::CreditCarried { .. } => Some(t!("paper-items")),
+        _ => None,
+    };
+    let groups = figures.lines.chunk_by(|one, next| heading(&one.kind) == heading(&next.kind));
+    let section = |lines: &[billing::statements::Line]| {
+        let rows = lines.iter().map(|line| {
+            let (description, detail) = describe_line(&line.kind);
+            Row { description, detail, figures: vec![line.amount.with_code()] }
+        });
+        Section { heading: heading(&lines[0].kind), rows: rows.collect() }
+    };
+    groups.map(section).collect()
+}
+
+/// The reason for which an approver overruled a doubt is for staff alone.
+fn notes(paper: &Paper) -> Vec<Figure> {
+    let reason = paper.content.reason.clone().filter(|_| paper.kind == Kind::CreditNote);
+    let how_to_pay = how_to_pay(paper).map(|text| figure(t!("how-to-pay"), text));
+    reason.map(|reason| figure(t!("reason"), reason)).into_iter().chain(how_to_pay).collect()
+}
+
+pub fn how_to_pay(paper: &Paper) -> Option<String> {
+    let text = &paper.content.issuer.letterhead.how_to_pay;
+    (is_payable(paper) && !text.is_empty()).then(|| text.clone())
+}
