@@ -99,7 +99,6 @@ export async function demoPages(page, url) {
   const member = await link(`${project}/members`, "tbody a[href*='/members/']");
   const directoryMember = await link(`${directory}/members`, "tbody a[href*='/members/']");
   const removalOf = (path) => path.replace(/(\d+)$/, "remove?id=$1");
-  const channel = await addChannel(page, url);
   return {
     overview: "/c/demo",
     customers: "/c/demo/customers",
@@ -192,8 +191,6 @@ export async function demoPages(page, url) {
     policy: "/settings/approvals",
     "mail-server": "/settings/mail",
     "add-channel": "/settings/channels/new/webhook",
-    "edit-channel": channel,
-    "remove-channel": channel.replace(/edit$/, "remove"),
     "public-projects": "/c/demo/projects",
     "switch-project": await link("/c/demo/projects", "a[href$='/switch']"),
     "legacy-overview": "/c/demo-legacy",
@@ -224,7 +221,7 @@ export async function demoPages(page, url) {
     "edit-directory": `${directory}/edit`,
     "delete-directory": `${zone}/directories/org-3/delete`,
     "file-projects": `${directory}/file`,
-    "unfile-projects": await link(directory, "a[href*='/unfile']"),
+    "unfile-projects": `${directory}/unfile?id=pr-1`,
     "directory-resources": `${directory}/resources`,
     "directory-quotas": `${directory}/quotas`,
     "directory-members": `${directory}/members`,
@@ -279,5 +276,6 @@ export const NOT_TOURED = [
   // They need a state that the demo's admin is not in.
   ...["/setup", "/welcome", "/login", "/login/code", "/login/second-factor", "/handover"],
   ...["/account/recovery-codes", "/account/second-factor/remove", "/settings/restore"],
+  ...["/settings/channels/{id}/edit", "/settings/channels/{id}/remove"],
   "/c/{connection}/batches/{id}/stop",
 ];

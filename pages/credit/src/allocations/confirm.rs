@@ -4,7 +4,6 @@ use credit::{
     CreditProblem,
     allocations::{Allocation, Reviewed, State},
 };
-use model::{Tier, Uin};
 use platform::Error;
 use platform_pages::web::{Next, Submitted, action, submit};
 
@@ -12,18 +11,11 @@ use super::{form::CreditForm, outcome};
 
 #[action]
 pub async fn move_credit(
-    connection: String,
-    #[optional] tier: Tier,
-    uin: Uin,
-    is_reclaim: bool,
-    key: String,
-    #[field] amount: String,
-    #[field] reason: String,
+    #[form] form: CreditForm,
     earlier_allocations: i64,
     leaves_nothing: bool,
     #[optional] needs_approval: bool,
 ) -> Submitted {
-    let form = CreditForm { connection, tier, uin, is_reclaim, key, amount, reason };
     let (change, reviewed) =
         (form.change(), Reviewed { earlier_allocations, leaves_nothing, needs_approval });
     submit(form.draft(), async |visit| {

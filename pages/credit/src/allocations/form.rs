@@ -15,13 +15,19 @@ use wording::{Notice, t, usd_or_dash};
 use super::review::Review;
 
 /// The fields that travel through both steps.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, serde::Deserialize, platform::form::Form)]
 pub struct CreditForm {
+    #[form(hidden)]
     pub connection: String,
+    #[serde(default)]
+    #[form(hidden)]
     pub tier: Tier,
+    #[form(hidden)]
     pub uin: Uin,
+    #[form(hidden)]
     pub is_reclaim: bool,
     /// Made when the form is first shown, so that sending it twice moves credit once.
+    #[form(hidden)]
     pub key: String,
     pub amount: String,
     pub reason: String,
@@ -44,7 +50,7 @@ impl CreditForm {
 
     /// Keeps the key, since an attempt that seemed to fail may have been recorded.
     pub fn draft(&self) -> Draft {
-        self.draft_for_a_new_attempt().hidden("key", &self.key)
+        self.draft_for_a_new_attempt().hidden(Self::KEY, &self.key)
     }
 
     pub fn draft_under_review(&self) -> Draft {
@@ -61,11 +67,11 @@ impl CreditForm {
 
     pub fn hidden_fields(&self) -> Vec<(&'static str, String)> {
         vec![
-            ("connection", self.connection.clone()),
-            ("tier", self.tier.to_string()),
-            ("uin", self.uin.to_string()),
-            ("is_reclaim", self.is_reclaim.to_string()),
-            ("key", self.key.clone()),
+            (Self::CONNECTION, self.connection.clone()),
+            (Self::TIER, self.tier.to_string()),
+            (Self::UIN, self.uin.to_string()),
+            (Self::IS_RECLAIM, self.is_reclaim.to_string()),
+            (Self::KEY, self.key.clone()),
         ]
     }
 }
@@ -98,9 +104,9 @@ async fn current_step(visit: Visit, tier: Tier, is_reclaim: bool) -> Result<Page
         tier,
         uin: visit.path("uin")?,
         is_reclaim,
-        key: draft.value("key").unwrap_or_else(random_token),
-        amount: draft.value("amount").unwrap_or_default(),
-        reason: draft.value("reason").unwrap_or_default(),
+        key: draft.value(CreditForm::KEY).unwrap_or_else(random_token),
+        amount: draft.value(CreditForm::AMOUNT).unwrap_or_default(),
+        reason: draft.value(CreditForm::REASON).unwrap_or_default(),
     };
     let overdue = overdue_notice(&visit, &form.connection, form.uin).await?;
     if draft.is_under_review() {
@@ -136,8 +142,8 @@ fn first_step(form: &CreditForm, account: &Account, overdue: Option<Notice>) -> 
         <FormCard title=title.clone() intro>
             <Notices notices=Vec::from_iter(overdue) />
             <Form action=ReviewCredit::PATH hidden>
-                <TextField name=ReviewCredit::AMOUNT label=t!("credit-amount") inputmode="decimal" is_first=true />
-                <TextField name=ReviewCredit::REASON label=t!("reason") hint />
+                <TextField name=CreditForm::AMOUNT label=t!("credit-amount") inputmode="decimal" is_first=true />
+                <TextField name=CreditForm::REASON label=t!("reason") hint />
                 <FormActions cancel_url>
                     <button class="button primary">{t!("credit-review")}</button>
                 </FormActions>
@@ -148,17 +154,7 @@ fn first_step(form: &CreditForm, account: &Account, overdue: Option<Notice>) -> 
 }
 
 #[action]
-pub async fn review_credit(
-    connection: String,
-    #[optional] tier: Tier,
-    uin: Uin,
-    is_reclaim: bool,
-    key: String,
-    #[field] amount: String,
-    #[field] reason: String,
-    #[optional] go_back: bool,
-) -> Submitted {
-    let form = CreditForm { connection, tier, uin, is_reclaim, key, amount, reason };
+pub async fn review_credit(#[form] form: CreditForm, #[optional] go_back: bool) -> Submitted {
     let next = if go_back { form.draft() } else { form.draft_under_review() };
     submit(form.draft(), async |visit| {
         visit.actor.require(Permission::MoveCredit).map(|()| Next::Form(next))

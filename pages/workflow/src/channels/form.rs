@@ -45,10 +45,10 @@ fn form(title: String, medium: Medium, stored: Option<Channel>, language: Langua
     let body = view! {
         <FormCard title=title.clone()>
             <Form action=SaveChannel::PATH hidden mark>
-                <TextField name=SaveChannel::NAME label=t!("name") initial=name is_first=true />
+                <TextField name=ChannelForm::NAME label=t!("name") initial=name is_first=true />
                 {destination}
                 <Choices name=SaveChannel::TOPICS label=t!("channel-topics") choices=topic_choices initial=on_lines(&topics) takes_several=true />
-                <Choices name=SaveChannel::LANGUAGE label=t!("preferences-language") choices=languages.collect() initial=language.to_string() />
+                <Choices name=ChannelForm::LANGUAGE label=t!("preferences-language") choices=languages.collect() initial=language.to_string() />
                 <Confirm />
                 <FormActions cancel_url=urls::SETTINGS><button class="button primary">{t!("save")}</button></FormActions>
             </Form>
@@ -63,33 +63,43 @@ fn destination_fields(medium: Medium, stored: Option<&Channel>) -> AnyView {
     let secret_hint = match medium {
         Medium::Email => {
             let initial = stored.map(|channel| channel.shown_address.clone()).unwrap_or_default();
-            return view! { <TextField name=SaveChannel::ADDRESS label=t!("channel-recipients") hint initial inputmode="email" /> };
+            return view! { <TextField name=ChannelForm::ADDRESS label=t!("channel-recipients") hint initial inputmode="email" /> };
         }
         Medium::Slack | Medium::WeCom => None,
         Medium::Feishu => Some(t!("channel-secret-feishu")),
         Medium::Webhook => Some(t!("channel-secret-hint")),
     };
     let secret = secret_hint.map(|hint| {
-        view! { <TextField name=SaveChannel::SECRET label=t!("channel-secret") kind="password" autocomplete="new-password" hint placeholder=placeholder.clone() /> }
+        view! { <TextField name=ChannelForm::SECRET label=t!("channel-secret") kind="password" autocomplete="new-password" hint placeholder=placeholder.clone() /> }
     });
-    view! { <TextField name=SaveChannel::ADDRESS label=t!("channel-url") hint placeholder inputmode="url" /> {secret} }
+    view! { <TextField name=ChannelForm::ADDRESS label=t!("channel-url") hint placeholder inputmode="url" /> {secret} }
 }
 
 fn on_lines(topics: &[AlertTopic]) -> String {
     topics.iter().map(AlertTopic::to_string).collect::<Vec<_>>().join("\n")
 }
 
+#[derive(serde::Deserialize, platform::form::Form)]
+struct ChannelForm {
+    name: String,
+    /// How it is kept depends on the medium.
+    #[form(hidden)]
+    address: String,
+    #[serde(default)]
+    #[form(held)]
+    secret: String,
+    language: String,
+}
+
 #[action]
 async fn save_channel(
     id: Option<i64>,
     medium: String,
-    #[field] name: String,
-    address: String,
-    #[held(optional)] secret: String,
+    #[form] form: ChannelForm,
     #[field(optional)] topics: Ticked,
-    #[field] language: String,
     #[secret(optional)] proof: String,
 ) -> Submitted {
+    let ChannelForm { name, address, secret, language } = form;
     let medium: Option<Medium> = medium.parse().ok();
     let ticked = topics.values();
     let topics: Vec<AlertTopic> =
@@ -101,15 +111,15 @@ async fn save_channel(
     let draft = Draft::posted(url);
     // Whoever knows a chat service's URL can post to it.
     let draft = if medium == Some(Medium::Email) {
-        draft.field(SaveChannel::ADDRESS, &address)
+        draft.field(ChannelForm::ADDRESS, &address)
     } else {
-        draft.with(Field::held(SaveChannel::ADDRESS, &address))
+        draft.with(Field::held(ChannelForm::ADDRESS, &address))
     };
     submit(draft, async |visit| {
         let Visit { desk, actor, .. } = visit.confirmed_by(proof).await?;
         let language = language
             .parse::<Language>()
-            .map_err(|_| Error::invalid(SaveChannel::LANGUAGE, Problem::NotAChoice))?
+            .map_err(|_| Error::invalid(ChannelForm::LANGUAGE, Problem::NotAChoice))?
             .to_string();
         let typed =
             TypedChannel { name, language, topics, address: address.into(), secret: secret.into() };
