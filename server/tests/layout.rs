@@ -91,6 +91,13 @@ fn an_area_s_pages_use_only_the_areas_before_it_and_what_spans_them_all() {
 }
 
 #[test]
+fn no_area_knows_the_pages_or_their_words() {
+    for area in AREAS {
+        assert_never_uses(&format!("areas/{area}"), &["leptos", "urls", "wording"]);
+    }
+}
+
+#[test]
 fn only_the_areas_reach_the_database_and_the_vendors() {
     let pages = AREAS.map(|area| format!("pages/{area}"));
     for package in pages.iter().map(String::as_str).chain(["server", "urls", "wording"]) {

@@ -1,10 +1,7 @@
 use std::net::IpAddr;
 
 use model::{Permission, Problem, Role};
-use platform::{
-    Error, Marked, Result,
-    db::{Target, sql, stored_as_text},
-};
+use platform::{Marked, db::stored_as_text, prelude::*};
 
 use crate::{AccessDesk, AccessProblem, User, WayIn, person::other_accounts};
 

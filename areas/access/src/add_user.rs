@@ -1,10 +1,5 @@
 use model::{Permission, Problem, Role};
-use platform::{
-    Error, Result,
-    db::{Tx, sql},
-    input,
-    input::{Checks, fold},
-};
+use platform::{input::fold, prelude::*};
 use secrecy::SecretString;
 
 use crate::{

@@ -2,13 +2,8 @@
 
 use std::time::Duration;
 
-use jiff::{SignedDuration, Timestamp};
-use platform::{
-    Error, Result,
-    db::{Target, Tx, sql},
-    fingerprint,
-    input::fold,
-};
+use jiff::SignedDuration;
+use platform::{fingerprint, input::fold, prelude::*};
 
 use crate::{AccessDesk, AccessProblem, User};
 

@@ -1,8 +1,5 @@
 use model::{Permission, Role};
-use platform::{
-    Error, Marked, Result,
-    db::{Tx, sql},
-};
+use platform::{Marked, prelude::*};
 
 use crate::{
     AccessDesk, AccessProblem, Actor, Reach, User, WayIn,

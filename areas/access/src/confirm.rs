@@ -3,8 +3,7 @@
 
 use std::time::Duration;
 
-use jiff::Timestamp;
-use platform::{Error, Result};
+use platform::prelude::*;
 use secrecy::{ExposeSecret, SecretString};
 
 use crate::{

@@ -1,8 +1,7 @@
 //! Confirming who one is at the provider. If it does not say when someone signed in, that proves
 //! too little, and they confirm with an authenticator app instead.
 
-use jiff::Timestamp;
-use platform::{Error, Result};
+use platform::prelude::*;
 
 use crate::{AccessDesk, AccessProblem, Actor, Vouched};
 

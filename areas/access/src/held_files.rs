@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use anyhow::Context;
 use model::Permission;
-use platform::{Error, Result, db::sql, input, random_token};
+use platform::{prelude::*, random_token};
 use tables::Encoding;
 
 use crate::{AccessDesk, AccessProblem, Actor};

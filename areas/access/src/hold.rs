@@ -1,12 +1,8 @@
 //! After a restore that could not learn what happened since its backup, whatever that may have
 //! turned back waits for an admin: numbers, tokens, and everyone else's way in.
 
-use jiff::Timestamp;
 use model::Permission;
-use platform::{
-    Result,
-    db::{Setting, Tx, sql},
-};
+use platform::{db::Setting, prelude::*};
 use serde::{Deserialize, Serialize};
 
 use crate::{AccessDesk, Actor};

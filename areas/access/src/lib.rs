@@ -15,6 +15,7 @@ mod links;
 mod master_key;
 mod password;
 mod person;
+pub mod prelude;
 mod problem;
 mod reach;
 mod recovery_codes;

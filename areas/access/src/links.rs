@@ -2,12 +2,7 @@
 
 use std::{net::IpAddr, time::Duration};
 
-use jiff::Timestamp;
-use platform::{
-    Error, Result,
-    db::{Target, Tx, sql},
-    fingerprint, random_token,
-};
+use platform::{fingerprint, prelude::*, random_token};
 use secrecy::{ExposeSecret, SecretString};
 
 use crate::{

@@ -3,11 +3,7 @@
 
 use anyhow::anyhow;
 use model::Permission;
-use platform::{
-    Result,
-    db::{Sql, Tx, sql},
-    vault::MasterKey,
-};
+use platform::{prelude::*, vault::MasterKey};
 
 use crate::{
     AccessDesk, Actor,

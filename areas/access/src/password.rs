@@ -6,10 +6,7 @@ use argon2::{
     password_hash::{PasswordHasher, PasswordVerifier, phc::PasswordHash},
 };
 use model::Problem;
-use platform::{
-    Error, Result,
-    db::{Target, Tx, sql},
-};
+use platform::prelude::*;
 use secrecy::{ExposeSecret, SecretString};
 use tokio::sync::Semaphore;
 use zxcvbn::{Score, zxcvbn};

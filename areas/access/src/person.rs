@@ -2,11 +2,7 @@
 //! Wherever a second person is needed, those count as one.
 
 use model::{Permission, Problem};
-use platform::{
-    Error, Marked, Result,
-    db::{Sql, Target, Tx, sql},
-    text::folded,
-};
+use platform::{Marked, prelude::*, text::folded};
 
 use crate::{
     AccessDesk, Actor, User,

@@ -1,11 +1,7 @@
 //! Limits a user to certain connections. To them the others do not exist.
 
 use model::{Permission, Problem, Role};
-use platform::{
-    Error, Result,
-    db::{Sql, Target, Tx, sql},
-    input::fold,
-};
+use platform::{input::fold, prelude::*};
 use strum::VariantArray;
 
 use crate::{AccessDesk, AccessProblem, Actor, User};

@@ -2,11 +2,7 @@
 
 use std::net::IpAddr;
 
-use platform::{
-    Error, Result,
-    db::{Tx, sql},
-    fingerprint, readable,
-};
+use platform::{fingerprint, prelude::*, readable};
 
 use crate::{
     AccessDesk, AccessProblem, Actor, User,

@@ -1,7 +1,7 @@
 //! For someone who has lost their password or their phone.
 
 use model::{Permission, Problem};
-use platform::{Error, Result, db::Tx};
+use platform::prelude::*;
 
 use crate::{
     AccessDesk, AccessProblem, Actor, PasswordLink, User, Via, WayIn,

@@ -3,12 +3,7 @@
 use std::net::IpAddr;
 
 use anyhow::Context;
-use platform::{
-    Error, Result,
-    db::{Tx, sql},
-    input::narrow_digits,
-    vault::Place,
-};
+use platform::{input::narrow_digits, prelude::*, vault::Place};
 use secrecy::{ExposeSecret, SecretString};
 use totp_rs::{Builder, Secret, Totp};
 

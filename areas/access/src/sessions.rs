@@ -2,13 +2,7 @@
 
 use std::{net::IpAddr, time::Duration};
 
-use jiff::Timestamp;
-use platform::{
-    Result,
-    db::{FromRow, Sql, Tx, sql},
-    fingerprint,
-    input::visible,
-};
+use platform::{fingerprint, input::visible, prelude::*};
 
 use crate::{
     AccessDesk, Actor,

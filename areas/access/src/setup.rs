@@ -4,11 +4,7 @@
 use std::{net::IpAddr, time::Duration};
 
 use model::Role;
-use platform::{
-    Error, Result,
-    db::{Sql, Tx, sql},
-    fingerprint, random_token,
-};
+use platform::{fingerprint, prelude::*, random_token};
 use secrecy::SecretString;
 
 use crate::{

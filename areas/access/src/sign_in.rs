@@ -1,13 +1,7 @@
 use std::{net::IpAddr, time::Duration};
 
-use jiff::Timestamp;
 use model::Role;
-use platform::{
-    Error, Result,
-    db::{Setting, Tx, sql},
-    fingerprint,
-    input::fold,
-};
+use platform::{db::Setting, fingerprint, input::fold, prelude::*};
 use secrecy::SecretString;
 use serde::{Deserialize, Serialize};
 

@@ -3,7 +3,7 @@
 use std::net::IpAddr;
 
 use model::Role;
-use platform::{Error, Result, db::sql, input};
+use platform::prelude::*;
 
 use crate::{
     AccessDesk, AccessProblem, Actor, User,

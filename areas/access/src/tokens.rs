@@ -1,16 +1,7 @@
 use std::time::Duration;
 
-use jiff::Timestamp;
 use model::{Permission, Role};
-use platform::{
-    Error, Result,
-    db::{FromRow, Setting, Sql, Tx, sql},
-    fingerprint,
-    form::Form,
-    input,
-    input::Checks,
-    random_token,
-};
+use platform::{db::Setting, fingerprint, form::Form, prelude::*, random_token};
 use serde::Deserialize;
 
 use crate::{

@@ -1,11 +1,5 @@
-use jiff::Timestamp;
 use model::{Permission, Role};
-use platform::{
-    Error, Result,
-    db::{FromRow, Row, Target, sql},
-    input::fold,
-    text::sort_key,
-};
+use platform::{input::fold, prelude::*, text::sort_key};
 
 use crate::{AccessDesk, AccessProblem, Actor};
 

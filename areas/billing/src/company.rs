@@ -1,15 +1,7 @@
 //! The reseller itself, as the documents that it issues name it.
 
-use access::{
-    Actor,
-    audit::{Action, Entry},
-};
-use model::Permission;
-use platform::{
-    Error, Marked, Result,
-    db::{Setting, Target},
-    input,
-};
+use access::prelude::*;
+use platform::{Marked, db::Setting};
 
 use crate::{BillingDesk, BillingProblem};
 

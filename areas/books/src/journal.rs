@@ -1,13 +1,12 @@
 //! Statements and payments as double entries, for an accounting system.
 
-use access::Actor;
+use access::prelude::*;
 use billing::{
     calendar::day_of,
     statements::{Account, Heading},
 };
 use jiff::civil::Date;
-use model::{Cash, Month, Paging, Uin};
-use platform::Result;
+use model::{Cash, Paging};
 
 use crate::{
     BooksDesk,

@@ -1,9 +1,7 @@
 use access::{
-    Actor,
-    audit::{Action, Recorded, entries},
+    audit::{Recorded, entries},
+    prelude::*,
 };
-use model::Permission;
-use platform::{Result, db::sql};
 
 use crate::ConnectionDesk;
 

@@ -1,14 +1,5 @@
-use access::{
-    Actor,
-    audit::{Action, Entry},
-};
-use model::{Permission, Problem};
-use platform::{
-    Error, Result,
-    db::sql,
-    input,
-    input::{Checks, fold},
-};
+use access::prelude::*;
+use platform::input::fold;
 
 use crate::{
     Connection, ConnectionDesk, Kind, TypedKeys, TypedRoute, describe_route, route::stored_route,

@@ -1,14 +1,6 @@
 //! An archived connection can be read, and syncs, sends and issues nothing.
 
-use access::{
-    Actor,
-    audit::{Action, Entry},
-};
-use model::Permission;
-use platform::{
-    Result,
-    db::{Tx, sql},
-};
+use access::prelude::*;
 
 use crate::{Connection, ConnectionDesk, Dependants, identity::settle_twin_anew};
 

@@ -2,19 +2,14 @@
 
 use std::time::Duration;
 
-use access::Actor;
+use access::prelude::*;
 use cloud::{
     Priority,
     tencent::billing::{Balance, Billing},
 };
 use futures::future::join_all;
-use jiff::Timestamp;
 use model::{Cause, VendorFailure};
-use platform::{
-    Error, Result,
-    db::{FromRow, Row, Target, sql},
-    jobs::wait_briefly,
-};
+use platform::jobs::wait_briefly;
 
 use crate::{Connection, ConnectionDesk, Feature};
 

@@ -1,16 +1,8 @@
 use std::time::Duration;
 
-use access::{
-    Actor,
-    audit::{Action, Entry},
-};
+use access::prelude::*;
 use cloud::{Access, Keys, Priority, Route};
-use model::Permission;
-use platform::{
-    Error, Marked, Result,
-    db::{Target, sql},
-    input::Checks,
-};
+use platform::Marked;
 use tokio::time::timeout;
 
 use crate::{

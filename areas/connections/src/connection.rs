@@ -1,12 +1,7 @@
-use access::Actor;
+use access::prelude::*;
 use cloud::{Access, Keys, Priority, Route, tencent::partner::Partner};
-use model::{Cause, Permission};
-use platform::{
-    Error, Result,
-    db::{FromRow, sql},
-    input::fold,
-    text::sort_key,
-};
+use model::Cause;
+use platform::{input::fold, text::sort_key};
 
 use crate::{ConnectionDesk, ConnectionProblem, Feature, Kind, route::route_in, unused};
 

@@ -1,6 +1,5 @@
-use access::Actor;
+use access::prelude::*;
 use async_trait::async_trait;
-use platform::{Result, db::Tx};
 
 /// What is done with a connection, which this area does not know. Each is told in the transaction
 /// of the change.

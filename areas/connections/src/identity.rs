@@ -3,12 +3,9 @@
 
 use std::collections::BTreeSet;
 
+use access::prelude::*;
 use cloud::{Access, Keys, Route, tencent::partner::Partner};
-use model::{Cause, Remedy, Tier, Uin, VendorFailure};
-use platform::{
-    Error, Result,
-    db::{Sql, Target, Tx, sql},
-};
+use model::{Cause, Remedy, Tier, VendorFailure};
 use secrecy::ExposeSecret;
 
 use crate::{ConnectionDesk, ConnectionProblem, Kind, connection::Stored};

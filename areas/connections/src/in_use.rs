@@ -1,10 +1,6 @@
 //! What an archived connection or a twin may not do.
 
-use model::Problem;
-use platform::{
-    Error, Result,
-    db::{Tx, sql},
-};
+use access::prelude::*;
 
 use crate::{Connection, ConnectionProblem};
 

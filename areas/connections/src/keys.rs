@@ -1,15 +1,10 @@
 //! Vendor keys on their way from a form into the vault and back out.
 
+use access::prelude::*;
 use anyhow::Context;
 use cloud::Keys;
-use model::{Cause, Problem, VendorFailure};
-use platform::{
-    Result,
-    db::{Tx, sql},
-    form::Form,
-    input::Checks,
-    vault::Place,
-};
+use model::{Cause, VendorFailure};
+use platform::{form::Form, vault::Place};
 use secrecy::{ExposeSecret, SecretString};
 use serde::{Deserialize, Serialize};
 

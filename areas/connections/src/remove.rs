@@ -1,12 +1,4 @@
-use access::{
-    Actor,
-    audit::{Action, Entry},
-};
-use model::Permission;
-use platform::{
-    Error, Result,
-    db::{Sql, sql},
-};
+use access::prelude::*;
 
 use crate::{ConnectionDesk, ConnectionProblem, archive::release_twins};
 

@@ -1,13 +1,8 @@
 //! Where a connection's calls go, and how they are signed.
 
+use access::prelude::*;
 use cloud::{Endpoint, Route};
-use platform::{
-    Result,
-    db::{Row, Sql, sql},
-    form::Form,
-    input,
-    input::Checks,
-};
+use platform::form::Form;
 use serde::Deserialize;
 
 use crate::{ConnectionProblem, Feature, Kind};

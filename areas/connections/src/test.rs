@@ -1,7 +1,6 @@
-use access::Actor;
+use access::prelude::*;
 use cloud::{Access, Priority};
-use model::{Permission, Problem};
-use platform::{Error, FieldProblem, Result};
+use platform::FieldProblem;
 
 use crate::{
     ConnectionDesk, Kind, Probe, TypedKeys, TypedRoute, change::check_change, probes::probe,

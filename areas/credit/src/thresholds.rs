@@ -2,17 +2,11 @@
 
 use std::collections::HashMap;
 
-use access::{
-    Actor,
-    audit::{Action, Entry},
-};
-use model::{Amount, Permission, Uin};
+use access::prelude::*;
 use platform::{
-    Marked, Result,
-    db::{Target, sql, stored_as_json, to_json},
+    Marked,
+    db::{stored_as_json, to_json},
     form::Form,
-    input,
-    input::Checks,
 };
 use serde::{Deserialize, Serialize};
 

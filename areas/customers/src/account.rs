@@ -2,16 +2,11 @@
 
 use std::time::Duration;
 
-use access::Actor;
+use access::prelude::*;
 use cloud::{Priority, tencent::partner::Partner};
 use connections::table_of;
-use jiff::Timestamp;
-use model::{Amount, Cause, Credit, Tier, Uin, VendorFailure};
-use platform::{
-    Error, Result,
-    db::{Sql, Tx, sql},
-    jobs::wait_briefly,
-};
+use model::{Cause, Credit, Tier, VendorFailure};
+use platform::jobs::wait_briefly;
 
 use crate::{Customer, CustomerDesk, CustomerRow, Standing};
 

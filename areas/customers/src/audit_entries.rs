@@ -1,13 +1,6 @@
 //! Audit entries about a customer.
 
-use access::{
-    Actor,
-    audit::{Action, Entry},
-};
-use platform::{
-    Result,
-    db::{Tx, sql},
-};
+use access::prelude::*;
 
 use crate::{Customer, mirror::CustomerRow};
 

@@ -1,11 +1,7 @@
-use access::Actor;
+use access::prelude::*;
 use cloud::tencent::partner::SUSPENDED;
-use jiff::Timestamp;
-use model::{Amount, Credit, Permission, Uin};
-use platform::{
-    Error, Result,
-    db::{FromRow, Row, Sql, Target, sql, stored_as_text},
-};
+use model::Credit;
+use platform::db::stored_as_text;
 
 use crate::{CustomerDesk, CustomerProblem, Deletion};
 

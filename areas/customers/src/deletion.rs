@@ -1,11 +1,8 @@
 //! The vendor deletes a suspended customer's pay-as-you-go data.
 
-use jiff::{Timestamp, ToSpan, civil::Date};
-use model::{Uin, vendor_time};
-use platform::{
-    Result,
-    db::{FromRow, Row, Target, sql},
-};
+use access::prelude::*;
+use jiff::{ToSpan, civil::Date};
+use model::vendor_time;
 use serde::{Deserialize, Serialize};
 
 /// At most. Some products keep it for less.

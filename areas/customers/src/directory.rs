@@ -2,12 +2,9 @@
 
 use std::sync::Arc;
 
-use model::{Page, Paging, Uin};
-use platform::{
-    Result,
-    db::{Db, FromRow, Row, sql},
-    text::Texts,
-};
+use access::prelude::*;
+use model::{Page, Paging};
+use platform::{db::Db, text::Texts};
 
 use crate::{Customer, customer::customers_of, revisions::Revisions};
 

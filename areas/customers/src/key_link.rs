@@ -1,16 +1,10 @@
 //! Ties a connection to a customer's own account to that customer under a partner connection.
 
-use access::{
-    Actor,
-    audit::{Action, Entry},
-};
+use access::prelude::*;
 use cloud::Priority;
 use connections::{Connection, Feature, Kind};
-use model::{Cause, Permission, Uin};
-use platform::{
-    Error, Marked, Result,
-    db::{FromRow, Sql, Target, sql},
-};
+use model::Cause;
+use platform::Marked;
 
 use crate::{CustomerDesk, CustomerProblem};
 

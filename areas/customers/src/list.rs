@@ -1,10 +1,6 @@
-use access::Actor;
+use access::prelude::*;
 use model::{Page, Paging};
-use platform::{
-    Result,
-    db::{Sql, sql},
-    text::with_every_word,
-};
+use platform::text::with_every_word;
 
 use crate::{Customer, CustomerDesk, Directory, customer::customers_of, directory::SEARCHED_TEXT};
 

@@ -3,14 +3,9 @@
 //! `read_at` is when the vendor was asked. An answer older than the one stored is dropped, so a
 //! slow sync cannot undo an allocation or an edit made while it ran.
 
+use access::prelude::*;
 use cloud::tencent::partner::{ListedCustomer, Profile, SUSPENDED};
-use jiff::Timestamp;
-use model::Uin;
-use platform::{
-    Result,
-    db::{Sql, Tx, sql},
-    text::{folded, sort_key},
-};
+use platform::text::{folded, sort_key};
 
 use crate::{AccountRow, revisions::Subject};
 

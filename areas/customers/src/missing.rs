@@ -2,11 +2,7 @@
 
 use std::time::Duration;
 
-use jiff::Timestamp;
-use platform::{
-    Result,
-    db::{Target, Tx, sql},
-};
+use access::prelude::*;
 
 /// The vendor's count can be stale. Lists that go on agreeing for this long are believed over it.
 const DOUBTED_FOR: Duration = Duration::from_hours(1);

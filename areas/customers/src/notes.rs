@@ -1,16 +1,7 @@
 //! What staff write about a customer for each other. Unlike a remark, it never reaches the vendor.
 
-use access::{
-    Actor,
-    audit::{Action, Entry},
-};
-use jiff::Timestamp;
-use model::{Permission, Uin};
-use platform::{
-    Error, Result,
-    db::{FromRow, sql},
-    fingerprint, input,
-};
+use access::prelude::*;
+use platform::fingerprint;
 
 use crate::{CustomerDesk, CustomerProblem};
 

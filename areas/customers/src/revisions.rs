@@ -5,12 +5,8 @@
 
 use std::{collections::HashMap, sync::Arc};
 
-use model::Month;
-use platform::{
-    Result,
-    db::{Db, FromRow, Sql, Tx, sql},
-    random_token,
-};
+use access::prelude::*;
+use platform::{db::Db, random_token};
 
 #[derive(Debug, Clone, Copy)]
 pub enum Subject {

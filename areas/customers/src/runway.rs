@@ -1,11 +1,8 @@
 //! How long a customer's credit will last.
 
+use access::prelude::*;
 use futures::stream::BoxStream;
-use model::{Amount, Credit, Uin};
-use platform::{
-    Result,
-    db::{FromRow, Row, Target, sql},
-};
+use model::Credit;
 
 use crate::{Customer, Standing, credit_in, customer::customers_of};
 

@@ -1,10 +1,7 @@
-use access::{
-    Actor,
-    audit::{Action, Entry},
-};
+use access::prelude::*;
 use cloud::Priority;
-use model::{Permission, Remedy, Uin};
-use platform::{Error, Result, input, jobs::uninterrupted};
+use model::Remedy;
+use platform::jobs::uninterrupted;
 
 use crate::{Customer, CustomerDesk, CustomerProblem, Standing, mirror::Source};
 

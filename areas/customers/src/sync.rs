@@ -1,10 +1,10 @@
 use std::collections::BTreeSet;
 
+use access::prelude::*;
 use cloud::tencent::partner::Partner;
 use connections::{settle_twin, unused};
-use jiff::Timestamp;
-use model::{Cause, Credit, Remedy, Tier, Uin};
-use platform::{Result, optional};
+use model::{Cause, Credit, Remedy, Tier};
+use platform::optional;
 
 use crate::{AccountRow, CustomerDesk, CustomerRow, note_missing, revisions::Subject};
 

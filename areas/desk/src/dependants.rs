@@ -1,13 +1,9 @@
 //! What a change to a connection means for the areas that use it.
 
-use access::Actor;
+use access::prelude::*;
 use async_trait::async_trait;
 use billing::statements::call_off_mail;
 use connections::{Dependants, runs::Part};
-use platform::{
-    Result,
-    db::{Tx, sql},
-};
 
 use crate::Desk;
 

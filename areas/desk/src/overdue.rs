@@ -2,10 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use access::Actor;
+use access::prelude::*;
 use books::receivables::Overdue;
-use model::Uin;
-use platform::Result;
 
 use crate::Desk;
 

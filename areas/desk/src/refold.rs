@@ -1,14 +1,9 @@
 //! Works out anew all that is stored for searching and sorting, which SQL alone cannot.
 
-use access::audit;
+use access::{audit, prelude::*};
 use billing::pricing::BillingDetails;
 use customers::{CustomerRow, sub_resellers};
-use model::Uin;
-use platform::{
-    Result,
-    db::{FromRow, Row, Tx, sql},
-    text::{folded, sort_key},
-};
+use platform::text::{folded, sort_key};
 
 const ROWS_PER_READ: i64 = 1000;
 

@@ -1,6 +1,6 @@
 //! How the background work is going, for the status page and for metrics.
 
-use access::Actor;
+use access::prelude::*;
 use billing::statements::MailBacklog;
 use cloud::CallCount;
 use connections::{
@@ -8,9 +8,8 @@ use connections::{
     runs::{Freshness, Part, Progress, SyncKind},
 };
 use credit::allocations::State;
-use jiff::Timestamp;
-use model::{Month, Permission, VendorFailure};
-use platform::{Result, db::sql, nodes::Node};
+use model::VendorFailure;
+use platform::nodes::Node;
 use resources::quotas::{Pressure, stored_pressure};
 use strum::IntoEnumIterator;
 use workflow::alerts::Channel;

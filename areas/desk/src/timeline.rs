@@ -3,20 +3,15 @@
 use std::cmp::Reverse;
 
 use access::{
-    Actor,
-    audit::{Action, Recorded, entries},
+    audit::{Recorded, entries},
+    prelude::*,
 };
 use credit::{
     allocations::HistoryItem,
     suspensions::{Suspension, suspensions},
 };
 use customers::AccountStatus;
-use jiff::Timestamp;
-use model::{Page, Paging, Uin};
-use platform::{
-    Result,
-    db::{FromRow, Row, Sql, sql},
-};
+use model::{Page, Paging};
 use workflow::alerts::alerts;
 
 use crate::{Desk, alerts::Alert};

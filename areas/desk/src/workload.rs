@@ -1,9 +1,5 @@
-use access::{Actor, Hold};
-use model::Permission;
-use platform::{
-    Result,
-    db::{FromRow, Setting, sql},
-};
+use access::{Hold, prelude::*};
+use platform::db::Setting;
 
 use crate::Desk;
 

@@ -12,6 +12,7 @@ mod mark;
 pub mod nodes;
 mod outage;
 pub mod outbox;
+pub mod prelude;
 mod private_file;
 mod random;
 pub mod submissions;

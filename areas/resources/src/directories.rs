@@ -1,9 +1,7 @@
 //! The tree in which an enterprise zone's projects stand. A project is in one directory at most.
 
-use access::{Actor, audit::Action};
+use access::prelude::*;
 pub use cloud::projects::{Directory, flattened};
-use model::Permission;
-use platform::{Error, Result, input};
 use workflow::changes::{Change, Report, chosen, listed};
 
 use crate::{

@@ -1,9 +1,9 @@
 //! Which products a discount policy covers. The vendor lists no policies, and gives no rates.
 
-use access::Actor;
+use access::prelude::*;
 use cloud::Priority;
 pub use cloud::tencent::partner::{Coded, Covered};
-use platform::{Error, Result, input, text::has_every_word};
+use platform::text::has_every_word;
 
 use crate::UsageDesk;
 

@@ -5,11 +5,9 @@
 
 use std::fmt::Debug;
 
+use access::prelude::*;
 use anyhow::anyhow;
-use platform::{
-    Result,
-    db::{Sql, ToValue, Tx, sql},
-};
+use platform::db::ToValue;
 
 pub trait Lifecycle: Copy + Eq + Debug + ToValue + Send + Sync + 'static {
     const COLUMN: &'static str;

@@ -2,8 +2,7 @@
 
 use billing::statements::Books;
 use books::journal::Posting;
-use platform::Result;
-use platform_pages::web::{Page, Visit};
+use platform_pages::prelude::*;
 use tables::Value;
 
 pub async fn download_journal(visit: &Visit, stem: &str, postings: Vec<Posting>) -> Result<Page> {

@@ -6,14 +6,9 @@ use billing_pages::statements::{
 };
 use books::receivables::{Payment, PaymentFilter};
 use model::{Money, Paging, Permission};
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Badge, Glyph, Icon, Link, Notices, PageHeader, Panel, Stat},
-    web::{Page, Visit, page},
-};
+use platform_pages::prelude::*;
 use strum::IntoEnumIterator;
-use wording::{Notice, Tone, month_name, named, signed, statements::StatementFormat, t};
+use wording::{month_name, signed, statements::StatementFormat};
 
 use crate::receivables::{console_reminder, export_payments, payments_panel};
 

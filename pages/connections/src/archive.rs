@@ -1,13 +1,7 @@
 //! Takes a connection out of use, or brings it back.
 
 use connections::Connection;
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Confirm, Form, FormActions, FormCard},
-    web::{Draft, Next, Page, Submitted, Visit, action, page, submit},
-};
-use wording::t;
+use platform_pages::prelude::*;
 
 #[page(archive_connection)]
 pub async fn archive(visit: Visit) -> Result<Page> {

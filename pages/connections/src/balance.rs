@@ -1,11 +1,7 @@
 use connections::{Balance, MirroredBalance};
 use model::Amount;
-use platform_pages::{
-    prelude::*,
-    ui::{Fact, Panel},
-    web::Request,
-};
-use wording::{ago, named, t, usd, vendor_small_print, zoned_minute};
+use platform_pages::prelude::*;
+use wording::{ago, usd, vendor_small_print, zoned_minute};
 
 /// `note` says what the balance means for this kind of account.
 pub fn balance_panel(balance: MirroredBalance, note: String) -> AnyView {

@@ -2,16 +2,10 @@
 
 use desk::connection_check::{CheckReport, LatestCheck};
 use model::Permission;
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Empty, Form, Link, Notices, PageHeader, Panel},
-    web::{Draft, Next, Page, Submitted, Visit, action, page, submit},
-};
+use platform_pages::prelude::*;
 use wording::{
-    Notice, Tone,
     connection_check::{Group, check_as_text, conclusion, groups},
-    t, zoned_minute,
+    zoned_minute,
 };
 
 #[page(check_connection)]

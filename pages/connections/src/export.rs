@@ -1,7 +1,5 @@
 use connections::{Connection, runs::Freshness};
-use platform::Result;
-use platform_pages::web::{Page, Sheet, Visit};
-use wording::{named, t};
+use platform_pages::prelude::*;
 
 use crate::{list::standing, route::route_in_words};
 

@@ -1,12 +1,6 @@
 use connections::{Connection, Kind, TypedKeys};
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Choice, Choices, Confirm, Form, FormActions, FormCard, TextField},
-    web::{Page, Visit, page},
-};
+use platform_pages::prelude::*;
 use strum::IntoEnumIterator;
-use wording::t;
 
 use crate::{route::route_fields, save::SaveConnection};
 

@@ -1,12 +1,6 @@
 use connections::{Connection, Feature, runs::Freshness};
-use platform::Result;
-use platform_pages::{
-    freshness::is_first_sync,
-    prelude::*,
-    ui::{Badge, Column, Empty, Export, Glyph, Icon, PageHeader, Table},
-    web::{Page, Visit, page},
-};
-use wording::{Tone, ago, named, t};
+use platform_pages::{freshness::is_first_sync, prelude::*};
+use wording::ago;
 
 use crate::route::route_in_words;
 

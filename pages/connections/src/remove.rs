@@ -1,10 +1,4 @@
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Confirm, Form, FormActions, FormCard},
-    web::{Draft, Next, Page, Submitted, Visit, action, page, submit},
-};
-use wording::t;
+use platform_pages::prelude::*;
 
 #[page(remove_connection)]
 async fn remove(visit: Visit) -> Result<Page> {

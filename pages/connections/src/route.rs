@@ -1,11 +1,8 @@
 //! The fields that say where a connection's calls go and how they are signed.
 
 use connections::{Feature, Kind, RootDomain, Route, Signature, TypedRoute, describe_route};
-use platform_pages::{
-    prelude::*,
-    ui::{Select, TextField},
-};
-use wording::{as_typed, t};
+use platform_pages::prelude::*;
+use wording::as_typed;
 
 pub fn route_in_words(route: &Route) -> String {
     describe_route(route).unwrap_or_else(|| t!("connections-own-endpoint"))

@@ -4,9 +4,7 @@ use connections::{
     Ability, Feature, Kind, NewConnection, Probe, Tested, TypedKeys, TypedRoute, runs::Part,
 };
 use model::{Permission, Problem};
-use platform::{Error, Result};
-use platform_pages::web::{Draft, Next, Submitted, Visit, action, submit};
-use wording::{Notice, Tone, named, t};
+use platform_pages::prelude::*;
 
 use crate::route::typed_for;
 

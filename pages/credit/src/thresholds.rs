@@ -1,12 +1,8 @@
 use credit::thresholds::{Scope, Threshold, Thresholds, TypedThresholds};
 use model::Permission;
-use platform::{Error, Marked, Result};
-use platform_pages::{
-    prelude::*,
-    ui::{Fact, Form, FormActions, FormCard, TextField},
-    web::{Draft, Next, Page, Submitted, Visit, action, page, submit},
-};
-use wording::{as_typed, t, usd};
+use platform::Marked;
+use platform_pages::prelude::*;
+use wording::{as_typed, usd};
 
 pub fn describe_thresholds(thresholds: Thresholds) -> String {
     let each = thresholds.each().map(|threshold| match threshold {

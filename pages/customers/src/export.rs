@@ -1,7 +1,6 @@
 use customers::Customer;
 use model::{Credit, Page};
-use platform_pages::web::Sheet;
-use wording::{named, t};
+use platform_pages::prelude::*;
 
 pub fn customer_sheet(found: Page<Customer>) -> Sheet<'static, Customer> {
     Sheet::<Customer>::of(found)

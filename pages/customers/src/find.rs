@@ -2,12 +2,8 @@
 
 use customers::{Customer, CustomerQuery};
 use model::{Page, Paging};
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    web::{Request, Visit},
-};
-use wording::{count, t};
+use platform_pages::prelude::*;
+use wording::count;
 
 pub const FIND: &str = "find";
 const LISTED_CUSTOMERS: u32 = 6;

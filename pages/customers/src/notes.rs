@@ -1,12 +1,8 @@
 use customers::{MAX_NOTE_CHARS, Note};
 use model::{Permission, Uin};
-use platform::{Result, random_token};
-use platform_pages::{
-    prelude::*,
-    ui::{Form, FormActions, FormCard, Panel, TextArea},
-    web::{Draft, Next, Page, Submitted, Visit, action, page, submit},
-};
-use wording::{count, t, zoned_minute};
+use platform::random_token;
+use platform_pages::{prelude::*, ui::TextArea};
+use wording::{count, zoned_minute};
 
 pub async fn notes(visit: &Visit, connection: &str, uin: Uin) -> Result<AnyView> {
     let item = |note: Note| {

@@ -3,9 +3,8 @@
 use std::{collections::HashSet, sync::Arc};
 
 use model::Uin;
-use platform::Result;
-use platform_pages::{prelude::*, ui::Badge, web::Visit};
-use wording::{Notice, Tone, cash_sums, in_words, t};
+use platform_pages::prelude::*;
+use wording::{cash_sums, in_words};
 
 /// Read once for each page, so that any list can say so without a query of its own.
 #[derive(Clone)]

@@ -1,9 +1,6 @@
 use customers::{AccountStatus, Customer};
-use platform_pages::{
-    prelude::*,
-    ui::{Fact, Panel},
-};
-use wording::{date, named, or_dash, t};
+use platform_pages::prelude::*;
+use wording::{date, or_dash};
 
 use crate::remark::Remark;
 

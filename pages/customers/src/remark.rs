@@ -4,12 +4,7 @@ use customers::{Customer, MAX_REMARK_CHARS, Standing};
 use islands::InPlace;
 use model::{Permission, Uin};
 use platform::Marked;
-use platform_pages::{
-    prelude::*,
-    ui::{Form, FormActions, Notices, TextField},
-    web::{Draft, Next, Submitted, Visit, action, submit},
-};
-use wording::t;
+use platform_pages::prelude::*;
 
 #[component]
 pub fn Remark(connection: String, customer: Customer) -> impl IntoView {

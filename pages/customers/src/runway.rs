@@ -1,7 +1,7 @@
 use customers::{Customer, RATE_DAYS};
 use model::Amount;
-use platform_pages::{prelude::*, ui::Stat};
-use wording::{DASH, t, usd};
+use platform_pages::prelude::*;
+use wording::{DASH, usd};
 
 /// A week's spend says little about what is further off than this.
 const HORIZON_DAYS: i64 = 365;

@@ -2,11 +2,7 @@
 
 use customers::Standing;
 use model::{Credit, Tier, Uin};
-use platform_pages::{
-    prelude::*,
-    ui::{Badge, Meter},
-};
-use wording::{Tone, named};
+use platform_pages::{prelude::*, ui::Meter};
 
 use crate::{SuspendedMark, overdue::OverdueMark};
 

@@ -4,14 +4,12 @@ use customers::{
     sub_resellers::{PartnerRole, SubReseller},
 };
 use model::{Paging, Permission, Tier};
-use platform::Result;
 use platform_pages::{
     freshness::{List, Stale, Updated, is_first_sync},
     prelude::*,
-    ui::{Badge, Column, Empty, Filters, PageHeader, PagedTable, TextField},
-    web::{Page, Sheet, Visit, page},
+    ui::Filters,
 };
-use wording::{DASH, Tone, count, named, t, usd_or_dash};
+use wording::{DASH, count, usd_or_dash};
 
 use crate::{CreditMeter, CustomerCell, FIND};
 

@@ -11,12 +11,9 @@ use customers_pages::{OverdueCustomers, Suspended};
 use futures::future::BoxFuture;
 use leptos::server_fn::{axum::server_fn_paths, inventory};
 use model::{Permission, Problem};
-use platform::{Error, Result};
 use platform_pages::{
     prelude::*,
-    web::{
-        Handler, Load, Page, Request, Site, Visit, actions, framed, guest_frame, respond, upload,
-    },
+    web::{Handler, Load, Site, actions, framed, guest_frame, respond, upload},
 };
 use urls::{Route, Section};
 

@@ -1,14 +1,8 @@
 //! The first step of setting up. Adding a connection follows, and that starts the first sync.
 
 use access_pages::sign_in::{NewPassword, repeated};
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Choice, Choices, Form, FormCard, TextField},
-    web::{Draft, Next, Page, Request, Submitted, action, page, submit_as_guest},
-};
+use platform_pages::{prelude::*, web::submit_as_guest};
 use strum::IntoEnumIterator;
-use wording::t;
 use workflow::approvals::SecondPerson;
 
 #[page(SETUP)]

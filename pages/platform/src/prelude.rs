@@ -1,12 +1,22 @@
-//! Leptos's prelude, with a `view!` and `Children` that turn into HTML at once.
+//! What most pages need. It is Leptos's prelude and the common parts of the kit, with a `view!` and
+//! `Children` that turn into HTML at once.
 //!
 //! No page is hydrated, but Leptos's own `AnyView` would compile each view's code for the browser and
 //! for streaming too. That was most of the build's time, and of the binary.
 
 use leptos::tachys::html::InertElement;
 pub use leptos::{prelude::*, server_fn::ServerFn};
+pub use platform::{Error, Result};
+pub use wording::{Notice, Tone, named, t};
 
-pub use crate::view;
+pub use crate::{
+    ui::{
+        Badge, Choice, Choices, Column, Confirm, Empty, Export, Fact, Form, FormActions, FormCard,
+        Glyph, Icon, Link, Notices, PageHeader, PagedTable, Panel, Select, Stat, Table, TextField,
+    },
+    view,
+    web::{Draft, Next, Page, Request, Sheet, Submitted, Visit, action, page, submit},
+};
 
 #[macro_export]
 macro_rules! view {

@@ -1,15 +1,9 @@
 //! Which products a discount policy covers.
 
 use customers_pages::FIND;
-use platform::{Error, Result};
-use platform_pages::{
-    live::answer,
-    prelude::*,
-    ui::{Column, Empty, Filters, PageHeader, PagedTable, TextField},
-    web::{Draft, Page, Sheet, Visit, page},
-};
+use platform_pages::{live::answer, prelude::*, ui::Filters};
 use usage::discounts::{Coded, Covered};
-use wording::{date_or_dash, t};
+use wording::date_or_dash;
 
 const TABLE: &str = "products";
 

@@ -1,10 +1,6 @@
-use platform::{Marked, Result};
-use platform_pages::{
-    prelude::*,
-    ui::{Choice, Choices, Confirm, Form, FormActions, FormCard, Notices, TextField},
-    web::{Draft, Next, Page, Submitted, Visit, action, page, submit},
-};
-use wording::{Notice, Tone, as_typed, t};
+use platform::Marked;
+use platform_pages::prelude::*;
+use wording::as_typed;
 use workflow::approvals::TypedPolicy;
 
 #[page(POLICY)]

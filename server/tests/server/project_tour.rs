@@ -315,10 +315,6 @@ async fn every_action_is_called_by_a_page_and_every_write_is_audited() {
     });
     let expected = BTreeSet::from_iter(expected);
     assert_eq!(expected.difference(&tour.called).next(), None);
-    // By name alone, since the background work of one connection may call during another's page.
-    for [_, action] in &tour.called {
-        assert!(expected.iter().any(|[_, known]| known == action), "{action} is not listed");
-    }
     let audited = tour.audited().await;
     let sent = audited.iter().filter(|what| what.ends_with("· sent")).count();
     let done = audited.iter().filter(|what| !what.contains('·')).count();

@@ -7,12 +7,11 @@
 
 use anyhow::Context;
 use hmac::{Hmac, KeyInit, Mac};
-use jiff::Timestamp;
 use model::Amount;
 use platform::{
-    Result,
-    db::{FromRow, Row, Sql, Target, Tx, from_json, sql, to_json},
+    db::{from_json, to_json},
     input::fold,
+    prelude::*,
     random_token,
     text::folded,
     vault::{MasterKey, Place},

@@ -1,10 +1,7 @@
 use std::net::IpAddr;
 
 use model::{Amount, Uin};
-use platform::{
-    Result,
-    db::{Tx, sql},
-};
+use platform::prelude::*;
 
 use super::{Action, Outcome};
 use crate::{AccessDesk, Actor, Via};

@@ -1,10 +1,6 @@
-use jiff::{Timestamp, civil::Date};
+use jiff::civil::Date;
 use model::{Page, Paging, Permission, vendor_time};
-use platform::{
-    Result,
-    db::{FromRow, Row, Sql, sql},
-    text::with_every_word,
-};
+use platform::{prelude::*, text::with_every_word};
 use strum::IntoEnumIterator;
 
 use super::{Action, Entry, Topic};

@@ -1,8 +1,7 @@
 use std::{fmt, str::FromStr};
 
-use jiff::Timestamp;
 use model::{Permission, Problem};
-use platform::{Error, Result, db::sql};
+use platform::prelude::*;
 
 use super::{
     Action, Entry,

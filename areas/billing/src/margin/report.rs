@@ -1,9 +1,7 @@
 use std::collections::BTreeMap;
 
-use access::Actor;
-use jiff::Timestamp;
-use model::{Amount, Cash, Currency, Money, Month, Uin};
-use platform::Result;
+use access::prelude::*;
+use model::{Cash, Currency, Money};
 use usage::costs::{Cost, mirrored_costs};
 
 use super::{

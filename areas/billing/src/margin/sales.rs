@@ -4,11 +4,8 @@
 
 use std::collections::BTreeMap;
 
-use model::{Cash, Currency, Exchange, Month, Uin};
-use platform::{
-    Result,
-    db::{FromRow, Row, sql},
-};
+use access::prelude::*;
+use model::{Cash, Currency, Exchange};
 use usage::bills::{BillStatus, expected_bills};
 
 use crate::{

@@ -3,11 +3,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use model::{Amount, AmountError, Currency, Month, Uin};
-use platform::{
-    Result,
-    db::{Db, FromRow, sql},
-};
+use access::prelude::*;
+use model::{AmountError, Currency};
+use platform::db::Db;
 use usage::costs::Cost;
 
 use crate::statements::Whose;

@@ -1,8 +1,6 @@
 //! What the form for a price offers.
 
-use access::Actor;
-use model::{Month, Uin};
-use platform::{Result, db::sql};
+use access::prelude::*;
 use usage::bills::Products;
 
 use crate::{

@@ -2,19 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use access::{
-    Actor,
-    audit::{Action, Entry},
-};
+use access::prelude::*;
 use courier::Recipients;
 use customers::CustomerRow;
-use model::{Currency, Percent, Permission, Problem, Uin};
+use model::{Currency, Percent};
 use platform::{
-    Marked, Result,
-    db::{Target, sql, stored_as_json, to_json},
+    Marked,
+    db::{stored_as_json, to_json},
     form::Form,
-    input,
-    input::Checks,
 };
 use serde::{Deserialize, Serialize};
 

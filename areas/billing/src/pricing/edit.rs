@@ -1,14 +1,6 @@
-use access::{
-    Actor,
-    audit::{Action, Entry},
-};
+use access::prelude::*;
 use customers::{CustomerProblem, CustomerRow};
-use model::Permission;
-use platform::{
-    Error, Result,
-    db::{Target, sql, to_json},
-    fingerprint,
-};
+use platform::{db::to_json, fingerprint};
 
 use super::{Price, PriceKind, Tariff, TypedPrice};
 use crate::{

@@ -2,9 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use access::Actor;
-use model::{AmountError, Cash, Currency, Month, Permission, Uin};
-use platform::{Result, db::sql};
+use access::prelude::*;
+use model::{AmountError, Cash, Currency};
 use rust_decimal::Decimal;
 
 use super::{Earning, Price, PriceChange, Tariff, Usage, edit::CheckedChange};

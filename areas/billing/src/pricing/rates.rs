@@ -1,15 +1,8 @@
 //! Exchange rates, which staff enter for each month.
 
-use access::{
-    Actor,
-    audit::{Action, Entry},
-};
-use model::{Currency, Exchange, Month, Permission, Problem, Rate};
-use platform::{
-    Error, Result,
-    db::{FromRow, Row, Target, sql},
-    form::Form,
-};
+use access::prelude::*;
+use model::{Currency, Exchange, Rate};
+use platform::form::Form;
 use serde::Deserialize;
 
 use crate::BillingDesk;

@@ -2,12 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use access::Actor;
-use model::{Month, Uin};
-use platform::{
-    Error, Result,
-    db::{FromRow, Sql, Target, sql},
-};
+use access::prelude::*;
 use usage::bills::Products;
 
 use super::{Price, Terms};

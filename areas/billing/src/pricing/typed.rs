@@ -1,7 +1,8 @@
 //! A rule or an item as a form holds it.
 
-use model::{Cash, Month, Percent, Problem, Uin};
-use platform::{Result, form::Form, input, input::Checks};
+use access::prelude::*;
+use model::{Cash, Percent};
+use platform::form::Form;
 use serde::Deserialize;
 use usage::bills::Products;
 

@@ -1,14 +1,8 @@
 //! A change to a bill that has been charged, and an approver's word on a great one.
 
-use access::{
-    Actor,
-    audit::{Action, Entry},
-};
-use model::{Cash, Month, Permission, Uin};
-use platform::{
-    Error, Marked, Result,
-    db::{Target, sql, stored_as_text},
-};
+use access::prelude::*;
+use model::Cash;
+use platform::{Marked, db::stored_as_text};
 use usage::bills::Bill;
 
 use super::{

@@ -1,17 +1,7 @@
 //! How statements fit the reseller's own books: where their numbers go on, and the journal's accounts.
 
-use access::{
-    Actor,
-    audit::{Action, Entry},
-};
-use model::{Permission, Problem};
-use platform::{
-    Marked, Result,
-    db::{Setting, Target, sql},
-    form::Form,
-    input,
-    input::Checks,
-};
+use access::prelude::*;
+use platform::{Marked, db::Setting, form::Form};
 use serde::{Deserialize, Serialize};
 
 use super::Kind;

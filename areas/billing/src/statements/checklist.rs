@@ -2,15 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use access::Actor;
+use access::prelude::*;
 use connections::runs::Part;
 use customers::missing_customers;
-use model::{Cash, Exchange, Month};
-use platform::{
-    Result,
-    db::{Target, sql, to_json},
-    fingerprint,
-};
+use model::{Cash, Exchange};
+use platform::{db::to_json, fingerprint};
 
 use super::{BillChange, Draft, Heading, Obstacle, Whose};
 use crate::{BillingDesk, pricing::rates_of, statements::billed_on_twins};

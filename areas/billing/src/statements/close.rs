@@ -2,16 +2,10 @@
 
 use std::time::Duration;
 
-use access::Actor;
+use access::prelude::*;
 use connections::Connection;
 use customers::CustomerRow;
-use jiff::Timestamp;
-use model::{Month, Permission};
-use platform::{
-    Error, Result,
-    db::{FromRow, Sql, sql},
-    jobs::uninterrupted,
-};
+use platform::jobs::uninterrupted;
 use usage::bills::Bill;
 
 use super::{Checklist, Draft, Heading, Hindrance, Whose};

@@ -1,6 +1,7 @@
 //! The figures against a second working, in whole numbers.
 
-use model::{Amount, Cash, Percent};
+use access::prelude::*;
+use model::{Cash, Percent};
 use proptest::{prelude::*, test_runner::RngSeed};
 
 use super::*;

@@ -1,14 +1,8 @@
 //! The only way to correct a statement.
 
-use access::Actor;
-use model::{Cash, Permission};
-use platform::{
-    Error, Result,
-    db::{Target, Tx, sql},
-    form::Form,
-    input,
-    input::Checks,
-};
+use access::prelude::*;
+use model::Cash;
+use platform::form::Form;
 use serde::Deserialize;
 use usage::bills::Bill;
 

@@ -1,11 +1,8 @@
 //! Takes statements out of the outbox.
 
+use access::prelude::*;
 use courier::{Attachment, Message, Refusal, Undelivered};
-use platform::{
-    Result,
-    db::{FromRow, Sql, Tx, sql},
-    outbox::{Envelope, Fate},
-};
+use platform::outbox::{Envelope, Fate};
 use workflow::alerts::Delivery;
 
 use super::{Statement, mailing::addresses_in, statement::load_statement};

@@ -2,15 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use access::Actor;
+use access::prelude::*;
 use connections::Connection;
 use customers::CustomerRow;
-use model::{Month, Uin};
-use platform::{
-    Error, Result,
-    db::{Target, sql, to_json},
-    fingerprint,
-};
+use platform::{db::to_json, fingerprint};
 
 use super::{
     BillChange, Content, Issuer, Obstacle, Review, Whose,

@@ -1,11 +1,5 @@
-use access::Actor;
+use access::prelude::*;
 use customers::CustomerRow;
-use model::{Month, Permission, Uin};
-use platform::{
-    Error, Result,
-    db::{Sql, Tx, sql},
-    input,
-};
 use usage::bills::{Bill, TOLERANCE};
 
 use super::{

@@ -2,12 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use model::{Amount, AmountError, Cash, Currency, Exchange, Month, Uin};
-use platform::{
-    Result,
-    db::{FromRow, Row, Sql, Target, sql, to_json},
-    fingerprint,
-};
+use access::prelude::*;
+use model::{AmountError, Cash, Currency, Exchange};
+use platform::{db::to_json, fingerprint};
 use rust_decimal::Decimal;
 use usage::bills::{TOLERANCE, is_great_change};
 

@@ -1,11 +1,7 @@
 //! What has become of a bill since its statement was issued.
 
-use access::Actor;
+use access::prelude::*;
 use model::Money;
-use platform::{
-    Result,
-    db::{FromRow, Row, sql},
-};
 
 use super::{
     BillChange, Whose,

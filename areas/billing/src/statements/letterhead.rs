@@ -1,18 +1,9 @@
 //! What statements say about the reseller.
 
-use access::{
-    Actor,
-    audit::{Action, Entry},
-};
+use access::prelude::*;
 use connections::Connection;
 use documents::{Logo, LogoError};
-use model::{Permission, Problem};
-use platform::{
-    Error, Marked, Result,
-    db::{Setting, Target, Tx, sql},
-    fingerprint, input,
-    input::Checks,
-};
+use platform::{Marked, db::Setting, fingerprint};
 use serde::{Deserialize, Serialize};
 
 use super::Issuer;

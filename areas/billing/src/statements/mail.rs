@@ -1,14 +1,8 @@
 //! Putting statements into the outbox.
 
-use access::{
-    Actor,
-    audit::{Action, Entry},
-};
-use jiff::Timestamp;
-use model::{Month, Permission, Uin};
+use access::prelude::*;
 use platform::{
-    Error, Result,
-    db::{FromRow, Sql, Target, Tx, sql, stored_as_text},
+    db::stored_as_text,
     outbox::{Envelope, give_up},
 };
 

@@ -2,13 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use access::Actor;
+use access::prelude::*;
 use courier::Recipients;
-use jiff::Timestamp;
-use model::{Month, Uin};
 use platform::{
-    Error, Result,
-    db::{FromRow, Row, Setting, Target, sql, to_json},
+    db::{Setting, to_json},
     fingerprint,
 };
 use workflow::{WorkflowProblem, alerts::MailSettings};

@@ -1,11 +1,8 @@
 //! What a restore, an archived connection or a twin keeps from being billed.
 
-use access::{AccessProblem, Hold};
+use access::{AccessProblem, Hold, prelude::*};
 use connections::{ConnectionProblem, obstacle};
-use platform::{
-    Error, Result,
-    db::{Setting, Sql, Tx, sql},
-};
+use platform::db::Setting;
 
 use crate::statements::Kind;
 

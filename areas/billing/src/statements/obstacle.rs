@@ -2,12 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use jiff::Timestamp;
-use model::{Currency, Month, Uin};
-use platform::{
-    Result,
-    db::{FromRow, Target, sql},
-};
+use access::prelude::*;
+use model::Currency;
 use usage::bills::{BillStatus, expected_bills};
 
 use super::Whose;

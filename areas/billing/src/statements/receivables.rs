@@ -2,13 +2,10 @@
 
 use std::collections::BTreeMap;
 
+use access::prelude::*;
 use async_trait::async_trait;
 use customers::CustomerRow;
-use model::{Cash, Currency, Month, Uin};
-use platform::{
-    Result,
-    db::{Target, Tx},
-};
+use model::{Cash, Currency};
 
 use super::Whose;
 

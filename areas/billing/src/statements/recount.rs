@@ -1,10 +1,6 @@
 //! Fills `recounted_usage` for the bills that were closed before schema 13.
 
-use model::Month;
-use platform::{
-    Result,
-    db::{Tx, sql},
-};
+use access::prelude::*;
 use usage::bills::Products;
 
 use super::{

@@ -1,14 +1,7 @@
 //! A bill that lost much of itself before it was issued. One odd reply looks just like that.
 
-use access::{
-    Actor,
-    audit::{Action, Entry},
-};
-use model::{Amount, Currency, Money, Month, Permission, Uin};
-use platform::{
-    Error, Result,
-    db::{FromRow, Row, Target, sql},
-};
+use access::prelude::*;
+use model::{Currency, Money};
 use usage::bills::Bill;
 
 use crate::{BillingDesk, BillingProblem};

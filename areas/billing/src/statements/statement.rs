@@ -2,14 +2,11 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use access::Actor;
+use access::prelude::*;
 use customers::CustomerRow;
-use jiff::{Timestamp, civil::Date};
-use model::{Cash, Month, Uin};
-use platform::{
-    Error, Result,
-    db::{FromRow, Row, Setting, Sql, Target, sql, stored_as_text},
-};
+use jiff::civil::Date;
+use model::Cash;
+use platform::db::{Setting, stored_as_text};
 
 use super::{Content, MailState, Reduction, Whose};
 use crate::{BillingDesk, BillingProblem, company::Company};

@@ -1,16 +1,9 @@
 //! The one place where a statement or a credit note gets its number and is frozen.
 
-use access::{
-    Actor,
-    audit::{Action, Entry},
-};
+use access::prelude::*;
 use customers::CustomerRow;
 use jiff::ToSpan;
-use model::Month;
-use platform::{
-    Result,
-    db::{Setting, Tx, sql},
-};
+use platform::db::Setting;
 
 use super::{Books, Content, Heading, Kind, LineKind, load_heading};
 use crate::{BillingDesk, calendar::day_of, pricing::Usage};

@@ -2,11 +2,7 @@
 
 use std::collections::{BTreeMap, btree_map::Entry};
 
-use model::{Month, Uin};
-use platform::{
-    Result,
-    db::{FromRow, Row, Sql, Target, sql},
-};
+use access::prelude::*;
 use usage::bills::Products;
 
 use super::Whose;

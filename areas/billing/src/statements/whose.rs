@@ -1,11 +1,7 @@
 use std::collections::BTreeMap;
 
+use access::prelude::*;
 use customers::CustomerRow;
-use model::Uin;
-use platform::{
-    Result,
-    db::{Sql, Target, sql},
-};
 
 /// A run of a connection's customers, by UIN, so that the same few queries serve one, some or all.
 #[derive(Debug, Clone, Copy)]

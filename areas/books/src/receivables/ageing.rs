@@ -2,14 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use access::Actor;
+use access::prelude::*;
 use billing::{calendar::day_of, statements::Whose};
-use jiff::{Timestamp, civil::Date};
-use model::{Cash, Currency, Permission, Uin};
-use platform::{
-    Result,
-    db::{FromRow, Sql, Target, sql},
-};
+use jiff::civil::Date;
+use model::{Cash, Currency};
 use serde::{Deserialize, Serialize};
 use strum::EnumCount;
 

@@ -4,15 +4,12 @@
 //! customer's other statements in that currency: to those that said they had used it, and then to
 //! the earliest due. What had covered a cancelled statement waits for the one that replaces it.
 
+use access::prelude::*;
 use async_trait::async_trait;
 use billing::statements::{Credits, Receivables, Whose};
 use customers::CustomerRow;
 use jiff::civil::Date;
-use model::{Cash, Month, Uin};
-use platform::{
-    Result,
-    db::{FromRow, Sql, Target, Tx, sql},
-};
+use model::Cash;
 
 const IN_ORDER: &str = "ORDER BY uin, currency, due_on, serial";
 

@@ -1,10 +1,6 @@
-use access::Actor;
-use jiff::{Timestamp, civil::Date};
-use model::{Cash, Month, Page, Paging, Uin};
-use platform::{
-    Error, Result,
-    db::{FromRow, Sql, Target, sql},
-};
+use access::prelude::*;
+use jiff::civil::Date;
+use model::{Cash, Page, Paging};
 
 use crate::{BooksDesk, BooksProblem};
 

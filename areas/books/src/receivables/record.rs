@@ -1,22 +1,12 @@
-use access::{
-    Actor,
-    audit::{Action, Entry},
-};
+use access::prelude::*;
 use billing::{
     BillingProblem,
     calendar::day_of,
     statements::{Heading, Receivables, load_heading},
 };
 use jiff::{ToSpan, civil::Date};
-use model::{Cash, Permission, Problem};
-use platform::{
-    Error, ID_CODE_CHARS, Result,
-    db::{Tx, sql},
-    fingerprint,
-    form::Form,
-    input,
-    input::Checks,
-};
+use model::Cash;
+use platform::{ID_CODE_CHARS, fingerprint, form::Form};
 use serde::Deserialize;
 
 use super::{Payment, payment::find_payment};

@@ -2,13 +2,8 @@
 
 use std::time::Duration;
 
-use access::Actor;
-use jiff::Timestamp;
+use access::prelude::*;
 use model::VendorFailure;
-use platform::{
-    Error, Result,
-    db::{FromRow, Row, Sql, sql},
-};
 
 use super::Part;
 use crate::{ConnectionDesk, ConnectionProblem};

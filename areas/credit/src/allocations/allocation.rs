@@ -1,15 +1,7 @@
-use access::{
-    Actor, Via,
-    audit::{Action, Entry},
-};
+use access::{Via, prelude::*};
 use customers::{AccountRow, CustomerRow};
-use jiff::Timestamp;
-use model::{Amount, Page, Paging, Tier, Uin, VendorFailure};
-use platform::{
-    Error, ID_CODE_CHARS, Result,
-    db::{FromRow, Row, Sql, Target, sql},
-    readable_id,
-};
+use model::{Page, Paging, Tier, VendorFailure};
+use platform::{ID_CODE_CHARS, readable_id};
 
 use super::{Ending, Evidence, State};
 use crate::{CreditDesk, CreditProblem, requests::Subject};

@@ -1,8 +1,4 @@
-use access::Actor;
-use platform::{
-    Error, Result,
-    db::{Tx, sql},
-};
+use access::prelude::*;
 
 use super::{
     Allocation, State,

@@ -2,11 +2,10 @@
 
 use std::time::Duration;
 
-use access::Actor;
+use access::prelude::*;
 use cloud::Priority;
 use customers::{CustomerRow, Standing};
-use model::Uin;
-use platform::{Result, db::sql, jobs::wait_briefly};
+use platform::jobs::wait_briefly;
 
 use crate::CreditDesk;
 

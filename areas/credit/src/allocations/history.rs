@@ -2,14 +2,9 @@
 
 use std::cmp::Reverse;
 
-use access::Actor;
+use access::prelude::*;
 use customers::AccountRow;
-use jiff::Timestamp;
-use model::{Amount, Page, Paging, Tier, Uin};
-use platform::{
-    Result,
-    db::{FromRow, sql},
-};
+use model::{Page, Paging, Tier};
 
 use super::{Allocation, allocation::allocations};
 use crate::CreditDesk;

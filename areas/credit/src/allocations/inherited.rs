@@ -1,12 +1,10 @@
 //! An allocation from before this process started. Nothing shows whether the database is an earlier
 //! copy that was put back, in which case the allocation may have run since.
 
+use access::prelude::*;
 use cloud::tencent::partner::Partner;
-use model::{Amount, Cause, Tier};
-use platform::{
-    Result, as_answer,
-    db::{Tx, sql},
-};
+use model::{Cause, Tier};
+use platform::as_answer;
 
 use super::{Allocation, State, allocation::reload, returns_references, transition::Outcome};
 use crate::CreditDesk;

@@ -2,13 +2,9 @@
 
 use std::time::Duration;
 
-use access::requester_without;
+use access::{prelude::*, requester_without};
 use customers::CustomerRow;
-use model::{Credit, Permission, Tier};
-use platform::{
-    Result,
-    db::{Tx, sql},
-};
+use model::{Credit, Tier};
 
 use super::{Allocation, Ending, allocation::allocations, transition::Outcome};
 use crate::CreditDesk;

@@ -2,12 +2,7 @@
 
 use std::{collections::HashMap, time::Duration};
 
-use jiff::Timestamp;
-use model::{Amount, Uin};
-use platform::{
-    Result,
-    db::{Target, sql},
-};
+use access::prelude::*;
 
 /// Long enough to span a weekend, and short enough that a weekly payment is no repeat.
 pub const RECENT_DAYS: u64 = 5;

@@ -1,9 +1,6 @@
 //! Tells of an allocation's outcome when nobody can be counted on to have seen it.
 
-use platform::{
-    Result,
-    db::{Tx, sql},
-};
+use access::prelude::*;
 use workflow::alerts::Newsworthy;
 
 use super::{Allocation, Ending, State, watch::PATIENCE};

@@ -1,11 +1,6 @@
-use access::Actor;
+use access::prelude::*;
 use cloud::tencent::partner::Partner;
-use jiff::Timestamp;
-use model::{Amount, CreditPool};
-use platform::{
-    Result,
-    db::{FromRow, Target, Tx, sql},
-};
+use model::CreditPool;
 
 use crate::CreditDesk;
 

@@ -1,7 +1,6 @@
-use access::Actor;
+use access::prelude::*;
 use customers::{Account, CustomerProblem};
-use model::{Amount, Credit, Permission};
-use platform::{Error, Result, db::sql};
+use model::Credit;
 use workflow::approvals::Need;
 
 use super::{

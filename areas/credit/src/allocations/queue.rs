@@ -1,14 +1,9 @@
 //! How an allocation comes to be, and takes its turn among its customer's others.
 
-use access::{Actor, Via};
+use access::{Via, prelude::*};
 use connections::require_in_use;
 use customers::AccountRow;
-use model::Amount;
-use platform::{
-    Result,
-    db::{Tx, sql},
-    text::folded,
-};
+use platform::text::folded;
 
 use super::{Allocation, State};
 use crate::CreditDesk;

@@ -3,12 +3,7 @@
 //! Only an allocation can show it. Once one has come back without its reference, the history no
 //! longer proves that another never ran, and that is for good.
 
-use jiff::Timestamp;
-use model::Uin;
-use platform::{
-    Result,
-    db::{Target, Tx, sql},
-};
+use access::prelude::*;
 
 use super::{Allocation, CAN_ARRIVE_FOR, State, vendor_history::Matched};
 use crate::{CreditDesk, news::OutcomeNews};

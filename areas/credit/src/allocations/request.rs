@@ -1,12 +1,7 @@
-use access::{Actor, audit::Action};
+use access::prelude::*;
 use customers::{Account, CustomerProblem};
-use model::{Amount, Permission, Problem, Tier, read_typed_amount};
-use platform::{
-    Error, Result,
-    db::{Setting, Tx, sql},
-    input,
-    input::Checks,
-};
+use model::{Tier, read_typed_amount};
+use platform::db::Setting;
 use workflow::approvals::Policy;
 
 use super::{

@@ -1,10 +1,6 @@
 //! An allocation that was open in a backup may have been sent since, even one that awaited approval.
 
-use jiff::Timestamp;
-use platform::{
-    Result,
-    db::{Tx, sql},
-};
+use access::prelude::*;
 
 use super::{Allocation, State, allocation::allocations, transition::Outcome};
 use crate::CreditDesk;

@@ -1,10 +1,7 @@
 //! A confirmation holds only for the review that the person saw.
 
+use access::prelude::*;
 use customers::Account;
-use platform::{
-    Error, Result,
-    db::{Target, Tx, sql},
-};
 
 use super::request::CheckedChange;
 use crate::CreditProblem;

@@ -1,16 +1,13 @@
 use std::time::Duration;
 
+use access::prelude::*;
 use cloud::{
     Priority,
     tencent::partner::{Allocated, Partner},
 };
 use customers::{AccountRow, CustomerRow};
-use jiff::Timestamp;
 use model::{Cause, Credit, Remedy, Tier, VendorFailure};
-use platform::{
-    Result, as_answer,
-    db::{Tx, sql},
-};
+use platform::as_answer;
 use workflow::once::Step;
 
 use super::{

@@ -2,13 +2,11 @@
 
 use std::time::Duration;
 
-use access::Actor;
-use jiff::Timestamp;
-use model::{Page, Paging, Permission, Problem};
+use access::prelude::*;
+use model::{Page, Paging};
 use platform::{
-    Error, Result,
-    db::{FromRow, Setting, sql, to_json},
-    fingerprint, input,
+    db::{Setting, to_json},
+    fingerprint,
     jobs::wait_briefly,
 };
 use workflow::approvals::Policy;

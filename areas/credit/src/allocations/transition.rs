@@ -3,17 +3,9 @@
 
 use std::time::Duration;
 
-use access::{
-    Actor,
-    audit::{Action, Entry},
-};
+use access::prelude::*;
 use cloud::tencent::partner::Allocated;
-use jiff::Timestamp;
-use model::{Amount, VendorFailure};
-use platform::{
-    Result,
-    db::{Tx, sql},
-};
+use model::VendorFailure;
 use workflow::once::Step;
 
 use super::{Allocation, Ending, State, Word};

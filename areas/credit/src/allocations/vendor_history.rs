@@ -2,14 +2,9 @@
 
 use std::collections::HashMap;
 
+use access::prelude::*;
 use cloud::tencent::partner::{HistoryEntry, Partner};
 use customers::CustomerRow;
-use jiff::Timestamp;
-use model::Amount;
-use platform::{
-    Result,
-    db::{Tx, sql},
-};
 
 use super::{
     Allocation, State, allocation::allocations, look_up::FIRST_LOOK_AFTER, transition::Outcome,

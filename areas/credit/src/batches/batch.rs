@@ -1,13 +1,5 @@
-use access::{
-    Actor,
-    audit::{Action, Entry},
-};
-use jiff::Timestamp;
-use model::{Amount, Page, Paging};
-use platform::{
-    Error, Result,
-    db::{FromRow, Row, Sql, Target, sql},
-};
+use access::prelude::*;
+use model::{Page, Paging};
 
 use super::run::MAX_ROWS_UNDER_WAY;
 use crate::{CreditDesk, CreditProblem};

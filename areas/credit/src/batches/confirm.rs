@@ -1,7 +1,6 @@
-use access::{Actor, audit::Action};
+use access::prelude::*;
 use customers::CustomerRow;
-use model::{Permission, Tier};
-use platform::{Error, Result, db::sql};
+use model::Tier;
 use workflow::approvals::Request;
 
 use super::{Batch, Draft, PreviewRow, batch::load};

@@ -2,13 +2,8 @@
 
 use std::time::Duration;
 
-use access::Actor;
-use model::{Permission, Problem};
-use platform::{
-    Error, Result, UploadSource,
-    db::{Target, sql},
-    input, readable_id,
-};
+use access::prelude::*;
+use platform::{UploadSource, readable_id};
 
 use super::{BatchPreview, Upload, sheet::Sheet};
 use crate::{CreditDesk, requests::Subject};

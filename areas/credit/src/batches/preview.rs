@@ -2,15 +2,11 @@
 
 use std::collections::HashMap;
 
-use access::Actor;
+use access::prelude::*;
 use connections::runs::Part;
 use customers::{Customer, CustomerProblem, Standing, all_customers};
-use model::{Amount, Credit, Permission, Problem, Uin};
-use platform::{
-    Result, RowProblem,
-    db::{Target, sql, to_json},
-    fingerprint,
-};
+use model::Credit;
+use platform::{RowProblem, db::to_json, fingerprint};
 use workflow::approvals::Need;
 
 use super::{

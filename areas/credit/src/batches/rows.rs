@@ -1,10 +1,6 @@
-use access::Actor;
+use access::prelude::*;
 use customers::credit_in;
 use model::{Credit, Page, Paging};
-use platform::{
-    Result,
-    db::{FromRow, Row, Sql, sql},
-};
 
 use crate::{
     CreditDesk,

@@ -1,6 +1,5 @@
-use access::audit::Action;
+use access::prelude::*;
 use futures::future::join_all;
-use platform::{Result, db::sql};
 
 use crate::{
     CreditDesk,

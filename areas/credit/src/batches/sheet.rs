@@ -2,11 +2,11 @@
 
 use std::collections::{HashMap, hash_map::Entry};
 
-use model::{Amount, Problem, Uin};
+use access::prelude::*;
 use platform::{
-    Error, Result, RowProblem, UploadSource,
+    RowProblem, UploadSource,
     db::{stored_as_json, to_json},
-    fingerprint, input,
+    fingerprint,
 };
 use serde::{Deserialize, Serialize};
 use tables::{Column, Flaw, Table};

@@ -1,5 +1,4 @@
-use access::{Actor, audit::Action};
-use platform::{Result, db::sql};
+use access::prelude::*;
 use workflow::once::Step;
 
 use super::{Batch, BatchState, batch::load};

@@ -1,8 +1,8 @@
-use access::{Actor, audit::Action};
+use access::prelude::*;
 use cloud::Priority;
 use customers::CustomerRow;
-use model::{Tier, Uin};
-use platform::{Error, Result, as_answer, db::sql, input};
+use model::Tier;
+use platform::as_answer;
 use workflow::changes::Change;
 
 use super::Applicant;

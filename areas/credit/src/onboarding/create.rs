@@ -2,13 +2,13 @@
 
 use std::time::Duration;
 
-use access::{Actor, audit::Action};
+use access::prelude::*;
 use anyhow::Context;
 use cloud::Priority;
 use connections::Connection;
 use customers::{Customer, CustomerRow};
-use model::{Problem, Tier, Uin};
-use platform::{Error, Result, db::sql, jobs::uninterrupted};
+use model::Tier;
+use platform::jobs::uninterrupted;
 use workflow::{changes::Change, once::Step};
 
 use super::{Credentials, SignUp, Stage, refusals::beside_its_field};

@@ -1,8 +1,7 @@
 //! A new account's code and password, and the vendor's rules for them.
 
-use access::AccessProblem;
-use model::Problem;
-use platform::{Result, form::Form, input, input::Checks};
+use access::{AccessProblem, prelude::*};
+use platform::form::Form;
 use secrecy::{ExposeSecret, SecretString};
 use serde::Deserialize;
 

@@ -1,8 +1,9 @@
 //! What is known of a new customer, short of the two secrets.
 
+use access::prelude::*;
 use customers::MAX_REMARK_CHARS;
-use model::{Amount, Problem, read_typed_amount};
-use platform::{Result, db::stored_as_json, form::Form, input, input::Checks};
+use model::read_typed_amount;
+use platform::{db::stored_as_json, form::Form};
 use serde::{Deserialize, Serialize};
 
 use super::{Country, Industry, NewAccount};

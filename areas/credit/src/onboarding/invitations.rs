@@ -2,18 +2,10 @@
 
 use std::time::Duration;
 
-use access::{Actor, audit::Action};
+use access::prelude::*;
 use cloud::{Priority, tencent::partner::invitation_token};
-use jiff::Timestamp;
-use model::{Page, Paging, Permission, Tier, Uin};
-use platform::{
-    Error, Result,
-    db::{FromRow, Row, sql},
-    form::Form,
-    input,
-    input::Checks,
-    jobs::uninterrupted,
-};
+use model::{Page, Paging, Tier};
+use platform::{form::Form, jobs::uninterrupted};
 use serde::Deserialize;
 use workflow::changes::Change;
 

@@ -1,10 +1,10 @@
 //! Finds the account that a request made, when its answer was lost.
 
+use access::prelude::*;
 use cloud::Priority;
 use connections::Connection;
-use jiff::Timestamp;
-use model::{Remedy, Uin, vendor_time};
-use platform::{Error, Result, input::fold};
+use model::{Remedy, vendor_time};
+use platform::input::fold;
 
 use crate::{CreditDesk, CreditProblem, allocations::CAN_ARRIVE_FOR};
 

@@ -2,17 +2,11 @@
 
 use std::time::Duration;
 
-use access::{Actor, audit::Action};
+use access::prelude::*;
 use cloud::Priority;
 use connections::Connection;
-use jiff::Timestamp;
-use model::{Permission, Remedy, Uin, VendorFailure};
-use platform::{
-    Error, Marked, Result,
-    db::{FromRow, Sql, Tx, sql, stored_as_text},
-    input,
-    input::fold,
-};
+use model::{Remedy, VendorFailure};
+use platform::{Marked, db::stored_as_text, input::fold};
 use workflow::{
     changes::Change,
     once::{Lifecycle, Step},

@@ -1,10 +1,5 @@
-use access::Actor;
+use access::prelude::*;
 use async_trait::async_trait;
-use model::{Permission, Problem};
-use platform::{
-    Error, Result,
-    db::{Sql, Tx, sql},
-};
 use workflow::{
     approvals::{Approvable, Approvals, Verdict},
     once::Step,

@@ -2,12 +2,8 @@
 
 use std::time::Duration;
 
-use access::Actor;
-use model::Amount;
-use platform::{
-    Result,
-    db::{Setting, Target, sql},
-};
+use access::prelude::*;
+use platform::db::Setting;
 use workflow::approvals::{Need, Policy};
 
 use crate::{CreditDesk, allocations::COUNTED};

@@ -1,10 +1,9 @@
 //! A request beside the balances of today, which may not be those that its requester saw.
 
-use access::Actor;
+use access::prelude::*;
 use connections::runs::Part;
 use customers::{Account, AccountRow, CustomerProblem, CustomerRow};
-use model::{Amount, Problem, Uin};
-use platform::{Result, db::to_json, fingerprint};
+use platform::{db::to_json, fingerprint};
 use workflow::approvals::Verdict;
 
 use super::{Approval, Subject};

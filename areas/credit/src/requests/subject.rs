@@ -1,9 +1,7 @@
+use access::prelude::*;
 use customers::Account;
-use model::{Amount, Tier};
-use platform::{
-    Result,
-    db::{Row, stored_as_text},
-};
+use model::Tier;
+use platform::db::stored_as_text;
 use serde::{Deserialize, Serialize};
 use strum::IntoEnumIterator;
 use workflow::approvals::{Matter, Request};

@@ -1,17 +1,8 @@
 use std::time::Duration;
 
-use access::{Actor, Via};
+use access::{Via, prelude::*};
 use customers::{Account, CustomerProblem, CustomerRow};
-use model::{Amount, Permission, Problem, Uin};
-use platform::{
-    Error, Result,
-    db::{Setting, Tx, sql},
-    form::Form,
-    input,
-    input::{Checks, fold},
-    jobs::wait_briefly,
-    readable_id,
-};
+use platform::{db::Setting, form::Form, input::fold, jobs::wait_briefly, readable_id};
 use serde::Deserialize;
 use workflow::approvals::{Need, Policy};
 

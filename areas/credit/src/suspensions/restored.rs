@@ -1,11 +1,7 @@
 //! A request that was open in a backup may have run since, and been undone. Sending it again could
 //! stop a customer who has paid.
 
-use access::audit::Outcome;
-use platform::{
-    Result,
-    db::{Tx, sql},
-};
+use access::{audit::Outcome, prelude::*};
 use workflow::once::Step;
 
 use super::{Suspension, suspensions};

@@ -1,17 +1,10 @@
 use std::time::Duration;
 
-use access::{
-    audit::{Entry, Outcome},
-    requester_without,
-};
+use access::{audit::Outcome, prelude::*, requester_without};
 use cloud::{Priority, tencent::partner::SUSPENDED};
 use customers::Source;
-use model::{Permission, Remedy, VendorFailure};
-use platform::{
-    Result, as_answer,
-    db::{Tx, sql},
-    jobs::wait_briefly,
-};
+use model::{Remedy, VendorFailure};
+use platform::{as_answer, jobs::wait_briefly};
 use workflow::once::Step;
 
 use super::{Suspension, suspension::reload};

@@ -1,16 +1,8 @@
 use std::net::IpAddr;
 
-use access::{
-    Actor, Via,
-    audit::{Action, Entry, Outcome},
-};
+use access::{Via, audit::Outcome, prelude::*};
 use customers::CustomerRow;
-use jiff::Timestamp;
-use model::{Permission, Uin, VendorFailure};
-use platform::{
-    Error, Result,
-    db::{FromRow, Row, Sql, Target, sql},
-};
+use model::VendorFailure;
 
 use crate::{
     CreditDesk, CreditProblem,

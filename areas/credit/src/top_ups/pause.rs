@@ -1,13 +1,5 @@
-use access::{
-    Actor,
-    audit::{Action, Entry},
-};
-use jiff::Timestamp;
-use model::Permission;
-use platform::{
-    Error, Marked, Result,
-    db::{Setting, Tx},
-};
+use access::prelude::*;
+use platform::{Marked, db::Setting};
 use serde::{Deserialize, Serialize};
 
 use crate::{CreditDesk, CreditProblem};

@@ -1,10 +1,6 @@
-use access::Actor;
+use access::prelude::*;
 use customers::Account;
-use model::{Amount, Permission, Uin};
-use platform::{
-    Result,
-    db::{Setting, sql},
-};
+use platform::db::Setting;
 use workflow::approvals::Need;
 
 use super::{Hold, PauseSwitch, Terms, TypedRule, circumstances::Circumstances};

@@ -1,13 +1,9 @@
 use std::time::Duration;
 
-use access::{Actor, users_without};
+use access::{prelude::*, users_without};
 use customers::CustomerRow;
-use jiff::Timestamp;
-use model::{Amount, Credit, Month, Page, Paging, Permission, Uin};
-use platform::{
-    Error, Marked, Result,
-    db::{FromRow, Row, Sql, Target, sql},
-};
+use model::{Credit, Page, Paging};
+use platform::Marked;
 use serde::{Deserialize, Serialize};
 
 use super::circumstances::Circumstances;

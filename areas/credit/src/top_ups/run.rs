@@ -2,15 +2,11 @@
 
 use std::time::Duration;
 
-use access::{Via, audit::Action};
+use access::{Via, prelude::*};
 use cloud::Priority;
 use customers::CustomerRow;
-use jiff::Timestamp;
-use model::{Credit, Tier, Uin};
-use platform::{
-    Error, Result,
-    db::{Setting, Target, Tx, sql},
-};
+use model::{Credit, Tier};
+use platform::db::Setting;
 
 use super::{Hold, PauseSwitch, Rule};
 use crate::{

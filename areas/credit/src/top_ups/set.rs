@@ -1,17 +1,6 @@
-use access::{
-    Actor,
-    audit::{Action, Entry},
-};
+use access::prelude::*;
 use customers::{CustomerProblem, Standing};
-use model::{Permission, Problem, Uin};
-use platform::{
-    Error, Result,
-    db::{Tx, sql, to_json},
-    form::Form,
-    input,
-    input::Checks,
-    readable_id,
-};
+use platform::{db::to_json, form::Form, readable_id};
 use serde::Deserialize;
 
 use super::{Hold, Rule, Terms};

@@ -1,17 +1,13 @@
 use std::collections::BTreeSet;
 
+use access::prelude::*;
 use cloud::{
     Priority,
     tencent::partner::{ListedSubReseller, Partner},
 };
 use connections::{current, settle_twin, unused};
-use jiff::Timestamp;
-use model::{Cause, Tier, Uin, VendorFailure};
-use platform::{
-    Result,
-    db::{Tx, sql},
-    text::{folded, sort_key},
-};
+use model::{Cause, Tier, VendorFailure};
+use platform::text::{folded, sort_key};
 
 use super::PartnerRole;
 use crate::{AccountRow, CustomerDesk, CustomerRow};

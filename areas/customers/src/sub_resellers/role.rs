@@ -1,11 +1,7 @@
-use access::Actor;
+use access::prelude::*;
 use cloud::tencent::partner::Partner;
 use model::Cause;
-use platform::{
-    Result,
-    db::{Target, sql},
-    optional,
-};
+use platform::optional;
 use serde::{Deserialize, Serialize};
 
 use crate::CustomerDesk;

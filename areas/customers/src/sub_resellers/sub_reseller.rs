@@ -1,12 +1,7 @@
-use access::Actor;
+use access::prelude::*;
 use cloud::Priority;
-use jiff::Timestamp;
-use model::{Amount, Page, Paging, Tier, Uin};
-use platform::{
-    Error, Result,
-    db::{FromRow, Row, sql},
-    text::{has_every_word, with_every_word},
-};
+use model::{Page, Paging, Tier};
+use platform::text::{has_every_word, with_every_word};
 
 use super::IndirectCustomer;
 use crate::{Account, CustomerDesk, CustomerProblem, CustomerRow, credit_in};

@@ -1,7 +1,6 @@
-use access::Actor;
+use access::prelude::*;
 use credit::news::OutcomeNews;
-use model::{Page, Paging, Permission};
-use platform::{Result, db::sql};
+use model::{Page, Paging};
 use workflow::alerts::alerts;
 
 use super::Alert;

@@ -1,5 +1,6 @@
 //! Sets customers' credit, the partner's pool and its balance against their thresholds.
 
+use access::prelude::*;
 use connections::mirrored_balance;
 use credit::{
     allocations::mirrored_pool,
@@ -10,8 +11,7 @@ use customers::{
     sub_resellers::{PartnerRole, stored_role},
 };
 use futures::TryStreamExt;
-use model::{Amount, Credit};
-use platform::{Result, db::Target};
+use model::Credit;
 use workflow::alerts::Newsworthy;
 
 use super::{News, Shortfall, round::Changes};

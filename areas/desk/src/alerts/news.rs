@@ -1,11 +1,12 @@
 //! What an alert says. Its JSON is stored and is sent to webhooks, so fields may be added but
 //! never renamed.
 
+use access::prelude::*;
 use books::receivables::Overdue;
 use cloud::quotas::Quota;
 use credit::{news::OutcomeNews, requests::Subject, thresholds::Threshold, top_ups::Hold};
 use customers::Deletion;
-use model::{Amount, Cash, Month, Uin, VendorFailure};
+use model::{Cash, VendorFailure};
 use platform::db::stored_as_json;
 use serde::{Deserialize, Serialize};
 use workflow::{

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use access::prelude::*;
 use billing::statements::{
     BillChange, MailFailure, Whose, changes_awaiting_review, undelivered_statements,
 };
@@ -9,12 +10,8 @@ use books::receivables::overdue_customers;
 use connections::{Connection, Feature, runs::Part};
 use credit::top_ups::Rule;
 use customers::{DeletionWarning, deletion_warnings};
-use jiff::{Timestamp, civil::Date};
+use jiff::civil::Date;
 use model::VendorFailure;
-use platform::{
-    Result,
-    db::{Target, sql},
-};
 use resources::quotas::{Pressure, stored_pressure};
 use workflow::alerts::{AlertTopic, Newsworthy};
 

@@ -1,12 +1,8 @@
 //! The installation lived on after its backup, and the vendor remembers that. So nothing that was
 //! open then may simply go on.
 
-use access::{Actor, Hold};
-use jiff::Timestamp;
-use platform::{
-    Result,
-    db::{Setting, Tx, sql},
-};
+use access::{Hold, prelude::*};
+use platform::db::Setting;
 
 use crate::Desk;
 

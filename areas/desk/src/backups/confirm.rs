@@ -1,15 +1,11 @@
 //! An admin says what has happened since the backup, and so ends the hold on what was restored.
 
-use access::{
-    AccessProblem, Actor, Hold,
-    audit::{Action, Entry},
-};
+use access::{AccessProblem, Hold, prelude::*};
 use billing::{
     BillingProblem,
     statements::{Books, MAX_SERIAL},
 };
-use model::{Permission, Problem};
-use platform::{Error, Result, db::Setting, input, input::Checks};
+use platform::db::Setting;
 
 use crate::Desk;
 

@@ -3,18 +3,10 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use access::{
-    Actor, Hold,
-    audit::{Action, Entry},
-};
+use access::{Hold, prelude::*};
 use anyhow::{Context, anyhow};
 use billing::statements::Kind;
-use model::Permission;
-use platform::{
-    Result,
-    db::{Setting, Target, Tx, sql},
-    readable_id,
-};
+use platform::{db::Setting, readable_id};
 
 use super::{
     Aftermath, Contents,

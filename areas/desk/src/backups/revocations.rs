@@ -2,12 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use jiff::Timestamp;
+use access::prelude::*;
 use model::Role;
-use platform::{
-    Result,
-    db::{FromRow, Row, Sql, Tx, sql},
-};
 
 /// The ways in and the secrets of a database that has lived on from the backup.
 pub(super) struct Revocations {

@@ -2,11 +2,8 @@
 
 use std::{collections::HashSet, ops::RangeInclusive};
 
+use access::prelude::*;
 use billing::statements::{Books, Kind};
-use platform::{
-    Result,
-    db::{Tx, sql},
-};
 
 /// Batches and top-ups use an allocation's own id, which nobody can send.
 const KEYS: &str = "SELECT folded_name, idempotency_key

@@ -1,11 +1,9 @@
 use std::{io, path::Path, pin::pin};
 
-use access::Actor;
+use access::prelude::*;
 use anyhow::anyhow;
 use futures::TryStreamExt;
-use jiff::Timestamp;
-use model::Permission;
-use platform::{Error, Outage, PrivateFile, Result, db::Db};
+use platform::{Outage, PrivateFile, db::Db};
 
 use super::{
     Contents,

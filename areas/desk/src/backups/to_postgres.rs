@@ -1,14 +1,8 @@
 //! Moves a SQLite installation. The source is retired before the copy counts, so that at no moment
 //! can both send the same allocation.
 
-use access::{
-    Actor, Hold,
-    audit::{Action, Entry},
-};
+use access::{Hold, prelude::*};
 use anyhow::{Context, anyhow};
-use jiff::Timestamp;
-use model::Permission;
-use platform::{Result, db::sql};
 
 use super::{Aftermath, Contents, load::load, restore::is_in_use, take::draft_backup};
 use crate::Desk;

@@ -2,9 +2,10 @@
 
 use std::collections::BTreeSet;
 
+use access::prelude::*;
 use cloud::tencent::partner::{BillLine, FileLanguage, FileRows, Partner, Subtotal};
 use connections::Ability::*;
-use model::{Amount, Month, Uin, vendor_time};
+use model::vendor_time;
 use usage::{bills::TOLERANCE, vendor_bills::plain};
 
 use super::{

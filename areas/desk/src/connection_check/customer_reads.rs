@@ -2,14 +2,12 @@
 
 use std::collections::BTreeSet;
 
+use access::prelude::*;
 use cloud::tencent::partner::{HistoryEntry, ListedCustomer, NOT_A_CUSTOMER, Partner};
 use connections::Ability::*;
 use credit::allocations::{Allocation, allocations, returns_references};
-use model::{Remedy, Uin};
-use platform::{
-    Result,
-    db::{Db, sql},
-};
+use model::Remedy;
+use platform::db::Db;
 
 use super::{Assumption::*, checker::Checker, time_zone::SAME_TIME};
 

@@ -15,15 +15,13 @@ mod zone;
 
 use std::time::Duration;
 
-use access::Actor;
+use access::prelude::*;
 use cloud::{
     Access, Observer, Priority,
     tencent::{billing::Billing, public_projects::PublicProjects},
 };
 use connections::{Ability, Connection, ConnectionProblem, Kind, route_and_keys};
-use jiff::Timestamp;
-use model::Permission;
-use platform::{Error, Result, db::sql, jobs::wait_briefly};
+use platform::jobs::wait_briefly;
 pub use report::{Assumption, CheckReport, Trial, Verdict};
 
 use self::{checker::Checker, customer_reads::OwnRecord};

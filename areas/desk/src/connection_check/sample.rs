@@ -2,9 +2,9 @@
 
 use std::cmp::Reverse;
 
+use access::prelude::*;
 use cloud::tencent::partner::{BillLine, BillPages, ListedCustomer, Partner};
 use connections::Ability;
-use model::{Amount, Month, Uin};
 
 use super::checker::{Answer, Checker};
 

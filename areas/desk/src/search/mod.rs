@@ -2,14 +2,12 @@
 
 mod statements;
 
-use access::Actor;
+use access::prelude::*;
 use connections::{Connection, Feature};
 use credit::allocations::{Allocation, allocations};
 use customers::{Customer, Directory, sub_resellers::SubReseller};
 use model::{Page, Paging, read_typed_amount};
 use platform::{
-    Result,
-    db::sql,
     input::fold,
     text::{folded, with_every_word, words},
 };

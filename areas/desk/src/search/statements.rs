@@ -1,7 +1,6 @@
-use access::Actor;
+use access::prelude::*;
 use billing::statements::{Heading, Kind, load_heading};
-use model::Permission;
-use platform::{Result, db::sql, text::words};
+use platform::text::words;
 
 use crate::Desk;
 

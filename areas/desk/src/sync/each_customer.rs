@@ -9,13 +9,13 @@ use std::{
     time::Duration,
 };
 
+use access::prelude::*;
 use cloud::{Priority, tencent::partner::Partner};
 use connections::runs::{Part, Progress, Run};
 use customers::CustomerRow;
 use futures::{StreamExt, stream};
-use jiff::Timestamp;
-use model::{Remedy, Uin};
-use platform::{Error, Result, db::sql, jobs::uninterrupted};
+use model::Remedy;
+use platform::jobs::uninterrupted;
 use tokio::time::{Instant, timeout_at};
 use usage::{
     UsageDesk,

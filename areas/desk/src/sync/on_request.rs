@@ -3,11 +3,9 @@
 
 use std::time::Duration;
 
-use access::Actor;
+use access::prelude::*;
 use connections::runs::{Part, Run};
-use jiff::Timestamp;
-use model::{Month, Permission, Uin};
-use platform::{Error, Result, jobs::wait_briefly};
+use platform::jobs::wait_briefly;
 
 use crate::Desk;
 

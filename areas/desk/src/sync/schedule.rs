@@ -2,14 +2,13 @@
 
 use std::time::Duration;
 
+use access::prelude::*;
 use connections::{
     Connection, Feature,
     runs::{Part, Run, is_recent},
 };
 use futures::future::join_all;
-use jiff::Timestamp;
-use model::{Cause, Month, VendorFailure};
-use platform::{Result, db::sql};
+use model::{Cause, VendorFailure};
 use usage::bills::MAX_MONTHS_BACK;
 
 use crate::Desk;

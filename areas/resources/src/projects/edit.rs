@@ -1,7 +1,6 @@
-use access::{Actor, audit::Action};
+use access::prelude::*;
 use connections::ConnectionProblem;
-use model::{Permission, Problem};
-use platform::{Error, Marked, Result, form::Form, input, input::Checks};
+use platform::{Marked, form::Form};
 use serde::Deserialize;
 use workflow::changes::{Change, Report};
 

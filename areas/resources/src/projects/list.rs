@@ -1,14 +1,11 @@
-use access::Actor;
+use access::prelude::*;
 use cloud::{
     Priority, Receipt,
     tencent::{enterprise::Enterprise, public_projects::PublicProjects},
 };
 use connections::{Connection, Feature};
 use model::VendorFailure;
-use platform::{
-    Error, Result,
-    text::{has_every_word, sort_key},
-};
+use platform::text::{has_every_word, sort_key};
 
 use super::Project;
 use crate::{ResourceDesk, ResourceProblem};

@@ -2,9 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use access::{Actor, audit::Action};
-use model::{Permission, Uin};
-use platform::{Error, Marked, Result};
+use access::prelude::*;
+use platform::Marked;
 use workflow::changes::{Report, chosen, listed};
 
 use super::{Located, Member, Place, Policy};

@@ -1,7 +1,6 @@
-use access::{Actor, audit::Action};
+use access::prelude::*;
 use cloud::{Priority, projects::Group, tencent::enterprise::Enterprise};
 use connections::{Connection, Feature};
-use platform::{Error, Result};
 use workflow::changes::Change;
 
 use super::list::Projects;

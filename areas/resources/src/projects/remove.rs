@@ -1,7 +1,5 @@
-use access::{Actor, audit::Action};
+use access::prelude::*;
 use cloud::{projects::Group, tencent::enterprise::Enterprise};
-use model::Permission;
-use platform::{Error, Result};
 use workflow::changes::Report;
 
 use crate::{ResourceDesk, ResourceProblem};

@@ -1,7 +1,5 @@
-use access::{Actor, audit::Action};
+use access::prelude::*;
 use cloud::{Listed, projects::Group, tencent::enterprise::Enterprise};
-use model::{Permission, Problem};
-use platform::{Error, Result};
 use workflow::changes::{Report, check_count, chosen};
 
 use super::{Located, Place, Project, Resource};

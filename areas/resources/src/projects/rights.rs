@@ -1,9 +1,7 @@
 //! Which controls to offer.
 
-use access::Actor;
+use access::prelude::*;
 use futures::future::join_all;
-use model::Permission;
-use platform::Result;
 
 use super::Place;
 use crate::ResourceDesk;

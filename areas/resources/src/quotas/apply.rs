@@ -2,10 +2,9 @@
 
 use std::time::Duration;
 
-use access::{Actor, audit::Action};
+use access::prelude::*;
 use connections::Feature;
-use model::Permission;
-use platform::{Error, Result, form::Form, input, input::Checks};
+use platform::form::Form;
 use serde::Deserialize;
 use workflow::changes::{Change, Report};
 

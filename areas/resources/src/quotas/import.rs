@@ -2,15 +2,10 @@
 
 use std::time::Duration;
 
-use access::{Actor, audit::Action};
+use access::prelude::*;
 use cloud::quotas::CheckedQuota;
 use connections::Feature;
-use model::{Permission, Problem};
-use platform::{
-    Error, Result, RowProblem, UploadSource,
-    db::{sql, to_json},
-    fingerprint, random_token,
-};
+use platform::{RowProblem, UploadSource, db::to_json, fingerprint, random_token};
 use workflow::changes::Report;
 
 use super::{

@@ -1,7 +1,6 @@
-use access::{Actor, audit::Action};
+use access::prelude::*;
 use cloud::{Listed, projects::Group};
-use model::{Permission, Problem};
-use platform::{Error, Marked, Result, input};
+use platform::Marked;
 use workflow::{
     WorkflowProblem,
     changes::{Report, chosen},

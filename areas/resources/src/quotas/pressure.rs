@@ -3,17 +3,12 @@
 
 use std::{cmp::Reverse, time::Duration};
 
-use access::Actor;
+use access::prelude::*;
 use cloud::{Priority, kingsoft::Kingsoft, tencent::enterprise::Enterprise};
 use connections::{Connection, Feature};
 use futures::future::join_all;
-use jiff::Timestamp;
 use model::{Cause, Remedy, VendorFailure};
-use platform::{
-    Error, Result,
-    db::{FromRow, Sql, Target, sql},
-    jobs::wait_briefly,
-};
+use platform::jobs::wait_briefly;
 
 use super::{Quota, of_products::quotas_by_region};
 use crate::ResourceDesk;

@@ -1,7 +1,7 @@
 //! An uploaded table of quotas, as far as it can be read without the vendor.
 
-use model::Problem;
-use platform::{Result, RowProblem, UploadSource, db::stored_as_json, input};
+use access::prelude::*;
+use platform::{RowProblem, UploadSource, db::stored_as_json};
 use serde::{Deserialize, Serialize};
 use tables::{Column, Flaw, Table};
 

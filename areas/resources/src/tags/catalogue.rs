@@ -1,7 +1,5 @@
-use access::{Actor, audit::Action};
+use access::prelude::*;
 use connections::Feature;
-use model::{Permission, Problem};
-use platform::{Error, Result, input, input::Checks};
 use workflow::changes::{Change, Report, Why, chosen, one_by_one};
 
 use super::Tag;

@@ -1,7 +1,6 @@
-use access::Actor;
+use access::prelude::*;
 use cloud::tags::ResourceFilter;
 use connections::Feature;
-use platform::{Error, Result};
 
 use super::{Tag, TaggedResource};
 use crate::{ResourceDesk, ResourceProblem};

@@ -5,11 +5,9 @@
 
 use std::{sync::Arc, time::Duration};
 
-use access::{Actor, audit::Action};
+use access::prelude::*;
 use cloud::kingsoft::Kingsoft;
 use connections::{Connection, Feature};
-use model::{Permission, Problem};
-use platform::{Error, Result};
 use workflow::changes::{Change, Report, Why, check_count, one_by_one};
 
 use super::{Tag, label};

@@ -1,12 +1,7 @@
 //! Older months, which cost many vendor calls and much storage, and so are an admin's to ask for.
 
-use access::{
-    Actor,
-    audit::{Action, Entry},
-};
+use access::prelude::*;
 use connections::runs::Part;
-use model::{Month, Permission, Problem};
-use platform::{Error, Result, db::sql};
 
 use crate::UsageDesk;
 

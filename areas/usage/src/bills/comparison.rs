@@ -2,10 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use access::Actor;
-use jiff::{Timestamp, civil::Date};
-use model::{Amount, Money, Month, vendor_time};
-use platform::Result;
+use access::prelude::*;
+use jiff::civil::Date;
+use model::{Money, vendor_time};
 
 use super::{
     BillGroup, BillSummary, Dimension, LineFilter,

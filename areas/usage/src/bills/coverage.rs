@@ -1,11 +1,6 @@
+use access::prelude::*;
 use connections::runs::Part;
 use customers::revisions::Revisions;
-use jiff::Timestamp;
-use model::{Month, Uin};
-use platform::{
-    Result,
-    db::{FromRow, Row, Sql, sql},
-};
 
 use super::{BillStatus, status::expected_bills};
 use crate::UsageDesk;

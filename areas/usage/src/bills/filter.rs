@@ -2,14 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use access::Actor;
+use access::prelude::*;
 use customers::revisions::Revisions;
-use jiff::Timestamp;
-use model::{Month, Uin, vendor_time};
-use platform::{
-    Result,
-    db::{Sql, sql},
-};
+use model::vendor_time;
 
 use super::{Grain, Payment};
 use crate::UsageDesk;

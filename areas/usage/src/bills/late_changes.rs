@@ -1,10 +1,5 @@
-use access::Actor;
-use jiff::Timestamp;
-use model::{Money, Month, Uin};
-use platform::{
-    Result,
-    db::{FromRow, Row, sql},
-};
+use access::prelude::*;
+use model::Money;
 
 use super::LineFilter;
 use crate::UsageDesk;

@@ -2,12 +2,8 @@
 
 use std::{fmt, str::FromStr};
 
-use access::Actor;
-use model::{Month, Problem, Uin};
-use platform::{
-    Error, Result,
-    db::{Sql, sql, stored_as_text},
-};
+use access::prelude::*;
+use platform::db::stored_as_text;
 
 use super::{BillLine, LineFilter, filter::LINES, stored_line::select_line};
 use crate::{UsageDesk, UsageProblem};

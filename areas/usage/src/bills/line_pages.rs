@@ -1,9 +1,7 @@
 //! Pages of lines. A page starts from a line and not from a count, so a deep one costs no more
 //! than the first.
 
-use access::Actor;
-use model::{Month, Uin};
-use platform::{Result, db::sql};
+use access::prelude::*;
 
 use super::{BillSummary, CustomerLine, Dimension, LineFilter, LineKey};
 use crate::UsageDesk;

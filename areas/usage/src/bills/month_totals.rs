@@ -1,10 +1,8 @@
 //! The totals of all customers together, which change with each bill that is put in use.
 
-use model::{Amount, AmountError, Money, Month};
-use platform::{
-    Result,
-    db::{Db, FromRow, Row, Tx, sql},
-};
+use access::prelude::*;
+use model::{AmountError, Money};
+use platform::db::Db;
 
 use super::{Bill, BillGroup, Dimension, LineFilter, field::discount};
 

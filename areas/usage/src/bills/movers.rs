@@ -1,12 +1,7 @@
 //! Where spend rose or fell most.
 
-use access::Actor;
-use jiff::Timestamp;
-use model::{Amount, Money, Month, Uin};
-use platform::{
-    Result,
-    db::{FromRow, Row, Sql, sql},
-};
+use access::prelude::*;
+use model::Money;
 
 use super::{
     Dimension, LineFilter,

@@ -3,11 +3,7 @@
 
 use std::collections::BTreeMap;
 
-use model::Month;
-use platform::{
-    Result,
-    db::{FromRow, Target, sql},
-};
+use access::prelude::*;
 
 /// All that a connection's bills have shown.
 #[derive(Debug, Clone, Default)]

@@ -1,12 +1,8 @@
 //! Where the running month is heading.
 
-use access::Actor;
+use access::prelude::*;
 use jiff::civil::Date;
-use model::{Amount, Money, Month, vendor_time};
-use platform::{
-    Result,
-    db::{FromRow, Row, sql},
-};
+use model::{Money, vendor_time};
 
 use super::{BillSummary, Dimension, Grain, LineFilter};
 use crate::UsageDesk;

@@ -2,14 +2,10 @@
 
 use std::{future::ready, time::Duration};
 
-use access::Actor;
+use access::prelude::*;
 use anyhow::Context;
 use futures::{StreamExt, TryStreamExt, stream, stream::BoxStream};
-use model::Month;
-use platform::{
-    Error, Result,
-    db::{Db, Sql, sql},
-};
+use platform::db::Db;
 use tokio::{sync::mpsc, task::JoinHandle};
 
 use super::{CustomerLine, Dimension, LineFilter};

@@ -2,11 +2,10 @@
 
 use std::time::Duration;
 
-use access::Actor;
+use access::prelude::*;
 use cloud::Priority;
-use jiff::Timestamp;
-use model::{Cause, Month, Uin};
-use platform::{Error, Result, db::sql, jobs::wait_briefly};
+use model::Cause;
+use platform::jobs::wait_briefly;
 
 use crate::{
     UsageDesk,

@@ -1,12 +1,8 @@
 //! How far each customer's month can be trusted.
 
-use access::Actor;
-use jiff::Timestamp;
-use model::{Amount, Currency, Money, Month, Uin, VendorFailure};
-use platform::{
-    Result,
-    db::{FromRow, Row, Sql, sql, stored_as_text},
-};
+use access::prelude::*;
+use model::{Currency, Money, VendorFailure};
+use platform::db::stored_as_text;
 
 use super::{LineFilter, Payment};
 use crate::UsageDesk;

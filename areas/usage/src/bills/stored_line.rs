@@ -2,12 +2,10 @@
 
 use std::{borrow::Cow, collections::BTreeMap};
 
+use access::prelude::*;
 use anyhow::Context;
 use cloud::tencent::partner::OtherFields;
-use platform::{
-    Result,
-    db::{Db, FromRow, Row, Sql, sql, to_json},
-};
+use platform::db::{Db, to_json};
 use serde::Deserialize;
 
 use super::{BillLine, CustomerLine, LineKey, Payment};

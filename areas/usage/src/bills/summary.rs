@@ -1,12 +1,8 @@
 use std::{cmp::Reverse, collections::BTreeMap};
 
-use access::Actor;
+use access::prelude::*;
 use customers::revisions::Revisions;
-use model::{Amount, Currency, Money, Month, Uin, VendorFailure};
-use platform::{
-    Result,
-    db::{FromRow, Row, Sql, sql},
-};
+use model::{Currency, Money, VendorFailure};
 
 use super::{Coverage, Dimension, LineFilter, field::discount, month_totals::month_totals};
 use crate::UsageDesk;

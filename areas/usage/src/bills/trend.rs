@@ -1,9 +1,5 @@
-use access::Actor;
-use model::{Money, Month};
-use platform::{
-    Result,
-    db::{FromRow, Row, sql},
-};
+use access::prelude::*;
+use model::Money;
 
 use super::{
     Coverage, Dimension, LineFilter,

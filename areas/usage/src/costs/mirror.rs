@@ -1,11 +1,8 @@
 //! A month's cost is stored whole or not at all.
 
-use jiff::Timestamp;
-use model::{Amount, Money, Month, Uin};
-use platform::{
-    Result,
-    db::{Db, FromRow, ROWS_PER_INSERT, Row, sql},
-};
+use access::prelude::*;
+use model::Money;
+use platform::db::{Db, ROWS_PER_INSERT};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Cost {

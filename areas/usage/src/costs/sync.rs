@@ -1,13 +1,12 @@
 //! Reads a month of the partner's own cost, and says when that is needed again.
 
+use access::prelude::*;
 use cloud::{
     Priority,
     tencent::costs::{CostPages, is_on_record},
 };
 use connections::runs::{Progress, Run};
-use jiff::Timestamp;
-use model::{Cause, Month, VendorFailure};
-use platform::{Result, db::sql};
+use model::{Cause, VendorFailure};
 
 use crate::{
     UsageDesk,

@@ -1,8 +1,8 @@
 use std::collections::BTreeMap;
 
+use access::prelude::*;
 use cloud::tencent::costs::Charge;
-use model::{Amount, Currency, Money, Uin};
-use platform::Result;
+use model::{Currency, Money};
 
 use super::Cost;
 

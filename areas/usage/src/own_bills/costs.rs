@@ -2,11 +2,10 @@
 
 use std::{cmp::Reverse, collections::BTreeSet};
 
-use access::Actor;
+use access::prelude::*;
 use cloud::tencent::partner::{CostQuestion, CostRange};
-use jiff::{SignedDuration, Timestamp, ToSpan};
-use model::{Amount, Month, vendor_time};
-use platform::{Error, Result, input};
+use jiff::{SignedDuration, ToSpan};
+use model::vendor_time;
 use strum::IntoEnumIterator;
 
 use super::{CostChoice, CostSeries, summary::MAX_CODE_CHARS};

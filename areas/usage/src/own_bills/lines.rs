@@ -1,7 +1,6 @@
-use access::Actor;
+use access::prelude::*;
 use cloud::tencent::partner::{LineCodes, OwnPage};
-use model::{Cause, Month, Paging};
-use platform::Result;
+use model::{Cause, Paging};
 
 use super::OwnLine;
 use crate::UsageDesk;

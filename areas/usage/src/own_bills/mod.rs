@@ -4,14 +4,12 @@ mod costs;
 mod lines;
 mod summary;
 
-use access::Actor;
+use access::prelude::*;
 pub use cloud::tencent::partner::{CostChoice, CostSeries, OwnGrouping, OwnLine};
 use cloud::{Priority, tencent::partner::OwnAccount};
 use connections::{Connection, Feature};
 pub use costs::{CostBasis, CostDimension, CostQuery, CostReport, CostSpan};
 pub use lines::{OwnLineFilter, OwnLines, PayMode, TransactionType};
-use model::Month;
-use platform::{Error, Result};
 pub use summary::OwnSummary;
 
 use crate::UsageDesk;

@@ -1,9 +1,9 @@
 use std::{cmp::Reverse, collections::BTreeSet};
 
-use access::Actor;
+use access::prelude::*;
 use cloud::tencent::partner::LineCodes;
-use model::{Amount, Month, Paging};
-use platform::{Error, Result, input, optional};
+use model::Paging;
+use platform::optional;
 
 use super::OwnGrouping;
 use crate::{UsageDesk, vendor_bills::Subtotal};

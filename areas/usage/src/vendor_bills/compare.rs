@@ -1,7 +1,6 @@
-use access::Actor;
+use access::prelude::*;
 use cloud::Priority;
-use model::{Amount, Currency, Month, Uin};
-use platform::{Error, Result};
+use model::Currency;
 
 use super::Subtotal;
 use crate::{

@@ -1,11 +1,10 @@
 //! A day's total takes a call of its own, so only the days that a person asks for are checked.
 
-use access::Actor;
+use access::prelude::*;
 use cloud::Priority;
 use futures::{StreamExt, stream};
 use jiff::civil::Date;
-use model::{Amount, Month, Uin, VendorFailure, vendor_time};
-use platform::{Error, Result};
+use model::{VendorFailure, vendor_time};
 
 use super::{Compared, FIRST_DAY_WITH_A_TOTAL, compare::currency_of};
 use crate::{UsageDesk, UsageProblem, bills::Dimension};

@@ -2,11 +2,9 @@
 
 use std::time::Duration;
 
-use access::Actor;
+use access::prelude::*;
 use cloud::Priority;
-use jiff::Timestamp;
-use model::{Month, Problem, Uin, VendorFailure};
-use platform::{Error, Result};
+use model::VendorFailure;
 
 use super::{FileLanguage, FileLink, FileRows};
 use crate::{UsageDesk, UsageProblem};

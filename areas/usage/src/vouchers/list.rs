@@ -1,10 +1,8 @@
 use std::{cmp::Reverse, time::Duration};
 
-use access::Actor;
+use access::prelude::*;
 use connections::{Feature, runs::Part};
-use jiff::Timestamp;
-use model::{Amount, Uin};
-use platform::{Error, Result, db::sql, text::has_every_word};
+use platform::text::has_every_word;
 
 use super::{Voucher, mirror::vouchers_on};
 use crate::{UsageDesk, UsageProblem};

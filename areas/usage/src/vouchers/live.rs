@@ -1,11 +1,11 @@
 use std::{cmp::Reverse, collections::HashMap};
 
-use access::Actor;
+use access::prelude::*;
 use cloud::Priority;
 use connections::Feature;
 use customers::{Customer, CustomerQuery};
-use model::{Month, Page, Uin};
-use platform::{Error, Result, optional};
+use model::Page;
+use platform::optional;
 
 use super::{BillingQuota, Voucher, VoucherBalance, VoucherPool, VoucherTotal, VoucherUse};
 use crate::{UsageDesk, UsageProblem};

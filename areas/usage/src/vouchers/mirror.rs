@@ -1,11 +1,8 @@
 use std::collections::BTreeMap;
 
+use access::prelude::*;
 use cloud::Priority;
 use model::{Cause, VendorFailure};
-use platform::{
-    Result,
-    db::{FromRow, Row, Sql, sql},
-};
 
 use super::{HeldVoucher, Voucher};
 use crate::UsageDesk;

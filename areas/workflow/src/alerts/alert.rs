@@ -1,9 +1,8 @@
 use std::time::Duration;
 
-use jiff::Timestamp;
+use access::prelude::*;
 use platform::{
-    Result,
-    db::{FromRow, FromValue, Sql, Tx, sql, to_json},
+    db::{FromValue, to_json},
     outbox::Envelope,
 };
 use serde::{Deserialize, Serialize};

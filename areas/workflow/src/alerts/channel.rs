@@ -1,15 +1,6 @@
-use access::{
-    Actor,
-    audit::{Action, Entry},
-};
+use access::prelude::*;
 use courier::Preset;
-use jiff::Timestamp;
-use model::Permission;
-use platform::{
-    Error, Marked, Result,
-    db::{FromRow, Sql, Target, sql, stored_as_text},
-    vault::Place,
-};
+use platform::{Marked, db::stored_as_text, vault::Place};
 
 use super::AlertTopic;
 use crate::{WorkflowDesk, WorkflowProblem};

@@ -1,9 +1,8 @@
-use access::Actor;
+use access::prelude::*;
 use courier::{Message, Preset, Refusal, Undelivered, Webhook};
 use futures::future::join_all;
 use platform::{
-    Error, Result,
-    db::{FromRow, FromValue, sql},
+    db::FromValue,
     outbox::{Envelope, Fate},
     readable_id,
     vault::Place,

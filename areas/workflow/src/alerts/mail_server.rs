@@ -1,16 +1,8 @@
-use access::{
-    Actor,
-    audit::{Action, Entry},
-};
+use access::prelude::*;
 use courier::{
     Attachment, MailServer, Message, OAuthClient, Proof, Recipients, Refusal, Security, Undelivered,
 };
-use model::Permission;
-use platform::{
-    Marked, Result,
-    db::{Setting, sql},
-    vault::Place,
-};
+use platform::{Marked, db::Setting, vault::Place};
 use serde::{Deserialize, Serialize};
 
 use super::TypedMailServer;

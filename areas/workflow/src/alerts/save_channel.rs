@@ -1,15 +1,5 @@
-use access::{
-    Actor,
-    audit::{Action, Entry},
-};
+use access::prelude::*;
 use courier::{Recipients, Webhook};
-use model::{Permission, Problem};
-use platform::{
-    Result,
-    db::{Tx, sql},
-    input,
-    input::Checks,
-};
 use secrecy::{ExposeSecret, SecretString};
 
 use super::{AlertTopic, Medium, channel::load};

@@ -1,8 +1,8 @@
 //! Checks the mail server's form, and decides whether the stored secret may stay.
 
+use access::prelude::*;
 use courier::{MailServer, OAuthClient, Security};
-use model::Problem;
-use platform::{Error, Result, form::Form, input, input::Checks};
+use platform::form::Form;
 use secrecy::{ExposeSecret, SecretString};
 use serde::Deserialize;
 

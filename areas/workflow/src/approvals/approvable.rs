@@ -2,13 +2,9 @@
 
 use std::fmt::Debug;
 
-use access::Actor;
+use access::prelude::*;
 use async_trait::async_trait;
-use model::Problem;
-use platform::{
-    Result,
-    db::{FromValue, Row, ToValue, Tx},
-};
+use platform::db::{FromValue, ToValue};
 use serde::Serialize;
 
 use super::{Approval, Verdict};

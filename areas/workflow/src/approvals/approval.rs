@@ -1,13 +1,6 @@
-use access::{
-    Actor, Via,
-    audit::{Action, Entry},
-};
-use jiff::Timestamp;
-use model::{Amount, Page, Paging, Permission, Uin};
-use platform::{
-    Error, Result,
-    db::{FromRow, Row, Sql, Target, sql, stored_as_text},
-};
+use access::{Via, prelude::*};
+use model::{Page, Paging};
+use platform::db::stored_as_text;
 
 use super::{Approvable, Approvals, Matter, Need};
 use crate::WorkflowProblem;

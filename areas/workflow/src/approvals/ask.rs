@@ -2,12 +2,8 @@
 
 use std::time::Duration;
 
-use access::{Actor, audit::Action};
-use model::{Amount, Uin};
-use platform::{
-    Result,
-    db::{Setting, Tx, sql, stored_as_text},
-};
+use access::prelude::*;
+use platform::db::{Setting, stored_as_text};
 use serde::{Deserialize, Serialize};
 
 use super::{Approvable, Approval, Approvals, Matter, Policy, Verdict, approval::load};

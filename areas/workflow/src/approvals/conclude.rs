@@ -1,13 +1,6 @@
 //! Ends a request, and with it the wait of whatever it was for.
 
-use access::{
-    Actor, Via,
-    audit::{Action, Entry},
-};
-use platform::{
-    Result,
-    db::{Tx, sql},
-};
+use access::{Via, prelude::*};
 
 use super::{
     Approvable, Approval, ApprovalNews, Approvals, Verdict,

@@ -1,6 +1,4 @@
-use access::Actor;
-use model::Problem;
-use platform::{Error, Result, input};
+use access::prelude::*;
 
 use super::{Approvable, Approval, Approvals, Verdict, approval::load, conclude::Conclusion};
 use crate::WorkflowProblem;

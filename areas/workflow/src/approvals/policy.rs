@@ -1,16 +1,10 @@
 use std::net::IpAddr;
 
-use access::{
-    Actor,
-    audit::{Action, Entry},
-};
-use model::{Amount, Permission};
+use access::prelude::*;
 use platform::{
-    Marked, Result,
-    db::{Setting, Tx, to_json},
+    Marked,
+    db::{Setting, to_json},
     form::Form,
-    input,
-    input::Checks,
 };
 use secrecy::SecretString;
 use serde::{Deserialize, Serialize};

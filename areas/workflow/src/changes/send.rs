@@ -1,12 +1,8 @@
-use access::{
-    Actor,
-    audit::{Action, Entry, Outcome},
-};
+use access::{audit::Outcome, prelude::*};
 use cloud::Receipt;
 use connections::Connection;
-use jiff::Timestamp;
-use model::{Uin, VendorFailure};
-use platform::{Result, db::Sql, jobs::uninterrupted};
+use model::VendorFailure;
+use platform::jobs::uninterrupted;
 
 use super::{Failure, Report, Why, listed, report::Item};
 use crate::WorkflowDesk;

@@ -1,7 +1,5 @@
 use access::{OpenSession, Token};
-use platform::Result;
-use platform_pages::web::{Page, Sheet, Visit};
-use wording::t;
+use platform_pages::prelude::*;
 
 use super::{
     sessions::browser_of,

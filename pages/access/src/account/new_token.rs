@@ -1,12 +1,6 @@
 use access::NewToken;
 use model::Role;
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Choice, Choices, Confirm, Form, FormActions, FormCard, TextField},
-    web::{Draft, Page, Submitted, Visit, action, page, submit},
-};
-use wording::t;
+use platform_pages::prelude::*;
 
 use crate::sign_in::Handover;
 

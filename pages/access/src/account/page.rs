@@ -1,10 +1,4 @@
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Badge, Fact, PageHeader, Panel},
-    web::{Page, Visit, page},
-};
-use wording::{Tone, named, t};
+use platform_pages::prelude::*;
 
 use super::{export_of, sessions_panel, tokens_panel};
 use crate::users::describe_reach;

@@ -1,10 +1,4 @@
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Form, FormActions, FormCard, TextField},
-    web::{Draft, Next, Page, Submitted, Visit, action, page, submit},
-};
-use wording::t;
+use platform_pages::prelude::*;
 
 use crate::sign_in::{NewPassword, repeated};
 

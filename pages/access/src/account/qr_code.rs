@@ -1,5 +1,4 @@
 use anyhow::Context;
-use platform::Result;
 use platform_pages::prelude::*;
 use qrcode::{Color, QrCode};
 

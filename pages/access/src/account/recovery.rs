@@ -1,13 +1,7 @@
 //! New recovery codes, and doing without a second factor.
 
 use access::Actor;
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Confirm, Form, FormActions, FormCard},
-    web::{Draft, Next, Page, Request, Submitted, Visit, action, page, submit},
-};
-use wording::t;
+use platform_pages::prelude::*;
 
 use crate::sign_in::Handover;
 

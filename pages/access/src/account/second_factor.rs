@@ -4,14 +4,8 @@ use std::time::Duration;
 
 use access::{AccessProblem, CONFIRMED_FOR_MINUTES, Enrolment};
 use jiff::Timestamp;
-use platform::{Error, Result};
-use platform_pages::{
-    prelude::*,
-    ui::{Confirm, Form, FormActions, FormCard, TextField},
-    web::{Draft, Next, Page, Request, Submitted, Visit, action, page, submit},
-};
+use platform_pages::prelude::*;
 use secrecy::ExposeSecret;
-use wording::t;
 
 use super::{qr_code, recovery::hand_over_codes};
 use crate::sign_in::SignOut;

@@ -2,13 +2,8 @@
 
 use access::OpenSession;
 use model::vendor_time::ZONE_NAME;
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Badge, Column, Empty, Export, Form, Panel, Table},
-    web::{Draft, Next, Submitted, Visit, action, submit},
-};
-use wording::{DASH, Tone, minute, t};
+use platform_pages::prelude::*;
+use wording::{DASH, minute};
 
 use super::export::SESSIONS;
 

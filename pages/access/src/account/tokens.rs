@@ -3,13 +3,8 @@
 use access::Token;
 use jiff::Timestamp;
 use model::vendor_time::ZONE_NAME;
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Badge, Column, Empty, Export, Form, Link, Panel, Table},
-    web::{Draft, Next, Submitted, Visit, action, submit},
-};
-use wording::{Tone, date, minute, t};
+use platform_pages::prelude::*;
+use wording::{date, minute};
 
 use super::export::TOKENS;
 

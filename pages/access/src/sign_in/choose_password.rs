@@ -1,12 +1,6 @@
 //! Where an invitation or a reset leads.
 
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Form, FormCard},
-    web::{Draft, Page, Request, Submitted, action, page, submit_as_guest},
-};
-use wording::t;
+use platform_pages::{prelude::*, web::submit_as_guest};
 
 use super::{NewPassword, login::enter, repeated};
 

@@ -1,13 +1,7 @@
 //! The second step of signing in.
 
 use access::{AccessProblem, Challenge};
-use platform::{Error, Result};
-use platform_pages::{
-    prelude::*,
-    ui::{Form, FormCard, TextField},
-    web::{Draft, Next, Page, Request, Submitted, action, page, submit_as_guest},
-};
-use wording::{Notice, Tone, t};
+use platform_pages::{prelude::*, web::submit_as_guest};
 
 pub(super) const CHALLENGE_KEY: &str = "challenge";
 const FEW_RECOVERY_CODES: usize = 3;

@@ -3,15 +3,9 @@
 use std::time::Duration;
 
 use jiff::Timestamp;
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Form, FormCard},
-    web::{Draft, Next, Page, Request, Submitted, Visit, action, page, submit},
-};
+use platform_pages::prelude::*;
 use secrecy::{ExposeSecret, SecretString};
 use serde::{Deserialize, Serialize};
-use wording::t;
 
 const WORDS_KEY: &str = "handover";
 const SECRET_KEY: &str = "handover_secret";

@@ -1,11 +1,5 @@
 use access::Entrance;
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Form, FormCard, Notices, TextField},
-    web::{Draft, Next, Page, Request, Submitted, action, page, submit_as_guest},
-};
-use wording::{Notice, Tone, t};
+use platform_pages::{prelude::*, web::submit_as_guest};
 
 use super::code::CHALLENGE_KEY;
 

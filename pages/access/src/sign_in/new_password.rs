@@ -1,8 +1,6 @@
 use access::{AccessProblem, MIN_PASSWORD_CHARS};
-use platform::{Error, Result};
-use platform_pages::{prelude::*, ui::TextField};
+use platform_pages::prelude::*;
 use secrecy::SecretString;
-use wording::t;
 
 /// The fields `password` and `repeat`.
 #[component]

@@ -4,10 +4,8 @@ use access::{Vouched, Vouching};
 use anyhow::Context;
 use identity::{Attempt, Identity, Provider};
 use model::Problem;
-use platform::{Error, Result};
-use platform_pages::web::{Next, Page, Request, page};
+use platform_pages::prelude::*;
 use secrecy::ExposeSecret;
-use wording::{Notice, Tone, t};
 
 const ATTEMPT_KEY: &str = "sso_attempt";
 

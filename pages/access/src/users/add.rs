@@ -1,12 +1,6 @@
 use access::Reach;
 use model::Role;
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Confirm, Form, FormActions, FormCard, TextField, Ticked},
-    web::{Draft, Page, Submitted, Visit, action, page, submit},
-};
-use wording::t;
+use platform_pages::{prelude::*, ui::Ticked};
 
 use super::{
     reach::reach_fields,

@@ -1,12 +1,10 @@
 use access::{Reach, UserChange, WayIn};
 use model::Problem;
-use platform::{Error, Marked, Result};
+use platform::Marked;
 use platform_pages::{
     prelude::*,
-    ui::{Choice, Choices, Confirm, Fact, Form, FormActions, FormCard, Ticked, hidden_inputs},
-    web::{Draft, Next, Page, Submitted, Visit, action, page, submit},
+    ui::{Ticked, hidden_inputs},
 };
-use wording::{named, t};
 
 use super::{
     reach::reach_fields,

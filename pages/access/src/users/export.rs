@@ -1,6 +1,5 @@
 use access::User;
-use platform_pages::web::Sheet;
-use wording::{named, t};
+use platform_pages::prelude::*;
 
 use super::list::{status_of, way_in};
 

@@ -1,12 +1,7 @@
 use access::{User, WayIn};
 use model::vendor_time::ZONE_NAME;
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Badge, Column, Export, Glyph, Icon, PageHeader, Table},
-    web::{Page, Visit, page},
-};
-use wording::{Tone, minute, named, t};
+use platform_pages::prelude::*;
+use wording::minute;
 
 use super::export;
 

@@ -1,13 +1,8 @@
 //! Says that two accounts are one person's, who then cannot be their own second person.
 
 use access::User;
-use platform::{Marked, Result};
-use platform_pages::{
-    prelude::*,
-    ui::{Confirm, Form, FormActions, FormCard, Select, after_blank},
-    web::{Draft, Next, Page, Submitted, Visit, action, page, submit},
-};
-use wording::t;
+use platform::Marked;
+use platform_pages::{prelude::*, ui::after_blank};
 
 #[page(same_person)]
 async fn same_person(visit: Visit) -> Result<Page> {

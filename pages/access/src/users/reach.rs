@@ -1,13 +1,7 @@
 //! Which connections a user may see.
 
 use access::Reach;
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Choice, Choices},
-    web::Visit,
-};
-use wording::{named, t};
+use platform_pages::prelude::*;
 
 pub fn describe_reach(reach: &Reach) -> String {
     match reach {

@@ -1,12 +1,7 @@
 use access::{PasswordLink, WayIn};
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Choice, Choices, Confirm, Form, FormActions, FormCard},
-    web::{Draft, Next, Page, Request, Submitted, Visit, action, page, submit},
-};
+use platform_pages::prelude::*;
 use secrecy::ExposeSecret;
-use wording::{t, zoned_minute};
+use wording::zoned_minute;
 
 use crate::sign_in::Handover;
 

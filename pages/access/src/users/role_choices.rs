@@ -1,11 +1,6 @@
 use model::{Problem, Role};
-use platform::{Error, Result};
-use platform_pages::{
-    prelude::*,
-    ui::{Choice, Choices},
-};
+use platform_pages::prelude::*;
 use strum::VariantArray;
-use wording::t;
 
 #[component]
 pub fn RoleChoices(initial: Role) -> impl IntoView {

@@ -1,11 +1,6 @@
 use access::WayIn;
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Badge, Fact, Link, PageHeader, Panel},
-    web::{Page, Visit, page},
-};
-use wording::{named, t, zoned_minute};
+use platform_pages::prelude::*;
+use wording::zoned_minute;
 
 use super::{
     describe_reach,

@@ -1,15 +1,13 @@
 use billing::margin::{Figures, Margin, View};
 use connections::runs::Part;
 use model::{Cash, Cause, Month, Uin, VendorFailure};
-use platform::Result;
 use platform_pages::{
     freshness::{List, Updated},
     prelude::*,
-    ui::{Notices, Stat, Tabs, options},
-    web::{Page, Visit, page},
+    ui::{Tabs, options},
 };
 use strum::IntoEnumIterator;
-use wording::{Notice, Tone, cash_sums, month_name, t};
+use wording::{cash_sums, month_name};
 
 use super::{table, table::share};
 use crate::statements::{CloseTab, close_header};

@@ -1,13 +1,8 @@
 use billing::margin::{Figures, Margin, MarginRow, Subject, UnownedCost, View};
 use model::{Cash, Month, Uin};
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Badge, Column, Empty, Export, PagedTable, Panel, Table},
-    web::{Page, Sheet, Visit},
-};
+use platform_pages::prelude::*;
 use usage::bills::{Dimension, LineFilter};
-use wording::{DASH, Tone, month_name, named, statements::product_name, t};
+use wording::{DASH, month_name, statements::product_name};
 
 pub fn share(figures: &Figures) -> Option<String> {
     figures.margin_percent.map(|percent| format!("{percent}%").replace('-', "−"))

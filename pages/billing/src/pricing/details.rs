@@ -2,14 +2,13 @@
 
 use billing::pricing::{BillingDetails, TypedDetails};
 use model::{Currency, Uin};
-use platform::{Marked, Result};
+use platform::Marked;
 use platform_pages::{
     prelude::*,
-    ui::{Fact, Form, FormActions, FormCard, Select, TextArea, TextField, after_blank, options},
-    web::{Draft, Next, Page, Submitted, Visit, action, page, submit},
+    ui::{TextArea, after_blank, options},
 };
 use strum::IntoEnumIterator;
-use wording::{Language, named, or_dash, percent, t};
+use wording::{Language, or_dash, percent};
 
 /// With `edit_url`, for someone who may change them.
 pub fn details_panel(details: BillingDetails, edit_url: Option<String>) -> AnyView {

@@ -2,14 +2,13 @@
 
 use billing::pricing::{Basis, Direction, PriceKind, Recurrence, TypedPrice};
 use model::{Currency, Month};
-use platform::{Error, Marked, Result, random_token};
+use platform::{Marked, random_token};
 use platform_pages::{
     prelude::*,
-    ui::{Choice, Choices, Form, FormActions, FormCard, Select, TextField, after_blank, options},
-    web::{Draft, Page, Visit, page},
+    ui::{after_blank, options},
 };
 use strum::IntoEnumIterator;
-use wording::{month_name, named, t};
+use wording::month_name;
 
 use super::{
     review,

@@ -1,13 +1,7 @@
 use billing::pricing::{NamedPrice, PriceKind};
 use model::{Month, Permission, Uin};
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Badge, Column, Empty, Export, Table},
-    web::{Page, Sheet, Visit, page},
-};
+use platform_pages::prelude::*;
 use strum::IntoEnumIterator;
-use wording::{Tone, named, t};
 
 use super::describe::{describe_months, subject_and_terms};
 use crate::statements::{CloseTab, close_header};

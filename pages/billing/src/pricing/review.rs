@@ -3,12 +3,8 @@
 use billing::pricing::{Effect, PricePreview};
 use model::Cash;
 use platform::form::Form as _;
-use platform_pages::{
-    prelude::*,
-    ui::{Column, Export, Fact, Form, FormCard, Notices, ReviewActions, Table},
-    web::{Page, Sheet},
-};
-use wording::{Notice, Tone, count, month_name, named, signed_cash, t};
+use platform_pages::{prelude::*, ui::ReviewActions};
+use wording::{count, month_name, signed_cash};
 
 use super::{
     describe_price,

@@ -3,12 +3,12 @@
 use billing::pricing::{PriceChange, PriceKind, TypedPrice};
 use model::Permission;
 use platform::form::Form;
-use platform_pages::web::{Draft, Next, Submitted, Visit, action, submit};
+use platform_pages::prelude::*;
 use serde::{
     Deserialize,
     de::{value, value::MapDeserializer},
 };
-use wording::{month_name, t};
+use wording::month_name;
 
 /// In the draft while it is under review. Its value is whether the price is to be removed.
 pub const REVIEWING: &str = "reviewing";

@@ -1,11 +1,6 @@
 use billing::statements::{Books, TypedBooks};
-use platform::{Marked, Result};
-use platform_pages::{
-    prelude::*,
-    ui::{Form, FormActions, FormCard, TextField, note_stored},
-    web::{Draft, Next, Page, Submitted, Visit, action, page, submit},
-};
-use wording::t;
+use platform::Marked;
+use platform_pages::{prelude::*, ui::note_stored};
 
 #[page(BOOKS)]
 async fn books_page(Visit { desk, actor, .. }: Visit) -> Result<Page> {

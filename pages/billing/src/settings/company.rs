@@ -1,10 +1,5 @@
-use platform::{Marked, Result};
-use platform_pages::{
-    prelude::*,
-    ui::{Form, FormActions, FormCard, TextField},
-    web::{Draft, Next, Page, Submitted, Visit, action, page, submit},
-};
-use wording::t;
+use platform::Marked;
+use platform_pages::prelude::*;
 
 #[page(COMPANY)]
 async fn company_page(Visit { desk, actor, .. }: Visit) -> Result<Page> {

@@ -1,11 +1,6 @@
 use billing::statements::Letterhead;
-use platform::{Marked, Result};
-use platform_pages::{
-    prelude::*,
-    ui::{Confirm, Form, FormActions, FormCard, TextArea, TextField},
-    web::{Draft, Next, Page, Submitted, Visit, action, page, submit},
-};
-use wording::t;
+use platform::Marked;
+use platform_pages::{prelude::*, ui::TextArea};
 
 #[page(LETTERHEAD)]
 async fn letterhead_page(Visit { desk, actor, .. }: Visit) -> Result<Page> {

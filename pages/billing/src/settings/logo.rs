@@ -1,13 +1,11 @@
 use billing::{BillingProblem, statements::MAX_LOGO_BYTES};
 use documents::LogoFormat;
 use model::{Permission, Problem};
-use platform::{Error, Marked, Result};
+use platform::Marked;
 use platform_pages::{
     prelude::*,
-    ui::{Form, FormActions, FormCard, TextField},
-    web::{Download, Draft, Next, Page, Submitted, UploadedForm, Visit, action, page, submit},
+    web::{Download, UploadedForm},
 };
-use wording::t;
 
 #[page(LOGO)]
 async fn logo_page(Visit { desk, actor, .. }: Visit) -> Result<Page> {

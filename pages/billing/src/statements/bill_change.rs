@@ -2,13 +2,9 @@
 
 use billing::statements::{BillChange, Review};
 use model::{Cash, Month, Permission, Uin};
-use platform::{Marked, Result};
-use platform_pages::{
-    prelude::*,
-    ui::{Badge, Column, Export, Fact, Form, FormActions, FormCard, Notices, Panel, Table},
-    web::{Draft, Next, Page, Sheet, Submitted, Visit, action, page, submit},
-};
-use wording::{Notice, Tone, cash_sums, in_words, month_name, named, signed_cash, t};
+use platform::Marked;
+use platform_pages::prelude::*;
+use wording::{cash_sums, in_words, month_name, signed_cash};
 
 pub const TABLE: &str = "changes";
 

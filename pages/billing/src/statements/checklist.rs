@@ -2,13 +2,8 @@
 
 use billing::statements::{Checklist, Heading, MailFailure, MailState, Obstacle};
 use model::{Month, Permission};
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Badge, Link},
-    web::Visit,
-};
-use wording::{Tone, count, date, statements::describe_hindrance, t};
+use platform_pages::prelude::*;
+use wording::{count, date, statements::describe_hindrance};
 
 use super::describe::remedy;
 

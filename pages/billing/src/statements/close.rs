@@ -2,13 +2,8 @@
 
 use billing::statements::{Checklist, CloseProgress, Unissued};
 use model::{Cash, Month};
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Glyph, Icon, Meter, Notices, Stat},
-    web::{Page, Visit, page},
-};
-use wording::{Notice, Tone, count, in_words, month_name, t};
+use platform_pages::{prelude::*, ui::Meter};
+use wording::{count, in_words, month_name};
 
 use super::{CloseTab, bill_change, checklist::steps, close_header, rows};
 

@@ -2,14 +2,9 @@
 
 use billing::statements::{Correction, Figures, Heading, TypedCreditNote};
 use model::{Cash, Permission};
-use platform::{Error, Result};
-use platform_pages::{
-    prelude::*,
-    ui::{Choice, Choices, Fact, Form, FormActions, FormCard, Notices, ReviewActions, TextField},
-    web::{Draft, Next, Page, Submitted, Visit, action, page, submit},
-};
+use platform_pages::{prelude::*, ui::ReviewActions};
 use strum::IntoEnumIterator;
-use wording::{Notice, Tone, cash_sums, named, statements::totals, t, zoned_minute};
+use wording::{cash_sums, statements::totals, zoned_minute};
 
 #[derive(Debug, Clone, Copy, Default, serde::Serialize, serde::Deserialize)]
 #[serde(rename_all = "snake_case")]

@@ -3,8 +3,7 @@
 use billing::statements::{Heading, Kind, Obstacle};
 use jiff::civil::Date;
 use model::{Month, Uin};
-use platform_pages::ui::Link;
-use wording::{Tone, named, t};
+use platform_pages::prelude::*;
 
 pub fn status_of(heading: &Heading, today: Date) -> (Tone, String) {
     let Heading { balance, total, .. } = *heading;

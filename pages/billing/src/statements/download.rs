@@ -1,6 +1,5 @@
 use billing::BillingProblem;
-use platform::{Error, Result};
-use platform_pages::web::{Download, Page, Visit};
+use platform_pages::{prelude::*, web::Download};
 use wording::statements::{Paper, StatementFormat};
 
 pub async fn download(visit: &Visit, paper: Paper, format: StatementFormat) -> Result<Page> {

@@ -6,16 +6,10 @@ use billing::{
     statements::{Content, Draft as Unissued, Kind, Shrinkage},
 };
 use model::{Month, Permission, Uin};
-use platform::{Error, Result};
-use platform_pages::{
-    prelude::*,
-    ui::{Badge, Empty, Form, Glyph, Icon, Link, Notices, PageHeader, Panel, TextField},
-    web::{Draft, Next, Page, Submitted, Visit, action, page, submit},
-};
+use platform_pages::prelude::*;
 use wording::{
-    Notice, Tone, month_name, named,
+    month_name,
     statements::{Paper, StatementFormat, describe_obstacle},
-    t,
 };
 
 use super::{

@@ -2,13 +2,8 @@
 
 use billing::statements::Mailing;
 use model::Month;
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Form, FormActions, FormCard, Notices},
-    web::{Draft, Next, Page, Submitted, Visit, action, page, submit},
-};
-use wording::{Notice, Tone, count, in_words, month_name, named, t, zoned_minute};
+use platform_pages::prelude::*;
+use wording::{count, in_words, month_name, zoned_minute};
 
 #[page(email_statement)]
 async fn email_page(visit: Visit) -> Result<Page> {

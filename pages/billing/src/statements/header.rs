@@ -1,9 +1,8 @@
 //! What the three views of a month's close have in common.
 
 use model::Month;
-use platform_pages::{prelude::*, ui::PageHeader};
+use platform_pages::prelude::*;
 use usage_pages::bills::month_picker;
-use wording::t;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum CloseTab {

@@ -1,12 +1,7 @@
 use billing::statements::Kind;
 use model::Month;
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Fact, Form, FormActions, FormCard, Notices},
-    web::{Draft, Next, Page, Submitted, Visit, action, page, submit},
-};
-use wording::{Notice, Tone, cash_sums, count, month_name, t};
+use platform_pages::prelude::*;
+use wording::{cash_sums, count, month_name};
 
 #[page(issue_all)]
 async fn issue_all_page(visit: Visit) -> Result<Page> {

@@ -2,17 +2,9 @@
 
 use billing::statements::{Content, Figures, Heading, Line};
 use model::{Money, Uin};
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Column, Export, Table},
-    web::{Page, Sheet, Visit},
-};
+use platform_pages::prelude::*;
 use usage::bills::{Dimension, LineFilter};
-use wording::{
-    statements::{after_total, describe_line, totals},
-    t,
-};
+use wording::statements::{after_total, describe_line, totals};
 
 use crate::pricing::describe_rule;
 

@@ -2,13 +2,9 @@
 
 use billing::pricing::{RateOutcome, RateQuestion, TypedRate};
 use model::{Cash, Currency, Exchange, Month};
-use platform::{Marked, Result};
-use platform_pages::{
-    prelude::*,
-    ui::{Choice, Choices, Form, FormActions, FormCard, TextField},
-    web::{Draft, Next, Page, Submitted, Visit, action, page, submit},
-};
-use wording::{as_typed, month_name, t};
+use platform::Marked;
+use platform_pages::prelude::*;
+use wording::{as_typed, month_name};
 
 /// So much is converted, to show what a rate does.
 const SAMPLE: u16 = 1000;

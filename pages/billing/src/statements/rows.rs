@@ -5,14 +5,9 @@ use std::collections::BTreeSet;
 use billing::statements::{Checklist, Draft, Heading};
 use jiff::civil::Date;
 use model::{Cash, Month, Uin};
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Badge, Column, Empty, PagedTable, Tabs},
-    web::{Page, Sheet, Visit},
-};
+use platform_pages::{prelude::*, ui::Tabs};
 use strum::IntoEnumIterator;
-use wording::{DASH, Tone, count, named, statements::describe_obstacle, t};
+use wording::{DASH, count, statements::describe_obstacle};
 
 use super::status_of;
 

@@ -1,11 +1,8 @@
 //! The panels beside a statement's lines.
 
 use billing::statements::{Content, Heading, Mail, MailState};
-use platform_pages::{
-    prelude::*,
-    ui::{Badge, Fact, Link, Panel},
-};
-use wording::{Tone, named, t, zoned_minute};
+use platform_pages::prelude::*;
+use wording::zoned_minute;
 
 use crate::pricing::describe_price;
 

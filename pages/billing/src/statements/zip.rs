@@ -5,8 +5,10 @@ use std::io::Write;
 use axum::body::Body;
 use billing::{BillingProblem, statements::Heading};
 use model::{Month, vendor_time};
-use platform::{Error, Result};
-use platform_pages::web::{Download, Page, Pipe, Visit, page, streamed};
+use platform_pages::{
+    prelude::*,
+    web::{Download, Pipe, streamed},
+};
 use strum::IntoEnumIterator;
 use tokio::{runtime::Handle, sync::Semaphore};
 use usage::UsageProblem;

@@ -9,13 +9,8 @@ use books::receivables::PaymentFilter;
 use customers_pages::overdue_notice;
 use jiff::civil::Date;
 use model::{Paging, Permission, Uin};
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Badge, Column, Empty, Export, Link, Notices, PageHeader, Panel, Table},
-    web::{Page, Sheet, Visit, page},
-};
-use wording::{as_typed, month_name, t};
+use platform_pages::prelude::*;
+use wording::{as_typed, month_name};
 
 use super::{ageing, export_payments, payments_panel};
 

@@ -2,14 +2,9 @@
 
 use books::receivables::{Age, Debt};
 use model::Cash;
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Badge, Column, Empty, PagedTable, Stat},
-    web::{Page, Sheet, Visit},
-};
+use platform_pages::prelude::*;
 use strum::IntoEnumIterator;
-use wording::{DASH, Tone, named, t};
+use wording::DASH;
 
 pub const TABLE: &str = "ageing";
 

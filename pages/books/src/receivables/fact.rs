@@ -2,9 +2,8 @@
 
 use books::receivables::Debt;
 use model::Uin;
-use platform::Result;
-use platform_pages::{prelude::*, ui::Fact, web::Visit};
-use wording::{cash_sums, t};
+use platform_pages::prelude::*;
+use wording::cash_sums;
 
 pub async fn billing_fact(visit: &Visit, connection: &str, uin: Uin) -> Result<AnyView> {
     let debts = visit.desk.books.debts(&visit.actor, connection, Some(uin)).await?;

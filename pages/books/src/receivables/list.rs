@@ -2,14 +2,8 @@
 
 use books::receivables::PaymentFilter;
 use model::{Month, Paging};
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Glyph, Icon, PageHeader},
-    web::{Page, Visit, page},
-};
+use platform_pages::prelude::*;
 use usage_pages::bills::month_picker;
-use wording::t;
 
 use super::{ageing, export_payments, payments_panel};
 use crate::journal::download_journal;

@@ -2,13 +2,8 @@
 
 use books::receivables::Payment;
 use model::{Page as Rows, Permission};
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Badge, Column, Empty, PagedTable, Panel},
-    web::{Page, Sheet, Visit},
-};
-use wording::{Tone, t, zoned_minute};
+use platform_pages::prelude::*;
+use wording::zoned_minute;
 
 pub fn payments_panel(
     visit: &Visit,

@@ -1,12 +1,8 @@
 use books::{BooksProblem, receivables::TypedPayment};
 use model::Month;
-use platform::{Error, Result, random_token};
-use platform_pages::{
-    prelude::*,
-    ui::{Form, FormActions, FormCard, TextField},
-    web::{Draft, Next, Page, Submitted, Visit, action, page, submit},
-};
-use wording::{Notice, Tone, as_typed, month_name, t};
+use platform::random_token;
+use platform_pages::prelude::*;
+use wording::{as_typed, month_name};
 
 const IS_QUESTIONED: &str = "is_questioned";
 const QUESTIONS: [BooksProblem; 3] =

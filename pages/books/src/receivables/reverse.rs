@@ -1,11 +1,5 @@
 use model::Uin;
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Fact, Form, FormActions, FormCard, TextField},
-    web::{Draft, Next, Page, Submitted, Visit, action, page, submit},
-};
-use wording::t;
+use platform_pages::prelude::*;
 
 #[page(reverse_payment)]
 async fn reverse_page(visit: Visit) -> Result<Page> {

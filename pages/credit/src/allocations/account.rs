@@ -3,13 +3,8 @@
 use credit::allocations::Direction;
 use customers::Account;
 use model::{Credit, Permission};
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Glyph, Icon, Stat},
-    web::Visit,
-};
-use wording::{Notice, t, usd};
+use platform_pages::prelude::*;
+use wording::usd;
 
 use super::outcome;
 

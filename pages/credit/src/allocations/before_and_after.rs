@@ -1,9 +1,6 @@
 use model::{Amount, Credit};
-use platform_pages::{
-    prelude::*,
-    ui::{Column, Table},
-};
-use wording::{t, usd_or_dash};
+use platform_pages::prelude::*;
+use wording::usd_or_dash;
 
 #[component]
 pub fn BeforeAndAfter(before: Option<Credit>, change: Amount) -> impl IntoView {

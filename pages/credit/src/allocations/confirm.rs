@@ -4,8 +4,7 @@ use credit::{
     CreditProblem,
     allocations::{Allocation, Reviewed, State},
 };
-use platform::Error;
-use platform_pages::web::{Next, Submitted, action, submit};
+use platform_pages::prelude::*;
 
 use super::{form::CreditForm, outcome};
 

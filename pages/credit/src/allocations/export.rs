@@ -2,8 +2,8 @@ use credit::allocations::{Allocation, HistoryItem, State};
 use desk::timeline::Strand;
 use jiff::Timestamp;
 use model::{Amount, Page};
-use platform_pages::web::Sheet;
-use wording::{explain_failure, named, t};
+use platform_pages::prelude::*;
+use wording::explain_failure;
 
 use super::{explain_state, history::requester_of};
 

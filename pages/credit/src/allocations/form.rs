@@ -4,13 +4,9 @@ use credit::allocations::{CreditChange, Direction};
 use customers::Account;
 use customers_pages::overdue_notice;
 use model::{Permission, Tier, Uin};
-use platform::{Error, Result, random_token};
-use platform_pages::{
-    prelude::*,
-    ui::{Form, FormActions, FormCard, Notices, TextField},
-    web::{Draft, Next, Page, Submitted, Visit, action, page, submit},
-};
-use wording::{Notice, t, usd_or_dash};
+use platform::random_token;
+use platform_pages::prelude::*;
+use wording::usd_or_dash;
 
 use super::review::Review;
 

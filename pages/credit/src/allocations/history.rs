@@ -1,13 +1,7 @@
 use credit::allocations::{Allocation, ConsoleChange, HistoryItem, State};
 use model::{Tier, Uin, vendor_time::ZONE_NAME};
-use platform_pages::{
-    prelude::*,
-    ui::{Column, Form, Link},
-    web::{Draft, Next, Submitted, Visit, action, submit},
-};
-use wording::{
-    minute, minute_or_dash, named, or_dash, signed_usd, t, usd_or_dash, vendor_small_print,
-};
+use platform_pages::prelude::*;
+use wording::{minute, minute_or_dash, or_dash, signed_usd, usd_or_dash, vendor_small_print};
 
 use super::{StateBadge, explain_state};
 

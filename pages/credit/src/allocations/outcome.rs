@@ -1,6 +1,7 @@
 use credit::allocations::{Allocation, State};
 use model::Tier;
-use wording::{Notice, Tone, t, usd};
+use platform_pages::prelude::*;
+use wording::usd;
 
 use super::explain_state;
 

@@ -1,9 +1,6 @@
 use credit::allocations::{Preview, RECENT_DAYS};
-use platform_pages::{
-    prelude::*,
-    ui::{Fact, Form, FormActions, FormCard, Notices},
-};
-use wording::{Notice, Tone, named, signed_usd, t, usd};
+use platform_pages::prelude::*;
+use wording::{signed_usd, usd};
 
 use super::{
     BeforeAndAfter,

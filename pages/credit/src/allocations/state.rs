@@ -1,10 +1,9 @@
 use credit::allocations::{Allocation, State};
 use model::Tier;
-use platform_pages::{prelude::*, ui::Badge};
+use platform_pages::prelude::*;
 use wording::{
-    Tone,
     credit::{explain_decision, quoting},
-    explain_ending, named, t,
+    explain_ending,
 };
 
 #[component]

@@ -3,7 +3,8 @@
 use credit::allocations::RECENT_DAYS;
 use customers::Account;
 use model::{Amount, Tier};
-use wording::{Notice, Tone, in_words, named, t, usd, zoned_minute};
+use platform_pages::prelude::*;
+use wording::{in_words, usd, zoned_minute};
 use workflow::approvals::Need;
 
 pub fn leaves_nothing(account: &Account) -> Notice {

@@ -3,13 +3,8 @@ use credit::{
     requests::{Approval, ApprovalReview, Subject},
 };
 use model::Permission;
-use platform::Error;
-use platform_pages::{
-    prelude::*,
-    ui::{Form, TextArea},
-    web::{Draft, Next, Submitted, Visit, action, submit},
-};
-use wording::{credit::suspension_outcome, explain, t, usd};
+use platform_pages::{prelude::*, ui::TextArea};
+use wording::{credit::suspension_outcome, explain, usd};
 use workflow::approvals::Verdict;
 
 use super::describe::name_of;

@@ -1,6 +1,6 @@
 use credit::requests::{Approval, Sequel, Subject};
-use platform_pages::{prelude::*, ui::Badge};
-use wording::{DASH, Tone, credit::batch_name, named, signed_usd, t, usd};
+use platform_pages::prelude::*;
+use wording::{DASH, credit::batch_name, signed_usd, usd};
 use workflow::approvals::{Policy, Verdict};
 
 use crate::{allocations::StateBadge, batches::BatchBadge};

@@ -1,7 +1,6 @@
 use credit::requests::Approval;
 use model::Page;
-use platform_pages::web::Sheet;
-use wording::{named, t};
+use platform_pages::prelude::*;
 use workflow::approvals::Verdict;
 
 use super::describe::{describe_sequel, name_of};

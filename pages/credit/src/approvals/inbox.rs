@@ -1,13 +1,8 @@
 use credit::requests::Approval;
 use customers_pages::{OverdueMark, SuspendedMark};
 use model::{Paging, Permission, vendor_time::ZONE_NAME};
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Column, Empty, PageHeader, PagedTable, Tabs},
-    web::{Page, Visit, page},
-};
-use wording::{minute, named, t, zoned_minute};
+use platform_pages::{prelude::*, ui::Tabs};
+use wording::{minute, zoned_minute};
 use workflow::approvals::Verdict;
 
 use super::{

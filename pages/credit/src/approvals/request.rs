@@ -6,16 +6,10 @@ use credit::{
     requests::{Approval, ApprovalReview, Sequel, Subject},
 };
 use customers_pages::{overdue_among, overdue_notice};
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Fact, FormCard, Notices},
-    web::{Page, Visit, page},
-};
+use platform_pages::prelude::*;
 use wording::{
-    Notice, Tone,
     credit::{stakes, suspension_outcome},
-    explain_problem, named, t, usd, usd_or_dash, zoned_minute,
+    explain_problem, usd, usd_or_dash, zoned_minute,
 };
 use workflow::approvals::Verdict;
 

@@ -1,10 +1,7 @@
 use credit::allocations::{Allocation, Doubt, Evidence};
 use model::Tier;
-use platform_pages::{
-    prelude::*,
-    ui::{Empty, Export, Fact, Notices, Panel, Stat, Table},
-};
-use wording::{Notice, Tone, named, signed_usd, t, usd_or_dash, vendor_small_print, zoned_minute};
+use platform_pages::prelude::*;
+use wording::{signed_usd, usd_or_dash, vendor_small_print, zoned_minute};
 
 use crate::allocations::{history_columns, vendor_row};
 

@@ -1,13 +1,8 @@
 use credit::allocations::{Allocation, Doubt, InDoubt};
 use customers_pages::CustomerCell;
 use model::{Paging, vendor_time::ZONE_NAME};
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Badge, Column, Empty, PageHeader, PagedTable},
-    web::{Page, Visit, page},
-};
-use wording::{Tone, minute, signed_usd, t};
+use platform_pages::prelude::*;
+use wording::{minute, signed_usd};
 
 use super::{
     evidence::{describe_doubt, doubt_of},

@@ -1,15 +1,7 @@
 use credit::allocations::{Allocation, HistoryItem, Settlement, State};
 use model::{Permission, Problem, Tier};
-use platform::{Error, Result};
-use platform_pages::{
-    prelude::*,
-    ui::{
-        Choice, Choices, Export, Form, FormActions, Link, Notices, PageHeader, Panel, Table,
-        TextField,
-    },
-    web::{Draft, Next, Page, Submitted, Visit, action, page, submit},
-};
-use wording::{Notice, Tone, explain, explain_problem, signed_usd, t};
+use platform_pages::prelude::*;
+use wording::{explain, explain_problem, signed_usd};
 
 use super::{
     evidence::{findings, other_changes, what_was_sent},

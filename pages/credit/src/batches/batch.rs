@@ -2,14 +2,12 @@
 
 use credit::batches::{Batch, BatchState, RowFilter};
 use customers_pages::overdue_among;
-use platform::Result;
 use platform_pages::{
     imports::problem_sheet,
     prelude::*,
-    ui::{Downloads, Meter, Notices, PageHeader, Stat},
-    web::{Page, Visit, page},
+    ui::{Downloads, Meter},
 };
-use wording::{Notice, Tone, count, credit::batch_name, signed_usd, t, zoned_minute};
+use wording::{count, credit::batch_name, signed_usd, zoned_minute};
 
 use super::{
     BatchBadge,

@@ -1,10 +1,7 @@
 use credit::batches::BatchState;
 use model::{Amount, Credit};
-use platform_pages::{
-    prelude::*,
-    ui::{Badge, Link, Stat},
-};
-use wording::{Tone, named, t, usd, usd_or_dash};
+use platform_pages::prelude::*;
+use wording::{usd, usd_or_dash};
 
 pub fn parent(connection: &str) -> Link {
     Link { label: t!("section-batches"), url: urls::batches(connection) }

@@ -3,10 +3,9 @@
 use std::collections::BTreeMap;
 
 use credit::batches::{Batch, BatchPreview, BatchRow, BatchState, PreviewRow, RowFilter};
-use platform::Result;
-use platform_pages::web::{Page, Sheet, Visit, page};
+use platform_pages::prelude::*;
 use tables::Heading;
-use wording::{credit::batch_name, explain_problem, named, t};
+use wording::{credit::batch_name, explain_problem};
 
 use super::{preview_rows::flags_of, rows::trouble_with};
 

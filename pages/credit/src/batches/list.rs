@@ -1,12 +1,7 @@
 use credit::batches::Batch;
 use model::{Amount, Paging, Permission, vendor_time::ZONE_NAME};
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Column, Empty, Glyph, Icon, PageHeader, PagedTable},
-    web::{Page, Visit, page},
-};
-use wording::{credit::batch_name, minute, signed_usd, t};
+use platform_pages::prelude::*;
+use wording::{credit::batch_name, minute, signed_usd};
 
 use super::{BatchBadge, downloads::list_sheet};
 

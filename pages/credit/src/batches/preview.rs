@@ -1,12 +1,7 @@
 use credit::batches::{BatchPreview, Draft as Upload};
 use model::{Amount, Paging};
-use platform_pages::{
-    imports::problems_panel,
-    prelude::*,
-    ui::{Form, Notices, PageHeader, Stat},
-    web::{Draft, Next, Page, Submitted, Visit, action, submit},
-};
-use wording::{Notice, Tone, count, credit::batch_name, named, signed_usd, t, usd, zoned_minute};
+use platform_pages::{imports::problems_panel, prelude::*};
+use wording::{count, credit::batch_name, signed_usd, usd, zoned_minute};
 
 use super::{
     describe::{Totals, parent},

@@ -2,11 +2,8 @@ use credit::batches::{BatchPreview, PreviewRow};
 use customers_pages::CustomerCell;
 use model::{Page, Paging};
 use platform::RowProblem;
-use platform_pages::{
-    prelude::*,
-    ui::{Badge, Column, Pagination, Table},
-};
-use wording::{DASH, Tone, as_typed, explain_problem, signed_usd, t};
+use platform_pages::{prelude::*, ui::Pagination};
+use wording::{DASH, as_typed, explain_problem, signed_usd};
 
 use super::describe::balance_cells;
 

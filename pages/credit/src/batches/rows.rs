@@ -4,14 +4,12 @@ use credit::{
 };
 use customers_pages::CustomerCell;
 use model::Paging;
-use platform::Result;
 use platform_pages::{
     prelude::*,
-    ui::{Column, Empty, PagedTable, Tabs, options},
-    web::Visit,
+    ui::{Tabs, options},
 };
 use strum::IntoEnumIterator;
-use wording::{explain_failure, signed_usd, t, usd_or_dash};
+use wording::{explain_failure, signed_usd, usd_or_dash};
 
 use super::describe::balance_cells;
 use crate::allocations::{StateBadge, explain_state};

@@ -1,10 +1,4 @@
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Form, FormCard},
-    web::{Draft, Next, Page, Submitted, Visit, action, page, submit},
-};
-use wording::t;
+use platform_pages::prelude::*;
 
 #[page(stop_batch)]
 async fn stop_page(visit: Visit) -> Result<Page> {

@@ -1,12 +1,9 @@
 use credit::batches::Upload;
-use platform::Result;
 use platform_pages::{
     imports::{EncodingQuestion, UploadForm, receive_table, upload_draft},
     prelude::*,
-    ui::{FormActions, FormCard, TextField},
-    web::{Next, Page, UploadedForm, Visit, page},
+    web::UploadedForm,
 };
-use wording::t;
 
 #[page(new_batch)]
 async fn upload_page(visit: Visit) -> Result<Page> {

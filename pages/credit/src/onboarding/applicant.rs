@@ -2,13 +2,11 @@
 
 use customers::Verification;
 use model::{Permission, Tier, Uin};
-use platform::Result;
 use platform_pages::{
     prelude::*,
-    ui::{Form, FormActions, FormCard, TextArea, fact_unless_blank},
-    web::{Draft, Next, Page, Submitted, Visit, action, page, submit},
+    ui::{TextArea, fact_unless_blank},
 };
-use wording::{named, t, zoned_minute};
+use wording::zoned_minute;
 
 use super::applicants::status_of;
 

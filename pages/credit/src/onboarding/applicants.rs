@@ -2,15 +2,9 @@
 
 use credit::onboarding::Applicant;
 use model::{Permission, Tier, vendor_time::ZONE_NAME};
-use platform::Result;
-use platform_pages::{
-    live::answer,
-    prelude::*,
-    ui::{Badge, Column, Empty, Export, Panel, Table},
-    web::{Page, Sheet, Visit},
-};
+use platform_pages::{live::answer, prelude::*};
 use strum::IntoEnumIterator;
-use wording::{Tone, minute_or_dash, named, or_dash, t};
+use wording::{minute_or_dash, or_dash};
 
 const fn table_of(tier: Tier) -> &'static str {
     match tier {

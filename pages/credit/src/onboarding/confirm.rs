@@ -4,13 +4,8 @@ use credit::{
     allocations::State,
     onboarding::{Credentials, Details, Joined, Progress, SignUp, Stage},
 };
-use platform::{Error, Result};
-use platform_pages::{
-    prelude::*,
-    ui::{Form, FormCard, Notices, TextField, fact_unless_blank},
-    web::{Draft, Next, Page, Submitted, Visit, action, page, submit},
-};
-use wording::{Notice, Tone, explain, named, t, usd};
+use platform_pages::{prelude::*, ui::fact_unless_blank};
+use wording::{explain, usd};
 
 use super::details::{back_to_details, code_in_doubt, country_name, industry_name, steps};
 use crate::allocations::outcome;

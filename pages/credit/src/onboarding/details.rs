@@ -6,14 +6,13 @@ use credit::{
 };
 use customers::MAX_REMARK_CHARS;
 use model::VendorFailure;
-use platform::{Error, Marked, Result, form::Form as _, random_token};
+use platform::{Marked, form::Form as _, random_token};
 use platform_pages::{
     live::answer,
     prelude::*,
-    ui::{Choice, Choices, Form, FormActions, FormCard, Select, Steps, TextField, after_blank},
-    web::{Draft, Next, Page, Submitted, Visit, action, page, submit},
+    ui::{Steps, after_blank},
 };
-use wording::{Notice, Tone, t, translated};
+use wording::translated;
 
 use super::page::unfinished;
 

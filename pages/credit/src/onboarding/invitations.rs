@@ -1,12 +1,7 @@
 use credit::onboarding::{INVITATION_DAYS, Invitation, InvitationState};
 use model::{Paging, vendor_time::ZONE_NAME};
-use platform::{Error, Result};
-use platform_pages::{
-    prelude::*,
-    ui::{Badge, Column, Empty, Notices, PagedTable, Panel},
-    web::{Page, Sheet, Visit},
-};
-use wording::{Notice, Tone, minute, named, t};
+use platform_pages::prelude::*;
+use wording::minute;
 
 pub const TABLE: &str = "invitations";
 const ROWS: u32 = 20;

@@ -1,12 +1,6 @@
 use credit::onboarding::{INVITATION_DAYS, TypedInvitation};
 use model::Tier;
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Form, FormActions, FormCard, TextField},
-    web::{Draft, Next, Page, Submitted, Visit, action, page, submit},
-};
-use wording::{named, t};
+use platform_pages::prelude::*;
 
 #[page(invite)]
 async fn invite_page(visit: Visit) -> Result<Page> {

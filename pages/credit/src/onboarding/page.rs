@@ -1,13 +1,8 @@
 use credit::onboarding::SignUp;
 use customers::sub_resellers::PartnerRole;
 use model::{Permission, Tier};
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Glyph, Icon, PageHeader, Panel},
-    web::{Page, Visit, page},
-};
-use wording::{named, t, zoned_minute};
+use platform_pages::prelude::*;
+use wording::zoned_minute;
 
 use super::{applicants, invitations};
 

@@ -4,16 +4,10 @@ use credit::{
 };
 use customers::Account;
 use model::{Problem, Uin};
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Fact, Form, FormActions, FormCard, Notices, TextField},
-    web::{Draft, Next, Page, Submitted, Visit, action, page, submit},
-};
+use platform_pages::prelude::*;
 use wording::{
-    Notice, Tone,
     credit::{stakes, suspension_outcome},
-    explain_problem, t, usd_or_dash, zoned_minute,
+    explain_problem, usd_or_dash, zoned_minute,
 };
 use workflow::approvals::Need;
 

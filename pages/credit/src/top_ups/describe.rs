@@ -1,6 +1,6 @@
 use credit::top_ups::{Rule, Terms};
-use platform_pages::{prelude::*, ui::Badge};
-use wording::{Tone, named, t, usd};
+use platform_pages::prelude::*;
+use wording::usd;
 
 pub fn describe_terms(Terms { below, target, monthly_cap }: Terms) -> String {
     t!("rule-described", below = usd(below), target = usd(target), cap = usd(monthly_cap))

@@ -1,7 +1,6 @@
 use credit::top_ups::Rule;
 use model::Page;
-use platform_pages::web::Sheet;
-use wording::{named, t};
+use platform_pages::prelude::*;
 
 use super::describe::status_of;
 

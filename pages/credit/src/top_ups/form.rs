@@ -3,13 +3,9 @@
 use credit::top_ups::{Terms, TypedRule};
 use customers_pages::overdue_notice;
 use model::{Amount, Uin};
-use platform::{Error, Marked, Result};
-use platform_pages::{
-    prelude::*,
-    ui::{Form, FormActions, FormCard, Notices, TextField, note_stored},
-    web::{Draft, Next, Page, Submitted, Visit, action, page, submit},
-};
-use wording::{Notice, Tone, as_typed, t, usd_or_dash};
+use platform::Marked;
+use platform_pages::{prelude::*, ui::note_stored};
+use wording::{as_typed, usd_or_dash};
 
 use super::{describe_terms, review, rule_started};
 

@@ -1,13 +1,9 @@
 use credit::top_ups::Rule;
 use customers_pages::CustomerCell;
 use model::{Paging, Permission};
-use platform::{Marked, Result};
-use platform_pages::{
-    prelude::*,
-    ui::{Column, Empty, Form, Notices, PageHeader, PagedTable},
-    web::{Draft, Next, Page, Submitted, Visit, action, page, submit},
-};
-use wording::{Notice, Tone, t, usd_or_dash, zoned_minute};
+use platform::Marked;
+use platform_pages::prelude::*;
+use wording::{usd_or_dash, zoned_minute};
 
 use super::{RuleStatus, describe_terms, export};
 

@@ -4,13 +4,8 @@ use credit::{
 };
 use customers::Account;
 use model::Uin;
-use platform::{Error, Result};
-use platform_pages::{
-    prelude::*,
-    ui::{Fact, Form, FormCard, Notices, ReviewActions},
-    web::{Page, Visit},
-};
-use wording::{Notice, Tone, named, t, usd};
+use platform_pages::{prelude::*, ui::ReviewActions};
+use wording::usd;
 
 use super::{describe_terms, form::SetTopUpRule};
 use crate::allocations::{BeforeAndAfter, warnings};

@@ -3,13 +3,8 @@
 use connections::{Connection, Feature};
 use customers::KeyLink;
 use model::{Permission, Problem};
-use platform::{Error, Marked, Result};
-use platform_pages::{
-    prelude::*,
-    ui::{Choice, Choices, Form, FormActions, FormCard, Notices, note_stored},
-    web::{Draft, Next, Page, Submitted, Visit, action, page, submit},
-};
-use wording::{Notice, Tone, named, t};
+use platform::Marked;
+use platform_pages::{prelude::*, ui::note_stored};
 
 use crate::{FIND, FindCustomer, find_customers};
 

@@ -2,14 +2,8 @@
 
 use customers::KeyLink;
 use model::{Permission, Uin};
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Fact, Link, Notices, Panel, sections_of},
-    web::Visit,
-};
+use platform_pages::{prelude::*, ui::sections_of};
 use urls::Section;
-use wording::{Notice, Tone, named, t};
 
 use crate::SuspendedMark;
 

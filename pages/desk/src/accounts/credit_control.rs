@@ -8,13 +8,7 @@ use credit_pages::{
 };
 use customers::{Customer, Standing};
 use model::Permission;
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Fact, Panel},
-    web::Visit,
-};
-use wording::t;
+use platform_pages::prelude::*;
 
 use super::service::Service;
 

@@ -5,19 +5,12 @@ use customers_pages::{
     CreditMeter, Profile, Runway, StandingBadge, key_links::own_keys, notes, overdue_notice,
 };
 use model::Uin;
-use platform::{Error, Result};
 use platform_pages::{
     freshness::{Stale, Updated},
     prelude::*,
-    ui::{Link, Notices, PageHeader},
-    web::{Page, Visit, page},
 };
 use usage_pages::bills::{export_monthly_bills, monthly_bills};
-use wording::{
-    Notice, Tone,
-    credit::{deletion_in_words, suspension_outcome},
-    t,
-};
+use wording::credit::{deletion_in_words, suspension_outcome};
 
 use super::{credit_control, timeline};
 

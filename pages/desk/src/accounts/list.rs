@@ -3,15 +3,13 @@ use credit_pages::onboarding::NewCustomerButton;
 use customers::{Customer, CustomerFilter, CustomerQuery, CustomerSort};
 use customers_pages::{CreditMeter, CustomerCell, StandingBadge, customer_sheet, days_left};
 use model::Paging;
-use platform::Result;
 use platform_pages::{
     freshness::{FirstSync, Stale, Updated, is_first_sync},
     prelude::*,
-    ui::{Column, Empty, PageHeader, Pagination, Table, Tabs, options},
-    web::{Page, Request, Visit, page},
+    ui::{Pagination, Tabs, options},
 };
 use strum::IntoEnumIterator;
-use wording::{t, usd_or_dash};
+use wording::usd_or_dash;
 
 use crate::search::other_results;
 

@@ -3,8 +3,7 @@
 use credit::{allocations::State, suspensions::Suspension};
 use customers::{Customer, Standing};
 use model::Permission;
-use platform_pages::{prelude::*, ui::Fact, web::Visit};
-use wording::t;
+use platform_pages::prelude::*;
 
 #[component]
 pub fn Service(connection: String, customer: Customer, open: Option<Suspension>) -> impl IntoView {

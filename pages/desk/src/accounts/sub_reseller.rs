@@ -7,17 +7,12 @@ use customers::{
 };
 use customers_pages::{CreditMeter, FIND};
 use model::{Paging, Tier, Uin, vendor_time::ZONE_NAME};
-use platform::Result;
 use platform_pages::{
     live::answer,
     prelude::*,
-    ui::{
-        Column, Empty, Fact, Filters, Link, Notices, PageHeader, PagedTable, Panel, Tabs,
-        TextField, hidden_inputs,
-    },
-    web::{Page, Sheet, Visit, page},
+    ui::{Filters, Tabs, hidden_inputs},
 };
-use wording::{Notice, Tone, ago, count, date, minute_or_dash, or_dash, t, usd};
+use wording::{ago, count, date, minute_or_dash, or_dash, usd};
 
 const HISTORY: &str = "history";
 const CUSTOMERS: &str = "customers";

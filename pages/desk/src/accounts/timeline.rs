@@ -7,16 +7,13 @@ use customers::Customer;
 use customers_pages::account_status;
 use desk::timeline::{Event, Noticed, Strand};
 use model::{Paging, Uin};
-use platform::Result;
 use platform_pages::{
     prelude::*,
-    ui::{Empty, PagedTable, Panel, Tabs, after_blank, options},
-    web::{Page, Visit},
+    ui::{Tabs, after_blank, options},
 };
 use strum::IntoEnumIterator;
 use wording::{
-    alerts::sentence, credit::explain_suspension, minute, minute_or_dash, named, t,
-    with_signs_attached,
+    alerts::sentence, credit::explain_suspension, minute, minute_or_dash, with_signs_attached,
 };
 
 use crate::audit::headline;

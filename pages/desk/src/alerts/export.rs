@@ -1,7 +1,7 @@
 use desk::alerts::Alert;
 use model::Page;
-use platform_pages::web::Sheet;
-use wording::{alerts::sentence, named, t};
+use platform_pages::prelude::*;
+use wording::alerts::sentence;
 use workflow::alerts::Newsworthy;
 
 pub fn sheet(found: Page<Alert>) -> Sheet<'static, Alert> {

@@ -3,16 +3,10 @@ use credit::thresholds::Scope;
 use credit_pages::thresholds::thresholds_fact;
 use desk::alerts::Alert;
 use model::{Paging, Permission, vendor_time::ZONE_NAME};
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Badge, Column, Empty, Form, Glyph, Icon, PageHeader, PagedTable, Panel, Tabs},
-    web::{Draft, Next, Page, Submitted, Visit, action, page, submit},
-};
+use platform_pages::{prelude::*, ui::Tabs};
 use wording::{
-    Tone,
     alerts::{sentence, url_of},
-    minute, named, t, with_signs_attached,
+    minute, with_signs_attached,
 };
 use workflow::alerts::Newsworthy;
 

@@ -10,7 +10,7 @@ use credit_pages::{
 };
 use model::{Role, Tier};
 use platform_pages::prelude::*;
-use wording::{credit::batch_name, named, signed_usd, t, usd};
+use wording::{credit::batch_name, signed_usd, usd};
 
 pub fn headline(entry: &Entry) -> String {
     match (entry.action, entry.amount) {

@@ -1,7 +1,6 @@
 use access::audit::Recorded;
 use model::Page;
-use platform_pages::web::Sheet;
-use wording::{named, t};
+use platform_pages::prelude::*;
 
 use super::{
     describe::{before_and_after, subject_name},

@@ -2,17 +2,12 @@ use access::audit::{AuditFilter, Recorded, Topic};
 use customers_pages::FIND;
 use jiff::civil::Date;
 use model::{Paging, vendor_time};
-use platform::Result;
 use platform_pages::{
     prelude::*,
-    ui::{
-        Column, Empty, Filters, PageHeader, PagedTable, Tabs, TextField, after_blank,
-        hidden_inputs, options,
-    },
-    web::{Page, Visit, page},
+    ui::{Filters, Tabs, after_blank, hidden_inputs, options},
 };
 use strum::IntoEnumIterator;
-use wording::{as_typed, named, t, with_signs_attached};
+use wording::{as_typed, with_signs_attached};
 
 use super::{
     describe::{amount, before_and_after, subject},

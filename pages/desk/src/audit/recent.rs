@@ -1,10 +1,6 @@
 use access::audit::Recorded;
-use platform_pages::{
-    prelude::*,
-    ui::{Empty, Link, Panel},
-    web::Visit,
-};
-use wording::{ago, t, zoned_minute};
+use platform_pages::prelude::*;
+use wording::{ago, zoned_minute};
 
 use super::{
     describe::{amount, subject},

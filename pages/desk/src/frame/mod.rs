@@ -5,15 +5,10 @@ mod sidebar;
 use connections::Connection;
 use desk::Workload;
 use islands::{DialogHost, FieldChecks, LiveRegions, SearchBox};
-use platform_pages::{
-    preferences::Preferences,
-    prelude::*,
-    ui::{DemoBanner, Glyph, Icon, Notices},
-    web::{Request, Visit},
-};
+use platform_pages::{preferences::Preferences, prelude::*, ui::DemoBanner};
 pub(crate) use sidebar::Sidebar;
 use urls::Section;
-use wording::{Notice, Tone, explain_problem, t};
+use wording::explain_problem;
 
 #[component]
 pub fn Frame(

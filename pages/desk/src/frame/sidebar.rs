@@ -3,11 +3,9 @@ use connections::Connection;
 use desk::Workload;
 use platform_pages::{
     prelude::*,
-    ui::{Brand, Form, Glyph, Icon, Shared, desk_sections, inboxes, sections_of},
-    web::Visit,
+    ui::{Brand, Shared, desk_sections, inboxes, sections_of},
 };
 use urls::Section;
-use wording::{named, t};
 
 /// A rule is drawn above each of these: customers and credit, money, and the cloud's resources.
 const GROUP_STARTS: [Section; 5] =

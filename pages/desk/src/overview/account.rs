@@ -3,15 +3,8 @@
 use connections::{Feature, Kind};
 use connections_pages::{balance_panel, check_button};
 use customers_pages::key_links::customer_panel;
-use platform::Result;
-use platform_pages::{
-    live::answer,
-    prelude::*,
-    ui::{Link, PageHeader, Panel},
-    web::{Page, Visit},
-};
+use platform_pages::{live::answer, prelude::*};
 use resources_pages::{projects, quotas};
-use wording::{named, t};
 
 use crate::audit::RecentActivity;
 

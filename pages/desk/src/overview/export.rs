@@ -3,9 +3,7 @@
 use credit::allocations::Allocation;
 use customers_pages::customer_sheet;
 use model::Paging;
-use platform::Result;
-use platform_pages::web::{Page, Sheet, Visit};
-use wording::{named, t};
+use platform_pages::prelude::*;
 
 use super::{runway::running_out, to_do::needing_attention};
 

@@ -1,10 +1,5 @@
 use model::Permission;
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    web::{Page, Visit, page},
-};
-use wording::t;
+use platform_pages::prelude::*;
 
 #[page(HOME)]
 async fn home(visit: Visit) -> Result<Page> {

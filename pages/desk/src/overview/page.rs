@@ -2,16 +2,14 @@ use connections::{Feature, runs::Part};
 use connections_pages::{balance_panel, check_button};
 use customers::sub_resellers::PartnerRole;
 use model::{Credit, CreditPool, Month};
-use platform::Result;
 use platform_pages::{
     freshness::{FirstSync, Stale, Updated, is_first_sync},
     prelude::*,
-    ui::{Meter, PageHeader, Panel, Stat},
-    web::{Page, Visit, page},
+    ui::Meter,
 };
 use usage::bills::Dimension;
 use usage_pages::{bills::Spend, own_bills};
-use wording::{t, usd};
+use wording::usd;
 
 use super::{
     runway::first_to_run_out,

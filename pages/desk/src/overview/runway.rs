@@ -1,13 +1,8 @@
 use customers::{Customer, CustomerQuery, CustomerSort, RATE_DAYS};
 use customers_pages::{CustomerCell, days_left};
 use model::Paging;
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Column, Empty, Export, Link, Panel, Table},
-    web::Visit,
-};
-use wording::{t, usd_or_dash};
+use platform_pages::prelude::*;
+use wording::usd_or_dash;
 
 const LISTED_CUSTOMERS: u32 = 8;
 const SORT: CustomerSort = CustomerSort::DaysLeft;

@@ -5,13 +5,8 @@ use credit_pages::allocations::StateBadge;
 use customers::{Customer, CustomerFilter, CustomerQuery, CustomerSort};
 use customers_pages::{CustomerCell, StandingBadge};
 use model::Paging;
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Column, Empty, Export, Link, Panel, Table},
-    web::Visit,
-};
-use wording::{count, signed_usd, t, usd_or_dash};
+use platform_pages::prelude::*;
+use wording::{count, signed_usd, usd_or_dash};
 
 const LISTED_CUSTOMERS: u32 = 8;
 

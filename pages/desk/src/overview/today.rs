@@ -3,13 +3,8 @@
 use billing::statements::Unissued;
 use desk::Workload;
 use model::{Cash, Permission};
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Link, tiles},
-    web::Visit,
-};
-use wording::{cash_sums, count, month_name, t};
+use platform_pages::{prelude::*, ui::tiles};
+use wording::{cash_sums, count, month_name};
 
 pub async fn today(visit: &Visit, connection: &str) -> Result<AnyView> {
     let Visit { desk, actor, .. } = visit;

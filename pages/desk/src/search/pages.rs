@@ -1,11 +1,11 @@
 use connections::{Connection, Feature};
 use model::{Permission, Tier};
-use platform::{Result, text::has_every_word};
+use platform::text::has_every_word;
 use platform_pages::{
-    ui::{Link, desk_sections, inboxes, sections_of},
-    web::Visit,
+    prelude::*,
+    ui::{desk_sections, inboxes, sections_of},
 };
-use wording::{Language, named, t};
+use wording::Language;
 
 /// The pages and forms that the visitor can open, by their names here or in English.
 pub async fn matching(visit: &Visit, search: &str) -> Result<Vec<Link>> {

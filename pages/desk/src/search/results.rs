@@ -5,13 +5,8 @@ use customers::{Customer, sub_resellers::SubReseller};
 use customers_pages::{FIND, StandingBadge, SuspendedMark};
 use desk::search::Found;
 use model::{Page as Rows, Paging};
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Empty, Link, PageHeader, Panel},
-    web::{Page, Visit, page},
-};
-use wording::{count, date, month_name, signed_usd, t, usd_or_dash};
+use platform_pages::prelude::*;
+use wording::{count, date, month_name, signed_usd, usd_or_dash};
 
 use super::pages;
 

@@ -1,5 +1,4 @@
-use platform_pages::web::Sheet;
-use wording::{named, t};
+use platform_pages::prelude::*;
 use workflow::alerts::Channel;
 use workflow_pages::channels::{channel_status, topics_of};
 

@@ -1,11 +1,5 @@
 use credit_pages::approvals::describe_policy;
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Fact, PageHeader, Panel},
-    web::{Page, Visit, page},
-};
-use wording::{named, t};
+use platform_pages::prelude::*;
 use workflow_pages::channels::Channels;
 
 use super::channel_sheet;

@@ -3,13 +3,8 @@
 use access::AccessProblem;
 use desk::backups::TypedConfirmation;
 use model::Permission;
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Choice, Choices, Confirm, Form, FormActions, FormCard, Notices, TextField, Ticked},
-    web::{Draft, Next, Page, Submitted, Visit, action, page, submit},
-};
-use wording::{Notice, Tone, explain_problem, named, t, zoned_minute};
+use platform_pages::{prelude::*, ui::Ticked};
+use wording::{explain_problem, zoned_minute};
 
 #[page(RESTORE)]
 async fn restore_page(Visit { desk, actor, .. }: Visit) -> Result<Page> {

@@ -7,14 +7,8 @@ mod syncs;
 use desk::status::Status;
 pub(crate) use nodes::Nodes;
 pub(crate) use outbox::Outbox;
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::PageHeader,
-    web::{Page, Visit, page},
-};
+use platform_pages::prelude::*;
 pub(crate) use syncs::Syncs;
-use wording::t;
 
 #[page(STATUS)]
 async fn page(visit: Visit) -> Result<Page> {

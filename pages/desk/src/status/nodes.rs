@@ -1,11 +1,7 @@
 use jiff::Timestamp;
 use platform::nodes::Node;
-use platform_pages::{
-    prelude::*,
-    ui::{Badge, Column, Export, Panel, Table},
-    web::Sheet,
-};
-use wording::{Tone, ago, t, zoned_minute};
+use platform_pages::prelude::*;
+use wording::{ago, zoned_minute};
 
 #[component]
 pub fn Nodes(nodes: Vec<Node>, now: Timestamp) -> impl IntoView {

@@ -1,10 +1,7 @@
 use billing::statements::MailBacklog;
 use jiff::Timestamp;
-use platform_pages::{
-    prelude::*,
-    ui::{Badge, Column, Empty, Export, Link, Panel, Table},
-};
-use wording::{ago, count, named, t};
+use platform_pages::prelude::*;
+use wording::{ago, count};
 use workflow::alerts::Channel;
 use workflow_pages::channels::channel_status;
 

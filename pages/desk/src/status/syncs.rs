@@ -1,14 +1,8 @@
 use connections::runs::SyncKind;
 use desk::status::SyncStatus;
 use jiff::Timestamp;
-use platform_pages::{
-    prelude::*,
-    ui::{Badge, Column, Empty, Export, Panel, Table},
-    web::Sheet,
-};
-use wording::{
-    DASH, Tone, ago, describe_progress, explain_failure, month_name, named, t, zoned_minute,
-};
+use platform_pages::prelude::*;
+use wording::{DASH, ago, describe_progress, explain_failure, month_name, zoned_minute};
 
 #[component]
 pub fn Syncs(syncs: Vec<SyncStatus>, now: Timestamp) -> impl IntoView {

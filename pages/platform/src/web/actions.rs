@@ -53,7 +53,7 @@ pub fn actions() -> MethodRouter<Site> {
 }
 
 /// `#[action]` reads each `#[form]` with this.
-pub fn posted_form<T: DeserializeOwned>() -> Result<T, ServerFnError> {
+pub fn posted_form<T: DeserializeOwned>() -> std::result::Result<T, ServerFnError> {
     Ok(serde_urlencoded::from_str(&expect_context::<Request>().posted.body)?)
 }
 

@@ -1,15 +1,9 @@
 use access::audit::Action;
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::TextField,
-    web::{Page, Submitted, Visit, action, page},
-};
+use platform_pages::prelude::*;
 use resources::{
     directories::{flattened, path_to},
     projects::Place,
 };
-use wording::t;
 use workflow_pages::changes::{ChangeForm, Origin, name_list, submit_change};
 
 use crate::places::{Scope, Tab};

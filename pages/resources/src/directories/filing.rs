@@ -2,15 +2,12 @@
 
 use access::audit::Action;
 use model::Permission;
-use platform::Result;
 use platform_pages::{
     live::answer,
     prelude::*,
-    ui::{Choice, Choices, Column, Empty, PagedTable, Selection, Ticked, tick, tick_column},
-    web::{Page, Submitted, Visit, action, page},
+    ui::{Selection, Ticked, tick, tick_column},
 };
 use resources::projects::Project;
-use wording::t;
 use workflow_pages::changes::{Origin, name_list, on_lines, selected, submit_change};
 
 use crate::{

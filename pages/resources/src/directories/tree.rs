@@ -1,14 +1,7 @@
 use access::audit::Action;
 use model::Permission;
-use platform::Result;
-use platform_pages::{
-    live::answer,
-    prelude::*,
-    ui::{Empty, Export, Glyph, Icon, PageHeader},
-    web::{Page, Sheet, Visit, page},
-};
+use platform_pages::{live::answer, prelude::*};
 use resources::directories::{Directory, flattened, path_to};
-use wording::{named, t};
 
 const TABLE: &str = "directories";
 

@@ -1,13 +1,7 @@
 use access::audit::Action;
 use model::Permission;
-use platform::{Error, Result};
-use platform_pages::{
-    prelude::*,
-    ui::{Link, PageHeader},
-    web::{Page, Visit},
-};
+use platform_pages::prelude::*;
 use resources::{ResourceProblem, directories::path_to, projects::Right};
-use wording::{named, t};
 
 use super::{Scope, scope::Route};
 

@@ -1,13 +1,7 @@
 use access::audit::Action;
 use model::Uin;
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Choice, Choices, Ticked},
-    web::{Page, Submitted, Visit, action, page},
-};
+use platform_pages::{prelude::*, ui::Ticked};
 use resources::projects::{Policy, marked_member};
-use wording::t;
 use workflow_pages::changes::{Origin, name_list, on_lines, selected, submit_change};
 
 use super::{Scope, Tab, scope::posted_place};

@@ -1,13 +1,10 @@
 use access::audit::Action;
-use platform::Result;
 use platform_pages::{
     live::answer,
     prelude::*,
-    ui::{Badge, Column, Empty, PagedTable, Selection, tick, tick_column},
-    web::{Page, Sheet, Visit, page},
+    ui::{Selection, tick, tick_column},
 };
 use resources::projects::{Member, Right};
-use wording::{Tone, t};
 
 use super::{Scope, Tab, action_link};
 

@@ -2,14 +2,9 @@
 
 use access::audit::Action;
 use model::Problem;
-use platform::{Error, Result};
-use platform_pages::{
-    prelude::*,
-    ui::{Choice, Choices, Fact, Select, TextArea},
-    web::{Draft, Page, Submitted, Visit, action, page},
-};
+use platform_pages::{prelude::*, ui::TextArea};
 use resources::projects::{LooseResources, Move, Movement, Resource, Right};
-use wording::{listed_choices, t, translated};
+use wording::{listed_choices, translated};
 use workflow_pages::changes::{ChangeForm, Origin, name_list, on_lines, selected, submit_change};
 
 use super::{Scope, Tab};

@@ -1,12 +1,10 @@
-use platform::Result;
 use platform_pages::{
     live::answer,
     prelude::*,
-    ui::{Column, Empty, Filters, PagedTable, Select, Selection, any_or, tick, tick_column},
-    web::{Page, Sheet, Visit, page},
+    ui::{Filters, Selection, any_or, tick, tick_column},
 };
 use resources::projects::{Resource, Right, resource_key};
-use wording::{listed_choices, t, translated};
+use wording::{listed_choices, translated};
 
 use super::{Scope, Tab};
 

@@ -1,6 +1,5 @@
 use access::audit::Action;
-use platform::{Error, Result};
-use platform_pages::web::Visit;
+use platform_pages::prelude::*;
 use resources::{
     ResourceProblem,
     projects::{Place, Right},

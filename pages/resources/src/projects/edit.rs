@@ -1,13 +1,7 @@
 use access::audit::Action;
 use connections::Feature;
-use platform::{Error, Result};
-use platform_pages::{
-    prelude::*,
-    ui::TextField,
-    web::{Draft, Page, Submitted, Visit, action, page},
-};
+use platform_pages::prelude::*;
 use resources::projects::{Project, TypedProject, marked_project};
-use wording::t;
 use workflow_pages::changes::{ChangeForm, Origin, submit_change};
 
 #[page(new_project)]

@@ -1,15 +1,9 @@
 use access::audit::Action;
 use connections::{Feature, Kind};
 use model::{Permission, vendor_time::ZONE_NAME};
-use platform::Result;
-use platform_pages::{
-    live::answer,
-    prelude::*,
-    ui::{Badge, Column, Empty, Filters, Glyph, Icon, PageHeader, PagedTable, TextField},
-    web::{Page, Sheet, Visit, page},
-};
+use platform_pages::{live::answer, prelude::*, ui::Filters};
 use resources::projects::Project;
-use wording::{DASH, Tone, minute_or_dash, named, t};
+use wording::{DASH, minute_or_dash};
 
 pub const TABLE: &str = "projects";
 

@@ -1,13 +1,8 @@
 //! An enterprise zone's project can be deleted. Any other can only be disabled.
 
 use access::audit::Action;
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    web::{Page, Submitted, Visit, action, page},
-};
+use platform_pages::prelude::*;
 use resources::projects::Blockers;
-use wording::t;
 use workflow_pages::changes::{ChangeForm, Origin, submit_change};
 
 #[page(delete_project)]

@@ -2,13 +2,8 @@
 
 use access::audit::Action;
 use connections::Listed;
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Link, TextField, tiles},
-    web::{Page, Submitted, Visit, action, page},
-};
-use wording::{t, translated};
+use platform_pages::{prelude::*, ui::tiles};
+use wording::translated;
 use workflow_pages::changes::{Origin, on_lines, submit_change};
 
 use crate::places::{Scope, Tab};

@@ -1,10 +1,5 @@
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Fact, Link, PageHeader},
-    web::{Page, Visit, page},
-};
-use wording::{or_dash, t, translated, zoned_minute};
+use platform_pages::prelude::*;
+use wording::{or_dash, translated, zoned_minute};
 
 use super::{applications::status_badge, describe::figure};
 

@@ -1,14 +1,12 @@
 use model::vendor_time::ZONE_NAME;
-use platform::Result;
 use platform_pages::{
     live::answer,
     prelude::*,
-    ui::{Badge, Column, Empty, Filters, PageHeader, PagedTable, Select, any_or, options},
-    web::{Page, Sheet, Visit, page},
+    ui::{Filters, any_or, options},
 };
 use resources::quotas::{Application, ApplicationFilter, Status};
 use strum::IntoEnumIterator;
-use wording::{Tone, listed_choices, minute_or_dash, named, t, translated};
+use wording::{listed_choices, minute_or_dash, translated};
 
 use super::describe::{figure, figure_cell};
 use crate::places::{Scope, Tab};

@@ -1,17 +1,12 @@
 //! One form applies for more at either vendor.
 
 use access::audit::Action;
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::TextField,
-    web::{Page, Submitted, Visit, action, page},
-};
+use platform_pages::prelude::*;
 use resources::{
     ResourceProblem,
     quotas::{QuotaId, TypedApplication, can_apply_for},
 };
-use wording::{explain_problem, t};
+use wording::explain_problem;
 use workflow_pages::changes::{ChangeForm, Origin, submit_change};
 
 use super::describe::{facts, figure};

@@ -1,12 +1,7 @@
 use access::audit::Action;
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::TextField,
-    web::{Page, Submitted, Visit, action, page},
-};
+use platform_pages::prelude::*;
 use resources::quotas::{QuotaId, marked_quota};
-use wording::{as_typed, t};
+use wording::as_typed;
 use workflow_pages::changes::{ChangeForm, Origin, name_list, on_lines, selected, submit_change};
 
 use super::describe::{facts, used_of_limit};

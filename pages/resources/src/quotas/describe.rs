@@ -1,13 +1,9 @@
 //! A quota looks the same wherever it is listed.
 
-use platform_pages::{
-    prelude::*,
-    ui::{Column, Fact, Meter},
-    web::Sheet,
-};
+use platform_pages::{prelude::*, ui::Meter};
 use resources::quotas::{Quota, can_apply_for, is_pressed, percent_used};
 use tables::Value;
-use wording::{DASH, Tone, count, t, translated};
+use wording::{DASH, count, translated};
 
 /// An entitlement's limit is a yes or a no.
 pub fn figure(value: Option<i64>, is_entitlement: bool) -> String {

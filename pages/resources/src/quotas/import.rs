@@ -1,14 +1,11 @@
 use access::audit::Action;
-use platform::Result;
 use platform_pages::{
     imports::{EncodingQuestion, UploadForm, receive_table, upload_draft},
     prelude::*,
-    ui::{FormActions, FormCard},
-    web::{Next, Page, Sheet, UploadedForm, Visit, page},
+    web::UploadedForm,
 };
 use resources::quotas::{Levels, MAX_IMPORTED_QUOTAS};
 use tables::Heading;
-use wording::{named, t};
 
 use crate::places::Scope;
 

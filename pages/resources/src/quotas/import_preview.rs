@@ -1,13 +1,11 @@
 use access::audit::Action;
-use platform::{Result, RowProblem};
+use platform::RowProblem;
 use platform_pages::{
     imports::{problem_sheet, problems_panel},
     prelude::*,
-    ui::{Badge, Column, Form, Link, Notices, PageHeader, PagedTable},
-    web::{Draft, Page, Sheet, Submitted, Visit, action, page},
 };
 use resources::quotas::{Effect, ImportPreview, ImportRow};
-use wording::{Notice, Tone, explain_problem, named, or_dash, t};
+use wording::{explain_problem, or_dash};
 use workflow_pages::changes::{Origin, explain_rejection, submit_change};
 
 use super::{describe::figure, import::sheet_by_levels};

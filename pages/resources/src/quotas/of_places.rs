@@ -1,16 +1,13 @@
 use access::audit::Action;
-use platform::Result;
 use platform_pages::{
     live::answer,
     prelude::*,
-    ui::{Column, Empty, PagedTable, Selection, tick, tick_column},
-    web::{Page, Sheet, Visit, page},
+    ui::{Selection, tick, tick_column},
 };
 use resources::{
     projects::{Right, Right::*},
     quotas::Quota,
 };
-use wording::t;
 
 use super::{
     describe::{apply_link, use_cells, use_columns, with_quota_columns, with_use_columns},

@@ -1,13 +1,7 @@
 use model::Permission;
-use platform::Result;
-use platform_pages::{
-    live::answer,
-    prelude::*,
-    ui::{Column, Empty, Link, PageHeader, PagedTable, tiles},
-    web::{Page, Sheet, Visit, page},
-};
+use platform_pages::{live::answer, prelude::*, ui::tiles};
 use resources::quotas::Quota;
-use wording::{t, translated};
+use wording::translated;
 
 use super::describe::{apply_link, figure, place_of, use_cells, use_columns, with_quota_columns};
 

@@ -3,14 +3,9 @@
 use std::cmp::Reverse;
 
 use connections::Connection;
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Column, Empty, Form, Glyph, Icon, Notices, PageHeader, PagedTable},
-    web::{Draft, Next, Page, Sheet, Submitted, Visit, action, page, submit},
-};
+use platform_pages::prelude::*;
 use resources::quotas::{PRESSURE_PERCENT, Pressure, Quota, percent_used};
-use wording::{Notice, Tone, ago, t, translated, zoned_minute};
+use wording::{ago, translated, zoned_minute};
 
 use super::describe::{place_of, use_cells, use_columns, with_quota_columns};
 

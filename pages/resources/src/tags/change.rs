@@ -2,15 +2,9 @@
 
 use access::audit::Action;
 use model::Problem;
-use platform::{Error, Result};
-use platform_pages::{
-    prelude::*,
-    ui::{Choice, Choices, Column, Export, Notices, Table},
-    web::{Draft, Page, Sheet, Submitted, Visit, action, page},
-};
+use platform_pages::prelude::*;
 use resources::tags::{Mode, Retag, Retagging, label};
 use strum::IntoEnumIterator;
-use wording::{Notice, Tone, t};
 use workflow::WorkflowProblem;
 use workflow_pages::changes::{ChangeForm, Origin, on_lines, selected, submit_change};
 

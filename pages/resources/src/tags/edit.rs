@@ -1,16 +1,11 @@
 use access::audit::Action;
 use connections::Feature;
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::TextField,
-    web::{Page, Submitted, Visit, action, page},
-};
+use platform_pages::prelude::*;
 use resources::{
     ResourceProblem,
     tags::{Tag, label},
 };
-use wording::{explain_problem, t};
+use wording::explain_problem;
 use workflow_pages::changes::{ChangeForm, Origin, name_list, on_lines, selected, submit_change};
 
 #[page(new_tag)]

@@ -1,17 +1,12 @@
 use access::audit::Action;
 use model::{Permission, vendor_time::ZONE_NAME};
-use platform::Result;
 use platform_pages::{
     live::answer,
     prelude::*,
-    ui::{
-        Badge, Column, Empty, Filters, Glyph, Icon, PageHeader, PagedTable, Select, Selection,
-        any_or, tick, tick_column,
-    },
-    web::{Page, Sheet, Visit, page},
+    ui::{Filters, Selection, any_or, tick, tick_column},
 };
 use resources::tags::{Tag, label};
-use wording::{Tone, minute_or_dash, named, or_dash, t};
+use wording::{minute_or_dash, or_dash};
 
 use super::resources::carriers_of;
 

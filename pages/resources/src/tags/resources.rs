@@ -1,20 +1,15 @@
 use access::audit::Action;
 use model::Permission;
-use platform::{Error, Result};
 use platform_pages::{
     live::answer,
     prelude::*,
-    ui::{
-        Badge, Column, Empty, Filters, PageHeader, PagedTable, Select, Selection, TextField,
-        any_or, options, tick, tick_column,
-    },
-    web::{Draft, Page, Sheet, Visit, page},
+    ui::{Filters, Selection, any_or, options, tick, tick_column},
 };
 use resources::tags::{
     DEFAULT_PROJECT, NO_VALUE, ResourceKind, Tag, TaggedResource, TypedResourceFilter, label,
 };
 use strum::IntoEnumIterator;
-use wording::{DASH, Tone, listed_choices, named, t};
+use wording::{DASH, listed_choices};
 
 use super::list::key_choices;
 

@@ -1,11 +1,6 @@
 use model::{Month, Permission};
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Form, FormActions, FormCard, Select},
-    web::{Draft, Next, Page, Submitted, Visit, action, page, submit},
-};
-use wording::{as_typed, month_name, t};
+use platform_pages::prelude::*;
+use wording::{as_typed, month_name};
 
 /// A button for the `month` on screen, or else a plain link. Only an admin sees it.
 pub fn backfill_link(visit: &Visit, connection: &str, month: Option<Month>) -> AnyView {

@@ -7,10 +7,9 @@ use model::{Amount, Currency, Money, Month, vendor_time};
 use platform_pages::{
     prelude::*,
     ui::{Bar, BarChart, BarLook},
-    web::Visit,
 };
 use usage::bills::{BillSummary, Dimension, MonthTotal, Projection};
-use wording::{month_name, t};
+use wording::month_name;
 
 use super::{backfill::backfill_link, headline::is_running, scope::Scope};
 

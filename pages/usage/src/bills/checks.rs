@@ -3,18 +3,13 @@
 use connections::runs::Part;
 use customers_pages::CustomerCell;
 use model::{Money, Paging};
-use platform::Result;
 use platform_pages::{
     prelude::*,
-    ui::{Badge, Column, Empty, Notices, PagedTable, Tabs, every_digit},
-    web::{Page, Request, Sheet, Visit, page},
+    ui::{Tabs, every_digit},
 };
 use strum::IntoEnumIterator;
 use usage::bills::{BillStatus, CustomerStatus, Dimension};
-use wording::{
-    DASH, Notice, Tone, ago, count, describe_progress, named, signed, t, vendor_small_print,
-    zoned_minute,
-};
+use wording::{DASH, ago, count, describe_progress, signed, vendor_small_print, zoned_minute};
 
 use super::{
     frame::{View, framed},

@@ -1,13 +1,9 @@
 //! A total is shown with how far it can be trusted, so that a gap never passes for a zero.
 
 use model::{Amount, Money, Month};
-use platform_pages::{
-    prelude::*,
-    ui::{Badge, Empty, Stat},
-    web::Request,
-};
+use platform_pages::prelude::*;
 use usage::bills::{BillSummary, Coverage, LineFilter};
-use wording::{Tone, ago, count, date, t, usd};
+use wording::{ago, count, date, usd};
 
 /// One for each currency. None while nothing is known.
 pub fn totals(spent: &[Money], is_complete: bool) -> Vec<String> {

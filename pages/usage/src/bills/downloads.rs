@@ -4,15 +4,14 @@ use std::io::Write;
 
 use axum::body::Body;
 use model::Month;
-use platform::Result;
-use platform_pages::web::{Download, Page, Pipe, Visit, streamed};
+use platform_pages::{
+    prelude::*,
+    web::{Download, Pipe, streamed},
+};
 use strum::IntoEnumIterator;
 use tables::Format;
 use usage::bills::{CustomerLine, Field, LineFilter};
-use wording::{
-    bill_lines::{LineExport, LineFormat, WantedLines, cell, headings, payment_words},
-    t,
-};
+use wording::bill_lines::{LineExport, LineFormat, WantedLines, cell, headings, payment_words};
 
 pub fn download_line(visit: &Visit, stem: &str, line: &CustomerLine) -> Result<Page> {
     let (fields, payments) = (Vec::from_iter(Field::iter()), payment_words());

@@ -1,14 +1,9 @@
 //! Offers files, and follows the one in the address from "being made" to its link.
 
 use model::Month;
-use platform::{Error, Result};
-use platform_pages::{
-    prelude::*,
-    ui::{Badge, Glyph, Icon, Notices},
-    web::Visit,
-};
+use platform_pages::prelude::*;
 use usage::vendor_bills::{BillFile, FileLanguage, FileLink, FileRows};
-use wording::{Language, Notice, Tone, explain_problem, t};
+use wording::{Language, explain_problem};
 
 const FILE: &str = "file";
 /// When the waiting began, in Unix seconds.

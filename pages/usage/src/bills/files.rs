@@ -2,17 +2,11 @@
 
 use customers::Customer;
 use customers_pages::{FIND, FindCustomer, SuspendedMark, find_customers};
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Link, Panel},
-    web::{Page, Visit, page},
-};
+use platform_pages::prelude::*;
 use usage::{
     bills::Dimension,
     vendor_bills::{BillFile, FileRows},
 };
-use wording::t;
 
 use super::{
     Offered,

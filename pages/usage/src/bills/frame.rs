@@ -2,16 +2,13 @@
 
 use connections::runs::Part;
 use model::Month;
-use platform::Result;
 use platform_pages::{
     freshness::{Stale, Updated},
     prelude::*,
-    ui::{Glyph, Icon, Link, PageHeader},
-    web::{Page, Visit},
 };
 use strum::IntoEnumIterator;
 use usage::bills::{BillSummary, Dimension, LineFilter};
-use wording::{month_name, named, t};
+use wording::month_name;
 
 use super::{
     backfill::backfill_link,

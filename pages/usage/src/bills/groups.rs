@@ -4,15 +4,13 @@ use std::collections::BTreeMap;
 
 use customers_pages::CustomerCell;
 use model::{Amount, Money, Paging, Uin};
-use platform::Result;
 use platform_pages::{
     prelude::*,
-    ui::{Column, Meter, Pagination, Table},
-    web::{Page, Sheet, Visit},
+    ui::{Meter, Pagination},
 };
 use tables::Value;
 use usage::bills::{BillGroup, ComparedGroup, Comparison, CustomerStatus, Dimension, LineFilter};
-use wording::{DASH, month_name, named, signed, t};
+use wording::{DASH, month_name, signed};
 
 use super::{
     checks::status_badge,

@@ -1,13 +1,9 @@
 //! The figures at the top of a month.
 
 use model::{Amount, Money, Month};
-use platform_pages::{
-    prelude::*,
-    ui::{Badge, Stat},
-    web::Request,
-};
+use platform_pages::prelude::*;
 use usage::bills::{BillStatus, ComparedRows, Comparison, Coverage, Projection};
-use wording::{Tone, count, month_name, named, signed, t};
+use wording::{count, month_name, signed};
 
 use super::{Spend, checks::StatusBadge, coverage::totals, scope::Scope};
 

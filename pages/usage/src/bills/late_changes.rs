@@ -2,14 +2,9 @@
 
 use customers_pages::CustomerCell;
 use model::vendor_time::ZONE_NAME;
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Column, Export, Panel, Table},
-    web::Sheet,
-};
+use platform_pages::prelude::*;
 use usage::bills::LateChange;
-use wording::{Notice, Tone, minute, signed, t};
+use wording::{minute, signed};
 
 use super::scope::Scope;
 

@@ -1,14 +1,9 @@
 //! One line, with every field that the vendor gave.
 
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Export, Fact, Link, PageHeader},
-    web::{Page, Visit, page},
-};
+use platform_pages::prelude::*;
 use strum::IntoEnumIterator;
 use usage::bills::{Dimension, Field, FieldValue, LineFilter, LineKey};
-use wording::{bill_lines::heading, month_name, t};
+use wording::{bill_lines::heading, month_name};
 
 use super::{
     downloads::download_line,

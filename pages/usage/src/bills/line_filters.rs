@@ -1,14 +1,8 @@
 //! The form that narrows the lines and picks their columns. It only changes the address.
 
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Glyph, Icon, Select, TextField, any_or},
-    web::{Request, Visit},
-};
+use platform_pages::{prelude::*, ui::any_or};
 use strum::IntoEnumIterator;
 use usage::bills::{Dimension, Field, LineFilter};
-use wording::{named, t};
 
 use super::scope::{Scope, group_name};
 

@@ -1,12 +1,10 @@
 use model::{Amount, Money, vendor_time};
-use platform::Result;
 use platform_pages::{
     prelude::*,
-    ui::{Column, Export, Glyph, Stat, StepLink, Table, every_digit},
-    web::{Page, Request, Visit, page},
+    ui::{StepLink, every_digit},
 };
 use usage::bills::{Cursor, CustomerLine, Field, FieldValue, LineKey, LinePage};
-use wording::{DASH, bill_lines::heading, count, month_name, named, t};
+use wording::{DASH, bill_lines::heading, count, month_name};
 
 use super::{
     Spend,

@@ -1,10 +1,6 @@
 use model::Month;
-use platform_pages::{
-    prelude::*,
-    ui::{Glyph, Icon, StepLink},
-    web::Request,
-};
-use wording::{month_name, t};
+use platform_pages::{prelude::*, ui::StepLink};
+use wording::month_name;
 
 const LISTED_MONTHS: usize = 18;
 

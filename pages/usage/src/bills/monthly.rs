@@ -1,14 +1,9 @@
 //! The panel of bills on a customer's page.
 
 use model::{Amount, Money, Month, Uin};
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Column, Empty, Export, Panel, Table},
-    web::{Page, Sheet, Visit},
-};
+use platform_pages::prelude::*;
 use usage::bills::MonthTotal;
-use wording::{month_name, or_dash, t};
+use wording::{month_name, or_dash};
 
 use super::coverage::{MonthBadge, month_state, totals};
 

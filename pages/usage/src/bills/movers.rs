@@ -1,13 +1,8 @@
 use customers_pages::SuspendedMark;
 use model::Money;
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{Column, Export, Panel, Table},
-    web::{Page, Sheet, Visit},
-};
+use platform_pages::prelude::*;
 use usage::bills::{BillSummary, Dimension, LeftOut, LineFilter, Mover};
-use wording::{in_words, month_name, t};
+use wording::{in_words, month_name};
 
 use super::{
     groups::change_cell,

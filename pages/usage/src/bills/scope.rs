@@ -1,11 +1,9 @@
 //! Which bills a page is about, as its address says.
 
 use model::{Month, Problem, Uin};
-use platform::{Error, Result};
-use platform_pages::web::Visit;
+use platform_pages::prelude::*;
 use strum::IntoEnumIterator;
 use usage::bills::{BillSummary, Dimension, LineFilter, Payment};
-use wording::{named, t};
 
 #[derive(Clone)]
 pub struct Scope {

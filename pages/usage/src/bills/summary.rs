@@ -1,15 +1,12 @@
 //! Who spent what, on what, and why it changed.
 
 use model::{Month, Paging};
-use platform::Result;
 use platform_pages::{
     prelude::*,
-    ui::{Notices, Tabs, options},
-    web::{Page, Visit, page},
+    ui::{Tabs, options},
 };
 use strum::IntoEnumIterator;
 use usage::bills::{Dimension, LineFilter};
-use wording::t;
 
 use super::{
     charts::{daily_charts, trend_charts, trend_end},

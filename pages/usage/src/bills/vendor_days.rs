@@ -2,18 +2,12 @@
 
 use jiff::civil::Date;
 use model::{Month, vendor_time};
-use platform::{Error, Result};
-use platform_pages::{
-    live::unanswered,
-    prelude::*,
-    ui::{Export, Table},
-    web::Request,
-};
+use platform_pages::{live::unanswered, prelude::*};
 use usage::{
     UsageProblem,
     vendor_bills::{Compared, DayComparison, DaysToCheck, FIRST_DAY_WITH_A_TOTAL},
 };
-use wording::{or_dash, t};
+use wording::or_dash;
 
 use super::vendor_figures::{cell, columns, ours_and_difference};
 

@@ -1,18 +1,16 @@
 //! The vendor's own sums for one customer's month, beside the mirror's.
 
 use model::{Amount, Money, Uin};
-use platform::Result;
 use platform_pages::{
     live::answer,
     prelude::*,
-    ui::{Badge, Column, Empty, Export, Notices, Table, Tabs, every_digit},
-    web::{Page, Sheet, Visit, page},
+    ui::{Tabs, every_digit},
 };
 use usage::{
     bills::{BillStatus, Dimension},
     vendor_bills::{Breakdown, Compared, Comparison},
 };
-use wording::{DASH, Notice, Tone, named, or_dash, signed, t};
+use wording::{DASH, or_dash, signed};
 
 use super::{
     frame::{View, framed},

@@ -3,12 +3,11 @@
 use model::Month;
 use platform_pages::{
     prelude::*,
-    ui::{Select, any_or, options},
-    web::Request,
+    ui::{any_or, options},
 };
 use strum::IntoEnumIterator;
 use usage::own_bills::{CostBasis, CostChoice, CostDimension, CostQuery, CostSpan};
-use wording::{month_name, named, t};
+use wording::month_name;
 
 use super::pick::Picks;
 

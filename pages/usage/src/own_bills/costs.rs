@@ -2,15 +2,13 @@
 
 use jiff::civil::Date;
 use model::{Amount, Month};
-use platform::{Error, Result};
 use platform_pages::{
     live::answer,
     prelude::*,
-    ui::{Bar, BarChart, BarLook, Column, Empty, Export, Notices, PageHeader, Panel, Table},
-    web::{Page, Sheet, Visit, page},
+    ui::{Bar, BarChart, BarLook},
 };
 use usage::own_bills::{CostDimension, CostQuery, CostReport, CostSeries};
-use wording::{Notice, Tone, named, t, usd, usd_or_dash};
+use wording::{usd, usd_or_dash};
 
 use super::{cost_form, summary::group_name, tags::Tags};
 

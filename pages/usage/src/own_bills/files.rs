@@ -1,13 +1,7 @@
 use connections::Feature;
 use model::Month;
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::Panel,
-    web::{Page, Visit, page},
-};
+use platform_pages::prelude::*;
 use usage::vendor_bills::{BillFile, FileRows};
-use wording::t;
 
 use super::header::month_page;
 use crate::bills::{Offered, offers};

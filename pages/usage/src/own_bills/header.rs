@@ -1,10 +1,6 @@
 use model::Month;
-use platform_pages::{
-    prelude::*,
-    ui::PageHeader,
-    web::{Page, Request},
-};
-use wording::{month_name, t};
+use platform_pages::prelude::*;
+use wording::month_name;
 
 use crate::bills::month_picker;
 

@@ -1,14 +1,12 @@
 use model::{Money, Month, vendor_time::ZONE_NAME};
-use platform::Result;
 use platform_pages::{
     live::answer,
     prelude::*,
-    ui::{Column, Empty, Export, Glyph, Select, StepLink, Table, any_or, every_digit, options},
-    web::{Page, Request, Sheet, Visit, page},
+    ui::{StepLink, any_or, every_digit, options},
 };
 use strum::IntoEnumIterator;
 use usage::own_bills::{CostDimension, OwnLine, OwnLineFilter, OwnLines, PayMode, TransactionType};
-use wording::{as_typed, count, minute_or_dash, or_dash, t};
+use wording::{as_typed, count, minute_or_dash, or_dash};
 
 use super::{header::month_page, pick::Picks};
 

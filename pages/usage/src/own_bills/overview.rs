@@ -1,15 +1,8 @@
 use connections_pages::{balance_panel, check_button};
 use customers_pages::key_links::{customer_panel, mismatch};
 use model::Month;
-use platform::Result;
-use platform_pages::{
-    live::answer,
-    prelude::*,
-    ui::{Link, Notices, PageHeader, Panel},
-    web::{Page, Visit},
-};
+use platform_pages::{live::answer, prelude::*};
 use usage::own_bills::OwnGrouping;
-use wording::t;
 
 use super::summary;
 

@@ -1,7 +1,6 @@
 //! Lists that narrow a page. What is picked goes into the address.
 
-use platform_pages::{prelude::*, web::Request};
-use wording::t;
+use platform_pages::prelude::*;
 
 #[component]
 pub fn Picks(children: Children) -> impl IntoView {

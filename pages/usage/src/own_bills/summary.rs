@@ -1,16 +1,10 @@
 use model::Month;
-use platform::Result;
-use platform_pages::{
-    live::answer,
-    prelude::*,
-    ui::{Column, Empty, Export, Select, Table, options},
-    web::{Page, Sheet, Visit, page},
-};
+use platform_pages::{live::answer, prelude::*, ui::options};
 use usage::{
     own_bills::{CostDimension, OwnGrouping, OwnSummary},
     vendor_bills::Subtotal,
 };
-use wording::{named, or_dash, t, usd, usd_or_dash};
+use wording::{or_dash, usd, usd_or_dash};
 
 use super::{header::month_page, pick::Picks, tags::Tags};
 

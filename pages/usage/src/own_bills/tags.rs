@@ -1,13 +1,6 @@
 use model::{Month, VendorFailure};
-use platform::{Error, Result};
-use platform_pages::{
-    live::answer,
-    prelude::*,
-    ui::{Empty, Select},
-    web::Visit,
-};
+use platform_pages::{live::answer, prelude::*};
 use usage::own_bills::CostDimension;
-use wording::t;
 
 /// The keys to group by. They are read only when grouping by tag.
 #[derive(Default)]

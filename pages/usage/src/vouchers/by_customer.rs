@@ -3,15 +3,13 @@
 use customers::{Customer, CustomerQuery};
 use customers_pages::{CustomerCell, FIND};
 use model::Paging;
-use platform::Result;
 use platform_pages::{
     live::answer,
     prelude::*,
-    ui::{Column, Empty, Filters, PagedTable, TextField, hidden_inputs},
-    web::{Page, Sheet, Visit},
+    ui::{Filters, hidden_inputs},
 };
 use usage::vouchers::VoucherTotal;
-use wording::{named, t, usd_or_dash};
+use wording::usd_or_dash;
 
 use super::list::SHOW;
 

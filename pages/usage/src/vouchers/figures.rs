@@ -1,14 +1,8 @@
 //! The figures above a list of vouchers, read live.
 
 use model::Amount;
-use platform::{Error, Result};
-use platform_pages::{
-    live::unanswered,
-    prelude::*,
-    ui::{Notices, Stat},
-    web::Visit,
-};
-use wording::{Notice, Tone, count, t, usd};
+use platform_pages::{live::unanswered, prelude::*};
+use wording::{count, usd};
 
 pub fn stat(label: String, amount: Option<Amount>, note: String) -> AnyView {
     view! { <Stat label values=Vec::from_iter(amount.map(usd))>{note}</Stat> }

@@ -6,16 +6,14 @@ use connections::{
 };
 use customers_pages::FIND;
 use model::Amount;
-use platform::Result;
 use platform_pages::{
     freshness::{List, Stale, Updated, is_first_sync},
     live::answer,
     prelude::*,
-    ui::{Empty, Filters, PageHeader, Select, Tabs, TextField, any_or, hidden_inputs},
-    web::{Page, Request, Visit, page},
+    ui::{Filters, Tabs, any_or, hidden_inputs},
 };
 use usage::vouchers::{EXPIRING_WITHIN_DAYS, HeldVoucher, Voucher, VoucherFilter};
-use wording::{t, usd};
+use wording::usd;
 
 use super::{
     by_customer, figures,

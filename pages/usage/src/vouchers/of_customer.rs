@@ -3,16 +3,13 @@
 use connections::runs::Part;
 use customers_pages::SuspendedMark;
 use model::Uin;
-use platform::Result;
 use platform_pages::{
     freshness::{List, Stale, Updated},
     live::answer,
     prelude::*,
-    ui::{Column, Empty, Export, Link, PageHeader, Panel, Table},
-    web::{Page, Sheet, Visit, page},
 };
 use usage::vouchers::{VoucherBalance, VoucherFilter};
-use wording::{t, usd_or_dash};
+use wording::usd_or_dash;
 
 use super::{
     figures::stat,

@@ -1,12 +1,8 @@
 use customers_pages::SuspendedMark;
 use model::{Amount, vendor_time};
-use platform_pages::{
-    prelude::*,
-    ui::{Badge, Column, PagedTable},
-    web::{Sheet, Visit},
-};
+use platform_pages::prelude::*;
 use usage::vouchers::{HeldVoucher, SPENDABLE};
-use wording::{DASH, Tone, date_or_dash, or_dash, t, usd_or_dash};
+use wording::{DASH, date_or_dash, or_dash, usd_or_dash};
 
 use super::words;
 

@@ -1,18 +1,13 @@
 //! One voucher, and what it has paid for.
 
 use model::{Amount, Money, Month, vendor_time::ZONE_NAME};
-use platform::Result;
 use platform_pages::{
     live::answer,
     prelude::*,
-    ui::{
-        Column, Empty, Fact, Filters, Link, PageHeader, PagedTable, Panel, Select, any_or,
-        every_digit, fact_unless_blank,
-    },
-    web::{Page, Sheet, Visit, page},
+    ui::{Filters, any_or, every_digit, fact_unless_blank},
 };
 use usage::vouchers::{HeldVoucher, Voucher, VoucherUse};
-use wording::{DASH, minute_or_dash, month_name, or_dash, t, zoned_minute};
+use wording::{DASH, minute_or_dash, month_name, or_dash, zoned_minute};
 
 use super::{
     table::{holder, status_badges},

@@ -1,11 +1,9 @@
 use access::audit::Action;
-use platform::{Error, Marked, Result};
+use platform::Marked;
 use platform_pages::{
     prelude::*,
-    ui::{Form, FormActions, FormCard, SELECTED, hidden_inputs},
-    web::{Draft, Page, Visit},
+    ui::{SELECTED, hidden_inputs},
 };
-use wording::{named, t};
 
 use super::Origin;
 

@@ -1,10 +1,9 @@
 //! Says what became of a change, item by item, and leads on.
 
 use access::audit::{Action, Outcome};
-use platform::{Error, Result};
-use platform_pages::web::{Draft, Next, Submitted, Visit, submit};
+use platform_pages::prelude::*;
 use serde::{Deserialize, Serialize};
-use wording::{Notice, Tone, explain_failure, explain_problem, named, t};
+use wording::{explain_failure, explain_problem};
 use workflow::changes::{Failure, Report, Why};
 
 /// What a [`ChangeForm`](super::ChangeForm) posts about itself.

@@ -1,12 +1,8 @@
 use model::Problem;
-use platform::{Error, Marked, Result, form::Field};
-use platform_pages::{
-    prelude::*,
-    ui::{Choice, Choices, Confirm, Form, FormActions, FormCard, TextField, Ticked},
-    web::{Draft, Next, Page, Submitted, Visit, action, page, submit},
-};
+use platform::{Marked, form::Field};
+use platform_pages::{prelude::*, ui::Ticked};
 use strum::IntoEnumIterator;
-use wording::{Language, named, t};
+use wording::Language;
 use workflow::alerts::{AlertTopic, Channel, Medium, TypedChannel};
 
 #[page(new_channel)]

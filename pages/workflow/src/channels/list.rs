@@ -1,14 +1,6 @@
-use platform::Result;
-use platform_pages::{
-    prelude::*,
-    ui::{
-        Badge, Column, Confirm, Empty, Export, Form, FormActions, FormCard, Glyph, Icon, Panel,
-        Table,
-    },
-    web::{Draft, Next, Page, Submitted, Visit, action, page, submit},
-};
+use platform_pages::prelude::*;
 use strum::IntoEnumIterator;
-use wording::{Notice, Tone, alerts::AlertWording, named, t, zoned_minute};
+use wording::{alerts::AlertWording, zoned_minute};
 use workflow::alerts::{Channel, Medium, Undelivered};
 
 #[component]

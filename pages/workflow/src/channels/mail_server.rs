@@ -1,11 +1,7 @@
-use platform::{Marked, Result};
-use platform_pages::{
-    prelude::*,
-    ui::{Choice, Choices, Confirm, Form, FormActions, FormCard, TextField},
-    web::{Draft, Next, Page, Submitted, Visit, action, page, submit},
-};
+use platform::Marked;
+use platform_pages::prelude::*;
 use strum::IntoEnumIterator;
-use wording::{as_typed, t};
+use wording::as_typed;
 use workflow::alerts::{Security, TypedMailServer, TypedOAuth};
 
 const MICROSOFT_SCOPE: &str = "https://outlook.office365.com/.default";

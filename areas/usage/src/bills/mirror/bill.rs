@@ -1,10 +1,5 @@
+use access::prelude::*;
 use customers::{CustomerRow, revisions::Subject};
-use jiff::Timestamp;
-use model::{Amount, Month};
-use platform::{
-    Result,
-    db::{FromRow, Sql, Target, Tx, sql},
-};
 
 use super::draft::Bookmark;
 use crate::{UsageDesk, bills::Payment};

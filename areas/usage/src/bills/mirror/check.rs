@@ -1,11 +1,7 @@
 //! Sets a bill against the vendor's own total.
 
-use model::Amount;
-use platform::{
-    Error, Result, as_answer,
-    db::{Target, sql},
-    optional,
-};
+use access::prelude::*;
+use platform::{as_answer, optional};
 
 use super::{Depth, Grain, Reading, bill::InUse};
 use crate::bills::TOLERANCE;

@@ -1,12 +1,9 @@
 //! The rate at which a customer spends, from which their days left follow.
 
+use access::prelude::*;
 use customers::{CustomerRow, RATE_DAYS};
-use jiff::{Timestamp, ToSpan, civil::Date};
-use model::{Amount, Currency, Month, vendor_time};
-use platform::{
-    Result,
-    db::{Tx, sql},
-};
+use jiff::{ToSpan, civil::Date};
+use model::{Currency, vendor_time};
 
 use crate::{UsageDesk, bills::Grain};
 

@@ -3,14 +3,10 @@
 
 use std::pin::pin;
 
+use access::prelude::*;
 use futures::TryStreamExt;
-use jiff::Timestamp;
 use model::{Cause, VendorFailure};
-use platform::{
-    Result,
-    db::{FromRow, Row, Sql, Tx, sql},
-    random_token,
-};
+use platform::random_token;
 
 use super::{Bill, sweep::DRAFT_LIFE, tally::Tally};
 use crate::{

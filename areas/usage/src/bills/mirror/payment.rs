@@ -1,7 +1,6 @@
 //! Finds out which lines are paid. A line does not say, but the vendor can list either kind.
 
-use model::Month;
-use platform::{Result, db::sql};
+use access::prelude::*;
 
 use super::{Reading, draft::Draft};
 use crate::bills::Payment;

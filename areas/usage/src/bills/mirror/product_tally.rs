@@ -5,12 +5,8 @@
 
 use std::collections::BTreeMap;
 
-use jiff::Timestamp;
-use model::{Amount, AmountError, Currency};
-use platform::{
-    Result,
-    db::{FromRow, Row, Tx, sql},
-};
+use access::prelude::*;
+use model::{AmountError, Currency};
 use rust_decimal::Decimal;
 
 use super::Bill;

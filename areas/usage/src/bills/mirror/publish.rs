@@ -2,12 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use jiff::Timestamp;
-use model::{Amount, Currency, Month};
-use platform::{
-    Result,
-    db::{FromRow, Tx, sql},
-};
+use access::prelude::*;
+use model::Currency;
 
 use super::{Grain, Reading, bill::InUse, draft::Draft};
 use crate::bills::{Payment, is_great_change};

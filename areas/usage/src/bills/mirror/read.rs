@@ -5,10 +5,10 @@ use std::sync::{
     atomic::{AtomicUsize, Ordering},
 };
 
+use access::prelude::*;
 use anyhow::anyhow;
 use cloud::tencent::partner::{BillPages, Partner};
 use model::Cause;
-use platform::{Error, Result, db::sql};
 
 use super::{Bill, draft::Draft};
 use crate::{

@@ -1,11 +1,7 @@
 //! Fills `bill_products` for the bills that were read before schema 13.
 
+use access::prelude::*;
 use customers::CustomerRow;
-use jiff::Timestamp;
-use platform::{
-    Result,
-    db::{FromRow, Row, Tx, sql},
-};
 
 use super::{Bill, product_tally::ProductTally};
 use crate::bills::{BillLine, stored_line::line_in};

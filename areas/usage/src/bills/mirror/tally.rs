@@ -2,12 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use jiff::Timestamp;
-use model::{Amount, AmountError, Currency, vendor_time};
-use platform::{
-    Result,
-    db::{FromRow, ROWS_PER_INSERT, Row, Tx, sql, stored_as_text},
-};
+use access::prelude::*;
+use model::{AmountError, Currency, vendor_time};
+use platform::db::{ROWS_PER_INSERT, stored_as_text};
 use strum::IntoEnumIterator;
 
 use super::{Bill, product_tally::ProductTally};
