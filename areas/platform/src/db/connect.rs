@@ -27,11 +27,13 @@ const NO_VERIFIED_TLS: &str = "cannot open the database over verified TLS (for a
     sslrootcert=FILE to its URL, and to go without TLS add sslmode=disable)";
 
 pub(super) async fn sqlite(file: &Path) -> Result<AnyPool> {
-    let file = std::path::absolute(file).context(UNOPENED)?;
     // SQLite would make it readable by everyone. Its journals take the same permissions.
-    private_file::create_if_missing(&file)
+    private_file::create_if_missing(file)
         .with_context(|| format!("cannot create {}", file.display()))?;
-    let url = SqliteConnectOptions::new().filename(file).to_url_lossy();
+    // It travels as a URL, in which sqlx neither escapes a percent sign nor follows a link before `..`.
+    let file = file.canonicalize().context(UNOPENED)?;
+    let name = file.to_str().context("the data folder's path is not UTF-8")?.replace('%', "%25");
+    let url = SqliteConnectOptions::new().filename(name).to_url_lossy();
     let pool = pool().after_connect(|connection, _| {
         Box::pin(async { connection.execute(PRAGMAS).await.map(drop) })
     });

@@ -167,7 +167,7 @@ impl Sql {
 
     fn steps(self, target: Target<'_>) -> BoxStream<'_, Result<Step>> {
         tracing::trace!(target: "statements", "{}", self.text);
-        match target {
+        to_its_end(match target {
             Target::Pool(db) => db.pool.fetch_many(self.query(db.dialect)).err_into().boxed(),
             Target::Tx(tx) => {
                 let query = self.query(tx.dialect);
@@ -179,12 +179,15 @@ impl Sql {
                     Err(error) => futures::stream::iter([Err(error)]).boxed(),
                 }
             }
-        }
+        })
     }
 
     fn query(self, dialect: Dialect) -> Query<'static, Any, AnyArguments> {
         let text = if dialect == Dialect::Postgres { numbered(&self.text) } else { self.text };
-        let is_kept = self.values.len() <= MAX_VALUES_KEPT_PREPARED;
+        // sqlx would go on using its columns' names after a newer version has changed the table.
+        let may_go_stale =
+            dialect != Dialect::Postgres && (text.contains("SELECT *") || text.contains(".*"));
+        let is_kept = self.values.len() <= MAX_VALUES_KEPT_PREPARED && !may_go_stale;
         let query = sqlx::query(AssertSqlSafe(text)).persistent(is_kept);
         self.values.into_iter().fold(query, |query, value| match value {
             Value::Integer(integer) => query.bind(integer),
@@ -195,6 +198,19 @@ impl Sql {
 
 /// A statement's end, or one of its rows.
 type Step = Either<AnyQueryResult, AnyRow>;
+
+/// When SQLite's thread dies the steps just stop, which must not pass for all of the rows.
+fn to_its_end(mut steps: BoxStream<'_, Result<Step>>) -> BoxStream<'_, Result<Step>> {
+    let mut is_whole = false;
+    let checked = futures::stream::poll_fn(move |context| {
+        let step = std::task::ready!(steps.poll_next_unpin(context));
+        let was_whole =
+            std::mem::replace(&mut is_whole, !matches!(step, Some(Ok(Either::Right(_)))));
+        let cut_off = || Err(anyhow::anyhow!("the database's answer was cut off").into());
+        step.or_else(|| (!was_whole).then(cut_off)).into()
+    });
+    checked.boxed()
+}
 
 /// `?` becomes `$1`, `$2` and so on. SQLite reads those too, but in quadratic time.
 fn numbered(text: &str) -> String {

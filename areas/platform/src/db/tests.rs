@@ -58,3 +58,35 @@ async fn a_value_that_is_neither_a_whole_number_nor_text_is_not_rounded() {
     let read = sql!("SELECT 0.5 AS half").one::<i64>(&db).await;
     assert_eq!(read.unwrap_err().to_string(), "cannot read the column half");
 }
+
+#[tokio::test]
+async fn the_file_is_where_the_folder_is_whatever_its_name() {
+    let parent = TempDir::new().unwrap();
+    for name in ["my%20desk", "my desk", "100% 账?#\\"] {
+        let folder = parent.path().join(name);
+        std::fs::create_dir(&folder).unwrap();
+        let db = Db::open(&folder, None, &KEPT).await.unwrap();
+        assert_eq!(keep_3_and_list(&db).await, [3], "{name}");
+        assert_ne!(folder.join("desk.db").metadata().unwrap().len(), 0, "{name}");
+    }
+}
+
+#[tokio::test]
+async fn a_table_that_another_process_has_widened_never_reads_as_empty() {
+    let (folder, db) = db().await;
+    keep_3_and_list(&db).await;
+    let read = async || sql!("SELECT * FROM kept").all::<i64>(&db).await;
+    assert_eq!(read().await.unwrap(), [3]);
+
+    let newer = Db::open(folder.path(), None, &KEPT).await.unwrap();
+    let mut tx = newer.write().await.unwrap();
+    sql!("ALTER TABLE kept ADD COLUMN added TEXT").run(&mut tx).await.unwrap();
+    tx.commit().await.unwrap();
+    for _ in 0..20 {
+        match read().await {
+            Ok(rows) => assert_eq!(rows, [3]),
+            Err(error) => assert_eq!(error.to_string(), "the database's answer was cut off"),
+        }
+    }
+    assert_eq!(read().await.unwrap(), [3]);
+}

@@ -50,7 +50,7 @@ fn a_doubtful_amount_is_refused_with_its_cause() {
     ];
     for (cells, problem) in cases {
         for cell in cells.split('|') {
-            assert_eq!(column(&[cell]), [problem.to_string()], "{cell}");
+            assert_eq!(column(&[cell]), [format!("{problem:?}")], "{cell}");
         }
     }
 }

@@ -37,7 +37,7 @@ fn pasted(text: &str) -> Result<Table, Flaw> {
 fn shown<T: ToString>(values: Vec<Result<T, Flaw>>) -> Vec<String> {
     let show = |value: Result<T, Flaw>| match value {
         Ok(value) => value.to_string(),
-        Err(flaw) => flaw.problem.to_string(),
+        Err(flaw) => format!("{:?}", flaw.problem),
     };
     values.into_iter().map(show).collect()
 }
@@ -46,13 +46,14 @@ fn shown<T: ToString>(values: Vec<Result<T, Flaw>>) -> Vec<String> {
 fn outcome(table: Result<Table, Flaw>) -> Vec<String> {
     let table = match table {
         Ok(table) => table,
-        Err(flaw) => return vec![flaw.problem.to_string()],
+        Err(flaw) => return vec![format!("{:?}", flaw.problem)],
     };
     let (uins, amounts) = (shown(table.uins(&UIN)), shown(table.dollars(&AMOUNT)));
     let rows = uins.iter().zip(amounts).zip(shown(table.texts(&REASON)));
     let rows = rows.map(|((uin, amount), reason)| format!("{uin}|{amount}|{reason}"));
     let flaws = table.flaws().into_iter();
-    rows.chain(flaws.map(|flaw| format!("{} in {}", flaw.problem, flaw.row.unwrap_or(0)))).collect()
+    rows.chain(flaws.map(|flaw| format!("{:?} in {}", flaw.problem, flaw.row.unwrap_or(0))))
+        .collect()
 }
 
 fn refusal(table: Result<Table, Flaw>) -> Option<(Problem, String)> {
