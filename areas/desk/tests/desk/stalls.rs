@@ -143,7 +143,10 @@ async fn on_postgres_a_node_that_stalls_with_the_write_lock_loses_it_and_its_cha
     stall_when(&world, holds_lock, stalled.as_mut()).await;
 
     tokio::time::timeout(Duration::from_mins(2), world.sync(Part::Credit)).await.unwrap().unwrap();
-    assert_eq!(stalled.await.unwrap_err().outage(), Some(Outage::DatabaseLost));
+    // PostgreSQL says why it hangs up, unless the node finds the connection closed first.
+    let error = stalled.await.unwrap_err();
+    let is_told = error.to_string().contains("idle-in-transaction timeout");
+    assert!(is_told || error.outage() == Some(Outage::DatabaseLost), "{error}");
     assert_eq!(node.status(&world.operator).await.unwrap().nodes, []);
     node.join_as("awake").await.unwrap();
 }
