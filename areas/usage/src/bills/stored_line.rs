@@ -1,6 +1,6 @@
 //! A line's way into a row, and out again.
 
-use std::{borrow::Cow, collections::BTreeMap};
+use std::borrow::Cow;
 
 use access::prelude::*;
 use anyhow::Context;
@@ -26,11 +26,7 @@ pub(crate) fn pack(fields: &OtherFields) -> String {
     to_json(&(fields.usual(), fields.unusual()))
 }
 
-/// Also reads a plain JSON object, as the second schema stored them.
 fn unpack(stored: &str) -> Option<OtherFields> {
-    if stored.starts_with('{') {
-        return serde_json::from_str::<BTreeMap<_, _>>(stored).ok().map(Into::into);
-    }
     let (usual, unusual): (Vec<Text<'_>>, _) = serde_json::from_str(stored).ok()?;
     Some(OtherFields::from_parts(&usual, unusual))
 }
