@@ -3,6 +3,7 @@
 #![allow(dead_code, unused_imports, reason = "each test binary uses a part of this")]
 
 mod bills;
+mod calendar;
 mod closing;
 mod control;
 mod listeners;
@@ -15,6 +16,7 @@ use access::{
     audit::{Action, AuditFilter, Entry, Topic},
 };
 pub use bills::{DETAIL, SUMMARY, month, numbered};
+pub use calendar::START;
 pub use closing::{adding, cancellation, coded, fee, for_customer, line, markup, reduction, shown};
 pub use connections::TypedRoute;
 use connections::{Kind, NewConnection, TypedKeys, runs::Part};
@@ -31,7 +33,6 @@ pub use storage::{Storage, Tables};
 
 pub const CONNECTION: &str = "main";
 pub const PASSWORD: &str = "a long enough password";
-pub const START: &str = "2026-11-15T04:00:00Z";
 pub const ALLOCATE: &str = "AllocateCustomerCredit";
 
 pub struct World {
@@ -78,9 +79,7 @@ impl World {
 
     /// On a clock that does not skip waits, with the vendor's rate limits kept on both sides.
     pub async fn paced(customers: usize) -> Self {
-        let start: Timestamp = START.parse().unwrap();
-        let clock = Clock::ahead_by(start.as_second() - Timestamp::now().as_second());
-        Self::start(customers, 0, clock, true).await
+        Self::start(customers, 0, calendar::clock(), true).await
     }
 
     async fn start(customers: usize, sub_resellers: usize, clock: Clock, is_paced: bool) -> Self {

@@ -1,5 +1,6 @@
 mod authority;
 mod browser;
+#[path = "../../../../areas/desk/tests/harness/calendar.rs"]
 mod calendar;
 mod form;
 #[allow(dead_code, reason = "shared with the tests of `desk`")]

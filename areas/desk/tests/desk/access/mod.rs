@@ -1,0 +1,10 @@
+mod audit_chain;
+mod audit_search;
+mod passwords;
+mod reach;
+mod roles;
+pub mod second_factor;
+mod sign_in;
+mod single_sign_on;
+mod tokens;
+mod users;

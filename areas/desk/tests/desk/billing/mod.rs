@@ -1,0 +1,12 @@
+mod closing;
+mod credit_notes;
+mod discounts;
+mod great_changes;
+mod late_changes;
+mod list_prices;
+mod margin;
+mod prices;
+mod product_codes;
+mod rates;
+pub mod statement_mail;
+pub mod statements;

@@ -1,0 +1,3 @@
+pub mod customer_keys;
+mod setting_up;
+mod twins;

@@ -1,0 +1,12 @@
+pub mod backups;
+mod connection_check;
+pub mod furnished;
+mod main_job;
+mod restored_past;
+mod restored_work;
+mod schedule;
+mod search;
+mod strict_vendor;
+mod timeline;
+mod to_postgres;
+mod upgrades;

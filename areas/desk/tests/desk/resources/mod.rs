@@ -1,0 +1,4 @@
+mod project_quotas;
+mod projects;
+mod quota_pressure;
+mod tags;

@@ -1,0 +1,9 @@
+mod bill_checks;
+mod bill_sums;
+mod bill_updates;
+mod bill_views;
+mod bills;
+mod costs;
+mod own_bills;
+mod vendor_bills;
+mod vouchers;

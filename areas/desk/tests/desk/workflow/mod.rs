@@ -1,0 +1,6 @@
+mod alerts;
+mod approvals;
+pub mod channels;
+pub mod deliveries;
+pub mod mail_oauth;
+mod once;
