@@ -221,7 +221,7 @@ export async function demoPages(page, url) {
     "edit-directory": `${directory}/edit`,
     "delete-directory": `${zone}/directories/org-3/delete`,
     "file-projects": `${directory}/file`,
-    "unfile-projects": `${directory}/unfile?id=pr-1`,
+    "unfile-projects": `${directory}/unfile?id=pr-2`,
     "directory-resources": `${directory}/resources`,
     "directory-quotas": `${directory}/quotas`,
     "directory-members": `${directory}/members`,
