@@ -41,6 +41,21 @@ impl World {
         totals.iter().map(|total| format!("{} {}", total.currency, total.amount)).collect()
     }
 
+    /// Adds a fourth line to November's three, and expects later rounds to read it while `stuck` hangs.
+    pub async fn assert_new_line_is_read_beside(&self, stuck: impl Future) {
+        self.sandbox.set_bill(self.uin, month(11), numbered(month(11), 1..=4));
+        self.advance_minutes(61).await;
+        let later_rounds = async {
+            while self.totals(month(11)).await != ["USD 10.00"] {
+                self.desk.sync_what_is_due().await.unwrap();
+            }
+        };
+        tokio::select! {
+            () = later_rounds => {}
+            _ = stuck => panic!("the lines waited for the reading that hung"),
+        }
+    }
+
     /// By walking the pages.
     pub async fn lines_where(&self, month: Month, filter: &LineFilter) -> Vec<CustomerLine> {
         let (mut lines, mut cursor) = (Vec::<CustomerLine>::new(), Cursor::First);

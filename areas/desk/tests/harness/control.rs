@@ -3,11 +3,12 @@
 use access::Actor;
 use connections::runs::Part;
 use credit::{
-    allocations::Allocation,
+    allocations::{Allocation, HistoryItem},
     batches::{Batch, Upload},
+    top_ups::{Rule, TypedRule},
 };
 use desk::alerts::News;
-use model::{Paging, Role};
+use model::{Page, Paging, Role, Tier};
 use platform::UploadSource;
 use workflow::approvals::TypedPolicy;
 
@@ -59,6 +60,19 @@ impl World {
     pub async fn set_credit(&self, total: &str, available: &str) {
         self.set_vendor_credit(total, available);
         self.sync(Part::Credit).await.unwrap();
+    }
+
+    pub async fn set_top_up_rule(&self, rule: &TypedRule) -> Rule {
+        self.desk.credit.set_top_up_rule(&self.operator, CONNECTION, self.uin, rule).await.unwrap()
+    }
+
+    /// The first customer's changes of credit, newest first.
+    pub async fn history(&self, paging: Paging) -> Page<HistoryItem> {
+        let credit = &self.desk.credit;
+        credit
+            .credit_history(&self.operator, CONNECTION, Tier::Customer, self.uin, paging)
+            .await
+            .unwrap()
     }
 
     /// A table that gives these amounts to the first customers.

@@ -24,7 +24,6 @@ pub use control::{Team, pasted};
 use credit::allocations::{Allocation, CreditChange, Direction};
 use customers::{Customer, CustomerQuery};
 use desk::{Desk, Settings};
-use jiff::Timestamp;
 pub use listeners::{MailListener, Receiver};
 use model::{Amount, Cause, Credit, Problem, Role, Tier, Uin};
 use platform::{Clock, Error};

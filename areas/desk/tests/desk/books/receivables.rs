@@ -176,12 +176,7 @@ async fn a_top_up_that_had_to_wait_is_dropped_when_its_customer_falls_overdue() 
     let world = issued().await;
     world.advance_to("2026-12-15T15:58:30Z").await;
     world.set_credit("1000", "40").await;
-    world
-        .desk
-        .credit
-        .set_top_up_rule(&world.operator, CONNECTION, world.uin, &rule("100", "500", "1000"))
-        .await
-        .unwrap();
+    world.set_top_up_rule(&rule("100", "500", "1000")).await;
     world.sandbox.inject(ALLOCATE, 1, error("RequestLimitExceeded"));
     run_rules(&world).await;
     assert_eq!(ours(&world).await[0].state, State::Queued);

@@ -13,14 +13,7 @@ async fn world_without_history() -> World {
 
 /// The count of all items, and who moved how much on one page.
 async fn history(world: &World, paging: Paging) -> (i64, Vec<String>) {
-    let page = world.desk.credit.credit_history(
-        &world.operator,
-        CONNECTION,
-        model::Tier::Customer,
-        world.uin,
-        paging,
-    );
-    let page = page.await.unwrap();
+    let page = world.history(paging).await;
     let describe = |item: &HistoryItem| match item {
         HistoryItem::Ours(ours) => format!("{} {}", ours.requester, ours.amount),
         HistoryItem::Console(theirs) => format!("console {}", theirs.amount),

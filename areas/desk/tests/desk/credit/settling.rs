@@ -70,18 +70,8 @@ async fn changes_in_the_console_do_not_stop_it_settling_and_show_as_such() {
     world.sandbox.allocate_in_console(world.uin, usd("-3"), "After");
     assert_eq!(after_minutes(&world, 11, &lost).await.state, State::NotApplied);
 
-    let history = world
-        .desk
-        .credit
-        .credit_history(
-            &world.operator,
-            CONNECTION,
-            model::Tier::Customer,
-            world.uin,
-            Paging::new(1, 3),
-        )
-        .await;
-    let in_console = history.unwrap().items.into_iter().filter_map(|item| match item {
+    let history = world.history(Paging::new(1, 3)).await;
+    let in_console = history.items.into_iter().filter_map(|item| match item {
         HistoryItem::Console(change) => Some(change.remark),
         HistoryItem::Ours(_) => None,
     });

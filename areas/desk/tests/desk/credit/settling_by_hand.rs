@@ -53,18 +53,7 @@ async fn an_approver_settles_it_with_a_reason_and_the_queue_moves_on() {
 
     // Its entry at the vendor is no longer listed beside it, as if there had been two.
     world.sync(Part::Histories).await.unwrap();
-    let history = world
-        .desk
-        .credit
-        .credit_history(
-            &world.operator,
-            CONNECTION,
-            model::Tier::Customer,
-            world.uin,
-            Paging::default(),
-        )
-        .await
-        .unwrap();
+    let history = world.history(Paging::default()).await;
     assert!(
         !history.items.iter().any(
             |item| matches!(item, HistoryItem::Console(change) if change.amount == usd("100"))

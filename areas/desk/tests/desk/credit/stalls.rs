@@ -117,7 +117,7 @@ async fn a_node_that_wakes_does_not_top_up_on_the_balance_that_it_read_before() 
     let world = World::synced().await;
     world.set_credit("1000", "40").await;
     let rule = rule("100", "500", "1000");
-    world.desk.credit.set_top_up_rule(&world.operator, CONNECTION, world.uin, &rule).await.unwrap();
+    world.set_top_up_rule(&rule).await;
     world.sandbox.inject(ALLOCATE, 1, Fault::Error("RequestLimitExceeded".into()));
     crate::credit::top_ups::run_rules(&world).await;
     world.advance_minutes(1).await;

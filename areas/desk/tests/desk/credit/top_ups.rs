@@ -23,12 +23,7 @@ pub fn rule(below: &str, target: &str, monthly_cap: &str) -> TypedRule {
 async fn low_customer() -> World {
     let world = World::synced().await;
     world.set_credit("1000", "40").await;
-    world
-        .desk
-        .credit
-        .set_top_up_rule(&world.operator, CONNECTION, world.uin, &rule("100", "500", "1000"))
-        .await
-        .unwrap();
+    world.set_top_up_rule(&rule("100", "500", "1000")).await;
     world
 }
 
@@ -39,18 +34,7 @@ pub async fn run_rules(world: &World) {
 
 /// Oldest first.
 pub async fn ours(world: &World) -> Vec<credit::allocations::Allocation> {
-    let history = world
-        .desk
-        .credit
-        .credit_history(
-            &world.operator,
-            CONNECTION,
-            model::Tier::Customer,
-            world.uin,
-            Paging::default(),
-        )
-        .await
-        .unwrap();
+    let history = world.history(Paging::default()).await;
     let ours = history.items.into_iter().rev().filter_map(|item| match item {
         HistoryItem::Ours(allocation) => Some(*allocation),
         HistoryItem::Console(_) => None,
@@ -128,12 +112,7 @@ async fn the_cap_holds_for_the_vendors_month_even_if_the_rule_is_set_anew() {
         world.set_credit("1000", "40").await;
         run_rules(&world).await;
     }
-    world
-        .desk
-        .credit
-        .set_top_up_rule(&world.operator, CONNECTION, world.uin, &rule("200", "500", "1000"))
-        .await
-        .unwrap();
+    world.set_top_up_rule(&rule("200", "500", "1000")).await;
     // To 23:58 on 30 November in UTC+8.
     world.advance_to("2026-11-30T15:57:00Z").await;
     run_rules(&world).await;
@@ -157,12 +136,7 @@ async fn the_cap_holds_for_the_vendors_month_even_if_the_rule_is_set_anew() {
 async fn the_cap_is_not_reported_beside_an_alert_that_the_top_up_puts_right() {
     let world = low_customer().await;
     let one_top_up = rule("900", "1000", "300");
-    world
-        .desk
-        .credit
-        .set_top_up_rule(&world.operator, CONNECTION, world.uin, &one_top_up)
-        .await
-        .unwrap();
+    world.set_top_up_rule(&one_top_up).await;
     let low_and_capped = async || {
         let news = world.news().await;
         let is_low = news
@@ -272,12 +246,7 @@ async fn a_top_up_that_uses_up_the_cap_raises_no_alert_while_it_is_on_its_way() 
     let is_held =
         async || world.news().await.iter().any(|news| matches!(news, News::TopUpHeld { .. }));
     let exact = rule("100", "500", "460");
-    world
-        .desk
-        .credit
-        .set_top_up_rule(&world.operator, CONNECTION, world.uin, &exact)
-        .await
-        .unwrap();
+    world.set_top_up_rule(&exact).await;
     world.sandbox.inject(ALLOCATE, 1, error("RequestLimitExceeded"));
     run_rules(&world).await;
     assert_eq!((ours(&world).await[0].state, is_held().await), (State::Queued, false));

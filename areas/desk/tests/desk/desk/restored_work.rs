@@ -162,12 +162,7 @@ async fn a_batchs_unsent_rows_are_not_sent_and_a_draft_cannot_be_confirmed() {
 async fn top_ups_pause_because_their_caps_have_forgotten() {
     let world = World::synced().await;
     let terms = rule("100", "500", "460");
-    world
-        .desk
-        .credit
-        .set_top_up_rule(&world.operator, CONNECTION, world.uin, &terms)
-        .await
-        .unwrap();
+    world.set_top_up_rule(&terms).await;
     world.set_credit("1000", "40").await;
     let path = back_up(&world).await;
     run_rules(&world).await;

@@ -236,17 +236,7 @@ async fn a_reading_that_hangs_does_not_hold_up_the_bills() {
     let mut stuck = pin!(world.desk.sync_what_is_due());
     world.run_until_called(COSTS, stuck.as_mut()).await;
     assert!(freshness(&world, month(11)).await.running.is_some());
-    world.sandbox.set_bill(world.uin, month(11), numbered(month(11), 1..=4));
-    world.advance_minutes(61).await;
-    let later_rounds = async {
-        while world.totals(month(11)).await != ["USD 10.00"] {
-            world.desk.sync_what_is_due().await.unwrap();
-        }
-    };
-    tokio::select! {
-        () = later_rounds => {}
-        _ = stuck => panic!("the bills waited for the cost"),
-    }
+    world.assert_new_line_is_read_beside(stuck).await;
 }
 
 #[tokio::test]
