@@ -96,7 +96,7 @@ async fn set_thresholds(
         .map_or_else(|_| urls::ALERTS.to_owned(), |scope| urls::thresholds(&connection, scope));
     let draft = Draft::posted(url);
     submit(draft, async |visit| {
-        let (scope, typed) = (scope.map_err(Error::Refused)?, typed);
+        let scope = scope.map_err(Error::Refused)?;
         visit
             .desk
             .credit

@@ -98,7 +98,7 @@ pub async fn set_top_up_rule(
     #[form] typed: TypedRule,
 ) -> Submitted {
     let draft = Draft::posted(urls::top_up_rule(&connection, uin));
-    let (typed, customer) = (typed, urls::customer(&connection, uin));
+    let customer = urls::customer(&connection, uin);
     submit(draft.clone(), async |visit| {
         let Visit { desk, actor, .. } = &visit;
         Ok(match step {
