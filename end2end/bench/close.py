@@ -22,11 +22,11 @@ def repeat_issued_month(path: str) -> None:
             changes = {
                 "month": f"'{month}'",
                 "number": f"number || '/{place}'",
-                "statement": f"statement || '/{place}'",
+                "invoice": f"invoice || '/{place}'",
                 "serial": f"-serial - {place * 1_000_000}",
                 "copy_id": "NULL",
             }
-            for table in ("statements", "billed_usage", "closed_bills", "customer_bills"):
+            for table in ("invoices", "billed_usage", "closed_bills", "customer_bills"):
                 columns = [row[1] for row in db.execute(f"PRAGMA table_info({table})")]
                 values = ", ".join(changes.get(column, column) for column in columns)
                 db.execute(f"INSERT INTO {table} SELECT {values} FROM {table} WHERE {issued}")

@@ -58,8 +58,8 @@ test("a clerk prices and closes a month, records a payment and corrects a mistak
   const total = (2n * BigInt(whole + fraction.padEnd(8, "0")) + 500_000n) / 1_000_000n;
   await press("link", first.name);
   await press("button", `Issue for ${dollars(total)}`);
-  await expect(page.getByRole("heading", { name: "Statement ST-000001" })).toBeVisible();
-  const statement = page.url();
+  await expect(page.getByRole("heading", { name: "Invoice INV-2026-00001" })).toBeVisible();
+  const invoice = page.url();
   const download = page.waitForEvent("download");
   await press("link", "PDF");
   const text = execFileSync("pdftotext", ["-layout", await (await download).path(), "-"]);
@@ -67,9 +67,9 @@ test("a clerk prices and closes a month, records a payment and corrects a mistak
   expect(String(text)).not.toContain("$");
 
   await page.goto(close);
-  await press("link", /^Issue \d statements/);
-  await page.getByRole("button", { name: /^Issue \d statements/ }).click();
-  await expect(page.getByText(/^Issued \d statements/)).toBeVisible();
+  await press("link", /^Issue \d invoices/);
+  await page.getByRole("button", { name: /^Issue \d invoices/ }).click();
+  await expect(page.getByText(/^Issued \d invoices/)).toBeVisible();
   await expect(page.getByRole("listitem").filter({ hasText: "Review and issue" })).toContainText(
     "Done",
   );
@@ -91,15 +91,15 @@ test("a clerk prices and closes a month, records a payment and corrects a mistak
   await page.keyboard.press("Enter");
   await expect(stat("Still owed")).toHaveText(dollars(total));
 
-  await page.goto(statement);
+  await page.goto(invoice);
   await press("link", "Issue a credit note");
   await page.getByLabel("Amount before tax").fill("5");
   await page.getByLabel("Reason").fill("Outage on the 12th");
   await page.keyboard.press("Enter");
   await page.getByRole("button", { name: `Credit $5.00 to ${first.name}` }).click();
-  await press("link", "Corrects ST-000001");
+  await press("link", "Corrects INV-2026-00001");
   await press("link", "Record a payment");
   await page.getByRole("button", { name: "Record a payment" }).click();
   await expect(page.getByText(`Recorded ${dollars(total - cents("5"))}`)).toBeVisible();
-  await expect(page.getByRole("row", { name: "ST-000001" }).first()).toContainText("Settled");
+  await expect(page.getByRole("row", { name: "INV-2026-00001" }).first()).toContainText("Settled");
 });

@@ -94,7 +94,7 @@ export async function demoPages(page, url) {
   const closed = await link(close, ".month-picker > a");
   const billing = await link("/c/demo/receivables?show=overdue", "tbody th a");
   const overdue = await link(billing, "tbody th a");
-  const changed = await link(`${closed}?show=changed`, "tbody th a[href*='/statements/']");
+  const changed = await link(`${closed}?show=changed`, "tbody th a[href*='/invoices/']");
   const directory = `${zone}/directories/org-1`;
   const member = await link(`${project}/members`, "tbody a[href*='/members/']");
   const directoryMember = await link(`${directory}/members`, "tbody a[href*='/members/']");
@@ -142,15 +142,15 @@ export async function demoPages(page, url) {
     "bill-files": `${month}/files`,
     "bill-file": `${month}/files?customer=${uin}&file=lines`,
     close,
-    "closed-statements": closed,
+    "closed-invoices": closed,
     "issue-all": `${close}/issue`,
     "email-all": `${closed}/email`,
     "exchange-rate": `${close}/rates/USD/CNY`,
     "held-up-draft": await link(`${close}?show=blocked`, "tbody tr:has-text('differs') th a"),
     draft: `${close}/drafts/${uin}`,
-    statement: changed,
+    invoice: changed,
     "bill-change": await link(close, "a[href*='/changes/']"),
-    "email-statement": `${overdue}/email`,
+    "email-invoice": `${overdue}/email`,
     "credit-note": `${overdue}/credit`,
     "record-payment": `${overdue}/payment`,
     "reverse-payment": await link(changed, "a[href$='/reverse']"),

@@ -5,7 +5,7 @@ use std::time::Duration;
 use desk::Desk;
 use platform::{Result, nodes::REPORT_EVERY};
 use tokio::task::JoinSet;
-use wording::{alerts::AlertWording, statements::Printer};
+use wording::{alerts::AlertWording, invoices::Printer};
 
 const CREDIT_EVERY: Duration = Duration::from_secs(1);
 const SYNC_EVERY: Duration = Duration::from_secs(2);
@@ -44,7 +44,7 @@ pub fn start(
     }));
     workers.spawn(repeat(SYNC_EVERY, desk.clone(), move |desk| {
         let printer = printer.clone();
-        async move { desk.billing.deliver_statements(&printer).await }
+        async move { desk.billing.deliver_invoices(&printer).await }
     }));
     workers.spawn(repeat(SYNC_EVERY, desk.clone(), async |desk| desk.sync_what_is_due().await));
     workers.spawn(repeat(SYNC_EVERY, desk.clone(), async |desk| {

@@ -1,32 +1,60 @@
-use billing::pricing::PriceKind;
-use model::{Currency, Month, Uin};
+use billing::{
+    companies::Account,
+    pricing::{Holder, PriceKind},
+};
+use model::{CompanyId, Currency, Month};
 
-use crate::route::routes;
+use crate::{route::routes, with};
 
 routes! {
-    latest_close(connection: &str) = "/c/{connection}/close", Read in Close;
-    close(connection: &str, month: Month) = "/c/{connection}/close/{month}", Read in Close;
-    issue_all(connection: &str, month: Month) = "/c/{connection}/close/{month}/issue", Bill in Close;
-    email_all(connection: &str, month: Month) = "/c/{connection}/close/{month}/email", Bill in Close;
-    month_zip(connection: &str, month: Month) = "/c/{connection}/close/{month}/zip", Read in Close;
-    customers_zip(connection: &str, month: Month) = "/c/{connection}/close/{month}/for-customers", Read in Close;
-    bill_change(connection: &str, month: Month, uin: Uin) =
-        "/c/{connection}/close/{month}/changes/{uin}", Read in Close;
-    exchange_rate(connection: &str, month: Month, from: Currency, to: Currency) =
-        "/c/{connection}/close/{month}/rates/{from}/{to}", Bill in Close;
-    draft(connection: &str, month: Month, uin: Uin) = "/c/{connection}/close/{month}/drafts/{uin}", Read in Close;
-    credit_note(connection: &str, number: &str) = "/c/{connection}/statements/{number}/credit", Bill in Close;
-    email_statement(connection: &str, number: &str) = "/c/{connection}/statements/{number}/email", Bill in Close;
-    latest_margin(connection: &str) = "/c/{connection}/margin", Read in Close;
-    margin(connection: &str, month: Month) = "/c/{connection}/margin/{month}", Read in Close;
-    prices(connection: &str) = "/c/{connection}/prices", Read in Close;
-    new_price(connection: &str, kind: PriceKind) = "/c/{connection}/prices/new/{kind}", Bill in Close;
-    price(connection: &str, id: &str) = "/c/{connection}/prices/{id}", Bill in Close;
-    billing_details(connection: &str, uin: Uin) =
-        "/c/{connection}/customers/{uin}/billing/details", Bill in Receivables;
-    COMPANY = "/settings/company", ManageSettings in Settings;
-    LETTERHEAD = "/settings/letterhead", ManageSettings in Settings;
+    LATEST_CLOSE = "/close", Read in Close;
+    close(month: Month) = "/close/{month}", Read in Close;
+    issue_all(month: Month) = "/close/{month}/issue", Bill in Close;
+    email_all(month: Month) = "/close/{month}/email", Bill in Close;
+    month_zip(month: Month) = "/close/{month}/zip", Read in Close;
+    customers_zip(month: Month) = "/close/{month}/for-customers", Read in Close;
+    bill_change(month: Month, connection: &str, account: &str) =
+        "/close/{month}/changes/{connection}/{account}", Read in Close;
+    exchange_rate(month: Month, from: Currency, to: Currency) = "/close/{month}/rates/{from}/{to}", Bill in Close;
+    draft(month: Month, company: CompanyId) = "/close/{month}/drafts/{company}", Read in Close;
+    credit_note(number: &str) = "/invoices/{number}/credit", Bill in Invoices;
+    email_invoice(number: &str) = "/invoices/{number}/email", Bill in Invoices;
+    latest_margin(connection: &str) = "/c/{connection}/margin", Read in Margin;
+    margin(connection: &str, month: Month) = "/c/{connection}/margin/{month}", Read in Margin;
+    PRICES = "/prices", Read in Prices;
+    new_shared_price(kind: PriceKind) = "/prices/new/{kind}", Bill in Prices;
+    price(price: &str) = "/prices/{price}", Bill in Prices;
+    NEW_PRICE_LIST = "/price-lists/new", Bill in Prices;
+    price_list(list: i64) = "/price-lists/{list}", Read in Prices;
+    edit_price_list(list: i64) = "/price-lists/{list}/edit", Bill in Prices;
+    edit_company(company: CompanyId) = "/companies/{company}/edit", Bill in Companies;
+    BUSINESS = "/settings/business", ManageSettings in Settings;
+    HOW_TO_PAY = "/settings/how-to-pay", ManageSettings in Settings;
     LOGO = "/settings/logo", ManageSettings in Settings;
     LOGO_IMAGE = "/settings/logo/image", ManageSettings in Settings;
-    BOOKS = "/settings/books", ManageSettings in Settings;
+    NUMBERING = "/settings/numbering", ManageSettings in Settings;
+    NEW_TAX_CODE = "/settings/new-tax-code", ManageSettings in Settings;
+    tax_code(code: &str) = "/settings/tax-codes/{code}", ManageSettings in Settings;
+}
+
+pub fn new_price(kind: PriceKind, holder: &Holder) -> String {
+    let url = new_shared_price(kind);
+    match holder {
+        Holder::Everyone => url,
+        Holder::List(list) => with(&url, "list", &list.id.to_string()),
+        Holder::Company(id) => with(&url, "company", &id.to_string()),
+    }
+}
+
+/// The page that lists this holder's prices.
+pub fn prices_of(holder: &Holder) -> String {
+    match holder {
+        Holder::Everyone => PRICES.to_owned(),
+        Holder::List(list) => price_list(list.id),
+        Holder::Company(id) => crate::company(*id),
+    }
+}
+
+pub fn change_to_bill(month: Month, account: &Account) -> String {
+    bill_change(month, &account.connection, &account.id)
 }

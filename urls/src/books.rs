@@ -1,12 +1,13 @@
-use model::{Month, Uin};
+use model::Month;
 
 use crate::route::routes;
 
 routes! {
-    statement(connection: &str, number: &str) = "/c/{connection}/statements/{number}", Read in Close;
-    record_payment(connection: &str, number: &str) = "/c/{connection}/statements/{number}/payment", Bill in Receivables;
-    reverse_payment(connection: &str, id: &str) = "/c/{connection}/payments/{id}/reverse", Bill in Receivables;
-    receivables(connection: &str) = "/c/{connection}/receivables", Read in Receivables;
-    payments(connection: &str, month: Month) = "/c/{connection}/receivables/{month}", Read in Receivables;
-    billing(connection: &str, uin: Uin) = "/c/{connection}/customers/{uin}/billing", Read in Receivables;
+    INVOICES = "/invoices", Read in Invoices;
+    invoice(number: &str) = "/invoices/{number}", Read in Invoices;
+    record_payment(number: &str) = "/invoices/{number}/payment", Bill in Receivables;
+    reverse_payment(id: &str) = "/payments/{id}/reverse", Bill in Receivables;
+    RECEIVABLES = "/receivables", Read in Receivables;
+    payments(month: Month) = "/receivables/{month}", Read in Receivables;
+    ACCOUNT_NAMES = "/settings/accounts", ManageSettings in Settings;
 }

@@ -1,4 +1,4 @@
-use model::{Tier, Uin};
+use model::{CompanyId, Tier, Uin};
 
 use crate::{route::routes, with};
 
@@ -9,6 +9,8 @@ routes! {
     customers(connection: &str) = "/c/{connection}/customers", Read in Customers;
     customer(connection: &str, uin: Uin) = "/c/{connection}/customers/{uin}", Read in Customers;
     sub_reseller(connection: &str, uin: Uin) = "/c/{connection}/sub-resellers/{uin}", Read in SubResellers;
+    COMPANIES = "/companies", Read in Companies;
+    company(company: CompanyId) = "/companies/{company}", Read in Companies;
     ALERTS = "/alerts", Read in Alerts;
     SEARCH = "/search", Read;
     SETTINGS = "/settings", ManageSettings in Settings;

@@ -45,3 +45,15 @@ pub fn all() -> impl Iterator<Item = &'static Route> {
     .into_iter()
     .flatten()
 }
+
+/// What it takes to open the page at `url`. `None` if anyone may, or if there is no such page.
+pub fn permission_for(url: &str) -> Option<model::Permission> {
+    let parts = Vec::from_iter(path_of(url).split('/'));
+    let fits = |route: &&Route| {
+        let pattern = route.pattern.split('/');
+        pattern.clone().count() == parts.len()
+            && pattern.zip(&parts).all(|(wanted, part)| wanted.starts_with('{') || wanted == *part)
+    };
+    // As in the router, a fixed word wins over a variable.
+    all().filter(fits).min_by_key(|route| route.pattern.matches('{').count())?.permission
+}

@@ -127,10 +127,10 @@ pub fn sentence(news: &News) -> String {
             used = count(quota.used),
             limit = count(quota.limit)
         ),
-        News::Overdue(Overdue { name, amounts, due_on, .. }) => {
+        News::Overdue { overdue: Overdue { name, amounts, due_on, .. }, .. } => {
             t!("alert-overdue", name = name, amount = cash_sums(amounts), day = due_on.to_string())
         }
-        News::StatementUndelivered { number, name, addresses, .. } => {
+        News::InvoiceUndelivered { number, name, addresses, .. } => {
             let name =
                 if addresses.is_empty() { name.clone() } else { format!("{name} ({addresses})") };
             t!("alert-undelivered", number = number, name = name)
@@ -175,9 +175,11 @@ pub fn url_of(Alert { connection, news, .. }: &Alert) -> String {
             *uin,
         ),
         News::Outcome(OutcomeNews::BatchRowsNotMoved { id, .. }) => urls::batch(connection, id),
-        News::Overdue(overdue) => urls::billing(connection, overdue.uin),
-        News::StatementUndelivered { number, .. } => urls::statement(connection, number),
-        News::BillChanged { uin, month, .. } => urls::bill_change(connection, *month, *uin),
+        News::Overdue { overdue, .. } => urls::company(overdue.company_id),
+        News::InvoiceUndelivered { number, .. } => urls::invoice(number),
+        News::BillChanged { uin, month, .. } => {
+            urls::bill_change(*month, connection, &uin.to_string())
+        }
         News::PoolLow(_) | News::BalanceLow(_) | News::SyncFailing { .. } => {
             urls::overview(connection)
         }

@@ -8,9 +8,9 @@ pub mod connection_check;
 pub mod credit;
 mod explain;
 mod format;
+pub mod invoices;
 mod notice;
 mod request_id;
-pub mod statements;
 
 pub use catalogue::{Language, key_of, lookup, named};
 pub use explain::{

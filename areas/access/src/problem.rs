@@ -35,6 +35,7 @@ pub enum AccessProblem {
     NoAppToReset,
     OwnAppReset,
     AdminUnlimited,
+    NeedsEveryConnection,
     TokenReadOnly,
     TokenForAnother,
     TooManyTokens { limit: usize },

@@ -19,6 +19,15 @@ impl Actor {
         self.only_connections.is_some()
     }
 
+    /// For a change that would reach beyond any one connection.
+    pub fn require_unlimited(&self) -> Result<()> {
+        if self.is_limited() {
+            Err(Error::refused(AccessProblem::NeedsEveryConnection))
+        } else {
+            Ok(())
+        }
+    }
+
     pub fn reaches(&self, connection_id: i64) -> bool {
         self.only_connections.as_ref().is_none_or(|only| only.contains(&connection_id))
     }

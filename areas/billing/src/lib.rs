@@ -1,11 +1,13 @@
-//! Prices, statements and margin. It calls no vendor, and names none of a vendor's types.
+//! Companies, their prices and invoices, and margin. It calls no vendor, and names none of a vendor's types.
 
+pub mod business;
 pub mod calendar;
-pub mod company;
+pub mod companies;
+pub mod invoices;
 pub mod margin;
 pub mod pricing;
 mod problem;
-pub mod statements;
+pub mod upgrade;
 
 use std::sync::Arc;
 
@@ -18,7 +20,7 @@ pub use problem::BillingProblem;
 use usage::UsageDesk;
 use workflow::WorkflowDesk;
 
-use crate::statements::Receivables;
+use crate::invoices::Receivables;
 
 /// The operations of this area. Clones share everything.
 #[derive(Clone, Area)]

@@ -1,15 +1,13 @@
-//! Statements and payments as double entries, for an accounting system.
+//! Invoices and payments as double entries, for an accounting system.
 
 use access::prelude::*;
-use billing::{
-    calendar::day_of,
-    statements::{Account, Heading},
-};
+use billing::invoices::Heading;
 use jiff::civil::Date;
 use model::{Cash, Paging};
 
 use crate::{
     BooksDesk,
+    accounts::Account,
     receivables::{Payment, PaymentFilter},
 };
 
@@ -21,23 +19,19 @@ pub struct Posting {
     pub account: Account,
     /// A debit is positive.
     pub amount: Cash,
-    pub uin: Uin,
+    /// That of the invoice's first account.
+    pub account_id: Option<String>,
     pub customer: String,
-    /// The number of the statement that it concerns.
-    pub statement: String,
+    /// The number of the invoice that it concerns.
+    pub invoice: String,
 }
 
 impl BooksDesk {
-    /// Of the statements issued and the payments recorded in a month, whichever months they are for.
-    pub async fn postings_recorded_in(
-        &self,
-        actor: &Actor,
-        connection: &str,
-        month: Month,
-    ) -> Result<Vec<Posting>> {
+    /// Of the invoices issued and the payments recorded in a month, whichever months they are for.
+    pub async fn postings_recorded_in(&self, actor: &Actor, month: Month) -> Result<Vec<Posting>> {
         let recorded = PaymentFilter::RecordedIn(month);
-        let payments = self.payments(actor, connection, recorded, Paging::WHOLE).await?.items;
-        let issued = self.billing.statements_issued_in(actor, connection, month).await?;
+        let payments = self.payments(actor, recorded, Paging::WHOLE).await?.items;
+        let issued = self.billing.invoices_issued_in(actor, month).await?;
         let paid = payments.iter().rev().flat_map(Payment::postings);
         Ok(issued.iter().flat_map(Heading::postings).chain(paid).collect())
     }
@@ -61,12 +55,12 @@ impl Posted for Heading {
             .filter(|(account, amount)| *account != Account::Tax || !amount.is_zero());
         let posting = |(account, amount)| Posting {
             entry: self.number.clone(),
-            date: day_of(self.issued_at),
+            date: self.issued_on,
             account,
             amount,
-            uin: self.uin,
+            account_id: self.account_id.clone(),
             customer: self.recipient.clone(),
-            statement: self.corrects.clone().unwrap_or_else(|| self.number.clone()),
+            invoice: self.corrects.clone().unwrap_or_else(|| self.number.clone()),
         };
         parts.map(posting).collect()
     }
@@ -79,9 +73,9 @@ impl Posted for Payment {
             date: self.received_on,
             account,
             amount,
-            uin: self.uin,
+            account_id: self.account_id.clone(),
             customer: self.recipient.clone(),
-            statement: self.statement.clone(),
+            invoice: self.invoice.clone(),
         };
         [(Account::Bank, self.amount), (Account::Receivable, self.amount.negated())]
             .map(posting)

@@ -1,5 +1,6 @@
-//! What customers owe and have paid, and the journal of both. It knows no vendor.
+//! What companies owe and have paid, and the journal of both. It knows no vendor.
 
+pub mod accounts;
 pub mod journal;
 mod problem;
 pub mod receivables;

@@ -5,7 +5,7 @@ use platform::Problems;
 #[strum(serialize_all = "kebab-case")]
 pub enum BooksProblem {
     DayInFuture,
-    DayBeforeStatement,
+    DayBeforeInvoice,
     AboveOwed,
     AboveCredit,
     PaymentRepeated,

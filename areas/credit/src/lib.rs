@@ -1,5 +1,5 @@
 //! Moving credit, alone, in batches and by rule, suspending customers, and taking on new ones. It knows
-//! no statement, beyond being told who may not be topped up.
+//! no invoice, beyond being told who may not be topped up.
 
 pub mod allocations;
 pub mod batches;

@@ -10,6 +10,7 @@ mod list;
 mod mirror;
 mod missing;
 mod notes;
+mod owners;
 mod problem;
 mod read_one;
 pub mod revisions;
@@ -33,6 +34,7 @@ pub use list::{CustomerFilter, CustomerQuery, CustomerSort};
 pub use mirror::{CustomerRow, Source};
 pub use missing::{missing_customers, note_missing};
 pub use notes::{MAX_NOTE_CHARS, Note};
+pub use owners::Owners;
 use platform::{Area, Platform};
 pub use problem::CustomerProblem;
 pub use runway::{RATE_DAYS, runways};
@@ -46,4 +48,5 @@ pub struct CustomerDesk {
     pub access: Arc<AccessDesk>,
     pub connections: Arc<ConnectionDesk>,
     pub workflow: Arc<WorkflowDesk>,
+    pub owners: Arc<dyn Owners>,
 }

@@ -6,6 +6,7 @@
 use access::prelude::*;
 use cloud::tencent::partner::{ListedCustomer, Profile, SUSPENDED};
 use platform::text::{folded, sort_key};
+use serde::{Deserialize, Serialize};
 
 use crate::{AccountRow, revisions::Subject};
 
@@ -22,7 +23,7 @@ pub enum Source {
 }
 
 /// One customer's row.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, FromRow, Serialize, Deserialize)]
 pub struct CustomerRow {
     pub connection_id: i64,
     pub uin: Uin,
@@ -40,10 +41,12 @@ impl CustomerRow {
             .await?;
         let placeholder = self.uin.to_string();
         let upsert = sql!(
-            "INSERT INTO customers (connection_id, uin, name, folded_name, sort_name) VALUES (?, ?, ?, ?, ?)
+            "INSERT INTO customers (connection_id, uin, account_id, name, folded_name, sort_name)
+             VALUES (?, ?, ?, ?, ?, ?)
              ON CONFLICT (connection_id, uin) DO UPDATE SET left_at = NULL",
             self.connection_id,
             self.uin,
+            placeholder,
             placeholder,
             placeholder,
             sort_key(&placeholder),
@@ -153,7 +156,7 @@ impl CustomerRow {
         self.redescribe(update.then(if_newer), tx).await
     }
 
-    /// So that a search finds them by the name on their statements.
+    /// So that a search finds them by the names of their company.
     pub async fn note_legal_name(self, name: &str, tx: &mut Tx) -> Result<()> {
         let update = sql!("UPDATE customers SET folded_legal_name = ?", folded(name));
         self.redescribe(update.then(self.only()), tx).await

@@ -20,6 +20,7 @@ impl CustomerDesk {
         let mut tx = self.db.write().await?;
         row.ensure(read_at, &mut tx).await?;
         row.store_listing(&listed, read_at, &mut tx).await?;
+        self.owners.note_accounts(row.connection_id, &[row.uin], &mut tx).await?;
         tx.commit().await?;
         Ok(Some(listed))
     }

@@ -31,6 +31,8 @@ impl CustomerDesk {
                 row(customer.uin).ensure(read_at, &mut tx).await?;
                 row(customer.uin).store_listing(customer, read_at, &mut tx).await?;
             }
+            let uins = Vec::from_iter(batch.iter().map(|customer| customer.uin));
+            self.owners.note_accounts(connection_id, &uins, &mut tx).await?;
             tx.commit().await?;
             tx = self.db.write().await?;
         }
@@ -52,6 +54,7 @@ impl CustomerDesk {
         for &uin in &unlisted {
             row(uin).ensure(read_at, &mut tx).await?;
         }
+        self.owners.note_accounts(connection_id, &unlisted, &mut tx).await?;
         for uin in departed {
             row(uin).leave(read_at, &mut tx).await?;
         }
@@ -76,6 +79,7 @@ impl CustomerDesk {
                 row(profile.uin).store_profile(profile, read_at, &mut tx).await?;
                 if !listed.contains(&profile.uin) {
                     row(profile.uin).store_unlisted(profile, read_at, &mut tx).await?;
+                    self.owners.note_accounts(connection_id, &[profile.uin], &mut tx).await?;
                 }
             }
             tx.commit().await?;

@@ -2,7 +2,7 @@
 
 use access::prelude::*;
 use async_trait::async_trait;
-use billing::statements::call_off_mail;
+use billing::invoices::call_off_mail;
 use connections::{Dependants, runs::Part};
 
 use crate::Desk;
@@ -15,6 +15,10 @@ impl Dependants for Desk {
         self.credit.approvals().close_waiting(actor, Some(connection_id), tx).await?;
         self.credit.cancel_queued_on(actor, connection_id, tx).await?;
         call_off_mail(Some(connection_id), NOT_EMAILED, tx).await
+    }
+
+    async fn tidy_after_removal(&self, tx: &mut Tx) -> Result<()> {
+        billing::companies::drop_unused_companies(tx).await
     }
 
     async fn read_anew(&self, connection_id: i64, tx: &mut Tx) -> Result<()> {

@@ -2,7 +2,7 @@ use std::{path::PathBuf, sync::Arc, time::Duration};
 
 use access::{AccessDesk, SignInRules};
 use anyhow::Context;
-use billing::BillingDesk;
+use billing::{BillingDesk, companies::OwnCompanies};
 use books::{
     BooksDesk,
     receivables::{OpenBalances, overdue_accounts},
@@ -32,7 +32,7 @@ pub struct Settings {
     pub keep_vendor_rate_limits: bool,
     pub vendor_timeout: Duration,
     pub sign_in_rules: SignInRules,
-    /// What statements can be printed in. By default, the system's fonts alone.
+    /// What invoices can be printed in. By default, the system's fonts alone.
     pub fonts: FontShelf,
 }
 
@@ -95,7 +95,8 @@ impl Desk {
         let webhooks = Webhooks::new().context(NO_CLIENT)?;
         let mail_tokens = MailTokens::new().context(NO_CLIENT)?;
         let workflow = area!(WorkflowDesk { access; webhooks, mail_tokens });
-        let customers = area!(CustomerDesk { access, connections, workflow });
+        let customers =
+            area!(CustomerDesk { access, connections, workflow; owners: Arc::new(OwnCompanies) });
         let usage = area!(UsageDesk { access, connections, customers });
         let credit =
             area!(CreditDesk { access, connections, workflow, customers; overdue_accounts });

@@ -13,7 +13,7 @@ impl Desk {
         actor: &Actor,
         connection: &str,
         only: Option<Uin>,
-    ) -> Result<BTreeMap<Uin, Overdue>> {
+    ) -> Result<BTreeMap<Uin, Option<Overdue>>> {
         self.books.overdue(actor, connection, only).await
     }
 }

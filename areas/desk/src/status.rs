@@ -1,7 +1,7 @@
 //! How the background work is going, for the status page and for metrics.
 
 use access::prelude::*;
-use billing::statements::MailBacklog;
+use billing::invoices::MailBacklog;
 use cloud::CallCount;
 use connections::{
     Connection, Feature, mirrored_balance,
@@ -21,7 +21,7 @@ pub struct Status {
     pub syncs: Vec<SyncStatus>,
     /// With what each has in the outbox.
     pub channels: Vec<Channel>,
-    pub statement_mail: MailBacklog,
+    pub invoice_mail: MailBacklog,
     pub nodes: Vec<Node>,
 }
 
@@ -77,7 +77,7 @@ impl Desk {
         Ok(Status {
             syncs,
             channels: self.workflow.channels(actor).await?,
-            statement_mail: self.billing.mail_backlog().await?,
+            invoice_mail: self.billing.mail_backlog().await?,
             nodes: self.nodes().await?,
         })
     }

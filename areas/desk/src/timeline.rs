@@ -14,7 +14,10 @@ use customers::AccountStatus;
 use model::{Page, Paging};
 use workflow::alerts::alerts;
 
-use crate::{Desk, alerts::Alert};
+use crate::{
+    Desk,
+    alerts::{Alert, visible_alerts},
+};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, strum::Display, strum::EnumString, strum::EnumIter)]
 #[strum(serialize_all = "snake_case")]
@@ -117,7 +120,8 @@ impl Desk {
             // A name cannot hold this, since JSON would escape its quotes.
             let about = format!(r#"%"uin":"{uin}"%"#);
             let theirs =
-                sql!("WHERE connection_id = ? AND news LIKE ?", customer.connection_id, about);
+                sql!("WHERE connection_id = ? AND news LIKE ? AND", customer.connection_id, about)
+                    .then(visible_alerts(actor));
             let found = self.newest(alerts().then(theirs), "id", first).await?;
             sources.push(found.map(Box::new).map(Event::Alert));
         }

@@ -1,6 +1,6 @@
 //! The database's schemas, from that of the first release on.
 
-use billing::statements::recount_closed_bills;
+use billing::upgrade::{finish_companies, recount_closed_bills};
 use platform::{
     Result,
     db::{Migrations, Tx},
@@ -19,6 +19,7 @@ pub(crate) const MIGRATIONS: Migrations = Migrations {
         include_str!("../migrations/0015_accounts.sql"),
         include_str!("../migrations/0016_first_key.sql"),
         include_str!("../migrations/0017_rules.sql"),
+        include_str!("../migrations/0018_companies.sql"),
     ],
     rework: |schema, tx| Box::pin(rework_rows(schema, tx)),
 };
@@ -30,6 +31,9 @@ async fn rework_rows(schema: usize, tx: &mut Tx) -> Result<()> {
     }
     if schema < 15 {
         refold(tx).await?;
+    }
+    if schema < 18 {
+        Box::pin(finish_companies(tx)).await?;
     }
     Ok(())
 }

@@ -1,7 +1,7 @@
 use access::{Hold, prelude::*};
 use platform::db::Setting;
 
-use crate::Desk;
+use crate::{Desk, alerts::visible_alerts};
 
 /// How many things wait for a person, over all of their connections.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, FromRow)]
@@ -24,7 +24,7 @@ impl Desk {
             .then(sql!(") AS approvals, (SELECT COUNT(*) FROM allocations WHERE due_at IS NOT NULL AND state = 'unknown' AND"))
             .then(theirs())
             .then(sql!(") AS in_doubt, (SELECT COUNT(*) FROM alerts WHERE cleared_at IS NULL AND seen_by IS NULL AND"))
-            .then(theirs())
+            .then(visible_alerts(actor))
             .then(sql!(") AS alerts, (SELECT COUNT(*) FROM settings WHERE name = ?) AS holds", Hold::NAME));
         counts.one(&self.db).await
     }

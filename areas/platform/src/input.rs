@@ -1,5 +1,6 @@
 //! Checks on what people type.
 
+use jiff::civil::Date;
 use model::{Amount, Cash, Currency, Problem, read_typed_amount};
 
 use crate::{Error, FieldProblem};
@@ -96,6 +97,15 @@ pub fn whole_number(typed: &str) -> Result<i64, Problem> {
             .iter()
             .all(|group| !group.is_empty() && group.bytes().all(|b| b.is_ascii_digit()));
     groups.concat().parse().ok().filter(|_| is_plain).ok_or(Problem::NotAWholeNumber)
+}
+
+pub fn day(typed: &str) -> Result<Date, Problem> {
+    typed.trim().parse().map_err(|_| Problem::NotADay)
+}
+
+/// An ISO 4217 code of money that can be paid.
+pub fn currency(typed: &str) -> Result<Currency, Problem> {
+    typed.trim().parse().ok().filter(|code: &Currency| code.is_known()).ok_or(Problem::NotACurrency)
 }
 
 pub fn choice<T: std::str::FromStr>(typed: &str) -> Result<T, Problem> {

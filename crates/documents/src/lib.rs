@@ -1,4 +1,4 @@
-//! Lays out statements and credit notes as PDF.
+//! Lays out invoices and credit notes as PDF.
 //!
 //! A [`Document`] is text that is already translated and formatted. It is set in lines, the lines
 //! are gathered in blocks, the blocks flow onto pages, and the pages are written.

@@ -33,7 +33,7 @@ struct Found {
 }
 
 impl FontShelf {
-    /// Fails at once on a font that cannot be used, instead of at the first statement.
+    /// Fails at once on a font that cannot be used, instead of at the first invoice.
     pub fn preferring(file: PathBuf) -> Result<Self, Error> {
         let shelf = Self { source: Source::FileThenSystem(file), ..Self::default() };
         shelf.fonts(false).map(|_| shelf)

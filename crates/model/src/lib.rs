@@ -2,6 +2,7 @@
 
 mod amount;
 mod cash;
+mod company_id;
 mod credit;
 mod loopback;
 mod money;
@@ -19,6 +20,7 @@ pub mod vendor_time;
 
 pub use amount::{Amount, AmountError};
 pub use cash::Cash;
+pub use company_id::CompanyId;
 pub use credit::{Credit, CreditPool};
 pub use loopback::{is_https_or_loopback, is_loopback};
 pub use money::{Currency, Money};

@@ -15,7 +15,7 @@ pub struct NotACurrency;
 impl Currency {
     pub const USD: Self = Self(*b"USD");
 
-    /// Those that are offered for statements.
+    /// Those that are offered for invoices.
     pub fn common() -> impl Iterator<Item = Self> {
         let codes = "USD AED ARS AUD BDT BHD BRL CAD CHF CLP CNY COP CZK DKK EGP EUR GBP HKD HUF IDR ILS \
             INR JPY KES KHR KRW KWD KZT LKR MOP MXN MYR NGN NOK NZD OMR PEN PHP PKR PLN QAR RON SAR SEK \

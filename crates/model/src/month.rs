@@ -15,8 +15,15 @@ pub struct Month {
 }
 
 impl Month {
+    /// The earliest and the latest that can be read from text.
+    pub const FIRST: Self = Self { year: 2000, number: 1 };
+    pub const LAST: Self = Self { year: 2999, number: 12 };
+
     pub fn containing(instant: Timestamp) -> Self {
-        let day = vendor_time::day(instant);
+        Self::of(vendor_time::day(instant))
+    }
+
+    pub fn of(day: Date) -> Self {
         Self { year: day.year(), number: day.month() }
     }
 
@@ -62,6 +69,14 @@ impl Month {
 
     pub fn days(self) -> impl Iterator<Item = Date> {
         (1..=31).filter_map(move |day| Date::new(self.year, self.number, day).ok())
+    }
+
+    pub fn first_day(self) -> Date {
+        Date::new(self.year, self.number, 1).unwrap_or(Date::MAX)
+    }
+
+    pub fn last_day(self) -> Date {
+        self.first_day().last_of_month()
     }
 
     pub fn starts_at(self) -> Timestamp {

@@ -82,6 +82,7 @@ pub enum Problem {
         limit: usize,
     },
     NotADay,
+    NotACurrency,
 
     ChangedMeanwhile,
     NotAWholeNumber,

@@ -25,7 +25,7 @@ pub enum Permission {
     Read,
     MoveCredit,
     EditCustomers,
-    /// Set prices, issue and send statements, and record payments.
+    /// Set prices, issue and send invoices, and record payments.
     Bill,
     /// Change projects, directories, quotas and tags at the vendor.
     ManageProjects,

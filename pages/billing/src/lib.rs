@@ -1,6 +1,13 @@
-//! The pages of prices, the month's close and margin.
+//! The pages of companies' details, prices, the month's close and margin.
 
+pub mod companies;
+pub mod invoices;
 pub mod margin;
 pub mod pricing;
 pub mod settings;
-pub mod statements;
+
+use model::Currency;
+
+fn currency_choices() -> Vec<(String, String)> {
+    Currency::common().map(|currency| (currency.to_string(), currency.to_string())).collect()
+}

@@ -1,12 +1,11 @@
 //! Double entries for an accounting system. The headings are fixed, since an import maps them once.
 
-use billing::statements::Books;
-use books::journal::Posting;
+use books::{accounts::AccountNames, journal::Posting};
 use platform_pages::prelude::*;
 use tables::Value;
 
 pub async fn download_journal(visit: &Visit, stem: &str, postings: Vec<Posting>) -> Result<Page> {
-    let books = visit.desk.billing.books(&visit.actor).await?;
+    let books = visit.desk.books.account_names(&visit.actor).await?;
     visit.download(stem, &headings(), postings.into_iter().map(|posting| row(posting, &books)))
 }
 
@@ -21,20 +20,20 @@ fn headings() -> Vec<tables::Heading> {
 }
 
 fn row(
-    Posting { entry, date, account, amount, uin, customer, statement }: Posting,
-    books: &Books,
+    Posting { entry, date, account, amount, account_id, customer, invoice }: Posting,
+    books: &AccountNames,
 ) -> Vec<Value> {
     let (debit, credit) =
         if amount.is_negative() { (None, Some(amount.negated())) } else { (Some(amount), None) };
     vec![
         date.into(),
         entry.into(),
-        books.account(account).into(),
+        books.of(account).into(),
         debit.into(),
         credit.into(),
         amount.currency.to_string().into(),
         customer.into(),
-        uin.into(),
-        statement.into(),
+        account_id.into(),
+        invoice.into(),
     ]
 }

@@ -30,7 +30,7 @@ async fn remove(visit: Visit) -> Result<Page> {
 async fn remove_connection(name: String, #[secret(optional)] proof: String) -> Submitted {
     submit(Draft::posted(urls::remove_connection(&name)), async |visit| {
         let visit = visit.confirmed_by(proof).await?;
-        visit.desk.connections.remove_connection(&visit.actor, &name).await?;
+        visit.desk.connections.remove_connection(&visit.actor, &name, &visit.desk).await?;
         Ok(Next::done(urls::CONNECTIONS, t!("connections-removed", name = name)))
     })
     .await

@@ -1,6 +1,9 @@
 //! The flag on an overdue customer, wherever credit is asked for or approved.
 
-use std::{collections::HashSet, sync::Arc};
+use std::{
+    collections::{BTreeSet, HashSet},
+    sync::Arc,
+};
 
 use model::Uin;
 use platform_pages::prelude::*;
@@ -21,6 +24,9 @@ pub fn OverdueMark(uin: Uin) -> impl IntoView {
 pub async fn overdue_notice(visit: &Visit, connection: &str, uin: Uin) -> Result<Option<Notice>> {
     let overdue = visit.desk.overdue(&visit.actor, connection, Some(uin)).await?.remove(&uin);
     Ok(overdue.map(|overdue| {
+        let Some(overdue) = overdue else {
+            return Notice::new(Tone::Bad, t!("overdue-out-of-reach"));
+        };
         let title = t!("overdue-title", name = overdue.name, amount = cash_sums(&overdue.amounts));
         Notice::new(Tone::Bad, title).detail(t!("overdue-detail", day = overdue.due_on.to_string()))
     }))
@@ -32,8 +38,11 @@ pub async fn overdue_among(
     connection: &str,
     uins: HashSet<Uin>,
 ) -> Result<Option<Notice>> {
-    let overdue = visit.desk.overdue(&visit.actor, connection, None).await?.into_values();
-    let names = Vec::from_iter(overdue.filter(|one| uins.contains(&one.uin)).map(|one| one.name));
+    let overdue = visit.desk.overdue(&visit.actor, connection, None).await?.into_iter();
+    let theirs = overdue.filter(|(uin, _)| uins.contains(uin));
+    let names =
+        BTreeSet::from_iter(theirs.map(|(uin, one)| one.map_or(uin.to_string(), |one| one.name)));
+    let names = Vec::from_iter(names);
     let notice =
         Notice::new(Tone::Bad, t!("overdue-several", count = names.len())).detail(in_words(&names));
     Ok((!names.is_empty()).then_some(notice))

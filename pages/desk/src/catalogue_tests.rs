@@ -8,8 +8,8 @@ use std::{
 };
 
 use access::audit;
-use billing::{margin, pricing, statements};
-use billing_pages::statements::Shown;
+use billing::{invoices, margin, pricing};
+use billing_pages::invoices::Shown;
 use books::receivables;
 use credit::{allocations, batches, onboarding, top_ups};
 use customers::sub_resellers;
@@ -24,7 +24,7 @@ use resources_pages::places::Tab;
 use strum::{IntoEnumIterator, VariantArray};
 use urls::Section;
 use usage::{bills, own_bills};
-use wording::{Language, key_of, statements::StatementFormat};
+use wording::{Language, invoices::InvoiceFormat, key_of};
 use workflow::{alerts, approvals};
 
 fn files_under(folder: &Path) -> Vec<PathBuf> {
@@ -94,38 +94,39 @@ fn keys_in_code() -> BTreeSet<String> {
         keys("bill-status", bills::BillStatus::iter()),
         keys("cause", Cause::iter()),
         keys("change-outcome", unfinished),
-        keys("late-review", statements::Review::iter()),
-        keys("late-review-detail", statements::Review::iter()),
-        keys("correction", statements::Correction::iter()),
-        keys("correction-detail", statements::Correction::iter()),
+        keys("late-review", invoices::Review::iter()),
+        keys("late-review-detail", invoices::Review::iter()),
+        keys("correction", invoices::Correction::iter()),
+        keys("correction-detail", invoices::Correction::iter()),
         keys("cost-basis", own_bills::CostBasis::iter()),
         keys("cost-dimension", own_bills::CostDimension::iter()),
         keys("cost-span", own_bills::CostSpan::iter()),
         keys("dimension", bills::Dimension::iter()),
-        keys("document", statements::Kind::iter()),
+        keys("document", invoices::Kind::iter()),
         keys("done", changes),
         keys("doubt", doubts.clone()),
         keys("doubt-detail", doubts),
         keys("effect", quotas::Effect::iter()),
         keys("ending", allocations::Ending::iter()),
         keys("field", bills::Field::iter()),
-        keys("file-format", StatementFormat::iter()),
+        keys("file-format", InvoiceFormat::iter()),
         keys("filter", customers::CustomerFilter::iter()),
-        keys("hindrance", statements::Obstacle::iter().map(<&str>::from)),
+        keys("hindrance", invoices::Obstacle::iter().map(<&str>::from)),
         keys("hold", top_ups::Hold::iter()),
         keys("invite", Tier::iter()),
+        keys("invoice-status", invoices::Status::iter()),
         keys("item-direction", pricing::Direction::iter()),
         keys("kind", connections::Kind::iter()),
         keys("kind-detail", connections::Kind::iter()),
         keys("language", Language::iter()),
-        keys("mail-state", statements::MailState::iter()),
+        keys("mail-state", invoices::MailState::iter()),
         keys("margin-by", margin::View::iter()),
         keys("margin-subject", margin::View::iter()),
         keys("medium", alerts::Medium::iter()),
         keys("medium-hint", alerts::Medium::iter()),
         keys("need", approvals::Need::iter()),
         keys("no-change", bills::Obstacle::iter()),
-        keys("obstacle", statements::Obstacle::iter().map(<&str>::from)),
+        keys("obstacle", invoices::Obstacle::iter().map(<&str>::from)),
         keys("outage", platform::Outage::iter().map(<&str>::from)),
         keys("own-pay-mode", own_bills::PayMode::iter()),
         keys("own-type", own_bills::TransactionType::iter()),
@@ -137,11 +138,6 @@ fn keys_in_code() -> BTreeSet<String> {
         keys("price-edit", pricing::PriceKind::iter()),
         keys("price-remove", pricing::PriceKind::iter()),
         keys("price-save", pricing::PriceKind::iter()),
-        keys("price-subject", pricing::PriceKind::iter()),
-        keys("prices", pricing::PriceKind::iter()),
-        keys("prices-none", pricing::PriceKind::iter()),
-        keys("prices-none-detail", pricing::PriceKind::iter()),
-        keys("prices-note", pricing::PriceKind::iter()),
         keys("problem", Problem::iter().map(Problem::name).filter(|name| !name.is_empty())),
         keys("problem", access::AccessProblem::iter().map(<&str>::from)),
         keys("problem", connections::ConnectionProblem::iter().map(<&str>::from)),
@@ -179,6 +175,9 @@ fn keys_in_code() -> BTreeSet<String> {
         keys("tab", Tab::iter()),
         keys("theme", Theme::iter()),
         keys("tier", Tier::iter()),
+        keys("tier-kind", pricing::TierKind::iter()),
+        keys("tier-kind-detail", pricing::TierKind::iter()),
+        keys("title", invoices::Title::iter()),
         keys("topic", audit::Topic::iter()),
         keys("verdict", approvals::Verdict::iter()),
         keys("verification", customers::Verification::iter()),

@@ -5,6 +5,7 @@ mod alerts;
 mod audit;
 #[cfg(test)]
 mod catalogue_tests;
+mod companies;
 mod frame;
 mod overview;
 mod router;

@@ -41,7 +41,7 @@ pub struct Allocation {
     /// For people: why it has not applied, where its state leaves that open.
     #[serde(skip_serializing_if = "Option::is_none")]
     detail: Option<String>,
-    /// True if the customer has a statement that is past its due date. It stops nothing.
+    /// True if the customer has an invoice that is past its due date. It stops nothing.
     #[serde(skip_serializing_if = "Option::is_none")]
     customer_overdue: Option<bool>,
 }

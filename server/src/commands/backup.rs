@@ -26,9 +26,9 @@ pub struct Restore {
 
 #[derive(Args)]
 pub struct ConfirmRestore {
-    /// The number after that of the last statement that anyone was sent
-    #[arg(long, value_name = "N")]
-    next_statement: String,
+    /// The number after that of the last invoice that anyone was sent
+    #[arg(long = "next-statement", value_name = "N")]
+    next_invoice: String,
     /// The same for credit notes
     #[arg(long, value_name = "N")]
     next_credit_note: String,
@@ -42,9 +42,9 @@ pub struct ConfirmRestore {
 
 impl ConfirmRestore {
     pub async fn run(self, desk: Desk) -> Result<()> {
-        let Self { next_statement, next_credit_note, users_to_disable, tokens_to_revoke } = self;
+        let Self { next_invoice, next_credit_note, users_to_disable, tokens_to_revoke } = self;
         let typed = TypedConfirmation {
-            next_statement,
+            next_invoice,
             next_credit_note,
             users_to_disable,
             tokens_to_revoke,
@@ -86,8 +86,10 @@ impl Restore {
         if let Some(path) = replaced {
             println!("What it replaced is in {}", path.display());
         }
+        let (numbering, today) = (desk.billing.numbering(&operator()).await?, desk.billing.today());
         for (kind, serials) in skipped_numbers {
-            let [first, last] = [serials.start(), serials.end()].map(|serial| kind.number(*serial));
+            let [first, last] = [serials.start(), serials.end()]
+                .map(|serial| numbering.of(kind).pattern.number(*serial, today));
             println!(
                 "{first} to {last} came after the backup. They are forgotten, and their numbers are not used again."
             );

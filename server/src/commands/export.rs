@@ -15,7 +15,7 @@ use strum::{IntoEnumIterator, VariantNames};
 use usage::bills::Field;
 use wording::{
     bill_lines::{LineExport, LineFormat, WantedLines},
-    statements::{Paper, Printer, StatementFormat},
+    invoices::{InvoiceFormat, Paper, Printer},
 };
 
 use super::{listen::stop_signal, operator, parsed, printing::Printing};
@@ -24,8 +24,9 @@ use super::{listen::stop_signal, operator, parsed, printing::Printing};
 pub enum Export {
     /// Write a month's bill lines, as last synced
     Bills(Bills),
-    /// Write the statement that was issued to a customer for a month
-    Statement(Statement),
+    /// Write the invoice that bills an account's month
+    #[command(name = "statement")]
+    Invoice(Invoice),
 }
 
 #[derive(Args)]
@@ -45,15 +46,16 @@ pub struct Bills {
 }
 
 #[derive(Args)]
-pub struct Statement {
+pub struct Invoice {
     #[arg(long, value_name = "NAME")]
     connection: String,
     #[arg(long, value_name = "YYYY-MM", value_parser = parsed::<Month>)]
     month: Month,
-    #[arg(long, value_name = "UIN", value_parser = parsed::<Uin>)]
-    customer: Uin,
-    #[arg(long, value_parser = PossibleValuesParser::new(StatementFormat::VARIANTS).try_map(|name| name.parse::<StatementFormat>()))]
-    format: StatementFormat,
+    /// The vendor's id for the account, such as its UIN
+    #[arg(long, value_name = "ACCOUNT")]
+    customer: String,
+    #[arg(long, value_parser = PossibleValuesParser::new(InvoiceFormat::VARIANTS).try_map(|name| name.parse::<InvoiceFormat>()))]
+    format: InvoiceFormat,
     #[arg(long, value_name = "FILE")]
     output: PathBuf,
     #[command(flatten)]
@@ -64,17 +66,17 @@ impl Export {
     pub async fn run(self, desk: Desk) -> Result<()> {
         match self {
             Self::Bills(bills) => bills.run(&desk).await,
-            Self::Statement(statement) => statement.run(&desk).await,
+            Self::Invoice(invoice) => invoice.run(&desk).await,
         }
     }
 }
 
-impl Statement {
+impl Invoice {
     async fn run(self, desk: &Desk) -> Result<()> {
         let Self { connection, month, customer, format, output, printing } = self;
-        let paper = Paper::from(
-            desk.billing.statement_of_month(&operator(), &connection, month, customer).await?,
-        );
+        let account = desk.billing.account(&operator(), &connection, &customer).await?;
+        let invoice = desk.billing.invoice_of_month(&operator(), &account, month).await?;
+        let paper = Paper { account_id: Some(account.id), ..invoice.into() };
         let logo = desk.billing.logo(&operator(), &paper.content.issuer.letterhead).await?;
         let bytes = printing.printer()?.print(&paper, logo, format);
         let bytes = bytes.map_err(|error| anyhow!(Printer::explain(&error)))?;

@@ -73,7 +73,7 @@ enum Command {
     Connection(connection::Connection),
     /// Read customers and bills from the vendor, to the end
     Sync(sync::RunSync),
-    /// Issue a month's statements, but for those that something holds up
+    /// Issue a month's invoices, but for those that something holds up
     Close(close::Close),
     /// Read a table of changes
     #[command(subcommand)]

@@ -1,9 +1,9 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use billing::statements::FontShelf;
+use billing::invoices::FontShelf;
 use clap::Args;
-use wording::statements::Printer;
+use wording::invoices::Printer;
 
 #[derive(Args)]
 pub struct Printing {

@@ -37,7 +37,7 @@ pub struct Server {
     pub metrics_listener: Option<TcpListener>,
     pub edge: Edge,
     pub provider: Option<Arc<Provider>>,
-    pub printer: wording::statements::Printer,
+    pub printer: wording::invoices::Printer,
     pub is_demo: bool,
 }
 

@@ -24,7 +24,7 @@ impl Stored {
             let gauge = IntGaugeVec::new(Opts::new(name, help), labels)?;
             registry.register(Box::new(gauge.clone())).map(|()| gauge)
         };
-        let Status { syncs, channels, statement_mail, nodes } = &self.status;
+        let Status { syncs, channels, invoice_mail, nodes } = &self.status;
 
         let allocations = gauge("desk_allocations", "Allocations in each state.", &["state"])?;
         for (state, count) in &self.allocations {
@@ -43,7 +43,7 @@ impl Stored {
 
         let outbox = gauge("desk_outbox_messages", "Messages not delivered.", &["state"])?;
         let alerts: usize = channels.iter().map(|one| one.waiting_messages).sum();
-        set(&outbox, &["waiting"], alerts + statement_mail.waiting);
+        set(&outbox, &["waiting"], alerts + invoice_mail.waiting);
         set(
             &outbox,
             &["abandoned"],

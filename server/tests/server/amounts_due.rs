@@ -1,4 +1,4 @@
-//! Every copy of a statement asks for the same, and customers get only what is theirs.
+//! Every copy of an invoice asks for the same, and customers get only what is theirs.
 
 use calamine::Data;
 use sandbox::BillLine;
@@ -8,7 +8,7 @@ use crate::{
     harness::{Browser, MailListener, Sheet, TestApp, eventually, now, this_month},
 };
 
-/// `ST-000001` is for 1,000.00.
+/// `INV-2026-00001` is for 1,000.00.
 async fn issued() -> (TestApp, Browser) {
     let app = TestApp::distributor(|sandbox| {
         sandbox.set_bill(sandbox.customers()[0].uin, closed_month(), vec![BillLine::new("1000")]);
@@ -26,23 +26,20 @@ async fn issued() -> (TestApp, Browser) {
 async fn pay(admin: &mut Browser, number: &str, amount: &str) {
     let today = model::vendor_time::day(now()).to_string();
     let payment = [("amount", amount), ("received_on", &today), ("reference", "")];
-    admin
-        .fill(&format!("/c/main/statements/{number}/payment"), &payment)
-        .await
-        .shows("notice good");
+    admin.fill(&format!("/c/main/invoices/{number}/payment"), &payment).await.shows("notice good");
 }
 
 async fn credit(admin: &mut Browser, number: &str, correction: &str, amount: &str) {
     let note =
         [("correction", correction), ("amount", amount), ("reason", "Agreed"), ("step", "confirm")];
-    admin.fill(&format!("/c/main/statements/{number}/credit"), &note).await.shows("Issued CN-");
+    admin.fill(&format!("/c/main/invoices/{number}/credit"), &note).await.shows("Issued CN-");
 }
 
 /// The text of the email, without the encoding's line breaks.
 async fn emailed(admin: &mut Browser, number: &str) -> String {
     let listener = MailListener::start().await;
     admin.use_mail_server(&listener).await;
-    let page = format!("/c/main/statements/{number}");
+    let page = format!("/c/main/invoices/{number}");
     admin.fill(&format!("{page}/email"), &[]).await;
     eventually(async || (!admin.get(&page).await.html.contains("In the outbox")).then_some(()))
         .await;
@@ -52,12 +49,12 @@ async fn emailed(admin: &mut Browser, number: &str) -> String {
 #[tokio::test]
 async fn the_page_the_pdf_the_workbook_and_the_email_ask_for_what_is_outstanding() {
     let (app, mut admin) = issued().await;
-    pay(&mut admin, "ST-000001", "400").await;
-    credit(&mut admin, "ST-000001", "cancel", "").await;
+    pay(&mut admin, "INV-2026-00001", "400").await;
+    credit(&mut admin, "INV-2026-00001", "cancel", "").await;
     app.installation.run(&close_command(closed_month()), "").await.succeeded();
-    let number = "ST-000004";
+    let number = "INV-2026-00004";
     for (due, column) in [("600.00", 600.0), ("549.50", 549.5)] {
-        admin.get(&format!("/c/main/statements/{number}")).await.shows(&format!("${due}"));
+        admin.get(&format!("/c/main/invoices/{number}")).await.shows(&format!("${due}"));
         let pdf = text_of(&exported(&app, "pdf").await);
         assert!(pdf.contains(&format!("Amount due USD {due}")) && !pdf.contains('$'), "{pdf}");
         let sheet = Sheet::read(&exported(&app, "xlsx").await);
@@ -78,18 +75,21 @@ async fn the_page_the_pdf_the_workbook_and_the_email_ask_for_what_is_outstanding
 }
 
 #[tokio::test]
-async fn customers_get_no_cancelled_statement_and_the_archive_marks_it() {
+async fn customers_get_no_cancelled_invoice_and_the_archive_marks_it() {
     let (app, mut admin) = issued().await;
-    credit(&mut admin, "ST-000001", "cancel", "").await;
+    credit(&mut admin, "INV-2026-00001", "cancel", "").await;
     app.installation.run(&close_command(closed_month()), "").await.succeeded();
     let theirs = unzipped(&mut admin, "for-customers").await;
     let names = theirs.keys().map(|name| format!("{}{}", &name[..9], &name[name.len() - 4..]));
-    assert_eq!(Vec::from_iter(names), ["ST-000002.pdf", "ST-000003.pdf", "ST-000004.pdf"]);
+    assert_eq!(
+        Vec::from_iter(names),
+        ["INV-2026-00002.pdf", "INV-2026-00003.pdf", "INV-2026-00004.pdf"]
+    );
 
     let archive = unzipped(&mut admin, "zip").await;
     let cancelled =
-        Sheet::read(&archive[&format!("ST-000001-{}-{}.xlsx", app.uin(), closed_month())]);
-    assert_eq!(cancelled.texts("Details").last().unwrap(), "Cancelled by CN-000001");
+        Sheet::read(&archive[&format!("INV-2026-00001-{}-{}.xlsx", app.uin(), closed_month())]);
+    assert_eq!(cancelled.texts("Details").last().unwrap(), "Cancelled by CN-2026-00001");
     assert_eq!(cancelled.cells("Total (USD)").last(), Some(&Data::Float(0.0)));
     assert!(archive.len() == 5 * 3 && !archive.keys().any(|name| name.contains("journal")));
 }
@@ -101,7 +101,7 @@ async fn there_is_one_journal() {
     let journal =
         admin.get(&format!("/c/main/receivables/{}?export=journal&format=csv", this_month())).await;
     let journal = Sheet::read(&journal.bytes);
-    let entry = journal.rows.iter().filter(|row| row[1] == *"ST-000001");
+    let entry = journal.rows.iter().filter(|row| row[1] == *"INV-2026-00001");
     let entry = Vec::from_iter(entry.map(|row| format!("{} {}/{}", row[2], row[3], row[4])));
     assert_eq!(entry, ["Accounts receivable 1000.00/", "Sales /1000.00"]);
 }
@@ -110,8 +110,8 @@ async fn there_is_one_journal() {
 async fn the_second_of_two_who_enter_one_credit_note_is_told_of_the_first() {
     let (app, mut admin) = issued().await;
     let mut clerk = app.signed_in("finance").await;
-    let form = clerk.get("/c/main/statements/ST-000001/credit").await;
-    credit(&mut admin, "ST-000001", "reduce", "30").await;
+    let form = clerk.get("/c/main/invoices/INV-2026-00001/credit").await;
+    credit(&mut admin, "INV-2026-00001", "reduce", "30").await;
     let typed = [("correction", "reduce"), ("amount", "30"), ("reason", "Outage in May")];
     let back = clerk.post_form(&form, &typed).await.location;
     let page = clerk.get(&back).await;
@@ -121,7 +121,7 @@ async fn the_second_of_two_who_enter_one_credit_note_is_told_of_the_first() {
 #[tokio::test]
 async fn a_rule_that_is_added_from_a_reopened_draft_prices_that_draft() {
     let (app, mut admin) = issued().await;
-    credit(&mut admin, "ST-000001", "cancel", "").await;
+    credit(&mut admin, "INV-2026-00001", "cancel", "").await;
     let (month, uin) = (closed_month().to_string(), app.uin().to_string());
     let draft = format!("/c/main/close/{month}/drafts/{uin}");
     let link = format!("/c/main/prices/new/rule?customer={uin}");

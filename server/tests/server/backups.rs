@@ -101,7 +101,7 @@ async fn on_a_new_machine_an_admin_is_led_to_one_page_that_lets_everyone_else_ba
         ("next_credit_note", "1"),
         ("users[n1]", "viewer"),
         ("proof", PASSWORD),
-        ("next_statement", ""),
+        ("next_invoice", ""),
     ];
     browser.fill("/settings/restore", &typed).await.shows("value=\"viewer\" checked");
     typed[3].1 = "12";
@@ -110,7 +110,7 @@ async fn on_a_new_machine_an_admin_is_led_to_one_page_that_lets_everyone_else_ba
         .get("/settings")
         .await
         .shows("The restore is confirmed.")
-        .shows("ST-000012")
+        .shows("INV-2026-00012")
         .lacks("has yet to confirm");
 
     assert_eq!(api.get("customers").await.0, 200);

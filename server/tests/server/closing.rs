@@ -35,7 +35,7 @@ pub fn close_command(month: Month) -> String {
 }
 
 pub async fn exported(app: &TestApp, format: &str) -> Vec<u8> {
-    let file = app.installation.storage.data_dir().join("statement");
+    let file = app.installation.storage.data_dir().join("invoice");
     let export = format!(
         "export statement --connection main --month {} --customer {} --format {format} --output {}",
         closed_month(),
@@ -47,8 +47,8 @@ pub async fn exported(app: &TestApp, format: &str) -> Vec<u8> {
 }
 
 async fn number_of_first_customer(app: &TestApp) -> String {
-    let statement: Value = serde_json::from_slice(&exported(app, "json").await).unwrap();
-    statement["number"].as_str().unwrap().to_owned()
+    let invoice: Value = serde_json::from_slice(&exported(app, "json").await).unwrap();
+    invoice["number"].as_str().unwrap().to_owned()
 }
 
 pub async fn unzipped(browser: &mut Browser, which: &str) -> BTreeMap<String, Vec<u8>> {
@@ -81,7 +81,7 @@ pub async fn set_details(app: &TestApp, clerk: &mut Browser, changed: &[(&str, &
 }
 
 #[tokio::test]
-async fn close_issues_each_statement_once_and_every_format_agrees() {
+async fn close_issues_each_invoice_once_and_every_format_agrees() {
     let app = synced().await;
     let early = app.installation.run(&close_command(this_month()), "").await;
     assert_eq!((early.code, early.stdout.as_str()), (1, ""));
@@ -93,24 +93,21 @@ async fn close_issues_each_statement_once_and_every_format_agrees() {
     let printed = [one.succeeded(), other.succeeded()].concat();
     assert_eq!(
         Vec::from_iter(printed.lines().map(|line| &line[..9])),
-        ["ST-000001", "ST-000002", "ST-000003"]
+        ["INV-2026-00001", "INV-2026-00002", "INV-2026-00003"]
     );
     assert!(printed.contains(&format!("\t{}\t1.01\tUSD\n", app.uin())), "{printed}");
     assert_eq!(app.installation.run(&command, "").await.succeeded(), "");
 
-    let statement: Value = serde_json::from_slice(&exported(&app, "json").await).unwrap();
-    assert_eq!(
-        [&statement["currency"], &statement["total"], &statement["tax"]],
-        ["USD", "1.01", "0.00"]
-    );
+    let invoice: Value = serde_json::from_slice(&exported(&app, "json").await).unwrap();
+    assert_eq!([&invoice["currency"], &invoice["total"], &invoice["tax"]], ["USD", "1.01", "0.00"]);
     let amounts =
-        Vec::from_iter(statement["lines"].as_array().unwrap().iter().map(|line| &line["amount"]));
+        Vec::from_iter(invoice["lines"].as_array().unwrap().iter().map(|line| &line["amount"]));
     assert_eq!(amounts, ["0.34", "0.34", "0.34", "-0.01"]);
     let bill = json!({
         "month": closed_month(), "product_code": "", "product": "=1+1", "currency": "USD",
         "list_price": "0.335", "customer_price": "0.335", "rule": null,
     });
-    assert_eq!(statement["lines"][0]["bill"], bill);
+    assert_eq!(invoice["lines"][0]["bill"], bill);
 
     let sheet = Sheet::read(&exported(&app, "xlsx").await);
     assert_eq!(sheet.texts("Description"), ["=1+1", "Compute", "Storage", "Rounding", "Total"]);
@@ -122,7 +119,7 @@ async fn close_issues_each_statement_once_and_every_format_agrees() {
 
     let text = text_of(&exported(&app, "pdf").await);
     for part in [
-        statement["number"].as_str().unwrap(),
+        invoice["number"].as_str().unwrap(),
         "Compute USD 0.34",
         "Rounding −USD 0.01",
         "Total USD 1.01",
@@ -181,7 +178,7 @@ async fn a_customers_files_are_in_their_language_hide_the_markup_and_never_chang
     let pdf = exported(&app, "pdf").await;
     let text = text_of(&pdf);
     for part in [
-        "对账单",
+        "发票",
         "Fictional Partners",
         "虚构科技有限公司",
         "税额（6%） CNY 0.59",
@@ -195,7 +192,7 @@ async fn a_customers_files_are_in_their_language_hide_the_markup_and_never_chang
 
     admin.fill("/settings/company", &[("name", "Renamed")]).await;
     set_details(&app, &mut admin, &[]).await;
-    let page = format!("/c/main/statements/{}?format=pdf", number_of_first_customer(&app).await);
+    let page = format!("/c/main/invoices/{}?format=pdf", number_of_first_customer(&app).await);
     assert!(
         admin.get(&page).await.bytes == pdf,
         "the page gives another file than the command did"
@@ -213,10 +210,10 @@ async fn a_character_that_no_font_has_is_said_and_never_printed_as_a_box() {
     set_details(&app, &mut clerk, &[("legal_name", "Acme Ltd")]).await;
     app.installation.run(&close_command(closed_month()), "").await.succeeded();
     let unprintable =
-        "UPDATE statements SET content = REPLACE(content, 'Acme Ltd', 'Acme \u{10fffd}')";
-    app.installation.storage.tamper("statements", unprintable).await;
+        "UPDATE invoices SET content = REPLACE(content, 'Acme Ltd', 'Acme \u{10fffd}')";
+    app.installation.storage.tamper("invoices", unprintable).await;
     let number = number_of_first_customer(&app).await;
-    clerk.get(&format!("/c/main/statements/{number}?format=pdf")).await.shows("DESK_PDF_FONT");
+    clerk.get(&format!("/c/main/invoices/{number}?format=pdf")).await.shows("DESK_PDF_FONT");
 
     let archive = unzipped(&mut clerk, "zip").await;
     let stem = format!("{number}-{}-{}", app.uin(), closed_month());
@@ -245,8 +242,8 @@ async fn a_form_that_is_posted_twice_emails_the_pdf_once() {
     app.installation.run(&close_command(closed_month()), "").await.succeeded();
     let number = number_of_first_customer(&app).await;
 
-    let form = admin.get(&format!("/c/main/statements/{number}/email")).await;
-    let other_tab = admin.get(&format!("/c/main/statements/{number}/email")).await;
+    let form = admin.get(&format!("/c/main/invoices/{number}/email")).await;
+    let other_tab = admin.get(&format!("/c/main/invoices/{number}/email")).await;
     let page = admin.post_form(&form, &[]).await.location;
     eventually(async || admin.get(&page).await.html.contains("Emailed").then_some(())).await;
     admin.post_form(&form, &[]).await;
@@ -256,7 +253,7 @@ async fn a_form_that_is_posted_twice_emails_the_pdf_once() {
     let [said] = &listener.conversations()[..] else { panic!("{:?}", listener.conversations()) };
     for part in [
         "RCPT TO:<ap@acme.example>",
-        &format!("Subject: Statement {number}"),
+        &format!("Subject: Invoice {number}"),
         "Dear Acme Ltd,",
         "1.01",
         "JVBERi0",

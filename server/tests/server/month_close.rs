@@ -17,9 +17,9 @@ async fn the_close_page_asks_for_the_companys_name_before_it_offers_to_issue() {
     let app = synced().await;
     let (mut admin, page) =
         (app.signed_in("admin").await, format!("/c/main/close/{}", closed_month()));
-    admin.get(&page).await.shows("Your company needs a name").lacks("Issue 3 statements");
+    admin.get(&page).await.shows("Your company needs a name").lacks("Issue 3 invoices");
     admin.fill("/settings/company", &[("name", "Fictional Partners")]).await;
-    admin.get(&page).await.lacks("Your company needs a name").shows("Issue 3 statements");
+    admin.get(&page).await.lacks("Your company needs a name").shows("Issue 3 invoices");
 }
 
 #[tokio::test]
@@ -46,7 +46,7 @@ async fn the_close_lists_a_vanished_bill_and_an_approver_decides_on_it() {
     let (close, mut approver) = (format!("/c/main/close/{month}"), app.signed_in("approver").await);
     let page = format!("{close}/changes/{}", app.uin());
     approver.get(&close).await.shows("Needs an approver").shows(&page).shows("−$1.01");
-    app.signed_in("finance").await.get(&page).await.lacks("on the next statement</button>");
+    app.signed_in("finance").await.get(&page).await.lacks("on the next invoice</button>");
     approver
         .fill(&page, &[("accepts", "true")])
         .await
@@ -63,7 +63,7 @@ async fn close_exits_1_while_someone_who_left_is_unbilled() {
     );
     app.sandbox.remove_customer(app.uin());
     app.installation.storage.execute(&forget).await;
-    app.installation.run(&close_command(closed_month()), "").await.failed_with("on no statement");
+    app.installation.run(&close_command(closed_month()), "").await.failed_with("on no invoice");
 }
 
 #[tokio::test]
@@ -85,7 +85,7 @@ async fn a_close_that_is_interrupted_has_printed_all_that_it_issued() {
     Command::new("sh").args(["-c", &format!("kill -INT {}", close.id())]).status().unwrap();
     stdout.read_to_string(&mut printed).unwrap();
     let code = close.wait().unwrap().code();
-    let issued = installation.storage.count("SELECT COUNT(*) FROM statements").await;
+    let issued = installation.storage.count("SELECT COUNT(*) FROM invoices").await;
     let count = printed.lines().count();
     assert_eq!(i64::try_from(count).unwrap(), issued);
     assert!(code == Some(1) || count == CUSTOMERS, "{code:?} after {count}");

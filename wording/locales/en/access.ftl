@@ -15,7 +15,7 @@ role-finance = Finance
 role-approver = Approver
 role-admin = Admin
 role-detail-viewer = Reads customers, credit and bills.
-role-detail-finance = Also moves credit, edits customers, sets prices and issues statements.
+role-detail-finance = Also moves credit, edits customers, sets prices and issues invoices.
 role-detail-approver = Also decides on other people's requests, and on unknown outcomes.
 role-detail-admin = Also manages users, connections and settings.
 

@@ -1,13 +1,6 @@
-prices = Prices
+section-prices = Prices
 price = Price
-prices-rule = Markups and discounts
-prices-item = Fees and credits
-prices-none-rule = The vendor's customer price, unchanged
-prices-none-item = No fees or credits
-prices-none-detail-rule = Add a rule to mark it up or give a discount, for everyone, a customer or one of their products.
-prices-none-detail-item = Add a line of your own to statements, such as a support fee or a goodwill credit.
-prices-note-rule = One rule applies to a product: the customer's rule for it, else the customer's own, else everyone's. Among equals, the one that began last.
-prices-note-item = All that are in force are added. One for everyone is charged only to customers who have a bill that month.
+prices-none = The vendor's customer price, unchanged
 prices-in-force = Prices in force
 price-add-rule = Add a rule
 price-add-item = Add a fee or credit
@@ -17,13 +10,11 @@ price-save-rule = Save the rule
 price-save-item = Save the fee or credit
 price-remove-rule = Remove the rule
 price-remove-item = Remove the fee or credit
-price-subject-rule = Product
-price-subject-item = Description
-price-saved = Saved. It counts from { $month }, for statements that have not been issued.
+price-product = Product
+price-saved = Saved. It counts from { $month }, for invoices that have not been issued.
 price-removed = Removed. Drafts no longer use it.
 price-everyone = Everyone
 price-all-products = All products
-price-product-hint = Only a rule for one customer can name a product.
 price-basis = Start from
 basis-customer-price = Customer price
 basis-list-price = List price
@@ -39,11 +30,11 @@ price-percent = Percent
 price-size = Amount or percent
 price-unit = In
 price-unit-percent = Percent of usage
-price-description-hint = The customer reads this on the statement.
+price-description-hint = The customer reads this on the invoice.
 price-recurrence = How often
 recurrence-once = Once
 recurrence-monthly = Every month
-recurrence-detail-once = On the first month's statement only.
+recurrence-detail-once = On the first month's invoice only.
 recurrence-detail-monthly = From the first month to the last.
 price-months = Months
 price-first = First month
@@ -63,21 +54,19 @@ price-was = Before
 price-becomes = After
 effect-on = Effect on the bills of { $month }, before tax
 effect-on-as = Effect on the bills of { $month } at the prices of { $other }, before tax
-effect-none = No customer's total would change.
+effect-none = No company's total would change.
 effect-total = All { $count } affected
 effect-issued = { $count ->
-    [one] One statement for these months has been issued
-   *[other] { $count } statements for these months have been issued
+    [one] One invoice for these months has been issued
+   *[other] { $count } invoices for these months have been issued
     }
 effect-issued-detail = What has been issued keeps its prices. To correct it, issue a credit note.
 
-billing = Billing
 details = Billing details
-details-intro = For the statements of { $name }. Those already issued stay as they are.
+details-intro = For the invoices of { $name }. Those already issued stay as they are.
 details-saved = Billing details saved.
 details-name = Legal name
 details-address = Address
-details-tax-rate = Tax rate
 details-tax-percent = Tax rate (percent)
 details-terms = Payment terms
 details-payment-days = Days to pay
@@ -86,18 +75,17 @@ details-days = { $count ->
    *[other] { $count } days
     }
 details-currency = Billing currency
-details-bill-currency = That of the bill
+details-bill-currency = Same as its bills
 details-language = Language
 details-emails = Send to
-details-emails-hint = One or more addresses, with commas between. Blank uses the one that the vendor has.
-details-as-vendor = As the vendor has it
+details-emails-hint = One or more addresses, with commas between. Without any, a company with one account gets invoices at the vendor's address for it.
 tax = Tax
 tax-id = Tax id
 tax-at = Tax at { $percent }
 
 exchange-rate = Exchange rate
 rate-title = Exchange rate for { $month }
-rate-intro = It applies to this month's statements that have not been issued.
+rate-intro = It applies to this month's invoices that have not been issued.
 rate-label = { $to } for 1 { $from }
 rate-hint = Such as 7.1250 or 25400.
 rate-ask-which = That can be read in two ways, so nothing is saved yet. Which do you mean?
@@ -115,7 +103,71 @@ problem-too-many-decimals = Use at most { $limit } decimals.
 problem-percent-range = Enter a percentage from 0 to { $limit }, without a sign.
 problem-days-range = Enter a number of days from 0 to { $limit }.
 problem-form-sent-before = This form was already sent with other values, which were saved. Nothing more was changed. Check what was saved before you try again.
-problem-product-needs-customer = Choose a customer, or leave it at all products.
 problem-last-before-first = The last month cannot be before the first.
-problem-rule-ties = Another rule for the same customers and products begins in this month. Edit that one, or choose another month.
-problem-month-issued = That month has been issued, so this would reach no statement. Choose a later month.
+problem-rule-ties = Another such price for the same companies and products begins in this month. Edit that one, or choose another month.
+problem-month-issued = That month has been issued, so this would reach no invoice. Choose a later month.
+section-margin = Margin
+price-list = Price list
+price-list-none = None
+price-lists = Price lists
+price-lists-none = No price lists
+price-lists-none-detail = A price list is a set of prices that many companies share. You choose it in each company's billing details.
+price-list-add = Add a price list
+price-list-edit = Rename or remove
+price-list-remove = Remove it and its prices
+price-list-removed = The price list has been removed.
+price-list-used = { $count ->
+    [one] One company has it
+   *[other] { $count } companies have it
+    }
+prices-for-everyone = For everyone
+prices-of-companies = Companies' own
+prices-none-detail = Add a rule for a markup or a discount, a fee or credit for a line of your own, or a monthly minimum.
+prices-note = One rule prices each product. A company's own rules come first, then its price list's, then those for everyone. Within each of these, a rule for the product beats one for all products, and a later first month beats an earlier one: a discount from March interrupts a markup from January. All fees that are in force are added.
+price-holder = For
+price-subject = What
+price-for-everyone = For everyone
+price-of-list = Price list { $name }
+price-own = Its own price
+price-applies-to = Applies to
+price-all-accounts = All accounts
+price-only-connection = Only accounts on { $name }
+price-only-account = Only { $name } ({ $id })
+price-add-minimum = Add a minimum
+price-edit-minimum = Edit the monthly minimum
+price-save-minimum = Save the minimum
+price-remove-minimum = Remove the minimum
+price-minimum-hint = A month's usage below this is made up to it. Zero lifts a wider minimum.
+price-bounds = Floor and cap, for a fee in percent
+price-floor = At least
+price-cap = At most
+price-at-least = at least { $amount }
+price-at-most = at most { $amount }
+tiers = Tiers, for a larger monthly total
+tiers-hint = The total is that of all the company's accounts, before this rule. Give a discount a minus, as in -10.
+tiers-kind = How tiers apply
+tier-kind-graduated = Graduated
+tier-kind-volume = Volume
+tier-kind-detail-graduated = Each percentage is for the part above its amount.
+tier-kind-detail-volume = The highest tier reached applies to the whole total.
+tier-above = Tier { $number }: above
+tier-percent = Tier { $number }: percent
+tier-step = above { $amount }, { $price }
+tier-plus = plus { $percent }
+tier-less = less { $percent }
+effect-below-cost = { $count ->
+    [one] One company would buy below your cost
+   *[other] { $count } companies would buy below your cost
+    }
+effect-loss = { $what } would bring in { $revenue }, and cost you { $cost }.
+effect-unknown = { $count ->
+    [one] One company is left out, because an exchange rate is missing
+   *[other] { $count } companies are left out, because an exchange rate is missing
+    }
+action-price-list-set = Price list named
+action-price-list-removed = Price list removed
+problem-no-such-price-list = There is no such price list.
+problem-price-list-in-use = A company has this price list, so it was not removed.
+problem-tiers-out-of-order = Each tier must start above the one before it.
+problem-cap-below-floor = The cap cannot be below the floor.
+problem-bounds-need-fee = Only a fee in percent can have a floor or a cap.

@@ -1,10 +1,10 @@
 section-receivables = Receivables
-receivables-none = Nobody owes anything on a statement.
+receivables-none = Nobody owes anything on an invoice.
 ageing = Balances
 owed = Owed
 held = Held for them
-held-detail = Paid or credited beyond their statements
-still-owed = Still owed
+held-detail = Paid or credited beyond their invoices
+outstanding = Outstanding
 owes = Owes { $amount }
 holds = { $amount } held for them
 owes-nothing = Nothing owed
@@ -29,10 +29,10 @@ overdue-several = { $count ->
     [one] One customer is overdue
    *[other] { $count } customers are overdue
     }
-hold-overdue = The customer has an overdue statement.
+hold-overdue = The customer has an overdue invoice.
 alert-overdue = { $name } is overdue with { $amount }, which was due on { $day }.
-alert-topic-receivables = Overdue statements
-alert-topic-detail-receivables = A customer has not paid in time, or a statement could not be emailed.
+alert-topic-receivables = Overdue invoices
+alert-topic-detail-receivables = A customer has not paid in time, or an invoice could not be emailed.
 
 payments = Payments
 payments-none = No payment was recorded in this month.
@@ -40,7 +40,7 @@ payments-none-detail = To record one, open the customer under Balances.
 payment-record = Record a payment
 payment-intro = For { $number } to { $name }, on which { $amount } is still owed.
 payment-amount = Amount received ({ $currency })
-payment-amount-hint = It may be a part. Anything over goes to their other statements, the earliest due first.
+payment-amount-hint = It may be a part. Anything over goes to their other invoices, the earliest due first.
 payment-received = Received on
 payment-reference = Bank reference (optional)
 payment-recorded = Recorded
@@ -58,9 +58,9 @@ problem-no-such-payment = There is no payment with this id.
 problem-above-owed = That is more than they owe in all. Check that it has not been recorded already.
 problem-not-a-day = Enter a recent day as YYYY-MM-DD.
 problem-day-in-future = That day has not come yet.
-problem-day-before-statement = That is before the month that this statement is for. Check the year and the month.
+problem-day-before-invoice = That is before the month that this invoice is for. Check the year and the month.
 payment-meant = It is right: record it all the same
-payment-meant-detail = Anything beyond what they owe is kept as credit for their next statement.
+payment-meant-detail = Anything beyond what they owe is kept as credit for their next invoice.
 payment-part = { $amount } is still owed on { $number }.
 problem-payment-repeated = A payment of this amount from them on this day has been recorded already.
 refund = Refund

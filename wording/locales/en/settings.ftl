@@ -33,7 +33,7 @@ medium-hint-webhook = Each alert is posted there as signed JSON. It is stored en
 
 mail-server = Mail server
 mail-none = None is set, so no email can be sent.
-mail-intro = The SMTP server that alerts and statements are sent through. Your mail provider or IT staff have these details.
+mail-intro = The SMTP server that alerts and invoices are sent through. Your mail provider or IT staff have these details.
 mail-host = Server
 mail-security = Encryption
 mail-port = Port

@@ -29,4 +29,4 @@ sync-kind-sub-resellers = Sub-resellers
 sync-kind-vouchers = Vouchers
 sync-kind-balance = Account balance
 sync-kind-quotas = Quotas
-outbox-statements = Statements waiting to be emailed: { $count }
+outbox-invoices = Invoices waiting to be emailed: { $count }

@@ -15,7 +15,7 @@ role-finance = 财务
 role-approver = 审批人
 role-admin = 管理员
 role-detail-viewer = 可查看客户、额度和账单。
-role-detail-finance = 还可调整额度、编辑客户、设置定价和开具对账单。
+role-detail-finance = 还可调整额度、编辑客户、设置定价和开具发票。
 role-detail-approver = 还可审批他人的申请、认定未知的结果。
 role-detail-admin = 还可管理用户、连接和设置。
 

@@ -33,7 +33,7 @@ medium-hint-webhook = 每条告警将以带签名的 JSON 发送到该地址。�
 
 mail-server = 邮件服务器
 mail-none = 尚未设置，无法发送邮件。
-mail-intro = 用于发送告警和对账单的 SMTP 服务器。相关信息可向邮箱服务商或 IT 人员索取。
+mail-intro = 用于发送告警和发票的 SMTP 服务器。相关信息可向邮箱服务商或 IT 人员索取。
 mail-host = 服务器
 mail-security = 加密方式
 mail-port = 端口

@@ -29,4 +29,4 @@ sync-kind-sub-resellers = 二级经销商
 sync-kind-vouchers = 代金券
 sync-kind-balance = 账户余额
 sync-kind-quotas = 配额
-outbox-statements = 等待发送的对账单：{ $count }
+outbox-invoices = 等待发送的发票：{ $count }

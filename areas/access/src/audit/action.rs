@@ -68,7 +68,12 @@ pub enum Action {
     ChannelChanged,
     ChannelRemoved,
     MailServerChanged,
-    CompanyRenamed,
+    #[strum(serialize = "company_renamed")]
+    BusinessRenamed,
+    BusinessChanged,
+    TaxCodeSet,
+    TaxCodeRemoved,
+    NumberingChanged,
     LetterheadChanged,
     LogoChanged,
     BooksChanged,
@@ -76,9 +81,22 @@ pub enum Action {
     PriceRemoved,
     BillingDetailsChanged,
     RateSet,
-    StatementIssued,
+    // Entries are sealed with the names that these had.
+    #[strum(serialize = "statement_issued")]
+    InvoiceIssued,
+    #[strum(serialize = "statement_emailed")]
+    InvoiceEmailed,
     CreditNoteIssued,
-    StatementEmailed,
+    OpeningItemSet,
+    OpeningItemRemoved,
+    CompanyAdded,
+    CompanyChanged,
+    CompaniesMerged,
+    AccountMoved,
+    ContactSet,
+    ContactRemoved,
+    PriceListSet,
+    PriceListRemoved,
     BillChangeAccepted,
     BillChangeDeclined,
     PaymentRecorded,
@@ -139,7 +157,7 @@ pub enum Topic {
     Access,
     Connections,
     Channels,
-    Company,
+    Business,
     Installation,
 }
 
@@ -171,14 +189,25 @@ impl Action {
             | ApprovalExpired | ApprovalClosed | PolicyChanged => Topic::Approvals,
             Restored | RestoreConfirmed | CopiedToPostgres | MasterKeyRotated
             | MasterKeyReplaced => Topic::Installation,
-            CompanyRenamed | LetterheadChanged | LogoChanged | BooksChanged => Topic::Company,
+            BusinessRenamed | BusinessChanged | TaxCodeSet | TaxCodeRemoved | NumberingChanged
+            | LetterheadChanged | LogoChanged | BooksChanged => Topic::Business,
             PriceSet
             | PriceRemoved
             | BillingDetailsChanged
             | RateSet
-            | StatementIssued
+            | InvoiceIssued
             | CreditNoteIssued
-            | StatementEmailed
+            | OpeningItemSet
+            | OpeningItemRemoved
+            | CompanyAdded
+            | CompanyChanged
+            | CompaniesMerged
+            | AccountMoved
+            | ContactSet
+            | ContactRemoved
+            | PriceListSet
+            | PriceListRemoved
+            | InvoiceEmailed
             | BillChangeAccepted
             | BillChangeDeclined
             | PaymentRecorded

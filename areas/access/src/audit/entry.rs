@@ -1,7 +1,7 @@
-use std::net::IpAddr;
+use std::{collections::BTreeMap, net::IpAddr};
 
 use model::{Amount, Uin};
-use platform::prelude::*;
+use platform::{db::to_json, form::Form, prelude::*};
 
 use super::{Action, Outcome};
 use crate::{AccessDesk, Actor, Via};
@@ -18,7 +18,7 @@ pub struct Entry {
     pub subject: String,
     pub connection_id: Option<i64>,
     pub uin: Option<Uin>,
-    /// The id of an allocation, a batch, a top-up rule or a suspension.
+    /// The id of an allocation, a batch, a top-up rule or a suspension, or a company's reference.
     pub allocation_id: Option<String>,
     pub amount: Option<Amount>,
     pub old_value: Option<String>,
@@ -50,6 +50,13 @@ impl Entry {
 
     pub fn by(actor: &Actor, action: Action, subject: &str) -> Self {
         Self::new(&actor.name, actor.via, action, subject).made_by(actor)
+    }
+
+    /// Its old and new values become JSON objects of just the fields that differ.
+    pub fn with_changes(self, old: &impl Form, new: &impl Form) -> Self {
+        let pairs = old.values().into_iter().zip(new.values()).filter(|(old, new)| old != new);
+        let (old, new): (BTreeMap<_, _>, BTreeMap<_, _>) = pairs.unzip();
+        Self { old_value: Some(to_json(&old)), new_value: Some(to_json(&new)), ..self }
     }
 
     pub fn made_by(self, actor: &Actor) -> Self {

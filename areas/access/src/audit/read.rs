@@ -44,7 +44,7 @@ impl Topic {
             | Self::Onboarding
             | Self::Suspensions
             | Self::Projects => Permission::Read,
-            Self::Channels | Self::Company | Self::Installation => Permission::ManageSettings,
+            Self::Channels | Self::Business | Self::Installation => Permission::ManageSettings,
             Self::Access => Permission::ManageUsers,
             Self::Connections => Permission::ManageConnections,
         }

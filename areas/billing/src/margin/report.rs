@@ -1,18 +1,17 @@
 use std::collections::BTreeMap;
 
 use access::prelude::*;
+use customers::CustomerRow;
 use model::{Cash, Currency, Money};
-use usage::costs::{Cost, mirrored_costs};
 
 use super::{
-    Figures,
-    shared_plans::charge_shares,
+    AccountCosts, Figures,
     tally::{Cell, Sums, cells},
 };
 use crate::{
     BillingDesk,
+    companies::{Whose, load_companies},
     pricing::Tariff,
-    statements::{Whose, customer_names},
 };
 
 const MONTHS_SHOWN: usize = 12;
@@ -30,7 +29,7 @@ pub enum View {
 pub enum Subject {
     Customer(Uin, String),
     Product(String),
-    /// Fees, credits and credit notes.
+    /// Fees, minimums, credits and credit notes.
     Items,
     Month(Month),
 }
@@ -55,7 +54,7 @@ pub struct Margin {
     /// The month's, one for each currency.
     pub totals: Vec<Figures>,
     pub customers_below_cost: usize,
-    /// How many customers' revenue is unknown, because their bill is incomplete.
+    /// How many customers' revenue is unknown, because a bill is incomplete or a rate is missing.
     pub incomplete_bills: usize,
     /// It is in no row and no total.
     pub unowned: Vec<UnownedCost>,
@@ -96,9 +95,14 @@ impl BillingDesk {
         only: Option<Uin>,
         view: View,
     ) -> Result<Margin> {
-        let whose = Whose::of(self.connections.connection(actor, connection).await?.id, only);
-        let names = customer_names(whose, &self.db).await?;
-        let tallied = Box::pin(self.tally_month(whose, month, &names)).await?;
+        let connection_id = self.connections.connection(actor, connection).await?.id;
+        let names = sql!(
+            "SELECT uin, name FROM customers WHERE connection_id = ? AND uin = COALESCE(?, uin)",
+            connection_id,
+            only
+        );
+        let names = BTreeMap::from_iter(names.all::<(Uin, String)>(&self.db).await?);
+        let tallied = Box::pin(self.tally_month(actor, connection_id, only, month)).await?;
         let customer =
             |uin: Uin| Subject::Customer(uin, names.get(&uin).cloned().unwrap_or_default());
         let by_customer = tallied.rows(|uin, cell| (customer(uin), cell.as_a_customer))?;
@@ -113,12 +117,14 @@ impl BillingDesk {
             View::Month => totals.clone(),
         };
         if view == View::Month {
-            let kept = self.usage.months_kept(whose.connection_id).await?;
+            let kept = self.usage.months_kept(connection_id).await?;
             for earlier in
                 month.and_earlier().take(MONTHS_SHOWN).skip(1).filter(|one| kept.contains(one))
             {
                 rows.extend(
-                    Box::pin(self.tally_month(whose, earlier, &names)).await?.total(earlier)?,
+                    Box::pin(self.tally_month(actor, connection_id, only, earlier))
+                        .await?
+                        .total(earlier)?,
                 );
             }
         } else {
@@ -140,40 +146,45 @@ impl BillingDesk {
         })
     }
 
+    /// Leaves out the accounts of a company that the actor may not see, with their cost.
     async fn tally_month(
         &self,
-        whose: Whose,
+        actor: &Actor,
+        connection_id: i64,
+        only: Option<Uin>,
         month: Month,
-        names: &BTreeMap<Uin, String>,
     ) -> Result<Tallied> {
+        let owner = sql!(
+            "SELECT company_id FROM company_accounts WHERE connection_id = ? AND uin = ? AND ? BETWEEN first_month AND last_month",
+            connection_id,
+            only,
+            month
+        );
+        let whose = Whose::of(owner.optional(&self.db).await?);
         let tariff = Tariff::load(whose, &self.db).await?;
-        let mut sales = self.sales(whose, month, &tariff).await?;
-        let incomplete_bills = sales.values().filter(|earnings| earnings.is_none()).count();
-        let mirrored = mirrored_costs(whose.connection_id, month, &self.db).await?;
-        let cost_read_at = mirrored.as_ref().map(|mirrored| mirrored.read_at);
-        let mut mirrored = mirrored.map(|mirrored| mirrored.costs).unwrap_or_default();
-        charge_shares(&mut mirrored, whose, month, |uin| names.contains_key(&uin), &self.db)
-            .await?;
+        let companies = load_companies(whose, &self.db).await?;
+        let mut sales = self.sales(whose, &companies, month, &tariff).await?;
+        let costs = AccountCosts::on(connection_id, month, &tariff.catalogue, &self.db).await?;
 
-        let mut costs = BTreeMap::<Uin, Vec<Cost>>::new();
         let mut unowned = BTreeMap::<(Option<Uin>, Currency), Amount>::new();
-        for cost in mirrored {
-            match cost.owner.filter(|uin| names.contains_key(uin) && sales.contains_key(uin)) {
-                Some(uin) => {
-                    let product = tariff.products.label(&cost.product_code, &cost.product);
-                    costs.entry(uin).or_default().push(Cost { product, ..cost });
-                }
-                None => {
-                    let sum = unowned.entry((cost.owner, cost.amount.currency)).or_default();
-                    *sum = sum.checked_add(cost.amount.amount)?;
-                }
-            }
+        for cost in costs.where_account(|row| !sales.contains_key(row)).chain(&costs.others) {
+            let sum = unowned.entry((cost.owner, cost.amount.currency)).or_default();
+            *sum = sum.checked_add(cost.amount.amount)?;
         }
+        let hidden = companies.values().filter(|company| !company.is_visible_to(actor));
+        hidden
+            .flat_map(|company| company.accounts_in(month))
+            .for_each(|one| drop(sales.remove(&one.row)));
+        let is_wanted = |row: &CustomerRow| {
+            row.connection_id == connection_id && only.is_none_or(|uin| uin == row.uin)
+        };
+        sales.retain(|row, _| is_wanted(row));
+        let incomplete_bills = sales.values().filter(|earnings| earnings.is_none()).count();
         let mut all = Vec::new();
-        while let Some((uin, earnings)) = sales.pop_first() {
-            let theirs = cells(earnings, &costs.remove(&uin).unwrap_or_default())?;
-            all.extend(theirs.into_iter().map(|cell| (uin, cell)));
+        for (row, earnings) in sales {
+            all.extend(cells(earnings, costs.of(row))?.into_iter().map(|cell| (row.uin, cell)));
         }
+        let cost_read_at = costs.read_at;
         let unowned = unowned.into_iter().filter(|(_, amount)| *amount != Amount::ZERO);
         let unowned = unowned.map(|((owner, currency), amount)| UnownedCost {
             owner,

@@ -8,8 +8,6 @@ use model::{AmountError, Currency};
 use platform::db::Db;
 use usage::costs::Cost;
 
-use crate::statements::Whose;
-
 /// No bill says how long a plan runs that was paid up front.
 const LONGEST_TERM_MONTHS: usize = 36;
 
@@ -24,7 +22,7 @@ struct Price {
 /// Moves the shares into the costs' amounts, and takes them off the fees that are no customer's.
 pub(super) async fn charge_shares(
     costs: &mut [Cost],
-    whose: Whose,
+    connection_id: i64,
     month: Month,
     is_customer: impl Fn(Uin) -> bool,
     db: &Db,
@@ -33,11 +31,11 @@ pub(super) async fn charge_shares(
         return Ok(());
     }
     // Their fee is already their cost, so a share would count it twice.
-    let mut holders = plan_holders(whose, month, db).await?;
+    let mut holders = plan_holders(connection_id, month, db).await?;
     holders
         .extend(costs.iter().filter(|cost| cost.plan_fee.is_some()).filter_map(|cost| cost.owner));
 
-    let prices = latest_prices(whose.connection_id, month, db).await?;
+    let prices = latest_prices(connection_id, month, db).await?;
     let mut drawn = BTreeMap::<Currency, Amount>::new();
     for cost in costs.iter_mut().filter(|cost| cost.owner.is_none_or(|uin| !holders.contains(&uin)))
     {
@@ -89,13 +87,13 @@ async fn latest_prices(
 }
 
 /// The customers whose bill has a savings plan's fee, or had one that was paid up front and may still run.
-async fn plan_holders(whose: Whose, month: Month, db: &Db) -> Result<BTreeSet<Uin>> {
+async fn plan_holders(connection_id: i64, month: Month, db: &Db) -> Result<BTreeSet<Uin>> {
     let holders = sql!(
         "SELECT DISTINCT uin FROM customer_bills JOIN bill_products USING (copy_id)"
     )
-    .then(whose.only())
     .then(sql!(
-        "AND savings_plan_fees > 0 AND (month = ? OR month BETWEEN ? AND ? AND upfront_fees > 0)",
+        "WHERE connection_id = ? AND savings_plan_fees > 0 AND (month = ? OR month BETWEEN ? AND ? AND upfront_fees > 0)",
+        connection_id,
         month,
         month.and_earlier().nth(LONGEST_TERM_MONTHS),
         month

@@ -88,7 +88,8 @@ impl Sums {
 pub(super) fn cells(earnings: Option<Vec<Earning>>, costs: &[Cost]) -> Result<Vec<Cell>> {
     let no_revenue = earnings.is_some().then_some(Decimal::ZERO);
     let mut found = BTreeMap::<Key, [Option<Decimal>; 2]>::new();
-    for Earning { product, currency, amount } in earnings.into_iter().flatten() {
+    for Earning { source, currency, amount } in earnings.into_iter().flatten() {
+        let product = source.map(|(_, product)| product);
         add_to(&mut found.entry((currency, product)).or_default()[0], Some(amount))?;
     }
     for Cost { product, amount, .. } in costs {

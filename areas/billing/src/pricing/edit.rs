@@ -1,17 +1,21 @@
 use access::prelude::*;
-use customers::{CustomerProblem, CustomerRow};
-use platform::{db::to_json, fingerprint};
+use platform::db::to_json;
 
-use super::{Price, PriceKind, Tariff, TypedPrice};
+use super::{
+    Holder, Limit, Price, PriceKind, Tariff, TypedPrice, choices::limits_for, lists,
+    tariff::find_price,
+};
 use crate::{
     BillingDesk, BillingProblem,
-    statements::{Whose, unissued_months},
+    companies::{Whose, load_company, visible_company},
+    invoices::{STANDS_MONTHLY, unissued_months},
 };
 
 #[derive(Debug, Clone)]
 pub enum PriceChange {
     /// A form that is sent twice, with the same `key`, adds one.
     Add {
+        holder: Holder,
         kind: PriceKind,
         key: String,
         typed: TypedPrice,
@@ -26,118 +30,141 @@ pub enum PriceChange {
 }
 
 pub(super) struct CheckedChange {
-    pub(super) id: String,
-    pub(super) before: Tariff,
     pub(super) old: Option<Price>,
     pub(super) new: Option<Price>,
 }
 
 impl BillingDesk {
-    /// Statements that have been issued keep the prices that made them.
-    pub async fn change_price(
+    /// Invoices that have been issued keep the prices that made them.
+    pub async fn change_price(&self, actor: &Actor, change: &PriceChange) -> Result<()> {
+        actor.require(Permission::Bill)?;
+        let mut tx = self.db.write().await?;
+        let CheckedChange { old, new } = change.check(actor, &mut (&mut tx).into()).await?;
+        self.replace_price(actor, old, new, &mut tx).await?;
+        tx.commit().await
+    }
+
+    /// Both have one id. Either may be missing.
+    pub(crate) async fn replace_price(
         &self,
         actor: &Actor,
-        connection: &str,
-        change: &PriceChange,
+        old: Option<Price>,
+        new: Option<Price>,
+        tx: &mut Tx,
     ) -> Result<()> {
-        actor.require(Permission::Bill)?;
-        let connection_id = self.connections.connection(actor, connection).await?.id;
-        let mut tx = self.db.write().await?;
-        let CheckedChange { id, old, new, .. } =
-            change.check(actor, connection_id, &mut (&mut tx).into()).await?;
         let Some(subject) = new.as_ref().or(old.as_ref()).filter(|_| old != new) else {
             return Ok(());
         };
-        sql!("DELETE FROM prices WHERE id = ?", id).run(&mut tx).await?;
+        sql!("DELETE FROM prices WHERE id = ?", subject.id).run(&mut *tx).await?;
         if let Some(price) = &new {
-            let insert = sql!(
-                "INSERT INTO prices (id, connection_id, uin, price) VALUES (?, ?, ?, ?)",
-                id,
-                connection_id,
-                price.customer,
-                price
-            );
-            insert.run(&mut tx).await?;
+            store_price(price, tx).await?;
         }
         let action = if new.is_some() { Action::PriceSet } else { Action::PriceRemoved };
-        let entry = match subject.customer {
-            Some(uin) => CustomerRow { connection_id, uin }.entry(actor, action, &mut tx).await?,
-            None => Entry { connection_id: Some(connection_id), ..Entry::by(actor, action, "") },
+        let shared = |name| Entry {
+            connection_id: subject.limit.as_ref().map(Limit::connection_id),
+            ..Entry::by(actor, action, name)
         };
-        let [old_value, new_value] = [old, new].map(|price| price.as_ref().map(to_json));
-        self.access.audit(&mut tx, Entry { old_value, new_value, ..entry }).await?;
-        tx.commit().await
+        let entry = match &subject.holder {
+            Holder::Company(id) => load_company(*id, &mut *tx).await?.entry(actor, action),
+            Holder::List(list) => shared(&list.name),
+            Holder::Everyone => shared(""),
+        };
+        let [old_value, new_value] = [&old, &new].map(|price| price.as_ref().map(to_json));
+        self.access.audit(tx, Entry { old_value, new_value, ..entry }).await
     }
+}
+
+pub(crate) async fn store_price(price: &Price, tx: &mut Tx) -> Result<()> {
+    let (company, list) = price.holder.ids();
+    let insert = sql!(
+        "INSERT INTO prices (id, company_id, price_list_id, connection_id, price) VALUES (?, ?, ?, ?, ?)",
+        price.id,
+        company,
+        list,
+        price.limit.as_ref().map(Limit::connection_id),
+        price
+    );
+    insert.run(tx).await.map(drop)
 }
 
 impl PriceChange {
     pub(super) async fn check(
         &self,
         actor: &Actor,
-        connection_id: i64,
         target: &mut Target<'_>,
     ) -> Result<CheckedChange> {
-        let before = Tariff::load(Whose::all(connection_id), &mut *target).await?;
         let id = match self {
-            Self::Add { key, .. } => fingerprint(format!("{connection_id} {key}"))[..20].to_owned(),
+            Self::Add { key, .. } => Price::id_for(key),
             Self::Edit { id, .. } | Self::Remove { id } => id.clone(),
         };
-        let products = &before.products;
-        let old = before.all().find(|price| price.id == id).cloned();
-        let new = match (self, &old) {
-            (Self::Add { kind, typed, .. }, _) => Some(typed.check(*kind, id.clone(), products)?),
-            (Self::Edit { typed, .. }, Some(old)) => {
-                Some(typed.check(old.kind(), id.clone(), products)?)
-            }
+        let old = find_price(actor, &id, &mut *target).await?.map(|one| one.price);
+        let (holder, typed) = match (self, &old) {
+            (Self::Add { holder, kind, typed, .. }, _) => (holder, Some((*kind, typed))),
+            (Self::Edit { typed, .. }, Some(old)) => (&old.holder, Some((old.kind(), typed))),
             (Self::Edit { .. }, None) => return Err(Error::not_found(BillingProblem::NoSuchPrice)),
-            (Self::Remove { .. }, _) => None,
+            (Self::Remove { .. }, Some(old)) => (&old.holder, None),
+            (Self::Remove { .. }, None) => return Ok(CheckedChange { old, new: None }),
         };
+        let holder = match holder {
+            Holder::Everyone => Holder::Everyone,
+            Holder::List(list) => Holder::List(lists::load(list.id, &mut *target).await?),
+            Holder::Company(id) => {
+                Holder::Company(visible_company(actor, *id, &mut *target).await?.id)
+            }
+        };
+        let tariff = Tariff::load(Whose::of(holder.ids().0), &mut *target).await?;
+        let limits = limits_for(actor, &holder, target).await?;
+        let new =
+            typed.map(|(kind, typed)| typed.check(kind, (id, holder), &limits, &tariff.catalogue));
+        let new = new.transpose()?;
+        old.iter().chain(&new).try_for_each(|price| price.require_within_reach(actor))?;
         if let Some(old) = &old {
-            actor.require_unchanged(&old.clone().coded(products))?;
+            actor.require_unchanged(&old.clone().coded(&tariff.catalogue))?;
         }
         if matches!(self, Self::Add { .. }) && old.is_some() && old != new {
             return Err(Error::refused(BillingProblem::FormSentBefore));
         }
         if let Some(price) = &new {
-            let coded = price.clone().coded(products);
-            if before.all().any(|other| other.clone().coded(products).ties_with(&coded)) {
+            if tariff.rival_of(price).is_some() {
                 return Err(Error::invalid(TypedPrice::FIRST, BillingProblem::RuleTies));
             }
-            check_customer(connection_id, price, target).await?;
-            if old.as_ref().is_none_or(|old| {
-                (old.customer, old.months.first) != (price.customer, price.months.first)
-            }) {
-                check_not_too_late(connection_id, price, target).await?;
+            if old.as_ref().is_none_or(|old| old.months.first != price.months.first) {
+                check_not_too_late(actor, price, target).await?;
             }
         }
-        Ok(CheckedChange { id, before, old, new })
+        Ok(CheckedChange { old, new })
     }
 }
 
-async fn check_customer(connection_id: i64, price: &Price, target: &mut Target<'_>) -> Result<()> {
-    let Some(uin) = price.customer else { return Ok(()) };
-    let known = sql!("SELECT uin FROM customers").then(CustomerRow { connection_id, uin }.only());
-    known
-        .exists(target)
-        .await?
-        .then_some(())
-        .ok_or(Error::invalid(TypedPrice::CUSTOMER, CustomerProblem::UnknownCustomer))
+impl Price {
+    /// A shared price would change what companies pay whom a limited actor may not even see.
+    pub(crate) fn require_within_reach(&self, actor: &Actor) -> Result<()> {
+        match (&self.holder, &self.limit) {
+            (Holder::Company(_), _) => Ok(()),
+            (_, Some(limit)) if actor.reaches(limit.connection_id()) => Ok(()),
+            _ => actor.require_unlimited(),
+        }
+    }
 }
 
-/// A price for one month that has been issued would look agreed, and never reach a statement.
-async fn check_not_too_late(
-    connection_id: i64,
-    price: &Price,
-    target: &mut Target<'_>,
-) -> Result<()> {
-    let month = price.months.first;
-    let issued = sql!("SELECT uin FROM closed_bills")
-        .then(Whose::of(connection_id, price.customer).only())
-        .then(sql!("AND month = ? AND statement IS NOT NULL", month));
+impl Tariff {
+    /// The stored one that `price` would tie with.
+    pub(crate) fn rival_of(&self, price: &Price) -> Option<&Price> {
+        let coded = |price: &Price| price.clone().coded(&self.catalogue);
+        let price = coded(price);
+        self.held_by(&price.holder).iter().find(|other| coded(other).ties_with(&price))
+    }
+}
+
+/// A price for one month that has been issued would look agreed, and never reach an invoice.
+async fn check_not_too_late(actor: &Actor, price: &Price, target: &mut Target<'_>) -> Result<()> {
+    let (month, whose) = (price.months.first, Whose::of(price.holder.ids().0));
+    let issued = sql!("SELECT serial FROM invoices").then(whose.only());
+    let issued = issued.then(sql!("AND month = ? AND", month)).then(sql!(STANDS_MONTHLY));
     if price.months.last != Some(month) || !issued.exists(&mut *target).await? {
         return Ok(());
     }
-    let unissued = unissued_months(Whose::all(connection_id), month, target).await?;
-    let reaches_some = price.customer.is_none() && unissued.iter().any(|one| one.month == month);
+    let unissued = unissued_months(actor, whose, None, month, target).await?;
+    let reaches_some = unissued.iter().any(|one| one.month == month);
     reaches_some.then_some(()).ok_or(Error::invalid(TypedPrice::FIRST, BillingProblem::MonthIssued))
 }

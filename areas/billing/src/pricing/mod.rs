@@ -1,24 +1,36 @@
-//! What customers are charged for their bills, and on what terms.
+//! What companies are charged for their bills.
 
+mod catalogue;
 mod choices;
-mod details;
+mod converter;
+mod earnings;
 mod edit;
+mod extras;
+mod lists;
 mod preview;
 mod price;
 mod rates;
 mod tariff;
 mod terms;
+mod tiers;
 mod typed;
 
-pub(crate) use details::all_details;
-pub use details::{BillingDetails, TypedDetails};
+pub(crate) use catalogue::Catalogue;
+pub(crate) use converter::Converter;
+pub(crate) use earnings::Earning;
 pub use edit::PriceChange;
-pub use preview::{Effect, PricePreview};
-pub use price::{Basis, Charge, Item, Months, Price, PriceKind, Pricing, Rule};
-pub(crate) use rates::rates_of;
+pub(crate) use edit::store_price;
+pub(crate) use extras::{Extra, Purpose};
+pub(crate) use lists::price_list_named;
+pub use lists::{ListedPriceList, PriceList};
+pub(crate) use preview::charges_of;
+pub use preview::{Effect, Loss, PricePreview};
+pub use price::{Basis, Charge, Holder, Item, Limit, Months, Price, PriceKind, Pricing, Rule};
 pub use rates::{RateOutcome, RateQuestion, TypedRate};
+pub(crate) use rates::{latest_rates, rates_of};
 pub use tariff::NamedPrice;
-pub(crate) use tariff::Tariff;
-pub(crate) use terms::{Earning, Terms};
+pub(crate) use tariff::{Tariff, own_prices};
+pub(crate) use terms::Terms;
 pub use terms::{PricedUsage, Usage};
+pub use tiers::{Step, TierKind, Tiers};
 pub use typed::{Direction, Recurrence, TypedPrice};

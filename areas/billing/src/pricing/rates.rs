@@ -1,4 +1,4 @@
-//! Exchange rates, which staff enter for each month.
+//! Exchange rates, which staff enter for each month and for the whole business.
 
 use access::prelude::*;
 use model::{Currency, Exchange, Rate};
@@ -32,32 +32,26 @@ pub struct RateQuestion {
 struct OfMonth(Month, Exchange);
 
 impl BillingDesk {
-    pub async fn exchange_rates(
-        &self,
-        actor: &Actor,
-        connection: &str,
-        month: Month,
-    ) -> Result<Vec<Exchange>> {
-        rates_of(self.connections.connection(actor, connection).await?.id, month, &self.db).await
+    pub async fn exchange_rates(&self, actor: &Actor, month: Month) -> Result<Vec<Exchange>> {
+        actor.require(Permission::Read)?;
+        rates_of(month, &self.db).await
     }
 
     /// What there is to ask about a typed rate. Changes nothing.
     pub async fn question_rate(
         &self,
         actor: &Actor,
-        connection: &str,
         month: Month,
         (from, to): (Currency, Currency),
         typed: &str,
     ) -> Result<RateQuestion> {
         actor.require(Permission::Bill)?;
-        let connection_id = self.connections.connection(actor, connection).await?.id;
+        actor.require_unlimited()?;
         let readings = if from == to { Err(Problem::NotAChoice) } else { Rate::readings(typed) };
         let readings = readings.map_err(|problem| Error::invalid(TypedRate::RATE, problem))?;
         let all = sql!(
-            "SELECT * FROM exchange_rates WHERE connection_id = ? AND from_currency = ? AND to_currency = ?
-             ORDER BY month",
-            connection_id,
+            "SELECT * FROM exchange_rates WHERE from_currency = ? AND to_currency = ?
+             ORDER BY month, rate",
             from,
             to
         );
@@ -69,40 +63,37 @@ impl BillingDesk {
         })
     }
 
-    /// For the month's statements that have yet to be issued.
+    /// For the month's invoices that have yet to be issued.
     pub async fn set_exchange_rate(
         &self,
         actor: &Actor,
-        connection: &str,
         month: Month,
         (from, to): (Currency, Currency),
         typed: &TypedRate,
     ) -> Result<RateOutcome> {
-        let question =
-            self.question_rate(actor, connection, month, (from, to), &typed.rate).await?;
+        let question = self.question_rate(actor, month, (from, to), &typed.rate).await?;
         let Some(new) = question.answer(&typed.meant) else {
             return Ok(RateOutcome::Unsure(question));
         };
-        let connection_id = self.connections.connection(actor, connection).await?.id;
         let mut tx = self.db.write().await?;
-        let rates = rates_of(connection_id, month, &mut tx).await?;
+        let rates = rates_of(month, &mut tx).await?;
         let old = Exchange::find(&rates, from, to);
         if old == Some(new) {
             return Ok(RateOutcome::Saved(new));
         }
         actor.require_unchanged(&old)?;
-        let upsert = sql!(
-            "INSERT INTO exchange_rates (connection_id, month, from_currency, to_currency, rate) VALUES (?, ?, ?, ?, ?)
-             ON CONFLICT (connection_id, month, from_currency, to_currency) DO UPDATE SET rate = excluded.rate",
-            connection_id,
+        sql!(
+            "DELETE FROM exchange_rates WHERE month = ? AND from_currency = ? AND to_currency = ?",
             month,
             from,
-            to,
-            new.rate
-        );
-        upsert.run(&mut tx).await?;
+            to
+        )
+        .run(&mut tx)
+        .await?;
+        sql!("INSERT INTO exchange_rates (month, from_currency, to_currency, rate) VALUES (?, ?, ?, ?)", month, from, to, new.rate)
+            .run(&mut tx)
+            .await?;
         let entry = Entry {
-            connection_id: Some(connection_id),
             old_value: old.map(|old| old.to_string()),
             new_value: Some(new.to_string()),
             ..Entry::by(actor, Action::RateSet, &month.to_string())
@@ -121,17 +112,33 @@ impl RateQuestion {
     }
 }
 
+/// A pair for which two connections had different rates, before there was one for the whole business, has none.
 pub(crate) async fn rates_of<'a>(
-    connection_id: i64,
     month: Month,
     target: impl Into<Target<'a>>,
 ) -> Result<Vec<Exchange>> {
     let rates = sql!(
-        "SELECT * FROM exchange_rates WHERE connection_id = ? AND month = ? ORDER BY to_currency, from_currency",
-        connection_id,
+        "SELECT month, from_currency, to_currency, MAX(rate) AS rate FROM exchange_rates WHERE month = ?
+         GROUP BY month, from_currency, to_currency HAVING COUNT(*) = 1 ORDER BY to_currency, from_currency",
         month
     );
     Ok(rates.all(target).await?.into_iter().map(|OfMonth(_, rate)| rate).collect())
+}
+
+/// For estimates: the month's own first, and then those of each month before it.
+pub(crate) async fn latest_rates<'a>(
+    month: Month,
+    target: impl Into<Target<'a>>,
+) -> Result<Vec<Exchange>> {
+    let rates =
+        sql!("SELECT * FROM exchange_rates WHERE month <= ? ORDER BY month DESC, rate", month);
+    let mut latest = Vec::new();
+    for OfMonth(_, rate) in rates.all(target).await? {
+        if Exchange::find(&latest, rate.from, rate.to).is_none() {
+            latest.push(rate);
+        }
+    }
+    Ok(latest)
 }
 
 impl FromRow for OfMonth {

@@ -1,17 +1,18 @@
-//! The arithmetic of prices. Nothing is rounded here.
+//! What each line of a bill costs. Nothing is rounded here.
 
-use model::{Amount, AmountError, Currency, Month};
+use customers::CustomerRow;
+use model::{Amount, AmountError, Cash, Currency, Month};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
-use usage::bills::Products;
 
-use super::{Basis, Charge, Item, Price, Rule};
+use super::{Basis, Charge, Holder, Item, Price, Pricing, Rule};
 
 type Result<T> = std::result::Result<T, AmountError>;
 
 /// One product's part of a bill, after vouchers.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Usage {
+    pub account: CustomerRow,
     pub month: Month,
     /// Blank if the vendor has never given one.
     #[serde(default)]
@@ -27,35 +28,32 @@ pub struct PricedUsage {
     #[serde(flatten)]
     pub usage: Usage,
     pub rule: Option<Rule>,
+    /// Whose rule that is. Invoices from before price lists do not say.
+    #[serde(default)]
+    pub holder: Option<Holder>,
 }
 
-/// The prices in force for one customer's month.
+/// The prices in force for one company's month.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub(crate) struct Terms(pub(crate) Vec<Price>);
-
-/// What a product brings in, or without one an item.
-pub(crate) struct Earning {
-    pub(crate) product: Option<String>,
-    pub(crate) currency: Currency,
-    pub(crate) amount: Decimal,
-}
 
 impl Usage {
     pub(crate) fn is_nothing(&self) -> bool {
         [self.list_price, self.customer_price] == [Amount::ZERO; 2]
+    }
+
+    pub(super) fn at(&self, basis: Basis) -> Amount {
+        if basis == Basis::ListPrice { self.list_price } else { self.customer_price }
     }
 }
 
 impl PricedUsage {
     /// What the rule applies to.
     pub fn base(&self) -> Amount {
-        match self.rule {
-            Some(Rule { basis: Basis::ListPrice, .. }) => self.usage.list_price,
-            _ => self.usage.customer_price,
-        }
+        self.usage.at(self.rule.as_ref().map_or(Basis::CustomerPrice, |rule| rule.basis))
     }
 
-    /// In the bill's currency.
+    /// In the bill's currency, and before any tier.
     pub(crate) fn amount(&self) -> Result<Decimal> {
         let percent = self.rule.as_ref().map(|rule| rule.percent).unwrap_or_default();
         percent.added_to(self.base().into())
@@ -65,59 +63,79 @@ impl PricedUsage {
 impl Terms {
     /// Leaves out what there is nothing to charge for.
     pub(crate) fn price(&self, usage: &[Usage]) -> Vec<PricedUsage> {
-        let priced = usage
-            .iter()
-            .map(|usage| PricedUsage { usage: usage.clone(), rule: self.rule_for(usage).cloned() });
+        let priced = usage.iter().map(|usage| {
+            let price = self.rule_for(usage);
+            let (rule, holder) = (price.and_then(Price::rule), price.map(|price| &price.holder));
+            PricedUsage { usage: usage.clone(), rule: rule.cloned(), holder: holder.cloned() }
+        });
         priced.filter(|priced| priced.base() != Amount::ZERO).collect()
     }
 
-    /// The most specific, and of those the one that began last.
-    fn rule_for(&self, usage: &Usage) -> Option<&Rule> {
-        let rules = self.0.iter().filter_map(|price| Some((price, price.rule()?)));
-        rules
-            .filter(|(_, rule)| rule.covers(&usage.product_code, &usage.product))
-            .max_by_key(|(price, rule)| {
-                (rule.product.is_some(), price.customer.is_some(), price.months.first)
-            })
-            .map(|(_, rule)| rule)
+    pub(super) fn rule_for(&self, usage: &Usage) -> Option<&Price> {
+        let covers = |rule: &Rule| rule.covers(&usage.product_code, &usage.product);
+        let rules = self.0.iter().filter(|price| price.rule().is_some_and(covers));
+        rules.filter(|price| price.reaches(usage.account)).max_by_key(|price| price.rank())
     }
 
-    /// A flat fee for everyone is not charged to those who used nothing.
-    pub(crate) fn items(&self, has_usage: bool) -> impl Iterator<Item = &Item> {
-        self.0.iter().filter_map(move |price| {
-            let is_due = |item: &&Item| {
-                has_usage || price.customer.is_some() || matches!(item.charge, Charge::Percent(_))
-            };
-            price.item().filter(is_due)
-        })
+    pub(crate) fn has_tiers(&self) -> bool {
+        self.0.iter().filter_map(Price::rule).any(|rule| rule.tiers.is_some())
     }
 
-    /// Before tax, each in its own currency.
-    pub(crate) fn earnings(&self, usage: &[Usage], products: &Products) -> Result<Vec<Earning>> {
-        let label = |usage: &Usage| Some(products.label(&usage.product_code, &usage.product));
-        let priced = self.price(usage);
-        // A product that vouchers paid for is still on the bill, and may have a cost.
-        let nothing = |usage: &Usage| Earning {
-            product: label(usage),
-            currency: usage.currency,
-            amount: Decimal::ZERO,
+    /// Whether all that it charges is in proportion to the bill, or else does not depend on it.
+    pub(crate) fn is_proportional(&self) -> bool {
+        let bends = |price: &Price| match &price.pricing {
+            Pricing::Rule(rule) => rule.tiers.is_some(),
+            Pricing::Item(item) => item.is_bounded(),
+            Pricing::Minimum(_) => true,
         };
-        let mut earnings = Vec::from_iter(usage.iter().map(nothing));
-        for one in &priced {
-            earnings.push(Earning { amount: one.amount()?, ..nothing(&one.usage) });
-        }
-        for item in self.items(!priced.is_empty()) {
-            let mut earn =
-                |currency, amount| earnings.push(Earning { product: None, currency, amount });
-            match item.charge {
-                Charge::Flat(cash) => earn(cash.currency, cash.exact()),
-                Charge::Percent(percent) => {
-                    for one in &priced {
-                        earn(one.usage.currency, percent.of(one.amount()?)?);
-                    }
+        !self.0.iter().any(bends)
+    }
+
+    /// Each with its amount, if it is due on `usage`.
+    pub(crate) fn flat_items(&self, usage: &[PricedUsage]) -> Vec<(&Item, Cash)> {
+        let due = self.0.iter().filter(|price| price.is_due_on(usage)).filter_map(Price::item);
+        due.filter_map(|item| match item.charge {
+            Charge::Flat(cash) => Some((item, cash)),
+            Charge::Percent(_) => None,
+        })
+        .collect()
+    }
+
+    /// Of the amounts that are due even if nothing was used.
+    pub(crate) fn fixed_currencies(&self) -> impl Iterator<Item = Currency> {
+        let amounts = self.0.iter().filter(|price| price.is_due_on(&[])).filter_map(|price| {
+            match price.pricing {
+                Pricing::Minimum(cash) | Pricing::Item(Item { charge: Charge::Flat(cash), .. }) => {
+                    Some(cash)
                 }
+                Pricing::Item(Item { floor, .. }) => floor,
+                Pricing::Rule(_) => None,
             }
-        }
-        Ok(earnings)
+        });
+        amounts.filter(|cash| !cash.is_zero()).map(|cash| cash.currency)
+    }
+
+    /// For a month's second invoice: without the fixed amounts that `earlier` had already.
+    pub(crate) fn after(mut self, earlier: &[Price]) -> Self {
+        self.0.retain_mut(|price| {
+            let was_in_force = earlier.iter().any(|other| other.id == price.id);
+            match &mut price.pricing {
+                Pricing::Item(Item { charge: Charge::Percent(_), floor, .. }) => {
+                    floor.take_if(|_| was_in_force);
+                    true
+                }
+                Pricing::Rule(_) => true,
+                Pricing::Item(_) | Pricing::Minimum(_) => !was_in_force,
+            }
+        });
+        self
+    }
+}
+
+impl Price {
+    /// A fixed amount for everyone, or for only some accounts, is not charged where nothing was used.
+    pub(super) fn is_due_on(&self, usage: &[PricedUsage]) -> bool {
+        (self.holder != Holder::Everyone && self.limit.is_none())
+            || usage.iter().any(|one| self.reaches(one.usage.account))
     }
 }

@@ -1,6 +1,7 @@
 use access::prelude::*;
+use billing::companies::seeing;
 use jiff::civil::Date;
-use model::{Cash, Page, Paging};
+use model::{Cash, CompanyId, Page, Paging};
 
 use crate::{BooksDesk, BooksProblem};
 
@@ -8,11 +9,12 @@ use crate::{BooksDesk, BooksProblem};
 #[derive(Debug, Clone, PartialEq, Eq, FromRow)]
 pub struct Payment {
     pub id: String,
-    /// The number of the statement that it was recorded against.
-    pub statement: String,
-    /// That statement's.
+    /// The number of the invoice that it was recorded against.
+    pub invoice: String,
+    /// That invoice's.
     pub month: Month,
-    pub uin: Uin,
+    pub company_id: CompanyId,
+    pub account_id: Option<String>,
     pub recipient: String,
     #[row(cash)]
     pub amount: Cash,
@@ -28,8 +30,8 @@ pub struct Payment {
 
 #[derive(Debug, Clone, Copy)]
 pub enum PaymentFilter<'a> {
-    Customer(Uin),
-    Statement(&'a str),
+    Company(CompanyId),
+    Invoice(&'a str),
     /// Not by the day of receipt, so that a past month's list never grows.
     RecordedIn(Month),
 }
@@ -45,13 +47,12 @@ impl BooksDesk {
     pub async fn payments(
         &self,
         actor: &Actor,
-        connection: &str,
         filter: PaymentFilter<'_>,
         paging: Paging,
     ) -> Result<Page<Payment>> {
         let only = match filter {
-            PaymentFilter::Customer(uin) => sql!("AND uin = ?", uin),
-            PaymentFilter::Statement(number) => sql!("AND statement = ?", number),
+            PaymentFilter::Company(id) => sql!("AND company_id = ?", id),
+            PaymentFilter::Invoice(number) => sql!("AND invoice = ?", number),
             PaymentFilter::RecordedIn(month) => {
                 sql!(
                     "AND recorded_at >= ? AND recorded_at < ?",
@@ -60,31 +61,30 @@ impl BooksDesk {
                 )
             }
         };
-        let all = payments(self.connections.connection(actor, connection).await?.id).then(only);
+        let all = payments(actor)?.then(only);
         all.page(sql!("ORDER BY ordinal DESC"), paging, &self.db).await
     }
 
-    pub async fn payment(&self, actor: &Actor, connection: &str, id: &str) -> Result<Payment> {
-        let found =
-            find_payment(self.connections.connection(actor, connection).await?.id, id, &self.db)
-                .await?;
+    pub async fn payment(&self, actor: &Actor, id: &str) -> Result<Payment> {
+        let found = find_payment(actor, id, &self.db).await?;
         found.ok_or(Error::not_found(BooksProblem::NoSuchPayment))
     }
 }
 
 pub(super) async fn find_payment<'a>(
-    connection_id: i64,
+    actor: &Actor,
     id: &str,
     target: impl Into<Target<'a>>,
 ) -> Result<Option<Payment>> {
-    payments(connection_id).then(sql!("AND id = ?", id)).optional(target).await
+    payments(actor)?.then(sql!("AND id = ?", id)).optional(target).await
 }
 
-pub fn payments(connection_id: i64) -> Sql {
-    sql!(
-        "SELECT payments.*, month, uin, recipient, currency,
+fn payments(actor: &Actor) -> Result<Sql> {
+    actor.require(Permission::Read)?;
+    let all = sql!(
+        "SELECT payments.*, month, company_id, account_id, recipient, currency,
              (SELECT COUNT(*) FROM payments AS later WHERE reverses = payments.id) AS is_reversed
-         FROM payments JOIN statements ON number = statement WHERE connection_id = ?",
-        connection_id
-    )
+         FROM payments JOIN invoices ON number = invoice WHERE"
+    );
+    Ok(all.then(seeing(actor, "company_id")))
 }

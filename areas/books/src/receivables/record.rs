@@ -1,8 +1,8 @@
 use access::prelude::*;
 use billing::{
     BillingProblem,
-    calendar::day_of,
-    statements::{Heading, Receivables, load_heading},
+    companies::{Whose, load_company},
+    invoices::{Heading, Receivables, visible_heading},
 };
 use jiff::{ToSpan, civil::Date};
 use model::Cash;
@@ -28,8 +28,8 @@ pub struct TypedPayment {
     #[serde(default)]
     #[form(hidden)]
     pub is_refund: bool,
-    /// Without it, a twin of an earlier payment, more than the customer owes, or a day before the
-    /// statement's month is taken for a slip.
+    /// Without it, a twin of an earlier payment, more than the company owes, or a day before the
+    /// invoice's month is taken for a slip.
     #[serde(default)]
     #[form(hidden)]
     pub is_meant: bool,
@@ -47,55 +47,46 @@ impl BooksDesk {
     pub async fn record_payment(
         &self,
         actor: &Actor,
-        connection: &str,
         number: &str,
         typed: &TypedPayment,
     ) -> Result<Payment> {
         actor.require(Permission::Bill)?;
-        let connection_id = self.connections.connection(actor, connection).await?.id;
         let mut tx = self.db.write().await?;
-        let statement = load_heading(connection_id, number, &mut tx).await?;
-        let new = typed.check(&statement, self.billing.today())?;
-        if let Some(first) = find_payment(connection_id, &new.id, &mut tx).await? {
+        let invoice = visible_heading(actor, number, &mut tx).await?;
+        let new = typed.check(&invoice, self.billing.today())?;
+        if let Some(first) = find_payment(actor, &new.id, &mut tx).await? {
             let is_same = (first.amount, first.received_on, &first.note)
                 == (new.amount, new.received_on, &new.note);
             return is_same.then_some(first).ok_or(Error::refused(BillingProblem::FormSentBefore));
         }
         if typed.is_refund {
-            if new.amount.minor_units < statement.balance.minor_units {
+            if new.amount.minor_units < invoice.balance.minor_units {
                 return Err(Error::invalid(TypedPayment::AMOUNT, BooksProblem::AboveCredit));
             }
-        } else if !statement.stands() {
-            return Err(Error::refused(BillingProblem::StatementNotStanding));
+        } else if !invoice.stands() {
+            return Err(Error::refused(BillingProblem::InvoiceNotStanding));
         }
         if !typed.is_meant {
-            new.check_for_slips(&statement, &mut tx).await?;
+            new.check_for_slips(&invoice, &mut tx).await?;
         }
-        let payment = self.store_payment(actor, &statement, new, &mut tx).await?;
+        let payment = self.store_payment(actor, &invoice, new, &mut tx).await?;
         tx.commit().await.map(|()| payment)
     }
 
     /// Adds an entry of the opposite amount, unless the payment has one.
-    pub async fn reverse_payment(
-        &self,
-        actor: &Actor,
-        connection: &str,
-        id: &str,
-        reason: &str,
-    ) -> Result<()> {
+    pub async fn reverse_payment(&self, actor: &Actor, id: &str, reason: &str) -> Result<()> {
         actor.require(Permission::Bill)?;
-        let connection_id = self.connections.connection(actor, connection).await?.id;
         let note = input::required_line(reason, MAX_NOTE_CHARS)
             .map_err(|problem| Error::invalid("reason", problem))?;
         let mut tx = self.db.write().await?;
-        let payment = find_payment(connection_id, id, &mut tx).await?;
+        let payment = find_payment(actor, id, &mut tx).await?;
         let payment = payment
             .filter(|one| one.reverses.is_none())
             .ok_or(Error::not_found(BooksProblem::NoSuchPayment))?;
         if payment.is_reversed {
             return Ok(());
         }
-        let statement = load_heading(connection_id, &payment.statement, &mut tx).await?;
+        let invoice = visible_heading(actor, &payment.invoice, &mut tx).await?;
         let reversal = NewPayment {
             id: format!("{id}-R"),
             amount: payment.amount.negated(),
@@ -103,23 +94,23 @@ impl BooksDesk {
             note,
             reverses: Some(payment.id),
         };
-        self.store_payment(actor, &statement, reversal, &mut tx).await?;
+        self.store_payment(actor, &invoice, reversal, &mut tx).await?;
         tx.commit().await
     }
 
     async fn store_payment(
         &self,
         actor: &Actor,
-        statement: &Heading,
+        invoice: &Heading,
         new: NewPayment,
         tx: &mut Tx,
     ) -> Result<Payment> {
         let NewPayment { id, amount, received_on, note, reverses } = new;
         let insert = sql!(
-            "INSERT INTO payments (id, statement, amount, received_on, note, reverses, recorded_at, recorded_by)
+            "INSERT INTO payments (id, invoice, amount, received_on, note, reverses, recorded_at, recorded_by)
              VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
             id,
-            statement.number,
+            invoice.number,
             amount.minor_units,
             received_on,
             note,
@@ -128,47 +119,45 @@ impl BooksDesk {
             actor.name(),
         );
         insert.run(&mut *tx).await?;
-        OpenBalances.rebalance(statement.customer(), tx).await?;
+        OpenBalances.rebalance(invoice.company_id, tx).await?;
         let action = match reverses {
             Some(_) => Action::PaymentReversed,
             None if amount.is_negative() => Action::RefundRecorded,
             None => Action::PaymentRecorded,
         };
         let entry = Entry {
-            new_value: Some(format!("{} · {amount} · {received_on}", statement.number)),
+            new_value: Some(format!("{} · {amount} · {received_on}", invoice.number)),
             note: Some(note).filter(|note| !note.is_empty()),
-            ..statement.customer().entry(actor, action, tx).await?
+            ..load_company(invoice.company_id, &mut *tx).await?.entry(actor, action)
         };
         self.access.audit(tx, entry).await?;
-        find_payment(statement.connection_id, &id, tx)
-            .await?
-            .ok_or(Error::not_found(BooksProblem::NoSuchPayment))
+        find_payment(actor, &id, tx).await?.ok_or(Error::not_found(BooksProblem::NoSuchPayment))
     }
 }
 
 impl NewPayment {
     /// All at once, since one tick answers them all.
-    async fn check_for_slips(&self, statement: &Heading, tx: &mut Tx) -> Result<()> {
+    async fn check_for_slips(&self, invoice: &Heading, tx: &mut Tx) -> Result<()> {
         let mut checks = Checks::default();
-        let amount = self.slip_in_amount(statement, tx).await?;
+        let amount = self.slip_in_amount(invoice, tx).await?;
         let amount = checks.field(TypedPayment::AMOUNT, amount.map_or(Ok(()), Err));
-        let is_in_time = self.received_on >= day_of(statement.month.starts_at());
+        let is_in_time = self.received_on >= invoice.month.first_day();
         let day = checks.field(
             TypedPayment::RECEIVED_ON,
-            is_in_time.then_some(()).ok_or(BooksProblem::DayBeforeStatement.into()),
+            is_in_time.then_some(()).ok_or(BooksProblem::DayBeforeInvoice.into()),
         );
         amount.and(day).ok_or_else(|| checks.into_error())
     }
 
-    async fn slip_in_amount(&self, statement: &Heading, tx: &mut Tx) -> Result<Option<Problem>> {
+    async fn slip_in_amount(&self, invoice: &Heading, tx: &mut Tx) -> Result<Option<Problem>> {
         let owed = sql!("SELECT CAST(COALESCE(SUM(balance), 0) AS BIGINT) FROM open_balances")
-            .then(statement.customer().only())
+            .then(Whose::from(invoice.company_id).only())
             .then(sql!("AND currency = ?", self.amount.currency));
         if self.amount.is_positive() && self.amount.minor_units > owed.one(&mut *tx).await? {
             return Ok(Some(BooksProblem::AboveOwed.into()));
         }
-        let twin = sql!("SELECT ordinal FROM payments JOIN statements ON number = statement")
-            .then(statement.customer().only())
+        let twin = sql!("SELECT ordinal FROM payments JOIN invoices ON number = invoice")
+            .then(Whose::from(invoice.company_id).only())
             .then(sql!(
                 "AND amount = ? AND received_on = ?",
                 self.amount.minor_units,
@@ -182,11 +171,11 @@ impl NewPayment {
 }
 
 impl TypedPayment {
-    fn check(&self, statement: &Heading, today: Date) -> Result<NewPayment> {
+    fn check(&self, invoice: &Heading, today: Date) -> Result<NewPayment> {
         let mut checks = Checks::default();
         let amount = checks.field(
             TypedPayment::AMOUNT,
-            input::positive_cash(&self.amount, statement.total.currency),
+            input::positive_cash(&self.amount, invoice.total.currency),
         );
         let day = match self.received_on.trim().parse::<Date>() {
             Ok(day) if day > today => Err(BooksProblem::DayInFuture.into()),
@@ -200,7 +189,7 @@ impl TypedPayment {
             return Err(checks.into_error());
         };
         let amount = if self.is_refund { amount.negated() } else { amount };
-        let code = fingerprint(format!("{} {}", statement.number, self.key)).to_uppercase();
+        let code = fingerprint(format!("{} {}", invoice.number, self.key)).to_uppercase();
         Ok(NewPayment {
             id: format!("PM-{}", &code[..ID_CODE_CHARS]),
             amount,

@@ -29,7 +29,7 @@ pub struct Terms {
 pub enum Hold {
     /// They have left, or are suspended though not overspent, which someone must have meant.
     CustomerStopped,
-    /// They have not paid a statement that has fallen due.
+    /// They have not paid an invoice that has fallen due.
     Overdue,
     AuthorLostRight,
     CapReached,

@@ -3,7 +3,7 @@ use credit::news::OutcomeNews;
 use model::{Page, Paging};
 use workflow::alerts::alerts;
 
-use super::Alert;
+use super::{Alert, visible_alerts};
 use crate::Desk;
 
 impl Desk {
@@ -12,7 +12,7 @@ impl Desk {
         actor.require(Permission::Read)?;
         alerts()
             .then(sql!("WHERE cleared_at IS NULL AND"))
-            .then(actor.reaching("connection_id"))
+            .then(visible_alerts(actor))
             .page(sql!("ORDER BY id DESC"), paging, &self.db)
             .await
     }
@@ -21,7 +21,7 @@ impl Desk {
         actor.require(Permission::Read)?;
         alerts()
             .then(sql!("WHERE cleared_at IS NOT NULL AND"))
-            .then(actor.reaching("connection_id"))
+            .then(visible_alerts(actor))
             .page(sql!("ORDER BY id DESC"), paging, &self.db)
             .await
     }
@@ -33,7 +33,7 @@ impl Desk {
             .then(sql!(OutcomeNews::ENDS_WHEN_SEEN))
             .then(sql!("THEN ? END WHERE id <= ?", self.now(), up_to_id))
             .then(sql!("AND seen_by IS NULL AND cleared_at IS NULL AND"))
-            .then(actor.reaching("connection_id"))
+            .then(visible_alerts(actor))
             .run(&self.db)
             .await
             .map(drop)

@@ -3,6 +3,8 @@
 mod list;
 mod low_credit;
 mod news;
+mod receivables;
 mod round;
 
 pub use news::{Alert, News, PressedQuota, Shortfall, SyncPart};
+pub(crate) use receivables::visible_alerts;

@@ -40,11 +40,17 @@ pub enum News {
         hold: Hold,
     },
     QuotaPressure(PressedQuota),
-    Overdue(Overdue),
+    /// This and the next are raised on the company's first account. One without any has no `uin`.
+    Overdue {
+        uin: Option<Uin>,
+        #[serde(flatten)]
+        overdue: Overdue,
+    },
     /// Its email was given up, and it has not been paid.
-    StatementUndelivered {
+    #[serde(rename = "statement_undelivered")]
+    InvoiceUndelivered {
         number: String,
-        uin: Uin,
+        uin: Option<Uin>,
         name: String,
         #[serde(default)]
         addresses: String,
@@ -77,7 +83,7 @@ impl Newsworthy for News {
             | Self::BalanceLow(_)
             | Self::DataAtRisk { .. }
             | Self::TopUpHeld { .. } => AlertTopic::LowCredit,
-            Self::Overdue(_) | Self::StatementUndelivered { .. } | Self::BillChanged { .. } => {
+            Self::Overdue { .. } | Self::InvoiceUndelivered { .. } | Self::BillChanged { .. } => {
                 AlertTopic::Receivables
             }
             Self::QuotaPressure(_) => AlertTopic::Quotas,
@@ -104,8 +110,8 @@ impl Newsworthy for News {
             }) => {
                 format!("quota {project_id} {region_id} {product_code} {key}")
             }
-            Self::Overdue(overdue) => format!("overdue {}", overdue.uin),
-            Self::StatementUndelivered { number, .. } => format!("undelivered {number}"),
+            Self::Overdue { overdue, .. } => format!("overdue {}", overdue.company_id),
+            Self::InvoiceUndelivered { number, .. } => format!("undelivered {number}"),
             Self::BillChanged { uin, month, .. } => format!("changed {uin} {month}"),
             Self::SyncFailing { part, .. } => format!("sync {part}"),
             Self::Approval(news) => news.cause(),

@@ -3,15 +3,10 @@
 use std::collections::HashSet;
 
 use access::prelude::*;
-use billing::statements::{
-    BillChange, MailFailure, Whose, changes_awaiting_review, undelivered_statements,
-};
-use books::receivables::overdue_customers;
 use connections::{Connection, Feature, runs::Part};
 use credit::top_ups::Rule;
 use customers::{DeletionWarning, deletion_warnings};
-use jiff::civil::Date;
-use model::VendorFailure;
+use model::{CompanyId, VendorFailure};
 use resources::quotas::{Pressure, stored_pressure};
 use workflow::alerts::{AlertTopic, Newsworthy};
 
@@ -21,7 +16,8 @@ use crate::Desk;
 /// How the open alerts differ from what is true.
 #[derive(Default)]
 pub(super) struct Changes {
-    to_raise: Vec<News>,
+    /// Each with the company whose money it tells of.
+    to_raise: Vec<(News, Option<CompanyId>)>,
     /// Starts as every open cause. Each that is found to last is taken out.
     pub(super) to_clear: HashSet<String>,
 }
@@ -41,8 +37,19 @@ impl Desk {
             for cause in changes.to_clear {
                 self.workflow.clear(connection.id, &cause, &mut tx).await?;
             }
-            for news in changes.to_raise {
+            for (news, company) in changes.to_raise {
                 self.workflow.raise(connection.id, &news, &mut tx).await?;
+                if company.is_some() {
+                    let open = sql!(
+                        "WHERE connection_id = ? AND cause = ? AND cleared_at IS NULL",
+                        connection.id,
+                        news.cause()
+                    );
+                    sql!("UPDATE alerts SET company_id = ?", company)
+                        .then(open)
+                        .run(&mut tx)
+                        .await?;
+                }
             }
             tx.commit().await?;
         }
@@ -100,30 +107,13 @@ impl Desk {
 
 impl Changes {
     pub(super) fn note(&mut self, news: News) {
-        if !self.to_clear.remove(&news.cause()) {
-            self.to_raise.push(news);
-        }
+        self.note_about(None, news);
     }
 
-    async fn note_receivables(
-        &mut self,
-        connection_id: i64,
-        today: Date,
-        target: &mut Target<'_>,
-    ) -> Result<()> {
-        let overdue = overdue_customers(Whose::all(connection_id), today, &mut *target).await?;
-        overdue.into_values().for_each(|overdue| self.note(News::Overdue(overdue)));
-        for MailFailure { number, uin, name, recipients, .. } in
-            undelivered_statements(connection_id, &mut *target).await?
-        {
-            self.note(News::StatementUndelivered { number, uin, name, addresses: recipients });
+    pub(super) fn note_about(&mut self, company: Option<CompanyId>, news: News) {
+        if !self.to_clear.remove(&news.cause()) {
+            self.to_raise.push((news, company));
         }
-        for BillChange { uin, name, month, amounts, .. } in
-            Box::pin(changes_awaiting_review(connection_id, target)).await?
-        {
-            self.note(News::BillChanged { uin, name, month, amounts });
-        }
-        Ok(())
     }
 
     /// One for each kind of data, so that a bill that always fails does not hide an outage.

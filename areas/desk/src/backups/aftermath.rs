@@ -36,7 +36,7 @@ impl Desk {
         ] {
             ending.run(&mut *tx).await?;
         }
-        billing::statements::call_off_mail(None, MAYBE_SENT, tx).await?;
+        billing::invoices::call_off_mail(None, MAYBE_SENT, tx).await?;
         credit::onboarding::doubt_sign_ups(taken_at, tx).await?;
         // The monthly caps have forgotten the later top-ups, and a rule may have been removed.
         let rules = sql!(

@@ -1,18 +1,17 @@
 //! An admin says what has happened since the backup, and so ends the hold on what was restored.
 
 use access::{AccessProblem, Hold, prelude::*};
-use billing::{
-    BillingProblem,
-    statements::{Books, MAX_SERIAL},
-};
+use billing::business::{Numbering, Series};
 use platform::db::Setting;
 
 use crate::Desk;
 
+const MAX_NUMBER_CHARS: usize = 64;
+
 /// What an admin says has happened since the backup.
 #[derive(Debug, Clone, Default)]
 pub struct TypedConfirmation {
-    pub next_statement: String,
+    pub next_invoice: String,
     pub next_credit_note: String,
     /// By name.
     pub users_to_disable: Vec<String>,
@@ -25,15 +24,13 @@ impl Desk {
         actor.require_confirmed()?;
         let mut tx = self.db.write().await?;
         Hold::stored(&mut tx).await?.ok_or(Error::refused(AccessProblem::RestoreConfirmed))?;
-        let old = Books::current(&mut (&mut tx).into()).await?;
+        let old = Numbering::current(&mut (&mut tx).into()).await?;
         let mut checks = Checks::default();
-        let statement =
-            checks.field("next_statement", serial(&typed.next_statement, old.next_statement));
+        let invoice = checks.field("next_invoice", serial(&typed.next_invoice, &old.invoices));
         let note =
-            checks.field("next_credit_note", serial(&typed.next_credit_note, old.next_credit_note));
-        let (next_statement, next_credit_note) =
-            statement.zip(note).ok_or_else(|| checks.into_error())?;
-        let new = Books { next_statement, next_credit_note, ..old.clone() };
+            checks.field("next_credit_note", serial(&typed.next_credit_note, &old.credit_notes));
+        let (invoices, credit_notes) = invoice.zip(note).ok_or_else(|| checks.into_error())?;
+        let new = Numbering { invoices, credit_notes };
         new.store(&mut tx).await?;
         for name in &typed.users_to_disable {
             self.access.disable_other(actor, name, &mut tx).await?;
@@ -42,7 +39,8 @@ impl Desk {
             self.access.end_token(actor, id, &mut tx).await?;
         }
         Hold::end(&mut tx).await?;
-        let [old_value, new_value] = [old, new].map(|books| Some(books.in_one_line()));
+        let [old_value, new_value] =
+            [old, new].map(|one| Some(one.in_one_line(self.billing.today())));
         let entry =
             Entry { old_value, new_value, ..Entry::by(actor, Action::RestoreConfirmed, "") };
         self.access.audit(&mut tx, entry).await?;
@@ -50,18 +48,9 @@ impl Desk {
     }
 }
 
-/// With or without the letters of a number such as `ST-000123`.
-fn serial(typed: &str, lowest: i64) -> std::result::Result<i64, Problem> {
-    let typed = typed.trim();
-    let digits = typed
-        .split_once('-')
-        .filter(|(kind, _)| kind.len() == 2 && kind.chars().all(char::is_alphabetic));
-    match input::unless_blank(digits.map_or(typed, |(_, digits)| digits), input::whole_number)? {
-        None => Err(Problem::Required),
-        Some(serial) if serial > MAX_SERIAL => Err(Problem::NumberTooLarge),
-        Some(serial) if serial < lowest => {
-            Err(BillingProblem::NumberUsed { limit: lowest.try_into().unwrap_or_default() }.into())
-        }
-        Some(serial) => Ok(serial),
-    }
+/// A bare serial, or a whole number such as `INV-2026-00123`, whatever its date.
+fn serial(typed: &str, old: &Series) -> std::result::Result<Series, Problem> {
+    let typed = input::required_line(typed, MAX_NUMBER_CHARS)?;
+    let next = Series::read_next(old.pattern.serial_in(&typed).unwrap_or(&typed), old.next)?;
+    Ok(Series { next, ..old.clone() })
 }

@@ -5,7 +5,7 @@ use std::{
 
 use access::{Hold, prelude::*};
 use anyhow::{Context, anyhow};
-use billing::statements::Kind;
+use billing::invoices::Kind;
 use platform::{db::Setting, readable_id};
 
 use super::{

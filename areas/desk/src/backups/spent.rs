@@ -3,7 +3,7 @@
 use std::{collections::HashSet, ops::RangeInclusive};
 
 use access::prelude::*;
-use billing::statements::{Books, Kind};
+use billing::{business::Numbering, invoices::Kind};
 
 /// Batches and top-ups use an allocation's own id, which nobody can send.
 const KEYS: &str = "SELECT folded_name, idempotency_key
@@ -12,17 +12,17 @@ const KEYS: &str = "SELECT folded_name, idempotency_key
 
 /// What a database has given out.
 pub(super) struct Spent {
-    books: Books,
+    numbering: Numbering,
     keys: Vec<(String, String)>,
 }
 
 impl Spent {
     pub(super) async fn read(tx: &mut Tx) -> Result<Self> {
-        let books = Books::current(&mut (&mut *tx).into()).await?;
-        Ok(Self { books, keys: sql!(KEYS).all(tx).await? })
+        let numbering = Numbering::current(&mut (&mut *tx).into()).await?;
+        Ok(Self { numbering, keys: sql!(KEYS).all(tx).await? })
     }
 
-    /// Returns the numbers that the restored database now skips.
+    /// Returns the serial numbers that the restored database now skips.
     pub(super) async fn carry_on(self, tx: &mut Tx) -> Result<Vec<(Kind, RangeInclusive<i64>)>> {
         let restored = Self::read(tx).await?;
         let known = HashSet::<_>::from_iter(restored.keys);
@@ -32,10 +32,9 @@ impl Spent {
             .for_rows(rows, tx)
             .await?;
 
-        let mut skipped = vec![
-            (Kind::Statement, restored.books.next_statement..=self.books.next_statement - 1),
-            (Kind::CreditNote, restored.books.next_credit_note..=self.books.next_credit_note - 1),
-        ];
+        let serials = |kind| restored.numbering.of(kind).next..=self.numbering.of(kind).next - 1;
+        let mut skipped =
+            Vec::from([Kind::Invoice, Kind::CreditNote].map(|kind| (kind, serials(kind))));
         skipped.retain(|(_, serials)| !serials.is_empty());
         for (kind, serials) in &skipped {
             let upsert = sql!(

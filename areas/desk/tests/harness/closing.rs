@@ -1,10 +1,10 @@
-//! Steps that the tests of prices, statements and payments share.
+//! Steps that the tests of prices, invoices and payments share.
 
 use billing::{
+    invoices::{Checklist, Figures, Heading, Invoice, Review, TypedCreditNote},
     pricing::{
         BillingDetails, PriceChange, PriceKind, RateOutcome, TypedDetails, TypedPrice, TypedRate,
     },
-    statements::{Checklist, Figures, Heading, Review, Statement, TypedCreditNote},
 };
 use books::receivables::{Payment, TypedPayment};
 use connections::runs::Part;
@@ -151,7 +151,7 @@ impl World {
     /// The first customer's.
     pub async fn draft(&self, month: Month) -> Figures {
         let draft =
-            self.desk.billing.draft_statement(&self.operator, CONNECTION, month, self.uin).await;
+            self.desk.billing.draft_invoice(&self.operator, CONNECTION, month, self.uin).await;
         draft.unwrap().content.unwrap().figures
     }
 
@@ -159,15 +159,15 @@ impl World {
         self.desk.billing.close_month(&self.operator, CONNECTION, month).await.unwrap().issued
     }
 
-    /// For a month that gives exactly one statement.
-    pub async fn close_one(&self, month: Month) -> Statement {
+    /// For a month that gives exactly one invoice.
+    pub async fn close_one(&self, month: Month) -> Invoice {
         let issued = self.close(month).await;
         assert_eq!(issued.len(), 1, "{:?}", self.checklist(month).await);
-        self.statement(&issued[0].number).await
+        self.invoice(&issued[0].number).await
     }
 
-    pub async fn statement(&self, number: &str) -> Statement {
-        self.desk.billing.statement(&self.operator, CONNECTION, number).await.unwrap()
+    pub async fn invoice(&self, number: &str) -> Invoice {
+        self.desk.billing.invoice(&self.operator, CONNECTION, number).await.unwrap()
     }
 
     pub async fn credit(&self, number: &str, typed: TypedCreditNote) -> platform::Result<Heading> {
@@ -189,6 +189,6 @@ impl World {
 
     /// What is still owed on it.
     pub async fn owed_on(&self, number: &str) -> String {
-        self.statement(number).await.heading.balance.exact().to_string()
+        self.invoice(number).await.heading.balance.exact().to_string()
     }
 }

@@ -3,7 +3,7 @@
 use std::net::IpAddr;
 
 use jiff::{Timestamp, civil::Date};
-use model::{Amount, Currency, Month, Rate, Role, Tier, Uin, VendorFailure};
+use model::{Amount, CompanyId, Currency, Month, Percent, Rate, Role, Tier, Uin, VendorFailure};
 
 /// A null keeps its type, because PostgreSQL checks it.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -121,12 +121,14 @@ stored_as_integer!(Timestamp, Timestamp::as_microsecond, |micros| Timestamp::fro
 )
 .ok());
 stored_as_integer!(Uin, Uin::number, |number| Uin::new(number).ok());
+stored_as_integer!(CompanyId, |id: CompanyId| id.0, |id| Some(CompanyId(id)));
 
 stored_as_text!(String, std::convert::identity::<&String>, Some);
 stored_as_text!(Currency);
 stored_as_text!(Date);
 stored_as_text!(IpAddr);
 stored_as_text!(Month);
+stored_as_text!(Percent);
 stored_as_text!(Rate);
 stored_as_text!(Role);
 stored_as_text!(Tier);

@@ -4,4 +4,4 @@ mod fold;
 mod words;
 
 pub use fold::{folded, sort_key};
-pub use words::{Texts, has_every_word, with_every_word, words};
+pub use words::{Texts, has_every_word, likenesses, with_every_word, words};

@@ -16,10 +16,17 @@ const LABELS: [&str; 9] = ["客户uin", "uin", "账号id", "账号", "帳號", "
 
 /// Conditions to follow another, which hold if the folded `text` has every word of `search`.
 pub fn with_every_word(search: &str, text: &'static str) -> Sql {
-    words(search).into_iter().fold(sql!(""), |all, word| {
+    let each = likenesses(search).into_iter();
+    each.fold(sql!(""), |all, like| all.then(sql!("AND")).then(sql!(text)).then(like))
+}
+
+/// For each word of `search`, a `LIKE` to follow a folded text.
+pub fn likenesses(search: &str) -> Vec<Sql> {
+    let like = |word: String| {
         let word = word.replace('!', "!!").replace('%', "!%").replace('_', "!_");
-        all.then(sql!("AND")).then(sql!(text)).then(sql!("LIKE ? ESCAPE '!'", format!("%{word}%")))
-    })
+        sql!("LIKE ? ESCAPE '!'", format!("%{word}%"))
+    };
+    words(search).into_iter().map(like).collect()
 }
 
 /// The same rule, for a list that is not in the database.

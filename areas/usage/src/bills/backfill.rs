@@ -48,7 +48,7 @@ impl UsageDesk {
         Ok(self.months_kept(connection.id).await?.contains(&month))
     }
 
-    /// The latest few, those since the first statement, and any other that was asked for. Newest first.
+    /// The latest few, those since the first invoice, and any other that was asked for. Newest first.
     pub async fn months_kept(&self, connection_id: i64) -> Result<Vec<Month>> {
         let parts = sql!("SELECT part FROM sync_runs WHERE connection_id = ?", connection_id);
         let asked_for = parts.all(&self.db).await?.into_iter().filter_map(|part| match part {
@@ -56,7 +56,7 @@ impl UsageDesk {
             _ => None,
         });
         let issued =
-            sql!("SELECT MIN(month) FROM statements WHERE connection_id = ?", connection_id);
+            sql!("SELECT MIN(month) FROM invoice_accounts WHERE connection_id = ?", connection_id);
         let first_issued: Option<Month> = issued.one(&self.db).await?;
         let since_then = Month::containing(self.now()).and_earlier().take(MAX_MONTHS_BACK + 1);
         let since_then =

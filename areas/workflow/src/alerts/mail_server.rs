@@ -67,7 +67,7 @@ impl WorkflowDesk {
             sql!("channel_id IN (SELECT id FROM channels WHERE medium = ?)", super::Medium::Email);
         self.retry_now(by_mail, &mut tx).await?;
         // What the old server refused, this one may take.
-        sql!("UPDATE statement_mail SET is_refused = 0 WHERE is_refused = 1").run(&mut tx).await?;
+        sql!("UPDATE invoice_mail SET is_refused = 0 WHERE is_refused = 1").run(&mut tx).await?;
         self.access.audit(&mut tx, entry).await?;
         tx.commit().await
     }

@@ -21,7 +21,7 @@ fn characters_that_no_font_has_are_named() {
 }
 
 #[test]
-fn an_english_statement_may_have_a_chinese_name() {
+fn an_english_invoice_may_have_a_chinese_name() {
     let mut document = english();
     document.recipient.name = "Bamboo 青竹网络 Бамбук".to_owned();
     assert!(Pdf::with(&document, system_fonts()).text().contains("Bamboo 青竹网络 Бамбук"));

@@ -21,7 +21,7 @@ fn two_thousand_rows_appear_once_each_under_repeated_headings() {
             &format!("Registered in Singapore Page {} of {}", index + 1, pages.len())
         );
         if index > 0 {
-            assert_eq!(page[1], "Larkspur Cloud Pte. Ltd. Statement ST-000123");
+            assert_eq!(page[1], "Larkspur Cloud Pte. Ltd. Invoice ST-000123");
             let has_rows = page.iter().any(|line| line.starts_with("Item"));
             assert_eq!(page[2] == "Description List price Discount Amount", has_rows);
         }

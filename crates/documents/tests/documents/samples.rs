@@ -33,7 +33,7 @@ pub fn english() -> Document {
     let services = vec![row("Managed support", Some("1 × $49.50"), &["", "", "$49.50"])];
     Document {
         language: "en".to_owned(),
-        title: "Statement".to_owned(),
+        title: "Invoice".to_owned(),
         number: "ST-000123".to_owned(),
         stamp: None,
         issuer: party(
@@ -80,7 +80,7 @@ pub fn chinese() -> Document {
     ];
     Document {
         language: "zh-CN".to_owned(),
-        title: "对账单".to_owned(),
+        title: "发票".to_owned(),
         issuer: party("飞燕草云计算有限公司", &["示例市白鹭路18号", "billing@larkspur.example"]),
         recipient_label: "客户".to_owned(),
         recipient: party("青竹网络科技（示例）有限公司", &["财务部", "示例市梧桐街42号"]),
@@ -89,7 +89,7 @@ pub fn chinese() -> Document {
         headings: strings(&["项目", "原价", "金额"]),
         sections: vec![Section { heading: Some("云资源用量".to_owned()), rows }],
         totals: vec![figure("小计", "¥1,234.56"), figure("合计", "¥1,234.56")],
-        notes: vec![figure("付款方式", "请转账至示例银行，并在附言中注明“对账单编号”。")],
+        notes: vec![figure("付款方式", "请转账至示例银行，并在附言中注明“发票编号”。")],
         footer: "感谢您的惠顾".to_owned(),
         page_label: "第{page}页，共{pages}页".to_owned(),
         ..english()

@@ -10,7 +10,7 @@ fn english_reads_in_order_without_any_installed_font() {
     let pdf = Pdf::latin(&english());
     let parts = [
         "Larkspur Cloud Pte. Ltd.",
-        "Statement",
+        "Invoice",
         "ST-000123",
         "Bill to",
         "Công ty Sao Việt",
@@ -33,14 +33,14 @@ fn chinese_reads_in_order() {
     let pdf = Pdf::with(&chinese(), system_fonts());
     let parts = [
         "飞燕草云计算有限公司",
-        "对账单",
+        "发票",
         "青竹网络科技（示例）有限公司",
         "应付金额（2027年1月6日前）",
         "云资源用量",
         "云服务器",
         "新加坡，按量计费",
         "合计",
-        "请转账至示例银行，并在附言中注明“对账单编号”。",
+        "请转账至示例银行，并在附言中注明“发票编号”。",
         "第1页，共1页",
     ];
     assert_in_order(&pdf.run("pdftotext", &["-raw"]).replace(' ', ""), &parts);
@@ -71,7 +71,7 @@ fn invisible_characters_are_neither_printed_nor_refused() {
 fn title_language_and_date_are_in_the_metadata() {
     let pdf = Pdf::with(&chinese(), system_fonts());
     let info = pdf.run("pdfinfo", &["-isodates"]);
-    assert_in_order(&info, &["Title:", "对账单 ST-000123", "2026-12-07T08:30:00", "(A4)"]);
+    assert_in_order(&info, &["Title:", "发票 ST-000123", "2026-12-07T08:30:00", "(A4)"]);
     assert_in_order(&pdf.run("pdfinfo", &["-meta"]), &["<dc:language>", "zh-CN"]);
 }
 

@@ -7,10 +7,10 @@ use platform_pages::{
     ui::{Tabs, options},
 };
 use strum::IntoEnumIterator;
+use usage_pages::bills::month_picker;
 use wording::{cash_sums, month_name};
 
 use super::{table, table::share};
-use crate::statements::{CloseTab, close_header};
 
 #[page(latest_margin)]
 async fn latest(visit: Visit) -> Result<Page> {
@@ -41,7 +41,8 @@ async fn margin(visit: Visit) -> Result<Page> {
     let updated = view! {
         <Updated connection=connection.clone() read_at=margin.cost_read_at running=freshness.running month list=List::Costs />
     };
-    let header = close_header(&connection, CloseTab::Margin, month, updated);
+    let picker = month_picker(month, |month| urls::margin(&connection, month));
+    let header = view! { <PageHeader title=t!("section-margin")>{updated} {picker}</PageHeader> };
     let whose = customer.map(|customer| {
         view! { <p class="editable"><strong>{customer.name}</strong> <a href=urls::margin(&connection, month)>{t!("customers-show-all")}</a></p> }
     });

@@ -2,7 +2,7 @@ use billing::margin::{Figures, Margin, MarginRow, Subject, UnownedCost, View};
 use model::{Cash, Month, Uin};
 use platform_pages::prelude::*;
 use usage::bills::{Dimension, LineFilter};
-use wording::{DASH, month_name, statements::product_name};
+use wording::{DASH, invoices::product_name, month_name};
 
 pub fn share(figures: &Figures) -> Option<String> {
     figures.margin_percent.map(|percent| format!("{percent}%").replace('-', "−"))
@@ -53,7 +53,7 @@ fn row(row: MarginRow, connection: &str, (month, only): (Month, Option<Uin>)) ->
             filter.groups.extend([(Dimension::Product, product.clone())]);
             (urls::bill_summary(connection, month, &filter), None)
         }
-        Subject::Items => (urls::prices(connection), None),
+        Subject::Items => (urls::PRICES.to_owned(), None),
         Subject::Month(month) => (urls::of_customer(urls::margin(connection, *month), only), None),
     };
     let below =

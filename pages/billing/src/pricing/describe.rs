@@ -1,10 +1,20 @@
-use billing::pricing::{Basis, BillingDetails, Charge, Item, Months, Price, Pricing, Rule};
-use wording::{month_name, named, percent, t};
+use billing::pricing::{Basis, Holder, Limit, Months, Price, Pricing, Rule, Step, Tiers};
+use model::Percent;
+use wording::{invoices::describe_charge, month_name, named, percent, t};
 
 pub fn describe_rule(rule: &Rule) -> String {
-    let size = percent(rule.percent.abs());
-    match (rule.basis, rule.percent.is_negative()) {
-        (basis, _) if rule.percent.is_zero() => named("basis", basis),
+    let usual = describe_percent(rule.basis, rule.percent);
+    let Some(Tiers { kind, steps }) = &rule.tiers else { return usual };
+    let steps = steps.iter().map(|Step { above, percent }| {
+        t!("tier-step", amount = above.to_string(), price = describe_step(*percent))
+    });
+    format!("{usual}; {} ({})", Vec::from_iter(steps).join("; "), named("tier-kind", kind))
+}
+
+fn describe_percent(basis: Basis, change: Percent) -> String {
+    let size = percent(change.abs());
+    match (basis, change.is_negative()) {
+        (basis, _) if change.is_zero() => named("basis", basis),
         (Basis::CustomerPrice, false) => t!("price-customer-plus", percent = size),
         (Basis::CustomerPrice, true) => t!("price-customer-less", percent = size),
         (Basis::ListPrice, false) => t!("price-list-plus", percent = size),
@@ -12,10 +22,12 @@ pub fn describe_rule(rule: &Rule) -> String {
     }
 }
 
-pub fn describe_charge(charge: Charge) -> String {
-    match charge {
-        Charge::Flat(cash) => cash.to_string(),
-        Charge::Percent(share) => t!("price-share", percent = percent(share)),
+fn describe_step(change: Percent) -> String {
+    let size = percent(change.abs());
+    if change.is_negative() {
+        t!("tier-less", percent = size)
+    } else {
+        t!("tier-plus", percent = size)
     }
 }
 
@@ -27,33 +39,36 @@ pub fn describe_months(Months { first, last }: Months) -> String {
     }
 }
 
-/// What it is for, and what it charges.
-pub fn subject_and_terms(pricing: &Pricing) -> (String, String) {
-    match pricing {
-        Pricing::Rule(rule) => {
-            (rule.product.clone().unwrap_or_else(|| t!("price-all-products")), describe_rule(rule))
-        }
-        Pricing::Item(Item { description, charge }) => {
-            (description.clone(), describe_charge(*charge))
-        }
+/// As one company's page or invoice names it.
+pub fn describe_holder(holder: &Holder) -> String {
+    match holder {
+        Holder::Everyone => t!("price-for-everyone"),
+        Holder::List(list) => t!("price-of-list", name = &list.name),
+        Holder::Company(_) => t!("price-own"),
     }
 }
 
-pub fn describe_price(price: Price) -> String {
-    let (subject, terms) = subject_and_terms(&price.pricing);
-    format!("{subject} · {terms} · {}", describe_months(price.months))
+pub fn describe_limit(limit: &Limit) -> String {
+    match limit {
+        Limit::Connection { name, .. } => t!("price-only-connection", name = name),
+        Limit::Account(account) => t!("price-only-account", name = &account.name, id = &account.id),
+    }
 }
 
-pub fn describe_details(details: BillingDetails) -> String {
-    let parts = [
-        details.legal_name,
-        details.address.replace('\n', " "),
-        details.tax_id,
-        t!("tax-at", percent = percent(details.tax_percent)),
-        t!("details-days", count = details.payment_days),
-        named("language", details.language),
-        details.currency.map(|currency| currency.to_string()).unwrap_or_default(),
-        details.emails,
-    ];
-    Vec::from_iter(parts.into_iter().filter(|part| !part.is_empty())).join(" · ")
+/// What it is for, and what it charges.
+pub fn subject_and_terms(price: &Price) -> (String, String) {
+    let (subject, terms) = match &price.pricing {
+        Pricing::Rule(rule) => {
+            (rule.product.clone().unwrap_or_else(|| t!("price-all-products")), describe_rule(rule))
+        }
+        Pricing::Item(item) => (item.description.clone(), describe_charge(item)),
+        Pricing::Minimum(least) => (t!("line-minimum"), least.to_string()),
+    };
+    let limit = price.limit.as_ref().map(|limit| format!(" · {}", describe_limit(limit)));
+    (subject + &limit.unwrap_or_default(), terms)
+}
+
+pub fn describe_price(price: Price) -> String {
+    let (subject, terms) = subject_and_terms(&price);
+    format!("{subject} · {terms} · {}", describe_months(price.months))
 }

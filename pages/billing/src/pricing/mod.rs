@@ -1,13 +1,13 @@
-//! Price rules, extra items, and each customer's billing details.
+//! Price lists, and the rules, items and minimums of any holder.
 
 mod describe;
-mod details;
+mod fields;
 mod form;
 mod list;
+mod price_lists;
 mod review;
 mod save;
+mod table;
 
-pub use describe::{describe_details, describe_price, describe_rule};
-pub use details::details_panel;
-pub use list::{price_panels, wanted_export};
-pub(crate) use review::review;
+pub use describe::{describe_holder, describe_price, describe_rule};
+pub use table::{prices_panel, wanted_export};

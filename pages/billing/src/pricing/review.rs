@@ -1,13 +1,15 @@
 //! What a change of prices would do to last month.
 
-use billing::pricing::{Effect, PricePreview};
+use std::collections::BTreeSet;
+
+use billing::pricing::{Effect, Loss, PricePreview};
 use model::Cash;
 use platform::form::Form as _;
 use platform_pages::{prelude::*, ui::ReviewActions};
-use wording::{count, month_name, signed_cash};
+use wording::{count, invoices::product_name, month_name, signed_cash};
 
 use super::{
-    describe_price,
+    describe_holder, describe_price,
     save::{ChangePrice, PriceForm},
 };
 
@@ -17,8 +19,7 @@ pub const TABLE: &str = "effects";
 
 pub fn sheet(effects: Vec<Effect>) -> Sheet<'static, Effect> {
     Sheet::<Effect>::of(effects)
-        .text(t!("column-uin"), |one| one.uin)
-        .text(t!("customer"), |one| one.name.clone())
+        .text(t!("company"), |one| one.name.clone())
         .text(t!("currency"), |one| one.change.currency.to_string())
         .number(t!("price-was"), |one| one.before)
         .number(t!("price-becomes"), |one| one.after)
@@ -26,7 +27,8 @@ pub fn sheet(effects: Vec<Effect>) -> Sheet<'static, Effect> {
 }
 
 pub fn review(form: PriceForm, preview: PricePreview) -> Page {
-    let PricePreview { old, new, customer_name, month, priced_as, effects, issued } = preview;
+    let PricePreview { old, new, company_name, month, priced_as, effects, losses, unknown, issued } =
+        preview;
     let is_removal = new.is_none();
     let export_url = form.address(is_removal);
     let act = named(if is_removal { "price-remove" } else { "price-save" }, form.kind);
@@ -42,23 +44,42 @@ pub fn review(form: PriceForm, preview: PricePreview) -> Page {
         Notice::new(Tone::Neutral, t!("effect-issued", count = issued))
             .detail(t!("effect-issued-detail"))
     });
+    let unknown =
+        (unknown > 0).then(|| Notice::new(Tone::Warning, t!("effect-unknown", count = unknown)));
     let (cancel_url, hidden) =
-        (urls::prices(&form.connection), [form.identity(), form.typed.values()].concat());
+        (urls::prices_of(&form.holder), [form.identity(), form.typed.values()].concat());
     let body = view! {
         <FormCard title=t!("review-title")>
             <dl class="facts review">
-                <Fact label=t!("customer")>{customer_name.unwrap_or_else(|| t!("price-everyone"))}</Fact>
+                <Fact label=t!("price-holder")>{company_name.unwrap_or_else(|| describe_holder(&form.holder))}</Fact>
                 {facts}
             </dl>
             <h2>{heading}</h2>
             {effect_table(effects, export_url)}
-            <Notices notices=Vec::from_iter(issued) />
+            <Notices notices=Vec::from_iter([below_cost(&losses), unknown, issued].into_iter().flatten()) />
             <Form action=ChangePrice::PATH hidden>
                 <ReviewActions cancel_url act is_removal />
             </Form>
         </FormCard>
     };
     Page::new(t!("review-title"), body)
+}
+
+fn below_cost(losses: &[Loss]) -> Option<Notice> {
+    let companies = BTreeSet::from_iter(losses.iter().map(|loss| loss.company_id)).len();
+    let each =
+        losses.iter().take(MAX_LISTED).map(|Loss { name, product, revenue, cost, .. }| {
+            let what = product
+                .as_ref()
+                .map_or(name.clone(), |product| format!("{name} · {}", product_name(product)));
+            t!("effect-loss", what = what, revenue = revenue.to_string(), cost = cost.to_string())
+        });
+    (companies > 0).then(|| {
+        each.fold(
+            Notice::new(Tone::Bad, t!("effect-below-cost", count = companies)),
+            Notice::detail,
+        )
+    })
 }
 
 fn effect_table(effects: Vec<Effect>, export_url: String) -> AnyView {
@@ -87,7 +108,7 @@ fn effect_table(effects: Vec<Effect>, export_url: String) -> AnyView {
         .map(|one| row(one.name.clone(), [one.before, one.after, one.change], false))
         .collect_view();
     let columns = vec![
-        Column::text(t!("customer")),
+        Column::text(t!("company")),
         Column::number(t!("price-was")).wide_only(),
         Column::number(t!("price-becomes")),
         Column::number(t!("change")),

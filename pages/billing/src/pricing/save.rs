@@ -1,7 +1,7 @@
 //! What travels between a price's form, its review and the desk.
 
-use billing::pricing::{PriceChange, PriceKind, TypedPrice};
-use model::Permission;
+use billing::pricing::{Holder, PriceChange, PriceKind, PriceList, TypedPrice};
+use model::{CompanyId, Permission};
 use platform::form::Form;
 use platform_pages::prelude::*;
 use serde::{
@@ -15,7 +15,7 @@ pub const REVIEWING: &str = "reviewing";
 
 #[derive(Debug, Clone)]
 pub struct PriceForm {
-    pub connection: String,
+    pub holder: Holder,
     pub kind: PriceKind,
     /// Blank for a new one, which has a key instead.
     pub id: String,
@@ -36,17 +36,25 @@ pub enum Step {
 
 impl PriceForm {
     pub fn change(&self, is_removal: bool) -> PriceChange {
-        let Self { kind, id, key, typed, .. } = self.clone();
+        let Self { holder, kind, id, key, typed } = self.clone();
         match (id.is_empty(), is_removal) {
             (_, true) => PriceChange::Remove { id },
-            (true, false) => PriceChange::Add { kind, key, typed },
+            (true, false) => PriceChange::Add { holder, kind, key, typed },
             (false, false) => PriceChange::Edit { id, typed },
         }
     }
 
     pub fn identity(&self) -> Vec<(&'static str, String)> {
-        let Self { connection, kind, id, key, .. } = self.clone();
-        vec![("connection", connection), ("price_kind", kind.to_string()), ("id", id), ("key", key)]
+        let Self { holder, kind, id, key, .. } = self.clone();
+        let holder = match holder {
+            Holder::Everyone => None,
+            Holder::List(list) => Some(("list", list.id.to_string())),
+            Holder::Company(id) => Some(("company", id.to_string())),
+        };
+        [("price_kind", kind.to_string()), ("id", id), ("key", key)]
+            .into_iter()
+            .chain(holder)
+            .collect()
     }
 
     pub fn refilled(self, value_of: impl Fn(&str) -> Option<String>) -> Self {
@@ -64,23 +72,27 @@ impl PriceForm {
 
     fn url(&self) -> String {
         match self.id.as_str() {
-            "" => urls::new_price(&self.connection, self.kind),
-            id => urls::price(&self.connection, id),
+            "" => urls::new_price(self.kind, &self.holder),
+            id => urls::price(id),
         }
     }
 }
 
 #[action]
 pub async fn change_price(
-    connection: String,
+    #[optional] company: Option<CompanyId>,
+    #[optional] list: Option<i64>,
     price_kind: PriceKind,
     id: String,
     key: String,
     #[optional] step: Step,
     #[form] typed: TypedPrice,
 ) -> Submitted {
-    let form = PriceForm { connection, kind: price_kind, id, key, typed };
-    let (draft, list) = (Draft::posted(form.url()), urls::prices(&form.connection));
+    // A list is known by its id, so its name is not needed here.
+    let listed = list.map(|id| Holder::List(PriceList { id, name: String::new() }));
+    let holder = company.map(Holder::Company).or(listed).unwrap_or_default();
+    let form = PriceForm { holder, kind: price_kind, id, key, typed };
+    let (draft, list) = (Draft::posted(form.url()), urls::prices_of(&form.holder));
     submit(draft.clone(), async |Visit { desk, actor, .. }| {
         actor.require(Permission::Bill)?;
         let is_removal = matches!(step, Step::ReviewRemoval | Step::Remove);
@@ -93,9 +105,7 @@ pub async fn change_price(
                     .under_review(),
             ),
             Step::Confirm | Step::Remove => {
-                desk.billing
-                    .change_price(&actor, &form.connection, &form.change(is_removal))
-                    .await?;
+                desk.billing.change_price(&actor, &form.change(is_removal)).await?;
                 let first = form.typed.first.parse().ok().filter(|_| !is_removal);
                 let saved = first.map(|first| t!("price-saved", month = month_name(first)));
                 Next::done(list, saved.unwrap_or_else(|| t!("price-removed")))

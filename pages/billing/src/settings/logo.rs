@@ -1,4 +1,4 @@
-use billing::{BillingProblem, statements::MAX_LOGO_BYTES};
+use billing::{BillingProblem, business::MAX_LOGO_BYTES};
 use documents::LogoFormat;
 use model::{Permission, Problem};
 use platform::Marked;

@@ -1,4 +1,4 @@
-//! Every customer's balance, and a month's payments.
+//! Every company's balance, and a month's payments.
 
 use books::receivables::PaymentFilter;
 use model::{Month, Paging};
@@ -10,21 +10,22 @@ use crate::journal::download_journal;
 
 const OVERDUE: &str = "overdue";
 
-#[page(receivables)]
+#[page(RECEIVABLES)]
 async fn list(visit: Visit) -> Result<Page> {
-    let connection: String = visit.path("connection")?;
-    let mut debts = visit.desk.books.debts(&visit.actor, &connection, None).await?;
-    let all = urls::receivables(&connection);
-    let stats =
-        ageing::stats(&debts, [Some(all.clone()), Some(urls::with(&all, "show", OVERDUE))])?;
+    let mut debts = visit.desk.books.debts(&visit.actor, None).await?;
+    let all = urls::RECEIVABLES.to_owned();
+    let stats = ageing::balance_stats(
+        &debts,
+        [Some(all.clone()), Some(urls::with(&all, "show", OVERDUE))],
+    )?;
     let shows_overdue = visit.request.query_text("show") == OVERDUE;
     debts.retain(|debt| !shows_overdue || debt.days_overdue > 0);
     if visit.wants_export(ageing::TABLE) {
-        return ageing::export(&visit, &connection, debts);
+        return ageing::export(&visit, debts);
     }
     let none = if shows_overdue { t!("overdue-none") } else { t!("receivables-none") };
-    let table = ageing::table(&visit, &connection, debts, none);
-    let tabs = tabs(&visit, &connection, usize::from(shows_overdue));
+    let table = ageing::table(&visit, debts, none);
+    let tabs = tabs(&visit, usize::from(shows_overdue));
     let body = view! { <PageHeader title=t!("section-receivables") /> {tabs} {stats} {table} };
     Ok(Page::new(t!("section-receivables"), body))
 }
@@ -32,33 +33,31 @@ async fn list(visit: Visit) -> Result<Page> {
 #[page(payments)]
 async fn payments_of_month(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, request } = &visit;
-    let (connection, month): (String, Month) = (visit.path("connection")?, visit.path("month")?);
+    let month: Month = visit.path("month")?;
     if visit.wants_export("journal") {
-        let postings = desk.books.postings_recorded_in(actor, &connection, month).await?;
-        let stem = format!("journal-{connection}-recorded-in-{month}");
+        let postings = desk.books.postings_recorded_in(actor, month).await?;
+        let stem = format!("journal-recorded-in-{month}");
         return download_journal(&visit, &stem, postings).await;
     }
     let paging = visit.paging_of("payments", Paging::DEFAULT_SIZE);
-    let payments =
-        desk.books.payments(actor, &connection, PaymentFilter::RecordedIn(month), paging).await?;
+    let payments = desk.books.payments(actor, PaymentFilter::RecordedIn(month), paging).await?;
     if visit.wants_export("payments") {
-        return export_payments(&visit, &format!("{connection}-{month}"), payments);
+        return export_payments(&visit, &month.to_string(), payments);
     }
     let url = urls::export(&request.url, "journal", "csv");
     let journal = view! { <a class="button" href=url><Icon glyph=Glyph::Download /> {t!("journal-recorded")}</a> };
-    let picker = month_picker(month, |month| urls::payments(&connection, month));
-    let (tabs, panel) =
-        (tabs(&visit, &connection, 2), payments_panel(&visit, &connection, payments, true));
+    let picker = month_picker(month, urls::payments);
+    let (tabs, panel) = (tabs(&visit, 2), payments_panel(&visit, payments, true));
     let body = view! { <PageHeader title=t!("section-receivables")>{journal} {picker}</PageHeader> {tabs} {panel} };
     Ok(Page::new(t!("payments"), body))
 }
 
-fn tabs(visit: &Visit, connection: &str, current: usize) -> AnyView {
-    let all = urls::receivables(connection);
+fn tabs(visit: &Visit, current: usize) -> AnyView {
+    let all = urls::RECEIVABLES.to_owned();
     let tabs = [
         (t!("ageing"), all.clone()),
         (t!("overdue"), urls::with(&all, "show", OVERDUE)),
-        (t!("payments"), urls::payments(connection, Month::containing(visit.desk.now()))),
+        (t!("payments"), urls::payments(Month::containing(visit.desk.now()))),
     ];
     let tabs = tabs.into_iter().enumerate().map(|(index, (words, url))| {
         view! { <a href=url aria-current=(index == current).then_some("page")>{words}</a> }

@@ -1,6 +1,5 @@
 //! What customers owe, and their payments.
 
-mod account;
 mod ageing;
 mod fact;
 mod list;
@@ -8,6 +7,7 @@ mod payments;
 mod record;
 mod reverse;
 
+pub use ageing::balance_stats;
 pub use fact::billing_fact;
 pub use payments::{export_payments, payments_panel};
 pub use record::console_reminder;

@@ -6,7 +6,7 @@ use wording::{as_typed, month_name};
 
 const IS_QUESTIONED: &str = "is_questioned";
 const QUESTIONS: [BooksProblem; 3] =
-    [BooksProblem::AboveOwed, BooksProblem::PaymentRepeated, BooksProblem::DayBeforeStatement];
+    [BooksProblem::AboveOwed, BooksProblem::PaymentRepeated, BooksProblem::DayBeforeInvoice];
 
 pub fn console_reminder(month: Month) -> String {
     t!("console-reminder", month = month_name(month))
@@ -15,8 +15,8 @@ pub fn console_reminder(month: Month) -> String {
 #[page(record_payment)]
 async fn record_page(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, .. } = &visit;
-    let (connection, number): (String, String) = (visit.path("connection")?, visit.path("number")?);
-    let heading = desk.billing.statement(actor, &connection, &number).await?.heading;
+    let number: String = visit.path("number")?;
+    let heading = desk.billing.heading(actor, &number).await?;
     let draft = Draft::current();
     let is_refund =
         draft.value("is_refund").unwrap_or_else(|| visit.request.query_text("refund")) == "true";
@@ -45,14 +45,9 @@ async fn record_page(visit: Visit) -> Result<Page> {
             </label>
         }
     });
-    let (cancel_url, today) =
-        (urls::statement(&connection, &number), desk.billing.today().to_string());
-    let hidden = vec![
-        ("connection", connection),
-        ("number", number),
-        ("key", random_token()),
-        ("is_refund", is_refund.to_string()),
-    ];
+    let (cancel_url, today) = (urls::invoice(&number), desk.billing.today().to_string());
+    let hidden =
+        vec![("number", number), ("key", random_token()), ("is_refund", is_refund.to_string())];
     let act = title.clone();
     let body = view! {
         <FormCard title=title.clone() intro>
@@ -70,15 +65,14 @@ async fn record_page(visit: Visit) -> Result<Page> {
 
 #[action]
 async fn record_payment(
-    connection: String,
     number: String,
     #[optional] is_refund: bool,
     #[form] typed: TypedPayment,
 ) -> Submitted {
-    let draft = Draft::posted(urls::record_payment(&connection, &number))
-        .hidden("is_refund", &is_refund.to_string());
+    let draft =
+        Draft::posted(urls::record_payment(&number)).hidden("is_refund", &is_refund.to_string());
     submit(draft.clone(), async |Visit { desk, actor, .. }| {
-        let payment = match desk.books.record_payment(&actor, &connection, &number, &typed).await {
+        let payment = match desk.books.record_payment(&actor, &number, &typed).await {
             Err(Error::Invalid(found))
                 if found
                     .iter()
@@ -90,7 +84,9 @@ async fn record_payment(
             }
             recorded => recorded?,
         };
-        let left = desk.billing.statement(&actor, &connection, &number).await?.heading.balance;
+        let left = desk.billing.heading(&actor, &number).await?;
+        let (reminder, left) =
+            (left.is_monthly.then(|| console_reminder(left.month)), left.balance);
         let (name, amount) = (payment.recipient, payment.amount);
         let notice = if is_refund {
             Notice::new(
@@ -105,9 +101,9 @@ async fn record_payment(
                 Tone::Good,
                 t!("payment-done", amount = amount.to_string(), name = name),
             );
-            part.into_iter().chain([console_reminder(payment.month)]).fold(done, Notice::detail)
+            part.into_iter().chain(reminder).fold(done, Notice::detail)
         };
-        Ok(Next::Page(urls::billing(&connection, payment.uin), Some(notice)))
+        Ok(Next::Page(urls::company(payment.company_id), Some(notice)))
     })
     .await
 }

@@ -1,16 +1,26 @@
 //! An audit entry in words.
 
 use access::audit::{Action, Entry, Outcome, Recorded, Topic};
-use billing_pages::pricing::{describe_details, describe_price};
+use billing::companies::Company;
+use billing_pages::pricing::describe_price;
 use credit::{requests::Subject, thresholds::Scope};
 use credit_pages::{
     approvals::describe_policy,
     thresholds::{describe_thresholds, scope_name},
     top_ups::describe_terms,
 };
-use model::{Role, Tier};
+use model::{CompanyId, Role, Tier};
 use platform_pages::prelude::*;
 use wording::{credit::batch_name, signed_usd, usd};
+
+use super::fields::describe_fields;
+
+const LISTS_FIELDS: [Action; 4] = [
+    Action::BillingDetailsChanged,
+    Action::BusinessChanged,
+    Action::CompanyAdded,
+    Action::CompanyChanged,
+];
 
 pub fn headline(entry: &Entry) -> String {
     match (entry.action, entry.amount) {
@@ -40,6 +50,10 @@ fn kind_of(entry: &Entry) -> Option<Subject> {
     Subject::of_id(entry.allocation_id.as_deref()?)
 }
 
+fn company_of(entry: &Entry) -> Option<CompanyId> {
+    Company::referred_to(entry.allocation_id.as_deref()?)
+}
+
 fn tier_of(entry: &Entry) -> Tier {
     match kind_of(entry) {
         _ if entry.action == Action::ApproveSubReseller => Tier::SubReseller,
@@ -50,8 +64,12 @@ fn tier_of(entry: &Entry) -> Tier {
 pub fn subject_name(Recorded { connection, entry, .. }: &Recorded) -> String {
     let name = entry.subject.clone();
     match (connection, entry.uin, &entry.allocation_id) {
+        _ if company_of(entry).is_some() => name,
         (Some(_), None, Some(_)) => batch_name(&name),
-        (_, None, _) if matches!(entry.action, Action::PriceSet | Action::PriceRemoved) => {
+        (_, None, _)
+            if name.is_empty()
+                && matches!(entry.action, Action::PriceSet | Action::PriceRemoved) =>
+        {
             t!("price-everyone")
         }
         (_, None, _) if entry.action == Action::ThresholdsChanged => {
@@ -72,9 +90,7 @@ pub fn subject(recorded: &Recorded) -> AnyView {
         {
             return name.into_any();
         }
-        (Some(connection), Some(uin), _) if entry.action.topic() == Topic::Billing => {
-            urls::billing(connection, uin)
-        }
+        _ if let Some(id) = company_of(entry) => urls::company(id),
         (Some(connection), Some(uin), _) => urls::account(connection, tier_of(entry), uin),
         (Some(connection), None, Some(id)) => urls::batch(connection, id),
         _ => return name.into_any(),
@@ -97,16 +113,14 @@ pub fn before_and_after(entry: &Entry) -> Option<String> {
         (price, _) if matches!(entry.action, Action::PriceSet | Action::PriceRemoved) => {
             described(price, describe_price)
         }
-        (details, _) if entry.action == Action::BillingDetailsChanged => {
-            described(details, describe_details)
-        }
+        (fields, _) if LISTS_FIELDS.contains(&entry.action) => described(fields, describe_fields),
         (total, Topic::Credit) => total.parse().map_or_else(|_| total.to_owned(), usd),
         ("*", Topic::Access) => t!("reach-all"),
         (names, _) if entry.action == Action::ReachChanged => names.to_owned(),
         (role, Topic::Access) => {
             role.parse().map_or_else(|_| role.to_owned(), |role: Role| named("role", role))
         }
-        (text, Topic::Remarks | Topic::Company) => t!("audit-quoted", text = text),
+        (text, Topic::Remarks | Topic::Business) => t!("audit-quoted", text = text),
         (
             text,
             Topic::Billing
@@ -126,7 +140,11 @@ pub fn before_and_after(entry: &Entry) -> Option<String> {
         | Action::ChannelAdded
         | Action::RuleSet
         | Action::BackfillStarted => Some(after),
-        Action::RuleRemoved | Action::PriceRemoved => Some(before),
+        Action::RuleRemoved
+        | Action::PriceRemoved
+        | Action::ContactRemoved
+        | Action::TaxCodeRemoved
+        | Action::OpeningItemRemoved => Some(before),
         _ if matches!(topic, Topic::Projects | Topic::Billing) && entry.old_value.is_none() => {
             Some(after)
         }

@@ -2,6 +2,7 @@
 
 mod describe;
 mod export;
+mod fields;
 mod log;
 mod recent;
 

@@ -3,7 +3,7 @@ use connections::Connection;
 use desk::Workload;
 use platform_pages::{
     prelude::*,
-    ui::{Brand, Shared, desk_sections, inboxes, sections_of},
+    ui::{Brand, Shared, business_sections, desk_sections, inboxes, sections_of},
 };
 use urls::Section;
 
@@ -43,6 +43,8 @@ pub fn Sidebar(
     let (overview, work) = (work.next(), Vec::from_iter(work));
     let shared = |(to, glyph, url): Shared| link(to, glyph, url.to_owned());
     let inboxes = Vec::from_iter(inboxes(&connections).map(shared));
+    let business = Vec::from_iter(business_sections(&connections).map(shared));
+    let business = (!business.is_empty()).then(|| view! { <hr /> {business} });
     let desk = Vec::from_iter(desk_sections(&actor).map(shared));
     let (name, role) = (actor.name().to_owned(), named("role", actor.role()));
 
@@ -55,7 +57,7 @@ pub fn Sidebar(
             </button>
             // A popover only on a narrow screen. The styles pin it open on a wide one.
             <nav id="sections" popover="auto" aria-label=t!("navigation") data-live>
-                {overview} {inboxes} {work} <hr /> <div class="desk-links">{desk}</div>
+                {overview} {inboxes} {business} {work} <hr /> <div class="desk-links">{desk}</div>
             </nav>
             <div class="account">
                 <a href=urls::MY_ACCOUNT title=t!("my-account")><strong>{name}</strong> <small>{role}</small></a>

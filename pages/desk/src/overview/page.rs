@@ -83,7 +83,7 @@ async fn figures_and_lists(visit: &Visit, connection: &str, is_synced: bool) -> 
         t!("balance-partner-note"),
     );
     let open = open_allocations(visit, connection).await?;
-    let today = today(visit, connection).await?;
+    let today = today(visit).await?;
     let runway = first_to_run_out(visit, connection).await?;
     let attention = customers_needing_attention(visit, connection, is_synced).await?;
     Ok(view! {

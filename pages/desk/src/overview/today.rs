@@ -1,20 +1,24 @@
 //! What needs doing today, most pressing first.
 
-use billing::statements::Unissued;
+use std::collections::BTreeSet;
+
+use billing::invoices::Unissued;
 use desk::Workload;
 use model::{Cash, Permission};
 use platform_pages::{prelude::*, ui::tiles};
 use wording::{cash_sums, count, month_name};
 
-pub async fn today(visit: &Visit, connection: &str) -> Result<AnyView> {
+pub async fn today(visit: &Visit) -> Result<AnyView> {
     let Visit { desk, actor, .. } = visit;
     let workload = expect_context::<Workload>();
-    let overdue = desk.books.overdue(actor, connection, None).await?;
-    let amounts = Cash::sums(overdue.values().flat_map(|one| one.amounts.clone()))?;
+    let mut debts = desk.books.debts(actor, None).await?;
+    debts.retain(|debt| debt.overdue.is_positive());
+    let amounts = Cash::sums(debts.iter().map(|debt| debt.overdue))?;
+    let overdue = BTreeSet::from_iter(debts.iter().map(|debt| debt.company_id));
     let task = |label, url: &str, detail| (Link { label, url: url.to_owned() }, detail);
 
     let (unknown, waiting) = (workload.unknown_allocations, workload.approvals);
-    let overdue_url = urls::with(&urls::receivables(connection), "show", "overdue");
+    let overdue_url = urls::with(urls::RECEIVABLES, "show", "overdue");
     let (settle, decide) = if actor.can(Permission::Approve) {
         (t!("today-unknown", count = unknown), t!("today-waiting", count = waiting))
     } else {
@@ -28,13 +32,13 @@ pub async fn today(visit: &Visit, connection: &str) -> Result<AnyView> {
         }),
     ];
     let months = if actor.can(Permission::Bill) {
-        desk.billing.unissued_months(actor, connection).await?
+        desk.billing.unissued_months(actor, None).await?
     } else {
         Vec::new()
     };
-    let months = months.into_iter().map(|Unissued { month, bills }| {
+    let months = months.into_iter().map(|Unissued { month, companies }| {
         let label = t!("close-month", month = month_name(month));
-        task(label, &urls::close(connection, month), t!("close-unissued", count = count(bills)))
+        task(label, &urls::close(month), t!("close-unissued", count = count(companies)))
     });
     let tasks = Vec::from_iter(pressing.into_iter().flatten().chain(months));
     let content = if tasks.is_empty() {

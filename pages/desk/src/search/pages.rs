@@ -3,7 +3,7 @@ use model::{Permission, Tier};
 use platform::text::has_every_word;
 use platform_pages::{
     prelude::*,
-    ui::{desk_sections, inboxes, sections_of},
+    ui::{business_sections, desk_sections, inboxes, sections_of},
 };
 use wording::Language;
 
@@ -26,6 +26,7 @@ fn all(visit: &Visit, connections: &[Connection], current: Option<&Connection>) 
         .into_iter()
         .flat_map(|on| sections_of(on.kind).map(|(to, _, url_of)| link(to, url_of(&on.name))));
     let shared = inboxes(connections)
+        .chain(business_sections(connections))
         .chain(desk_sections(&visit.actor))
         .map(|(to, _, url)| link(to, url.to_owned()));
     let mut tasks = vec![
@@ -45,9 +46,6 @@ fn all(visit: &Visit, connections: &[Connection], current: Option<&Connection>) 
                 urls::invite(name, Tier::Customer),
             ),
             (Permission::Read, named("applicants", Tier::Customer), urls::onboarding(name)),
-            (Permission::Read, t!("statements"), urls::latest_close(name)),
-            (Permission::Read, t!("margin"), urls::latest_margin(name)),
-            (Permission::Read, t!("prices"), urls::prices(name)),
             (Permission::Read, t!("invitations"), urls::onboarding(name)),
         ]);
     }

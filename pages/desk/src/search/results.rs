@@ -1,4 +1,4 @@
-use billing::statements::Heading;
+use billing::invoices::Heading;
 use credit::allocations::Allocation;
 use credit_pages::allocations::StateBadge;
 use customers::{Customer, sub_resellers::SubReseller};
@@ -72,9 +72,9 @@ pub async fn other_results(
             ));
         }
     }
-    let statements = visit.desk.find_statements(&visit.actor, search).await?;
-    let statements = Vec::from_iter(statements.into_iter().map(|(on, one)| statement(one, &on)));
-    panels.extend(panel(t!("statements"), statements.into(), String::new()));
+    let invoices = visit.desk.billing.find_invoices(&visit.actor, search).await?;
+    let invoices = Vec::from_iter(invoices.into_iter().map(invoice));
+    panels.extend(panel(t!("section-invoices"), invoices.into(), String::new()));
     let page = |Link { label, url }| view! { <li><a href=url>{label}</a></li> };
     let pages = Vec::from_iter(pages::matching(visit, search).await?.into_iter().map(page));
     Ok(panel(t!("search-pages"), pages.into(), String::new()).into_iter().chain(panels).collect())
@@ -145,10 +145,7 @@ fn allocation(allocation: Allocation, connection: &str) -> AnyView {
     )
 }
 
-fn statement(
-    Heading { number, total, recipient, month, .. }: Heading,
-    connection: &str,
-) -> AnyView {
-    let link = Link { url: urls::statement(connection, &number), label: number };
+fn invoice(Heading { number, total, recipient, month, .. }: Heading) -> AnyView {
+    let link = Link { url: urls::invoice(&number), label: number };
     item(link, None, total.to_string(), [recipient, month_name(month), String::new()])
 }

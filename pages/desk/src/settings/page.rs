@@ -1,5 +1,7 @@
+use billing_pages::settings::tax_codes_panel;
 use credit_pages::approvals::describe_policy;
 use platform_pages::prelude::*;
+use wording::as_typed;
 use workflow_pages::channels::Channels;
 
 use super::channel_sheet;
@@ -11,15 +13,29 @@ async fn page(visit: Visit) -> Result<Page> {
     if visit.wants_export("channels") {
         return visit.export("alert-channels", channel_sheet(channels));
     }
-    let company = desk.billing.company(actor).await?.name.unwrap_or_else(|| t!("company-none"));
-    let letterhead = desk.billing.letterhead(actor).await?;
+    let (business, letterhead) =
+        (desk.billing.business(actor).await?, desk.billing.letterhead(actor).await?);
     let logo = if letterhead.logo_id.is_some() { t!("logo-set") } else { t!("logo-none") };
-    let letterhead = Some(letterhead.in_one_line()).filter(|text| !text.is_empty());
-    let of_company = [
-        (t!("company-name"), company, urls::COMPANY),
-        (t!("letterhead"), letterhead.unwrap_or_else(|| t!("letterhead-none")), urls::LETTERHEAD),
+    let on_one_line = |parts: &[String]| {
+        let lines = parts.iter().flat_map(|part| part.lines()).filter(|line| !line.is_empty());
+        Some(Vec::from_iter(lines).join(" · ")).filter(|text| !text.is_empty())
+    };
+    let details = [
+        business.name.unwrap_or_else(|| t!("business-unnamed")),
+        letterhead.address,
+        letterhead.tax_id,
+        as_typed(business.home_currency),
+        as_typed(business.tax_registered.then(|| t!("tax-registered"))),
+    ];
+    let how_to_pay = on_one_line(&[letterhead.how_to_pay]).unwrap_or_else(|| t!("how-to-pay-none"));
+    let numbers = desk.billing.numbering(actor).await?.in_one_line(desk.billing.today());
+    let tax_codes = tax_codes_panel(&visit).await?;
+    let of_business = [
+        (t!("business-details"), on_one_line(&details).unwrap_or_default(), urls::BUSINESS),
+        (t!("payment-instructions"), how_to_pay, urls::HOW_TO_PAY),
         (t!("logo"), logo, urls::LOGO),
-        (t!("books"), desk.billing.books(actor).await?.in_one_line(), urls::BOOKS),
+        (t!("numbering"), numbers, urls::NUMBERING),
+        (t!("books"), desk.books.account_names(actor).await?.in_one_line(), urls::ACCOUNT_NAMES),
     ]
     .map(|(label, text, url)| {
         // A file cannot be sent from a dialog.
@@ -41,7 +57,8 @@ async fn page(visit: Visit) -> Result<Page> {
     );
     let body = view! {
         <PageHeader title=t!("section-settings") />
-        <Panel title=t!("company")><dl class="facts">{of_company}</dl></Panel>
+        <Panel title=t!("business")><dl class="facts">{of_business}</dl></Panel>
+        {tax_codes}
         <Summary title=t!("policy") text=policy url=urls::POLICY />
         <Channels channels />
         <Summary title=t!("mail-server") text=mail url=urls::MAIL_SERVER />

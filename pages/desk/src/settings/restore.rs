@@ -31,8 +31,8 @@ async fn restore_page(Visit { desk, actor, .. }: Visit) -> Result<Page> {
         )
     };
     let scripts = (!tokens.is_empty()).then(|| Notice::new(Tone::Warning, t!("restore-scripts")));
-    let books = desk.billing.books(&actor).await?;
-    let [statement, credit_note] = [books.next_statement, books.next_credit_note]
+    let numbering = desk.billing.numbering(&actor).await?;
+    let [invoice, credit_note] = [numbering.invoices.next, numbering.credit_notes.next]
         .map(|number| t!("restore-number-hint", number = number.to_string()));
     let body = view! {
         <FormCard title=t!("restore-review") intro=t!("restore-intro", time = zoned_minute(hold.taken_at))>
@@ -40,7 +40,7 @@ async fn restore_page(Visit { desk, actor, .. }: Visit) -> Result<Page> {
                 <h2>{t!("restore-numbers")}</h2>
                 <p>{t!("restore-numbers-detail")}</p>
                 <div class="pair">
-                    <TextField name=ConfirmRestore::NEXT_STATEMENT label=t!("books-next-statement") hint=statement inputmode="numeric" />
+                    <TextField name=ConfirmRestore::NEXT_INVOICE label=t!("books-next-invoice") hint=invoice inputmode="numeric" />
                     <TextField name=ConfirmRestore::NEXT_CREDIT_NOTE label=t!("books-next-credit-note") hint=credit_note inputmode="numeric" />
                 </div>
                 <h2>{t!("restore-access")}</h2>
@@ -68,7 +68,7 @@ pub fn restore_reminder(Visit { actor, request, .. }: &Visit) -> Option<AnyView>
 
 #[action]
 async fn confirm_restore(
-    #[field] next_statement: String,
+    #[field] next_invoice: String,
     #[field] next_credit_note: String,
     #[field(optional)] users: Ticked,
     #[field(optional)] tokens: Ticked,
@@ -78,7 +78,7 @@ async fn confirm_restore(
     let draft = Draft::posted(urls::RESTORE);
     let tokens_to_revoke = tokens.iter().filter_map(|id| id.parse().ok()).collect();
     let typed =
-        TypedConfirmation { next_statement, next_credit_note, users_to_disable, tokens_to_revoke };
+        TypedConfirmation { next_invoice, next_credit_note, users_to_disable, tokens_to_revoke };
     submit(draft, async |visit| {
         let Visit { desk, actor, .. } = visit.confirmed_by(proof).await?;
         match desk.confirm_restore(&actor, &typed).await {

@@ -12,7 +12,7 @@ pub(crate) use syncs::Syncs;
 
 #[page(STATUS)]
 async fn page(visit: Visit) -> Result<Page> {
-    let Status { syncs, channels, statement_mail, nodes } = visit.desk.status(&visit.actor).await?;
+    let Status { syncs, channels, invoice_mail, nodes } = visit.desk.status(&visit.actor).await?;
     if visit.wants_export("syncs") {
         return visit.export("syncs", syncs::sheet(syncs));
     }
@@ -27,7 +27,7 @@ async fn page(visit: Visit) -> Result<Page> {
         <PageHeader title=t!("section-status") />
         <div id="status" class="stack" data-live>
             <Nodes nodes now />
-            <Outbox channels statement_mail now />
+            <Outbox channels invoice_mail now />
             <Syncs syncs now />
         </div>
     };

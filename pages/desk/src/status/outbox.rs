@@ -1,4 +1,4 @@
-use billing::statements::MailBacklog;
+use billing::invoices::MailBacklog;
 use jiff::Timestamp;
 use platform_pages::prelude::*;
 use wording::{ago, count};
@@ -6,11 +6,7 @@ use workflow::alerts::Channel;
 use workflow_pages::channels::channel_status;
 
 #[component]
-pub fn Outbox(
-    channels: Vec<Channel>,
-    statement_mail: MailBacklog,
-    now: Timestamp,
-) -> impl IntoView {
+pub fn Outbox(channels: Vec<Channel>, invoice_mail: MailBacklog, now: Timestamp) -> impl IntoView {
     let columns = vec![
         Column::text(t!("name")),
         Column::text(t!("status")),
@@ -24,10 +20,11 @@ pub fn Outbox(
         view! { <Table label=t!("outbox") columns>{rows}</Table> <Export table="outbox" /> }
     };
     let more = Some(Link { label: t!("channels"), url: urls::SETTINGS.to_owned() });
-    let MailBacklog { waiting, failure } = statement_mail;
+    let MailBacklog { waiting, failure } = invoice_mail;
     let failure = failure.map(|why| view! { <small>{t!("mail-failure", why = why)}</small> });
-    let statements = view! { <p class="summary">{t!("outbox-statements", count = count(waiting))} {failure}</p> };
-    view! { <Panel title=t!("outbox") more>{content} {statements}</Panel> }
+    let invoices =
+        view! { <p class="summary">{t!("outbox-invoices", count = count(waiting))} {failure}</p> };
+    view! { <Panel title=t!("outbox") more>{content} {invoices}</Panel> }
 }
 
 fn row(channel: Channel, now: Timestamp) -> AnyView {

@@ -89,3 +89,16 @@ pub fn Choices(
         </fieldset>
     }
 }
+
+/// A yes or no. Left unticked it posts nothing, so its field needs a default.
+#[component]
+pub fn Tick(name: &'static str, label: String, detail: String, initial: bool) -> impl IntoView {
+    let words = |value: &str| if value == "true" { t!("yes") } else { t!("no") };
+    let is_ticked = filled(name, &label, initial.to_string(), words) == "true";
+    view! {
+        <label class="choice">
+            <input type="checkbox" name=name value="true" checked=is_ticked />
+            <span><strong>{label}</strong> <small>{detail}</small></span>
+        </label>
+    }
+}

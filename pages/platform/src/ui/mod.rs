@@ -22,7 +22,7 @@ mod table;
 
 pub use amount::every_digit;
 pub use chart::{Bar, BarChart, BarLook};
-pub use choices::{Choice, Choices, Ticked};
+pub use choices::{Choice, Choices, Tick, Ticked};
 pub use confirm::Confirm;
 pub use document::Document;
 pub use export::Export;
@@ -33,7 +33,7 @@ pub use guest_frame::{Brand, DemoBanner};
 pub use icon::{Glyph, Icon};
 pub use layout::{Empty, ErrorPage, Fact, PageHeader, Panel, Stat, fact_unless_blank};
 pub use navigation::{Downloads, Link, Pagination, StepLink, Tabs, tiles};
-pub use sections::{Shared, desk_sections, inboxes, sections_of};
+pub use sections::{Shared, business_sections, desk_sections, inboxes, sections_of};
 pub use select::{Filters, Select, after_blank, any_or, options};
 pub use selection::{SELECTED, Selection, tick, tick_column};
 pub use status::{Badge, Meter, Notices};

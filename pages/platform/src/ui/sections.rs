@@ -17,8 +17,7 @@ const SECTIONS: &[(Section, Option<Feature>, Glyph, UrlOf)] = &[
     (Section::Batches, Some(Feature::Reselling), Glyph::Rows, urls::batches),
     (Section::TopUps, Some(Feature::Reselling), Glyph::Refresh, urls::top_ups),
     (Section::Bills, Some(Feature::Reselling), Glyph::Receipt, urls::latest_bills),
-    (Section::Close, Some(Feature::Reselling), Glyph::Calendar, urls::latest_close),
-    (Section::Receivables, Some(Feature::Reselling), Glyph::Banknote, urls::receivables),
+    (Section::Margin, Some(Feature::Reselling), Glyph::Gauge, urls::latest_margin),
     (Section::OwnBills, Some(Feature::OwnBills), Glyph::Receipt, urls::latest_own_bills),
     (Section::Costs, Some(Feature::OwnBills), Glyph::Search, urls::costs),
     (Section::Vouchers, Some(Feature::Vouchers), Glyph::Ticket, urls::vouchers),
@@ -51,6 +50,20 @@ pub fn inboxes(connections: &[Connection]) -> impl Iterator<Item = Shared> + use
     .chain(has_quotas.then_some((Section::Pressure, Glyph::Gauge, urls::PRESSURE)))
 }
 
+/// From prices to cash. They span all connections, and need one that resells.
+pub fn business_sections(connections: &[Connection]) -> impl Iterator<Item = Shared> + use<> {
+    let resells = connections.iter().any(|one| one.kind.supports(Feature::Reselling));
+    [
+        (Section::Companies, Glyph::Folder, urls::COMPANIES),
+        (Section::Prices, Glyph::Tag, urls::PRICES),
+        (Section::Close, Glyph::Calendar, urls::LATEST_CLOSE),
+        (Section::Invoices, Glyph::Receipt, urls::INVOICES),
+        (Section::Receivables, Glyph::Banknote, urls::RECEIVABLES),
+    ]
+    .into_iter()
+    .filter(move |_| resells)
+}
+
 /// The sections about the desk itself that the actor may open.
 pub fn desk_sections(actor: &Actor) -> impl Iterator<Item = Shared> {
     [
@@ -61,8 +74,5 @@ pub fn desk_sections(actor: &Actor) -> impl Iterator<Item = Shared> {
         (Section::Audit, Glyph::Clock, urls::AUDIT),
     ]
     .into_iter()
-    .filter(|(.., url)| {
-        let route = urls::all().find(|route| route.pattern == *url);
-        route.and_then(|route| route.permission).is_some_and(|needed| actor.can(needed))
-    })
+    .filter(|(.., url)| urls::permission_for(url).is_some_and(|needed| actor.can(needed)))
 }

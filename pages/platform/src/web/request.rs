@@ -9,7 +9,7 @@ use desk::Desk;
 use identity::Provider;
 use islands::BACKGROUND_HEADER;
 use tower_sessions::Session;
-use wording::{Language, statements::Printer};
+use wording::{Language, invoices::Printer};
 
 use super::{lag::FIRST_TRY, posted::Posted};
 use crate::{

@@ -32,6 +32,11 @@ impl Visit {
         parsed.ok_or(Error::NotFound(Problem::NoSuchPage))
     }
 
+    /// For a link that should be left out where it would only lead to a refusal.
+    pub fn may_open(&self, url: &str) -> bool {
+        urls::permission_for(url).is_none_or(|needed| self.actor.can(needed))
+    }
+
     pub fn paging(&self, size: u32) -> Paging {
         Paging::new(self.request.query("page").unwrap_or(1), size)
     }

@@ -23,9 +23,9 @@ const FIELDS: &str = "connection=main project=pr-1 directory=org-1 product=KEC t
     amount= percent= comment= mark= evidence_mark= reason= first= key_id= secret= endpoint= key= \
     text= remark= ids= confirmation= email= country= phone= industry= credit= to= region= \
     description= codes= limit= address= host= security= port= sender= threshold= daily_limit= \
-    expiry_hours= tags= losses= value= below= target= monthly_cap= number=ST-000001 from=USD \
+    expiry_hours= tags= losses= value= below= target= monthly_cap= number=INV-2026-00001 from=USD \
     price_kind=item earlier=0 rate= received_on= reference= legal_name= tax_id= tax_percent= \
-    currency= payment_days= emails= how_to_pay= next_statement= next_credit_note= receivable= \
+    currency= payment_days= emails= how_to_pay= next_invoice= next_credit_note= receivable= \
     revenue= tax= bank=";
 
 #[derive(Clone)]
@@ -247,7 +247,7 @@ impl Scene {
     }
 }
 
-/// Issues the first customer's statement. Returns the ids of a fee on it and of a payment.
+/// Issues the first customer's invoice. Returns the ids of a fee on it and of a payment.
 async fn bill(app: &TestApp, admin: &mut Browser, month: Month) -> [String; 2] {
     app.installation.run(&format!("sync --month {month}"), "").await.succeeded();
     let (uin, month) = (app.uin(), month.to_string());
@@ -267,7 +267,7 @@ async fn bill(app: &TestApp, admin: &mut Browser, month: Month) -> [String; 2] {
         ("step", "confirm"),
     ];
     let today = model::vendor_time::day(now()).to_string();
-    let statement = "/c/main/statements/ST-000001";
+    let invoice = "/c/main/invoices/INV-2026-00001";
     let credit = [("correction", "reduce"), ("amount", "0.10"), ("step", "confirm")];
     for (form, typed) in [
         ("/settings/company".to_owned(), marked(&["name"])),
@@ -278,9 +278,9 @@ async fn bill(app: &TestApp, admin: &mut Browser, month: Month) -> [String; 2] {
         ),
         ("/c/main/prices/new/item".to_owned(), [&fee[..], &marked(&["description"])].concat()),
         (format!("/c/main/close/{month}/drafts/{uin}"), Vec::new()),
-        (format!("{statement}/credit"), [&credit[..], &marked(&["reason"])].concat()),
+        (format!("{invoice}/credit"), [&credit[..], &marked(&["reason"])].concat()),
         (
-            format!("{statement}/payment"),
+            format!("{invoice}/payment"),
             vec![("amount", "0.10"), ("received_on", &today), ("reference", MARKUP)],
         ),
     ] {

@@ -9,12 +9,16 @@ use platform::Error;
 use workflow::alerts::Medium;
 
 use crate::{
-    credit::sign_ups::{credentials, kestrel},
-    credit::suspensions::typed_suspension,
-    credit::top_ups::rule,
+    credit::{
+        sign_ups::{credentials, kestrel},
+        suspensions::typed_suspension,
+        top_ups::rule,
+    },
     harness::*,
-    workflow::channels::{mail_server, webhook},
-    workflow::deliveries::Plain,
+    workflow::{
+        channels::{mail_server, webhook},
+        deliveries::Plain,
+    },
 };
 
 macro_rules! assert_forbidden {

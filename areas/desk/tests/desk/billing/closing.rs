@@ -2,11 +2,11 @@
 
 use billing::{
     BillingProblem,
-    statements::{CloseProgress, FontShelf, Obstacle},
+    invoices::{CloseProgress, FontShelf, Obstacle},
 };
 use desk::{Desk, Settings};
 
-use crate::{billing::statements::many, harness::*};
+use crate::{billing::invoices::many, harness::*};
 
 #[tokio::test]
 async fn a_bill_in_no_real_currency_is_held_up_until_it_is_converted_to_one() {
@@ -21,7 +21,7 @@ async fn a_bill_in_no_real_currency_is_held_up_until_it_is_converted_to_one() {
 }
 
 #[tokio::test]
-async fn a_statement_that_no_font_can_print_is_held_up_with_the_name_of_the_script() {
+async fn an_invoice_that_no_font_can_print_is_held_up_with_the_name_of_the_script() {
     let mut world = World::checked(month(10), vec![line("Compute", "100")]).await;
     world.desk =
         Desk::open(Settings { fonts: FontShelf::built_in(), ..world.settings() }).await.unwrap();
@@ -42,7 +42,7 @@ async fn a_statement_that_no_font_can_print_is_held_up_with_the_name_of_the_scri
     }
     world.set_details(|typed| typed.legal_name = "Việt Đức Ωμέγα".into()).await;
     let number = world.close_one(month(10)).await.heading.number;
-    let note = billing::statements::TypedCreditNote {
+    let note = billing::invoices::TypedCreditNote {
         reason: "ส่วนลด".into(), ..reduction("1", 0)
     };
     assert_eq!(
@@ -59,16 +59,14 @@ async fn a_person_is_asked_for_the_companys_name_and_a_command_takes_the_first_t
     let all =
         desk.billing.close_as_reviewed(operator, CONNECTION, month(10), &checklist.mark()).await;
     let mark = checklist.drafts[0].mark();
-    let one = desk
-        .billing
-        .issue_statement(operator, CONNECTION, (month(10), world.uin), &mark, None)
-        .await;
+    let one =
+        desk.billing.issue_invoice(operator, CONNECTION, (month(10), world.uin), &mark, None).await;
     assert_eq!([refused(all), refused(one)], [BillingProblem::NoCompanyName; 2]);
 
     let number = world.close_one(month(10)).await.heading.number;
     world.name_company().await;
     desk.billing.set_company_name(operator, "Renamed").await.unwrap();
-    assert_eq!(world.statement(&number).await.content.issuer.name, "Fictional Partners");
+    assert_eq!(world.invoice(&number).await.content.issuer.name, "Fictional Partners");
 }
 
 #[tokio::test]

@@ -1,12 +1,12 @@
 use billing::{
     BillingProblem,
-    statements::{Account, Heading, Statement, TypedCreditNote},
+    invoices::{Account, Heading, Invoice, TypedCreditNote},
 };
 use books::journal::Posted;
 
 use crate::harness::*;
 
-const FIRST: &str = "ST-000001";
+const FIRST: &str = "INV-2026-00001";
 
 /// 100.10, and 9% of tax.
 async fn issued() -> World {
@@ -21,19 +21,19 @@ fn figures(heading: &Heading) -> String {
 }
 
 #[tokio::test]
-async fn reductions_take_tax_with_them_and_never_exceed_the_statement() {
+async fn reductions_take_tax_with_them_and_never_exceed_the_invoice() {
     let world = issued().await;
     assert_eq!(
         figures(&world.credit(FIRST, reduction("50.05", 0)).await.unwrap()),
-        "CN-000001 −$50.05 −$4.51"
+        "CN-2026-00001 −$50.05 −$4.51"
     );
     assert_eq!(
         invalid(world.credit(FIRST, reduction("50.06", 1)).await),
-        [("amount", BillingProblem::AboveStatement.into())]
+        [("amount", BillingProblem::AboveInvoice.into())]
     );
     assert_eq!(
         figures(&world.credit(FIRST, reduction("50.05", 1)).await.unwrap()),
-        "CN-000002 −$50.05 −$4.50"
+        "CN-2026-00002 −$50.05 −$4.50"
     );
     assert_eq!(world.owed_on(FIRST).await, "0.00");
     assert_eq!(world.close(month(10)).await, []);
@@ -49,35 +49,35 @@ async fn a_form_that_is_sent_twice_issues_one_credit_note() {
     assert_eq!(refused(if one.is_ok() { other } else { one }), BillingProblem::CreditedMeanwhile);
     assert_eq!(world.owed_on(FIRST).await, "98.21");
     assert_eq!(
-        refused(world.credit("CN-000001", cancellation(0)).await),
-        BillingProblem::StatementNotStanding
+        refused(world.credit("CN-2026-00001", cancellation(0)).await),
+        BillingProblem::InvoiceNotStanding
     );
 }
 
 #[tokio::test]
-async fn a_cancelled_statement_is_issued_again_at_todays_prices_and_keeps_its_payment_and_reduction()
- {
+async fn a_cancelled_invoice_is_issued_again_at_todays_prices_and_keeps_its_payment_and_reduction()
+{
     let world = issued().await;
     world.pay(FIRST, "60").await;
     world.credit(FIRST, reduction("10", 0)).await.unwrap();
     let note = world.credit(FIRST, cancellation(1)).await.unwrap();
-    assert_eq!(figures(&note), "CN-000002 −$90.10 −$8.11");
+    assert_eq!(figures(&note), "CN-2026-00002 −$90.10 −$8.11");
     assert_eq!(
-        shown(&world.statement(&note.number).await.content.figures),
+        shown(&world.invoice(&note.number).await.content.figures),
         ["usage -100.10", "credited_before 10.00"]
     );
     assert_eq!(
         refused(world.credit(FIRST, cancellation(2)).await),
-        BillingProblem::StatementNotStanding
+        BillingProblem::InvoiceNotStanding
     );
     assert_eq!(world.owed_on(FIRST).await, "-60.00");
 
     world.set_details(|_| ()).await;
-    let Statement { heading: again, content } = world.close_one(month(10)).await;
+    let Invoice { heading: again, content } = world.close_one(month(10)).await;
     assert_eq!((content.amount_due(), content.replaces.as_deref()), (again.balance, Some(FIRST)));
     assert_eq!(
         (figures(&again).as_str(), again.balance.to_string().as_str()),
-        ("ST-000002 $90.10 $0.00", "$30.10")
+        ("INV-2026-00002 $90.10 $0.00", "$30.10")
     );
     assert_eq!(shown(&content.figures), ["usage 100.10", "credit_carried -10.00"]);
     assert_eq!(world.owed_on(FIRST).await, "0.00");
@@ -88,7 +88,7 @@ async fn every_journal_entry_balances_and_the_receivable_is_what_is_owed() {
     let world = issued().await;
     world.credit(FIRST, reduction("10", 0)).await.unwrap();
     let issued =
-        world.desk.billing.month_statements(&world.operator, CONNECTION, month(10)).await.unwrap();
+        world.desk.billing.month_invoices(&world.operator, CONNECTION, month(10)).await.unwrap();
     let entries =
         issued.iter().map(Heading::postings).chain([world.pay(FIRST, "20").await.postings()]);
     let mut receivable = 0;
@@ -110,7 +110,7 @@ async fn every_journal_entry_balances_and_the_receivable_is_what_is_owed() {
 
 /// September is paid and then cancelled. October is issued before that, or before the reissue.
 #[tokio::test]
-async fn what_the_statements_ask_for_adds_up_to_what_is_owed_around_a_reissue() {
+async fn what_the_invoices_ask_for_adds_up_to_what_is_owed_around_a_reissue() {
     for (is_october_first, asked) in [(true, ["150.00", "0.00"]), (false, ["50.00", "100.00"])] {
         let world = World::checked(month(9), vec![line("Compute", "100")]).await;
         world.close(month(9)).await;
@@ -122,8 +122,8 @@ async fn what_the_statements_ask_for_adds_up_to_what_is_owed_around_a_reissue() 
         world.credit(FIRST, cancellation(0)).await.unwrap();
         world.close(month(10)).await;
         world.close(month(9)).await;
-        for (number, asked) in ["ST-000002", "ST-000003"].into_iter().zip(asked) {
-            let printed = world.statement(number).await.content.amount_due().exact().to_string();
+        for (number, asked) in ["INV-2026-00002", "INV-2026-00003"].into_iter().zip(asked) {
+            let printed = world.invoice(number).await.content.amount_due().exact().to_string();
             assert_eq!([printed, world.owed_on(number).await], [asked; 2], "{number}");
         }
     }
@@ -135,8 +135,8 @@ async fn a_reduction_outlasts_any_number_of_reissues_until_it_is_dropped() {
     world.credit(FIRST, reduction("10", 0)).await.unwrap();
     world.credit(FIRST, cancellation(1)).await.unwrap();
     world.close(month(10)).await;
-    world.credit("ST-000002", reduction("5", 0)).await.unwrap();
-    world.credit("ST-000002", cancellation(1)).await.unwrap();
+    world.credit("INV-2026-00002", reduction("5", 0)).await.unwrap();
+    world.credit("INV-2026-00002", cancellation(1)).await.unwrap();
     world.set_details(|typed| typed.currency = "CNY".into()).await;
     world.set_rate(month(10), "USD", "CNY", "7").await;
     assert_eq!(
@@ -145,7 +145,7 @@ async fn a_reduction_outlasts_any_number_of_reissues_until_it_is_dropped() {
     );
     let dropping =
         TypedCreditNote { correction: "cancel_without_reductions".into(), ..cancellation(0) };
-    world.credit("ST-000003", dropping).await.unwrap();
+    world.credit("INV-2026-00003", dropping).await.unwrap();
     assert_eq!(shown(&world.draft(month(10)).await), ["usage 700.70"]);
 }
 
@@ -171,7 +171,7 @@ async fn a_reissue_keeps_what_a_transfer_for_several_months_had_paid_of_it() {
         let october = world.close_one(month(10)).await.heading.number;
         for _ in 0..2 {
             world.credit(&september, cancellation(0)).await.unwrap();
-            let Statement { heading, content } = world.close_one(month(9)).await;
+            let Invoice { heading, content } = world.close_one(month(9)).await;
             september = heading.number;
             let printed = content.amount_due().exact().to_string();
             assert_eq!([printed, world.owed_on(&september).await], [asked; 2], "{transfer}");
@@ -199,7 +199,7 @@ async fn a_reduction_is_carried_as_it_was_given_and_not_at_a_mistyped_rate_or_pr
 }
 
 #[tokio::test]
-async fn a_cancelled_statements_payment_waits_for_the_next_one_and_settles_no_other() {
+async fn a_cancelled_invoices_payment_waits_for_the_next_one_and_settles_no_other() {
     for is_reissued in [true, false] {
         let world = World::checked(month(9), vec![line("Compute", "9")]).await;
         world.bill(month(10), vec![line("Compute", "8")]).await;

@@ -2,7 +2,7 @@
 
 use billing::{
     BillingProblem,
-    statements::{Obstacle, Review},
+    invoices::{Obstacle, Review},
 };
 use connections::runs::Part;
 use desk::alerts::News;
@@ -89,7 +89,7 @@ async fn an_approvers_verdict_holds_for_the_bill_that_they_saw() {
 }
 
 #[tokio::test]
-async fn a_change_that_is_accepted_late_goes_on_the_statement_after() {
+async fn a_change_that_is_accepted_late_goes_on_the_invoice_after() {
     let world = issued().await;
     world.bill(month(9), vec![line("Compute", "1500")]).await;
     world.close(month(10)).await;
@@ -168,7 +168,7 @@ async fn a_verdict_ends_when_the_bill_changes_even_if_it_comes_back_to_the_same(
 async fn cancelling_is_no_way_round_the_approver() {
     let world = issued().await;
     world.bill(month(9), vec![line("Compute", "1000"), line("Compute", "-900")]).await;
-    let cancel = || world.credit("ST-000001", cancellation(0));
+    let cancel = || world.credit("INV-2026-00001", cancellation(0));
     assert_eq!(refused(cancel().await), BillingProblem::BillChangeUnaccepted);
     world.accept_bill(month(9)).await;
     cancel().await.unwrap();
@@ -183,11 +183,11 @@ async fn more_lines_that_all_cost_nothing_are_no_refund() {
 }
 
 #[tokio::test]
-async fn a_statement_knows_which_later_one_carries_its_change() {
+async fn an_invoice_knows_which_later_one_carries_its_change() {
     let world = issued().await;
     world.bill(month(9), vec![line("Compute", "1050")]).await;
     let october = world.close_one(month(10)).await.heading.number;
-    let september = world.statement("ST-000001").await.heading;
+    let september = world.invoice("INV-2026-00001").await.heading;
     let carriers = || world.desk.billing.carriers_of_changes(&world.operator, &september);
     assert_eq!(carriers().await.unwrap(), [&*october]);
     world.credit(&october, cancellation(0)).await.unwrap();

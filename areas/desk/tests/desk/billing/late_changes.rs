@@ -1,8 +1,8 @@
 use std::collections::BTreeMap;
 
 use billing::{
+    invoices::{Obstacle, Unissued},
     pricing::{PriceChange, TypedPrice},
-    statements::{Obstacle, Unissued},
 };
 use model::{Amount, Money, Month};
 use rand::{RngExt, SeedableRng, rngs::StdRng};
@@ -14,11 +14,16 @@ async fn closed_at_100_a_late_7_is_flagged_and_carried_forward_once() {
     let world = World::checked(month(8), vec![line("Compute", "100")]).await;
     let issued = world.close_one(month(8)).await;
     let late = async || {
-        world.desk.billing.late_changes_to(&world.operator, CONNECTION, "ST-000001").await.unwrap()
+        world
+            .desk
+            .billing
+            .late_changes_to(&world.operator, CONNECTION, "INV-2026-00001")
+            .await
+            .unwrap()
     };
     world.bill(month(8), vec![line("Compute", "100"), line("Compute", "7")]).await;
     assert_eq!(world.close(month(8)).await, []);
-    assert_eq!(world.statement("ST-000001").await, issued);
+    assert_eq!(world.invoice("INV-2026-00001").await, issued);
     assert_eq!(world.checklist(month(8)).await.changes[0].uin, world.uin);
     assert_eq!(late().await.waiting[0].base(), usd("7"));
 
@@ -33,7 +38,7 @@ async fn closed_at_100_a_late_7_is_flagged_and_carried_forward_once() {
     let after = late().await;
     assert_eq!(
         (after.waiting, after.carried),
-        (vec![], vec![("ST-000002".into(), Money::usd(usd("7")))])
+        (vec![], vec![("INV-2026-00002".into(), Money::usd(usd("7")))])
     );
 }
 
@@ -70,7 +75,7 @@ async fn a_refund_gives_back_what_was_charged_at_that_months_percentages_and_rat
 }
 
 #[tokio::test]
-async fn a_change_that_the_vendors_total_does_not_bear_out_holds_up_the_next_statement() {
+async fn a_change_that_the_vendors_total_does_not_bear_out_holds_up_the_next_invoice() {
     let world = World::checked(month(9), vec![line("Compute", "1000")]).await;
     world.close(month(9)).await;
     world.sandbox.set_unlisted_charge(world.uin, month(9), usd("400"));
@@ -103,7 +108,7 @@ async fn a_month_that_was_never_closed_is_not_swept_into_the_next() {
 }
 
 #[tokio::test]
-async fn a_month_that_is_left_unissued_after_the_first_statement_is_not_forgotten() {
+async fn a_month_that_is_left_unissued_after_the_first_invoice_is_not_forgotten() {
     let world = World::checked(month(7), vec![line("Compute", "1")]).await;
     for number in 8..=10 {
         world.bill(month(number), vec![line("Compute", "1")]).await;
@@ -117,7 +122,7 @@ async fn a_month_that_is_left_unissued_after_the_first_statement_is_not_forgotte
 }
 
 #[tokio::test]
-async fn a_fraction_of_a_cent_waits_for_a_statement_with_more_on_it() {
+async fn a_fraction_of_a_cent_waits_for_an_invoice_with_more_on_it() {
     let world = World::checked(month(8), vec![line("Compute", "1")]).await;
     world.close(month(8)).await;
     world.bill(month(8), vec![line("Compute", "1.004")]).await;
@@ -135,13 +140,8 @@ async fn charged_and_billed(seed: u64) -> (Ledger, Ledger, [i64; 2], usize) {
     let (mut dice, months) = (StdRng::seed_from_u64(seed), [6, 7, 8, 9].map(month));
     let world = World::checked(month(10), vec![line("Last", "1")]).await;
     let mut bills = BTreeMap::<Month, Vec<(&str, i64)>>::new();
-    let statements = async || {
-        world
-            .desk
-            .billing
-            .customer_statements(&world.operator, CONNECTION, world.uin)
-            .await
-            .unwrap()
+    let invoices = async || {
+        world.desk.billing.customer_invoices(&world.operator, CONNECTION, world.uin).await.unwrap()
     };
     for _ in 0..30 {
         let month = months[dice.random_range(0..months.len())];
@@ -164,11 +164,11 @@ async fn charged_and_billed(seed: u64) -> (Ledger, Ledger, [i64; 2], usize) {
             5 => world.accept_bill(month).await,
             6..9 => drop(world.close(month).await),
             _ => {
-                let stands = |one: &billing::statements::Heading| {
+                let stands = |one: &billing::invoices::Heading| {
                     one.corrects.is_none() && one.cancelled_by.is_none()
                 };
                 if let Some(one) =
-                    statements().await.into_iter().find(|one| one.month == month && stands(one))
+                    invoices().await.into_iter().find(|one| one.month == month && stands(one))
                 {
                     world.accept_bill(month).await;
                     world.credit(&one.number, cancellation(0)).await.unwrap();
@@ -188,11 +188,11 @@ async fn charged_and_billed(seed: u64) -> (Ledger, Ledger, [i64; 2], usize) {
         *billed.entry((month, product.to_owned())).or_default() += units;
     }
     let (mut charged, mut cents, mut standing, mut late_lines) = (Ledger::new(), 0, 0, 0);
-    for heading in statements().await {
+    for heading in invoices().await {
         cents += heading.total.minor_units;
         standing += i64::from(heading.corrects.is_none() && heading.cancelled_by.is_none());
         for priced in world
-            .statement(&heading.number)
+            .invoice(&heading.number)
             .await
             .content
             .figures
@@ -217,10 +217,7 @@ async fn over_months_with_late_changes_every_bill_amount_is_charged_exactly_once
             Box::pin(charged_and_billed(seed)).await;
         assert_eq!(charged, billed, "seed {seed}");
         let drift = (cents * 1_000_000 - billed.values().sum::<i64>()).abs();
-        assert!(
-            drift <= standing * 500_000,
-            "seed {seed}: more than half a cent for each statement"
-        );
+        assert!(drift <= standing * 500_000, "seed {seed}: more than half a cent for each invoice");
         carried += late_lines;
     }
     assert!(carried > 30, "only {carried} lines were carried forward");

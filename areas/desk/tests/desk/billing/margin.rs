@@ -75,7 +75,7 @@ async fn an_issued_month_keeps_its_prices_and_counts_credit_notes_and_late_chang
 }
 
 #[tokio::test]
-async fn missing_cost_is_unknown_and_holds_up_no_statement() {
+async fn missing_cost_is_unknown_and_holds_up_no_invoice() {
     let world = World::checked(month(10), vec![line("Compute", "100")]).await;
     world.add_price(fee("20", "USD", month(1))).await;
     world.sandbox.inject(

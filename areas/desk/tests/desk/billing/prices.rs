@@ -1,8 +1,8 @@
 use access::audit::{Action, Topic};
 use billing::{
     BillingProblem,
+    invoices::Obstacle,
     pricing::{PriceChange, TypedDetails, TypedPrice},
-    statements::Obstacle,
 };
 use connections::runs::Part;
 use customers::CustomerProblem;

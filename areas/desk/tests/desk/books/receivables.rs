@@ -12,13 +12,15 @@ use model::{Paging, Problem};
 use strum::IntoEnumIterator;
 
 use crate::{
-    credit::allocation_failures::error,
-    credit::top_ups::{ours, rule, run_rules},
+    credit::{
+        allocation_failures::error,
+        top_ups::{ours, rule, run_rules},
+    },
     harness::*,
 };
 
-const FIRST: &str = "ST-000001";
-const SECOND: &str = "ST-000002";
+const FIRST: &str = "INV-2026-00001";
+const SECOND: &str = "INV-2026-00002";
 
 /// 100, due on 15 December.
 async fn issued() -> World {
@@ -44,7 +46,7 @@ async fn overdue_alerts(world: &World) -> Vec<String> {
 }
 
 #[tokio::test]
-async fn part_payments_settle_a_statement_and_a_reversal_is_a_new_entry() {
+async fn part_payments_settle_an_invoice_and_a_reversal_is_a_new_entry() {
     let world = issued().await;
     let (World { desk, operator, .. }, wrong) = (&world, world.pay(FIRST, "30").await);
     world.pay(FIRST, "70").await;
@@ -100,7 +102,7 @@ async fn a_payment_is_recorded_once_and_a_slip_is_refused() {
 }
 
 #[tokio::test]
-async fn what_is_over_goes_to_other_statements_of_the_same_currency() {
+async fn what_is_over_goes_to_other_invoices_of_the_same_currency() {
     let world = issued().await;
     world.bill(month(10), vec![line("Compute", "50")]).await;
     world.close(month(10)).await;
@@ -223,14 +225,14 @@ async fn credit_can_be_paid_back_but_no_more_than_there_is() {
 }
 
 #[tokio::test]
-async fn a_payment_from_before_its_statements_month_is_questioned() {
+async fn a_payment_from_before_its_invoices_month_is_questioned() {
     let world = World::checked(month(10), vec![line("Compute", "100")]).await;
     let number = world.close_one(month(10)).await.heading.number;
     let record = async |day: &str, amount, is_meant| {
         let typed = TypedPayment { received_on: day.into(), is_meant, ..world.payment(amount) };
         world.desk.books.record_payment(&world.operator, CONNECTION, &number, &typed).await
     };
-    let early = ("received_on", BooksProblem::DayBeforeStatement.into());
+    let early = ("received_on", BooksProblem::DayBeforeInvoice.into());
     assert_eq!(invalid(record("2022-11-15", "10", false).await), [early]);
     assert_eq!(
         invalid(record("2026-09-30", "101", false).await),
@@ -242,13 +244,13 @@ async fn a_payment_from_before_its_statements_month_is_questioned() {
 
 #[tokio::test]
 async fn what_is_held_for_one_customer_does_not_hide_what_another_owes() {
-    let world = crate::billing::statements::many(2).await;
+    let world = crate::billing::invoices::many(2).await;
     world.close(month(10)).await;
     let too_much = TypedPayment { is_meant: true, ..world.payment("17") };
     world
         .desk
         .books
-        .record_payment(&world.operator, CONNECTION, "ST-000001", &too_much)
+        .record_payment(&world.operator, CONNECTION, "INV-2026-00001", &too_much)
         .await
         .unwrap();
     world.advance_minutes(40 * 24 * 60).await;

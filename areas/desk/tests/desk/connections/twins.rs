@@ -176,7 +176,7 @@ async fn a_month_that_one_of_two_has_issued_is_never_issued_by_the_other() {
     desk.connections.unarchive_connection(operator, CONNECTION).await.unwrap();
     let moved = desk.credit.allocate(operator, CONNECTION, "key", &world.change("5")).await;
     assert_eq!(refused(moved), ConnectionProblem::ConnectionIsTwin);
-    let statements = desk.billing.month_statements(operator, CONNECTION, month(9)).await.unwrap();
+    let invoices = desk.billing.month_invoices(operator, CONNECTION, month(9)).await.unwrap();
     desk.workflow
         .set_mail_server(operator, &crate::workflow::channels::mail_server(9))
         .await
@@ -184,11 +184,11 @@ async fn a_month_that_one_of_two_has_issued_is_never_issued_by_the_other() {
     let mark = desk.billing.mailing_of_month(operator, CONNECTION, month(9)).await.unwrap().mark();
     let emailed = desk.billing.email_month(operator, CONNECTION, month(9), &mark).await;
     assert_eq!(refused(emailed), ConnectionProblem::ConnectionIsTwin);
-    for statement in &statements {
-        world.credit(&statement.number, cancellation(0)).await.unwrap();
+    for invoice in &invoices {
+        world.credit(&invoice.number, cancellation(0)).await.unwrap();
     }
     assert_eq!(refused(issued(&world, CONNECTION).await), ConnectionProblem::ConnectionIsTwin);
-    assert_eq!(issued(&world, TWIN).await.unwrap(), statements.len());
+    assert_eq!(issued(&world, TWIN).await.unwrap(), invoices.len());
 }
 
 #[tokio::test]

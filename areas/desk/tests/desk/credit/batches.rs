@@ -7,7 +7,10 @@ use futures::future::join_all;
 use model::Amount;
 use sandbox::Fault;
 
-use crate::{credit::allocation_failures::error, credit::settling::HISTORY, harness::*};
+use crate::{
+    credit::{allocation_failures::error, settling::HISTORY},
+    harness::*,
+};
 
 async fn run(world: &World, batch: &Batch) -> Batch {
     world.desk.credit.work_on_batches().await.unwrap();

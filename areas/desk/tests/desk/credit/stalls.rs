@@ -15,7 +15,10 @@ use platform::Outage;
 use sandbox::Fault;
 use tokio::sync::Notify;
 
-use crate::{credit::suspensions::typed_suspension, credit::top_ups::rule, harness::*};
+use crate::{
+    credit::{suspensions::typed_suspension, top_ups::rule},
+    harness::*,
+};
 
 const FORCE: &str = "ForceQN";
 

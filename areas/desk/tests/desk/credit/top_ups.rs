@@ -8,7 +8,10 @@ use futures::future::join_all;
 use model::Paging;
 use sandbox::Fault;
 
-use crate::{credit::allocation_failures::error, credit::settling::HISTORY, harness::*};
+use crate::{
+    credit::{allocation_failures::error, settling::HISTORY},
+    harness::*,
+};
 
 pub fn rule(below: &str, target: &str, monthly_cap: &str) -> TypedRule {
     TypedRule {

@@ -1,6 +1,6 @@
 //! A list that comes short ends nobody.
 
-use billing::statements::Obstacle;
+use billing::invoices::Obstacle;
 use connections::runs::Part;
 use customers::Standing;
 use model::{Cause, Tier};

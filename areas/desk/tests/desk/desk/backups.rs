@@ -31,7 +31,7 @@ const CHANGED_BY_RESTORING: [&str; 13] = [
     "settings",
     "setup_links",
     "sign_ups",
-    "statement_mail",
+    "invoice_mail",
 ];
 
 pub async fn back_up(world: &World) -> PathBuf {

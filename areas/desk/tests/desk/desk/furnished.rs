@@ -14,10 +14,8 @@ use workflow::alerts::Medium;
 
 use crate::{
     access::second_factor::set_up_app,
-    billing::statement_mail::email,
-    credit::sign_ups::kestrel,
-    credit::suspensions::typed_suspension,
-    credit::top_ups::rule,
+    billing::invoice_mail::email,
+    credit::{sign_ups::kestrel, suspensions::typed_suspension, top_ups::rule},
     harness::*,
     workflow::channels::{SECRET, mail_server, webhook},
 };
@@ -35,7 +33,7 @@ pub async fn furnished() -> World {
     add_partner_work(&world).await;
     add_people_and_credit(&world).await;
     add_bills(&world).await;
-    Box::pin(add_statements(&world)).await;
+    Box::pin(add_invoices(&world)).await;
     world.desk.join_as("fictional 127.0.0.1:8080").await.unwrap();
     // A lease lasts only as long as the operation that holds it.
     world
@@ -51,7 +49,7 @@ pub async fn furnished() -> World {
         )
         .await;
     // Only a restore makes these, and it would end much of the rest.
-    let spent = "INSERT INTO spent_numbers VALUES ('statement', 1); INSERT INTO spent_keys VALUES ('main', 'gone')";
+    let spent = "INSERT INTO spent_numbers VALUES ('invoice', 1); INSERT INTO spent_keys VALUES ('main', 'gone')";
     world.storage.execute(spent).await;
     for (table, rows) in world.storage.tables().await {
         assert!(!rows.is_empty(), "`furnished` should put a row into {table}");
@@ -147,7 +145,7 @@ async fn add_bills(world: &World) {
     world.desk.sweep().await.unwrap();
 }
 
-async fn add_statements(world: &World) {
+async fn add_invoices(world: &World) {
     let (World { desk, operator, uin, .. }, closed) = (world, month(9));
     desk.billing.set_logo(operator, Some(hex::decode(ONE_PIXEL).unwrap())).await.unwrap();
     world.add_price(markup("10", closed)).await;

@@ -5,7 +5,7 @@ use std::path::Path;
 use access::{AccessProblem, Entrance, Reach, UserChange};
 use billing::{
     BillingProblem,
-    statements::{Kind, TypedBooks},
+    invoices::{Kind, TypedBooks},
 };
 use connections::runs::Part;
 use credit::{
@@ -23,8 +23,10 @@ use workflow::alerts::Medium;
 use crate::{
     access::second_factor::set_up_app,
     credit::settling::after_minutes,
-    desk::backups::{assert_log_intact, back_up, copy_master_key, restore},
-    desk::restored_work::queued,
+    desk::{
+        backups::{assert_log_intact, back_up, copy_master_key, restore},
+        restored_work::queued,
+    },
     harness::*,
     workflow::channels::{SECRET, webhook},
 };
@@ -52,25 +54,31 @@ async fn move_to_new_machine(world: &mut World, backup: &Path) -> Storage {
     old
 }
 
-fn going_on_from(next_statement: &str) -> TypedConfirmation {
-    let (next_statement, next_credit_note) = (next_statement.to_owned(), "1".to_owned());
-    TypedConfirmation { next_statement, next_credit_note, ..TypedConfirmation::default() }
+fn going_on_from(next_invoice: &str) -> TypedConfirmation {
+    let (next_invoice, next_credit_note) = (next_invoice.to_owned(), "1".to_owned());
+    TypedConfirmation { next_invoice, next_credit_note, ..TypedConfirmation::default() }
 }
 
 #[tokio::test]
 async fn no_number_names_two_documents_however_often_a_backup_is_restored() {
     let world = ready_to_close().await;
     let path = back_up(&world).await;
-    assert_eq!(numbers(&world).await.unwrap(), ["ST-000001", "ST-000002", "ST-000003"]);
-    world.credit("ST-000001", cancellation(0)).await.unwrap();
+    assert_eq!(
+        numbers(&world).await.unwrap(),
+        ["INV-2026-00001", "INV-2026-00002", "INV-2026-00003"]
+    );
+    world.credit("INV-2026-00001", cancellation(0)).await.unwrap();
     for _ in 0..2 {
         let restored = restore(&world, &path).await.unwrap();
-        assert_eq!(restored.skipped_numbers, [(Kind::Statement, 1..=3), (Kind::CreditNote, 1..=1)]);
+        assert_eq!(restored.skipped_numbers, [(Kind::Invoice, 1..=3), (Kind::CreditNote, 1..=1)]);
     }
-    let back = TypedBooks { next_statement: "3".into(), ..TypedBooks::default() };
+    let back = TypedBooks { next_invoice: "3".into(), ..TypedBooks::default() };
     let problems = invalid(world.desk.billing.set_books(&world.operator, &back).await);
-    assert_eq!(problems[0], ("next_statement", BillingProblem::NumberUsed { limit: 4 }.into()));
-    assert_eq!(numbers(&world).await.unwrap(), ["ST-000004", "ST-000005", "ST-000006"]);
+    assert_eq!(problems[0], ("next_invoice", BillingProblem::NumberUsed { limit: 4 }.into()));
+    assert_eq!(
+        numbers(&world).await.unwrap(),
+        ["INV-2026-00004", "INV-2026-00005", "INV-2026-00006"]
+    );
     assert_eq!(world.desk.billing.books(&world.operator).await.unwrap().next_credit_note, 2);
 }
 
@@ -189,19 +197,19 @@ async fn with_no_later_database_numbers_users_and_tokens_wait_for_an_admin() {
         [("", Problem::Required), ("0", BillingProblem::NumberUsed { limit: 1 }.into())]
     {
         let outcome = desk.confirm_restore(&admin, &going_on_from(typed)).await;
-        assert_eq!(invalid(outcome), [("next_statement", problem)]);
+        assert_eq!(invalid(outcome), [("next_invoice", problem)]);
     }
     let oldest = desk.access.tokens_of(operator, "finance").await.unwrap().pop().unwrap();
     let (users_to_disable, tokens_to_revoke) = (vec!["left".to_owned()], vec![oldest.id]);
     let typed =
-        TypedConfirmation { users_to_disable, tokens_to_revoke, ..going_on_from("ST-000040") };
+        TypedConfirmation { users_to_disable, tokens_to_revoke, ..going_on_from("INV-2026-00040") };
     desk.confirm_restore(&admin, &typed).await.unwrap();
     assert_eq!(
         refused(desk.confirm_restore(&admin, &typed).await),
         AccessProblem::RestoreConfirmed
     );
 
-    assert_eq!(numbers(&world).await.unwrap()[0], "ST-000040");
+    assert_eq!(numbers(&world).await.unwrap()[0], "INV-2026-00040");
     world.sign_in("finance", PASSWORD).await.unwrap();
     assert_eq!(refused(world.sign_in("left", PASSWORD).await), AccessProblem::WrongCredentials);
     assert_eq!(desk.access.token_actor(&revoked).await.unwrap(), None);

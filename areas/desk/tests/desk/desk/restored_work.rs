@@ -14,10 +14,12 @@ use sandbox::{Fault, VERIFY_CODE};
 use workflow::approvals::Verdict;
 
 use crate::{
-    credit::settling::after_minutes,
-    credit::sign_ups::{credentials, kestrel},
-    credit::suspensions::typed_suspension,
-    credit::top_ups::{rule, run_rules},
+    credit::{
+        settling::after_minutes,
+        sign_ups::{credentials, kestrel},
+        suspensions::typed_suspension,
+        top_ups::{rule, run_rules},
+    },
     desk::backups::{assert_log_intact, back_up, restore},
     harness::*,
 };

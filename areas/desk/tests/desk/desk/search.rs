@@ -101,17 +101,17 @@ async fn the_audit_log_is_searched_by_amount() {
 }
 
 #[tokio::test]
-async fn a_statement_is_found_without_its_letters_or_zeros() {
+async fn an_invoice_is_found_without_its_letters_or_zeros() {
     let world = crate::desk::furnished::furnished().await;
     for (search, expected) in [
-        ("1", &["ST-000001", "CN-000001"][..]),
-        ("st 1", &["ST-000001"]),
-        ("ｃｎ－０００００１", &["CN-000001"]),
-        ("#2", &["ST-000002"]),
+        ("1", &["INV-2026-00001", "CN-2026-00001"][..]),
+        ("st 1", &["INV-2026-00001"]),
+        ("ｃｎ－０００００１", &["CN-2026-00001"]),
+        ("#2", &["INV-2026-00002"]),
         ("4812", &[]),
         ("street 1", &[]),
     ] {
-        let found = world.desk.find_statements(&world.operator, search).await.unwrap();
+        let found = world.desk.find_invoices(&world.operator, search).await.unwrap();
         assert_eq!(Vec::from_iter(found.iter().map(|(_, one)| &one.number)), expected, "{search}");
     }
 }

@@ -8,8 +8,10 @@ use sandbox::Fault;
 use sqlx::{AnyConnection, Connection};
 
 use crate::{
-    desk::backups::{assert_log_intact, back_up, copy_master_key},
-    desk::furnished::furnished,
+    desk::{
+        backups::{assert_log_intact, back_up, copy_master_key},
+        furnished::furnished,
+    },
     harness::*,
 };
 

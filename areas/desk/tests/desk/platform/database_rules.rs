@@ -1,15 +1,17 @@
 //! What the database refuses by itself, whoever asks.
 
 use crate::{
-    desk::backups::{back_up, restore},
-    desk::furnished::furnished,
+    desk::{
+        backups::{back_up, restore},
+        furnished::furnished,
+    },
     harness::*,
 };
 
 async fn assert_rules_hold(storage: &Storage) {
     let before = storage.tables().await;
     for (table, column) in [
-        ("statements", "total"),
+        ("invoices", "total"),
         ("billed_usage", "customer_price"),
         ("payments", "amount"),
         ("audit_entries", "amount"),

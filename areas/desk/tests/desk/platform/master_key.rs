@@ -8,8 +8,10 @@ use platform::Outage;
 use workflow::alerts::Medium;
 
 use crate::{
-    desk::backups::{assert_log_intact, back_up, copy_master_key, restore},
-    desk::furnished::furnished,
+    desk::{
+        backups::{assert_log_intact, back_up, copy_master_key, restore},
+        furnished::furnished,
+    },
     harness::*,
     workflow::channels::{SECRET, mail_server, webhook},
 };

@@ -8,8 +8,10 @@ use workflow::{
 use crate::{
     desk::backups::{back_up, restore},
     harness::*,
-    workflow::channels::{mail_server, webhook},
-    workflow::deliveries::{Plain, deliver, raise},
+    workflow::{
+        channels::{mail_server, webhook},
+        deliveries::{Plain, deliver, raise},
+    },
 };
 
 const SECRET: &str = "client/secret";

@@ -11,7 +11,7 @@ use super::{
     region, service,
 };
 
-/// Also the invoice issuer: the rows are its bill to the customer, and the reseller's statements have
+/// Also the invoice issuer: the rows are its bill to the customer, and the reseller's invoices have
 /// other prices. And the provider: in FOCUS, one who is not the issuer makes `BilledCost` zero.
 const VENDOR: &str = "Tencent Cloud";
 

@@ -19,7 +19,7 @@ use crate::{
 };
 
 /// Now in the outbox.
-const MOVED: (&str, &str) = ("statement_mail", "due_at");
+const MOVED: (&str, &str) = ("invoice_mail", "due_at");
 /// Worked out anew from the columns beside them.
 const REFOLDED: [(&str, &str); 7] = [
     ("allocations", "folded_reason"),
@@ -37,7 +37,7 @@ fn assert_nothing_lost(before: &Tables, after: &Tables) {
         BTreeMap::from_iter(waits.map(|row| (row[id].to_string(), row["due_at"].clone())))
     };
     assert_eq!(
-        waiting(&before["statement_mail"], "message_id"),
+        waiting(&before["invoice_mail"], "message_id"),
         waiting(&after["outbox"], "mail_id")
     );
     let mut after = after.clone();

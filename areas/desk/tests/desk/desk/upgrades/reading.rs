@@ -86,8 +86,8 @@ async fn assert_each_opens(world: &World, stored: &Tables) {
             desk.credit.suspension(actor, CONNECTION, row["id"].as_str().unwrap()).await.unwrap();
         assert_eq!(row["state"], one.state.to_string());
     }
-    for row in &stored["statements"] {
-        let figures = world.statement(row["number"].as_str().unwrap()).await.content.figures;
+    for row in &stored["invoices"] {
+        let figures = world.invoice(row["number"].as_str().unwrap()).await.content.figures;
         assert_eq!(row["total"], figures.total.minor_units);
     }
     desk.billing.checklist(actor, CONNECTION, month(10)).await.unwrap();

@@ -4,7 +4,7 @@
 
 use std::{fs, io, path::PathBuf};
 
-use billing::statements::LineKind::Usage;
+use billing::invoices::LineKind::Usage;
 use desk::{
     Desk, Settings,
     backups::{TypedConfirmation, UnreadableSecrets},
@@ -19,8 +19,10 @@ use super::{
 use crate::{
     desk::backups::{assert_log_intact, assert_restored},
     harness::*,
-    workflow::channels::mail_server,
-    workflow::mail_oauth::{add_channel, send_test, sign_ins},
+    workflow::{
+        channels::mail_server,
+        mail_oauth::{add_channel, send_test, sign_ins},
+    },
 };
 
 fn fixture(name: &str) -> PathBuf {
@@ -72,7 +74,7 @@ async fn confirmation(world: &World) -> TypedConfirmation {
 async fn assert_october_closes_as_it_did(world: &World) {
     let mut text = String::new();
     for one in world.close(month(10)).await {
-        let mut content = world.statement(&one.number).await.content;
+        let mut content = world.invoice(&one.number).await.content;
         // The release put two products that share a name on one line.
         content.figures.lines.dedup_by(|line, before| {
             let is_same = matches!((&line.kind, &before.kind), (Usage(one), Usage(other)) if one.usage.product == other.usage.product);
@@ -102,7 +104,7 @@ async fn its_database_and_its_backup_open_whole_and_close_the_next_month_to_the_
     let migrated = opened.storage.tables().await;
     assert_nothing_lost(&before, &migrated);
     assert_restored(&migrated, &restored.storage.tables().await);
-    let next = TypedConfirmation { next_statement: "8".into(), ..confirmation(&restored).await };
+    let next = TypedConfirmation { next_invoice: "8".into(), ..confirmation(&restored).await };
     restored.desk.confirm_restore(&restored.operator, &next).await.unwrap();
     for world in [opened, restored] {
         assert_log_intact(&world.desk).await;
@@ -126,16 +128,15 @@ async fn reading_its_bills_again_under_a_new_product_name_changes_no_amount() {
 }
 
 #[tokio::test]
-async fn a_statement_that_it_got_wrong_is_right_once_it_is_issued_again() {
+async fn an_invoice_that_it_got_wrong_is_right_once_it_is_issued_again() {
     let world = opened(database()).await;
     let wrong = world
         .desk
         .billing
-        .statement_of_month(&world.operator, CONNECTION, month(8), world.uin)
+        .invoice_of_month(&world.operator, CONNECTION, month(8), world.uin)
         .await
         .unwrap();
-    let base =
-        |figures: &billing::statements::Figures| figures.lines[0].kind.usage().unwrap().base();
+    let base = |figures: &billing::invoices::Figures| figures.lines[0].kind.usage().unwrap().base();
     assert_eq!(base(&wrong.content.figures), usd("800"));
     world.credit(&wrong.heading.number, cancellation(0)).await.unwrap();
     assert_eq!(base(&world.draft(month(8)).await), usd("750"));

@@ -1,0 +1,18 @@
+//! The reseller itself: what its documents say of it, how it taxes, and how it numbers them.
+
+mod details;
+mod letterhead;
+mod numbering;
+mod pattern;
+mod tax_codes;
+
+pub use details::{Business, TypedBusiness};
+pub use letterhead::{Letterhead, MAX_LOGO_BYTES};
+pub use numbering::{MAX_SERIAL, Numbering, Series, TypedNumbering};
+pub use pattern::Pattern;
+pub(crate) use tax_codes::TaxCodes;
+pub use tax_codes::{TaxCode, TypedTaxCode};
+
+pub(crate) const MAX_NAME_CHARS: usize = 200;
+pub(crate) const MAX_ADDRESS_CHARS: usize = 500;
+pub(crate) const MAX_TAX_ID_CHARS: usize = 64;
