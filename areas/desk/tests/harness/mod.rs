@@ -6,6 +6,7 @@ mod bills;
 mod calendar;
 mod closing;
 mod control;
+mod groups;
 mod listeners;
 mod storage;
 
@@ -17,13 +18,17 @@ use access::{
 };
 pub use bills::{DETAIL, SUMMARY, month, numbered};
 pub use calendar::START;
-pub use closing::{adding, cancellation, coded, fee, for_customer, line, markup, reduction, shown};
+pub use closing::{
+    adding, adding_for, as_reviewed, cancellation, coded, fee, line, markup, overruling, reduction,
+    shown,
+};
 pub use connections::TypedRoute;
 use connections::{Kind, NewConnection, TypedKeys, runs::Part};
 pub use control::{Team, pasted};
 use credit::allocations::{Allocation, CreditChange, Direction};
 use customers::{Customer, CustomerQuery};
 use desk::{Desk, Settings};
+pub use groups::{minimum, tiered};
 pub use listeners::{MailListener, Receiver};
 use model::{Amount, Cause, Credit, Problem, Role, Tier, Uin};
 use platform::{Clock, Error};

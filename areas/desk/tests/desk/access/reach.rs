@@ -81,7 +81,7 @@ async fn what_waits_on_another_connection_is_not_listed_counted_or_decided() {
 async fn removing_someones_only_connection_gives_them_none() {
     let world = with_another_connection().await;
     let viewer = limit(&world, &world.actor(Role::Viewer).await, &["other"]).await.unwrap();
-    world.desk.connections.remove_connection(&world.operator, "other").await.unwrap();
+    world.desk.connections.remove_connection(&world.operator, "other", &world.desk).await.unwrap();
     let _other = world.connect_other("other").await;
     let viewer =
         world.desk.access.signed_in_actor(viewer.user_id().unwrap()).await.unwrap().unwrap();

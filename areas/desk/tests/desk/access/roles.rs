@@ -118,7 +118,7 @@ async fn only_an_admin_manages_users_connections_and_settings() {
                     &keys
                 )
                 .await,
-            desk.connections.remove_connection(actor, CONNECTION).await,
+            desk.connections.remove_connection(actor, CONNECTION, desk).await,
             desk.access.audit_log(actor, topic(Topic::Access)).await,
             desk.access.audit_log(actor, topic(Topic::Connections)).await,
             desk.access.audit_log(actor, topic(Topic::Channels)).await,

@@ -244,7 +244,7 @@ async fn keys_roles_policy_and_channels_change_only_after_a_recent_password_or_c
                 .await,
         ),
         invalid(desk.connections.add_connection(admin, new).await),
-        invalid(desk.connections.remove_connection(admin, CONNECTION).await),
+        invalid(desk.connections.remove_connection(admin, CONNECTION, desk).await),
         invalid(desk.workflow.add_channel(admin, Medium::Slack, &hook).await),
         invalid(desk.workflow.change_channel(admin, channel, &hook).await),
         invalid(desk.workflow.remove_channel(admin, channel).await),

@@ -1,8 +1,8 @@
 use billing::{
     BillingProblem,
-    invoices::{Account, Heading, Invoice, TypedCreditNote},
+    invoices::{Heading, Invoice, TypedCreditNote},
 };
-use books::journal::Posted;
+use books::{accounts::Account, journal::Posted};
 
 use crate::harness::*;
 
@@ -11,7 +11,7 @@ const FIRST: &str = "INV-2026-00001";
 /// 100.10, and 9% of tax.
 async fn issued() -> World {
     let world = World::checked(month(10), vec![line("Compute", "100.10")]).await;
-    world.set_details(|typed| typed.tax_percent = "9".into()).await;
+    world.set_tax("9").await;
     assert_eq!(world.close_one(month(10)).await.heading.total.to_string(), "$109.11");
     world
 }
@@ -87,8 +87,7 @@ async fn a_cancelled_invoice_is_issued_again_at_todays_prices_and_keeps_its_paym
 async fn every_journal_entry_balances_and_the_receivable_is_what_is_owed() {
     let world = issued().await;
     world.credit(FIRST, reduction("10", 0)).await.unwrap();
-    let issued =
-        world.desk.billing.month_invoices(&world.operator, CONNECTION, month(10)).await.unwrap();
+    let issued = world.desk.billing.month_invoices(&world.operator, month(10)).await.unwrap();
     let entries =
         issued.iter().map(Heading::postings).chain([world.pay(FIRST, "20").await.postings()]);
     let mut receivable = 0;
@@ -194,7 +193,7 @@ async fn a_reduction_is_carried_as_it_was_given_and_not_at_a_mistyped_rate_or_pr
 
     world.credit(&wrong.number, cancellation(0)).await.unwrap();
     world.set_rate(month(10), "USD", "CNY", "7.1").await;
-    world.add_price(for_customer(world.uin, markup("-5", month(10)))).await;
+    world.add_own_price(markup("-5", month(10))).await;
     assert_eq!(shown(&world.draft(month(10)).await), ["usage 6745.00", "credit_carried -4260.00"]);
 }
 
@@ -223,8 +222,8 @@ async fn one_customers_cancelled_month_backdates_only_their_own_new_price() {
     let world = World::checked(month(8), vec![line("Compute", "100")]).await;
     world.close(month(8)).await;
     world.credit(FIRST, cancellation(0)).await.unwrap();
-    let first = |whose| world.desk.billing.first_month_to_price(&world.operator, CONNECTION, whose);
+    let first = |whose| world.desk.billing.first_month_to_price(&world.operator, whose);
     assert_eq!(first(None).await.unwrap(), month(10));
-    world.add_price(markup("10", first(Some(world.uin)).await.unwrap())).await;
+    world.add_price(markup("10", first(Some(world.company().await)).await.unwrap())).await;
     assert_eq!(world.close_one(month(8)).await.heading.total.to_string(), "$110.00");
 }

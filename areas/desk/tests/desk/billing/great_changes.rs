@@ -68,7 +68,7 @@ async fn an_approvers_verdict_holds_for_the_bill_that_they_saw() {
         world
             .desk
             .billing
-            .decide_on_bill_change(actor, CONNECTION, (month(9), world.uin), &mark, accepts)
+            .decide_on_bill_change(actor, &world.account(world.uin).await, month(9), &mark, accepts)
             .await
     };
     assert!(matches!(decide(&clerk, true).await, Err(Error::Forbidden(_))));
@@ -187,9 +187,11 @@ async fn an_invoice_knows_which_later_one_carries_its_change() {
     let world = issued().await;
     world.bill(month(9), vec![line("Compute", "1050")]).await;
     let october = world.close_one(month(10)).await.heading.number;
-    let september = world.invoice("INV-2026-00001").await.heading;
-    let carriers = || world.desk.billing.carriers_of_changes(&world.operator, &september);
-    assert_eq!(carriers().await.unwrap(), [&*october]);
+    let carriers = async || {
+        let late = world.desk.billing.late_changes_to(&world.operator, "INV-2026-00001").await;
+        Vec::from_iter(late.unwrap().carried.into_iter().map(|(number, _)| number))
+    };
+    assert_eq!(carriers().await, [&*october]);
     world.credit(&october, cancellation(0)).await.unwrap();
-    assert_eq!(carriers().await.unwrap(), [""; 0]);
+    assert_eq!(carriers().await, [""; 0]);
 }

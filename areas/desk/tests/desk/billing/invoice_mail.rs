@@ -33,8 +33,8 @@ async fn issued(port: u16) -> World {
 }
 
 pub async fn email(world: &World, number: &str, earlier: usize) -> platform::Result<bool> {
-    let mark = world.desk.billing.mailing_of(&world.operator, CONNECTION, number).await?.mark();
-    world.desk.billing.email_invoice(&world.operator, CONNECTION, number, (earlier, &mark)).await
+    let mark = world.desk.billing.mailing_of(&world.operator, number).await?.mark();
+    world.desk.billing.email_invoice(&world.operator, number, (earlier, &mark)).await
 }
 
 async fn state_after_a_round(world: &World) -> Option<MailState> {
@@ -47,9 +47,8 @@ async fn no_second_click_or_second_node_sends_an_invoice_twice() {
     let listener = MailListener::start().await;
     let world = issued(listener.port).await;
     let (World { desk, operator, .. }, other) = (&world, world.second_desk().await);
-    let mark = desk.billing.mailing_of_month(operator, CONNECTION, month(10)).await.unwrap().mark();
-    let all =
-        async || desk.billing.email_month(operator, CONNECTION, month(10), &mark).await.unwrap();
+    let mark = desk.billing.mailing_of_month(operator, month(10)).await.unwrap().mark();
+    let all = async || desk.billing.email_month(operator, month(10), &mark).await.unwrap();
     let (one, again, with_all) =
         tokio::join!(email(&world, FIRST, 0), email(&world, FIRST, 0), all());
     assert_eq!(usize::from(one.unwrap()) + usize::from(again.unwrap()) + with_all, 1);
@@ -117,7 +116,7 @@ async fn a_corrected_address_takes_the_place_of_one_that_keeps_failing() {
     assert!(!email(&world, FIRST, 1).await.unwrap());
     world.set_details(|typed| typed.emails = "right@acme.example".into()).await;
     assert!(email(&world, FIRST, 1).await.unwrap());
-    let mails = world.desk.billing.mails_of(&world.operator, CONNECTION, FIRST).await.unwrap();
+    let mails = world.desk.billing.mails_of(&world.operator, FIRST).await.unwrap();
     assert_eq!(
         Vec::from_iter(mails.iter().map(|mail| mail.state)),
         [MailState::GivenUp, MailState::Waiting]
@@ -129,12 +128,8 @@ async fn a_cancellation_is_emailed_only_to_someone_who_got_the_invoice() {
     let listener = MailListener::start().await;
     let world = issued(listener.port).await;
     let unsent = async || {
-        let mailing = world
-            .desk
-            .billing
-            .mailing_of_month(&world.operator, CONNECTION, month(10))
-            .await
-            .unwrap();
+        let mailing =
+            world.desk.billing.mailing_of_month(&world.operator, month(10)).await.unwrap();
         Vec::from_iter(mailing.addressed.into_iter().map(|(heading, _)| heading.number))
     };
     world.credit(FIRST, cancellation(0)).await.unwrap();
@@ -153,17 +148,13 @@ async fn it_needs_a_mail_server_and_an_address_that_the_person_saw() {
     world.close(month(10)).await;
     assert_eq!(refused(email(&world, FIRST, 0).await), WorkflowProblem::NoMailServer);
     world.desk.workflow.set_mail_server(&world.operator, &mail_server(9)).await.unwrap();
-    let seen = world.desk.billing.mailing_of(&world.operator, CONNECTION, FIRST).await.unwrap();
+    let seen = world.desk.billing.mailing_of(&world.operator, FIRST).await.unwrap();
     assert_eq!(seen.addressed[0].1, world.customer().await.email);
 
     world.storage.execute("UPDATE customers SET email = 'a***@acme.example'").await;
     assert_eq!(refused(email(&world, FIRST, 0).await), BillingProblem::NoBillingEmail);
     world.set_details(|typed| typed.emails = "other@acme.example".into()).await;
-    let stale = world
-        .desk
-        .billing
-        .email_invoice(&world.operator, CONNECTION, FIRST, (0, &seen.mark()))
-        .await;
+    let stale = world.desk.billing.email_invoice(&world.operator, FIRST, (0, &seen.mark())).await;
     assert_eq!(refused(stale), BillingProblem::MailingOutdated);
 }
 
@@ -189,20 +180,13 @@ async fn a_refused_recipient_is_named_at_once_and_holds_up_no_other() {
     let listener = MailListener::start().await;
     let world = issued(listener.port).await;
     let World { desk, operator, .. } = &world;
-    let unsent =
-        async || desk.billing.mailing_of_month(operator, CONNECTION, month(10)).await.unwrap();
+    let unsent = async || desk.billing.mailing_of_month(operator, month(10)).await.unwrap();
     world.set_details(|typed| typed.emails = "gone@acme.example, ap@acme.example".into()).await;
     email(&world, FIRST, 0).await.unwrap();
     assert_eq!(state_after_a_round(&world).await, Some(MailState::GivenUp));
     assert!(listener.conversations()[0].contains("RCPT TO:<ap@acme.example>"));
-    let failure = desk
-        .billing
-        .mail_failures(operator, CONNECTION, month(10))
-        .await
-        .unwrap()
-        .remove(0)
-        .reason
-        .unwrap();
+    let failure =
+        desk.billing.mail_failures(operator, month(10)).await.unwrap().remove(0).reason.unwrap();
     assert!(
         failure.starts_with("gone@acme.example: ") && failure.contains("no such user"),
         "{failure}"
@@ -214,10 +198,7 @@ async fn a_refused_recipient_is_named_at_once_and_holds_up_no_other() {
     world.set_details(|typed| typed.emails = "cfo@acme.example, ap@acme.example".into()).await;
     let mailing = unsent().await;
     assert_eq!(mailing.addressed[0].1, "cfo@acme.example");
-    assert_eq!(
-        desk.billing.email_month(operator, CONNECTION, month(10), &mailing.mark()).await.unwrap(),
-        1
-    );
+    assert_eq!(desk.billing.email_month(operator, month(10), &mailing.mark()).await.unwrap(), 1);
     assert_eq!(state_after_a_round(&world).await, Some(MailState::Sent));
     assert!(
         !listener.conversations()[1].contains("<ap@") && !world.news().await.iter().any(names_it)
@@ -252,6 +233,6 @@ async fn a_mail_servers_own_fault_is_not_held_against_the_address() {
     email(&world, FIRST, 1).await.unwrap();
     assert_eq!(state_after_a_round(&world).await, Some(MailState::GivenUp));
     desk.workflow.set_mail_server(operator, &mail_server(listener.port)).await.unwrap();
-    let unsent = desk.billing.mailing_of_month(operator, CONNECTION, month(10)).await.unwrap();
+    let unsent = desk.billing.mailing_of_month(operator, month(10)).await.unwrap();
     assert_eq!(unsent.addressed[0].1, "gone@acme.example");
 }

@@ -1,6 +1,7 @@
 use billing::{
     BillingProblem,
-    invoices::{Hindrance, Letterhead, Obstacle, TypedBooks},
+    business::TypedNumbering,
+    invoices::{Hindrance, Obstacle},
     pricing::PriceChange,
 };
 use connections::{ConnectionProblem, runs::Part};
@@ -22,12 +23,12 @@ pub async fn many(customers: usize) -> World {
     }
     world.sync(Part::Customers).await.unwrap();
     world.read_and_check(month(10)).await;
-    world.name_company().await;
+    world.name_business().await;
     world
 }
 
 fn numbered_from_one(count: usize) -> Vec<String> {
-    (1..=count).map(|serial| format!("ST-{serial:06}")).collect()
+    (1..=count).map(|serial| format!("INV-2026-{serial:05}")).collect()
 }
 
 #[tokio::test]
@@ -60,7 +61,7 @@ async fn three_lines_of_0_335_come_to_1_01_with_a_rounding_line() {
 #[tokio::test]
 async fn three_lines_of_0_05_at_9_percent_have_0_01_of_tax() {
     let world = World::checked(month(10), three_of("0.05")).await;
-    world.set_details(|typed| typed.tax_percent = "9".into()).await;
+    world.set_tax("9").await;
     let heading = world.close_one(month(10)).await.heading;
     assert_eq!([heading.tax, heading.total].map(|cash| cash.to_string()), ["$0.01", "$0.16"]);
 }
@@ -71,9 +72,9 @@ async fn twenty_issued_at_once_on_two_nodes_get_twenty_consecutive_numbers() {
     let desks = [world.desk.clone(), world.second_desk().await];
     let drafts = world.checklist(month(10)).await.drafts;
     let singly = drafts.iter().chain(&drafts).enumerate().map(async |(index, draft)| {
-        let (desk, whose) = (&desks[(index + index / 20) % 2], (month(10), draft.uin));
+        let desk = &desks[(index + index / 20) % 2];
         desk.billing
-            .issue_invoice(&world.operator, CONNECTION, whose, &draft.mark(), None)
+            .issue_invoice(&world.operator, month(10), draft.company_id, &as_reviewed(draft.mark()))
             .await
             .unwrap()
             .number
@@ -92,18 +93,20 @@ async fn closing_twice_or_on_two_nodes_at_once_issues_each_invoice_once() {
     let other = world.second_desk().await;
     let (ours, theirs) = tokio::join!(
         world.close(month(10)),
-        other.billing.close_month(&world.operator, CONNECTION, month(10))
+        other.billing.close_month(&world.operator, None, month(10))
     );
     let mut numbers =
         Vec::from_iter(ours.into_iter().chain(theirs.unwrap().issued).map(|one| one.number));
     numbers.sort();
     assert_eq!(numbers, numbered_from_one(60));
 
-    let stale =
-        world.desk.billing.close_as_reviewed(&world.operator, CONNECTION, month(10), "stale").await;
+    let stale = world
+        .desk
+        .billing
+        .close_as_reviewed(&world.operator, month(10), &as_reviewed("stale".into()))
+        .await;
     assert_eq!(stale.unwrap(), Some(0));
-    let again =
-        world.desk.billing.close_month(&world.operator, CONNECTION, month(10)).await.unwrap();
+    let again = world.desk.billing.close_month(&world.operator, None, month(10)).await.unwrap();
     assert_eq!((again.issued, again.hindrances, again.left), (vec![], vec![], vec![]));
 }
 
@@ -111,17 +114,12 @@ async fn closing_twice_or_on_two_nodes_at_once_issues_each_invoice_once() {
 async fn an_invoice_that_fails_to_be_stored_uses_up_no_number() {
     let world = many(2).await;
     world.storage.execute("ALTER TABLE audit_entries RENAME TO elsewhere").await;
-    let draft = world
-        .desk
-        .billing
-        .draft_invoice(&world.operator, CONNECTION, month(10), world.uin)
-        .await
-        .unwrap();
+    let draft = world.whole_draft(month(10)).await;
     let mark = draft.mark();
     let issued = world
         .desk
         .billing
-        .issue_invoice(&world.operator, CONNECTION, (month(10), world.uin), &mark, None)
+        .issue_invoice(&world.operator, month(10), draft.company_id, &as_reviewed(mark))
         .await;
     assert_failed_on(issued, "audit_entries");
     world.storage.execute("ALTER TABLE elsewhere RENAME TO audit_entries").await;
@@ -134,20 +132,11 @@ async fn an_invoice_that_fails_to_be_stored_uses_up_no_number() {
 #[tokio::test]
 async fn numbers_can_be_moved_on_but_never_back() {
     let world = World::checked(month(10), vec![line("Compute", "1")]).await;
-    let books = |next: &str| {
-        let [receivable, revenue, tax, bank] = ["1100", "4000", "2200", "1000"].map(str::to_owned);
-        TypedBooks {
-            next_invoice: next.into(),
-            next_credit_note: String::new(),
-            receivable,
-            revenue,
-            tax,
-            bank,
-        }
-    };
-    world.desk.billing.set_books(&world.operator, &books("1,200")).await.unwrap();
+    let books =
+        |next: &str| TypedNumbering { next_invoice: next.into(), ..TypedNumbering::default() };
+    world.desk.billing.set_numbering(&world.operator, &books("1,200")).await.unwrap();
     assert_eq!(world.close_one(month(10)).await.heading.number, "INV-2026-01200");
-    let refused = invalid(world.desk.billing.set_books(&world.operator, &books("1200")).await);
+    let refused = invalid(world.desk.billing.set_numbering(&world.operator, &books("1200")).await);
     assert_eq!(refused, [("next_invoice", BillingProblem::NumberUsed { limit: 1201 }.into())]);
     assert_eq!(
         world.credit("INV-2026-01200", reduction("1", 0)).await.unwrap().number,
@@ -173,22 +162,19 @@ async fn an_issued_invoice_is_frozen_with_all_that_made_it() {
     );
 
     let World { desk, operator, .. } = &world;
-    desk.billing
-        .change_price(operator, CONNECTION, &PriceChange::Remove { id: rule })
-        .await
-        .unwrap();
+    desk.billing.change_price(operator, &PriceChange::Remove { id: rule }).await.unwrap();
     world.set_rate(month(10), "USD", "EUR", "2").await;
-    world.set_details(|typed| typed.tax_percent = "20".into()).await;
-    desk.billing.set_company_name(operator, "Renamed").await.unwrap();
+    world.set_tax("20").await;
     desk.billing
-        .set_letterhead(operator, &Letterhead { address: "Moved".into(), ..Letterhead::default() })
+        .change_business(operator, |typed| typed.name = "Renamed".to_owned())
         .await
         .unwrap();
+    desk.billing.change_business(operator, |typed| typed.address = "Moved".into()).await.unwrap();
     world.bill(month(10), vec![line("Compute", "1")]).await;
     assert_eq!(world.close(month(10)).await, []);
     assert_eq!(world.invoice("INV-2026-00001").await, issued);
     assert_eq!(
-        refused(desk.connections.remove_connection(operator, CONNECTION).await),
+        refused(desk.connections.remove_connection(operator, CONNECTION, desk).await),
         ConnectionProblem::ConnectionHasRecords
     );
 }
@@ -199,15 +185,14 @@ async fn what_changed_after_its_review_is_not_issued() {
     let (World { desk, operator, .. }, reviewed) = (&world, world.checklist(month(10)).await);
     world.add_price(markup("10", month(1))).await;
     let all =
-        desk.billing.close_as_reviewed(operator, CONNECTION, month(10), &reviewed.mark()).await;
+        desk.billing.close_as_reviewed(operator, month(10), &as_reviewed(reviewed.mark())).await;
     let one = desk
         .billing
         .issue_invoice(
             operator,
-            CONNECTION,
-            (month(10), world.uin),
-            &reviewed.drafts[0].mark(),
-            None,
+            month(10),
+            reviewed.drafts[0].company_id,
+            &as_reviewed(reviewed.drafts[0].mark()),
         )
         .await;
     assert_eq!([refused(all), refused(one)], [BillingProblem::DraftOutdated; 2]);
@@ -220,7 +205,7 @@ async fn a_month_is_issued_only_once_the_vendor_has_closed_it_and_it_has_been_re
     let obstacles = async || world.checklist(month(11)).await.drafts.remove(0).obstacles;
     world.advance_to("2026-12-05T15:59:00Z").await;
     assert_eq!(obstacles().await, [Obstacle::MonthOpen]);
-    let early = world.desk.billing.close_month(&world.operator, CONNECTION, month(11)).await;
+    let early = world.desk.billing.close_month(&world.operator, None, month(11)).await;
     assert_eq!(refused(early), BillingProblem::MonthStillOpen);
 
     world.advance_minutes(1).await;
@@ -237,25 +222,13 @@ async fn a_month_is_issued_only_once_the_vendor_has_closed_it_and_it_has_been_re
 async fn a_month_that_was_never_read_is_not_taken_for_an_empty_one() {
     let world = World::new().await;
     let hindrances = async || {
-        world
-            .desk
-            .billing
-            .close_month(&world.operator, CONNECTION, month(10))
-            .await
-            .unwrap()
-            .hindrances
+        world.desk.billing.close_month(&world.operator, None, month(10)).await.unwrap().hindrances
     };
-    assert_eq!(
-        hindrances().await,
-        [Hindrance { obstacle: Obstacle::CustomersUnread, customers: 0 }]
-    );
+    assert_eq!(hindrances().await, [Hindrance { obstacle: Obstacle::CustomersUnread, count: 0 }]);
     world.sync(Part::Customers).await.unwrap();
     world.sandbox.inject(DETAIL, usize::MAX, Fault::Error("FailedOperation".into()));
     assert_eq!(vendor_cause(world.sync(Part::Bills(month(10))).await), Cause::VendorFault);
-    assert_eq!(
-        hindrances().await,
-        [Hindrance { obstacle: Obstacle::BillIncomplete, customers: 3 }]
-    );
+    assert_eq!(hindrances().await, [Hindrance { obstacle: Obstacle::BillIncomplete, count: 3 }]);
 }
 
 #[tokio::test]
@@ -263,19 +236,16 @@ async fn a_bill_that_differs_holds_up_only_its_customer_until_an_approver_overru
     let world = many(3).await;
     world.sandbox.set_unlisted_charge(world.uin, month(10), usd("5"));
     world.read_and_check(month(10)).await;
-    let closed =
-        world.desk.billing.close_month(&world.operator, CONNECTION, month(10)).await.unwrap();
+    let closed = world.desk.billing.close_month(&world.operator, None, month(10)).await.unwrap();
     assert_eq!(closed.issued.len(), 2);
-    assert_eq!(closed.hindrances, [Hindrance { obstacle: Obstacle::BillDiffers, customers: 1 }]);
+    assert_eq!(closed.hindrances, [Hindrance { obstacle: Obstacle::BillDiffers, count: 1 }]);
 
     let (clerk, approver) = (world.actor(Role::Finance).await, world.actor(Role::Approver).await);
     let mark = closed.left[0].mark();
-    let issue = async |actor, reason| {
-        world
-            .desk
-            .billing
-            .issue_invoice(actor, CONNECTION, (month(10), world.uin), &mark, reason)
-            .await
+    let issue = async |actor, reason: Option<&str>| {
+        let typed =
+            reason.map_or(as_reviewed(mark.clone()), |reason| overruling(mark.clone(), reason));
+        world.desk.billing.issue_invoice(actor, month(10), closed.left[0].company_id, &typed).await
     };
     assert_eq!(refused(issue(&approver, None).await), BillingProblem::DraftBlocked);
     assert!(matches!(issue(&clerk, Some("Known")).await, Err(platform::Error::Forbidden(_))));
@@ -301,18 +271,22 @@ async fn a_customer_who_left_never_keeps_a_month_from_closing() {
         world.sync(Part::Customers).await.unwrap();
         world.sync(then).await.unwrap();
     }
-    let closed =
-        world.desk.billing.close_month(&world.operator, CONNECTION, month(10)).await.unwrap();
-    assert_eq!((closed.issued.len(), closed.unreadable), (1, vec![unread.name]));
-    assert_eq!(closed.hindrances, [Hindrance { obstacle: Obstacle::CustomerLeft, customers: 1 }]);
+    let closed = world.desk.billing.close_month(&world.operator, None, month(10)).await.unwrap();
+    assert_eq!(
+        (closed.issued.len(), closed.unreadable),
+        (1, vec![world.account(unread.uin).await])
+    );
+    assert_eq!(closed.hindrances, [Hindrance { obstacle: Obstacle::CustomerLeft, count: 1 }]);
 
-    world.name_company().await;
-    let (whose, mark) =
-        ((month(10), unchecked.uin), world.checklist(month(10)).await.drafts[0].mark());
+    world.name_business().await;
+    let (whose, mark) = (
+        world.company_of(unchecked.uin).await.id,
+        world.checklist(month(10)).await.drafts[0].mark(),
+    );
     world
         .desk
         .billing
-        .issue_invoice(&world.operator, CONNECTION, whose, &mark, Some("Left"))
+        .issue_invoice(&world.operator, month(10), whose, &overruling(mark, "Left"))
         .await
         .unwrap();
     assert_eq!(world.checklist(month(10)).await.hindrances, []);
@@ -325,9 +299,7 @@ async fn a_bill_that_matched_when_its_customer_left_in_mid_month_is_not_taken_as
     world.sandbox.remove_customer(world.uin);
     world.sync(Part::Customers).await.unwrap();
     world.advance_to("2026-12-07T00:00:00Z").await;
-    let draft =
-        world.desk.billing.draft_invoice(&world.operator, CONNECTION, month(11), world.uin).await;
-    assert_eq!(draft.unwrap().obstacles, [Obstacle::CustomerLeft]);
+    assert_eq!(world.whole_draft(month(11)).await.obstacles, [Obstacle::CustomerLeft]);
 }
 
 #[tokio::test]

@@ -14,18 +14,13 @@ async fn closed_at_100_a_late_7_is_flagged_and_carried_forward_once() {
     let world = World::checked(month(8), vec![line("Compute", "100")]).await;
     let issued = world.close_one(month(8)).await;
     let late = async || {
-        world
-            .desk
-            .billing
-            .late_changes_to(&world.operator, CONNECTION, "INV-2026-00001")
-            .await
-            .unwrap()
+        world.desk.billing.late_changes_to(&world.operator, "INV-2026-00001").await.unwrap()
     };
     world.bill(month(8), vec![line("Compute", "100"), line("Compute", "7")]).await;
     assert_eq!(world.close(month(8)).await, []);
     assert_eq!(world.invoice("INV-2026-00001").await, issued);
-    assert_eq!(world.checklist(month(8)).await.changes[0].uin, world.uin);
-    assert_eq!(late().await.waiting[0].base(), usd("7"));
+    assert_eq!(world.checklist(month(8)).await.changes[0].account.row.uin, world.uin);
+    assert_eq!(late().await.waiting[0].1[0].base(), usd("7"));
 
     world.bill(month(9), vec![line("Compute", "50")]).await;
     world.bill(month(10), vec![line("Compute", "60")]).await;
@@ -48,7 +43,7 @@ async fn a_late_change_has_its_own_months_rules_even_for_a_new_product() {
     let id = world.add_price(markup("10", month(1))).await;
     world.close(month(9)).await;
     let edit = PriceChange::Edit { id, typed: markup("50", month(1)) };
-    world.desk.billing.change_price(&world.operator, CONNECTION, &edit).await.unwrap();
+    world.desk.billing.change_price(&world.operator, &edit).await.unwrap();
     world.bill(month(9), vec![line("Compute", "80"), line("Storage", "10")]).await;
     world.bill(month(10), vec![line("Compute", "100")]).await;
     assert_eq!(
@@ -114,11 +109,11 @@ async fn a_month_that_is_left_unissued_after_the_first_invoice_is_not_forgotten(
         world.bill(month(number), vec![line("Compute", "1")]).await;
     }
     let unissued =
-        async || world.desk.billing.unissued_months(&world.operator, CONNECTION).await.unwrap();
-    assert_eq!(unissued().await, [Unissued { month: month(10), bills: 1 }]);
+        async || world.desk.billing.unissued_months(&world.operator, None).await.unwrap();
+    assert_eq!(unissued().await, [Unissued { month: month(10), companies: 1 }]);
     world.close(month(8)).await;
     world.close(month(10)).await;
-    assert_eq!(unissued().await, [Unissued { month: month(9), bills: 1 }]);
+    assert_eq!(unissued().await, [Unissued { month: month(9), companies: 1 }]);
 }
 
 #[tokio::test]
@@ -140,9 +135,7 @@ async fn charged_and_billed(seed: u64) -> (Ledger, Ledger, [i64; 2], usize) {
     let (mut dice, months) = (StdRng::seed_from_u64(seed), [6, 7, 8, 9].map(month));
     let world = World::checked(month(10), vec![line("Last", "1")]).await;
     let mut bills = BTreeMap::<Month, Vec<(&str, i64)>>::new();
-    let invoices = async || {
-        world.desk.billing.customer_invoices(&world.operator, CONNECTION, world.uin).await.unwrap()
-    };
+    let invoices = async || world.invoices().await;
     for _ in 0..30 {
         let month = months[dice.random_range(0..months.len())];
         match dice.random_range(0..10) {

@@ -50,7 +50,7 @@ async fn margin_is_revenue_at_our_prices_less_cost_both_before_tax() {
     let world = october(&[("Compute", "80"), ("Storage", "60")]).await;
     world.add_price(markup("10", month(1))).await;
     world.add_price(fee("20", "USD", month(1))).await;
-    world.set_details(|typed| typed.tax_percent = "9".into()).await;
+    world.set_tax("9").await;
     assert_eq!(rows(&world, View::Customer).await, ["185 140 45 24.3 0"]);
     assert_eq!(
         rows(&world, View::Product).await,

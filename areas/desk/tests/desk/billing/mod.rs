@@ -1,7 +1,9 @@
 mod closing;
 mod credit_notes;
 mod discounts;
+mod exactly_once;
 mod great_changes;
+mod group_invoices;
 pub mod invoice_mail;
 pub mod invoices;
 mod late_changes;
@@ -10,3 +12,5 @@ mod margin;
 mod prices;
 mod product_codes;
 mod rates;
+mod tax_invoices;
+mod tiers;

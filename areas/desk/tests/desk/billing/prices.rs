@@ -1,11 +1,11 @@
 use access::audit::{Action, Topic};
 use billing::{
     BillingProblem,
+    companies::TypedCompany,
     invoices::Obstacle,
-    pricing::{PriceChange, TypedDetails, TypedPrice},
+    pricing::{Holder, PriceChange, TypedPrice},
 };
 use connections::runs::Part;
-use customers::CustomerProblem;
 use model::Problem;
 
 use crate::harness::*;
@@ -27,13 +27,13 @@ async fn the_most_specific_rule_wins_and_among_equals_the_latest() {
     assert_eq!(lines().await, ["usage 80.00", "usage 10.00"]);
 
     let product = TypedPrice { product: "Compute".into(), ..on_list_price(markup("-5", month(1))) };
-    world.add_price(for_customer(world.uin, product)).await;
+    world.add_own_price(product).await;
     assert_eq!(lines().await, ["usage 95.00", "usage 10.00"]);
     world.add_price(markup("10", month(9))).await;
     assert_eq!(lines().await, ["usage 95.00", "usage 11.00"]);
-    world.add_price(for_customer(world.uin, markup("20", month(2)))).await;
+    world.add_own_price(markup("20", month(2))).await;
     assert_eq!(lines().await, ["usage 95.00", "usage 12.00"]);
-    world.add_price(for_customer(world.uin, markup("30", month(3)))).await;
+    world.add_own_price(markup("30", month(3))).await;
     assert_eq!(lines().await, ["usage 95.00", "usage 13.00"]);
 }
 
@@ -49,7 +49,7 @@ async fn a_rule_holds_from_its_first_month_through_its_last() {
             id: id.clone(),
             typed: TypedPrice { last, ..markup("50", month(first)) },
         };
-        world.desk.billing.change_price(&world.operator, CONNECTION, &edit).await.unwrap();
+        world.desk.billing.change_price(&world.operator, &edit).await.unwrap();
         assert_eq!(world.draft(month(10)).await.total.exact().to_string(), total, "{edit:?}");
     }
 }
@@ -73,7 +73,7 @@ async fn items_are_flat_or_a_share_and_once_or_monthly() {
     world.add_price(markup("10", month(1))).await;
     world.add_price(fee("5", "", month(1))).await;
     let goodwill = TypedPrice { recurrence: "once".into(), ..fee("-25", "USD", month(9)) };
-    world.add_price(for_customer(world.uin, goodwill)).await;
+    world.add_own_price(goodwill).await;
     assert_eq!(shown(&world.draft(month(9)).await), ["usage 220.00", "item 11.00", "item -25.00"]);
     assert_eq!(shown(&world.draft(month(10)).await), ["usage 88.00", "usage 11.00", "item 4.95"]);
 }
@@ -82,9 +82,9 @@ async fn items_are_flat_or_a_share_and_once_or_monthly() {
 async fn without_a_bill_a_customer_pays_their_own_fee_but_not_everyones() {
     let world = World::checked(month(10), Vec::new()).await;
     world.add_price(fee("10", "USD", month(1))).await;
-    world.add_price(for_customer(world.uin, fee("3", "", month(1)))).await;
+    world.add_own_price(fee("3", "", month(1))).await;
     assert_eq!(world.checklist(month(10)).await.drafts, []);
-    world.add_price(for_customer(world.uin, fee("99", "USD", month(1)))).await;
+    world.add_own_price(fee("99", "USD", month(1))).await;
     assert_eq!(shown(&world.draft(month(10)).await), ["item 99.00"]);
 
     let joined = month(11).starts_at().as_microsecond();
@@ -126,12 +126,8 @@ async fn a_bill_is_in_its_own_currency_and_two_are_never_added_up() {
 async fn a_change_is_previewed_on_last_month_and_stores_nothing() {
     let world = october().await;
     let preview = async |change: PriceChange| {
-        let preview = world
-            .desk
-            .billing
-            .preview_price_change(&world.operator, CONNECTION, &change)
-            .await
-            .unwrap();
+        let preview =
+            world.desk.billing.preview_price_change(&world.operator, &change).await.unwrap();
         let effects = preview
             .effects
             .iter()
@@ -147,9 +143,9 @@ async fn a_change_is_previewed_on_last_month_and_stores_nothing() {
         preview(adding(markup("-10", later))).await,
         (last, later, "$90.00 $81.00 −$9.00".into(), 0)
     );
-    assert_eq!(world.desk.billing.prices(&world.operator, CONNECTION, None).await.unwrap(), []);
+    assert_eq!(world.desk.billing.prices(&world.operator, None).await.unwrap(), []);
 
-    let id = world.add_price(for_customer(world.uin, markup("20", month(1)))).await;
+    let id = world.add_own_price(markup("20", month(1))).await;
     assert_eq!(preview(adding(markup("10", month(3)))).await.2, "");
     world.close(last).await;
     assert_eq!(
@@ -174,28 +170,31 @@ async fn a_price_that_could_not_work_is_refused_beside_its_field() {
             BillingProblem::LastBeforeFirst.into(),
         ),
         (
-            TypedPrice { product: "Compute".into(), ..markup("2", month(2)) },
-            "product",
-            BillingProblem::ProductNeedsCustomer.into(),
-        ),
-        (
-            for_customer("123456789".parse().unwrap(), markup("2", month(2))),
-            "customer",
-            CustomerProblem::UnknownCustomer.into(),
+            TypedPrice { only_on: "elsewhere".into(), ..markup("2", month(2)) },
+            "only_on",
+            Problem::NotAChoice,
         ),
         (fee("0", "", month(2)), "size", Problem::NotAboveZero),
         (fee("5.5", "JPY", month(2)), "size", Problem::TooManyDecimals { limit: 0 }),
         (once.clone(), "first", BillingProblem::MonthIssued.into()),
-        (for_customer(world.uin, once), "first", BillingProblem::MonthIssued.into()),
     ] {
-        let outcome =
-            world.desk.billing.change_price(&world.operator, CONNECTION, &adding(typed)).await;
+        let outcome = world.desk.billing.change_price(&world.operator, &adding(typed)).await;
         assert_eq!(invalid(outcome), [(field, problem)]);
     }
+    let for_company = async |id, typed| {
+        world
+            .desk
+            .billing
+            .change_price(&world.operator, &adding_for(Holder::Company(id), typed))
+            .await
+    };
+    let too_late = invalid(for_company(world.company().await, once).await);
+    assert_eq!(too_late, [("first", BillingProblem::MonthIssued.into())]);
     assert_eq!(
-        world.desk.billing.prices(&world.operator, CONNECTION, None).await.unwrap().len(),
-        1
+        not_found(for_company(model::CompanyId(999), markup("2", month(2))).await),
+        BillingProblem::NoSuchCompany
     );
+    assert_eq!(world.desk.billing.prices(&world.operator, None).await.unwrap().len(), 1);
 }
 
 #[tokio::test]
@@ -203,7 +202,7 @@ async fn a_fee_that_is_sent_twice_is_added_once() {
     let world = october().await;
     let change = adding(fee("10", "USD", month(1)));
     for _ in 0..2 {
-        world.desk.billing.change_price(&world.operator, CONNECTION, &change).await.unwrap();
+        world.desk.billing.change_price(&world.operator, &change).await.unwrap();
     }
     assert_eq!(world.draft(month(10)).await.total.to_string(), "$100.00");
     assert_eq!(world.audited(Topic::Billing).await, [Action::PriceSet]);
@@ -213,25 +212,36 @@ async fn a_fee_that_is_sent_twice_is_added_once() {
 async fn every_fault_in_billing_details_is_named_at_once() {
     let world = World::new().await;
     world.sync(Part::Customers).await.unwrap();
-    let typed = TypedDetails {
+    let typed = TypedCompany {
+        name: " ".into(),
         legal_name: "A\u{202e}".into(),
-        tax_percent: "120".into(),
+        tax_code: "missing".into(),
         payment_days: "-1".into(),
         language: "fr".into(),
         currency: "dollars".into(),
         emails: "a@b.example, nobody".into(),
-        ..TypedDetails::default()
+        price_list: "missing".into(),
+        credit_limit: "-5".into(),
+        ..TypedCompany::default()
     };
-    let found = invalid(
+    let changed =
         world
             .desk
             .billing
-            .set_billing_details(&world.operator, CONNECTION, world.uin, &typed)
-            .await,
-    );
-    let fields = Vec::from_iter(found.into_iter().map(|(field, _)| field));
+            .change_company(&world.operator, world.company().await, |all| *all = typed);
+    let fields = Vec::from_iter(invalid(changed.await).into_iter().map(|(field, _)| field));
     assert_eq!(
         fields,
-        ["legal_name", "tax_percent", "payment_days", "language", "currency", "emails"]
+        [
+            "name",
+            "legal_name",
+            "payment_days",
+            "language",
+            "currency",
+            "emails",
+            "credit_limit",
+            "tax_code",
+            "price_list"
+        ]
     );
 }

@@ -10,7 +10,7 @@ async fn enter(world: &World, number: u8, rate: &str, meant: &str) -> String {
     match world
         .desk
         .billing
-        .set_exchange_rate(&world.operator, CONNECTION, month(number), pair, &typed)
+        .set_exchange_rate(&world.operator, month(number), pair, &typed)
         .await
         .unwrap()
     {
@@ -38,10 +38,7 @@ async fn a_rate_that_reads_two_ways_is_asked_about_with_both() {
         "7.125 or 7125?",
         "an answer to another question"
     );
-    assert_eq!(
-        world.desk.billing.exchange_rates(&world.operator, CONNECTION, month(10)).await.unwrap(),
-        []
-    );
+    assert_eq!(world.desk.billing.exchange_rates(&world.operator, month(10)).await.unwrap(), []);
     assert_eq!(enter(&world, 10, "7,125", "7.125").await, "saved 7.125");
     for (typed, outcome) in [
         ("7,13", "saved 7.13"),

@@ -30,7 +30,7 @@ async fn issued() -> World {
 }
 
 async fn ageing(world: &World) -> Vec<String> {
-    let debts = world.desk.books.debts(&world.operator, CONNECTION, None).await.unwrap();
+    let debts = world.desk.books.debts(&world.operator, None).await.unwrap();
     debts
         .iter()
         .flat_map(|debt| Age::iter().map(|age| debt.aged(age).exact().normalize().to_string()))
@@ -39,7 +39,7 @@ async fn ageing(world: &World) -> Vec<String> {
 
 async fn overdue_alerts(world: &World) -> Vec<String> {
     let overdue = world.news().await.into_iter().filter_map(|news| match news {
-        News::Overdue(overdue) => Some(format!("{} {}", overdue.amounts[0], overdue.due_on)),
+        News::Overdue { overdue, .. } => Some(format!("{} {}", overdue.amounts[0], overdue.due_on)),
         _ => None,
     });
     overdue.collect()
@@ -53,23 +53,22 @@ async fn part_payments_settle_an_invoice_and_a_reversal_is_a_new_entry() {
     assert_eq!(ageing(&world).await, [""; 0]);
 
     assert_eq!(
-        invalid(desk.books.reverse_payment(operator, CONNECTION, &wrong.id, "").await),
+        invalid(desk.books.reverse_payment(operator, &wrong.id, "").await),
         [("reason", Problem::Required)]
     );
     for _ in 0..2 {
-        desk.books.reverse_payment(operator, CONNECTION, &wrong.id, "Bounced").await.unwrap();
+        desk.books.reverse_payment(operator, &wrong.id, "Bounced").await.unwrap();
     }
     assert_eq!(world.owed_on(FIRST).await, "30.00");
     let all = desk
         .books
-        .payments(operator, CONNECTION, PaymentFilter::RecordedIn(month(11)), Paging::WHOLE)
+        .payments(operator, PaymentFilter::RecordedIn(month(11)), Paging::WHOLE)
         .await
         .unwrap()
         .items;
     let entries = Vec::from_iter(all.iter().map(|one| (one.amount.minor_units, one.is_reversed)));
     assert_eq!(entries, [(-3000, false), (7000, false), (3000, true)]);
-    let of_the_reversal =
-        desk.books.reverse_payment(operator, CONNECTION, &all[0].id, "Again").await;
+    let of_the_reversal = desk.books.reverse_payment(operator, &all[0].id, "Again").await;
     assert_eq!(not_found(of_the_reversal), BooksProblem::NoSuchPayment);
 }
 
@@ -77,7 +76,7 @@ async fn part_payments_settle_an_invoice_and_a_reversal_is_a_new_entry() {
 async fn a_payment_is_recorded_once_and_a_slip_is_refused() {
     let world = issued().await;
     let record = async |typed: TypedPayment| {
-        world.desk.books.record_payment(&world.operator, CONNECTION, FIRST, &typed).await
+        world.desk.books.record_payment(&world.operator, FIRST, &typed).await
     };
     let form = world.payment("60");
     let (first, second) = tokio::join!(record(form.clone()), record(form.clone()));
@@ -110,9 +109,9 @@ async fn what_is_over_goes_to_other_invoices_of_the_same_currency() {
     assert_eq!([world.owed_on(FIRST).await, world.owed_on(SECOND).await], ["30.00", "0.00"]);
 
     let too_much = TypedPayment { is_meant: true, ..world.payment("45") };
-    world.desk.books.record_payment(&world.operator, CONNECTION, FIRST, &too_much).await.unwrap();
+    world.desk.books.record_payment(&world.operator, FIRST, &too_much).await.unwrap();
     assert_eq!(ageing(&world).await, ["0"; 5]);
-    let debts = world.desk.books.debts(&world.operator, CONNECTION, None).await.unwrap();
+    let debts = world.desk.books.debts(&world.operator, None).await.unwrap();
     assert_eq!(debts[0].held().to_string(), "$15.00");
     world.bill(month(8), vec![line("Compute", "900").with("Currency", "JPY")]).await;
     assert_eq!(world.close_one(month(8)).await.heading.balance.to_string(), "JPY\u{a0}900");
@@ -191,19 +190,14 @@ async fn a_top_up_that_had_to_wait_is_dropped_when_its_customer_falls_overdue() 
 async fn two_clerks_cannot_record_one_transfer_twice_unless_one_insists() {
     let world = issued().await;
     let record = async |typed: TypedPayment| {
-        world.desk.books.record_payment(&world.operator, CONNECTION, FIRST, &typed).await
+        world.desk.books.record_payment(&world.operator, FIRST, &typed).await
     };
     let first = world.pay(FIRST, "20").await;
     assert_eq!(
         invalid(record(world.payment("20")).await),
         [("amount", BooksProblem::PaymentRepeated.into())]
     );
-    world
-        .desk
-        .books
-        .reverse_payment(&world.operator, CONNECTION, &first.id, "Wrong reference")
-        .await
-        .unwrap();
+    world.desk.books.reverse_payment(&world.operator, &first.id, "Wrong reference").await.unwrap();
     world.pay(FIRST, "20").await;
     record(TypedPayment { is_meant: true, ..world.payment("20") }).await.unwrap();
     assert_eq!(world.owed_on(FIRST).await, "60.00");
@@ -214,7 +208,7 @@ async fn credit_can_be_paid_back_but_no_more_than_there_is() {
     let world = issued().await;
     let refund = async |amount| {
         let typed = TypedPayment { is_refund: true, ..world.payment(amount) };
-        world.desk.books.record_payment(&world.operator, CONNECTION, FIRST, &typed).await
+        world.desk.books.record_payment(&world.operator, FIRST, &typed).await
     };
     assert_eq!(invalid(refund("1").await), [("amount", BooksProblem::AboveCredit.into())]);
     world.pay(FIRST, "100").await;
@@ -230,7 +224,7 @@ async fn a_payment_from_before_its_invoices_month_is_questioned() {
     let number = world.close_one(month(10)).await.heading.number;
     let record = async |day: &str, amount, is_meant| {
         let typed = TypedPayment { received_on: day.into(), is_meant, ..world.payment(amount) };
-        world.desk.books.record_payment(&world.operator, CONNECTION, &number, &typed).await
+        world.desk.books.record_payment(&world.operator, &number, &typed).await
     };
     let early = ("received_on", BooksProblem::DayBeforeInvoice.into());
     assert_eq!(invalid(record("2022-11-15", "10", false).await), [early]);
@@ -247,16 +241,11 @@ async fn what_is_held_for_one_customer_does_not_hide_what_another_owes() {
     let world = crate::billing::invoices::many(2).await;
     world.close(month(10)).await;
     let too_much = TypedPayment { is_meant: true, ..world.payment("17") };
-    world
-        .desk
-        .books
-        .record_payment(&world.operator, CONNECTION, "INV-2026-00001", &too_much)
-        .await
-        .unwrap();
+    world.desk.books.record_payment(&world.operator, "INV-2026-00001", &too_much).await.unwrap();
     world.advance_minutes(40 * 24 * 60).await;
-    let debts = world.desk.books.debts(&world.operator, CONNECTION, None).await.unwrap();
+    let debts = world.desk.books.debts(&world.operator, None).await.unwrap();
     let figures =
         debts.iter().map(|debt| format!("{} {} {}", debt.owed(), debt.overdue, debt.held()));
     assert_eq!(Vec::from_iter(figures), ["$10.00 $10.00 $0.00", "$0.00 $0.00 $7.00"]);
-    assert_eq!(world.checklist(month(10)).await.still_owed().unwrap()[0].to_string(), "$10.00");
+    assert_eq!(world.checklist(month(10)).await.outstanding().unwrap()[0].to_string(), "$10.00");
 }

@@ -106,7 +106,7 @@ async fn background_work_leaves_a_customers_key_alone_and_partners_are_listed_fi
     let (desk, actor) = (&world.desk, &world.operator);
     let names = desk.connections.connections(actor).await.unwrap().into_iter().map(|one| one.name);
     assert_eq!(Vec::from_iter(names), [CONNECTION, OWN]);
-    desk.connections.remove_connection(actor, CONNECTION).await.unwrap();
+    desk.connections.remove_connection(actor, CONNECTION, desk).await.unwrap();
     let calls = world.sandbox.calls().len();
     desk.sync_what_is_due().await.unwrap();
     desk.watch_for_alerts().await.unwrap();
@@ -170,7 +170,7 @@ async fn a_link_taken_on_trust_is_flagged_once_the_vendor_names_another_owner() 
     world.sandbox.clear_faults();
     desk.connections.refresh_balance(actor, OWN).await.unwrap();
     assert!(desk.customers.key_link(actor, OWN).await.unwrap().unwrap().is_someone_elses());
-    desk.connections.remove_connection(actor, CONNECTION).await.unwrap();
+    desk.connections.remove_connection(actor, CONNECTION, desk).await.unwrap();
     assert_eq!(desk.customers.key_link(actor, OWN).await.unwrap(), None);
 }
 

@@ -111,8 +111,8 @@ async fn a_connection_can_be_removed_with_its_mirror_unless_it_has_moved_credit(
         desk.sync(actor, "spare", part).await.unwrap();
     }
     world.allocate("form", "1").await;
-    desk.connections.remove_connection(actor, "spare").await.unwrap();
-    let kept = desk.connections.remove_connection(actor, CONNECTION).await;
+    desk.connections.remove_connection(actor, "spare", desk).await.unwrap();
+    let kept = desk.connections.remove_connection(actor, CONNECTION, desk).await;
     assert_eq!(refused(kept), ConnectionProblem::ConnectionHasRecords);
     let left = desk.connections.connections(actor).await.unwrap();
     assert_eq!(left.iter().map(|one| &one.name).collect::<Vec<_>>(), [CONNECTION]);

@@ -28,7 +28,7 @@ async fn read_september(world: &World, connection: &str) {
 }
 
 async fn issued(world: &World, connection: &str) -> platform::Result<usize> {
-    let closed = world.desk.billing.close_month(&world.operator, connection, month(9)).await;
+    let closed = world.desk.billing.close_month(&world.operator, Some(connection), month(9)).await;
     closed.map(|closed| closed.issued.len())
 }
 
@@ -36,7 +36,10 @@ async fn issued(world: &World, connection: &str) -> platform::Result<usize> {
 async fn twins_with_records() -> World {
     let world = World::new().await;
     let World { desk, operator, .. } = &world;
-    desk.billing.set_company_name(operator, "Fictional Ltd").await.unwrap();
+    desk.billing
+        .change_business(operator, |typed| typed.name = "Fictional Ltd".to_owned())
+        .await
+        .unwrap();
     read_september(&world, CONNECTION).await;
     assert!(issued(&world, CONNECTION).await.unwrap() > 0);
     desk.connections.archive_connection(operator, CONNECTION, desk).await.unwrap();
@@ -162,11 +165,11 @@ async fn an_allocation_is_not_in_doubt_because_a_new_key_could_not_be_checked() 
 async fn a_month_that_one_of_two_has_issued_is_never_issued_by_the_other() {
     let world = twins_with_records().await;
     let World { desk, operator, .. } = &world;
-    let closed = desk.billing.close_month(operator, TWIN, month(9)).await.unwrap();
+    let closed = desk.billing.close_month(operator, Some(TWIN), month(9)).await.unwrap();
     assert_eq!((closed.issued, closed.left), (vec![], vec![]));
     assert!(
         desk.billing
-            .unissued_months(operator, TWIN)
+            .unissued_months(operator, Some(TWIN))
             .await
             .unwrap()
             .iter()
@@ -176,13 +179,13 @@ async fn a_month_that_one_of_two_has_issued_is_never_issued_by_the_other() {
     desk.connections.unarchive_connection(operator, CONNECTION).await.unwrap();
     let moved = desk.credit.allocate(operator, CONNECTION, "key", &world.change("5")).await;
     assert_eq!(refused(moved), ConnectionProblem::ConnectionIsTwin);
-    let invoices = desk.billing.month_invoices(operator, CONNECTION, month(9)).await.unwrap();
+    let invoices = desk.billing.month_invoices(operator, month(9)).await.unwrap();
     desk.workflow
         .set_mail_server(operator, &crate::workflow::channels::mail_server(9))
         .await
         .unwrap();
-    let mark = desk.billing.mailing_of_month(operator, CONNECTION, month(9)).await.unwrap().mark();
-    let emailed = desk.billing.email_month(operator, CONNECTION, month(9), &mark).await;
+    let mark = desk.billing.mailing_of_month(operator, month(9)).await.unwrap().mark();
+    let emailed = desk.billing.email_month(operator, month(9), &mark).await;
     assert_eq!(refused(emailed), ConnectionProblem::ConnectionIsTwin);
     for invoice in &invoices {
         world.credit(&invoice.number, cancellation(0)).await.unwrap();
@@ -204,7 +207,10 @@ async fn archiving_one_of_two_frees_the_other() {
 async fn an_archived_connection_is_read_and_syncs_sends_and_issues_nothing() {
     let world = World::new().await;
     let World { desk, operator, uin, .. } = &world;
-    desk.billing.set_company_name(operator, "Fictional Ltd").await.unwrap();
+    desk.billing
+        .change_business(operator, |typed| typed.name = "Fictional Ltd".to_owned())
+        .await
+        .unwrap();
     read_september(&world, CONNECTION).await;
     desk.credit
         .set_top_up_rule(operator, CONNECTION, *uin, &rule("100", "500", "900"))

@@ -99,7 +99,7 @@ async fn a_first_list_that_comes_short_keeps_the_month_from_counting_as_closed()
     let missing = async || {
         let hindrances = world.checklist(month(10)).await.hindrances;
         let found = hindrances.into_iter().find(|one| one.obstacle == Obstacle::CustomersMissing);
-        found.map(|one| one.customers)
+        found.map(|one| one.count)
     };
     let read_short = async || {
         LISTS.iter().for_each(|list| world.sandbox.inject(list, 1, Fault::Empty));

@@ -130,7 +130,10 @@ async fn a_backup_taken_during_writes_is_of_one_moment() {
     let (desk, actor) = (&world.second_desk().await, &world.operator);
     let write = async {
         for key in 0..usize::MAX {
-            desk.billing.set_company_name(actor, &key.to_string()).await.unwrap();
+            desk.billing
+                .change_business(actor, |typed| typed.name = key.to_string())
+                .await
+                .unwrap();
         }
     };
     let path = tokio::select! {
@@ -140,8 +143,8 @@ async fn a_backup_taken_during_writes_is_of_one_moment() {
     restore(&world, &path).await.unwrap();
     // The end of the chain is in one table, and its entries are in another.
     assert_log_intact(&world.desk).await;
-    let last_name = world.audit(Topic::Company).await.pop().and_then(|entry| entry.new_value);
-    assert_eq!(desk.billing.company(actor).await.unwrap().name, last_name);
+    let last_name = world.audit(Topic::Business).await.pop().and_then(|entry| entry.new_value);
+    assert_eq!(desk.billing.business(actor).await.unwrap().name, last_name);
 }
 
 #[tokio::test]

@@ -44,7 +44,7 @@ pub async fn furnished() -> World {
     world
         .storage
         .execute(
-            "INSERT INTO close_runs SELECT MIN(id), '2026-08', NULL, 0, 1 FROM connections;
+            "INSERT INTO close_runs VALUES ('2026-08', NULL, 0, 1);
              INSERT INTO recounted_usage SELECT connection_id, month, uin, '', '', 'USD', 0, 0 FROM closed_bills",
         )
         .await;
@@ -58,7 +58,12 @@ pub async fn furnished() -> World {
 }
 
 async fn add_settings(World { desk, operator, .. }: &World) {
-    desk.billing.set_company_name(operator, "Fictional 云 O'Reseller \"Ltd\" \\ ?").await.unwrap();
+    desk.billing
+        .change_business(operator, |typed| {
+            typed.name = "Fictional 云 O'Reseller \"Ltd\" \\ ?".to_owned()
+        })
+        .await
+        .unwrap();
     desk.workflow.set_mail_server(operator, &mail_server(9)).await.unwrap();
     desk.workflow.add_channel(operator, Medium::Webhook, &webhook(HOOK, SECRET)).await.unwrap();
     let low = TypedThresholds { amount: "50".into(), percent: "5".into(), days: "3".into() };
@@ -149,13 +154,18 @@ async fn add_invoices(world: &World) {
     let (World { desk, operator, uin, .. }, closed) = (world, month(9));
     desk.billing.set_logo(operator, Some(hex::decode(ONE_PIXEL).unwrap())).await.unwrap();
     world.add_price(markup("10", closed)).await;
-    world.add_price(for_customer(*uin, fee("2.50", "USD", closed))).await;
-    world
-        .set_details(|typed| (typed.currency, typed.tax_percent) = ("CNY".into(), "6".into()))
-        .await;
+    world.add_own_price(fee("2.50", "USD", closed)).await;
+    world.set_tax("6").await;
+    let list = desk.billing.set_price_list(operator, None, "Standard").await.unwrap();
+    world.set_details(|typed| (typed.currency, typed.price_list) = ("CNY".into(), list.name)).await;
+    world.add_own_price(fee("3", "", closed)).await;
     world.set_rate(closed, "USD", "CNY", "7.1").await;
     world.sync(Part::Checks(closed)).await.unwrap();
-    let number = world.close(closed).await.into_iter().find(|one| one.uin == *uin).unwrap().number;
+    let (issued, ours) = (world.close(closed).await, world.company_of(*uin).await.id);
+    let [number, other] = [true, false].map(|is_ours| {
+        issued.iter().find(|one| (one.company_id == ours) == is_ours).unwrap().number.clone()
+    });
+    world.credit(&other, cancellation(0)).await.unwrap();
     world.credit(&number, reduction("1", 0)).await.unwrap();
     world.pay(&number, "10").await;
     email(world, &number, 0).await.unwrap();

@@ -3,10 +3,7 @@
 use std::path::Path;
 
 use access::{AccessProblem, Entrance, Reach, UserChange};
-use billing::{
-    BillingProblem,
-    invoices::{Kind, TypedBooks},
-};
+use billing::{BillingProblem, business::TypedNumbering, invoices::Kind};
 use connections::runs::Part;
 use credit::{
     CreditProblem,
@@ -33,7 +30,12 @@ use crate::{
 
 async fn ready_to_close() -> World {
     let world = World::synced().await;
-    world.desk.billing.set_company_name(&world.operator, "Fictional Ltd").await.unwrap();
+    world
+        .desk
+        .billing
+        .change_business(&world.operator, |typed| typed.name = "Fictional Ltd".to_owned())
+        .await
+        .unwrap();
     for part in [Part::Bills(month(9)), Part::Checks(month(9))] {
         world.sync(part).await.unwrap();
     }
@@ -41,7 +43,7 @@ async fn ready_to_close() -> World {
 }
 
 async fn numbers(world: &World) -> platform::Result<Vec<String>> {
-    let closed = world.desk.billing.close_month(&world.operator, CONNECTION, month(9)).await?;
+    let closed = world.desk.billing.close_month(&world.operator, None, month(9)).await?;
     Ok(closed.issued.into_iter().map(|one| one.number).collect())
 }
 
@@ -72,14 +74,14 @@ async fn no_number_names_two_documents_however_often_a_backup_is_restored() {
         let restored = restore(&world, &path).await.unwrap();
         assert_eq!(restored.skipped_numbers, [(Kind::Invoice, 1..=3), (Kind::CreditNote, 1..=1)]);
     }
-    let back = TypedBooks { next_invoice: "3".into(), ..TypedBooks::default() };
-    let problems = invalid(world.desk.billing.set_books(&world.operator, &back).await);
+    let back = TypedNumbering { next_invoice: "3".into(), ..TypedNumbering::default() };
+    let problems = invalid(world.desk.billing.set_numbering(&world.operator, &back).await);
     assert_eq!(problems[0], ("next_invoice", BillingProblem::NumberUsed { limit: 4 }.into()));
     assert_eq!(
         numbers(&world).await.unwrap(),
         ["INV-2026-00004", "INV-2026-00005", "INV-2026-00006"]
     );
-    assert_eq!(world.desk.billing.books(&world.operator).await.unwrap().next_credit_note, 2);
+    assert_eq!(world.desk.billing.numbering(&world.operator).await.unwrap().credit_notes.next, 2);
 }
 
 #[tokio::test]
@@ -142,7 +144,7 @@ async fn what_was_ended_lowered_or_replaced_stays_so_and_nothing_is_granted() {
         .remove_channel(operator, desk.workflow.channels(operator).await.unwrap()[0].id)
         .await
         .unwrap();
-    desk.connections.remove_connection(operator, "other").await.unwrap();
+    desk.connections.remove_connection(operator, "other", desk).await.unwrap();
     let mistyped = sandbox::Keys { secret: "replaced".into(), ..world.sandbox.temporary_keys() };
     desk.connections.replace_keys(operator, CONNECTION, &typed(mistyped), desk).await.unwrap();
 

@@ -13,6 +13,9 @@ async fn assert_rules_hold(storage: &Storage) {
     for (table, column) in [
         ("invoices", "total"),
         ("billed_usage", "customer_price"),
+        ("invoices", "issued_on"),
+        ("billed_extras", "uin"),
+        ("invoice_accounts", "uin"),
         ("payments", "amount"),
         ("audit_entries", "amount"),
     ] {

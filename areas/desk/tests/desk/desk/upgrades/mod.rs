@@ -1,5 +1,6 @@
 //! A database or a backup of the first release opens whole in this version.
 
+mod companies;
 mod fixture;
 mod reading;
 mod release;
@@ -32,6 +33,8 @@ const REFOLDED: [(&str, &str); 7] = [
 ];
 
 fn assert_nothing_lost(before: &Tables, after: &Tables) {
+    let (before, mut after) = companies::set_aside_what_moved(before, after);
+    let before = &before;
     let waiting = |table: &[Value], id: &str| {
         let waits = table.iter().filter(|row| !row[id].is_null() && !row["due_at"].is_null());
         BTreeMap::from_iter(waits.map(|row| (row[id].to_string(), row["due_at"].clone())))
@@ -40,7 +43,6 @@ fn assert_nothing_lost(before: &Tables, after: &Tables) {
         waiting(&before["invoice_mail"], "message_id"),
         waiting(&after["outbox"], "mail_id")
     );
-    let mut after = after.clone();
     after.get_mut("outbox").unwrap().retain(|message| message["mail_id"].is_null());
     for (table, rows) in before {
         assert!(!rows.is_empty(), "there is no row in {table}");

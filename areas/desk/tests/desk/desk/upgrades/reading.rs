@@ -59,11 +59,8 @@ async fn assert_lists_are_whole(world: &World, stored: &Tables) {
         ),
         ("vouchers", desk.usage.vouchers(actor, CONNECTION).await.unwrap().len()),
         ("customer_notes", desk.customers.notes(actor, CONNECTION, *uin).await.unwrap().len()),
-        ("prices", desk.billing.prices(actor, CONNECTION, None).await.unwrap().len()),
-        (
-            "exchange_rates",
-            desk.billing.exchange_rates(actor, CONNECTION, month(9)).await.unwrap().len(),
-        ),
+        ("prices", desk.billing.prices(actor, None).await.unwrap().len()),
+        ("exchange_rates", desk.billing.exchange_rates(actor, month(9)).await.unwrap().len()),
         ("sign_ups", desk.credit.unfinished_sign_ups(actor, CONNECTION).await.unwrap().len()),
         ("invitations", desk.credit.invitations(actor, CONNECTION, all).await.unwrap().items.len()),
     ] {
@@ -86,12 +83,16 @@ async fn assert_each_opens(world: &World, stored: &Tables) {
             desk.credit.suspension(actor, CONNECTION, row["id"].as_str().unwrap()).await.unwrap();
         assert_eq!(row["state"], one.state.to_string());
     }
-    for row in &stored["invoices"] {
+    for row in &stored["statements"] {
         let figures = world.invoice(row["number"].as_str().unwrap()).await.content.figures;
         assert_eq!(row["total"], figures.total.minor_units);
     }
-    desk.billing.checklist(actor, CONNECTION, month(10)).await.unwrap();
-    desk.billing.billing_details(actor, CONNECTION, *uin).await.unwrap();
+    desk.billing.checklist(actor, None, month(10)).await.unwrap();
+    let company = world.company_of(*uin).await;
+    assert_eq!(
+        (company.tax_code.unwrap(), company.details.currency.unwrap().to_string()),
+        ("TAX6".into(), "CNY".into())
+    );
     let billed: i64 = stored["bill_lines"].iter().map(|line| line["total"].as_i64().unwrap()).sum();
     for by in Dimension::iter() {
         assert_eq!(world.summary(month(9), by).await.totals()[0].amount.units(), billed, "{by}");

@@ -67,7 +67,7 @@ async fn restored() -> World {
 
 async fn confirmation(world: &World) -> TypedConfirmation {
     let next_credit_note =
-        world.desk.billing.books(&world.operator).await.unwrap().next_credit_note;
+        world.desk.billing.numbering(&world.operator).await.unwrap().credit_notes.next;
     TypedConfirmation { next_credit_note: next_credit_note.to_string(), ..Default::default() }
 }
 
@@ -85,13 +85,21 @@ async fn assert_october_closes_as_it_did(world: &World) {
             (shown(&content.figures).join(", "), one.total.exact(), content.amount_due().exact());
         text += &format!(
             "{} {} {}: {lines}; total {total}; due {due}\n",
-            one.number, one.uin, one.total.currency
+            one.number,
+            one.account_id.unwrap(),
+            one.total.currency
         );
     }
-    let mut debts = world.desk.books.debts(&world.operator, CONNECTION, None).await.unwrap();
-    debts.sort_by_key(|debt| debt.uin);
+    let mut debts = world.desk.books.debts(&world.operator, None).await.unwrap();
+    debts.sort_by_key(|debt| debt.company_id);
     for debt in debts {
-        text += &format!("{} owes {} {}\n", debt.uin, debt.balance.currency, debt.balance.exact());
+        let company = world.desk.billing.company(&world.operator, debt.company_id).await.unwrap();
+        text += &format!(
+            "{} owes {} {}\n",
+            company.accounts[0].account.id,
+            debt.balance.currency,
+            debt.balance.exact()
+        );
     }
     assert_eq!(text, fs::read_to_string(fixture("october.txt")).unwrap());
 }
@@ -133,7 +141,7 @@ async fn an_invoice_that_it_got_wrong_is_right_once_it_is_issued_again() {
     let wrong = world
         .desk
         .billing
-        .invoice_of_month(&world.operator, CONNECTION, month(8), world.uin)
+        .invoice_of_month(&world.operator, &world.account(world.uin).await, month(8))
         .await
         .unwrap();
     let base = |figures: &billing::invoices::Figures| figures.lines[0].kind.usage().unwrap().base();

@@ -8,7 +8,7 @@ use model::Paging;
 
 use crate::{desk::backups::assert_log_intact, harness::*};
 
-async fn upgraded(edit: &str) -> World {
+pub async fn upgraded(edit: &str) -> World {
     let mut world = World::new().await;
     world.storage = super::fixture::storage().await;
     world.storage.execute(edit).await;
