@@ -40,7 +40,11 @@ async fn an_invoice_that_no_font_can_print_is_held_up_with_the_name_of_the_scrip
             [Obstacle::NoFont { script }]
         );
     }
-    world.set_details(|typed| typed.legal_name = "Việt Đức Ωμέγα".into()).await;
+    world
+        .set_details(|typed| {
+            (typed.legal_name, typed.language) = ("Việt Đức Ωμέγα".into(), "en".into())
+        })
+        .await;
     let number = world.close_one(month(10)).await.heading.number;
     let note = billing::invoices::TypedCreditNote {
         reason: "ส่วนลด".into(), ..reduction("1", 0)

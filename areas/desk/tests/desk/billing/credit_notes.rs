@@ -72,7 +72,7 @@ async fn a_cancelled_invoice_is_issued_again_at_todays_prices_and_keeps_its_paym
     );
     assert_eq!(world.owed_on(FIRST).await, "-60.00");
 
-    world.set_details(|_| ()).await;
+    world.set_details(|typed| typed.tax_code.clear()).await;
     let Invoice { heading: again, content } = world.close_one(month(10)).await;
     assert_eq!((content.amount_due(), content.replaces.as_deref()), (again.balance, Some(FIRST)));
     assert_eq!(

@@ -189,6 +189,12 @@ async fn while_accounts_move_every_bill_amount_is_charged_once_to_its_owner_at_t
     let (mut moves, mut carried) = (0, 0);
     for seed in 0..seeds {
         let mut story = Story::begin(seed).await;
+        // A move is refused over a month that is charged, so the later ones succeed less often.
+        for _ in 0..3 {
+            let account = story.accounts.choose(&mut story.dice).unwrap().clone();
+            let first = *months().choose(&mut story.dice).unwrap();
+            story.move_account(account, first).await;
+        }
         for _ in 0..40 {
             Box::pin(story.step()).await;
         }

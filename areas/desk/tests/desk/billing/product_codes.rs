@@ -1,6 +1,9 @@
 //! The vendor renames products, and keeps their codes.
 
-use billing::{BillingProblem, pricing::TypedPrice};
+use billing::{
+    BillingProblem,
+    pricing::{Holder, TypedPrice},
+};
 
 use crate::harness::*;
 
@@ -16,11 +19,8 @@ async fn a_rule_follows_its_product_through_a_new_name() {
         world.bill(month(10), vec![coded("p_cvm", "New name", "1000", "1000")]).await;
         assert_eq!(shown(&world.draft(month(10)).await), ["usage 800.00"], "{typed}");
 
-        let twin = world
-            .desk
-            .billing
-            .change_price(&world.operator, &adding(rule("New name")))
-            .await;
+        let twin = adding_for(Holder::Company(world.company().await), rule("New name"));
+        let twin = world.desk.billing.change_price(&world.operator, &twin).await;
         assert_eq!(invalid(twin), [("first", BillingProblem::RuleTies.into())]);
         let offered = world.desk.billing.billed_products(&world.operator).await.unwrap();
         assert_eq!(offered, [("p_cvm".to_owned(), "New name".to_owned())]);

@@ -144,7 +144,8 @@ async fn a_backup_taken_during_writes_is_of_one_moment() {
     // The end of the chain is in one table, and its entries are in another.
     assert_log_intact(&world.desk).await;
     let last_name = world.audit(Topic::Business).await.pop().and_then(|entry| entry.new_value);
-    assert_eq!(desk.billing.business(actor).await.unwrap().name, last_name);
+    let name = desk.billing.business(actor).await.unwrap().name;
+    assert_eq!(name.map(|name| format!(r#"{{"name":"{name}"}}"#)), last_name);
 }
 
 #[tokio::test]
