@@ -55,4 +55,8 @@ pub enum BillingProblem {
     NoFont,
     NoSuchDraft,
     NoSuchInvoice,
+    TooManyLines { limit: usize },
+    EndsBeforeStart,
+    DayTooFar { limit: usize },
+    NothingToInvoice,
 }

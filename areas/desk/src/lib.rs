@@ -3,6 +3,8 @@
 
 pub mod alerts;
 pub mod backups;
+pub mod company_spend;
+pub mod company_timeline;
 pub mod connection_check;
 mod dependants;
 mod desk;

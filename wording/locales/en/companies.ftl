@@ -34,3 +34,7 @@ problem-target-month-issued = That company has been invoiced for this month or a
 problem-too-many-contacts = A company can have at most { $limit } contacts.
 problem-contact-needs-email = Someone who gets invoices needs an email address.
 problem-no-such-contact = There is no such contact. They may have been removed.
+problem-too-many-lines = An invoice can have at most { $limit } lines.
+problem-ends-before-start = The last day cannot be before the first.
+problem-day-too-far = That is more than { $limit } months from today. Check the year.
+problem-nothing-to-invoice = The lines of each tax code must come to more than zero. To give money back, issue a credit note.

@@ -31,3 +31,7 @@ problem-target-month-issued = 目标公司在此月份或之后已开过发票�
 problem-too-many-contacts = 每家公司最多可有 { $limit } 位联系人。
 problem-contact-needs-email = 接收发票的联系人必须有邮箱地址。
 problem-no-such-contact = 没有这位联系人，可能已被删除。
+problem-too-many-lines = 一张发票最多 { $limit } 行。
+problem-ends-before-start = 结束日期不能早于开始日期。
+problem-day-too-far = 该日期距今超过 { $limit } 个月，请检查年份。
+problem-nothing-to-invoice = 每个税码下各行的合计必须大于零。如需退减，请开具贷记单。

@@ -36,6 +36,12 @@ pub fn describe_line(Line { kind, amount }: &Line) -> (String, Option<String>) {
                 share.map(|charge| describe_charge(&Item { charge, ..item.clone() })),
             )
         }
+        LineKind::Service(service) => {
+            let each = format!("{} × {}", service.quantity, service.unit_price.with_code());
+            let tax = (service.tax != TaxCode::default()).then(|| tax_label(&service.tax));
+            let detail = Vec::from_iter([each].into_iter().chain(tax)).join(" · ");
+            (service.description.clone(), Some(detail))
+        }
         LineKind::Rounding => (t!("line-rounding"), None),
         LineKind::Credit => (t!("line-credit"), None),
         LineKind::CreditedBefore { number } => (t!("line-credited-before", number = number), None),

@@ -4,7 +4,7 @@ use access::prelude::*;
 use model::CompanyId;
 
 use super::{Account, Contact, Details, Owned, Whose};
-use crate::{BillingDesk, BillingProblem, pricing::PriceList};
+use crate::{BillingDesk, BillingProblem, invoices::Obstacle, pricing::PriceList};
 
 /// To be followed by conditions. It leaves out those that have been merged into another.
 pub(super) const COMPANIES: &str = "SELECT companies.id, companies.name, follows_name, tax_code, price_list_id,
@@ -41,6 +41,12 @@ impl Company {
     pub fn is_visible_to(&self, actor: &Actor) -> bool {
         let is_reached = |one: &Owned| actor.reaches(one.account.row.connection_id);
         !actor.is_limited() || (!self.accounts.is_empty() && self.accounts.iter().all(is_reached))
+    }
+
+    /// What a tax invoice must say of it, and it has not been given.
+    pub fn lacks(&self) -> impl Iterator<Item = Obstacle> + use<> {
+        let address = self.details.address.is_empty().then_some(Obstacle::NoAddress);
+        address.into_iter().chain(self.details.tax_id.is_empty().then_some(Obstacle::NoTaxId))
     }
 
     /// What its audit entries are found by.

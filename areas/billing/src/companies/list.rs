@@ -2,7 +2,10 @@ use std::collections::BTreeMap;
 
 use access::prelude::*;
 use model::{Page, Paging};
-use platform::{db::ROWS_PER_INSERT, text::likenesses};
+use platform::{
+    db::ROWS_PER_INSERT,
+    text::{likenesses, sort_key},
+};
 
 use super::{
     Company,
@@ -30,6 +33,9 @@ pub enum CompanySort {
     Name,
     PriceList,
     Accounts,
+    Owner,
+    /// By currency first, since amounts cannot be compared across two.
+    Outstanding,
 }
 
 impl BillingDesk {
@@ -50,17 +56,17 @@ impl BillingDesk {
                 .then(like)
                 .then(sql!(")"));
         }
-        let key = match query.sort {
-            CompanySort::Name => "sort_name",
-            CompanySort::PriceList => "COALESCE(price_lists.name_key, '')",
-            CompanySort::Accounts => {
-                "(SELECT COUNT(*) FROM company_accounts WHERE company_id = companies.id AND last_month = '2999-12')"
+        let page: Page<Company> = if query.sort == CompanySort::Owner {
+            // It is inside their JSON, which the two databases cannot be asked about alike.
+            let mut all: Vec<Company> = found.then(query.order()).all(&self.db).await?;
+            all.sort_by_cached_key(|one| sort_key(&one.details.owner));
+            if query.is_descending {
+                all.reverse();
             }
+            Page::cut_from(all, query.paging)
+        } else {
+            found.page(query.order(), query.paging, &self.db).await?
         };
-        let direction = if query.is_descending { "DESC" } else { "ASC" };
-        let order = sql!("ORDER BY").then(sql!(key)).then(sql!(direction));
-        let order = order.then(sql!(", sort_name, companies.id"));
-        let page: Page<Company> = found.page(order, query.paging, &self.db).await?;
 
         let mut whole = BTreeMap::from_iter(page.items.iter().map(|one| (one.id, one.clone())));
         for some in page.items.chunks(ROWS_PER_INSERT) {
@@ -69,5 +75,25 @@ impl BillingDesk {
             add_accounts(&mut whole, theirs, (&self.db).into()).await?;
         }
         Ok(page.map(|one| whole.remove(&one.id).unwrap_or(one)))
+    }
+}
+
+impl CompanyQuery {
+    fn order(&self) -> Sql {
+        let keys: &[&'static str] = match self.sort {
+            CompanySort::Name | CompanySort::Owner => &["sort_name"],
+            CompanySort::PriceList => &["COALESCE(price_lists.name_key, '')"],
+            CompanySort::Accounts => &[
+                "(SELECT COUNT(*) FROM company_accounts WHERE company_id = companies.id AND last_month = '2999-12')",
+            ],
+            CompanySort::Outstanding => &[
+                "(SELECT COALESCE(MAX(currency), '') FROM open_balances WHERE company_id = companies.id AND balance > 0)",
+                "COALESCE((SELECT SUM(balance) FROM open_balances WHERE company_id = companies.id AND balance > 0
+                     GROUP BY currency ORDER BY currency DESC LIMIT 1), 0)",
+            ],
+        };
+        let direction = if self.is_descending { "DESC" } else { "ASC" };
+        let keys = keys.iter().map(|&key| sql!(key).then(sql!(direction)));
+        sql!("ORDER BY").then_list(keys).then(sql!(", sort_name, companies.id"))
     }
 }

@@ -3,6 +3,7 @@
 
 mod account;
 mod adopt;
+mod carry_prices;
 mod company;
 mod contacts;
 mod details;
@@ -20,6 +21,7 @@ pub(crate) use adopt::{name_after_account, store_names};
 pub(crate) use company::load_companies;
 pub use company::{Company, load_company, visible_company};
 pub use contacts::{Contact, TypedContact};
+pub(crate) use details::MAX_PO_CHARS;
 pub use details::{Details, NO_TAX_ID, PaymentTerms, TypedCompany};
 pub use list::{CompanyQuery, CompanySort};
 pub use reshape::{Destination, Outline, Reshape, ReshapePreview};

@@ -3,7 +3,7 @@
 use access::prelude::*;
 use model::CompanyId;
 
-use super::{Account, Company, TypedCompany, load_company, merge::copy_id, store_names};
+use super::{Account, Company, TypedCompany, carry_prices::copy_id, load_company, store_names};
 use crate::{
     BillingDesk, BillingProblem,
     pricing::{Holder, Limit, Price, own_prices, store_price},

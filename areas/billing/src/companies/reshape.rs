@@ -52,14 +52,15 @@ pub struct Outline {
 }
 
 /// What a person must have seen of the companies, since the preview rests on it.
-fn mark_of(seen: &[(Company, Vec<Price>)]) -> String {
+fn mark_of(seen: &[(Company, Vec<Price>, usize)]) -> String {
     fingerprint(format!("{seen:?}"))
 }
 
 impl ReshapePreview {
     /// For the form that confirms it.
     pub fn mark(&self) -> String {
-        let seen = self.before.iter().map(|one| (one.company.clone(), one.prices.clone()));
+        let seen =
+            self.before.iter().map(|one| (one.company.clone(), one.prices.clone(), one.documents));
         mark_of(&Vec::from_iter(seen))
     }
 }
@@ -97,7 +98,8 @@ impl BillingDesk {
         let concerned = change.concerned(actor, &mut tx).await?;
         let mut seen = Vec::new();
         for company in &concerned {
-            seen.push((company.clone(), own_prices(company.id, &mut tx).await?));
+            let prices = own_prices(company.id, &mut tx).await?;
+            seen.push((company.clone(), prices, count_documents(company.id, &mut tx).await?));
         }
         if mark.is_some_and(|mark| mark != mark_of(&seen)) {
             return Err(Error::Refused(Problem::ChangedMeanwhile));
@@ -157,14 +159,17 @@ async fn outlines(
 ) -> Result<Vec<Outline>> {
     let mut all = Vec::new();
     for company in companies {
-        let documents = sql!("SELECT COUNT(*) FROM invoices WHERE company_id = ?", company.id);
         all.push(Outline {
             prices: own_prices(company.id, &mut *tx).await?,
             charges: Box::pin(charges_of(company.id, month, priced_as, &mut (&mut *tx).into()))
                 .await?,
-            documents: documents.one(&mut *tx).await?,
+            documents: count_documents(company.id, tx).await?,
             company,
         });
     }
     Ok(all)
+}
+
+async fn count_documents(company: CompanyId, tx: &mut Tx) -> Result<usize> {
+    sql!("SELECT COUNT(*) FROM invoices WHERE company_id = ?", company).one(tx).await
 }

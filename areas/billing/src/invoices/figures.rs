@@ -1,6 +1,6 @@
 //! An invoice's lines, tax and total. They are frozen with its content.
 
-use model::{AmountError, Cash, Currency, Exchange, Month, Percent};
+use model::{AmountError, Cash, Currency, Exchange, Month, Percent, Quantity};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 
@@ -77,6 +77,8 @@ pub enum LineKind {
         month: Month,
         item: Item,
     },
+    /// A line of a one-off invoice.
+    Service(Service),
     /// What the other lines, as shown, lack of their exact sum.
     Rounding,
     /// The one line of a credit note for a part of an invoice.
@@ -89,6 +91,14 @@ pub enum LineKind {
     CreditCarried {
         number: String,
     },
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Service {
+    pub description: String,
+    pub quantity: Quantity,
+    pub unit_price: Cash,
+    pub tax: TaxCode,
 }
 
 impl LineKind {

@@ -96,13 +96,11 @@ impl Formalities {
         let unvalued = content.filter(|content| content.home.is_none());
         let pair =
             unvalued.map(|content| content.figures.total.currency).zip(business.home_currency);
-        let all = [
-            (!is_whole).then_some(Obstacle::BusinessIncomplete),
-            company.details.address.is_empty().then_some(Obstacle::NoAddress),
-            company.details.tax_id.is_empty().then_some(Obstacle::NoTaxId),
+        let rest = [
             is_untaxed.then_some(Obstacle::NoTaxCode),
             pair.filter(|(from, to)| from != to).map(|(from, to)| Obstacle::NoRate { from, to }),
         ];
-        all.into_iter().flatten().collect()
+        let ours = (!is_whole).then_some(Obstacle::BusinessIncomplete);
+        ours.into_iter().chain(company.lacks()).chain(rest.into_iter().flatten()).collect()
     }
 }

@@ -40,6 +40,7 @@ impl Content {
         let taxes = self.figures.taxes.iter().flat_map(|tax| [&tax.code.label, &tax.code.note]);
         let lines = self.figures.lines.iter().filter_map(|line| match &line.kind {
             LineKind::Item(item) | LineKind::LateItem { item, .. } => Some(&item.description),
+            LineKind::Service(service) => Some(&service.description),
             kind => kind.usage().map(|priced| &priced.usage.product),
         });
         Vec::from_iter(

@@ -236,6 +236,13 @@ impl Price {
         )
     }
 
+    /// Whether both are rules, and this one wins on every product of `other` while both are in force.
+    pub(crate) fn overrides(&self, other: &Self) -> bool {
+        let covers =
+            |(one, other): (&Rule, _)| one.product.is_none() || one.is_for_the_same_as(other);
+        self.rule().zip(other.rule()).is_some_and(covers) && self.rank() > other.rank()
+    }
+
     /// Whether both are rules, or both minimums, of which neither would win.
     pub(crate) fn ties_with(&self, other: &Self) -> bool {
         let place = |price: &Self| (price.limit.as_ref().map(Limit::key), price.months.first);
