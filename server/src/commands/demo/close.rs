@@ -5,26 +5,36 @@ use std::{path::Path, time::Duration};
 use access::Actor;
 use billing::{
     business::TypedTaxCode,
-    companies::TypedCompany,
     invoices::Heading,
     pricing::{Holder, PriceChange, PriceKind, TypedPrice, TypedRate},
 };
 use books::receivables::TypedPayment;
 use connections::runs::Part;
 use desk::{Desk, Settings};
-use model::{Cash, CompanyId, Currency, Month};
+use model::{Cash, Month};
 use platform::{Clock, Result, random_token};
 use sandbox::{BillLine, Sandbox};
 
-use super::data::{CONNECTION, demo_actor, settings};
+use super::{
+    companies::{Cast, PART_PAID, PRICE_LIST, STANDARD_RATED, ZERO_RATED},
+    data::{CONNECTION, demo_actor, settings},
+};
 
 /// Customers by position in the sandbox.
-const TAXED: usize = 0;
-const IN_YUAN: usize = 2;
+const SUPPORTED: usize = 0;
 const OVERDUE: usize = 14;
-const PART_PAID: usize = 9;
 const CHANGED_LATE: usize = 12;
 const PAID_AFTER: Duration = Duration::from_hours(16 * 24);
+
+/// From one currency to another.
+type DemoRate = [&'static str; 3];
+
+const CLOSED_RATES: [[DemoRate; 3]; 2] = [
+    [["USD", "CNY", "7.1180"], ["USD", "SGD", "1.3420"], ["CNY", "SGD", "0.1885"]],
+    [["USD", "CNY", "7.0945"], ["USD", "SGD", "1.3385"], ["CNY", "SGD", "0.1887"]],
+];
+/// The one to yuan is left to be entered.
+const OPEN_RATES: [DemoRate; 2] = [["USD", "SGD", "1.3500"], ["CNY", "SGD", "0.1896"]];
 
 pub async fn set_scene(
     desk: &Desk,
@@ -35,34 +45,30 @@ pub async fn set_scene(
     let (operator, open) = (demo_actor(), Month::last_closed(desk.now()));
     let closed = [open.previous().previous(), open.previous()];
     let uin = |position: usize| sandbox.customers()[position].uin;
-    let mut companies = Vec::new();
-    for customer in sandbox.customers() {
-        let account = desk.billing.account_of(&operator, CONNECTION, customer.uin).await?;
-        companies.push(desk.billing.owner_of(&operator, &account, open).await?.id);
-    }
+    let cast = Cast::read(desk, sandbox).await?;
     set_business(desk).await?;
-    set_details(desk, finance, &companies).await?;
-    set_prices(desk, finance, closed[0], open, &companies).await?;
+    set_prices(desk, finance, closed[0], open, &cast).await?;
+    cast.describe(desk, finance).await?;
 
-    for (month, rate) in closed.into_iter().zip(["7.1180", "7.0945"]) {
+    for (month, rates) in closed.into_iter().zip(CLOSED_RATES) {
         desk.sync(&operator, CONNECTION, Part::Bills(month)).await?;
         desk.sync(&operator, CONNECTION, Part::Checks(month)).await?;
         // As it was on the morning after the vendor closed the month.
         let clock = Clock::starting_at(month.closes_at() + Duration::from_hours(10));
         let then = Desk::open(Settings { clock: clock.clone(), ..settings(folder) }).await?;
-        let yuan = "CNY".parse().map_err(anyhow::Error::from)?;
-        let rate = TypedRate { rate: rate.to_owned(), meant: rate.to_owned() };
-        then.billing.set_exchange_rate(finance, month, (Currency::USD, yuan), &rate).await?;
+        set_rates(&then, finance, month, &rates).await?;
         let issued = then.billing.close_month(finance, None, month).await?.issued;
         clock.sleep(PAID_AFTER).await;
         for invoice in issued
             .iter()
-            .filter(|one| one.company_id != companies[OVERDUE] && one.total.is_positive())
+            .filter(|one| one.company_id != cast.company(OVERDUE) && one.total.is_positive())
         {
-            let is_a_part = invoice.company_id == companies[PART_PAID] && month == closed[1];
+            let is_a_part = invoice.company_id == cast.company(PART_PAID) && month == closed[1];
             pay(&then, finance, invoice, is_a_part).await?;
         }
     }
+    set_rates(desk, finance, open, &OPEN_RATES).await?;
+    Box::pin(cast.change(desk, finance, open)).await?;
     sandbox.edit_bill(uin(CHANGED_LATE), closed[1], |lines| {
         lines.push(BillLine::new("18.75").with("TransactionType", "Adjustment - deduction"));
     });
@@ -72,17 +78,21 @@ pub async fn set_scene(
 
 async fn set_business(desk: &Desk) -> Result<()> {
     let (admin, billing) = (demo_actor(), &desk.billing);
-    for (code, label, percent) in [("SR", "GST", "9"), ("VAT6", "VAT", "6")] {
-        let [code, label, percent] = [code, label, percent].map(str::to_owned);
-        billing
-            .set_tax_code(&admin, &TypedTaxCode { code, label, percent, note: String::new() })
-            .await?;
+    for code in [
+        [STANDARD_RATED, "GST", "9", ""],
+        [ZERO_RATED, "GST", "0", "Zero-rated supply of international services."],
+    ] {
+        let [code, label, percent, note] = code.map(str::to_owned);
+        billing.set_tax_code(&admin, &TypedTaxCode { code, label, percent, note }).await?;
     }
     billing
         .change_business(&admin, |business| {
             business.name = "Fictional Cloud Partners Pte. Ltd.".to_owned();
             business.address = "1 Fictional Quay, #08-01\nSingapore 000001".to_owned();
             business.tax_id = "M0-0000000-0".to_owned();
+            business.home_currency = "SGD".to_owned();
+            business.tax_registered = true;
+            business.default_tax_code = STANDARD_RATED.to_owned();
         })
         .await?;
     billing
@@ -93,23 +103,12 @@ async fn set_business(desk: &Desk) -> Result<()> {
         .await
 }
 
-async fn set_details(desk: &Desk, finance: &Actor, companies: &[CompanyId]) -> Result<()> {
-    let taxed = |typed: &mut TypedCompany| {
-        typed.address = "20 Example Street\nSingapore 000020".to_owned();
-        typed.tax_id = "M9-9999999-9".to_owned();
-        typed.tax_code = "SR".to_owned();
-    };
-    let in_yuan = |typed: &mut TypedCompany| {
-        typed.address = "示例市虚构路 88 号 12 层".to_owned();
-        typed.tax_code = "VAT6".to_owned();
-        typed.language = "zh-CN".to_owned();
-        typed.currency = "CNY".to_owned();
-    };
-    let patient = |typed: &mut TypedCompany| typed.payment_days = "90".to_owned();
-    for (position, edit) in
-        [(TAXED, taxed as fn(&mut TypedCompany)), (IN_YUAN, in_yuan), (PART_PAID, patient)]
-    {
-        desk.billing.change_company(finance, companies[position], edit).await?;
+async fn set_rates(desk: &Desk, finance: &Actor, month: Month, rates: &[DemoRate]) -> Result<()> {
+    for &[from, to, rate] in rates {
+        let currency = |code: &str| code.parse().map_err(anyhow::Error::from);
+        let (pair, rate) = ((currency(from)?, currency(to)?), rate.to_owned());
+        let typed = TypedRate { meant: rate.clone(), rate };
+        desk.billing.set_exchange_rate(finance, month, pair, &typed).await?;
     }
     Ok(())
 }
@@ -119,7 +118,7 @@ async fn set_prices(
     finance: &Actor,
     first: Month,
     open: Month,
-    companies: &[CompanyId],
+    cast: &Cast,
 ) -> Result<()> {
     let price = |direction: &str, size: &str| TypedPrice {
         direction: direction.to_owned(),
@@ -142,11 +141,22 @@ async fn set_prices(
         recurrence: "once".to_owned(),
         ..price("down", "25")
     };
-    let own = |position: usize| Holder::Company(companies[position]);
+    let tiered = TypedPrice {
+        tier_kind: "graduated".to_owned(),
+        currency: "USD".to_owned(),
+        above_1: "1000".to_owned(),
+        percent_1: "2".to_owned(),
+        above_2: "5000".to_owned(),
+        percent_2: "0".to_owned(),
+        ..price("up", "4")
+    };
+    let list = desk.billing.set_price_list(finance, None, PRICE_LIST).await?;
+    let own = |position: usize| Holder::Company(cast.company(position));
     for (holder, kind, typed) in [
         (Holder::Everyone, PriceKind::Rule, price("up", "4")),
-        (own(TAXED), PriceKind::Rule, on_list_price),
-        (own(TAXED), PriceKind::Item, support),
+        (Holder::List(list), PriceKind::Rule, tiered),
+        (own(SUPPORTED), PriceKind::Rule, on_list_price),
+        (own(SUPPORTED), PriceKind::Item, support),
         (own(CHANGED_LATE), PriceKind::Item, goodwill),
     ] {
         desk.billing

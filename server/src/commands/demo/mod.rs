@@ -2,6 +2,7 @@
 
 mod bills;
 mod close;
+mod companies;
 mod control;
 mod data;
 mod partner;
