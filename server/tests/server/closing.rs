@@ -52,7 +52,7 @@ async fn number_of_first_customer(app: &TestApp) -> String {
 }
 
 pub async fn unzipped(browser: &mut Browser, which: &str) -> BTreeMap<String, Vec<u8>> {
-    let zip = browser.get(&format!("/c/main/close/{}/{which}", closed_month())).await;
+    let zip = browser.get(&format!("/close/{}/{which}", closed_month())).await;
     let mut archive = zip::ZipArchive::new(Cursor::new(zip.bytes)).unwrap();
     let count = archive.len();
     let read = |index| {
@@ -72,12 +72,10 @@ pub fn text_of(pdf: &[u8]) -> String {
 }
 
 pub async fn set_details(app: &TestApp, clerk: &mut Browser, changed: &[(&str, &str)]) {
-    let blank = ["legal_name", "address", "tax_id", "tax_percent", "currency", "emails"]
-        .map(|name| (name, ""));
-    let mut fields = BTreeMap::from_iter(blank);
-    fields.extend([("language", "en"), ("payment_days", "30")].iter().chain(changed).copied());
-    let form = format!("/c/main/customers/{}/billing/details", app.uin());
-    clerk.fill(&form, &Vec::from_iter(fields)).await.shows("Billing details saved");
+    let page = format!("/companies/{}/edit", app.company().await);
+    let form = clerk.form_at(&page, "/actions/change-company").await;
+    let form = changed.iter().fold(form, |form, (name, value)| form.with(name, value));
+    form.send(clerk).await.shows("Billing details saved");
 }
 
 #[tokio::test]
@@ -92,7 +90,7 @@ async fn close_issues_each_invoice_once_and_every_format_agrees() {
         tokio::join!(app.installation.run(&command, ""), app.installation.run(&command, ""));
     let printed = [one.succeeded(), other.succeeded()].concat();
     assert_eq!(
-        Vec::from_iter(printed.lines().map(|line| &line[..9])),
+        Vec::from_iter(printed.lines().map(|line| &line[..14])),
         ["INV-2026-00001", "INV-2026-00002", "INV-2026-00003"]
     );
     assert!(printed.contains(&format!("\t{}\t1.01\tUSD\n", app.uin())), "{printed}");
@@ -157,11 +155,13 @@ async fn a_customers_files_are_in_their_language_hide_the_markup_and_never_chang
         ("legal_name", "虚构科技有限公司"),
         ("language", "zh-CN"),
         ("currency", "CNY"),
-        ("tax_percent", "6"),
+        ("tax_code", "VAT6"),
     ];
+    let tax = [("code", "VAT6"), ("percent", "6")];
+    admin.fill("/settings/new-tax-code", &tax).await.shows("notice good");
     set_details(&app, &mut admin, &details).await;
     admin
-        .fill(&format!("/c/main/close/{month}/rates/USD/CNY"), &[("rate", "7.1"), ("meant", "7.1")])
+        .fill(&format!("/close/{month}/rates/USD/CNY"), &[("rate", "7.1"), ("meant", "7.1")])
         .await
         .shows("1 USD = 7.1 CNY");
     let rule = [
@@ -171,8 +171,8 @@ async fn a_customers_files_are_in_their_language_hide_the_markup_and_never_chang
         ("first", &month),
         ("step", "confirm"),
     ];
-    admin.fill("/c/main/prices/new/rule", &rule).await.shows("Customer price plus 37.5%");
-    admin.fill("/settings/company", &[("name", "Fictional Partners")]).await;
+    admin.fill("/prices/new/rule", &rule).await.shows("Customer price plus 37.5%");
+    admin.fill("/settings/business", &[("name", "Fictional Partners")]).await;
     app.installation.run(&close_command(closed_month()), "").await.succeeded();
 
     let pdf = exported(&app, "pdf").await;
@@ -190,9 +190,9 @@ async fn a_customers_files_are_in_their_language_hide_the_markup_and_never_chang
     let sheet = format!("{:?}", Sheet::read(&exported(&app, "xlsx").await));
     assert!(sheet.contains("金额") && !sheet.contains("37.5") && !text.contains("37.5"), "{sheet}");
 
-    admin.fill("/settings/company", &[("name", "Renamed")]).await;
-    set_details(&app, &mut admin, &[]).await;
-    let page = format!("/c/main/invoices/{}?format=pdf", number_of_first_customer(&app).await);
+    admin.fill("/settings/business", &[("name", "Renamed")]).await;
+    set_details(&app, &mut admin, &[("language", "en"), ("legal_name", "Renamed too")]).await;
+    let page = format!("/invoices/{}?format=pdf", number_of_first_customer(&app).await);
     assert!(
         admin.get(&page).await.bytes == pdf,
         "the page gives another file than the command did"
@@ -213,7 +213,7 @@ async fn a_character_that_no_font_has_is_said_and_never_printed_as_a_box() {
         "UPDATE invoices SET content = REPLACE(content, 'Acme Ltd', 'Acme \u{10fffd}')";
     app.installation.storage.tamper("invoices", unprintable).await;
     let number = number_of_first_customer(&app).await;
-    clerk.get(&format!("/c/main/invoices/{number}?format=pdf")).await.shows("DESK_PDF_FONT");
+    clerk.get(&format!("/invoices/{number}?format=pdf")).await.shows("DESK_PDF_FONT");
 
     let archive = unzipped(&mut clerk, "zip").await;
     let stem = format!("{number}-{}-{}", app.uin(), closed_month());
@@ -236,14 +236,14 @@ async fn a_form_that_is_posted_twice_emails_the_pdf_once() {
     let (app, listener) = (synced().await, MailListener::start().await);
     let mut admin = app.signed_in("admin").await;
     admin.use_mail_server(&listener).await;
-    admin.fill("/settings/company", &[("name", "Fictional Partners")]).await;
+    admin.fill("/settings/business", &[("name", "Fictional Partners")]).await;
     set_details(&app, &mut admin, &[("legal_name", "Acme Ltd"), ("emails", "ap@acme.example")])
         .await;
     app.installation.run(&close_command(closed_month()), "").await.succeeded();
     let number = number_of_first_customer(&app).await;
 
-    let form = admin.get(&format!("/c/main/invoices/{number}/email")).await;
-    let other_tab = admin.get(&format!("/c/main/invoices/{number}/email")).await;
+    let form = admin.get(&format!("/invoices/{number}/email")).await;
+    let other_tab = admin.get(&format!("/invoices/{number}/email")).await;
     let page = admin.post_form(&form, &[]).await.location;
     eventually(async || admin.get(&page).await.html.contains("Emailed").then_some(())).await;
     admin.post_form(&form, &[]).await;
@@ -277,7 +277,10 @@ async fn an_overdue_customer_is_flagged_wherever_credit_is_asked_for_or_approved
 
     app.installation
         .storage
-        .execute(&format!("UPDATE open_balances SET due_on = '2020-01-01' WHERE uin = {uin}"))
+        .execute(&format!(
+            "UPDATE open_balances SET due_on = '2020-01-01' WHERE company_id = {}",
+            app.company().await
+        ))
         .await;
     let asked = api.allocate("second", &change).await.1;
     assert_eq!(asked["customer_overdue"], true);
@@ -311,7 +314,7 @@ async fn a_previewed_change_and_a_drafts_workings_can_be_exported() {
     app.installation.run(&format!("sync --month {last}"), "").await.succeeded();
     let mut rule =
         vec![("basis", "customer_price"), ("direction", "up"), ("size", "100"), ("first", &month)];
-    let review = clerk.fill("/c/main/prices/new/rule", &rule).await;
+    let review = clerk.fill("/prices/new/rule", &rule).await;
     let link = review
         .html
         .split('"')
@@ -323,8 +326,8 @@ async fn a_previewed_change_and_a_drafts_workings_can_be_exported() {
     assert!(effects.texts("Change").iter().all(|change| !change.starts_with('-')), "{effects:?}");
 
     rule.push(("step", "confirm"));
-    clerk.fill("/c/main/prices/new/rule", &rule).await.shows("notice good");
-    let draft = format!("/c/main/close/{month}/drafts/{}?export=lines&format=csv", app.uin());
+    clerk.fill("/prices/new/rule", &rule).await.shows("notice good");
+    let draft = format!("/close/{month}/drafts/{}?export=lines&format=csv", app.company().await);
     let lines = Sheet::read(&clerk.get(&draft).await.bytes);
     assert_eq!(
         [lines.texts("Before the rule"), lines.texts("Amount")],

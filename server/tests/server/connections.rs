@@ -42,7 +42,7 @@ async fn a_connection_with_records_is_offered_for_archiving_and_stays_readable()
 
     let customer = format!("/c/main/customers/{}", app.uin());
     admin.get(&customer).await.shows("This connection is archived").shows("Paid by wire");
-    for page in ["", "/customers", "/bills", "/batches", "/receivables", "/vouchers"] {
+    for page in ["", "/customers", "/bills", "/batches", "/margin", "/vouchers"] {
         let status = admin.get(&format!("/c/main{page}")).await.status;
         assert!([200, 303].contains(&status), "{page}: {status}");
     }

@@ -8,19 +8,22 @@ use crate::harness::{Form, PASSWORD, Receiver, TestApp};
 async fn saving_again_after_a_stale_save_keeps_both_peoples_changes() {
     let app = TestApp::start().await;
     let (mut first, mut second) = (app.signed_in("finance").await, app.signed_in("admin").await);
-    let url = format!("/c/main/customers/{}/billing/details", app.uin());
-    let action = "/actions/set-billing-details";
-    let stale = second.form_at(&url, action).await.with("payment_days", "45");
-    first.form_at(&url, action).await.with("tax_percent", "9").send(&mut first).await;
+    let url = format!("/companies/{}/edit", app.company().await);
+    let action = "/actions/change-company";
+    let stale = second.form_at(&url, action).await.with("po_number", "PO-7");
+    first.form_at(&url, action).await.with("payment_days", "45").send(&mut first).await;
 
     // A mistake on the way must not hide the other change.
     let mistaken = stale.clone().with("emails", "nobody").send(&mut second).await;
-    mistaken.shows("it was “0” and is now “9”");
+    mistaken.shows("it was “30” and is now “45”");
     let told = stale.send(&mut second).await;
-    told.shows("nothing of yours was saved").shows("it was “0” and is now “9”");
+    told.shows("nothing of yours was saved").shows("it was “30” and is now “45”");
     Form::on(&told, action).unwrap().send(&mut second).await.shows("notice good");
     let saved = first.form_at(&url, action).await;
-    assert_eq!(["tax_percent", "payment_days"].map(|name| saved.value(name).unwrap()), ["9", "45"]);
+    assert_eq!(
+        ["payment_days", "po_number"].map(|name| saved.value(name).unwrap()),
+        ["45", "PO-7"]
+    );
 }
 
 #[tokio::test]

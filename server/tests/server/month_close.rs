@@ -15,10 +15,9 @@ use crate::{
 #[tokio::test]
 async fn the_close_page_asks_for_the_companys_name_before_it_offers_to_issue() {
     let app = synced().await;
-    let (mut admin, page) =
-        (app.signed_in("admin").await, format!("/c/main/close/{}", closed_month()));
+    let (mut admin, page) = (app.signed_in("admin").await, format!("/close/{}", closed_month()));
     admin.get(&page).await.shows("Your company needs a name").lacks("Issue 3 invoices");
-    admin.fill("/settings/company", &[("name", "Fictional Partners")]).await;
+    admin.fill("/settings/business", &[("name", "Fictional Partners")]).await;
     admin.get(&page).await.lacks("Your company needs a name").shows("Issue 3 invoices");
 }
 
@@ -26,7 +25,7 @@ async fn the_close_page_asks_for_the_companys_name_before_it_offers_to_issue() {
 async fn a_rate_that_reads_two_ways_shows_what_each_makes_of_a_thousand() {
     let app = synced().await;
     let (mut clerk, form) =
-        (app.signed_in("finance").await, format!("/c/main/close/{}/rates/USD/VND", closed_month()));
+        (app.signed_in("finance").await, format!("/close/{}/rates/USD/VND", closed_month()));
     let asked = clerk.fill(&form, &[("rate", "25.400")]).await;
     asked.shows("becomes VND\u{a0}25,400<").shows("becomes VND\u{a0}25,400,000<").lacks(" checked");
     let saved = clerk.post_form(&asked, &[("rate", "25.400"), ("meant", "25400")]).await.location;
@@ -43,8 +42,8 @@ async fn the_close_lists_a_vanished_bill_and_an_approver_decides_on_it() {
     let again = app.installation.run(&close_command(month), "").await;
     assert!(again.stderr.contains("waits for an approver"), "{again:?}");
 
-    let (close, mut approver) = (format!("/c/main/close/{month}"), app.signed_in("approver").await);
-    let page = format!("{close}/changes/{}", app.uin());
+    let (close, mut approver) = (format!("/close/{month}"), app.signed_in("approver").await);
+    let page = format!("{close}/changes/main/{}", app.uin());
     approver.get(&close).await.shows("Needs an approver").shows(&page).shows("−$1.01");
     app.signed_in("finance").await.get(&page).await.lacks("on the next invoice</button>");
     approver

@@ -53,7 +53,7 @@ fn credit_control_pages(app: &TestApp) -> Vec<(String, &'static str)> {
         ("/c/main/thresholds/pool".into(), "finance"),
         ("/settings".into(), "admin"),
         ("/settings/approvals".into(), "admin"),
-        ("/settings/company".into(), "admin"),
+        ("/settings/business".into(), "admin"),
         ("/settings/mail".into(), "admin"),
         ("/settings/channels/new/feishu".into(), "admin"),
     ]

@@ -152,6 +152,16 @@ impl TestApp {
         self.sandbox.customers()[0].uin
     }
 
+    /// The id of the first customer's company.
+    pub async fn company(&self) -> String {
+        self.company_of(self.uin()).await
+    }
+
+    pub async fn company_of(&self, uin: Uin) -> String {
+        let owner = format!("SELECT MIN(company_id) FROM company_accounts WHERE uin = {uin}");
+        self.installation.storage.count(&owner).await.to_string()
+    }
+
     pub fn total_at_vendor(&self) -> String {
         self.sandbox.customers()[0].credit.total.to_string()
     }

@@ -138,6 +138,8 @@ impl Walk {
             ("$second_uin", customers[1].uin.to_string()),
             ("$second_name", customers[1].name.clone()),
             ("$third_uin", customers[2].uin.to_string()),
+            ("$second_company", app.company_of(customers[1].uin).await),
+            ("$third_company", app.company_of(customers[2].uin).await),
             ("$today", model::vendor_time::day(now()).to_string()),
             ("$sms", sandbox::VERIFY_CODE.to_owned()),
         ];

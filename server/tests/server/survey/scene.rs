@@ -24,7 +24,7 @@ const FIELDS: &str = "connection=main project=pr-1 directory=org-1 product=KEC t
     text= remark= ids= confirmation= email= country= phone= industry= credit= to= region= \
     description= codes= limit= address= host= security= port= sender= threshold= daily_limit= \
     expiry_hours= tags= losses= value= below= target= monthly_cap= number=INV-2026-00001 from=USD \
-    price_kind=item earlier=0 rate= received_on= reference= legal_name= tax_id= tax_percent= \
+    price_kind=item earlier=0 rate= received_on= reference= legal_name= tax_id= \
     currency= payment_days= emails= how_to_pay= next_invoice= next_credit_note= receivable= \
     revenue= tax= bank=";
 
@@ -124,6 +124,8 @@ impl Scene {
         let note = noted.html.split_once("/actions/remove-note").unwrap().1;
         let made = BTreeMap::from([
             ("line", format!("{uin}.0")),
+            ("company", app.company().await),
+            ("account", uin.clone()),
             ("uin", uin),
             ("month", month.to_string()),
             ("$closed", closed.to_string()),
@@ -250,15 +252,9 @@ impl Scene {
 /// Issues the first customer's invoice. Returns the ids of a fee on it and of a payment.
 async fn bill(app: &TestApp, admin: &mut Browser, month: Month) -> [String; 2] {
     app.installation.run(&format!("sync --month {month}"), "").await.succeeded();
-    let (uin, month) = (app.uin(), month.to_string());
+    let (company, month) = (app.company().await, month.to_string());
     let marked = |names: &[&'static str]| Vec::from_iter(names.iter().map(|name| (*name, MARKUP)));
-    let terms = [
-        ("tax_percent", ""),
-        ("currency", ""),
-        ("emails", ""),
-        ("language", "en"),
-        ("payment_days", "0"),
-    ];
+    let terms = [("currency", ""), ("emails", ""), ("language", "en"), ("payment_days", "0")];
     let fee = [
         ("direction", "up"),
         ("size", "5"),
@@ -267,17 +263,23 @@ async fn bill(app: &TestApp, admin: &mut Browser, month: Month) -> [String; 2] {
         ("step", "confirm"),
     ];
     let today = model::vendor_time::day(now()).to_string();
-    let invoice = "/c/main/invoices/INV-2026-00001";
+    let invoice = "/invoices/INV-2026-00001";
     let credit = [("correction", "reduce"), ("amount", "0.10"), ("step", "confirm")];
     for (form, typed) in [
-        ("/settings/company".to_owned(), marked(&["name"])),
-        ("/settings/letterhead".to_owned(), marked(&["address", "tax_id", "how_to_pay"])),
+        ("/settings/business".to_owned(), marked(&["name", "address", "tax_id"])),
+        ("/settings/how-to-pay".to_owned(), marked(&["how_to_pay"])),
         (
-            format!("/c/main/customers/{uin}/billing/details"),
-            [&terms[..], &marked(&["legal_name", "address", "tax_id"])].concat(),
+            "/settings/new-tax-code".to_owned(),
+            vec![("code", "SR"), ("percent", "9"), ("label", "<xss>"), ("note", MARKUP)],
         ),
-        ("/c/main/prices/new/item".to_owned(), [&fee[..], &marked(&["description"])].concat()),
-        (format!("/c/main/close/{month}/drafts/{uin}"), Vec::new()),
+        ("/price-lists/new".to_owned(), vec![("name", "Standard")]),
+        (
+            format!("/companies/{company}/edit"),
+            [&terms[..], &marked(&["name", "legal_name", "address", "tax_id", "po_number"])]
+                .concat(),
+        ),
+        ("/prices/new/item".to_owned(), [&fee[..], &marked(&["description"])].concat()),
+        (format!("/close/{month}/drafts/{company}"), Vec::new()),
         (format!("{invoice}/credit"), [&credit[..], &marked(&["reason"])].concat()),
         (
             format!("{invoice}/payment"),
@@ -286,7 +288,7 @@ async fn bill(app: &TestApp, admin: &mut Browser, month: Month) -> [String; 2] {
     ] {
         admin.fill(&form, &typed).await.shows("notice good");
     }
-    let billing = admin.get(&format!("/c/main/customers/{uin}/billing")).await;
+    let billing = admin.get(&format!("/companies/{company}")).await;
     ["/prices/", "/payments/"].map(|folder| {
         let ids =
             billing.html.split(folder).skip(1).filter_map(|rest| rest.split(['"', '/']).next());
