@@ -1,4 +1,4 @@
-"""Times `close` for customers in their 24th month, on SQLite, at two numbers of customers."""
+"""Times `close` for companies in their 24th month, on SQLite, at two numbers of companies."""
 
 import sqlite3
 import sys
@@ -12,6 +12,7 @@ TIMED, ISSUED = month_before(2), month_before(3)
 EARLIER = [month_before(months) for months in range(4, 26)]
 SIZES = (400, 4000)
 LINES_FOR_EACH = 5
+HISTORY = ("invoices", "invoice_accounts", "billed_usage", "closed_bills", "customer_bills")
 
 
 def repeat_issued_month(path: str) -> None:
@@ -26,7 +27,7 @@ def repeat_issued_month(path: str) -> None:
                 "serial": f"-serial - {place * 1_000_000}",
                 "copy_id": "NULL",
             }
-            for table in ("invoices", "billed_usage", "closed_bills", "customer_bills"):
+            for table in HISTORY:
                 columns = [row[1] for row in db.execute(f"PRAGMA table_info({table})")]
                 values = ", ".join(changes.get(column, column) for column in columns)
                 db.execute(f"INSERT INTO {table} SELECT {values} FROM {table} WHERE {issued}")
@@ -48,7 +49,7 @@ def time_close(binary: str, customers: int) -> float:
 def main() -> None:
     small, large = (time_close(sys.argv[1], customers) for customers in SIZES)
     print(
-        f"{SIZES[0]} customers: {small:.2f} s. {SIZES[1]}: {large:.2f} s, {large / small:.1f} times"
+        f"{SIZES[0]} companies: {small:.2f} s. {SIZES[1]}: {large:.2f} s, {large / small:.1f} times"
     )
 
 

@@ -27,7 +27,7 @@ PAGES = {
     "Lines, last page": f"{BILLS}/lines?page=last",
     "Lines of a product": f"{BILLS}/lines?product=Cloud+Virtual+Machine",
     "Lines of a product and a day": f"{BILLS}/lines?product=Cloud+Virtual+Machine&day={MONTH}-01",
-    "Month close": f"/c/main/close/{MONTH}",
+    "Month close": f"/close/{MONTH}",
 }
 PRODUCT = "Cloud Virtual Machine"
 SUM_BY_PRODUCT = "SELECT Product, Currency, SUM(Net) FROM bill_lines GROUP BY 1, 2"
@@ -150,7 +150,7 @@ def during_a_sync(desk: Installation) -> None:
         SEARCH,
         BY_PRODUCT,
         "/approvals",
-        "/c/main/receivables",
+        "/receivables",
     ]
     calm = load.browse(desk.site, visited)
     month = month_before(0)

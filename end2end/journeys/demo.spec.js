@@ -39,7 +39,7 @@ test("the demo opens full, and says that it is one", async ({ page, demo }) => {
   await page.goto(`${demo.url}/c/demo/bills/2020-01`);
   await expect(state).toHaveText("Incomplete");
 
-  await page.goto(`${demo.url}/c/demo/receivables?show=overdue`);
+  await page.goto(`${demo.url}/receivables?show=overdue`);
   await expect(page.locator("tbody tr")).toHaveCount(1);
   await expect(page.locator("tbody tr")).toContainText("days overdue");
 });

@@ -16,7 +16,7 @@ test("a clerk prices and closes a month, records a payment and corrects a mistak
   };
   const stat = (label) => page.locator(".stat").filter({ hasText: label }).locator(".figure");
   await desk.signInAs("admin");
-  await page.goto(`${desk.url}/settings/company`);
+  await page.goto(`${desk.url}/settings/business`);
   await page.locator("main [name=name]").fill("Fictional Partners");
   await page.keyboard.press("Enter");
   await page.waitForURL(/settings$/);
@@ -36,9 +36,10 @@ test("a clerk prices and closes a month, records a payment and corrects a mistak
   await page.keyboard.press("Enter");
   await expect(page.getByRole("row", { name: first.name })).toContainText("+$");
   await page.getByRole("button", { name: "Save the rule" }).click();
-  await expect(page.getByRole("row", { name: "Everyone" })).toContainText("plus 100%");
+  await expect(page.getByRole("row", { name: "All products" })).toContainText("plus 100%");
 
-  await page.goto(`${desk.customerUrl(abroad.uin)}/billing`);
+  await press("link", "Companies");
+  await press("link", abroad.name);
   await press("link", "Edit Billing details");
   await page.getByLabel("Billing currency").selectOption("JPY");
   await page.getByRole("button", { name: "Save" }).click();

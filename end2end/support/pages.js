@@ -89,12 +89,13 @@ export async function demoPages(page, url) {
   const retag = `${kingsoft}/tags/change?kind=kec&id=kec-web-1&id=kec-new-1`;
   const suspended = await link("/c/demo/customers?filter=suspended", "tbody th a");
   const subReseller = await link("/c/demo/sub-resellers", "tbody th a");
-  await page.goto(`${url}/c/demo/close`);
+  await page.goto(`${url}/close`);
   const close = new URL(page.url()).pathname;
   const closed = await link(close, ".month-picker > a");
-  const billing = await link("/c/demo/receivables?show=overdue", "tbody th a");
-  const overdue = await link(billing, "tbody th a");
+  const company = await link("/receivables?show=overdue", "tbody th a");
+  const overdue = await link(company, "tbody th a[href*='/invoices/']");
   const changed = await link(`${closed}?show=changed`, "tbody th a[href*='/invoices/']");
+  const priceList = await link("/prices", "tbody a[href*='/price-lists/']");
   const directory = `${zone}/directories/org-1`;
   const member = await link(`${project}/members`, "tbody a[href*='/members/']");
   const directoryMember = await link(`${directory}/members`, "tbody a[href*='/members/']");
@@ -147,25 +148,34 @@ export async function demoPages(page, url) {
     "email-all": `${closed}/email`,
     "exchange-rate": `${close}/rates/USD/CNY`,
     "held-up-draft": await link(`${close}?show=blocked`, "tbody tr:has-text('differs') th a"),
-    draft: `${close}/drafts/${uin}`,
+    draft: await link(`${close}?show=ready`, "tbody th a[href*='/drafts/']"),
+    invoices: "/invoices",
     invoice: changed,
     "bill-change": await link(close, "a[href*='/changes/']"),
     "email-invoice": `${overdue}/email`,
     "credit-note": `${overdue}/credit`,
     "record-payment": `${overdue}/payment`,
     "reverse-payment": await link(changed, "a[href$='/reverse']"),
-    margin: close.replace("close", "margin"),
-    prices: "/c/demo/prices",
-    price: await link("/c/demo/prices", "tbody a[href*='/prices/']"),
-    "new-rule": "/c/demo/prices/new/rule",
-    "new-item": "/c/demo/prices/new/item",
-    receivables: "/c/demo/receivables",
+    margin: close.replace("close", "c/demo/margin"),
+    prices: "/prices",
+    price: await link("/prices", "tbody a[href*='/prices/']"),
+    "new-rule": "/prices/new/rule",
+    "new-minimum": "/prices/new/minimum",
+    "new-item": "/prices/new/item",
+    "price-list": priceList,
+    "new-price-list": "/price-lists/new",
+    "rename-price-list": `${priceList}/edit`,
+    receivables: "/receivables",
     payments: close.replace("close", "receivables"),
-    billing,
-    "billing-details": `${billing}/details`,
-    letterhead: "/settings/letterhead",
+    companies: "/companies",
+    company,
+    "company-details": `${company}/edit`,
+    "how-to-pay": "/settings/how-to-pay",
+    numbering: "/settings/numbering",
+    "new-tax-code": "/settings/new-tax-code",
+    "tax-code": await link("/settings", "a[href*='/tax-codes/']"),
     logo: "/settings/logo",
-    books: "/settings/books",
+    "account-names": "/settings/accounts",
     "own-overview": "/c/demo-customer",
     "own-summary": `${ownBills}?by=tag`,
     "own-lines": `${ownBills}/lines`,
@@ -187,7 +197,7 @@ export async function demoPages(page, url) {
     alerts: "/alerts",
     thresholds: "/c/demo/thresholds/customers",
     settings: "/settings",
-    company: "/settings/company",
+    business: "/settings/business",
     policy: "/settings/approvals",
     "mail-server": "/settings/mail",
     "add-channel": "/settings/channels/new/webhook",
@@ -265,13 +275,13 @@ export async function demoPages(page, url) {
 /** The routes that `demoPages` leaves out. */
 export const NOT_TOURED = [
   // They lead elsewhere.
-  ...["/", "/login/sso", "/login/sso/callback"],
-  ...["close", "margin", "own-bills"].map((path) => `/c/{connection}/${path}`),
+  ...["/", "/close", "/login/sso", "/login/sso/callback"],
+  ...["margin", "own-bills"].map((path) => `/c/{connection}/${path}`),
   // They are no HTML.
   ...["/healthz", "/readyz", "/settings/logo/image"],
   "/c/{connection}/batches/template",
-  "/c/{connection}/close/{month}/for-customers",
-  "/c/{connection}/close/{month}/zip",
+  "/close/{month}/for-customers",
+  "/close/{month}/zip",
   "/c/{connection}/projects/{project}/quotas/template",
   // They need a state that the demo's admin is not in.
   ...["/setup", "/welcome", "/login", "/login/code", "/login/second-factor", "/handover"],

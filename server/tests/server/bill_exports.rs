@@ -131,13 +131,13 @@ async fn focus_names_the_vendor_whose_prices_it_has_whatever_the_company_is_call
         ["ProviderName", "InvoiceIssuerName", "PublisherName"]
             .map(|name| sheet.texts(name).remove(0))
     };
-    clerk.submit("set-company", &[("name", "Not mine to name")]).await;
-    admin.submit("set-company", &[("name", &"x".repeat(201))]).await.shows("200 characters");
+    clerk.submit("set-business", &[("name", "Not mine to name")]).await;
+    admin.submit("set-business", &[("name", &"x".repeat(201))]).await.shows("200 characters");
     assert_eq!(names(&mut clerk).await, ["Tencent Cloud"; 3]);
 
-    admin.submit("set-company", &[("name", " 南山 Ltd ")]).await.shows("Company name saved");
+    admin.submit("set-business", &[("name", " 南山 Ltd ")]).await.shows("notice good");
     assert_eq!(names(&mut clerk).await, ["Tencent Cloud"; 3]);
-    admin.get("/audit?topic=company").await.shows("(none) → “南山 Ltd”");
+    admin.get("/audit?topic=business").await.shows("→ Name: 南山 Ltd");
 }
 
 #[tokio::test]

@@ -329,8 +329,5 @@ async fn a_previewed_change_and_a_drafts_workings_can_be_exported() {
     clerk.fill("/prices/new/rule", &rule).await.shows("notice good");
     let draft = format!("/close/{month}/drafts/{}?export=lines&format=csv", app.company().await);
     let lines = Sheet::read(&clerk.get(&draft).await.bytes);
-    assert_eq!(
-        [lines.texts("Before the rule"), lines.texts("Amount")],
-        [["0.335"; 3], ["0.67"; 3]]
-    );
+    assert_eq!([lines.texts("Base price"), lines.texts("Amount")], [["0.335"; 3], ["0.67"; 3]]);
 }

@@ -16,9 +16,9 @@ use crate::{
 async fn the_close_page_asks_for_the_companys_name_before_it_offers_to_issue() {
     let app = synced().await;
     let (mut admin, page) = (app.signed_in("admin").await, format!("/close/{}", closed_month()));
-    admin.get(&page).await.shows("Your company needs a name").lacks("Issue 3 invoices");
+    admin.get(&page).await.shows("Your business needs a name").lacks("Issue 3 invoices");
     admin.fill("/settings/business", &[("name", "Fictional Partners")]).await;
-    admin.get(&page).await.lacks("Your company needs a name").shows("Issue 3 invoices");
+    admin.get(&page).await.lacks("Your business needs a name").shows("Issue 3 invoices");
 }
 
 #[tokio::test]

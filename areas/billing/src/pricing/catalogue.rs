@@ -14,9 +14,18 @@ pub(crate) struct Catalogue {
 
 impl Catalogue {
     pub(crate) async fn load<'a>(target: impl Into<Target<'a>>) -> Result<Self> {
-        let (mut target, mut all) = (target.into(), Self::default());
-        for id in sql!("SELECT DISTINCT connection_id FROM product_names").all(&mut target).await? {
-            all.by_connection.insert(id, Products::load(id, &mut target).await?);
+        Self::of_connections(sql!("1 = 1"), &mut target.into()).await
+    }
+
+    pub(crate) async fn seen_by(actor: &Actor, target: &mut Target<'_>) -> Result<Self> {
+        Self::of_connections(actor.reaching("connection_id"), target).await
+    }
+
+    async fn of_connections(condition: Sql, target: &mut Target<'_>) -> Result<Self> {
+        let ids = sql!("SELECT DISTINCT connection_id FROM product_names WHERE").then(condition);
+        let mut all = Self::default();
+        for id in ids.all(&mut *target).await? {
+            all.by_connection.insert(id, Products::load(id, &mut *target).await?);
         }
         Ok(all)
     }

@@ -63,7 +63,7 @@ impl BillingDesk {
     pub async fn billed_products(&self, actor: &Actor) -> Result<Vec<(String, String)>> {
         actor.require(Permission::Read)?;
         let since = Month::containing(self.now()).and_earlier().nth(PRODUCT_MONTHS);
-        billed_products(since, &mut (&self.db).into()).await
+        billed_products(actor, since, &mut (&self.db).into()).await
     }
 
     /// The one that most of the recent bills are in, which is proposed for tiers and fees.
@@ -80,17 +80,23 @@ pub(crate) async fn usual_bill_currency<'a>(target: impl Into<Target<'a>>) -> Re
     Ok(commonest.optional(target).await?.unwrap_or_default())
 }
 
+/// Of the bills on the actor's connections.
 pub(crate) async fn billed_products(
+    actor: &Actor,
     since: Option<Month>,
     target: &mut Target<'_>,
 ) -> Result<Vec<(String, String)>> {
-    let catalogue = Catalogue::load(&mut *target).await?;
+    let catalogue = Catalogue::seen_by(actor, &mut *target).await?;
     let uncoded = sql!(
         "SELECT DISTINCT product FROM customer_bills JOIN bill_products USING (copy_id)
-         WHERE month >= ? AND product_code = '' AND product <> ''",
+         WHERE month >= ? AND product_code = '' AND product <> '' AND",
         since.unwrap_or(Month::FIRST),
     );
-    let uncoded = uncoded.all::<String>(target).await?.into_iter();
+    let uncoded = uncoded
+        .then(actor.reaching("customer_bills.connection_id"))
+        .all::<String>(target)
+        .await?
+        .into_iter();
     let uncoded = uncoded.filter(|name| catalogue.codes_named(name).is_empty());
     let mut all = Vec::from_iter(catalogue.labels());
     all.extend(uncoded.map(|name| (name.clone(), name)));

@@ -5,6 +5,8 @@ use wording::count;
 
 use super::{prices_panel, wanted_export};
 
+const LISTS: &str = "price-lists";
+
 #[page(PRICES)]
 async fn list(visit: Visit) -> Result<Page> {
     let Visit { desk, actor, .. } = &visit;
@@ -12,9 +14,13 @@ async fn list(visit: Visit) -> Result<Page> {
     if let Some(file) = wanted_export(&visit, &prices) {
         return file;
     }
+    let lists = desk.billing.price_lists(actor).await?;
+    if visit.wants_export(LISTS) {
+        return visit.export(LISTS, lists_sheet(lists));
+    }
     let shared = Vec::from_iter(prices.extract_if(.., |one| one.price.holder == Holder::Everyone));
     prices.retain(|one| one.company_name.is_some());
-    let lists = lists_panel(&visit, desk.billing.price_lists(actor).await?);
+    let lists = lists_panel(&visit, lists);
     let shared = prices_panel(&visit, t!("prices-for-everyone"), shared, Some(&Holder::Everyone));
     let own =
         (!prices.is_empty()).then(|| prices_panel(&visit, t!("prices-of-companies"), prices, None));
@@ -24,6 +30,13 @@ async fn list(visit: Visit) -> Result<Page> {
         <p class="muted">{t!("prices-note")}</p>
     };
     Ok(Page::new(t!("section-prices"), body))
+}
+
+fn lists_sheet(lists: Vec<ListedPriceList>) -> Sheet<'static, ListedPriceList> {
+    Sheet::<ListedPriceList>::of(lists)
+        .text(t!("price-list"), |one| one.list.name.clone())
+        .number(t!("section-prices"), |one| one.prices)
+        .number(t!("section-companies"), |one| one.companies)
 }
 
 fn lists_panel(visit: &Visit, lists: Vec<ListedPriceList>) -> AnyView {
@@ -45,7 +58,7 @@ fn lists_panel(visit: &Visit, lists: Vec<ListedPriceList>) -> AnyView {
     let content = if rows.is_empty() {
         view! { <Empty title=t!("price-lists-none") detail=t!("price-lists-none-detail") /> }
     } else {
-        view! { <Table label=t!("price-lists") columns>{rows}</Table> }
+        view! { <Table label=t!("price-lists") columns>{rows}</Table> <Export table=LISTS /> }
     };
     let may_add = visit.actor.can(Permission::Bill) && !visit.actor.is_limited();
     let add = may_add

@@ -278,7 +278,10 @@ async fn bill(app: &TestApp, admin: &mut Browser, month: Month) -> [String; 2] {
             [&terms[..], &marked(&["name", "legal_name", "address", "tax_id", "po_number"])]
                 .concat(),
         ),
-        ("/prices/new/item".to_owned(), [&fee[..], &marked(&["description"])].concat()),
+        (
+            format!("/prices/new/item?company={company}"),
+            [&fee[..], &marked(&["description"])].concat(),
+        ),
         (format!("/close/{month}/drafts/{company}"), Vec::new()),
         (format!("{invoice}/credit"), [&credit[..], &marked(&["reason"])].concat()),
         (
