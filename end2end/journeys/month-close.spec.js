@@ -29,10 +29,10 @@ test("a clerk prices and closes a month, records a payment and corrects a mistak
 
   await press("link", "Prices");
   await press("link", "Add a rule");
-  await page.getByLabel("Percent").fill("ten");
+  await page.getByLabel("Percent", { exact: true }).fill("ten");
   await page.keyboard.press("Enter");
   await expect(page.getByRole("alert")).toContainText("Enter a number in digits");
-  await page.getByLabel("Percent").fill("100");
+  await page.getByLabel("Percent", { exact: true }).fill("100");
   await page.keyboard.press("Enter");
   await expect(page.getByRole("row", { name: first.name })).toContainText("+$");
   await page.getByRole("button", { name: "Save the rule" }).click();
@@ -85,12 +85,12 @@ test("a clerk prices and closes a month, records a payment and corrects a mistak
   await page.getByLabel("Amount received").fill("10");
   await page.keyboard.press("Enter");
   await expect(page.getByRole("status").first()).toContainText("in the vendor's console");
-  await expect(stat("Still owed")).toHaveText(dollars(total - cents("10")));
+  await expect(stat("Outstanding")).toHaveText(dollars(total - cents("10")));
 
   await press("link", "Reverse $10.00");
   await page.getByLabel("Reason").fill("Another customer's transfer");
   await page.keyboard.press("Enter");
-  await expect(stat("Still owed")).toHaveText(dollars(total));
+  await expect(stat("Outstanding")).toHaveText(dollars(total));
 
   await page.goto(invoice);
   await press("link", "Issue a credit note");
