@@ -22,6 +22,8 @@ pub enum BillingProblem {
     NoSuchCompany,
     NoSuchAccount,
     SameCompany,
+    BoundedFeeOnSeveralAccounts,
+    AccountArchived,
     MonthAlreadyCharged,
     TargetMonthIssued,
     TooManyContacts { limit: usize },

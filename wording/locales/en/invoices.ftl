@@ -316,3 +316,4 @@ credit-note-part = Off the part with
 problem-dated-too-early = An invoice cannot be dated before the end of the period that it is for.
 problem-dated-in-future = An invoice cannot be dated after today.
 problem-not-our-document = This is an opening item from your earlier system, so the desk has no document for it.
+problem-account-archived = An account on this invoice is on an archived connection, and a new invoice would leave it out. Have an admin bring that connection back, or give a partial credit.

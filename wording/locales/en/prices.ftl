@@ -171,3 +171,4 @@ problem-price-list-in-use = A company has this price list, so it was not removed
 problem-tiers-out-of-order = Each tier must start above the one before it.
 problem-cap-below-floor = The cap cannot be below the floor.
 problem-bounds-need-fee = Only a fee in percent can have a floor or a cap.
+problem-bounded-fee-on-several-accounts = One of the companies has a fee with a floor or a cap on several accounts together, which a merge would spread over the other's. End or remove that fee first, and add it again afterwards.

@@ -259,3 +259,4 @@ credit-note-part = 冲减的税码部分
 problem-dated-too-early = 开票日期不能早于所属期间的最后一天。
 problem-dated-in-future = 开票日期不能晚于今天。
 problem-not-our-document = 这是来自旧系统的期初项目，这里没有对应的单据。
+problem-account-archived = 这份发票中有账号属于已归档的连接，重开的发票会漏掉它。请让管理员恢复该连接，或改为部分贷记。

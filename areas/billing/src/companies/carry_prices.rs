@@ -1,34 +1,48 @@
 //! What becomes of a company's own prices when it is merged into another.
 
+use std::collections::BTreeSet;
+
 use access::prelude::*;
-use customers::CustomerRow;
 use model::CompanyId;
 use platform::db::to_json;
 
 use super::{Company, Owned};
-use crate::pricing::{Charge, Holder, Limit, Months, Price, Pricing, own_prices, store_price};
+use crate::{
+    BillingProblem,
+    pricing::{Charge, Holder, Item, Limit, Months, Price, Pricing, own_prices, store_price},
+};
 
 /// What was agreed for the accounts of `from` goes on applying to just those. The prices of `into`
-/// come to cover them too, but no account pays the percentage fees of both.
-pub(super) async fn carry_prices(from: &Company, into: &Company, tx: &mut Tx) -> Result<()> {
-    let is_minimum = |price: &Price| matches!(price.pricing, Pricing::Minimum(_));
+/// come to cover them too, but no account pays the percentage fees of both. Months before `since`
+/// have been invoiced.
+pub(super) async fn carry_prices(
+    from: &Company,
+    into: &Company,
+    since: Month,
+    tx: &mut Tx,
+) -> Result<()> {
     let kept = own_prices(into.id, &mut *tx).await?;
-    let mut carried = own_prices(from.id, &mut *tx).await?;
-    carried.retain(|price| !(is_minimum(price) && kept.iter().any(is_minimum)));
+    let carried = own_prices(from.id, &mut *tx).await?;
     sql!("DELETE FROM prices WHERE company_id = ?", from.id).run(&mut *tx).await?;
 
     let mut new = Vec::new();
     for price in &carried {
-        if price.rule().is_some() || is_plain_share(price) {
+        let whole = Price { holder: Holder::Company(into.id), ..price.clone() };
+        if price.rule().is_some() || is_kept_apart(price, from, since)? {
             new.extend(on_each_account(price, &carried, &from.accounts, into.id));
+        } else if is_minimum(price) {
+            let theirs = kept.iter().filter(|one| is_minimum(one));
+            copy_around(&whole, span(price.months), theirs, &mut new);
         } else {
-            new.push(Price { holder: Holder::Company(into.id), ..price.clone() });
+            new.push(whole);
         }
     }
-    if carried.iter().any(is_plain_share) {
-        for price in kept.iter().filter(|price| is_plain_share(price)) {
-            sql!("DELETE FROM prices WHERE id = ?", price.id).run(&mut *tx).await?;
-            new.extend(on_each_account(price, &[], &into.accounts, into.id));
+    if carried.iter().any(|price| is_share(price) && span(price.months).1 >= since) {
+        for price in &kept {
+            if is_kept_apart(price, into, since)? {
+                sql!("DELETE FROM prices WHERE id = ?", price.id).run(&mut *tx).await?;
+                new.extend(on_each_account(price, &[], &into.accounts, into.id));
+            }
         }
     }
     for price in &new {
@@ -37,9 +51,25 @@ pub(super) async fn carry_prices(from: &Company, into: &Company, tx: &mut Tx) ->
     Ok(())
 }
 
-/// A percentage without a floor or a cap, which comes to the same when it is charged account by account.
-fn is_plain_share(price: &Price) -> bool {
-    price.item().is_some_and(|item| matches!(item.charge, Charge::Percent(_)) && !item.is_bounded())
+fn is_minimum(price: &Price) -> bool {
+    matches!(price.pricing, Pricing::Minimum(_))
+}
+
+fn is_share(price: &Price) -> bool {
+    price.item().is_some_and(|item| matches!(item.charge, Charge::Percent(_)))
+}
+
+/// Whether it is a percentage that comes to the same when it is charged account by account. One with a
+/// floor or a cap on several accounts does not, so it stands in the way of the merge until it has ended.
+fn is_kept_apart(price: &Price, owner: &Company, since: Month) -> Result<bool> {
+    let rows = owner.accounts.iter().map(|one| one.account.row).filter(|&row| price.reaches(row));
+    if !price.item().is_some_and(Item::is_bounded) || BTreeSet::from_iter(rows).len() <= 1 {
+        Ok(is_share(price))
+    } else if span(price.months).1 < since {
+        Ok(false)
+    } else {
+        Err(Error::refused(BillingProblem::BoundedFeeOnSeveralAccounts))
+    }
 }
 
 /// A copy for each account, for only the months in which it priced that account. All copies are
@@ -54,19 +84,31 @@ fn on_each_account(
     for owned in accounts.iter().filter(|one| price.reaches(one.account.row)) {
         let row = owned.account.row;
         let (first, last) = span(price.months);
-        let mut spans = vec![(first.max(owned.first_month), last.min(owned.last_month))];
-        for rival in rivals.iter().filter(|one| one.reaches(row) && one.overrides(price)) {
-            spans = spans.into_iter().flat_map(|all| without(all, span(rival.months))).collect();
-        }
-        for (first, last) in spans.into_iter().filter(|(first, last)| first <= last) {
-            let months = Months { first, last: Some(last).filter(|&last| last != Month::LAST) };
-            let (holder, limit) = (Holder::Company(holder), Limit::Account(owned.account.clone()));
-            let copy = Price { holder, limit: Some(limit), months, ..price.clone() };
-            let id = if copies.is_empty() { price.id.clone() } else { copy_id(&copy, row) };
-            copies.push(Price { id, ..copy });
-        }
+        let owned_span = (first.max(owned.first_month), last.min(owned.last_month));
+        let (holder, limit) = (Holder::Company(holder), Limit::Account(owned.account.clone()));
+        let narrowed = Price { holder, limit: Some(limit), ..price.clone() };
+        let winners = rivals.iter().filter(|one| one.reaches(row) && one.overrides(price));
+        copy_around(&narrowed, owned_span, winners, &mut copies);
     }
     copies
+}
+
+/// Adds `price` for each run of months within `whole` that none of `others` has. Its first copy keeps its id.
+fn copy_around<'a>(
+    price: &Price,
+    whole: (Month, Month),
+    others: impl Iterator<Item = &'a Price>,
+    copies: &mut Vec<Price>,
+) {
+    let spans = others.fold(vec![whole], |spans, other| {
+        spans.into_iter().flat_map(|all| without(all, span(other.months))).collect()
+    });
+    for (first, last) in spans.into_iter().filter(|(first, last)| first <= last) {
+        let months = Months { first, last: Some(last).filter(|&last| last != Month::LAST) };
+        let copy = Price { months, ..price.clone() };
+        let is_first = copies.iter().all(|one| one.id != price.id);
+        copies.push(Price { id: if is_first { price.id.clone() } else { copy_id(&copy) }, ..copy });
+    }
 }
 
 fn span(months: Months) -> (Month, Month) {
@@ -81,6 +123,6 @@ fn without(
     before.into_iter().chain((cut_last < last).then(|| (first.max(cut_last.next()), last)))
 }
 
-pub(super) fn copy_id(price: &Price, account: CustomerRow) -> String {
-    Price::id_for(&to_json(&(&price.id, &price.holder, account, price.months.first)))
+pub(super) fn copy_id(price: &Price) -> String {
+    Price::id_for(&to_json(&(&price.id, &price.holder, &price.limit, price.months.first)))
 }

@@ -17,7 +17,12 @@ impl BillingDesk {
         if from.id == into.id {
             return Err(Error::refused(BillingProblem::SameCompany));
         }
-        carry_prices(from, into, tx).await?;
+        let mut since = Month::LAST;
+        for id in [from.id, into.id] {
+            since = since
+                .min(self.first_unpriced_month(actor, Some(id), &mut (&mut *tx).into()).await?);
+        }
+        carry_prices(from, into, since, tx).await?;
         for table in ["company_accounts", "invoices", "open_balances", "alerts"] {
             let change = sql!("SET company_id = ? WHERE company_id = ?", into.id, from.id);
             sql!("UPDATE").then(sql!(table)).then(change).run(&mut *tx).await?;

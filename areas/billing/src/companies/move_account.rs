@@ -130,7 +130,7 @@ impl BillingDesk {
             let is_its_own = matches!(price.limit, Some(Limit::Account(_)));
             if price.reaches(account.row) && (price.rule().is_some() || is_its_own) {
                 let price = Price { holder: Holder::Company(company.id), ..price };
-                store_price(&Price { id: copy_id(&price, account.row), ..price }, tx).await?;
+                store_price(&Price { id: copy_id(&price), ..price }, tx).await?;
             }
         }
         Ok(company)

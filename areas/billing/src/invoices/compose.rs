@@ -153,7 +153,12 @@ impl Composer<'_> {
             if !amount.is_zero() {
                 let (account, month) = (part.anchor, part.month);
                 self.extras.push(BilledExtra { account, month, purpose: key, currency, amount });
-                left.push(Extra { purpose, amount: self.money.convert(amount, currency)? });
+                // If the company's currency has changed since, its own month's rate leads back.
+                let amount = match Exchange::find(&part.rates, self.money.to, currency) {
+                    Some(rate) => rate.convert_back(amount)?,
+                    None => self.money.convert(amount, currency)?,
+                };
+                left.push(Extra { purpose, amount });
             }
         }
         money.used.retain(|rate| !part.rates.contains(rate) && !self.money.used.contains(rate));

@@ -13,7 +13,7 @@ use super::{
     issue::MAX_REASON_CHARS,
     late::{late_bills, reread_among},
     late_changes::bills_on,
-    may_bill::require_connection_in_use,
+    may_bill::{require_connection_in_use, require_none_archived},
     store::NewDocument,
     visible_heading,
 };
@@ -184,6 +184,7 @@ impl TypedCreditNote {
         }
         let (correction, reduction, reason) = self.check(&left)?;
         if correction != Correction::Reduce {
+            require_none_archived(&invoice.content.accounts, target).await?;
             require_settled_bills(&invoice.heading, target).await?;
         }
         let carries =

@@ -8,7 +8,7 @@ use platform::{db::to_json, fingerprint};
 use super::{
     BillChange, Content, Obstacle, Review,
     compose::{Composed, Ingredients, Part},
-    late::{Late, late_parts},
+    late::{Late, late_parts, terms_left},
     month_facts::MonthFacts,
     uncharged::netted,
 };
@@ -148,14 +148,13 @@ impl Drafts {
         late.retain(|one| one.change.month < month);
 
         // Only a merge, or a connection's return, leaves an account out of a month that has been issued.
-        let standing = facts.standing.remove(&id).unwrap_or_default();
+        let is_invoiced = facts.invoiced.contains(&id);
         let mut terms = facts.tariff.terms(id, month);
-        for number in standing.iter().filter(|_| !accounts.is_empty()) {
-            let earlier = sql!("SELECT content FROM invoices WHERE number = ?", number);
-            terms = terms.after(&earlier.one::<Content>(&mut *target).await?.prices);
+        if is_invoiced && !accounts.is_empty() {
+            terms = terms_left(terms, id, month, target).await?;
         }
         let mut own = facts.own_part(&accounts, terms.clone())?;
-        if !standing.is_empty() && own.as_ref().is_none_or(|own| own.usage.is_empty()) {
+        if is_invoiced && own.as_ref().is_none_or(|own| own.usage.is_empty()) {
             (own, late) = (None, Vec::new());
         }
 

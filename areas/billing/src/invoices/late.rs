@@ -10,13 +10,13 @@ use rust_decimal::Decimal;
 use usage::bills::{Bill, TOLERANCE, is_great_change};
 
 use super::{
-    BillChange, Content, Review,
+    BillChange, Content, Review, STANDS_MONTHLY,
     compose::Part,
     uncharged::{billed_extras, charged, held, netted, summed, uncharged},
 };
 use crate::{
     companies::{Account, Whose},
-    pricing::{PricedUsage, Tariff, Usage},
+    pricing::{PricedUsage, Tariff, Terms, Usage},
 };
 
 /// The closed bills of any company that have been read since they were charged in full. More conditions may follow.
@@ -133,6 +133,9 @@ pub(super) async fn late_parts(
         }
     }
     for ((month, invoice, company), part) in &mut groups {
+        if invoice.is_none() && !part.terms.is_proportional() {
+            part.terms = terms_left(part.terms.clone(), *company, *month, target).await?;
+        }
         if part.terms.is_proportional() {
             continue;
         }
@@ -150,6 +153,19 @@ pub(super) async fn late_parts(
         part.billed = billed_extras(bills, &mut *target).await?;
     }
     Ok(groups.into_values().collect())
+}
+
+/// Without the fixed amounts that the company's invoices for the month have charged.
+pub(super) async fn terms_left(
+    terms: Terms,
+    company: CompanyId,
+    month: Month,
+    target: &mut Target<'_>,
+) -> Result<Terms> {
+    let standing =
+        sql!("SELECT content FROM invoices WHERE company_id = ? AND month = ? AND", company, month);
+    let standing = standing.then(sql!(STANDS_MONTHLY)).all::<Content>(target).await?;
+    Ok(standing.iter().fold(terms, |terms, earlier| terms.after(&earlier.prices)))
 }
 
 impl Reread {

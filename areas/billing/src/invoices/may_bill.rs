@@ -5,6 +5,7 @@ use connections::{ConnectionProblem, obstacle};
 use platform::db::Setting;
 
 use super::Kind;
+use crate::{BillingProblem, companies::Account};
 
 /// Holds for a row `ours`, of `connection_id`, `uin` and `month`, that another connection to the same
 /// account has an invoice for. One who has moved between two accounts was bound to each at its own
@@ -45,4 +46,18 @@ pub(super) async fn require_connection_in_use(
         }
     }
     refusal.map_or(Ok(()), |problem| Err(Error::Refused(problem)))
+}
+
+/// A cancelled invoice's replacement would leave out the accounts on an archived connection.
+pub(super) async fn require_none_archived(
+    accounts: &[Account],
+    target: &mut Target<'_>,
+) -> Result<()> {
+    let archived =
+        sql!("SELECT id FROM connections WHERE archived_at IS NOT NULL AND twin_of IS NULL");
+    let archived = archived.all::<i64>(target).await?;
+    if accounts.iter().any(|one| archived.contains(&one.row.connection_id)) {
+        return Err(Error::refused(BillingProblem::AccountArchived));
+    }
+    Ok(())
 }

@@ -37,8 +37,8 @@ pub(super) struct MonthFacts {
     pub(super) extras: Vec<BilledExtra>,
     /// To the bills of this month and of earlier ones.
     pub(super) late: ByCompany<Late>,
-    /// The numbers of the month's invoices that stand.
-    pub(super) standing: ByCompany<String>,
+    /// Those that have a standing invoice for the month.
+    pub(super) invoiced: BTreeSet<CompanyId>,
     pub(super) cancelled: ByCompany<Cancelled>,
     /// What the month before was invoiced at, before tax.
     pub(super) last_month: ByCompany<Cash>,
@@ -91,9 +91,7 @@ impl BillingDesk {
             let all = sql!(columns).then(sql!("FROM invoices")).then(whose.only());
             all.then(sql!("AND month = ? AND", month)).then(sql!(STANDS_MONTHLY))
         };
-        let standing = standing_in("SELECT company_id, number", month)
-            .all::<(CompanyId, String)>(&mut *target)
-            .await?;
+        let invoiced = standing_in("SELECT company_id", month).all(&mut *target).await?;
         let last_month = standing_in("SELECT company_id, subtotal, currency", month.previous());
         let last_month: Vec<Invoiced> = last_month.all(&mut *target).await?;
         let cancelled = sql!("SELECT company_id, corrects, content FROM invoices").then(whose.only()).then(sql!(
@@ -115,7 +113,7 @@ impl BillingDesk {
             charged: summed(charged(unissued), &tariff.catalogue, &mut *target).await?,
             extras: billed_extras(months, &mut *target).await?,
             late: by_company(late.into_iter().map(|one| (one.change.company_id, one))),
-            standing: by_company(standing),
+            invoiced: BTreeSet::from_iter(invoiced),
             cancelled: by_company(cancelled),
             last_month: by_company(
                 last_month.into_iter().map(|one| (one.company_id, one.subtotal)),

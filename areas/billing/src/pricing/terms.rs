@@ -118,14 +118,16 @@ impl Terms {
     /// For a month's second invoice: without the fixed amounts that `earlier` had already.
     pub(crate) fn after(mut self, earlier: &[Price]) -> Self {
         self.0.retain_mut(|price| {
-            let was_in_force = earlier.iter().any(|other| other.id == price.id);
+            let before = earlier.iter().find(|other| other.id == price.id);
             match &mut price.pricing {
                 Pricing::Item(Item { charge: Charge::Percent(_), floor, .. }) => {
-                    floor.take_if(|_| was_in_force);
+                    floor.take_if(|_| {
+                        before.and_then(Price::item).is_some_and(|it| it.floor.is_some())
+                    });
                     true
                 }
                 Pricing::Rule(_) => true,
-                Pricing::Item(_) | Pricing::Minimum(_) => !was_in_force,
+                Pricing::Item(_) | Pricing::Minimum(_) => before.is_none(),
             }
         });
         self

@@ -7,7 +7,7 @@ use billing::{
 use connections::runs::Part;
 use model::{CompanyId, Month};
 
-use super::{World, line, markup};
+use super::{World, fee, line, markup, month};
 
 /// In US dollars. Each step is where it starts, and its signed percentage.
 pub fn tiered(kind: &str, usual: &str, steps: &[[&str; 2]], first: Month) -> TypedPrice {
@@ -25,6 +25,16 @@ pub fn minimum(dollars: &str, first: Month) -> TypedPrice {
         currency: "USD".into(),
         first: first.to_string(),
         ..TypedPrice::default()
+    }
+}
+
+/// A fee in percent, with a floor and a cap in US dollars. Either may be blank.
+pub fn bounded(percent: &str, floor: &str, cap: &str) -> TypedPrice {
+    TypedPrice {
+        floor: floor.into(),
+        cap: cap.into(),
+        currency: "USD".into(),
+        ..fee(percent, "", month(1))
     }
 }
 

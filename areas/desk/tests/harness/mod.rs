@@ -28,7 +28,7 @@ pub use control::{Team, pasted};
 use credit::allocations::{Allocation, CreditChange, Direction};
 use customers::{Customer, CustomerQuery};
 use desk::{Desk, Settings};
-pub use groups::{minimum, tiered};
+pub use groups::{bounded, minimum, tiered};
 pub use listeners::{MailListener, Receiver};
 use model::{Amount, Cause, Credit, Problem, Role, Tier, Uin};
 use platform::{Clock, Error};

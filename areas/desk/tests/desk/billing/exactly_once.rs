@@ -41,9 +41,7 @@ impl Story {
         world.name_business().await;
         world.add_price(tiered("graduated", "0", &[["30", "-10"]], month(1))).await;
         world.add_price(minimum("12", month(1))).await;
-        let mut bounded = fee("10", "", month(1));
-        (bounded.floor, bounded.cap, bounded.currency) = ("2".into(), "4".into(), "USD".into());
-        world.add_price(bounded).await;
+        world.add_price(bounded("10", "2", "4")).await;
         let (mut accounts, mut companies, mut owners, mut bills) = Default::default();
         for uin in world.sandbox.customers().iter().map(|customer| customer.uin) {
             let id = world.company_of(uin).await.id;

@@ -1,6 +1,7 @@
 //! One invoice for a company with several accounts.
 
 use billing::{
+    BillingProblem,
     invoices::Obstacle,
     pricing::{Holder, TypedPrice},
 };
@@ -53,6 +54,23 @@ async fn three_accounts_on_two_connections_with_0_335_each_make_one_invoice_of_1
     assert_eq!(Vec::from_iter(owners.cloned()), content.accounts);
     let connections = Vec::from_iter(content.accounts.iter().map(|one| one.connection.as_str()));
     assert_eq!(connections, [CONNECTION, CONNECTION, OTHER]);
+}
+
+#[tokio::test]
+async fn an_invoice_is_not_cancelled_while_its_replacement_would_lack_an_archived_account() {
+    let (world, _other) = across_connections(true).await;
+    let (World { desk, operator, .. }, number) =
+        (&world, world.close_one(month(10)).await.heading.number);
+    desk.connections.archive_connection(operator, OTHER, desk).await.unwrap();
+    assert_eq!(
+        refused(world.credit(&number, cancellation(0)).await),
+        BillingProblem::AccountArchived
+    );
+    world.credit(&number, reduction("0.01", 0)).await.unwrap();
+
+    desk.connections.unarchive_connection(operator, OTHER).await.unwrap();
+    world.credit(&number, cancellation(1)).await.unwrap();
+    assert_eq!(world.draft(month(10)).await.total.to_string(), "$1.00");
 }
 
 #[tokio::test]

@@ -9,6 +9,7 @@ pub mod invoices;
 mod late_changes;
 mod list_prices;
 mod margin;
+mod merged_months;
 mod prices;
 mod product_codes;
 mod rates;

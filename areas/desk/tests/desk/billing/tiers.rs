@@ -15,15 +15,6 @@ fn ten_off_above_10_000(kind: &str) -> TypedPrice {
     tiered(kind, "0", &[["10,000", "-10"]], month(1))
 }
 
-fn bounded(percent: &str, floor: &str, cap: &str) -> TypedPrice {
-    TypedPrice {
-        floor: floor.into(),
-        cap: cap.into(),
-        currency: "USD".into(),
-        ..fee(percent, "", month(1))
-    }
-}
-
 #[tokio::test]
 async fn accounts_of_8_000_and_7_000_reach_a_lists_tier_together() {
     for (kind, discount, subtotal) in
@@ -131,6 +122,21 @@ async fn a_late_change_moves_the_tier_of_its_own_month_at_that_months_rate() {
     world.bill_each(month(10), &["1", ""]).await;
     let lines = shown(&world.close_one(month(10)).await.content.figures);
     assert_eq!(lines, ["usage 3.00", "late_change 400.00", "late_tiers -2020.00"]);
+}
+
+#[tokio::test]
+async fn a_late_tier_goes_back_at_its_own_months_rate_once_the_currency_has_changed() {
+    let world = World::group(month(9), &["9800"]).await;
+    world.add_price(ten_off_above_10_000("volume")).await;
+    world.set_details(|typed| typed.currency = "SGD".into()).await;
+    world.set_rate(month(9), "USD", "SGD", "1.35").await;
+    world.close(month(9)).await;
+    world.set_details(|typed| typed.currency.clear()).await;
+    world.set_rate(month(10), "SGD", "USD", "0.8").await;
+    world.bill_each(month(9), &["10100"]).await;
+    world.bill_each(month(10), &["1"]).await;
+    let lines = shown(&world.draft(month(10)).await);
+    assert_eq!(lines, ["usage 1.00", "late_change 300.00", "late_tiers -1010.00"]);
 }
 
 #[tokio::test]
