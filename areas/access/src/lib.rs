@@ -58,4 +58,6 @@ pub use user::{User, WayIn};
 pub struct AccessDesk {
     pub platform: Arc<Platform>,
     pub sign_in_rules: SignInRules,
+    /// Holds for the rows of `audit_entries` that a later area keeps from someone who reaches their connection.
+    pub withheld_entries: fn(&Actor) -> platform::prelude::Sql,
 }

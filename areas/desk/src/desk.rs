@@ -2,7 +2,10 @@ use std::{path::PathBuf, sync::Arc, time::Duration};
 
 use access::{AccessDesk, SignInRules};
 use anyhow::Context;
-use billing::{BillingDesk, companies::OwnCompanies};
+use billing::{
+    BillingDesk,
+    companies::{OwnCompanies, unseen_entries},
+};
 use books::{
     BooksDesk,
     receivables::{OpenBalances, overdue_accounts},
@@ -90,7 +93,7 @@ impl Desk {
                 Arc::new($handle { platform: platform.clone(), $($earlier: $earlier.clone(),)* $($($own)*)? })
             };
         }
-        let access = area!(AccessDesk { ; sign_in_rules });
+        let access = area!(AccessDesk { ; sign_in_rules, withheld_entries: unseen_entries });
         let connections = area!(ConnectionDesk { access; transport });
         let webhooks = Webhooks::new().context(NO_CLIENT)?;
         let mail_tokens = MailTokens::new().context(NO_CLIENT)?;

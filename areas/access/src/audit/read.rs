@@ -72,6 +72,8 @@ impl AccessDesk {
             .then_list(ON_EVERY_CONNECTION.map(|action| sql!("?", action)))
             .then(sql!(") OR"))
             .then(actor.reaching("connection_id"))
+            .then(sql!(") AND NOT ("))
+            .then((self.withheld_entries)(actor))
             .then(sql!(")"))
             .then(with_every_word(&filter.search, text));
         let page =

@@ -27,4 +27,4 @@ pub use list::{CompanyQuery, CompanySort};
 pub use reshape::{Destination, Outline, Reshape, ReshapePreview};
 pub(crate) use save::name_key;
 pub use suggestions::{Likeness, Suggestion};
-pub use whose::{Whose, seeing};
+pub use whose::{Whose, seeing, unseen_entries};

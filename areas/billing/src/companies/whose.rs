@@ -1,5 +1,6 @@
-use access::prelude::*;
+use access::{audit::Topic, prelude::*};
 use model::CompanyId;
+use strum::IntoEnumIterator;
 
 /// A run of companies, by id, so that the same few queries serve one, some or all.
 #[derive(Debug, Clone, Copy)]
@@ -45,4 +46,27 @@ pub fn seeing(actor: &Actor, column: &'static str) -> Sql {
         ))
         .then(actor.reaching("connection_id"))
         .then(sql!("THEN 1 ELSE 0 END) = 1)"))
+}
+
+/// Holds for the audit entries about the money of a company that the actor may not see. An entry's own
+/// connection does not tell, since the company may have gained an account on another since then.
+pub fn unseen_entries(actor: &Actor) -> Sql {
+    if !actor.is_limited() {
+        return sql!("1 = 0");
+    }
+    let billing = Action::iter().filter(|action| action.topic() == Topic::Billing);
+    sql!("action IN (")
+        .then_list(billing.map(|action| sql!("?", action)))
+        .then(sql!(
+            ") AND (COALESCE(allocation_id, '') IN (SELECT 'CO-' || CAST(id AS TEXT) FROM companies WHERE NOT"
+        ))
+        .then(seeing(actor, "COALESCE(merged_into, id)"))
+        .then(sql!(
+            ") OR allocation_id IS NULL AND EXISTS (SELECT 1 FROM company_accounts AS owned
+                 WHERE owned.connection_id = audit_entries.connection_id AND owned.uin = audit_entries.uin
+                     AND first_month = ? AND NOT",
+            Month::FIRST
+        ))
+        .then(seeing(actor, "owned.company_id"))
+        .then(sql!("))"))
 }
