@@ -28,6 +28,11 @@ routes! {
     price_list(list: i64) = "/price-lists/{list}", Read in Prices;
     edit_price_list(list: i64) = "/price-lists/{list}/edit", Bill in Prices;
     edit_company(company: CompanyId) = "/companies/{company}/edit", Bill in Companies;
+    NEW_COMPANY = "/companies/new", Bill in Companies;
+    new_contact(company: CompanyId) = "/companies/{company}/contacts/new", Bill in Companies;
+    contact(company: CompanyId, contact: &str) = "/companies/{company}/contacts/{contact}", Bill in Companies;
+    NEW_INVOICE = "/new-invoice", Bill in Invoices;
+    one_off(company: CompanyId) = "/companies/{company}/invoice", Bill in Invoices;
     BUSINESS = "/settings/business", ManageSettings in Settings;
     HOW_TO_PAY = "/settings/how-to-pay", ManageSettings in Settings;
     LOGO = "/settings/logo", ManageSettings in Settings;

@@ -11,6 +11,10 @@ routes! {
     sub_reseller(connection: &str, uin: Uin) = "/c/{connection}/sub-resellers/{uin}", Read in SubResellers;
     COMPANIES = "/companies", Read in Companies;
     company(company: CompanyId) = "/companies/{company}", Read in Companies;
+    MERGE_SUGGESTIONS = "/companies/suggestions", Read in Companies;
+    merge_company(company: CompanyId) = "/companies/{company}/merge", Bill in Companies;
+    move_account(connection: &str, account: &str) = "/accounts/{connection}/{account}/move", Bill in Companies;
+    split_account(connection: &str, account: &str) = "/accounts/{connection}/{account}/split", Bill in Companies;
     ALERTS = "/alerts", Read in Alerts;
     SEARCH = "/search", Read;
     SETTINGS = "/settings", ManageSettings in Settings;
@@ -22,6 +26,10 @@ routes! {
 /// The address of the page that creates the first admin.
 pub fn setup(token: &str) -> String {
     with(SETUP, "token", token)
+}
+
+pub fn merge_into(from: CompanyId, into: CompanyId) -> String {
+    with(&merge_company(from), "into", &into.to_string())
 }
 
 pub fn search(words: &str) -> String {

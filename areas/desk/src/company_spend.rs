@@ -11,8 +11,6 @@ use crate::Desk;
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct MonthSpend {
     pub month: Month,
-    /// How many accounts were the company's then.
-    pub accounts: usize,
     /// One for each currency.
     pub totals: Vec<Money>,
     pub is_complete: bool,
@@ -38,7 +36,6 @@ impl Desk {
         let summed = |(month, bills): (Month, Vec<MonthTotal>)| {
             Ok(MonthSpend {
                 month,
-                accounts: bills.len(),
                 is_complete: bills.iter().all(|bill| bill.coverage.is_complete()),
                 totals: Money::sums(bills.into_iter().flat_map(|bill| bill.totals))?,
             })

@@ -3,6 +3,7 @@
 pub mod companies;
 pub mod invoices;
 pub mod margin;
+mod one_off;
 pub mod pricing;
 pub mod settings;
 

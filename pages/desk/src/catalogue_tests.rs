@@ -96,6 +96,7 @@ fn keys_in_code() -> BTreeSet<String> {
         keys("change-outcome", unfinished),
         keys("late-review", invoices::Review::iter()),
         keys("late-review-detail", invoices::Review::iter()),
+        keys("company-strand", desk::company_timeline::CompanyStrand::iter()),
         keys("correction", invoices::Correction::iter()),
         keys("correction-detail", invoices::Correction::iter()),
         keys("cost-basis", own_bills::CostBasis::iter()),

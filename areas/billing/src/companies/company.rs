@@ -37,6 +37,11 @@ impl Company {
         self.accounts.iter().filter(move |one| one.includes(month)).map(|one| &one.account)
     }
 
+    /// Those that nobody takes over later.
+    pub fn lasting_accounts(&self) -> impl Iterator<Item = &Account> {
+        self.accounts_in(Month::LAST)
+    }
+
     /// Someone who is limited to certain connections must reach every account that it ever had.
     pub fn is_visible_to(&self, actor: &Actor) -> bool {
         let is_reached = |one: &Owned| actor.reaches(one.account.row.connection_id);

@@ -72,6 +72,7 @@ impl BillingDesk {
         typed: Option<&TypedContact>,
     ) -> Result<()> {
         actor.require(Permission::Bill)?;
+        input::required_line(id, ID_CHARS).map_err(Error::Refused)?;
         let person = typed.map(TypedContact::check).transpose()?;
         let new = person.map(|person| Contact { id: id.to_owned(), person });
         let mut tx = self.db.write().await?;

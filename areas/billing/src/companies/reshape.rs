@@ -57,6 +57,16 @@ fn mark_of(seen: &[(Company, Vec<Price>, usize)]) -> String {
 }
 
 impl ReshapePreview {
+    /// As it is before.
+    pub fn loser(&self) -> &Outline {
+        &self.before[0]
+    }
+
+    /// As it is after.
+    pub fn gainer(&self) -> &Outline {
+        &self.after[self.after.len() - 1]
+    }
+
     /// For the form that confirms it.
     pub fn mark(&self) -> String {
         let seen =

@@ -9,8 +9,7 @@ use platform::text::{folded, sort_key};
 use super::{Company, NO_TAX_ID, Whose, load_companies};
 use crate::BillingDesk;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, strum::Display, strum::EnumIter)]
-#[strum(serialize_all = "snake_case")]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Likeness {
     TaxId,
     LegalName,

@@ -141,7 +141,7 @@ impl NewPayment {
         let mut checks = Checks::default();
         let amount = self.slip_in_amount(invoice, tx).await?;
         let amount = checks.field(TypedPayment::AMOUNT, amount.map_or(Ok(()), Err));
-        let is_in_time = self.received_on >= invoice.month.first_day();
+        let is_in_time = self.received_on >= invoice.month.first_day().min(invoice.issued_on);
         let day = checks.field(
             TypedPayment::RECEIVED_ON,
             is_in_time.then_some(()).ok_or(BooksProblem::DayBeforeInvoice.into()),

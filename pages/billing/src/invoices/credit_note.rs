@@ -62,7 +62,7 @@ async fn credit_note_page(visit: Visit) -> Result<Page> {
         let typed = TypedCreditNote { correction, amount, tax_code, reason, earlier };
         match desk.billing.preview_credit_note(actor, &number, &typed).await {
             Ok(figures) => {
-                notices.push(effect(&typed.correction, &reduced));
+                notices.push(effect(&heading, &typed.correction, &reduced));
                 if typed.correction.parse() != Ok(Correction::Reduce) {
                     let later = desk.billing.late_changes_to(actor, &number).await?.carried;
                     let later = BTreeSet::from_iter(later.into_iter().map(|(number, _)| number))
@@ -79,11 +79,11 @@ async fn credit_note_page(visit: Visit) -> Result<Page> {
             Err(error) => return Err(error),
         }
     }
-    let choices = Choice::each(
-        "correction",
-        Correction::iter()
-            .filter(|&one| one != Correction::CancelWithoutReductions || !reduced.is_empty()),
-    );
+    let has_credits_to_drop = heading.is_monthly && !reduced.is_empty();
+    let choices = Correction::iter()
+        .filter(|&one| one != Correction::CancelWithoutReductions || has_credits_to_drop)
+        .map(|one| choice(&heading, &one.to_string()));
+    let choices = Vec::from_iter(choices);
     let intro = t!(
         "invoice-intro",
         number = number,
@@ -106,12 +106,22 @@ async fn credit_note_page(visit: Visit) -> Result<Page> {
     Ok(Page::new(t!("credit-note-new"), body))
 }
 
+/// Nothing replaces a one-off invoice, so its cancellation has words of its own.
+fn choice(invoice: &Heading, correction: &str) -> Choice {
+    if invoice.is_monthly || correction.parse() == Ok(Correction::Reduce) {
+        let (label, detail) =
+            (named("correction", correction), named("correction-detail", correction));
+        return Choice::new(correction, label, detail);
+    }
+    Choice::new(correction, t!("one-off-cancel"), t!("one-off-cancel-detail"))
+}
+
 /// `reduced` is what earlier credit notes have taken off, before tax.
-fn effect(correction: &str, reduced: &[Cash]) -> Notice {
-    let notice = Notice::new(Tone::Neutral, named("correction", correction))
-        .detail(named("correction-detail", correction));
+fn effect(invoice: &Heading, correction: &str, reduced: &[Cash]) -> Notice {
+    let Choice { label, detail, .. } = choice(invoice, correction);
+    let notice = Notice::new(Tone::Neutral, label).detail(detail);
     match correction.parse() {
-        _ if reduced.is_empty() => notice,
+        _ if reduced.is_empty() || !invoice.is_monthly => notice,
         Ok(Correction::Cancel) => notice.detail(t!("cancel-carries", amount = cash_sums(reduced))),
         Ok(Correction::CancelWithoutReductions) => {
             notice.detail(t!("cancel-drops", amount = cash_sums(reduced)))

@@ -7,6 +7,7 @@ use billing::{
 use jiff::civil::Date;
 use model::{CompanyId, Month};
 use platform_pages::prelude::*;
+use wording::invoices::describe_obstacle;
 
 pub fn status_of(heading: &Heading, today: Date) -> (Tone, String) {
     let Heading { balance, total, .. } = *heading;
@@ -23,6 +24,15 @@ pub fn status_of(heading: &Heading, today: Date) -> (Tone, String) {
 
 pub fn name_account(account: &Account) -> String {
     format!("{} · {} · {}", account.name, account.connection, account.id)
+}
+
+pub fn obstacle_notice(obstacle: Obstacle, detail: String, link: Option<AnyView>) -> AnyView {
+    let link = link.map(|link| view! { <p>{link}</p> });
+    view! {
+        <div class="notice warning">
+            <Icon glyph=Glyph::Alert /> <div><strong>{describe_obstacle(obstacle)}</strong> <p>{detail}</p> {link}</div>
+        </div>
+    }
 }
 
 /// Where it can be cleared, for all the drafts that it holds up.

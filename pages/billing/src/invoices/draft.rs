@@ -10,12 +10,12 @@ use model::{CompanyId, Month, Permission};
 use platform_pages::prelude::*;
 use strum::IntoEnumIterator;
 use wording::{
-    invoices::{InvoiceFormat, Paper, describe_obstacle},
+    invoices::{InvoiceFormat, Paper},
     month_name,
 };
 
 use super::{
-    describe::{name_account, remedy},
+    describe::{name_account, obstacle_notice, remedy},
     download,
     lines::{lines_table, wanted_export},
     sidebar::terms_panel,
@@ -95,16 +95,20 @@ fn obstacles(visit: &Visit, draft: &Unissued, month: Month) -> AnyView {
     let of_accounts = draft.doubts.iter().map(|(account, obstacle)| (*obstacle, Some(account)));
     let others =
         draft.obstacles.iter().filter(|&one| draft.doubts.iter().all(|(_, doubt)| doubt != one));
-    let each = of_accounts.chain(others.map(|obstacle| (*obstacle, None))).map(|(obstacle, account)| {
-        let detail = account.map_or_else(|| t!("draft-held-up"), |one| t!("draft-held-up-by", account = name_account(one)));
-        let link = remedy(obstacle, month, draft.company_id, account).filter(|link| visit.may_open(&link.url));
-        let link = link.map(|Link { label, url }| view! { <p><a href=url>{label}</a></p> });
-        view! {
-            <div class="notice warning">
-                <Icon glyph=Glyph::Alert /> <div><strong>{describe_obstacle(obstacle)}</strong> <p>{detail}</p> {link}</div>
-            </div>
-        }
-    });
+    let each =
+        of_accounts.chain(others.map(|obstacle| (*obstacle, None))).map(|(obstacle, account)| {
+            let detail = account.map_or_else(
+                || t!("draft-held-up"),
+                |one| t!("draft-held-up-by", account = name_account(one)),
+            );
+            let link = remedy(obstacle, month, draft.company_id, account)
+                .filter(|link| visit.may_open(&link.url));
+            obstacle_notice(
+                obstacle,
+                detail,
+                link.map(|Link { label, url }| view! { <a href=url>{label}</a> }),
+            )
+        });
     each.collect_view().into_any()
 }
 

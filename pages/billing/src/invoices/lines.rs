@@ -85,11 +85,15 @@ pub fn lines_table(content: &Content, issued: Option<&Heading>) -> AnyView {
         }
     });
     let sums = sums.collect_view();
-    let home = in_home_currency(content).map(|(heading, figures)| {
+    let home = home_footnote(content);
+    view! { <Table label=t!("lines") columns>{rows} {sums}</Table> {home} <Export table=TABLE /> }
+}
+
+pub fn home_footnote(content: &Content) -> Option<AnyView> {
+    in_home_currency(content).map(|(heading, figures)| {
         let figures = figures.into_iter().map(|(label, cash)| format!("{label} {}", cash.with_code()));
         view! { <p class="footnote">{format!("{heading}: {}", Vec::from_iter(figures).join(" · "))}</p> }
-    });
-    view! { <Table label=t!("lines") columns>{rows} {sums}</Table> {home} <Export table=TABLE /> }
+    })
 }
 
 fn row(line: &Line, content: &Content) -> AnyView {

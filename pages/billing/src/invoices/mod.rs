@@ -16,7 +16,9 @@ mod sidebar;
 mod zip;
 
 pub use describe::{name_account, status_of};
+pub(crate) use describe::{obstacle_notice, remedy};
 pub use download::download;
+pub(crate) use lines::home_footnote;
 pub use lines::{lines_table, wanted_export};
 pub use rows::Shown;
 pub use sidebar::{history_panel, terms_panel};

@@ -22,10 +22,9 @@ pub fn terms_panel(content: &Content, company_url: Option<String>) -> AnyView {
         Vec::from_iter(prices.into_iter().map(|price| {
             format!("{} · {}", describe_holder(&price.holder), describe_price(price))
         }));
-    let prices = list(
-        t!("prices-in-force"),
-        if prices.is_empty() { vec![t!("prices-none")] } else { prices },
-    );
+    // A one-off invoice has no accounts, and no bill to price.
+    let none = (prices.is_empty() && !content.accounts.is_empty()).then(|| t!("prices-none"));
+    let prices = list(t!("prices-in-force"), prices.into_iter().chain(none).collect());
     let order = fact_unless_blank((t!("po-number"), recipient.po_number));
     let more = company_url.map(|url| Link { label: t!("company"), url });
     view! {

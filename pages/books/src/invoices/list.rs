@@ -46,8 +46,11 @@ async fn list(visit: Visit) -> Result<Page> {
     };
     let (filters, columns, rows) =
         (filters(&visit), columns(&visit, &query), page.map(|one| row(one, today)));
+    let one_off = visit
+        .may_open(urls::NEW_INVOICE)
+        .then(|| view! { <a class="button" href=urls::NEW_INVOICE>{t!("one-off-new")}</a> });
     let body = view! {
-        <PageHeader title=t!("section-invoices") />
+        <PageHeader title=t!("section-invoices")>{one_off}</PageHeader>
         {filters}
         <div class="stats">
             <Stat label=t!("invoices-total") values=shown(invoiced)>{found}</Stat>

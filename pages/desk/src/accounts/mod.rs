@@ -9,3 +9,4 @@ mod timeline;
 
 pub(crate) use credit_control::credit_control;
 pub(crate) use timeline::timeline;
+pub use timeline::timeline_line;

@@ -30,7 +30,7 @@ pub async fn timeline(visit: &Visit, connection: &str, customer: &Customer) -> R
         .await?;
     let rows = events.map(|event| match event {
         Event::Credit(item) => history_row(item, connection),
-        other => row(line(other)),
+        other => row(timeline_line(other)),
     });
     let none = match only {
         None | Some(Strand::Credit) if customer.history_read_at.is_none() => t!("history-unread"),
@@ -51,12 +51,12 @@ pub async fn timeline(visit: &Visit, connection: &str, customer: &Customer) -> R
 pub async fn export(visit: &Visit, connection: &str, uin: Uin) -> Result<Page> {
     let only = visit.request.query(SHOW);
     let events = visit.desk.timeline(&visit.actor, connection, uin, only, Paging::WHOLE).await?;
-    let sheet =
-        history_sheet(events.map(line)).text(t!("audit-topic"), |one| named("strand", one.strand));
+    let sheet = history_sheet(events.map(timeline_line))
+        .text(t!("audit-topic"), |one| named("strand", one.strand));
     visit.export(&format!("timeline-{connection}-{uin}"), sheet)
 }
 
-fn line(event: Event) -> HistoryLine {
+pub fn timeline_line(event: Event) -> HistoryLine {
     let blank = HistoryLine::new(event.strand(), event.at());
     let quoted = |text: &str| {
         if text.is_empty() { t!("audit-nothing") } else { t!("audit-quoted", text = text) }

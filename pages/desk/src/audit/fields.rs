@@ -3,24 +3,31 @@
 use std::collections::BTreeMap;
 
 use serde_json::Value;
-use wording::{or_dash, t};
+use wording::{named, or_dash, t};
 
 pub fn describe_fields(fields: BTreeMap<String, Value>) -> String {
     let each = fields.into_iter().map(|(name, value)| {
         let value = match value {
             Value::Null => String::new(),
-            Value::String(text) if text == "true" => t!("yes"),
-            Value::String(text) if text == "false" => t!("no"),
-            Value::String(text) => text.replace('\n', " "),
+            Value::String(text) => field_value(&name, &text),
             other => other.to_string(),
         };
-        t!("letter-figure", label = label_of(name), value = or_dash(value))
+        t!("letter-figure", label = field_label(&name), value = or_dash(value))
     });
     Vec::from_iter(each).join(" · ")
 }
 
-fn label_of(name: String) -> String {
-    match name.as_str() {
+pub fn field_value(name: &str, text: &str) -> String {
+    match (name, text) {
+        ("prepaid" | "tax_registered", "true") => t!("yes"),
+        ("prepaid" | "tax_registered", "false") => t!("no"),
+        ("language", "en" | "zh-CN") => named("language", text),
+        _ => text.replace('\n', " "),
+    }
+}
+
+pub fn field_label(name: &str) -> String {
+    match name {
         "name" => t!("name"),
         "legal_name" => t!("details-name"),
         "address" => t!("details-address"),
@@ -40,6 +47,6 @@ fn label_of(name: String) -> String {
         "home_currency" => t!("home-currency"),
         "tax_registered" => t!("tax-registered"),
         "default_tax_code" => t!("default-tax-code"),
-        _ => name,
+        _ => name.to_owned(),
     }
 }

@@ -6,5 +6,6 @@ mod fields;
 mod log;
 mod recent;
 
-pub use describe::headline;
+pub use describe::{before_and_after, headline};
+pub use fields::{field_label, field_value};
 pub use recent::RecentActivity;

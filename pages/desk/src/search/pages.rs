@@ -32,6 +32,7 @@ fn all(visit: &Visit, connections: &[Connection], current: Option<&Connection>) 
     let mut tasks = vec![
         (Permission::Read, t!("my-account"), urls::MY_ACCOUNT.to_owned()),
         (Permission::Read, t!("password-change"), urls::MY_PASSWORD.to_owned()),
+        (Permission::Bill, t!("one-off-new"), urls::NEW_INVOICE.to_owned()),
         (Permission::ManageUsers, t!("users-add"), urls::NEW_USER.to_owned()),
         (Permission::ManageConnections, t!("connections-add"), urls::NEW_CONNECTION.to_owned()),
         (Permission::ManageSettings, t!("policy"), urls::POLICY.to_owned()),

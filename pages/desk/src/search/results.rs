@@ -1,4 +1,8 @@
-use billing::invoices::Heading;
+use billing::{
+    companies::{Company, CompanyQuery},
+    invoices::Heading,
+};
+use billing_pages::companies::about;
 use credit::allocations::Allocation;
 use credit_pages::allocations::StateBadge;
 use customers::{Customer, sub_resellers::SubReseller};
@@ -72,6 +76,17 @@ pub async fn other_results(
             ));
         }
     }
+    let query = CompanyQuery {
+        search: search.to_owned(),
+        paging: Paging::new(1, size),
+        ..CompanyQuery::default()
+    };
+    let companies = visit.desk.billing.companies(&visit.actor, &query).await?.map(company);
+    panels.extend(panel(
+        t!("section-companies"),
+        companies,
+        urls::with(urls::COMPANIES, "q", search),
+    ));
     let invoices = visit.desk.billing.find_invoices(&visit.actor, search).await?;
     let invoices = Vec::from_iter(invoices.into_iter().map(invoice));
     panels.extend(panel(t!("section-invoices"), invoices.into(), String::new()));
@@ -143,6 +158,11 @@ fn allocation(allocation: Allocation, connection: &str) -> AnyView {
         signed_usd(amount),
         [id, date(created_at), reason],
     )
+}
+
+fn company(company: Company) -> AnyView {
+    let about = [about(&company), company.details.owner, String::new()];
+    item(Link { label: company.name, url: urls::company(company.id) }, None, String::new(), about)
 }
 
 fn invoice(Heading { number, total, recipient, month, .. }: Heading) -> AnyView {

@@ -1,0 +1,75 @@
+use billing::invoices::{Content, OneOff, TypedOneOff};
+use model::CompanyId;
+use platform::form::Form as _;
+use platform_pages::{
+    prelude::*,
+    ui::{ReviewActions, fact_unless_blank},
+};
+use wording::invoices::{after_total, describe_line, totals};
+
+use super::save::IssueOneOff;
+use crate::invoices::{home_footnote, obstacle_notice, remedy};
+
+pub fn review(
+    visit: &Visit,
+    company: CompanyId,
+    typed: &TypedOneOff,
+    one_off: OneOff,
+    mut hidden: Vec<(&'static str, String)>,
+) -> Page {
+    hidden.extend(typed.values().into_iter().chain([(IssueOneOff::MARK, one_off.mark())]));
+    let OneOff { content, issued_on, rate_month, obstacles } = one_off;
+    let (to, supply, cancel_url) = (&content.recipient, content.supply, urls::company(company));
+    let facts = [
+        (t!("bill-to"), to.legal_name.clone()),
+        (t!("paper-supply"), format!("{} – {}", supply.first, supply.last)),
+        (t!("invoice-date"), issued_on.to_string()),
+        (t!("due-date"), to.terms.due_on(issued_on).to_string()),
+        (t!("po-number"), to.po_number.clone()),
+    ];
+    let (notices, actions) = if obstacles.is_empty() {
+        let notice = Notice::new(Tone::Neutral, t!("issue-final")).detail(t!("issue-final-detail"));
+        let act = t!("issue-one", amount = content.figures.total.to_string());
+        (view! { <Notices notices=vec![notice] /> }, view! { <ReviewActions cancel_url act /> })
+    } else {
+        let each = obstacles.into_iter().map(|obstacle| {
+            let link = remedy(obstacle, rate_month, company, None);
+            // In a tab of its own, so that what was typed stays here.
+            let link = link.filter(|link| visit.may_open(&link.url)).map(|Link { label, url }| {
+                view! { <a href=url target="_blank">{label}</a> }
+            });
+            obstacle_notice(obstacle, t!("one-off-held-up"), link)
+        });
+        let actions = view! {
+            <FormActions cancel_url>
+                <button class="button" name="step" value="back">{t!("back")}</button>
+                <button class="button primary">{t!("one-off-check-again")}</button>
+            </FormActions>
+        };
+        (each.collect_view().into_any(), actions)
+    };
+    let lines = lines(&content);
+    let body = view! {
+        <FormCard title=t!("review-title")>
+            <dl class="facts review">{facts.map(fact_unless_blank)}</dl>
+            {lines} {notices}
+            <Form action=IssueOneOff::PATH hidden>{actions}</Form>
+        </FormCard>
+    };
+    Page::new(t!("review-title"), body)
+}
+
+fn lines(content: &Content) -> AnyView {
+    let lines = content.figures.lines.iter().map(|line| {
+        let ((description, detail), amount) = (describe_line(line), line.amount.to_string());
+        view! { <tr><td>{description} <small class="wraps">{detail}</small></td> <td class="number">{amount}</td></tr> }
+    });
+    let sums = [totals(&content.figures), after_total(content, None)].concat();
+    let last = sums.len() - 1;
+    let sums = sums.into_iter().enumerate().map(|(index, (label, cash))| {
+        view! { <tr class:total=index == last><th scope="row">{label}</th> <td class="number">{cash.to_string()}</td></tr> }
+    });
+    let (lines, sums, home) = (lines.collect_view(), sums.collect_view(), home_footnote(content));
+    let columns = vec![Column::text(t!("description")), Column::number(t!("amount"))];
+    view! { <div class="boxed whole"><Table label=t!("lines") columns>{lines} {sums}</Table> {home}</div> }
+}
