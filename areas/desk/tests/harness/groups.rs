@@ -39,12 +39,27 @@ pub fn bounded(percent: &str, floor: &str, cap: &str) -> TypedPrice {
 }
 
 impl World {
-    /// One company, which owns an account for each of the month's amounts.
-    pub async fn group(month: Month, amounts: &[&str]) -> Self {
+    /// An account for each of the month's amounts, each with its own company.
+    pub async fn apart(month: Month, amounts: &[&str]) -> Self {
         let world = Self::with_customers(amounts.len()).await;
         world.sync(Part::Customers).await.unwrap();
         world.name_business().await;
         world.bill_each(month, amounts).await;
+        world
+    }
+
+    /// By its customer's position in the sandbox.
+    pub async fn account_at(&self, position: usize) -> Account {
+        self.account(self.sandbox.customers()[position].uin).await
+    }
+
+    pub async fn company_at(&self, position: usize) -> CompanyId {
+        self.company_of(self.sandbox.customers()[position].uin).await.id
+    }
+
+    /// One company, which owns an account for each of the month's amounts.
+    pub async fn group(month: Month, amounts: &[&str]) -> Self {
+        let world = Self::apart(month, amounts).await;
         for customer in &world.sandbox.customers()[1..] {
             world.absorb(world.company_of(customer.uin).await.id).await;
         }

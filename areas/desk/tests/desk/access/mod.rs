@@ -1,7 +1,7 @@
 mod audit_chain;
 mod audit_search;
 mod passwords;
-mod reach;
+pub mod reach;
 mod roles;
 pub mod second_factor;
 mod sign_in;

@@ -15,7 +15,7 @@ use sandbox::Fault;
 
 use crate::harness::*;
 
-async fn limit(world: &World, actor: &Actor, names: &[&str]) -> platform::Result<Actor> {
+pub async fn limit(world: &World, actor: &Actor, names: &[&str]) -> platform::Result<Actor> {
     let reach = Reach::Only(names.iter().map(|&name| name.to_owned()).collect());
     let change = UserChange { role: actor.role(), is_disabled: false, reach };
     world.desk.access.change_user(&world.operator, actor.name(), change).await?;

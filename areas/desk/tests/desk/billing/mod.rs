@@ -1,4 +1,6 @@
 mod closing;
+mod companies;
+mod company_reach;
 mod credit_notes;
 mod discounts;
 mod exactly_once;
@@ -10,6 +12,9 @@ mod late_changes;
 mod list_prices;
 mod margin;
 mod merged_months;
+mod merges;
+mod moves;
+mod one_offs;
 mod prices;
 mod product_codes;
 mod rates;
