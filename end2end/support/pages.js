@@ -93,6 +93,8 @@ export async function demoPages(page, url) {
   const close = new URL(page.url()).pathname;
   const closed = await link(close, ".month-picker > a");
   const company = await link("/receivables?show=overdue", "tbody th a");
+  const group = await link("/companies?q=harbour", "tbody th a");
+  const moveAccount = await link(group, "a[href$='/move']");
   const overdue = await link(company, "tbody th a[href*='/invoices/']");
   const changed = await link(`${closed}?show=changed`, "tbody th a[href*='/invoices/']");
   const priceList = await link("/prices", "tbody a[href*='/price-lists/']");
@@ -170,6 +172,18 @@ export async function demoPages(page, url) {
     companies: "/companies",
     company,
     "company-details": `${company}/edit`,
+    group,
+    "new-company": "/companies/new",
+    "new-contact": `${group}/contacts/new`,
+    contact: await link(group, ".contacts a"),
+    "merge-suggestions": "/companies/suggestions",
+    "merge-choice": `${group}/merge`,
+    "merge-preview": await link("/companies/suggestions", "a[href*='/merge']"),
+    "move-choice": moveAccount,
+    "move-account": await link(moveAccount, "a.choice"),
+    "split-account": await link(group, "a[href$='/split']"),
+    "one-off-choice": "/new-invoice",
+    "one-off": `${group}/invoice`,
     "how-to-pay": "/settings/how-to-pay",
     numbering: "/settings/numbering",
     "new-tax-code": "/settings/new-tax-code",

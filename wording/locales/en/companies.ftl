@@ -85,7 +85,7 @@ suggestion-tax-id = Same tax id: { $id }
 suggestion-name = Same legal name: { $name }
 reshape-effects = What happens
 reshape-prices = Prices of { $name } afterwards
-reshape-charges = What the bills of { $month } would come to, before tax
+reshape-charges = The bills of { $month } before and after, without tax
 reshape-no-rate = Needs a rate
 reshape-differs = The total changes
 reshape-differs-detail = Other prices, tiers, fees or a minimum apply afterwards. Invoices that have been issued do not change.
@@ -100,12 +100,12 @@ merge-documents = { $count ->
     [one] Its { $count } invoice stays as it was issued. It counts in the balance of { $into }, with its payments, so one side's overpayment settles what the other owes.
    *[other] Its { $count } invoices and credit notes stay as they were issued. They count in the balance of { $into }, with their payments, so one side's overpayment settles what the other owes.
     }
-merge-own-prices = The own rules and percentage fees of { $from } go on applying to just its accounts. Its other fees go on being charged, and its minimum too unless the other company has one of its own.
+merge-own-prices = The rules and plain percentage fees of { $from } go on applying to just its accounts. Its other fees go on being charged, to the company as a whole. So does its minimum, unless the other company has one of its own.
 merge-other-prices = Otherwise the prices of { $into } apply to all of the accounts, and tiers count their usage together.
 merge-contacts = The contacts of { $from } are kept, but get no invoices until you say so.
 merge-details = Details that differ
-merge-kept = Kept
-merge-lost = Lost
+merge-kept = Kept: { $value }
+merge-lost = Lost: { $value }
 merge-final = A merge cannot be undone
 merge-final-detail = You can split an account off later, but past invoices and payments stay together.
 merge-confirm = Merge into { $name }

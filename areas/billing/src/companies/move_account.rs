@@ -81,16 +81,18 @@ impl BillingDesk {
         );
         begin.then(its()).then(sql!("AND last_month = ?)", Month::LAST)).run(&mut *tx).await?;
 
-        let new_value =
-            Some(format!("{} · {} · {first} · {}", account.connection, account.id, to.name));
+        let note = format!("{} · {} · {first}", account.connection, account.id);
         for id in owners.into_iter().filter(|&id| id != to.id).chain([to.id]) {
             let company =
                 Company { is_named_after_account: false, ..load_company(id, &mut *tx).await? };
             store_names(&company, tx).await?;
             self.receivables.rebalance(id, tx).await?;
-            let (old_value, new_value) = (Some(from.name.clone()), new_value.clone());
-            let entry =
-                Entry { old_value, new_value, ..company.entry(actor, Action::AccountMoved) };
+            let entry = Entry {
+                old_value: Some(from.name.clone()),
+                new_value: Some(to.name.clone()),
+                note: Some(note.clone()),
+                ..company.entry(actor, Action::AccountMoved)
+            };
             self.access.audit(tx, entry).await?;
         }
         Ok(())

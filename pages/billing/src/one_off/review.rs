@@ -62,14 +62,13 @@ pub fn review(
 fn lines(content: &Content) -> AnyView {
     let lines = content.figures.lines.iter().map(|line| {
         let ((description, detail), amount) = (describe_line(line), line.amount.to_string());
-        view! { <tr><td>{description} <small class="wraps">{detail}</small></td> <td class="number">{amount}</td></tr> }
+        view! { <li><p><span>{description}</span> <span class="number">{amount}</span></p> <small>{detail}</small></li> }
     });
     let sums = [totals(&content.figures), after_total(content, None)].concat();
     let last = sums.len() - 1;
     let sums = sums.into_iter().enumerate().map(|(index, (label, cash))| {
-        view! { <tr class:total=index == last><th scope="row">{label}</th> <td class="number">{cash.to_string()}</td></tr> }
+        view! { <li class:total=index == last><p><span>{label}</span> <span class="number">{cash.to_string()}</span></p></li> }
     });
     let (lines, sums, home) = (lines.collect_view(), sums.collect_view(), home_footnote(content));
-    let columns = vec![Column::text(t!("description")), Column::number(t!("amount"))];
-    view! { <div class="boxed whole"><Table label=t!("lines") columns>{lines} {sums}</Table> {home}</div> }
+    view! { <div class="boxed"><ul class="activity whole">{lines} {sums}</ul> {home}</div> }
 }

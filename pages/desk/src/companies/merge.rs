@@ -33,7 +33,7 @@ fn review(preview: &ReshapePreview) -> Page {
     let (from, into) = (&loser.company, &gainer.company);
     let title = t!("merge-into", from = &from.name, into = &into.name);
     let hidden = vec![
-        (MergeCompanies::FROM, from.id.to_string()),
+        (MergeCompanies::COMPANY, from.id.to_string()),
         (MergeCompanies::INTO, into.id.to_string()),
         (MergeCompanies::MARK, preview.mark()),
     ];
@@ -75,20 +75,17 @@ fn details(from: &Company, into: &Company) -> AnyView {
     let differing = lost.into_iter().zip(kept).filter(|(lost, kept)| lost != kept);
     let rows = differing.map(|((name, lost), (_, kept))| {
         let [kept, lost] = [kept, lost].map(|text| or_dash(field_value(name, &text)));
-        view! { <tr><th scope="row">{field_label(name)}</th> <td>{kept}</td> <td class="muted">{lost}</td></tr> }
+        let (kept, lost) = (t!("merge-kept", value = kept), t!("merge-lost", value = lost));
+        view! { <Fact label=field_label(name)><p>{kept}</p> <p class="muted">{lost}</p></Fact> }
     });
     let rows = rows.collect_view();
-    let columns = Vec::from([t!("details"), t!("merge-kept"), t!("merge-lost")].map(Column::text));
-    view! {
-        <h2>{t!("merge-details")}</h2>
-        <div class="boxed whole comparison"><Table label=t!("merge-details") columns>{rows}</Table></div>
-    }
+    view! { <h2>{t!("merge-details")}</h2> <dl class="facts review">{rows}</dl> }
 }
 
 #[action]
-async fn merge_companies(from: CompanyId, into: CompanyId, mark: String) -> Submitted {
-    submit(Draft::posted(urls::merge_into(from, into)), async |Visit { desk, actor, .. }| {
-        desk.billing.reshape(&actor, &Reshape::Merge { from, into }, Some(&mark)).await?;
+async fn merge_companies(company: CompanyId, into: CompanyId, mark: String) -> Submitted {
+    submit(Draft::posted(urls::merge_into(company, into)), async |Visit { desk, actor, .. }| {
+        desk.billing.reshape(&actor, &Reshape::Merge { from: company, into }, Some(&mark)).await?;
         Ok(Next::done(urls::company(into), t!("merge-done")))
     })
     .await

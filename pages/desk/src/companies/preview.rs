@@ -20,16 +20,11 @@ pub fn charges(ReshapePreview { before, after, month }: &ReshapePreview) -> AnyV
     let differs = (sums[0] != sums[1]).then(|| {
         Notice::new(Tone::Warning, t!("reshape-differs")).detail(t!("reshape-differs-detail"))
     });
-    let columns = vec![
-        Column::text(t!("company")),
-        Column::number(t!("price-was")),
-        Column::number(t!("price-becomes")),
-    ];
     let (title, total) =
         (t!("reshape-charges", month = month_name(*month)), row(t!("total"), sums, true));
     view! {
-        <h2>{title.clone()}</h2>
-        <div class="boxed whole"><Table label=title columns>{rows} {total}</Table></div>
+        <h2>{title}</h2>
+        <ul class="activity boxed whole">{rows} {total}</ul>
         <Notices notices=Vec::from_iter(differs) />
     }
 }
@@ -44,11 +39,8 @@ fn sum<'a>(outlines: impl Iterator<Item = &'a Outline>) -> String {
 }
 
 fn row(label: String, [before, after]: [String; 2], is_total: bool) -> AnyView {
-    view! {
-        <tr class:total=is_total>
-            <th scope="row">{label}</th> <td class="number">{before}</td> <td class="number">{after}</td>
-        </tr>
-    }
+    let change = format!("{before} → {after}");
+    view! { <li class:total=is_total><p><span>{label}</span> <span class="number">{change}</span></p></li> }
 }
 
 pub fn points(title: String, sentences: impl IntoIterator<Item = String>) -> Option<AnyView> {

@@ -67,7 +67,10 @@ pub async fn set_scene(
             pay(&then, finance, invoice, is_a_part).await?;
         }
     }
-    set_rates(desk, finance, open, &OPEN_RATES).await?;
+    // This month's too, so that a one-off invoice can be tried at once.
+    for month in Month::still_open(desk.now()).into_iter().chain([open]) {
+        set_rates(desk, finance, month, &OPEN_RATES).await?;
+    }
     Box::pin(cast.change(desk, finance, open)).await?;
     sandbox.edit_bill(uin(CHANGED_LATE), closed[1], |lines| {
         lines.push(BillLine::new("18.75").with("TransactionType", "Adjustment - deduction"));

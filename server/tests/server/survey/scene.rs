@@ -282,6 +282,10 @@ async fn bill(app: &TestApp, admin: &mut Browser, month: Month) -> [String; 2] {
             format!("/prices/new/item?company={company}"),
             [&fee[..], &marked(&["description"])].concat(),
         ),
+        (
+            format!("/companies/{company}/contacts/new"),
+            [&[("id", "first")][..], &marked(&["name", "role", "phone"])].concat(),
+        ),
         (format!("/close/{month}/drafts/{company}"), Vec::new()),
         (format!("{invoice}/credit"), [&credit[..], &marked(&["reason"])].concat()),
         (

@@ -56,7 +56,8 @@ async fn accounts_of_one_name_get_two_companies_and_invoices_that_bear_the_plain
     let names = found(&world, "").await;
     assert!(names.len() == 2 && names[1].ends_with(')'), "{names:?}");
     world.bill_each(month(10), &["10", "20"]).await;
-    let mut recipients = Vec::from_iter(world.close(month(10)).await.into_iter().map(|it| it.recipient));
+    let mut recipients =
+        Vec::from_iter(world.close(month(10)).await.into_iter().map(|it| it.recipient));
     recipients.sort();
     assert_eq!(recipients, ["ACME", "Acme"]);
     let twin = TypedCompany { name: " acme ".into(), ..TypedCompany::default() };
@@ -66,7 +67,8 @@ async fn accounts_of_one_name_get_two_companies_and_invoices_that_bear_the_plain
 
 #[tokio::test]
 async fn merges_are_suggested_by_tax_id_and_by_name_but_not_against_different_tax_ids() {
-    let world = named(&["Acme Ltd.", "acme ltd", "Birch", "Cedar", "Dune", "DUNE.", "Elm", "Fir"]).await;
+    let world =
+        named(&["Acme Ltd.", "acme ltd", "Birch", "Cedar", "Dune", "DUNE.", "Elm", "Fir"]).await;
     for (position, id) in [(2, "M9-9"), (3, "m99"), (4, "A"), (5, "B"), (6, "none"), (7, "none")] {
         edit(&world, position, |typed| typed.tax_id = id.into()).await;
     }
@@ -138,7 +140,8 @@ async fn an_account_whose_id_is_no_number_is_found_moved_and_invoiced_under_it()
 async fn a_contact_is_added_once_gets_invoices_if_asked_and_is_not_overwritten_by_a_stale_form() {
     let world = named(&["Acme"]).await;
     let (billing, operator, id) = (&world.desk.billing, &world.operator, world.company().await);
-    let mut mei = TypedContact { name: "Mei".into(), gets_invoices: true, ..TypedContact::default() };
+    let mut mei =
+        TypedContact { name: "Mei".into(), gets_invoices: true, ..TypedContact::default() };
     let added = billing.set_contact(operator, id, "one", Some(&mei)).await;
     assert_eq!(invalid(added), [("email", BillingProblem::ContactNeedsEmail.into())]);
     mei.email = "mei@acme.example".into();

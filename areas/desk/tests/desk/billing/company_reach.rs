@@ -107,7 +107,8 @@ async fn nor_does_it_once_it_has_been_merged_into_a_company_out_of_reach() {
 async fn a_company_out_of_reach_cannot_be_invoiced_merged_or_given_or_relieved_of_an_account() {
     let (world, _other, elsewhere) = owing().await;
     let clerk = limit(&world, &world.actor(Role::Finance).await, &[CONNECTION]).await.unwrap();
-    let (billing, ours, account) = (&world.desk.billing, world.company().await, world.account_at(0).await);
+    let (billing, ours, account) =
+        (&world.desk.billing, world.company().await, world.account_at(0).await);
     let moving = |to| Reshape::Move { account: account.clone(), to, first: month(11) };
     let assert_hidden = async |change: Reshape| {
         assert!(matches!(billing.preview_reshape(&clerk, &change).await, Err(Error::NotFound(_))));

@@ -50,7 +50,8 @@ async fn a_second_merge_does_not_let_a_wider_rule_beat_one_that_used_to_beat_it(
     let (billing, middle) = (&world.desk.billing, world.company_at(1).await);
     add_price_at(&world, 2, markup("-10", month(8))).await;
     add_price_at(&world, 1, markup("1", month(9))).await;
-    add_price_at(&world, 1, TypedPrice { product: "Compute".into(), ..markup("20", month(9)) }).await;
+    add_price_at(&world, 1, TypedPrice { product: "Compute".into(), ..markup("20", month(9)) })
+        .await;
     let first = Reshape::Merge { from: world.company_at(2).await, into: middle };
     billing.reshape(&world.operator, &first, None).await.unwrap();
     world.absorb(middle).await;

@@ -59,7 +59,10 @@ async fn moving_back_from_the_same_month_undoes_a_move_and_from_a_later_one_leav
 
     world.hand_over(account.clone(), away, month(10)).await.unwrap();
     world.hand_over(account, home, month(11)).await.unwrap();
-    assert_eq!(months_owned(&world, home).await, [(Month::FIRST, month(9)), (month(11), Month::LAST)]);
+    assert_eq!(
+        months_owned(&world, home).await,
+        [(Month::FIRST, month(9)), (month(11), Month::LAST)]
+    );
     let invoice = world.close_one(month(10)).await.heading;
     assert_eq!((invoice.company_id, invoice.total.to_string()), (away, "$300.00".into()));
 }
@@ -72,8 +75,10 @@ async fn a_split_keeps_the_terms_and_rules_but_not_the_tax_id_or_a_flat_fee() {
     world.add_own_price(markup("10", month(10))).await;
     world.add_own_price(fee("50", "USD", month(10))).await;
     let (account, old) = (world.account_at(1).await, world.company_of(world.uin).await);
-    let named = |name: &str| {
-        Reshape::Move { account: account.clone(), to: Destination::New(name.into()), first: month(10) }
+    let named = |name: &str| Reshape::Move {
+        account: account.clone(),
+        to: Destination::New(name.into()),
+        first: month(10),
     };
     let taken = desk.billing.preview_reshape(operator, &named(&old.name)).await;
     assert_eq!(invalid(taken), [("name", BillingProblem::CompanyNameTaken.into())]);
@@ -101,10 +106,12 @@ async fn spend_and_an_accounts_events_belong_to_whoever_had_it_in_that_month() {
         [(old, &["2026-09 $10.00"][..], 0), (new, &["2026-10 $300.00", "2026-09 $20.00"], 1)]
     {
         let months = desk.company_spend(operator, id).await.unwrap();
-        let months = Vec::from_iter(months.iter().map(|it| format!("{} {}", it.month, it.totals[0])));
+        let months =
+            Vec::from_iter(months.iter().map(|it| format!("{} {}", it.month, it.totals[0])));
         assert_eq!(months, spent);
         let events = desk.company_timeline(operator, id, None, Paging::WHOLE).await.unwrap().items;
-        let acts = events.iter().filter(|it| matches!(it, CompanyEvent::OfAccount(_, Event::Act(_))));
+        let acts =
+            events.iter().filter(|it| matches!(it, CompanyEvent::OfAccount(_, Event::Act(_))));
         assert_eq!(acts.count(), remarks);
     }
 }
@@ -114,7 +121,8 @@ async fn a_timeline_has_the_entries_of_merged_companies_and_from_before_there_we
     let world = World::apart(month(10), &["", "200", "300"]).await;
     let (World { desk, operator, .. }, row) = (&world, world.account_at(1).await.row);
     let old = access::audit::Entry::by(operator, Action::BillingDetailsChanged, "Birch");
-    let old = access::audit::Entry { connection_id: Some(row.connection_id), uin: Some(row.uin), ..old };
+    let old =
+        access::audit::Entry { connection_id: Some(row.connection_id), uin: Some(row.uin), ..old };
     let mut tx = desk.db.write().await.unwrap();
     desk.access.audit(&mut tx, old).await.unwrap();
     tx.commit().await.unwrap();

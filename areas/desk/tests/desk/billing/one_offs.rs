@@ -46,12 +46,20 @@ async fn each_line_is_rounded_and_tax_is_worked_out_once_for_each_code() {
         ["Travel", "", "0.05", "T9"],
         ["Discount", "1", "-10", ""],
     ];
-    let typed = TypedOneOff { po_number: "PO-7".into(), issued_on: "2026-11-02".into(), ..services(&lines) };
+    let typed = TypedOneOff {
+        po_number: "PO-7".into(),
+        issued_on: "2026-11-02".into(),
+        ..services(&lines)
+    };
     let heading = issue(&world, "key", &typed).await.unwrap();
     let content = world.invoice(&heading.number).await.content;
     let figures = &content.figures;
-    assert_eq!(shown(figures), ["service 50.00", "service 2000.00", "service 0.05", "service -10.00"]);
-    let taxes = figures.taxes.iter().map(|it| format!("{} {} {}", it.code.code, it.base, it.amount));
+    assert_eq!(
+        shown(figures),
+        ["service 50.00", "service 2000.00", "service 0.05", "service -10.00"]
+    );
+    let taxes =
+        figures.taxes.iter().map(|it| format!("{} {} {}", it.code.code, it.base, it.amount));
     assert_eq!(Vec::from_iter(taxes), ["T9 $40.05 $3.60", "T0 $2,000.00 $0.00"]);
     assert_eq!((heading.balance.to_string(), heading.month), ("$2,043.65".into(), month(10)));
     assert_eq!(heading.due_on.unwrap().to_string(), "2026-12-02");
@@ -67,7 +75,10 @@ async fn it_takes_the_next_number_and_leaves_the_months_close_as_it_was() {
     let monthly = world.close_one(month(10)).await.heading;
     let closed = world.checklist(month(10)).await;
     let last = issue(&world, "last", &training("10")).await.unwrap().number;
-    assert_eq!([&first, &monthly.number, &last], ["INV-2026-00001", "INV-2026-00002", "INV-2026-00003"]);
+    assert_eq!(
+        [&first, &monthly.number, &last],
+        ["INV-2026-00001", "INV-2026-00002", "INV-2026-00003"]
+    );
     assert_eq!(monthly.total.to_string(), "$109.00");
     world.credit(&last, cancellation(0)).await.unwrap();
     assert_eq!(world.checklist(month(10)).await, closed);
@@ -106,7 +117,9 @@ async fn each_slip_is_named_beside_its_field() {
     let world = taxed().await;
     let lines = [["", "0", "1.005", "T5"], ["Huge", "999999999", "9999999999999", ""]];
     let [last_day, issued_on] = ["2026-09-27", "2026-11-16"].map(str::to_owned);
-    let problems = invalid(issue(&world, "key", &TypedOneOff { last_day, issued_on, ..services(&lines) }).await);
+    let problems = invalid(
+        issue(&world, "key", &TypedOneOff { last_day, issued_on, ..services(&lines) }).await,
+    );
     let expected = [
         ("last_day", BillingProblem::EndsBeforeStart.into()),
         ("issued_on", BillingProblem::DatedInFuture.into()),
@@ -120,7 +133,10 @@ async fn each_slip_is_named_beside_its_field() {
     let last_year = TypedOneOff { issued_on: "2025-11-15".into(), ..training("10") };
     let too_far = BillingProblem::DayTooFar { limit: 11 }.into();
     assert_eq!(invalid(issue(&world, "key", &last_year).await), [("issued_on", too_far)]);
-    assert_eq!(invalid(issue(&world, "key", &services(&[])).await), [("description_1", Problem::Required)]);
+    assert_eq!(
+        invalid(issue(&world, "key", &services(&[])).await),
+        [("description_1", Problem::Required)]
+    );
     let many = issue(&world, "key", &services(&[["Hour", "1", "1", ""]; 21])).await;
     assert_eq!(refused(many), BillingProblem::TooManyLines { limit: 20 });
     let negative = issue(&world, "key", &training("-10")).await;
@@ -137,7 +153,8 @@ async fn a_tax_invoice_waits_for_what_it_lacks_and_one_in_advance_takes_the_rate
     });
     registered.await.unwrap();
     let typed = TypedOneOff { last_day: "2027-03-31".into(), ..training("1000") };
-    let preview = desk.billing.preview_one_off(operator, world.company().await, &typed).await.unwrap();
+    let preview =
+        desk.billing.preview_one_off(operator, world.company().await, &typed).await.unwrap();
     let no_rate = Obstacle::NoRate { from: "USD".parse().unwrap(), to: "SGD".parse().unwrap() };
     assert_eq!(preview.obstacles, [Obstacle::NoAddress, Obstacle::NoTaxId, no_rate]);
     assert_eq!(refused(issue(&world, "key", &typed).await), BillingProblem::DraftBlocked);
@@ -165,17 +182,29 @@ async fn it_is_emailed_paid_credited_by_tax_code_and_cancelled() {
     assert_eq!(world.invoice(&number).await.heading.mail, Some(MailState::Sent));
 
     world.pay(&number, "40").await;
-    let off = |code: &str, amount, earlier| TypedCreditNote { tax_code: code.into(), ..reduction(amount, earlier) };
+    let off = |code: &str, amount, earlier| TypedCreditNote {
+        tax_code: code.into(),
+        ..reduction(amount, earlier)
+    };
     let too_much = world.credit(&number, off("T0", "60", 0)).await;
     assert_eq!(invalid(too_much), [("amount", BillingProblem::AboveInvoice.into())]);
-    assert_eq!(world.credit(&number, off("T9", "10", 0)).await.unwrap().total.to_string(), "-$10.90");
-    assert_eq!(world.credit(&number, off("T0", "10", 1)).await.unwrap().total.to_string(), "-$10.00");
+    assert_eq!(
+        world.credit(&number, off("T9", "10", 0)).await.unwrap().total.to_string(),
+        "-$10.90"
+    );
+    assert_eq!(
+        world.credit(&number, off("T0", "10", 1)).await.unwrap().total.to_string(),
+        "-$10.00"
+    );
     assert_eq!(world.owed_on(&number).await, "98.10");
     assert_eq!(world.credit(&number, cancellation(2)).await.unwrap().total.to_string(), "-$138.10");
 
     // The payment is now the company's to use, and the credits do not pass to the month's invoice.
     let monthly = world.close_one(month(10)).await;
-    assert_eq!([monthly.heading.total, monthly.heading.balance].map(|it| it.to_string()), ["$109.00", "$69.00"]);
+    assert_eq!(
+        [monthly.heading.total, monthly.heading.balance].map(|it| it.to_string()),
+        ["$109.00", "$69.00"]
+    );
     assert_eq!(monthly.content.replaces, None);
 }
 
@@ -191,6 +220,9 @@ async fn it_uses_spare_credit_but_not_what_was_paid_for_a_month_that_is_to_be_is
 
     world.credit(&again, reduction("50", 0)).await.unwrap();
     let next = issue(&world, "second", &training("70")).await.unwrap();
-    assert_eq!(world.invoice(&next.number).await.content.credit_used.unwrap().to_string(), "$20.00");
+    assert_eq!(
+        world.invoice(&next.number).await.content.credit_used.unwrap().to_string(),
+        "$20.00"
+    );
     assert_eq!(next.balance.to_string(), "$50.00");
 }
