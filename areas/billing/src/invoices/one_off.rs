@@ -122,7 +122,7 @@ impl BillingDesk {
         target: &mut Target<'_>,
     ) -> Result<Option<Cash>> {
         let waiting = sql!(
-            "SELECT number FROM unreplaced_invoices JOIN invoices ON number = invoice
+            "SELECT serial FROM unreplaced_invoices JOIN invoices ON number = invoice
              WHERE company_id = ? AND currency = ?",
             company,
             total.currency

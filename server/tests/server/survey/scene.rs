@@ -115,7 +115,7 @@ impl Scene {
         })
         .await;
 
-        let [price, payment] = Box::pin(bill(&app, &mut admin, closed)).await;
+        let [price, payment, contact] = Box::pin(bill(&app, &mut admin, closed)).await;
         let applications = admin.get("/c/kingsoft/applications").await;
         let application = applications.html.split_once("/applications/").unwrap().1;
         people[3].browser = admin;
@@ -131,6 +131,7 @@ impl Scene {
             ("$closed", closed.to_string()),
             ("$price", price),
             ("$payment", payment),
+            ("contact", contact),
             ("$unknown", id(unknown)),
             ("$waiting", id(waiting)),
             ("$suspension", id(suspension)),
@@ -249,8 +250,8 @@ impl Scene {
     }
 }
 
-/// Issues the first customer's invoice. Returns the ids of a fee on it and of a payment.
-async fn bill(app: &TestApp, admin: &mut Browser, month: Month) -> [String; 2] {
+/// Issues the first customer's invoice. Returns the ids of a fee on it, a payment and a contact.
+async fn bill(app: &TestApp, admin: &mut Browser, month: Month) -> [String; 3] {
     app.installation.run(&format!("sync --month {month}"), "").await.succeeded();
     let (company, month) = (app.company().await, month.to_string());
     let marked = |names: &[&'static str]| Vec::from_iter(names.iter().map(|name| (*name, MARKUP)));
@@ -282,10 +283,7 @@ async fn bill(app: &TestApp, admin: &mut Browser, month: Month) -> [String; 2] {
             format!("/prices/new/item?company={company}"),
             [&fee[..], &marked(&["description"])].concat(),
         ),
-        (
-            format!("/companies/{company}/contacts/new"),
-            [&[("id", "first")][..], &marked(&["name", "role", "phone"])].concat(),
-        ),
+        (format!("/companies/{company}/contacts/new"), marked(&["name", "role", "phone"])),
         (format!("/close/{month}/drafts/{company}"), Vec::new()),
         (format!("{invoice}/credit"), [&credit[..], &marked(&["reason"])].concat()),
         (
@@ -296,7 +294,7 @@ async fn bill(app: &TestApp, admin: &mut Browser, month: Month) -> [String; 2] {
         admin.fill(&form, &typed).await.shows("notice good");
     }
     let billing = admin.get(&format!("/companies/{company}")).await;
-    ["/prices/", "/payments/"].map(|folder| {
+    ["/prices/", "/payments/", "/contacts/"].map(|folder| {
         let ids =
             billing.html.split(folder).skip(1).filter_map(|rest| rest.split(['"', '/']).next());
         ids.into_iter().find(|id| *id != "new").unwrap().to_owned()

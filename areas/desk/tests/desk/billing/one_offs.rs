@@ -164,7 +164,7 @@ async fn a_tax_invoice_waits_for_what_it_lacks_and_one_in_advance_takes_the_rate
     let heading = issue(&world, "key", &typed).await.unwrap();
     let content = world.invoice(&heading.number).await.content;
     assert_eq!((content.title, heading.month.to_string()), (Title::TaxInvoice, "2027-03".into()));
-    assert_eq!(content.home.unwrap().total.with_code(), "SGD 1,471.50");
+    assert_eq!(content.home.unwrap().total.with_code(), "SGD\u{a0}1,471.50");
     world.pay(&heading.number, "1090").await;
     assert_eq!(world.owed_on(&heading.number).await, "0.00");
 }
@@ -190,14 +190,14 @@ async fn it_is_emailed_paid_credited_by_tax_code_and_cancelled() {
     assert_eq!(invalid(too_much), [("amount", BillingProblem::AboveInvoice.into())]);
     assert_eq!(
         world.credit(&number, off("T9", "10", 0)).await.unwrap().total.to_string(),
-        "-$10.90"
+        "−$10.90"
     );
     assert_eq!(
         world.credit(&number, off("T0", "10", 1)).await.unwrap().total.to_string(),
-        "-$10.00"
+        "−$10.00"
     );
     assert_eq!(world.owed_on(&number).await, "98.10");
-    assert_eq!(world.credit(&number, cancellation(2)).await.unwrap().total.to_string(), "-$138.10");
+    assert_eq!(world.credit(&number, cancellation(2)).await.unwrap().total.to_string(), "−$138.10");
 
     // The payment is now the company's to use, and the credits do not pass to the month's invoice.
     let monthly = world.close_one(month(10)).await;
