@@ -19,6 +19,8 @@ pub struct CompanyQuery {
     /// Every word must be in a name that it has or took over, its tax id, its owner, or an account's name or id.
     pub search: String,
     pub price_list: Option<i64>,
+    /// Leaves out those that still go by the name of their one account.
+    pub only_named: bool,
     pub sort: CompanySort,
     pub is_descending: bool,
     pub paging: Paging,
@@ -45,6 +47,9 @@ impl BillingDesk {
         if let Some(list) = query.price_list {
             found = found.then(sql!("AND price_list_id = ?", list));
         }
+        if query.only_named {
+ found = found.then(sql!("AND follows_name IS NULL"));
+ }
         for like in likenesses(&query.search) {
             found = found
                 .then(sql!("AND companies.id IN (SELECT COALESCE(merged_into, id) FROM companies WHERE folded_text"))

@@ -26,6 +26,7 @@ async fn list(visit: Visit) -> Result<Page> {
     let query = CompanyQuery {
         search: request.query_text("q"),
         price_list: request.query("list"),
+        only_named: false,
         sort: request.query("sort").unwrap_or_default(),
         is_descending: request.query_text("order") == "desc",
         paging: visit.paging_of(TABLE, Paging::DEFAULT_SIZE),

@@ -78,6 +78,8 @@ pub async fn other_results(
     }
     let query = CompanyQuery {
         search: search.to_owned(),
+        // Under a list of accounts, the others would only repeat its names.
+        only_named: listed.is_some(),
         paging: Paging::new(1, size),
         ..CompanyQuery::default()
     };

@@ -92,6 +92,8 @@ async fn a_company_is_found_by_any_name_that_it_has_or_took_over_and_by_any_acco
     for search in ["acme", "elan", "timber", "birch", &id, "birch elan"] {
         assert_eq!(found(&world, search).await, ["Acme"], "{search}");
     }
+    let named = CompanyQuery { only_named: true, ..CompanyQuery::default() };
+    assert_eq!(listed(&world, named).await, ["Acme"]);
     assert_eq!(found(&world, "%").await, [""; 0]);
 }
 
