@@ -48,8 +48,8 @@ impl BillingDesk {
             found = found.then(sql!("AND price_list_id = ?", list));
         }
         if query.only_named {
- found = found.then(sql!("AND follows_name IS NULL"));
- }
+            found = found.then(sql!("AND follows_name IS NULL"));
+        }
         for like in likenesses(&query.search) {
             found = found
                 .then(sql!("AND companies.id IN (SELECT COALESCE(merged_into, id) FROM companies WHERE folded_text"))
