@@ -23,6 +23,8 @@ pub struct Document {
     pub sections: Vec<Section>,
     /// The last is emphasised.
     pub totals: Vec<Figure>,
+    /// Stands beside the totals, and never on another page.
+    pub aside: Option<Aside>,
     /// A heading, which may be empty, over paragraphs that are separated by `\n`.
     pub notes: Vec<Figure>,
     /// Shown on every page.
@@ -44,10 +46,21 @@ pub struct Figure {
     pub value: String,
 }
 
+/// A few figures in a box, such as the totals in another currency. The last is emphasised.
 #[derive(Debug, Clone)]
+pub struct Aside {
+    pub heading: String,
+    pub figures: Vec<Figure>,
+}
+
+#[derive(Debug, Clone, Default)]
 pub struct Section {
     pub heading: Option<String>,
+    /// Heads each later page that it runs on to.
+    pub continued: Option<String>,
     pub rows: Vec<Row>,
+    /// Under the last column.
+    pub total: Option<Figure>,
 }
 
 #[derive(Debug, Clone)]

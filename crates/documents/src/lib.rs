@@ -16,7 +16,7 @@ mod theme;
 
 use std::path::PathBuf;
 
-pub use document::{Document, Figure, Party, Row, Section};
+pub use document::{Aside, Document, Figure, Party, Row, Section};
 pub use fonts::Fonts;
 pub use logo::{Logo, LogoError, LogoFormat};
 pub use shelf::FontShelf;

@@ -1,6 +1,6 @@
 //! Decides where pages end.
 
-use std::collections::VecDeque;
+use std::{collections::VecDeque, rc::Rc};
 
 use super::{Block, frame::Frame};
 
@@ -15,40 +15,35 @@ pub struct Item {
     pub gap: f32,
     pub keeps_with_next: bool,
     pub is_divisible: bool,
-    /// A page that begins with such an item repeats the table's headings.
-    pub is_under_headings: bool,
+    /// What a page repeats if it begins with this item, such as the table's headings.
+    pub headings: Option<Rc<Block>>,
 }
 
 impl Item {
     pub fn new(gap: f32, block: Block) -> Self {
         let is_divisible = block.height > TALLEST_KEPT_WHOLE;
-        Self { block, gap, keeps_with_next: false, is_divisible, is_under_headings: false }
+        Self { block, gap, keeps_with_next: false, is_divisible, headings: None }
     }
 }
 
 struct Flow<'a> {
     frame: &'a Frame<'a>,
-    headings: &'a Block,
     full_pages: Vec<Block>,
     page: Block,
     is_at_top: bool,
 }
 
-pub fn paginate(items: Vec<Item>, frame: &Frame, headings: &Block) -> Vec<Block> {
-    let mut flow = Flow {
-        frame,
-        headings,
-        full_pages: Vec::new(),
-        page: frame.first_head.clone(),
-        is_at_top: true,
-    };
-    let page_room = frame.bottom - frame.later_head.height - headings.height;
+pub fn paginate(items: Vec<Item>, frame: &Frame) -> Vec<Block> {
+    let mut flow =
+        Flow { frame, full_pages: Vec::new(), page: frame.first_head.clone(), is_at_top: true };
+    let repeated = items.iter().filter_map(|item| item.headings.as_ref()).map(|block| block.height);
+    let page_room = frame.bottom - frame.later_head.height - repeated.fold(0.0, f32::max);
     let mut items: VecDeque<_> =
         items.into_iter().filter(|item| !item.block.marks.is_empty()).collect();
     while let Some(first) = items.front() {
         let (count, height) = next_group(&items, page_room);
         if !flow.is_at_top && first.gap + height > flow.room() {
-            flow.turn_page(first.is_under_headings);
+            flow.turn_page(first.headings.as_deref());
         }
         items.drain(..count).for_each(|item| flow.place(item));
     }
@@ -80,7 +75,7 @@ impl Flow<'_> {
         self.frame.bottom - self.page.height
     }
 
-    fn place(&mut self, Item { mut block, gap, is_under_headings, .. }: Item) {
+    fn place(&mut self, Item { mut block, gap, headings, .. }: Item) {
         if !self.is_at_top {
             self.page.height += gap;
         }
@@ -91,17 +86,17 @@ impl Flow<'_> {
             if !rest.has_text() {
                 return;
             }
-            self.turn_page(is_under_headings);
+            self.turn_page(headings.as_deref());
             block = rest;
         }
         self.page.append(0.0, block);
         self.is_at_top = false;
     }
 
-    fn turn_page(&mut self, repeats_headings: bool) {
+    fn turn_page(&mut self, headings: Option<&Block>) {
         self.full_pages.push(std::mem::replace(&mut self.page, self.frame.later_head.clone()));
-        if repeats_headings {
-            self.page.append(0.0, self.headings.clone());
+        if let Some(headings) = headings {
+            self.page.append(0.0, headings.clone());
         }
         self.is_at_top = true;
     }

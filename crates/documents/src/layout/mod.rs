@@ -17,13 +17,12 @@ use crate::{Document, Error, text::Typesetter};
 pub fn pages(document: &Document, setter: &mut Typesetter) -> Result<Vec<Block>, Error> {
     let frame = Frame::new(document, setter);
     let table = Table::new(document, setter)?;
-    let headings = table.headings(setter);
 
     let mut items = opening::items(document, setter);
-    items.extend(table.items(&headings, setter));
+    items.extend(table.items(setter));
     items.extend(closing::items(document, setter));
 
-    let mut pages = flow::paginate(items, &frame, &headings);
+    let mut pages = flow::paginate(items, &frame);
     frame.add_footers(&mut pages, setter);
     Ok(pages)
 }

@@ -1,11 +1,13 @@
+use std::rc::Rc;
+
 use super::{
     block::{Align, Block},
     flow::Item,
 };
 use crate::{
-    Document, Error, Row,
-    text::Typesetter,
-    theme::{BODY, GREY, GUTTER, RULE, SMALL, STRONG, Style, WIDTH},
+    Document, Error, Figure, Row,
+    text::{Line, Typesetter},
+    theme::{BODY, GREY, GUTTER, MUTED, RULE, SMALL, STRONG, Style, WIDTH},
 };
 
 const MAX_FIGURE_COLUMNS: usize = 3;
@@ -73,7 +75,7 @@ impl<'a> Table<'a> {
         })
     }
 
-    pub fn headings(&self, setter: &mut Typesetter) -> Block {
+    fn headings(&self, setter: &mut Typesetter) -> Block {
         let mut block = Block::default();
         let figures = self.columns.iter().map(|column| (Align::Right(column.right), column.width));
         let places = [(Align::Left(0.0), self.description_width)].into_iter().chain(figures);
@@ -84,38 +86,69 @@ impl<'a> Table<'a> {
         block
     }
 
-    pub fn items(&self, headings: &Block, setter: &mut Typesetter) -> Vec<Item> {
+    pub fn items(&self, setter: &mut Typesetter) -> Vec<Item> {
         let sections = || self.document.sections.iter().filter(|section| !section.rows.is_empty());
         let mut rows_left: usize = sections().map(|section| section.rows.len()).sum();
         if rows_left == 0 {
             return Vec::new();
         }
-        let mut items = vec![Item { keeps_with_next: true, ..Item::new(24.0, headings.clone()) }];
-        let under_headings = |gap, block, keeps_with_next| Item {
+        let headings = Rc::new(self.headings(setter));
+        let mut items =
+            vec![Item { keeps_with_next: true, ..Item::new(24.0, Block::clone(&headings)) }];
+        let under = |headings: &Rc<Block>, gap, block, keeps_with_next| Item {
             keeps_with_next,
-            is_under_headings: true,
+            headings: Some(Rc::clone(headings)),
             ..Item::new(gap, block)
         };
         for (index, section) in sections().enumerate() {
             // Without a heading, only a gap tells rows from those of the section before.
             let mut gap = if index == 0 { 0.0 } else { 6.0 };
             if let Some(heading) = &section.heading {
-                let mut block = Block::default();
-                block.write(setter.wrap(heading, STRONG, WIDTH), Align::Left(0.0), 8.0);
-                items.push(under_headings(std::mem::take(&mut gap), block, true));
+                let block = section_heading(setter.wrap(heading, STRONG, WIDTH));
+                items.push(under(&headings, std::mem::take(&mut gap), block, true));
             }
-            for row in &section.rows {
+            let mut repeated = Rc::clone(&headings);
+            if let Some(continued) = &section.continued {
+                let block = section_heading(setter.abridge(continued, STRONG, WIDTH, 2));
+                Rc::make_mut(&mut repeated).append(0.0, block);
+            }
+            let is_near_totals =
+                |rows_left| rows_left < ROWS_KEPT_WITH_TOTALS && !self.document.totals.is_empty();
+            for (row, number) in section.rows.iter().zip(1..) {
                 rows_left -= 1;
-                let keeps_with_next =
-                    rows_left < ROWS_KEPT_WITH_TOTALS && !self.document.totals.is_empty();
-                items.push(under_headings(
+                let is_above_total = number == section.rows.len() && section.total.is_some();
+                let keeps_with_next = is_above_total || is_near_totals(rows_left);
+                items.push(under(
+                    &repeated,
                     std::mem::take(&mut gap),
                     self.row(row, setter),
                     keeps_with_next,
                 ));
             }
+            if let Some(total) = &section.total {
+                items.push(under(
+                    &repeated,
+                    0.0,
+                    self.total(total, setter),
+                    is_near_totals(rows_left),
+                ));
+            }
         }
         items
+    }
+
+    fn total(&self, total: &Figure, setter: &mut Typesetter) -> Block {
+        let mut block = Block::default();
+        // Bold figures are wider than those that the column was measured for.
+        let value_width = setter.measure(&total.value, STRONG).min(MAX_FIGURE_WIDTH);
+        let label_end = self.description_width.min(WIDTH - value_width - GUTTER);
+        block.write(setter.wrap(&total.label, MUTED, label_end), Align::Right(label_end), PADDING);
+        block.write(
+            setter.fit(&total.value, STRONG, MAX_FIGURE_WIDTH),
+            Align::Right(WIDTH),
+            PADDING,
+        );
+        block
     }
 
     fn row(&self, row: &Row, setter: &mut Typesetter) -> Block {
@@ -140,4 +173,10 @@ impl<'a> Table<'a> {
         block.rule_off(0.0, PADDING, RULE);
         block
     }
+}
+
+fn section_heading(lines: Vec<Line>) -> Block {
+    let mut block = Block::default();
+    block.write(lines, Align::Left(0.0), 8.0);
+    block
 }

@@ -1,4 +1,4 @@
-use documents::{Document, Error, Fonts, render};
+use documents::{Aside, Document, Error, Figure, Fonts, render};
 
 use crate::{
     reader::{Pdf, assert_in_order},
@@ -58,4 +58,34 @@ fn a_figure_without_a_column_is_refused_and_not_dropped() {
     let mut document = english();
     document.headings.pop();
     assert!(matches!(render(&document, &Fonts::built_in()), Err(Error::Failed(_))));
+}
+
+#[test]
+fn a_section_is_named_on_each_page_and_no_sum_is_left_alone() {
+    let figure = |label: &str| Figure { label: label.to_owned(), value: "$1.00".to_owned() };
+    for count in 20..=50 {
+        let mut document = with_rows(count, 11);
+        for section in &mut document.sections {
+            (section.continued, section.total) =
+                (Some("Continued".to_owned()), Some(figure("Sum")));
+        }
+        document.aside = Some(Aside { heading: "In SGD".to_owned(), figures: vec![figure("Net")] });
+        let pages = Pdf::latin(&document).pages();
+        assert_eq!(
+            pages.concat().iter().filter(|line| *line == "Sum $1.00").count(),
+            count.div_ceil(11)
+        );
+        for page in &pages {
+            let place = |start: &str| page.iter().position(|line| line.starts_with(start));
+            let is_headed =
+                |row: usize| page[row - 1].starts_with("Project") || page[row - 1] == "Continued";
+            assert!(place("Item").is_none_or(is_headed), "{count} rows: {page:?}");
+            assert!(
+                place("Sum").is_none_or(|sum| page[sum - 1].starts_with("Item")),
+                "{count} rows: {page:?}"
+            );
+            let has = |text: &str| page.iter().any(|line| line.contains(text));
+            assert_eq!(has("In SGD"), has("Grand total"), "{count} rows: {page:?}");
+        }
+    }
 }

@@ -1,4 +1,4 @@
-use documents::{Document, Figure, Party, Row, Section};
+use documents::{Aside, Document, Figure, Party, Row, Section};
 
 pub fn figure(label: &str, value: &str) -> Figure {
     Figure { label: label.to_owned(), value: value.to_owned() }
@@ -55,9 +55,10 @@ pub fn english() -> Document {
         headline: figure("Total due by 6 Jan 2027", "$1,234.56"),
         headings: strings(&["Description", "List price", "Discount", "Amount"]),
         sections: vec![
-            Section { heading: Some("Cloud usage".to_owned()), rows: usage },
-            Section { heading: Some("Services".to_owned()), rows: services },
+            Section { heading: Some("Cloud usage".to_owned()), rows: usage, ..Section::default() },
+            Section { heading: Some("Services".to_owned()), rows: services, ..Section::default() },
         ],
+        aside: None,
         totals: vec![
             figure("Subtotal", "$1,132.61"),
             figure("GST 9%", "$101.95"),
@@ -87,7 +88,11 @@ pub fn chinese() -> Document {
         facts: vec![figure("账期", "2026年11月"), figure("出具日期", "2026年12月7日")],
         headline: figure("应付金额（2027年1月6日前）", "¥1,234.56"),
         headings: strings(&["项目", "原价", "金额"]),
-        sections: vec![Section { heading: Some("云资源用量".to_owned()), rows }],
+        sections: vec![Section {
+            heading: Some("云资源用量".to_owned()),
+            rows,
+            ..Section::default()
+        }],
         totals: vec![figure("小计", "¥1,234.56"), figure("合计", "¥1,234.56")],
         notes: vec![figure("付款方式", "请转账至示例银行，并在附言中注明“发票编号”。")],
         footer: "感谢您的惠顾".to_owned(),
@@ -104,6 +109,7 @@ pub fn with_rows(count: usize, per_section: usize) -> Document {
     let section = |(index, rows): (_, &[Row])| Section {
         heading: Some(format!("Project {index}")),
         rows: rows.to_vec(),
+        ..Section::default()
     };
     Document { sections: rows.chunks(per_section).enumerate().map(section).collect(), ..english() }
 }
@@ -121,7 +127,13 @@ pub fn filled_with(text: &str) -> Document {
         facts: vec![figure(text, text); 2],
         headline: figure(text, text),
         headings: strings(&[text; 4]),
-        sections: vec![Section { heading: Some(text.to_owned()), rows }],
+        sections: vec![Section {
+            heading: Some(text.to_owned()),
+            continued: Some(text.to_owned()),
+            rows,
+            total: Some(figure(text, text)),
+        }],
+        aside: Some(Aside { heading: text.to_owned(), figures: vec![figure(text, text); 2] }),
         totals: vec![figure(text, text); 2],
         notes: vec![figure(text, text)],
         footer: text.to_owned(),
