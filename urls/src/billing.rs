@@ -35,6 +35,7 @@ routes! {
     one_off(company: CompanyId) = "/companies/{company}/invoice", Bill in Invoices;
     BUSINESS = "/settings/business", ManageSettings in Settings;
     HOW_TO_PAY = "/settings/how-to-pay", ManageSettings in Settings;
+    email_template(language: &str) = "/settings/invoice-email/{language}", ManageSettings in Settings;
     LOGO = "/settings/logo", ManageSettings in Settings;
     LOGO_IMAGE = "/settings/logo/image", ManageSettings in Settings;
     NUMBERING = "/settings/numbering", ManageSettings in Settings;

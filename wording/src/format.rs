@@ -80,8 +80,11 @@ pub fn date_or_dash(instant: Option<Timestamp>) -> String {
 
 /// With the month's name, for customers in any country.
 pub fn long_date(day: Date) -> String {
-    let month = t!("month-name", year = day.year().to_string(), month = day.month());
-    t!("long-date", day = day.day(), month = month)
+    t!("long-date", day = day.day(), month = month_name_of(day))
+}
+
+pub(crate) fn month_name_of(day: Date) -> String {
+    t!("month-name", year = day.year().to_string(), month = day.month())
 }
 
 /// For a column whose heading names the zone.

@@ -16,8 +16,10 @@ pub enum BillingProblem {
     NotALogo,
     LogoTooLarge { limit: usize },
     LogoTooManyPixels { limit: usize },
+    UnknownPlaceholder,
 
     DaysRange { limit: usize },
+    TwoPaymentTerms,
     CompanyNameTaken,
     NoSuchCompany,
     NoSuchAccount,
@@ -40,6 +42,7 @@ pub enum BillingProblem {
     PriceListInUse,
     NoSuchPrice,
     NoSuchPriceList,
+    NoSuchRate,
 
     MonthStillOpen,
     DraftBlocked,

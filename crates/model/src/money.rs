@@ -30,7 +30,7 @@ impl Currency {
     }
 
     /// Our own copy of ISO 4217, since stored amounts are minor units and must never be rescaled.
-    pub(crate) fn decimal_places(self) -> u32 {
+    pub fn decimal_places(self) -> u32 {
         match &self.0 {
             b"CLP" | b"ISK" | b"JPY" | b"KRW" | b"PYG" | b"UGX" | b"VND" | b"XAF" | b"XOF" => 0,
             b"BIF" | b"DJF" | b"GNF" | b"KMF" | b"RWF" | b"VUV" | b"XPF" => 0,

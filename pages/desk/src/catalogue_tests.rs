@@ -123,6 +123,7 @@ fn keys_in_code() -> BTreeSet<String> {
         keys("mail-state", invoices::MailState::iter()),
         keys("margin-by", margin::View::iter()),
         keys("margin-subject", margin::View::iter()),
+        keys("placeholder", billing::business::Placeholder::iter()),
         keys("medium", alerts::Medium::iter()),
         keys("medium-hint", alerts::Medium::iter()),
         keys("need", approvals::Need::iter()),

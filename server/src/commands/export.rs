@@ -1,21 +1,21 @@
 use std::{
-    io::Write,
+    fs::File,
     path::{Path, PathBuf},
 };
 
-use anyhow::{Context, Result, anyhow, bail, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use clap::{
     Args, Subcommand,
     builder::{PossibleValuesParser, TypedValueParser},
 };
 use desk::Desk;
 use model::{Month, Uin};
-use platform::PrivateFile;
+use platform::{Error, PrivateFile};
 use strum::{IntoEnumIterator, VariantNames};
 use usage::bills::Field;
 use wording::{
     bill_lines::{LineExport, LineFormat, WantedLines},
-    invoices::{InvoiceFormat, Paper, Printer},
+    invoices::{InvoiceFile, InvoiceFormat, Paper, Printer},
 };
 
 use super::{listen::stop_signal, operator, parsed, printing::Printing};
@@ -77,16 +77,15 @@ impl Invoice {
         let account = desk.billing.account(&operator(), &connection, &customer).await?;
         let invoice = desk.billing.invoice_of_month(&operator(), &account, month).await?;
         let paper = Paper { account_id: Some(account.id), ..invoice.into() };
-        let logo = desk.billing.logo(&operator(), &paper.content.issuer.letterhead).await?;
-        let bytes = printing.printer()?.print(&paper, logo, format);
-        let bytes = bytes.map_err(|error| anyhow!(Printer::explain(&error)))?;
-        let write = || {
-            let mut file = PrivateFile::replacing(&output)?;
-            file.write_all(&bytes)?;
-            file.put_in_place()
+        let number = paper.number();
+        let made = match InvoiceFile::begin(desk, &operator(), &printing.printer()?, paper, format)
+            .await
+        {
+            Err(Error::Internal(error)) => bail!(Printer::explain(&error)),
+            made => made?,
         };
-        write().with_context(|| format!("cannot write {}", output.display()))?;
-        println!("{}: {}", output.display(), paper.number());
+        replace(&output, |draft| made.write(draft)).await?;
+        println!("{}: {number}", output.display());
         Ok(())
     }
 }
@@ -98,18 +97,8 @@ impl Bills {
         let wanted = WantedLines { connection: &connection, month, filter, fields, format };
         let export = LineExport::begin(desk, &operator(), wanted).await?;
         let is_complete = export.is_complete;
-        let cannot_write = || format!("cannot write {}", output.display());
-
-        let stop = stop_signal()?;
         let target = if is_complete { output.clone() } else { marked_incomplete(&output) };
-        let file = PrivateFile::replacing(&target).with_context(cannot_write)?;
-        let draft = file.draft().try_clone()?;
-        let writing = tokio::task::spawn_blocking(move || export.write(&draft, || false));
-        let lines = tokio::select! {
-            written = writing => written?.with_context(cannot_write)?,
-            () = stop => bail!("stopped; nothing was written"),
-        };
-        file.put_in_place().with_context(cannot_write)?;
+        let lines = replace(&target, |draft| export.write(draft, || false)).await?;
         ensure!(
             is_complete,
             "the bills of {month} are incomplete, so the {lines} lines that are known went to {} \
@@ -119,6 +108,23 @@ impl Bills {
         println!("{}: {lines} lines", output.display());
         Ok(())
     }
+}
+
+/// Leaves `target` as it was unless `write` comes to its end.
+async fn replace<T: Send + 'static>(
+    target: &Path,
+    write: impl FnOnce(File) -> Result<T> + Send + 'static,
+) -> Result<T> {
+    let cannot_write = || format!("cannot write {}", target.display());
+    let stop = stop_signal()?;
+    let file = PrivateFile::replacing(target).with_context(cannot_write)?;
+    let draft = file.draft().try_clone()?;
+    let written = tokio::select! {
+        written = tokio::task::spawn_blocking(|| write(draft)) => written?.with_context(cannot_write)?,
+        () = stop => bail!("stopped; nothing was written"),
+    };
+    file.put_in_place().with_context(cannot_write)?;
+    Ok(written)
 }
 
 fn marked_incomplete(path: &Path) -> PathBuf {

@@ -2,12 +2,15 @@
 
 use billing::{
     business::TaxCode,
-    invoices::{Content, Due, Figures, Heading, Hindrance, Kind, Line, LineKind, Obstacle, Title},
+    invoices::{
+        Content, Due, Figures, Heading, Hindrance, Kind, Line, LineKind, Obstacle, Period, Source,
+        Title,
+    },
     pricing::{Charge, Item},
 };
 use model::Cash;
 
-use crate::{lookup, month_name, named, percent, t};
+use crate::{format::month_name_of, long_date, lookup, month_name, named, percent, t};
 
 /// As the customer reads it: the description, and perhaps a second line. Never the markup.
 pub fn describe_line(Line { kind, amount }: &Line) -> (String, Option<String>) {
@@ -49,6 +52,16 @@ pub fn describe_line(Line { kind, amount }: &Line) -> (String, Option<String>) {
     }
 }
 
+/// The same for a part of it.
+pub fn describe_portion(line: &Line, source: &Source) -> (String, Option<String>) {
+    let (description, detail) = describe_line(line);
+    match source {
+        Source::Rounding => (description, Some(t!("line-rounding"))),
+        Source::Change => (description, Some(t!("line-changed-since"))),
+        Source::Bill(_) | Source::Whole => (description, detail),
+    }
+}
+
 pub fn describe_charge(item: &Item) -> String {
     let charge = match item.charge {
         Charge::Flat(cash) => cash.to_string(),
@@ -57,6 +70,17 @@ pub fn describe_charge(item: &Item) -> String {
     let floor = item.floor.map(|floor| t!("price-at-least", amount = floor.with_code()));
     let cap = item.cap.map(|cap| t!("price-at-most", amount = cap.with_code()));
     Vec::from_iter([charge].into_iter().chain(floor).chain(cap)).join(&t!("list-comma"))
+}
+
+pub fn describe_period(Period { first, last }: Period) -> String {
+    if first == last {
+        return long_date(first);
+    }
+    if first.first_of_month() == last.first_of_month() {
+        let month = month_name_of(first);
+        return t!("paper-days-of-month", first = first.day(), last = last.day(), month = month);
+    }
+    t!("months-between", first = long_date(first), last = long_date(last))
 }
 
 pub fn title_of(kind: Kind, title: Title) -> String {
@@ -101,9 +125,9 @@ pub fn tax_label(code: &TaxCode) -> String {
     }
 }
 
-/// The total is the last. Without a tax code it is the only one.
-pub fn totals(figures: &Figures) -> Vec<(String, Cash)> {
-    let taxes =
+/// One for each code. They add up to the tax.
+pub fn taxes(figures: &Figures) -> Vec<(String, Cash)> {
+    let each =
         figures.taxes.iter().filter(|tax| tax.is_shown()).map(|tax| match figures.taxes.len() {
             1 => (tax_label(&tax.code), tax.amount),
             _ => (
@@ -111,7 +135,12 @@ pub fn totals(figures: &Figures) -> Vec<(String, Cash)> {
                 tax.amount,
             ),
         });
-    let mut rows = Vec::from_iter(taxes);
+    each.collect()
+}
+
+/// The total is the last. Without a tax code it is the only one.
+pub fn totals(figures: &Figures) -> Vec<(String, Cash)> {
+    let mut rows = taxes(figures);
     if !rows.is_empty() {
         rows.insert(0, (t!("subtotal"), figures.subtotal));
     }

@@ -1,5 +1,7 @@
 //! Invoices as files. Each is in the customer's language, whoever asks for it.
 
+mod file;
+mod focus;
 mod in_words;
 mod json;
 mod letter;
@@ -7,6 +9,7 @@ mod paper;
 mod pdf;
 mod printer;
 mod sections;
+mod usage_workbook;
 mod workbook;
 
 pub use in_words::{
@@ -15,7 +18,9 @@ pub use in_words::{
 };
 
 pub use self::{
+    file::{InvoiceFile, InvoiceFormat, Itemised},
+    letter::{Particulars, Words, built_in_template},
     paper::Paper,
-    printer::{InvoiceFormat, Printer},
+    printer::Printer,
     sections::{Section, sections},
 };

@@ -1,4 +1,7 @@
-use billing::invoices::{Content, Due, Heading, Invoice, Kind};
+use billing::{
+    companies::Account,
+    invoices::{Content, Due, Heading, Invoice, Kind, Line},
+};
 use jiff::Timestamp;
 use model::Month;
 
@@ -6,6 +9,7 @@ use super::{InvoiceFormat, title_of};
 use crate::{Language, t};
 
 /// A draft or what has been issued, with all that its files show.
+#[derive(Clone)]
 pub struct Paper {
     pub kind: Kind,
     pub month: Month,
@@ -35,6 +39,16 @@ impl Paper {
         Due::of(&self.content, self.issued.as_ref())
     }
 
+    /// Whether it asks for money.
+    pub fn is_payable(&self) -> bool {
+        self.kind == Kind::Invoice && self.due().amount.is_positive()
+    }
+
+    pub fn how_to_pay(&self) -> Option<String> {
+        let text = &self.content.issuer.letterhead.how_to_pay;
+        (self.is_payable() && !text.is_empty()).then(|| text.clone())
+    }
+
     /// What a reader must not miss: that it is not, or no longer, a demand for money.
     pub fn stamp(&self) -> Option<String> {
         match self.issued.as_ref().map(|issued| &issued.cancelled_by) {
@@ -42,6 +56,11 @@ impl Paper {
             Some(Some(number)) => Some(t!("paper-cancelled", number = number)),
             Some(None) => self.due().is_settled.then(|| t!("paper-paid")),
         }
+    }
+
+    /// The one whose usage this line is for.
+    pub fn account_of(&self, line: &Line) -> Option<&Account> {
+        self.content.account(line.kind.usage()?.usage.account)
     }
 
     pub fn language(&self) -> Language {
@@ -54,8 +73,9 @@ impl Paper {
         let stem = Vec::from_iter(parts.into_iter().flatten()).join("-");
         // A pattern of numbers may have slashes, and so may another cloud's ids.
         format!(
-            "{}.{format}",
-            stem.replace(|c: char| !c.is_alphanumeric() && !"-_.".contains(c), "_")
+            "{}{}",
+            stem.replace(|c: char| !c.is_alphanumeric() && !"-_.".contains(c), "_"),
+            format.ending()
         )
     }
 }

@@ -1,11 +1,11 @@
 //! What an invoice's PDF says. The `documents` crate lays it out.
 
 use billing::invoices::{Content, Kind, Title};
-use documents::{Document, Figure, Logo, Party, Row, Section};
+use documents::{Aside, Document, Figure, Logo, Party, Row, Section};
 
 use super::{
     Paper,
-    in_words::{after_total, describe_line, in_home_currency, tax_label, totals},
+    in_words::{after_total, describe_line, describe_period, in_home_currency, tax_label, totals},
 };
 use crate::{long_date, month_name, t};
 
@@ -30,6 +30,10 @@ pub fn document(paper: &Paper, logo: Option<Logo>) -> Document {
         headings: vec![t!("description"), t!("amount")],
         sections: sections(&paper.content),
         totals: totals.collect(),
+        aside: in_home_currency(&paper.content).map(|(heading, figures)| Aside {
+            heading,
+            figures: figures.map(|(label, cash)| figure(label, cash.with_code())).into(),
+        }),
         notes: notes(paper),
         footer: if paper.content.title == Title::TaxInvoice {
             issuer.name.clone()
@@ -54,45 +58,42 @@ fn party(name: &str, address: &str, tax_id: &str) -> Party {
 }
 
 fn facts(paper: &Paper) -> Vec<Figure> {
-    let issued = paper.issued.as_ref();
-    let Content { title, supply, recipient, .. } = &paper.content;
-    let period = match title {
-        Title::Statement => (t!("paper-period"), month_name(paper.month)),
-        _ if supply.first == supply.last => (t!("paper-supply"), long_date(supply.first)),
-        _ => (
-            t!("paper-supply"),
-            t!("months-between", first = long_date(supply.first), last = long_date(supply.last)),
-        ),
+    let (issued, content) = (paper.issued.as_ref(), &paper.content);
+    let dated = |label| issued.map(|one| (label, long_date(one.issued_on)));
+    let corrects =
+        |label| issued.and_then(|one| one.corrects.clone()).map(|number| (label, number));
+    let due_on = issued.and_then(|one| one.due_on).filter(|_| paper.is_payable());
+    let due_on = due_on.map(|day| (t!("due-date"), long_date(day)));
+    let replaces = content.replaces.clone().map(|number| (t!("paper-replaces"), number));
+    let order = Some(content.recipient.po_number.clone()).filter(|number| !number.is_empty());
+    let facts = match content.title {
+        // Customers hold copies of these, so they stay as the first release printed them.
+        Title::Statement => [
+            Some((t!("paper-period"), month_name(paper.month))),
+            dated(t!("paper-issue-date")),
+            due_on,
+            corrects(t!("paper-corrects-statement")),
+            replaces,
+            paper.account_id.clone().map(|id| (t!("paper-account"), id)),
+        ],
+        Title::Invoice | Title::TaxInvoice => [
+            dated(t!("paper-date")),
+            due_on,
+            Some((t!("paper-supply"), describe_period(content.supply))),
+            order.map(|number| (t!("po-number"), number)),
+            corrects(t!("paper-corrects")),
+            replaces,
+        ],
     };
-    let facts = [
-        Some(period),
-        issued.map(|one| (t!("paper-date"), long_date(one.issued_on))),
-        issued
-            .and_then(|one| one.due_on)
-            .filter(|_| is_payable(paper))
-            .map(|day| (t!("due-date"), long_date(day))),
-        issued.and_then(|one| one.corrects.clone()).map(|number| (t!("paper-corrects"), number)),
-        paper.content.replaces.clone().map(|number| (t!("paper-replaces"), number)),
-        paper
-            .account_id
-            .clone()
-            .filter(|_| *title == Title::Statement)
-            .map(|id| (t!("paper-account"), id)),
-        (!recipient.po_number.is_empty()).then(|| (t!("po-number"), recipient.po_number.clone())),
-    ];
-    let rates = paper.content.rates.iter().map(|rate| (t!("exchange-rate"), rate.to_string()));
+    let rates = content.rates.iter().map(|rate| (t!("exchange-rate"), rate.to_string()));
     facts.into_iter().flatten().chain(rates).map(|(label, value)| figure(label, value)).collect()
-}
-
-fn is_payable(paper: &Paper) -> bool {
-    paper.kind == Kind::Invoice && paper.due().amount.is_positive()
 }
 
 pub fn headline(paper: &Paper) -> Figure {
     let total = paper.due().amount;
     match paper.issued.as_ref().and_then(|one| one.due_on) {
         _ if total.is_negative() => figure(t!("paper-credited"), total.negated().with_code()),
-        Some(day) if is_payable(paper) => {
+        Some(day) if paper.is_payable() => {
             figure(t!("paper-due-by", day = long_date(day)), total.with_code())
         }
         _ => figure(t!("amount-due"), total.with_code()),
@@ -100,12 +101,18 @@ pub fn headline(paper: &Paper) -> Figure {
 }
 
 fn sections(content: &Content) -> Vec<Section> {
-    let section = |super::Section { heading, lines, .. }| {
+    let section = |super::Section { heading, lines, total }| {
         let rows = lines.into_iter().map(|line| {
             let (description, detail) = describe_line(line);
             Row { description, detail, figures: vec![line.amount.with_code()] }
         });
-        Section { heading, rows: rows.collect() }
+        let continued = heading.as_ref().filter(|_| content.title != Title::Statement);
+        Section {
+            continued: continued.map(|heading| t!("paper-continued", heading = heading)),
+            heading,
+            rows: rows.collect(),
+            total: total.map(|total| figure(t!("paper-account-total"), total.with_code())),
+        }
     };
     super::sections(content).into_iter().map(section).collect()
 }
@@ -113,20 +120,9 @@ fn sections(content: &Content) -> Vec<Section> {
 /// The reason for which an approver overruled a doubt is for staff alone.
 fn notes(paper: &Paper) -> Vec<Figure> {
     let reason = paper.content.reason.clone().filter(|_| paper.kind == Kind::CreditNote);
-    let how_to_pay = how_to_pay(paper).map(|text| figure(t!("how-to-pay"), text));
-    let home = in_home_currency(&paper.content).map(|(heading, figures)| {
-        figure(
-            heading,
-            figures.map(|(label, cash)| format!("{label}: {}", cash.with_code())).join("\n"),
-        )
-    });
+    let how_to_pay = paper.how_to_pay().map(|text| figure(t!("how-to-pay"), text));
     let noted = paper.content.figures.taxes.iter().filter(|tax| !tax.code.note.is_empty());
     let noted = noted.map(|tax| figure(tax_label(&tax.code), tax.code.note.clone()));
     let reason = reason.map(|reason| figure(t!("reason"), reason));
-    home.into_iter().chain(noted).chain(reason).chain(how_to_pay).collect()
-}
-
-pub fn how_to_pay(paper: &Paper) -> Option<String> {
-    let text = &paper.content.issuer.letterhead.how_to_pay;
-    (is_payable(paper) && !text.is_empty()).then(|| text.clone())
+    noted.chain(reason).chain(how_to_pay).collect()
 }

@@ -5,20 +5,13 @@ use tables::{Format, Heading, Value};
 
 use super::{
     Paper,
-    in_words::{after_total, describe_line, totals},
+    in_words::{after_total, describe_line, taxes},
 };
 use crate::t;
 
 /// What is asked for has a column of its own, and the other column adds up to it.
 pub fn write(paper: &Paper) -> io::Result<Vec<u8>> {
     let figures = &paper.content.figures;
-    let in_currency = |label: String| {
-        Heading::number(t!(
-            "export-with-unit",
-            label = label,
-            unit = figures.total.currency.to_string()
-        ))
-    };
     let texts = [
         t!("invoice-number"),
         t!("customer"),
@@ -27,8 +20,7 @@ pub fn write(paper: &Paper) -> io::Result<Vec<u8>> {
         t!("description"),
         t!("audit-details"),
     ];
-    let headings =
-        texts.map(Heading::text).into_iter().chain([t!("amount"), t!("total")].map(in_currency));
+    let headings = texts.map(Heading::text).into_iter().chain(amount_headings(paper));
     let only = Some(&paper.content.accounts)
         .filter(|accounts| accounts.len() == 1)
         .map(|accounts| &accounts[0]);
@@ -51,18 +43,19 @@ pub fn write(paper: &Paper) -> io::Result<Vec<u8>> {
     };
     let lines = figures.lines.iter().map(|line| {
         let (description, detail) = describe_line(line);
-        let account =
-            line.kind.usage().and_then(|priced| paper.content.account(priced.usage.account));
-        row(account, description, detail, [line.amount.into(), Value::Blank])
+        row(paper.account_of(line), description, detail, [line.amount.into(), Value::Blank])
     });
-    let mut totals = totals(figures);
-    let total = totals.pop();
     let mut deductions = after_total(&paper.content, paper.issued.as_ref());
-    let last = deductions
-        .pop()
-        .or(total)
-        .map(|(label, cash)| row(None, label, paper.stamp(), [Value::Blank, cash.into()]));
-    let others = totals.into_iter().skip(1).chain(deductions);
+    let (label, asked) = deductions.pop().unwrap_or_else(|| (t!("total"), figures.total));
+    let last = row(None, label, paper.stamp(), [Value::Blank, asked.into()]);
+    let others = taxes(figures).into_iter().chain(deductions);
     let others = others.map(|(label, cash)| row(None, label, None, [cash.into(), Value::Blank]));
-    tables::write(Format::Xlsx, &Vec::from_iter(headings), lines.chain(others).chain(last))
+    tables::write(Format::Xlsx, &Vec::from_iter(headings), lines.chain(others).chain([last]))
+}
+
+/// Of the column that adds up, and of the one that holds its sum.
+pub fn amount_headings(paper: &Paper) -> [Heading; 2] {
+    let unit = paper.content.figures.total.currency.to_string();
+    [t!("amount"), t!("total")]
+        .map(|label| Heading::number(t!("export-with-unit", label = label, unit = &unit)))
 }

@@ -76,6 +76,7 @@ pub enum Action {
     NumberingChanged,
     LetterheadChanged,
     LogoChanged,
+    EmailTemplateChanged,
     BooksChanged,
     PriceSet,
     PriceRemoved,
@@ -190,7 +191,9 @@ impl Action {
             Restored | RestoreConfirmed | CopiedToPostgres | MasterKeyRotated
             | MasterKeyReplaced => Topic::Installation,
             BusinessRenamed | BusinessChanged | TaxCodeSet | TaxCodeRemoved | NumberingChanged
-            | LetterheadChanged | LogoChanged | BooksChanged => Topic::Business,
+            | LetterheadChanged | LogoChanged | EmailTemplateChanged | BooksChanged => {
+                Topic::Business
+            }
             PriceSet
             | PriceRemoved
             | BillingDetailsChanged

@@ -68,10 +68,22 @@ impl BillingDesk {
 
     /// Adds it, or replaces the one with that code.
     pub async fn set_tax_code(&self, actor: &Actor, typed: &TypedTaxCode) -> Result<TaxCode> {
+        self.change_tax_code(actor, &typed.code, |all| all.clone_from(typed)).await
+    }
+
+    /// `edit` is given it as it is under the write lock, or a blank one, so it may change only a part.
+    pub async fn change_tax_code(
+        &self,
+        actor: &Actor,
+        code: &str,
+        edit: impl FnOnce(&mut TypedTaxCode),
+    ) -> Result<TaxCode> {
         actor.require(Permission::ManageSettings)?;
-        let mut new = typed.check()?;
         let mut tx = self.db.write().await?;
-        let old = TaxCodes::load(&mut tx).await?.find(&new.code).cloned();
+        let old = TaxCodes::load(&mut tx).await?.find(code).cloned();
+        let mut typed = old.clone().map(TypedTaxCode::from).unwrap_or_default();
+        edit(&mut typed);
+        let mut new = TypedTaxCode { code: code.to_owned(), ..typed }.check()?;
         new.code = old.as_ref().map_or(new.code, |old| old.code.clone());
         if old.as_ref() == Some(&new) {
             return Ok(new);

@@ -16,7 +16,7 @@ use crate::{
 /// The tax id of a company that is known to have none. A blank one is still missing.
 pub const NO_TAX_ID: &str = "none";
 const WAYS_TO_SAY_NONE: [&str; 4] = [NO_TAX_ID, "n/a", "无", "無"];
-const LANGUAGES: [&str; 2] = ["en", "zh-CN"];
+pub(crate) const LANGUAGES: [&str; 2] = ["en", "zh-CN"];
 const MAX_EMAILS_CHARS: usize = 1000;
 pub(crate) const MAX_PO_CHARS: usize = 64;
 const MAX_PAYMENT_DAYS: u16 = 365;

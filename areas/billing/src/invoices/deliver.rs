@@ -2,11 +2,14 @@
 
 use access::prelude::*;
 use courier::{Attachment, Message, Refusal, Undelivered};
-use platform::outbox::{Envelope, Fate};
+use platform::{
+    db::Setting,
+    outbox::{Envelope, Fate},
+};
 use workflow::alerts::Delivery;
 
 use super::{Invoice, invoice::with_content, load_heading, mailing::addresses_in};
-use crate::BillingDesk;
+use crate::{BillingDesk, business::EmailTemplates};
 
 const MAX_PER_ROUND: usize = 20;
 
@@ -17,6 +20,7 @@ pub trait Stationery: Clone + Send + Sync + 'static {
         &self,
         invoice: &Invoice,
         logo: Option<Vec<u8>>,
+        templates: &EmailTemplates,
     ) -> std::result::Result<Letter, String>;
 }
 
@@ -125,7 +129,9 @@ impl BillingDesk {
     async fn carry_invoice(&self, due: &Due, stationery: impl Stationery) -> Result<Delivery> {
         let invoice = with_content(load_heading(&due.number, &self.db).await?, &self.db).await?;
         let logo = self.stored_logo(&invoice.content.issuer.letterhead).await?;
-        let letter = tokio::task::spawn_blocking(move || stationery.letter(&invoice, logo));
+        let templates = EmailTemplates::load(&self.db).await?;
+        let letter =
+            tokio::task::spawn_blocking(move || stationery.letter(&invoice, logo, &templates));
         let Letter { subject, text, file_name, pdf } =
             match letter.await.map_err(anyhow::Error::from)? {
                 Ok(letter) => letter,

@@ -13,6 +13,7 @@ use workflow::{WorkflowProblem, alerts::MailSettings};
 use super::{Heading, Kind, MailState};
 use crate::{
     BillingDesk, BillingProblem,
+    business::EmailTemplates,
     companies::{Company, Whose, load_companies},
 };
 
@@ -22,6 +23,7 @@ pub struct Mailing {
     pub has_mail_server: bool,
     pub addressed: Vec<(Heading, String)>,
     pub unaddressed: Vec<Heading>,
+    pub templates: EmailTemplates,
     /// How many emails an invoice has had, if it is to go out again.
     pub(super) earlier: BTreeMap<String, usize>,
 }
@@ -36,16 +38,17 @@ struct Attempt {
 }
 
 impl Mailing {
-    /// To hand back when sending, so that they go where the person saw that they would.
+    /// To hand back when sending, so that they go where, and say what, the person saw that they would.
     pub fn mark(&self) -> String {
         let each = self.addressed.iter().map(|(heading, to)| (&heading.number, to));
-        fingerprint(to_json(&Vec::from_iter(each)))
+        fingerprint(to_json(&(Vec::from_iter(each), &self.templates)))
     }
 
     async fn of(whose: Whose, all: Vec<Heading>, target: &mut Target<'_>) -> Result<Self> {
         let companies = load_companies(whose, &mut *target).await?;
         let has_mail_server = MailSettings::stored(&mut *target).await?.is_some();
-        let mut mailing = Self { has_mail_server, ..Self::default() };
+        let templates = EmailTemplates::load(&mut *target).await?;
+        let mut mailing = Self { has_mail_server, templates, ..Self::default() };
         for heading in all {
             let to = match companies.get(&heading.company_id) {
                 Some(company) => addresses_of(company, target).await?,

@@ -5,6 +5,7 @@
 //! first invoice, a late change and a reissue alike, which is why each amount is charged once.
 
 mod bill_change;
+mod breakdown;
 mod checklist;
 mod close;
 mod compose;
@@ -34,6 +35,7 @@ mod typed_one_off;
 mod uncharged;
 
 pub use bill_change::{BillChange, Review, changes_awaiting_review};
+pub use breakdown::{Breakdown, Portion, RunningRounding, Source};
 pub(crate) use checklist::unissued_months;
 pub use checklist::{Checklist, Hindrance, Unissued};
 pub use close::{CloseProgress, Closed, Closing};

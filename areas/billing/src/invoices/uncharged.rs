@@ -54,20 +54,36 @@ pub(super) fn bills_of(whose: Whose, owned_in: Month, month: Month) -> Sql {
 /// A line can be below its discounted price for other reasons, so the gap is taken for a
 /// reservation's only where the bill shows its fee, or an earlier one shows it paid up front.
 /// A savings plan covers any product.
+const IS_RESERVED: &str = "unexplained <> 0 AND EXISTS (
+    SELECT 1 FROM customer_bills AS theirs JOIN bill_products AS fees ON fees.copy_id = theirs.copy_id
+    WHERE theirs.connection_id = bills.connection_id AND theirs.uin = bills.uin AND theirs.month <= bills.month
+        AND (theirs.month = bills.month OR upfront_fees > 0)
+        AND (savings_plan_fees > 0 OR reservation_fees > 0 AND CASE
+            WHEN '' IN (fees.product_code, used.product_code) THEN fees.product = used.product
+            ELSE fees.product_code = used.product_code END))";
+
+fn products_on(bills: Sql) -> Sql {
+    sql!("FROM (")
+        .then(bills)
+        .then(sql!(") AS bills JOIN bill_products AS used ON used.copy_id = bills.copy_id"))
+}
+
 pub(crate) fn held(bills: Sql) -> Sql {
     sql!(
         "SELECT connection_id, uin, month, product_code, product, currency, CAST(1 AS BIGINT) AS is_on_bill,
-             customer_price, list_price - CASE WHEN unexplained <> 0 AND EXISTS (
-                 SELECT 1 FROM customer_bills AS theirs JOIN bill_products AS fees ON fees.copy_id = theirs.copy_id
-                 WHERE theirs.connection_id = bills.connection_id AND theirs.uin = bills.uin AND theirs.month <= bills.month
-                     AND (theirs.month = bills.month OR upfront_fees > 0)
-                     AND (savings_plan_fees > 0 OR reservation_fees > 0 AND CASE
-                         WHEN '' IN (fees.product_code, used.product_code) THEN fees.product = used.product
-                         ELSE fees.product_code = used.product_code END)
-             ) THEN unexplained ELSE 0 END AS list_price FROM ("
+             customer_price, list_price - CASE WHEN"
     )
-    .then(bills)
-    .then(sql!(") AS bills JOIN bill_products AS used ON used.copy_id = bills.copy_id"))
+    .then(sql!(IS_RESERVED))
+    .then(sql!("THEN unexplained ELSE 0 END AS list_price"))
+    .then(products_on(bills))
+}
+
+/// Rows of `product_code`, `product` and `currency`: those whose list price [`held`] lowers.
+pub(super) fn reserved(bills: Sql) -> Sql {
+    sql!("SELECT product_code, product, currency")
+        .then(products_on(bills))
+        .then(sql!("WHERE"))
+        .then(sql!(IS_RESERVED))
 }
 
 pub(super) fn uncharged(bills: Sql) -> Sql {

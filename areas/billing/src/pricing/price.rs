@@ -158,6 +158,13 @@ impl Limit {
 }
 
 impl Item {
+    pub fn is_discount(&self) -> bool {
+        match self.charge {
+            Charge::Flat(cash) => cash.is_negative(),
+            Charge::Percent(percent) => percent.is_negative(),
+        }
+    }
+
     pub fn is_bounded(&self) -> bool {
         self.floor.or(self.cap).is_some()
     }

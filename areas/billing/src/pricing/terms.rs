@@ -50,13 +50,21 @@ impl Usage {
 impl PricedUsage {
     /// What the rule applies to.
     pub fn base(&self) -> Amount {
-        self.usage.at(self.rule.as_ref().map_or(Basis::CustomerPrice, |rule| rule.basis))
+        self.usage.at(self.basis())
     }
 
     /// In the bill's currency, and before any tier.
     pub(crate) fn amount(&self) -> Result<Decimal> {
-        let percent = self.rule.as_ref().map(|rule| rule.percent).unwrap_or_default();
-        percent.added_to(self.base().into())
+        self.charge_for(self.base())
+    }
+
+    /// The same for a part of its base.
+    pub(crate) fn charge_for(&self, base: Amount) -> Result<Decimal> {
+        self.rule.as_ref().map(|rule| rule.percent).unwrap_or_default().added_to(base.into())
+    }
+
+    pub(crate) fn basis(&self) -> Basis {
+        self.rule.as_ref().map_or(Basis::CustomerPrice, |rule| rule.basis)
     }
 }
 

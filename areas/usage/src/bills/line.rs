@@ -46,6 +46,32 @@ pub struct CustomerLine {
     pub line: BillLine,
 }
 
+/// Where something was used. Each part is blank if the vendor does not say.
+#[derive(Debug, Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Place {
+    pub project: String,
+    pub resource_id: String,
+    pub region: String,
+}
+
+impl CustomerLine {
+    pub fn place(&self) -> Place {
+        let BillLine { project, instance_id, region, .. } = &self.line;
+        let [project, resource_id, region] =
+            [project, instance_id, region].map(|text| given(text).unwrap_or_default().to_owned());
+        Place { project, resource_id, region }
+    }
+
+    pub fn resource_name(&self) -> Option<&str> {
+        given(self.line.other_fields.get("InstanceName")?)
+    }
+}
+
+/// The vendor writes a dash for nothing.
+pub(super) fn given(text: &str) -> Option<&str> {
+    Some(text).filter(|text| !matches!(text.trim(), "" | "-"))
+}
+
 impl Payment {
     pub(super) fn of_line() -> Sql {
         sql!("CASE WHEN bills.payment = 'partly' THEN line_payment ELSE bills.payment END")

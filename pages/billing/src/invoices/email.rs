@@ -3,7 +3,13 @@
 use billing::invoices::Mailing;
 use model::Month;
 use platform_pages::prelude::*;
-use wording::{count, in_words, month_name, zoned_minute};
+use wording::{
+    Language, count, in_words,
+    invoices::{Paper, Words},
+    month_name, zoned_minute,
+};
+
+const PREVIEW: &str = "preview";
 
 #[page(email_invoice)]
 async fn email_page(visit: Visit) -> Result<Page> {
@@ -26,7 +32,7 @@ async fn email_page(visit: Visit) -> Result<Page> {
         action: EmailInvoice::PATH,
         hidden: vec![("number", number), ("earlier", mails.len().to_string())],
     };
-    Ok(form.page(mailing, earlier))
+    form.page(&visit, mailing, earlier).await
 }
 
 #[page(email_all)]
@@ -39,7 +45,7 @@ async fn email_all_page(visit: Visit) -> Result<Page> {
         action: EmailMonth::PATH,
         hidden: vec![("month", month.to_string())],
     };
-    Ok(form.page(mailing, None))
+    form.page(&visit, mailing, None).await
 }
 
 struct Confirmation {
@@ -50,9 +56,10 @@ struct Confirmation {
 }
 
 impl Confirmation {
-    fn page(self, mailing: Mailing, earlier: Option<Notice>) -> Page {
+    async fn page(self, visit: &Visit, mailing: Mailing, earlier: Option<Notice>) -> Result<Page> {
         let Self { title, cancel_url, action, mut hidden } = self;
         hidden.push(("mark", mailing.mark()));
+        let preview = chosen_preview(visit, &mailing).await?;
         let Mailing { has_mail_server, addressed, unaddressed, .. } = mailing;
         let names = Vec::from_iter(unaddressed.into_iter().map(|one| one.recipient));
         let notices = [
@@ -70,19 +77,48 @@ impl Confirmation {
         let act = t!("email-confirm", count = addressed.len());
         let send = (has_mail_server && !addressed.is_empty())
             .then(|| view! { <button class="button primary">{act}</button> });
+        let has_several = addressed.len() > 1;
         let rows = Vec::from_iter(addressed.into_iter().map(|(heading, to)| {
-            view! { <li><p>{heading.recipient}</p> <small>{format!("{} · {to}", heading.number)}</small></li> }
+            let look = has_several.then(|| {
+                let (url, label) = (visit.request.url_with(PREVIEW, &heading.number), t!("email-preview-of", number = &heading.number));
+                view! { <a href=url aria-label=label>{t!("email-preview")}</a> }
+            });
+            view! { <li><p class="editable"><span>{heading.recipient}</span> {look}</p> <small>{format!("{} · {to}", heading.number)}</small></li> }
         }));
         let list = (!rows.is_empty())
             .then(|| view! { <ul class="boxed activity" aria-label=t!("details-emails") tabindex="0">{rows}</ul> });
         let body = view! {
             <FormCard title=title.clone() intro=t!("email-intro")>
                 <Notices notices=Vec::from_iter(notices.into_iter().flatten()) />
-                {list}
+                {list} {preview}
                 <Form action hidden><FormActions cancel_url>{send}</FormActions></Form>
             </FormCard>
         };
-        Page::new(title, body)
+        Ok(Page::new(title, body))
+    }
+}
+
+/// Of the one that the address names, or else of the first.
+async fn chosen_preview(
+    Visit { desk, actor, request }: &Visit,
+    mailing: &Mailing,
+) -> Result<Option<AnyView>> {
+    let (wanted, all) = (request.query_text(PREVIEW), &mailing.addressed);
+    let Some((heading, _)) = all.iter().find(|(one, _)| one.number == wanted).or(all.first())
+    else {
+        return Ok(None);
+    };
+    let paper = Paper::from(desk.billing.invoice(actor, &heading.number).await?);
+    let title = t!("email-preview-of", number = &heading.number);
+    Ok(Some(email_preview(title, Words::of(&paper, &mailing.templates), paper.language())))
+}
+
+pub fn email_preview(title: String, Words { subject, text }: Words, language: Language) -> AnyView {
+    view! {
+        <section id="email-preview" class="email-preview">
+            <h2>{title}</h2>
+            <div class="boxed" lang=language.to_string()><p><strong>{subject}</strong></p> <p class="note-text">{text}</p></div>
+        </section>
     }
 }
 

@@ -17,7 +17,8 @@ mod zip;
 
 pub use describe::{name_account, status_of};
 pub(crate) use describe::{obstacle_notice, remedy};
-pub use download::download;
+pub use download::{download, file_of};
+pub(crate) use email::email_preview;
 pub(crate) use lines::home_footnote;
 pub use lines::{lines_table, wanted_export};
 pub use rows::Shown;

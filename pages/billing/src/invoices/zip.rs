@@ -9,22 +9,21 @@ use platform_pages::{
     prelude::*,
     web::{Download, Pipe, streamed},
 };
-use strum::IntoEnumIterator;
 use tokio::{runtime::Handle, sync::Semaphore};
 use usage::UsageProblem;
-use wording::invoices::{InvoiceFormat, Paper, Printer};
+use wording::invoices::{InvoiceFile, InvoiceFormat, Paper, Printer};
 use zip::{DateTime, ZipWriter, write::SimpleFileOptions};
 
 /// Each keeps a core busy.
 static AT_ONCE: Semaphore = Semaphore::const_new(2);
 
-/// All that was issued, in every format. It shows the markup.
+/// All that was issued, as it was frozen. It shows the markup.
 #[page(month_zip)]
 async fn month_zip(visit: Visit) -> Result<Page> {
     let month: Month = visit.path("month")?;
     let issued = visit.desk.billing.month_invoices(&visit.actor, month).await?;
     let file_name = format!("internal-archive-{month}.zip");
-    download(visit, issued, InvoiceFormat::iter().collect(), file_name)
+    download(visit, issued, InvoiceFormat::FROZEN.into(), file_name)
 }
 
 /// Just what email would send.
@@ -72,24 +71,23 @@ fn write(
         DateTime::from_date_and_time(now.year().unsigned_abs(), month, day, hour, minute, 0);
     let options = SimpleFileOptions::default().last_modified_time(made_at.unwrap_or_default());
     let mut archive = ZipWriter::new_stream(std::io::BufWriter::new(pipe));
-    let mut add = |name: String, bytes: &[u8]| {
-        archive.start_file(name, options)?;
-        anyhow::Ok(archive.write_all(bytes)?)
-    };
 
     for Heading { number, .. } in issued {
         let paper = Paper::from(Handle::current().block_on(desk.billing.invoice(actor, number))?);
-        let logo = Handle::current()
-            .block_on(desk.billing.logo(actor, &paper.content.issuer.letterhead))?;
         for &format in formats {
             let name = paper.file_name(format);
-            match request.site.printer.print(&paper, logo.clone(), format) {
-                Ok(bytes) => add(name, &bytes)?,
+            let file =
+                InvoiceFile::begin(desk, actor, &request.site.printer, paper.clone(), format);
+            let (name, file) = match Handle::current().block_on(file) {
                 // The reply has begun, so this is the one place left to say why.
-                Err(error) => {
-                    add(format!("MISSING-{name}.txt"), Printer::explain(&error).as_bytes())?
-                }
-            }
+                Err(Error::Internal(error)) if error.is::<documents::Error>() => (
+                    format!("MISSING-{name}.txt"),
+                    InvoiceFile::Whole(Printer::explain(&error).into()),
+                ),
+                file => (name, file?),
+            };
+            archive.start_file(name, options)?;
+            file.write(&mut archive)?;
         }
     }
     Ok(archive.finish()?.into_inner().flush()?)

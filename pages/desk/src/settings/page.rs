@@ -1,4 +1,4 @@
-use billing_pages::settings::tax_codes_panel;
+use billing_pages::settings::{describe_email_templates, tax_codes_panel};
 use credit_pages::approvals::describe_policy;
 use platform_pages::prelude::*;
 use wording::as_typed;
@@ -37,11 +37,13 @@ async fn page(visit: Visit) -> Result<Page> {
         (t!("numbering"), numbers, urls::NUMBERING),
         (t!("books"), desk.books.account_names(actor).await?.in_one_line(), urls::ACCOUNT_NAMES),
     ]
-    .map(|(label, text, url)| {
-        // A file cannot be sent from a dialog.
-        let edit = view! { <a href=url aria-label=t!("edit-named", name = &label) data-dialog=url != urls::LOGO>{t!("edit")}</a> };
-        view! { <Fact label><p class="editable"><span>{text}</span> {edit}</p></Fact> }
-    });
+    // A file cannot be sent from a dialog.
+    .map(|(label, text, url)| editable(label, text, url.to_owned(), url != urls::LOGO));
+    let emails = describe_email_templates(&desk.billing.email_templates(actor).await?);
+    let emails = emails
+        .into_iter()
+        .map(|(label, text, url)| editable(label, text, url, false))
+        .collect_view();
     let policy = describe_policy(desk.workflow.approval_policy(actor).await?);
     let mail = desk.workflow.mail_settings(actor).await?.map_or_else(
         || t!("mail-none"),
@@ -57,13 +59,18 @@ async fn page(visit: Visit) -> Result<Page> {
     );
     let body = view! {
         <PageHeader title=t!("section-settings") />
-        <Panel title=t!("business")><dl class="facts">{of_business}</dl></Panel>
+        <Panel title=t!("business")><dl class="facts">{of_business} {emails}</dl></Panel>
         {tax_codes}
         <Summary title=t!("policy") text=policy url=urls::POLICY />
         <Channels channels />
         <Summary title=t!("mail-server") text=mail url=urls::MAIL_SERVER />
     };
     Ok(Page::new(t!("section-settings"), body))
+}
+
+fn editable(label: String, text: String, url: String, is_dialog: bool) -> AnyView {
+    let edit = view! { <a href=url aria-label=t!("edit-named", name = &label) data-dialog=is_dialog>{t!("edit")}</a> };
+    view! { <Fact label><p class="editable"><span>{text}</span> {edit}</p></Fact> }
 }
 
 #[component]

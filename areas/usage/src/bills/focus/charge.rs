@@ -11,6 +11,7 @@ pub enum Category {
     Purchase,
     Credit,
     Adjustment,
+    Tax,
 }
 
 pub struct Charge {

@@ -2,8 +2,10 @@
 
 mod charge;
 mod columns;
+mod invoice;
 mod pricing;
 mod region;
+mod row;
 mod service;
 #[cfg(test)]
 mod tests;
@@ -11,8 +13,12 @@ mod tests;
 use model::Month;
 use tables::{Heading, Value};
 
-use self::columns::{COLUMNS, Row};
-use super::{BillLine, CustomerLine};
+pub use self::{
+    charge::Category,
+    invoice::{InvoiceFocus, OtherCharge, SubAccount},
+};
+use self::{columns::COLUMNS, row::Row};
+use super::{BillLine, CustomerLine, line::given};
 
 /// Each line becomes one row, so `BilledCost` sums to the bill.
 pub struct Focus {
@@ -25,16 +31,12 @@ impl Focus {
     }
 
     pub fn row<'a>(&'a self, line: &'a CustomerLine) -> impl Iterator<Item = Value> {
-        let row = Row::new(self, line);
+        let row = Row::of_bill(self.month, line);
         COLUMNS.iter().map(move |(_, cell)| cell(&row))
     }
 }
 
-/// FOCUS forbids placeholders, and the vendor writes a dash for nothing.
-fn given(text: &str) -> Option<&str> {
-    Some(text).filter(|text| !matches!(text.trim(), "" | "-"))
-}
-
+/// FOCUS forbids placeholders.
 fn field<'a>(line: &'a BillLine, name: &str) -> Option<&'a str> {
     given(line.other_fields.get(name)?)
 }

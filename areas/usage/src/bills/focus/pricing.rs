@@ -19,10 +19,21 @@ pub struct Pricing {
 
 impl Pricing {
     pub fn of(line: &BillLine, contracted_cost: Amount) -> Self {
-        let [list_cost, contracted_cost] =
-            [line.list_price, contracted_cost].map(|cost| Decimal::new(cost.units(), 8));
+        let costs = [line.list_price, contracted_cost].map(|cost| Decimal::new(cost.units(), 8));
+        Self::costing(line, costs, number(line, "ComponentListPrice").map(|price| price.abs()))
+    }
+
+    /// It takes only the quantity from the line.
+    pub fn resold(line: &BillLine, cost: Decimal) -> Self {
+        Self::costing(line, [cost; 2], None)
+    }
+
+    fn costing(
+        line: &BillLine,
+        [list_cost, contracted_cost]: [Decimal; 2],
+        stated: Option<Decimal>,
+    ) -> Self {
         let cost = if list_cost.is_zero() { contracted_cost } else { list_cost };
-        let stated = number(line, "ComponentListPrice").map(|price| price.abs());
         let (mut quantity, unit) = measured(line)
             .filter(|(quantity, _)| !quantity.is_zero() || cost.is_zero())
             .unwrap_or_else(|| (Decimal::ONE, "Units".to_owned()));

@@ -7,17 +7,13 @@ use std::collections::BTreeMap;
 
 use access::prelude::*;
 use model::{AmountError, Currency};
-use rust_decimal::Decimal;
 
 use super::Bill;
-use crate::bills::BillLine;
+use crate::bills::{BillLine, LinePrices, product_code};
 
 type Counted<T> = std::result::Result<T, AmountError>;
 /// Code, name and currency.
 type Key = (String, String, Currency);
-
-/// A stated discount is rounded, so a line may be this many hundredths off its list price by chance.
-const ROUNDING_PERCENT: i64 = 1;
 
 #[derive(Clone, Copy, Default)]
 struct Sum {
@@ -36,8 +32,7 @@ pub(super) struct ProductTally(BTreeMap<Key, Sum>);
 
 impl ProductTally {
     pub(super) fn add_line(&mut self, line: &BillLine) -> Counted<()> {
-        let code = line.other_fields.get("BusinessCode").filter(|code| *code != "-");
-        let key = (code.unwrap_or_default().to_owned(), line.product.clone(), line.currency);
+        let key = (product_code(line).to_owned(), line.product.clone(), line.currency);
         self.add(key, Sum::of(line)?)
     }
 
@@ -106,57 +101,18 @@ impl ProductTally {
 
 impl Sum {
     fn of(line: &BillLine) -> Counted<Self> {
-        let (kind, mode) = (line.transaction_type.to_lowercase(), line.pay_mode.to_lowercase());
-        let is_reserved = [&kind, &mode]
-            .into_iter()
-            .any(|label| label.contains("reserved") || label.split(' ').any(|word| word == "ri"));
-        let is_savings_plan = kind.contains("savings plan") || mode.contains("savings plan");
-        let charged = line.total.checked_add(line.voucher)?;
-        let discount = line.other_fields.get("CustomerDiscountRate");
-        let discount = discount.and_then(|rate| rate.parse::<Decimal>().ok());
-
-        let is_given_away = discount == Some(Decimal::ZERO) && !is_reserved && !is_savings_plan;
-        let is_covered = charged == Amount::ZERO && !is_given_away;
-        let lacks_list_price = line.list_price == Amount::ZERO
-            || line.list_price.is_negative() != charged.is_negative();
-        if is_covered || lacks_list_price {
-            return Ok(Self::priced(line, line.total, is_reserved, is_savings_plan));
-        }
-        let is_usage = !is_reserved && !is_savings_plan && !mode.contains("subscription");
-        let unexplained =
-            discount.filter(|_| is_usage).and_then(|rate| unexplained(line, charged, rate));
-        let list_price = line.list_price.checked_sub(line.voucher)?;
+        let prices = LinePrices::of(line)?;
+        let is_fee = prices.is_reservation_fee || prices.is_savings_plan_fee;
         Ok(Self {
-            unexplained: unexplained.unwrap_or_default(),
-            ..Self::priced(line, list_price, is_reserved, is_savings_plan)
+            customer_price: prices.customer_price,
+            list_price: prices.list_price,
+            unexplained: prices.unexplained,
+            reservation_fees: prices.is_reservation_fee.into(),
+            savings_plan_fees: prices.is_savings_plan_fee.into(),
+            upfront_fees: (is_fee && !line.transaction_type.to_lowercase().contains("hourly"))
+                .into(),
         })
     }
-
-    fn priced(
-        line: &BillLine,
-        list_price: Amount,
-        is_reserved: bool,
-        is_savings_plan: bool,
-    ) -> Self {
-        let is_hourly = line.transaction_type.to_lowercase().contains("hourly");
-        Self {
-            customer_price: line.total,
-            list_price,
-            unexplained: Amount::ZERO,
-            reservation_fees: is_reserved.into(),
-            savings_plan_fees: is_savings_plan.into(),
-            upfront_fees: ((is_reserved || is_savings_plan) && !is_hourly).into(),
-        }
-    }
-}
-
-/// The vendor takes off what a reservation covers, and then the discount, but shows only the result.
-fn unexplained(line: &BillLine, charged: Amount, discount: Decimal) -> Option<Amount> {
-    let uncovered = Decimal::from(charged.units()).checked_div(discount)?.round();
-    let gap = line.list_price.units().checked_sub(uncovered.try_into().ok()?)?;
-    let is_real =
-        uncovered > Decimal::ZERO && gap > line.list_price.units() / 100 * ROUNDING_PERCENT;
-    is_real.then(|| Amount::from_units(gap))
 }
 
 impl FromRow for Stored {
