@@ -1,14 +1,12 @@
 use axum::{Json, extract::State};
 use desk::Desk;
 use model::Problem;
-use platform::Error;
 use serde::{Deserialize, Serialize};
-use strum::IntoEnumIterator;
 use usage::bills::Dimension;
 use utoipa::{IntoParams, ToSchema};
 
 use super::{
-    extract::{Caller, InPath, InQuery, optional},
+    extract::{Caller, InPath, InQuery, month_in, optional, optional_choice},
     problem::{ApiError, Reply},
 };
 
@@ -63,13 +61,9 @@ pub async fn get_bill(
     InPath((connection, month)): InPath<(String, String)>,
     InQuery(scope): InQuery<Scope>,
 ) -> Reply<Bill> {
-    let month = month.parse().map_err(|problem| Error::invalid("month", problem))?;
+    let month = month_in("month", &month)?;
     let customer = optional("customer", scope.customer.as_deref(), Problem::NotAUin)?;
-    let by = optional("by", scope.by.as_deref(), Problem::NotAChoice).map_err(|error| {
-        let choices: Vec<_> = Dimension::iter().map(|choice| choice.to_string()).collect();
-        ApiError::from(error).adding(&format!("They are: {}.", choices.join(", ")))
-    });
-    let by = by?.unwrap_or_default();
+    let by: Dimension = optional_choice("by", scope.by.as_deref())?.unwrap_or_default();
     let summary = desk.usage.bill_summary(&actor, &connection, month, customer, by).await?;
     let totals = summary.totals().into_iter().map(|money| Total {
         currency: money.currency.to_string(),

@@ -1,6 +1,6 @@
 //! Extractors whose refusals are problem documents.
 
-use std::{num::NonZeroU32, str::FromStr};
+use std::{fmt::Display, num::NonZeroU32, str::FromStr};
 
 use access::Actor;
 use axum::{
@@ -12,10 +12,11 @@ use axum::{
     http::{StatusCode, header::AUTHORIZATION, request::Parts},
 };
 use desk::Desk;
-use model::{Paging, Problem};
+use model::{Month, Paging, Problem};
 use platform::Error;
 use platform_pages::web::ClientAddress;
-use serde::{Deserialize, de::DeserializeOwned};
+use serde::{Deserialize, Deserializer, de::DeserializeOwned};
+use strum::IntoEnumIterator;
 use utoipa::IntoParams;
 
 use super::problem::ApiError;
@@ -87,6 +88,41 @@ pub fn optional<T: FromStr>(
 ) -> Result<Option<T>, Error> {
     let given = text.filter(|text| !text.is_empty());
     given.map(|text| text.parse().map_err(|_| Error::invalid(field, problem))).transpose()
+}
+
+/// A refusal lists the choices.
+pub fn choice<T: FromStr + IntoEnumIterator + Display>(
+    field: &'static str,
+    text: &str,
+) -> Result<T, ApiError> {
+    text.parse().map_err(|_| {
+        let choices = Vec::from_iter(T::iter().map(|choice| choice.to_string()));
+        ApiError::from(Error::invalid(field, Problem::NotAChoice))
+            .adding(&format!("They are: {}.", choices.join(", ")))
+    })
+}
+
+pub fn optional_choice<T: FromStr + IntoEnumIterator + Display>(
+    field: &'static str,
+    text: Option<&str>,
+) -> Result<Option<T>, ApiError> {
+    text.filter(|text| !text.is_empty()).map(|text| choice(field, text)).transpose()
+}
+
+pub fn month_in(field: &'static str, text: &str) -> Result<Month, Error> {
+    text.parse().map_err(|problem: Problem| Error::invalid(field, problem))
+}
+
+/// For a text that a change may leave out, to keep it, or send as null, to clear it.
+pub fn clearable<'de, D: Deserializer<'de>>(json: D) -> Result<Option<String>, D::Error> {
+    Ok(Some(Option::deserialize(json)?.unwrap_or_default()))
+}
+
+/// Leaves `field` as it is unless the request gave it.
+pub fn set<T>(field: &mut T, given: Option<T>) {
+    if let Some(value) = given {
+        *field = value;
+    }
 }
 
 #[derive(Deserialize, IntoParams)]

@@ -3,14 +3,20 @@
 mod allocations;
 mod approvals;
 mod bills;
+mod business;
+mod companies;
 mod customers;
 mod extract;
+mod invoices;
+mod list;
 mod problem;
+mod rates;
 mod suspensions;
+mod tax_codes;
 mod vouchers;
 
 use axum::{
-    Json, Router,
+    Extension, Json, Router,
     extract::DefaultBodyLimit,
     http::StatusCode,
     routing::{any, get},
@@ -21,6 +27,7 @@ use utoipa::{
     openapi::security::{Http, HttpAuthScheme, SecurityScheme},
 };
 use utoipa_axum::{router::OpenApiRouter, routes};
+use wording::invoices::Printer;
 
 pub use self::problem::ApiError;
 use crate::http::MAX_BODY_BYTES;
@@ -45,7 +52,7 @@ struct Description;
 #[expect(dead_code, reason = "only its description is used: the document must be finished first")]
 fn describe_api() {}
 
-pub fn router(desk: Desk) -> Router {
+pub fn router(desk: Desk, printer: Printer) -> Router {
     let (routes, mut description) = described().split_for_parts();
     // The crate has no licence field, and an empty one is not valid OpenAPI.
     description.info.license = None;
@@ -63,6 +70,7 @@ pub fn router(desk: Desk) -> Router {
             any(async || ApiError::new(StatusCode::NOT_FOUND, "The API has no such route.")),
         )
         .layer(DefaultBodyLimit::max(MAX_BODY_BYTES))
+        .layer(Extension(printer))
         .with_state(desk)
 }
 
@@ -106,4 +114,20 @@ fn described() -> OpenApiRouter<Desk> {
         .routes(routes!(vouchers::list_voucher_uses))
         .routes(routes!(vouchers::get_voucher_balances))
         .routes(routes!(vouchers::get_billing_quota))
+        .routes(routes!(business::get_business, business::change_business))
+        .routes(routes!(tax_codes::list_tax_codes))
+        .routes(routes!(
+            tax_codes::get_tax_code,
+            tax_codes::set_tax_code,
+            tax_codes::remove_tax_code
+        ))
+        .routes(routes!(rates::list_rates))
+        .routes(routes!(rates::get_rate, rates::set_rate))
+        .routes(routes!(companies::list_companies, companies::add_company))
+        .routes(routes!(companies::get_company, companies::change_company))
+        .routes(routes!(companies::merge_company))
+        .routes(routes!(companies::move_account))
+        .routes(routes!(invoices::list_invoices))
+        .routes(routes!(invoices::get_invoice))
+        .routes(routes!(invoices::get_invoice_file))
 }

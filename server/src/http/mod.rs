@@ -108,7 +108,7 @@ impl Server {
             pages = pages.layer(middleware::from_fn(scheme::secure_cookies));
         }
         let all = guards::refuse_cross_site_posts(pages, self.edge.origin())?
-            .merge(api::router(self.desk.clone()))
+            .merge(api::router(self.desk.clone(), self.printer.clone()))
             .merge(health::router(self.desk.clone()))
             .merge(assets::router())
             .layer(middleware::from_fn_with_state(limits, limits::enforce));
