@@ -95,12 +95,12 @@ class Sandbox:
 
 
 class Desk:
-    """An installation with one finance user and one connection, to `vendor`."""
+    """An installation with one user and one connection, to `vendor`."""
 
-    def __init__(self, data_dir, vendor):
+    def __init__(self, data_dir, vendor, role="finance"):
         self._data_dir = ("--data-dir", str(data_dir))
         self.origin = None
-        self.run("user", "add", USER, "--role", "finance", "--password-stdin", stdin=PASSWORD)
+        self.run("user", "add", USER, "--role", role, "--password-stdin", stdin=PASSWORD)
         self._token = self.run("token", "create", USER)
         self._endpoint = vendor.endpoint
         self.connect(CONNECTION, "tencent-partner", vendor.key_id, vendor.secret)
@@ -125,16 +125,20 @@ class Desk:
             yield self
 
     def api(self, method, path, body=None, headers=None):
+        return parse(self.call(method, f"/connections/{CONNECTION}{path}", body, headers))
+
+    def call(self, method, path, body=None, headers=None):
+        """Any route of the API. Returns the reply's text."""
         reply, text = fetch(
             self.origin,
             method,
-            f"/api/v1/connections/{CONNECTION}{path}",
+            f"/api/v1{path}",
             body and json.dumps(body),
             {"Authorization": f"Bearer {self._token}", "Content-Type": "application/json"}
             | (headers or {}),
         )
         assert reply.status == 200, text
-        return parse(text)
+        return text
 
     def allocate(self, uin, amount):
         body = {"uin": str(uin), "amount": amount, "reason": "预付款 received"}
@@ -148,12 +152,24 @@ class Desk:
         return self.open(f"/c/{CONNECTION}/customers/{uin}")
 
     def open(self, path):
-        """Signs in as a browser would."""
-        form = urlencode({"username": USER, "password": PASSWORD})
-        headers = {"Content-Type": "application/x-www-form-urlencoded", "Origin": self.origin}
-        reply, text = fetch(self.origin, "POST", "/login", form, headers)
-        assert reply.status == 303, text
-        cookies = "; ".join(line.split(";")[0] for line in reply.headers.get_all("Set-Cookie"))
-        reply, text = fetch(self.origin, "GET", path, headers={"Cookie": cookies})
+        reply, text = fetch(self.origin, "GET", path, headers=self._sign_in())
         assert reply.status == 200, text
         return text
+
+    def submit(self, action, **fields):
+        """Posts a form. Returns the page that it leads to."""
+        session = self._sign_in()
+        reply = self._post(f"/actions/{action}", fields, session)
+        return fetch(self.origin, "GET", reply.headers["Location"], headers=session)[1]
+
+    def _sign_in(self):
+        """As a browser would."""
+        reply = self._post("/login", {"username": USER, "password": PASSWORD}, {})
+        cookies = reply.headers.get_all("Set-Cookie")
+        return {"Cookie": "; ".join(line.split(";")[0] for line in cookies)}
+
+    def _post(self, path, fields, session):
+        headers = {"Content-Type": "application/x-www-form-urlencoded", "Origin": self.origin}
+        reply, text = fetch(self.origin, "POST", path, urlencode(fields), headers | session)
+        assert reply.status == 303, text
+        return reply

@@ -14,12 +14,15 @@ from vendor_model import example_text
 
 pytestmark = pytest.mark.skipif(not VENV, reason="DESK_FOCUS_VENV does not name the validator")
 
+RESELLER = "Fictional Partners"
+
 # The rows that each wrong rule objects to. docs/exports.md says why it is wrong.
 WRONG_RULES = {
     "BillingAccountName-C-002-M": lambda row: not row["BillingAccountName"].isascii(),
     "SubAccountName-C-002-M": lambda row: not row["SubAccountName"].isascii(),
     "EffectiveCost-C-005-C": lambda row: row["ChargeCategory"] == "Purchase",
     "InvoiceId-C-005-C": lambda row: row["InvoiceId"] == "",
+    "InvoiceId-C-004-C": lambda row: row["InvoiceId"] != "",
 }
 
 
@@ -31,6 +34,62 @@ def exported(vendor, month, folder):
     desk.run("export", "bills", *which, "--format", "focus", "--output", str(file))
     with desk.serving():
         return file, desk.api("GET", f"/bills/{month}")["totals"][0]["total"]
+
+
+@pytest.fixture(scope="module")
+def invoiced(tmp_path_factory):
+    """A group's tax invoice in SGD, and the credit note that cancels it, each with its total."""
+    folder, month = tmp_path_factory.mktemp("invoiced"), "2026-10"
+    size = ("--customers", "3", "--lines", "300")
+    with running("sandbox", "--listen", "127.0.0.1:0", *size) as banner:
+        desk = Desk(folder, Sandbox(banner), role="admin")
+        desk.run("sync", "--month", month)
+        with desk.serving():
+            set_up_a_group(desk, month)
+            number = desk.run("close", "--connection", CONNECTION, "--month", month).split()[0]
+            note = {"correction": "cancel", "amount": "", "reason": "Wrong", "earlier": 0}
+            assert "Issued CN-" in desk.submit(
+                "issue-credit-note", number=number, step="confirm", **note
+            )
+            files = {}
+            for one in json.loads(desk.call("GET", "/invoices"))["items"]:
+                file = folder / f"{one['kind']}.csv"
+                file.write_bytes(
+                    desk.call("GET", f"/invoices/{one['number']}/files/focus").encode()
+                )
+                files[one["kind"]] = file, one["total"]
+            return files
+
+
+def set_up_a_group(desk, month):
+    desk.call("PUT", "/tax-codes/SR", {"label": "GST", "percent": "9"})
+    desk.call("PATCH", "/business", {"name": RESELLER, "default_tax_code": "SR"})
+    desk.call("PUT", f"/rates/{month}/USD/SGD", {"rate": "1.3517"})
+    group, *others = (one["id"] for one in json.loads(desk.call("GET", "/companies"))["items"])
+    for other in others:
+        desk.call("POST", f"/companies/{other}/merge", {"into": group})
+    desk.call("PATCH", f"/companies/{group}", {"name": "Fictional Group", "currency": "SGD"})
+    tiers = {"tier_kind": "graduated", "above_1": "1", "percent_1": "3"}
+    item = {"size": "50", "unit": "SGD", "recurrence": "monthly"}
+    prices = [
+        ("rule", {"direction": "up", "size": "13", "basis": "list_price", **tiers}),
+        ("minimum", {"size": "9000000"}),
+        ("item", {"direction": "up", "description": "Support", **item}),
+        ("item", {"direction": "down", "description": "Goodwill", **item}),
+    ]
+    for key, (kind, typed) in enumerate(prices):
+        form = {"price_kind": kind, "id": "", "key": key, "first": month, "currency": "SGD"}
+        assert "notice good" in desk.submit("change-price", step="confirm", **form, **typed)
+
+
+@pytest.fixture(scope="module")
+def invoice(invoiced):
+    return invoiced["invoice"]
+
+
+@pytest.fixture(scope="module")
+def credit_note(invoiced):
+    return invoiced["credit_note"]
 
 
 @pytest.fixture(scope="module")
@@ -68,7 +127,7 @@ def odd(tmp_path_factory):
         return exported(vendor, line["TransactionTime"][:7], tmp_path_factory.mktemp("odd"))
 
 
-@pytest.fixture(params=["usual", "odd"])
+@pytest.fixture(params=["usual", "odd", "invoice", "credit_note"])
 def export(request):
     return request.getfixturevalue(request.param)
 
@@ -98,6 +157,16 @@ def test_costs_sum_to_the_bill_and_prices_multiply_out(export):
             assert abs(product - Decimal(row[f"{kind}Cost"])) < Decimal("1e-8"), row
 
 
+def test_an_invoice_names_the_reseller_and_has_each_kind_of_charge(invoice):
+    rows = rows_of(invoice[0])
+    whose = ("InvoiceIssuerName", "ProviderName", "InvoiceId", "BillingCurrency")
+    assert {tuple(map(row.get, whose)) for row in rows} == {
+        (RESELLER, RESELLER, "INV-2026-00001", "SGD")
+    }
+    assert {row["ChargeCategory"] for row in rows} == allowed_values("ChargeCategory")
+
+
+@pytest.mark.parametrize("export", ["usual", "odd"], indirect=True)
 def test_the_vendor_whose_prices_these_are_is_named_as_the_issuer(export):
     parties = ("InvoiceIssuerName", "ProviderName", "PublisherName")
     assert {row[party] for row in rows_of(export[0]) for party in parties} == {"Tencent Cloud"}

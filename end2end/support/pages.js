@@ -190,6 +190,7 @@ export async function demoPages(page, url) {
     "tax-code": await link("/settings", "a[href*='/tax-codes/']"),
     logo: "/settings/logo",
     "account-names": "/settings/accounts",
+    "invoice-email": "/settings/invoice-email/en",
     "own-overview": "/c/demo-customer",
     "own-summary": `${ownBills}?by=tag`,
     "own-lines": `${ownBills}/lines`,

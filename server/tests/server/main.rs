@@ -19,6 +19,7 @@ mod first_key;
 mod forms;
 mod harness;
 mod imports;
+mod invoicing;
 mod kept_input;
 mod mail_delivery;
 mod monitoring;

@@ -206,6 +206,15 @@ pub struct Api {
 }
 
 impl Api {
+    /// For the routes that are under no connection.
+    pub fn at_root(self) -> Self {
+        Self { base: self.base.replace("/connections/main", ""), ..self }
+    }
+
+    pub async fn send(&self, method: Method, path: &str, body: Value) -> (u16, Value) {
+        answer(self.request(method, path).json(&body)).await
+    }
+
     pub fn request(&self, method: Method, path: &str) -> RequestBuilder {
         self.client.request(method, format!("{}/{path}", self.base)).bearer_auth(&self.token)
     }

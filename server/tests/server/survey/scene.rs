@@ -129,6 +129,7 @@ impl Scene {
             ("uin", uin),
             ("month", month.to_string()),
             ("$closed", closed.to_string()),
+            ("$company", app.company().await),
             ("$price", price),
             ("$payment", payment),
             ("contact", contact),
@@ -202,6 +203,12 @@ impl Scene {
                 "remark" => json!({ "remark": "" }),
                 "allocations" => json!({ "uin": values["uin"], "amount": "0", "reason": "" }),
                 "suspend" | "resume" => json!({ "name": "", "reason": "" }),
+                "SR" => json!({ "label": "", "percent": "" }),
+                "SGD" => json!({ "rate": "0" }),
+                "merge" => json!({ "into": "0" }),
+                "accounts" => {
+                    json!({ "connection": "main", "id": values["uin"], "first_month": values["month"] })
+                }
                 _ => json!({}),
             };
             let request = browser.request(route.method.clone(), &path).bearer_auth(&person.token);
