@@ -1,5 +1,6 @@
 use billing::{
     companies::Account,
+    moving_in::Subject,
     pricing::{Holder, PriceKind},
 };
 use model::{CompanyId, Currency, Month};
@@ -33,6 +34,12 @@ routes! {
     contact(company: CompanyId, contact: &str) = "/companies/{company}/contacts/{contact}", Bill in Companies;
     NEW_INVOICE = "/new-invoice", Bill in Invoices;
     one_off(company: CompanyId) = "/companies/{company}/invoice", Bill in Invoices;
+    IMPORT_COMPANIES = "/import/companies", Bill in Companies;
+    companies_upload(id: &str) = "/import/companies/{id}", Bill in Companies;
+    IMPORT_PRICES = "/import/prices", Bill in Prices;
+    prices_upload(id: &str) = "/import/prices/{id}", Bill in Prices;
+    IMPORT_OPEN_ITEMS = "/import/open-items", Bill in Receivables;
+    open_items_upload(id: &str) = "/import/open-items/{id}", Bill in Receivables;
     BUSINESS = "/settings/business", ManageSettings in Settings;
     HOW_TO_PAY = "/settings/how-to-pay", ManageSettings in Settings;
     email_template(language: &str) = "/settings/invoice-email/{language}", ManageSettings in Settings;
@@ -58,6 +65,23 @@ pub fn prices_of(holder: &Holder) -> String {
         Holder::Everyone => PRICES.to_owned(),
         Holder::List(list) => price_list(list.id),
         Holder::Company(id) => crate::company(*id),
+    }
+}
+
+pub fn import(subject: Subject) -> &'static str {
+    match subject {
+        Subject::Companies => IMPORT_COMPANIES,
+        Subject::Prices => IMPORT_PRICES,
+        Subject::OpenItems => IMPORT_OPEN_ITEMS,
+    }
+}
+
+/// The preview of an upload.
+pub fn import_preview(subject: Subject, id: &str) -> String {
+    match subject {
+        Subject::Companies => companies_upload(id),
+        Subject::Prices => prices_upload(id),
+        Subject::OpenItems => open_items_upload(id),
     }
 }
 

@@ -9,6 +9,7 @@ pub mod credit;
 mod explain;
 mod format;
 pub mod invoices;
+pub mod moving_in;
 mod notice;
 mod request_id;
 

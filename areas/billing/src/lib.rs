@@ -5,6 +5,7 @@ pub mod calendar;
 pub mod companies;
 pub mod invoices;
 pub mod margin;
+pub mod moving_in;
 pub mod pricing;
 mod problem;
 pub mod upgrade;

@@ -34,6 +34,7 @@ CREATE TABLE companies (
     merged_into BIGINT
 );
 CREATE INDEX companies_by_name ON companies (sort_name, id);
+CREATE INDEX companies_by_heir ON companies (merged_into) WHERE merged_into IS NOT NULL;
 
 -- An account's rows cover every month from 2000-01 through 2999-12, each of them once.
 CREATE TABLE company_accounts (

@@ -2,7 +2,7 @@
 
 use model::Problem;
 use serde::{Deserialize, Serialize};
-use tables::{Column, Encoding, Flaw, Source, Table};
+use tables::{Column, Content, Encoding, Flaw, Source, Table};
 
 use crate::{Error, Result};
 
@@ -48,12 +48,20 @@ impl UploadSource {
         self,
         columns: &'static [Column],
     ) -> Result<std::result::Result<Table, Flaw>> {
+        self.read_as(Content::InDollars, columns.to_vec()).await
+    }
+
+    pub async fn read_as(
+        self,
+        content: Content,
+        columns: Vec<Column>,
+    ) -> Result<std::result::Result<Table, Flaw>> {
         let read = tokio::task::spawn_blocking(move || {
             let source = match &self {
                 Self::File { bytes, encoding, .. } => Source::File { bytes, encoding: *encoding },
                 Self::Pasted(cells) => Source::Pasted(cells),
             };
-            tables::read(source, columns)
+            tables::read_as(content, source, &columns)
         });
         Ok(read.await.map_err(anyhow::Error::from)?)
     }

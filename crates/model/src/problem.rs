@@ -117,6 +117,11 @@ pub enum Problem {
     AmountMarkedAsReclaim,
     TotalDiffers,
     UinShortened,
+    IdSpoiled,
+    CurrencyDiffers,
+    NotADate,
+    DateAmbiguous,
+    DateMixedOrders,
 
     NoSuchPage,
     /// One of the reasons that an area lists for itself. Those above are stored with an upload.

@@ -61,6 +61,12 @@ impl fmt::Display for Percent {
     }
 }
 
+impl From<Percent> for Decimal {
+    fn from(percent: Percent) -> Self {
+        percent.0
+    }
+}
+
 crate::serde_as_text!(Percent);
 
 /// How much of one currency a unit of another buys. Above zero.
@@ -103,6 +109,12 @@ impl FromStr for Rate {
 impl fmt::Display for Rate {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.fmt(formatter)
+    }
+}
+
+impl From<Rate> for Decimal {
+    fn from(rate: Rate) -> Self {
+        rate.0
     }
 }
 

@@ -37,9 +37,14 @@ impl Flaw {
     }
 
     pub(crate) fn quoting(self, text: &str) -> Self {
+        Self { text: Self::shortened(text), ..self }
+    }
+
+    /// As much of a cell as a message quotes.
+    pub fn shortened(text: &str) -> String {
         let mut chars = text.chars().map(|c| if c.is_control() { ' ' } else { c });
         let mut text: String = chars.by_ref().take(MAX_QUOTED_CHARS).collect();
         text.extend(chars.next().map(|_| '…'));
-        Self { text, ..self }
+        text
     }
 }

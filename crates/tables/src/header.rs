@@ -3,7 +3,7 @@
 use model::Problem;
 
 use crate::{
-    Column, Flaw,
+    Column, Content, Flaw,
     heading::{Headings, is_currency_heading},
     row::{Cell, Row},
     values::{Unit, unit_in_title},
@@ -27,6 +27,15 @@ pub struct Header {
     /// In the order in which the columns were asked for.
     pub places: Vec<Place>,
     pub currency_positions: Vec<usize>,
+    /// The position and text of each, whether or not it was asked for.
+    pub headings: Vec<(usize, String)>,
+    pub content: Content,
+}
+
+impl Header {
+    pub fn required(&self) -> impl Iterator<Item = &Place> {
+        self.places.iter().filter(|place| place.is_required)
+    }
 }
 
 /// Why no usable header was found, and how near the search came.
@@ -48,11 +57,15 @@ impl Miss {
     }
 }
 
-pub struct Search<'a>(Vec<(&'a Column, Headings)>);
+pub struct Search<'a> {
+    pub content: Content,
+    pub columns: &'a [Column],
+    headings: Vec<Headings>,
+}
 
 impl<'a> Search<'a> {
-    pub fn new(columns: &'a [Column]) -> Self {
-        Self(columns.iter().map(|column| (column, Headings::of(column))).collect())
+    pub fn new(content: Content, columns: &'a [Column]) -> Self {
+        Self { content, columns, headings: columns.iter().map(Headings::of).collect() }
     }
 
     pub fn among(&self, rows: &[Row]) -> Result<Header, Miss> {
@@ -73,7 +86,7 @@ impl<'a> Search<'a> {
     /// Whether `row` says the same as `header`, as it does where two exports were joined.
     pub fn is_repeat(&self, header: &Header, row: &Row) -> bool {
         let first = header.places.first().map_or("", |place| row.text(place.position));
-        self.0.iter().any(|(_, headings)| headings.recognise(first).is_some())
+        self.headings.iter().any(|headings| headings.recognise(first).is_some())
             && self.in_row(row).is_ok_and(|repeat| {
                 repeat.places == header.places
                     && repeat.currency_positions == header.currency_positions
@@ -83,9 +96,9 @@ impl<'a> Search<'a> {
     fn in_row(&self, row: &Row) -> Result<Header, Miss> {
         let (mut places, mut missing, mut fault) = (Vec::new(), None, None);
         let mut columns_found = 0;
-        for (column, headings) in &self.0 {
-            let &&Column { name, is_required, .. } = column;
-            let found = position_in(row, headings, is_required);
+        for (column, headings) in self.columns.iter().zip(&self.headings) {
+            let &Column { name, is_required, .. } = column;
+            let found = position_in(row, headings, is_required, self.content);
             columns_found += usize::from(found != Ok(None));
             match found {
                 Ok(Some(position)) => places.push(Place { name, position, is_required }),
@@ -106,16 +119,28 @@ impl<'a> Search<'a> {
         }
         let currencies = row.cells.iter().filter(|cell| is_currency_heading(&cell.text));
         let currency_positions = currencies.map(|cell| cell.position).collect();
-        Ok(Header { row_number: row.number, width: row.width, places, currency_positions })
+        Ok(Header {
+            row_number: row.number,
+            width: row.width,
+            places,
+            currency_positions,
+            headings: row.cells.iter().map(|cell| (cell.position, cell.text.clone())).collect(),
+            content: self.content,
+        })
     }
 }
 
-fn position_in(row: &Row, headings: &Headings, is_required: bool) -> Result<Option<usize>, Flaw> {
+fn position_in(
+    row: &Row,
+    headings: &Headings,
+    is_required: bool,
+    content: Content,
+) -> Result<Option<usize>, Flaw> {
     let cells = row.cells.iter();
     let mut found: Vec<(&Cell, Option<Unit>)> =
         cells.filter_map(|cell| Some((cell, headings.recognise(&cell.text)?.unit))).collect();
     // Beside a column that says it is in dollars, one in another currency is only a conversion.
-    if found.iter().any(|(_, unit)| *unit == Some(Unit::Dollars)) {
+    if content == Content::InDollars && found.iter().any(|(_, unit)| *unit == Some(Unit::Dollars)) {
         found.retain(|(_, unit)| unit.and_then(Unit::problem).is_none());
     }
     // Sheets often have both "Reason" and "Remarks". No money rests on an optional column.
@@ -123,7 +148,7 @@ fn position_in(row: &Row, headings: &Headings, is_required: bool) -> Result<Opti
     found.retain(|(cell, _)| is_required || headings.rank(&cell.text) == best);
     match found.as_slice() {
         [] => Ok(None),
-        [(cell, unit)] => match unit.and_then(Unit::problem) {
+        [(cell, unit)] => match unit.and_then(|unit| unit.problem_in(content)) {
             Some(problem) => Err(Flaw::new(problem).quoting(&cell.text)),
             None => Ok(Some(cell.position)),
         },
@@ -138,7 +163,9 @@ fn position_in(row: &Row, headings: &Headings, is_required: bool) -> Result<Opti
 fn with_titles(header: Header, titles: &[Row]) -> Result<Header, Miss> {
     for row in titles {
         let texts: Vec<&str> = row.cells.iter().map(|cell| cell.text.as_str()).collect();
-        if let Some(problem) = unit_in_title(&texts.join(" ")).and_then(Unit::problem) {
+        if let Some(problem) =
+            unit_in_title(&texts.join(" ")).and_then(|unit| unit.problem_in(header.content))
+        {
             let flaw = row.flaw(problem);
             return Err(Miss { columns_found: header.places.len(), is_complete: true, flaw });
         }

@@ -1,7 +1,8 @@
 //! Reads the tables that people upload or paste, and writes those they download.
 //!
 //! Reading turns text or a workbook into rows, finds the header among them, and gives a [`Table`]
-//! whose columns are then read as texts, UINs, counts or dollars. What could mean two things is a [`Flaw`].
+//! whose columns are then read as texts, ids, numbers, money or dates. What could mean two things is
+//! a [`Flaw`].
 
 mod file_kind;
 mod flaw;
@@ -19,8 +20,11 @@ mod write;
 
 use file_kind::FileKind;
 pub use flaw::Flaw;
-pub use table::Table;
+pub use fold::{key, tidied};
+use header::Search;
+pub use table::{Cells, Table};
 pub use text::Encoding;
+pub use values::{Sum, currency_named};
 pub use write::{Format, Heading, Value, ValueRef, Writer, write};
 
 /// The most data rows in a table.
@@ -48,8 +52,22 @@ pub struct Column {
     pub is_required: bool,
 }
 
+/// What a table is about, which decides what its headings and titles may say, and which rows are data.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum Content {
+    /// Each row is known by its first column, and any money is in US dollars.
+    #[default]
+    InDollars,
+    /// A row is known by all of its required columns, and money may be in any currency.
+    Records,
+}
+
 /// Fails when the table as a whole is unreadable. Faults of single rows stay in the [`Table`].
 pub fn read(source: Source<'_>, columns: &[Column]) -> Result<Table, Flaw> {
+    read_as(Content::InDollars, source, columns)
+}
+
+pub fn read_as(content: Content, source: Source<'_>, columns: &[Column]) -> Result<Table, Flaw> {
     let size = match source {
         Source::File { bytes, .. } => bytes.len(),
         Source::Pasted(text) => text.len(),
@@ -57,11 +75,12 @@ pub fn read(source: Source<'_>, columns: &[Column]) -> Result<Table, Flaw> {
     if size > MAX_BYTES {
         return Err(Flaw::too_large());
     }
+    let search = Search::new(content, columns);
     match source {
-        Source::Pasted(text) => text::read_pasted(text, columns),
+        Source::Pasted(text) => text::read_pasted(text, &search),
         Source::File { bytes, encoding } => match FileKind::of(bytes)? {
-            FileKind::Text => text::read_file(bytes, encoding.unwrap_or_default(), columns),
-            FileKind::Zip => workbook::read(bytes, columns),
+            FileKind::Text => text::read_file(bytes, encoding.unwrap_or_default(), &search),
+            FileKind::Zip => workbook::read(bytes, &search),
         },
     }
 }

@@ -25,6 +25,10 @@ pub enum Kind {
 pub enum Shown {
     Plainly,
     WithExponent,
+    /// A hundred times as large.
+    AsPercent,
+    /// With zeros in front, up to this many digits.
+    Padded(usize),
     NotAsDollars(Problem),
 }
 

@@ -3,6 +3,7 @@
 pub mod companies;
 pub mod invoices;
 pub mod margin;
+pub mod moving_in;
 mod one_off;
 pub mod pricing;
 pub mod settings;

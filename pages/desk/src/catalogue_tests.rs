@@ -8,7 +8,7 @@ use std::{
 };
 
 use access::audit;
-use billing::{invoices, margin, pricing};
+use billing::{invoices, margin, moving_in, pricing};
 use billing_pages::invoices::Shown;
 use books::receivables;
 use credit::{allocations, batches, onboarding, top_ups};
@@ -94,6 +94,12 @@ fn keys_in_code() -> BTreeSet<String> {
         keys("bill-status", bills::BillStatus::iter()),
         keys("cause", Cause::iter()),
         keys("change-outcome", unfinished),
+        keys("column", moving_in::Field::iter()),
+        keys("first-step", moving_in::FirstStep::iter()),
+        keys("first-step-detail", moving_in::FirstStep::iter()),
+        keys("import", moving_in::Subject::iter()),
+        keys("import-intro", moving_in::Subject::iter()),
+        keys("import-rules", moving_in::Subject::iter()),
         keys("late-review", invoices::Review::iter()),
         keys("late-review-detail", invoices::Review::iter()),
         keys("company-strand", desk::company_timeline::CompanyStrand::iter()),

@@ -1,9 +1,11 @@
 use std::{
     fs::File,
+    io::Write,
     path::{Path, PathBuf},
 };
 
 use anyhow::{Context, Result, bail, ensure};
+use billing::moving_in::{Exported, Subject};
 use clap::{
     Args, Subcommand,
     builder::{PossibleValuesParser, TypedValueParser},
@@ -12,10 +14,12 @@ use desk::Desk;
 use model::{Month, Uin};
 use platform::{Error, PrivateFile};
 use strum::{IntoEnumIterator, VariantNames};
+use tables::Format;
 use usage::bills::Field;
 use wording::{
     bill_lines::{LineExport, LineFormat, WantedLines},
     invoices::{InvoiceFile, InvoiceFormat, Paper, Printer},
+    moving_in::headings,
 };
 
 use super::{listen::stop_signal, operator, parsed, printing::Printing};
@@ -27,6 +31,12 @@ pub enum Export {
     /// Write the invoice that bills an account's month
     #[command(name = "statement")]
     Invoice(Invoice),
+    /// Write the companies with their accounts and details, as `import` reads them
+    Companies(Records),
+    /// Write the price rules, as `import` reads them
+    Prices(Records),
+    /// Write the open items that were imported, as `import` reads them
+    OpenItems(Records),
 }
 
 #[derive(Args)]
@@ -62,12 +72,34 @@ pub struct Invoice {
     printing: Printing,
 }
 
+#[derive(Args)]
+pub struct Records {
+    #[arg(long, value_parser = PossibleValuesParser::new(["csv", "xlsx"]).try_map(|name| name.parse::<Format>()))]
+    format: Format,
+    #[arg(long, value_name = "FILE")]
+    output: PathBuf,
+}
+
 impl Export {
     pub async fn run(self, desk: Desk) -> Result<()> {
         match self {
             Self::Bills(bills) => bills.run(&desk).await,
             Self::Invoice(invoice) => invoice.run(&desk).await,
+            Self::Companies(records) => records.run(&desk, Subject::Companies).await,
+            Self::Prices(records) => records.run(&desk, Subject::Prices).await,
+            Self::OpenItems(records) => records.run(&desk, Subject::OpenItems).await,
         }
+    }
+}
+
+impl Records {
+    async fn run(self, desk: &Desk, subject: Subject) -> Result<()> {
+        let Exported { fields, rows } = desk.billing.export(&operator(), subject).await?;
+        let count = rows.len();
+        let bytes = tables::write(self.format, &headings(fields), rows)?;
+        replace(&self.output, move |mut draft| Ok(draft.write_all(&bytes)?)).await?;
+        println!("{}: {count} rows", self.output.display());
+        Ok(())
     }
 }
 

@@ -6,6 +6,10 @@ use std::{
 };
 
 use anyhow::{Context, Result, ensure};
+use billing::{
+    moving_in::{Imported, Intent, Subject},
+    pricing::Loss,
+};
 use clap::{Args, Subcommand};
 use credit::batches::{BatchPreview, PreviewRow, Upload};
 use desk::Desk;
@@ -20,6 +24,12 @@ use super::{listen::announce, operator};
 pub enum Import {
     /// Preview a bulk allocation from a CSV or XLSX file, as JSON
     Credit(Credit),
+    /// Group accounts into companies and give their details, from a CSV or XLSX file
+    Companies(Records),
+    /// Add or replace price rules, from a CSV or XLSX file
+    Prices(Records),
+    /// Enter the unpaid invoices and deposits of an earlier system, from a CSV or XLSX file
+    OpenItems(Records),
 }
 
 #[derive(Args)]
@@ -34,6 +44,23 @@ pub struct Credit {
     /// For the rows that give none
     #[arg(long, value_name = "TEXT", default_value = "", hide_default_value = true)]
     reason: String,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+#[derive(Args)]
+pub struct Records {
+    /// A table with the columns that `export` writes
+    file: PathBuf,
+    /// Only say what would change
+    #[arg(long)]
+    check: bool,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+#[derive(Args)]
+struct Reading {
     /// Of a CSV file without a byte-order mark, such as gb18030 or windows-1252 [default: utf-8]
     #[arg(long, value_name = "NAME", value_parser = encoding)]
     encoding: Option<Encoding>,
@@ -45,22 +72,66 @@ fn encoding(label: &str) -> Result<Encoding, &'static str> {
 
 impl Import {
     pub async fn run(self, desk: Desk) -> Result<()> {
-        let Self::Credit(Credit { file, connection, reason, encoding, .. }) = self;
-        let bytes =
-            read_enough(&file).with_context(|| format!("cannot read {}", file.display()))?;
-        let source = UploadSource::File { name: String::new(), bytes, encoding };
-        let preview =
-            desk.credit.check_batch(&operator(), &connection, Upload { source, reason }).await?;
-        announce(&format!("{:#}", report(&preview)));
-        if preview.problems.iter().any(|found| found.problem == Problem::TableEncoding) {
-            eprintln!(
-                "Name the file's encoding with --encoding, such as gb18030, big5 or windows-1252."
-            );
+        match self {
+            Self::Credit(credit) => credit.run(&desk).await,
+            Self::Companies(records) => records.run(&desk, Subject::Companies).await,
+            Self::Prices(records) => records.run(&desk, Subject::Prices).await,
+            Self::OpenItems(records) => records.run(&desk, Subject::OpenItems).await,
         }
-        let problems: Vec<String> = preview.problems.iter().map(in_words).collect();
-        ensure!(problems.is_empty(), "the file cannot be sent as it is:\n{}", problems.join("\n"));
-        Ok(())
     }
+}
+
+impl Credit {
+    async fn run(self, desk: &Desk) -> Result<()> {
+        let Self { file, connection, reason, reading, .. } = self;
+        let upload = Upload { source: reading.of(&file)?, reason };
+        let preview = desk.credit.check_batch(&operator(), &connection, upload).await?;
+        announce(&format!("{:#}", report(&preview)));
+        require_none(&preview.problems, "the file cannot be sent as it is")
+    }
+}
+
+impl Records {
+    async fn run(self, desk: &Desk, subject: Subject) -> Result<()> {
+        let intent = if self.check { Intent::Check } else { Intent::Store };
+        let source = self.reading.of(&self.file)?;
+        let Imported { rows, problems, changes, ignored, losses, is_stored } =
+            desk.billing.import(&operator(), subject, source, intent).await?;
+        let losses = losses.iter().map(|Loss { name, product, revenue, cost, .. }| {
+            json!({ "company": name, "product": product, "revenue": revenue, "cost": cost })
+        });
+        let report = json!({
+            "rows": rows,
+            "problems": problems.iter().map(problem).collect::<Vec<_>>(),
+            "changes": changes,
+            "ignored_columns": ignored,
+            "below_cost": losses.collect::<Vec<_>>(),
+            "stored": is_stored,
+        });
+        announce(&format!("{report:#}"));
+        if !ignored.is_empty() {
+            eprintln!("These columns were not read: {ignored:?}");
+        }
+        require_none(&problems, "nothing was stored")
+    }
+}
+
+impl Reading {
+    fn of(&self, file: &Path) -> Result<UploadSource> {
+        let bytes = read_enough(file).with_context(|| format!("cannot read {}", file.display()))?;
+        Ok(UploadSource::File { name: String::new(), bytes, encoding: self.encoding })
+    }
+}
+
+fn require_none(problems: &[RowProblem], consequence: &str) -> Result<()> {
+    if problems.iter().any(|found| found.problem == Problem::TableEncoding) {
+        eprintln!(
+            "Name the file's encoding with --encoding, such as gb18030, big5 or windows-1252."
+        );
+    }
+    let problems: Vec<String> = problems.iter().map(in_words).collect();
+    ensure!(problems.is_empty(), "{consequence}:\n{}", problems.join("\n"));
+    Ok(())
 }
 
 fn in_words(found: &RowProblem) -> String {

@@ -27,7 +27,7 @@ batch-after = Available after
 batch-cell = Cell
 batch-problem = Problem
 batch-to-correct = What to correct
-batch-to-correct-first = The first { $count } things to correct. Others are marked in their rows.
+batch-to-correct-first = The first { $count } things to correct. The export has them all.
 batch-problems = { $count ->
     [one] There is 1 problem, so this cannot be sent.
    *[other] There are { $count } problems, so this cannot be sent.

@@ -1,7 +1,7 @@
 use std::collections::BTreeMap;
 
 use access::prelude::*;
-use model::CompanyId;
+use model::{CompanyId, Currency};
 
 use super::{Account, Contact, Details, Owned, Whose};
 use crate::{BillingDesk, BillingProblem, invoices::Obstacle, pricing::PriceList};
@@ -40,6 +40,13 @@ impl Company {
     /// Those that nobody takes over later.
     pub fn lasting_accounts(&self) -> impl Iterator<Item = &Account> {
         self.accounts_in(Month::LAST)
+    }
+
+    /// That of its credit limit, unless it is given a currency of its own. A limit keeps its
+    /// currency when only the home currency has changed.
+    pub(crate) fn limit_currency_or(&self, home: Currency) -> Currency {
+        let kept = self.details.credit_limit.filter(|_| self.details.currency.is_none());
+        kept.map_or(home, |limit| limit.currency)
     }
 
     /// Someone who is limited to certain connections must reach every account that it ever had.

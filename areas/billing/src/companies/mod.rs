@@ -24,6 +24,7 @@ pub use contacts::{Contact, TypedContact};
 pub use details::{Details, NO_TAX_ID, PaymentTerms, TypedCompany};
 pub(crate) use details::{LANGUAGES, MAX_PO_CHARS};
 pub use list::{CompanyQuery, CompanySort};
+pub(crate) use move_account::owners_from;
 pub use reshape::{Destination, Outline, Reshape, ReshapePreview};
 pub(crate) use save::name_key;
 pub use suggestions::{Likeness, Suggestion};

@@ -1,5 +1,7 @@
 //! An account changes hands from a month on. What it used before stays with the company that had it.
 
+use std::collections::BTreeMap;
+
 use access::prelude::*;
 use model::CompanyId;
 
@@ -35,71 +37,44 @@ impl BillingDesk {
         Ok(free.fold(Month::last_closed(self.now()), Month::max))
     }
 
-    /// It replaces any later move. The caller has checked that the actor sees all who are concerned.
-    pub(crate) async fn move_account(
+    /// Each replaces any later move. The caller has checked that the actor sees all who are concerned.
+    pub(crate) async fn move_accounts(
         &self,
         actor: &Actor,
-        account: &Account,
-        to: &Company,
-        first: Month,
+        moves: &[(&Account, &Company, Month)],
         tx: &mut Tx,
     ) -> Result<()> {
-        let owners = owners_from(account, first, &mut *tx).await?;
-        if owners == [to.id] {
-            return Err(Error::refused(BillingProblem::SameCompany));
+        let mut concerned = BTreeMap::<CompanyId, Vec<_>>::new();
+        for &(account, to, first) in moves {
+            let from = account.owner_in(first, &mut *tx).await?;
+            let from: String =
+                sql!("SELECT name FROM companies WHERE id = ?", from).one(&mut *tx).await?;
+            let note = format!("{} · {} · {first}", account.connection, account.id);
+            let owners = hand_over(account, to, first, tx).await?;
+            for id in owners.into_iter().filter(|&id| id != to.id).chain([to.id]) {
+                concerned
+                    .entry(id)
+                    .or_default()
+                    .push([&from, &to.name, &note].map(|it| Some(it.clone())));
+            }
         }
-        let mut target = Target::from(&mut *tx);
-        if last_charged(account, &mut target).await? >= Some(first) {
-            return Err(Error::invalid(FIRST_FIELD, BillingProblem::MonthAlreadyCharged));
-        }
-        if last_issued(Some(to.id), &mut target).await? >= Some(first) {
-            return Err(Error::invalid(FIRST_FIELD, BillingProblem::TargetMonthIssued));
-        }
-        let from = load_company(account.owner_in(first, &mut *tx).await?, &mut *tx).await?;
-        let (its, before) = (|| account.row.only(), first.previous());
-        sql!("DELETE FROM company_accounts")
-            .then(its())
-            .then(sql!("AND first_month >= ?", first))
-            .run(&mut *tx)
-            .await?;
-        // Going back to the company that had it the month before leaves one range, not two.
-        let end = sql!(
-            "UPDATE company_accounts SET last_month = CASE WHEN company_id = ? THEN ? ELSE ? END",
-            to.id,
-            Month::LAST,
-            before
-        );
-        end.then(its()).then(sql!("AND last_month >= ?", before)).run(&mut *tx).await?;
-        let begin = sql!(
-            "INSERT INTO company_accounts (connection_id, uin, first_month, last_month, company_id)
-             SELECT ?, ?, ?, ?, ? WHERE NOT EXISTS (SELECT 1 FROM company_accounts",
-            account.row.connection_id,
-            account.row.uin,
-            first,
-            Month::LAST,
-            to.id
-        );
-        begin.then(its()).then(sql!("AND last_month = ?)", Month::LAST)).run(&mut *tx).await?;
-
-        let note = format!("{} · {} · {first}", account.connection, account.id);
-        for id in owners.into_iter().filter(|&id| id != to.id).chain([to.id]) {
+        for (id, changes) in concerned {
             let company =
                 Company { is_named_after_account: false, ..load_company(id, &mut *tx).await? };
             store_names(&company, tx).await?;
             self.receivables.rebalance(id, tx).await?;
-            let entry = Entry {
-                old_value: Some(from.name.clone()),
-                new_value: Some(to.name.clone()),
-                note: Some(note.clone()),
-                ..company.entry(actor, Action::AccountMoved)
-            };
-            self.access.audit(tx, entry).await?;
+            let entry = company.entry(actor, Action::AccountMoved);
+            for [old_value, new_value, note] in changes {
+                self.access
+                    .audit(tx, Entry { old_value, new_value, note, ..entry.clone() })
+                    .await?;
+            }
         }
         Ok(())
     }
 
     /// A new company for an account of `from`, on the same terms and with the rules that priced it.
-    pub(super) async fn split_off(
+    pub(crate) async fn split_off(
         &self,
         actor: &Actor,
         account: &Account,
@@ -139,8 +114,53 @@ impl BillingDesk {
     }
 }
 
+/// Returns those who had it from `first` on.
+async fn hand_over(
+    account: &Account,
+    to: &Company,
+    first: Month,
+    tx: &mut Tx,
+) -> Result<Vec<CompanyId>> {
+    let owners = owners_from(account, first, &mut *tx).await?;
+    if owners == [to.id] {
+        return Err(Error::refused(BillingProblem::SameCompany));
+    }
+    let mut target = Target::from(&mut *tx);
+    if last_charged(account, &mut target).await? >= Some(first) {
+        return Err(Error::invalid(FIRST_FIELD, BillingProblem::MonthAlreadyCharged));
+    }
+    if last_issued(Some(to.id), &mut target).await? >= Some(first) {
+        return Err(Error::invalid(FIRST_FIELD, BillingProblem::TargetMonthIssued));
+    }
+    let (its, before) = (|| account.row.only(), first.previous());
+    sql!("DELETE FROM company_accounts")
+        .then(its())
+        .then(sql!("AND first_month >= ?", first))
+        .run(&mut *tx)
+        .await?;
+    // Going back to the company that had it the month before leaves one range, not two.
+    let end = sql!(
+        "UPDATE company_accounts SET last_month = CASE WHEN company_id = ? THEN ? ELSE ? END",
+        to.id,
+        Month::LAST,
+        before
+    );
+    end.then(its()).then(sql!("AND last_month >= ?", before)).run(&mut *tx).await?;
+    let begin = sql!(
+        "INSERT INTO company_accounts (connection_id, uin, first_month, last_month, company_id)
+             SELECT ?, ?, ?, ?, ? WHERE NOT EXISTS (SELECT 1 FROM company_accounts",
+        account.row.connection_id,
+        account.row.uin,
+        first,
+        Month::LAST,
+        to.id
+    );
+    begin.then(its()).then(sql!("AND last_month = ?)", Month::LAST)).run(&mut *tx).await?;
+    Ok(owners)
+}
+
 /// Those who own it in `first` or later, in order.
-pub(super) async fn owners_from<'a>(
+pub(crate) async fn owners_from<'a>(
     account: &Account,
     first: Month,
     target: impl Into<Target<'a>>,

@@ -127,7 +127,7 @@ impl BillingDesk {
     ) -> Result<CompanyId> {
         let (from, last) = (&concerned[0], &concerned[concerned.len() - 1]);
         let Reshape::Move { account, to, first } = change else {
-            return Box::pin(self.merge(actor, from, last, tx)).await.map(|()| last.id);
+            return Box::pin(self.merge(actor, &[from], last, tx)).await.map(|()| last.id);
         };
         let to = match to {
             Destination::Existing(_) => last.clone(),
@@ -135,7 +135,7 @@ impl BillingDesk {
                 Box::pin(self.split_off(actor, account, (from, name), tx)).await?
             }
         };
-        Box::pin(self.move_account(actor, account, &to, *first, tx)).await.map(|()| to.id)
+        Box::pin(self.move_accounts(actor, &[(account, &to, *first)], tx)).await.map(|()| to.id)
     }
 }
 

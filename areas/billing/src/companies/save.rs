@@ -95,9 +95,7 @@ async fn checked(old: &Company, typed: &TypedCompany, tx: &mut Tx) -> Result<Com
     };
     let name = checks.field(TypedCompany::NAME, name);
     let home = Business::load(&mut *tx).await?.home_currency.unwrap_or_default();
-    // A limit keeps its currency when only the home currency has changed.
-    let kept = old.details.credit_limit.filter(|_| old.details.currency.is_none());
-    let details = typed.details(kept.map_or(home, |limit| limit.currency), &mut checks);
+    let details = typed.details(old.limit_currency_or(home), &mut checks);
     let tax_code = TaxCodes::load(&mut *tx).await?.chosen(&typed.tax_code);
     let tax_code = checks.field(TypedCompany::TAX_CODE, tax_code);
     let list = match typed.price_list.trim() {

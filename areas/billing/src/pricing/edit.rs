@@ -157,7 +157,11 @@ impl Tariff {
 }
 
 /// A price for one month that has been issued would look agreed, and never reach an invoice.
-async fn check_not_too_late(actor: &Actor, price: &Price, target: &mut Target<'_>) -> Result<()> {
+pub(crate) async fn check_not_too_late(
+    actor: &Actor,
+    price: &Price,
+    target: &mut Target<'_>,
+) -> Result<()> {
     let (month, whose) = (price.months.first, Whose::of(price.holder.ids().0));
     let issued = sql!("SELECT serial FROM invoices").then(whose.only());
     let issued = issued.then(sql!("AND month = ? AND", month)).then(sql!(STANDS_MONTHLY));

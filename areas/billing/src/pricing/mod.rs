@@ -16,10 +16,11 @@ mod tiers;
 mod typed;
 
 pub(crate) use catalogue::Catalogue;
+pub(crate) use choices::{billed_products, limits_for, usual_bill_currency};
 pub(crate) use converter::Converter;
 pub(crate) use earnings::Earning;
 pub use edit::PriceChange;
-pub(crate) use edit::store_price;
+pub(crate) use edit::{check_not_too_late, store_price};
 pub(crate) use extras::{Extra, Purpose};
 pub(crate) use lists::price_list_named;
 pub use lists::{ListedPriceList, PriceList};
@@ -33,4 +34,5 @@ pub(crate) use tariff::{Tariff, own_prices};
 pub(crate) use terms::Terms;
 pub use terms::{PricedUsage, Usage};
 pub use tiers::{Step, TierKind, Tiers};
+pub(crate) use typed::read_signed_percent;
 pub use typed::{Direction, Recurrence, TypedPrice};

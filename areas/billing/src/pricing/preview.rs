@@ -1,6 +1,6 @@
 //! What a change of prices would do to last month's bills.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use access::prelude::*;
 use model::{AmountError, Cash, CompanyId, Currency};
@@ -13,6 +13,9 @@ use crate::{
     invoices::{STANDS_MONTHLY, usage_of_month},
     margin::AccountCosts,
 };
+
+/// Each takes a pricing of every company.
+const MAX_MONTHS_COMPARED: usize = 12;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct PricePreview {
@@ -109,6 +112,27 @@ impl BillingDesk {
         })
     }
 
+    /// What last month's bills would sell for below cost, in each of the months in which prices begin.
+    pub(crate) async fn losses_between(
+        &self,
+        actor: &Actor,
+        tariffs: [&Tariff; 2],
+        beginnings: impl Iterator<Item = Month>,
+    ) -> Result<Vec<Loss>> {
+        let mut companies = load_companies(Whose::ALL, &self.db).await?;
+        companies.retain(|_, company| company.is_visible_to(actor));
+        let month = Month::containing(self.now()).previous();
+        let months = BTreeSet::from_iter(beginnings.map(|first| first.max(month)));
+        let (mut losses, mut seen) = (Vec::new(), BTreeSet::new());
+        for priced_as in months.into_iter().take(MAX_MONTHS_COMPARED) {
+            let compared = self.compare(tariffs, Whose::ALL, &companies, (month, priced_as));
+            let found = Box::pin(compared).await?.losses.into_iter();
+            losses
+                .extend(found.filter(|loss| seen.insert((loss.company_id, loss.product.clone()))));
+        }
+        Ok(losses)
+    }
+
     /// The bills of `month`, with the prices and the owners of `priced_as`.
     async fn compare(
         &self,
@@ -169,7 +193,7 @@ impl BillingDesk {
 
 impl Comparison {
     fn add(&mut self, company: &Company, [before, after, cost]: [Sums; 3]) -> Result<()> {
-        let keys = std::collections::BTreeSet::from_iter(before.keys().chain(after.keys()));
+        let keys = BTreeSet::from_iter(before.keys().chain(after.keys()));
         let (company_id, name) = (company.id, || company.name.clone());
         for key in keys {
             let cash =

@@ -57,6 +57,10 @@ impl Tariff {
         self
     }
 
+    pub(crate) fn all(&self) -> impl Iterator<Item = &Price> {
+        self.prices.values().flatten()
+    }
+
     pub(crate) fn held_by(&self, holder: &Holder) -> &[Price] {
         self.prices.get(&holder.ids()).map_or(&[], Vec::as_slice)
     }

@@ -9,32 +9,30 @@ use lines::Lines;
 use model::Problem;
 
 use crate::{
-    Column, Flaw, Table,
+    Content, Flaw, Table,
     header::{Header, Miss, SEARCHED_ROWS, Search},
     row::{MAX_FILLED_ROWS, Row},
 };
 
 const DELIMITERS: [char; 4] = ['\t', ';', ',', '|'];
 
-pub fn read_file(bytes: &[u8], encoding: Encoding, columns: &[Column]) -> Result<Table, Flaw> {
+pub fn read_file(bytes: &[u8], encoding: Encoding, search: &Search) -> Result<Table, Flaw> {
     let text = encoding.decode(bytes)?;
     let (text, delimiters) = with_delimiters(&text);
-    let search = Search::new(columns);
-    let (header, delimiter) = find_header(text, &delimiters, &search).map_err(|miss| miss.flaw)?;
-    Table::new(all_rows(text, delimiter)?, header, &search)
+    let (header, delimiter) = find_header(text, &delimiters, search).map_err(|miss| miss.flaw)?;
+    Table::new(all_rows(text, delimiter)?, header, search)
 }
 
-pub fn read_pasted(text: &str, columns: &[Column]) -> Result<Table, Flaw> {
+pub fn read_pasted(text: &str, search: &Search) -> Result<Table, Flaw> {
     let (text, delimiters) = with_delimiters(text);
-    let search = Search::new(columns);
-    match find_header(text, &delimiters, &search) {
-        Ok((header, delimiter)) => Table::new(all_rows(text, delimiter)?, header, &search),
-        Err(miss) if miss.is_complete => Err(miss.flaw),
+    match find_header(text, &delimiters, search) {
+        Ok((header, delimiter)) => Table::new(all_rows(text, delimiter)?, header, search),
+        Err(miss) if miss.is_complete || search.content == Content::Records => Err(miss.flaw),
         Err(miss) => {
             let delimiter = delimiters.into_iter().find(|delimiter| text.contains(*delimiter));
             let rows = all_rows(text, delimiter.unwrap_or('\t'))?;
-            let header = headerless::implied_header(&rows, columns).ok_or(miss.flaw)?;
-            Table::new(rows, header, &search)
+            let header = headerless::implied_header(&rows, search.columns).ok_or(miss.flaw)?;
+            Table::new(rows, header, search)
         }
     }
 }

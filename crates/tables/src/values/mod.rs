@@ -2,15 +2,24 @@
 
 mod contradiction;
 mod count;
+mod currency;
+mod date;
 mod dollars;
+mod id;
+mod number;
 mod numeral;
 mod split_amount;
 mod uin;
 mod unit;
+mod written;
 
 pub use contradiction::contradiction;
 pub use count::count;
+pub use currency::currency_named;
+pub use date::{DayOrders, month};
 pub use dollars::{DecimalMarks, is_amount};
+pub use id::id;
+pub use number::{Sum, is_number};
 pub use split_amount::SplitAmounts;
 pub use uin::{looks_like_uin, uin};
 pub use unit::{Unit, unit_in_title, unit_named};

@@ -13,7 +13,7 @@ use crate::{
 };
 
 /// A spreadsheet keeps this many digits of a number, and turns the rest into zeros.
-const KEPT_DIGITS: usize = 15;
+pub(super) const KEPT_DIGITS: usize = 15;
 /// How a number ends that was rounded to a few digits and then written out again.
 const LOST_DIGITS: &str = "00000";
 /// The oldest UINs are QQ numbers, which start at 10000.

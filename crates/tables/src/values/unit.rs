@@ -2,7 +2,10 @@
 
 use model::Problem;
 
-use crate::fold::{folded, key};
+use crate::{
+    Content,
+    fold::{folded, key},
+};
 
 const DOLLARS: &[&str] =
     &["usdollars", "usdollar", "dollars", "dollar", "usd", "us$", "$us", "$", "美元", "美金"];
@@ -33,6 +36,10 @@ impl Unit {
             Self::Scaled => Some(Problem::AmountScaled),
         }
     }
+
+    pub fn problem_in(self, content: Content) -> Option<Problem> {
+        self.problem().filter(|_| content == Content::InDollars || self == Self::Scaled)
+    }
 }
 
 /// Takes a [`key`], such as `usd`, `in€` or `单位万元`.
@@ -58,7 +65,8 @@ pub fn unit_in_title(title: &str) -> Option<Unit> {
     let names = announced.map(|pair| pair[1].to_owned()).chain(bracketed);
     // One or two letters are more likely someone's initials.
     let names = names.filter(|name| name.len() > 2);
-    names.filter_map(|name| unit_named(&name)).find(|unit| *unit != Unit::Dollars)
+    let others = names.filter_map(|name| unit_named(&name)).filter(|unit| *unit != Unit::Dollars);
+    others.min_by_key(|unit| *unit != Unit::Scaled)
 }
 
 fn currency_named(name: &str) -> Option<Unit> {

@@ -13,12 +13,12 @@ use model::Problem;
 use package::Package;
 
 use crate::{
-    Column, Flaw, Table,
+    Flaw, Table,
     header::{Miss, SEARCHED_ROWS, Search},
     row::{Budget, MAX_FILLED_ROWS},
 };
 
-pub fn read(bytes: &[u8], columns: &[Column]) -> Result<Table, Flaw> {
+pub fn read(bytes: &[u8], search: &Search) -> Result<Table, Flaw> {
     let package = Package::unpack(bytes)?;
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
     let visible = workbook.sheets_metadata().iter().filter(|sheet| {
@@ -26,7 +26,6 @@ pub fn read(bytes: &[u8], columns: &[Column]) -> Result<Table, Flaw> {
     });
     let names: Vec<String> = visible.map(|sheet| sheet.name.clone()).collect();
 
-    let search = Search::new(columns);
     let mut budget = Budget::default();
     let mut candidates = Vec::new();
     let mut nearest: Option<Miss> = None;
@@ -67,7 +66,7 @@ pub fn read(bytes: &[u8], columns: &[Column]) -> Result<Table, Flaw> {
     for row in &mut rows {
         row.is_hidden = hidden.contains(&row.number);
     }
-    Table::new(rows, header, &search)
+    Table::new(rows, header, search)
 }
 
 fn damaged<E>(_cause: E) -> Flaw {

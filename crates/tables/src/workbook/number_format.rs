@@ -14,6 +14,9 @@ const OTHER_DOLLAR_LOCALES: &str = "c09 1009 c0c 1409 4809 1004 3c09 80a 2c0a 34
     en-au en-ca fr-ca en-nz en-sg zh-sg en-hk es-mx es-ar es-cl es-co";
 
 pub fn shown_by(format: &str) -> Shown {
+    if format.len() > 1 && format.bytes().all(|byte| byte == b'0') {
+        return Shown::Padded(format.len());
+    }
     let mut shown = Shown::Plainly;
     let mut label = String::new();
     let mut chars = format.chars();
@@ -31,7 +34,7 @@ pub fn shown_by(format: &str) -> Shown {
                     return Shown::NotAsDollars(Problem::AmountOtherCurrency);
                 }
             }
-            '%' => return Shown::NotAsDollars(Problem::AmountNotANumber),
+            '%' => return Shown::AsPercent,
             'E' | 'e' if chars.as_str().starts_with(['+', '-']) => shown = Shown::WithExponent,
             '0' | '#' | '?' | '+' | '!' => {}
             _ => label.push(c),

@@ -1,9 +1,13 @@
-use billing::pricing::{Holder, ListedPriceList};
+use billing::{
+    moving_in::Subject,
+    pricing::{Holder, ListedPriceList},
+};
 use model::Permission;
 use platform_pages::prelude::*;
 use wording::count;
 
 use super::{prices_panel, wanted_export};
+use crate::moving_in::import_button;
 
 const LISTS: &str = "price-lists";
 
@@ -24,8 +28,9 @@ async fn list(visit: Visit) -> Result<Page> {
     let shared = prices_panel(&visit, t!("prices-for-everyone"), shared, Some(&Holder::Everyone));
     let own =
         (!prices.is_empty()).then(|| prices_panel(&visit, t!("prices-of-companies"), prices, None));
+    let import = import_button(&visit, Subject::Prices);
     let body = view! {
-        <PageHeader title=t!("section-prices") />
+        <PageHeader title=t!("section-prices")>{import}</PageHeader>
         {shared} {lists} {own}
         <p class="muted">{t!("prices-note")}</p>
     };

@@ -9,5 +9,7 @@ mod review;
 mod save;
 mod table;
 
+pub(crate) use describe::describe_months;
 pub use describe::{describe_holder, describe_price, describe_rule};
+pub(crate) use review::below_cost;
 pub use table::{prices_panel, wanted_export};

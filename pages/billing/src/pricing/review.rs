@@ -65,7 +65,7 @@ pub fn review(form: PriceForm, preview: PricePreview) -> Page {
     Page::new(t!("review-title"), body)
 }
 
-fn below_cost(losses: &[Loss]) -> Option<Notice> {
+pub fn below_cost(losses: &[Loss]) -> Option<Notice> {
     let companies = BTreeSet::from_iter(losses.iter().map(|loss| loss.company_id)).len();
     let each =
         losses.iter().take(MAX_LISTED).map(|Loss { name, product, revenue, cost, .. }| {

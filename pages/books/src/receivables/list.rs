@@ -1,5 +1,7 @@
 //! Every company's balance, and a month's payments.
 
+use billing::moving_in::Subject;
+use billing_pages::moving_in::import_button;
 use books::receivables::PaymentFilter;
 use model::{Month, Paging};
 use platform_pages::prelude::*;
@@ -26,7 +28,8 @@ async fn list(visit: Visit) -> Result<Page> {
     let none = if shows_overdue { t!("overdue-none") } else { t!("receivables-none") };
     let table = ageing::table(&visit, debts, none);
     let tabs = tabs(&visit, usize::from(shows_overdue));
-    let body = view! { <PageHeader title=t!("section-receivables") /> {tabs} {stats} {table} };
+    let import = import_button(&visit, Subject::OpenItems);
+    let body = view! { <PageHeader title=t!("section-receivables")>{import}</PageHeader> {tabs} {stats} {table} };
     Ok(Page::new(t!("section-receivables"), body))
 }
 

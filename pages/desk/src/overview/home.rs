@@ -1,3 +1,4 @@
+use billing_pages::moving_in::first_steps;
 use model::Permission;
 use platform_pages::prelude::*;
 
@@ -16,12 +17,15 @@ async fn home(visit: Visit) -> Result<Page> {
         (_, true) => (t!("welcome-title"), t!("welcome-admin")),
         _ => (t!("welcome-title"), t!("welcome-others")),
     };
+    let steps = first_steps(&visit).await?;
+    let is_alone = steps.is_none();
     let body = view! {
-        <div class="empty whole-page">
+        <div class="empty" class:whole-page=is_alone>
             <h1>{title}</h1>
             <p>{detail}</p>
             {add}
         </div>
+        {steps}
     };
     Ok(Page::new(t!("section-overview"), body))
 }

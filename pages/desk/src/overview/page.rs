@@ -1,3 +1,4 @@
+use billing_pages::moving_in::first_steps;
 use connections::{Feature, runs::Part};
 use connections_pages::{balance_panel, check_button};
 use customers::sub_resellers::PartnerRole;
@@ -39,13 +40,14 @@ async fn overview(visit: Visit) -> Result<Page> {
         figures_and_lists(&visit, &connection, freshness.read_at.is_some()).await?
     };
     let question = second_person_question(&visit).await?;
+    let steps = first_steps(&visit).await?;
     let check = check_button(&visit, &connection);
     let body = view! {
         <PageHeader title=t!("section-overview")>
             <Updated connection read_at=freshness.read_at running=freshness.running />
             {check}
         </PageHeader>
-        {question}
+        {question} {steps}
         <div id="overview" data-live><Stale failure=freshness.failure /> {content}</div>
     };
     Ok(Page::new(t!("section-overview"), body))

@@ -17,6 +17,7 @@ const ENCODING: &str = UploadSource::ENCODING_FIELD;
 pub fn UploadForm(
     action: String,
     template: String,
+    #[prop(default = t!("batch-template"))] template_label: String,
     max_rows: usize,
     /// Stands in for the fields, once a file has been refused for its encoding.
     question: Option<EncodingQuestion>,
@@ -26,7 +27,7 @@ pub fn UploadForm(
     let template = question.is_none().then(|| {
         view! {
             <div class="actions" role="group" aria-labelledby="template">
-                <span id="template">{t!("batch-template")}</span> <Downloads url=template />
+                <span id="template">{template_label}</span> <Downloads url=template />
             </div>
         }
     });

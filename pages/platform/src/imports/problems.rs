@@ -37,17 +37,7 @@ pub fn problems_panel(problems: &[RowProblem]) -> Option<AnyView> {
 }
 
 fn column_of(found: &RowProblem) -> String {
-    match found.column.as_deref() {
-        Some("uin") => t!("column-uin"),
-        Some("amount") => t!("column-amount"),
-        Some("reason") => t!("column-reason"),
-        Some("product") => t!("column-product"),
-        Some("sub-product") => t!("column-sub-product"),
-        Some("item") => t!("column-item"),
-        Some("sub-item") => t!("column-sub-item"),
-        Some("limit") => t!("column-limit"),
-        _ => String::new(),
-    }
+    found.column.as_ref().map(|name| named("column", name)).unwrap_or_default()
 }
 
 pub fn problem_sheet(problems: Vec<RowProblem>) -> Sheet<'static, RowProblem> {

@@ -1,4 +1,7 @@
+mod records;
+
 use model::{Amount, Problem, Uin};
+pub use records::Cells;
 
 use crate::{
     Column, Flaw, MAX_ROWS,
@@ -113,9 +116,13 @@ impl Table {
     /// The faults that belong to no one column. A row named here must not be acted on, even if
     /// each of its cells reads well.
     pub fn flaws(&self) -> Vec<Flaw> {
+        // Some programs end every line but the header with a comma.
+        let has_usual_rows =
+            self.rows.len() == 1 || self.rows.windows(2).any(|two| two[0].width != two[1].width);
         let has_surplus = |row: &Row| {
             let last = row.cells.last().zip(self.header.width);
             last.is_some_and(|(cell, width)| cell.position >= width)
+                || (has_usual_rows && self.is_pushed_right(row))
         };
         let above = self.rows_above_header.iter().map(|row| row.flaw(Problem::RowAboveHeader));
         let below = self.rows.iter().filter_map(|row| match row.is_hidden {

@@ -1,0 +1,9 @@
+//! A row for each account, which names its company and may give that company's details.
+
+mod apply;
+mod details;
+mod export;
+mod groups;
+mod plan;
+
+pub(super) use export::records;

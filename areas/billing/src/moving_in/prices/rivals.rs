@@ -1,0 +1,106 @@
+//! The rules that a new one could tie with, without a search through all of them for each row.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use model::{CompanyId, Month};
+
+use crate::pricing::{Limit, Months, Price, Pricing, Rule, Tariff};
+
+/// A holder's ids, a limit, and a product's code or name.
+type Place = ((Option<CompanyId>, Option<i64>), Option<String>, Option<String>);
+
+pub(super) struct Rivals {
+    places: BTreeMap<Place, BTreeSet<String>>,
+    rules: BTreeMap<String, Rival>,
+}
+
+pub(super) struct Rival {
+    pub(super) stored: Price,
+    /// With the codes that its product's name stands for.
+    pub(super) coded: Price,
+    /// The row that has stated it, if one has.
+    pub(super) row: Option<usize>,
+}
+
+impl Rivals {
+    pub(super) fn among(tariff: &Tariff) -> Self {
+        let mut all = Self { places: BTreeMap::new(), rules: BTreeMap::new() };
+        for stored in tariff.all().filter(|price| price.rule().is_some()) {
+            all.put(Rival {
+                stored: stored.clone(),
+                coded: stored.clone().coded(&tariff.catalogue),
+                row: None,
+            });
+        }
+        all
+    }
+
+    pub(super) fn put(&mut self, rival: Rival) {
+        for place in places_of(&rival.coded) {
+            self.places.entry(place).or_default().insert(rival.coded.id.clone());
+        }
+        self.rules.insert(rival.coded.id.clone(), rival);
+    }
+
+    /// Those for the same lines as `price`, whenever they begin.
+    pub(super) fn of(&self, price: &Price) -> Vec<&Rival> {
+        let ids =
+            places_of(price).into_iter().filter_map(|place| self.places.get(&place)).flatten();
+        let all = BTreeSet::from_iter(ids).into_iter().map(|id| &self.rules[id]);
+        all.filter(|one| one.coded.ties_with(&Price { months: one.coded.months, ..price.clone() }))
+            .collect()
+    }
+
+    /// The stored rule that `price` only says again, if it was given no first month. One that another
+    /// has since taken over from does not count, unless the table states that other too.
+    pub(super) fn restated_by(&self, price: &Price) -> Option<Month> {
+        let Months { first: now, last } = price.months;
+        let mut others = self.of(price);
+        others.retain(|one| one.row.is_none());
+        let in_force =
+            others.iter().map(|one| one.coded.months).filter(|months| months.include(now));
+        let in_force = in_force.map(|months| months.first).max();
+        let has_ended = last.is_some_and(|last| last < now);
+        let alike =
+            others.iter().filter(|one| one.coded.months.last == last && one.has_terms_of(price));
+        alike
+            .map(|one| one.coded.months.first)
+            .filter(|&first| has_ended || Some(first) >= in_force)
+            .min()
+    }
+}
+
+impl Rival {
+    pub(super) fn is_for_product_of(&self, price: &Price) -> bool {
+        let codes = |price: &Price| price.rule().map(|rule| rule.product_codes.clone());
+        codes(&self.coded) == codes(price)
+    }
+
+    /// `price` in this one's place, with its id and its way of naming the product.
+    pub(super) fn replaced_by(&self, price: &Price) -> Price {
+        let pricing = self.stored.rule().zip(price.rule()).map(|(old, new)| {
+            Pricing::Rule(Rule {
+                product: old.product.clone(),
+                product_codes: old.product_codes.clone(),
+                ..new.clone()
+            })
+        });
+        Price {
+            months: price.months,
+            pricing: pricing.unwrap_or(price.pricing.clone()),
+            ..self.stored.clone()
+        }
+    }
+
+    fn has_terms_of(&self, price: &Price) -> bool {
+        self.replaced_by(price).pricing == self.stored.pricing
+    }
+}
+
+fn places_of(price: &Price) -> Vec<Place> {
+    let Some(rule) = price.rule() else { return Vec::new() };
+    let products = rule.product_codes.iter().cloned().map(Some).chain([rule.product.clone()]);
+    products
+        .map(|product| (price.holder.ids(), price.limit.as_ref().map(Limit::key), product))
+        .collect()
+}
