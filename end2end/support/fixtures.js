@@ -9,14 +9,19 @@ import { run, start } from "./program.js";
 export const PASSWORD = "correct horse battery";
 const JSON_HEADERS = { "content-type": "application/json" };
 
+const pacing = ({ isPaced }) => (isPaced ? {} : { DESK_TEST_UNPACED: "true" });
+
 export const test = base.extend({
   startsAt: ["2026-11-15T12:00:00+08:00", { option: true }],
   calendar: [({ startsAt }, use) => use(startClockAt(startsAt)), { auto: true }],
 
-  /** The vendor's side, with its rate limits on. Customer 4 is low on credit and 7 is in arrears. */
-  // eslint-disable-next-line no-empty-pattern
-  sandbox: async ({}, use) => {
-    const program = start(["sandbox", "--customers", "8", "--lines", "200"]);
+  /** A large vendor needs its rate limits lifted, or reading it would take minutes. */
+  vendor: [{ accounts: 8, lines: 200, isPaced: true }, { option: true }],
+
+  /** The vendor's side. Customer 4 is low on credit and 7 is in arrears. */
+  sandbox: async ({ vendor }, use) => {
+    const size = ["--customers", `${vendor.accounts}`, "--lines", `${vendor.lines}`];
+    const program = start(["sandbox", ...size], pacing(vendor));
     const banner = JSON.parse(await program.waitFor(/^{.+/));
     const control = (path, options) => fetch(`${banner.endpoint}/_sandbox/${path}`, options);
     const customers = async () => (await control("customers")).json();
@@ -46,8 +51,11 @@ export const test = base.extend({
   secondFactorFor: ["nobody", { option: true }],
 
   /** A server that has never been set up. */
-  server: async ({ secondFactorFor }, use) => {
-    const env = { DESK_DATA_DIR: mkdtempSync(join(tmpdir(), "reseller-desk-journey-")) };
+  server: async ({ secondFactorFor, vendor }, use) => {
+    const env = {
+      ...pacing(vendor),
+      DESK_DATA_DIR: mkdtempSync(join(tmpdir(), "reseller-desk-journey-")),
+    };
     const program = start(["serve", "--second-factor-for", secondFactorFor], env);
     await use({
       url: await program.waitFor(/http:\S+/),
@@ -59,7 +67,7 @@ export const test = base.extend({
   },
 
   /** A server with the connection "main", whose customers have been read. */
-  desk: async ({ server, sandbox, page }, use) => {
+  desk: async ({ server, sandbox, vendor, page }, use) => {
     const addUser = (role) =>
       server.run(["user", "add", role, "--role", role, "--password-stdin"], PASSWORD);
     const users = new Set(["admin"]);
@@ -70,7 +78,7 @@ export const test = base.extend({
     const headers = { authorization: `Bearer ${server.run(["token", "create", "admin"])}` };
     const api = async (path) =>
       (await fetch(`${server.url}/api/v1/connections/main/${path}`, { headers })).json();
-    await expect.poll(async () => (await api("customers")).total).toBe(8);
+    await expect.poll(async () => (await api("customers")).total).toBe(vendor.accounts);
     await use({
       ...server,
       api,

@@ -53,6 +53,15 @@ async function previewQuotas(page, projectUrl) {
   return new URL(page.url()).pathname;
 }
 
+/** Pastes the rows, whose cells have semicolons between them, and returns the path of the preview. */
+async function previewImport(page, url, subject, rows) {
+  await page.goto(`${url}/import/${subject}`);
+  await page.locator("[name=cells]").fill(rows.join("\n"));
+  await page.locator("main form button").click();
+  await page.waitForURL(/import\/[a-z-]+\/./);
+  return new URL(page.url()).pathname;
+}
+
 /** Fills the first step of a new customer's form. */
 export async function describeCustomer(page, { name, email, phone }) {
   await page.locator("[name=name]").fill(name);
@@ -101,6 +110,8 @@ export async function demoPages(page, url) {
   const directory = `${zone}/directories/org-1`;
   const member = await link(`${project}/members`, "tbody a[href*='/members/']");
   const directoryMember = await link(`${directory}/members`, "tbody a[href*='/members/']");
+  await page.goto(url + company);
+  const companyName = await page.locator("h1").innerText();
   const removalOf = (path) => path.replace(/(\d+)$/, "remove?id=$1");
   return {
     overview: "/c/demo",
@@ -184,6 +195,25 @@ export async function demoPages(page, url) {
     "split-account": await link(group, "a[href$='/split']"),
     "one-off-choice": "/new-invoice",
     "one-off": `${group}/invoice`,
+    "import-companies": "/import/companies",
+    "companies-preview": await previewImport(page, url, "companies", [
+      "Company;Connection;Account;Address;Price list;Notes",
+      `${companyName};demo;${uin};1 Example Road;Platinum;From the old system`,
+      "Example Holdings;;;2 Example Road;;",
+    ]),
+    "import-prices": "/import/prices",
+    "prices-preview": await previewImport(page, url, "prices", [
+      "Company;Price list;Percent;Above",
+      `${companyName};;-60;`,
+      ";Platinum;5;",
+      ";Platinum;-2.5;10,000",
+    ]),
+    "import-open-items": "/import/open-items",
+    "open-items-preview": await previewImport(page, url, "open-items", [
+      "Company;Number;Date;Due;Currency;Amount",
+      `${companyName};OLD-1041;2025-08-31;2025-09-30;USD;12,000.00`,
+      `${companyName};DEP-7;2025-09-15;;EUR;-3,000.00`,
+    ]),
     "how-to-pay": "/settings/how-to-pay",
     numbering: "/settings/numbering",
     "new-tax-code": "/settings/new-tax-code",

@@ -24,6 +24,7 @@ mod kept_input;
 mod mail_delivery;
 mod monitoring;
 mod month_close;
+mod moving_in;
 mod nodes;
 mod notifications;
 mod outages;

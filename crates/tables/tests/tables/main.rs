@@ -8,6 +8,7 @@ mod encodings;
 mod headers;
 mod packages;
 mod properties;
+mod records;
 mod workbooks;
 mod writing;
 

@@ -215,7 +215,10 @@ impl Scene {
             browser.send(request.header("idempotency-key", "survey").json(&body)).await
         } else if route.method == Method::GET {
             browser.get(&path).await
-        } else if route.path.starts_with("/c/") || route.path == "/settings/logo" {
+        } else if ["/c/", "/import/", "/settings/logo"]
+            .iter()
+            .any(|path| route.path.starts_with(path))
+        {
             browser.send(browser.uploading(&path, "", "", "Product\tLimit", "")).await
         } else {
             browser.post(&path, &Vec::from_iter(values)).await

@@ -62,7 +62,8 @@ impl BillingDesk {
                 );
             }
             if !merged.is_empty() {
-                Box::pin(self.merge(actor, &merged, &company, tx)).await?;
+                let outcome = Box::pin(self.merge(actor, &merged, &company, tx)).await;
+                notes.unless_refused(row, Field::Company, &company.name, outcome)?;
             }
             gainers.push((company, moved));
         }

@@ -15,6 +15,7 @@ mod merged_months;
 mod merges;
 mod moves;
 mod one_offs;
+mod moving_in;
 mod prices;
 mod product_codes;
 mod rates;
