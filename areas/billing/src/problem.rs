@@ -34,6 +34,9 @@ pub enum BillingProblem {
 
     RowRepeats { limit: usize },
     RowContradicts { limit: usize },
+    NameAlike { limit: usize },
+    ListNameAlike,
+    OnlyAName,
     UnknownCompany,
     UnknownConnection,
     UnknownProduct,

@@ -2,9 +2,18 @@
 
 use serde_json::{Value, json};
 
-use crate::harness::TestApp;
+use crate::harness::{Browser, Form, Seen, TestApp};
 
 const CONFIRM: &str = "/actions/confirm-import";
+
+async fn preview(browser: &mut Browser, path: &str, table: &str) -> Seen {
+    let posted = browser.upload_to(path, "table.csv", table, "", "").await;
+    browser.get(&posted.location).await
+}
+
+async fn confirm(browser: &mut Browser, preview: &Seen) -> Seen {
+    Form::on(preview, CONFIRM).unwrap().send(browser).await
+}
 
 fn tables(app: &TestApp) -> [(&'static str, String); 3] {
     [
@@ -87,18 +96,17 @@ async fn each_table_is_previewed_and_confirmed_and_its_download_uploads_unchange
     {
         let path = format!("/import/{subject}");
         browser.get(list).await.shows(&path);
-        let preview = browser.upload_to(&path, "", "", &table, "").await;
-        preview.shows("Café &lt;b&gt;").shows("Nothing has been stored");
-        browser.post_form(&preview, &[]).await.shows("The import made");
+        let shown = preview(&mut browser, &path, &table).await;
+        shown.shows("Café &lt;b&gt;").shows("Nothing has been stored");
+        confirm(&mut browser, &shown).await.shows("The import made");
         for downloader in [&mut browser.clone(), &mut chinese] {
             let file = downloader.get(&format!("{path}?export=present&format=csv")).await;
-            let again = browser.upload_to(&path, "again.csv", &file.html, "", "").await;
+            let again = preview(&mut browser, &path, &file.html).await;
             again.shows("nothing to change").lacks("are not read").lacks(CONFIRM);
         }
     }
     browser.get("/invoices/OLD%2F1").await.shows("$12,000.00");
-    let faulty =
-        browser.upload_to("/import/prices", "", "", "Company\tPercent\nNobody\t5", "").await;
+    let faulty = preview(&mut browser, "/import/prices", "Company\tPercent\nNobody\t5").await;
     faulty.shows("No company has this name").lacks(CONFIRM);
 }
 
@@ -106,13 +114,13 @@ async fn each_table_is_previewed_and_confirmed_and_its_download_uploads_unchange
 async fn of_two_people_with_a_preview_the_second_is_shown_what_is_so_now() {
     let app = TestApp::start().await;
     let (mut first, mut second) = (app.signed_in("finance").await, app.signed_in("approver").await);
-    let ten = first.upload_to("/import/prices", "", "", "Percent\n10", "").await;
-    let twenty = second.upload_to("/import/prices", "", "", "Percent\n20", "").await;
+    let ten = preview(&mut first, "/import/prices", "Percent\n10").await;
+    let twenty = preview(&mut second, "/import/prices", "Percent\n20").await;
     assert_eq!(second.get(&format!("/import/prices/{}", ten.field("id"))).await.status, 404);
-    first.post_form(&ten, &[]).await.shows("plus 10%");
-    let refused = second.post_form(&twenty, &[]).await;
+    confirm(&mut first, &ten).await.shows("plus 10%");
+    let refused = confirm(&mut second, &twenty).await;
     refused
         .shows("since you saw the preview")
         .shows("Before: All products · Customer price plus 10%");
-    second.post_form(&refused, &[]).await.shows("plus 20%").lacks("plus 10%");
+    confirm(&mut second, &refused).await.shows("plus 20%").lacks("plus 10%");
 }

@@ -113,3 +113,6 @@ problem-due-before-date = It cannot be due before its date.
 problem-rate-of-home-currency = This item is in your home currency, so leave its rate blank.
 problem-preview-outdated = Something has changed since you saw the preview, so nothing was stored. This is the preview as it stands now.
 problem-no-such-upload = There is no upload at this address. Only your last three are kept, for a day, and only you can see them.
+problem-name-alike = Row { $limit } has nearly the same name. Spell them alike if they are one company, and otherwise tell them apart by more than punctuation.
+problem-list-name-alike = Another price list has nearly the same name. Spell them alike if they are one, and otherwise tell them apart by more than punctuation.
+problem-only-a-name = This row has only a name, which no company has yet. Give it an account or a detail such as Days to pay, or delete the row.

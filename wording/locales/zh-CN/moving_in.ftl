@@ -98,3 +98,6 @@ problem-due-before-date = 到期日不能早于日期。
 problem-rate-of-home-currency = 此项目的币种是本位币，汇率请留空。
 problem-preview-outdated = 预览之后数据已有变动，因此未保存任何内容。以下是最新的预览。
 problem-no-such-upload = 此地址没有上传的文件。系统只保留您最近的三个文件，保留一天，且仅您本人可见。
+problem-name-alike = 第 { $limit } 行的名称与此几乎相同。如果是同一家公司，请写成一样；否则请不要只靠标点区分。
+problem-list-name-alike = 已有名称几乎相同的价目表。如果是同一个，请写成一样；否则请不要只靠标点区分。
+problem-only-a-name = 此行只有名称，且尚无此公司。请填写账号或付款期限等任一信息，或删除此行。

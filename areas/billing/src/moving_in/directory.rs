@@ -1,15 +1,13 @@
-//! Finds the companies and price lists that a table names.
+//! Finds the companies that a table names.
 
 use std::collections::BTreeMap;
 
 use access::prelude::*;
 use model::CompanyId;
 
-use super::{Effect, Field, sheet::Notes};
 use crate::{
-    BillingDesk, BillingProblem,
+    BillingProblem,
     companies::{Company, Whose, load_companies, name_key},
-    pricing::{PriceList, price_list_named},
 };
 
 /// Every company, as it was before the import.
@@ -61,23 +59,9 @@ pub(super) fn spelling(text: &str) -> String {
     name_key(&tables::tidied(text))
 }
 
-impl BillingDesk {
-    /// It is added if there is none of that name.
-    pub(super) async fn price_list_for(
-        &self,
-        actor: &Actor,
-        (row, name): (usize, &str),
-        notes: &mut Notes,
-        tx: &mut Tx,
-    ) -> Result<Option<PriceList>> {
-        if let Some(list) = price_list_named(name, tx).await? {
-            return Ok(Some(list));
-        }
-        let added = self.store_price_list(actor, None, name, tx).await;
-        let added = notes.unless_refused(row, Field::PriceList, name, added)?;
-        if let Some(list) = &added {
-            notes.change(row, None, Effect::PriceListAdded { name: list.name.clone() });
-        }
-        Ok(added)
-    }
+/// The same for names that differ only in punctuation or in the width of their letters, and so are
+/// more likely one name with a slip than two.
+pub(super) fn likeness(name: &str) -> String {
+    let numbers = name.split(|c: char| !c.is_ascii_digit()).filter(|digits| !digits.is_empty());
+    format!("{} {}", tables::key(name), Vec::from_iter(numbers).join(" "))
 }

@@ -25,8 +25,7 @@ impl BillingDesk {
     /// Each with whether it is done. There are none once an invoice has been issued, and none for
     /// someone who cannot invoice for the whole business.
     pub async fn first_steps(&self, actor: &Actor) -> Result<Vec<(FirstStep, bool)>> {
-        let any =
-            |rows| sql!("SELECT 1 FROM").then(sql!(rows)).then(sql!("LIMIT 1")).exists(&self.db);
+        let any = |rows| sql!("SELECT 1 FROM").then(sql!(rows)).exists(&self.db);
         if !actor.can(Permission::Bill)
             || actor.is_limited()
             || any("invoices WHERE kind = 'invoice'").await?

@@ -11,6 +11,7 @@ mod field;
 mod first_steps;
 mod import;
 mod open_items;
+mod price_lists;
 mod prices;
 mod sheet;
 

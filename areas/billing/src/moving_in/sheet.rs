@@ -103,7 +103,6 @@ impl Notes {
             Ok(value) => return Ok(Some(value)),
             Err(Error::Invalid(found)) if !found.is_empty() => found[0].problem,
             Err(Error::Refused(problem)) => problem,
-            Err(Error::Forbidden(_)) => crate::BillingProblem::OutOfReach.into(),
             Err(other) => return Err(other),
         };
         self.problem(row, field, text, problem);

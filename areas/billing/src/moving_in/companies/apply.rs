@@ -15,6 +15,7 @@ use crate::{
     moving_in::{
         DetailChange, Effect, Field,
         directory::Directory,
+        price_lists::PriceLists,
         sheet::{Notes, Sheet},
     },
 };
@@ -42,11 +43,11 @@ impl BillingDesk {
             }
         }
 
-        let mut gainers = Vec::new();
+        let (mut gainers, mut lists) = (Vec::new(), PriceLists::load(tx).await?);
         for Plan { group, origin, merged, moved } in plans {
             let row = group.row;
             let Some(company) =
-                Box::pin(self.settle_group(actor, group, origin, notes, tx)).await?
+                Box::pin(self.settle_group(actor, group, origin, &mut lists, notes, tx)).await?
             else {
                 continue;
             };
@@ -101,6 +102,7 @@ impl BillingDesk {
         actor: &Actor,
         mut group: Group<'_>,
         origin: Origin<'_>,
+        lists: &mut PriceLists,
         notes: &mut Notes,
         tx: &mut Tx,
     ) -> Result<Option<Company>> {
@@ -111,7 +113,7 @@ impl BillingDesk {
         };
         if let Some((row, list)) =
             group.details.get(&Field::PriceList).filter(|(_, list)| list != CLEAR)
-            && self.price_list_for(actor, (*row, list), notes, tx).await?.is_none()
+            && lists.find_or_add((self, actor), (*row, list), notes, tx).await?.is_none()
         {
             group.details.remove(&Field::PriceList);
         }

@@ -1,18 +1,21 @@
 //! Gathers a table's rows into the companies that it names.
 
-use std::collections::{BTreeMap, BTreeSet, btree_map::Entry};
+use std::collections::{BTreeMap, btree_map::Entry};
 
 use access::prelude::*;
 use tables::{Sum, Table};
 
-use super::details::{CLEAR, DETAILS, normal_form};
+use super::{
+    accounts::Accounts,
+    details::{CLEAR, DETAILS, normal_form},
+};
 use crate::{
     BillingProblem,
     business::MAX_NAME_CHARS,
     companies::Owned,
     moving_in::{
         Field,
-        directory::{Directory, spelling},
+        directory::{Directory, likeness, spelling},
         sheet::{Notes, Sheet},
     },
 };
@@ -28,14 +31,6 @@ pub(super) struct Group<'a> {
     /// With their rows and texts. They can be compared only once the currency is known.
     pub(super) credit_limits: Vec<(usize, String, Sum)>,
     pub(super) names_accounts: bool,
-}
-
-/// The accounts that the actor reaches, by connection and id.
-struct Accounts<'a> {
-    connections: BTreeSet<String>,
-    by_id: BTreeMap<(String, String), &'a Owned>,
-    /// For ids that a spreadsheet has taken for numbers. `None` where that makes two alike.
-    by_number: BTreeMap<(String, String), Option<&'a Owned>>,
 }
 
 /// In the order of their first rows. `connections` are the names of those that the actor reaches.
@@ -90,7 +85,24 @@ pub(super) fn groups<'a>(
     }
     let mut groups = Vec::from_iter(groups.into_values());
     groups.sort_by_key(|group| group.row);
+    check_new_names(&groups, directory, notes);
     groups
+}
+
+/// A slip in a name would split a company's invoice, and a footnote would become a company.
+fn check_new_names(groups: &[Group], directory: &Directory, notes: &mut Notes) {
+    let (known, new): (Vec<_>, Vec<_>) =
+        groups.iter().partition(|group| directory.holder_of(&group.name).is_some());
+    let mut rows =
+        BTreeMap::from_iter(known.iter().map(|group| (likeness(&group.name), group.row)));
+    for Group { row, name, names_accounts, details, credit_limits, .. } in new {
+        let first = *rows.entry(likeness(name)).or_insert(*row);
+        if first != *row {
+            notes.problem(*row, Field::Company, name, BillingProblem::NameAlike { limit: first });
+        } else if !names_accounts && details.is_empty() && credit_limits.is_empty() {
+            notes.problem(*row, Field::Company, name, BillingProblem::OnlyAName);
+        }
+    }
 }
 
 fn detail_cells(field: Field, sheet: &mut Sheet) -> Vec<Option<String>> {
@@ -122,47 +134,5 @@ impl Group<'_> {
                 );
             }
         }
-    }
-}
-
-impl<'a> Accounts<'a> {
-    fn of(actor: &Actor, connections: &[String], directory: &'a Directory) -> Self {
-        let mut connections = BTreeSet::from_iter(connections.iter().map(|name| spelling(name)));
-        let (mut by_id, mut by_number) = (BTreeMap::new(), BTreeMap::new());
-        let all = directory.companies.values().flat_map(|company| &company.accounts);
-        for owned in
-            all.filter(|one| one.is_lasting() && actor.reaches(one.account.row.connection_id))
-        {
-            let (connection, id) =
-                (spelling(&owned.account.connection), input::fold(&owned.account.id));
-            let number = (connection.clone(), id.trim_start_matches('0').to_owned());
-            by_number.entry(number).and_modify(|one| *one = None).or_insert(Some(owned));
-            connections.insert(connection.clone());
-            by_id.insert((connection, id), owned);
-        }
-        Self { connections, by_id, by_number }
-    }
-
-    fn find(
-        &self,
-        row: usize,
-        (connection, id): (Option<&str>, Option<&str>),
-        number: Option<String>,
-        notes: &mut Notes,
-    ) -> Option<&'a Owned> {
-        let (connection, id) = (
-            notes.required(row, Field::Connection, connection),
-            notes.required(row, Field::Account, id),
-        );
-        let key = Some(spelling(connection?)).filter(|key| self.connections.contains(key));
-        let key = notes.check(
-            row,
-            Field::Connection,
-            connection?,
-            key.ok_or(BillingProblem::UnknownConnection),
-        )?;
-        let found = self.by_id.get(&(key.clone(), input::fold(id?))).copied();
-        let found = found.or_else(|| *self.by_number.get(&(key, number?))?);
-        notes.check(row, Field::Account, id?, found.ok_or(BillingProblem::NoSuchAccount))
     }
 }

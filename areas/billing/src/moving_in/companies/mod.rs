@@ -1,5 +1,6 @@
 //! A row for each account, which names its company and may give that company's details.
 
+mod accounts;
 mod apply;
 mod details;
 mod export;

@@ -15,6 +15,7 @@ use crate::{
     moving_in::{
         Effect, Field, Priced,
         directory::{Directory, spelling},
+        price_lists::PriceLists,
         sheet::{Notes, Sheet},
     },
     pricing::{
@@ -35,9 +36,11 @@ impl BillingDesk {
         let rules = rule_rows(actor, directory, &Products::load(actor, tariff, tx).await?, sheet);
         let (usual, notes) = (usual_bill_currency(&mut *tx).await?, &mut sheet.notes);
         let (mut rivals, mut starts) = (Rivals::among(tariff), BTreeMap::new());
+        let mut lists = PriceLists::load(tx).await?;
         for rows in rules {
             let rule = rows.rule(usual, notes);
-            let place = Box::pin(self.place_of(actor, &rows, tariff, notes, tx)).await?;
+            let place =
+                Box::pin(self.place_of(actor, &rows, tariff, &mut lists, notes, tx)).await?;
             let (Some(rule), Some((holder, limit))) = (rule, place) else { continue };
             let first = match rows.first.or(starts.get(&rows.company).copied()) {
                 Some(first) => first,
@@ -74,6 +77,7 @@ impl BillingDesk {
         actor: &Actor,
         rows: &RuleRows,
         tariff: &Tariff,
+        lists: &mut PriceLists,
         notes: &mut Notes,
         tx: &mut Tx,
     ) -> Result<Option<(Holder, Option<Limit>)>> {
@@ -81,7 +85,7 @@ impl BillingDesk {
             (Some(id), _) => Holder::Company(id),
             (None, None) => Holder::Everyone,
             (None, Some(name)) => {
-                match self.price_list_for(actor, (rows.row, name), notes, tx).await? {
+                match lists.find_or_add((self, actor), (rows.row, name), notes, tx).await? {
                     Some(list) => Holder::List(list),
                     None => return Ok(None),
                 }

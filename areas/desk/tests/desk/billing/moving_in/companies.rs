@@ -113,21 +113,21 @@ async fn a_limited_clerk_touches_only_the_companies_that_they_see() {
     let clerk = limited_clerk(&world).await;
     let hidden = &named(&world, "Hidden").await.accounts[0].account.id;
     let table = format!(
-        "Company,Connection,Account,Price list\nHidden,main,#1,\nMine,other,{hidden},\nBare,,,\nTwo,main,#2,Gold"
+        "Company,Connection,Account,Price list\nHidden,main,#1,\nMine,other,{hidden},\nBare,,,-\nTwo,main,#2,Gold"
     );
     assert_eq!(
         problems_for(&world, &clerk, Companies, &table).await,
         [
             "2 company out-of-reach",
             "3 connection unknown-connection",
-            "4 company out-of-reach",
-            "5 price-list out-of-reach"
+            "4 company needs-every-connection",
+            "5 price-list needs-every-connection"
         ]
     );
     let prices = "Company,Percent\nHidden,5\n,5\nOne,5";
     assert_eq!(
         problems_for(&world, &clerk, Subject::Prices, prices).await,
-        ["2 company unknown-company", "3 company out-of-reach"]
+        ["2 company unknown-company", "3 company needs-every-connection"]
     );
     let items = "Company,Number,Date,Due,Currency,Amount\nHidden,A-1,2026-01-01,2026-01-31,USD,5";
     assert_eq!(
@@ -145,4 +145,15 @@ async fn a_limited_clerk_touches_only_the_companies_that_they_see() {
     assert_round_trip(&world, &clerk, Companies).await;
     let own = "Company,Connection,Account\nMine,main,#1\nMine,main,#2";
     assert!(import_as(&world, &clerk, Companies, own, Intent::Store).await.unwrap().is_stored);
+}
+
+#[tokio::test]
+async fn a_slip_in_a_name_or_a_footnote_makes_no_company_and_no_price_list() {
+    let world = world_of(&["One", "Two", "Three"]).await;
+    let table = "Company,Connection,Account,Price list\nAcme Ltd,main,#1,Plus 15\nAcme Ltd.,main,#2,Plus 1.5\n\
+        Three,main,#3,Ｐlus 15\nChecked by Mei";
+    assert_eq!(
+        problems(&world, Companies, table).await,
+        ["3 company name-alike", "4 price-list list-name-alike", "5 company only-a-name"]
+    );
 }
