@@ -1,7 +1,10 @@
 use std::collections::BTreeMap;
 
-use billing::companies::{Company, CompanyQuery, CompanySort};
-use billing_pages::companies::accounts_in_brief;
+use billing::{
+    companies::{Company, CompanyQuery, CompanySort},
+    moving_in::Subject,
+};
+use billing_pages::{companies::accounts_in_brief, moving_in::import_button};
 use books::receivables::Debt;
 use model::{Cash, CompanyId, Page as Rows, Paging, Permission};
 use platform_pages::{
@@ -49,8 +52,9 @@ async fn list(visit: Visit) -> Result<Page> {
     };
     let (filters, columns, rows) =
         (filters(&visit).await?, columns(&query, request), found.map(row));
+    let import = import_button(&visit, Subject::Companies);
     let body = view! {
-        <PageHeader title=t!("section-companies")>{alike} {add}</PageHeader>
+        <PageHeader title=t!("section-companies")>{alike} {import} {add}</PageHeader>
         {filters}
         <div class="panel"><PagedTable label=t!("section-companies") columns rows export=TABLE>{none}</PagedTable></div>
     };
