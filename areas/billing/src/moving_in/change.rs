@@ -55,6 +55,18 @@ pub enum Effect {
     },
 }
 
+impl Effect {
+    /// Whether it hands debts or usage to another company, or drops something that was agreed or owed.
+    pub fn is_grave(&self) -> bool {
+        match self {
+            Self::Merged { documents, price_list, .. } => *documents > 0 || price_list.is_some(),
+            Self::AccountMoved { .. } => true,
+            Self::OpenItem { old, .. } => old.is_some(),
+            _ => false,
+        }
+    }
+}
+
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 pub struct DetailChange {
     pub column: Field,

@@ -16,6 +16,7 @@ mod prices;
 mod sheet;
 
 pub use change::{Change, DetailChange, Effect, OpenItem, Priced};
+pub use companies::YES;
 pub use export::Exported;
 pub use field::{Field, Subject};
 pub use first_steps::FirstStep;

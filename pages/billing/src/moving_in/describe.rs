@@ -1,6 +1,6 @@
 //! An import's changes, in words.
 
-use billing::moving_in::{Change, DetailChange, Effect, OpenItem, Priced};
+use billing::moving_in::{Change, DetailChange, Effect, Field, OpenItem, Priced, YES};
 use wording::{Tone, month_name, named, or_dash, t};
 
 use crate::pricing::{describe_months, describe_rule};
@@ -67,7 +67,12 @@ pub fn describe(Change { company, effect, .. }: &Change) -> Described {
 }
 
 fn describe_detail(DetailChange { column, old, new }: &DetailChange) -> String {
-    let [old, new] = [old, new].map(|text| text.replace('\n', ", "));
+    let [old, new] = [old, new].map(|text| match column {
+        Field::Language => named("language", text),
+        Field::Prepaid if text == YES => t!("yes"),
+        Field::Prepaid => t!("no"),
+        _ => text.replace('\n', ", "),
+    });
     labelled(
         named("column", column),
         if old.is_empty() { new } else { format!("{old} → {}", or_dash(new)) },

@@ -84,7 +84,10 @@ fn changes(visit: &Visit, subject: Subject, imported: &Imported) -> Result<AnyVi
         Column::text(t!("change")),
         Column::text(t!("audit-details")),
     ];
-    let rows = visit.page_of(Vec::from_iter(&imported.changes)).map(|change| {
+    let mut rows = Vec::from_iter(&imported.changes);
+    // Or one could hide on a later page.
+    rows.sort_by_key(|one| !one.effect.is_grave());
+    let rows = visit.page_of(rows).map(|change| {
         let Described { holder, tone, kind, lines } = describe(change);
         view! {
             <tr>

@@ -14,7 +14,8 @@ use crate::{
 /// A blank cell leaves a detail as it is, so that no file loses one by oversight. This takes it away.
 pub(super) const CLEAR: &str = "-";
 const END_OF_MONTH: &str = "EOM+";
-const YES: &str = "yes";
+/// How a cell says that a company is prepaid.
+pub const YES: &str = "yes";
 const NO: &str = "no";
 const YES_OR_NO: [(&str, &str); 2] = [(YES, "yes|y|true|1|x|✓|✔|是"), (NO, "no|n|false|0|否")];
 const LANGUAGES: [(&str, &str); 2] = [

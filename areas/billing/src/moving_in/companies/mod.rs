@@ -7,4 +7,5 @@ mod export;
 mod groups;
 mod plan;
 
+pub use details::YES;
 pub(super) use export::records;
