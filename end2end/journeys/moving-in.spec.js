@@ -53,7 +53,7 @@ test("a controller imports 400 accounts into 250 companies and closes the month"
   const exported = readFileSync(await (await download).path(), "utf8");
   const accounts = [...exported.matchAll(/,main,(\d+),/g)].map((match) => match[1]);
   expect(accounts).toHaveLength(ACCOUNTS);
-  const nameOf = (index) => `Example Group ${(index % COMPANIES) + 1} Ltd`;
+  const nameOf = (index) => `Example G${1001 + (index % COMPANIES)} Ltd`;
   const rows = [
     "Company,Connection,Account,Address,Price list",
     ...accounts.map(
@@ -91,7 +91,7 @@ test("a controller imports 400 accounts into 250 companies and closes the month"
   for (const id of [accounts[1], accounts[1 + COMPANIES]]) {
     billed += exact((await desk.api(`bills/${month}?customer=${id}`)).totals[0].total);
   }
-  await page.goto(`${desk.url}/invoices?q=${accounts[1]}`);
+  await page.goto(`${desk.url}/invoices?q=${encodeURIComponent(nameOf(1))}`);
   const total = dollars((2n * billed + 500_000n) / 1_000_000n);
   await expect(page.getByRole("row", { name: nameOf(1) })).toContainText(total);
   await page.goto(desk.url);

@@ -119,6 +119,7 @@ pub enum Problem {
     UinShortened,
     IdSpoiled,
     CurrencyDiffers,
+    PercentAmbiguous,
     NotADate,
     DateAmbiguous,
     DateMixedOrders,

@@ -44,6 +44,11 @@ impl Percent {
     pub fn is_zero(self) -> bool {
         self.0.is_zero()
     }
+
+    /// Either way, and not zero. Someone may have meant it as a fraction: 0.08 for 8%.
+    pub fn is_under_one(self) -> bool {
+        !self.is_zero() && self.0.abs() < Decimal::ONE
+    }
 }
 
 impl FromStr for Percent {

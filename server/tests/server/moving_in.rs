@@ -107,6 +107,7 @@ async fn each_table_is_previewed_and_confirmed_and_its_download_uploads_unchange
     }
     browser.get("/invoices/OLD%2F1").await.shows("$12,000.00");
     let faulty = preview(&mut browser, "/import/prices", "Company\tPercent\nNobody\t5").await;
+    preview(&mut browser, "/import/prices", "Percent\n0.08").await.shows("less than 1%");
     faulty.shows("No company has this name").lacks(CONFIRM);
 }
 

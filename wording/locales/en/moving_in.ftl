@@ -116,3 +116,4 @@ problem-no-such-upload = There is no upload at this address. Only your last thre
 problem-name-alike = Row { $limit } has nearly the same name. Spell them alike if they are one company, and otherwise tell them apart by more than punctuation.
 problem-list-name-alike = Another price list has nearly the same name. Spell them alike if they are one, and otherwise tell them apart by more than punctuation.
 problem-only-a-name = This row has only a name, which no company has yet. Give it an account or a detail such as Days to pay, or delete the row.
+import-tiny-percent = Some of these rules change prices by less than 1%. If 0.08 is meant as 8%, write 8.

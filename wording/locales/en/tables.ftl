@@ -46,3 +46,4 @@ problem-currency-differs = This amount, or its heading, names another currency t
 problem-not-a-date = This is not a date. Write it as YYYY-MM-DD, such as 2026-01-31, or format the cell as a date.
 problem-date-ambiguous = Day, month and year could be in more than one order here, and the other dates do not settle which. Put the full year first, as in 2026-01-31.
 problem-date-mixed-orders = Some dates in this table have the day first and others the month. Write them all as YYYY-MM-DD.
+problem-percent-ambiguous = Other cells of this column have a percent sign, so this may be a fraction. Give it one too, as in 8% or 0.08%.

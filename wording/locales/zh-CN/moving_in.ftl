@@ -101,3 +101,4 @@ problem-no-such-upload = 此地址没有上传的文件。系统只保留您最�
 problem-name-alike = 第 { $limit } 行的名称与此几乎相同。如果是同一家公司，请写成一样；否则请不要只靠标点区分。
 problem-list-name-alike = 已有名称几乎相同的价目表。如果是同一个，请写成一样；否则请不要只靠标点区分。
 problem-only-a-name = 此行只有名称，且尚无此公司。请填写账号或付款期限等任一信息，或删除此行。
+import-tiny-percent = 部分规则的调价幅度不足 1%。如果 0.08 是指 8%，请填 8。

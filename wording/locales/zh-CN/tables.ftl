@@ -46,3 +46,4 @@ problem-currency-differs = 此金额或其列标题所标的币种与该行适�
 problem-not-a-date = 这不是日期。请写成 YYYY-MM-DD（如 2026-01-31），或将单元格设为日期格式。
 problem-date-ambiguous = 无法确定年、月、日的顺序，其他日期也不足以判断。请把完整的年份写在最前，如 2026-01-31。
 problem-date-mixed-orders = 此表格中有的日期日在前，有的月在前。请全部写成 YYYY-MM-DD。
+problem-percent-ambiguous = 此列其他单元格带有百分号，此值可能是小数形式。请同样加上百分号，如 8% 或 0.08%。

@@ -6,7 +6,7 @@ use model::{Cash, Currency, Month, Percent, Problem, Rate};
 use super::{Table, cell_flaw};
 use crate::{
     Column, Content, Flaw, Sum,
-    row::{Cell, Kind, Row},
+    row::{Cell, Kind, Row, Shown},
     values::{self, DayOrders, DecimalMarks, SplitAmounts},
 };
 
@@ -43,7 +43,17 @@ impl Table {
     /// Signed. `7.5`, `7.5%` and a cell that shows 0.075 as a percentage are the same.
     pub fn percents(&self, column: &Column) -> Cells<Percent> {
         let marks = self.marks(column, &[]);
-        self.cells(column, |cell| marks.percent(cell))
+        let has_sign = |cell: &Cell| {
+            cell.kind == Kind::Number(Shown::AsPercent) || cell.text.contains(['%', '％'])
+        };
+        let has_signs = self.filled(column).any(has_sign);
+        self.cells(column, |cell| match marks.percent(cell)? {
+            // It may well be a cell that has lost its format.
+            percent if percent.is_under_one() && has_signs && !has_sign(cell) => {
+                Err(Problem::PercentAmbiguous)
+            }
+            percent => Ok(percent),
+        })
     }
 
     pub fn rates(&self, column: &Column, numbers: &[Column]) -> Cells<Rate> {

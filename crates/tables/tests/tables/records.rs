@@ -91,7 +91,8 @@ fn a_percentage_is_what_its_cell_shows() {
         "7.5|-10|2.125|-3|NotANumber"
     );
     let cells = [(0.075, "0.0%"), (-0.1, "0%"), (7.5, "0.0\"%\""), (0.5, "General")];
-    assert_eq!(joined(formatted(&cells).percents(&VALUE)), "7.5|-10|7.5|0.5");
+    assert_eq!(joined(formatted(&cells).percents(&VALUE)), "7.5|-10|7.5|PercentAmbiguous");
+    assert_eq!(joined(column("0.5|8").percents(&VALUE)), "0.5|8");
 }
 
 #[test]

@@ -74,7 +74,10 @@ fn standing(Imported { problems, changes, ignored, losses, .. }: &Imported) -> V
         .count();
     let merges =
         (merges > 0).then(|| Notice::new(Tone::Warning, t!("import-merges", count = merges)));
-    [faulty, idle, ignored, merges, below_cost(losses)].into_iter().flatten().collect()
+    let is_tiny = |one: &Change| matches!(&one.effect, Effect::Price { new, .. } if new.rule.percent.is_under_one());
+    let tiny =
+        changes.iter().any(is_tiny).then(|| Notice::new(Tone::Warning, t!("import-tiny-percent")));
+    [faulty, idle, ignored, merges, tiny, below_cost(losses)].into_iter().flatten().collect()
 }
 
 fn changes(visit: &Visit, subject: Subject, imported: &Imported) -> Result<AnyView> {
