@@ -11,7 +11,7 @@ function exact(amount) {
   return BigInt(whole + fraction.padEnd(8, "0"));
 }
 
-test("a controller imports 400 accounts into 250 companies and closes the month", async ({
+test("a controller imports 400 accounts into 250 companies and closes the month @islands", async ({
   page,
   desk,
   hydrated,
@@ -84,7 +84,8 @@ test("a controller imports 400 accounts into 250 companies and closes the month"
   const issue = { name: `Issue ${COMPANIES} invoices` };
   await page.getByRole("link", issue).click();
   await page.getByRole("button", issue).click();
-  await expect(page.getByText(`Issued ${COMPANIES} invoices`)).toBeVisible({ timeout: 60_000 });
+  const issued = `${COMPANIES} of ${COMPANIES}`;
+  await expect(step("Review and issue")).toContainText(issued, { timeout: 60_000 });
 
   // Twice what the vendor billed its two accounts, rounded once.
   let billed = 0n;
