@@ -152,6 +152,9 @@ async fn reopen(cancelled: &Heading, tx: &mut Tx) -> Result<()> {
     Ok(())
 }
 
+/// An amount to take off, with the place of its tax among those that are left.
+type Part = (usize, Cash);
+
 impl TypedCreditNote {
     /// With the invoice's heading, and the note's content.
     async fn work_out(
@@ -199,7 +202,7 @@ impl TypedCreditNote {
     }
 
     /// `left` is what earlier notes have left under each tax code. A reduction comes with its place there.
-    fn check(&self, left: &[Tax]) -> Result<(Correction, Option<(usize, Cash)>, String)> {
+    fn check(&self, left: &[Tax]) -> Result<(Correction, Option<Part>, String)> {
         let mut checks = Checks::default();
         let correction = checks.field(Self::CORRECTION, input::choice(&self.correction));
         let mut reduction = Some(None);

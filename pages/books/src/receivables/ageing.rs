@@ -33,7 +33,7 @@ pub fn table(visit: &Visit, debts: Vec<Debt>, none: String) -> AnyView {
         .into_iter()
         .chain(ages)
         .chain([t!("owed"), t!("held")].map(Column::number));
-    let (columns, rows) = (Vec::from_iter(columns), visit.page_of(debts).map(|debt| row(debt)));
+    let (columns, rows) = (Vec::from_iter(columns), visit.page_of(debts).map(row));
     view! {
         <div class="panel"><PagedTable label=t!("ageing") columns rows export=TABLE><Empty title=none /></PagedTable></div>
     }
