@@ -238,7 +238,9 @@ test("the search box leads to a page and to a customer, from anywhere", async ({
     await page.getByRole("searchbox", { name: "Search" }).fill(typed);
     if (!javaScriptEnabled) await page.keyboard.press("Enter");
     const results = page.locator(javaScriptEnabled ? "#suggestions" : "#search-results");
-    const link = results.getByRole("link", { name: found });
+    // An account's company has its name too, and is listed further down.
+    const others = page.locator("a:not([href^='/companies/'])");
+    const link = results.getByRole("link", { name: found }).and(others);
     await expect(link).toBeVisible();
     if (javaScriptEnabled) await page.keyboard.press("ArrowDown");
     else await link.focus();

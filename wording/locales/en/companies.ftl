@@ -100,7 +100,7 @@ merge-documents = { $count ->
     [one] Its { $count } invoice stays as it was issued. It counts in the balance of { $into }, with its payments, so one side's overpayment settles what the other owes.
    *[other] Its { $count } invoices and credit notes stay as they were issued. They count in the balance of { $into }, with their payments, so one side's overpayment settles what the other owes.
     }
-merge-own-prices = The rules and plain percentage fees of { $from } go on applying to just its accounts. Its other fees go on being charged, to the company as a whole. So does its minimum, unless the other company has one of its own.
+merge-own-prices = The rules and percentage fees of { $from } go on applying to just its accounts. Its flat fees go on being charged. So does its minimum, in months for which the other company has none of its own.
 merge-other-prices = Otherwise the prices of { $into } apply to all of the accounts, and tiers count their usage together.
 merge-contacts = The contacts of { $from } are kept, but get no invoices until you say so.
 merge-details = Details that differ

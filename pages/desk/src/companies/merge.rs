@@ -18,14 +18,22 @@ async fn merge_page(visit: Visit) -> Result<Page> {
     if company.id != asked {
         return Ok(Page::Moved(urls::company(company.id)));
     }
-    let Some(into) = request.query("into") else {
-        let others =
-            find_company(&visit, Some(asked), |into| urls::merge_into(asked, into)).await?;
-        let (title, intro) = (t!("merge-title", name = company.name), t!("merge-choose"));
-        return Ok(Page::new(title.clone(), view! { <FormCard title intro>{others}</FormCard> }));
-    };
-    let into = desk.billing.company(actor, into).await?.id;
-    Ok(review(&desk.billing.preview_reshape(actor, &Reshape::Merge { from: asked, into }).await?))
+    let mut notices = Vec::new();
+    if let Some(into) = request.query("into") {
+        let merge =
+            Reshape::Merge { from: asked, into: desk.billing.company(actor, into).await?.id };
+        match desk.billing.preview_reshape(actor, &merge).await {
+            Ok(preview) => return Ok(review(&preview)),
+            Err(error @ Error::Refused(_)) => notices.push(Notice::failed(&error)),
+            Err(error) => return Err(error),
+        }
+    }
+    let others = find_company(&visit, Some(asked), |into| urls::merge_into(asked, into)).await?;
+    let (title, intro) = (t!("merge-title", name = company.name), t!("merge-choose"));
+    Ok(Page::new(
+        title.clone(),
+        view! { <FormCard title intro><Notices notices /> {others}</FormCard> },
+    ))
 }
 
 fn review(preview: &ReshapePreview) -> Page {
