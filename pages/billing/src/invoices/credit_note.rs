@@ -97,7 +97,7 @@ async fn credit_note_page(visit: Visit) -> Result<Page> {
             <Notices notices />
             <Form action=IssueCreditNote::PATH hidden>
                 <Choices name=TypedCreditNote::CORRECTION label=t!("correction") choices initial=Correction::Reduce.to_string() />
-                <div data-unless-cancelling><TextField name=TypedCreditNote::AMOUNT label inputmode="decimal" /> {tax_code}</div>
+                <div class="pair" data-unless-cancelling><TextField name=TypedCreditNote::AMOUNT label inputmode="decimal" /> {tax_code}</div>
                 <TextField name=TypedCreditNote::REASON label=t!("reason") hint=t!("credit-note-reason-hint") />
                 <FormActions cancel_url><button class="button primary">{t!("credit-review")}</button></FormActions>
             </Form>

@@ -82,8 +82,8 @@ fn details(from: &Company, into: &Company) -> AnyView {
     let [lost, kept] = [from, into].map(|one| TypedCompany::from(one).values());
     let differing = lost.into_iter().zip(kept).filter(|(lost, kept)| lost != kept);
     let rows = differing.map(|((name, lost), (_, kept))| {
-        let [kept, lost] = [kept, lost].map(|text| or_dash(field_value(name, &text)));
-        let (kept, lost) = (t!("merge-kept", value = kept), t!("merge-lost", value = lost));
+        let kept = t!("merge-kept", value = or_dash(field_value(name, &kept)));
+        let lost = (!lost.is_empty()).then(|| t!("merge-lost", value = field_value(name, &lost)));
         view! { <Fact label=field_label(name)><p>{kept}</p> <p class="muted">{lost}</p></Fact> }
     });
     let rows = rows.collect_view();
