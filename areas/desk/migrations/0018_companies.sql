@@ -179,7 +179,8 @@ CREATE INDEX invoices_by_company ON invoices (company_id, month);
 CREATE INDEX invoices_by_day ON invoices (issued_on, serial);
 CREATE UNIQUE INDEX invoices_by_number ON invoices (UPPER(number));
 CREATE UNIQUE INDEX invoices_by_request ON invoices (request_key);
-CREATE INDEX credit_notes_by_invoice ON invoices (corrects);
+-- Partial, or SQLite takes it for `corrects IS NULL`, which holds for nearly every row.
+CREATE INDEX credit_notes_by_invoice ON invoices (corrects) WHERE corrects IS NOT NULL;
 CREATE INDEX payments_by_invoice ON payments (invoice);
 CREATE INDEX closed_bills_by_invoice ON closed_bills (invoice);
 

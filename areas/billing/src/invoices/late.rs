@@ -20,11 +20,12 @@ use crate::{
 };
 
 /// The closed bills of any company that have been read since they were charged in full. More conditions may follow.
+/// The month is compared as an expression, or SQLite would read every account's bills of those months for each account.
 const REREAD: &str = "SELECT company_id, connection_id, month, uin, copy_id, invoice, checked_at, difference,
         change_verdict, change_mark
     FROM company_accounts JOIN closed_bills USING (connection_id, uin)
         JOIN customer_bills USING (connection_id, month, uin)
-    WHERE month BETWEEN first_month AND last_month AND (charged_read_at IS NULL OR charged_read_at <> read_at)";
+    WHERE month || '' BETWEEN first_month AND last_month AND (charged_read_at IS NULL OR charged_read_at <> read_at)";
 
 /// One bill's change. Its part holds that bill alone.
 pub(super) struct Late {
@@ -47,7 +48,7 @@ struct Reread {
 pub(super) fn reread_bills(whose: Whose, last: Month) -> Sql {
     // The sum keeps a database from starting at the connection, which has every company's bills.
     sql!(REREAD).then(sql!(
-        "AND company_id BETWEEN ? AND ? AND month <= ?
+        "AND company_id BETWEEN ? AND ? AND month || '' <= ?
          AND connection_id + 0 IN (SELECT id FROM connections WHERE archived_at IS NULL AND twin_of IS NULL)",
         whose.first,
         whose.last,
