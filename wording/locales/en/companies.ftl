@@ -14,9 +14,9 @@ details-month-end = { $count ->
     }
 details-months-to-pay = Months to pay
 details-prepaid = Prepaid
-details-prepaid-detail = They pay before they use.
+details-prepaid-detail = They pay before they use. This is a note for your colleagues.
 details-credit-limit = Credit limit
-details-credit-limit-hint = In their billing currency, or else in your home currency.
+details-credit-limit-hint = For reference, in their billing currency or else your home currency.
 tax-id-hint = Enter "none" if they have none.
 tax-id-none = They have none
 action-company-added = Company added
