@@ -41,6 +41,8 @@ pub enum BillingProblem {
     UnknownConnection,
     UnknownProduct,
     UnknownLimit,
+    UnreadHolder,
+    UnreadProduct,
     OutOfReach,
     NotTerms,
     NotALanguage,

@@ -117,3 +117,5 @@ problem-name-alike = Row { $limit } has nearly the same name. Spell them alike i
 problem-list-name-alike = Another price list has nearly the same name. Spell them alike if they are one, and otherwise tell them apart by more than punctuation.
 problem-only-a-name = This row has only a name, which no company has yet. Give it an account or a detail such as Days to pay, or delete the row.
 import-tiny-percent = Some of these rules change prices by less than 1%. If 0.08 is meant as 8%, write 8.
+problem-unread-holder = This column is not read, and without a Company or Price list column every rule would be for everyone. Give it one of those headings. If you do mean everyone, add an empty Company column.
+problem-unread-product = This column names products but is not read, so the rules would be for all products. Give it the heading Product.

@@ -20,8 +20,8 @@ use crate::{
 };
 
 /// The closed bills of any company that have been read since they were charged in full. More conditions may follow.
-/// The month is compared as an expression, or SQLite would read every account's bills of those months for each account.
-const REREAD: &str = "SELECT company_id, connection_id, month, uin, copy_id, invoice, checked_at, difference,
+/// `DISTINCT`, and the month as an expression, keep SQLite from reading a connection's every bill for each account.
+const REREAD: &str = "SELECT DISTINCT company_id, connection_id, month, uin, copy_id, invoice, checked_at, difference,
         change_verdict, change_mark
     FROM company_accounts JOIN closed_bills USING (connection_id, uin)
         JOIN customer_bills USING (connection_id, month, uin)

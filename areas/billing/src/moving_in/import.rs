@@ -69,7 +69,9 @@ impl BillingDesk {
                 tariffs = Some([before, Tariff::load(Whose::ALL, &mut tx).await?]);
             }
         }
-        let (rows, ignored) = (sheet.table.row_numbers().len(), sheet.table.ignored_headings());
+        let rows = sheet.table.row_numbers().len();
+        let ignored =
+            sheet.table.ignored_columns().into_iter().map(|(heading, _)| heading).collect();
         let (mut changes, problems) = sheet.notes.into_parts();
         changes.retain(|_| problems.is_empty());
         let mut imported = Imported { rows, problems, changes, ignored, ..Imported::default() };

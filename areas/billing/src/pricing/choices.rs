@@ -42,7 +42,10 @@ impl BillingDesk {
             return Ok(month);
         }
         let unissued = unissued_months(actor, whose, None, closed, &mut *target).await?;
-        if let Some(first) = unissued.iter().find(|one| only.is_some() || one.month == closed) {
+        let latest = sql!("SELECT MAX(month) FROM invoices WHERE is_monthly = 1");
+        let latest: Option<Month> = latest.one(&mut *target).await?;
+        let is_next = |month| month == closed || Some(month) > latest;
+        if let Some(first) = unissued.iter().find(|one| only.is_some() || is_next(one.month)) {
             return Ok(first.month);
         }
         let issued = sql!("SELECT serial FROM invoices").then(whose.only());

@@ -28,7 +28,8 @@ impl Table {
             // Otherwise it is more likely a whole amount beside a small number.
             let may_be_split = |at: usize| {
                 let next = row.text(at + 1).chars().take_while(char::is_ascii_digit);
-                row.width > self.header.width || next.count() == 3
+                let digits = row.text(at).chars().filter(char::is_ascii_digit);
+                row.width > self.header.width || (digits.count() <= 3 && next.count() == 3)
             };
             let splits = splits.as_ref().filter(|(at, _)| may_be_split(*at));
             match splits.and_then(|(_, splits)| splits.in_row(row)) {
@@ -80,14 +81,19 @@ impl Table {
         (stated != sum).then(|| cell_flaw(Problem::TotalDiffers, row, column, &cell.text))
     }
 
-    /// Those of the columns that hold something and were not asked for. One may be misspelt.
-    pub fn ignored_headings(&self) -> Vec<String> {
-        let is_ignored = |position: usize| {
-            self.header.places.iter().all(|place| place.position != position)
-                && self.rows.iter().any(|row| row.cell(position).is_some())
-        };
-        let headings = self.header.headings.iter().filter(|(position, _)| is_ignored(*position));
-        headings.map(|(_, text)| Flaw::shortened(text)).collect()
+    pub fn has(&self, column: &Column) -> bool {
+        self.position(column).is_some()
+    }
+
+    /// The heading and the texts of each column that holds something and was not asked for. One may be misspelt.
+    pub fn ignored_columns(&self) -> Vec<(String, Vec<&str>)> {
+        let is_read = |position| self.header.places.iter().any(|place| place.position == position);
+        let unread = self.header.headings.iter().filter(|(position, _)| !is_read(*position));
+        let columns = unread.map(|(position, heading)| {
+            let cells = self.rows.iter().filter_map(|row| row.cell(*position));
+            (Flaw::shortened(heading), Vec::from_iter(cells.map(|cell| cell.text.as_str())))
+        });
+        columns.filter(|(_, texts)| !texts.is_empty()).collect()
     }
 
     /// An unquoted comma in an address moves the later cells on, even if the last of them is blank.

@@ -57,8 +57,9 @@ impl DayOrders {
 
 /// A spreadsheet turns `2026-10` into that month's first day, and a period may end on a last one.
 pub fn month(cell: &Cell) -> Result<Month, Problem> {
-    // As a number, `2026.10` has become `2026.1`.
-    let is_fraction = matches!(cell.kind, Kind::Number(_)) && cell.text.contains('.');
+    // As a number, `2026.10` has become `2026.1`, and a CSV file keeps that as text.
+    let is_fraction = matches!(cell.kind, Kind::Number(_)) && cell.text.contains('.')
+        || cell.text.split_once('.').is_some_and(|(_, rest)| rest == "1");
     let parts = parts(cell).filter(|_| !is_fraction).ok_or(Problem::NotAMonth)?;
     let days = match parts[..] {
         [year @ Part::Number { digits: 4, .. }, month]

@@ -63,10 +63,15 @@ impl Rivals {
         let has_ended = last.is_some_and(|last| last < now);
         let alike =
             others.iter().filter(|one| one.coded.months.last == last && one.has_terms_of(price));
-        alike
-            .map(|one| one.coded.months.first)
-            .filter(|&first| has_ended || Some(first) >= in_force)
-            .min()
+        let restated = alike.map(|one| one.coded.months.first);
+        let restated = restated.filter(|&first| has_ended || Some(first) >= in_force).min();
+        restated.or_else(|| {
+            // The rule that is in force, said again with a last month, is being ended.
+            let month = last?.min(now);
+            let running = others.iter().filter(|one| one.coded.months.include(month));
+            let running = running.max_by_key(|one| one.coded.months.first)?;
+            running.has_terms_of(price).then_some(running.coded.months.first)
+        })
     }
 }
 

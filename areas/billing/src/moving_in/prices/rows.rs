@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use access::prelude::*;
 use model::{CompanyId, Currency, Percent};
-use tables::{Sum, Table};
+use tables::{Flaw, Sum, Table};
 
 use super::products::{Product, Products};
 use crate::{
@@ -54,6 +54,7 @@ pub(super) fn rule_rows(
     products: &Products,
     sheet: &mut Sheet,
 ) -> Vec<RuleRows> {
+    refuse_unread_narrowing(products, sheet);
     let companies = sheet.words(Field::Company, |name| Ok(directory.find(actor, name)?.id));
     let (lists, limits) = (sheet.texts(Field::PriceList), sheet.texts(Field::OnlyOn));
     let named = sheet.words(Field::Product, |text| products.find(text));
@@ -98,4 +99,19 @@ pub(super) fn rule_rows(
     let mut rules = Vec::from_iter(rules.into_values());
     rules.sort_by_key(|rule| (rule.first.is_none(), rule.row));
     rules
+}
+
+/// A company or a product under a heading that is not known would leave the rule for everyone, or for everything.
+fn refuse_unread_narrowing(products: &Products, Sheet { table, notes }: &mut Sheet) {
+    let lacks = |field: Field| !table.has(&field.column());
+    for (text, cells) in table.ignored_columns() {
+        let problem = if lacks(Field::Company) && lacks(Field::PriceList) {
+            BillingProblem::UnreadHolder
+        } else if lacks(Field::Product) && cells.iter().any(|cell| products.find(cell).is_ok()) {
+            BillingProblem::UnreadProduct
+        } else {
+            continue;
+        };
+        notes.flaw(Flaw { row: None, column: None, text, problem: problem.into() });
+    }
 }

@@ -103,3 +103,11 @@ async fn every_bad_row_is_named_at_once() {
     let totalled = table("One,A-1,2026-09-01,2026-10-01,USD,5.00,\nTotal,,,,,50.00,");
     assert_eq!(problems(&world, OpenItems, &totalled).await, ["3 amount total-differs"]);
 }
+
+#[tokio::test]
+async fn a_whole_amount_beside_a_rate_of_three_digits_is_not_taken_for_one_number() {
+    let world = world_of(&["One"]).await;
+    let table = "Company,Number,Date,Due,Currency,Amount,Rate\nOne,OLD-1,2026-09-01,2026-10-01,USD,12000,150";
+    store(&world, Subject::OpenItems, table).await;
+    assert_eq!(world.invoices().await[0].balance.to_string(), "$12,000.00");
+}

@@ -89,10 +89,52 @@ async fn every_bad_row_is_named_at_once() {
 async fn the_preview_warns_of_selling_below_cost_and_of_a_column_that_it_does_not_read() {
     let world = world_of(&["One"]).await;
     world.sync(connections::runs::Part::Costs(month(10))).await.unwrap();
-    let preview = check(&world, Prices, "Compnay,Percent\nOne,-60").await;
+    let preview = check(&world, Prices, "Company,Percent,Note\nOne,-60,Agreed").await;
     assert_eq!(
         (preview.losses[0].revenue.to_string(), preview.ignored),
-        ("$40.00".into(), vec!["Compnay".into()])
+        ("$40.00".into(), vec!["Note".into()])
     );
     assert_eq!(check(&world, Prices, "Percent\n10").await.losses, []);
+}
+
+#[tokio::test]
+async fn a_company_or_a_product_under_an_unknown_heading_does_not_reprice_everything() {
+    let world = world_of(&["One"]).await;
+    for (table, problem) in [
+        ("Compnay,Percent\nOne,-20", "0  unread-holder"),
+        ("Company,Service,Percent\nOne,Compute,-20", "0  unread-product"),
+    ] {
+        assert_eq!(problems(&world, Prices, table).await, [problem]);
+    }
+    store(&world, Prices, "Company,Percent,Note\n,5,For all").await;
+}
+
+#[tokio::test]
+async fn a_rule_that_is_given_a_last_month_ends_though_its_first_is_left_blank() {
+    let world = world_of(&["One"]).await;
+    store(&world, Prices, "Company,Percent,From\nOne,-20,2026-08").await;
+    store(&world, Prices, "Company,Percent,To\nOne,-20,2026-10").await;
+    assert_eq!(rules(&world).await, ["-20 2026-08"]);
+    assert_eq!(invoiced(&world, 10).await, ["One $80.00"]);
+    world.advance_to("2026-12-07T00:00:00Z").await;
+    world.bill_each(month(11), &["100"]).await;
+    assert_eq!(invoiced(&world, 11).await, ["One $100.00"]);
+}
+
+#[tokio::test]
+async fn a_blank_first_month_is_the_one_after_the_last_invoiced_for_everyone_too() {
+    let world = world_of(&["One"]).await;
+    world.bill_each(month(8), &["100"]).await;
+    world.bill_each(month(9), &["100"]).await;
+    world.close(month(8)).await;
+    store(&world, Prices, "Company,Percent\n,8\nOne,3").await;
+    assert_eq!(rules(&world).await, ["8 2026-09", "3 2026-09"]);
+}
+
+#[tokio::test]
+async fn october_that_a_spreadsheet_has_cut_to_a_tenth_is_not_read_as_january() {
+    let world = world_of(&["One"]).await;
+    assert_eq!(problems(&world, Prices, "Percent,From\n5,2026.1").await, ["2 from not-a-month"]);
+    store(&world, Prices, "Percent,From\n5,2026.10").await;
+    assert_eq!(rules(&world).await, ["5 2026-10"]);
 }
