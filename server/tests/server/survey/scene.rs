@@ -164,6 +164,8 @@ impl Scene {
                 self.app.sandbox.set_bill(uin.parse().unwrap(), month.parse().unwrap(), lines);
                 installation.run(&format!("sync --month {month}"), "").await.succeeded();
             }
+            // Settling has a history read again, which must not land while a review is open.
+            ["sync"] => drop(installation.run("sync --connection main", "").await.succeeded()),
             ["restore"] => {
                 let hold =
                     r#"{"taken_at":"2026-01-01T00:00:00Z","last_user_id":0,"last_token_id":0}"#;
