@@ -15,7 +15,10 @@ test("a business registers for tax, and invoices a company on a tiered price lis
   };
   const field = (label) => page.getByLabel(label, { exact: true });
   const save = async (said) => {
-    await page.getByRole("button", { name: /^Save/ }).click();
+    const button = page.getByRole("button", { name: /^Save/ });
+    await button.click();
+    // A review may say the same, so it has to be gone first.
+    await expect(button).toHaveCount(0);
     await expect(page.getByText(said).first()).toBeVisible();
   };
   await desk.signInAs("admin");
