@@ -24,6 +24,7 @@ pub enum BillingProblem {
     NoSuchCompany,
     NoSuchAccount,
     SameCompany,
+    LimitInOtherCurrency,
     BoundedFeeOnSeveralAccounts,
     AccountArchived,
     MonthAlreadyCharged,

@@ -172,3 +172,4 @@ problem-tiers-out-of-order = Each tier must start above the one before it.
 problem-cap-below-floor = The cap cannot be below the floor.
 problem-bounds-need-fee = Only a fee in percent can have a floor or a cap.
 problem-bounded-fee-on-several-accounts = One of the companies has a fee with a floor or a cap on several accounts together, which a merge would spread over the other's. End or remove that fee first, and add it again afterwards.
+months-until = Up to { $last }

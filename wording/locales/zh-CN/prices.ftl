@@ -157,3 +157,4 @@ problem-tiers-out-of-order = 每一档的起点必须高于前一档。
 problem-cap-below-floor = 上限不能低于下限。
 problem-bounds-need-fee = 只有按百分比收取的费用才能设置下限或上限。
 problem-bounded-fee-on-several-accounts = 其中一家公司有一项带下限或上限的费用，按多个账号合计收取，合并后会扩大到另一家的账号。请先结束或删除该费用，合并后再重新添加。
+months-until = 至{ $last }止

@@ -6,49 +6,62 @@ use access::prelude::*;
 use model::CompanyId;
 use platform::db::to_json;
 
-use super::{Company, Owned};
+use super::{Company, Owned, load_company};
 use crate::{
-    BillingProblem,
+    BillingDesk, BillingProblem,
     pricing::{Charge, Holder, Item, Limit, Months, Price, Pricing, own_prices, store_price},
 };
 
-/// What was agreed for the accounts of `from` goes on applying to just those. The prices of `into`
-/// come to cover them too, but no account pays the percentage fees of both. Months before `since`
-/// have been invoiced.
-pub(super) async fn carry_prices(
-    from: &Company,
-    into: &Company,
-    since: Month,
-    tx: &mut Tx,
-) -> Result<()> {
-    let kept = own_prices(into.id, &mut *tx).await?;
-    let carried = own_prices(from.id, &mut *tx).await?;
-    sql!("DELETE FROM prices WHERE company_id = ?", from.id).run(&mut *tx).await?;
-
-    let mut new = Vec::new();
-    for price in &carried {
-        let whole = Price { holder: Holder::Company(into.id), ..price.clone() };
-        if price.rule().is_some() || is_kept_apart(price, from, since)? {
-            new.extend(on_each_account(price, &carried, &from.accounts, into.id));
-        } else if is_minimum(price) {
-            let theirs = kept.iter().filter(|one| is_minimum(one));
-            copy_around(&whole, span(price.months), theirs, &mut new);
-        } else {
-            new.push(whole);
+impl BillingDesk {
+    /// What was agreed for the accounts of `from` goes on applying to just those. The prices of `into`
+    /// come to cover them too, but no account pays the percentage fees of both.
+    pub(super) async fn carry_prices(
+        &self,
+        actor: &Actor,
+        from: &Company,
+        into: CompanyId,
+        tx: &mut Tx,
+    ) -> Result<()> {
+        let carried = own_prices(from.id, &mut *tx).await?;
+        if carried.is_empty() {
+            return Ok(());
         }
-    }
-    if carried.iter().any(|price| is_share(price) && span(price.months).1 >= since) {
-        for price in &kept {
-            if is_kept_apart(price, into, since)? {
-                sql!("DELETE FROM prices WHERE id = ?", price.id).run(&mut *tx).await?;
-                new.extend(on_each_account(price, &[], &into.accounts, into.id));
+        // Months before this have been invoiced.
+        let mut since = Month::LAST;
+        for id in [from.id, into] {
+            since = since
+                .min(self.first_unpriced_month(actor, Some(id), &mut (&mut *tx).into()).await?);
+        }
+        // With the accounts of any others that it has just taken over.
+        let into = &load_company(into, &mut *tx).await?;
+        let kept = own_prices(into.id, &mut *tx).await?;
+        sql!("DELETE FROM prices WHERE company_id = ?", from.id).run(&mut *tx).await?;
+
+        let mut new = Vec::new();
+        for price in &carried {
+            let whole = Price { holder: Holder::Company(into.id), ..price.clone() };
+            if price.rule().is_some() || is_kept_apart(price, from, since)? {
+                new.extend(on_each_account(price, &carried, &from.accounts, into.id));
+            } else if is_minimum(price) {
+                let theirs = kept.iter().filter(|one| is_minimum(one));
+                copy_around(&whole, span(price.months), theirs, &mut new);
+            } else {
+                new.push(whole);
             }
         }
+        if carried.iter().any(|price| is_share(price) && span(price.months).1 >= since) {
+            for price in &kept {
+                if is_kept_apart(price, into, since)? {
+                    sql!("DELETE FROM prices WHERE id = ?", price.id).run(&mut *tx).await?;
+                    new.extend(on_each_account(price, &[], &into.accounts, into.id));
+                }
+            }
+        }
+        for price in &new {
+            store_price(price, tx).await?;
+        }
+        Ok(())
     }
-    for price in &new {
-        store_price(price, tx).await?;
-    }
-    Ok(())
 }
 
 fn is_minimum(price: &Price) -> bool {

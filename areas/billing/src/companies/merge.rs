@@ -2,8 +2,8 @@
 
 use access::prelude::*;
 
-use super::{Company, carry_prices::carry_prices, load_company, store_names};
-use crate::{BillingDesk, BillingProblem, pricing::own_prices};
+use super::{Company, load_company, store_names};
+use crate::{BillingDesk, BillingProblem};
 
 impl BillingDesk {
     /// `into` keeps its details. Invoices that have been issued stay as they were made out.
@@ -18,16 +18,7 @@ impl BillingDesk {
             return Err(Error::refused(BillingProblem::SameCompany));
         }
         for from in others {
-            if !own_prices(from.id, &mut *tx).await?.is_empty() {
-                let mut since = Month::LAST;
-                for id in [from.id, into.id] {
-                    since = since.min(
-                        self.first_unpriced_month(actor, Some(id), &mut (&mut *tx).into()).await?,
-                    );
-                }
-                // With the accounts of any others that it has just taken over.
-                carry_prices(from, &load_company(into.id, &mut *tx).await?, since, tx).await?;
-            }
+            self.carry_prices(actor, from, into.id, tx).await?;
             hand_over_all(from, into, tx).await?;
         }
         // They were given the other company's invoices, which is no reason to send them this one's.

@@ -89,6 +89,7 @@ impl BillingDesk {
             currency,
             owner,
             price_list,
+            prepaid,
             ..
         } = TypedCompany::from(from);
         let typed = TypedCompany {
@@ -100,9 +101,13 @@ impl BillingDesk {
             currency,
             owner,
             price_list,
+            prepaid,
             ..TypedCompany::default()
         };
-        let company = self.insert_company(actor, &typed, tx).await?;
+        let mut company = self.insert_company(actor, &typed, tx).await?;
+        // As a sum, since the form's figure does not say which currency it is in.
+        company.details.credit_limit = from.details.credit_limit;
+        store_names(&company, tx).await?;
         for price in own_prices(from.id, &mut *tx).await? {
             let is_its_own = matches!(price.limit, Some(Limit::Account(_)));
             if price.reaches(account.row) && (price.rule().is_some() || is_its_own) {

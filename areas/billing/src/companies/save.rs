@@ -96,6 +96,14 @@ async fn checked(old: &Company, typed: &TypedCompany, tx: &mut Tx) -> Result<Com
     let name = checks.field(TypedCompany::NAME, name);
     let home = Business::load(&mut *tx).await?.home_currency.unwrap_or_default();
     let details = typed.details(old.limit_currency_or(home), &mut checks);
+    let limits = old.details.credit_limit.zip(details.as_ref().and_then(|it| it.credit_limit));
+    let is_relabelled = limits.is_some_and(|(old, new)| {
+        old.currency != new.currency && old.exact() == new.exact() && !new.is_zero()
+    });
+    let details = details.map(|it| {
+        (!is_relabelled).then_some(it).ok_or(BillingProblem::LimitInOtherCurrency.into())
+    });
+    let details = details.and_then(|checked| checks.field(TypedCompany::CREDIT_LIMIT, checked));
     let tax_code = TaxCodes::load(&mut *tx).await?.chosen(&typed.tax_code);
     let tax_code = checks.field(TypedCompany::TAX_CODE, tax_code);
     let list = match typed.price_list.trim() {

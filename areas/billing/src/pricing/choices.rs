@@ -42,10 +42,15 @@ impl BillingDesk {
             return Ok(month);
         }
         let unissued = unissued_months(actor, whose, None, closed, &mut *target).await?;
-        let latest = sql!("SELECT MAX(month) FROM invoices WHERE is_monthly = 1");
-        let latest: Option<Month> = latest.one(&mut *target).await?;
-        let is_next = |month| month == closed || Some(month) > latest;
-        if let Some(first) = unissued.iter().find(|one| only.is_some() || is_next(one.month)) {
+        let passed: Option<Month> = match only {
+            Some(_) => None,
+            None => {
+                let latest = sql!("SELECT MAX(month) FROM invoices WHERE is_monthly = 1");
+                latest.one(&mut *target).await?
+            }
+        };
+        let is_next = |month| month == closed || Some(month) > passed;
+        if let Some(first) = unissued.iter().find(|one| is_next(one.month)) {
             return Ok(first.month);
         }
         let issued = sql!("SELECT serial FROM invoices").then(whose.only());
@@ -69,7 +74,7 @@ impl BillingDesk {
         billed_products(actor, since, &mut (&self.db).into()).await
     }
 
-    /// The one that most of the recent bills are in, which is proposed for tiers and fees.
+    /// The one that most lines of the bills are in, which is proposed for tiers and fees.
     pub async fn usual_bill_currency(&self, actor: &Actor) -> Result<Currency> {
         actor.require(Permission::Read)?;
         usual_bill_currency(&self.db).await

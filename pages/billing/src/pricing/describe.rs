@@ -1,5 +1,5 @@
 use billing::pricing::{Basis, Holder, Limit, Months, Price, Pricing, Rule, Step, Tiers};
-use model::Percent;
+use model::{Month, Percent};
 use wording::{invoices::describe_charge, month_name, named, percent, t};
 
 pub fn describe_rule(rule: &Rule) -> String {
@@ -33,6 +33,8 @@ fn describe_step(change: Percent) -> String {
 
 pub fn describe_months(Months { first, last }: Months) -> String {
     match last {
+        None if first == Month::FIRST => t!("months-all"),
+        Some(last) if first == Month::FIRST => t!("months-until", last = month_name(last)),
         None => t!("months-from", first = month_name(first)),
         Some(last) if last == first => t!("months-only", first = month_name(first)),
         Some(last) => t!("months-between", first = month_name(first), last = month_name(last)),

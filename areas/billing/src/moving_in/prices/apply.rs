@@ -1,17 +1,22 @@
 //! Adds each rule, or puts it in the place of the one that it ties with.
 
-use std::collections::BTreeMap;
+use std::collections::{
+    BTreeMap,
+    btree_map::Entry::{Occupied, Vacant},
+};
 
 use access::prelude::*;
+use model::CompanyId;
 use platform::random_token;
 
 use super::{
     products::Products,
-    rivals::{Rival, Rivals},
+    rivals::{Rival, Rivals, Start},
     rows::{RuleRows, rule_rows},
 };
 use crate::{
     BillingDesk, BillingProblem,
+    companies::Whose,
     moving_in::{
         Effect, Field, Priced,
         directory::{Directory, spelling},
@@ -33,7 +38,10 @@ impl BillingDesk {
         sheet: &mut Sheet,
         tx: &mut Tx,
     ) -> Result<()> {
-        let rules = rule_rows(actor, directory, &Products::load(actor, tariff, tx).await?, sheet);
+        let products = Products::load(actor, tariff, tx).await?;
+        let mut rules = rule_rows(actor, directory, &products, sheet);
+        // What a blank first month means depends on which stored rules the table states.
+        rules.sort_by_key(|rows| rows.first.is_none());
         let (usual, notes) = (usual_bill_currency(&mut *tx).await?, &mut sheet.notes);
         let (mut rivals, mut starts) = (Rivals::among(tariff), BTreeMap::new());
         let mut lists = PriceLists::load(tx).await?;
@@ -42,19 +50,15 @@ impl BillingDesk {
             let place =
                 Box::pin(self.place_of(actor, &rows, tariff, &mut lists, notes, tx)).await?;
             let (Some(rule), Some((holder, limit))) = (rule, place) else { continue };
-            let first = match rows.first.or(starts.get(&rows.company).copied()) {
-                Some(first) => first,
-                None => {
-                    let first = self
-                        .first_unpriced_month(actor, rows.company, &mut (&mut *tx).into())
-                        .await?;
-                    *starts.entry(rows.company).or_insert(first)
-                }
-            };
-            let (id, months) = (Price::id_for(&random_token()), Months { first, last: rows.last });
+            let months = Months { first: rows.first.unwrap_or(Month::FIRST), last: rows.last };
+            let id = Price::id_for(&random_token());
             let mut price = Price { id, holder, limit, months, pricing: Pricing::Rule(rule) };
             if rows.first.is_none() {
-                price.months.first = rivals.restated_by(&price).unwrap_or(first);
+                let start = match starts.entry(rows.company) {
+                    Occupied(known) => *known.get(),
+                    Vacant(place) => *place.insert(self.start_for(actor, rows.company, tx).await?),
+                };
+                price.months.first = rivals.first_month_of(&price, start);
             }
             let Some((old, new)) = replacement(rows.row, &price, &rivals, notes) else { continue };
             rivals.put(Rival {
@@ -69,6 +73,18 @@ impl BillingDesk {
             }
         }
         Ok(())
+    }
+
+    async fn start_for(
+        &self,
+        actor: &Actor,
+        company: Option<CompanyId>,
+        tx: &mut Tx,
+    ) -> Result<Start> {
+        let waiting = self.first_unpriced_month(actor, company, &mut (&mut *tx).into()).await?;
+        let invoices = sql!("SELECT serial FROM invoices").then(Whose::of(company).only());
+        let is_invoiced = invoices.then(sql!("AND is_monthly = 1")).exists(tx).await?;
+        Ok(Start { waiting, is_invoiced })
     }
 
     /// Whose rule it is, and which accounts it is kept to.

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use model::{CompanyId, Month};
 
-use crate::pricing::{Limit, Months, Price, Pricing, Rule, Tariff};
+use crate::pricing::{Limit, Price, Pricing, Rule, Tariff};
 
 /// A holder's ids, a limit, and a product's code or name.
 type Place = ((Option<CompanyId>, Option<i64>), Option<String>, Option<String>);
@@ -20,6 +20,13 @@ pub(super) struct Rival {
     pub(super) coded: Price,
     /// The row that has stated it, if one has.
     pub(super) row: Option<usize>,
+}
+
+/// How far invoicing has come for those whom a rule is for.
+#[derive(Clone, Copy)]
+pub(super) struct Start {
+    pub(super) waiting: Month,
+    pub(super) is_invoiced: bool,
 }
 
 impl Rivals {
@@ -51,28 +58,36 @@ impl Rivals {
             .collect()
     }
 
-    /// The stored rule that `price` only says again, if it was given no first month. One that another
-    /// has since taken over from does not count, unless the table states that other too.
-    pub(super) fn restated_by(&self, price: &Price) -> Option<Month> {
-        let Months { first: now, last } = price.months;
-        let mut others = self.of(price);
-        others.retain(|one| one.row.is_none());
-        let in_force =
-            others.iter().map(|one| one.coded.months).filter(|months| months.include(now));
-        let in_force = in_force.map(|months| months.first).max();
-        let has_ended = last.is_some_and(|last| last < now);
-        let alike =
-            others.iter().filter(|one| one.coded.months.last == last && one.has_terms_of(price));
-        let restated = alike.map(|one| one.coded.months.first);
-        let restated = restated.filter(|&first| has_ended || Some(first) >= in_force).min();
-        restated.or_else(|| {
-            // The rule that is in force, said again with a last month, is being ended.
-            let month = last?.min(now);
-            let running = others.iter().filter(|one| one.coded.months.include(month));
-            let running = running.max_by_key(|one| one.coded.months.first)?;
-            running.has_terms_of(price).then_some(running.coded.months.first)
-        })
+    /// For a rule that was given none. Until the first invoice, any earlier month may yet be closed, so
+    /// it holds from the start or takes the place of the rule in force.
+    pub(super) fn first_month_of(&self, price: &Price, start: Start) -> Month {
+        let mut unstated = self.of(price);
+        unstated.retain(|one| one.row.is_none());
+        let latest = price.months.last.map_or(start.waiting, |last| last.min(start.waiting));
+        let running = in_force(&unstated, latest);
+        // The rule that is in force, said again with a last month, is being ended.
+        let ended = running.filter(|one| price.months.last.is_some() && one.has_terms_of(price));
+        match restated(&unstated, price, start.waiting).or(ended) {
+            Some(same) => same.first(),
+            None if start.is_invoiced => start.waiting,
+            None => running.map_or(Month::FIRST, Rival::first),
+        }
     }
+}
+
+/// The stored rule that `price` only says again. One that another has since taken over from does not count.
+fn restated<'a>(stored: &[&'a Rival], price: &Price, now: Month) -> Option<&'a Rival> {
+    let (last, in_force) = (price.months.last, in_force(stored, now).map(Rival::first));
+    let has_ended = last.is_some_and(|last| last < now);
+    let alike =
+        stored.iter().filter(|one| one.coded.months.last == last && one.has_terms_of(price));
+    let current = alike.filter(|one| has_ended || Some(one.first()) >= in_force);
+    current.min_by_key(|one| one.first()).copied()
+}
+
+fn in_force<'a>(rules: &[&'a Rival], month: Month) -> Option<&'a Rival> {
+    let running = rules.iter().filter(|one| one.coded.months.include(month));
+    running.max_by_key(|one| one.first()).copied()
 }
 
 impl Rival {
@@ -95,6 +110,10 @@ impl Rival {
             pricing: pricing.unwrap_or(price.pricing.clone()),
             ..self.stored.clone()
         }
+    }
+
+    fn first(&self) -> Month {
+        self.coded.months.first
     }
 
     fn has_terms_of(&self, price: &Price) -> bool {

@@ -72,6 +72,7 @@ async fn a_split_keeps_the_terms_and_rules_but_not_the_tax_id_or_a_flat_fee() {
     let world = World::group(month(10), &["100", "200"]).await;
     let World { desk, operator, .. } = &world;
     world.set_details(|it| (it.payment_days, it.tax_id) = ("45".into(), "M9".into())).await;
+    world.set_details(|it| (it.prepaid, it.credit_limit) = (true, "500".into())).await;
     world.add_own_price(markup("10", month(10))).await;
     world.add_own_price(fee("50", "USD", month(10))).await;
     let (account, old) = (world.account_at(1).await, world.company_of(world.uin).await);
@@ -89,6 +90,7 @@ async fn a_split_keeps_the_terms_and_rules_but_not_the_tax_id_or_a_flat_fee() {
     assert_eq!(refused(twice), Problem::ChangedMeanwhile);
     let new = desk.billing.company(operator, id).await.unwrap().details;
     assert_eq!((new.terms, new.tax_id.as_str()), (old.details.terms, ""));
+    assert_eq!((new.is_prepaid, new.credit_limit.unwrap().to_string()), (true, "$500.00".into()));
     let totals = Vec::from_iter(world.close(month(10)).await.iter().map(|it| it.total.to_string()));
     assert_eq!(totals, ["$160.00", "$220.00"]);
 }

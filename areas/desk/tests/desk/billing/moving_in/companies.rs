@@ -157,3 +157,30 @@ async fn a_slip_in_a_name_or_a_footnote_makes_no_company_and_no_price_list() {
         ["3 company name-alike", "4 price-list list-name-alike", "5 company only-a-name"]
     );
 }
+
+#[tokio::test]
+async fn a_change_of_currency_does_not_relabel_the_credit_limit() {
+    let world = world_of(&["One"]).await;
+    store(
+        &world,
+        Subject::Companies,
+        "Company,Connection,Account,Currency,Credit limit\nOne,main,#1,JPY,5000",
+    )
+    .await;
+    for table in [
+        "Company,Connection,Account,Currency\nOne,main,#1,USD",
+        "Company,Connection,Account,Currency,Credit limit\nOne,main,#1,USD,5000",
+    ] {
+        assert_eq!(
+            problems(&world, Subject::Companies, table).await,
+            ["2 credit-limit limit-in-other-currency"]
+        );
+    }
+    store(
+        &world,
+        Subject::Companies,
+        "Company,Connection,Account,Currency,Credit limit\nOne,main,#1,USD,33",
+    )
+    .await;
+    assert_eq!(named(&world, "One").await.details.credit_limit.unwrap().to_string(), "$33.00");
+}

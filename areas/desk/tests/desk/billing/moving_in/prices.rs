@@ -54,7 +54,7 @@ async fn a_blank_first_month_matches_its_rule_months_later_and_a_new_percentage_
     assert_eq!(store(&world, Prices, table).await.changes, []);
     store(&world, Prices, "Percent\n5").await;
     store(&world, Prices, "Company,Percent\nOne,4").await;
-    assert_eq!(rules(&world).await, ["5 2026-10", "5 2026-11", "3 2026-10", "4 2026-11"]);
+    assert_eq!(rules(&world).await, ["5 2000-01", "5 2026-11", "3 2000-01", "4 2026-11"]);
 }
 
 #[tokio::test]
@@ -137,4 +137,31 @@ async fn october_that_a_spreadsheet_has_cut_to_a_tenth_is_not_read_as_january() 
     assert_eq!(problems(&world, Prices, "Percent,From\n5,2026.1").await, ["2 from not-a-month"]);
     store(&world, Prices, "Percent,From\n5,2026.10").await;
     assert_eq!(rules(&world).await, ["5 2026-10"]);
+}
+
+#[tokio::test]
+async fn before_the_first_invoice_a_blank_first_month_covers_bills_that_are_fetched_later() {
+    let world = world_of(&["One", "Two"]).await;
+    store(&world, Prices, "Company,Percent\n,8\nTwo,3").await;
+    world.bill_each(month(7), &["100", "100"]).await;
+    assert_eq!(invoiced(&world, 7).await, ["One $108.00", "Two $103.00"]);
+}
+
+#[tokio::test]
+async fn before_the_first_invoice_a_blank_first_month_replaces_the_rule_in_force() {
+    let world = world_of(&["One"]).await;
+    world.bill_each(month(8), &["100"]).await;
+    store(&world, Prices, "Percent,From\n5,2026-08").await;
+    store(&world, Prices, "Percent\n8").await;
+    assert_eq!(rules(&world).await, ["8 2026-08"]);
+    assert_eq!(invoiced(&world, 8).await, ["One $108.00"]);
+}
+
+#[tokio::test]
+async fn a_dated_rule_follows_an_undated_one_whichever_row_comes_first() {
+    for rows in ["5,\n8,2026-09", "8,2026-09\n5,"] {
+        let world = world_of(&["One"]).await;
+        store(&world, Prices, &format!("Percent,From\n{rows}")).await;
+        assert_eq!(rules(&world).await, ["5 2000-01", "8 2026-09"]);
+    }
 }
