@@ -112,6 +112,9 @@ ALTER TABLE invoices ADD COLUMN account_id TEXT;
 ALTER TABLE invoices ADD COLUMN is_monthly BIGINT NOT NULL DEFAULT 1;
 -- The date that it bears. Blank only until the upgrade has ended.
 ALTER TABLE invoices ADD COLUMN issued_on TEXT NOT NULL DEFAULT '';
+-- The recipient's name, to search and to sort by.
+ALTER TABLE invoices ADD COLUMN folded_recipient TEXT NOT NULL DEFAULT '';
+ALTER TABLE invoices ADD COLUMN sort_recipient TEXT COLLATE "C" NOT NULL DEFAULT '';
 -- Set if it has been valued in a home currency other than its own.
 ALTER TABLE invoices ADD COLUMN home_rate TEXT;
 -- Of the form or request that made a one-off invoice.
@@ -189,7 +192,7 @@ SELECT number FROM invoices WHERE number IN (SELECT corrects FROM invoices WHERE
     SELECT 1 FROM invoices AS later WHERE later.company_id = invoices.company_id AND later.month = invoices.month
         AND later.corrects IS NULL AND later.serial > invoices.serial);
 
--- Every column but the company, which a merge changes.
+-- Every column but the company, which a merge changes, and those that only help to find it.
 CREATE TRIGGER invoices_unchanged BEFORE UPDATE OF number, kind, serial, month, recipient, currency, subtotal, tax,
     total, credit_used, issued_at, issued_by, due_on, corrects, cancels, content, account_id, is_monthly, issued_on,
     home_rate, request_key

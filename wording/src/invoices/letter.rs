@@ -78,12 +78,13 @@ impl Particulars {
 
     pub fn put_into(&self, template: &EmailTemplate) -> Words {
         let value_of = |placeholder| self.value_of(placeholder);
-        // A subject that is nothing but a PO number is blank for a company without one.
-        let subject = Some(template.subject_with(&value_of)).filter(|subject| !subject.is_empty());
+        // Either may be nothing but a PO number, and so blank for a company without one.
+        let [own, built_in] = [template, &built_in_template(Language::current())].map(|one| {
+            Words { subject: one.subject_with(&value_of), text: one.text_with(&value_of) }
+        });
         Words {
-            subject: subject
-                .unwrap_or_else(|| built_in_template(Language::current()).subject_with(&value_of)),
-            text: template.text_with(&value_of),
+            subject: if own.subject.is_empty() { built_in.subject } else { own.subject },
+            text: if own.text.is_empty() { built_in.text } else { own.text },
         }
     }
 

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     Placeholder,
-    placeholders::{filled, has_only_blanks},
+    placeholders::{filled, is_empty_label},
     unknown_placeholders,
 };
 use crate::{BillingDesk, BillingProblem, companies::LANGUAGES};
@@ -52,10 +52,10 @@ impl EmailTemplate {
         Vec::from_iter(words).join(" ")
     }
 
-    /// Without the lines whose placeholders are all blank, such as "Your order: {po_number}".
+    /// Without a line such as "Your order: {po_number}", if there is no such number.
     pub fn text_with(&self, value_of: &impl Fn(Placeholder) -> String) -> String {
         let paragraphs = self.text.split("\n\n").map(|paragraph| {
-            let lines = paragraph.lines().filter(|line| !has_only_blanks(line, value_of));
+            let lines = paragraph.lines().filter(|line| !is_empty_label(line, value_of));
             Vec::from_iter(lines.map(|line| filled(line, value_of))).join("\n")
         });
         Vec::from_iter(paragraphs.filter(|paragraph| !paragraph.is_empty())).join("\n\n")

@@ -152,8 +152,10 @@ impl TypedNumbering {
         );
         let (invoices, credit_notes) =
             invoices.zip(credit_notes).ok_or_else(|| checks.into_error())?;
-        // Each would take numbers from the other, and both runs would have gaps.
-        let [one, other] = [&invoices, &credit_notes].map(|it| it.pattern.number(1, Date::MAX));
+        // Each would take numbers from the other, and both runs would have gaps. The highest
+        // serial has no leading zeros to tell them apart.
+        let [one, other] =
+            [&invoices, &credit_notes].map(|it| it.pattern.number(MAX_SERIAL, Date::MAX));
         if one.eq_ignore_ascii_case(&other) {
             return Err(Error::invalid(Self::CREDIT_NOTE_PATTERN, BillingProblem::PatternsAlike));
         }

@@ -53,14 +53,16 @@ pub(super) fn filled(text: &str, value_of: &impl Fn(Placeholder) -> String) -> S
     each.collect()
 }
 
-/// Whether it has placeholders, and none of them has a value.
-pub(super) fn has_only_blanks(text: &str, value_of: &impl Fn(Placeholder) -> String) -> bool {
-    let values = pieces(text).filter_map(|piece| match piece {
-        Piece::Known(placeholder) => Some(value_of(placeholder)),
-        _ => None,
-    });
-    let mut values = values.peekable();
-    values.peek().is_some() && values.all(|value| value.is_empty())
+/// Whether it only leads up to a placeholder that has no value. A sentence that goes on after
+/// one, or has a figure in it, may be the one that says where to pay.
+pub(super) fn is_empty_label(line: &str, value_of: &impl Fn(Placeholder) -> String) -> bool {
+    let pieces = Vec::from_iter(pieces(line.trim_end()));
+    let mut pieces = pieces.iter().filter(|piece| !matches!(piece, Piece::Words("")));
+    let says_nothing = |piece: &Piece| match piece {
+        Piece::Known(placeholder) => value_of(*placeholder).is_empty(),
+        Piece::Words(words) | Piece::Unknown(words) => !words.contains(char::is_numeric),
+    };
+    matches!(pieces.clone().next_back(), Some(Piece::Known(_))) && pieces.all(says_nothing)
 }
 
 /// A Chinese keyboard types wide braces.

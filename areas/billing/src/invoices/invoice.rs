@@ -154,8 +154,8 @@ impl BillingDesk {
 /// To be followed by a `WHERE` clause.
 pub(super) fn headings() -> Sql {
     sql!(
-        "SELECT number, kind, serial, company_id, account_id, recipient, month, is_monthly, currency, subtotal, tax,
-             total, issued_on, issued_at, issued_by, due_on, corrects,
+        "SELECT number, kind, serial, company_id, account_id, recipient, sort_recipient, month, is_monthly, currency,
+             subtotal, tax, total, issued_on, issued_at, issued_by, due_on, corrects,
              (SELECT number FROM invoices AS notes WHERE corrects = invoices.number AND cancels = 1) AS cancelled_by,
              (SELECT balance FROM open_balances WHERE invoice = number) AS balance,
              (SELECT"

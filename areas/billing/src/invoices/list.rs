@@ -10,7 +10,7 @@ use crate::BillingDesk;
 
 #[derive(Debug, Clone, Default)]
 pub struct InvoiceQuery {
-    /// Every word must be in its number or in a name of its company.
+    /// Every word must be in its number, in the name that it bears, or in a name of its company.
     pub search: String,
     pub company: Option<CompanyId>,
     /// That of the usage or the service, not of its date.
@@ -135,6 +135,8 @@ impl InvoiceQuery {
         let words = likenesses(&self.search).into_iter().map(|like| {
             sql!("AND (LOWER(number)")
                 .then(like.clone())
+                .then(sql!("OR folded_recipient"))
+                .then(like.clone())
                 .then(sql!("OR company_id IN (SELECT COALESCE(merged_into, id) FROM companies WHERE folded_text"))
                 .then(like)
                 .then(sql!("))"))
@@ -147,7 +149,7 @@ impl InvoiceQuery {
         let key = match self.sort {
             InvoiceSort::Date => "issued_on",
             InvoiceSort::Number => "kind DESC, serial",
-            InvoiceSort::Company => "(SELECT sort_name FROM companies WHERE id = company_id)",
+            InvoiceSort::Company => "sort_recipient",
             InvoiceSort::Month => "month",
             InvoiceSort::Due => "COALESCE(due_on, issued_on)",
             InvoiceSort::Total => "currency, total",

@@ -68,7 +68,11 @@ impl BillingDesk {
         if let Some(number) = first.optional::<String>(&mut tx).await? {
             let first = visible_heading(actor, &number, &mut tx).await?;
             let first = with_content(first, &mut tx).await?;
-            let is_same = first.heading.company_id == company.id && one_off.is_what_made(&first);
+            // A blank date is today's, which may have changed since the first click.
+            let is_same = first.heading.company_id == company.id
+                && (typed.issued_on.trim().is_empty()
+                    || first.heading.issued_on == one_off.issued_on)
+                && one_off.is_what_made(&first);
             let refusal = Error::refused(BillingProblem::FormSentBefore);
             return is_same.then_some(first.heading).ok_or(refusal);
         }

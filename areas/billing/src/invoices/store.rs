@@ -2,6 +2,7 @@
 
 use access::prelude::*;
 use jiff::civil::Date;
+use platform::text::{folded, sort_key};
 
 use super::{
     BilledExtra, Content, Heading, Kind, LineKind, load_heading, may_bill::require_no_hold,
@@ -36,8 +37,8 @@ impl BillingDesk {
         let insert = sql!(
             "INSERT INTO invoices (number, kind, serial, company_id, account_id, month, is_monthly, recipient, currency,
                  subtotal, tax, total, home_rate, credit_used, issued_at, issued_on, issued_by, due_on, corrects,
-                 cancels, request_key, content)
-             VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                 cancels, request_key, content, folded_recipient, sort_recipient)
+             VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
             number,
             kind,
             serial,
@@ -60,6 +61,8 @@ impl BillingDesk {
             kind == Kind::CreditNote && !is_for_a_part,
             new.request_key,
             content,
+            folded(&content.recipient.legal_name),
+            sort_key(&content.recipient.legal_name),
         );
         insert.run(&mut *tx).await?;
         note_usage(&number, content, tx).await?;

@@ -3,6 +3,7 @@
 use access::prelude::*;
 use anyhow::Context;
 use model::CompanyId;
+use platform::text::{folded, sort_key};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
@@ -20,6 +21,7 @@ const ROWS_PER_READ: i64 = 500;
 struct Statement {
     number: String,
     company_id: CompanyId,
+    recipient: String,
     month: Month,
     issued_at: Timestamp,
     content: String,
@@ -28,7 +30,7 @@ struct Statement {
 pub(super) async fn complete_documents(tx: &mut Tx) -> Result<()> {
     loop {
         let some = sql!(
-            "SELECT number, company_id, month, issued_at, content FROM invoices WHERE issued_on = '' LIMIT ?",
+            "SELECT number, company_id, recipient, month, issued_at, content FROM invoices WHERE issued_on = '' LIMIT ?",
             ROWS_PER_READ
         );
         let some: Vec<Statement> = some.all(&mut *tx).await?;
@@ -43,9 +45,8 @@ pub(super) async fn complete_documents(tx: &mut Tx) -> Result<()> {
             // With its date it becomes unchangeable again.
             let (day, number) = (day_of(statement.issued_at), statement.number);
             sql!(
-                "UPDATE invoices SET content = ?, issued_on = ? WHERE number = ?",
-                content,
-                day,
+                "UPDATE invoices SET content = ?, issued_on = ?, folded_recipient = ?, sort_recipient = ? WHERE number = ?",
+ content, day, folded(&statement.recipient), sort_key(&statement.recipient),
                 number
             )
             .run(&mut *tx)

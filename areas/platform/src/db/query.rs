@@ -123,7 +123,8 @@ impl Sql {
 
     /// Whether this `SELECT` finds any row.
     pub async fn exists<'a>(self, target: impl Into<Target<'a>>) -> Result<bool> {
-        Ok(self.then(sql!("LIMIT 1")).optional::<i64>(target).await?.is_some())
+        let rows: Vec<Row> = self.then(sql!("LIMIT 1")).rows(target.into()).try_collect().await?;
+        Ok(!rows.is_empty())
     }
 
     /// How many rows this `SELECT` finds.

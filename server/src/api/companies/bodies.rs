@@ -66,8 +66,8 @@ struct Ownership {
     last_month: Option<String>,
 }
 
-/// The fields mean what they do in a company. One that is left out stays as it is, and null or an
-/// empty text clears it. A new company needs a `name`.
+/// The fields mean what they do in a company. One that is left out stays as it is. Null or an
+/// empty text clears a text, and null leaves the terms and `prepaid` as they are. A new company needs a `name`.
 #[derive(Deserialize, ToSchema)]
 #[serde(deny_unknown_fields)]
 pub struct CompanyChange {

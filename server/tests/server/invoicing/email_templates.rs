@@ -130,3 +130,17 @@ async fn before_the_first_invoice_the_preview_is_of_a_fictional_one() {
         .shows("Dear Example Trading Ltd,")
         .shows("PO-4567");
 }
+
+#[tokio::test]
+async fn an_empty_placeholder_takes_neither_a_sentence_nor_the_whole_text_with_it() {
+    for (text, sent) in [
+        ("Quote {po_number} when you pay.", "Quote  when you pay."),
+        ("Pay to 0042, quoting {po_number}", "Pay to 0042, quoting"),
+        ("Your order: {po_number}", "Dear Acme Ltd,"),
+    ] {
+        let mut books = Books::issued().await;
+        books.save_template("{number}", text).await.shows("notice good");
+        let (_, mail) = books.emailed(FIRST).await;
+        assert!(mail.contains(sent), "{mail}");
+    }
+}

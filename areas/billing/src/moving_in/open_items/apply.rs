@@ -3,7 +3,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use access::prelude::*;
-use platform::db::Setting;
+use platform::{
+    db::Setting,
+    text::{folded, sort_key},
+};
 
 use super::{
     rows::{ItemRow, item_rows},
@@ -81,9 +84,10 @@ impl BillingDesk {
         let ItemRow { company, number, item: OpenItem { date, due, amount, rate }, .. } = stated;
         let insert = sql!(
             "INSERT INTO invoices (number, kind, serial, company_id, account_id, month, is_monthly, recipient, currency,
-                 subtotal, tax, total, home_rate, credit_used, issued_at, issued_on, issued_by, due_on, cancels, content)
+                 subtotal, tax, total, home_rate, credit_used, issued_at, issued_on, issued_by, due_on, cancels, content,
+                 folded_recipient, sort_recipient)
              VALUES (?, ?, (SELECT COALESCE(MAX(serial), 0) + 1 FROM invoices WHERE kind = 'opening'), ?, ?, ?, 0, ?, ?,
-                 ?, 0, ?, ?, 0, ?, ?, ?, ?, 0, '{}')",
+                 ?, 0, ?, ?, 0, ?, ?, ?, ?, 0, '{}', ?, ?)",
             number,
             Kind::Opening,
             company.id,
@@ -98,6 +102,7 @@ impl BillingDesk {
             date,
             actor.name(),
             due,
+ folded(company.legal_name()), sort_key(company.legal_name()),
         );
         insert.run(tx).await.map(drop)
     }

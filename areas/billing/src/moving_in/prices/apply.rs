@@ -38,10 +38,7 @@ impl BillingDesk {
         sheet: &mut Sheet,
         tx: &mut Tx,
     ) -> Result<()> {
-        let products = Products::load(actor, tariff, tx).await?;
-        let mut rules = rule_rows(actor, directory, &products, sheet);
-        // What a blank first month means depends on which stored rules the table states.
-        rules.sort_by_key(|rows| rows.first.is_none());
+        let rules = rule_rows(actor, directory, &Products::load(actor, tariff, tx).await?, sheet);
         let (usual, notes) = (usual_bill_currency(&mut *tx).await?, &mut sheet.notes);
         let (mut rivals, mut starts) = (Rivals::among(tariff), BTreeMap::new());
         let mut lists = PriceLists::load(tx).await?;

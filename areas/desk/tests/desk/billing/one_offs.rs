@@ -2,7 +2,10 @@
 
 use billing::{
     BillingProblem,
-    invoices::{Heading, MailState, Obstacle, Title, TypedCreditNote, TypedLine, TypedOneOff},
+    invoices::{
+        Heading, InvoiceQuery, InvoiceSort, MailState, Obstacle, Title, TypedCreditNote, TypedLine,
+        TypedOneOff,
+    },
 };
 use model::{Problem, Role};
 use platform::Error;
@@ -93,8 +96,9 @@ async fn a_second_click_on_any_node_gives_the_first_invoice_and_other_values_are
         other.billing.issue_one_off(&world.operator, id, "key", &typed, None)
     );
     assert_eq!(first.unwrap(), second.unwrap());
-    let changed = issue(&world, "key", &training("11")).await;
-    assert_eq!(refused(changed), BillingProblem::FormSentBefore);
+    for changed in [training("11"), TypedOneOff { issued_on: "2026-10-31".into(), ..typed }] {
+        assert_eq!(refused(issue(&world, "key", &changed).await), BillingProblem::FormSentBefore);
+    }
     assert_eq!(world.invoices().await.len(), 1);
 }
 
@@ -225,4 +229,21 @@ async fn it_uses_spare_credit_but_not_what_was_paid_for_a_month_that_is_to_be_is
         "$20.00"
     );
     assert_eq!(next.balance.to_string(), "$50.00");
+}
+
+#[tokio::test]
+async fn the_list_finds_and_sorts_an_invoice_by_the_name_that_it_bears() {
+    let world = taxed().await;
+    for name in ["Zürich AG", "Alder Ltd", "Maple Ltd"] {
+        world.set_details(|it| it.legal_name = name.into()).await;
+        issue(&world, name, &training("10")).await.unwrap();
+    }
+    for (search, names) in
+        [("", &["Alder Ltd", "Maple Ltd", "Zürich AG"][..]), ("ZURICH", &["Zürich AG"])]
+    {
+        let (search, sort) = (search.into(), InvoiceSort::Company);
+        let query = InvoiceQuery { search, sort, is_ascending: true, ..InvoiceQuery::default() };
+        let found = world.desk.billing.invoices(&world.operator, &query).await.unwrap().page.items;
+        assert_eq!(Vec::from_iter(found.into_iter().map(|one| one.recipient)), names);
+    }
 }

@@ -207,6 +207,7 @@ async fn a_pattern_that_could_not_work_is_refused() {
         ("{DD}{000}", "invoice_pattern", PatternCharacters),
         ("{000", "invoice_pattern", PatternCharacters),
         ("cn-{YYYY}-{00000}", "credit_note_pattern", PatternsAlike),
+        ("CN-{YYYY}-{00}", "credit_note_pattern", PatternsAlike),
     ] {
         let typed = TypedNumbering { invoice_pattern: pattern.into(), ..Default::default() };
         assert_eq!(

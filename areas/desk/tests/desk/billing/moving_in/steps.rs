@@ -18,9 +18,17 @@ async fn the_first_steps_are_ticked_as_they_are_done_and_go_with_the_first_invoi
     store(
         &world,
         Subject::Companies,
-        "Company,Connection,Account,Address\nOne,main,#1,2 Example Road",
+        "Company,Connection,Account,Address,Tax ID\nOne,main,#1,2 Example Road,none",
     )
     .await;
+    assert_eq!(left().await, "prices open_items close");
+    let registered = billing.change_business(&world.operator, |typed| {
+        (typed.tax_registered, typed.tax_id) = (true, "M0-0".into());
+        typed.home_currency = "USD".into();
+    });
+    registered.await.unwrap();
+    assert_eq!(left().await, "business prices open_items close");
+    world.set_tax("9").await;
     assert_eq!(left().await, "prices open_items close");
     store(&world, Subject::Prices, "Percent\n10").await;
     store(
