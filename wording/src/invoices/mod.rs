@@ -14,7 +14,7 @@ mod workbook;
 
 pub use in_words::{
     after_total, describe_charge, describe_hindrance, describe_line, describe_obstacle,
-    in_home_currency, product_name, tax_label, title_of, totals,
+    describe_period, in_home_currency, product_name, tax_label, title_of, totals,
 };
 
 pub use self::{

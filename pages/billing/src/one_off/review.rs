@@ -5,7 +5,10 @@ use platform_pages::{
     prelude::*,
     ui::{ReviewActions, fact_unless_blank},
 };
-use wording::invoices::{after_total, describe_line, totals};
+use wording::{
+    invoices::{after_total, describe_line, describe_period, totals},
+    long_date,
+};
 
 use super::save::IssueOneOff;
 use crate::invoices::{home_footnote, obstacle_notice, remedy};
@@ -22,9 +25,9 @@ pub fn review(
     let (to, supply, cancel_url) = (&content.recipient, content.supply, urls::company(company));
     let facts = [
         (t!("bill-to"), to.legal_name.clone()),
-        (t!("paper-supply"), format!("{} – {}", supply.first, supply.last)),
-        (t!("invoice-date"), issued_on.to_string()),
-        (t!("due-date"), to.terms.due_on(issued_on).to_string()),
+        (t!("paper-supply"), describe_period(supply)),
+        (t!("invoice-date"), long_date(issued_on)),
+        (t!("due-date"), long_date(to.terms.due_on(issued_on))),
         (t!("po-number"), to.po_number.clone()),
     ];
     let (notices, actions) = if obstacles.is_empty() {

@@ -6,6 +6,7 @@ use billing::{
     pricing::Limit,
 };
 use desk::alerts::News;
+use platform::text::{folded, sort_key};
 use serde_json::{Value, json};
 
 use super::upgrading::upgraded;
@@ -52,6 +53,11 @@ pub fn set_aside_what_moved(before: &Tables, after: &Tables) -> (Tables, Tables)
         assert_eq!(
             (&new["company_id"], &new["account_id"]),
             (&company_of(old), &old["uin"].to_string().into())
+        );
+        let name = old["recipient"].as_str().unwrap();
+        assert_eq!(
+            [&new["folded_recipient"], &new["sort_recipient"]],
+            [&folded(name), &sort_key(name)]
         );
         old["kind"] = old["kind"].as_str().unwrap().replace("statement", "invoice").into();
     }
