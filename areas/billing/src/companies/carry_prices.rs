@@ -13,8 +13,8 @@ use crate::{
 };
 
 impl BillingDesk {
-    /// What was agreed for the accounts of `from` goes on applying to just those. The prices of `into`
-    /// come to cover them too, but no account pays the percentage fees of both.
+    /// What was agreed for the accounts of `from` goes on applying to just those. The prices of
+    /// `into` come to cover them too, but no account pays the percentage fees of both.
     pub(super) async fn carry_prices(
         &self,
         actor: &Actor,

@@ -45,8 +45,12 @@ pub(super) async fn complete_documents(tx: &mut Tx) -> Result<()> {
             // With its date it becomes unchangeable again.
             let (day, number) = (day_of(statement.issued_at), statement.number);
             sql!(
-                "UPDATE invoices SET content = ?, issued_on = ?, folded_recipient = ?, sort_recipient = ? WHERE number = ?",
- content, day, folded(&statement.recipient), sort_key(&statement.recipient),
+                "UPDATE invoices SET content = ?, issued_on = ?, folded_recipient = ?, sort_recipient = ?
+                 WHERE number = ?",
+                content,
+                day,
+                folded(&statement.recipient),
+                sort_key(&statement.recipient),
                 number
             )
             .run(&mut *tx)

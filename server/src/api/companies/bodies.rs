@@ -67,7 +67,8 @@ struct Ownership {
 }
 
 /// The fields mean what they do in a company. One that is left out stays as it is. Null or an
-/// empty text clears a text, and null leaves the terms and `prepaid` as they are. A new company needs a `name`.
+/// empty text clears a text, and null leaves the terms and `prepaid` as they are. A new company
+/// needs a `name`.
 #[derive(Deserialize, ToSchema)]
 #[serde(deny_unknown_fields)]
 pub struct CompanyChange {

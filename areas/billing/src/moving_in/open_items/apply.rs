@@ -102,7 +102,8 @@ impl BillingDesk {
             date,
             actor.name(),
             due,
- folded(company.legal_name()), sort_key(company.legal_name()),
+            folded(company.legal_name()),
+            sort_key(company.legal_name()),
         );
         insert.run(tx).await.map(drop)
     }
