@@ -23,6 +23,8 @@ const CUSTOMERS: usize = 100;
 const KILLS: usize = 10;
 const ALLOCATIONS_PER_KILL: usize = 50;
 const CALLERS: usize = 8;
+/// Without a bound, a busy machine falls ever further behind, until requests time out.
+const MAX_UNANSWERED: usize = 24;
 
 #[tokio::test]
 async fn a_session_begun_on_one_node_goes_on_and_ends_on_the_other() {
@@ -58,12 +60,14 @@ struct Callers {
     victim_url: Mutex<String>,
     survivor_url: String,
     turns: Semaphore,
+    unanswered: Semaphore,
 }
 
 impl Callers {
     /// Returns the allocation's id, and whether it had to ask again under the same key.
     async fn allocate(self: Arc<Self>, number: usize, body: Value) -> (String, bool) {
         let turn = self.turns.acquire().await.unwrap();
+        let _unanswered = self.unanswered.acquire().await.unwrap();
         let post = async |url: &str| {
             let request = self.client.post(format!("{url}/api/v1/connections/main/allocations"));
             let request = request.bearer_auth(&self.token).header("idempotency-key", number);
@@ -127,6 +131,7 @@ async fn on_postgres_500_allocations_are_applied_once_at_most_and_none_is_lost_t
         victim_url: Mutex::new(victim.url.clone()),
         survivor_url: survivor.url.clone(),
         turns: Semaphore::new(CALLERS),
+        unanswered: Semaphore::new(MAX_UNANSWERED),
     });
     let mut asked = JoinSet::new();
     for kill in 0..KILLS {
