@@ -2,7 +2,7 @@
 
 use sandbox::{Fault, Quirks, VERIFY_CODE};
 
-use crate::harness::{Browser, Seen, Sheet, TestApp, eventually, this_month};
+use crate::harness::{Browser, Seen, Sheet, TestApp, this_month};
 
 const MARKUP: &str = "=1+1</textarea><xss>&amp;";
 const ESCAPED: &str = "&lt;/textarea&gt;&lt;xss&gt;&amp;amp;";
@@ -12,10 +12,7 @@ const THEIR_PASSWORD: &str = "Kestrel&42!";
 async fn signed_in(app: &TestApp, role: &str) -> Browser {
     let mut browser = app.signed_in(role).await;
     for list in ["/c/main/sub-resellers", "/c/main/vouchers"] {
-        eventually(async || {
-            (!browser.get(list).await.content().contains("Updating…")).then_some(())
-        })
-        .await;
+        browser.wait_until_updated(list).await;
     }
     browser
 }

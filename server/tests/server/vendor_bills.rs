@@ -2,7 +2,7 @@
 
 use sandbox::{BillLine, Fault, Quirks};
 
-use crate::harness::{Browser, TestApp, answer, client, eventually, this_month};
+use crate::harness::{Browser, TestApp, answer, client, this_month};
 
 const MARKUP: &str = "\"'></title></option></select><xss>&amp;";
 const MARKUP_IN_URL: &str = "%22%27%3E%3C/option%3E%3Cxss%3E";
@@ -12,11 +12,7 @@ async fn with_customer_key() -> TestApp {
     let keys = app.sandbox.customer_keys();
     app.installation.connect_as("acme", "tencent-customer", keys, &app.sandbox).await;
     // While background work is reading the balance for the first time, pages go without it.
-    let mut clerk = app.signed_in("finance").await;
-    eventually(async || {
-        (!clerk.get("/c/acme").await.content().contains("Updating…")).then_some(())
-    })
-    .await;
+    app.signed_in("finance").await.wait_until_updated("/c/acme").await;
     app
 }
 

@@ -29,6 +29,12 @@ impl Browser {
         self.send(self.client.get(format!("{}{path}", self.base))).await
     }
 
+    /// For a page that background work fills.
+    pub async fn wait_until_updated(&mut self, path: &str) {
+        let is_updated = |page: Seen| !page.content().contains("Updating…");
+        super::eventually(async || is_updated(self.get(path).await).then_some(())).await;
+    }
+
     pub async fn post(&mut self, path: &str, fields: &[(&str, &str)]) -> Seen {
         self.send(self.client.post(format!("{}{path}", self.base)).form(fields)).await
     }
